@@ -1,0 +1,93 @@
+import type { Code } from './diagnostics/catalogue.js';
+import { type Diagnostic, hasErrors, promoteWarnings, tidy } from './diagnostics/diagnostic.js';
+import { Findings, wholeFile } from './diagnostics/findings.js';
+import { emit } from './emit/outputs.js';
+import { loadTemplates } from './emit/templates.js';
+import { type Config, loadConfig, type Options } from './load/config.js';
+import { displayPath, type ParseCache } from './load/files.js';
+import { publish } from './load/published.js';
+import { loadProject } from './project.js';
+import { applyPlan } from './write/apply.js';
+import { formatOutputs, wantsFormat } from './write/format.js';
+import { type Change, type Plan, planChanges } from './write/plan.js';
+
+export interface GeneratedFile {
+  /** Relative to the project, with forward slashes. */
+  readonly path: string;
+  /** Empty for a file that is removed. */
+  readonly content: string;
+  /** What `build` did, or what `check` finds that it would do. */
+  readonly status: 'created' | 'updated' | 'unchanged' | 'removed';
+}
+
+export interface Result {
+  /** Whether there was no error. */
+  readonly ok: boolean;
+  readonly diagnostics: readonly Diagnostic[];
+  /** Empty if the definitions have an error, or a build could not be written. */
+  readonly files: readonly GeneratedFile[];
+}
+
+/** What the command line and watchers add to a run. */
+export interface Hooks {
+  readonly cache?: ParseCache;
+  readonly onProgress?: (step: string) => void;
+}
+
+export function toResult(config: Config, findings: Findings, changes: readonly Change[] = []): Result {
+  const diagnostics = tidy(config.strict ? promoteWarnings(findings.list) : findings.list);
+  const files = changes.map(({ file, content, status }) => ({ path: displayPath(config.root, file), content, status }));
+  return { ok: !hasErrors(diagnostics), diagnostics, files };
+}
+
+export const mustStop = (config: Config, findings: Findings): boolean => findings.failed || (config.strict && findings.list.length > 0);
+
+async function prepare(config: Config, findings: Findings, { cache, onProgress = () => {} }: Hooks): Promise<{ plan: Plan; remember?: () => void } | undefined> {
+  onProgress('reading definitions');
+  const checked = loadProject(config, findings, cache);
+  const templates = loadTemplates(config, findings);
+  if (!checked || mustStop(config, findings)) return undefined;
+
+  onProgress('generating code');
+  const model = publish(checked.files, config.uses.map(({ specifier }) => specifier));
+  const outputs = await emit(checked.library, model, config, templates, findings);
+  if (findings.failed) return undefined;
+  const formatted = wantsFormat(config) ? await formatOutputs(config, outputs, findings, (path) => onProgress(`formatting ${path}`)) : { outputs };
+  if (findings.failed) return undefined;
+
+  const plan = planChanges(config.root, config.out, formatted.outputs, findings);
+  return findings.failed ? undefined : { ...formatted, plan };
+}
+
+export async function runBuild(options: Options, hooks: Hooks = {}): Promise<Result> {
+  const findings = new Findings();
+  const config = loadConfig(options, findings);
+  const prepared = await prepare(config, findings, hooks);
+  if (prepared) applyPlan(prepared.plan, findings);
+  if (!prepared || findings.failed) return toResult(config, findings);
+  prepared.remember?.();
+  return toResult(config, findings, prepared.plan.changes);
+}
+
+const DIFFERENCES: Partial<Record<Change['status'], readonly [Code, string]>> = {
+  created: ['missing-output', 'has not been generated'],
+  updated: ['outdated-output', 'was edited, or its definition has changed'],
+  removed: ['stale-output', 'no longer has a definition'],
+};
+
+/** Reports each file of a plan that is not as it should be. `command` is what would mend it. */
+export function reportDifferences({ root, changes }: Plan, command: string, findings: Findings): void {
+  for (const { file, status } of changes) {
+    const [code, what] = DIFFERENCES[status] ?? [];
+    const path = displayPath(root, file);
+    if (code) findings.add(code, wholeFile(path), `${path} ${what}`, { hint: `run \`actiongen ${command}\`` });
+  }
+}
+
+export async function runCheck(options: Options, hooks: Hooks = {}): Promise<Result> {
+  const findings = new Findings();
+  const config = loadConfig(options, findings);
+  const prepared = await prepare(config, findings, hooks);
+  if (prepared) reportDifferences(prepared.plan, 'build', findings);
+  return toResult(config, findings, prepared?.plan.changes);
+}

@@ -1,0 +1,101 @@
+import { ALLOWABLE, type Code } from '../diagnostics/catalogue.js';
+import { type Details, type Findings, quote } from '../diagnostics/findings.js';
+import type { Node, ParsedFile, Scalar, Span } from '../load/tree.js';
+import { type Action, type BuiltinName, type Declared, type Library, STANDARD, type Type } from '../model/model.js';
+import { builtin, BUILTINS } from '../model/types.js';
+import { readList } from './read.js';
+
+const BUILTIN_SPELLINGS = new Map(
+  Object.entries(BUILTINS).flatMap(([name, others]) => [name, ...others].map((spelling) => [spelling.toLowerCase(), builtin(name as BuiltinName)])),
+);
+
+/** What people from other languages write. */
+const FOREIGN_SPELLINGS = new Map(Object.entries({ int: 'int32', integer: 'int32', uint: 'uint32', float: 'double', float32: 'double', float64: 'double', str: 'string', bigint: 'int64', uint8array: 'bytes', buffer: 'bytes', unknown: 'any' }));
+
+/** `the standard action 'Show'`, `the class 'File' of actiongen/classes`, `the enum 'Mode'` */
+export function describeDeclared(declaration: Declared & { kind: string }): string {
+  const { specifier } = declaration.file.library;
+  const what = `${declaration.kind} ${quote(declaration.name)}`;
+  return specifier === STANDARD ? `the standard ${what}` : `the ${what}${specifier && ` of ${specifier}`}`;
+}
+
+export type Warn = (code: Code, at: Span, message: string, details?: Details) => void;
+
+/** Resolves names for one library, and carries what every part of the checker needs. */
+export class Scope {
+  readonly library: Library;
+  readonly findings: Findings;
+  /** Checks that must wait until every type is complete, such as those of defaults. */
+  readonly later: (() => void)[] = [];
+  /** Types that stand in for ones with an error. Nothing more is reported about them. */
+  readonly broken = new Set<Type>();
+  /** Names that files with a syntax error seem to define. Calling those unknown would be noise. */
+  readonly #unreadable = new Set<string>();
+
+  constructor(library: Library, files: readonly ParsedFile[], findings: Findings) {
+    this.library = library;
+    this.findings = findings;
+    for (const { documents, source } of files) {
+      for (const [, name] of documents ? [] : source.text.matchAll(/\b(\w{1,200})["']?:/g)) this.#unreadable.add(name!.toLowerCase());
+    }
+  }
+
+  get isStandard(): boolean {
+    return this.library.uses.length === 0;
+  }
+
+  /** A stand-in for a type that has been reported. */
+  brokenType(): Type {
+    const type = builtin('any');
+    this.broken.add(type);
+    return type;
+  }
+
+  /** A function that reports warnings, except those in a declaration's `allow`. */
+  warnings(allow: Node | undefined): Warn {
+    const allowed = readList(this.findings, allow, 'warning codes');
+    for (const code of allowed.filter(({ text }) => !ALLOWABLE.includes(text as Code))) {
+      this.findings.add('invalid-value', code, `${quote(code.text)} is not a warning that can be allowed`, { hint: this.findings.oneOf(code.text, ALLOWABLE) });
+    }
+    return (code, ...finding) => void (allowed.some(({ text }) => text === code) || this.findings.add(code, ...finding));
+  }
+
+  /** The project's own come first, then those of packages, which may themselves shadow standard ones. */
+  #find<T extends Declared>(at: Span, pick: (library: Library) => T | undefined): T | undefined {
+    const own = pick(this.library);
+    if (own) return own;
+    const [first, second] = this.library.uses.slice(1).flatMap((library) => pick(library) ?? []);
+    if (first && second) {
+      const packages = `${first.file.library.specifier} and ${second.file.library.specifier}`;
+      this.findings.add('ambiguous-name', at, `both ${packages} define ${quote(first.name)}`, { hint: 'take one of them out of `uses`' });
+    }
+    return first ?? (this.library.uses[0] && pick(this.library.uses[0]));
+  }
+
+  #reportUnknown(code: Code, name: string, at: Span, what: string, hint: () => string | undefined): undefined {
+    if (!this.#unreadable.has(name.toLowerCase())) this.findings.add(code, at, `there is no ${what} ${quote(name)}`, { hint: hint() });
+  }
+
+  findType(name: string, at: Span): Type | undefined {
+    const type = this.#find(at, (library) => library.types.get(name)) ?? BUILTIN_SPELLINGS.get(name.toLowerCase());
+    return type ?? this.#reportUnknown('unknown-type', name, at, 'type', () => {
+      const usual = FOREIGN_SPELLINGS.get(name.toLowerCase());
+      return usual ? `did you mean '${usual}'?` : this.findings.didYouMean(name, this.#typeNames());
+    });
+  }
+
+  *#typeNames(): Generator<string> {
+    for (const library of [this.library, ...this.library.uses]) yield* library.types.keys();
+    yield* Object.keys(BUILTINS);
+    yield* Object.values(BUILTINS).flat();
+  }
+
+  findAction(name: Scalar): Action | undefined {
+    const action = this.#find(name, (library) => library.actions.get(name.text.toLowerCase()));
+    return action ?? this.#reportUnknown('unknown-action', name.text, name, 'action', () => {
+      const actions = [this.library, ...this.library.uses].flatMap((library) => [...library.actions.values()]);
+      const parent = actions.find(({ shortcuts }) => shortcuts.some((each) => each.name.toLowerCase() === name.text.toLowerCase()));
+      return parent ? `that is a shortcut: list ${parent.name}` : this.findings.didYouMean(name.text, actions.map((each) => each.name));
+    });
+  }
+}

@@ -1,0 +1,74 @@
+import { quote } from '../diagnostics/findings.js';
+import { LIMITS } from '../limits.js';
+import type { Node, Scalar, Span } from '../load/tree.js';
+import type { Type } from '../model/model.js';
+import { nullable, optionsOf, spell } from '../model/types.js';
+import { wrongKind } from './read.js';
+import type { Scope } from './scope.js';
+
+const SYNTAX = 'a type is a name, `T[]`, `T?` or `A | B`, with parentheses if need be';
+const TOKEN = /[A-Za-z_]\w*|\[\s*\]|\S/g;
+
+/** `A | B?` and `(A | B)?` are one type, and `A | A` is `A`. */
+function unionOf(members: readonly Type[]): Type {
+  const [first, ...rest] = new Map(members.flatMap(optionsOf).map((option) => [spell(option), option])).values();
+  const union: Type = rest.length > 0 ? { kind: 'union', options: [first!, ...rest] } : first!;
+  return members.some(({ kind }) => kind === 'nullable') ? nullable(union) : union;
+}
+
+/** The place of one name in a type, if the source spells the type as it is. */
+function spanOf(node: Scalar, token: RegExpExecArray): Span {
+  const start = node.start + (node.plain ? 0 : 1) + token.index;
+  return node.source.text.startsWith(token[0], start) ? { source: node.source, start, end: start + token[0].length } : node;
+}
+
+function parseType(scope: Scope, node: Scalar): Type | undefined {
+  const tokens = [...node.text.matchAll(TOKEN)];
+  let position = 0;
+  let wellFormed = true;
+  let resolved = true;
+  const take = (pattern: RegExp): RegExpExecArray | undefined => (pattern.test(tokens[position]?.[0] ?? '') ? tokens[position++] : undefined);
+
+  const primary = (): Type => {
+    if (take(/^\(/)) {
+      const inner = union();
+      wellFormed &&= !!take(/^\)/);
+      return inner;
+    }
+    const name = take(/^[A-Za-z_]/);
+    wellFormed &&= !!name;
+    const type = name && names.get(name);
+    resolved &&= !!type;
+    return type ?? scope.brokenType();
+  };
+  const postfix = (): Type => {
+    let type = primary();
+    for (let suffix; (suffix = take(/^\?|^\[\s*\]/)); ) type = suffix[0] === '?' ? nullable(type) : { kind: 'list', of: type };
+    return type;
+  };
+  const union = (): Type => {
+    const members = [postfix()];
+    while (take(/^\|/)) members.push(postfix());
+    return members.length > 1 ? unionOf(members) : members[0]!;
+  };
+
+  // A first pass finds faults of syntax, so that the words of a malformed type are not reported as unknown ones.
+  const names = new Map<RegExpExecArray, Type | undefined>();
+  union();
+  if (!wellFormed || position < tokens.length) return scope.findings.add('invalid-type', node, `${quote(node.text)} is not a type`, { hint: SYNTAX });
+  for (const token of tokens) if (/^\w/.test(token[0])) names.set(token, scope.findType(token[0], spanOf(node, token)));
+  [position, resolved] = [0, true];
+  const type = union();
+  return resolved ? type : undefined;
+}
+
+/** Parses and resolves a type. One with an error becomes a stand-in about which nothing more is reported. */
+export function readType(scope: Scope, node: Node): Type {
+  const { findings } = scope;
+  let type: Type | undefined;
+  if (node.kind !== 'scalar') wrongKind(findings, node, 'a type', node.kind === 'list' ? 'a list type is written "T[]"' : SYNTAX);
+  else if (/^[A-Za-z_]\w*$/.test(node.text)) type = scope.findType(node.text, node);
+  else if (node.text.replace(/[^([|]/g, '').length > LIMITS.nesting) findings.add('too-deep', node, `the type has more than ${LIMITS.nesting} parts`);
+  else type = parseType(scope, node);
+  return type ?? scope.brokenType();
+}

@@ -1,0 +1,153 @@
+// Reads a default, or a shortcut's fixed argument, as a value of its type.
+import { Findings, quote } from '../diagnostics/findings.js';
+import { isNull, type Node, type Scalar } from '../load/tree.js';
+import type { Enum, Slot, Struct, Type, Value } from '../model/model.js';
+import { maskOf } from '../model/queries.js';
+import { hasLength, isBuiltin, rangeOf, RANGES, spell, unsigned } from '../model/types.js';
+import { looksNumeric, readInteger, readNumber } from './numbers.js';
+import { checkName, toBoolean, wrongKind } from './read.js';
+
+type Literal = Extract<Value, { kind: 'literal' }>['value'];
+const literal = (value: Literal | undefined): Value | undefined => (value === undefined ? undefined : { kind: 'literal', value });
+
+function all<T>(items: readonly (T | undefined)[]): T[] | undefined {
+  return items.includes(undefined) ? undefined : (items as T[]);
+}
+
+function mismatch(findings: Findings, node: Node, type: Type): undefined {
+  if (node.kind !== 'scalar') return wrongKind(findings, node, `a value of type ${spell(type)}`);
+  const quoted = !node.plain && (looksNumeric(node.text) || /^(?:true|false)$/.test(node.text));
+  const hint = isNull(node) ? `only a nullable type such as ${spell({ kind: 'nullable', of: type })} takes null` : quoted ? 'remove the quotes' : undefined;
+  return findings.add('invalid-value', node, `${quote(node.text)} is not a value of type ${spell(type)}`, { hint });
+}
+
+function readMembers(findings: Findings, node: Node, type: Enum): Value | undefined {
+  if (node.kind === 'scalar' && looksNumeric(node.text)) {
+    const number = readInteger(findings, node, [RANGES.int32[0], unsigned(64n)[1]], type.name);
+    if (number === undefined) return undefined;
+    const exact = type.members.find(({ value }) => value === number);
+    if (exact) return { kind: 'members', type, members: [exact] };
+    if (type.kind === 'enum' || (number & ~maskOf(type.members)) !== 0n) return mismatch(findings, node, type);
+    return literal(type.wide ? number : Number(number));
+  }
+  const words = type.kind === 'flags' && node.kind === 'list' ? node.items : [node];
+  const members = words.flatMap((word) => {
+    if (word.kind !== 'scalar') return mismatch(findings, word, type);
+    return (type.kind === 'flags' ? word.text.split('|') : [word.text]).map((text) => {
+      const name = text.trim().replace(`${type.name}.`, '');
+      const member = type.members.find((each) => each.name === name);
+      const hint = (): string | undefined => findings.oneOf(name, type.members.map((each) => each.name));
+      return member ?? findings.add('unknown-member', word, `${type.name} has no member ${quote(name)}`, { hint: hint() });
+    });
+  });
+  const found = all(members);
+  return found && { kind: 'members', type, members: found };
+}
+
+/** One of `slots` by its IDL name or its TypeScript name. */
+export function findSlot(findings: Findings, name: Scalar, slots: readonly Slot[], what: string): Slot | undefined {
+  const slot = slots.find((each) => each.name === name.text) ?? slots.find((each) => each.key === name.text);
+  return slot ?? findings.add('unknown-member', name, `there is no ${what} ${quote(name.text)}`, { hint: findings.oneOf(name.text, slots.map((each) => each.name)) });
+}
+
+function readStruct(findings: Findings, node: Node, type: Struct): Value | undefined {
+  if (node.kind !== 'map') return mismatch(findings, node, type);
+  const given = node.entries.map(({ key, value }) => {
+    const field = findSlot(findings, key, type.fields, `field of ${type.name} called`);
+    const read = field && readSlotValue(findings, value, field);
+    return read && ([field.key, read] as const);
+  });
+  const entries = all(given);
+  return entries && { kind: 'record', type, entries: [...new Map(entries)] };
+}
+
+/** With no type to go by, a scalar means what it does in YAML 1.2. */
+function readAny(findings: Findings, node: Node): Value | undefined {
+  if (node.kind === 'list') {
+    const items = all(node.items.map((item) => readAny(findings, item)));
+    return items && { kind: 'list', items };
+  }
+  if (node.kind === 'map') {
+    const entries = all(node.entries.map(({ key, value }) => {
+      const read = key.text === '__proto__' ? void checkName(findings, key) : readAny(findings, value);
+      return read && ([key.text, read] as const);
+    }));
+    return entries && { kind: 'record', entries };
+  }
+  if (isNull(node)) return literal(null);
+  if (node.plain && /^(?:true|false)$/i.test(node.text)) return literal(toBoolean(node));
+  if (!node.plain || !looksNumeric(node.text)) return literal(node.text);
+  const number = readNumber(findings, node);
+  return literal(typeof number === 'bigint' && Number.isSafeInteger(Number(number)) ? Number(number) : number);
+}
+
+function readBuiltin(findings: Findings, node: Node, type: Type): Value | undefined {
+  if (isBuiltin(type, 'any') && !isNull(node)) return readAny(findings, node);
+  if (isBuiltin(type, 'bytes') && node.kind === 'list') {
+    const bytes = all(node.items.map((item) => readInteger(findings, item, RANGES.uint8, 'a byte')));
+    return bytes && { kind: 'bytes', bytes: bytes.map(Number) };
+  }
+  if (node.kind !== 'scalar' || isNull(node)) return mismatch(findings, node, type);
+  if (isBuiltin(type, 'string')) return literal(node.text);
+  if (isBuiltin(type, 'bool')) return literal(toBoolean(node)) ?? mismatch(findings, node, type);
+
+  // JSON has no way to write a 64-bit number but in quotes.
+  const wide = isBuiltin(type, 'int64');
+  const range = rangeOf(type);
+  if (!(range || isBuiltin(type, 'double')) || !looksNumeric(node.text) || !(node.plain || wide)) return mismatch(findings, node, type);
+  const number = range ? readInteger(findings, node, range, spell(type)) : readNumber(findings, node);
+  if (number === undefined || wide) return literal(number);
+  return Number.isFinite(Number(number)) ? literal(Number(number)) : mismatch(findings, node, type);
+}
+
+/** The first option that fits. `string` takes any scalar, so it comes last for one that is unquoted. */
+function readUnion(findings: Findings, node: Node, type: Type & { kind: 'union' }): Value | undefined {
+  const isText = (option: Type): number => Number(isBuiltin(option, 'string'));
+  const options = node.kind === 'scalar' && node.plain ? [...type.options].sort((a, b) => isText(a) - isText(b)) : type.options;
+  for (const option of options) {
+    const value = readValue(new Findings(), node, option);
+    if (value) return value;
+  }
+  return mismatch(findings, node, type);
+}
+
+function readValue(findings: Findings, node: Node, type: Type): Value | undefined {
+  switch (type.kind) {
+    case 'nullable': {
+      const isMember = node.kind === 'scalar' && type.of.kind === 'enum' && type.of.members.some(({ name }) => name === node.text);
+      return isNull(node) && !isMember ? literal(null) : readValue(findings, node, type.of);
+    }
+    case 'list': {
+      const items = node.kind === 'list' ? all(node.items.map((item) => readValue(findings, item, type.of))) : mismatch(findings, node, type);
+      return items && { kind: 'list', items };
+    }
+    case 'enum':
+    case 'flags':
+      // Its members have had their own report if there are none.
+      return type.members.length > 0 ? readMembers(findings, node, type) : undefined;
+    case 'struct':
+      return readStruct(findings, node, type);
+    case 'union':
+      return readUnion(findings, node, type);
+    default:
+      return readBuiltin(findings, node, type);
+  }
+}
+
+function sizeOf(value: Value): number | bigint | undefined {
+  if (value.kind === 'list') return value.items.length;
+  if (value.kind === 'bytes') return value.bytes.length;
+  if (value.kind !== 'literal' || value.value === null || typeof value.value === 'boolean') return undefined;
+  return typeof value.value === 'string' ? value.value.length : value.value;
+}
+
+/** A value of a slot's type, within its `min` and `max`. */
+export function readSlotValue(findings: Findings, node: Node, slot: Slot): Value | undefined {
+  const value = readValue(findings, node, slot.type);
+  const size = value && sizeOf(value);
+  if (size === undefined) return value;
+  const what = hasLength(slot.type) ? `a length of ${size}` : size;
+  if (size < (slot.min ?? size)) return findings.add('out-of-range', node, `${what} is below the min of ${slot.name}, which is ${slot.min}`);
+  if (size > (slot.max ?? size)) return findings.add('out-of-range', node, `${what} is above the max of ${slot.name}, which is ${slot.max}`);
+  return value;
+}

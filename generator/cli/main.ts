@@ -1,0 +1,53 @@
+import { Command, CommanderError, Option } from 'commander';
+import { REPORTERS } from '../diagnostics/reporters.js';
+import type { Options } from '../load/config.js';
+import { packageVersion } from '../package-root.js';
+import { buildCommand, checkCommand } from './build.js';
+import { EXIT, type ReportOptions } from './report.js';
+
+type Common = Options & ReportOptions;
+
+const program = new Command('actiongen')
+  .description('Compiles actions and classes, described in YAML, into typed stubs, mixins and validators.')
+  .version(packageVersion())
+  .addHelpText('after', '\nExample:\n  actiongen init my-classes')
+  .showHelpAfterError('Add --help to see how it is used.')
+  .exitOverride();
+
+function command(usage: string, description: string, ...examples: string[]): Command {
+  return program.command(usage).description(description).addHelpText('after', `\nExample:\n${examples.map((each) => `  actiongen ${each}`).join('\n')}`);
+}
+
+/** Adds the options of a command that reads the definitions. */
+function reading(base: Command): Command {
+  return base
+    .option('--idl <dir>', 'the folder of definitions (default: idl)')
+    .option('--strict', 'count warnings as errors')
+    .addOption(new Option('--reporter <name>', 'how to print findings').choices(REPORTERS).default('text'));
+}
+
+function generating(base: Command): Command {
+  return reading(base)
+    .option('--out <dir>', 'the folder of generated code (default: generated)')
+    .option('--format', 'run Prettier (default: if the project has a config for it)')
+    .option('--no-format', 'do not run Prettier');
+}
+
+/** Each command gives its exit code. Those that are not needed for a build are loaded when they run. */
+function exiting<Args extends unknown[]>(run: (...args: Args) => Promise<number>): (...args: Args) => Promise<void> {
+  return async (...args) => void (process.exitCode = await run(...args));
+}
+
+generating(command('build', 'generate code from the definitions', 'build', 'build --watch', 'build --idl api --out src/generated'))
+  .option('-w, --watch', 'build again whenever a definition changes')
+  .action(exiting(async (options: Common & { watch?: boolean }) => buildCommand(options)));
+
+generating(command('check', 'check the definitions, and that the generated code is current', 'check --strict --reporter github')).action(exiting(checkCommand));
+
+// A reader that has seen enough, such as `head`, closes the pipe.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
+program.parseAsync().catch((error: unknown) => {
+  if (!(error instanceof CommanderError)) console.error('actiongen failed unexpectedly. This is a bug, so please report it.\n', error);
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.ok : EXIT.trouble;
+});

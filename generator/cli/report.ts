@@ -1,0 +1,49 @@
+// All that the commands print.
+import type { GeneratedFile } from '../build.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { formatReport, printable, type Reporter } from '../diagnostics/reporters.js';
+
+export const EXIT = { ok: 0, findings: 1, trouble: 2 } as const;
+
+export interface ReportOptions {
+  readonly reporter: Reporter;
+}
+
+export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
+
+const hasColour = (): boolean => process.stderr.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+
+/** A line for people. Standard output is left to the reporter if that is for a tool. */
+export function say(line: string, { reporter }: ReportOptions = { reporter: 'text' }): void {
+  (reporter === 'json' ? process.stderr : process.stdout).write(`${printable(line)}\n`);
+}
+
+/** Prints findings, and gives the exit code that they call for. */
+export function report(diagnostics: readonly Diagnostic[], { reporter }: ReportOptions): number {
+  const text = formatReport(diagnostics, reporter, reporter === 'text' && diagnostics.length > 0 && hasColour());
+  if (text) (reporter === 'text' ? process.stderr : process.stdout).write(text);
+  if (diagnostics.some(({ code }) => code === 'cannot-read' || code === 'cannot-write')) return EXIT.trouble;
+  return diagnostics.some(({ severity }) => severity === 'error') ? EXIT.findings : EXIT.ok;
+}
+
+/** `2 errors, 1 warning` */
+export function tally(diagnostics: readonly Diagnostic[]): string {
+  const totals = (['error', 'warning'] as const).map((severity) => [diagnostics.filter((each) => each.severity === severity).length, severity] as const);
+  return totals.flatMap(([number, noun]) => (number > 0 ? count(number, noun) : [])).join(', ');
+}
+
+/** `3 written, 1 removed, 2 unchanged` */
+export function summarise(files: readonly GeneratedFile[]): string {
+  const labels = { created: 'written', updated: 'written', removed: 'removed', unchanged: 'unchanged' };
+  const total = (label: string): number => files.filter(({ status }) => labels[status] === label).length;
+  return ['written', 'removed', 'unchanged'].flatMap((label) => (total(label) > 0 ? `${total(label)} ${label}` : [])).join(', ');
+}
+
+/** Prints the findings of a command that writes files, and one line on how it went. */
+export function conclude(verb: string, { ok, diagnostics, files }: { ok: boolean; diagnostics: readonly Diagnostic[]; files: readonly GeneratedFile[] }, options: ReportOptions, suffix = ''): number {
+  const code = report(diagnostics, options);
+  const findings = tally(diagnostics);
+  if (options.reporter === 'json') return code;
+  say(ok ? `${verb}: ${summarise(files)}${findings && `; ${findings}`}${suffix}` : `Failed with ${findings}. No file was changed.`);
+  return code;
+}

@@ -1,0 +1,14 @@
+import { ts } from 'ts-morph';
+
+const compilerOptions: ts.CompilerOptions = {
+  target: ts.ScriptTarget.ES2022,
+  module: ts.ModuleKind.ESNext,
+  verbatimModuleSyntax: true,
+  newLine: ts.NewLineKind.LineFeed,
+};
+
+/** A generated module as JavaScript and as typings. Its exports all state their types, so no other file has to be read. */
+export function toJavaScript(code: string): { js: string; typings: string } {
+  const options = { compilerOptions, fileName: 'module.ts' };
+  return { js: ts.transpileModule(code, options).outputText, typings: ts.transpileDeclaration(code, options).outputText };
+}

@@ -1,0 +1,113 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import type Handlebars from 'handlebars';
+import runtime from 'handlebars/dist/cjs/handlebars.runtime.js';
+import { type Findings, quote, wholeFile } from '../diagnostics/findings.js';
+import { commentText, html, markdownText, stringLiteral } from '../escape.js';
+import type { Config } from '../load/config.js';
+import { displayPath, listFiles } from '../load/files.js';
+import type { Span } from '../load/tree.js';
+import { PACKAGE_ROOT } from '../package-root.js';
+
+export type Template = (view: object) => string;
+
+/** A template of the project's that adds an output. */
+export interface ExtraTemplate {
+  /** The output's path, in which `[class]` stands for each class's name. */
+  readonly output: string;
+  /** The template's own path, as messages show it. */
+  readonly path: string;
+  readonly render: Template;
+}
+
+export interface Templates {
+  readonly module: Template;
+  readonly index: Template;
+  readonly extras: readonly ExtraTemplate[];
+}
+
+/** Thrown when a template of the project's fails to render. */
+export class TemplateError extends Error {
+  readonly at: Span;
+
+  constructor(at: Span, message: string) {
+    super(message);
+    this.at = at;
+  }
+}
+
+/** Templates write code, so nothing is escaped as HTML; a template asks a helper for the escaping that its language needs. */
+const COMPILE_OPTIONS = { noEscape: true };
+const HELPERS = {
+  string: (text: unknown) => stringLiteral(String(text)),
+  json: (value: unknown) => JSON.stringify(value),
+  html: (text: unknown) => html(String(text)),
+  markdown: (text: unknown) => markdownText(String(text)),
+  commentText: (text: unknown) => commentText(String(text)),
+};
+
+const load = createRequire(join(PACKAGE_ROOT, 'package.json'));
+
+/** The line that Handlebars names in an error, or else the whole file. */
+function placeOf(path: string, text: string, error: Error & { lineNumber?: number }): Span {
+  const line = error.lineNumber ?? Number(/on line (\d+)/.exec(error.message)?.[1]);
+  if (!line) return wholeFile(path);
+  const lines = text.split('\n').slice(0, line);
+  const end = lines.join('\n').length;
+  return { source: { path, text }, start: end - lines.at(-1)!.length, end };
+}
+
+/** `Parse error on line 2:`, an excerpt, and what was expected: the excerpt is ours to show. */
+const brief = ({ message }: Error): string => message.replace(/\n[^]*\n/, ' ');
+
+function compileOwn(engine: typeof Handlebars, file: string, path: string, findings: Findings): Template | undefined {
+  let text = '';
+  try {
+    text = readFileSync(file, 'utf8').replace(/^\ufeff/, '').replaceAll('\r\n', '\n');
+    engine.parse(text);
+  } catch (error) {
+    return findings.add('template-error', placeOf(path, text, error as Error), brief(error as Error));
+  }
+  const template = engine.compile(text, COMPILE_OPTIONS);
+  return (...args) => {
+    try {
+      return template(...args);
+    } catch (error) {
+      throw error instanceof TemplateError ? error : new TemplateError(placeOf(path, text, error as Error), brief(error as Error));
+    }
+  };
+}
+
+function listOwn({ root, templates }: Config, findings: Findings): string[] {
+  try {
+    return templates ? listFiles(templates, (name) => /^[^.].*\.hbs$/.test(name)) : [];
+  } catch (error) {
+    return findings.addSystemError('cannot-read', displayPath(root, templates!), error) ?? [];
+  }
+}
+
+/** The built-in templates, which come precompiled, with the project's own over them. */
+export function loadTemplates(config: Config, findings: Findings): Templates {
+  // The compiler takes longer to load than a small build takes to run.
+  const engine = (config.templates ? (load('handlebars') as typeof Handlebars) : runtime).create();
+  const specs = load('./dist/generator/templates.cjs') as Record<string, TemplateSpecification>;
+  const named = new Map<string, Template>(Object.entries(specs).map(([name, spec]) => [name, engine.template(spec)]));
+  const extras: ExtraTemplate[] = [];
+
+  for (const file of listOwn(config, findings)) {
+    const name = file.slice(0, -'.hbs'.length);
+    const path = displayPath(config.root, join(config.templates!, file));
+    const render = compileOwn(engine, join(config.templates!, file), path, findings);
+    if (!render) continue;
+    if (Object.hasOwn(specs, name) || /^_[^/]*$/.test(name)) named.set(name, render);
+    else if (/\.[^/]+$/.test(name)) extras.push({ output: name, path, render });
+    else {
+      const hint = findings.didYouMean(name, Object.keys(specs)) ?? `name an output with its extension (${name}.ts.hbs), and a partial _${name}.hbs`;
+      findings.add('template-error', wholeFile(path), `there is no built-in template ${quote(name)} to replace`, { hint });
+    }
+  }
+  engine.registerHelper(HELPERS);
+  for (const [name, template] of named) engine.registerPartial(name, template);
+  return { module: named.get('module')!, index: named.get('index')!, extras };
+}

@@ -1,0 +1,128 @@
+// The two forms in which generated code checks a value: a description for the runtime, which gives the verdict, and a quick
+// inline test. A quick test passes only what is valid and already canonical, and anything else takes the runtime's path.
+import { stringLiteral } from '../../escape.js';
+import type { BuiltinName, Enum, Slot, Struct, Type } from '../../model/model.js';
+import { maskOf } from '../../model/queries.js';
+import { hasLength, isBuiltin, isOptional, nonNullable, partsOf, rangeOf } from '../../model/types.js';
+import type { ModuleScope } from './module-scope.js';
+import { numberText, objectText, valueText } from './typescript.js';
+
+function runtimeType(scope: ModuleScope, type: Type): string {
+  switch (type.kind) {
+    case 'builtin':
+      return `$.${type.name === 'function' ? 'callback' : type.name}`;
+    case 'list':
+    case 'nullable':
+      return `$.${type.kind}(${runtimeType(scope, type.of)})`;
+    case 'union':
+      return `$.union(${type.options.map((option) => runtimeType(scope, option)).join(', ')})`;
+    case 'class':
+      return `$.objectOf(${stringLiteral(type.name)})`;
+    case 'struct':
+      return scope.value(type);
+    default:
+      return `$.${type.kind}${type.wide ? '64' : ''}Of(${stringLiteral(type.name)}, ${scope.value(type)})`;
+  }
+}
+
+/** The properties that describe a slot to the runtime, apart from its default. */
+export function slotRules(scope: ModuleScope, { type, min, max, sizeOf }: Slot): string[] {
+  const rules = [`type: ${runtimeType(scope, type)}`];
+  if (min !== undefined) rules.push(`min: ${numberText(min)}`);
+  if (max !== undefined) rules.push(`max: ${numberText(max)}`);
+  if (sizeOf) rules.push(`sizeOf: ${stringLiteral(sizeOf.key)}`);
+  return rules;
+}
+
+/** A function that gives the runtime's description of `slots`. Empty if there are none. */
+export function slotSpecs(scope: ModuleScope, slots: readonly Slot[]): string {
+  const specs = slots.map((slot) => {
+    const rules = [...slotRules(scope, slot), ...(slot.default ? [`default: ${valueText(scope, slot.default)}`] : [])];
+    return `${slot.key}: ${rules.length > 1 ? objectText(rules) : runtimeType(scope, slot.type)}`;
+  });
+  return specs.length > 0 ? `() => (${objectText(specs)})` : '';
+}
+
+const TESTS: Partial<Record<BuiltinName, (value: string) => string>> = {
+  int32: (value) => `$.isInt32(${value})`,
+  int64: (value) => `$.isInt64(${value})`,
+  double: (value) => `Number.isFinite(${value})`,
+  bool: (value) => `typeof ${value} === 'boolean'`,
+  string: (value) => `typeof ${value} === 'string'`,
+  bytes: (value) => `$.isBytes(${value})`,
+  object: (value) => `$.isObject(${value})`,
+  function: (value) => `typeof ${value} === 'function'`,
+  any: (value) => `$.isPresent(${value})`,
+};
+
+function enumTest(scope: ModuleScope, type: Enum, value: string): string {
+  const mask = `0x${maskOf(type.members).toString(16)}`;
+  if (type.kind === 'flags') return type.wide ? `$.isFlags64(${value}, ${mask}n)` : `$.isFlags(${value}, ${mask})`;
+  const numbers = [...new Set(type.members.map((member) => Number(member.value)))].sort((a, b) => a - b);
+  const [min, max] = [numbers[0]!, numbers.at(-1)!];
+  return max - min + 1 === numbers.length ? `$.isBetween(${value}, ${min}, ${max})` : `$.isMember(${value}, ${scope.value(type)})`;
+}
+
+function typeTest(scope: ModuleScope, type: Type, value: string): string {
+  switch (type.kind) {
+    case 'builtin':
+      return TESTS[type.name]?.(value) ?? `$.isBetween(${value}, ${rangeOf(type)!.join(', ')})`;
+    case 'list':
+      return `$.isList(${value}, (item) => ${typeTest(scope, type.of, 'item')})`;
+    case 'nullable':
+      return `(${value} === null || ${typeTest(scope, type.of, value)})`;
+    case 'union':
+      return `(${type.options.map((option) => typeTest(scope, option, value)).join(' || ')})`;
+    case 'class':
+      return `$.isObject(${value}, ${stringLiteral(type.name)})`;
+    case 'struct':
+      return `${scope.value(type)}.$accepts(${value})`;
+    default:
+      return enumTest(scope, type, value);
+  }
+}
+
+/** Whether the slots' limits are simple enough to test inline. */
+export function isTestable(slots: readonly Slot[]): boolean {
+  return slots.every(({ type, min, max, sizeOf }, index) => {
+    if (sizeOf && !(hasLength(sizeOf.type) && slots.indexOf(sizeOf) < index && !isBuiltin(type, 'int64'))) return false;
+    return nonNullable(type).kind !== 'union' || (min === undefined && max === undefined);
+  });
+}
+
+/** `valueOf` gives the expression for a slot's value. */
+export function slotTest(scope: ModuleScope, slot: Slot, valueOf: (slot: Slot) => string): string {
+  const { min, max, sizeOf } = slot;
+  const type = nonNullable(slot.type);
+  const value = valueOf(slot);
+  const size = hasLength(type) ? `${value}.length` : value;
+  const tests = [typeTest(scope, type, value)];
+  if (min !== undefined) tests.push(`${size} >= ${numberText(min)}`);
+  if (max !== undefined) tests.push(`${size} <= ${numberText(max)}`);
+  if (sizeOf) tests.push(`$.isBetween(${value}, 0, ${valueOf(sizeOf)}.length)`);
+  if (type === slot.type) return tests.join(' && ');
+  return `(${value} === null || ${tests.length > 1 ? `(${tests.join(' && ')})` : tests[0]})`;
+}
+
+/** A quick test of an object with `slots`, or nothing if there is none. Arguments, unlike a struct, need no defaults filled in. */
+export function recordTest(scope: ModuleScope, slots: readonly Slot[], variable: 'args' | 'value'): string {
+  // Reading such a key would find Object.prototype's member where none was given.
+  if (slots.length === 0 || !isTestable(slots) || slots.some(({ key }) => key in Object.prototype)) return '';
+  const valueOf = ({ key }: Slot): string => `${variable}.${key}`;
+  const tests = slots.map((slot) => {
+    const test = slotTest(scope, slot, valueOf);
+    const mayBeAbsent = variable === 'args' && isOptional(slot) && !slots.some(({ sizeOf }) => sizeOf);
+    return mayBeAbsent ? `(${valueOf(slot)} === undefined || ${/^[^(].* && /.test(test) ? `(${test})` : test})` : test;
+  });
+  return `(${variable}) => ${tests.join(' && ')}`;
+}
+
+/** Quick tests keep no record of what they have seen, so they suit only structs that end within this many levels. */
+const QUICK_LEVELS = 4;
+
+export function isShallow(struct: Struct): boolean {
+  const structsIn = (type: Type): Type[] => (type.kind === 'struct' ? [type] : partsOf(type).flatMap(structsIn));
+  let level: Type[] = [struct];
+  for (let depth = 0; depth < QUICK_LEVELS; depth++) level = [...new Set(level.flatMap(partsOf).flatMap(structsIn))];
+  return level.length === 0;
+}

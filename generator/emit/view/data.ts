@@ -1,0 +1,55 @@
+// The views of enums, flags and structs.
+import { topLevelName } from '../../escape.js';
+import type { Declared, Enum, Struct } from '../../model/model.js';
+import { isOptional } from '../../model/types.js';
+import { isShallow, recordTest, slotSpecs } from './checks.js';
+import { type Comment, comment } from './comments.js';
+import type { ModuleScope } from './module-scope.js';
+import { typeText } from './typescript.js';
+
+interface DataView {
+  readonly name: string;
+  readonly doc: string;
+  readonly comment: Comment;
+  /** Its name within the module. */
+  readonly local: string;
+  /** Whether that differs from `name`, so that it is exported under an alias. */
+  readonly escaped: boolean;
+}
+
+export interface EnumView extends DataView {
+  readonly flags: boolean;
+  readonly type: string;
+  readonly members: readonly { readonly name: string; readonly doc: string; readonly comment: Comment; readonly value: string }[];
+}
+
+export interface StructView extends DataView {
+  readonly fields: readonly { readonly name: string; readonly key: string; readonly doc: string; readonly comment: Comment; readonly optional: boolean; readonly type: string }[];
+  /** The arguments of `defineStruct`. */
+  readonly definition: string;
+}
+
+function dataView(declaration: Declared): DataView {
+  const { name, doc, file } = declaration;
+  const local = topLevelName(name);
+  return { name, doc, comment: comment(declaration, file), local, escaped: local !== name };
+}
+
+export function enumView(type: Enum): EnumView {
+  const view = dataView(type);
+  const flags = type.kind === 'flags';
+  const members = type.members.map((member) => {
+    const value = flags ? `0x${member.value.toString(16)}${type.wide ? 'n' : ''}` : String(member.value);
+    return { name: member.name, doc: member.doc, comment: comment(member), value };
+  });
+  return { ...view, flags, members, type: type.wide ? 'bigint' : flags ? 'number' : `(typeof ${view.local})[keyof typeof ${view.local}]` };
+}
+
+export function structView(scope: ModuleScope, struct: Struct): StructView {
+  const fields = struct.fields.map((field) => {
+    const { name, key, doc, type } = field;
+    return { name, key, doc, comment: comment(field), optional: isOptional(field), type: typeText(scope, type, 'stored') };
+  });
+  const parts = [`'${struct.name}'`, slotSpecs(scope, struct.fields), isShallow(struct) ? recordTest(scope, struct.fields, 'value') : ''];
+  return { ...dataView(struct), fields, definition: parts.filter(Boolean).join(', ') };
+}

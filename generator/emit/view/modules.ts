@@ -1,0 +1,80 @@
+// The views of whole files: one module for each IDL file, and the index.
+import { compareText } from '../../diagnostics/diagnostic.js';
+import { stringLiteral } from '../../escape.js';
+import type { IdlFile } from '../../model/model.js';
+import { exportsOf } from '../../model/names.js';
+import { INDEX, modulePath } from '../paths.js';
+import { type ActionView, actionView } from './calls.js';
+import { type ClassView, classView } from './classes.js';
+import { type Comment, comment, summaryOf } from './comments.js';
+import { type EnumView, enumView, type StructView, structView } from './data.js';
+import { type ImportView, ModuleScope, type Project } from './module-scope.js';
+
+/** The oldest runtime that has all that the templates use of `actiongen/runtime/v1`. Raise it when they use more. */
+const RUNTIME_NEEDED = '1.0.0';
+
+export interface ModuleView {
+  /** The IDL file, relative to the project. */
+  readonly source: string;
+  /** The module, relative to the output folder and without an extension. */
+  readonly path: string;
+  readonly doc: string;
+  readonly comment: Comment;
+  /** The runtime version that it needs. Empty if it has only enums and flags, and so imports nothing. */
+  readonly runtime: string;
+  readonly imports: readonly ImportView[];
+  readonly enums: readonly EnumView[];
+  readonly structs: readonly StructView[];
+  readonly actions: readonly ActionView[];
+  readonly classes: readonly ClassView[];
+  readonly hasStubs: boolean;
+  readonly empty: boolean;
+}
+
+export interface IndexView {
+  readonly modules: readonly ModuleView[];
+  readonly imports: readonly ImportView[];
+  readonly exports: readonly { readonly names: string; readonly from: string }[];
+  /** The `AC` tables that the project's own includes. */
+  readonly tables: readonly string[];
+  readonly actions: readonly { readonly name: string; readonly comment: Comment; readonly descriptor: string }[];
+}
+
+export function moduleView(project: Project, file: IdlFile): ModuleView {
+  const { declarations, doc } = file;
+  const path = modulePath(file);
+  const scope = new ModuleScope(project, path, file);
+  const enums = declarations.flatMap((each) => (each.kind === 'enum' || each.kind === 'flags' ? enumView(each) : []));
+  const structs = declarations.flatMap((each) => (each.kind === 'struct' ? structView(scope, each) : []));
+  const actions = declarations.flatMap((each) => (each.kind === 'action' ? actionView(scope, each) : []));
+  const classes = declarations.flatMap((each) => (each.kind === 'class' ? classView(scope, each) : []));
+  return {
+    source: file.path,
+    path,
+    doc,
+    comment: comment({ doc, deprecated: undefined }),
+    runtime: declarations.length > enums.length ? RUNTIME_NEEDED : '',
+    imports: scope.imports(),
+    enums,
+    structs,
+    actions,
+    classes,
+    hasStubs: actions.some(({ stubs }) => stubs.length > 0),
+    empty: declarations.length === 0,
+  };
+}
+
+export function indexView(project: Project, modules: readonly ModuleView[]): IndexView {
+  const { library } = project;
+  const scope = new ModuleScope(project, INDEX);
+  const exports = library.files.flatMap((file) => {
+    const all = file.declarations.flatMap(exportsOf).sort((a, b) => compareText(a.name, b.name));
+    const names = all.map(({ name, typeOnly }) => (typeOnly ? `type ${name}` : name)).join(', ');
+    return names ? { names, from: stringLiteral(scope.specifierOf(file)) } : [];
+  });
+  const tables = library.uses.filter(({ actions }) => actions.size > 0).map(({ specifier }) => scope.import(specifier, 'AC', false));
+  const actions = [...library.actions.values()]
+    .sort((a, b) => compareText(a.name, b.name))
+    .map((action) => ({ name: action.name, comment: comment({ ...action, doc: summaryOf(action.doc) }), descriptor: scope.descriptor(action) }));
+  return { modules, imports: scope.imports(), exports, tables, actions };
+}

@@ -1,0 +1,134 @@
+// IDL types and values as TypeScript.
+import { parameterName, propertyKey, stringLiteral } from '../../escape.js';
+import type { BuiltinName, Call, Declared, Library, Slot, Type, Value } from '../../model/model.js';
+import { errorEnum, maskOf } from '../../model/queries.js';
+import { isOptional, optionsOf } from '../../model/types.js';
+
+/** How code refers to what it needs. Generated modules, scaffolded classes and manuals each have their own way. */
+export interface Naming {
+  readonly library: Library;
+  /** A type that the generator exports for a declaration. */
+  type(declaration: Declared, suffix?: string): string;
+  /** A type of the runtime. */
+  runtime(name: 'ActionObject' | 'Callback'): string;
+  parameterNames(slots: readonly Slot[]): Map<Slot, string>;
+}
+
+/** The variable for each of `slots`: its key, unless that is reserved or would hide one of `inScope`. */
+export function nameParameters(slots: readonly Slot[], inScope: ReadonlySet<string> = new Set()): Map<Slot, string> {
+  const keys = new Set(slots.map(({ key }) => key));
+  const names = new Map<Slot, string>();
+  for (const slot of slots) {
+    const name = parameterName(slot.key, (each) => inScope.has(each) || (each !== slot.key && keys.has(each)));
+    keys.add(name);
+    names.set(slot, name);
+  }
+  return names;
+}
+
+/** `given`: what a caller may pass. `received`: what a handler gets, with every default filled in. `stored`: a field or result. */
+export type Side = 'given' | 'received' | 'stored';
+
+const PRIMITIVES: Partial<Record<BuiltinName, string>> = { bool: 'boolean', string: 'string', bytes: 'Uint8Array', any: 'unknown', int64: 'bigint' };
+
+function alternatives(naming: Naming, type: Type, side: Side): string[] {
+  const orNumber = side === 'given' ? ['number'] : [];
+  switch (type.kind) {
+    case 'nullable':
+      return [...alternatives(naming, type.of, side), 'null'];
+    case 'union':
+      return type.options.flatMap((option) => alternatives(naming, option, side));
+    case 'list': {
+      const element = typeText(naming, type.of, side);
+      return [`${side === 'given' ? 'readonly ' : ''}${element.includes(' ') ? `(${element})` : element}[]`];
+    }
+    case 'class':
+      return [naming.type(type, 'Object'), ...orNumber];
+    case 'struct':
+      return [side === 'received' && type.fields.some(isOptional) ? `Required<${naming.type(type)}>` : naming.type(type)];
+    case 'builtin':
+      if (type.name === 'object') return [naming.runtime('ActionObject'), ...orNumber];
+      if (type.name === 'function') return [naming.runtime('Callback')];
+      return [PRIMITIVES[type.name] ?? 'number', ...(type.name === 'int64' ? orNumber : [])];
+    default:
+      return [naming.type(type)];
+  }
+}
+
+export function typeText(naming: Naming, type: Type, side: Side): string {
+  const parts = [...new Set(alternatives(naming, type, side))];
+  return parts[0] === 'unknown' && parts.length === 2 && parts[1] === 'null' ? 'unknown' : parts.join(' | ');
+}
+
+export const errorType = (naming: Naming): string => naming.type(errorEnum(naming.library));
+
+function resultTuple(naming: Naming, { results }: Call): string {
+  const labels = [...naming.parameterNames(results)].map(([slot, name]) => `${name}: ${typeText(naming, slot.type, 'stored')}`);
+  return `[${[`error: ${errorType(naming)}`, ...labels].join(', ')}]`;
+}
+
+/** What a caller gets. */
+export function resultType(naming: Naming, call: Call): string {
+  const result = call.results.length > 0 ? resultTuple(naming, call) : errorType(naming);
+  return call.async ? `Promise<${result}>` : result;
+}
+
+/** What a handler gives, which may be a bare code even where there are results. */
+export function handlerResultType(naming: Naming, call: Call): string {
+  const result = call.results.length > 0 ? `${errorType(naming)} | ${resultTuple(naming, call)}` : errorType(naming);
+  return call.async ? `Promise<${result}>` : result;
+}
+
+/** Parameters as a caller sees them. An optional one before a required one takes `undefined`. */
+export function callerParameters(naming: Naming, params: readonly Slot[], side: Side = 'given'): string[] {
+  const lastRequired = params.findLastIndex((slot) => !isOptional(slot));
+  return [...naming.parameterNames(params)].map(([slot, name], index) => {
+    const type = typeText(naming, slot.type, side);
+    return index > lastRequired ? `${name}?: ${type}` : `${name}: ${type}${isOptional(slot) ? ' | undefined' : ''}`;
+  });
+}
+
+export function handlerParameters(naming: Naming, { params }: Call): string[] {
+  return [...naming.parameterNames(params)].map(([slot, name]) => `${name}: ${typeText(naming, slot.type, 'received')}`);
+}
+
+export const numberText = (number: number | bigint): string => (typeof number === 'bigint' ? `${number}n` : String(number));
+export const objectText = (properties: readonly string[], separator = ', '): string => (properties.length > 0 ? `{ ${properties.join(separator)} }` : '{}');
+
+/** How code refers to the value that the generator exports for an enum or a struct. */
+export interface ValueNaming {
+  value(declaration: Declared): string;
+}
+
+export function valueText(naming: ValueNaming, value: Value): string {
+  switch (value.kind) {
+    case 'literal':
+      return typeof value.value === 'string' ? stringLiteral(value.value) : typeof value.value === 'bigint' ? numberText(value.value) : String(value.value);
+    case 'members': {
+      const { type, members } = value;
+      const text = members.map(({ name }) => `${naming.value(type)}.${name}`).join(' | ') || (type.wide ? '0n' : '0');
+      return members.length > 1 && !type.wide && maskOf(members) >= 1n << 31n ? `(${text}) >>> 0` : text;
+    }
+    case 'bytes':
+      return `Uint8Array.of(${value.bytes.join(', ')})`;
+    case 'list':
+      return `[${value.items.map((item) => valueText(naming, item)).join(', ')}]`;
+    case 'record': {
+      const { type, entries } = value;
+      const rest = type && entries.length < type.fields.length ? [`...${naming.value(type)}.zero()`] : [];
+      return objectText([...rest, ...entries.map(([key, each]) => `${propertyKey(key)}: ${valueText(naming, each)}`)]);
+    }
+  }
+}
+
+const ZEROS: Partial<Record<BuiltinName, string>> = { bool: 'false', string: "''", bytes: 'new Uint8Array()', int64: '0n' };
+
+/** The value that a field or result starts with. */
+export function startText(naming: ValueNaming, slot: Slot): string {
+  if (slot.default) return valueText(naming, slot.default);
+  if (slot.type.kind === 'nullable') return 'null';
+  const [type] = optionsOf(slot.type);
+  if (type.kind === 'enum' || type.kind === 'flags') return valueText(naming, { kind: 'members', type, members: type.members.slice(0, type.kind === 'enum' ? 1 : 0) });
+  if (type.kind === 'struct') return `${naming.value(type)}.zero()`;
+  return type.kind === 'builtin' ? (ZEROS[type.name] ?? '0') : '[]';
+}

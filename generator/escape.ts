@@ -1,0 +1,59 @@
+// Every way in which a user's text enters generated output.
+
+const KEYWORDS = `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
+  finally for function if implements import in instanceof interface let new null package private protected public return static super
+  switch this throw true try typeof undefined var void while with yield`;
+/** Words that cannot name a type, or that would change how a declaration is parsed. */
+const TYPE_WORDS = `abstract any as asserts bigint boolean declare infer intrinsic keyof never number object readonly string symbol type
+  unique unknown`;
+/** Globals that generated code, or CommonJS made from it, relies on. */
+const GLOBALS = 'AC Array Infinity NaN Number Object Promise Required Symbol Uint8Array __dirname __filename exports globalThis module require';
+/** The templates' own variables. */
+const LOCALS = 'args base core item result value';
+
+const words = (...lists: string[]): Set<string> => new Set(lists.join(' ').split(/\s+/));
+const UNSAFE_AT_TOP = words(KEYWORDS, TYPE_WORDS, GLOBALS, LOCALS);
+const UNSAFE_PARAMETER = words(KEYWORDS, GLOBALS, 'core item object result');
+
+/** The name by which a module knows a declaration. No IDL name has a `$`, so an escaped one collides with nothing. */
+export const topLevelName = (name: string): string => (UNSAFE_AT_TOP.has(name) ? `${name}$` : name);
+
+/** A parameter's name that is safe, and not yet `taken`. */
+export function parameterName(key: string, taken: (name: string) => boolean): string {
+  let name = key;
+  while (UNSAFE_PARAMETER.has(name) || taken(name)) name += '_';
+  return name;
+}
+
+/** In an interface, an unquoted `new(…)` would declare a constructor. */
+export const methodKey = (key: string): string => (key === 'new' ? "'new'" : key);
+export const propertyKey = (key: string): string => (/^[A-Za-z_]\w*$/.test(key) ? key : stringLiteral(key));
+
+/** Characters that end a line, reorder the text around them or cannot be seen. */
+// eslint-disable-next-line no-control-regex
+const INVISIBLE = /[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ufeff]|\p{Surrogate}/gu;
+
+export function stringLiteral(text: string): string {
+  const body = JSON.stringify(text).slice(1, -1).replace(/\\.|'/g, (match) => (match === '\\"' ? '"' : match === "'" ? "\\'" : match));
+  return `'${body.replace(INVISIBLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)}'`;
+}
+
+export const oneLine = (text: string): string => text.replace(INVISIBLE, ' ');
+
+/** Text for a block comment, which can neither end the comment nor become a tag or a compiler directive. */
+export function commentText(text: string): string {
+  const lines = text.split(/\r\n?|[\n\u2028\u2029]/).map(oneLine);
+  return lines.join('\n').replaceAll('*/', '*\\/').replace(/(?<![\w`{])@(?=\w)/g, '\\@');
+}
+
+export const html = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+
+/** Text that Markdown shows as it is, on one line and in a table cell too. */
+export const markdownText = (text: string): string => oneLine(text).replace(/[\\`*_[\]<>|&#!~]/g, '\\$&');
+
+/** A code span that holds `text`, whatever backticks it has. */
+export function markdownCode(text: string): string {
+  const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
+  const [fence, pad] = ['`'.repeat(longest + 1), longest > 0 ? ' ' : ''];
+  return fence + pad + oneLine(text) + pad + fence;
+}

@@ -1,0 +1,95 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { readBoolean, readChoice, readList, readRecord, readText } from '../check/read.js';
+import type { Findings } from '../diagnostics/findings.js';
+import { wholeFile } from '../diagnostics/findings.js';
+import { CONFIG_KEYS, EMIT, IMPORT_EXTENSIONS } from '../schema/config.js';
+import { CONFIG_NAMES, parseBytes, readBytes } from './files.js';
+import { isNull, type Node, type Span } from './tree.js';
+
+/** The keys of `actiongen.yaml`, which they override, and where to find it. */
+export interface Options {
+  /** The project's folder. By default the working directory. */
+  readonly cwd?: string | undefined;
+  /** The folder of definitions. By default `idl`. */
+  readonly idl?: string | undefined;
+  /** The folder to write to. By default `generated`. */
+  readonly out?: string | undefined;
+  /** `ts` (the default), or `js` for `.js` with `.d.ts`. */
+  readonly emit?: 'ts' | 'js' | undefined;
+  /** How generated files end their imports of each other. By default `js`. */
+  readonly importExtension?: 'js' | 'ts' | 'none' | undefined;
+  /** Whether to run Prettier. By default only if the project has a config for it. */
+  readonly format?: boolean | undefined;
+  /** A folder of Handlebars templates of your own. */
+  readonly templates?: string | undefined;
+  /** Packages whose definitions are in scope. */
+  readonly uses?: readonly string[] | undefined;
+  /** Whether warnings count as errors. */
+  readonly strict?: boolean | undefined;
+}
+
+export interface Use {
+  readonly specifier: string;
+  readonly at: Span;
+}
+
+/** Options with every default applied and every path absolute. */
+export interface Config {
+  readonly root: string;
+  readonly idl: string;
+  readonly out: string;
+  readonly emit: 'ts' | 'js';
+  readonly importExtension: 'js' | 'ts' | 'none';
+  readonly format: boolean | undefined;
+  readonly templates: string | undefined;
+  readonly uses: readonly Use[];
+  readonly strict: boolean;
+}
+
+function rootNode(name: string, bytes: Buffer | undefined, findings: Findings): Node | undefined {
+  const [first, second] = parseBytes(name, name, bytes, findings).documents?.filter((each) => !isNull(each)) ?? [];
+  if (second) findings.add('wrong-kind', second, 'the config is one YAML document, and this is a second');
+  return first;
+}
+
+/** Applies `options` over a config file's content. */
+export function resolveConfig(root: string, options: Options, file: { name: string; bytes: Buffer | undefined } | undefined, findings: Findings): Config {
+  const keys = readRecord(findings, file && rootNode(file.name, file.bytes, findings), CONFIG_KEYS, 'the config');
+  const here = wholeFile(file?.name ?? '.');
+  const written = {
+    idl: readText(findings, keys.idl),
+    out: readText(findings, keys.out),
+    emit: readChoice(findings, keys.emit, EMIT),
+    importExtension: readChoice(findings, keys.importExtension, IMPORT_EXTENSIONS),
+    format: readBoolean(findings, keys.format),
+    templates: readText(findings, keys.templates),
+    uses: readList(findings, keys.uses, 'packages').map((at) => ({ specifier: at.text, at })),
+    strict: readBoolean(findings, keys.strict),
+  };
+  // A config that was written on Windows must work everywhere.
+  const folder = (path: string): string => resolve(root, path.replaceAll('\\', '/'));
+  const templates = options.templates ?? written.templates;
+  const config: Config = {
+    root,
+    idl: folder(options.idl ?? written.idl ?? 'idl'),
+    out: folder(options.out ?? written.out ?? 'generated'),
+    emit: options.emit ?? written.emit ?? 'ts',
+    importExtension: options.importExtension ?? written.importExtension ?? 'js',
+    format: options.format ?? written.format,
+    templates: templates === undefined ? undefined : folder(templates),
+    uses: options.uses?.map((specifier) => ({ specifier, at: here })) ?? written.uses,
+    strict: options.strict ?? written.strict ?? false,
+  };
+  if (config.emit === 'js' && config.importExtension === 'ts') {
+    findings.add('invalid-option', keys.importExtension ?? here, 'with `emit: js` there are no .ts files to import', { hint: 'use `js` or `none`' });
+  }
+  return config;
+}
+
+export function loadConfig(options: Options, findings: Findings): Config {
+  const root = resolve(options.cwd ?? '.');
+  const [name, other] = CONFIG_NAMES.filter((each) => existsSync(join(root, each)));
+  if (other) findings.add('path-clash', wholeFile(other), `the project has both ${name} and ${other}`, { hint: 'keep one' });
+  return resolveConfig(root, options, name ? { name, bytes: readBytes(join(root, name), name, findings) } : undefined, findings);
+}

@@ -1,0 +1,91 @@
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { join, relative, sep } from 'node:path';
+import { compareText, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { Findings, wholeFile } from '../diagnostics/findings.js';
+import { LIMITS } from '../limits.js';
+import { decode } from './decode.js';
+import { parse } from './parse.js';
+import type { ParsedFile } from './tree.js';
+
+export const CONFIG_NAMES = ['actiongen.yaml', 'actiongen.yml'];
+export const SKIPPED_FOLDERS = ['node_modules', '.git'];
+
+/** `path` as messages and headers show it. */
+export const displayPath = (root: string, path: string): string => relative(root, path).replaceAll(sep, '/') || '.';
+
+/** Not the config, nor the lock files of Emacs or the metadata files of macOS, which take the name of their original. */
+export const isIdlName = (name: string): boolean => /\.ya?ml$/i.test(name) && !/^\.[#_]/.test(name) && !CONFIG_NAMES.includes(name);
+
+/** The files under `folder` that `wanted` accepts, relative to it and sorted. A folder with its own config is another project. */
+export function listFiles(folder: string, wanted: (name: string) => boolean): string[] {
+  const names: string[] = [];
+  const visited = new Set<string>();
+  const visit = (path: string, prefix: string): void => {
+    const real = realpathSync(path);
+    if (visited.has(real)) return;
+    visited.add(real);
+    const entries = readdirSync(path, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
+    if (prefix && entries.some(({ name }) => CONFIG_NAMES.includes(name))) return;
+    for (const entry of entries) {
+      const child = join(path, entry.name);
+      const isFolder = entry.isSymbolicLink() ? existsSync(child) && statSync(child).isDirectory() : entry.isDirectory();
+      if (isFolder && !SKIPPED_FOLDERS.includes(entry.name)) visit(child, `${prefix}${entry.name}/`);
+      else if (!isFolder && wanted(entry.name)) names.push(prefix + entry.name);
+    }
+  };
+  visit(folder, '');
+  return names.sort(compareText);
+}
+
+export function reportTooLarge(path: string, findings: Findings): undefined {
+  findings.add('too-large', wholeFile(path), `the file is larger than ${LIMITS.fileBytes / 2 ** 20} MiB`, { hint: 'split it into several files' });
+}
+
+export function readBytes(file: string, path: string, findings: Findings): Buffer | undefined {
+  try {
+    const stats = statSync(file);
+    // Reading a pipe or a device might never end.
+    if (!stats.isFile()) throw new Error('it is not a regular file');
+    return stats.size > LIMITS.fileBytes ? reportTooLarge(path, findings) : readFileSync(file);
+  } catch (error) {
+    return findings.addSystemError('cannot-read', path, error);
+  }
+}
+
+export function parseBytes(name: string, path: string, bytes: Buffer | undefined, findings: Findings): ParsedFile {
+  const source = bytes && decode(path, bytes, findings);
+  return { name, source: source ?? { path, text: bytes?.toString('latin1') ?? '' }, documents: source && parse(source, findings) };
+}
+
+/** Parsed files by path, kept between the builds of a watch. */
+export type ParseCache = Map<string, { readonly bytes: Buffer; readonly file: ParsedFile; readonly diagnostics: readonly Diagnostic[] }>;
+
+/** Reads and parses every definition under `folder`. */
+export function loadIdl(root: string, folder: string, findings: Findings, cache: ParseCache = new Map()): ParsedFile[] | undefined {
+  const shown = displayPath(root, folder);
+  if (!existsSync(folder)) {
+    const hint = 'run `actiongen init` to start a project, or name another folder with --idl';
+    return findings.add('cannot-read', wholeFile(shown), `there is no folder ${shown} to read definitions from`, { hint });
+  }
+  let names: string[];
+  try {
+    names = listFiles(folder, isIdlName);
+  } catch (error) {
+    return findings.addSystemError('cannot-read', displayPath(root, (error as NodeJS.ErrnoException).path ?? folder), error);
+  }
+  const earlier = new Map(cache);
+  cache.clear();
+  return names.map((name) => {
+    const path = displayPath(root, join(folder, name));
+    const bytes = readBytes(join(folder, name), path, findings);
+    if (!bytes) return parseBytes(name, path, undefined, findings);
+    let entry = earlier.get(path);
+    if (entry?.file.name !== name || !entry.bytes.equals(bytes)) {
+      const own = new Findings();
+      entry = { bytes, file: parseBytes(name, path, bytes, own), diagnostics: own.list };
+    }
+    cache.set(path, entry);
+    for (const diagnostic of entry.diagnostics) findings.list.push(diagnostic);
+    return entry.file;
+  });
+}

@@ -1,0 +1,56 @@
+import { Composer, CST, Lexer, Parser } from 'yaml';
+import type { Findings } from '../diagnostics/findings.js';
+import { LIMITS } from '../limits.js';
+import { Abandoned, TreeBuilder } from './build-tree.js';
+import type { Node, Source } from './tree.js';
+import { reportYamlErrors } from './yaml-errors.js';
+
+const STARTS_A_NODE = new Set([CST.SCALAR, '[', '{', '"', "'", '*']);
+const STARTS_AN_ITEM = new Set(['-', ',', ':', '?']);
+/** Comments, blank lines and punctuation take memory too. A file within the node limit has far fewer. */
+const MOST_TOKENS = 6 * LIMITS.nodes;
+
+/** Counts with the lexer alone, as the parser would use up the heap on a file that is far past the limit. */
+function hasTooManyNodes(text: string): boolean {
+  if (text.length <= LIMITS.nodes) return false;
+  let [nodes, items, tokens] = [0, 0, 0];
+  for (const token of new Lexer().lex(text)) {
+    if (STARTS_A_NODE.has(token.charAt(0))) nodes++;
+    else if (STARTS_AN_ITEM.has(token)) items++;
+    if (nodes > LIMITS.nodes || items > LIMITS.nodes || ++tokens > MOST_TOKENS) return true;
+  }
+  return false;
+}
+
+/** Parses, and stops at deep nesting before the recursive composer can overflow the stack on it. */
+function* shallowTokens(source: Source, findings: Findings): Generator<CST.Token> {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(source.text)) {
+    yield* parser.next(lexeme);
+    // The stack also holds the document and a scalar. TreeBuilder applies the exact limit.
+    if (parser.stack.length > LIMITS.nesting + 2) {
+      findings.add('too-deep', { source, start: parser.offset - 1, end: parser.offset }, `the YAML nests more than ${LIMITS.nesting} levels`);
+      throw new Abandoned();
+    }
+  }
+  yield* parser.end();
+}
+
+/** The documents of a file, or nothing if it has an error. */
+export function parse(source: Source, findings: Findings): Node[] | undefined {
+  if (hasTooManyNodes(source.text)) {
+    return findings.add('too-large', { source, start: 0, end: 0 }, `the file has more than ${LIMITS.nodes} nodes`, { hint: 'split it into several files' });
+  }
+  try {
+    // The failsafe schema keeps every scalar as it is written. The library's own test for duplicate keys is quadratic.
+    const composer = new Composer({ schema: 'failsafe', uniqueKeys: false, merge: false, resolveKnownTags: false });
+    const documents = [...composer.compose(shallowTokens(source, findings), true, source.text.length)];
+    const errors = documents.flatMap((document) => document.errors);
+    if (errors.length > 0) return reportYamlErrors(source, errors, findings);
+    const builder = new TreeBuilder(source, findings);
+    return documents.map((document) => builder.document(document.contents));
+  } catch (error) {
+    if (error instanceof Abandoned) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,54 @@
+// The model file, by which one package's definitions reach another. It holds the IDL itself as JSON, so it is read by the same
+// checker, and whatever keeps old IDL working keeps old packages working.
+import { isPlainValue } from '../check/read.js';
+import { isNull, type Node, type ParsedFile, type Source } from './tree.js';
+
+export const MODEL_FILE = 'actiongen.model.json';
+export const MODEL_FORMAT = 1;
+
+type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+
+export interface PublishedModel {
+  readonly format: number;
+  readonly uses: readonly string[];
+  /** The documents of each file. */
+  readonly files: Readonly<Record<string, readonly Json[]>>;
+}
+
+/** Wraps an unquoted scalar that JSON would spell another way, such as `0x10`, `NULL` or a 64-bit number. */
+const PLAIN = '$plain';
+
+function toJson(node: Node): Json {
+  if (node.kind === 'list') return node.items.map(toJson);
+  if (node.kind === 'map') return Object.fromEntries(node.entries.map(({ key, value }) => [key.text, toJson(value)]));
+  const { text } = node;
+  if (!node.plain || !isPlainValue(node)) return text;
+  if (text === '') return null;
+  if (text === 'true' || text === 'false') return text === 'true';
+  return String(Number(text)) === text ? Number(text) : { [PLAIN]: text };
+}
+
+function fromJson(json: Json, source: Source): Node {
+  const at = { source, start: 0, end: 0 };
+  const scalar = (text: string, plain: boolean): Node & { kind: 'scalar' } => ({ kind: 'scalar', text, plain, source, start: 0, end: 0 });
+  if (typeof json !== 'object' || json === null) return scalar(String(json ?? ''), typeof json !== 'string');
+  if (Array.isArray(json)) return { kind: 'list', items: json.map((item) => fromJson(item, source)), ...at };
+  if (typeof json[PLAIN] === 'string') return scalar(json[PLAIN], true);
+  return { kind: 'map', entries: Object.entries(json).map(([key, value]) => ({ key: scalar(key, false), value: fromJson(value, source) })), ...at };
+}
+
+function withoutExtensions(document: Node): Node {
+  return document.kind === 'map' ? { ...document, entries: document.entries.filter(({ key }) => !key.text.startsWith('x-')) } : document;
+}
+
+export function publish(files: readonly ParsedFile[], uses: readonly string[]): PublishedModel {
+  const entries = files.map(({ name, documents = [] }): [string, Json[]] => [name, documents.filter((each) => !isNull(each)).map(withoutExtensions).map(toJson)]);
+  return { format: MODEL_FORMAT, uses, files: Object.fromEntries(entries) };
+}
+
+export function unpublish(model: PublishedModel, specifier: string): ParsedFile[] {
+  return Object.entries(model.files).map(([name, documents]) => {
+    const source = { path: `${specifier}/${name}`, text: '', published: true };
+    return { name, source, documents: documents.map((each) => fromJson(each, source)) };
+  });
+}

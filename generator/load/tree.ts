@@ -1,0 +1,52 @@
+// The located tree: YAML with aliases and merges resolved. Scalars stay text, and the checker reads each as its place demands.
+
+export interface Source {
+  /** As diagnostics show it. */
+  readonly path: string;
+  readonly text: string;
+  /** From a package's model file, which keeps no positions. */
+  readonly published?: boolean;
+}
+
+export interface Span {
+  readonly source: Source;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Scalar extends Span {
+  readonly kind: 'scalar';
+  readonly text: string;
+  /** Unquoted, so it may be a number, a boolean or null. */
+  readonly plain: boolean;
+}
+
+export interface List extends Span {
+  readonly kind: 'list';
+  readonly items: readonly Node[];
+}
+
+export interface Entry {
+  readonly key: Scalar;
+  readonly value: Node;
+}
+
+export interface Mapping extends Span {
+  readonly kind: 'map';
+  readonly entries: readonly Entry[];
+}
+
+export type Node = Scalar | List | Mapping;
+
+/** One IDL file, parsed. */
+export interface ParsedFile {
+  /** Relative to the IDL folder, with forward slashes. */
+  readonly name: string;
+  readonly source: Source;
+  /** Missing if the file could not be parsed. */
+  readonly documents: readonly Node[] | undefined;
+}
+
+export function isNull(node: Node | undefined): boolean {
+  return !node || (node.kind === 'scalar' && node.plain && /^(?:~|null|Null|NULL)?$/.test(node.text));
+}

@@ -1,0 +1,43 @@
+import type { Action, Call, Class, Declaration, Enum, Field, Library, Member, Value } from './model.js';
+
+/** A class and its bases, the root first. */
+export function lineage(definition: Class): Class[] {
+  const classes = [];
+  for (let each: Class | undefined = definition; each; each = each.base) classes.unshift(each);
+  return classes;
+}
+
+export const allFields = (definition: Class): Field[] => lineage(definition).flatMap((each) => each.fields);
+export const allMethods = (definition: Class): Call[] => lineage(definition).flatMap((each) => each.methods);
+export const allActions = (definition: Class): Action[] => [...new Set(lineage(definition).flatMap((each) => each.actions.map(({ action }) => action)))];
+
+export const declarationsOf = (library: Library): Declaration[] => library.files.flatMap((file) => file.declarations);
+export const classesOf = (library: Library): Class[] => declarationsOf(library).filter((each) => each.kind === 'class');
+
+/** Every library that `library` uses, directly or not. */
+export function dependenciesOf(library: Library): Library[] {
+  const reached = new Set(library.uses);
+  for (const each of reached) for (const used of each.uses) reached.add(used);
+  return [...reached];
+}
+
+/** The standard `ERR`, whatever the project calls by that name. */
+export const errorEnum = (library: Library): Enum => (library.uses[0] ?? library).types.get('ERR') as Enum;
+
+export const maskOf = (members: readonly Member[]): bigint => members.reduce((all, { value }) => all | value, 0n);
+
+/** A value as the IDL spells it. */
+export function spellValue(value: Value): string {
+  switch (value.kind) {
+    case 'literal':
+      return typeof value.value === 'string' ? JSON.stringify(value.value) : String(value.value);
+    case 'members':
+      return value.members.map(({ name }) => name).join(' | ') || '0';
+    case 'bytes':
+      return `[${value.bytes.join(', ')}]`;
+    case 'list':
+      return `[${value.items.map(spellValue).join(', ')}]`;
+    case 'record':
+      return `{ ${value.entries.map(([key, each]) => `${key}: ${spellValue(each)}`).join(', ')} }`;
+  }
+}

@@ -1,0 +1,25 @@
+import { checkLibrary } from './check/library.js';
+import type { Findings } from './diagnostics/findings.js';
+import type { Config } from './load/config.js';
+import { loadIdl, type ParseCache } from './load/files.js';
+import { loadUses } from './load/packages.js';
+import type { ParsedFile } from './load/tree.js';
+import type { Library } from './model/model.js';
+
+export interface Checked {
+  readonly files: readonly ParsedFile[];
+  readonly library: Library;
+}
+
+/** Checks parsed files in the scope that `config` gives them. Nothing if there is an error. */
+export function checkFiles(config: Config, files: readonly ParsedFile[] | undefined, findings: Findings): Checked | undefined {
+  const uses = files && loadUses(config, findings);
+  const library = uses && checkLibrary('', files, uses, findings);
+  return library && !findings.failed ? { files, library } : undefined;
+}
+
+/** From a project's folder to its checked model: the part of the path that every command shares. */
+export function loadProject(config: Config, findings: Findings, cache?: ParseCache): Checked | undefined {
+  // With a faulty config, the wrong folder might be read.
+  return findings.failed ? undefined : checkFiles(config, loadIdl(config.root, config.idl, findings, cache), findings);
+}

@@ -1,0 +1,17 @@
+import { choice, DIALECT, flag, type JsonSchema, listOf, record, text } from './parts.js';
+
+export const EMIT = ['ts', 'js'] as const;
+export const IMPORT_EXTENSIONS = ['js', 'ts', 'none'] as const;
+
+export const CONFIG_KEYS = {
+  idl: text('The folder of definitions. By default `idl`.'),
+  out: text('The folder to write to. By default `generated`.'),
+  emit: choice('`ts` (the default), or `js` for .js files with .d.ts typings.', EMIT),
+  importExtension: choice('How generated files end their imports of each other. By default `js`.', IMPORT_EXTENSIONS),
+  format: flag('Whether to run Prettier. By default only if the project has a config for it.'),
+  templates: text('A folder of Handlebars templates that replace the built-in ones by name, or add outputs.'),
+  uses: listOf('Installed actiongen packages whose definitions are in scope.', { type: 'string' }),
+  strict: flag('Whether warnings count as errors.'),
+};
+
+export const configSchema = (): JsonSchema => ({ $schema: DIALECT, title: 'actiongen.yaml', ...record(CONFIG_KEYS) });

@@ -1,0 +1,96 @@
+import type { ERR } from '../../generated/errors.js';
+import type { Reader } from '../values/reader.js';
+import { type QuickTest, RecordSchema, type Schema } from '../values/schema.js';
+import { type Slot, type SlotInfo, type SlotSpecs, startingValue, toSlots } from '../values/slots.js';
+
+/** `Args` as subscribers hear them, with every default filled in. */
+export type Filled<Args> = { [Key in keyof Args]-?: Exclude<Args[Key], undefined> };
+export type NoArgs = Record<string, never>;
+
+/** An action or a method: what to call, and how to check its arguments. */
+export interface Descriptor<Args = unknown, Result = unknown, Heard = Filled<Args>> extends Schema<Args, Heard> {
+  /** Positive for an action, negative for a method. */
+  readonly id: number;
+  readonly name: string;
+  readonly params: readonly SlotInfo[];
+  readonly results: readonly SlotInfo[];
+  /** Whether only class code and the runtime may send it. */
+  readonly internal: boolean;
+  /** Whether a call gives a promise. */
+  readonly async: boolean;
+  /** For type inference; it has no value. */
+  readonly $result?: Result;
+}
+
+export type AnyDescriptor = Descriptor<unknown, unknown, unknown>;
+/** The arguments parameter of a call, which is optional if all of its keys are. */
+export type ArgsParameter<Args> = NoArgs extends Args ? [args?: NoInfer<Args>] : [args: NoInfer<Args>];
+/** What a call gives when its descriptor is not known to the compiler. */
+export type AnyResult = ERR | [error: ERR, ...results: unknown[]] | Promise<ERR | [error: ERR, ...results: unknown[]]>;
+
+export interface CallSpec {
+  readonly params?: () => SlotSpecs;
+  readonly results?: () => SlotSpecs;
+  readonly accepts?: QuickTest;
+  readonly internal?: boolean;
+  readonly async?: boolean;
+  /** The runtime itself carries the action out. */
+  readonly builtin?: boolean;
+}
+
+/** The one implementation of `Descriptor`. */
+export class Call extends RecordSchema<unknown> implements AnyDescriptor {
+  readonly id: number;
+  readonly internal: boolean;
+  readonly async: boolean;
+  readonly builtin: boolean;
+  readonly handler: string;
+  /** The name of its `acXxx` form. */
+  readonly stub: string;
+  /** The key under which a supporting class keeps its method. */
+  readonly key: symbol;
+  readonly #resultSpecs: (() => SlotSpecs) | undefined;
+  #results: Slot[] | undefined;
+
+  constructor(name: string, id: number, spec: CallSpec) {
+    super(name, spec.params, spec.accepts);
+    this.id = id;
+    this.internal = !!spec.internal;
+    this.async = !!spec.async;
+    this.builtin = !!spec.builtin;
+    const capitalised = name.charAt(0).toUpperCase() + name.slice(1);
+    this.handler = `on${capitalised}`;
+    this.stub = `ac${capitalised}`;
+    this.key = Symbol(name);
+    this.#resultSpecs = spec.results;
+  }
+
+  get params(): readonly Slot[] {
+    return this.slots;
+  }
+
+  get results(): readonly Slot[] {
+    return (this.#results ??= toSlots(this.#resultSpecs?.()));
+  }
+
+  /** The call's result for a bare code: the code, followed by the starting value of each result if there are any. */
+  outcome(code: ERR): ERR | unknown[] {
+    return this.results.length > 0 ? [code, ...this.results.map(startingValue)] : code;
+  }
+
+  /** The same as the caller gets it when no handler runs. */
+  refusal(code: ERR): unknown {
+    return this.async ? Promise.resolve(this.outcome(code)) : this.outcome(code);
+  }
+
+  protected override readRoot(args: unknown, reader: Reader): unknown {
+    return reader.read(this, args ?? {});
+  }
+}
+
+/** A stub keeps the key in a constant of its own module, which V8 folds; it reloads an export at every use. */
+export const keyOf = (descriptor: AnyDescriptor): symbol => (descriptor as Call).key;
+
+export function defineMethod<Args, Result, Heard>(name: string, id: number, spec: CallSpec = {}): Descriptor<Args, Result, Heard> {
+  return new Call(name, id, spec) as Descriptor<never, never, never>;
+}

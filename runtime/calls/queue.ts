@@ -1,0 +1,78 @@
+import { ERR } from '../../generated/errors.js';
+import { rethrow } from '../errors.js';
+import { BUSY, type Core, type ObjectRef } from '../objects/core.js';
+import { checkValues, type Request, resolveRequest } from './admission.js';
+import type { ArgsParameter, Descriptor } from './descriptor.js';
+import { dispatch } from './dispatch.js';
+import type { CallRef } from './registry.js';
+
+/** A checked call that waits for a cycle. */
+export type Message = Request;
+
+let waiting: Message[] = [];
+/** The cycle under way. It is shared, so that a handler that calls `processMessages` keeps the order. */
+let cycle: Message[] = [];
+let position = 0;
+let scheduled = false;
+
+function schedule(): void {
+  if (scheduled) return;
+  scheduled = true;
+  // A task and not a microtask, so timers and I/O get their turn between cycles. Browsers lack setImmediate.
+  const later = (globalThis as { setImmediate?: (task: () => void) => unknown }).setImmediate ?? setTimeout;
+  later(() => {
+    scheduled = false;
+    processMessages();
+  });
+}
+
+export function post(message: Message): void {
+  waiting.push(message);
+  schedule();
+}
+
+/** Puts the calls that came up while an object was busy back at the head of the queue. */
+export function unpark(core: Core): void {
+  if (!core.parked) return;
+  waiting = core.parked.concat(waiting);
+  core.parked = undefined;
+  schedule();
+}
+
+function deliver(message: Message): void {
+  const { call, core, values } = message;
+  if (core.freed) return;
+  if (core.state & BUSY && !(call.builtin && call.name === 'Signal')) (core.parked ??= []).push(message);
+  else dispatch(call, core.object, values);
+}
+
+/** Runs one cycle now: every call queued so far, oldest first. What they queue waits for the next cycle. */
+export function processMessages(): void {
+  cycle = position < cycle.length ? cycle.slice(position).concat(waiting) : waiting;
+  waiting = [];
+  position = 0;
+  const thrown: unknown[] = [];
+  while (position < cycle.length) {
+    try {
+      deliver(cycle[position++]!);
+    } catch (error) {
+      thrown.push(error);
+    }
+  }
+  cycle = [];
+  position = 0;
+  rethrow(thrown);
+}
+
+/** Checks and copies the arguments now, and makes the call at the next cycle unless the object is gone by then. */
+export function queueAction<Args>(descriptor: Descriptor<Args, unknown, unknown>, object: ObjectRef, ...args: ArgsParameter<Args>): ERR;
+/** Queues an action or method by name or id. */
+export function queueAction(key: string | number, object: ObjectRef, args?: object): ERR;
+export function queueAction(ref: CallRef, object: ObjectRef, args?: unknown): ERR {
+  const request = resolveRequest(ref, object, args);
+  if ('code' in request) return request.code;
+  const violation = checkValues(request.core, request.call.name, request.call.params, request.values, true);
+  if (violation) return violation.code;
+  post(request);
+  return ERR.Okay;
+}

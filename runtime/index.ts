@@ -1,0 +1,17 @@
+export type { AnyDescriptor, Descriptor } from './calls/descriptor.js';
+export { action, checkAction } from './calls/dispatch.js';
+export { processMessages, queueAction } from './calls/queue.js';
+export { actionList, findAction } from './calls/registry.js';
+export { subscribeAction } from './calls/subscriptions.js';
+export { ActionError, assertOkay, errorName, onViolation, type Violation } from './errors.js';
+export { ActionObject } from './objects/action-object.js';
+export { type ClassInfo, findClass, getClass, registerClass } from './objects/classes.js';
+export { getObject, listObjects, type ObjectRef } from './objects/core.js';
+export { type CreateOptions, newObject } from './objects/create.js';
+export { type FieldInfo, getField } from './objects/fields.js';
+export { freeResource, lockObject, releaseObject } from './objects/free.js';
+export { getOwner, listChildren, setOwner } from './objects/ownership.js';
+export { waitForObjects, type WaitOptions } from './objects/signals.js';
+export { sendInternal } from './symbols.js';
+export type { Issue } from './values/reader.js';
+export type { SlotInfo } from './values/slots.js';

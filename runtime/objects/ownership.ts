@@ -1,0 +1,55 @@
+import { ERR } from '../../generated/errors.js';
+import { perform } from '../calls/dispatch.js';
+import { standard } from '../calls/registry.js';
+import type { ActionObject } from './action-object.js';
+import { type Core, coreOf, liveCore, type ObjectRef, whyMissing } from './core.js';
+
+export function detach(core: Core): void {
+  core.owner?.children?.delete(core);
+  core.owner = undefined;
+}
+
+function wouldCycle(child: Core, owner: Core): boolean {
+  // A childless object owns nothing, which keeps building a deep chain linear.
+  if (!child.children?.size) return child === owner;
+  let above: Core | undefined = owner;
+  while (above && above !== child) above = above.owner;
+  return above === child;
+}
+
+/** Gives an object to an owner, who may refuse it or pass it on and will take it along when freed. Null leaves it without one. */
+export function setOwner(object: ObjectRef, owner: ObjectRef | null): ERR {
+  const child = liveCore(object);
+  if (!child) return whyMissing(object);
+  if (owner === null) {
+    detach(child);
+    return ERR.Okay;
+  }
+  const parent = liveCore(owner);
+  if (!parent) return whyMissing(owner);
+  if (child.owner === parent) return ERR.Okay;
+  if (wouldCycle(child, parent)) return ERR.Recursion;
+
+  const answer = perform(standard('NewChild'), parent, [child.object]) as ERR;
+  if (answer === ERR.OwnerPassThrough) return ERR.Okay;
+  if (answer !== ERR.Okay && answer !== ERR.NoAction) return answer;
+  // The handler may have changed what was checked above.
+  if (child.freed || parent.freed) return ERR.NoMatchingObject;
+  if (wouldCycle(child, parent)) return ERR.Recursion;
+
+  detach(child);
+  child.owner = parent;
+  (parent.children ??= new Set()).add(child);
+  perform(standard('NewOwner'), child, [parent.object]);
+  return ERR.Okay;
+}
+
+/** The object's owner, or null. */
+export function getOwner(object: ObjectRef): ActionObject | null {
+  return liveCore(object)?.owner?.object ?? null;
+}
+
+/** The objects that `object` owns, in the order in which it got them. */
+export function listChildren(object: ObjectRef): ActionObject[] {
+  return Array.from((coreOf(object) ?? liveCore(object))?.children ?? [], (child) => child.object);
+}

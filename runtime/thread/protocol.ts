@@ -1,0 +1,42 @@
+import type { Outcome } from '../calls/handlers.js';
+import { attempt } from '../errors.js';
+import type { Core } from '../objects/core.js';
+import { type Field, storageOf } from '../objects/fields.js';
+
+/** What the main thread sends to a worker. */
+export interface Job {
+  /** The URL of the module that exports the class. */
+  readonly module: string;
+  /** The class's name in the IDL, and in JavaScript. */
+  readonly className: string;
+  readonly constructorName: string;
+  readonly callId: number;
+  readonly fields: Record<string, unknown>;
+  readonly values: unknown[];
+}
+
+/** What comes back. */
+export type Report =
+  | { readonly outcome: Outcome; readonly changed: Record<string, unknown>; readonly buffers: Uint8Array[] }
+  /** Cloning an error drops its class and its own properties, so those travel beside it. */
+  | { readonly thrown: unknown; readonly name?: string; readonly code?: unknown };
+
+function travels(field: Field, core: Core): boolean {
+  if (field.virtual || field.local) return false;
+  // Only trying can tell whether an `any` holds data or something like a function.
+  return !/\bany\b/.test(field.type) || attempt([], () => structuredClone([storageOf(core)[field.storage]])) !== undefined;
+}
+
+/** The stored fields that can cross a thread, by the name of their storage. */
+export function storedFields(core: Core): Record<string, unknown> {
+  const fields = core.class.fields.filter((field) => travels(field, core));
+  return Object.fromEntries(fields.map(({ storage }) => [storage, storageOf(core)[storage]]));
+}
+
+/** The buffers in `canonical`, or those at the same places in `source`, of which it is the checked copy. */
+export function buffersIn(canonical: unknown, source: unknown = canonical, seen = new Set<unknown>()): Uint8Array[] {
+  if (typeof canonical !== 'object' || canonical === null || seen.has(canonical)) return [];
+  seen.add(canonical);
+  if (canonical instanceof Uint8Array) return [source as Uint8Array];
+  return Object.entries(canonical).flatMap(([key, value]) => buffersIn(value, (source as Record<string, unknown>)[key] ?? value, seen));
+}

@@ -1,0 +1,101 @@
+import { ERR } from '../../generated/errors.js';
+
+/** One thing wrong with a value. */
+export interface Issue {
+  /** The keys and indexes that lead to it, starting with the parameter's name. */
+  readonly path: readonly (string | number)[];
+  readonly message: string;
+  /** What a call would return for it. */
+  readonly code: ERR;
+}
+
+/** An IDL type at run time. */
+export interface Type {
+  /** Its spelling in the IDL. */
+  readonly name: string;
+  readonly nullable?: boolean;
+  readonly union?: boolean;
+  /** A fresh starting value. */
+  zero(): unknown;
+  /** The canonical form of a value that is not null. Reports to `reader` if there is none. */
+  read(value: unknown, reader: Reader): unknown;
+}
+
+/** How deep lists and structs may nest in one value; far below what would overflow the stack. */
+const MAX_DEPTH = 512;
+
+interface Visit {
+  readonly copy: object;
+  issue?: Issue | undefined;
+  changed?: boolean;
+}
+
+/** The state of one walk over a call's arguments. */
+export class Reader {
+  readonly issues: Issue[] = [];
+  readonly path: (string | number)[] = [];
+  /** Whether the value being read differs from its canonical form. */
+  changed = false;
+  /** Whether the result must share nothing with the caller, who may change it before a queued call runs. */
+  readonly detach: boolean;
+  private visits: Map<Type, Map<object, Visit>> | undefined;
+
+  constructor(detach = false) {
+    this.detach = detach;
+  }
+
+  read(type: Type, value: unknown): unknown {
+    if (value !== undefined && value !== null) return type.read(value, this);
+    return type.nullable ? this.convert(value, null) : this.fail(ERR.NullArgs, type.name, value);
+  }
+
+  convert<T>(given: unknown, canonical: T): T {
+    if (given !== canonical) this.changed = true;
+    return canonical;
+  }
+
+  fail(code: ERR, expected: string, value: unknown): undefined {
+    this.issues.push({ path: [...this.path], message: `expected ${expected}, got ${show(value)}`, code });
+  }
+
+  /** Fills `copy` from a list or struct once, however often it is met, so cyclic and shared values take linear time. */
+  visit(type: Type, value: object, copy: object, fill: () => void): unknown {
+    const visits = (this.visits ??= new Map<Type, Map<object, Visit>>());
+    const seen = visits.get(type) ?? new Map<object, Visit>();
+    const earlier = seen.get(value);
+    if (earlier) {
+      if (earlier.issue) this.issues.push({ ...earlier.issue, path: [...this.path] });
+      if (earlier.changed) this.changed = true;
+      return earlier.copy;
+    }
+    if (this.path.length > MAX_DEPTH) return this.fail(ERR.OutOfRange, `at most ${MAX_DEPTH} levels of nesting`, value);
+
+    const visit: Visit = { copy };
+    const { changed, issues } = this;
+    const before = issues.length;
+    visits.set(type, seen.set(value, visit));
+    this.changed = false;
+    fill();
+    visit.issue = issues[before];
+    visit.changed = this.changed;
+    this.changed ||= changed;
+    return copy;
+  }
+}
+
+/** A short form of any value, for a message. Runs none of the value's own code. */
+export function show(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value === 'function') return 'a function';
+  if (value instanceof Promise) return 'a promise';
+  if (Array.isArray(value)) return `a list of ${value.length}`;
+  if (value instanceof Uint8Array) return `${value.length} bytes`;
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
+/** `origin.points[2].x: expected double, got NaN` */
+export function describe({ path, message }: Issue): string {
+  const steps = path.slice(0, 16).map((step, index) => (typeof step === 'number' ? `[${step}]` : index > 0 ? `.${step}` : step));
+  return `${steps.join('') || 'args'}: ${message}`;
+}

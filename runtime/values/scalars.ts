@@ -1,0 +1,123 @@
+import { ERR } from '../../generated/errors.js';
+import { type Core, coreOf, liveCore } from '../objects/core.js';
+import type { Reader, Type } from './reader.js';
+
+function simple(name: string, start: unknown, accepts: (value: unknown) => boolean): Type {
+  return { name, zero: () => start, read: (value, reader) => (accepts(value) ? value : reader.fail(ERR.Args, name, value)) };
+}
+
+function integer(name: string, min: number, max: number): Type {
+  return {
+    name,
+    zero: () => 0,
+    read(value, reader) {
+      if (!Number.isInteger(value)) return reader.fail(ERR.Args, name, value);
+      return isBetween(value, min, max) ? value : reader.fail(ERR.OutOfRange, `${name} (${min} to ${max})`, value);
+    },
+  };
+}
+
+function readBigInt(name: string, value: unknown, reader: Reader): bigint | undefined {
+  if (typeof value === 'bigint') return value;
+  if (Number.isSafeInteger(value)) return reader.convert(value, BigInt(value as number));
+  return reader.fail(Number.isInteger(value) ? ERR.OutOfRange : ERR.Args, `${name} (a bigint or a safe integer)`, value);
+}
+
+export const isInt32 = (value: unknown): boolean => typeof value === 'number' && (value | 0) === value;
+export const isInt64 = (value: unknown): boolean => typeof value === 'bigint' && BigInt.asIntN(64, value) === value;
+export const isBetween = (value: unknown, min: number, max: number): boolean =>
+  Number.isInteger(value) && (value as number) >= min && (value as number) <= max;
+export const isBytes = (value: unknown): boolean => value instanceof Uint8Array;
+export const isPresent = (value: unknown): boolean => value !== undefined && value !== null;
+export const isFlags = (value: unknown, mask: number): boolean => typeof value === 'number' && (value & mask) >>> 0 === value;
+export const isFlags64 = (value: unknown, mask: bigint): boolean => typeof value === 'bigint' && (value & mask) === value;
+
+export const int8: Type = /* @__PURE__ */ integer('int8', -0x80, 0x7f);
+export const uint8: Type = /* @__PURE__ */ integer('uint8', 0, 0xff);
+export const int16: Type = /* @__PURE__ */ integer('int16', -0x8000, 0x7fff);
+export const uint16: Type = /* @__PURE__ */ integer('uint16', 0, 0xffff);
+export const int32: Type = /* @__PURE__ */ integer('int32', -0x8000_0000, 0x7fff_ffff);
+export const uint32: Type = /* @__PURE__ */ integer('uint32', 0, 0xffff_ffff);
+export const uid: Type = /* @__PURE__ */ integer('uid', 0, 0xffff_ffff);
+export const classid: Type = /* @__PURE__ */ integer('classid', 0, 0xffff_ffff);
+export const double: Type = /* @__PURE__ */ simple('double', 0, (value) => Number.isFinite(value));
+export const bool: Type = /* @__PURE__ */ simple('bool', false, (value) => typeof value === 'boolean');
+export const string: Type = /* @__PURE__ */ simple('string', '', (value) => typeof value === 'string');
+export const callback: Type = /* @__PURE__ */ simple('function', null, (value) => typeof value === 'function');
+
+export const int64: Type = {
+  name: 'int64',
+  zero: () => 0n,
+  read(value, reader) {
+    const big = readBigInt('int64', value, reader);
+    return big === undefined || isInt64(big) ? big : reader.fail(ERR.OutOfRange, 'int64', value);
+  },
+};
+
+export const bytes: Type = {
+  name: 'bytes',
+  zero: () => new Uint8Array(),
+  read(value, reader) {
+    if (!(value instanceof Uint8Array)) return reader.fail(ERR.Args, 'bytes', value);
+    return reader.detach ? new Uint8Array(value) : value;
+  },
+};
+
+const valueSets = /* @__PURE__ */ new WeakMap<object, Set<unknown>>();
+
+export function isMember(value: unknown, members: Readonly<Record<string, number>>): boolean {
+  if (!valueSets.has(members)) valueSets.set(members, new Set(Object.values(members)));
+  return valueSets.get(members)!.has(value);
+}
+
+export function enumOf(name: string, members: Readonly<Record<string, number>>): Type {
+  return simple(name, Object.values(members)[0], (value) => isMember(value, members));
+}
+
+export function flagsOf(name: string, members: Readonly<Record<string, number>>): Type {
+  const mask = Object.values(members).reduce((all, bits) => all | bits, 0);
+  return {
+    name,
+    zero: () => 0,
+    read(value, reader) {
+      // `|` gives a signed result, so bit 31 may arrive as a negative number.
+      const bits = isInt32(value) ? (value as number) >>> 0 : value;
+      return isFlags(bits, mask) ? reader.convert(value, bits) : reader.fail(ERR.Args, `${name} flags`, value);
+    },
+  };
+}
+
+export function flags64Of(name: string, members: Readonly<Record<string, bigint>>): Type {
+  const mask = Object.values(members).reduce((all, bits) => all | bits, 0n);
+  return {
+    name,
+    zero: () => 0n,
+    read(value, reader) {
+      const bits = readBigInt(name, value, reader);
+      return bits === undefined || isFlags64(bits, mask) ? bits : reader.fail(ERR.Args, `${name} flags`, value);
+    },
+  };
+}
+
+const isOfClass = (core: Core, name?: string): boolean => !name || core.class.levels.some((level) => level.name === name);
+
+/** Whether `value` is a living object, of the class `name` if one is given. */
+export function isObject(value: unknown, name?: string): boolean {
+  const core = coreOf(value);
+  return core !== undefined && !core.freed && isOfClass(core, name);
+}
+
+export function objectOf(className?: string): Type {
+  const name = className ?? 'object';
+  return {
+    name,
+    zero: () => null,
+    read(value, reader) {
+      const core = liveCore(value);
+      if (!core) return reader.fail(coreOf(value) || Number.isInteger(value) ? ERR.NoMatchingObject : ERR.Args, `a living ${name}`, value);
+      return isOfClass(core, className) ? reader.convert(value, core.object) : reader.fail(ERR.Args, name, value);
+    },
+  };
+}
+
+export const object: Type = /* @__PURE__ */ objectOf();

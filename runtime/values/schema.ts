@@ -1,0 +1,91 @@
+import { ERR } from '../../generated/errors.js';
+import { type Issue, Reader, type Type } from './reader.js';
+import { readSlots, type Slot, type SlotSpecs, startingValue, toRecord, toSlots, toValues } from './slots.js';
+
+/** Checks values of one shape. It is also a Standard Schema (standardschema.dev). */
+export interface Schema<Input = unknown, Output = Input> {
+  /** What is wrong with `value`: an empty list if nothing is. */
+  validate(value: unknown): Issue[];
+  readonly '~standard': {
+    readonly version: 1;
+    readonly vendor: string;
+    readonly validate: (value: unknown) => { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
+    readonly types?: { readonly input: Input; readonly output: Output } | undefined;
+  };
+}
+
+/** A generated quick test: true only for an object that is valid. False decides nothing. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- It reads an object of which nothing is known yet.
+export type QuickTest = (value: any) => boolean;
+
+export const isRecord = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null && !Array.isArray(value) && !ArrayBuffer.isView(value);
+
+/** The schema of an object with named slots: a struct, or the arguments of a call. */
+export class RecordSchema<Input, Output = Input> implements Schema<Input, Output>, Type {
+  readonly name: string;
+  readonly #specs: (() => SlotSpecs) | undefined;
+  readonly #accepts: QuickTest | undefined;
+  #slots: Slot[] | undefined;
+
+  /** `specs` is a function because definitions may refer to each other, across files too. */
+  constructor(name: string, specs?: () => SlotSpecs, accepts?: QuickTest) {
+    this.name = name;
+    this.#specs = specs;
+    this.#accepts = accepts;
+  }
+
+  get slots(): readonly Slot[] {
+    return (this.#slots ??= toSlots(this.#specs?.()));
+  }
+
+  get '~standard'(): Schema<Input, Output>['~standard'] {
+    const validate = (given: unknown): { value: Output } | { issues: Issue[] } => {
+      const reader = new Reader();
+      const value = this.readRoot(given, reader) as Output;
+      return reader.issues.length > 0 ? { issues: reader.issues } : { value };
+    };
+    return { version: 1, vendor: 'actiongen', validate };
+  }
+
+  $accepts(value: unknown): boolean {
+    return isRecord(value) && !!this.#accepts?.(value);
+  }
+
+  validate(value: unknown): Issue[] {
+    if (this.$accepts(value)) return [];
+    const reader = new Reader();
+    this.readRoot(value, reader);
+    return reader.issues;
+  }
+
+  zero(): Output {
+    return toRecord(this.slots, this.slots.map(startingValue)) as Output;
+  }
+
+  read(value: unknown, reader: Reader): unknown {
+    if (!isRecord(value)) return reader.fail(ERR.Args, this.name, value);
+    const copy = {};
+    return reader.visit(this, value, copy, () => {
+      const values = toValues(this.slots, value);
+      readSlots(this.slots, values, reader);
+      toRecord(this.slots, values, copy);
+    });
+  }
+
+  protected readRoot(value: unknown, reader: Reader): unknown {
+    return reader.read(this, value);
+  }
+}
+
+/** The value that a struct's name stands for: its validator. */
+export interface Struct<T> extends Schema<T>, Type {
+  /** A new value with every field at its starting value. */
+  zero(): Required<T>;
+  /** For generated code: true only for a value that is valid and needs no conversion. */
+  $accepts(value: unknown): boolean;
+}
+
+export function defineStruct<T>(name: string, fields?: () => SlotSpecs, accepts?: QuickTest): Struct<T> {
+  return new RecordSchema<T, Required<T>>(name, fields, accepts);
+}

@@ -1,0 +1,39 @@
+// Builds the `actiongen` command. It needs nothing from generated/, so it works when that is broken.
+import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { build } from 'esbuild';
+import Handlebars from 'handlebars';
+
+const OUT = 'dist/generator';
+
+function precompileTemplates() {
+  const entries = readdirSync('templates').map((file) => {
+    const text = readFileSync(`templates/${file}`, 'utf8').replaceAll('\r\n', '\n');
+    return `${JSON.stringify(file.replace(/\.hbs$/, ''))}: ${Handlebars.precompile(text, { noEscape: true, knownHelpersOnly: true })}`;
+  });
+  writeFileSync(`${OUT}/templates.cjs`, `module.exports = {\n${entries.join(',\n')}\n};\n`);
+}
+
+/** One CommonJS file starts several times as fast as the 200 modules in it. Only what every build needs goes in. */
+async function bundleCommand() {
+  const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const bundled = ['commander', 'handlebars', 'yaml'];
+  await build({
+    entryPoints: ['generator/cli/main.ts'],
+    outfile: `${OUT}/cli.cjs`,
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    minifySyntax: true,
+    external: Object.keys(dependencies).filter((name) => !bundled.includes(name)),
+    define: { 'import.meta.url': 'moduleUrl' },
+    banner: { js: "#!/usr/bin/env node\n'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
+    logLevel: 'warning',
+  });
+  chmodSync(`${OUT}/cli.cjs`, 0o755);
+  const notices = bundled.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8').trim()}\n`);
+  writeFileSync(`${OUT}/cli.LICENSES.txt`, `cli.cjs includes code from these packages.\n\n${notices.join('\n')}`);
+}
+
+mkdirSync(OUT, { recursive: true });
+precompileTemplates();
+await bundleCommand();

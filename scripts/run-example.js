@@ -1,0 +1,14 @@
+// Takes an example through the steps that a user would, and shows each.
+import { execFileSync } from 'node:child_process';
+import { resolve } from 'node:path';
+
+const folder = `examples/${process.argv[2]}`;
+
+function step(title, script, ...args) {
+  console.log(`\n${folder} $ ${title}`);
+  execFileSync(process.execPath, [resolve(script), ...args], { cwd: folder, stdio: 'inherit' });
+}
+
+step('actiongen build', 'dist/generator/cli.cjs', 'build');
+step('tsc', 'node_modules/typescript/bin/tsc');
+step('node dist/src/main.js', `${folder}/dist/src/main.js`);
