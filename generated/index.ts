@@ -47,6 +47,7 @@ import {
 } from './state.js';
 
 export {
+  DataRequest,
   acClipboard,
   acCopyData,
   acDataContent,
@@ -82,6 +83,7 @@ export {
   acResize,
   acShow,
 } from './display.js';
+export { CLIPMODE, DATA, MTF, POS } from './enums.js';
 export { ERR } from './errors.js';
 export { acFree, acInit, acSetField, acSignal } from './lifecycle.js';
 export {
@@ -99,7 +101,6 @@ export {
   acUndo,
   acUnlock,
 } from './state.js';
-export { CLIPMODE, DATA, DataRequest, MTF, POS } from './types.js';
 
 /** The descriptor of every action in scope, by name. */
 export const AC: {

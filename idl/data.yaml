@@ -1,5 +1,12 @@
 doc: Moving data into, out of and between objects.
 
+structs:
+  DataRequest:
+    doc: Asks the source of a drag for one of its items. It is the buffer of a `DATA.REQUEST` feed.
+    fields:
+      Item: { type: int32, doc: The item number that DragDrop gave. }
+      Preference: { type: 'DATA[]', max: 4, doc: 'The kinds that the sender can use, best first. NIL entries are padding.' }
+
 actions:
   Read:
     id: 29

@@ -47,7 +47,7 @@ function actionCalls(scope: ModuleScope, support: Support): MethodView[] {
 
 export function classView(scope: ModuleScope, definition: Class): ClassView {
   const { name, id, doc, base, actions, methods, threaded } = definition;
-  const constants = methods.map((method) => `${name}$$${method.name}`);
+  const constants = methods.map((method) => `${name}$${method.name}`);
   const lists = {
     actions: actions.length > 0 && objectText(actions.map(({ action }) => `${hasMethod(action) ? action.key : `$${action.name}`}: ${scope.descriptor(action)}`)),
     methods: methods.length > 0 && objectText(methods.map(({ key }, index) => `${key}: ${constants[index]}`)),

@@ -93,7 +93,7 @@ export class ModuleScope implements Naming {
 
   /** A name for a class inside its mixin function, which hides nothing that the function uses. */
   innerName(name: string): string {
-    return this.project.exported.has(name) || topLevelName(name) !== name ? `${name}$Class` : name;
+    return this.project.exported.has(name) || topLevelName(name) !== name ? `${name}$$` : name;
   }
 
   parameterNames(slots: readonly Slot[]): Map<Slot, string> {

@@ -32,10 +32,3 @@ flags:
       X: { value: 1, doc: Apply the X coordinate. }
       Y: { value: 2, doc: Apply the Y coordinate. }
       Z: { value: 4, doc: Apply the Z coordinate. }
-
-structs:
-  DataRequest:
-    doc: Asks the source of a drag for one of its items. It is the buffer of a `DATA.REQUEST` feed.
-    fields:
-      Item: { type: int32, doc: The item number that DragDrop gave. }
-      Preference: { type: 'DATA[]', max: 4, doc: 'The kinds that the sender can use, best first. NIL entries are padding.' }

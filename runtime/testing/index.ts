@@ -1,0 +1,79 @@
+// `actiongen/testing`: the contracts of the standard actions, as tests that any class can be put through.
+import { ERR } from '../../generated/errors.js';
+import { ActionError } from '../errors.js';
+import type { ActionObject } from '../objects/action-object.js';
+import { getClass } from '../objects/classes.js';
+import { liveCore } from '../objects/core.js';
+import { show } from '../values/reader.js';
+import type { ContractOptions, Factory } from './options.js';
+import { Probe, type Rule } from './probe.js';
+import { RULES } from './rules/index.js';
+import { Verdict } from './verdicts.js';
+
+export type { ContractOptions } from './options.js';
+
+export interface ContractResult {
+  readonly action: string;
+  readonly rule: string;
+  readonly status: 'passed' | 'failed' | 'skipped';
+  /** What the rule says if it passed, what happened if it failed, and why if it was skipped. */
+  readonly message: string;
+}
+
+async function createProbe(factory: Factory<ActionObject>, options: ContractOptions): Promise<Probe> {
+  const object = await factory();
+  if (liveCore(object) && object.initialised()) return new Probe(object, factory, options);
+  throw new ActionError(ERR.Args, `The factory must make a new, initialised object each time it is called, but gave ${liveCore(object) ? 'one before its Init' : `${show(object)} that is not a living one`}`);
+}
+
+async function judge(probe: Probe, statement: string, test: Rule): Promise<Pick<ContractResult, 'status' | 'message'>> {
+  try {
+    await test(probe);
+    return { status: 'passed', message: statement };
+  } catch (error) {
+    if (!(error instanceof Verdict)) return { status: 'failed', message: `${statement} But this was thrown: ${String(error)}` };
+    return { status: error.status, message: error.status === 'failed' ? `${statement} But ${error.message}.` : error.message };
+  } finally {
+    probe.dispose();
+  }
+}
+
+async function run(factory: Factory<ActionObject>, options: ContractOptions): Promise<{ className: string; results: ContractResult[] }> {
+  const known = Object.entries(RULES).flatMap(([action, rules]) => [action, ...Object.keys(rules).map((rule) => `${action}/${rule}`)]);
+  const unknown = options.skip?.find((name) => !known.includes(name));
+  if (unknown) throw new ActionError(ERR.Args, `The \`skip\` option names ${show(unknown)}, which is no rule`);
+
+  const first = await createProbe(factory, options);
+  const className = getClass(first.object).name;
+  const supported = Object.entries(RULES).filter(([action]) => first.supports(action));
+  first.dispose();
+
+  const results: ContractResult[] = [];
+  for (const [action, rules] of supported) {
+    for (const [rule, [statement, test]] of Object.entries(rules)) {
+      const skipped = options.skip?.some((name) => name === action || name === `${action}/${rule}`);
+      const verdict = skipped ? ({ status: 'skipped', message: 'the `skip` option names it' } as const) : await judge(await createProbe(factory, options), statement, test);
+      results.push({ action, rule, ...verdict });
+    }
+  }
+  return { className, results };
+}
+
+/**
+ * Tests each rule of each standard action that the class supports, on a new object from `factory`.
+ * The rules write to the object, clear it and rename it, so give it nothing of value.
+ */
+export async function checkContracts<T extends ActionObject>(factory: Factory<T>, options: ContractOptions<T> = {}): Promise<ContractResult[]> {
+  return (await run(factory, options as unknown as ContractOptions)).results;
+}
+
+/** As `checkContracts`, but throws a report if any rule fails. */
+export async function assertContracts<T extends ActionObject>(factory: Factory<T>, options: ContractOptions<T> = {}): Promise<ContractResult[]> {
+  const { className, results } = await run(factory, options as unknown as ContractOptions);
+  const withStatus = (status: ContractResult['status']): ContractResult[] => results.filter((result) => result.status === status);
+  const failed = withStatus('failed');
+  if (failed.length === 0) return results;
+  const lines = failed.map(({ action, rule, message }) => `  ${action}/${rule}: ${message}`);
+  const totals = `${withStatus('passed').length} passed, ${withStatus('skipped').length} skipped`;
+  throw new Error(`${className} breaks ${failed.length} of its contracts' rules (${totals}):\n${lines.join('\n')}`);
+}

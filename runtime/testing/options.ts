@@ -1,0 +1,29 @@
+import type { ActionObject } from '../objects/action-object.js';
+
+type MaybePromise<T> = T | Promise<T>;
+
+/** Makes a new, initialised object. It is called for each rule, and the object is changed and then freed. */
+export type Factory<T extends ActionObject> = () => MaybePromise<T>;
+
+export interface ContractOptions<T extends ActionObject = ActionObject> {
+  /** The class documents that the case of its keys matters. */
+  readonly caseSensitiveKeys?: boolean | undefined;
+  /** The class documents that each Disable needs its own Enable. */
+  readonly nestingDisable?: boolean | undefined;
+  /** The object is a stream: it has no known size, and what is written cannot be found again by position. */
+  readonly stream?: boolean | undefined;
+  /** A key that SetKey accepts, for a class that does not take just any. */
+  readonly key?: string | undefined;
+  /** Fields that change by themselves, such as a clock, and so are left out when states are compared. */
+  readonly ignoreFields?: readonly string[] | undefined;
+  /** Rules to leave out, as `'Seek'` or `'Seek/clamps-at-end'`. They are reported as skipped. */
+  readonly skip?: readonly string[] | undefined;
+  /** The object's data, in any form that can be compared. By default what Read, SaveToObject, GetKey or the fields give. */
+  readonly data?: ((object: T) => unknown) | undefined;
+  /** Makes one change that Undo can take back. By default DataFeed, Write and SetKey are tried. */
+  readonly edit?: ((object: T) => unknown) | undefined;
+  /** Makes the next Refresh fail, as by deleting the object's file. */
+  readonly breakSource?: ((object: T) => unknown) | undefined;
+  /** Makes an object from what SaveToObject wrote. */
+  readonly load?: ((saved: Uint8Array) => MaybePromise<T>) | undefined;
+}

@@ -1,0 +1,104 @@
+import { ERR } from '../../generated/errors.js';
+import { checkAction } from '../calls/dispatch.js';
+import { attempt } from '../errors.js';
+import type { ActionObject } from '../objects/action-object.js';
+import { getClass } from '../objects/classes.js';
+import { liveCore } from '../objects/core.js';
+import { getField } from '../objects/fields.js';
+import { free } from '../objects/free.js';
+import type { ContractOptions, Factory } from './options.js';
+import { createSink, type Sink } from './sink.js';
+import { brief, demand, fingerprint, skip } from './verdicts.js';
+
+/** One rule of one action's contract. It passes by returning. */
+export type Rule = (probe: Probe) => void | Promise<void>;
+/** By action, then by the rule's name: what the rule says, and its test. */
+export type Rules = Readonly<Record<string, Readonly<Record<string, readonly [statement: string, test: Rule]>>>>;
+
+/** The fingerprint of each readable field, by name. */
+export type State = ReadonlyMap<string, string>;
+
+/** A rule's view of the object under test. It uses only what a client could. */
+export class Probe {
+  readonly object: ActionObject;
+  readonly options: ContractOptions;
+  readonly #factory: Factory<ActionObject>;
+  readonly #made: ActionObject[];
+
+  constructor(object: ActionObject, factory: Factory<ActionObject>, options: ContractOptions, made = [object]) {
+    this.object = object;
+    this.options = options;
+    this.#factory = factory;
+    this.#made = made;
+  }
+
+  supports(action: string): boolean {
+    return checkAction(this.object, action);
+  }
+
+  /** Skips the rule unless the class supports these too. */
+  needs(...actions: string[]): void {
+    const missing = actions.find((action) => !this.supports(action));
+    if (missing) skip(`it cannot be seen without ${missing}`);
+  }
+
+  /** A field's value, or undefined if it cannot be read. */
+  field(name: string): unknown {
+    const [error, value] = getField(this.object, name);
+    return error === ERR.Okay ? value : undefined;
+  }
+
+  /** A numeric field. Skips the rule if there is none. */
+  number(name: string): number {
+    const value = this.field(name);
+    return typeof value === 'number' || typeof value === 'bigint' ? Number(value) : skip(`it cannot be seen without a numeric field ${name}`);
+  }
+
+  /** A yes or no that a class may keep under one of several names. A name with `!` says the opposite. */
+  flag(...names: string[]): boolean {
+    for (const name of names) {
+      const value = this.field(name.replace('!', ''));
+      if (typeof value === 'boolean' || typeof value === 'number') return !!value !== name.startsWith('!');
+    }
+    return skip(`it cannot be seen without a field ${names.join(' or ').replaceAll('!', '')}`);
+  }
+
+  state(): State {
+    const ignored = (this.options.ignoreFields ?? []).map((name) => name.toLowerCase());
+    const fields = getClass(this.object).fields.filter(({ name, property }) => ![name, property].some((each) => ignored.includes(each.toLowerCase())));
+    return new Map(fields.map(({ name }) => [name, fingerprint(this.field(name))]));
+  }
+
+  /** Fails if `work` changes a field. */
+  expectNoChange(what: string, work: () => void): void {
+    const before = this.state();
+    work();
+    for (const [name, value] of this.state()) {
+      demand(value === before.get(name), `${what} changed ${name} from ${brief(before.get(name) ?? '')} to ${brief(value)}`);
+    }
+  }
+
+  /** A probe of another object, by default a new one from the factory. It is freed with this one. */
+  async another(object?: ActionObject): Promise<Probe> {
+    const made = object ?? (await this.#factory());
+    this.#made.push(made);
+    return new Probe(made, this.#factory, this.options, this.#made);
+  }
+
+  sink(): Sink {
+    const sink = createSink();
+    this.#made.push(sink);
+    return sink;
+  }
+
+  /** Frees all that the rule made, even what objects: a broken class must not spoil the rules after it. */
+  dispose(): void {
+    for (const object of this.#made.reverse()) {
+      const core = liveCore(object);
+      if (!core) continue;
+      if (checkAction(object, 'Deactivate')) attempt([], () => object.acDeactivate());
+      core.doomed = true;
+      attempt([], () => free(core));
+    }
+  }
+}

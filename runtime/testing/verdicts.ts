@@ -1,0 +1,63 @@
+// How a rule ends early.
+import { ERR } from '../../generated/errors.js';
+import { errorName } from '../errors.js';
+import type { ActionObject } from '../objects/action-object.js';
+import { coreOf } from '../objects/core.js';
+
+export class Verdict extends Error {
+  readonly status: 'failed' | 'skipped';
+
+  constructor(status: 'failed' | 'skipped', message: string) {
+    super(message);
+    this.status = status;
+  }
+}
+
+export function skip(reason: string): never {
+  throw new Verdict('skipped', reason);
+}
+
+export function demand(holds: boolean, failure: string): asserts holds {
+  if (!holds) throw new Verdict('failed', failure);
+}
+
+type Result = ERR | readonly [ERR, ...unknown[]];
+const codeOf = (result: Result): ERR => (typeof result === 'number' ? result : result[0]);
+
+/** Fails unless `call` gave `expected`. */
+export function expectCode(result: Result, expected: ERR, call: string): void {
+  demand(codeOf(result) === expected, `${call} gave ${errorName(codeOf(result))}, not ${errorName(expected)}`);
+}
+
+export const expectOkay = (result: Result, call: string): void => expectCode(result, ERR.Okay, call);
+
+/** For a step that only sets the scene, and that a class is free to refuse. */
+export function given(result: Result, call: string): void {
+  if (codeOf(result) !== ERR.Okay) skip(`${call} gave ${errorName(codeOf(result))}`);
+}
+
+/** A value as text, in full, so that two can be compared and the first cannot change in the meantime. */
+export function fingerprint(value: unknown): string {
+  const open: unknown[] = [];
+  const spell = (each: unknown): string => {
+    if (typeof each === 'string') return JSON.stringify(each);
+    if (typeof each !== 'object' || each === null) return typeof each === 'function' ? 'a function' : String(each);
+    if (coreOf(each)) return `object #${(each as ActionObject).uid}`;
+    if (each instanceof Uint8Array) return `[${each.join(', ')}]`;
+    if (each instanceof Date) return String(each.getTime());
+    if (open.includes(each)) return 'a cycle';
+    open.push(each);
+    const isList = Symbol.iterator in each;
+    const parts = isList ? Array.from(each as Iterable<unknown>, spell) : Object.entries(each).map(([key, inner]) => `${key}: ${spell(inner)}`);
+    open.pop();
+    return isList ? `[${parts.join(', ')}]` : `{ ${parts.join(', ')} }`;
+  };
+  return spell(value);
+}
+
+export const brief = (text: string): string => (text.length > 100 ? `${text.slice(0, 100)}…` : text);
+
+export function expectEqual(actual: unknown, expected: unknown, what: string): void {
+  const [is, should] = [fingerprint(actual), fingerprint(expected)];
+  demand(is === should, `${what} is ${brief(is)}, not ${brief(should)}`);
+}
