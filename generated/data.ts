@@ -369,7 +369,7 @@ const $SaveToObject$key = /* @__PURE__ */ $.keyOf($SaveToObject);
  * Declared in `idl/data.yaml`.
  *
  * @param dest An object that supports Write.
- * @param classID The sub-class whose format to use. By default the object's own.
+ * @param classID The sub-class whose format to use. By default the usual one of the class.
  */
 export function acSaveToObject(object: $.ActionObject, dest: $.ActionObject | number, classID?: number): ERR {
   const result = (object as $.Target)?.[$SaveToObject$key]?.(dest, classID);

@@ -141,7 +141,7 @@ actions:
       The handler sends it with Write, in a format that the same class can load again.
     params:
       Dest: { type: object, doc: An object that supports Write. }
-      ClassID: { type: classid, default: 0, doc: The sub-class whose format to use. By default the object's own. }
+      ClassID: { type: classid, default: 0, doc: The sub-class whose format to use. By default the usual one of the class. }
 
   SaveImage:
     id: 33

@@ -1,0 +1,15 @@
+import { type ActionObject, type ClassInfo, ERR, getClass } from 'actiongen/runtime';
+import type { BitmapObject } from '../../generated/classes/index.js';
+import { writeAll } from '../support/feeds.js';
+import { type Image, overlay } from './pixels.js';
+
+const isBitmapClass = (info: ClassInfo | null): boolean => !!info && (info.name === 'Bitmap' || isBitmapClass(info.base));
+
+/** CopyData for an image: drawn onto a Bitmap, and written to anything else. */
+export function copyImage(image: Image, dest: ActionObject): ERR {
+  if (!isBitmapClass(getClass(dest))) return writeAll(dest, image.pixels);
+  if (!dest.initialised()) return ERR.NotInitialised;
+  const bitmap = dest as BitmapObject;
+  if (bitmap.pixels !== image.pixels) overlay(bitmap, image, 0, 0);
+  return ERR.Okay;
+}

@@ -1,0 +1,22 @@
+import { ActionObject, ERR } from 'actiongen/runtime';
+import { TimeMixin } from '../generated/classes/index.js';
+
+export class Time extends TimeMixin(ActionObject) {
+  protected onInit(): ERR {
+    return this.onQuery();
+  }
+
+  protected onQuery(): ERR {
+    const now = new Date();
+    this._systemTime = now.getTime();
+    this._year = now.getFullYear();
+    this._month = now.getMonth() + 1;
+    this._day = now.getDate();
+    this._dayOfWeek = now.getDay();
+    this._hour = now.getHours();
+    this._minute = now.getMinutes();
+    this._second = now.getSeconds();
+    this._millisecond = now.getMilliseconds();
+    return ERR.Okay;
+  }
+}

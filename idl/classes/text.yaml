@@ -1,0 +1,73 @@
+classes:
+  Text:
+    doc: Lines of text with a selection, and a history of the last 1,000 changes.
+    actions:
+      Init: Loads Path, if there is one.
+      DataFeed: |
+        Adds to the end: TEXT and RAW as UTF-8, the character data of XML and CONTENT, the content of a FILE, and the
+        text, XML and file items of a RECEIPT. It answers a REQUEST with the selection, or with everything if nothing is
+        selected. Data that cannot be decoded gives InvalidData, and adds nothing.
+      Clipboard: With nothing selected, CUT and COPY take the text of the current line. PASTE replaces the selection.
+      Undo:
+      Redo:
+      Clear: It can be undone.
+      Next: Selects the following line. On the last one it gives NothingDone.
+      Prev: Selects the preceding line. On the first one it gives NothingDone.
+      SaveToObject: Writes UTF-8, which Path or a FILE feed loads again.
+    fields:
+      Path: { type: string, access: init, doc: 'A file to start with, in UTF-8 or, with a byte-order mark, UTF-16.' }
+      Text: { type: string, virtual: true, doc: All of it. Line ends stay as they came. }
+      Lines: { type: 'string[]', access: read, virtual: true, doc: 'Its lines, without their ends. An empty text has none.' }
+      Line: { type: int32, access: read, virtual: true, doc: The index of the line on which the selection starts. }
+      SelectionStart: { type: int32, access: read, doc: 'Where the selection starts, as an index into Text.' }
+      SelectionEnd: { type: int32, access: read, doc: Where it ends. If this is its start then nothing is selected. }
+      Selection: { type: string, access: read, virtual: true, doc: The selected text. }
+    methods:
+      Select:
+        id: 1
+        doc: Selects a range of Text. The range is cut to fit, and widened so as to split no character.
+        params:
+          Start: { type: int32, min: 0, default: 0, doc: The index of its first character. }
+          End: { type: int32, min: 0, default: 0x7fffffff, doc: The index after its last. By default the end of the text. }
+
+  Config:
+    doc: Keys and their text, kept in a file as one JSON object of strings. Keys ignore case.
+    actions:
+      Init: Loads Path. A file that is missing or blank is an empty start, and keys set before Init win over the file's.
+      GetKey:
+      SetKey:
+      Clear: Removes every key. The file stays as it is until SaveSettings.
+      Refresh: Replaces the keys with the file's. A missing file gives FileNotFound, and a damaged one InvalidData.
+      SaveSettings: Replaces the file at Path in one step, so that it is never half written.
+      SaveToObject: Writes what SaveSettings would.
+    fields:
+      Path: { type: string, doc: The file. }
+      Keys: { type: 'string[]', access: read, virtual: true, doc: 'The name of each key, as it was first spelled.' }
+
+  Clipboard:
+    doc: The clipboard of this process, which all Clipboard objects share. It keeps the last 16 clips.
+    actions:
+      Clear: Removes every clip.
+    methods:
+      AddText:
+        id: 1
+        doc: Adds text as the newest clip.
+        params:
+          Text: { type: string, doc: The text. }
+      AddFiles:
+        id: 2
+        doc: Adds a list of files as the newest clip.
+        params:
+          Paths: { type: 'string[]', min: 1, doc: Their paths. }
+      GetFiles:
+        id: 3
+        doc: Gives a clip. Text is held in memory, so it comes as itself and not as a file.
+        params:
+          Filter: { type: DATA, default: NIL, doc: The kind of clip to look for. By default any. }
+          Index: { type: int32, default: 0, min: 0, doc: How many newer clips of that kind to pass over. }
+        results:
+          Datatype: { type: DATA, doc: TEXT or FILE. }
+          Files: { type: 'string[]', doc: The paths in a FILE clip. }
+          Text: { type: string, doc: The text of a TEXT clip. }
+        errors:
+          NoData: There is no such clip.
