@@ -74,11 +74,15 @@ export class File extends FileMixin(ActionObject) {
   protected onFlush(): ERR {
     if (!(this._flags & FL.WRITE)) return ERR.Okay;
     // A device has nothing to sync, and says so with an error.
-    return this.#drain() || withFiles((fs) => void (fs.fstatSync(this.#descriptor).isFile() && fs.fsyncSync(this.#descriptor)));
+    return (
+      this.#drain() ||
+      withFiles((fs) => void (fs.fstatSync(this.#descriptor).isFile() && fs.fsyncSync(this.#descriptor)))
+    );
   }
 
   protected onClear(): ERR {
-    const error = this.#whyNotWritable() || (this._locks > 0 ? ERR.Locked : withFiles((fs) => fs.ftruncateSync(this.#descriptor)));
+    const error =
+      this.#whyNotWritable() || (this._locks > 0 ? ERR.Locked : withFiles((fs) => fs.ftruncateSync(this.#descriptor)));
     if (error) return error;
     this.#buffer?.discard();
     this._position = this._size = 0;
@@ -98,7 +102,8 @@ export class File extends FileMixin(ActionObject) {
       const location = path.resolve(path.dirname(this.#location), name);
       const existing = fs.lstatSync(location, { bigint: true, throwIfNoEntry: false });
       // Where case is ignored, a name that differs only in case finds this very file.
-      const isItself = existing && identityOf(existing) === this.#identity && location.toLowerCase() === this.#location.toLowerCase();
+      const isItself =
+        existing && identityOf(existing) === this.#identity && location.toLowerCase() === this.#location.toLowerCase();
       if (existing && !isItself) return ERR.FileExists;
       fs.renameSync(this.#location, location);
       this.#location = location;
@@ -128,12 +133,13 @@ export class File extends FileMixin(ActionObject) {
     if (dest instanceof File && dest.#identity === this.#identity) return ERR.IdenticalPaths;
     const measured = this.#measure();
     if (measured) return measured;
+    const size = this._size;
     const chunk = new Uint8Array(BUFFER_BYTES);
-    for (let position = 0, count = 0, size = this._size; ; position += count) {
-      let error: ERR;
-      [error, count] = this.#readAt(chunk.subarray(0, size - position), position);
-      error ||= writeAll(dest, chunk.subarray(0, count));
-      if (error || count === 0 || position + count >= size) return error;
+    for (let position = 0; ; ) {
+      const [failure, count] = this.#readAt(chunk.subarray(0, size - position), position);
+      const error = failure || writeAll(dest, chunk.subarray(0, count));
+      position += count;
+      if (error || count === 0 || position >= size) return error;
     }
   }
 
@@ -153,7 +159,9 @@ export class File extends FileMixin(ActionObject) {
   #readAt(bytes: Uint8Array, position: number): [ERR, number] {
     if (!(this._flags & FL.READ)) return [ERR.FileReadFlag, 0];
     let count = 0;
-    const error = this.#drain() || withFiles((fs) => void (count = fs.readSync(this.#descriptor, bytes, 0, bytes.length, position)));
+    const error =
+      this.#drain() ||
+      withFiles((fs) => void (count = fs.readSync(this.#descriptor, bytes, 0, bytes.length, position)));
     return [error, count];
   }
 

@@ -13,7 +13,8 @@ import { Text } from './text.js';
 import { Time } from './time.js';
 import { Timer } from './timer.js';
 
-for (const each of [Bitmap, Clipboard, Config, File, Memory, Picture, JPEG, Pointer, Surface, Text, Time, Timer]) registerClass(each);
+for (const each of [Bitmap, Clipboard, Config, File, Memory, Picture, JPEG, Pointer, Surface, Text, Time, Timer])
+  registerClass(each);
 
 export { Bitmap, Clipboard, Config, File, JPEG, Memory, Picture, Pointer, Surface, Text, Time, Timer };
 // A project that lists this package under `uses` imports the generated names from here.

@@ -36,7 +36,11 @@ export class JPEG extends JPEGMixin(Picture) {
       return { width, height, pixels: data };
     } catch (cause) {
       // The decoder's errors have nothing but their text to tell them apart.
-      throw new ActionError(/limit exceeded/.test(String(cause)) ? ERR.DataSize : ERR.InvalidData, 'The JPEG cannot be decoded', { cause });
+      throw new ActionError(
+        /limit exceeded/.test(String(cause)) ? ERR.DataSize : ERR.InvalidData,
+        'The JPEG cannot be decoded',
+        { cause },
+      );
     }
   }
 

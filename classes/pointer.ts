@@ -10,7 +10,8 @@ interface Drag {
   readonly surface: SurfaceObject | null;
 }
 
-const ifAlive = (surface: SurfaceObject | null | undefined): SurfaceObject | null => (surface && getObject(surface.uid) ? surface : null);
+const ifAlive = (surface: SurfaceObject | null | undefined): SurfaceObject | null =>
+  surface && getObject(surface.uid) ? surface : null;
 
 export class Pointer extends PointerMixin(ActionObject) {
   #drag: Drag | undefined;

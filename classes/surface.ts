@@ -17,7 +17,9 @@ export class Surface extends SurfaceMixin(ActionObject) {
   }
 
   static #stacked(objects: readonly ActionObject[]): Surface[] {
-    return objects.filter((each): each is Surface => each instanceof Surface && each.initialised()).sort((a, b) => a.#order - b.#order);
+    return objects
+      .filter((each): each is Surface => each instanceof Surface && each.initialised())
+      .sort((a, b) => a.#order - b.#order);
   }
 
   protected get _parent(): SurfaceObject | null {
@@ -105,7 +107,9 @@ export class Surface extends SurfaceMixin(ActionObject) {
     if (error) return error;
     [this._x, this._y] = [x, y];
     // The surface with the target covers both where this one was and where it is.
-    ancestry(this).find(({ target }) => target)?.draw();
+    ancestry(this)
+      .find(({ target }) => target)
+      ?.draw();
     return ERR.Okay;
   }
 

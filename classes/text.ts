@@ -111,7 +111,9 @@ export class Text extends TextMixin(ActionObject) {
   }
 
   #copy(clipboard: Clipboard, cut: boolean): ERR {
-    const [start, end] = this._selection ? [this._selectionStart, this._selectionEnd] : this.#lineAround(this._selectionStart);
+    const [start, end] = this._selection
+      ? [this._selectionStart, this._selectionEnd]
+      : this.#lineAround(this._selectionStart);
     const error = start === end ? ERR.NothingDone : clipboard.addText(this.#text.slice(start, end));
     if (!error && cut) this.#replace(start, end, '');
     return error;
@@ -128,7 +130,10 @@ export class Text extends TextMixin(ActionObject) {
     if (typeof request === 'string' || request instanceof Uint8Array) return ERR.Args;
     const wanted = request.preference.filter((datatype) => datatype !== DATA.NIL);
     if (wanted.length > 0 && !wanted.includes(DATA.TEXT)) return ERR.NoSupport;
-    const receipt = writeReceipt({ id: this.uid, items: [{ datatype: DATA.TEXT, text: this._selection || this.#text }] });
+    const receipt = writeReceipt({
+      id: this.uid,
+      items: [{ datatype: DATA.TEXT, text: this._selection || this.#text }],
+    });
     // A sender that only subscribes to DataFeed has heard it too.
     const error = acDataFeed(sender, this, DATA.RECEIPT, receipt);
     return error === ERR.NoAction ? ERR.Okay : error;
@@ -136,7 +141,11 @@ export class Text extends TextMixin(ActionObject) {
 
   #replace(start: number, end: number, text: string): void {
     // UTF-8 cannot hold half a surrogate pair, so it would not survive saving.
-    const edit = { start, removed: start < end ? this.#text.slice(start, end) : '', inserted: text.replace(/\p{Surrogate}/gu, '\ufffd') };
+    const edit = {
+      start,
+      removed: start < end ? this.#text.slice(start, end) : '',
+      inserted: text.replace(/\p{Surrogate}/gu, '\ufffd'),
+    };
     if (edit.removed === edit.inserted) return;
     this.#apply(edit);
     this.#undone.length = 0;
@@ -146,7 +155,9 @@ export class Text extends TextMixin(ActionObject) {
   #apply({ start, removed, inserted }: Edit): void {
     // Slicing would flatten the string, and make a run of appends quadratic.
     const isAppend = start === this.#text.length;
-    this.#text = isAppend ? this.#text + inserted : this.#text.slice(0, start) + inserted + this.#text.slice(start + removed.length);
+    this.#text = isAppend
+      ? this.#text + inserted
+      : this.#text.slice(0, start) + inserted + this.#text.slice(start + removed.length);
     this._selectionStart = this._selectionEnd = start + inserted.length;
   }
 

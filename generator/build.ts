@@ -40,22 +40,32 @@ export function toResult(config: Config, findings: Findings, changes: readonly C
   return { ok: !hasErrors(diagnostics), diagnostics, files };
 }
 
-export const mustStop = (config: Config, findings: Findings): boolean => findings.failed || (config.strict && findings.list.length > 0);
+export const mustStop = (config: Config, findings: Findings): boolean =>
+  findings.failed || (config.strict && findings.list.length > 0);
 
-async function prepare(config: Config, findings: Findings, { cache, onProgress = () => {} }: Hooks): Promise<{ plan: Plan; remember?: () => void } | undefined> {
+async function prepare(
+  config: Config,
+  findings: Findings,
+  { cache, onProgress = () => {} }: Hooks,
+): Promise<{ plan: Plan; remember?: () => void } | undefined> {
   onProgress('reading definitions');
   const checked = loadProject(config, findings, cache);
   const templates = loadTemplates(config, findings);
   if (!checked || mustStop(config, findings)) return undefined;
 
   onProgress('generating code');
-  const model = publish(checked.files, config.uses.map(({ specifier }) => specifier));
+  const model = publish(
+    checked.files,
+    config.uses.map(({ specifier }) => specifier),
+  );
   const outputs = await emit(checked.library, model, config, templates, findings);
   if (findings.failed) return undefined;
-  const formatted = wantsFormat(config) ? await formatOutputs(config, outputs, findings, (path) => onProgress(`formatting ${path}`)) : { outputs };
+  const formatted = wantsFormat(config)
+    ? await formatOutputs(config, outputs, findings, (path) => onProgress(`formatting ${path}`))
+    : { outputs };
   if (findings.failed) return undefined;
 
-  const plan = planChanges(config.root, config.out, formatted.outputs, findings);
+  const plan = planChanges({ root: config.root, out: config.out, maker: 'actiongen' }, formatted.outputs, findings);
   return findings.failed ? undefined : { ...formatted, plan };
 }
 

@@ -7,7 +7,8 @@ const KEYWORDS = `arguments await break case catch class const continue debugger
 const TYPE_WORDS = `abstract any as asserts bigint boolean declare infer intrinsic keyof never number object readonly string symbol type
   unique unknown`;
 /** Globals that generated code, or CommonJS made from it, relies on. */
-const GLOBALS = 'AC Array Infinity NaN Number Object Promise Required Symbol Uint8Array __dirname __filename exports globalThis module require';
+const GLOBALS =
+  'AC Array Infinity NaN Number Object Promise Required Symbol Uint8Array __dirname __filename exports globalThis module require';
 /** The templates' own variables. */
 const LOCALS = 'args base core item result value';
 
@@ -34,7 +35,9 @@ export const propertyKey = (key: string): string => (/^[A-Za-z_]\w*$/.test(key) 
 const INVISIBLE = /[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ufeff]|\p{Surrogate}/gu;
 
 export function stringLiteral(text: string): string {
-  const body = JSON.stringify(text).slice(1, -1).replace(/\\.|'/g, (match) => (match === '\\"' ? '"' : match === "'" ? "\\'" : match));
+  const body = JSON.stringify(text)
+    .slice(1, -1)
+    .replace(/\\.|'/g, (match) => (match === '\\"' ? '"' : match === "'" ? "\\'" : match));
   return `'${body.replace(INVISIBLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)}'`;
 }
 
@@ -43,7 +46,10 @@ export const oneLine = (text: string): string => text.replace(INVISIBLE, ' ');
 /** Text for a block comment, which can neither end the comment nor become a tag or a compiler directive. */
 export function commentText(text: string): string {
   const lines = text.split(/\r\n?|[\n\u2028\u2029]/).map(oneLine);
-  return lines.join('\n').replaceAll('*/', '*\\/').replace(/(?<![\w`{])@(?=\w)/g, '\\@');
+  return lines
+    .join('\n')
+    .replaceAll('*/', '*\\/')
+    .replace(/(?<![\w`{])@(?=\w)/g, '\\@');
 }
 
 export const html = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);

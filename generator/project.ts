@@ -12,7 +12,11 @@ export interface Checked {
 }
 
 /** Checks parsed files in the scope that `config` gives them. Nothing if there is an error. */
-export function checkFiles(config: Config, files: readonly ParsedFile[] | undefined, findings: Findings): Checked | undefined {
+export function checkFiles(
+  config: Config,
+  files: readonly ParsedFile[] | undefined,
+  findings: Findings,
+): Checked | undefined {
   const uses = files && loadUses(config, findings);
   const library = uses && checkLibrary('', files, uses, findings);
   return library && !findings.failed ? { files, library } : undefined;

@@ -56,5 +56,6 @@ export function attempt<T>(thrown: unknown[], work: () => T): T | undefined {
 export function rethrow(thrown: readonly unknown[]): void {
   const [first] = thrown;
   if (thrown.length === 1) throw first;
-  if (thrown.length > 1) throw new AggregateError(thrown, `${(first as Error | null)?.message} (and ${thrown.length - 1} more)`);
+  if (thrown.length > 1)
+    throw new AggregateError(thrown, `${(first as Error | null)?.message} (and ${thrown.length - 1} more)`);
 }

@@ -26,7 +26,9 @@ async function bundleCommand() {
     minifySyntax: true,
     external: Object.keys(dependencies).filter((name) => !bundled.includes(name)),
     define: { 'import.meta.url': 'moduleUrl' },
-    banner: { js: "#!/usr/bin/env node\n'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
+    banner: {
+      js: "#!/usr/bin/env node\n'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;",
+    },
     logLevel: 'warning',
   });
   chmodSync(`${OUT}/cli.cjs`, 0o755);

@@ -3,7 +3,8 @@ import type { BitmapObject } from '../../generated/classes/index.js';
 import { writeAll } from '../support/feeds.js';
 import { type Image, overlay } from './pixels.js';
 
-const isBitmapClass = (info: ClassInfo | null): boolean => !!info && (info.name === 'Bitmap' || isBitmapClass(info.base));
+const isBitmapClass = (info: ClassInfo | null): boolean =>
+  !!info && (info.name === 'Bitmap' || isBitmapClass(info.base));
 
 /** CopyData for an image: drawn onto a Bitmap, and written to anything else. */
 export function copyImage(image: Image, dest: ActionObject): ERR {

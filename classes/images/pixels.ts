@@ -25,21 +25,32 @@ export function checkSize(width: number, height: number): ERR {
   return width * height > MOST_PIXELS ? ERR.DataSize : ERR.Okay;
 }
 
-export const blankImage = (width: number, height: number): Image => ({ width, height, pixels: new Uint8Array(width * height * 4) });
+export const blankImage = (width: number, height: number): Image => ({
+  width,
+  height,
+  pixels: new Uint8Array(width * height * 4),
+});
 
 export function box(x: number, y: number, width: number, height: number): Box {
   return { left: Math.round(x), top: Math.round(y), right: Math.round(x + width), bottom: Math.round(y + height) };
 }
 
 export function intersect(a: Box, b: Box): Box {
-  return { left: Math.max(a.left, b.left), top: Math.max(a.top, b.top), right: Math.min(a.right, b.right), bottom: Math.min(a.bottom, b.bottom) };
+  return {
+    left: Math.max(a.left, b.left),
+    top: Math.max(a.top, b.top),
+    right: Math.min(a.right, b.right),
+    bottom: Math.min(a.bottom, b.bottom),
+  };
 }
 
 export const boundsOf = ({ width, height }: Image): Box => box(0, 0, width, height);
 
 /** The area of a Draw within `whole`. A size of zero reaches to the edge, and with both zero the area is everything. */
 export function drawArea(whole: Box, x: number, y: number, width: number, height: number): Box {
-  return width === 0 && height === 0 ? whole : intersect(whole, box(whole.left + x, whole.top + y, width || Infinity, height || Infinity));
+  return width === 0 && height === 0
+    ? whole
+    : intersect(whole, box(whole.left + x, whole.top + y, width || Infinity, height || Infinity));
 }
 
 /** Puts the pixel at `from` in `source` over the one at `to` in `dest`. */
@@ -48,7 +59,8 @@ function blend(dest: Uint8Array, to: number, source: Uint8Array, from: number): 
   if (alpha === 0) return;
   const behind = (dest[to + 3]! * (255 - alpha)) / 255;
   const total = alpha + behind;
-  for (let channel = 0; channel < 3; channel++) dest[to + channel] = (source[from + channel]! * alpha + dest[to + channel]! * behind) / total + 0.5;
+  for (let channel = 0; channel < 3; channel++)
+    dest[to + channel] = (source[from + channel]! * alpha + dest[to + channel]! * behind) / total + 0.5;
   dest[to + 3] = total + 0.5;
 }
 
@@ -69,9 +81,13 @@ export function paint(image: Image, area: Box, colour: number): void {
 
 /** Draws `source` with its top left at `x`, `y`, as far as it falls within `clip`. */
 export function overlay(dest: Image, source: Image, x: number, y: number, clip: Box = boundsOf(dest)): void {
-  const { left, top, right, bottom } = intersect(intersect(clip, boundsOf(dest)), box(x, y, source.width, source.height));
+  const { left, top, right, bottom } = intersect(
+    intersect(clip, boundsOf(dest)),
+    box(x, y, source.width, source.height),
+  );
   const [to, from, destWidth, sourceWidth] = [dest.pixels, source.pixels, dest.width, source.width];
   for (let row = top; row < bottom; row++) {
-    for (let column = left; column < right; column++) blend(to, (row * destWidth + column) * 4, from, ((row - y) * sourceWidth + column - x) * 4);
+    for (let column = left; column < right; column++)
+      blend(to, (row * destWidth + column) * 4, from, ((row - y) * sourceWidth + column - x) * 4);
   }
 }

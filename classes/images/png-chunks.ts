@@ -26,7 +26,7 @@ function crc32(bytes: Uint8Array): number {
 export function readChunks(file: Uint8Array): Map<string, Uint8Array[]> {
   const chunks = new Map<string, Uint8Array[]>();
   const view = viewOf(file);
-  for (let offset = PNG_SIGNATURE.length; !chunks.has('IEND'); ) {
+  for (let offset = PNG_SIGNATURE.length; !chunks.has('IEND');) {
     const end = offset + 8 + view.getUint32(offset);
     const type = String.fromCharCode(...file.subarray(offset + 4, offset + 8));
     if (view.getUint32(end) !== crc32(file.subarray(offset + 4, end))) throw new Error(`The ${type} chunk is damaged`);

@@ -32,7 +32,12 @@ function inflate(compressed: Uint8Array, size: number): Uint8Array {
 /** Writes one pixel's RGBA at `at`, given its samples. */
 type Colouring = (samples: readonly number[], pixels: Uint8Array, at: number) => void;
 
-function colouringOf(colourType: number, depth: number, palette: Uint8Array | undefined, transparency: Uint8Array | undefined): Colouring {
+function colouringOf(
+  colourType: number,
+  depth: number,
+  palette: Uint8Array | undefined,
+  transparency: Uint8Array | undefined,
+): Colouring {
   if (colourType === INDEXED) {
     return ([index = 0], pixels, at) => {
       if (!palette || index * 3 + 3 > palette.length) throw new Error('A pixel is not in the palette');
@@ -42,22 +47,36 @@ function colouringOf(colourType: number, depth: number, palette: Uint8Array | un
   }
   const colours = colourType & 2 ? 3 : 1;
   const scale = 255 / (2 ** depth - 1);
-  const key = transparency && Array.from({ length: colours }, (_, channel) => viewOf(transparency).getUint16(channel * 2));
+  const key =
+    transparency && Array.from({ length: colours }, (_, channel) => viewOf(transparency).getUint16(channel * 2));
   return (samples, pixels, at) => {
     for (let channel = 0; channel < 3; channel++) pixels[at + channel] = samples[channel % colours]! * scale + 0.5;
-    pixels[at + 3] = samples.length > colours ? samples[colours]! * scale + 0.5 : key?.every((value, channel) => value === samples[channel]) ? 0 : 255;
+    pixels[at + 3] =
+      samples.length > colours
+        ? samples[colours]! * scale + 0.5
+        : key?.every((value, channel) => value === samples[channel])
+          ? 0
+          : 255;
   };
 }
 
-function place(pass: DecodedPng, [left, top, stepX, stepY]: Grid, colouring: Colouring, { width, pixels }: Image): void {
+function place(
+  pass: DecodedPng,
+  [left, top, stepX, stepY]: Grid,
+  colouring: Colouring,
+  { width, pixels }: Image,
+): void {
   const { data, depth, channels } = pass;
   const stride = data.length / pass.height;
   const samples = Array.from({ length: channels }, () => 0);
   for (let y = 0; y < pass.height; y++) {
     for (let x = 0; x < pass.width; x++) {
       // Samples of under 8 bits come packed, the first in the highest bits.
-      if (depth < 8) samples[0] = (data[y * stride + ((x * depth) >> 3)]! >> (8 - depth - ((x * depth) & 7))) & ((1 << depth) - 1);
-      else for (let channel = 0; channel < channels; channel++) samples[channel] = data[y * stride + x * channels + channel]!;
+      if (depth < 8)
+        samples[0] = (data[y * stride + ((x * depth) >> 3)]! >> (8 - depth - ((x * depth) & 7))) & ((1 << depth) - 1);
+      else
+        for (let channel = 0; channel < channels; channel++)
+          samples[channel] = data[y * stride + x * channels + channel]!;
       colouring(samples, pixels, ((top + y * stepY) * width + left + x * stepX) * 4);
     }
   }
@@ -70,15 +89,28 @@ export function decodePng(file: Uint8Array): Image {
   const [width, height] = [viewOf(header).getUint32(0), viewOf(header).getUint32(4)];
   const [depth = 0, colourType = 0, , , interlace = 0] = header.subarray(8);
   const channels = CHANNELS[colourType];
-  if (!channels || (depth < 8 && channels > 1) || interlace > 1 || width * height === 0) throw new ActionError(ERR.InvalidData, 'The PNG header is not valid');
+  if (!channels || (depth < 8 && channels > 1) || interlace > 1 || width * height === 0)
+    throw new ActionError(ERR.InvalidData, 'The PNG header is not valid');
   assertOkay(checkSize(width, height));
 
   const passes = (interlace ? ADAM7 : WHOLE)
-    .map((grid) => ({ grid, columns: Math.ceil((width - grid[0]) / grid[2]), rows: Math.ceil((height - grid[1]) / grid[3]) }))
+    .map((grid) => ({
+      grid,
+      columns: Math.ceil((width - grid[0]) / grid[2]),
+      rows: Math.ceil((height - grid[1]) / grid[3]),
+    }))
     .filter(({ columns, rows }) => columns > 0 && rows > 0)
     .map((pass) => ({ ...pass, size: pass.rows * (1 + Math.ceil((pass.columns * channels * depth) / 8)) }));
-  const data = inflate(concat(chunks.get('IDAT') ?? []), passes.reduce((total, { size }) => total + size, 0));
-  const colouring = colouringOf(colourType, depth, chunks.get('PLTE')?.[0], colourType & 4 ? undefined : chunks.get('tRNS')?.[0]);
+  const data = inflate(
+    concat(chunks.get('IDAT') ?? []),
+    passes.reduce((total, { size }) => total + size, 0),
+  );
+  const colouring = colouringOf(
+    colourType,
+    depth,
+    chunks.get('PLTE')?.[0],
+    colourType & 4 ? undefined : chunks.get('tRNS')?.[0],
+  );
   const image = blankImage(width, height);
 
   let offset = 0;
@@ -92,4 +124,5 @@ export function decodePng(file: Uint8Array): Image {
   return image;
 }
 
-export const encodePng = ({ width, height, pixels }: Image): Uint8Array => encode({ width, height, data: pixels, channels: 4, depth: 8 });
+export const encodePng = ({ width, height, pixels }: Image): Uint8Array =>
+  encode({ width, height, data: pixels, channels: 4, depth: 8 });

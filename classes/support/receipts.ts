@@ -8,7 +8,11 @@ export type ReceiptItem =
   | { readonly datatype: typeof DATA.XML; readonly xml: string }
   | { readonly datatype: typeof DATA.FILE; readonly path: string }
   /** It has a path, the UID of an object, or both. */
-  | { readonly datatype: typeof DATA.AUDIO | typeof DATA.IMAGE | typeof DATA.RAW; readonly path?: string; readonly object?: number };
+  | {
+      readonly datatype: typeof DATA.AUDIO | typeof DATA.IMAGE | typeof DATA.RAW;
+      readonly path?: string;
+      readonly object?: number;
+    };
 
 export interface Receipt {
   /** The UID of the source. */
@@ -16,11 +20,19 @@ export interface Receipt {
   readonly items: readonly ReceiptItem[];
 }
 
-const TAGS = { text: DATA.TEXT, xml: DATA.XML, file: DATA.FILE, audio: DATA.AUDIO, image: DATA.IMAGE, raw: DATA.RAW } as const;
+const TAGS = {
+  text: DATA.TEXT,
+  xml: DATA.XML,
+  file: DATA.FILE,
+  audio: DATA.AUDIO,
+  image: DATA.IMAGE,
+  raw: DATA.RAW,
+} as const;
 
 function attribute(name: string, value: string | number | undefined): string {
   if (value === undefined) return '';
-  if (NOT_XML.test(String(value))) throw new ActionError(ERR.InvalidData, `The ${name} ${JSON.stringify(value)} has a character that XML cannot hold`);
+  if (NOT_XML.test(String(value)))
+    throw new ActionError(ERR.InvalidData, `The ${name} ${JSON.stringify(value)} has a character that XML cannot hold`);
   return ` ${name}="${escapeAttribute(String(value))}"`;
 }
 
@@ -40,7 +52,8 @@ function writeItem(item: ReceiptItem): string {
   }
   const tag = Object.entries(TAGS).find(([, datatype]) => datatype === item.datatype)?.[0];
   const attributes = attribute('path', item.path) + attribute('object', 'object' in item ? item.object : undefined);
-  if (!tag || !attributes) throw new ActionError(ERR.Args, 'A receipt item needs one of the six datatypes, and a path or an object');
+  if (!tag || !attributes)
+    throw new ActionError(ERR.Args, 'A receipt item needs one of the six datatypes, and a path or an object');
   return `<${tag}${attributes}/>`;
 }
 
@@ -49,7 +62,8 @@ export function writeReceipt({ id, items }: Receipt): string {
   return `<receipt${attribute('id', id)}${attribute('totalItems', items.length)}>${items.map(writeItem).join('')}</receipt>`;
 }
 
-const toNumber = (text: string | undefined): number | undefined => (/^-?\d{1,15}$/.test(text ?? '') ? Number(text) : undefined);
+const toNumber = (text: string | undefined): number | undefined =>
+  /^-?\d{1,15}$/.test(text ?? '') ? Number(text) : undefined;
 
 function readText({ text, attributes }: XmlElement): string | undefined {
   try {
@@ -85,7 +99,10 @@ function readItem(element: XmlElement, xml: string): ReceiptItem | undefined {
 export function readReceipt(xml: string): [error: ERR, receipt: Receipt] {
   const root = parseRoot(xml);
   const id = toNumber(root?.attributes.id);
-  const items = root?.children.filter((child) => child instanceof XmlElement).map((element) => readItem(element, xml)) ?? [];
+  const items =
+    root?.children.filter((child) => child instanceof XmlElement).map((element) => readItem(element, xml)) ?? [];
   const isWhole = root?.name === 'receipt' && id !== undefined && toNumber(root.attributes.totalItems) === items.length;
-  return isWhole && items.every((item) => item !== undefined) ? [ERR.Okay, { id, items }] : [ERR.InvalidData, { id: 0, items: [] }];
+  return isWhole && items.every((item) => item !== undefined)
+    ? [ERR.Okay, { id, items }]
+    : [ERR.InvalidData, { id: 0, items: [] }];
 }

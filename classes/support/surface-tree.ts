@@ -14,7 +14,8 @@ export function offsetOf(chain: readonly SurfaceObject[]): { x: number; y: numbe
   return chain.reduce((total, { x, y }) => ({ x: total.x + x, y: total.y + y }), { x: 0, y: 0 });
 }
 
-export const takesInput = (surface: SurfaceObject): boolean => ancestry(surface).every(({ visible, enabled }) => visible && enabled);
+export const takesInput = (surface: SurfaceObject): boolean =>
+  ancestry(surface).every(({ visible, enabled }) => visible && enabled);
 
 /** Paints `root`, with its top left at `x`, `y`, and then the visible surfaces on it. */
 export function paintTree(dest: Image, root: SurfaceObject, x: number, y: number, clip: Box): void {
@@ -26,15 +27,27 @@ export function paintTree(dest: Image, root: SurfaceObject, x: number, y: number
     if (clip.left >= clip.right || clip.top >= clip.bottom) continue;
     paint(dest, clip, surface.colour);
     if (surface.image) overlay(dest, surface.image, bounds.left, bounds.top, clip);
-    for (const child of surface.children.reverse()) if (child.visible) stack.push({ surface: child, x: x + child.x, y: y + child.y, clip });
+    for (const child of surface.children.reverse())
+      if (child.visible) stack.push({ surface: child, x: x + child.x, y: y + child.y, clip });
   }
 }
 
 /** The visible surface in front at a point, among `roots` (back to front) and all that lie on them. */
-export function surfaceAt(roots: readonly SurfaceObject[], x: number, y: number, ignored: SurfaceObject | null): SurfaceObject | null {
+export function surfaceAt(
+  roots: readonly SurfaceObject[],
+  x: number,
+  y: number,
+  ignored: SurfaceObject | null,
+): SurfaceObject | null {
   const isHit = (each: SurfaceObject): boolean =>
-    each.visible && each !== ignored && x >= each.x && y >= each.y && x < each.x + each.width && y < each.y + each.height;
+    each.visible &&
+    each !== ignored &&
+    x >= each.x &&
+    y >= each.y &&
+    x < each.x + each.width &&
+    y < each.y + each.height;
   let found = null;
-  for (let hit = roots.findLast(isHit); hit; hit = hit.children.findLast(isHit)) [found, x, y] = [hit, x - hit.x, y - hit.y];
+  for (let hit = roots.findLast(isHit); hit; hit = hit.children.findLast(isHit))
+    [found, x, y] = [hit, x - hit.x, y - hit.y];
   return found;
 }

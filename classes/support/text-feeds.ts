@@ -36,6 +36,9 @@ const READERS = new Map<DATA, (text: string) => Decoded>([
 export function plainTextOf(datatype: DATA, buffer: FeedBuffer, size: number): Decoded {
   const read = READERS.get(datatype);
   if (!read) return [ERR.NoSupport, ''];
-  const [error, text] = datatype === DATA.RAW && buffer instanceof Uint8Array ? decodeText(buffer.subarray(0, size)) : feedText(buffer, size);
+  const [error, text] =
+    datatype === DATA.RAW && buffer instanceof Uint8Array
+      ? decodeText(buffer.subarray(0, size))
+      : feedText(buffer, size);
   return error ? [error, ''] : read(text);
 }

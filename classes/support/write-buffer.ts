@@ -11,7 +11,8 @@ const drainAll = (): void => unwritten.forEach((buffer) => buffer.drain());
 export function writeAt(descriptor: number, bytes: Uint8Array, position: number): [error: ERR, count: number] {
   let count = 0;
   const error = withFiles((fs) => {
-    while (count < bytes.length) count += fs.writeSync(descriptor, bytes, count, bytes.length - count, position + count);
+    while (count < bytes.length)
+      count += fs.writeSync(descriptor, bytes, count, bytes.length - count, position + count);
   });
   return [error, count];
 }
@@ -46,7 +47,11 @@ export class WriteBuffer {
 
   /** Writes what it holds. Whatever the system refuses is kept for another try. */
   drain(): ERR {
-    const [error, count] = writeAt(this.#descriptor, this.#bytes?.subarray(0, this.#length) ?? new Uint8Array(), this.#position);
+    const [error, count] = writeAt(
+      this.#descriptor,
+      this.#bytes?.subarray(0, this.#length) ?? new Uint8Array(),
+      this.#position,
+    );
     this.#bytes?.copyWithin(0, count, this.#length);
     this.#position += count;
     this.#length -= count;

@@ -6,7 +6,17 @@ import { errorEnum } from '../model/queries.js';
 import { nonNullable } from '../model/types.js';
 import { ACTION_KEYS, EXPECTS_KEYS, METHOD_KEYS, NOTE_KEYS } from '../schema/idl.js';
 import { readInteger } from './numbers.js';
-import { type Keyed, readBoolean, readEntries, readList, readListOrMap, readNamed, readNamedPart, readRecord, readText } from './read.js';
+import {
+  type Keyed,
+  readBoolean,
+  readEntries,
+  readList,
+  readListOrMap,
+  readNamed,
+  readNamedPart,
+  readRecord,
+  readText,
+} from './read.js';
 import type { Scope } from './scope.js';
 import { readKey, readSlots } from './slots.js';
 import { findSlot, readSlotValue } from './values.js';
@@ -19,7 +29,13 @@ function readErrors(scope: Scope, node: Node | undefined): Call['errors'] {
   return readListOrMap(findings, node, 'error codes').map(({ key, value }) => {
     const codes = errorEnum(scope.library).members;
     const code = codes.find(({ name }) => name === key.text);
-    if (!code) findings.add('unknown-member', key, `ERR has no member ${quote(key.text)}`, { hint: findings.didYouMean(key.text, codes.map(({ name }) => name)) });
+    if (!code)
+      findings.add('unknown-member', key, `ERR has no member ${quote(key.text)}`, {
+        hint: findings.didYouMean(
+          key.text,
+          codes.map(({ name }) => name),
+        ),
+      });
     return { name: key.text, doc: readText(findings, value)?.trim() ?? code?.doc ?? '' };
   });
 }
@@ -28,8 +44,10 @@ function readErrors(scope: Scope, node: Node | undefined): Call['errors'] {
 function readCall(scope: Scope, name: Scalar, keys: Keyed<typeof METHOD_KEYS>, sign: 1 | -1): Call {
   const { findings } = scope;
   const most = BigInt(MAX_ID);
-  const written = keys.id && !isNull(keys.id) ? readInteger(findings, keys.id, [sign > 0 ? 1n : -most, most], 'an id') : undefined;
-  if (written === 0n) findings.add('out-of-range', keys.id!, 'an id cannot be 0', { hint: 'count from 1, or leave it out' });
+  const written =
+    keys.id && !isNull(keys.id) ? readInteger(findings, keys.id, [sign > 0 ? 1n : -most, most], 'an id') : undefined;
+  if (written === 0n)
+    findings.add('out-of-range', keys.id!, 'an id cannot be 0', { hint: 'count from 1, or leave it out' });
   return {
     ...readNamedPart(findings, name, keys),
     id: sign * (Math.abs(Number(written)) || derivedId(name.text)),
@@ -66,7 +84,12 @@ function readShortcut(scope: Scope, { key: name, value: body }: Entry, params: r
 
 export function readAction(scope: Scope, { key, value }: Entry, file: IdlFile): Action {
   const { findings } = scope;
-  const keys: Keyed<typeof STANDARD_ACTION_KEYS> = readRecord(findings, value, scope.isStandard ? STANDARD_ACTION_KEYS : ACTION_KEYS, 'an action');
+  const keys: Keyed<typeof STANDARD_ACTION_KEYS> = readRecord(
+    findings,
+    value,
+    scope.isStandard ? STANDARD_ACTION_KEYS : ACTION_KEYS,
+    'an action',
+  );
   const call = readCall(scope, key, keys, 1);
   const expects = readRecord(findings, keys.expects, EXPECTS_KEYS, '`expects`');
   const action: Action = {
@@ -75,7 +98,9 @@ export function readAction(scope: Scope, { key, value }: Entry, file: IdlFile): 
     file,
     internal: readBoolean(findings, keys.internal) ?? false,
     builtin: readBoolean(findings, keys.builtin) ?? false,
-    shortcuts: readNamed(findings, keys.shortcuts, 'fixed arguments').map((entry) => readShortcut(scope, entry, call.params)),
+    shortcuts: readNamed(findings, keys.shortcuts, 'fixed arguments').map((entry) =>
+      readShortcut(scope, entry, call.params),
+    ),
     expects: {
       actions: [],
       fields: readList(findings, expects.fields, 'fields').map(({ text }) => text),
@@ -83,8 +108,17 @@ export function readAction(scope: Scope, { key, value }: Entry, file: IdlFile): 
     },
   };
   if (action.internal && action.shortcuts[0]) {
-    findings.add('invalid-option', action.shortcuts[0].at, `${action.name} is internal, so it has no stub to take a shortcut to`);
+    findings.add(
+      'invalid-option',
+      action.shortcuts[0].at,
+      `${action.name} is internal, so it has no stub to take a shortcut to`,
+    );
   }
-  scope.later.push(() => (action.expects.actions = readList(findings, expects.actions, 'actions').flatMap((name) => scope.findAction(name) ?? [])));
+  scope.later.push(
+    () =>
+      (action.expects.actions = readList(findings, expects.actions, 'actions').flatMap(
+        (name) => scope.findAction(name) ?? [],
+      )),
+  );
   return action;
 }

@@ -18,21 +18,32 @@ interface Claim {
 }
 
 function claimsOf(definition: Class, inherited: boolean): Claim[] {
-  const what = (kind: string, { name }: Named): string => `the ${kind} ${quote(name)}${inherited ? ` of ${definition.name}` : ''}`;
+  const what = (kind: string, { name }: Named): string =>
+    `the ${kind} ${quote(name)}${inherited ? ` of ${definition.name}` : ''}`;
   return [
     ...definition.actions.map(({ action, at }) => {
       const members = [...(hasMethod(action) ? [action] : []), ...action.shortcuts].map(({ key }) => key);
       return { what: what('action', action), at, action, members, handler: handlerName(action) };
     }),
-    ...definition.fields.map((field) => ({ what: what('field', field), at: field.at, members: [field.key, `_${field.key}`] })),
-    ...definition.methods.map((method) => ({ what: what('method', method), at: method.at, members: [method.key], handler: handlerName(method) })),
+    ...definition.fields.map((field) => ({
+      what: what('field', field),
+      at: field.at,
+      members: [field.key, `_${field.key}`],
+    })),
+    ...definition.methods.map((method) => ({
+      what: what('method', method),
+      at: method.at,
+      members: [method.key],
+      handler: handlerName(method),
+    })),
   ];
 }
 
 /** The names that every object has already. */
 function reservedMembers(actions: readonly Action[]): Map<string, Claim> {
   const reserved = new Map<string, Claim>();
-  const reserve = (what: string, names: readonly string[]): void => names.forEach((name) => reserved.set(name, { what, members: [] }));
+  const reserve = (what: string, names: readonly string[]): void =>
+    names.forEach((name) => reserved.set(name, { what, members: [] }));
   reserve("JavaScript's Object", Object.getOwnPropertyNames(Object.prototype));
   reserve('`await`, which would take the object for a promise,', ['then']);
   reserve('ActionObject', [...OBJECT_MEMBERS, ...actions.flatMap(stubsOf).map(stubName)]);
@@ -65,7 +76,13 @@ function checkMembers(findings: Findings, definition: Class, reserved: ReadonlyM
 }
 
 /** Reports each of `own` whose id is already that of another, or of one in `inherited`. */
-function checkIds<T extends Named & { id: number }>(findings: Findings, inherited: readonly T[], own: readonly T[], describe: (each: T) => string, hint: string): void {
+function checkIds<T extends Named & { id: number }>(
+  findings: Findings,
+  inherited: readonly T[],
+  own: readonly T[],
+  describe: (each: T) => string,
+  hint: string,
+): void {
   const byId = new Map(inherited.map((each) => [each.id, each]));
   for (const each of own) {
     const earlier = byId.get(each.id);
@@ -80,7 +97,11 @@ function checkIds<T extends Named & { id: number }>(findings: Findings, inherite
 
 function checkExports(findings: Findings, library: Library, inheritedActions: readonly Action[]): void {
   const taken = new Map<string, { from: Named; declaration: Declaration }>();
-  const inheritedStubs = new Map(inheritedActions.flatMap((declaration) => exportsOf(declaration).map(({ name, from }) => [name, { from, declaration }])));
+  const inheritedStubs = new Map(
+    inheritedActions.flatMap((declaration) =>
+      exportsOf(declaration).map(({ name, from }) => [name, { from, declaration }]),
+    ),
+  );
   for (const declaration of declarationsOf(library)) {
     for (const { name, from } of exportsOf(declaration)) {
       const earlier = taken.get(name) ?? (declaration.kind === 'action' ? inheritedStubs.get(name) : undefined);
@@ -89,10 +110,15 @@ function checkExports(findings: Findings, library: Library, inheritedActions: re
         continue;
       }
       const rival = earlier ? describeDeclared(earlier.declaration) : 'the table of action descriptors';
-      findings.add('name-clash', from.at, `${describeDeclared(declaration)} and ${rival} both generate ${quote(name)}`, {
-        related: earlier && [earlier.from.at, `${quote(earlier.from.name)} is here`],
-        hint: 'rename one',
-      });
+      findings.add(
+        'name-clash',
+        from.at,
+        `${describeDeclared(declaration)} and ${rival} both generate ${quote(name)}`,
+        {
+          related: earlier && [earlier.from.at, `${quote(earlier.from.name)} is here`],
+          hint: 'rename one',
+        },
+      );
     }
   }
 }
@@ -106,10 +132,22 @@ export function checkClashes(findings: Findings, library: Library): void {
 
   checkExports(findings, library, inheritedActions);
   checkIds(findings, inheritedActions, actions, describeDeclared, 'give it another `id`');
-  checkIds(findings, dependencies.flatMap(classesOf), classes, describeDeclared, 'a class id is a hash of the lower-cased name: rename one');
+  checkIds(
+    findings,
+    dependencies.flatMap(classesOf),
+    classes,
+    describeDeclared,
+    'a class id is a hash of the lower-cased name: rename one',
+  );
   for (const definition of classes) {
     checkMembers(findings, definition, reserved);
     const inherited = definition.base ? allMethods(definition.base) : [];
-    checkIds(findings, inherited, definition.methods, ({ name }) => `the method ${quote(name)}`, 'give it another `id`');
+    checkIds(
+      findings,
+      inherited,
+      definition.methods,
+      ({ name }) => `the method ${quote(name)}`,
+      'give it another `id`',
+    );
   }
 }

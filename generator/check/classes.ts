@@ -6,7 +6,16 @@ import { allActions, allFields, allMethods, lineage } from '../model/queries.js'
 import { findReference, spell } from '../model/types.js';
 import { type CLASS_KEYS, NOTE_KEYS } from '../schema/idl.js';
 import { readMethod } from './calls.js';
-import { type Keyed, readList, readListOrMap, readNamed, readNamedPart, readRecord, readScalar, readText } from './read.js';
+import {
+  type Keyed,
+  readList,
+  readListOrMap,
+  readNamed,
+  readNamedPart,
+  readRecord,
+  readScalar,
+  readText,
+} from './read.js';
 import type { Scope, Warn } from './scope.js';
 import { readFields } from './slots.js';
 
@@ -21,7 +30,11 @@ export interface ClassDraft {
 
 function readNote(scope: Scope, name: Scalar, node: Node | undefined): Pick<Support, 'note' | 'deprecated'> {
   if (node?.kind !== 'map') return { note: readText(scope.findings, node)?.trim() ?? '', deprecated: undefined };
-  const { doc, deprecated } = readNamedPart(scope.findings, name, readRecord(scope.findings, node, NOTE_KEYS, 'a listed action'));
+  const { doc, deprecated } = readNamedPart(
+    scope.findings,
+    name,
+    readRecord(scope.findings, node, NOTE_KEYS, 'a listed action'),
+  );
   return { note: doc, deprecated };
 }
 
@@ -31,14 +44,22 @@ export function readClass(scope: Scope, draft: ClassDraft): void {
   const baseName = isNull(keys.extends) ? undefined : readScalar(findings, keys.extends, 'the name of a class');
   const base = baseName && scope.findType(baseName.text, baseName);
   if (base?.kind === 'class') definition.base = base;
-  else if (base) findings.add('invalid-base', baseName, `${definition.name} cannot extend ${quote(baseName.text)}, which is not a class`);
+  else if (base)
+    findings.add(
+      'invalid-base',
+      baseName,
+      `${definition.name} cannot extend ${quote(baseName.text)}, which is not a class`,
+    );
   draft.incomplete = !!baseName && !definition.base;
 
   for (const { key, value } of readListOrMap(findings, keys.actions, 'actions')) {
     const action = scope.findAction(key);
     const earlier = definition.actions.find((each) => each.action === action);
     if (!action) draft.incomplete = true;
-    else if (earlier) findings.add('duplicate-name', key, `${definition.name} lists ${action.name} twice`, { related: [earlier.at, 'it is first listed here'] });
+    else if (earlier)
+      findings.add('duplicate-name', key, `${definition.name} lists ${action.name} twice`, {
+        related: [earlier.at, 'it is first listed here'],
+      });
     else definition.actions.push({ action, at: key, ...readNote(scope, key, value) });
   }
   definition.fields = readFields(scope, keys.fields);
@@ -68,7 +89,8 @@ function whyNotThreadable(call: Call): string | undefined {
   if (builtin || internal) return builtin ? 'the runtime carries it out' : 'it is internal';
   for (const slot of [...call.params, ...call.results]) {
     const reference = findReference(slot.type);
-    if (reference) return `${slot.name} holds a value of type ${spell(reference)}, which cannot cross to another thread`;
+    if (reference)
+      return `${slot.name} holds a value of type ${spell(reference)}, which cannot cross to another thread`;
   }
   return undefined;
 }
@@ -77,12 +99,18 @@ function readThreaded(scope: Scope, { definition, keys }: ClassDraft, incomplete
   const { findings } = scope;
   for (const name of readList(findings, keys.threaded, 'actions and methods')) {
     const calls = [...allMethods(definition), ...allActions(definition)];
-    const call = calls.find((each) => each.name === name.text) ?? calls.find((each) => each.name.toLowerCase() === name.text.toLowerCase());
+    const call =
+      calls.find((each) => each.name === name.text) ??
+      calls.find((each) => each.name.toLowerCase() === name.text.toLowerCase());
     const obstacle = call && whyNotThreadable(call);
     if (obstacle) findings.add('not-threadable', name, `${call.name} cannot be threaded: ${obstacle}`);
     else if (call) definition.threaded.push(call);
     else if (!incomplete) {
-      const hint = findings.didYouMean(name.text, calls.map((each) => each.name)) ?? 'list it under `actions` or `methods` too';
+      const hint =
+        findings.didYouMean(
+          name.text,
+          calls.map((each) => each.name),
+        ) ?? 'list it under `actions` or `methods` too';
       findings.add('unknown-action', name, `${definition.name} has no action or method ${quote(name.text)}`, { hint });
     }
   }
@@ -91,18 +119,39 @@ function readThreaded(scope: Scope, { definition, keys }: ClassDraft, incomplete
 function checkExpectations({ definition, warn }: ClassDraft): void {
   const actions = allActions(definition);
   const inherited = definition.base ? allActions(definition.base) : [];
-  const hasField = (name: string): boolean => allFields(definition).some((field) => field.name.toLowerCase() === name.toLowerCase());
-  const lacks = (code: 'missing-action' | 'missing-field', action: Action, at: Span, names: readonly string[], what: string): void => {
+  const hasField = (name: string): boolean =>
+    allFields(definition).some((field) => field.name.toLowerCase() === name.toLowerCase());
+  const lacks = (
+    code: 'missing-action' | 'missing-field',
+    action: Action,
+    at: Span,
+    names: readonly string[],
+    what: string,
+  ): void => {
     if (names.length === 0) return;
     const message = `${definition.name} lists ${action.name} but lacks the ${what}${names.length > 1 ? 's' : ''} ${names.join(' and ')}`;
     warn(code, at, message, { hint: `add what is missing, or silence this with \`allow: [${code}]\`` });
   };
   for (const { action, at } of definition.actions.filter((each) => !inherited.includes(each.action))) {
     const { expects } = action;
-    lacks('missing-action', action, at, expects.actions.filter((each) => !actions.includes(each)).map(({ name }) => name), 'action');
-    lacks('missing-field', action, at, expects.fields.filter((name) => !hasField(name)), 'field');
+    lacks(
+      'missing-action',
+      action,
+      at,
+      expects.actions.filter((each) => !actions.includes(each)).map(({ name }) => name),
+      'action',
+    );
+    lacks(
+      'missing-field',
+      action,
+      at,
+      expects.fields.filter((name) => !hasField(name)),
+      'field',
+    );
     if (expects.subscription) {
-      warn('subscribe-instead', at, `${action.name} is meant to be subscribed to, not handled`, { hint: `use subscribeAction(object, AC.${action.name}, listener)` });
+      warn('subscribe-instead', at, `${action.name} is meant to be subscribed to, not handled`, {
+        hint: `use subscribeAction(object, AC.${action.name}, listener)`,
+      });
     }
   }
 }

@@ -9,14 +9,17 @@ import { checkName, type Keyed, readChoice, readListOrMap, readNamedPart, readRe
 const WIDEN = 'add `bits: 64` for flags of up to 64 bits';
 
 function readMember(findings: Findings, type: Enum, name: Scalar, node: Node): Member {
-  const keys: Keyed<typeof MEMBER_KEYS> = node.kind === 'map' ? readRecord(findings, node, MEMBER_KEYS, 'a member') : { value: node };
+  const keys: Keyed<typeof MEMBER_KEYS> =
+    node.kind === 'map' ? readRecord(findings, node, MEMBER_KEYS, 'a member') : { value: node };
   const range: Range = type.kind === 'enum' ? [RANGES.int32[0], RANGES.uint32[1]] : unsigned(type.wide ? 64n : 32n);
   const narrow = type.kind === 'flags' && !type.wide;
   const what = type.kind === 'enum' ? 'an enum' : `${type.wide ? 64 : 32}-bit flags`;
   const value =
     keys.value && !isNull(keys.value)
       ? readInteger(findings, keys.value, range, what, narrow ? WIDEN : undefined)
-      : findings.add('missing-key', name, `the member ${quote(name.text)} has no value`, { hint: 'give it a number, or write the members as a list' });
+      : findings.add('missing-key', name, `the member ${quote(name.text)} has no value`, {
+          hint: 'give it a number, or write the members as a list',
+        });
   return { ...readNamedPart(findings, name, keys), value: value ?? 0n };
 }
 
@@ -30,18 +33,30 @@ export function readMembers(findings: Findings, type: Enum, body: Node, keys: Ke
     const earlier = byName.get(key.text);
     const bits = type.wide ? 64 : 32;
     if (earlier) {
-      findings.add('duplicate-name', key, `${type.name} has the member ${quote(key.text)} twice`, { related: [earlier.at, 'the first is here'] });
+      findings.add('duplicate-name', key, `${type.name} has the member ${quote(key.text)} twice`, {
+        related: [earlier.at, 'the first is here'],
+      });
     } else if (value) {
       byName.set(key.text, readMember(findings, type, key, value));
     } else {
-      if (type.kind === 'flags' && index === bits) findings.add('out-of-range', key, `${type.name} has more than ${bits} flags`, { hint: type.wide ? 'split it' : WIDEN });
-      byName.set(key.text, { ...readNamedPart(findings, key, {}), value: type.kind === 'enum' ? BigInt(index) : 1n << BigInt(Math.min(index, bits)) });
+      if (type.kind === 'flags' && index === bits)
+        findings.add('out-of-range', key, `${type.name} has more than ${bits} flags`, {
+          hint: type.wide ? 'split it' : WIDEN,
+        });
+      byName.set(key.text, {
+        ...readNamedPart(findings, key, {}),
+        value: type.kind === 'enum' ? BigInt(index) : 1n << BigInt(Math.min(index, bits)),
+      });
     }
   }
   type.members = [...byName.values()];
   // A body of the wrong kind, or one with only unknown keys, has been reported already.
-  const explained = findings.list.length > reported || (!keys.values && !isNull(body) && !(body.kind === 'map' && body.entries.length === Object.keys(keys).length));
+  const explained =
+    findings.list.length > reported ||
+    (!keys.values && !isNull(body) && !(body.kind === 'map' && body.entries.length === Object.keys(keys).length));
   if (type.members.length === 0 && !explained) {
-    findings.add('missing-key', type.at, `${type.name} has no members`, { hint: 'list them, as in `values: [FIRST, SECOND]`' });
+    findings.add('missing-key', type.at, `${type.name} has no members`, {
+      hint: 'list them, as in `values: [FIRST, SECOND]`',
+    });
   }
 }

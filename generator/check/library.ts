@@ -24,24 +24,36 @@ interface Pending {
 }
 
 function reportDuplicate(findings: Findings, declaration: Declaration, earlier: Declaration): void {
-  const hint = earlier.file.library === declaration.file.library ? 'rename one' : "to handle it, list it under a class's `actions`; otherwise choose another name";
-  findings.add('duplicate-name', declaration.at, `${quote(declaration.name)} is already defined, as ${describeDeclared(earlier)}`, {
-    related: [earlier.at, 'the first definition is here'],
-    hint,
-  });
+  const hint =
+    earlier.file.library === declaration.file.library
+      ? 'rename one'
+      : "to handle it, list it under a class's `actions`; otherwise choose another name";
+  findings.add(
+    'duplicate-name',
+    declaration.at,
+    `${quote(declaration.name)} is already defined, as ${describeDeclared(earlier)}`,
+    {
+      related: [earlier.at, 'the first definition is here'],
+      hint,
+    },
+  );
 }
 
 function declareType({ library, findings }: Scope, type: TypeDeclaration, warn: Warn): void {
   const { name, at } = type;
   const earlier = library.types.get(name);
   if (earlier) return reportDuplicate(findings, type, earlier);
-  if (Object.hasOwn(BUILTINS, name)) return findings.add('invalid-name', at, `${quote(name)} is a built-in type`, { hint: 'choose another name' });
+  if (Object.hasOwn(BUILTINS, name))
+    return findings.add('invalid-name', at, `${quote(name)} is a built-in type`, { hint: 'choose another name' });
   library.types.set(name, type);
   type.file.declarations.push(type);
 
   const hidden = library.uses.map(({ types }) => types.get(name)).findLast((each) => each);
   const what = hidden ? describeDeclared(hidden) : OTHER_SPELLINGS.has(name) && 'the built-in type of that name';
-  if (what) warn('shadowed-type', at, `${quote(name)} hides ${what} in this project`, { hint: 'rename it, or silence this with `allow: [shadowed-type]`' });
+  if (what)
+    warn('shadowed-type', at, `${quote(name)} hides ${what} in this project`, {
+      hint: 'rename it, or silence this with `allow: [shadowed-type]`',
+    });
 }
 
 function declareFile(scope: Scope, { name, source, documents = [] }: ParsedFile, pending: Pending): void {
@@ -52,7 +64,10 @@ function declareFile(scope: Scope, { name, source, documents = [] }: ParsedFile,
     const sections = readRecord(findings, document, FILE_KEYS, 'an IDL file');
     file.doc = [file.doc, readText(findings, sections.doc)?.trim()].filter(Boolean).join('\n\n');
 
-    for (const [kind, section, allowed] of [['enum', sections.enums, ENUM_KEYS], ['flags', sections.flags, FLAGS_KEYS]] as const) {
+    for (const [kind, section, allowed] of [
+      ['enum', sections.enums, ENUM_KEYS],
+      ['flags', sections.flags, FLAGS_KEYS],
+    ] as const) {
       for (const { key, value } of readNamed(findings, section, 'definitions')) {
         const keys = readRecord(findings, value, allowed, kind === 'enum' ? 'an enum' : 'a set of flags');
         const type = { ...readNamedPart(findings, key, keys), kind, file, wide: false, members: [] };
@@ -70,7 +85,13 @@ function declareFile(scope: Scope, { name, source, documents = [] }: ParsedFile,
     for (const { key, value } of readNamed(findings, sections.classes, 'definitions')) {
       const keys = readRecord(findings, value, CLASS_KEYS, 'a class');
       const members = { base: undefined, actions: [], fields: [], methods: [], threaded: [] };
-      const definition: TypeDeclaration = { ...readNamedPart(findings, key, keys), kind: 'class', file, id: classId(key.text), ...members };
+      const definition: TypeDeclaration = {
+        ...readNamedPart(findings, key, keys),
+        kind: 'class',
+        file,
+        id: classId(key.text),
+        ...members,
+      };
       const warn = scope.warnings(keys.allow);
       declareType(scope, definition, warn);
       pending.classes.push({ definition, keys, warn });
@@ -95,7 +116,12 @@ function declareActions(scope: Scope, entries: Pending['actions']): void {
 }
 
 /** Checks parsed files against each other and what they use. The model is sound only if `findings` gains no error. */
-export function checkLibrary(specifier: string, files: readonly ParsedFile[], uses: readonly Library[], findings: Findings): Library {
+export function checkLibrary(
+  specifier: string,
+  files: readonly ParsedFile[],
+  uses: readonly Library[],
+  findings: Findings,
+): Library {
   const library: Library = { specifier, uses, files: [], types: new Map(), actions: new Map() };
   const scope = new Scope(library, files, findings);
   const pending: Pending = { structs: [], actions: [], classes: [] };
@@ -107,7 +133,10 @@ export function checkLibrary(specifier: string, files: readonly ParsedFile[], us
   for (const draft of pending.classes) checkInheritance(scope, draft);
   for (const check of scope.later) check();
 
-  checkContainment(findings, declarationsOf(library).filter((each) => each.kind === 'struct'));
+  checkContainment(
+    findings,
+    declarationsOf(library).filter((each) => each.kind === 'struct'),
+  );
   completeClasses(scope, pending.classes);
   checkClashes(findings, library);
   return library;

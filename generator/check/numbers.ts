@@ -7,7 +7,8 @@ const DECIMAL = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
 /** Longer than any number that a type can hold, and short enough to convert at once. */
 const LONGEST = 400;
 
-const digitsOf = (text: string): string => (/^[-+]?[\d.]/.test(text) && text.length <= LONGEST ? text.replaceAll('_', '') : '');
+const digitsOf = (text: string): string =>
+  /^[-+]?[\d.]/.test(text) && text.length <= LONGEST ? text.replaceAll('_', '') : '';
 
 export const looksNumeric = (text: string): boolean => INTEGER.test(digitsOf(text)) || DECIMAL.test(digitsOf(text));
 
@@ -25,12 +26,20 @@ export function readNumber(findings: Findings, node: Node): number | bigint | un
   return findings.add('invalid-value', node, `expected a finite number, found ${quote(node.text)}`);
 }
 
-export function readInteger(findings: Findings, node: Node, [min, max]: Range, what: string, hint?: string): bigint | undefined {
+export function readInteger(
+  findings: Findings,
+  node: Node,
+  [min, max]: Range,
+  what: string,
+  hint?: string,
+): bigint | undefined {
   const number = readNumber(findings, node);
   if (number === undefined) return undefined;
   if (typeof number === 'number' && !Number.isSafeInteger(number)) {
     return findings.add('invalid-value', node, `expected a whole number for ${what}, found ${number}`);
   }
   if (number >= min && number <= max) return BigInt(number);
-  return findings.add('out-of-range', node, `${number} does not fit ${what}, which runs from ${min} to ${max}`, { hint });
+  return findings.add('out-of-range', node, `${number} does not fit ${what}, which runs from ${min} to ${max}`, {
+    hint,
+  });
 }

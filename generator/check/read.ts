@@ -12,7 +12,12 @@ const UNUSABLE_NAMES = ['__proto__', '__esModule'];
 const LONGEST_NAME = 200;
 
 export function wrongKind(findings: Findings, node: Node, expected: string, hint?: string): undefined {
-  findings.add('wrong-kind', node, `expected ${expected}, found ${node.kind === 'scalar' ? quote(node.text) : KIND_NAMES[node.kind]}`, { hint });
+  findings.add(
+    'wrong-kind',
+    node,
+    `expected ${expected}, found ${node.kind === 'scalar' ? quote(node.text) : KIND_NAMES[node.kind]}`,
+    { hint },
+  );
 }
 
 export function readEntries(findings: Findings, node: Node | undefined, expected: string): readonly Entry[] {
@@ -25,7 +30,12 @@ export function readEntries(findings: Findings, node: Node | undefined, expected
 export type Keyed<Keys> = { readonly [Key in keyof Keys]?: Node };
 
 /** A map with fixed keys. A misspelt key is read as the one that was meant, so that its absence causes no further findings. */
-export function readRecord<Keys extends object>(findings: Findings, node: Node | undefined, allowed: Keys, what: string): Keyed<Keys> {
+export function readRecord<Keys extends object>(
+  findings: Findings,
+  node: Node | undefined,
+  allowed: Keys,
+  what: string,
+): Keyed<Keys> {
   const found: Record<string, Node> = {};
   const entries = readEntries(findings, node, `a map for ${what}`);
   for (const { key, value } of entries) if (Object.hasOwn(allowed, key.text)) found[key.text] = value;
@@ -33,8 +43,11 @@ export function readRecord<Keys extends object>(findings: Findings, node: Node |
     if (Object.hasOwn(allowed, key.text) || key.text.startsWith('x-')) continue;
     const meant = closest(key.text, Object.keys(allowed));
     if (meant) found[meant] ??= value;
-    const isSplitText = !meant && found.doc && isNull(value) && key.source.text.slice(found.doc.end, key.start).includes(',');
-    const hint = isSplitText ? 'inside braces a comma ends the text: put the doc in quotes' : findings.oneOf(key.text, Object.keys(allowed));
+    const isSplitText =
+      !meant && found.doc && isNull(value) && key.source.text.slice(found.doc.end, key.start).includes(',');
+    const hint = isSplitText
+      ? 'inside braces a comma ends the text: put the doc in quotes'
+      : findings.oneOf(key.text, Object.keys(allowed));
     findings.add('unknown-key', key, `${what} has no key ${quote(key.text)}`, { hint });
   }
   return found as Keyed<Keys>;
@@ -43,9 +56,13 @@ export function readRecord<Keys extends object>(findings: Findings, node: Node |
 export function checkName(findings: Findings, name: Scalar): boolean {
   const { text } = name;
   if (UNUSABLE_NAMES.includes(text)) {
-    findings.add('invalid-name', name, `${quote(text)} cannot be a name, as JavaScript gives it a meaning of its own`, { hint: 'choose another' });
+    findings.add('invalid-name', name, `${quote(text)} cannot be a name, as JavaScript gives it a meaning of its own`, {
+      hint: 'choose another',
+    });
   } else if (!NAME.test(text) || text.length > LONGEST_NAME) {
-    const hint = /^\w+:\S/.test(text) ? 'put a space after the colon' : `use up to ${LONGEST_NAME} ASCII letters, digits and underscores, with no digit first`;
+    const hint = /^\w+:\S/.test(text)
+      ? 'put a space after the colon'
+      : `use up to ${LONGEST_NAME} ASCII letters, digits and underscores, with no digit first`;
     findings.add('invalid-name', name, `${quote(text)} is not a valid name`, { hint });
   } else {
     return true;
@@ -66,17 +83,25 @@ export function readScalar(findings: Findings, node: Node | undefined, expected:
 
 export function readList(findings: Findings, node: Node | undefined, what: string): Scalar[] {
   if (!node || isNull(node)) return [];
-  if (node.kind !== 'list') return wrongKind(findings, node, `a list of ${what}`, node.kind === 'scalar' ? `write [${node.text}]` : undefined) ?? [];
+  if (node.kind !== 'list')
+    return (
+      wrongKind(findings, node, `a list of ${what}`, node.kind === 'scalar' ? `write [${node.text}]` : undefined) ?? []
+    );
   return node.items.flatMap((item) => (item.kind === 'scalar' ? item : (wrongKind(findings, item, 'a name') ?? [])));
 }
 
 /** A list of names, or a map from names to something about each. */
-export function readListOrMap(findings: Findings, node: Node | undefined, what: string): readonly { key: Scalar; value?: Node }[] {
+export function readListOrMap(
+  findings: Findings,
+  node: Node | undefined,
+  what: string,
+): readonly { key: Scalar; value?: Node }[] {
   return node?.kind === 'map' ? node.entries : readList(findings, node, what).map((key) => ({ key }));
 }
 
 export function readText(findings: Findings, node: Node | undefined): string | undefined {
-  if (node && node.kind !== 'scalar') return wrongKind(findings, node, 'text', 'text that starts with a bracket or holds a colon needs quotes');
+  if (node && node.kind !== 'scalar')
+    return wrongKind(findings, node, 'text', 'text that starts with a bracket or holds a colon needs quotes');
   return isNull(node) ? undefined : node?.text;
 }
 
@@ -86,19 +111,33 @@ export function toBoolean({ plain, text }: Scalar): boolean | undefined {
 }
 
 /** Whether an unquoted scalar can be read as anything but text. */
-export const isPlainValue = (node: Scalar): boolean => isNull(node) || toBoolean(node) !== undefined || looksNumeric(node.text);
+export const isPlainValue = (node: Scalar): boolean =>
+  isNull(node) || toBoolean(node) !== undefined || looksNumeric(node.text);
 
 export function readBoolean(findings: Findings, node: Node | undefined): boolean | undefined {
   const scalar = isNull(node) ? undefined : readScalar(findings, node, 'true or false');
   if (!scalar) return undefined;
-  return toBoolean(scalar) ?? findings.add('invalid-value', scalar, `expected true or false, found ${scalar.plain ? '' : 'the text '}${quote(scalar.text)}`);
+  return (
+    toBoolean(scalar) ??
+    findings.add(
+      'invalid-value',
+      scalar,
+      `expected true or false, found ${scalar.plain ? '' : 'the text '}${quote(scalar.text)}`,
+    )
+  );
 }
 
-export function readChoice<T extends string>(findings: Findings, node: Node | undefined, choices: readonly T[]): T | undefined {
+export function readChoice<T extends string>(
+  findings: Findings,
+  node: Node | undefined,
+  choices: readonly T[],
+): T | undefined {
   const scalar = isNull(node) ? undefined : readScalar(findings, node, `one of ${choices.join(', ')}`);
   if (!scalar || choices.includes(scalar.text as T)) return scalar?.text as T | undefined;
   const hint = findings.didYouMean(scalar.text, choices);
-  return findings.add('invalid-value', scalar, `expected one of ${choices.join(', ')}, found ${quote(scalar.text)}`, { hint });
+  return findings.add('invalid-value', scalar, `expected one of ${choices.join(', ')}, found ${quote(scalar.text)}`, {
+    hint,
+  });
 }
 
 /** What every declaration and member has. */

@@ -6,11 +6,27 @@ import { builtin, BUILTINS } from '../model/types.js';
 import { readList } from './read.js';
 
 const BUILTIN_SPELLINGS = new Map(
-  Object.entries(BUILTINS).flatMap(([name, others]) => [name, ...others].map((spelling) => [spelling.toLowerCase(), builtin(name as BuiltinName)])),
+  Object.entries(BUILTINS).flatMap(([name, others]) =>
+    [name, ...others].map((spelling) => [spelling.toLowerCase(), builtin(name as BuiltinName)]),
+  ),
 );
 
 /** What people from other languages write. */
-const FOREIGN_SPELLINGS = new Map(Object.entries({ int: 'int32', integer: 'int32', uint: 'uint32', float: 'double', float32: 'double', float64: 'double', str: 'string', bigint: 'int64', uint8array: 'bytes', buffer: 'bytes', unknown: 'any' }));
+const FOREIGN_SPELLINGS = new Map(
+  Object.entries({
+    int: 'int32',
+    integer: 'int32',
+    uint: 'uint32',
+    float: 'double',
+    float32: 'double',
+    float64: 'double',
+    str: 'string',
+    bigint: 'int64',
+    uint8array: 'bytes',
+    buffer: 'bytes',
+    unknown: 'any',
+  }),
+);
 
 /** `the standard action 'Show'`, `the class 'File' of actiongen/classes`, `the enum 'Mode'` */
 export function describeDeclared(declaration: Declared & { kind: string }): string {
@@ -36,7 +52,8 @@ export class Scope {
     this.library = library;
     this.findings = findings;
     for (const { documents, source } of files) {
-      for (const [, name] of documents ? [] : source.text.matchAll(/\b(\w{1,200})["']?:/g)) this.#unreadable.add(name!.toLowerCase());
+      for (const [, name] of documents ? [] : source.text.matchAll(/\b(\w{1,200})["']?:/g))
+        this.#unreadable.add(name!.toLowerCase());
     }
   }
 
@@ -55,9 +72,12 @@ export class Scope {
   warnings(allow: Node | undefined): Warn {
     const allowed = readList(this.findings, allow, 'warning codes');
     for (const code of allowed.filter(({ text }) => !ALLOWABLE.includes(text as Code))) {
-      this.findings.add('invalid-value', code, `${quote(code.text)} is not a warning that can be allowed`, { hint: this.findings.oneOf(code.text, ALLOWABLE) });
+      this.findings.add('invalid-value', code, `${quote(code.text)} is not a warning that can be allowed`, {
+        hint: this.findings.oneOf(code.text, ALLOWABLE),
+      });
     }
-    return (code, ...finding) => void (allowed.some(({ text }) => text === code) || this.findings.add(code, ...finding));
+    return (code, ...finding) =>
+      void (allowed.some(({ text }) => text === code) || this.findings.add(code, ...finding));
   }
 
   /** The project's own come first, then those of packages, which may themselves shadow standard ones. */
@@ -67,21 +87,27 @@ export class Scope {
     const [first, second] = this.library.uses.slice(1).flatMap((library) => pick(library) ?? []);
     if (first && second) {
       const packages = `${first.file.library.specifier} and ${second.file.library.specifier}`;
-      this.findings.add('ambiguous-name', at, `both ${packages} define ${quote(first.name)}`, { hint: 'take one of them out of `uses`' });
+      this.findings.add('ambiguous-name', at, `both ${packages} define ${quote(first.name)}`, {
+        hint: 'take one of them out of `uses`',
+      });
     }
     return first ?? (this.library.uses[0] && pick(this.library.uses[0]));
   }
 
   #reportUnknown(code: Code, name: string, at: Span, what: string, hint: () => string | undefined): undefined {
-    if (!this.#unreadable.has(name.toLowerCase())) this.findings.add(code, at, `there is no ${what} ${quote(name)}`, { hint: hint() });
+    if (!this.#unreadable.has(name.toLowerCase()))
+      this.findings.add(code, at, `there is no ${what} ${quote(name)}`, { hint: hint() });
   }
 
   findType(name: string, at: Span): Type | undefined {
     const type = this.#find(at, (library) => library.types.get(name)) ?? BUILTIN_SPELLINGS.get(name.toLowerCase());
-    return type ?? this.#reportUnknown('unknown-type', name, at, 'type', () => {
-      const usual = FOREIGN_SPELLINGS.get(name.toLowerCase());
-      return usual ? `did you mean '${usual}'?` : this.findings.didYouMean(name, this.#typeNames());
-    });
+    return (
+      type ??
+      this.#reportUnknown('unknown-type', name, at, 'type', () => {
+        const usual = FOREIGN_SPELLINGS.get(name.toLowerCase());
+        return usual ? `did you mean '${usual}'?` : this.findings.didYouMean(name, this.#typeNames());
+      })
+    );
   }
 
   *#typeNames(): Generator<string> {
@@ -92,10 +118,20 @@ export class Scope {
 
   findAction(name: Scalar): Action | undefined {
     const action = this.#find(name, (library) => library.actions.get(name.text.toLowerCase()));
-    return action ?? this.#reportUnknown('unknown-action', name.text, name, 'action', () => {
-      const actions = [this.library, ...this.library.uses].flatMap((library) => [...library.actions.values()]);
-      const parent = actions.find(({ shortcuts }) => shortcuts.some((each) => each.name.toLowerCase() === name.text.toLowerCase()));
-      return parent ? `that is a shortcut: list ${parent.name}` : this.findings.didYouMean(name.text, actions.map((each) => each.name));
-    });
+    return (
+      action ??
+      this.#reportUnknown('unknown-action', name.text, name, 'action', () => {
+        const actions = [this.library, ...this.library.uses].flatMap((library) => [...library.actions.values()]);
+        const parent = actions.find(({ shortcuts }) =>
+          shortcuts.some((each) => each.name.toLowerCase() === name.text.toLowerCase()),
+        );
+        return parent
+          ? `that is a shortcut: list ${parent.name}`
+          : this.findings.didYouMean(
+              name.text,
+              actions.map((each) => each.name),
+            );
+      })
+    );
   }
 }

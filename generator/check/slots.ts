@@ -2,10 +2,30 @@ import { quote } from '../diagnostics/findings.js';
 import { type Entry, isNull, type Node } from '../load/tree.js';
 import type { Field, Slot } from '../model/model.js';
 import { memberName } from '../model/names.js';
-import { hasLength, isBuiltin, isNumeric, nonNullable, nullable, optionsOf, rangeOf, RANGES, spell, startsAsNull } from '../model/types.js';
+import {
+  hasLength,
+  isBuiltin,
+  isNumeric,
+  nonNullable,
+  nullable,
+  optionsOf,
+  rangeOf,
+  RANGES,
+  spell,
+  startsAsNull,
+} from '../model/types.js';
 import { ACCESS, FIELD_KEYS, PARAM_KEYS, RESULT_KEYS } from '../schema/idl.js';
 import { readInteger, readNumber } from './numbers.js';
-import { checkName, type Keyed, readBoolean, readChoice, readNamed, readNamedPart, readRecord, readScalar } from './read.js';
+import {
+  checkName,
+  type Keyed,
+  readBoolean,
+  readChoice,
+  readNamed,
+  readNamedPart,
+  readRecord,
+  readScalar,
+} from './read.js';
 import type { Scope } from './scope.js';
 import { readType } from './type-expression.js';
 import { findSlot, readSlotValue } from './values.js';
@@ -31,20 +51,31 @@ function readBound(scope: Scope, slot: Slot, node: Node | undefined): number | b
   if (!node || isNull(node)) return undefined;
   const options = optionsOf(slot.type);
   if (options.some((option) => !hasLength(option) && !isNumeric(option))) {
-    return findings.add('invalid-option', node, `min and max apply to numbers, strings, lists and bytes, not to ${spell(slot.type)}`);
+    return findings.add(
+      'invalid-option',
+      node,
+      `min and max apply to numbers, strings, lists and bytes, not to ${spell(slot.type)}`,
+    );
   }
   const type = nonNullable(slot.type);
   const range = options.every(hasLength) ? RANGES.uint32 : rangeOf(type);
-  const bound = range ? readInteger(findings, node, range, rangeOf(type) ? spell(type) : 'a length') : readNumber(findings, node);
+  const bound = range
+    ? readInteger(findings, node, range, rangeOf(type) ? spell(type) : 'a length')
+    : readNumber(findings, node);
   if (bound === undefined || isBuiltin(type, 'int64')) return bound;
-  return Number.isFinite(Number(bound)) ? Number(bound) : findings.add('out-of-range', node, 'the number is too large for a double');
+  return Number.isFinite(Number(bound))
+    ? Number(bound)
+    : findings.add('out-of-range', node, 'the number is too large for a double');
 }
 
 function readSlot(scope: Scope, { key: name, value }: Entry, role: Role): [Slot, SlotKeys] {
   const { findings } = scope;
   const keys: SlotKeys = value.kind === 'map' ? readRecord(findings, value, ROLES[role], `a ${role}`) : { type: value };
   const isMissing = !keys.type || (keys.type.kind === 'scalar' && keys.type.text === '');
-  if (isMissing) findings.add('missing-key', name, `the ${role} ${quote(name.text)} has no type`, { hint: `write, for example, ${name.text}: int32` });
+  if (isMissing)
+    findings.add('missing-key', name, `the ${role} ${quote(name.text)} has no type`, {
+      hint: `write, for example, ${name.text}: int32`,
+    });
   const written = keys.type && !isMissing ? readType(scope, keys.type) : scope.brokenType();
   const type = role !== 'parameter' && startsAsNull(written) ? nullable(written) : written;
   const slot: Slot = { ...readNamedPart(findings, name, keys), key: readKey(scope, name.text, keys.as), type };
@@ -66,9 +97,14 @@ function linkSize(scope: Scope, slot: Slot, keys: SlotKeys, siblings: readonly S
   const name = readScalar(findings, keys.sizeOf, 'a name');
   const buffer = name && findSlot(findings, name, siblings, role);
   if (!buffer || [slot, buffer].some(({ type }) => scope.broken.has(nonNullable(type)))) return;
-  if (!rangeOf(slot.type)) findings.add('invalid-option', name, `sizeOf needs an integer type, and ${slot.name} is ${spell(slot.type)}`);
-  else if (!optionsOf(buffer.type).some(hasLength)) findings.add('invalid-option', name, `${buffer.name} is ${spell(buffer.type)}, which has no length`);
-  else if (keys.default) findings.add('invalid-option', keys.default, `${slot.name} already defaults to the length of ${buffer.name}`, { hint: 'remove the default' });
+  if (!rangeOf(slot.type))
+    findings.add('invalid-option', name, `sizeOf needs an integer type, and ${slot.name} is ${spell(slot.type)}`);
+  else if (!optionsOf(buffer.type).some(hasLength))
+    findings.add('invalid-option', name, `${buffer.name} is ${spell(buffer.type)}, which has no length`);
+  else if (keys.default)
+    findings.add('invalid-option', keys.default, `${slot.name} already defaults to the length of ${buffer.name}`, {
+      hint: 'remove the default',
+    });
   else slot.sizeOf = buffer;
 }
 
@@ -82,10 +118,15 @@ export function readSlots(scope: Scope, node: Node | undefined, role: Exclude<Ro
     const earlier = byKey.get(slot.key);
     if (!earlier) byKey.set(slot.key, slot);
     else {
-      scope.findings.add('name-clash', slot.at, `${quote(slot.name)} and ${quote(earlier.name)} both become ${quote(slot.key)}`, {
-        related: [earlier.at, `${quote(earlier.name)} is here`],
-        hint: 'rename one, or give it another TypeScript name with `as`',
-      });
+      scope.findings.add(
+        'name-clash',
+        slot.at,
+        `${quote(slot.name)} and ${quote(earlier.name)} both become ${quote(slot.key)}`,
+        {
+          related: [earlier.at, `${quote(earlier.name)} is here`],
+          hint: 'rename one, or give it another TypeScript name with `as`',
+        },
+      );
     }
   }
   return slots;
@@ -97,7 +138,9 @@ export function readFields(scope: Scope, node: Node | undefined): Field[] {
     const [slot, keys] = readSlot(scope, entry, 'field');
     const virtual = readBoolean(findings, keys.virtual) ?? false;
     if (virtual && keys.default) {
-      findings.add('invalid-option', keys.default, `${slot.name} is virtual, so it has no storage to take a default`, { hint: "give the value in the class's getter" });
+      findings.add('invalid-option', keys.default, `${slot.name} is virtual, so it has no storage to take a default`, {
+        hint: "give the value in the class's getter",
+      });
     }
     return Object.assign(slot, { access: readChoice(findings, keys.access, ACCESS) ?? 'readwrite', virtual });
   });

@@ -5,7 +5,9 @@ import { optionsOf } from '../model/types.js';
 
 function structsIn(value: Value): Struct[] {
   if (value.kind === 'list') return value.items.flatMap(structsIn);
-  return value.kind === 'record' ? [...(value.type ? [value.type] : []), ...value.entries.flatMap(([, each]) => structsIn(each))] : [];
+  return value.kind === 'record'
+    ? [...(value.type ? [value.type] : []), ...value.entries.flatMap(([, each]) => structsIn(each))]
+    : [];
 }
 
 /** The structs that the starting value of `field` contains. */
@@ -35,7 +37,8 @@ export function checkContainment(findings: Findings, structs: readonly Struct[])
           continue;
         }
         height = Math.max(height, open.length < LIMITS.nesting ? heightOf(inner) + 1 : Infinity);
-        if (height > LIMITS.nesting && !tooDeep) findings.add('too-deep', field.at, `structs contain each other more than ${LIMITS.nesting} levels deep`);
+        if (height > LIMITS.nesting && !tooDeep)
+          findings.add('too-deep', field.at, `structs contain each other more than ${LIMITS.nesting} levels deep`);
         tooDeep ||= height > LIMITS.nesting;
       }
     }

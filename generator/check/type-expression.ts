@@ -19,7 +19,9 @@ function unionOf(members: readonly Type[]): Type {
 /** The place of one name in a type, if the source spells the type as it is. */
 function spanOf(node: Scalar, token: RegExpExecArray): Span {
   const start = node.start + (node.plain ? 0 : 1) + token.index;
-  return node.source.text.startsWith(token[0], start) ? { source: node.source, start, end: start + token[0].length } : node;
+  return node.source.text.startsWith(token[0], start)
+    ? { source: node.source, start, end: start + token[0].length }
+    : node;
 }
 
 function parseType(scope: Scope, node: Scalar): Type | undefined {
@@ -27,7 +29,8 @@ function parseType(scope: Scope, node: Scalar): Type | undefined {
   let position = 0;
   let wellFormed = true;
   let resolved = true;
-  const take = (pattern: RegExp): RegExpExecArray | undefined => (pattern.test(tokens[position]?.[0] ?? '') ? tokens[position++] : undefined);
+  const take = (pattern: RegExp): RegExpExecArray | undefined =>
+    pattern.test(tokens[position]?.[0] ?? '') ? tokens[position++] : undefined;
 
   const primary = (): Type => {
     if (take(/^\(/)) {
@@ -43,7 +46,8 @@ function parseType(scope: Scope, node: Scalar): Type | undefined {
   };
   const postfix = (): Type => {
     let type = primary();
-    for (let suffix; (suffix = take(/^\?|^\[\s*\]/)); ) type = suffix[0] === '?' ? nullable(type) : { kind: 'list', of: type };
+    for (let suffix; (suffix = take(/^\?|^\[\s*\]/));)
+      type = suffix[0] === '?' ? nullable(type) : { kind: 'list', of: type };
     return type;
   };
   const union = (): Type => {
@@ -55,7 +59,8 @@ function parseType(scope: Scope, node: Scalar): Type | undefined {
   // A first pass finds faults of syntax, so that the words of a malformed type are not reported as unknown ones.
   const names = new Map<RegExpExecArray, Type | undefined>();
   union();
-  if (!wellFormed || position < tokens.length) return scope.findings.add('invalid-type', node, `${quote(node.text)} is not a type`, { hint: SYNTAX });
+  if (!wellFormed || position < tokens.length)
+    return scope.findings.add('invalid-type', node, `${quote(node.text)} is not a type`, { hint: SYNTAX });
   for (const token of tokens) if (/^\w/.test(token[0])) names.set(token, scope.findType(token[0], spanOf(node, token)));
   [position, resolved] = [0, true];
   const type = union();
@@ -66,9 +71,11 @@ function parseType(scope: Scope, node: Scalar): Type | undefined {
 export function readType(scope: Scope, node: Node): Type {
   const { findings } = scope;
   let type: Type | undefined;
-  if (node.kind !== 'scalar') wrongKind(findings, node, 'a type', node.kind === 'list' ? 'a list type is written "T[]"' : SYNTAX);
+  if (node.kind !== 'scalar')
+    wrongKind(findings, node, 'a type', node.kind === 'list' ? 'a list type is written "T[]"' : SYNTAX);
   else if (/^[A-Za-z_]\w*$/.test(node.text)) type = scope.findType(node.text, node);
-  else if (node.text.replace(/[^([|]/g, '').length > LIMITS.nesting) findings.add('too-deep', node, `the type has more than ${LIMITS.nesting} parts`);
+  else if (node.text.replace(/[^([|]/g, '').length > LIMITS.nesting)
+    findings.add('too-deep', node, `the type has more than ${LIMITS.nesting} parts`);
   else type = parseType(scope, node);
   return type ?? scope.brokenType();
 }

@@ -8,7 +8,8 @@ import { looksNumeric, readInteger, readNumber } from './numbers.js';
 import { checkName, toBoolean, wrongKind } from './read.js';
 
 type Literal = Extract<Value, { kind: 'literal' }>['value'];
-const literal = (value: Literal | undefined): Value | undefined => (value === undefined ? undefined : { kind: 'literal', value });
+const literal = (value: Literal | undefined): Value | undefined =>
+  value === undefined ? undefined : { kind: 'literal', value };
 
 function all<T>(items: readonly (T | undefined)[]): T[] | undefined {
   return items.includes(undefined) ? undefined : (items as T[]);
@@ -17,7 +18,11 @@ function all<T>(items: readonly (T | undefined)[]): T[] | undefined {
 function mismatch(findings: Findings, node: Node, type: Type): undefined {
   if (node.kind !== 'scalar') return wrongKind(findings, node, `a value of type ${spell(type)}`);
   const quoted = !node.plain && (looksNumeric(node.text) || /^(?:true|false)$/.test(node.text));
-  const hint = isNull(node) ? `only a nullable type such as ${spell({ kind: 'nullable', of: type })} takes null` : quoted ? 'remove the quotes' : undefined;
+  const hint = isNull(node)
+    ? `only a nullable type such as ${spell({ kind: 'nullable', of: type })} takes null`
+    : quoted
+      ? 'remove the quotes'
+      : undefined;
   return findings.add('invalid-value', node, `${quote(node.text)} is not a value of type ${spell(type)}`, { hint });
 }
 
@@ -36,8 +41,14 @@ function readMembers(findings: Findings, node: Node, type: Enum): Value | undefi
     return (type.kind === 'flags' ? word.text.split('|') : [word.text]).map((text) => {
       const name = text.trim().replace(`${type.name}.`, '');
       const member = type.members.find((each) => each.name === name);
-      const hint = (): string | undefined => findings.oneOf(name, type.members.map((each) => each.name));
-      return member ?? findings.add('unknown-member', word, `${type.name} has no member ${quote(name)}`, { hint: hint() });
+      const hint = (): string | undefined =>
+        findings.oneOf(
+          name,
+          type.members.map((each) => each.name),
+        );
+      return (
+        member ?? findings.add('unknown-member', word, `${type.name} has no member ${quote(name)}`, { hint: hint() })
+      );
     });
   });
   const found = all(members);
@@ -47,7 +58,15 @@ function readMembers(findings: Findings, node: Node, type: Enum): Value | undefi
 /** One of `slots` by its IDL name or its TypeScript name. */
 export function findSlot(findings: Findings, name: Scalar, slots: readonly Slot[], what: string): Slot | undefined {
   const slot = slots.find((each) => each.name === name.text) ?? slots.find((each) => each.key === name.text);
-  return slot ?? findings.add('unknown-member', name, `there is no ${what} ${quote(name.text)}`, { hint: findings.oneOf(name.text, slots.map((each) => each.name)) });
+  return (
+    slot ??
+    findings.add('unknown-member', name, `there is no ${what} ${quote(name.text)}`, {
+      hint: findings.oneOf(
+        name.text,
+        slots.map((each) => each.name),
+      ),
+    })
+  );
 }
 
 function readStruct(findings: Findings, node: Node, type: Struct): Value | undefined {
@@ -68,10 +87,12 @@ function readAny(findings: Findings, node: Node): Value | undefined {
     return items && { kind: 'list', items };
   }
   if (node.kind === 'map') {
-    const entries = all(node.entries.map(({ key, value }) => {
-      const read = key.text === '__proto__' ? void checkName(findings, key) : readAny(findings, value);
-      return read && ([key.text, read] as const);
-    }));
+    const entries = all(
+      node.entries.map(({ key, value }) => {
+        const read = key.text === '__proto__' ? void checkName(findings, key) : readAny(findings, value);
+        return read && ([key.text, read] as const);
+      }),
+    );
     return entries && { kind: 'record', entries };
   }
   if (isNull(node)) return literal(null);
@@ -94,7 +115,8 @@ function readBuiltin(findings: Findings, node: Node, type: Type): Value | undefi
   // JSON has no way to write a 64-bit number but in quotes.
   const wide = isBuiltin(type, 'int64');
   const range = rangeOf(type);
-  if (!(range || isBuiltin(type, 'double')) || !looksNumeric(node.text) || !(node.plain || wide)) return mismatch(findings, node, type);
+  if (!(range || isBuiltin(type, 'double')) || !looksNumeric(node.text) || !(node.plain || wide))
+    return mismatch(findings, node, type);
   const number = range ? readInteger(findings, node, range, spell(type)) : readNumber(findings, node);
   if (number === undefined || wide) return literal(number);
   return Number.isFinite(Number(number)) ? literal(Number(number)) : mismatch(findings, node, type);
@@ -103,7 +125,8 @@ function readBuiltin(findings: Findings, node: Node, type: Type): Value | undefi
 /** The first option that fits. `string` takes any scalar, so it comes last for one that is unquoted. */
 function readUnion(findings: Findings, node: Node, type: Type & { kind: 'union' }): Value | undefined {
   const isText = (option: Type): number => Number(isBuiltin(option, 'string'));
-  const options = node.kind === 'scalar' && node.plain ? [...type.options].sort((a, b) => isText(a) - isText(b)) : type.options;
+  const options =
+    node.kind === 'scalar' && node.plain ? [...type.options].sort((a, b) => isText(a) - isText(b)) : type.options;
   for (const option of options) {
     const value = readValue(new Findings(), node, option);
     if (value) return value;
@@ -114,11 +137,15 @@ function readUnion(findings: Findings, node: Node, type: Type & { kind: 'union' 
 function readValue(findings: Findings, node: Node, type: Type): Value | undefined {
   switch (type.kind) {
     case 'nullable': {
-      const isMember = node.kind === 'scalar' && type.of.kind === 'enum' && type.of.members.some(({ name }) => name === node.text);
+      const isMember =
+        node.kind === 'scalar' && type.of.kind === 'enum' && type.of.members.some(({ name }) => name === node.text);
       return isNull(node) && !isMember ? literal(null) : readValue(findings, node, type.of);
     }
     case 'list': {
-      const items = node.kind === 'list' ? all(node.items.map((item) => readValue(findings, item, type.of))) : mismatch(findings, node, type);
+      const items =
+        node.kind === 'list'
+          ? all(node.items.map((item) => readValue(findings, item, type.of)))
+          : mismatch(findings, node, type);
       return items && { kind: 'list', items };
     }
     case 'enum':
@@ -147,7 +174,9 @@ export function readSlotValue(findings: Findings, node: Node, slot: Slot): Value
   const size = value && sizeOf(value);
   if (size === undefined) return value;
   const what = hasLength(slot.type) ? `a length of ${size}` : size;
-  if (size < (slot.min ?? size)) return findings.add('out-of-range', node, `${what} is below the min of ${slot.name}, which is ${slot.min}`);
-  if (size > (slot.max ?? size)) return findings.add('out-of-range', node, `${what} is above the max of ${slot.name}, which is ${slot.max}`);
+  if (size < (slot.min ?? size))
+    return findings.add('out-of-range', node, `${what} is below the min of ${slot.name}, which is ${slot.min}`);
+  if (size > (slot.max ?? size))
+    return findings.add('out-of-range', node, `${what} is above the max of ${slot.name}, which is ${slot.max}`);
   return value;
 }

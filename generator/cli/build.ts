@@ -10,6 +10,7 @@ export async function buildCommand(options: Options & ReportOptions): Promise<nu
 export async function checkCommand(options: Options & ReportOptions): Promise<number> {
   const { ok, diagnostics, files } = await withProgress((onProgress) => runCheck(options, { onProgress }));
   const code = report(diagnostics, options);
-  if (options.reporter !== 'json') say(ok ? `Up to date: ${count(files.length, 'file')}` : `Failed with ${tally(diagnostics)}.`);
+  if (options.reporter !== 'json')
+    say(ok ? `Up to date: ${count(files.length, 'file')}` : `Failed with ${tally(diagnostics)}.`);
   return code;
 }

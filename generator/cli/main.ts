@@ -15,7 +15,10 @@ const program = new Command('actiongen')
   .exitOverride();
 
 function command(usage: string, description: string, ...examples: string[]): Command {
-  return program.command(usage).description(description).addHelpText('after', `\nExample:\n${examples.map((each) => `  actiongen ${each}`).join('\n')}`);
+  return program
+    .command(usage)
+    .description(description)
+    .addHelpText('after', `\nExample:\n${examples.map((each) => `  actiongen ${each}`).join('\n')}`);
 }
 
 /** Adds the options of a command that reads the definitions. */
@@ -38,16 +41,59 @@ function exiting<Args extends unknown[]>(run: (...args: Args) => Promise<number>
   return async (...args) => void (process.exitCode = await run(...args));
 }
 
-generating(command('build', 'generate code from the definitions', 'build', 'build --watch', 'build --idl api --out src/generated'))
+generating(
+  command(
+    'build',
+    'generate code from the definitions',
+    'build',
+    'build --watch',
+    'build --idl api --out src/generated',
+  ),
+)
   .option('-w, --watch', 'build again whenever a definition changes')
-  .action(exiting(async (options: Common & { watch?: boolean }) => buildCommand(options)));
+  .action(
+    exiting(async (options: Common & { watch?: boolean }) =>
+      options.watch ? (await import('./watch.js')).watchCommand(options) : buildCommand(options),
+    ),
+  );
 
-generating(command('check', 'check the definitions, and that the generated code is current', 'check --strict --reporter github')).action(exiting(checkCommand));
+generating(
+  command('check', 'check the definitions, and that the generated code is current', 'check --strict --reporter github'),
+).action(exiting(checkCommand));
+
+command('init [dir]', 'start a class project, or add one to the project that is there', 'init my-classes').action(
+  exiting(async (folder: string | undefined) => (await import('./init.js')).initCommand(folder ?? '.')),
+);
+
+generating(command('scaffold', 'write the classes and handlers that are missing', 'scaffold --dry-run'))
+  .option('--dry-run', 'show the change, and write nothing')
+  .action(exiting(async (options: Common) => (await import('./scaffold.js')).scaffoldCommand(options)));
+
+reading(
+  command(
+    'breaking',
+    'find changes to the definitions that would break their users',
+    'breaking --against v1.2.0',
+    'breaking --against ../earlier',
+  ),
+)
+  .requiredOption('--against <ref or folder>', 'the earlier definitions: a git ref, or a folder')
+  .action(
+    exiting(async (options: Common & { against: string }) => (await import('./breaking.js')).breakingCommand(options)),
+  );
+
+reading(command('docs', 'write a reference manual of the definitions', 'docs', 'docs --html --out site'))
+  .option('--html', 'write a static site in place of Markdown')
+  .option('--out <dir>', 'the folder to write to (default: docs/reference, or docs/site with --html)')
+  .option('--all', 'also cover the standard and imported definitions that the project does not use')
+  .option('--check', 'write nothing, and fail if the manual is not current')
+  .action(exiting(async (options: Common) => (await import('./docs.js')).docsCommand(options)));
 
 // A reader that has seen enough, such as `head`, closes the pipe.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
 program.parseAsync().catch((error: unknown) => {
-  if (!(error instanceof CommanderError)) console.error('actiongen failed unexpectedly. This is a bug, so please report it.\n', error);
+  if (!(error instanceof CommanderError))
+    console.error('actiongen failed unexpectedly. This is a bug, so please report it.\n', error);
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.ok : EXIT.trouble;
 });

@@ -28,7 +28,9 @@ export function report(diagnostics: readonly Diagnostic[], { reporter }: ReportO
 
 /** `2 errors, 1 warning` */
 export function tally(diagnostics: readonly Diagnostic[]): string {
-  const totals = (['error', 'warning'] as const).map((severity) => [diagnostics.filter((each) => each.severity === severity).length, severity] as const);
+  const totals = (['error', 'warning'] as const).map(
+    (severity) => [diagnostics.filter((each) => each.severity === severity).length, severity] as const,
+  );
   return totals.flatMap(([number, noun]) => (number > 0 ? count(number, noun) : [])).join(', ');
 }
 
@@ -36,14 +38,25 @@ export function tally(diagnostics: readonly Diagnostic[]): string {
 export function summarise(files: readonly GeneratedFile[]): string {
   const labels = { created: 'written', updated: 'written', removed: 'removed', unchanged: 'unchanged' };
   const total = (label: string): number => files.filter(({ status }) => labels[status] === label).length;
-  return ['written', 'removed', 'unchanged'].flatMap((label) => (total(label) > 0 ? `${total(label)} ${label}` : [])).join(', ');
+  return ['written', 'removed', 'unchanged']
+    .flatMap((label) => (total(label) > 0 ? `${total(label)} ${label}` : []))
+    .join(', ');
 }
 
 /** Prints the findings of a command that writes files, and one line on how it went. */
-export function conclude(verb: string, { ok, diagnostics, files }: { ok: boolean; diagnostics: readonly Diagnostic[]; files: readonly GeneratedFile[] }, options: ReportOptions, suffix = ''): number {
+export function conclude(
+  verb: string,
+  { ok, diagnostics, files }: { ok: boolean; diagnostics: readonly Diagnostic[]; files: readonly GeneratedFile[] },
+  options: ReportOptions,
+  suffix = '',
+): number {
   const code = report(diagnostics, options);
   const findings = tally(diagnostics);
   if (options.reporter === 'json') return code;
-  say(ok ? `${verb}: ${summarise(files)}${findings && `; ${findings}`}${suffix}` : `Failed with ${findings}. No file was changed.`);
+  say(
+    ok
+      ? `${verb}: ${summarise(files)}${findings && `; ${findings}`}${suffix}`
+      : `Failed with ${findings}. No file was changed.`,
+  );
   return code;
 }

@@ -15,7 +15,9 @@ const FILES = {
   'too-large': error('The file passes a limit on its size, or on its size with aliases expanded. Split it.'),
   'too-deep': error('YAML, a type, a struct or a class hierarchy nests more than 64 levels.'),
   'yaml-syntax': error('The file is not valid YAML. The hint names the likely cause.'),
-  'invalid-alias': error('An alias has no anchor before it or lies inside its own anchor, or `<<` merges something other than maps.'),
+  'invalid-alias': error(
+    'An alias has no anchor before it or lies inside its own anchor, or `<<` merges something other than maps.',
+  ),
   'duplicate-key': error('A map has the same key twice.'),
 };
 
@@ -25,37 +27,59 @@ const DEFINITIONS = {
   'wrong-kind': error('A map, a list or a single value stands where another of the three belongs.'),
   'invalid-value': error('A value does not fit its key or its type.'),
   'out-of-range': error('A number lies outside its type, or a default outside its `min` and `max`.'),
-  'invalid-name': error('A name is not made of ASCII letters, digits and `_`, or is one of the few that cannot be used.'),
+  'invalid-name': error(
+    'A name is not made of ASCII letters, digits and `_`, or is one of the few that cannot be used.',
+  ),
   'invalid-type': error('A type expression cannot be parsed.'),
   'unknown-type': error('No enum, flags, struct, class or built-in type has this name.'),
   'unknown-action': error('No action has this name, or the class has no such action or method.'),
   'unknown-member': error('The enum, struct or parameter list has nothing of this name.'),
   'ambiguous-name': error('Two packages in `uses` define this name.'),
-  'duplicate-name': error('Two definitions have one name, or an action is listed twice or redefines one that is already in scope.'),
+  'duplicate-name': error(
+    'Two definitions have one name, or an action is listed twice or redefines one that is already in scope.',
+  ),
   'duplicate-id': error('Two actions, two methods of a class or two classes have one id.'),
-  'name-clash': error('Two different names become the same in TypeScript, or a member hits an inherited one. Rename one, or give it `as`.'),
+  'name-clash': error(
+    'Two different names become the same in TypeScript, or a member hits an inherited one. Rename one, or give it `as`.',
+  ),
   'invalid-base': error('`extends` names something that is not a class.'),
   'inheritance-cycle': error('A class extends itself, directly or not.'),
   'infinite-struct': error('A struct contains itself, so it has no starting value. Make the field nullable or a list.'),
-  'invalid-option': error('`min`, `max`, `sizeOf` or another option does not apply here, or contradicts its neighbour.'),
-  'not-threadable': error('A call under `threaded` takes or returns an object or a function, or is one that the runtime itself carries out.'),
-  'shadowed-type': warning('A type has the name of a standard, built-in or imported one, and hides it in this project.'),
-  'missing-action': warning('A class lists an action without the one that it is paired with, such as Show without Hide.'),
-  'missing-field': warning('A class lists an action without a field that its contract relies on, such as Seek without Position.'),
+  'invalid-option': error(
+    '`min`, `max`, `sizeOf` or another option does not apply here, or contradicts its neighbour.',
+  ),
+  'not-threadable': error(
+    'A call under `threaded` takes or returns an object or a function, or is one that the runtime itself carries out.',
+  ),
+  'shadowed-type': warning(
+    'A type has the name of a standard, built-in or imported one, and hides it in this project.',
+  ),
+  'missing-action': warning(
+    'A class lists an action without the one that it is paired with, such as Show without Hide.',
+  ),
+  'missing-field': warning(
+    'A class lists an action without a field that its contract relies on, such as Seek without Position.',
+  ),
   'subscribe-instead': warning('A class lists an action that is meant to be subscribed to, such as DragDrop.'),
 };
 
 const OUTPUT = {
-  'invalid-package': error('A package in `uses` is not installed, has no model file, or has one that needs a newer actiongen.'),
+  'invalid-package': error(
+    'A package in `uses` is not installed, has no model file, or has one that needs a newer actiongen.',
+  ),
   'template-error': error('A template of your own cannot be compiled or rendered, or has a name that means nothing.'),
   'format-failed': error("Prettier could not load the project's config or format a file."),
   'path-clash': error('Two outputs would have the same path, or paths that differ only in case.'),
-  'foreign-file': error("A file without actiongen's header is where an output belongs, or a link leads out of the output folder."),
+  'foreign-file': error(
+    "A file without actiongen's header is where an output belongs, or a link leads out of the output folder.",
+  ),
   'missing-output': error('From `check`: a generated file does not exist.'),
   'outdated-output': error('From `check`: a generated file was edited, or its definition has changed.'),
   'stale-output': error('From `check`: a generated file no longer has a definition.'),
   'orphaned-handler': warning('From `scaffold`: a class has a handler for which the IDL has no action or method.'),
-  'cannot-scaffold': error("From `scaffold`: a source file has a syntax error, or holds something else where a class's file belongs."),
+  'cannot-scaffold': error(
+    "From `scaffold`: a source file has a syntax error, or holds something else where a class's file belongs.",
+  ),
 };
 
 /** Every code that reading, checking and writing can report, by section of the docs. */

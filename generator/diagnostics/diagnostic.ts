@@ -38,7 +38,7 @@ function lineStarts(source: Source): number[] {
 
 function lineIndex(starts: readonly number[], offset: number): number {
   let low = 0;
-  for (let high = starts.length - 1; low < high; ) {
+  for (let high = starts.length - 1; low < high;) {
     const middle = (low + high + 1) >> 1;
     if (starts[middle]! <= offset) low = middle;
     else high = middle - 1;
@@ -50,7 +50,13 @@ export function locate({ source, start, end }: Span): Location {
   const starts = lineStarts(source);
   const [first, last] = [lineIndex(starts, start), lineIndex(starts, end)];
   const lineStart = starts[first]!;
-  const place = { file: source.path, line: first + 1, column: start - lineStart + 1, endLine: last + 1, endColumn: end - starts[last]! + 1 };
+  const place = {
+    file: source.path,
+    line: first + 1,
+    column: start - lineStart + 1,
+    endLine: last + 1,
+    endColumn: end - starts[last]! + 1,
+  };
   if (source.text === '') return place;
   const from = Math.max(lineStart, start - EXCERPT_MARGIN);
   const to = Math.min((starts[first + 1] ?? Infinity) - 1, start + EXCERPT_MARGIN);
@@ -61,11 +67,15 @@ export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b
 
 /** In order of place, each once: an anchor that is used many times would otherwise repeat its findings. */
 export function tidy<T extends Diagnostic>(diagnostics: readonly T[]): T[] {
-  const unique = new Map(diagnostics.map((each) => [[each.file, each.line, each.column, each.code, each.message].join('\0'), each]));
+  const unique = new Map(
+    diagnostics.map((each) => [[each.file, each.line, each.column, each.code, each.message].join('\0'), each]),
+  );
   return [...unique.values()].sort((a, b) => compareText(a.file, b.file) || a.line - b.line || a.column - b.column);
 }
 
-export const hasErrors = (diagnostics: readonly Diagnostic[]): boolean => diagnostics.some(({ severity }) => severity === 'error');
+export const hasErrors = (diagnostics: readonly Diagnostic[]): boolean =>
+  diagnostics.some(({ severity }) => severity === 'error');
 
 /** What `--strict` does. */
-export const promoteWarnings = <T extends Diagnostic>(diagnostics: readonly T[]): T[] => diagnostics.map((each) => ({ ...each, severity: 'error' }));
+export const promoteWarnings = <T extends Diagnostic>(diagnostics: readonly T[]): T[] =>
+  diagnostics.map((each) => ({ ...each, severity: 'error' }));

@@ -16,9 +16,16 @@ const MOST_SUGGESTIONS = 300;
 export const wholeFile = (path: string): Span => ({ source: { path, text: '' }, start: 0, end: 0 });
 
 /** A user's text as a message shows it: quoted, short and on one line. */
-export const quote = (text: string): string => `'${(text.length > 80 ? `${text.slice(0, 80)}…` : text).replaceAll('\n', '\\n')}'`;
+export const quote = (text: string): string =>
+  `'${(text.length > 80 ? `${text.slice(0, 80)}…` : text).replaceAll('\n', '\\n')}'`;
 
-export function toDiagnostic(code: string, severity: Diagnostic['severity'], at: Span, message: string, { hint, related }: Details = {}): Diagnostic {
+export function toDiagnostic(
+  code: string,
+  severity: Diagnostic['severity'],
+  at: Span,
+  message: string,
+  { hint, related }: Details = {},
+): Diagnostic {
   const others = related && !related[0].source.published ? [{ message: related[1], ...locate(related[0]) }] : [];
   return { code, severity, message, ...locate(at), ...(hint && { hint }), related: others };
 }

@@ -7,8 +7,8 @@ type Paint = (style: number, text: string) => string;
 const [BOLD, DIM, RED, YELLOW, CYAN] = [1, 2, 31, 33, 36];
 
 /** Keeps a file's text from steering the terminal. One character stays one, so that columns still line up. */
-// eslint-disable-next-line no-control-regex
-export const printable = (text: string): string => text.replace(/[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, '\ufffd').replaceAll('\t', ' ');
+export const printable = (text: string): string =>
+  text.replaceAll('\t', ' ').replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, '\ufffd');
 
 export const placeOf = ({ file, line, column }: Location): string => printable(`${file}:${line}:${column}`);
 
@@ -32,22 +32,44 @@ export function formatDiagnostic(diagnostic: Diagnostic, colour = false): string
   return [
     `${paint(BOLD, placeOf(diagnostic))}: ${paint(style, `${severity}[${code}]`)}: ${printable(message)}`,
     ...excerptLines(diagnostic, style, paint),
-    ...related.flatMap((other) => [`  ${placeOf(other)}: ${printable(other.message)}`, ...excerptLines(other, CYAN, paint)]),
+    ...related.flatMap((other) => [
+      `  ${placeOf(other)}: ${printable(other.message)}`,
+      ...excerptLines(other, CYAN, paint),
+    ]),
     ...(hint ? [`  ${paint(CYAN, 'hint')}: ${printable(hint)}`] : []),
   ].join('\n');
 }
 
 /** A GitHub Actions workflow command, which shows as an annotation. */
-function formatAnnotation({ severity, file, line, column, endLine, endColumn, code, message, hint, related }: Diagnostic): string {
+function formatAnnotation({
+  severity,
+  file,
+  line,
+  column,
+  endLine,
+  endColumn,
+  code,
+  message,
+  hint,
+  related,
+}: Diagnostic): string {
   const data = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
   const place = endLine === line ? { line, col: column, endColumn } : { line, endLine };
-  const properties = Object.entries({ file, ...place, title: code }).map(([key, value]) => `${key}=${data(String(value)).replace(/[:,]/g, encodeURIComponent)}`);
-  const lines = [message, ...related.map((other) => `${placeOf(other)}: ${other.message}`), ...(hint ? [`hint: ${hint}`] : [])];
+  const properties = Object.entries({ file, ...place, title: code }).map(
+    ([key, value]) => `${key}=${data(String(value)).replace(/[:,]/g, encodeURIComponent)}`,
+  );
+  const lines = [
+    message,
+    ...related.map((other) => `${placeOf(other)}: ${other.message}`),
+    ...(hint ? [`hint: ${hint}`] : []),
+  ];
   return `::${severity} ${properties.join(',')}::${data(lines.join('\n'))}`;
 }
 
 /** All findings in one reporter's form, ending in a newline unless there is nothing to print. */
 export function formatReport(diagnostics: readonly Diagnostic[], reporter: Reporter, colour: boolean): string {
   if (reporter === 'json') return `${JSON.stringify(diagnostics, undefined, 2)}\n`;
-  return diagnostics.map((each) => (reporter === 'github' ? `${formatAnnotation(each)}\n` : `${formatDiagnostic(each, colour)}\n\n`)).join('');
+  return diagnostics
+    .map((each) => (reporter === 'github' ? `${formatAnnotation(each)}\n` : `${formatDiagnostic(each, colour)}\n\n`))
+    .join('');
 }

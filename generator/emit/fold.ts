@@ -20,7 +20,8 @@ function widestGroup(line: string): Group | undefined {
     else if (')]}>'.includes(token)) {
       const group = stack.pop();
       if (group) group.close = index;
-      if (group && stack.length === 0 && index - group.open > (widest ? widest.close - widest.open : 20)) widest = group;
+      if (group && stack.length === 0 && index - group.open > (widest ? widest.close - widest.open : 20))
+        widest = group;
     }
   }
   return widest;
@@ -50,12 +51,20 @@ function foldGroup(line: string, indent: string): string[] | undefined {
 function foldLine(line: string, depth = 0): string {
   if (line.length <= WIDTH || depth > 8 || /^ *(?:\/\/|\/\*\*|\*)/.test(line)) return line;
   const indent = line.slice(0, line.length - line.trimStart().length);
-  return (foldConjunction(line, indent) ?? foldGroup(line, indent))?.map((each) => foldLine(each, depth + 1)).join('\n') ?? line;
+  return (
+    (foldConjunction(line, indent) ?? foldGroup(line, indent))?.map((each) => foldLine(each, depth + 1)).join('\n') ??
+    line
+  );
 }
 
 /** Folds long lines, and drops the blank ones that templates leave at the edges of a block. */
 export function tidyCode(code: string): string {
   const lines = code.split('\n');
-  const kept = lines.filter((line, index) => line !== '' || !(/^$|\{$/.test(lines[index - 1] ?? '') || /^ *\}/.test(lines[index + 1] ?? '')));
-  return `${kept.map((line) => foldLine(line)).join('\n').trimEnd()}\n`;
+  const kept = lines.filter(
+    (line, index) => line !== '' || !(/^$|\{$/.test(lines[index - 1] ?? '') || /^ *\}/.test(lines[index + 1] ?? '')),
+  );
+  return `${kept
+    .map((line) => foldLine(line))
+    .join('\n')
+    .trimEnd()}\n`;
 }

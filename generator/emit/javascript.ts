@@ -10,5 +10,8 @@ const compilerOptions: ts.CompilerOptions = {
 /** A generated module as JavaScript and as typings. Its exports all state their types, so no other file has to be read. */
 export function toJavaScript(code: string): { js: string; typings: string } {
   const options = { compilerOptions, fileName: 'module.ts' };
-  return { js: ts.transpileModule(code, options).outputText, typings: ts.transpileDeclaration(code, options).outputText };
+  return {
+    js: ts.transpileModule(code, options).outputText,
+    typings: ts.transpileDeclaration(code, options).outputText,
+  };
 }

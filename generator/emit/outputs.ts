@@ -24,7 +24,11 @@ const PER_CLASS = '[class]';
 function renderExtra({ output, path: origin, render }: ExtraTemplate, view: IndexView): Output[] {
   if (!output.includes(PER_CLASS)) return [{ path: output, origin, content: render(view) }];
   return view.modules.flatMap((module) =>
-    module.classes.map((each) => ({ path: output.replaceAll(PER_CLASS, each.name), origin, content: render({ ...each, module }) })),
+    module.classes.map((each) => ({
+      path: output.replaceAll(PER_CLASS, each.name),
+      origin,
+      content: render({ ...each, module }),
+    })),
   );
 }
 
@@ -47,7 +51,10 @@ export function checkPaths(outputs: readonly Output[], findings: Findings): void
       const earlier = taken.get(key);
       if (!earlier) taken.set(key, { spelling, output, isFile });
       else if (isFile || earlier.isFile || earlier.spelling !== spelling) {
-        const what = earlier.spelling === spelling ? `both give ${quote(spelling)}` : `give ${quote(spelling)} and ${quote(earlier.spelling)}, which some systems cannot tell apart`;
+        const what =
+          earlier.spelling === spelling
+            ? `both give ${quote(spelling)}`
+            : `give ${quote(spelling)} and ${quote(earlier.spelling)}, which some systems cannot tell apart`;
         findings.add('path-clash', wholeFile(output.origin), `${output.origin} and ${earlier.output.origin} ${what}`, {
           related: [wholeFile(earlier.output.origin), 'the other file'],
           hint: 'rename one',
@@ -80,15 +87,28 @@ async function renderAll(library: Library, config: Config, templates: Templates)
   const { toJavaScript } = await import('./javascript.js');
   const pairs = code.flatMap(({ path, origin, content }) => {
     const { js, typings } = toJavaScript(content);
-    return [{ path: `${path}.js`, origin, content: js }, { path: `${path}.d.ts`, origin, content: typings }];
+    return [
+      { path: `${path}.js`, origin, content: js },
+      { path: `${path}.d.ts`, origin, content: typings },
+    ];
   });
   return [...pairs, ...extras];
 }
 
 /** Everything that a checked library generates. */
-export async function emit(library: Library, model: PublishedModel, config: Config, templates: Templates, findings: Findings): Promise<Output[]> {
+export async function emit(
+  library: Library,
+  model: PublishedModel,
+  config: Config,
+  templates: Templates,
+  findings: Findings,
+): Promise<Output[]> {
   try {
-    const modelFile = { path: MODEL_FILE, origin: `${displayPath(config.root, config.idl)}/`, content: modelText(model) };
+    const modelFile = {
+      path: MODEL_FILE,
+      origin: `${displayPath(config.root, config.idl)}/`,
+      content: modelText(model),
+    };
     const outputs = [modelFile, ...(await renderAll(library, config, templates))].map(withHeader);
     checkPaths(outputs, findings);
     return outputs;

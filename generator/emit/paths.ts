@@ -1,5 +1,6 @@
-import { posix } from 'node:path';
+import { dirname, join, posix } from 'node:path';
 import type { Config } from '../load/config.js';
+import { displayPath } from '../load/files.js';
 import type { IdlFile } from '../model/model.js';
 
 export const INDEX = 'index';
@@ -21,3 +22,13 @@ export function importPath(from: string, to: string, extension: Config['importEx
   const path = posix.relative(posix.dirname(`/${from}`), `/${to}.`).slice(0, -1);
   return `${path.startsWith('../') ? '' : './'}${path}${extension === 'none' ? '' : `.${extension}`}`;
 }
+
+/** The specifier by which one source file imports another. Both are absolute, with their extensions. */
+export function fileImport(from: string, to: string, extension: Config['importExtension']): string {
+  const [, path = '', variant = '', language] = /^(.*)\.([cm]?)([jt])sx?$/s.exec(displayPath(dirname(from), to)) ?? [];
+  const ending = extension === 'none' ? '' : `.${variant}${language === 'j' ? 'js' : extension}`;
+  return `${path.startsWith('../') ? '' : './'}${path}${ending}`;
+}
+
+export const indexImport = (from: string, config: Config): string =>
+  fileImport(from, join(config.out, `${INDEX}.${config.emit}`), config.importExtension);

@@ -64,7 +64,9 @@ const brief = ({ message }: Error): string => message.replace(/\n[^]*\n/, ' ');
 function compileOwn(engine: typeof Handlebars, file: string, path: string, findings: Findings): Template | undefined {
   let text = '';
   try {
-    text = readFileSync(file, 'utf8').replace(/^\ufeff/, '').replaceAll('\r\n', '\n');
+    text = readFileSync(file, 'utf8')
+      .replace(/^\ufeff/, '')
+      .replaceAll('\r\n', '\n');
     engine.parse(text);
   } catch (error) {
     return findings.add('template-error', placeOf(path, text, error as Error), brief(error as Error));
@@ -74,14 +76,18 @@ function compileOwn(engine: typeof Handlebars, file: string, path: string, findi
     try {
       return template(...args);
     } catch (error) {
-      throw error instanceof TemplateError ? error : new TemplateError(placeOf(path, text, error as Error), brief(error as Error));
+      throw error instanceof TemplateError
+        ? error
+        : new TemplateError(placeOf(path, text, error as Error), brief(error as Error));
     }
   };
 }
 
+export const isTemplateName = (name: string): boolean => /^[^.].*\.hbs$/.test(name);
+
 function listOwn({ root, templates }: Config, findings: Findings): string[] {
   try {
-    return templates ? listFiles(templates, (name) => /^[^.].*\.hbs$/.test(name)) : [];
+    return templates ? listFiles(templates, isTemplateName) : [];
   } catch (error) {
     return findings.addSystemError('cannot-read', displayPath(root, templates!), error) ?? [];
   }
@@ -103,8 +109,12 @@ export function loadTemplates(config: Config, findings: Findings): Templates {
     if (Object.hasOwn(specs, name) || /^_[^/]*$/.test(name)) named.set(name, render);
     else if (/\.[^/]+$/.test(name)) extras.push({ output: name, path, render });
     else {
-      const hint = findings.didYouMean(name, Object.keys(specs)) ?? `name an output with its extension (${name}.ts.hbs), and a partial _${name}.hbs`;
-      findings.add('template-error', wholeFile(path), `there is no built-in template ${quote(name)} to replace`, { hint });
+      const hint =
+        findings.didYouMean(name, Object.keys(specs)) ??
+        `name an output with its extension (${name}.ts.hbs), and a partial _${name}.hbs`;
+      findings.add('template-error', wholeFile(path), `there is no built-in template ${quote(name)} to replace`, {
+        hint,
+      });
     }
   }
   engine.registerHelper(HELPERS);

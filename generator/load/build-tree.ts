@@ -47,8 +47,10 @@ export class TreeBuilder {
     this.#characters += characters;
     this.#deepest = Math.max(this.#deepest, depth);
     if (depth > LIMITS.nesting) this.#abandon('too-deep', at, `the YAML nests more than ${LIMITS.nesting} levels`);
-    if (this.#nodes > LIMITS.nodes) this.#abandon('too-large', at, `with aliases expanded, the file has more than ${LIMITS.nodes} nodes`);
-    if (this.#characters > LIMITS.characters) this.#abandon('too-large', at, `with aliases expanded, the file has more than ${LIMITS.characters} characters`);
+    if (this.#nodes > LIMITS.nodes)
+      this.#abandon('too-large', at, `with aliases expanded, the file has more than ${LIMITS.nodes} nodes`);
+    if (this.#characters > LIMITS.characters)
+      this.#abandon('too-large', at, `with aliases expanded, the file has more than ${LIMITS.characters} characters`);
   }
 
   /** `offset` is where a node that is left out would have stood. */
@@ -61,7 +63,12 @@ export class TreeBuilder {
     this.#anchors.set(yaml.anchor, undefined);
     this.#deepest = depth;
     const node = this.#content(yaml, at, depth);
-    this.#anchors.set(yaml.anchor, { node, nodes: this.#nodes - nodes, characters: this.#characters - characters, height: this.#deepest - depth });
+    this.#anchors.set(yaml.anchor, {
+      node,
+      nodes: this.#nodes - nodes,
+      characters: this.#characters - characters,
+      height: this.#deepest - depth,
+    });
     this.#deepest = Math.max(this.#deepest, deepest);
     return node;
   }
@@ -70,7 +77,9 @@ export class TreeBuilder {
     const anchor = this.#anchors.get(name);
     if (!anchor) {
       if (this.#anchors.has(name)) this.#abandon('invalid-alias', at, `the alias *${name} lies inside its own anchor`);
-      const hint = this.#findings.didYouMean(name, this.#anchors.keys()) ?? 'an anchor reaches to the end of its document; text that starts with * needs quotes';
+      const hint =
+        this.#findings.didYouMean(name, this.#anchors.keys()) ??
+        'an anchor reaches to the end of its document; text that starts with * needs quotes';
       this.#abandon('invalid-alias', at, `there is no anchor &${name} before this alias`, hint);
     }
     this.#count(at, anchor.nodes, anchor.characters, depth + anchor.height);
@@ -80,7 +89,12 @@ export class TreeBuilder {
   #content(yaml: Exclude<ParsedNode, Alias> | null, at: Span, depth: number): Node {
     const { source, start, end } = at;
     if (yaml?.tag && !KNOWN_TAG.test(yaml.tag)) {
-      this.#abandon('yaml-syntax', at, `the tag ${quote(yaml.tag.replace('tag:yaml.org,2002:', '!!'))} has no meaning here`, 'text that starts with ! needs quotes');
+      this.#abandon(
+        'yaml-syntax',
+        at,
+        `the tag ${quote(yaml.tag.replace('tag:yaml.org,2002:', '!!'))} has no meaning here`,
+        'text that starts with ! needs quotes',
+      );
     }
     if (!yaml || isScalar(yaml)) {
       const text = yaml?.source ?? '';
@@ -105,7 +119,9 @@ export class TreeBuilder {
       } else if (key.plain && key.text === '<<') {
         for (const entry of this.#merged(value)) if (!entries.has(entry.key.text)) entries.set(entry.key.text, entry);
       } else if (own.has(key.text)) {
-        this.#findings.add('duplicate-key', key, `the key ${quote(key.text)} appears twice`, { related: [own.get(key.text)!, 'it first appears here'] });
+        this.#findings.add('duplicate-key', key, `the key ${quote(key.text)} appears twice`, {
+          related: [own.get(key.text)!, 'it first appears here'],
+        });
       } else {
         own.set(key.text, key);
         entries.set(key.text, { key, value });

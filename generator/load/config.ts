@@ -54,7 +54,12 @@ function rootNode(name: string, bytes: Buffer | undefined, findings: Findings): 
 }
 
 /** Applies `options` over a config file's content. */
-export function resolveConfig(root: string, options: Options, file: { name: string; bytes: Buffer | undefined } | undefined, findings: Findings): Config {
+export function resolveConfig(
+  root: string,
+  options: Options,
+  file: { name: string; bytes: Buffer | undefined } | undefined,
+  findings: Findings,
+): Config {
   const keys = readRecord(findings, file && rootNode(file.name, file.bytes, findings), CONFIG_KEYS, 'the config');
   const here = wholeFile(file?.name ?? '.');
   const written = {
@@ -82,7 +87,9 @@ export function resolveConfig(root: string, options: Options, file: { name: stri
     strict: options.strict ?? written.strict ?? false,
   };
   if (config.emit === 'js' && config.importExtension === 'ts') {
-    findings.add('invalid-option', keys.importExtension ?? here, 'with `emit: js` there are no .ts files to import', { hint: 'use `js` or `none`' });
+    findings.add('invalid-option', keys.importExtension ?? here, 'with `emit: js` there are no .ts files to import', {
+      hint: 'use `js` or `none`',
+    });
   }
   return config;
 }
@@ -90,6 +97,12 @@ export function resolveConfig(root: string, options: Options, file: { name: stri
 export function loadConfig(options: Options, findings: Findings): Config {
   const root = resolve(options.cwd ?? '.');
   const [name, other] = CONFIG_NAMES.filter((each) => existsSync(join(root, each)));
-  if (other) findings.add('path-clash', wholeFile(other), `the project has both ${name} and ${other}`, { hint: 'keep one' });
-  return resolveConfig(root, options, name ? { name, bytes: readBytes(join(root, name), name, findings) } : undefined, findings);
+  if (other)
+    findings.add('path-clash', wholeFile(other), `the project has both ${name} and ${other}`, { hint: 'keep one' });
+  return resolveConfig(
+    root,
+    options,
+    name ? { name, bytes: readBytes(join(root, name), name, findings) } : undefined,
+    findings,
+  );
 }

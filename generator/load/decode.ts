@@ -29,16 +29,29 @@ export function decode(path: string, bytes: Buffer, findings: Findings): Source 
   const marked = markedEncoding(bytes);
   const unicode = strictly(marked ?? 'utf-8', bytes);
   if (marked && unicode === undefined) {
-    return findings.add('invalid-encoding', wholeFile(path), `the file starts as ${marked.toUpperCase()} but does not go on that way`, { hint });
+    return findings.add(
+      'invalid-encoding',
+      wholeFile(path),
+      `the file starts as ${marked.toUpperCase()} but does not go on that way`,
+      { hint },
+    );
   }
   const source = { path, text: (unicode ?? fromWindows1252(bytes)).replace(/\r\n?/g, '\n') };
   const at = (start: number): { source: Source; start: number; end: number } => ({ source, start, end: start + 1 });
 
   // eslint-disable-next-line no-control-regex
   const control = source.text.search(/[\x00-\x08\x0b\x0e-\x1f]/);
-  if (control >= 0) return findings.add('invalid-encoding', at(control), 'the file holds a control character, so it is not YAML text', { hint });
+  if (control >= 0)
+    return findings.add('invalid-encoding', at(control), 'the file holds a control character, so it is not YAML text', {
+      hint,
+    });
   if (unicode === undefined) {
-    findings.add('legacy-encoding', at(source.text.search(/[^\t-\x7f]/)), 'the file is not UTF-8, and was read as Windows-1252', { hint });
+    findings.add(
+      'legacy-encoding',
+      at(source.text.search(/[^\t-\x7f]/)),
+      'the file is not UTF-8, and was read as Windows-1252',
+      { hint },
+    );
   }
   return source;
 }

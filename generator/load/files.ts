@@ -13,8 +13,12 @@ export const SKIPPED_FOLDERS = ['node_modules', '.git'];
 /** `path` as messages and headers show it. */
 export const displayPath = (root: string, path: string): string => relative(root, path).replaceAll(sep, '/') || '.';
 
+export const isWithin = (folder: string, path: string): boolean =>
+  path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+
 /** Not the config, nor the lock files of Emacs or the metadata files of macOS, which take the name of their original. */
-export const isIdlName = (name: string): boolean => /\.ya?ml$/i.test(name) && !/^\.[#_]/.test(name) && !CONFIG_NAMES.includes(name);
+export const isIdlName = (name: string): boolean =>
+  /\.ya?ml$/i.test(name) && !/^\.[#_]/.test(name) && !CONFIG_NAMES.includes(name);
 
 /** The files under `folder` that `wanted` accepts, relative to it and sorted. A folder with its own config is another project. */
 export function listFiles(folder: string, wanted: (name: string) => boolean): string[] {
@@ -28,7 +32,9 @@ export function listFiles(folder: string, wanted: (name: string) => boolean): st
     if (prefix && entries.some(({ name }) => CONFIG_NAMES.includes(name))) return;
     for (const entry of entries) {
       const child = join(path, entry.name);
-      const isFolder = entry.isSymbolicLink() ? existsSync(child) && statSync(child).isDirectory() : entry.isDirectory();
+      const isFolder = entry.isSymbolicLink()
+        ? existsSync(child) && statSync(child).isDirectory()
+        : entry.isDirectory();
       if (isFolder && !SKIPPED_FOLDERS.includes(entry.name)) visit(child, `${prefix}${entry.name}/`);
       else if (!isFolder && wanted(entry.name)) names.push(prefix + entry.name);
     }
@@ -38,7 +44,9 @@ export function listFiles(folder: string, wanted: (name: string) => boolean): st
 }
 
 export function reportTooLarge(path: string, findings: Findings): undefined {
-  findings.add('too-large', wholeFile(path), `the file is larger than ${LIMITS.fileBytes / 2 ** 20} MiB`, { hint: 'split it into several files' });
+  findings.add('too-large', wholeFile(path), `the file is larger than ${LIMITS.fileBytes / 2 ** 20} MiB`, {
+    hint: 'split it into several files',
+  });
 }
 
 export function readBytes(file: string, path: string, findings: Findings): Buffer | undefined {
@@ -54,24 +62,42 @@ export function readBytes(file: string, path: string, findings: Findings): Buffe
 
 export function parseBytes(name: string, path: string, bytes: Buffer | undefined, findings: Findings): ParsedFile {
   const source = bytes && decode(path, bytes, findings);
-  return { name, source: source ?? { path, text: bytes?.toString('latin1') ?? '' }, documents: source && parse(source, findings) };
+  return {
+    name,
+    source: source ?? { path, text: bytes?.toString('latin1') ?? '' },
+    documents: source && parse(source, findings),
+  };
 }
 
 /** Parsed files by path, kept between the builds of a watch. */
-export type ParseCache = Map<string, { readonly bytes: Buffer; readonly file: ParsedFile; readonly diagnostics: readonly Diagnostic[] }>;
+export type ParseCache = Map<
+  string,
+  { readonly bytes: Buffer; readonly file: ParsedFile; readonly diagnostics: readonly Diagnostic[] }
+>;
 
 /** Reads and parses every definition under `folder`. */
-export function loadIdl(root: string, folder: string, findings: Findings, cache: ParseCache = new Map()): ParsedFile[] | undefined {
+export function loadIdl(
+  root: string,
+  folder: string,
+  findings: Findings,
+  cache: ParseCache = new Map(),
+): ParsedFile[] | undefined {
   const shown = displayPath(root, folder);
   if (!existsSync(folder)) {
     const hint = 'run `actiongen init` to start a project, or name another folder with --idl';
-    return findings.add('cannot-read', wholeFile(shown), `there is no folder ${shown} to read definitions from`, { hint });
+    return findings.add('cannot-read', wholeFile(shown), `there is no folder ${shown} to read definitions from`, {
+      hint,
+    });
   }
   let names: string[];
   try {
     names = listFiles(folder, isIdlName);
   } catch (error) {
-    return findings.addSystemError('cannot-read', displayPath(root, (error as NodeJS.ErrnoException).path ?? folder), error);
+    return findings.addSystemError(
+      'cannot-read',
+      displayPath(root, (error as NodeJS.ErrnoException).path ?? folder),
+      error,
+    );
   }
   const earlier = new Map(cache);
   cache.clear();

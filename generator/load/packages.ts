@@ -32,23 +32,34 @@ function findPackage(name: string, from: string): string | undefined {
 /** A package may export its model. If it does not, the one nearest its root is taken. */
 function findModel(specifier: string, from: string): string {
   const name = /^(?:@[\w.~-]+\/)?\w[\w.~-]*(?=$|(?:\/\w[\w.~-]*)+$)/.exec(specifier)?.[0];
-  if (!name) throw new PackageError(`${quote(specifier)} is not a package name`, 'name an installed package, as an import would');
+  if (!name)
+    throw new PackageError(
+      `${quote(specifier)} is not a package name`,
+      'name an installed package, as an import would',
+    );
   const folder = findPackage(name, from);
   if (!folder) throw new PackageError(`the package ${quote(name)} is not installed`, `run \`npm install ${name}\``);
   try {
     return createRequire(join(from, 'package.json')).resolve(`${specifier}/${MODEL_FILE}`);
   } catch {
     const depth = (path: string): number => path.split('/').length;
-    const [nearest] = name === specifier ? listFiles(folder, (file) => file === MODEL_FILE).sort((a, b) => depth(a) - depth(b)) : [];
+    const [nearest] =
+      name === specifier ? listFiles(folder, (file) => file === MODEL_FILE).sort((a, b) => depth(a) - depth(b)) : [];
     if (nearest) return join(folder, nearest);
-    throw new PackageError(`${quote(specifier)} has no ${MODEL_FILE}`, "the package must publish that file from its output folder: see its `files` and `exports`");
+    throw new PackageError(
+      `${quote(specifier)} has no ${MODEL_FILE}`,
+      'the package must publish that file from its output folder: see its `files` and `exports`',
+    );
   }
 }
 
 function readModel(file: string, specifier: string): PublishedModel {
   const model = JSON.parse(readFileSync(file, 'utf8').replace(/^\ufeff/, '')) as PublishedModel;
   if (model.format > MODEL_FORMAT) {
-    throw new PackageError(`${quote(specifier)} has a model of format ${model.format}, and actiongen ${packageVersion()} reads up to ${MODEL_FORMAT}`, 'update actiongen');
+    throw new PackageError(
+      `${quote(specifier)} has a model of format ${model.format}, and actiongen ${packageVersion()} reads up to ${MODEL_FORMAT}`,
+      'update actiongen',
+    );
   }
   if (!Number.isInteger(model.format)) throw new Error('it states no format');
   return model;
@@ -63,11 +74,17 @@ class Loader {
     const file = OWN_MODELS.get(specifier) ?? findModel(specifier, from);
     const known = this.#loaded.get(file);
     if (known) return known;
-    if (this.#loaded.has(file)) throw new PackageError(`${quote(specifier)} uses itself, directly or not`, 'packages cannot use each other in a cycle');
+    if (this.#loaded.has(file))
+      throw new PackageError(
+        `${quote(specifier)} uses itself, directly or not`,
+        'packages cannot use each other in a cycle',
+      );
     this.#loaded.set(file, undefined);
     try {
       const model = readModel(file, specifier);
-      const uses = (specifier === STANDARD ? [] : [STANDARD, ...model.uses]).map((each) => this.load(each, dirname(file)));
+      const uses = (specifier === STANDARD ? [] : [STANDARD, ...model.uses]).map((each) =>
+        this.load(each, dirname(file)),
+      );
       const findings = new Findings();
       const library = checkLibrary(specifier, unpublish(model, specifier), uses, findings);
       const fault = findings.list.find(({ severity }) => severity === 'error');
@@ -77,7 +94,10 @@ class Loader {
     } catch (error) {
       this.#loaded.delete(file);
       if (error instanceof PackageError) throw error;
-      throw new PackageError(`the model of ${quote(specifier)} cannot be used: ${(error as Error).message}`, 'reinstall the package, or update actiongen');
+      throw new PackageError(
+        `the model of ${quote(specifier)} cannot be used: ${(error as Error).message}`,
+        'reinstall the package, or update actiongen',
+      );
     }
   }
 }

@@ -29,7 +29,11 @@ function* shallowTokens(source: Source, findings: Findings): Generator<CST.Token
     yield* parser.next(lexeme);
     // The stack also holds the document and a scalar. TreeBuilder applies the exact limit.
     if (parser.stack.length > LIMITS.nesting + 2) {
-      findings.add('too-deep', { source, start: parser.offset - 1, end: parser.offset }, `the YAML nests more than ${LIMITS.nesting} levels`);
+      findings.add(
+        'too-deep',
+        { source, start: parser.offset - 1, end: parser.offset },
+        `the YAML nests more than ${LIMITS.nesting} levels`,
+      );
       throw new Abandoned();
     }
   }
@@ -39,7 +43,9 @@ function* shallowTokens(source: Source, findings: Findings): Generator<CST.Token
 /** The documents of a file, or nothing if it has an error. */
 export function parse(source: Source, findings: Findings): Node[] | undefined {
   if (hasTooManyNodes(source.text)) {
-    return findings.add('too-large', { source, start: 0, end: 0 }, `the file has more than ${LIMITS.nodes} nodes`, { hint: 'split it into several files' });
+    return findings.add('too-large', { source, start: 0, end: 0 }, `the file has more than ${LIMITS.nodes} nodes`, {
+      hint: 'split it into several files',
+    });
   }
   try {
     // The failsafe schema keeps every scalar as it is written. The library's own test for duplicate keys is quadratic.

@@ -30,19 +30,38 @@ function toJson(node: Node): Json {
 
 function fromJson(json: Json, source: Source): Node {
   const at = { source, start: 0, end: 0 };
-  const scalar = (text: string, plain: boolean): Node & { kind: 'scalar' } => ({ kind: 'scalar', text, plain, source, start: 0, end: 0 });
+  const scalar = (text: string, plain: boolean): Node & { kind: 'scalar' } => ({
+    kind: 'scalar',
+    text,
+    plain,
+    source,
+    start: 0,
+    end: 0,
+  });
   if (typeof json !== 'object' || json === null) return scalar(String(json ?? ''), typeof json !== 'string');
   if (Array.isArray(json)) return { kind: 'list', items: json.map((item) => fromJson(item, source)), ...at };
   if (typeof json[PLAIN] === 'string') return scalar(json[PLAIN], true);
-  return { kind: 'map', entries: Object.entries(json).map(([key, value]) => ({ key: scalar(key, false), value: fromJson(value, source) })), ...at };
+  return {
+    kind: 'map',
+    entries: Object.entries(json).map(([key, value]) => ({ key: scalar(key, false), value: fromJson(value, source) })),
+    ...at,
+  };
 }
 
 function withoutExtensions(document: Node): Node {
-  return document.kind === 'map' ? { ...document, entries: document.entries.filter(({ key }) => !key.text.startsWith('x-')) } : document;
+  return document.kind === 'map'
+    ? { ...document, entries: document.entries.filter(({ key }) => !key.text.startsWith('x-')) }
+    : document;
 }
 
 export function publish(files: readonly ParsedFile[], uses: readonly string[]): PublishedModel {
-  const entries = files.map(({ name, documents = [] }): [string, Json[]] => [name, documents.filter((each) => !isNull(each)).map(withoutExtensions).map(toJson)]);
+  const entries = files.map(({ name, documents = [] }): [string, Json[]] => [
+    name,
+    documents
+      .filter((each) => !isNull(each))
+      .map(withoutExtensions)
+      .map(toJson),
+  ]);
   return { format: MODEL_FORMAT, uses, files: Object.fromEntries(entries) };
 }
 

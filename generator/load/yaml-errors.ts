@@ -15,8 +15,18 @@ interface Cause {
 
 /** The slips that people make in IDL, which YAML reports in terms of its own grammar. */
 const CAUSES: readonly Cause[] = [
-  { line: /^ *(\t+)/d, message: 'the line is indented with a tab', hint: () => 'YAML allows no tabs in indentation: use spaces', once: true },
-  { line: /^(<{7}|={7}|>{7})/d, message: 'the file has a merge conflict', hint: () => 'resolve it, and remove the markers', once: true },
+  {
+    line: /^ *(\t+)/d,
+    message: 'the line is indented with a tab',
+    hint: () => 'YAML allows no tabs in indentation: use spaces',
+    once: true,
+  },
+  {
+    line: /^(<{7}|={7}|>{7})/d,
+    message: 'the file has a merge conflict',
+    hint: () => 'resolve it, and remove the markers',
+    once: true,
+  },
   {
     line: /\bdoc: +([^\s'"|>{[][^{}]*:(?: [^{}]*|$))$/d,
     message: 'unquoted text cannot hold a colon followed by a space',
@@ -29,7 +39,10 @@ const CAUSES: readonly Cause[] = [
     at: '[',
   },
   { line: /: +([`@%].*)/d, hint: (text) => `text that starts with ${text.charAt(0)} needs quotes` },
-  { line: /\bdoc: +(['"[{].*)/d, hint: () => 'put the whole doc in quotes, or write `doc: |` and the text on the lines below' },
+  {
+    line: /\bdoc: +(['"[{].*)/d,
+    hint: () => 'put the whole doc in quotes, or write `doc: |` and the text on the lines below',
+  },
 ];
 
 /** Reports the first error, and those later ones whose cause is plain. The rest are likely to follow from these. */
@@ -51,7 +64,8 @@ export function reportYamlErrors(source: Source, errors: readonly YAMLError[], f
 
     const [from, to] = cause?.line.exec(line)?.indices?.[1] ?? [offset - lineStart, end - lineStart];
     const message = cause?.message ?? error.message.replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase());
-    const hint = cause?.hint(line.slice(from, to)) ?? 'check the indentation, brackets and quotes here and on the line before';
+    const hint =
+      cause?.hint(line.slice(from, to)) ?? 'check the indentation, brackets and quotes here and on the line before';
     findings.add('yaml-syntax', { source, start: lineStart + from, end: lineStart + to }, message, { hint });
   }
 }

@@ -69,7 +69,11 @@ export type Value =
   | { readonly kind: 'bytes'; readonly bytes: readonly number[] }
   | { readonly kind: 'list'; readonly items: readonly Value[] }
   /** A struct, whose other fields have their starting values, or with no `type` a map in an `any`. */
-  | { readonly kind: 'record'; readonly type?: Struct; readonly entries: readonly (readonly [key: string, value: Value])[] };
+  | {
+      readonly kind: 'record';
+      readonly type?: Struct;
+      readonly entries: readonly (readonly [key: string, value: Value])[];
+    };
 
 /** A parameter, a result or a field. */
 export interface Slot extends Named {

@@ -2,7 +2,8 @@
 import type { Action, Call, Declaration, Named } from './model.js';
 
 /** `MoveToPoint` → `moveToPoint`, `ID` → `id`, `SSLSocket` → `sslSocket`. */
-export const memberName = (name: string): string => name.replace(/^[A-Z]+?(?=[A-Z][a-z]|[^A-Z]|$)/, (capitals) => capitals.toLowerCase());
+export const memberName = (name: string): string =>
+  name.replace(/^[A-Z]+?(?=[A-Z][a-z]|[^A-Z]|$)/, (capitals) => capitals.toLowerCase());
 
 const capitalised = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
 export const stubName = ({ name }: Named): string => `ac${capitalised(name)}`;
@@ -12,7 +13,8 @@ export const handlerName = ({ name }: Call): string => `on${capitalised(name)}`;
 export const OBJECT_MEMBERS = ['uid', 'initialised', 'collecting', 'init', 'free'];
 
 /** Whether a class that lists `action` gets a method for it. */
-export const hasMethod = (action: Action): boolean => !action.internal && !(action.builtin && OBJECT_MEMBERS.includes(action.key));
+export const hasMethod = (action: Action): boolean =>
+  !action.internal && !(action.builtin && OBJECT_MEMBERS.includes(action.key));
 
 /** The stubs of an action: its own, and those of its shortcuts. */
 export const stubsOf = (action: Action): Named[] => (action.internal ? [] : [action, ...action.shortcuts]);
@@ -25,9 +27,14 @@ export interface Export {
 
 /** What the generated index exports for a declaration. */
 export function exportsOf(declaration: Declaration): Export[] {
-  if (declaration.kind === 'action') return stubsOf(declaration).map((from) => ({ name: stubName(from), typeOnly: false, from }));
+  if (declaration.kind === 'action')
+    return stubsOf(declaration).map((from) => ({ name: stubName(from), typeOnly: false, from }));
   const suffixes = declaration.kind === 'class' ? ['Fields', 'Handlers', 'Mixin', 'Object'] : [''];
-  return suffixes.map((suffix) => ({ name: declaration.name + suffix, typeOnly: suffix !== '' && suffix !== 'Mixin', from: declaration }));
+  return suffixes.map((suffix) => ({
+    name: declaration.name + suffix,
+    typeOnly: suffix !== '' && suffix !== 'Mixin',
+    from: declaration,
+  }));
 }
 
 /** The djb2 hash of the lower-cased name, as in Parasol. */

@@ -37,8 +37,10 @@ export const RANGES: Readonly<Record<IntegerName, Range>> = {
 };
 
 export const builtin = (name: BuiltinName): Type => ({ kind: 'builtin', name });
-export const isBuiltin = (type: Type, ...names: BuiltinName[]): boolean => type.kind === 'builtin' && names.includes(type.name);
-export const rangeOf = (type: Type): Range | undefined => (type.kind === 'builtin' ? RANGES[type.name as IntegerName] : undefined);
+export const isBuiltin = (type: Type, ...names: BuiltinName[]): boolean =>
+  type.kind === 'builtin' && names.includes(type.name);
+export const rangeOf = (type: Type): Range | undefined =>
+  type.kind === 'builtin' ? RANGES[type.name as IntegerName] : undefined;
 
 export const nullable = (type: Type): Type => (type.kind === 'nullable' ? type : { kind: 'nullable', of: type });
 export const nonNullable = (type: Type): Type => (type.kind === 'nullable' ? type.of : type);
@@ -52,9 +54,11 @@ export function optionsOf(type: Type): readonly [Type, ...Type[]] {
 export const hasLength = (type: Type): boolean => type.kind === 'list' || isBuiltin(type, 'string', 'bytes');
 export const isNumeric = (type: Type): boolean => rangeOf(type) !== undefined || isBuiltin(type, 'double');
 const isReference = (type: Type): boolean => type.kind === 'class' || isBuiltin(type, 'object', 'function');
-export const startsAsNull = (type: Type): boolean => isReference(optionsOf(type)[0]) || isBuiltin(optionsOf(type)[0], 'any');
+export const startsAsNull = (type: Type): boolean =>
+  isReference(optionsOf(type)[0]) || isBuiltin(optionsOf(type)[0], 'any');
 
-export const isOptional = (slot: Slot): boolean => slot.default !== undefined || slot.sizeOf !== undefined || slot.type.kind === 'nullable';
+export const isOptional = (slot: Slot): boolean =>
+  slot.default !== undefined || slot.sizeOf !== undefined || slot.type.kind === 'nullable';
 
 /** The types that `type` is directly made of. */
 export function partsOf(type: Type): readonly Type[] {
@@ -74,7 +78,10 @@ export function findReference(type: Type): Type | undefined {
 }
 
 /** A type as the IDL spells it. `name` can dress the named types in it. */
-export function spell(type: Type, name: (type: Extract<Type, { name: string }>) => string = (each) => each.name): string {
+export function spell(
+  type: Type,
+  name: (type: Extract<Type, { name: string }>) => string = (each) => each.name,
+): string {
   if ('name' in type) return name(type);
   if (type.kind === 'union') return type.options.map((option) => spell(option, name)).join(' | ');
   const inner = type.of.kind === 'union' ? `(${spell(type.of, name)})` : spell(type.of, name);

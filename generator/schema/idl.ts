@@ -7,7 +7,11 @@ export const NAME = /^[A-Za-z_][A-Za-z0-9_]*$/;
 
 const ref = (name: string): JsonSchema => ({ $ref: `#/definitions/${name}` });
 const name = { type: ['string', 'boolean', 'null'], pattern: NAME.source };
-const number = (description: string): JsonSchema => ({ description, type: ['number', 'string', 'null'], pattern: '^[-+]?\\.?[0-9]' });
+const number = (description: string): JsonSchema => ({
+  description,
+  type: ['number', 'string', 'null'],
+  pattern: '^[-+]?\\.?[0-9]',
+});
 const named = (description: string, each: JsonSchema): JsonSchema => ({
   description,
   type: ['object', 'null'],
@@ -26,9 +30,16 @@ export const NOTE_KEYS = {
 const allow = listOf('The codes of warnings to silence here.', { enum: ALLOWABLE });
 const as = { description: 'Its name in TypeScript, in place of the one derived from the IDL name.', ...name };
 
-export const MEMBER_KEYS = { ...NOTE_KEYS, value: number('Its number: decimal, 0x, 0o or 0b, with underscores if you like.') };
+export const MEMBER_KEYS = {
+  ...NOTE_KEYS,
+  value: number('Its number: decimal, 0x, 0o or 0b, with underscores if you like.'),
+};
 const values = (description: string): JsonSchema => listOrMap(description, name, ref('member'));
-export const ENUM_KEYS = { ...NOTE_KEYS, allow, values: values('The members: a list, which counts from 0, or a map to numbers.') };
+export const ENUM_KEYS = {
+  ...NOTE_KEYS,
+  allow,
+  values: values('The members: a list, which counts from 0, or a map to numbers.'),
+};
 export const FLAGS_KEYS = {
   ...ENUM_KEYS,
   values: values('The members: a list, which takes the bits 1, 2, 4 and so on, or a map to numbers.'),
@@ -43,14 +54,21 @@ export const RESULT_KEYS = {
   max: number('The greatest value, or the greatest length of a string, list or buffer.'),
   as,
 };
-export const PARAM_KEYS = { ...RESULT_KEYS, sizeOf: { description: 'A neighbouring buffer. This defaults to its length, and may not exceed it.', ...name } };
+export const PARAM_KEYS = {
+  ...RESULT_KEYS,
+  sizeOf: { description: 'A neighbouring buffer. This defaults to its length, and may not exceed it.', ...name },
+};
 export const FIELD_KEYS = {
   ...RESULT_KEYS,
   access: choice('What a client may do. `init` is writable until Init. By default `readwrite`.', ACCESS),
   virtual: flag('The class supplies accessors in place of storage.'),
 };
 
-export const STRUCT_KEYS = { ...NOTE_KEYS, allow, fields: named('The fields, each a type or a map with `type`.', ref('param')) };
+export const STRUCT_KEYS = {
+  ...NOTE_KEYS,
+  allow,
+  fields: named('The fields, each a type or a map with `type`.', ref('param')),
+};
 
 export const METHOD_KEYS = {
   ...NOTE_KEYS,
@@ -68,15 +86,23 @@ export const EXPECTS_KEYS = {
 };
 export const ACTION_KEYS = {
   ...METHOD_KEYS,
-  shortcuts: named('Further stubs, each a map from parameters to fixed values.', { type: ['object', 'null'], properties: NOTE_KEYS }),
-  expects: { description: 'What a class that lists this action is warned about if it lacks it.', ...record(EXPECTS_KEYS) },
+  shortcuts: named('Further stubs, each a map from parameters to fixed values.', {
+    type: ['object', 'null'],
+    properties: NOTE_KEYS,
+  }),
+  expects: {
+    description: 'What a class that lists this action is warned about if it lacks it.',
+    ...record(EXPECTS_KEYS),
+  },
   internal: flag('It has a handler, but no public stub.'),
 };
 
 export const CLASS_KEYS = {
   ...NOTE_KEYS,
   extends: { description: 'The base class.', ...name },
-  actions: listOrMap('The actions that it handles: a list, or a map to notes on how it does.', ref('actionName'), { anyOf: [WORD, record(NOTE_KEYS)] }),
+  actions: listOrMap('The actions that it handles: a list, or a map to notes on how it does.', ref('actionName'), {
+    anyOf: [WORD, record(NOTE_KEYS)],
+  }),
   threaded: listOf('The actions and methods that may run through actionThread.', ref('actionName')),
   allow,
   fields: named('The fields, each a type or a map with `type`.', ref('field')),
@@ -97,7 +123,8 @@ export function idlSchema(standardActions: readonly string[]): JsonSchema {
   const slot = (keys: Record<string, JsonSchema>): JsonSchema => ({ anyOf: [ref('type'), record(keys, ['type'])] });
   const definitions = {
     type: {
-      description: 'A built-in type, an enum, flags, a struct or a class; or `T[]`, `T?` or `A | B`. Quote it inside braces if it has brackets.',
+      description:
+        'A built-in type, an enum, flags, a struct or a class; or `T[]`, `T?` or `A | B`. Quote it inside braces if it has brackets.',
       anyOf: [{ enum: Object.keys(BUILTINS) }, { type: 'string', pattern: '^[A-Za-z_(][A-Za-z0-9_()[\\]?| ]*$' }],
     },
     actionName: { anyOf: [{ enum: standardActions }, name] },

@@ -10,10 +10,23 @@ export const WORD = { type: ['string', 'number', 'boolean', 'null'] };
 
 export const text = (description: string): JsonSchema => ({ description, ...WORD });
 export const flag = (description: string): JsonSchema => ({ description, type: ['boolean', 'null'] });
-export const choice = (description: string, values: readonly unknown[]): JsonSchema => ({ description, enum: [...values, null] });
-export const listOf = (description: string, items: JsonSchema): JsonSchema => ({ description, type: ['array', 'null'], items });
+export const choice = (description: string, values: readonly unknown[]): JsonSchema => ({
+  description,
+  enum: [...values, null],
+});
+export const listOf = (description: string, items: JsonSchema): JsonSchema => ({
+  description,
+  type: ['array', 'null'],
+  items,
+});
 
 export function record(properties: Keys, required: readonly string[] = []): JsonSchema {
   const type = required.length > 0 ? 'object' : ['object', 'null'];
-  return { type, properties, patternProperties: { '^x-': {} }, additionalProperties: false, ...(required.length > 0 && { required }) };
+  return {
+    type,
+    properties,
+    patternProperties: { '^x-': {} },
+    additionalProperties: false,
+    ...(required.length > 0 && { required }),
+  };
 }

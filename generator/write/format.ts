@@ -27,7 +27,11 @@ function readJson(file: string): Record<string, unknown> {
 
 /** Looks where Prettier would. Asking Prettier means loading it, which takes longer than a small build. */
 function hasPrettierConfig(folder: string): boolean {
-  if (PRETTIER_CONFIGS.some((name) => existsSync(join(folder, name))) || 'prettier' in readJson(join(folder, 'package.json'))) return true;
+  if (
+    PRETTIER_CONFIGS.some((name) => existsSync(join(folder, name))) ||
+    'prettier' in readJson(join(folder, 'package.json'))
+  )
+    return true;
   return dirname(folder) !== folder && hasPrettierConfig(dirname(folder));
 }
 
@@ -39,7 +43,8 @@ function loadPrettier(root: string): typeof Prettier {
   return require(require.resolve('prettier', { paths: [root, PACKAGE_ROOT] })) as typeof Prettier;
 }
 
-const digest = (...parts: readonly string[]): string => createHash('sha256').update(parts.join('\0')).digest('base64url');
+const digest = (...parts: readonly string[]): string =>
+  createHash('sha256').update(parts.join('\0')).digest('base64url');
 
 export interface Formatted {
   readonly outputs: Output[];
@@ -51,15 +56,27 @@ export interface Formatted {
  * Runs Prettier on the outputs that need it. A cache maps each unformatted text to a digest of its formatted form,
  * so a file that is already on disk in that form is not formatted again.
  */
-export async function formatOutputs(config: Config, outputs: readonly Output[], findings: Findings, onFile: (path: string) => void): Promise<Formatted> {
+export async function formatOutputs(
+  config: Config,
+  outputs: readonly Output[],
+  findings: Findings,
+  onFile: (path: string) => void,
+): Promise<Formatted> {
   const prettier = loadPrettier(config.root);
-  const cacheFile = join(config.root, 'node_modules/.cache/actiongen', `format-${digest(config.out).slice(0, 12)}.json`);
+  const cacheFile = join(
+    config.root,
+    'node_modules/.cache/actiongen',
+    `format-${digest(config.out).slice(0, 12)}.json`,
+  );
   const known = readJson(cacheFile);
   const learnt: Record<string, string> = {};
 
   const format = async (output: Output): Promise<Output> => {
     const filepath = join(config.out, output.path);
-    const { ignored, inferredParser } = await prettier.getFileInfo(filepath, { ignorePath: join(config.root, '.prettierignore'), withNodeModules: true });
+    const { ignored, inferredParser } = await prettier.getFileInfo(filepath, {
+      ignorePath: join(config.root, '.prettierignore'),
+      withNodeModules: true,
+    });
     if (ignored || !inferredParser) return output;
     const options = await prettier.resolveConfig(filepath, { editorconfig: true });
     const key = digest(prettier.version, JSON.stringify(options), output.content);
@@ -81,7 +98,9 @@ export async function formatOutputs(config: Config, outputs: readonly Output[], 
     } catch (error) {
       const path = displayPath(config.root, join(config.out, output.path));
       const hint = "mend the project's Prettier config, or build with --no-format";
-      findings.add('format-failed', wholeFile(path), `Prettier failed: ${(error as Error).message.split('\n')[0]}`, { hint });
+      findings.add('format-failed', wholeFile(path), `Prettier failed: ${(error as Error).message.split('\n')[0]}`, {
+        hint,
+      });
       break;
     }
   }

@@ -10,7 +10,11 @@ interface ActionSpec extends CallSpec {
 }
 
 /** Makes an action known, and gives every object its `acXxx` methods. */
-export function defineAction<Args, Result, Heard>(name: string, id: number, spec: ActionSpec = {}): Descriptor<Args, Result, Heard> {
+export function defineAction<Args, Result, Heard>(
+  name: string,
+  id: number,
+  spec: ActionSpec = {},
+): Descriptor<Args, Result, Heard> {
   const call = new Call(name, id, spec);
   registerAction(call);
   if (!call.internal) {

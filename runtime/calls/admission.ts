@@ -17,7 +17,12 @@ export function refuse(code: ERR, core: Core | undefined, what: string, why: str
 /** The code for a call whose target is no living object. */
 export function refuseTarget(what: string, target: unknown): Violation {
   const core = coreOf(target);
-  return refuse(whyMissing(target), core, what, core ? 'the object has been freed' : `expected a living object, got ${show(target)}`);
+  return refuse(
+    whyMissing(target),
+    core,
+    what,
+    core ? 'the object has been freed' : `expected a living object, got ${show(target)}`,
+  );
 }
 
 /** Why the object cannot take `call` in its present state, if it cannot. */
@@ -32,7 +37,13 @@ export function checkState(call: Call, core: Core): Violation | undefined {
 }
 
 /** Puts `values` in canonical form, or says what is wrong with the first bad one. */
-export function checkValues(core: Core, what: string, slots: readonly Slot[], values: unknown[], detach = false): Violation | undefined {
+export function checkValues(
+  core: Core,
+  what: string,
+  slots: readonly Slot[],
+  values: unknown[],
+  detach = false,
+): Violation | undefined {
   const reader = new Reader(detach);
   if (values.length > slots.length) values.length = slots.length;
   readSlots(slots, values, reader);
@@ -53,7 +64,12 @@ export interface Rejection {
   readonly code: ERR;
 }
 
-export function resolveRequest(ref: CallRef, target: unknown, args: unknown, mayBeInternal = false): Request | Rejection {
+export function resolveRequest(
+  ref: CallRef,
+  target: unknown,
+  args: unknown,
+  mayBeInternal = false,
+): Request | Rejection {
   const core = liveCore(target);
   const call = findCall(ref, core ?? coreOf(target));
   let violation: Violation;

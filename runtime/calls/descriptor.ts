@@ -91,6 +91,10 @@ export class Call extends RecordSchema<unknown> implements AnyDescriptor {
 /** A stub keeps the key in a constant of its own module, which V8 folds; it reloads an export at every use. */
 export const keyOf = (descriptor: AnyDescriptor): symbol => (descriptor as Call).key;
 
-export function defineMethod<Args, Result, Heard>(name: string, id: number, spec: CallSpec = {}): Descriptor<Args, Result, Heard> {
+export function defineMethod<Args, Result, Heard>(
+  name: string,
+  id: number,
+  spec: CallSpec = {},
+): Descriptor<Args, Result, Heard> {
   return new Call(name, id, spec) as Descriptor<never, never, never>;
 }

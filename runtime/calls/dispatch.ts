@@ -42,7 +42,11 @@ function performBuiltin(call: Call, core: Core, values: readonly unknown[]): ERR
 }
 
 /** The general path of a call: every check, every conversion. Generated methods come here with whatever their quick tests do not pass. */
-export function call<Result>(descriptor: Descriptor<unknown, Result, unknown>, target: unknown, values: unknown[]): Result {
+export function call<Result>(
+  descriptor: Descriptor<unknown, Result, unknown>,
+  target: unknown,
+  values: unknown[],
+): Result {
   const called = descriptor as unknown as Call;
   const core = liveCore(target);
   if (!core) return called.refusal(refuseTarget(called.name, target).code) as Result;
@@ -52,11 +56,17 @@ export function call<Result>(descriptor: Descriptor<unknown, Result, unknown>, t
 }
 
 /** Completes a generated method's call when there is more to do than hand back Okay. */
-export function finish<Result>(descriptor: Descriptor<unknown, Result, unknown>, object: ActionObject, result: unknown, args: object): Result {
+export function finish<Result>(
+  descriptor: Descriptor<unknown, Result, unknown>,
+  object: ActionObject,
+  result: unknown,
+  args: object,
+): Result {
   const called = descriptor as unknown as Call;
   const core = object['$core'] as Core;
   let outcome = result as Outcome;
-  if (result !== ERR.Okay || called.results.length > 0) outcome = fallBack(core.class, called, core, toValues(called.params, args), result);
+  if (result !== ERR.Okay || called.results.length > 0)
+    outcome = fallBack(core.class, called, core, toValues(called.params, args), result);
   notify(called, core, codeOf(outcome), args);
   return outcome as Result;
 }
@@ -74,7 +84,11 @@ export function send(ref: CallRef, target: unknown, args: unknown, mayBeInternal
 }
 
 /** Calls an action or method with its arguments in an object. */
-export function action<Args, Result>(descriptor: Descriptor<Args, Result, unknown>, object: ObjectRef, ...args: ArgsParameter<Args>): Result;
+export function action<Args, Result>(
+  descriptor: Descriptor<Args, Result, unknown>,
+  object: ObjectRef,
+  ...args: ArgsParameter<Args>
+): Result;
 /** Calls an action or method by name or id. An unknown one gives `ERR.IllegalActionID`. */
 export function action(key: string | number, object: ObjectRef, args?: object): AnyResult;
 export function action(ref: CallRef, object: ObjectRef, args?: unknown): unknown {

@@ -9,7 +9,8 @@ export type Handler = (...values: unknown[]) => unknown;
 /** A handler's checked result: a code, or a code and the results. */
 export type Outcome = ERR | unknown[];
 
-export const handlerOn = (holder: object, call: Call): Handler | undefined => (holder as Record<string, Handler | undefined>)[call.handler];
+export const handlerOn = (holder: object, call: Call): Handler | undefined =>
+  (holder as Record<string, Handler | undefined>)[call.handler];
 export const codeOf = (outcome: Outcome): ERR => (typeof outcome === 'number' ? outcome : (outcome[0] as ERR));
 
 /** Turns what a handler returned into what the caller gets. */
@@ -22,7 +23,10 @@ export function toOutcome(call: Call, core: Core, result: unknown): Outcome {
   }
   const expected = count > 0 ? `[ERR, ${call.results.map((slot) => slot.name).join(', ')}]` : 'an ERR code';
   const hint = result instanceof Promise ? '; only a call declared `async: true` may' : '';
-  throw new ActionError(ERR.WrongType, `${core.class.name}.${call.handler} must return ${expected}, but returned ${show(result)}${hint}`);
+  throw new ActionError(
+    ERR.WrongType,
+    `${core.class.name}.${call.handler} must return ${expected}, but returned ${show(result)}${hint}`,
+  );
 }
 
 /** The nearest level below `level` with another handler for `call`. */
@@ -42,7 +46,13 @@ function nextLevel(level: ClassRecord, call: Call, core: Core, outcome: Outcome)
 }
 
 /** Takes the result of `level`'s handler, and falls back to the bases for as long as the answer is NoAction. */
-export function fallBack(level: ClassRecord, call: Call, core: Core, values: readonly unknown[], result: unknown): Outcome {
+export function fallBack(
+  level: ClassRecord,
+  call: Call,
+  core: Core,
+  values: readonly unknown[],
+  result: unknown,
+): Outcome {
   const outcome = toOutcome(call, core, result);
   const below = nextLevel(level, call, core, outcome);
   return below ? runHandlers(below, call, core, values) : outcome;
@@ -51,15 +61,23 @@ export function fallBack(level: ClassRecord, call: Call, core: Core, values: rea
 function invoke(level: ClassRecord, call: Call, core: Core, values: readonly unknown[]): unknown {
   // The object itself is asked for its top handler, as a generated method does.
   const handler = handlerOn(level === core.class ? core.object : level.prototype, call);
-  if (!handler) throw new ActionError(ERR.NoSupport, `${level.name} lists ${call.name} but has no ${call.handler} handler`);
+  if (!handler)
+    throw new ActionError(ERR.NoSupport, `${level.name} lists ${call.name} but has no ${call.handler} handler`);
   return handler.apply(core.object, values as unknown[]);
 }
 
 export function runHandlers(level: ClassRecord, call: Call, core: Core, values: readonly unknown[]): Outcome {
-  return level.calls.has(call) ? fallBack(level, call, core, values, invoke(level, call, core, values)) : call.outcome(ERR.NoAction);
+  return level.calls.has(call)
+    ? fallBack(level, call, core, values, invoke(level, call, core, values))
+    : call.outcome(ERR.NoAction);
 }
 
-export async function runAsyncHandlers(level: ClassRecord, call: Call, core: Core, values: readonly unknown[]): Promise<Outcome> {
+export async function runAsyncHandlers(
+  level: ClassRecord,
+  call: Call,
+  core: Core,
+  values: readonly unknown[],
+): Promise<Outcome> {
   if (!level.calls.has(call)) return call.outcome(ERR.NoAction);
   const outcome = toOutcome(call, core, await invoke(level, call, core, values));
   const below = nextLevel(level, call, core, outcome);
@@ -74,7 +92,9 @@ export function superHandler(base: ClassRecord, call: Call): Handler {
       if (codeOf(outcome) === ERR.NoAction) core.state |= DECLINED;
       return outcome;
     };
-    return call.async ? runAsyncHandlers(base, call, core, values).then(note) : note(runHandlers(base, call, core, values));
+    return call.async
+      ? runAsyncHandlers(base, call, core, values).then(note)
+      : note(runHandlers(base, call, core, values));
   };
 }
 

@@ -65,7 +65,11 @@ export function processMessages(): void {
 }
 
 /** Checks and copies the arguments now, and makes the call at the next cycle unless the object is gone by then. */
-export function queueAction<Args>(descriptor: Descriptor<Args, unknown, unknown>, object: ObjectRef, ...args: ArgsParameter<Args>): ERR;
+export function queueAction<Args>(
+  descriptor: Descriptor<Args, unknown, unknown>,
+  object: ObjectRef,
+  ...args: ArgsParameter<Args>
+): ERR;
 /** Queues an action or method by name or id. */
 export function queueAction(key: string | number, object: ObjectRef, args?: object): ERR;
 export function queueAction(ref: CallRef, object: ObjectRef, args?: unknown): ERR {

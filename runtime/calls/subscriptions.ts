@@ -58,7 +58,8 @@ export function announce(call: Call, core: Core, code: ERR, values: readonly unk
 
 function remove(core: Core, topic: Topic, subscription: Subscription): void {
   subscription.listener = undefined;
-  if (--topic.active * 2 <= topic.subscriptions.length) topic.subscriptions = topic.subscriptions.filter((each) => each.listener);
+  if (--topic.active * 2 <= topic.subscriptions.length)
+    topic.subscriptions = topic.subscriptions.filter((each) => each.listener);
   let watched = core.topics;
   while (watched && watched.active === 0) watched = watched.next;
   if (!watched) core.state &= ~WATCHED;
@@ -75,10 +76,13 @@ export function subscribeAction<T extends ActionObject, Heard>(
   { signal }: { signal?: AbortSignalLike | undefined } = {},
 ): () => void {
   const core = liveCore(object);
-  if (!core) throw new ActionError(whyMissing(object), `subscribeAction: expected a living object, got ${show(object)}`);
+  if (!core)
+    throw new ActionError(whyMissing(object), `subscribeAction: expected a living object, got ${show(object)}`);
   const call = findCall(descriptor, core);
-  if (!call) throw new ActionError(ERR.IllegalActionID, `subscribeAction: expected a descriptor, got ${show(descriptor)}`);
-  if (typeof listener !== 'function') throw new ActionError(ERR.Args, `subscribeAction: expected a listener, got ${show(listener)}`);
+  if (!call)
+    throw new ActionError(ERR.IllegalActionID, `subscribeAction: expected a descriptor, got ${show(descriptor)}`);
+  if (typeof listener !== 'function')
+    throw new ActionError(ERR.Args, `subscribeAction: expected a listener, got ${show(listener)}`);
 
   const topic = topicOf(call, core) ?? (core.topics = { call, next: core.topics, subscriptions: [], active: 0 });
   const subscription: Subscription = { listener };

@@ -67,7 +67,11 @@ export class ActionObject {
   }
 
   /** As `action`, but may also send an internal action, such as LostFocus. Those of the lifecycle remain the runtime's. */
-  protected [sendInternal]<Args, Result>(descriptor: Descriptor<Args, Result, unknown>, target: ObjectRef, ...args: ArgsParameter<Args>): Result {
+  protected [sendInternal]<Args, Result>(
+    descriptor: Descriptor<Args, Result, unknown>,
+    target: ObjectRef,
+    ...args: ArgsParameter<Args>
+  ): Result {
     return send(descriptor, target, args[0], true) as Result;
   }
 

@@ -40,7 +40,13 @@ export function tryAs(core: Core, record: ClassRecord, trial: () => boolean): bo
     adopting = undefined;
     if (!kept) {
       const added = Reflect.ownKeys(object).filter((key) => !inherited.has(key));
-      setAside.set(core, tried.set(record, added.map((key) => [key, Object.getOwnPropertyDescriptor(object, key)])));
+      setAside.set(
+        core,
+        tried.set(
+          record,
+          added.map((key) => [key, Object.getOwnPropertyDescriptor(object, key)]),
+        ),
+      );
       for (const key of added.reverse()) Reflect.deleteProperty(object, key);
       become(core, original);
     }

@@ -81,7 +81,8 @@ function createRecord(implementation: Constructor, layer: Layer): ClassRecord {
   for (const call of calls) {
     callsByKey.set(call.id, call).set(lookupKey(call.name), call);
     const overrides = base?.calls.has(call) && handlerOn(prototype, call) !== handlerOn(base.prototype, call);
-    if (base && overrides && !Object.hasOwn(layer.prototype, call.handler)) defineMember(layer.prototype, call.handler, superHandler(base, call));
+    if (base && overrides && !Object.hasOwn(layer.prototype, call.handler))
+      defineMember(layer.prototype, call.handler, superHandler(base, call));
   }
   const info: ClassInfo = {
     name,
@@ -92,7 +93,19 @@ function createRecord(implementation: Constructor, layer: Layer): ClassRecord {
     methods: [...calls].filter((call) => call.id < 0),
   };
   const levels = [...(base?.levels ?? [])];
-  const record = { name, implementation, prototype, layer, base, levels, calls, callsByKey, fields, fieldsByKey: indexFields(fields), info };
+  const record = {
+    name,
+    implementation,
+    prototype,
+    layer,
+    base,
+    levels,
+    calls,
+    callsByKey,
+    fields,
+    fieldsByKey: indexFields(fields),
+    info,
+  };
   levels.push(record);
   records.set(implementation, record);
   return record;
@@ -113,7 +126,9 @@ export function requireRecord(implementation: unknown): ClassRecord {
 }
 
 export function findRegistered(key: string | number): ClassRecord | undefined {
-  return typeof key === 'number' ? registered.get(key) : [...registered.values()].find(({ name }) => lookupKey(name) === lookupKey(key));
+  return typeof key === 'number'
+    ? registered.get(key)
+    : [...registered.values()].find(({ name }) => lookupKey(name) === lookupKey(key));
 }
 
 /**
@@ -124,7 +139,10 @@ export function registerClass(implementation: Constructor): void {
   const record = requireRecord(implementation);
   const earlier = registered.get(record.info.id);
   if (earlier && lookupKey(earlier.name) !== lookupKey(record.name)) {
-    throw new ActionError(ERR.AlreadyDefined, `${record.name} has the same class id as ${earlier.name}; rename one of them`);
+    throw new ActionError(
+      ERR.AlreadyDefined,
+      `${record.name} has the same class id as ${earlier.name}; rename one of them`,
+    );
   }
   registered.set(record.info.id, record);
 }

@@ -57,7 +57,8 @@ function orDiscard(core: Core, work: () => ERR): ERR {
 function runNewObject(core: Core): ERR {
   const NewObject = standard('NewObject');
   let error: ERR = ERR.Okay;
-  if (core.class.calls.has(NewObject)) for (const level of core.class.levels) error ||= core.run(() => runLevel(level, NewObject, core));
+  if (core.class.calls.has(NewObject))
+    for (const level of core.class.levels) error ||= core.run(() => runLevel(level, NewObject, core));
   return error;
 }
 
@@ -67,7 +68,8 @@ export function create(implementation: Constructor, fields: unknown, options?: C
     if (error !== ERR.Okay) throw new ActionError(error, `${record.name}.create: ${step} failed`);
   };
   const given = fields ?? {};
-  if (!isRecord(given)) throw new ActionError(ERR.Args, `${record.name}.create: expected an object of fields, got ${show(given)}`);
+  if (!isRecord(given))
+    throw new ActionError(ERR.Args, `${record.name}.create: expected an object of fields, got ${show(given)}`);
 
   const core = construct(record);
   orDiscard(core, () => {

@@ -37,7 +37,16 @@ export interface Field extends FieldInfo {
 
 export function toField(property: string, spec: FieldSpec): Field {
   const { name, type, access = 'readwrite', virtual = false, local = false } = spec;
-  return { name, property, type: type.name, access, virtual, local, storage: `_${property}`, slots: toSlots({ [property]: spec }) };
+  return {
+    name,
+    property,
+    type: type.name,
+    access,
+    virtual,
+    local,
+    storage: `_${property}`,
+    slots: toSlots({ [property]: spec }),
+  };
 }
 
 export const storageOf = (core: Core): Record<string, unknown> => core.object as unknown as Record<string, unknown>;
@@ -71,7 +80,12 @@ export function setField(core: Core, name: string, value: unknown): Violation | 
   const field = findField(core, name);
   if (!field) return refuse(ERR.UnsupportedField, core, 'SetField', `there is no field ${show(name)}`);
   if (field.access === 'read' || (field.access === 'init' && !(core.state & UNINITIALISED))) {
-    return refuse(ERR.NoFieldAccess, core, 'SetField', `${field.property} ${field.access === 'read' ? 'is read-only' : 'cannot be set after Init'}`);
+    return refuse(
+      ERR.NoFieldAccess,
+      core,
+      'SetField',
+      `${field.property} ${field.access === 'read' ? 'is read-only' : 'cannot be set after Init'}`,
+    );
   }
   const values = [value];
   return checkValues(core, 'SetField', field.slots, values) ?? core.run(() => store(core, field, values[0]));
@@ -80,7 +94,9 @@ export function setField(core: Core, name: string, value: unknown): Violation | 
 /** SetField for where no code can be returned. */
 export function assign(object: ActionObject, name: string, value: unknown): void {
   const core = liveCore(object);
-  const refusal = core ? (checkState(standard('SetField'), core) ?? setField(core, name, value)) : refuseTarget(name, object);
+  const refusal = core
+    ? (checkState(standard('SetField'), core) ?? setField(core, name, value))
+    : refuseTarget(name, object);
   if (refusal) throw refusal instanceof ActionError ? refusal : new ActionError(refusal.code, refusal.message);
 }
 

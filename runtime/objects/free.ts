@@ -67,7 +67,8 @@ export function free(root: Core): ERR {
   const stack: Core[] = [];
   const release = (core: Core): void => {
     detach(core);
-    if (core.freed && core.children) for (const child of [...core.children].sort((a, b) => a.uid - b.uid)) stack.push(child);
+    if (core.freed && core.children)
+      for (const child of [...core.children].sort((a, b) => a.uid - b.uid)) stack.push(child);
   };
   if (freed) release(root);
   for (let child = stack.pop(); child; child = stack.pop()) {

@@ -12,7 +12,9 @@ export function inspectObject(core: Core, depth: number | null, options: object,
   const title = `${core.class.name} #${core.uid}${core.freed ? ' (freed)' : core.state & UNINITIALISED ? ' (not initialised)' : ''}`;
   if (core.freed || open.has(core) || (depth ?? 0) < 0) return `[${title}]`;
   const readable = core.class.fields.filter((field) => field.access !== 'write');
-  const fields = Object.fromEntries(readable.map((field) => [field.property, attempt([], () => storageOf(core)[field.storage])]));
+  const fields = Object.fromEntries(
+    readable.map((field) => [field.property, attempt([], () => storageOf(core)[field.storage])]),
+  );
   open.add(core);
   try {
     return `${title} ${inspect(fields, { ...options, depth })}`;

@@ -31,10 +31,13 @@ export function extend<Handlers>(base: Constructor, spec: ClassSpec): abstract n
   const fits = spec.extends
     ? baseRecord?.levels.some((level) => level.name === spec.extends)
     : base === ActionObject || base?.prototype instanceof ActionObject;
-  if (!fits) throw new ActionError(ERR.WrongClass, `${spec.name}Mixin needs ${spec.extends ?? 'ActionObject'} or a sub-class of it as its base`);
+  if (!fits)
+    throw new ActionError(
+      ERR.WrongClass,
+      `${spec.name}Mixin needs ${spec.extends ?? 'ActionObject'} or a sub-class of it as its base`,
+    );
 
   abstract class Level extends base {
-    // eslint-disable-next-line constructor-super
     constructor() {
       // Returning a living object makes the sub-class's field initialisers, #private ones too, run on it.
       const adoptee = adopteeOf(layer);
@@ -46,10 +49,23 @@ export function extend<Handlers>(base: Constructor, spec: ClassSpec): abstract n
   const members = { ...spec.actions, ...spec.methods } as Record<string, Call>;
   const calls = Object.values(members);
   const fields = Object.entries(spec.fields ?? {}).map(([property, field]) => toField(property, field));
-  const layer: Layer = { name: spec.name, id: spec.id, base: baseRecord, calls, fields, threaded: spec.threaded ?? [], prototype: Level.prototype };
+  const layer: Layer = {
+    name: spec.name,
+    id: spec.id,
+    base: baseRecord,
+    calls,
+    fields,
+    threaded: spec.threaded ?? [],
+    prototype: Level.prototype,
+  };
   const all = [...(baseRecord?.calls ?? []), ...calls];
-  for (const call of all) if (call.builtin && LIFECYCLE.includes(call.name)) defineMember(Level.prototype, call.handler, harmless);
-  defineMember(Level, 'methods', Object.fromEntries(all.filter((call) => call.id < 0).map((call) => [call.name, call])));
+  for (const call of all)
+    if (call.builtin && LIFECYCLE.includes(call.name)) defineMember(Level.prototype, call.handler, harmless);
+  defineMember(
+    Level,
+    'methods',
+    Object.fromEntries(all.filter((call) => call.id < 0).map((call) => [call.name, call])),
+  );
   layers.set(Level, layer);
   membersOf.set(Level, members);
   return Level as never;

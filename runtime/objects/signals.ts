@@ -34,7 +34,10 @@ export interface WaitOptions {
 }
 
 /** Resolves to Okay once every object has been signalled or freed, or to TimeOut. A signal sent earlier counts, once. */
-export function waitForObjects(objects: Iterable<ObjectRef>, { timeout = Infinity, signal: abort }: WaitOptions = {}): Promise<ERR> {
+export function waitForObjects(
+  objects: Iterable<ObjectRef>,
+  { timeout = Infinity, signal: abort }: WaitOptions = {},
+): Promise<ERR> {
   return new Promise((resolve) => {
     const refs = [...objects];
     const invalid = refs.map(whyMissing).find((code) => code !== ERR.NoMatchingObject);

@@ -12,7 +12,7 @@ export const keyOf = ({ options }: Probe): string => options.key ?? 'ContractKey
 /** Reads on to the end. */
 export function readRest({ object }: Probe): Uint8Array {
   const bytes = new Uint8Array(MOST_BYTES);
-  for (let total = 0; total < MOST_BYTES; ) {
+  for (let total = 0; total < MOST_BYTES;) {
     const [error, count] = object.acRead(bytes.subarray(total));
     // How the end is reported is a rule of its own.
     if (error !== ERR.Okay || count <= 0) return bytes.slice(0, total);
@@ -69,11 +69,14 @@ export function dataOf(probe: Probe): string | undefined {
     readable ? contentOf(probe) : probe.supports('SaveToObject') ? saved(probe) : undefined,
     probe.supports('GetKey') ? object.acGetKey(keyOf(probe)) : undefined,
   ];
-  const direct = views.some(Boolean) ? views : ['Text', 'Content', 'Data', 'Lines', 'Size'].map((name) => probe.field(name));
+  const direct = views.some(Boolean)
+    ? views
+    : ['Text', 'Content', 'Data', 'Lines', 'Size'].map((name) => probe.field(name));
   return direct.some((view) => view !== undefined) ? fingerprint(direct) : undefined;
 }
 
-export const requireData = (probe: Probe): string => dataOf(probe) ?? skip("the object's data cannot be seen: give the `data` option");
+export const requireData = (probe: Probe): string =>
+  dataOf(probe) ?? skip("the object's data cannot be seen: give the `data` option");
 
 /** Changes the object's data, if there is a way to. */
 export async function edit(probe: Probe): Promise<boolean> {

@@ -23,7 +23,10 @@ export interface ContractResult {
 async function createProbe(factory: Factory<ActionObject>, options: ContractOptions): Promise<Probe> {
   const object = await factory();
   if (liveCore(object) && object.initialised()) return new Probe(object, factory, options);
-  throw new ActionError(ERR.Args, `The factory must make a new, initialised object each time it is called, but gave ${liveCore(object) ? 'one before its Init' : `${show(object)} that is not a living one`}`);
+  throw new ActionError(
+    ERR.Args,
+    `The factory must make a new, initialised object each time it is called, but gave ${liveCore(object) ? 'one before its Init' : `${show(object)} that is not a living one`}`,
+  );
 }
 
 async function judge(probe: Probe, statement: string, test: Rule): Promise<Pick<ContractResult, 'status' | 'message'>> {
@@ -31,15 +34,25 @@ async function judge(probe: Probe, statement: string, test: Rule): Promise<Pick<
     await test(probe);
     return { status: 'passed', message: statement };
   } catch (error) {
-    if (!(error instanceof Verdict)) return { status: 'failed', message: `${statement} But this was thrown: ${String(error)}` };
-    return { status: error.status, message: error.status === 'failed' ? `${statement} But ${error.message}.` : error.message };
+    if (!(error instanceof Verdict))
+      return { status: 'failed', message: `${statement} But this was thrown: ${String(error)}` };
+    return {
+      status: error.status,
+      message: error.status === 'failed' ? `${statement} But ${error.message}.` : error.message,
+    };
   } finally {
     probe.dispose();
   }
 }
 
-async function run(factory: Factory<ActionObject>, options: ContractOptions): Promise<{ className: string; results: ContractResult[] }> {
-  const known = Object.entries(RULES).flatMap(([action, rules]) => [action, ...Object.keys(rules).map((rule) => `${action}/${rule}`)]);
+async function run(
+  factory: Factory<ActionObject>,
+  options: ContractOptions,
+): Promise<{ className: string; results: ContractResult[] }> {
+  const known = Object.entries(RULES).flatMap(([action, rules]) => [
+    action,
+    ...Object.keys(rules).map((rule) => `${action}/${rule}`),
+  ]);
   const unknown = options.skip?.find((name) => !known.includes(name));
   if (unknown) throw new ActionError(ERR.Args, `The \`skip\` option names ${show(unknown)}, which is no rule`);
 
@@ -52,7 +65,9 @@ async function run(factory: Factory<ActionObject>, options: ContractOptions): Pr
   for (const [action, rules] of supported) {
     for (const [rule, [statement, test]] of Object.entries(rules)) {
       const skipped = options.skip?.some((name) => name === action || name === `${action}/${rule}`);
-      const verdict = skipped ? ({ status: 'skipped', message: 'the `skip` option names it' } as const) : await judge(await createProbe(factory, options), statement, test);
+      const verdict = skipped
+        ? ({ status: 'skipped', message: 'the `skip` option names it' } as const)
+        : await judge(await createProbe(factory, options), statement, test);
       results.push({ action, rule, ...verdict });
     }
   }
@@ -63,14 +78,21 @@ async function run(factory: Factory<ActionObject>, options: ContractOptions): Pr
  * Tests each rule of each standard action that the class supports, on a new object from `factory`.
  * The rules write to the object, clear it and rename it, so give it nothing of value.
  */
-export async function checkContracts<T extends ActionObject>(factory: Factory<T>, options: ContractOptions<T> = {}): Promise<ContractResult[]> {
+export async function checkContracts<T extends ActionObject>(
+  factory: Factory<T>,
+  options: ContractOptions<T> = {},
+): Promise<ContractResult[]> {
   return (await run(factory, options as unknown as ContractOptions)).results;
 }
 
 /** As `checkContracts`, but throws a report if any rule fails. */
-export async function assertContracts<T extends ActionObject>(factory: Factory<T>, options: ContractOptions<T> = {}): Promise<ContractResult[]> {
+export async function assertContracts<T extends ActionObject>(
+  factory: Factory<T>,
+  options: ContractOptions<T> = {},
+): Promise<ContractResult[]> {
   const { className, results } = await run(factory, options as unknown as ContractOptions);
-  const withStatus = (status: ContractResult['status']): ContractResult[] => results.filter((result) => result.status === status);
+  const withStatus = (status: ContractResult['status']): ContractResult[] =>
+    results.filter((result) => result.status === status);
   const failed = withStatus('failed');
   if (failed.length === 0) return results;
   const lines = failed.map(({ action, rule, message }) => `  ${action}/${rule}: ${message}`);

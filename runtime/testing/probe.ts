@@ -51,7 +51,9 @@ export class Probe {
   /** A numeric field. Skips the rule if there is none. */
   number(name: string): number {
     const value = this.field(name);
-    return typeof value === 'number' || typeof value === 'bigint' ? Number(value) : skip(`it cannot be seen without a numeric field ${name}`);
+    return typeof value === 'number' || typeof value === 'bigint'
+      ? Number(value)
+      : skip(`it cannot be seen without a numeric field ${name}`);
   }
 
   /** A yes or no that a class may keep under one of several names. A name with `!` says the opposite. */
@@ -65,7 +67,9 @@ export class Probe {
 
   state(): State {
     const ignored = (this.options.ignoreFields ?? []).map((name) => name.toLowerCase());
-    const fields = getClass(this.object).fields.filter(({ name, property }) => ![name, property].some((each) => ignored.includes(each.toLowerCase())));
+    const fields = getClass(this.object).fields.filter(
+      ({ name, property }) => ![name, property].some((each) => ignored.includes(each.toLowerCase())),
+    );
     return new Map(fields.map(({ name }) => [name, fingerprint(this.field(name))]));
   }
 
@@ -74,7 +78,10 @@ export class Probe {
     const before = this.state();
     work();
     for (const [name, value] of this.state()) {
-      demand(value === before.get(name), `${what} changed ${name} from ${brief(before.get(name) ?? '')} to ${brief(value)}`);
+      demand(
+        value === before.get(name),
+        `${what} changed ${name} from ${brief(before.get(name) ?? '')} to ${brief(value)}`,
+      );
     }
   }
 

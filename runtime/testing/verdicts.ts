@@ -48,7 +48,9 @@ export function fingerprint(value: unknown): string {
     if (open.includes(each)) return 'a cycle';
     open.push(each);
     const isList = Symbol.iterator in each;
-    const parts = isList ? Array.from(each as Iterable<unknown>, spell) : Object.entries(each).map(([key, inner]) => `${key}: ${spell(inner)}`);
+    const parts = isList
+      ? Array.from(each as Iterable<unknown>, spell)
+      : Object.entries(each).map(([key, inner]) => `${key}: ${spell(inner)}`);
     open.pop();
     return isList ? `[${parts.join(', ')}]` : `{ ${parts.join(', ')} }`;
   };

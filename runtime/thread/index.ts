@@ -23,13 +23,24 @@ function revive({ thrown, name, code }: Extract<Report, { thrown: unknown }>): u
   return Object.assign(thrown, thrown.name === name ? {} : { name }, code === undefined ? {} : { code });
 }
 
-async function runOnThread({ call, core, values }: Request, given: readonly unknown[], module: string): Promise<Outcome> {
+async function runOnThread(
+  { call, core, values }: Request,
+  given: readonly unknown[],
+  module: string,
+): Promise<Outcome> {
   const { name: className, implementation } = core.class;
   const targets = buffersIn(values, given);
   let report: Report;
   core.state |= BUSY;
   try {
-    report = await runJob({ module, className, constructorName: implementation.name, callId: call.id, fields: storedFields(core), values });
+    report = await runJob({
+      module,
+      className,
+      constructorName: implementation.name,
+      callId: call.id,
+      fields: storedFields(core),
+      values,
+    });
   } finally {
     core.state &= ~BUSY;
     unpark(core);
@@ -55,7 +66,11 @@ export function actionThread<Args, Result>(
   object: ObjectRef,
   ...args: ArgsParameter<Args>
 ): Promise<Awaited<Result>>;
-export async function actionThread(descriptor: Descriptor<unknown, unknown, unknown>, object: ObjectRef, args?: unknown): Promise<unknown> {
+export async function actionThread(
+  descriptor: Descriptor<unknown, unknown, unknown>,
+  object: ObjectRef,
+  args?: unknown,
+): Promise<unknown> {
   const request = resolveRequest(descriptor, object, args);
   if ('code' in request) return request.call?.outcome(request.code) ?? request.code;
   const { call, core, values } = request;

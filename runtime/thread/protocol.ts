@@ -24,7 +24,9 @@ export type Report =
 function travels(field: Field, core: Core): boolean {
   if (field.virtual || field.local) return false;
   // Only trying can tell whether an `any` holds data or something like a function.
-  return !/\bany\b/.test(field.type) || attempt([], () => structuredClone([storageOf(core)[field.storage]])) !== undefined;
+  return (
+    !/\bany\b/.test(field.type) || attempt([], () => structuredClone([storageOf(core)[field.storage]])) !== undefined
+  );
 }
 
 /** The stored fields that can cross a thread, by the name of their storage. */
@@ -38,5 +40,7 @@ export function buffersIn(canonical: unknown, source: unknown = canonical, seen 
   if (typeof canonical !== 'object' || canonical === null || seen.has(canonical)) return [];
   seen.add(canonical);
   if (canonical instanceof Uint8Array) return [source as Uint8Array];
-  return Object.entries(canonical).flatMap(([key, value]) => buffersIn(value, (source as Record<string, unknown>)[key] ?? value, seen));
+  return Object.entries(canonical).flatMap(([key, value]) =>
+    buffersIn(value, (source as Record<string, unknown>)[key] ?? value, seen),
+  );
 }

@@ -11,21 +11,25 @@ import { buffersIn, type Job, type Report, storedFields } from './protocol.js';
 
 async function loadClass({ module, className, constructorName }: Job): Promise<ClassRecord> {
   const exported = Object.values((await import(module)) as object).map(findRecord);
-  const record = [...exported, ...registered.values()].find((each) => each?.name === className && each.implementation.name === constructorName);
+  const record = [...exported, ...registered.values()].find(
+    (each) => each?.name === className && each.implementation.name === constructorName,
+  );
   if (!record) throw new ActionError(ERR.MissingClass, `${module} does not export the class ${className}`);
   return record;
 }
 
 async function runOnTwin(twin: Core, job: Job): Promise<Report> {
   const call = twin.class.callsByKey.get(job.callId)!;
-  const before = structuredClone(job.fields);
   const buffers = buffersIn(job.values);
   Object.assign(twin.object, job.fields);
   twin.state &= ~UNINITIALISED;
+  const before = structuredClone(storedFields(twin));
   // Counted as pending, so that a Free from the handler cannot run the class's onFree on the twin.
   twin.pending++;
   const outcome = await (call.async ? runAsyncHandlers : runHandlers)(twin.class, call, twin, job.values);
-  const changed = Object.entries(storedFields(twin)).filter(([storage, value]) => !isDeepStrictEqual(value, before[storage]));
+  const changed = Object.entries(storedFields(twin)).filter(
+    ([storage, value]) => !isDeepStrictEqual(value, before[storage]),
+  );
   return { outcome, changed: Object.fromEntries(changed), buffers };
 }
 
@@ -36,7 +40,9 @@ export default async function work(job: Job): Promise<Report> {
     twin = construct(await loadClass(job));
     return await runOnTwin(twin, job);
   } catch (thrown) {
-    return thrown instanceof Error ? { thrown, name: thrown.name, code: (thrown as { code?: unknown }).code } : { thrown };
+    return thrown instanceof Error
+      ? { thrown, name: thrown.name, code: (thrown as { code?: unknown }).code }
+      : { thrown };
   } finally {
     twin?.retire();
     if (twin) listChildren(twin.object).reverse().forEach(freeResource);

@@ -4,7 +4,13 @@ import { bytes } from './scalars.js';
 
 export function nullable(type: Type): Type {
   const name = type.union ? `(${type.name})?` : `${type.name}?`;
-  return { name, nullable: true, union: !!type.union, zero: () => null, read: (value, reader) => type.read(value, reader) };
+  return {
+    name,
+    nullable: true,
+    union: !!type.union,
+    zero: () => null,
+    read: (value, reader) => type.read(value, reader),
+  };
 }
 
 export function list(element: Type): Type {
@@ -78,4 +84,8 @@ function detach(value: unknown, reader: Reader): unknown {
   });
 }
 
-export const any: Type = { name: 'any', zero: () => null, read: (value, reader) => (reader.detach ? detach(value, reader) : value) };
+export const any: Type = {
+  name: 'any',
+  zero: () => null,
+  read: (value, reader) => (reader.detach ? detach(value, reader) : value),
+};

@@ -96,6 +96,8 @@ export function show(value: unknown): string {
 
 /** `origin.points[2].x: expected double, got NaN` */
 export function describe({ path, message }: Issue): string {
-  const steps = path.slice(0, 16).map((step, index) => (typeof step === 'number' ? `[${step}]` : index > 0 ? `.${step}` : step));
+  const steps = path
+    .slice(0, 16)
+    .map((step, index) => (typeof step === 'number' ? `[${step}]` : index > 0 ? `.${step}` : step));
   return `${steps.join('') || 'args'}: ${message}`;
 }

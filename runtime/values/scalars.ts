@@ -3,7 +3,11 @@ import { type Core, coreOf, liveCore } from '../objects/core.js';
 import type { Reader, Type } from './reader.js';
 
 function simple(name: string, start: unknown, accepts: (value: unknown) => boolean): Type {
-  return { name, zero: () => start, read: (value, reader) => (accepts(value) ? value : reader.fail(ERR.Args, name, value)) };
+  return {
+    name,
+    zero: () => start,
+    read: (value, reader) => (accepts(value) ? value : reader.fail(ERR.Args, name, value)),
+  };
 }
 
 function integer(name: string, min: number, max: number): Type {
@@ -20,7 +24,11 @@ function integer(name: string, min: number, max: number): Type {
 function readBigInt(name: string, value: unknown, reader: Reader): bigint | undefined {
   if (typeof value === 'bigint') return value;
   if (Number.isSafeInteger(value)) return reader.convert(value, BigInt(value as number));
-  return reader.fail(Number.isInteger(value) ? ERR.OutOfRange : ERR.Args, `${name} (a bigint or a safe integer)`, value);
+  return reader.fail(
+    Number.isInteger(value) ? ERR.OutOfRange : ERR.Args,
+    `${name} (a bigint or a safe integer)`,
+    value,
+  );
 }
 
 export const isInt32 = (value: unknown): boolean => typeof value === 'number' && (value | 0) === value;
@@ -29,8 +37,10 @@ export const isBetween = (value: unknown, min: number, max: number): boolean =>
   Number.isInteger(value) && (value as number) >= min && (value as number) <= max;
 export const isBytes = (value: unknown): boolean => value instanceof Uint8Array;
 export const isPresent = (value: unknown): boolean => value !== undefined && value !== null;
-export const isFlags = (value: unknown, mask: number): boolean => typeof value === 'number' && (value & mask) >>> 0 === value;
-export const isFlags64 = (value: unknown, mask: bigint): boolean => typeof value === 'bigint' && (value & mask) === value;
+export const isFlags = (value: unknown, mask: number): boolean =>
+  typeof value === 'number' && (value & mask) >>> 0 === value;
+export const isFlags64 = (value: unknown, mask: bigint): boolean =>
+  typeof value === 'bigint' && (value & mask) === value;
 
 export const int8: Type = /* @__PURE__ */ integer('int8', -0x80, 0x7f);
 export const uint8: Type = /* @__PURE__ */ integer('uint8', 0, 0xff);
@@ -99,7 +109,8 @@ export function flags64Of(name: string, members: Readonly<Record<string, bigint>
   };
 }
 
-const isOfClass = (core: Core, name?: string): boolean => !name || core.class.levels.some((level) => level.name === name);
+const isOfClass = (core: Core, name?: string): boolean =>
+  !name || core.class.levels.some((level) => level.name === name);
 
 /** Whether `value` is a living object, of the class `name` if one is given. */
 export function isObject(value: unknown, name?: string): boolean {
@@ -114,7 +125,12 @@ export function objectOf(className?: string): Type {
     zero: () => null,
     read(value, reader) {
       const core = liveCore(value);
-      if (!core) return reader.fail(coreOf(value) || Number.isInteger(value) ? ERR.NoMatchingObject : ERR.Args, `a living ${name}`, value);
+      if (!core)
+        return reader.fail(
+          coreOf(value) || Number.isInteger(value) ? ERR.NoMatchingObject : ERR.Args,
+          `a living ${name}`,
+          value,
+        );
       return isOfClass(core, className) ? reader.convert(value, core.object) : reader.fail(ERR.Args, name, value);
     },
   };

@@ -35,7 +35,14 @@ export function toSlots(specs: SlotSpecs = {}): Slot[] {
   return Object.entries(specs).map(([name, spec]) => {
     const rules = 'type' in spec ? spec : { type: spec };
     const optional = rules.default !== undefined || !!rules.type.nullable || !!rules.sizeOf;
-    return { name, type: rules.type.name, optional, rules, ownOnly: name in Object.prototype, measures: names.indexOf(rules.sizeOf ?? '') };
+    return {
+      name,
+      type: rules.type.name,
+      optional,
+      rules,
+      ownOnly: name in Object.prototype,
+      measures: names.indexOf(rules.sizeOf ?? ''),
+    };
   });
 }
 
@@ -44,10 +51,16 @@ export function startingValue({ rules }: Slot): unknown {
 }
 
 export function toValues(slots: readonly Slot[], record: object): unknown[] {
-  return slots.map(({ name, ownOnly }) => (ownOnly && !Object.hasOwn(record, name) ? undefined : (record as Record<string, unknown>)[name]));
+  return slots.map(({ name, ownOnly }) =>
+    ownOnly && !Object.hasOwn(record, name) ? undefined : (record as Record<string, unknown>)[name],
+  );
 }
 
-export function toRecord(slots: readonly Slot[], values: readonly unknown[], record: Record<string, unknown> = {}): Record<string, unknown> {
+export function toRecord(
+  slots: readonly Slot[],
+  values: readonly unknown[],
+  record: Record<string, unknown> = {},
+): Record<string, unknown> {
   slots.forEach(({ name }, index) => (record[name] = values[index]));
   return record;
 }
@@ -56,7 +69,12 @@ function lengthOf(value: unknown): number | undefined {
   return typeof value === 'string' || value instanceof Uint8Array || Array.isArray(value) ? value.length : undefined;
 }
 
-function checkBounds(value: unknown, min: number | bigint | undefined, max: number | bigint | undefined, reader: Reader): void {
+function checkBounds(
+  value: unknown,
+  min: number | bigint | undefined,
+  max: number | bigint | undefined,
+  reader: Reader,
+): void {
   const length = lengthOf(value);
   const size = length ?? value;
   if (typeof size !== 'number' && typeof size !== 'bigint') return;
@@ -79,7 +97,8 @@ export function readSlots(slots: readonly Slot[], values: unknown[], reader: Rea
     let given = values[index];
     reader.changed = false;
     if (given === undefined && measured) given = reader.convert(given, lengthOf(buffer) ?? 0);
-    else if (given === undefined && slot.rules.default !== undefined) given = reader.convert(given, startingValue(slot));
+    else if (given === undefined && slot.rules.default !== undefined)
+      given = reader.convert(given, startingValue(slot));
 
     reader.path.push(slot.name);
     const value = reader.read(type, given);

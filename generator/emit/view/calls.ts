@@ -47,26 +47,63 @@ export interface ActionView extends DescriptorView {
   readonly stubs: readonly StubView[];
 }
 
-export const slotView = (slot: Slot): SlotView => ({ name: slot.name, key: slot.key, doc: slot.doc, idlType: spell(slot.type), optional: isOptional(slot) });
+export const slotView = (slot: Slot): SlotView => ({
+  name: slot.name,
+  key: slot.key,
+  doc: slot.doc,
+  idlType: spell(slot.type),
+  optional: isOptional(slot),
+});
 
 function descriptorType(scope: ModuleScope, call: Call): string {
   const { params } = call;
   const given = params.map((slot) => typeText(scope, slot.type, 'given'));
   const received = params.map((slot) => typeText(scope, slot.type, 'received'));
-  const args = params.map((slot, index) => (isOptional(slot) ? `${slot.key}?: ${given[index]} | undefined` : `${slot.key}: ${given[index]}`));
-  const heard = given.join() === received.join() ? [] : [objectText(params.map((slot, index) => `${slot.key}: ${received[index]}`), '; ')];
+  const args = params.map((slot, index) =>
+    isOptional(slot) ? `${slot.key}?: ${given[index]} | undefined` : `${slot.key}: ${given[index]}`,
+  );
+  const heard =
+    given.join() === received.join()
+      ? []
+      : [
+          objectText(
+            params.map((slot, index) => `${slot.key}: ${received[index]}`),
+            '; ',
+          ),
+        ];
   return `$.Descriptor<${[params.length > 0 ? objectText(args, '; ') : '$.NoArgs', resultType(scope, call), ...heard].join(', ')}>`;
 }
 
-export function descriptorView(scope: ModuleScope, call: Call, constant: string, more: Record<string, string | boolean> = {}): DescriptorView {
+export function descriptorView(
+  scope: ModuleScope,
+  call: Call,
+  constant: string,
+  more: Record<string, string | boolean> = {},
+): DescriptorView {
   const { name, id, doc, params, results } = call;
-  const properties = { params: slotSpecs(scope, params), results: slotSpecs(scope, results), accepts: recordTest(scope, params, 'args'), async: call.async, ...more };
+  const properties = {
+    params: slotSpecs(scope, params),
+    results: slotSpecs(scope, results),
+    accepts: recordTest(scope, params, 'args'),
+    async: call.async,
+    ...more,
+  };
   const spec = Object.entries(properties).flatMap(([key, value]) => (value ? `${key}: ${value}` : []));
-  return { name, id, doc, params: params.map(slotView), results: results.map(slotView), constant, type: descriptorType(scope, call), spec };
+  return {
+    name,
+    id,
+    doc,
+    params: params.map(slotView),
+    results: results.map(slotView),
+    constant,
+    type: descriptorType(scope, call),
+    spec,
+  };
 }
 
 /** The parameters that a shortcut leaves to its caller. */
-export const openParams = (action: Action, shortcut: Shortcut): Slot[] => action.params.filter((slot) => !shortcut.fixed.has(slot));
+export const openParams = (action: Action, shortcut: Shortcut): Slot[] =>
+  action.params.filter((slot) => !shortcut.fixed.has(slot));
 
 /** The arguments with which a shortcut calls its action. */
 export function shortcutArguments(scope: ModuleScope, action: Action, shortcut: Shortcut): string {
@@ -98,6 +135,8 @@ function stubView(scope: ModuleScope, action: Action, shortcut?: Shortcut): Stub
 export function actionView(scope: ModuleScope, action: Action): ActionView {
   const { internal, builtin, shortcuts } = action;
   const more = { internal, builtin, shortcuts: shortcuts.length > 0 && objectText(shortcuts.map(stubName)) };
-  const stubs = internal ? [] : [stubView(scope, action), ...shortcuts.map((shortcut) => stubView(scope, action, shortcut))];
+  const stubs = internal
+    ? []
+    : [stubView(scope, action), ...shortcuts.map((shortcut) => stubView(scope, action, shortcut))];
   return { ...descriptorView(scope, action, descriptorName(action), more), internal, stubs };
 }

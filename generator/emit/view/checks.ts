@@ -60,7 +60,9 @@ function enumTest(scope: ModuleScope, type: Enum, value: string): string {
   if (type.kind === 'flags') return type.wide ? `$.isFlags64(${value}, ${mask}n)` : `$.isFlags(${value}, ${mask})`;
   const numbers = [...new Set(type.members.map((member) => Number(member.value)))].sort((a, b) => a - b);
   const [min, max] = [numbers[0]!, numbers.at(-1)!];
-  return max - min + 1 === numbers.length ? `$.isBetween(${value}, ${min}, ${max})` : `$.isMember(${value}, ${scope.value(type)})`;
+  return max - min + 1 === numbers.length
+    ? `$.isBetween(${value}, ${min}, ${max})`
+    : `$.isMember(${value}, ${scope.value(type)})`;
 }
 
 function typeTest(scope: ModuleScope, type: Type, value: string): string {

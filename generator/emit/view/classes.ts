@@ -4,7 +4,16 @@ import { hasMethod } from '../../model/names.js';
 import { lineage } from '../../model/queries.js';
 import { type DescriptorView, descriptorView } from './calls.js';
 import { type Comment, comment, summaryOf } from './comments.js';
-import { type About, type FieldView, fieldView, type HandlerView, handlerView, type MethodView, methodView, shortcutView } from './members.js';
+import {
+  type About,
+  type FieldView,
+  fieldView,
+  type HandlerView,
+  handlerView,
+  type MethodView,
+  methodView,
+  shortcutView,
+} from './members.js';
 import type { ModuleScope } from './module-scope.js';
 import { objectText } from './typescript.js';
 
@@ -49,7 +58,13 @@ export function classView(scope: ModuleScope, definition: Class): ClassView {
   const { name, id, doc, base, actions, methods, threaded } = definition;
   const constants = methods.map((method) => `${name}$${method.name}`);
   const lists = {
-    actions: actions.length > 0 && objectText(actions.map(({ action }) => `${hasMethod(action) ? action.key : `$${action.name}`}: ${scope.descriptor(action)}`)),
+    actions:
+      actions.length > 0 &&
+      objectText(
+        actions.map(
+          ({ action }) => `${hasMethod(action) ? action.key : `$${action.name}`}: ${scope.descriptor(action)}`,
+        ),
+      ),
     methods: methods.length > 0 && objectText(methods.map(({ key }, index) => `${key}: ${constants[index]}`)),
     threaded: threaded.length > 0 && `[${threaded.map((call) => stringLiteral(call.name)).join(', ')}]`,
   };
@@ -61,13 +76,27 @@ export function classView(scope: ModuleScope, definition: Class): ClassView {
     local: scope.innerName(name),
     ...(base && { base: { name: base.name, fieldsType: scope.type(base, 'Fields') } }),
     baseType: base ? scope.type(base, 'Object') : scope.runtime('ActionObject'),
-    lineage: lineage(definition).map((each) => stringLiteral(each.name)).join(' | '),
+    lineage: lineage(definition)
+      .map((each) => stringLiteral(each.name))
+      .join(' | '),
     fields: definition.fields.map((field) => fieldView(scope, field)),
     actions: actions.map((support) => ({ name: support.action.name, doc: aboutSupport(support).doc })),
     methods: methods.map((method, index) => descriptorView(scope, method, constants[index]!)),
-    calls: [...actions.flatMap((support) => actionCalls(scope, support)), ...methods.map((method, index) => methodView(scope, method, constants[index]!, method))],
-    handlers: [...actions.map((support) => handlerView(scope, support.action, aboutSupport(support))), ...methods.map((method) => handlerView(scope, method, method))],
-    methodsType: methods.length > 0 ? objectText(methods.map((method, index) => `readonly ${method.name}: typeof ${constants[index]}`), '; ') : '',
+    calls: [
+      ...actions.flatMap((support) => actionCalls(scope, support)),
+      ...methods.map((method, index) => methodView(scope, method, constants[index]!, method)),
+    ],
+    handlers: [
+      ...actions.map((support) => handlerView(scope, support.action, aboutSupport(support))),
+      ...methods.map((method) => handlerView(scope, method, method)),
+    ],
+    methodsType:
+      methods.length > 0
+        ? objectText(
+            methods.map((method, index) => `readonly ${method.name}: typeof ${constants[index]}`),
+            '; ',
+          )
+        : '',
     spec: Object.entries(lists).flatMap(([key, value]) => (value ? `${key}: ${value}` : [])),
   };
 }

@@ -16,19 +16,28 @@ function toComment(paragraphs: readonly string[], tags: readonly string[]): Comm
   return lines.length === 1 ? [`/** ${lines[0]} */`] : ['/**', ...lines.map((line) => ` * ${line}`.trimEnd()), ' */'];
 }
 
-const deprecation = ({ deprecated }: Pick<Named, 'deprecated'>): string[] => (deprecated === undefined ? [] : [tag('deprecated', deprecated)]);
+const deprecation = ({ deprecated }: Pick<Named, 'deprecated'>): string[] =>
+  deprecated === undefined ? [] : [tag('deprecated', deprecated)];
 const origin = (file: IdlFile | undefined): string => (file ? `Declared in ${markdownCode(file.path)}.` : '');
 
 export function comment(named: Pick<Named, 'doc' | 'deprecated'>, file?: IdlFile): Comment {
   return toComment([named.doc, origin(file)], deprecation(named));
 }
 
-const slotDoc = ({ doc, deprecated }: Slot): string => [doc, deprecated === undefined ? '' : `Deprecated. ${deprecated}`].join(' ').trim();
+const slotDoc = ({ doc, deprecated }: Slot): string =>
+  [doc, deprecated === undefined ? '' : `Deprecated. ${deprecated}`].join(' ').trim();
 
 /** The whole contract of a call, with the parameters in `names`. */
-export function callComment(call: Call, about: Pick<Named, 'doc' | 'deprecated'>, names: ReadonlyMap<Slot, string>, file?: IdlFile): Comment {
+export function callComment(
+  call: Call,
+  about: Pick<Named, 'doc' | 'deprecated'>,
+  names: ReadonlyMap<Slot, string>,
+  file?: IdlFile,
+): Comment {
   const errors = call.errors.map(({ name, doc }) => `- \`ERR.${name}\`${doc && `: ${doc}`}`).join('\n');
-  const params = [...names].filter(([slot]) => slotDoc(slot)).map(([slot, name]) => tag(`param ${name}`, slotDoc(slot)));
+  const params = [...names]
+    .filter(([slot]) => slotDoc(slot))
+    .map(([slot, name]) => tag(`param ${name}`, slotDoc(slot)));
   const results = call.results.filter(slotDoc).map((slot) => `\`${slot.key}\`: ${slotDoc(slot)}`);
   const returns = results.length > 0 ? [tag('returns', `The error code, then ${results.join(' ')}`)] : [];
   return toComment([about.doc, errors, origin(file)], [...params, ...returns, ...deprecation(about)]);

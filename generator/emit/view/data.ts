@@ -20,11 +20,23 @@ interface DataView {
 export interface EnumView extends DataView {
   readonly flags: boolean;
   readonly type: string;
-  readonly members: readonly { readonly name: string; readonly doc: string; readonly comment: Comment; readonly value: string }[];
+  readonly members: readonly {
+    readonly name: string;
+    readonly doc: string;
+    readonly comment: Comment;
+    readonly value: string;
+  }[];
 }
 
 export interface StructView extends DataView {
-  readonly fields: readonly { readonly name: string; readonly key: string; readonly doc: string; readonly comment: Comment; readonly optional: boolean; readonly type: string }[];
+  readonly fields: readonly {
+    readonly name: string;
+    readonly key: string;
+    readonly doc: string;
+    readonly comment: Comment;
+    readonly optional: boolean;
+    readonly type: string;
+  }[];
   /** The arguments of `defineStruct`. */
   readonly definition: string;
 }
@@ -42,14 +54,30 @@ export function enumView(type: Enum): EnumView {
     const value = flags ? `0x${member.value.toString(16)}${type.wide ? 'n' : ''}` : String(member.value);
     return { name: member.name, doc: member.doc, comment: comment(member), value };
   });
-  return { ...view, flags, members, type: type.wide ? 'bigint' : flags ? 'number' : `(typeof ${view.local})[keyof typeof ${view.local}]` };
+  return {
+    ...view,
+    flags,
+    members,
+    type: type.wide ? 'bigint' : flags ? 'number' : `(typeof ${view.local})[keyof typeof ${view.local}]`,
+  };
 }
 
 export function structView(scope: ModuleScope, struct: Struct): StructView {
   const fields = struct.fields.map((field) => {
     const { name, key, doc, type } = field;
-    return { name, key, doc, comment: comment(field), optional: isOptional(field), type: typeText(scope, type, 'stored') };
+    return {
+      name,
+      key,
+      doc,
+      comment: comment(field),
+      optional: isOptional(field),
+      type: typeText(scope, type, 'stored'),
+    };
   });
-  const parts = [`'${struct.name}'`, slotSpecs(scope, struct.fields), isShallow(struct) ? recordTest(scope, struct.fields, 'value') : ''];
+  const parts = [
+    `'${struct.name}'`,
+    slotSpecs(scope, struct.fields),
+    isShallow(struct) ? recordTest(scope, struct.fields, 'value') : '',
+  ];
   return { ...dataView(struct), fields, definition: parts.filter(Boolean).join(', ') };
 }

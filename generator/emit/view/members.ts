@@ -7,7 +7,16 @@ import { aboutShortcut, openParams, shortcutArguments, type SlotView, slotView }
 import { isTestable, slotRules, slotTest } from './checks.js';
 import { callComment, type Comment, comment } from './comments.js';
 import type { ModuleScope } from './module-scope.js';
-import { callerParameters, handlerParameters, handlerResultType, objectText, resultType, startText, typeText, valueText } from './typescript.js';
+import {
+  callerParameters,
+  handlerParameters,
+  handlerResultType,
+  objectText,
+  resultType,
+  startText,
+  typeText,
+  valueText,
+} from './typescript.js';
 
 export type About = Pick<Named, 'doc' | 'deprecated'>;
 
@@ -40,7 +49,12 @@ export interface MethodView {
   /** For a shortcut, the method that it calls. */
   readonly target?: string;
   /** Present if the method checks its arguments and runs its handler itself. */
-  readonly inline?: { readonly tests: readonly string[]; readonly handler: string; readonly args: string; readonly tupleLength: number };
+  readonly inline?: {
+    readonly tests: readonly string[];
+    readonly handler: string;
+    readonly args: string;
+    readonly tupleLength: number;
+  };
 }
 
 export interface HandlerView {
@@ -60,7 +74,18 @@ export function fieldView(scope: ModuleScope, field: Field): FieldView {
   const [readable, writable] = [access !== 'write', access !== 'read'];
   const accessors = writable && (!readable || type !== givenType);
   const start = virtual ? '' : startText(scope, field);
-  return Object.assign(slotView(field), { comment: comment(field), access, readable, writable, virtual, type, givenType, accessors, start, spec: objectText(spec) });
+  return Object.assign(slotView(field), {
+    comment: comment(field),
+    access,
+    readable,
+    writable,
+    virtual,
+    type,
+    givenType,
+    accessors,
+    start,
+    spec: objectText(spec),
+  });
 }
 
 /** The parameter of an inline method, with the default that makes it canonical. */
@@ -81,14 +106,20 @@ export function methodView(scope: ModuleScope, call: Call | Action, descriptor: 
     result: resultType(scope, call),
     descriptor,
   };
-  if (call.async || ('builtin' in call && call.builtin) || !isTestable(params)) return { ...view, ownParameters: '...args: unknown[]', arguments: 'args' };
+  if (call.async || ('builtin' in call && call.builtin) || !isTestable(params))
+    return { ...view, ownParameters: '...args: unknown[]', arguments: 'args' };
   const inline = {
     tests: params.map((slot) => slotTest(scope, slot, (each) => names.get(each)!)),
     handler: handlerName(call),
     args: objectText([...names].map(([{ key }, name]) => (key === name ? key : `${key}: ${name}`))),
     tupleLength: results.length > 0 ? results.length + 1 : 0,
   };
-  return { ...view, ownParameters: params.map((slot) => inlineParameter(scope, slot, names)).join(', '), arguments: [...names.values()].join(', '), inline };
+  return {
+    ...view,
+    ownParameters: params.map((slot) => inlineParameter(scope, slot, names)).join(', '),
+    arguments: [...names.values()].join(', '),
+    inline,
+  };
 }
 
 export function shortcutView(scope: ModuleScope, action: Action, shortcut: Shortcut): MethodView {

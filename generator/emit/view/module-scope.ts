@@ -1,19 +1,11 @@
-import { compareText } from '../../diagnostics/diagnostic.js';
-import { stringLiteral, topLevelName } from '../../escape.js';
+import { topLevelName } from '../../escape.js';
 import type { Config } from '../../load/config.js';
 import type { Action, Declared, IdlFile, Library, Slot } from '../../model/model.js';
 import { exportsOf } from '../../model/names.js';
 import { declarationsOf, dependenciesOf } from '../../model/queries.js';
 import { importPath, modulePath } from '../paths.js';
+import { ImportTable, type ImportView } from './imports.js';
 import { nameParameters, type Naming } from './typescript.js';
-
-export interface ImportView {
-  readonly typeOnly: boolean;
-  /** What stands between the braces. */
-  readonly names: string;
-  /** The specifier, quoted. */
-  readonly from: string;
-}
 
 /** What all the modules of one build share. */
 export interface Project {
@@ -36,16 +28,14 @@ export class ModuleScope implements Naming {
   readonly project: Project;
   readonly #path: string;
   readonly #file: IdlFile | undefined;
-  readonly #taken: Set<string>;
-  /** By specifier, then by exported name. */
-  readonly #imports = new Map<string, Map<string, { local: string; typeOnly: boolean }>>();
+  readonly #imports: ImportTable;
 
   /** `file` is what the module is generated from, if any one file. */
   constructor(project: Project, path: string, file?: IdlFile) {
     this.project = project;
     this.#path = path;
     this.#file = file;
-    this.#taken = new Set(file?.declarations.flatMap(exportsOf).map(({ name }) => topLevelName(name)));
+    this.#imports = new ImportTable(file?.declarations.flatMap(exportsOf).map(({ name }) => topLevelName(name)) ?? []);
   }
 
   get library(): Library {
@@ -61,17 +51,8 @@ export class ModuleScope implements Naming {
   }
 
   import(specifier: string, name: string, typeOnly: boolean): string {
-    const names = this.#imports.get(specifier) ?? new Map<string, { local: string; typeOnly: boolean }>();
-    let entry = names.get(name);
-    if (!entry) {
-      // Only the index declares an AC of its own.
-      let local = name === 'AC' && this.#file ? name : topLevelName(name);
-      for (let count = 2; this.#taken.has(local); count++) local = `${name}$${count}`;
-      this.#taken.add(local);
-      this.#imports.set(specifier, names.set(name, (entry = { local, typeOnly })));
-    }
-    entry.typeOnly &&= typeOnly;
-    return entry.local;
+    // Only the index declares an AC of its own.
+    return this.#imports.import(specifier, name, typeOnly, name === 'AC' && this.#file ? name : undefined);
   }
 
   #refer({ file }: Declared, name: string, typeOnly: boolean): string {
@@ -88,7 +69,9 @@ export class ModuleScope implements Naming {
 
   descriptor(action: Action): string {
     const { specifier } = action.file.library;
-    return specifier ? `${this.import(specifier, 'AC', false)}.${action.name}` : this.#refer(action, descriptorName(action), false);
+    return specifier
+      ? `${this.import(specifier, 'AC', false)}.${action.name}`
+      : this.#refer(action, descriptorName(action), false);
   }
 
   /** A name for a class inside its mixin function, which hides nothing that the function uses. */
@@ -100,15 +83,8 @@ export class ModuleScope implements Naming {
     return nameParameters(slots, this.project.exported);
   }
 
-  /** The imports so far: packages first, then neighbours. */
+  /** The imports so far. */
   imports(): ImportView[] {
-    const isRelative = (specifier: string): number => Number(specifier.startsWith('.'));
-    const modules = [...this.#imports].sort(([a], [b]) => isRelative(a) - isRelative(b) || compareText(a, b));
-    return modules.map(([specifier, imported]) => {
-      const entries = [...imported].sort(([a], [b]) => compareText(a, b));
-      const typeOnly = entries.every(([, entry]) => entry.typeOnly);
-      const names = entries.map(([name, entry]) => `${entry.typeOnly && !typeOnly ? 'type ' : ''}${name}${entry.local === name ? '' : ` as ${entry.local}`}`);
-      return { typeOnly, names: names.join(', '), from: stringLiteral(specifier) };
-    });
+    return this.#imports.views();
   }
 }

@@ -8,7 +8,8 @@ import { type ActionView, actionView } from './calls.js';
 import { type ClassView, classView } from './classes.js';
 import { type Comment, comment, summaryOf } from './comments.js';
 import { type EnumView, enumView, type StructView, structView } from './data.js';
-import { type ImportView, ModuleScope, type Project } from './module-scope.js';
+import type { ImportView } from './imports.js';
+import { ModuleScope, type Project } from './module-scope.js';
 
 /** The oldest runtime that has all that the templates use of `actiongen/runtime/v1`. Raise it when they use more. */
 const RUNTIME_NEEDED = '1.0.0';
@@ -72,9 +73,15 @@ export function indexView(project: Project, modules: readonly ModuleView[]): Ind
     const names = all.map(({ name, typeOnly }) => (typeOnly ? `type ${name}` : name)).join(', ');
     return names ? { names, from: stringLiteral(scope.specifierOf(file)) } : [];
   });
-  const tables = library.uses.filter(({ actions }) => actions.size > 0).map(({ specifier }) => scope.import(specifier, 'AC', false));
+  const tables = library.uses
+    .filter(({ actions }) => actions.size > 0)
+    .map(({ specifier }) => scope.import(specifier, 'AC', false));
   const actions = [...library.actions.values()]
     .sort((a, b) => compareText(a.name, b.name))
-    .map((action) => ({ name: action.name, comment: comment({ ...action, doc: summaryOf(action.doc) }), descriptor: scope.descriptor(action) }));
+    .map((action) => ({
+      name: action.name,
+      comment: comment({ ...action, doc: summaryOf(action.doc) }),
+      descriptor: scope.descriptor(action),
+    }));
   return { modules, imports: scope.imports(), exports, tables, actions };
 }

@@ -29,7 +29,13 @@ export function nameParameters(slots: readonly Slot[], inScope: ReadonlySet<stri
 /** `given`: what a caller may pass. `received`: what a handler gets, with every default filled in. `stored`: a field or result. */
 export type Side = 'given' | 'received' | 'stored';
 
-const PRIMITIVES: Partial<Record<BuiltinName, string>> = { bool: 'boolean', string: 'string', bytes: 'Uint8Array', any: 'unknown', int64: 'bigint' };
+const PRIMITIVES: Partial<Record<BuiltinName, string>> = {
+  bool: 'boolean',
+  string: 'string',
+  bytes: 'Uint8Array',
+  any: 'unknown',
+  int64: 'bigint',
+};
 
 function alternatives(naming: Naming, type: Type, side: Side): string[] {
   const orNumber = side === 'given' ? ['number'] : [];
@@ -45,7 +51,9 @@ function alternatives(naming: Naming, type: Type, side: Side): string[] {
     case 'class':
       return [naming.type(type, 'Object'), ...orNumber];
     case 'struct':
-      return [side === 'received' && type.fields.some(isOptional) ? `Required<${naming.type(type)}>` : naming.type(type)];
+      return [
+        side === 'received' && type.fields.some(isOptional) ? `Required<${naming.type(type)}>` : naming.type(type),
+      ];
     case 'builtin':
       if (type.name === 'object') return [naming.runtime('ActionObject'), ...orNumber];
       if (type.name === 'function') return [naming.runtime('Callback')];
@@ -63,7 +71,9 @@ export function typeText(naming: Naming, type: Type, side: Side): string {
 export const errorType = (naming: Naming): string => naming.type(errorEnum(naming.library));
 
 function resultTuple(naming: Naming, { results }: Call): string {
-  const labels = [...naming.parameterNames(results)].map(([slot, name]) => `${name}: ${typeText(naming, slot.type, 'stored')}`);
+  const labels = [...naming.parameterNames(results)].map(
+    ([slot, name]) => `${name}: ${typeText(naming, slot.type, 'stored')}`,
+  );
   return `[${[`error: ${errorType(naming)}`, ...labels].join(', ')}]`;
 }
 
@@ -89,11 +99,15 @@ export function callerParameters(naming: Naming, params: readonly Slot[], side: 
 }
 
 export function handlerParameters(naming: Naming, { params }: Call): string[] {
-  return [...naming.parameterNames(params)].map(([slot, name]) => `${name}: ${typeText(naming, slot.type, 'received')}`);
+  return [...naming.parameterNames(params)].map(
+    ([slot, name]) => `${name}: ${typeText(naming, slot.type, 'received')}`,
+  );
 }
 
-export const numberText = (number: number | bigint): string => (typeof number === 'bigint' ? `${number}n` : String(number));
-export const objectText = (properties: readonly string[], separator = ', '): string => (properties.length > 0 ? `{ ${properties.join(separator)} }` : '{}');
+export const numberText = (number: number | bigint): string =>
+  typeof number === 'bigint' ? `${number}n` : String(number);
+export const objectText = (properties: readonly string[], separator = ', '): string =>
+  properties.length > 0 ? `{ ${properties.join(separator)} }` : '{}';
 
 /** How code refers to the value that the generator exports for an enum or a struct. */
 export interface ValueNaming {
@@ -103,7 +117,11 @@ export interface ValueNaming {
 export function valueText(naming: ValueNaming, value: Value): string {
   switch (value.kind) {
     case 'literal':
-      return typeof value.value === 'string' ? stringLiteral(value.value) : typeof value.value === 'bigint' ? numberText(value.value) : String(value.value);
+      return typeof value.value === 'string'
+        ? stringLiteral(value.value)
+        : typeof value.value === 'bigint'
+          ? numberText(value.value)
+          : String(value.value);
     case 'members': {
       const { type, members } = value;
       const text = members.map(({ name }) => `${naming.value(type)}.${name}`).join(' | ') || (type.wide ? '0n' : '0');
@@ -121,14 +139,20 @@ export function valueText(naming: ValueNaming, value: Value): string {
   }
 }
 
-const ZEROS: Partial<Record<BuiltinName, string>> = { bool: 'false', string: "''", bytes: 'new Uint8Array()', int64: '0n' };
+const ZEROS: Partial<Record<BuiltinName, string>> = {
+  bool: 'false',
+  string: "''",
+  bytes: 'new Uint8Array()',
+  int64: '0n',
+};
 
 /** The value that a field or result starts with. */
 export function startText(naming: ValueNaming, slot: Slot): string {
   if (slot.default) return valueText(naming, slot.default);
   if (slot.type.kind === 'nullable') return 'null';
   const [type] = optionsOf(slot.type);
-  if (type.kind === 'enum' || type.kind === 'flags') return valueText(naming, { kind: 'members', type, members: type.members.slice(0, type.kind === 'enum' ? 1 : 0) });
+  if (type.kind === 'enum' || type.kind === 'flags')
+    return valueText(naming, { kind: 'members', type, members: type.members.slice(0, type.kind === 'enum' ? 1 : 0) });
   if (type.kind === 'struct') return `${naming.value(type)}.zero()`;
   return type.kind === 'builtin' ? (ZEROS[type.name] ?? '0') : '[]';
 }

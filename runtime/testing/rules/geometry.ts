@@ -36,11 +36,20 @@ function setsSize(name: string, sizing: Sizing): Rule {
   return (probe) => {
     const read = (): number[] => SIZES.map((field) => probe.number(field));
     const [width = 0, height = 0] = read();
-    const outcomes = [[width + 3, height + 7], [Math.max(1, width - 2), Math.max(2, height - 1)]].map(([newWidth = 0, newHeight = 0]) => {
+    const outcomes = [
+      [width + 3, height + 7],
+      [Math.max(1, width - 2), Math.max(2, height - 1)],
+    ].map(([newWidth = 0, newHeight = 0]) => {
       given(sizing(probe.object, newWidth, newHeight), name);
-      return { exact: read().join() === [newWidth, newHeight].join(), changed: read().join() !== [width, height].join() };
+      return {
+        exact: read().join() === [newWidth, newHeight].join(),
+        changed: read().join() !== [width, height].join(),
+      };
     });
-    demand(outcomes.some(({ changed }) => changed), `${name} was Okay, but changed the size neither up nor down`);
+    demand(
+      outcomes.some(({ changed }) => changed),
+      `${name} was Okay, but changed the size neither up nor down`,
+    );
     if (!outcomes.some(({ exact }) => exact)) skip('the object took a size of its own choosing');
   };
 }
@@ -60,39 +69,60 @@ function zeroKeeps(name: string, sizing: Sizing): Rule {
 
 export const GEOMETRY_RULES: Rules = {
   Move: {
-    'has-coordinates': ['A class that moves has X and Y fields.', (probe) => {
-      for (const axis of AXES) demand(probe.field(axis) !== undefined, `there is no readable field ${axis}`);
-    }],
-    'is-relative': ['Move adds its deltas to X and Y, as far as any boundary allows.', (probe) => {
-      const stuck = AXES.filter((axis) => !movesAlong(probe, axis));
-      if (stuck.length > 0) skip(`the object does not move along ${stuck.join(' or ')}, in either direction`);
-    }],
-    'boundary-is-okay': ['A move that goes too far is still Okay.', ({ object }) => {
-      for (const delta of [FAR, -2 * FAR]) expectOkay(object.acMove(delta, delta), `Move(${delta}, ${delta})`);
-    }],
+    'has-coordinates': [
+      'A class that moves has X and Y fields.',
+      (probe) => {
+        for (const axis of AXES) demand(probe.field(axis) !== undefined, `there is no readable field ${axis}`);
+      },
+    ],
+    'is-relative': [
+      'Move adds its deltas to X and Y, as far as any boundary allows.',
+      (probe) => {
+        const stuck = AXES.filter((axis) => !movesAlong(probe, axis));
+        if (stuck.length > 0) skip(`the object does not move along ${stuck.join(' or ')}, in either direction`);
+      },
+    ],
+    'boundary-is-okay': [
+      'A move that goes too far is still Okay.',
+      ({ object }) => {
+        for (const delta of [FAR, -2 * FAR]) expectOkay(object.acMove(delta, delta), `Move(${delta}, ${delta})`);
+      },
+    ],
   },
 
   MoveToPoint: {
-    'is-absolute': ['MoveToPoint goes to the point, wherever it starts.', (probe) => {
-      const target = [probe.number('X') + 3, probe.number('Y') + 5] as const;
-      const [first, second] = [1, 2].map(() => {
-        expectOkay(probe.object.acMoveToPoint(...target, 0, MTF.X | MTF.Y), 'MoveToPoint');
-        return AXES.map((axis) => probe.number(axis));
-      });
-      expectEqual(second, first, `the position after going to ${target.join(', ')} a second time`);
-      if (first?.join() !== target.join()) skip('the object stopped short of the point');
-    }],
-    'obeys-flags': ['MoveToPoint changes only the axes in its flags.', (probe) => {
-      const axes = probe.field('Z') === undefined ? AXES : ([...AXES, 'Z'] as const);
-      for (const flags of [MTF.X, MTF.Y, MTF.Z, 0]) {
-        const before = { X: probe.number('X'), Y: probe.number('Y'), Z: Number(probe.field('Z') ?? 0) };
-        expectOkay(probe.object.acMoveToPoint(before.X + 2, before.Y + 3, before.Z + 4, flags), 'MoveToPoint');
-        for (const axis of axes) if (flags !== MTF[axis]) expectEqual(probe.number(axis), before[axis], `${axis} after a MoveToPoint without MTF.${axis}`);
-      }
-    }],
-    'boundary-is-okay': ['A point that is out of reach is still Okay.', ({ object }) => {
-      for (const far of [FAR, -FAR]) expectOkay(object.acMoveToPoint(far, far, 0, MTF.X | MTF.Y), `MoveToPoint(${far}, ${far})`);
-    }],
+    'is-absolute': [
+      'MoveToPoint goes to the point, wherever it starts.',
+      (probe) => {
+        const target = [probe.number('X') + 3, probe.number('Y') + 5] as const;
+        const [first, second] = [1, 2].map(() => {
+          expectOkay(probe.object.acMoveToPoint(...target, 0, MTF.X | MTF.Y), 'MoveToPoint');
+          return AXES.map((axis) => probe.number(axis));
+        });
+        expectEqual(second, first, `the position after going to ${target.join(', ')} a second time`);
+        if (first?.join() !== target.join()) skip('the object stopped short of the point');
+      },
+    ],
+    'obeys-flags': [
+      'MoveToPoint changes only the axes in its flags.',
+      (probe) => {
+        const axes = probe.field('Z') === undefined ? AXES : ([...AXES, 'Z'] as const);
+        for (const flags of [MTF.X, MTF.Y, MTF.Z, 0]) {
+          const before = { X: probe.number('X'), Y: probe.number('Y'), Z: Number(probe.field('Z') ?? 0) };
+          expectOkay(probe.object.acMoveToPoint(before.X + 2, before.Y + 3, before.Z + 4, flags), 'MoveToPoint');
+          for (const axis of axes)
+            if (flags !== MTF[axis])
+              expectEqual(probe.number(axis), before[axis], `${axis} after a MoveToPoint without MTF.${axis}`);
+        }
+      },
+    ],
+    'boundary-is-okay': [
+      'A point that is out of reach is still Okay.',
+      ({ object }) => {
+        for (const far of [FAR, -FAR])
+          expectOkay(object.acMoveToPoint(far, far, 0, MTF.X | MTF.Y), `MoveToPoint(${far}, ${far})`);
+      },
+    ],
   },
 
   Resize: {
@@ -102,26 +132,57 @@ export const GEOMETRY_RULES: Rules = {
 
   Redimension: {
     'sets-size': ['Redimension sets Width and Height.', setsSize('Redimension', redimension)],
-    'sets-position': ['Redimension sets X and Y, and zero is a position like any other.', (probe) => {
-      const [x, y] = [probe.number('X'), probe.number('Y')];
-      const reached = [[x + 3, y + 5], [x - 3, y - 5], [x + 3, y + 5], [0, 0]].map(([newX = 0, newY = 0]) => {
-        given(probe.object.acRedimension(newX, newY, 0, Number(probe.field('Width') ?? 1), Number(probe.field('Height') ?? 1), 0), 'Redimension');
-        return `${probe.number('X')}, ${probe.number('Y')}`;
-      });
-      demand(reached[0] !== reached[1] || reached[0] !== `${x}, ${y}`, 'Redimension was Okay, but moved the object in neither direction');
-      demand(reached[2] === reached[0], `Redimension to one point ended at ${reached[0]}, and later at ${reached[2]}`);
-      demand(reached[3] !== reached[2] || reached[2] === reached[1], 'Redimension to 0, 0 left the object where it was');
-    }],
+    'sets-position': [
+      'Redimension sets X and Y, and zero is a position like any other.',
+      (probe) => {
+        const [x, y] = [probe.number('X'), probe.number('Y')];
+        const reached = [
+          [x + 3, y + 5],
+          [x - 3, y - 5],
+          [x + 3, y + 5],
+          [0, 0],
+        ].map(([newX = 0, newY = 0]) => {
+          given(
+            probe.object.acRedimension(
+              newX,
+              newY,
+              0,
+              Number(probe.field('Width') ?? 1),
+              Number(probe.field('Height') ?? 1),
+              0,
+            ),
+            'Redimension',
+          );
+          return `${probe.number('X')}, ${probe.number('Y')}`;
+        });
+        demand(
+          reached[0] !== reached[1] || reached[0] !== `${x}, ${y}`,
+          'Redimension was Okay, but moved the object in neither direction',
+        );
+        demand(
+          reached[2] === reached[0],
+          `Redimension to one point ended at ${reached[0]}, and later at ${reached[2]}`,
+        );
+        demand(
+          reached[3] !== reached[2] || reached[2] === reached[1],
+          'Redimension to 0, 0 left the object where it was',
+        );
+      },
+    ],
     'zero-keeps': ['A zero keeps that dimension.', zeroKeeps('Redimension', redimension)],
   },
 
   Draw: {
-    'keeps-geometry': ['The area to draw is not a new position or size.', (probe) => {
-      const geometry = (): unknown[] => [...AXES, ...SIZES].map((name) => probe.field(name));
-      const before = geometry();
-      if (before.every((value) => value === undefined)) skip('it cannot be seen without a field X, Y, Width or Height');
-      given(probe.object.acDrawArea(1, 2, 3, 4), 'Draw');
-      expectEqual(geometry(), before, 'X, Y, Width and Height after drawing an area');
-    }],
+    'keeps-geometry': [
+      'The area to draw is not a new position or size.',
+      (probe) => {
+        const geometry = (): unknown[] => [...AXES, ...SIZES].map((name) => probe.field(name));
+        const before = geometry();
+        if (before.every((value) => value === undefined))
+          skip('it cannot be seen without a field X, Y, Width or Height');
+        given(probe.object.acDrawArea(1, 2, 3, 4), 'Draw');
+        expectEqual(geometry(), before, 'X, Y, Width and Height after drawing an area');
+      },
+    ],
   },
 };

@@ -27,47 +27,77 @@ export const KEY_RULES: Rules = {
   SetKey: {
     stores: ['GetKey finds what SetKey stored.', (probe) => expectKey(probe, store(probe, 'Größe 1'), 'Größe 1')],
     'stores-empty': ['An empty value is a value.', (probe) => expectKey(probe, store(probe, ''), '')],
-    overwrites: ['A second SetKey replaces the value.', (probe) => {
-      const key = store(probe, 'first');
-      expectOkay(probe.object.acSetKey(key, 'second'), 'a second SetKey');
-      expectKey(probe, key, 'second');
-    }],
-    'ignores-case': ['A key in another case is the same key.', (probe) => {
-      needsCaseless(probe);
-      const key = store(probe, 'first');
-      expectOkay(probe.object.acSetKey(otherCase(key), 'second'), `SetKey('${otherCase(key)}')`);
-      expectKey(probe, key, 'second');
-    }],
-    'keeps-other-keys': ['Setting one key leaves the others alone.', (probe) => {
-      const key = store(probe, 'first');
-      given(probe.object.acSetKey(`${key}2`, 'second'), `SetKey('${key}2')`);
-      expectKey(probe, key, 'first');
-    }],
+    overwrites: [
+      'A second SetKey replaces the value.',
+      (probe) => {
+        const key = store(probe, 'first');
+        expectOkay(probe.object.acSetKey(key, 'second'), 'a second SetKey');
+        expectKey(probe, key, 'second');
+      },
+    ],
+    'ignores-case': [
+      'A key in another case is the same key.',
+      (probe) => {
+        needsCaseless(probe);
+        const key = store(probe, 'first');
+        expectOkay(probe.object.acSetKey(otherCase(key), 'second'), `SetKey('${otherCase(key)}')`);
+        expectKey(probe, key, 'second');
+      },
+    ],
+    'keeps-other-keys': [
+      'Setting one key leaves the others alone.',
+      (probe) => {
+        const key = store(probe, 'first');
+        given(probe.object.acSetKey(`${key}2`, 'second'), `SetKey('${key}2')`);
+        expectKey(probe, key, 'first');
+      },
+    ],
   },
 
   GetKey: {
-    'ignores-case': ['GetKey finds a key in any case.', (probe) => {
-      needsCaseless(probe);
-      const key = store(probe, 'value');
-      for (const spelling of [key.toUpperCase(), key.toLowerCase()]) expectKey(probe, spelling, 'value');
-    }],
-    'missing-is-unsupported': ['A key that does not exist gives UnsupportedField.', ({ object }) => {
-      for (const key of ['NoSuchContractKey', 'constructor']) expectCode(object.acGetKey(key), ERR.UnsupportedField, `GetKey('${key}')`);
-    }],
-    clips: ['A value that does not fit in Size, with its NUL, is cut short and Okay.', (probe) => {
-      const key = store(probe, 'abcdef');
-      expectKey(probe, key, 'abc', 4);
-      expectKey(probe, key, 'abcdef', 7);
-    }],
-    'clips-whole-characters': ['Size counts UTF-8 bytes, and a cut falls between characters.', (probe) => {
-      const key = store(probe, 'aé😀');
-      for (const [size, expected] of [[3, 'a'], [4, 'aé'], [7, 'aé']] as const) expectKey(probe, key, expected, size);
-    }],
-    'changes-nothing': ['GetKey can be repeated.', (probe) => {
-      const key = store(probe, 'value');
-      given(probe.object.acGetKey(key), 'GetKey');
-      probe.object.acGetKey(key, 2);
-      demand(probe.object.acGetKey(key)[1] === 'value', 'reading the key changed it');
-    }],
+    'ignores-case': [
+      'GetKey finds a key in any case.',
+      (probe) => {
+        needsCaseless(probe);
+        const key = store(probe, 'value');
+        for (const spelling of [key.toUpperCase(), key.toLowerCase()]) expectKey(probe, spelling, 'value');
+      },
+    ],
+    'missing-is-unsupported': [
+      'A key that does not exist gives UnsupportedField.',
+      ({ object }) => {
+        for (const key of ['NoSuchContractKey', 'constructor'])
+          expectCode(object.acGetKey(key), ERR.UnsupportedField, `GetKey('${key}')`);
+      },
+    ],
+    clips: [
+      'A value that does not fit in Size, with its NUL, is cut short and Okay.',
+      (probe) => {
+        const key = store(probe, 'abcdef');
+        expectKey(probe, key, 'abc', 4);
+        expectKey(probe, key, 'abcdef', 7);
+      },
+    ],
+    'clips-whole-characters': [
+      'Size counts UTF-8 bytes, and a cut falls between characters.',
+      (probe) => {
+        const key = store(probe, 'aé😀');
+        for (const [size, expected] of [
+          [3, 'a'],
+          [4, 'aé'],
+          [7, 'aé'],
+        ] as const)
+          expectKey(probe, key, expected, size);
+      },
+    ],
+    'changes-nothing': [
+      'GetKey can be repeated.',
+      (probe) => {
+        const key = store(probe, 'value');
+        given(probe.object.acGetKey(key), 'GetKey');
+        probe.object.acGetKey(key, 2);
+        demand(probe.object.acGetKey(key)[1] === 'value', 'reading the key changed it');
+      },
+    ],
   },
 };

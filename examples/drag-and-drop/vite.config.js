@@ -1,0 +1,3 @@
+import actiongen from 'actiongen/vite';
+
+export default { base: './', plugins: [actiongen()] };

@@ -1,0 +1,25 @@
+import { type Diagnostic, promoteWarnings, tidy } from '../diagnostics/diagnostic.js';
+import { Findings } from '../diagnostics/findings.js';
+import { loadConfig, type Options } from '../load/config.js';
+import { loadProject } from '../project.js';
+import { compareLibraries } from './compare.js';
+import { loadEarlier } from './earlier.js';
+
+export interface Comparison {
+  /** False if either side has an error, and then those are the diagnostics. */
+  readonly compared: boolean;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Compares a project's definitions with earlier ones. Warnings about either are left to `build`. */
+export function findBreaks(options: Options, against: string): Comparison {
+  const findings = new Findings();
+  const config = loadConfig(options, findings);
+  const now = loadProject(config, findings)?.library;
+  const earlier = now && loadEarlier(config, options, against, findings);
+  if (!now || !earlier)
+    return { compared: false, diagnostics: tidy(findings.list.filter(({ severity }) => severity === 'error')) };
+  const breaks = tidy(compareLibraries(earlier, now));
+  // The config's `strict` is about the project's own warnings, and adding a method should not fail because of it.
+  return { compared: true, diagnostics: options.strict ? promoteWarnings(breaks) : breaks };
+}

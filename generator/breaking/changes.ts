@@ -1,0 +1,37 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { toDiagnostic } from '../diagnostics/findings.js';
+import type { Span } from '../load/tree.js';
+import { BREAKING_RULES, type BreakingCode } from './rules.js';
+
+export interface Break extends Diagnostic {
+  readonly breaks: 'callers' | 'implementers';
+}
+
+interface Placed {
+  readonly at: Span;
+}
+
+/** Collects what would break. */
+export class Changes {
+  readonly list: Break[] = [];
+  readonly #visited = new Map<unknown, Set<unknown>>();
+
+  /** `now` is the thing that changed or, if it is gone, what held it. A definition that is gone has only its earlier place. */
+  add(code: BreakingCode, now: Placed | undefined, earlier: Placed | undefined, message: string): void {
+    const { breaks } = BREAKING_RULES[code];
+    const related = now && earlier && ([earlier.at, 'as it was'] as const);
+    const severity = breaks === 'callers' ? 'error' : 'warning';
+    this.list.push({
+      ...toDiagnostic(code, severity, (now ?? earlier)!.at, `${message}, which breaks ${breaks}`, { related }),
+      breaks,
+    });
+  }
+
+  /** True only the first time for each pair, so that a change to a base is not reported again for each sub-class. */
+  isFirst(earlier: unknown, now: unknown): boolean {
+    const seen = this.#visited.get(earlier) ?? new Set();
+    if (seen.has(now)) return false;
+    this.#visited.set(earlier, seen.add(now));
+    return true;
+  }
+}

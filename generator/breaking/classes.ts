@@ -1,0 +1,105 @@
+// Compares two versions of a class by all that it has, so that moving a member to a base is no break for callers.
+import type { Access, Class, Field, Named } from '../model/model.js';
+import { allActions, allFields, allMethods, lineage } from '../model/queries.js';
+import type { Changes } from './changes.js';
+import { compareCall, compareSlot } from './slots.js';
+
+const RIGHTS: Readonly<Record<Access, readonly string[]>> = {
+  readwrite: ['read', 'set before Init', 'set after Init'],
+  init: ['read', 'set before Init'],
+  write: ['set before Init', 'set after Init'],
+  read: ['read'],
+};
+
+function accessorsOf(field: Field | undefined): string[] {
+  if (!field?.virtual) return [];
+  return [...(field.access === 'write' ? [] : ['getter']), ...(field.access === 'read' ? [] : ['setter'])];
+}
+
+/** `acSetField` finds a field by its name in any case. */
+const sameField = (a: Field, b: Field): boolean =>
+  a.name === b.name || (a.key === b.key && a.name.toLowerCase() === b.name.toLowerCase());
+const named = <T extends Named>(list: readonly T[], { name }: Named): T | undefined =>
+  list.find((each) => each.name === name);
+
+function compareField(changes: Changes, what: string, earlier: Field, now: Field): void {
+  const lost = RIGHTS[earlier.access].filter((right) => !RIGHTS[now.access].includes(right));
+  if (earlier.key !== now.key)
+    changes.add('renamed-member', now, earlier, `${what} is now the property ${now.key}, not ${earlier.key}`);
+  if (lost.length > 0) changes.add('narrowed-access', now, earlier, `${what} can no longer be ${lost.join(' or ')}`);
+  if (earlier.virtual && !now.virtual) changes.add('changed-accessors', now, earlier, `${what} is no longer virtual`);
+  compareSlot(changes, what, earlier, now, 'field');
+}
+
+function compareForCallers(changes: Changes, earlier: Class, now: Class): void {
+  const gone = (what: string, member: Named): void => changes.add('removed-member', now, member, `${what} is gone`);
+  for (const field of allFields(earlier)) {
+    const what = `the field ${field.name} of ${now.name}`;
+    const match = allFields(now).find((each) => sameField(each, field));
+    if (!changes.isFirst(field, match)) continue;
+    if (match) compareField(changes, what, field, match);
+    else gone(what, field);
+  }
+  for (const method of allMethods(earlier)) {
+    const name = `${now.name}.${method.name}`;
+    const match = named(allMethods(now), method);
+    if (!changes.isFirst(method, match)) continue;
+    if (match) compareCall(changes, name, method, match);
+    else gone(`the method ${name}`, method);
+  }
+  for (const support of lineage(earlier).flatMap(({ actions }) => actions)) {
+    if (named(allActions(now), support.action) || !changes.isFirst(support, undefined)) continue;
+    changes.add('dropped-action', now, support, `${now.name} no longer supports ${support.action.name}`);
+  }
+  const [threaded, calls] = [lineage(now).flatMap((each) => each.threaded), [...allActions(now), ...allMethods(now)]];
+  for (const call of earlier.threaded.filter((each) => named(calls, each) && !named(threaded, each))) {
+    changes.add('dropped-thread', now, earlier, `${call.name} of ${now.name} can no longer run through actionThread`);
+  }
+}
+
+function compareForImplementers(changes: Changes, earlier: Class, now: Class): void {
+  for (const support of now.actions.filter(
+    ({ action }) => !earlier.actions.some((each) => each.action.name === action.name),
+  )) {
+    changes.add(
+      'new-handler',
+      support,
+      undefined,
+      `${now.name} now lists ${support.action.name}, and needs a handler for it`,
+    );
+  }
+  for (const method of now.methods.filter((each) => !named(earlier.methods, each))) {
+    changes.add(
+      'new-handler',
+      method,
+      undefined,
+      `${now.name} has the new method ${method.name}, and needs a handler for it`,
+    );
+  }
+  for (const field of now.fields) {
+    const before = earlier.fields.find((each) => sameField(each, field));
+    const needed = accessorsOf(field).filter((accessor) => !accessorsOf(before).includes(accessor));
+    if (needed.length > 0)
+      changes.add(
+        'changed-accessors',
+        field,
+        before,
+        `the field ${field.name} of ${now.name} now needs a ${needed.join(' and a ')}`,
+      );
+  }
+}
+
+export function compareClass(changes: Changes, earlier: Class, now: Class): void {
+  const [was, is] = [earlier, now].map(
+    ({ base }) => base && `${base.name}${base.file.library.specifier && ` of ${base.file.library.specifier}`}`,
+  );
+  if (was !== is)
+    changes.add(
+      'changed-base',
+      now,
+      earlier,
+      `${now.name} now extends ${is ?? 'no class'}, where it extended ${was ?? 'none'}`,
+    );
+  compareForCallers(changes, earlier, now);
+  compareForImplementers(changes, earlier, now);
+}

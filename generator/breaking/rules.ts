@@ -1,0 +1,36 @@
+interface Rule {
+  /** A change that breaks only implementers is a warning. */
+  readonly breaks: 'callers' | 'implementers';
+  /** In Markdown. docs/breaking-changes.md is made from these. */
+  readonly about: string;
+}
+
+const callers = (about: string): Rule => ({ breaks: 'callers', about });
+const implementers = (about: string): Rule => ({ breaks: 'implementers', about });
+
+export const BREAKING_RULES = {
+  'removed-definition': callers('An enum, flags, struct, action or class is gone, or has another name.'),
+  'removed-member': callers('A member, field, method, parameter, result or shortcut is gone, or has another name.'),
+  'renamed-member': callers('A field, method or action has another TypeScript name, through `as`.'),
+  'changed-id': callers('An action or method has another id.'),
+  'changed-value': callers(
+    'A member of an enum or flags has another value, as when a list is reordered, or a shortcut fixes other values.',
+  ),
+  'changed-type': callers(
+    'A parameter, result or field has another type, or a definition is of another kind or width.',
+  ),
+  'changed-order': callers('A parameter or result is at another position.'),
+  'newly-required': callers('A parameter or struct field must now be given: it is new, or has lost its default.'),
+  'added-result': callers('A call has a further result, which changes what it returns.'),
+  'changed-default': callers('A default, a starting value or a `sizeOf` is different.'),
+  'narrowed-range': callers('`min` is higher or `max` is lower.'),
+  'narrowed-access': callers('A field can no longer be read or written as before, or an action has become internal.'),
+  'changed-base': callers('A class extends another class than before.'),
+  'dropped-action': callers('A class no longer supports an action.'),
+  'dropped-thread': callers('A call is no longer under `threaded`.'),
+  'changed-async': callers('A call has become async, or is no longer.'),
+  'new-handler': implementers('A class has a new action or method, which needs a handler.'),
+  'changed-accessors': implementers('A field needs an accessor that it did not need before, or is no longer virtual.'),
+};
+
+export type BreakingCode = keyof typeof BREAKING_RULES;

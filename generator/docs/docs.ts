@@ -1,0 +1,58 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { mustStop, reportDifferences, type Result, toResult } from '../build.js';
+import { Findings } from '../diagnostics/findings.js';
+import { addHeader } from '../emit/header.js';
+import { loadConfig, type Options } from '../load/config.js';
+import { displayPath } from '../load/files.js';
+import { loadProject } from '../project.js';
+import { applyPlan } from '../write/apply.js';
+import { planChanges } from '../write/plan.js';
+import { Manual } from './manual.js';
+import { markdownFiles } from './markdown.js';
+import { overviewPages } from './overviews.js';
+import { definitionPage } from './pages.js';
+import { siteFiles } from './site.js';
+
+export interface DocsOptions extends Options {
+  readonly html?: boolean | undefined;
+  /** Also cover what is in scope but not used. */
+  readonly all?: boolean | undefined;
+  /** Compare, and write nothing. */
+  readonly check?: boolean | undefined;
+}
+
+/** Named after the nearest package. */
+function titleOf(folder: string): string {
+  const file = join(folder, 'package.json');
+  if (!existsSync(file) && dirname(folder) !== folder) return titleOf(dirname(folder));
+  try {
+    const { name } = JSON.parse(readFileSync(file, 'utf8')) as { name?: unknown };
+    return typeof name === 'string' ? `${name} reference` : 'Reference';
+  } catch {
+    return 'Reference';
+  }
+}
+
+/** Writes a project's reference manual. Here `out` is the manual's folder, and the config's has no bearing on it. */
+export function writeDocs(options: DocsOptions): Result {
+  const findings = new Findings();
+  const config = loadConfig(options, findings);
+  const library = loadProject(config, findings)?.library;
+  if (!library || mustStop(config, findings)) return toResult(config, findings);
+
+  const { root } = config;
+  const title = titleOf(root);
+  const manual = new Manual(library, options.html ? 'html' : 'md', options.all ?? false);
+  const pages = [...overviewPages(manual, title), ...manual.declarations.map((each) => definitionPage(manual, each))];
+  const maker = options.html ? 'actiongen docs (HTML)' : 'actiongen docs';
+  const origin = `${displayPath(root, config.idl)}/`;
+  const files = options.html ? siteFiles(pages, title) : markdownFiles(pages);
+  const outputs = files.map(([path, content]) => ({ path, origin, content: addHeader(path, origin, content, maker) }));
+
+  const out = resolve(root, options.out ?? (options.html ? 'docs/site' : 'docs/reference'));
+  const plan = planChanges({ root, out, maker }, outputs, findings);
+  if (options.check && !findings.failed) reportDifferences(plan, 'docs', findings);
+  else if (!findings.failed) applyPlan(plan, findings);
+  return toResult(config, findings, findings.failed ? [] : plan.changes);
+}

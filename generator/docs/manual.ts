@@ -1,0 +1,101 @@
+// Which definitions get a page, and how pages refer to each other.
+import type { PhrasingContent, RootContent } from 'mdast';
+import { compareText } from '../diagnostics/diagnostic.js';
+import { nameParameters, type Naming } from '../emit/view/typescript.js';
+import type { Call, Class, Declaration, Declared, Library, Slot, Type } from '../model/model.js';
+import { allActions, declarationsOf, dependenciesOf, errorEnum } from '../model/queries.js';
+import { partsOf, spell } from '../model/types.js';
+import { code, type Inline, link } from './nodes.js';
+
+export interface SearchEntry {
+  readonly name: string;
+  readonly kind: string;
+  readonly anchor?: string;
+  readonly doc: string;
+}
+
+export interface Page {
+  /** From the manual's root, without an extension. */
+  readonly path: string;
+  readonly title: string;
+  readonly content: RootContent[];
+  readonly entries: readonly SearchEntry[];
+}
+
+const FOLDERS = { action: 'actions', class: 'classes', enum: 'types', flags: 'types', struct: 'types' };
+const WINDOWS_DEVICES = /^(?:con|prn|aux|nul|com\d|lpt\d)$/i;
+
+const typesOf = ({ params, results }: Call): Type[] => [...params, ...results].map(({ type }) => type);
+
+function referencesOf(each: Declaration | Type): readonly (Declaration | Type)[] {
+  if (each.kind === 'action') return [...typesOf(each), errorEnum(each.file.library)];
+  if (each.kind !== 'class') return partsOf(each);
+  const { base, fields, methods, file } = each;
+  return [
+    ...(base ? [base] : []),
+    ...allActions(each),
+    ...fields.map(({ type }) => type),
+    ...methods.flatMap(typesOf),
+    errorEnum(file.library),
+  ];
+}
+
+export class Manual implements Naming {
+  readonly library: Library;
+  /** The project's definitions and all that they lead to, by name. */
+  readonly declarations: readonly Declaration[];
+  readonly classes: readonly Class[];
+  readonly extension: string;
+  readonly #paths = new Map<Declaration, string>();
+
+  constructor(library: Library, extension: string, everything: boolean) {
+    this.library = library;
+    this.extension = extension;
+    const reached = new Set<Declaration | Type>(
+      [library, ...(everything ? dependenciesOf(library) : [])].flatMap(declarationsOf),
+    );
+    for (const each of reached) for (const other of referencesOf(each)) reached.add(other);
+    this.declarations = [...reached]
+      .filter((each) => 'file' in each)
+      .sort((a, b) => compareText(a.name.toLowerCase(), b.name.toLowerCase()));
+    this.classes = this.declarations.filter((each) => each.kind === 'class');
+
+    const taken = new Set<string>();
+    for (const declaration of this.declarations) {
+      const stem = `${FOLDERS[declaration.kind]}/${declaration.name}${WINDOWS_DEVICES.test(declaration.name) ? '-' : ''}`;
+      let path = stem;
+      for (let count = 2; taken.has(path.toLowerCase()); count++) path = `${stem}-${count}`;
+      taken.add(path.toLowerCase());
+      this.#paths.set(declaration, path);
+    }
+  }
+
+  pathOf(declaration: Declaration): string {
+    return this.#paths.get(declaration)!;
+  }
+
+  /** A link to a definition's page. `up` leads from the linking page to the root. */
+  link(declaration: Declaration, up = '../', text = declaration.name, anchor = ''): PhrasingContent {
+    const path = this.#paths.get(declaration);
+    return path ? link(`${up}${path}.${this.extension}${anchor && `#${anchor}`}`, text) : code(text);
+  }
+
+  /** A type as the IDL spells it, with each definition in it a link. */
+  linkType(type: Type): Inline {
+    const named: Declaration[] = [];
+    const parts = spell(type, (each) => (each.kind === 'builtin' ? each.name : (named.push(each), '\0'))).split('\0');
+    return parts.map((part, index) => [part && code(part), named[index] ? this.link(named[index]) : '']);
+  }
+
+  type({ name }: Declared, suffix = ''): string {
+    return name + suffix;
+  }
+
+  runtime(name: string): string {
+    return name;
+  }
+
+  parameterNames(slots: readonly Slot[]): Map<Slot, string> {
+    return nameParameters(slots);
+  }
+}

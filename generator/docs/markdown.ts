@@ -1,0 +1,13 @@
+import { gfmTableToMarkdown } from 'mdast-util-gfm-table';
+import { toMarkdown } from 'mdast-util-to-markdown';
+import type { Page } from './manual.js';
+
+const OPTIONS = { bullet: '-' as const, extensions: [gfmTableToMarkdown({ tablePipeAlign: false })] };
+
+/** The files of a Markdown manual, by path. */
+export function markdownFiles(pages: readonly Page[]): [path: string, content: string][] {
+  return pages.map(({ path, content }) => [
+    `${path}.md`,
+    `\n${toMarkdown({ type: 'root', children: content }, OPTIONS)}`,
+  ]);
+}

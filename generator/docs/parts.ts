@@ -1,0 +1,81 @@
+// What several kinds of page have.
+import type { RootContent } from 'mdast';
+import { summaryOf } from '../emit/view/comments.js';
+import { callerParameters, handlerParameters, handlerResultType, resultType } from '../emit/view/typescript.js';
+import { type Call, type Declaration, type Named, type Slot, STANDARD } from '../model/model.js';
+import { handlerName } from '../model/names.js';
+import { errorEnum, spellValue } from '../model/queries.js';
+import type { Manual } from './manual.js';
+import { code, heading, type Inline, joined, paragraph, strong, table } from './nodes.js';
+import { inlineProse, prose } from './prose.js';
+
+type About = Pick<Named, 'doc' | 'deprecated'>;
+
+const deprecation = ({ deprecated }: About): Inline[] =>
+  deprecated === undefined ? [] : [strong('Deprecated.'), deprecated && ' ', inlineProse(deprecated)];
+
+/** A doc for a table cell. */
+export const describe = (about: About): Inline => [
+  deprecation(about),
+  about.deprecated !== undefined && about.doc ? ' ' : '',
+  inlineProse(about.doc),
+];
+export const summarise = (about: About): Inline => describe({ ...about, doc: summaryOf(about.doc) });
+export const explain = (about: About): RootContent[] => [
+  ...(about.deprecated === undefined ? [] : [paragraph(deprecation(about))]),
+  ...prose(about.doc),
+];
+
+/** The top of a definition's page: its name, what it is, where it comes from, and its doc. */
+export function introduce(declaration: Declaration, kind: string, ...facts: Inline[]): RootContent[] {
+  const { library, path } = declaration.file;
+  const origin = library.specifier === STANDARD ? 'standard' : ['from ', code(library.specifier || path)];
+  return [heading(1, declaration.name), paragraph(joined([kind, origin, ...facts], ' · ')), ...explain(declaration)];
+}
+
+export function defaultOf({ default: value, sizeOf }: Slot): Inline {
+  if (sizeOf) return ['the length of ', code(sizeOf.key)];
+  return value ? code(spellValue(value)) : '';
+}
+
+export function limitsOf({ min, max }: Slot): string {
+  if (min === undefined) return max === undefined ? '' : `up to ${max}`;
+  return max === undefined ? `from ${min}` : `${min} to ${max}`;
+}
+
+export function slotTable(manual: Manual, title: string, slots: readonly Slot[]): RootContent[] {
+  const rows = slots.map((slot) => [
+    code(slot.key),
+    manual.linkType(slot.type),
+    defaultOf(slot),
+    limitsOf(slot),
+    describe(slot),
+  ]);
+  return table([title, 'Type', 'Default', 'Limits', 'Description'], rows);
+}
+
+export function callTables(manual: Manual, call: Call): RootContent[] {
+  const errors = call.errors.map(({ name, doc }) => [
+    manual.link(errorEnum(manual.library), '../', name),
+    inlineProse(doc),
+  ]);
+  return [
+    ...slotTable(manual, 'Parameter', call.params),
+    ...slotTable(manual, 'Result', call.results),
+    ...table(['Error', 'When'], errors),
+  ];
+}
+
+export function signature(
+  manual: Manual,
+  name: string,
+  call: Call,
+  params = call.params,
+  first: readonly string[] = [],
+): string {
+  return `${name}(${[...first, ...callerParameters(manual, params)].join(', ')}): ${resultType(manual, call)}`;
+}
+
+export function handlerSignature(manual: Manual, call: Call): string {
+  return `protected ${handlerName(call)}(${handlerParameters(manual, call).join(', ')}): ${handlerResultType(manual, call)}`;
+}

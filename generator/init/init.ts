@@ -1,0 +1,84 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { type GeneratedFile, type Result, runBuild, toResult } from '../build.js';
+import { Findings } from '../diagnostics/findings.js';
+import { indexImport } from '../emit/paths.js';
+import { stringLiteral } from '../escape.js';
+import { type Config, loadConfig } from '../load/config.js';
+import { displayPath, isIdlName, listFiles } from '../load/files.js';
+import { readExisting } from '../write/plan.js';
+import { createUserFile, replaceUserFile } from '../write/user-file.js';
+import { extendManifest, newManifest } from './manifest.js';
+import { counterClass, counterIdl, counterTest, GITIGNORE, tsconfig } from './starter.js';
+
+const CLASS_FILE = 'src/Counter.ts';
+const TEST_FILE = 'test/counter.test.mjs';
+
+interface Starter {
+  /** By path from the project's root. */
+  readonly files: Record<string, string>;
+  readonly scripts: Record<string, string>;
+}
+
+/** The Counter example, with its own way to be compiled if the project's tsconfig.json is not ours to rely on. */
+function example(config: Config): Starter {
+  const { root, idl, out } = config;
+  const isFresh = !existsSync(join(root, 'tsconfig.json'));
+  const [configName, outDir] = isFresh ? ['tsconfig.json', 'dist'] : ['tsconfig.actiongen.json', 'dist/actiongen'];
+  const compile = `actiongen build && tsc${isFresh ? '' : ` -p ${configName}`}`;
+  return {
+    files: {
+      [displayPath(root, join(idl, 'counter.yaml'))]: counterIdl(
+        displayPath(idl, join(root, 'node_modules/actiongen/schema.json')),
+      ),
+      [CLASS_FILE]: counterClass(stringLiteral(indexImport(join(root, CLASS_FILE), config))),
+      [TEST_FILE]: counterTest(`../${outDir}/src/Counter.js`),
+      [configName]: tsconfig(outDir, [isFresh ? 'src' : CLASS_FILE, displayPath(root, out)], config),
+    },
+    scripts: { build: compile, test: `${compile} && node --test ${TEST_FILE}` },
+  };
+}
+
+export interface InitResult extends Result {
+  /** The name of the script that tests the example, if one was added. */
+  readonly testScript?: string | undefined;
+}
+
+/** Makes `folder` a class project, and builds it. A project that has definitions already gets no example. */
+export async function init(folder: string): Promise<InitResult> {
+  const findings = new Findings();
+  const config = loadConfig({ cwd: folder }, findings);
+  const { root, idl } = config;
+  if (findings.failed) return toResult(config, findings);
+
+  const written: GeneratedFile[] = [];
+  let testScript: string | undefined;
+  let current = 'package.json';
+  try {
+    const hasDefinitions = existsSync(idl) && listFiles(idl, isIdlName).length > 0;
+    const { files, scripts }: Starter = hasDefinitions ? { files: {}, scripts: {} } : example(config);
+    const existing = readExisting(join(root, current));
+    const allScripts = { generate: 'actiongen build', watch: 'actiongen build --watch', ...scripts };
+    const manifest = extendManifest(root, existing ?? newManifest(root), allScripts, !hasDefinitions);
+    testScript = manifest.names.test;
+    if (existing !== undefined && existing !== manifest.text) {
+      replaceUserFile(join(root, current), manifest.text);
+      written.push({ path: current, content: manifest.text, status: 'updated' });
+    }
+    for (const [path, content] of Object.entries({
+      'package.json': manifest.text,
+      '.gitignore': GITIGNORE,
+      ...files,
+    })) {
+      if (written.some((file) => file.path === path)) continue;
+      const exists = existsSync(join(root, (current = path)));
+      if (!exists) createUserFile(join(root, path), content);
+      written.push({ path, content, status: exists ? 'unchanged' : 'created' });
+    }
+  } catch (error) {
+    findings.addSystemError('cannot-write', current, error);
+    return { ...toResult(config, findings), files: written };
+  }
+  const built = await runBuild({ cwd: root });
+  return { ...built, files: [...written, ...built.files], testScript };
+}

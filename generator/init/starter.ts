@@ -1,0 +1,82 @@
+// The files of a new project.
+
+export const counterIdl = (schemaPath: string): string => `# yaml-language-server: $schema=${schemaPath}
+classes:
+  Counter:
+    doc: Counts in steps.
+    actions: [Activate, Reset, Enable, Disable]
+    fields:
+      Value: { type: int32, access: read }
+      Step: { type: int32, default: 1, min: 1 }
+      Enabled: { type: bool, default: true, access: read }
+    methods:
+      Add:
+        params: { Amount: int32 }
+        results: { Total: int32 }
+`;
+
+export const counterClass = (indexPath: string): string => `import { ActionObject, ERR } from 'actiongen/runtime';
+import { CounterMixin } from ${indexPath};
+
+export class Counter extends CounterMixin(ActionObject) {
+  protected onActivate(): ERR {
+    if (this.enabled) this._value += this.step;
+    return ERR.Okay;
+  }
+
+  protected onReset(): ERR {
+    this._value = 0;
+    return ERR.Okay;
+  }
+
+  protected onEnable(): ERR {
+    this._enabled = true;
+    return ERR.Okay;
+  }
+
+  protected onDisable(): ERR {
+    this._enabled = false;
+    return ERR.Okay;
+  }
+
+  protected onAdd(amount: number): [ERR, number] {
+    this._value += amount;
+    return [ERR.Okay, this._value];
+  }
+}
+`;
+
+export const counterTest = (classPath: string): string => `import assert from 'node:assert/strict';
+import test from 'node:test';
+import { ERR } from 'actiongen/runtime';
+import { assertContracts } from 'actiongen/testing';
+import { Counter } from '${classPath}';
+
+test('Counter keeps the contracts of its actions', () => assertContracts(() => Counter.create()));
+
+test('Counter counts in steps', () => {
+  const counter = Counter.create({ step: 2 });
+  counter.activate();
+  assert.deepEqual(counter.add(5), [ERR.Okay, 7]);
+});
+`;
+
+export function tsconfig(
+  outDir: string,
+  include: readonly string[],
+  { emit, importExtension }: { emit: string; importExtension: string },
+): string {
+  const compilerOptions = {
+    strict: true,
+    target: 'es2022',
+    module: 'nodenext',
+    rootDir: '.',
+    outDir,
+    declaration: true,
+    ...(emit === 'js' && { allowJs: true }),
+    ...(importExtension === 'ts' && { rewriteRelativeImportExtensions: true }),
+  };
+  return `${JSON.stringify({ compilerOptions, include }, undefined, 2)}\n`;
+}
+
+export const GITIGNORE = 'node_modules/\ndist/\n';

@@ -1,0 +1,63 @@
+import { dirname, resolve } from 'node:path';
+import { indexImport } from '../emit/paths.js';
+import { type ImportView, ImportTable } from '../emit/view/imports.js';
+import { nameParameters, type Naming, type ValueNaming } from '../emit/view/typescript.js';
+import type { Config } from '../load/config.js';
+import { isWithin } from '../load/files.js';
+import { type Declared, type Library, type Slot, STANDARD } from '../model/model.js';
+import type { UserSource } from './sources.js';
+
+/** Names things inside a user's file: by the imports that it has, or else by new ones that hide nothing. */
+export class SourceNaming implements Naming, ValueNaming {
+  readonly library: Library;
+  readonly #index: string;
+  readonly #added: ImportTable;
+  /** By specifier and exported name. */
+  readonly #existing = new Map<string, { local: string; typeOnly: boolean }>();
+
+  /** `file` is where the code will stand. `source` is what is there now, and `own` what the code will declare. */
+  constructor(config: Config, library: Library, file: string, source?: UserSource, own: readonly string[] = []) {
+    this.library = library;
+    this.#index = indexImport(file, config);
+    this.#added = new ImportTable([...own, ...(source?.tree.getLocals().map((symbol) => symbol.getName()) ?? [])]);
+    for (const declaration of source?.tree.getImportDeclarations() ?? []) {
+      const written = declaration.getModuleSpecifierValue();
+      const specifier =
+        written.startsWith('.') && isWithin(config.out, resolve(dirname(file), written)) ? this.#index : written;
+      for (const each of declaration.getNamedImports()) {
+        const local = each.getAliasNode()?.getText() ?? each.getName();
+        this.#existing.set(`${specifier} ${each.getName()}`, {
+          local,
+          typeOnly: declaration.isTypeOnly() || each.isTypeOnly(),
+        });
+      }
+    }
+  }
+
+  import(specifier: string, name: string, typeOnly: boolean, preferred?: string): string {
+    const existing = this.#existing.get(`${specifier} ${name}`);
+    return existing && (typeOnly || !existing.typeOnly)
+      ? existing.local
+      : this.#added.import(specifier, name, typeOnly, preferred);
+  }
+
+  type({ file, name }: Declared, suffix = ''): string {
+    return this.import(file.library.specifier || this.#index, name + suffix, true);
+  }
+
+  value({ file, name }: Declared, suffix = ''): string {
+    return this.import(file.library.specifier || this.#index, name + suffix, false);
+  }
+
+  runtime(name: string): string {
+    return this.import(STANDARD, name, true);
+  }
+
+  parameterNames(slots: readonly Slot[]): Map<Slot, string> {
+    return nameParameters(slots);
+  }
+
+  imports(): ImportView[] {
+    return this.#added.views();
+  }
+}

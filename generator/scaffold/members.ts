@@ -1,0 +1,100 @@
+// The code that scaffolding writes into a class.
+import { aboutSupport } from '../emit/view/classes.js';
+import { callComment, comment } from '../emit/view/comments.js';
+import type { About } from '../emit/view/members.js';
+import { handlerResultType, startText, typeText } from '../emit/view/typescript.js';
+import type { Action, Call, Class, Field } from '../model/model.js';
+import { handlerName } from '../model/names.js';
+import { errorEnum } from '../model/queries.js';
+import type { SourceNaming } from './imports.js';
+
+/** A member that a class owes. Its lines are made only if it is missing, as making them adds imports. */
+export interface Owed {
+  /** `onShow`, `get _size`, `set _size` or `static module`. */
+  readonly id: string;
+  readonly lines: () => string[];
+}
+
+export interface Style {
+  readonly naming: SourceNaming;
+  /** TypeScript, and not JavaScript. */
+  readonly typed: boolean;
+  /** One level of indentation. */
+  readonly indent: string;
+}
+
+const TODO = '// TODO: implement.';
+
+function member(
+  { typed, indent }: Style,
+  docs: readonly string[],
+  head: string,
+  result: () => string,
+  body: readonly string[],
+): string[] {
+  const type = typed && result();
+  return [
+    ...docs,
+    `${typed ? 'protected ' : ''}${head}${type ? `: ${type}` : ''} {`,
+    ...[TODO, ...body].map((line) => indent + line),
+    '}',
+  ];
+}
+
+function handler(style: Style, call: Call | Action, about: About): Owed {
+  const { naming, typed } = style;
+  const lines = (): string[] => {
+    // The underscore keeps `noUnusedParameters` quiet until the handler is written.
+    const names = new Map(call.params.map((slot) => [slot, `_${slot.key}`]));
+    const parameters = [...names].map(([slot, name]) =>
+      typed ? `${name}: ${typeText(naming, slot.type, 'received')}` : name,
+    );
+    // A lifecycle handler has to succeed for the class to be usable. Any other declines, and so falls back to its base.
+    const code = 'builtin' in call && call.builtin && call.name !== 'SetField' ? 'Okay' : 'NoAction';
+    const head = `${call.async ? 'async ' : ''}${handlerName(call)}(${parameters.join(', ')})`;
+    return member(style, callComment(call, about, names), head, () => handlerResultType(naming, call), [
+      `return ${naming.value(errorEnum(naming.library))}.${code};`,
+    ]);
+  };
+  return { id: handlerName(call), lines };
+}
+
+function accessors(style: Style, field: Field): Owed[] {
+  const { naming, typed } = style;
+  const name = `_${field.key}`;
+  const type = (): string => typeText(naming, field.type, 'stored');
+  const getter = {
+    id: `get ${name}`,
+    lines: () => member(style, comment(field), `get ${name}()`, type, [`return ${startText(naming, field)};`]),
+  };
+  const setter = {
+    id: `set ${name}`,
+    lines: () => member(style, [], `set ${name}(_value${typed ? `: ${type()}` : ''})`, () => '', []),
+  };
+  return [...(field.access === 'write' ? [] : [getter]), ...(field.access === 'read' ? [] : [setter])];
+}
+
+/** Every member that an implementation of `definition` must have. `baseHasModule` is whether its base has a static `module`. */
+export function owedMembers(style: Style, definition: Class, baseHasModule: boolean): Owed[] {
+  const module = {
+    id: 'static module',
+    lines: () => [`static ${style.typed && baseHasModule ? 'override ' : ''}module = import.meta.url;`],
+  };
+  return [
+    ...(definition.threaded.length > 0 ? [module] : []),
+    ...definition.fields.filter(({ virtual }) => virtual).flatMap((field) => accessors(style, field)),
+    ...definition.actions.map((support) => handler(style, support.action, aboutSupport(support))),
+    ...definition.methods.map((method) => handler(style, method, method)),
+  ];
+}
+
+/** Members as the lines of a class body, with a blank line between them. */
+export function bodyLines(members: readonly Owed[], indent: string): string[] {
+  return members.flatMap(({ lines }, index) => [...(index > 0 ? [''] : []), ...lines().map((line) => indent + line)]);
+}
+
+export function importLines(naming: SourceNaming): string[] {
+  return naming
+    .imports()
+    .map(({ typeOnly, names, from }) => `import ${typeOnly ? 'type ' : ''}{ ${names} } from ${from};`);
+}

@@ -1,0 +1,58 @@
+// Writes the JSON schemas, and the tables in docs/ that list what the source defines.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { actionList } from 'actiongen/runtime';
+import { BREAKING_RULES } from '../dist/generator/breaking/rules.js';
+import { SECTIONS } from '../dist/generator/diagnostics/catalogue.js';
+import { configSchema } from '../dist/generator/schema/config.js';
+import { idlSchema } from '../dist/generator/schema/idl.js';
+import { RULES } from '../dist/runtime/testing/rules/index.js';
+
+const json = (value) => `${JSON.stringify(value, undefined, 2)}\n`;
+const table = (head, rows) =>
+  [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+
+/** A page with everything after its marker replaced. */
+function withTail(path, tail) {
+  const marker = '<!-- `npm run generate` writes the rest of this page. -->';
+  const [head, rest] = readFileSync(path, 'utf8').split(marker);
+  if (rest === undefined) throw new Error(`${path} has lost its marker: ${marker}`);
+  return [path, `${head}${marker}\n\n${tail}\n`];
+}
+
+const codes = Object.entries(SECTIONS).map(([title, entries]) => {
+  const rows = Object.entries(entries).map(([code, { severity, about }]) => [`\`${code}\``, severity, about]);
+  return `## ${title}\n\n${table(['Code', 'Severity', 'Meaning'], rows)}`;
+});
+const breaks = Object.entries(BREAKING_RULES).map(([code, { breaks, about }]) => [`\`${code}\``, breaks, about]);
+const contracts = Object.keys(RULES)
+  .sort()
+  .flatMap((action) =>
+    Object.entries(RULES[action]).map(([rule, [statement]]) => [`\`${action}/${rule}\``, statement]),
+  );
+
+const files = [
+  [
+    'schema.json',
+    json(
+      idlSchema(
+        actionList()
+          .map(({ name }) => name)
+          .sort(),
+      ),
+    ),
+  ],
+  ['config.schema.json', json(configSchema())],
+  withTail('docs/diagnostics.md', codes.join('\n\n')),
+  withTail('docs/breaking-changes.md', table(['Code', 'Breaks', 'When'], breaks)),
+  withTail('docs/contracts.md', table(['Rule', 'What it says'], contracts)),
+];
+
+for (const [path, content] of files) {
+  if (existsSync(path) && readFileSync(path, 'utf8') === content) continue;
+  if (process.argv.includes('--check')) {
+    console.error(`${path} is out of date`);
+    process.exitCode = 1;
+  } else {
+    writeFileSync(path, content);
+  }
+}

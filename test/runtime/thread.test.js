@@ -1,0 +1,110 @@
+import { AC, ActionError, ERR, getObject, queueAction, subscribeAction } from 'actiongen/runtime';
+import { actionThread } from 'actiongen/thread';
+import { expect, test } from 'vitest';
+import { nextCycle, Project } from '../support/project.js';
+
+const project = await new Project({
+  'idl/a.yaml': `
+classes:
+  Worker:
+    actions: [Activate, Read, Reset, Free]
+    allow: [missing-field]
+    threaded: [Activate, Read, Sum, Misbehave]
+    fields: { Input: int32, Thread: int32, List: 'int32[]', Peer: object, Extra: any, Lacked: string }
+    methods:
+      Sum: { async: true, params: { Numbers: 'int32[]' }, results: { Total: int32 } }
+      Misbehave: { params: { How: string } }
+`,
+  'worker.js': `
+import { threadId } from 'node:worker_threads';
+import { ActionError, ActionObject, ERR } from 'actiongen/runtime';
+import { WorkerMixin } from './generated/index.js';
+
+export class Worker extends WorkerMixin(ActionObject) {
+  static module = import.meta.url;
+  secret = 'initial';
+  onActivate() {
+    this._thread = threadId;
+    this._list.push(this.input * 2);
+    this._lacked = [this.secret, this.peer, this.extra].join();
+    return ERR.Okay;
+  }
+  onRead(buffer) { buffer.fill(7, 0, 2); return [ERR.Okay, 2]; }
+  onReset() { this._list = []; return ERR.Okay; }
+  onFree() { return ERR.Okay; }
+  async onSum(numbers) { return [ERR.Okay, numbers.reduce((a, b) => a + b, this.input)]; }
+  onMisbehave(how) {
+    this._input = -1;
+    if (how === 'exit') process.exit(3);
+    throw how === 'code' ? new ActionError(ERR.Failed, how) : new RangeError(how);
+  }
+}
+export class Unmarked extends Worker {}
+`,
+}).built({ emit: 'js' });
+const { Worker, Unmarked } = await project.import('worker.js');
+
+test('the handler runs on another thread, and the fields that it changed come back', async () => {
+  const worker = Worker.create({ input: 21, list: [1], extra: () => {} });
+  const { extra } = Object.assign(worker, { peer: worker, secret: 'main' });
+  const heard = [];
+  subscribeAction(worker, AC.Activate, (object, error) => heard.push([error, [...object.list], object.acSetField('input', 0)]));
+  expect(await actionThread(AC.Activate, worker)).toBe(ERR.Okay);
+  expect(worker.thread).toBeGreaterThan(0);
+  expect(heard).toEqual([[ERR.Okay, [1, 42], ERR.Okay]]);
+  expect([worker.lacked, worker.peer === worker, worker.extra]).toEqual(['initial,,', true, extra]);
+});
+
+test('results and filled buffers come back', async () => {
+  const worker = Worker.create({ input: 1 });
+  const whole = Buffer.from([1, 2, 3, 4, 5]);
+  const calls = [await actionThread(AC.Read, worker, { buffer: whole.subarray(1, 4) }), await actionThread(Worker.methods.Sum, worker, { numbers: [2, 3] })];
+  expect([...calls, [...whole]]).toEqual([[ERR.Okay, 2], [ERR.Okay, 6], [1, 7, 7, 4, 5]]);
+});
+
+test('what has not opted in gives NoSupport, and bad arguments never leave the thread', async () => {
+  const worker = Worker.create();
+  const calls = [actionThread(AC.Reset, worker), actionThread(AC.Show, worker), actionThread(AC.Activate, Unmarked.create()), actionThread(AC.Read, worker, {}), actionThread(AC.Activate, null)];
+  expect(await Promise.all(calls)).toEqual([ERR.NoSupport, ERR.NoSupport, ERR.NoSupport, [ERR.NullArgs, 0], ERR.NullArgs]);
+});
+
+test('meanwhile the object is busy, and queued calls and Free wait their turn', async () => {
+  const worker = Worker.create();
+  const order = [];
+  for (const name of ['Activate', 'Reset', 'Show', 'Free']) subscribeAction(worker, AC[name], () => order.push(name));
+  const running = actionThread(AC.Activate, worker);
+  expect([worker.reset(), worker.acShow(), worker.acSetField('input', 1), worker.acSignal()]).toEqual([ERR.Busy, ERR.Busy, ERR.Busy, ERR.Okay]);
+  expect(() => (worker.input = 1)).toThrow(/Busy/);
+  expect(await Promise.all([worker.sum([]), actionThread(AC.Activate, worker)])).toEqual([[ERR.Busy, 0], ERR.Busy]);
+  queueAction(AC.Reset, worker);
+  queueAction(AC.Show, worker);
+  expect(worker.free()).toBe(ERR.InUse);
+  await running;
+  await nextCycle();
+  expect([order, getObject(worker.uid)]).toEqual([['Activate', 'Reset', 'Show', 'Free'], null]);
+});
+
+test.each([
+  ['throw', expect.objectContaining({ constructor: RangeError, message: 'throw' })],
+  ['code', expect.objectContaining({ constructor: ActionError, code: ERR.Failed })],
+  ['exit', /exited with code: 3/],
+])('a handler that does "%s" rejects, and leaves the object and the pool usable', async (how, error) => {
+  const worker = Worker.create({ input: 4 });
+  await expect(actionThread(Worker.methods.Misbehave, worker, { how })).rejects.toThrow(error);
+  expect([await actionThread(AC.Activate, worker), worker.list]).toEqual([ERR.Okay, [8]]);
+});
+
+test('a busy pool keeps the process alive, and an idle one does not', () => {
+  const { status, stdout } = project.script(`
+    import { AC } from 'actiongen/runtime';
+    import { actionThread } from 'actiongen/thread';
+    import { Worker } from './worker.js';
+    const worker = Worker.create({ input: 2 });
+    actionThread(AC.Activate, worker).then(() => setTimeout(() => actionThread(AC.Activate, worker).then(() => {
+      console.log(worker.list.join());
+      // This fires only if something else is still holding the process.
+      setTimeout(() => process.exit(1), 5000).unref();
+    }), 20));
+  `);
+  expect([status, stdout]).toEqual([0, '4,4\n']);
+});

@@ -1,0 +1,12 @@
+// Gives the run one scratch folder, in which `actiongen` resolves to this checkout, and removes it afterwards.
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+export default function setup() {
+  const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'actiongen-test-')));
+  mkdirSync(join(scratch, 'linked/node_modules'), { recursive: true });
+  symlinkSync(process.cwd(), join(scratch, 'linked/node_modules/actiongen'), 'junction');
+  process.env.ACTIONGEN_SCRATCH = scratch;
+  return () => rmSync(scratch, { recursive: true, force: true });
+}
