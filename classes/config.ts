@@ -36,7 +36,7 @@ export class Config extends ConfigMixin(ActionObject) {
     return ERR.Okay;
   }
 
-  protected onGetKey(key: string, size: number): [ERR, string] {
+  protected onGetKey(key: string, size: number): ERR | [ERR, string] {
     return this.#keys.get(key, size);
   }
 

@@ -135,7 +135,7 @@ export class File extends FileMixin(ActionObject) {
     if (measured) return measured;
     const size = this._size;
     const chunk = new Uint8Array(BUFFER_BYTES);
-    for (let position = 0; ; ) {
+    for (let position = 0; ;) {
       const [failure, count] = this.#readAt(chunk.subarray(0, size - position), position);
       const error = failure || writeAll(dest, chunk.subarray(0, count));
       position += count;

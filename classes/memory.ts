@@ -20,7 +20,7 @@ export class Memory extends MemoryMixin(ActionObject) {
     return this._size > (this._capacity ?? Infinity) ? ERR.LowCapacity : ERR.Okay;
   }
 
-  protected onRead(buffer: Uint8Array, length: number): [ERR, number] {
+  protected onRead(buffer: Uint8Array, length: number): ERR | [ERR, number] {
     const count = Math.min(length, this._size - this._position);
     buffer.set(this.#bytes.subarray(this._position, this._position + count));
     this._position += count;

@@ -1,4 +1,4 @@
-import { AC, ActionObject, ERR, getOwner, listChildren, listObjects, MTF, sendInternal } from 'actiongen/runtime';
+import { AC, ActionObject, ERR, getOwner, listChildren, listObjects, MTF } from 'actiongen/runtime';
 import { SurfaceMixin, type SurfaceObject } from '../generated/classes/index.js';
 import { blankImage, boundsOf, box, checkSize, drawArea } from './images/pixels.js';
 import { Picture } from './picture.js';
@@ -9,7 +9,7 @@ let [back, front] = [0, 0];
 let focused: Surface | undefined;
 
 export class Surface extends SurfaceMixin(ActionObject) {
-  #order = ++front;
+  #order = 0;
 
   /** The Surfaces that lie on no other, from back to front. */
   static roots(): SurfaceObject[] {
@@ -29,6 +29,10 @@ export class Surface extends SurfaceMixin(ActionObject) {
 
   protected get _children(): SurfaceObject[] {
     return Surface.#stacked(listChildren(this));
+  }
+
+  protected onNewObject(): ERR {
+    return this.onMoveToFront();
   }
 
   protected onFree(): ERR {
@@ -150,6 +154,6 @@ export class Surface extends SurfaceMixin(ActionObject) {
   #takeFocusAway(): void {
     const loser = focused;
     focused = undefined;
-    if (loser) this[sendInternal](AC.LostFocus, loser);
+    if (loser) this.$send(AC.LostFocus, loser);
   }
 }

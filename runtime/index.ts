@@ -12,7 +12,6 @@ export { type FieldInfo, getField } from './objects/fields.js';
 export { freeResource, lockObject, releaseObject } from './objects/free.js';
 export { getOwner, listChildren, setOwner } from './objects/ownership.js';
 export { waitForObjects, type WaitOptions } from './objects/signals.js';
-export { sendInternal } from './symbols.js';
 export type { Callback } from './v1.js';
 export type { Issue } from './values/reader.js';
 export type { SlotInfo } from './values/slots.js';

@@ -177,6 +177,15 @@ export declare abstract class SurfaceHandlers {
   protected abstract get _parent(): SurfaceObject | null;
   protected abstract get _children(): SurfaceObject[];
   /**
+   * Tells a class that one of its objects has just been made.
+   *
+   * Handlers run base first, before the client sets any field. Keep them to starting values and leave real work to
+   * Init. An error code frees the object again.
+   *
+   * A new surface is in front of the others.
+   */
+  protected abstract onNewObject(): ERR;
+  /**
    * Ends an object's life, and then the lives of its children, newest first. An object that is held by `lockObject`
    * or is in the middle of a call goes as soon as that is over.
    *
@@ -369,6 +378,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       children: { name: 'Children', type: $.list($.objectOf('Surface')), access: 'read', virtual: true },
     },
     actions: {
+      $NewObject: AC.NewObject,
       $Free: AC.Free,
       show: AC.Show,
       hide: AC.Hide,

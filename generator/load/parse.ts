@@ -1,14 +1,17 @@
-import { Composer, CST, Lexer, Parser } from 'yaml';
+import { Composer, CST, type Document, Lexer, Parser, type YAMLError } from 'yaml';
 import type { Findings } from '../diagnostics/findings.js';
 import { LIMITS } from '../limits.js';
 import { Abandoned, TreeBuilder } from './build-tree.js';
 import type { Node, Source } from './tree.js';
-import { reportYamlErrors } from './yaml-errors.js';
+import { reportFirstError } from './yaml-errors.js';
 
 const STARTS_A_NODE = new Set([CST.SCALAR, '[', '{', '"', "'", '*']);
 const STARTS_AN_ITEM = new Set(['-', ',', ':', '?']);
 /** Comments, blank lines and punctuation take memory too. A file within the node limit has far fewer. */
 const MOST_TOKENS = 6 * LIMITS.nodes;
+
+/** How much may be parsed again in search of further syntax errors: about a second's worth. */
+const REPARSE_CHARACTERS = 1_000_000;
 
 /** Counts with the lexer alone, as the parser would use up the heap on a file that is far past the limit. */
 function hasTooManyNodes(text: string): boolean {
@@ -23,9 +26,9 @@ function hasTooManyNodes(text: string): boolean {
 }
 
 /** Parses, and stops at deep nesting before the recursive composer can overflow the stack on it. */
-function* shallowTokens(source: Source, findings: Findings): Generator<CST.Token> {
+function* shallowTokens(source: Source, text: string, findings: Findings): Generator<CST.Token> {
   const parser = new Parser();
-  for (const lexeme of new Lexer().lex(source.text)) {
+  for (const lexeme of new Lexer().lex(text)) {
     yield* parser.next(lexeme);
     // The stack also holds the document and a scalar. TreeBuilder applies the exact limit.
     if (parser.stack.length > LIMITS.nesting + 2) {
@@ -40,6 +43,24 @@ function* shallowTokens(source: Source, findings: Findings): Generator<CST.Token
   yield* parser.end();
 }
 
+function compose(source: Source, text: string, findings: Findings): Document.Parsed[] {
+  // The failsafe schema keeps every scalar as it is written. The library's own test for duplicate keys is quadratic.
+  const composer = new Composer({ schema: 'failsafe', uniqueKeys: false, merge: false, resolveKnownTags: false });
+  return [...composer.compose(shallowTokens(source, text, findings), true, text.length)];
+}
+
+const errorsOf = (documents: readonly Document.Parsed[]): YAMLError[] => documents.flatMap(({ errors }) => errors);
+
+function reportErrors(source: Source, documents: readonly Document.Parsed[], findings: Findings): undefined {
+  let text: string | undefined = source.text;
+  let errors = errorsOf(documents);
+  for (let budget = REPARSE_CHARACTERS; text !== undefined && errors.length > 0;) {
+    text = reportFirstError(source, text, errors, findings);
+    budget -= source.text.length;
+    errors = text === undefined || budget < 0 ? [] : errorsOf(compose(source, text, findings));
+  }
+}
+
 /** The documents of a file, or nothing if it has an error. */
 export function parse(source: Source, findings: Findings): Node[] | undefined {
   if (hasTooManyNodes(source.text)) {
@@ -48,11 +69,8 @@ export function parse(source: Source, findings: Findings): Node[] | undefined {
     });
   }
   try {
-    // The failsafe schema keeps every scalar as it is written. The library's own test for duplicate keys is quadratic.
-    const composer = new Composer({ schema: 'failsafe', uniqueKeys: false, merge: false, resolveKnownTags: false });
-    const documents = [...composer.compose(shallowTokens(source, findings), true, source.text.length)];
-    const errors = documents.flatMap((document) => document.errors);
-    if (errors.length > 0) return reportYamlErrors(source, errors, findings);
+    const documents = compose(source, source.text, findings);
+    if (errorsOf(documents).length > 0) return reportErrors(source, documents, findings);
     const builder = new TreeBuilder(source, findings);
     return documents.map((document) => builder.document(document.contents));
   } catch (error) {

@@ -9,9 +9,11 @@ interface Cause {
   readonly hint: (text: string) => string;
   /** It is the cause only if the parser stumbled over this character. */
   readonly at?: string;
-  /** It tends to be on every line, so one report a file is enough. */
-  readonly once?: boolean;
+  /** Blanking the marked text mends it. */
+  readonly local?: boolean;
 }
+
+const LONGEST_LINE = 1000;
 
 /** The slips that people make in IDL, which YAML reports in terms of its own grammar. */
 const CAUSES: readonly Cause[] = [
@@ -19,24 +21,24 @@ const CAUSES: readonly Cause[] = [
     line: /^ *(\t+)/d,
     message: 'the line is indented with a tab',
     hint: () => 'YAML allows no tabs in indentation: use spaces',
-    once: true,
   },
   {
     line: /^(<{7}|={7}|>{7})/d,
     message: 'the file has a merge conflict',
     hint: () => 'resolve it, and remove the markers',
-    once: true,
   },
   {
     line: /\bdoc: +([^\s'"|>{[][^{}]*:(?: [^{}]*|$))$/d,
     message: 'unquoted text cannot hold a colon followed by a space',
     hint: () => 'put the doc in quotes, or write `doc: |` and the text on the lines below',
+    local: true,
   },
   {
     line: /[:,[{] *((?:[\w?]+ *\| *)*[\w?]+(?:\[\]\??)+)/d,
     message: 'inside braces, YAML takes the brackets of a list type for its own',
     hint: (type) => `put the type in quotes: "${type}"`,
     at: '[',
+    local: true,
   },
   { line: /: +([`@%].*)/d, hint: (text) => `text that starts with ${text.charAt(0)} needs quotes` },
   {
@@ -45,27 +47,27 @@ const CAUSES: readonly Cause[] = [
   },
 ];
 
-/** Reports the first error, and those later ones whose cause is plain. The rest are likely to follow from these. */
-export function reportYamlErrors(source: Source, errors: readonly YAMLError[], findings: Findings): undefined {
-  const { text } = source;
-  let reportedUpTo = -1;
-  const reported = new Set<Cause | undefined>();
-  for (const error of [...errors].sort((a, b) => a.pos[0] - b.pos[0])) {
-    const [offset, end] = error.pos;
-    if (offset <= reportedUpTo) continue;
-    const isFirst = reportedUpTo < 0;
-    const lineStart = offset > 0 ? text.lastIndexOf('\n', offset - 1) + 1 : 0;
-    const lineEnd = text.indexOf('\n', offset);
-    reportedUpTo = lineEnd < 0 ? text.length : lineEnd;
-    const line = text.slice(lineStart, Math.min(reportedUpTo, lineStart + 1000));
-    const cause = CAUSES.find((each) => each.line.test(line) && (!each.at || each.at === text[offset]));
-    if (!isFirst && (!cause?.message || (cause.once && reported.has(cause)))) continue;
-    reported.add(cause);
+/**
+ * Reports the first of a file's errors, as the rest are likely to follow from it. If the cause is one that stays on its line,
+ * gives the text with that mended and every offset the same, so that parsing it again can find the next real error.
+ */
+export function reportFirstError(
+  source: Source,
+  text: string,
+  errors: readonly YAMLError[],
+  findings: Findings,
+): string | undefined {
+  const error = errors.reduce((first, each) => (each.pos[0] < first.pos[0] ? each : first));
+  const [offset, end] = error.pos;
+  const lineStart = offset > 0 ? text.lastIndexOf('\n', offset - 1) + 1 : 0;
+  const line = text.slice(lineStart, lineStart + LONGEST_LINE).split('\n')[0]!;
+  const cause = CAUSES.find((each) => each.line.test(line) && (!each.at || each.at === text[offset]));
 
-    const [from, to] = cause?.line.exec(line)?.indices?.[1] ?? [offset - lineStart, end - lineStart];
-    const message = cause?.message ?? error.message.replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase());
-    const hint =
-      cause?.hint(line.slice(from, to)) ?? 'check the indentation, brackets and quotes here and on the line before';
-    findings.add('yaml-syntax', { source, start: lineStart + from, end: lineStart + to }, message, { hint });
-  }
+  const [from, to] = cause?.line.exec(line)?.indices?.[1] ?? [offset - lineStart, end - lineStart];
+  const span = { source, start: lineStart + from, end: lineStart + to };
+  const message = cause?.message ?? error.message.replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase());
+  const hint =
+    cause?.hint(line.slice(from, to)) ?? 'check the indentation, brackets and quotes here and on the line before';
+  findings.add('yaml-syntax', span, message, { hint });
+  return cause?.local ? text.slice(0, span.start) + '_'.repeat(to - from) + text.slice(span.end) : undefined;
 }

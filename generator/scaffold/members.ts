@@ -2,10 +2,10 @@
 import { aboutSupport } from '../emit/view/classes.js';
 import { callComment, comment } from '../emit/view/comments.js';
 import type { About } from '../emit/view/members.js';
-import { handlerResultType, startText, typeText } from '../emit/view/typescript.js';
+import { handlerResultType, resultType, startText, typeText } from '../emit/view/typescript.js';
 import type { Action, Call, Class, Field } from '../model/model.js';
 import { handlerName } from '../model/names.js';
-import { errorEnum } from '../model/queries.js';
+import { allActions, errorEnum } from '../model/queries.js';
 import type { SourceNaming } from './imports.js';
 
 /** A member that a class owes. Its lines are made only if it is missing, as making them adds imports. */
@@ -41,7 +41,7 @@ function member(
   ];
 }
 
-function handler(style: Style, call: Call | Action, about: About): Owed {
+function handler(style: Style, call: Call | Action, about: About, inherited = false): Owed {
   const { naming, typed } = style;
   const lines = (): string[] => {
     // The underscore keeps `noUnusedParameters` quiet until the handler is written.
@@ -52,9 +52,12 @@ function handler(style: Style, call: Call | Action, about: About): Owed {
     // A lifecycle handler has to succeed for the class to be usable. Any other declines, and so falls back to its base.
     const code = 'builtin' in call && call.builtin && call.name !== 'SetField' ? 'Okay' : 'NoAction';
     const head = `${call.async ? 'async ' : ''}${handlerName(call)}(${parameters.join(', ')})`;
-    return member(style, callComment(call, about, names), head, () => handlerResultType(naming, call), [
-      `return ${naming.value(errorEnum(naming.library))}.${code};`,
-    ]);
+    const error = `${naming.value(errorEnum(naming.library))}.${code}`;
+    // The base's handler may be typed as giving only the tuple, and an override cannot give more.
+    const asTuple = inherited && call.results.length > 0;
+    const result = asTuple ? `[${[error, ...call.results.map((slot) => startText(naming, slot))].join(', ')}]` : error;
+    const type = (): string => (asTuple ? resultType : handlerResultType)(naming, call);
+    return member(style, callComment(call, about, names), head, type, [`return ${result};`]);
   };
   return { id: handlerName(call), lines };
 }
@@ -80,10 +83,13 @@ export function owedMembers(style: Style, definition: Class, baseHasModule: bool
     id: 'static module',
     lines: () => [`static ${style.typed && baseHasModule ? 'override ' : ''}module = import.meta.url;`],
   };
+  const inherited = definition.base ? allActions(definition.base) : [];
   return [
     ...(definition.threaded.length > 0 ? [module] : []),
     ...definition.fields.filter(({ virtual }) => virtual).flatMap((field) => accessors(style, field)),
-    ...definition.actions.map((support) => handler(style, support.action, aboutSupport(support))),
+    ...definition.actions.map((support) =>
+      handler(style, support.action, aboutSupport(support), inherited.includes(support.action)),
+    ),
     ...definition.methods.map((method) => handler(style, method, method)),
   ];
 }

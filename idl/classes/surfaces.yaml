@@ -2,6 +2,7 @@ classes:
   Surface:
     doc: A coloured rectangle. The Surfaces that it owns lie on it and are cut off at its edges.
     actions:
+      NewObject: A new surface is in front of the others.
       Free: Gives up the focus.
       Show: It does not redraw.
       Hide: It does not redraw. A focus within the surface is lost.

@@ -3,7 +3,6 @@ import type { ERR } from '../../generated/errors.js';
 import type { ArgsParameter, Descriptor } from '../calls/descriptor.js';
 import { call, send } from '../calls/dispatch.js';
 import { standard } from '../calls/registry.js';
-import { sendInternal } from '../symbols.js';
 import type { ActionMethods } from '../v1.js';
 import { type Core, type Gate, type ObjectRef, UNINITIALISED } from './core.js';
 import { create, createCore, type CreateOptions } from './create.js';
@@ -67,7 +66,7 @@ export class ActionObject {
   }
 
   /** As `action`, but may also send an internal action, such as LostFocus. Those of the lifecycle remain the runtime's. */
-  protected [sendInternal]<Args, Result>(
+  protected $send<Args, Result>(
     descriptor: Descriptor<Args, Result, unknown>,
     target: ObjectRef,
     ...args: ArgsParameter<Args>

@@ -33,14 +33,22 @@ const call = (method, ...args) => echo[method](...args) || received;
 test('32-bit flags are taken signed and arrive unsigned', () => {
   expect(call('bits', 0x80000000 | 1)).toEqual([0x80000001, 2n ** 63n]);
   expect(call('bits', 0, 1)).toEqual([0, 1n]);
-  expect([call('bits', 2), call('bits', 2 ** 32 + 1), call('bits', 1, 2n), call('bits', 1, -1n)]).toEqual(Array(4).fill(ERR.Args));
+  expect([call('bits', 2), call('bits', 2 ** 32 + 1), call('bits', 1, 2n), call('bits', 1, -1n)]).toEqual(
+    Array(4).fill(ERR.Args),
+  );
 });
 
 test('an object must be alive and of the class', () => {
   const gone = Echo.create();
   gone.free();
   expect(call('peer', echo.uid)[0]).toBe(echo);
-  expect([Other.create(), {}, gone, gone.uid, null].map((each) => call('peer', each))).toEqual([ERR.Args, ERR.Args, ERR.NoMatchingObject, ERR.NoMatchingObject, ERR.NullArgs]);
+  expect([Other.create(), {}, gone, gone.uid, null].map((each) => call('peer', each))).toEqual([
+    ERR.Args,
+    ERR.Args,
+    ERR.NoMatchingObject,
+    ERR.NoMatchingObject,
+    ERR.NullArgs,
+  ]);
 });
 
 test("a canonical value arrives as itself, and one that is converted leaves the caller's alone", () => {
@@ -81,7 +89,9 @@ test('validate lists every issue with its path, and the Standard Schema gives th
     { path: ['points', 1, 'x'], message: 'expected double, got "a"', code: ERR.Args },
     { path: ['points', 1, 'y'], message: 'expected double, got undefined', code: ERR.NullArgs },
   ]);
-  expect(Path.validate({ points: [] })).toMatchObject([{ message: 'expected a length of at least 1, got a list of 0' }]);
+  expect(Path.validate({ points: [] })).toMatchObject([
+    { message: 'expected a length of at least 1, got a list of 0' },
+  ]);
   expect(Bits['~standard'].validate({ a: 1 })).toEqual({ value: { a: 1, b: 2n ** 63n } });
   expect(Proto['~standard'].validate({})).toEqual({ value: { toString: null, valueOf: null } });
   expect(generated.Point['~standard'].validate(null).issues).toHaveLength(1);

@@ -3,7 +3,7 @@ import { requireRuntime } from 'actiongen/runtime/v1';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { generate, nextCycle } from '../support/project.js';
 
-const { AC, action, ActionObject, checkAction, ERR, getObject, onViolation, sendInternal, subscribeAction } = runtime;
+const { AC, action, ActionObject, checkAction, ERR, getObject, onViolation, subscribeAction } = runtime;
 const generated = await generate(`
 enums:
   Unit: { values: [DEGREES, TURNS] }
@@ -26,11 +26,21 @@ classes:
 class Bare extends generated.BareMixin(ActionObject) {}
 class Dial extends generated.DialMixin(ActionObject) {
   answer = (...args) => [ERR.Okay, args[0], args.slice(1)];
-  onRotate(...args) { return this.answer(...args); }
-  onNudge(by) { return by; }
-  onSnap() { return ERR.Retry; }
-  onLoad(path) { return this.answer(path); }
-  send(descriptor, target, args) { return this[sendInternal](descriptor, target, args); }
+  onRotate(...args) {
+    return this.answer(...args);
+  }
+  onNudge(by) {
+    return by;
+  }
+  onSnap() {
+    return ERR.Retry;
+  }
+  onLoad(path) {
+    return this.answer(path);
+  }
+  send(descriptor, target, args) {
+    return this.$send(descriptor, target, args);
+  }
 }
 const dialThat = (answer) => Object.assign(Dial.create(), { answer });
 
@@ -45,7 +55,13 @@ describe("a project's own actions", () => {
     const bare = Bare.create();
     expect([generated.acTurn(bare, 5), bare.acRotate(5)]).toEqual(Array(2).fill([ERR.NoAction, -1, []]));
     expect('rotate' in bare).toBe(false);
-    expect([null, undefined, {}, 'text', 2 ** 30].map((target) => generated.acRotate(target, 5)[0])).toEqual([ERR.NullArgs, ERR.NullArgs, ERR.Args, ERR.Args, ERR.NoMatchingObject]);
+    expect([null, undefined, {}, 'text', 2 ** 30].map((target) => generated.acRotate(target, 5)[0])).toEqual([
+      ERR.NullArgs,
+      ERR.NullArgs,
+      ERR.Args,
+      ERR.Args,
+      ERR.NoMatchingObject,
+    ]);
   });
 
   test('are found by descriptor, name and id, beside the standard ones', () => {
@@ -54,8 +70,16 @@ describe("a project's own actions", () => {
     expect([Rotate, 'rotate', Rotate.id].map((key) => action(key, dial, { angle: 2 })[1])).toEqual([2, 2, 2]);
     expect([Dial.methods.Snap, 'snap', -3].map((key) => action(key, dial))).toEqual(Array(3).fill(dial.jump()));
     expect([runtime.findAction('ROTATE'), Show, runtime.findAction('nope')]).toEqual([Rotate, AC.Show, null]);
-    expect([Rotate, Show, AC.Signal, Dial.methods.Snap].map((each) => checkAction(dial, each))).toEqual([true, false, true, true]);
-    expect(Rotate.params).toMatchObject([{ name: 'angle', type: 'double', optional: false }, { name: 'unit', type: 'Unit', optional: true }]);
+    expect([Rotate, Show, AC.Signal, Dial.methods.Snap].map((each) => checkAction(dial, each))).toEqual([
+      true,
+      false,
+      true,
+      true,
+    ]);
+    expect(Rotate.params).toMatchObject([
+      { name: 'angle', type: 'double', optional: false },
+      { name: 'unit', type: 'Unit', optional: true },
+    ]);
   });
 
   test("are not mistaken for another package's of the same name", async () => {
@@ -67,22 +91,41 @@ describe("a project's own actions", () => {
 
 test('the standard actions are the 47 of the manual, five of them internal', () => {
   const standard = Object.values(AC);
-  expect(standard.map(({ id }) => id).sort((a, b) => a - b)).toEqual(Array.from({ length: 47 }, (_, index) => index + 1));
-  expect(standard.filter(({ name }) => !runtime[`ac${name}`]).map(({ name }) => name)).toEqual(['FreeWarning', 'LostFocus', 'NewChild', 'NewObject', 'NewOwner']);
+  expect(standard.map(({ id }) => id).sort((a, b) => a - b)).toEqual(
+    Array.from({ length: 47 }, (_, index) => index + 1),
+  );
+  expect(standard.filter(({ name }) => !runtime[`ac${name}`]).map(({ name }) => name)).toEqual([
+    'FreeWarning',
+    'LostFocus',
+    'NewChild',
+    'NewObject',
+    'NewOwner',
+  ]);
 });
 
 test('only class code can send an internal action, and not one of the lifecycle', () => {
   const [dial, { Nudge }] = [Dial.create(), generated.AC];
-  expect([action(Nudge, dial, { by: 7 }), dial.acNudge, generated.acNudge]).toEqual([ERR.IllegalActionAttempt, undefined, undefined]);
-  expect([dial.send(Nudge, dial, { by: 7 }), dial.send(Nudge, dial, { by: 0.5 }), dial.send(AC.NewObject, dial)]).toEqual([7, ERR.Args, ERR.IllegalActionAttempt]);
+  expect([action(Nudge, dial, { by: 7 }), dial.acNudge, generated.acNudge]).toEqual([
+    ERR.IllegalActionAttempt,
+    undefined,
+    undefined,
+  ]);
+  expect([
+    dial.send(Nudge, dial, { by: 7 }),
+    dial.send(Nudge, dial, { by: 0.5 }),
+    dial.send(AC.NewObject, dial),
+  ]).toEqual([7, ERR.Args, ERR.IllegalActionAttempt]);
 });
 
 describe('what a handler returns', () => {
-  test.each([ERR.Failed, [ERR.Failed, 9, [9]]])('after a failure, each result has a fresh starting value', (failure) => {
-    const dial = dialThat(() => failure);
-    dial.rotate(1)[2].push('spoilt');
-    expect(dial.rotate(1)).toEqual([ERR.Failed, -1, []]);
-  });
+  test.each([ERR.Failed, [ERR.Failed, 9, [9]]])(
+    'after a failure, each result has a fresh starting value',
+    (failure) => {
+      const dial = dialThat(() => failure);
+      dial.rotate(1)[2].push('spoilt');
+      expect(dial.rotate(1)).toEqual([ERR.Failed, -1, []]);
+    },
+  );
 
   test.each([
     [undefined, /Dial\.onRotate must return \[ERR, total, steps\], but returned undefined/],
@@ -111,9 +154,21 @@ test('a violation names the class, the call, the parameter and the value', () =>
 describe('async calls', () => {
   test('give a promise, refusals too', async () => {
     const dial = dialThat(async (path) => [ERR.Okay, path.length]);
-    const calls = [dial.load('abc'), dial.acLoad(1), generated.acLoad(Bare.create(), ''), generated.acLoad(null, ''), action('Load', dial)];
+    const calls = [
+      dial.load('abc'),
+      dial.acLoad(1),
+      generated.acLoad(Bare.create(), ''),
+      generated.acLoad(null, ''),
+      action('Load', dial),
+    ];
     expect(calls.every((each) => each instanceof Promise)).toBe(true);
-    expect(await Promise.all(calls)).toEqual([[ERR.Okay, 3], [ERR.Args, 0], [ERR.NoAction, 0], [ERR.NullArgs, 0], [ERR.NullArgs, 0]]);
+    expect(await Promise.all(calls)).toEqual([
+      [ERR.Okay, 3],
+      [ERR.Args, 0],
+      [ERR.NoAction, 0],
+      [ERR.NullArgs, 0],
+      [ERR.NullArgs, 0],
+    ]);
   });
 
   test('subscribers hear when the call settles, and Free waits for the last', async () => {
@@ -130,7 +185,13 @@ describe('async calls', () => {
       await calls[index];
     }
     await nextCycle();
-    expect([heard, getObject(dial.uid)]).toEqual([[[ERR.Failed, 'a'], [ERR.Failed, 'b']], null]);
+    expect([heard, getObject(dial.uid)]).toEqual([
+      [
+        [ERR.Failed, 'a'],
+        [ERR.Failed, 'b'],
+      ],
+      null,
+    ]);
   });
 
   test('a rejection, or no result, rejects the call and leaves the object usable', async () => {
@@ -144,7 +205,9 @@ describe('async calls', () => {
   test('NoAction falls back to the base', async () => {
     class FineDial extends generated.FineDialMixin(Dial) {
       answer = () => [ERR.Okay, 4];
-      async onLoad() { return ERR.NoAction; }
+      async onLoad() {
+        return ERR.NoAction;
+      }
     }
     expect(await FineDial.create().load('a')).toEqual([ERR.Okay, 4]);
   });

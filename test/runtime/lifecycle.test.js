@@ -1,4 +1,17 @@
-import { AC, ActionError, ActionObject, ERR, freeResource, getObject, listObjects, lockObject, newObject, processMessages, releaseObject, subscribeAction } from 'actiongen/runtime';
+import {
+  AC,
+  ActionError,
+  ActionObject,
+  ERR,
+  freeResource,
+  getObject,
+  listObjects,
+  lockObject,
+  newObject,
+  processMessages,
+  releaseObject,
+  subscribeAction,
+} from 'actiongen/runtime';
 import { describe, expect, test } from 'vitest';
 import { Base, bases, drain, fail, Leaf, log, Middle, MiddleMixin, script } from '../support/family.js';
 import { nextCycle } from '../support/project.js';
@@ -7,13 +20,22 @@ describe('making objects', () => {
   test('NewObject and Init run base first, and FreeWarning and Free sub-class first', () => {
     Leaf.create().free();
     const down = (action) => ['Base', 'Middle', 'Leaf'].map((name) => `${name}.${action}`);
-    expect(log).toEqual([...down('NewObject'), ...down('Init'), ...down('FreeWarning').reverse(), ...down('Free').reverse()]);
+    expect(log).toEqual([
+      ...down('NewObject'),
+      ...down('Init'),
+      ...down('FreeWarning').reverse(),
+      ...down('Free').reverse(),
+    ]);
   });
 
   test('calling super in a lifecycle handler does not run the base twice', () => {
     class Polite extends MiddleMixin(Base) {
-      onInit() { return super.onInit(); }
-      onFree() { return super.onFree(); }
+      onInit() {
+        return super.onInit();
+      }
+      onFree() {
+        return super.onFree();
+      }
     }
     Polite.create().free();
     expect(log).toEqual(['Base.NewObject', 'Base.Init', 'Base.FreeWarning', 'Base.Free']);
@@ -59,7 +81,11 @@ describe('making objects', () => {
 
   test('before Init only onInit can call the object, and a failed Init can be tried again', () => {
     const [, object] = newObject(Base);
-    expect([object.activate(), object.acSetKey('a', 'b'), object.acSetField('tag', '')]).toEqual([ERR.NotInitialised, ERR.NoAction, ERR.Okay]);
+    expect([object.activate(), object.acSetKey('a', 'b'), object.acSetField('tag', '')]).toEqual([
+      ERR.NotInitialised,
+      ERR.NoAction,
+      ERR.Okay,
+    ]);
     script.set('Base.Init', fail('not yet'));
     expect(() => object.init()).toThrow('not yet');
     expect(object.initialised()).toBe(false);
@@ -80,7 +106,9 @@ describe('freeing', () => {
     subscribeAction(object, AC.Free, () => log.push(`heard ${object.collecting()}`));
     expect(freeResource(object.uid)).toBe(ERR.Okay);
     expect(log).toEqual(['Base.FreeWarning', 'heard true', 'Base.Free']);
-    expect([object.activate(), object.free(), object.init(), lockObject(object)]).toEqual(Array(4).fill(ERR.NoMatchingObject));
+    expect([object.activate(), object.free(), object.init(), lockObject(object)]).toEqual(
+      Array(4).fill(ERR.NoMatchingObject),
+    );
     expect(getObject(object.uid)).toBeNull();
   });
 
@@ -94,7 +122,12 @@ describe('freeing', () => {
 
   test('locks nest, and the last release frees', () => {
     const [object] = bases('');
-    expect([releaseObject(object), lockObject(object), lockObject(object), object.free()]).toEqual([ERR.NotLocked, ERR.Okay, ERR.Okay, ERR.InUse]);
+    expect([releaseObject(object), lockObject(object), lockObject(object), object.free()]).toEqual([
+      ERR.NotLocked,
+      ERR.Okay,
+      ERR.Okay,
+      ERR.InUse,
+    ]);
     releaseObject(object);
     expect([log, object.collecting()]).toEqual([[], true]);
     releaseObject(object);

@@ -2,7 +2,11 @@ import { ERR, getObject, getOwner, listChildren, lockObject, releaseObject, setO
 import { expect, test } from 'vitest';
 import { Base, bases, drain, fail, log, script } from '../support/family.js';
 
-const freed = () => drain().filter((entry) => entry.startsWith('Base.Free ')).map((entry) => entry.at(-1)).join('');
+const freed = () =>
+  drain()
+    .filter((entry) => entry.startsWith('Base.Free '))
+    .map((entry) => entry.at(-1))
+    .join('');
 
 test('the owner is asked, and then the child is told', () => {
   const [a, b] = bases('a', 'b');
@@ -38,7 +42,15 @@ test('no cycle can be made, not even from inside NewChild', () => {
 
 test('children go after their owner, newest first, and one that has moved stays', () => {
   const [a, b, c, d, e, f] = bases(...'abcdef');
-  for (const [child, owner] of [[c, a], [b, a], [d, c], [e, a], [f, a], [e, null]]) setOwner(child, owner);
+  for (const [child, owner] of [
+    [c, a],
+    [b, a],
+    [d, c],
+    [e, a],
+    [f, a],
+    [e, null],
+  ])
+    setOwner(child, owner);
   script.set('Base.Free', (self) => void (self === f && setOwner(b, e)));
   a.free();
   expect(freed()).toBe('afcd');

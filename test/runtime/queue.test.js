@@ -3,7 +3,11 @@ import { describe, expect, test } from 'vitest';
 import { bases, drain, fail, log, script } from '../support/family.js';
 import { nextCycle, Project } from '../support/project.js';
 
-const order = () => drain().filter((entry) => entry.startsWith('Base.Activate')).map((entry) => entry.at(-1)).join('');
+const order = () =>
+  drain()
+    .filter((entry) => entry.startsWith('Base.Activate'))
+    .map((entry) => entry.at(-1))
+    .join('');
 
 describe('the queue', () => {
   test('runs by itself, first in, first out, and drops calls to what has been freed', async () => {
@@ -17,8 +21,20 @@ describe('the queue', () => {
 
   test('checks a call when it is queued', () => {
     const [a] = bases('a');
-    const codes = [queueAction(AC.Move, a, { deltaX: 1 }), queueAction(AC.Show, 2 ** 30), queueAction(AC.LostFocus, a), queueAction('Nope', a), queueAction(AC.Move, a, 5)];
-    expect(codes).toEqual([ERR.NullArgs, ERR.NoMatchingObject, ERR.IllegalActionAttempt, ERR.IllegalActionID, ERR.Args]);
+    const codes = [
+      queueAction(AC.Move, a, { deltaX: 1 }),
+      queueAction(AC.Show, 2 ** 30),
+      queueAction(AC.LostFocus, a),
+      queueAction('Nope', a),
+      queueAction(AC.Move, a, 5),
+    ];
+    expect(codes).toEqual([
+      ERR.NullArgs,
+      ERR.NoMatchingObject,
+      ERR.IllegalActionAttempt,
+      ERR.IllegalActionID,
+      ERR.Args,
+    ]);
   });
 
   test('copies buffers, lists and structs, but not objects', () => {
@@ -29,7 +45,10 @@ describe('the queue', () => {
     bytes.fill(9);
     request.preference.push(2);
     processMessages();
-    expect(log).toEqual([[true, Uint8Array.of(1, 2)], [true, { item: 1, preference: [1] }]]);
+    expect(log).toEqual([
+      [true, Uint8Array.of(1, 2)],
+      [true, { item: 1, preference: [1] }],
+    ]);
   });
 
   test('a message queued by a message waits for the next cycle, and timers still fire', async () => {
@@ -89,13 +108,20 @@ describe('waitForObjects', () => {
   test('an earlier signal counts once', async () => {
     const [a] = bases('a');
     a.acSignal();
-    expect([await waitForObjects([a], { timeout: 0 }), await waitForObjects([a], { timeout: 0 })]).toEqual([ERR.Okay, ERR.TimeOut]);
+    expect([await waitForObjects([a], { timeout: 0 }), await waitForObjects([a], { timeout: 0 })]).toEqual([
+      ERR.Okay,
+      ERR.TimeOut,
+    ]);
   });
 
   test('can be aborted, and refuses what is no object', async () => {
     const [a] = bases('a');
     const controller = new AbortController();
-    const waits = [waitForObjects([a], { signal: controller.signal }), waitForObjects([null]), waitForObjects([a], { timeout: NaN })];
+    const waits = [
+      waitForObjects([a], { signal: controller.signal }),
+      waitForObjects([null]),
+      waitForObjects([a], { timeout: NaN }),
+    ];
     controller.abort();
     expect(await Promise.all(waits)).toEqual([ERR.Cancelled, ERR.NullArgs, ERR.Args]);
   });

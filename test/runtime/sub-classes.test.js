@@ -13,14 +13,17 @@ function search(answers) {
 }
 
 describe('the search at Init', () => {
-  test.each([ERR.NoSupport, ERR.UseSubClass])('after %i the same object becomes the first class that accepts', (code) => {
-    const object = search({ Base: code, Middle: ERR.NoSupport });
-    const { uid } = object;
-    expect(object.init()).toBe(ERR.Okay);
-    expect(log).toEqual(['Base.Init', 'Middle.Init', 'Sibling.Init']);
-    expect(object).toBeInstanceOf(Sibling);
-    expect([object.uid, object.extra, getClass(object).name]).toEqual([uid, 'mine', 'Sibling']);
-  });
+  test.each([ERR.NoSupport, ERR.UseSubClass])(
+    'after %i the same object becomes the first class that accepts',
+    (code) => {
+      const object = search({ Base: code, Middle: ERR.NoSupport });
+      const { uid } = object;
+      expect(object.init()).toBe(ERR.Okay);
+      expect(log).toEqual(['Base.Init', 'Middle.Init', 'Sibling.Init']);
+      expect(object).toBeInstanceOf(Sibling);
+      expect([object.uid, object.extra, getClass(object).name]).toEqual([uid, 'mine', 'Sibling']);
+    },
+  );
 
   test('it goes on to a third level, and asks no level twice', () => {
     const object = search({ Middle: ERR.NoSupport, Sibling: ERR.NoSupport });
@@ -67,7 +70,14 @@ describe('falling back', () => {
 
   test.each([
     ['writes no handler', class extends MiddleMixin(Base) {}],
-    ['asks super', class extends MiddleMixin(Base) { onActivate() { return super.onActivate(); } }],
+    [
+      'asks super',
+      class extends MiddleMixin(Base) {
+        onActivate() {
+          return super.onActivate();
+        }
+      },
+    ],
   ])("a sub-class that lists an action again and %s never runs the base's twice", (_, implementation) => {
     const object = implementation.create();
     script.set('Base.Activate', ERR.NoAction);

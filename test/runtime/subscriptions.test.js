@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { bases, drain, fail, log, script } from '../support/family.js';
 import { nextCycle } from '../support/project.js';
 
-const listen = (object, name, then = () => {}, options) => subscribeAction(object, AC.Activate, () => then(log.push(name)), options);
+const listen = (object, name, then = () => {}, options) =>
+  subscribeAction(object, AC.Activate, () => then(log.push(name)), options);
 
 test("subscribers hear the handler's code after it, in order", () => {
   const [object] = bases('');
@@ -46,7 +47,8 @@ test('one that the handler subscribes hears that same call', () => {
 test('unsubscribing twice, or from another action, leaves the rest subscribed', () => {
   const [object] = bases('');
   listen(object, 'kept');
-  for (const stop of [listen(object, 'gone'), subscribeAction(object, AC.Show, () => {})]) [stop, stop].forEach((each) => each());
+  for (const stop of [listen(object, 'gone'), subscribeAction(object, AC.Show, () => {})])
+    [stop, stop].forEach((each) => each());
   object.activate();
   expect(log).toEqual(['Base.Activate', 'kept']);
 });

@@ -48,7 +48,9 @@ test('the handler runs on another thread, and the fields that it changed come ba
   const worker = Worker.create({ input: 21, list: [1], extra: () => {} });
   const { extra } = Object.assign(worker, { peer: worker, secret: 'main' });
   const heard = [];
-  subscribeAction(worker, AC.Activate, (object, error) => heard.push([error, [...object.list], object.acSetField('input', 0)]));
+  subscribeAction(worker, AC.Activate, (object, error) =>
+    heard.push([error, [...object.list], object.acSetField('input', 0)]),
+  );
   expect(await actionThread(AC.Activate, worker)).toBe(ERR.Okay);
   expect(worker.thread).toBeGreaterThan(0);
   expect(heard).toEqual([[ERR.Okay, [1, 42], ERR.Okay]]);
@@ -58,14 +60,33 @@ test('the handler runs on another thread, and the fields that it changed come ba
 test('results and filled buffers come back', async () => {
   const worker = Worker.create({ input: 1 });
   const whole = Buffer.from([1, 2, 3, 4, 5]);
-  const calls = [await actionThread(AC.Read, worker, { buffer: whole.subarray(1, 4) }), await actionThread(Worker.methods.Sum, worker, { numbers: [2, 3] })];
-  expect([...calls, [...whole]]).toEqual([[ERR.Okay, 2], [ERR.Okay, 6], [1, 7, 7, 4, 5]]);
+  const calls = [
+    await actionThread(AC.Read, worker, { buffer: whole.subarray(1, 4) }),
+    await actionThread(Worker.methods.Sum, worker, { numbers: [2, 3] }),
+  ];
+  expect([...calls, [...whole]]).toEqual([
+    [ERR.Okay, 2],
+    [ERR.Okay, 6],
+    [1, 7, 7, 4, 5],
+  ]);
 });
 
 test('what has not opted in gives NoSupport, and bad arguments never leave the thread', async () => {
   const worker = Worker.create();
-  const calls = [actionThread(AC.Reset, worker), actionThread(AC.Show, worker), actionThread(AC.Activate, Unmarked.create()), actionThread(AC.Read, worker, {}), actionThread(AC.Activate, null)];
-  expect(await Promise.all(calls)).toEqual([ERR.NoSupport, ERR.NoSupport, ERR.NoSupport, [ERR.NullArgs, 0], ERR.NullArgs]);
+  const calls = [
+    actionThread(AC.Reset, worker),
+    actionThread(AC.Show, worker),
+    actionThread(AC.Activate, Unmarked.create()),
+    actionThread(AC.Read, worker, {}),
+    actionThread(AC.Activate, null),
+  ];
+  expect(await Promise.all(calls)).toEqual([
+    ERR.NoSupport,
+    ERR.NoSupport,
+    ERR.NoSupport,
+    [ERR.NullArgs, 0],
+    ERR.NullArgs,
+  ]);
 });
 
 test('meanwhile the object is busy, and queued calls and Free wait their turn', async () => {
@@ -73,7 +94,12 @@ test('meanwhile the object is busy, and queued calls and Free wait their turn', 
   const order = [];
   for (const name of ['Activate', 'Reset', 'Show', 'Free']) subscribeAction(worker, AC[name], () => order.push(name));
   const running = actionThread(AC.Activate, worker);
-  expect([worker.reset(), worker.acShow(), worker.acSetField('input', 1), worker.acSignal()]).toEqual([ERR.Busy, ERR.Busy, ERR.Busy, ERR.Okay]);
+  expect([worker.reset(), worker.acShow(), worker.acSetField('input', 1), worker.acSignal()]).toEqual([
+    ERR.Busy,
+    ERR.Busy,
+    ERR.Busy,
+    ERR.Okay,
+  ]);
   expect(() => (worker.input = 1)).toThrow(/Busy/);
   expect(await Promise.all([worker.sum([]), actionThread(AC.Activate, worker)])).toEqual([[ERR.Busy, 0], ERR.Busy]);
   queueAction(AC.Reset, worker);

@@ -15,10 +15,25 @@ export const COMPILERS = {
 };
 
 export const STRICTEST = {
-  strict: true, module: 'nodenext', target: 'es2022', lib: ['es2023', 'dom'], types: [], declaration: true, skipDefaultLibCheck: true,
-  erasableSyntaxOnly: true, verbatimModuleSyntax: true, isolatedModules: true, noUnusedLocals: true, noUnusedParameters: true,
-  exactOptionalPropertyTypes: true, noUncheckedIndexedAccess: true, noImplicitOverride: true, noImplicitReturns: true,
-  noPropertyAccessFromIndexSignature: true, noFallthroughCasesInSwitch: true, allowUnreachableCode: false,
+  strict: true,
+  module: 'nodenext',
+  target: 'es2022',
+  lib: ['es2023', 'dom'],
+  types: [],
+  declaration: true,
+  skipDefaultLibCheck: true,
+  erasableSyntaxOnly: true,
+  verbatimModuleSyntax: true,
+  isolatedModules: true,
+  noUnusedLocals: true,
+  noUnusedParameters: true,
+  exactOptionalPropertyTypes: true,
+  noUncheckedIndexedAccess: true,
+  noImplicitOverride: true,
+  noImplicitReturns: true,
+  noPropertyAccessFromIndexSignature: true,
+  noFallthroughCasesInSwitch: true,
+  allowUnreachableCode: false,
 };
 
 /** A scratch folder. In a linked one, `actiongen` is this checkout. */
@@ -30,10 +45,23 @@ export class Project {
     }
   }
 
-  path(path) { return join(this.dir, path); }
-  has(path) { return fs.existsSync(this.path(path)); }
-  read(path) { return fs.readFileSync(this.path(path), 'utf8'); }
-  remove(path) { fs.rmSync(this.path(path), { recursive: true }); }
+  path(path) {
+    return join(this.dir, path);
+  }
+  /** A folder of this project as a project of its own. */
+  below(path) {
+    return Object.assign(Object.create(Project.prototype), { dir: this.path(path) });
+  }
+
+  has(path) {
+    return fs.existsSync(this.path(path));
+  }
+  read(path) {
+    return fs.readFileSync(this.path(path), 'utf8');
+  }
+  remove(path) {
+    fs.rmSync(this.path(path), { recursive: true });
+  }
 
   write(path, content) {
     fs.mkdirSync(dirname(this.path(path)), { recursive: true });
@@ -43,13 +71,21 @@ export class Project {
 
   /** The content of every file below a folder, by path. */
   snapshot(folder = '.') {
-    const entries = fs.readdirSync(this.path(folder), { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+    const entries = fs
+      .readdirSync(this.path(folder), { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile());
     const paths = entries.map((entry) => relative(this.dir, join(entry.parentPath, entry.name))).sort();
     return Object.fromEntries(paths.map((path) => [path, this.read(path)]));
   }
 
   spawn(command, args, options) {
-    const { status, stdout, stderr } = spawnSync(command, args, { cwd: this.dir, encoding: 'utf8', timeout: 200_000, maxBuffer: 1 << 28, ...options });
+    const { status, stdout, stderr } = spawnSync(command, args, {
+      cwd: this.dir,
+      encoding: 'utf8',
+      timeout: 200_000,
+      maxBuffer: 1 << 28,
+      ...options,
+    });
     return { status, stdout, stderr, text: stdout + stderr };
   }
 
@@ -60,12 +96,24 @@ export class Project {
     return stdout;
   }
 
-  node(...args) { return this.spawn(process.execPath, args); }
-  cli(...args) { return this.node(CLI, ...args); }
-  script(code) { return this.write('script.mjs', code).node('script.mjs'); }
-  build(options) { return build({ cwd: this.dir, ...options }); }
-  check(options) { return check({ cwd: this.dir, ...options }); }
-  import(path) { return import(pathToFileURL(this.path(path)).href); }
+  node(...args) {
+    return this.spawn(process.execPath, args);
+  }
+  cli(...args) {
+    return this.node(CLI, ...args);
+  }
+  script(code) {
+    return this.write('script.mjs', code).node('script.mjs');
+  }
+  build(options) {
+    return build({ cwd: this.dir, ...options });
+  }
+  check(options) {
+    return check({ cwd: this.dir, ...options });
+  }
+  import(path) {
+    return import(pathToFileURL(this.path(path)).href);
+  }
 
   async built(options) {
     const { ok, diagnostics } = await this.build(options);
@@ -83,7 +131,15 @@ export class Project {
   /** Loads the generated code without checking its types, which is many times quicker than `compile`. */
   load(entry = 'generated/index.ts') {
     const outfile = fs.mkdtempSync(this.path('.bundle-')) + '/index.mjs';
-    buildSync({ entryPoints: [this.path(entry)], outfile, bundle: true, packages: 'external', format: 'esm', target: 'node20', logLevel: 'silent' });
+    buildSync({
+      entryPoints: [this.path(entry)],
+      outfile,
+      bundle: true,
+      packages: 'external',
+      format: 'esm',
+      target: 'node20',
+      logLevel: 'silent',
+    });
     return import(pathToFileURL(outfile).href);
   }
 }
@@ -94,6 +150,7 @@ export async function generate(idl) {
 }
 
 /** `a.yaml:2:3 code` for each diagnostic. */
-export const brief = (diagnostics) => diagnostics.map(({ file, line, column, code }) => `${file.replace('idl/', '')}:${line}:${column} ${code}`);
+export const brief = (diagnostics) =>
+  diagnostics.map(({ file, line, column, code }) => `${file.replace('idl/', '')}:${line}:${column} ${code}`);
 
 export const nextCycle = () => new Promise((resolve) => setImmediate(resolve));

@@ -1,0 +1,72 @@
+import { listObjects } from 'actiongen/runtime';
+import { assertContracts, checkContracts } from 'actiongen/testing';
+import { expect, test } from 'vitest';
+import { RULES } from '../../dist/runtime/testing/rules/index.js';
+import { BROKEN } from './broken.js';
+import { Lopsided, Model } from './model.js';
+
+const ALL = Object.entries(RULES).flatMap(([action, rules]) => Object.keys(rules).map((rule) => `${action}/${rule}`));
+
+/** The status of each rule, by its full name. */
+async function statuses(implementation, options) {
+  const load = (saved) => Object.assign(implementation.create(), { data: [...saved] });
+  const results = await checkContracts(() => implementation.create(), { load, ...options });
+  return Object.fromEntries(results.map(({ action, rule, status }) => [`${action}/${rule}`, status]));
+}
+
+test('a sound class passes every rule, and leaves no object behind', async () => {
+  const before = listObjects();
+  expect(await statuses(Model)).toEqual(
+    Object.fromEntries(ALL.filter((rule) => !rule.startsWith('DragDrop')).map((rule) => [rule, 'passed'])),
+  );
+  expect(listObjects()).toEqual(before);
+});
+
+test.each(ALL)('%s fails for a class that breaks it', async (rule) => {
+  const others = ALL.filter((each) => each !== rule);
+  expect((await statuses(BROKEN[rule], { skip: others }))[rule]).toBe('failed');
+});
+
+test('a rule that cannot be judged is skipped with its reason', async () => {
+  const results = await checkContracts(() => Lopsided.create());
+  expect(results).toContainEqual({
+    action: 'Move',
+    rule: 'is-relative',
+    status: 'skipped',
+    message: 'it cannot be seen without a numeric field X',
+  });
+  expect(results.filter(({ action, status }) => action === 'Seek' && status === 'passed')).toEqual([]);
+});
+
+test('options cover the exceptions that the manual allows', async () => {
+  const lenient = await statuses(BROKEN['GetKey/ignores-case'], { caseSensitiveKeys: true });
+  expect([lenient['GetKey/ignores-case'], lenient['SetKey/ignores-case']]).toEqual(['skipped', 'skipped']);
+  expect((await statuses(BROKEN['Disable/does-not-nest'], { nestingDisable: true }))['Disable/does-not-nest']).toBe(
+    'passed',
+  );
+  expect(await statuses(Model, { nestingDisable: true, stream: true })).toMatchObject({
+    'Disable/does-not-nest': 'failed',
+    'Seek/from-end': 'skipped',
+    'Read/size-is-total': 'failed',
+  });
+});
+
+test('assertContracts throws a report of what failed, exceptions included', async () => {
+  class Throws extends BROKEN['Seek/start-drops-sign'] {
+    onFlush() {
+      throw new Error('boom');
+    }
+  }
+  const { message } = await assertContracts(() => Throws.create()).catch((error) => error);
+  expect(message).toMatch(/^Model breaks 3 of its contracts' rules/);
+  expect(message).toContain(
+    'Seek/start-drops-sign: START ignores the sign of the offset. But in 24 bytes, Position after Seek(-3, START) is 0, not 3.',
+  );
+  expect(message).toContain('Flush/keeps-data: Flush leaves the data as it is. But this was thrown: Error: boom');
+});
+
+test('a factory that reuses its object, or a rule that does not exist, is an error', async () => {
+  const only = Model.create();
+  await expect(checkContracts(() => only)).rejects.toThrow(/new, initialised object each time/);
+  await expect(checkContracts(() => Model.create(), { skip: ['Seek/nope'] })).rejects.toThrow(/no rule/);
+});

@@ -1,0 +1,127 @@
+import { describe, expect, test } from 'vitest';
+import { findBreaks } from '../../dist/generator/breaking/breaking.js';
+import { BREAKING_RULES } from '../../dist/generator/breaking/rules.js';
+import { CLI, Project } from '../support/project.js';
+
+const enumOf = (values) => `enums: { E: { values: ${values} } }`;
+const action = (body) => `actions: { A: { ${body} } }`;
+const params = (list) => action(`params: { ${list} }`);
+const classOf = (body) => `classes: { C: { ${body} }, Sub: { extends: C } }`;
+const field = (body) => classOf(`fields: { F: { type: int32, ${body} } }`);
+const struct = (fields) => `structs: { S: { fields: { ${fields} } } }`;
+
+// Before, after, and the codes that must be reported.
+const CASES = [
+  [enumOf('[A]'), 'enums: { Renamed: { values: [A] } }', 'removed-definition'],
+  [action(''), 'actions: { a: {} }', 'removed-definition'],
+  [enumOf('[A, B]'), enumOf('[A]'), 'removed-member'],
+  [params('X: bool, Y: bool'), params('Y: bool'), 'removed-member'],
+  [params('X: bool'), params('Z: bool'), 'removed-member'],
+  [field(''), classOf(''), 'removed-member'],
+  [classOf('methods: { M: {} }'), classOf(''), 'removed-member'],
+  [action('shortcuts: { S: {} }'), action(''), 'removed-member'],
+  [field(''), field('as: other'), 'renamed-member'],
+  [action('id: 100'), action('id: 101'), 'changed-id'],
+  [classOf('methods: { M: {} }'), classOf('methods: { M: { id: 1 } }'), 'changed-id'],
+  [enumOf('[A, B]'), enumOf('[B, A]'), 'changed-value changed-value'],
+  [
+    action('params: { X: bool }, shortcuts: { S: { X: true } }'),
+    action('params: { X: bool }, shortcuts: { S: { X: false } }'),
+    'changed-value',
+  ],
+  [params('X: int32'), params('X: double'), 'changed-type'],
+  [enumOf('{ A: 1 }'), 'flags: { E: { values: [A] } }', 'changed-type'],
+  [params('X: POS'), `${params('X: POS')}\nenums: { POS: { values: [A] } }`, 'changed-type'],
+  [params('X: bool, Y: bool'), params('Y: bool, X: bool'), 'changed-order changed-order'],
+  [params('X: bool'), params('New: bool?, X: bool'), 'changed-order'],
+  [params(''), params('X: bool'), 'newly-required'],
+  [params('X: { type: bool, default: false }'), params('X: bool'), 'newly-required'],
+  [struct(''), struct('X: bool'), 'newly-required'],
+  [action(''), action('results: { R: bool }'), 'added-result'],
+  [params('X: { type: int32, default: 1 }'), params('X: { type: int32, default: 2 }'), 'changed-default'],
+  [field(''), field('default: 1'), 'changed-default'],
+  [`${enumOf('{ A: 1 }')}\n${struct('X: E')}`, `${enumOf('{ Z: 0, A: 1 }')}\n${struct('X: E')}`, 'changed-default'],
+  [field('min: 0'), field('min: 1'), 'narrowed-range'],
+  [params('X: string'), params('X: { type: string, max: 9 }'), 'narrowed-range'],
+  [field(''), field('access: init'), 'narrowed-access'],
+  [action(''), action('internal: true'), 'narrowed-access'],
+  ['classes: { B: {}, C: {} }', 'classes: { B: {}, C: { extends: B } }', 'changed-base'],
+  [classOf('actions: [Reset]'), classOf(''), 'dropped-action'],
+  [classOf('actions: [Reset], threaded: [Reset]'), classOf('actions: [Reset]'), 'dropped-thread'],
+  [action(''), action('async: true'), 'changed-async'],
+  [classOf(''), classOf('actions: [Reset], methods: { M: {} }'), 'new-handler new-handler'],
+  [field('virtual: true, access: read'), field('virtual: true'), 'changed-accessors'],
+  [field('virtual: true'), field(''), 'changed-accessors'],
+
+  [enumOf('[A]'), 'enums: { E: { doc: New, deprecated: true, values: { A: 0, B: 5 } }, Other: { values: [A] } }', ''],
+  [params('X: LONG'), params('X: { type: int32, default: 1 }, Y: bool?'), ''],
+  [params('X: string | bool'), params('X: bool | string'), ''],
+  [struct('X: bool, Y: bool'), struct('Y: bool, X: bool, Z: { type: int32, default: 1 }'), ''],
+  [field('min: 0, access: read'), field('default: 0, max: 2147483647'), ''],
+  [
+    'classes: { B: {}, C: { extends: B, fields: { F: bool } } }',
+    'classes: { B: { fields: { F: bool } }, C: { extends: B } }',
+    '',
+  ],
+];
+
+test.each(CASES)('%s → %s', (before, after, codes) => {
+  const project = new Project({ 'old/moved.yaml': before, 'idl/a.yaml': after });
+  const { compared, diagnostics } = findBreaks({ cwd: project.dir }, 'old');
+  expect([compared, diagnostics.map(({ code }) => code).join(' ')]).toEqual([true, codes]);
+  for (const { code, file, excerpt, message } of diagnostics) {
+    expect([file, !!excerpt]).toEqual([code === 'removed-definition' ? 'old/moved.yaml' : 'idl/a.yaml', true]);
+    expect(message).toContain(`which breaks ${BREAKING_RULES[code].breaks}`);
+  }
+});
+
+test('every rule has a case', () => {
+  expect(new Set(CASES.flatMap(([, , codes]) => codes.split(' ')).filter(Boolean))).toEqual(
+    new Set(Object.keys(BREAKING_RULES)),
+  );
+});
+
+describe('against git', () => {
+  const project = new Project({
+    'lib/actiongen.yaml': 'idl: api',
+    'lib/api/größe 1.yaml': `${enumOf('[A, B]')}\n${classOf('')}`,
+  });
+  const git = (...args) => project.must('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.com', ...args]);
+  const breaking = (...args) =>
+    project.spawn(process.execPath, [CLI, 'breaking', ...args], { cwd: project.path('lib') });
+  git('init', '-q');
+  git('add', '-A');
+  git('commit', '-qm', 'first');
+  git('tag', 'v1');
+  project.remove('lib');
+
+  test('a change for implementers fails only with --strict', () => {
+    project.write('lib/idl/a.yaml', `${enumOf('[A, B]')}\n${classOf('actions: [Reset]')}`);
+    expect([breaking('--against', 'v1').status, breaking('--against', 'v1', '--strict').status]).toEqual([0, 1]);
+  });
+
+  test('a break shows both places, and the work tree stays as it is', () => {
+    project.write('lib/idl/a.yaml', `${enumOf('[B]')}\n${classOf('')}`);
+    const before = project.snapshot();
+    const { status, stdout } = breaking('--against', 'HEAD', '--reporter', 'json');
+    expect([status, project.snapshot()]).toEqual([1, before]);
+    expect(JSON.parse(stdout)[0]).toMatchObject({
+      code: 'removed-member',
+      breaks: 'callers',
+      file: 'idl/a.yaml',
+      related: [{ file: 'HEAD:api/größe 1.yaml', line: 1 }],
+    });
+  });
+
+  test.each(['nope', '--output=made', 'v1; touch made', '$(touch made)'])('the ref %j is only ever a ref', (ref) => {
+    expect([breaking(`--against=${ref}`).status, project.has('lib/made')]).toEqual([2, false]);
+  });
+
+  test('a ref with no definitions is not a pass', () => {
+    project.write('lib/other/a.yaml', '');
+    expect(breaking('--against', 'v1', '--idl', 'other')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('no definitions'),
+    });
+  });
+});

@@ -1,0 +1,41 @@
+import { expect, test } from 'vitest';
+import { COMPILERS, Project } from '../support/project.js';
+
+test('in an existing project it adds, and overwrites nothing', () => {
+  const mine = { 'tsconfig.json': '{ /* mine */ }', '.gitignore': 'mine', 'actiongen.yaml': 'idl: api\nout: src/gen' };
+  const manifest = { name: 'app', scripts: { test: 'jest' }, devDependencies: { typescript: '5.9.0' } };
+  const project = new Project({ ...mine, 'package.json': JSON.stringify(manifest, undefined, '\t') });
+  expect(project.cli('init').stdout).toContain('npm install && npm run actiongen:test');
+  expect(project.snapshot()).toMatchObject({
+    ...mine,
+    'api/counter.yaml': expect.stringMatching(
+      /^# yaml-language-server: \$schema=\.\.\/node_modules\/actiongen\/schema\.json\n/,
+    ),
+  });
+  expect(JSON.parse(project.read('package.json'))).toMatchObject({
+    ...manifest,
+    dependencies: { actiongen: expect.any(String) },
+  });
+  expect(project.read('package.json')).toContain('\n\t"scripts"');
+
+  project.must(process.execPath, [COMPILERS.current, '-p', 'tsconfig.actiongen.json']);
+  expect(project.node('--test', 'test/counter.test.mjs').stdout).toMatch(/pass 2/);
+
+  const before = project.snapshot();
+  expect([project.cli('init').status, project.snapshot()]).toEqual([0, before]);
+});
+
+test('a project that has definitions gets no example', () => {
+  const project = new Project({ 'idl/mine.yaml': 'classes: { Counter: {} }' });
+  expect([project.cli('init').status, project.has('idl/counter.yaml'), project.has('generated/mine.ts')]).toEqual([
+    0,
+    false,
+    true,
+  ]);
+});
+
+test('a package.json that cannot be read is left alone, with all the rest', () => {
+  const project = new Project({ 'app/package.json': '{ "name": ' });
+  const before = project.snapshot();
+  expect([project.cli('init', 'app').status, project.snapshot()]).toEqual([2, before]);
+});

@@ -1,0 +1,108 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { Project } from '../support/project.js';
+
+const IDL = `
+enums:
+  Mode: { values: [FAST, SLOW] }
+structs:
+  Point: { fields: { X: double } }
+classes:
+  Dial:
+    doc: Turns.
+    actions: [Init, Activate, Show, Hide, CopyData]
+    threaded: [Activate]
+    fields:
+      Mode: { type: Mode, virtual: true }
+      Origin: { type: Point, virtual: true, access: read }
+    methods:
+      Snap: { async: true, params: { Default: Point, Done: function }, results: { Peer: Dial } }
+  FineDial: { extends: Dial, actions: [Init, Show], threaded: [Show] }
+  Gif: { extends: Picture, actions: [Init, Activate], threaded: [Activate] }
+  Object: {}
+`;
+const project = (files) => new Project({ 'actiongen.yaml': 'uses: [actiongen/classes]', 'idl/a.yaml': IDL, ...files });
+
+/** Whether `after` is `before` with nothing but insertions. */
+function keepsEveryByte(before, after) {
+  let matched = 0;
+  for (const byte of after) if (byte === before[matched]) matched++;
+  return matched === before.length;
+}
+
+test('it writes classes that compile and run, and then has nothing to add', () => {
+  const fresh = project();
+  expect(fresh.cli('scaffold').stdout).toBe(
+    ['Dial', 'FineDial', 'Gif', 'Object'].map((name) => `created src/${name}.ts\n`).join(''),
+  );
+  expect(fresh.read('src/Dial.ts')).toContain('Makes an object visible.');
+  expect(fresh.compile()).toBe('');
+  expect(
+    fresh.script("import { FineDial } from './src/FineDial.js'; console.log(FineDial.create().show());").text,
+  ).toBe('27\n');
+  expect(fresh.cli('scaffold').stdout).toBe('Every class has all of its handlers.\n');
+});
+
+test('it adds to classes wherever they are, and keeps what is there byte for byte', () => {
+  const source = Buffer.from(
+    [
+      '// Größe, in Latin-1',
+      "import { ActionObject, type ERR } from 'actiongen/runtime' // no semicolon",
+      "import * as gen from '../../generated/index.js'",
+      "import { DialMixin as Mixed } from '../../generated/index.js'",
+      'export const Mode = 1, Base = Mixed(ActionObject)',
+      'export default class Knob extends Base {',
+      '\tprotected   onShow( ):ERR { return 0 }',
+      '\tprotected get _mode() { return 1 as const }',
+      '\tonSpin(): ERR { return this.onClick() }',
+      '\tprivate onClick(): ERR { return 0 } }',
+      'export class Thing extends gen.ObjectMixin(ActionObject) {}',
+      '',
+    ].join('\r\n'),
+    'latin1',
+  );
+  const existing = project({ 'lib/ui/knob.ts': source, 'dist/lib/knob.js': 'class Knob extends DialMixin(Object) {}' });
+  const { status, stdout, stderr } = existing.cli('scaffold');
+  const after = readFileSync(existing.path('lib/ui/knob.ts'));
+  expect([status, stdout]).toEqual([0, 'updated lib/ui/knob.ts\ncreated src/FineDial.ts\ncreated src/Gif.ts\n']);
+  expect(stderr.match(/^\S+: warning.*/gm)).toEqual([
+    'lib/ui/knob.ts:9:2: warning[orphaned-handler]: Dial has no action or method that calls onSpin',
+  ]);
+  expect(keepsEveryByte(source, after)).toBe(true);
+  expect(after.toString()).not.toMatch(/[^\r]\n|\n {2}protected/);
+  expect(existing.compile()).toBe('');
+});
+
+test('--dry-run shows the change and writes nothing', () => {
+  const dry = project({
+    'a.ts': "import { GifMixin } from './generated/index.js';\nclass Gif extends GifMixin(Picture) {\n}\n",
+  });
+  const before = dry.snapshot();
+  const { stdout } = dry.cli('scaffold', '--dry-run');
+  expect(stdout).toMatch(
+    /^--- a\/a\.ts\n\+\+\+ b\/a\.ts\n[^]*\n\+ {2}protected onInit\(\): ERR \{\n[^]*--- \/dev\/null\n\+\+\+ b\/src\/Dial\.ts/,
+  );
+  expect(dry.snapshot()).toEqual(before);
+});
+
+test.each([
+  ['a file in the way', { 'src/Dial.ts': 'export const mine = 1;' }],
+  ['a syntax error', { 'a.ts': 'class Dial extends DialMixin(ActionObject) { onShow( }' }],
+  ['a base that is not exported', { 'a.ts': 'class Dial extends DialMixin(ActionObject) {}' }],
+])('%s stops it before it writes', (_, files) => {
+  const blocked = project(files);
+  const before = blocked.snapshot();
+  expect(blocked.cli('scaffold')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('error[cannot-scaffold]'),
+  });
+  expect(blocked.snapshot()).toEqual(before);
+});
+
+test('a project with no compiler gets JavaScript', () => {
+  const plain = project({ 'actiongen.yaml': 'uses: [actiongen/classes]\nemit: js' });
+  plain.cli('scaffold');
+  expect(
+    plain.script("import { FineDial } from './src/FineDial.js'; console.log(FineDial.create().origin);").text,
+  ).toBe('{ x: 0 }\n');
+});

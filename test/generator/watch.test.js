@@ -1,0 +1,84 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { renameSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { CLI, Project } from '../support/project.js';
+
+const enumOf = (name, member = 'A') => `enums:\n  ${name}: { values: [${member}] }\n`;
+
+function startWatch(project, ...args) {
+  const child = spawn(process.execPath, [CLI, 'build', '--watch', ...args], { cwd: project.dir });
+  let output = '';
+  child.stdout.on('data', (data) => (output += data));
+  onTestFinished(() => void child.kill());
+  const lines = () => output.split('\n').slice(0, -1);
+
+  /** Makes a change, and waits for a new line and for `holds`. */
+  const after = async (change, pattern, holds = () => true) => {
+    const before = lines().length;
+    change();
+    await vi.waitFor(
+      () => expect([lines().slice(before).at(-1), holds()]).toEqual([expect.stringMatching(pattern), true]),
+      { timeout: 20_000 },
+    );
+  };
+  return { child, lines, after };
+}
+
+test('it follows files, folders, the config and templates, through errors', async () => {
+  const project = new Project();
+  const move = (from, to) => renameSync(project.path(from), project.path(to));
+  const holds = (path, text) => () => project.has(path) && project.read(path).includes(text);
+  const { child, after } = startWatch(project);
+
+  await after(() => {}, /^Failed/);
+  await after(() => project.write('idl/a.yaml', 'enums: ['), /^Failed/);
+  await after(() => project.write('idl/a.yaml', enumOf('A')), /^Built: 3 written/);
+  await after(() => project.write('idl/x/y/b.yaml', enumOf('B')), /^Built/, holds('generated/x/y/b.ts', 'B'));
+  await after(
+    () => (project.write('idl/a.tmp', enumOf('A', 'SAVED')), move('idl/a.tmp', 'idl/a.yaml')),
+    /^Built: 2 written, 2 unchanged/,
+  );
+  await after(() => move('idl/x', 'idl/z'), /1 removed/, holds('generated/z/y/b.ts', 'B'));
+  await after(
+    () => project.write('idl/z/y/b.yaml', enumOf('B', 'MOVED')),
+    /^Built/,
+    holds('generated/z/y/b.ts', 'MOVED'),
+  );
+  await after(
+    () => project.remove('idl'),
+    /^Failed|^Built/,
+    () => !project.has('idl'),
+  );
+  await after(() => project.write('idl/c.yaml', enumOf('C')), /^Built/, holds('generated/c.ts', 'C'));
+  await after(
+    () => project.write('own/n.txt.hbs', 'one').write('actiongen.yaml', 'templates: own'),
+    /^Built/,
+    holds('generated/n.txt', 'one'),
+  );
+  await after(() => project.write('own/n.txt.hbs', 'two'), /^Built/, holds('generated/n.txt', 'two'));
+
+  child.kill('SIGINT');
+  expect(await once(child, 'exit')).toEqual([0, null]);
+});
+
+test('the last of several quick saves wins, and its own output sets nothing off', async () => {
+  const project = new Project({ 'a.yaml': enumOf('A') });
+  const { lines, after } = startWatch(project, '--idl', '.', '--out', '.');
+  await after(() => {}, /^Built/);
+  for (const member of ['B', 'C', 'D']) {
+    project.write('a.yaml', enumOf('A', member));
+    await setTimeout(15);
+  }
+  await after(
+    () => project.write('a.yaml', enumOf('A', 'LAST')),
+    /^Built/,
+    () => project.read('a.ts').includes('LAST'),
+  );
+  await setTimeout(300);
+  const settled = lines().length;
+  project.write('notes.txt', 'not an input');
+  await setTimeout(400);
+  expect(lines()).toHaveLength(settled);
+});

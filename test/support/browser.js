@@ -1,0 +1,32 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { onTestFinished, test } from 'vitest';
+
+const candidates = process.env.PATH.split(delimiter).flatMap((folder) =>
+  ['chromium', 'chromium-browser'].map((name) => join(folder, name)),
+);
+const executablePath = process.env.CHROMIUM ?? candidates.find((path) => existsSync(path));
+
+if (!executablePath) {
+  const message = 'There is no chromium on PATH, and CHROMIUM is not set';
+  if (process.env.REQUIRE_CHROMIUM) throw new Error(message);
+  process.stderr.write(`${message}, so the browser tests are skipped.\n`);
+}
+
+export const browserTest = test.skipIf(!executablePath);
+
+/** A new page, and a list that collects its uncaught errors. */
+export async function openPage(options) {
+  const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage(options);
+  const errors = [];
+  page.on('pageerror', (error) => errors.push(error.message));
+  return { page, errors };
+}
+
+/** Saves a screenshot for a person to look at, if SCREENSHOTS names a folder. */
+export async function screenshot(page, name) {
+  if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
+}
