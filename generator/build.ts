@@ -1,15 +1,16 @@
 import type { Code } from './diagnostics/catalogue.js';
 import { type Diagnostic, hasErrors, promoteWarnings, tidy } from './diagnostics/diagnostic.js';
 import { Findings, wholeFile } from './diagnostics/findings.js';
-import { emit } from './emit/outputs.js';
+import { emit, type Rendered } from './emit/outputs.js';
+import type { RenderCache } from './emit/render-cache.js';
 import { loadTemplates } from './emit/templates.js';
 import { type Config, loadConfig, type Options } from './load/config.js';
 import { displayPath, type ParseCache } from './load/files.js';
 import { publish } from './load/published.js';
 import { loadProject } from './project.js';
 import { applyPlan } from './write/apply.js';
-import { formatOutputs, wantsFormat } from './write/format.js';
 import { type Change, type Plan, planChanges } from './write/plan.js';
+import { wantsFormat } from './write/prettier-config.js';
 
 export interface GeneratedFile {
   /** Relative to the project, with forward slashes. */
@@ -30,7 +31,8 @@ export interface Result {
 
 /** What the command line and watchers add to a run. */
 export interface Hooks {
-  readonly cache?: ParseCache;
+  /** What a watch keeps from one build to the next. */
+  readonly cache?: { readonly parsed: ParseCache; readonly rendered: RenderCache<Rendered> };
   readonly onProgress?: (step: string) => void;
 }
 
@@ -49,7 +51,7 @@ async function prepare(
   { cache, onProgress = () => {} }: Hooks,
 ): Promise<{ plan: Plan; remember?: () => void } | undefined> {
   onProgress('reading definitions');
-  const checked = loadProject(config, findings, cache);
+  const checked = loadProject(config, findings, cache?.parsed);
   const templates = loadTemplates(config, findings);
   if (!checked || mustStop(config, findings)) return undefined;
 
@@ -58,10 +60,11 @@ async function prepare(
     checked.files,
     config.uses.map(({ specifier }) => specifier),
   );
-  const outputs = await emit(checked.library, model, config, templates, findings);
+  const outputs = await emit({ library: checked.library, model, config, templates, cache: cache?.rendered }, findings);
   if (findings.failed) return undefined;
-  const formatted = wantsFormat(config)
-    ? await formatOutputs(config, outputs, findings, (path) => onProgress(`formatting ${path}`))
+  const formatter = wantsFormat(config) && (await import('./write/format.js'));
+  const formatted = formatter
+    ? await formatter.formatOutputs(config, outputs, findings, (path) => onProgress(`formatting ${path}`))
     : { outputs };
   if (findings.failed) return undefined;
 

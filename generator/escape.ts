@@ -35,6 +35,7 @@ export const propertyKey = (key: string): string => (/^[A-Za-z_]\w*$/.test(key) 
 const INVISIBLE = /[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ufeff]|\p{Surrogate}/gu;
 
 export function stringLiteral(text: string): string {
+  if (/^\w*$/.test(text)) return `'${text}'`;
   const body = JSON.stringify(text)
     .slice(1, -1)
     .replace(/\\.|'/g, (match) => (match === '\\"' ? '"' : match === "'" ? "\\'" : match));
@@ -45,6 +46,7 @@ export const oneLine = (text: string): string => text.replace(INVISIBLE, ' ');
 
 /** Text for a block comment, which can neither end the comment nor become a tag or a compiler directive. */
 export function commentText(text: string): string {
+  if (!/[^\n -~]|[*@]/.test(text)) return text;
   const lines = text.split(/\r\n?|[\n\u2028\u2029]/).map(oneLine);
   return lines
     .join('\n')

@@ -3,13 +3,15 @@ import { basename, dirname, join } from 'node:path';
 import { type FSWatcher, watch as watchPaths } from 'chokidar';
 import { type Hooks, type Result, runBuild } from './build.js';
 import { Findings } from './diagnostics/findings.js';
+import type { Rendered } from './emit/outputs.js';
+import { RenderCache } from './emit/render-cache.js';
 import { isTemplateName } from './emit/templates.js';
 import { type Config, loadConfig, type Options } from './load/config.js';
-import { CONFIG_NAMES, isIdlName, isWithin, listFiles, type ParseCache, SKIPPED_FOLDERS } from './load/files.js';
-import { PRETTIER_CONFIGS } from './write/format.js';
+import { CONFIG_NAMES, isIdlName, isWithin, listFiles, SKIPPED_FOLDERS } from './load/files.js';
+import { PRETTIER_CONFIGS } from './write/prettier-config.js';
 
 /** Long enough for an editor to finish one save. */
-const SETTLE_MILLISECONDS = 10;
+const SETTLE_MILLISECONDS = 5;
 /** Chokidar drops a change that follows another within 50 ms, so every event is followed by a second look. */
 const SECOND_LOOK_MILLISECONDS = 120;
 const SETTINGS = [...CONFIG_NAMES, ...PRETTIER_CONFIGS, '.prettierignore', '.editorconfig'];
@@ -77,7 +79,7 @@ export interface WatchHooks extends Pick<Hooks, 'onProgress'> {
 
 /** Builds now, and again whenever an input changes. Resolves after the first build, to the function that stops it. */
 export async function watch(options: Options, hooks: WatchHooks): Promise<() => Promise<void>> {
-  const cache: ParseCache = new Map();
+  const cache = { parsed: new Map(), rendered: new RenderCache<Rendered>() };
   let watcher: FSWatcher | undefined;
   let watched: string | undefined;
   let built: string | undefined;

@@ -13,6 +13,23 @@ function precompileTemplates() {
   writeFileSync(`${OUT}/templates.cjs`, `module.exports = {\n${entries.join(',\n')}\n};\n`);
 }
 
+/** What a plain build does not need, and so should not pay to load. */
+const leaveOut = {
+  name: 'leave-out',
+  setup({ onResolve, onLoad }) {
+    // The commands other than build and check run from the modules that tsc makes.
+    onResolve({ filter: /^\./ }, ({ kind, importer, path }) => {
+      const isCommand = kind === 'dynamic-import' && importer.endsWith('main.ts') && path !== './watch.js';
+      return isCommand ? { path: `./cli/${path.slice(2)}`, external: true } : undefined;
+    });
+    // Commander loads this for sub-commands that are programs of their own, and we have none.
+    onResolve({ filter: /^node:child_process$/ }, ({ path }) => ({ path, namespace: 'lazy' }));
+    onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
+      contents: `module.exports = new Proxy({}, { get: (_, key) => process.getBuiltinModule('${path}')[key] });`,
+    }));
+  },
+};
+
 /** One CommonJS file starts several times as fast as the 200 modules in it. Only what every build needs goes in. */
 async function bundleCommand() {
   const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -24,6 +41,10 @@ async function bundleCommand() {
     platform: 'node',
     target: 'node20',
     minifySyntax: true,
+    minifyWhitespace: true,
+    plugins: [leaveOut],
+    // The same code as ES modules, so what is unused is left out, and without a slow look at process.env for each token.
+    alias: { yaml: './node_modules/yaml/browser/index.js' },
     external: Object.keys(dependencies).filter((name) => !bundled.includes(name)),
     define: { 'import.meta.url': 'moduleUrl' },
     banner: {

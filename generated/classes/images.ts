@@ -229,12 +229,14 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     clear(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.Clear, this, []);
+      let result;
       try {
-        const result = this.onClear();
-        return core.settled(result) ? result : $.finish(AC.Clear, this, result, {});
-      } finally {
+        result = this.onClear();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Clear, this, result, {});
     }
 
     draw(x: number = 0, y: number = 0, width: number = 0, height: number = 0): ERR {
@@ -242,12 +244,14 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!($.isInt32(x) && $.isInt32(y) && $.isInt32(width) && $.isInt32(height) && core.enter())) {
         return $.call(AC.Draw, this, [x, y, width, height]);
       }
+      let result;
       try {
-        const result = this.onDraw(x, y, width, height);
-        return core.settled(result) ? result : $.finish(AC.Draw, this, result, { x, y, width, height });
-      } finally {
+        result = this.onDraw(x, y, width, height);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Draw, this, result, { x, y, width, height });
     }
 
     drawArea(x?: number, y?: number, width?: number, height?: number): ERR {
@@ -259,12 +263,14 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!(Number.isFinite(width) && Number.isFinite(height) && Number.isFinite(depth) && core.enter())) {
         return $.call(AC.Resize, this, [width, height, depth]);
       }
+      let result;
       try {
-        const result = this.onResize(width, height, depth);
-        return core.settled(result) ? result : $.finish(AC.Resize, this, result, { width, height, depth });
-      } finally {
+        result = this.onResize(width, height, depth);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Resize, this, result, { width, height, depth });
     }
 
     saveImage(dest: $.ActionObject, classID: number = 0): ERR {
@@ -272,12 +278,14 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.enter())) {
         return $.call(AC.SaveImage, this, [dest, classID]);
       }
+      let result;
       try {
-        const result = this.onSaveImage(dest, classID);
-        return core.settled(result) ? result : $.finish(AC.SaveImage, this, result, { dest, classID });
-      } finally {
+        result = this.onSaveImage(dest, classID);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.SaveImage, this, result, { dest, classID });
     }
 
     copyData(dest: $.ActionObject): ERR {
@@ -285,12 +293,14 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!($.isObject(dest) && core.enter())) {
         return $.call(AC.CopyData, this, [dest]);
       }
+      let result;
       try {
-        const result = this.onCopyData(dest);
-        return core.settled(result) ? result : $.finish(AC.CopyData, this, result, { dest });
-      } finally {
+        result = this.onCopyData(dest);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.CopyData, this, result, { dest });
     }
 
     getPixel(x: number, y: number): [error: ERR, colour: number] {
@@ -298,12 +308,14 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!($.isInt32(x) && $.isInt32(y) && core.enter())) {
         return $.call(Bitmap$GetPixel, this, [x, y]);
       }
+      let result;
       try {
-        const result = this.onGetPixel(x, y);
-        return core.settledWith(result, 2) ? result : $.finish(Bitmap$GetPixel, this, result, { x, y });
-      } finally {
+        result = this.onGetPixel(x, y);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWithTuple(result, 2) ? result : $.finish(Bitmap$GetPixel, this, result, { x, y });
     }
   }
   return $.complete(Bitmap);
@@ -493,12 +505,14 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     activate(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.Activate, this, []);
+      let result;
       try {
-        const result = this.onActivate();
-        return core.settled(result) ? result : $.finish(AC.Activate, this, result, {});
-      } finally {
+        result = this.onActivate();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Activate, this, result, {});
     }
 
     saveImage(dest: $.ActionObject, classID: number = 0): ERR {
@@ -506,12 +520,14 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.enter())) {
         return $.call(AC.SaveImage, this, [dest, classID]);
       }
+      let result;
       try {
-        const result = this.onSaveImage(dest, classID);
-        return core.settled(result) ? result : $.finish(AC.SaveImage, this, result, { dest, classID });
-      } finally {
+        result = this.onSaveImage(dest, classID);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.SaveImage, this, result, { dest, classID });
     }
 
     saveToObject(dest: $.ActionObject, classID: number = 0): ERR {
@@ -519,12 +535,14 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.enter())) {
         return $.call(AC.SaveToObject, this, [dest, classID]);
       }
+      let result;
       try {
-        const result = this.onSaveToObject(dest, classID);
-        return core.settled(result) ? result : $.finish(AC.SaveToObject, this, result, { dest, classID });
-      } finally {
+        result = this.onSaveToObject(dest, classID);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.SaveToObject, this, result, { dest, classID });
     }
 
     copyData(dest: $.ActionObject): ERR {
@@ -532,12 +550,14 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!($.isObject(dest) && core.enter())) {
         return $.call(AC.CopyData, this, [dest]);
       }
+      let result;
       try {
-        const result = this.onCopyData(dest);
-        return core.settled(result) ? result : $.finish(AC.CopyData, this, result, { dest });
-      } finally {
+        result = this.onCopyData(dest);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.CopyData, this, result, { dest });
     }
   }
   return $.complete(Picture);

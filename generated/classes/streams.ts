@@ -432,12 +432,14 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!($.isBytes(buffer) && $.isInt32(length) && $.isBetween(length, 0, buffer.length) && core.enter())) {
         return $.call(AC.Read, this, [buffer, length]);
       }
+      let result;
       try {
-        const result = this.onRead(buffer, length);
-        return core.settledWith(result, 2) ? result : $.finish(AC.Read, this, result, { buffer, length });
-      } finally {
+        result = this.onRead(buffer, length);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWithTuple(result, 2) ? result : $.finish(AC.Read, this, result, { buffer, length });
     }
 
     write(buffer: Uint8Array, length: number = buffer?.length): [error: ERR, count: number] {
@@ -445,12 +447,14 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!($.isBytes(buffer) && $.isInt32(length) && $.isBetween(length, 0, buffer.length) && core.enter())) {
         return $.call(AC.Write, this, [buffer, length]);
       }
+      let result;
       try {
-        const result = this.onWrite(buffer, length);
-        return core.settledWith(result, 2) ? result : $.finish(AC.Write, this, result, { buffer, length });
-      } finally {
+        result = this.onWrite(buffer, length);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWithTuple(result, 2) ? result : $.finish(AC.Write, this, result, { buffer, length });
     }
 
     seek(offset: number, position: POS): ERR {
@@ -458,12 +462,14 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!(Number.isFinite(offset) && $.isBetween(position, 0, 2) && core.enter())) {
         return $.call(AC.Seek, this, [offset, position]);
       }
+      let result;
       try {
-        const result = this.onSeek(offset, position);
-        return core.settled(result) ? result : $.finish(AC.Seek, this, result, { offset, position });
-      } finally {
+        result = this.onSeek(offset, position);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Seek, this, result, { offset, position });
     }
 
     seekStart(offset: number): ERR {
@@ -481,34 +487,40 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     flush(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.Flush, this, []);
+      let result;
       try {
-        const result = this.onFlush();
-        return core.settled(result) ? result : $.finish(AC.Flush, this, result, {});
-      } finally {
+        result = this.onFlush();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Flush, this, result, {});
     }
 
     clear(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.Clear, this, []);
+      let result;
       try {
-        const result = this.onClear();
-        return core.settled(result) ? result : $.finish(AC.Clear, this, result, {});
-      } finally {
+        result = this.onClear();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Clear, this, result, {});
     }
 
     reset(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.Reset, this, []);
+      let result;
       try {
-        const result = this.onReset();
-        return core.settled(result) ? result : $.finish(AC.Reset, this, result, {});
-      } finally {
+        result = this.onReset();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Reset, this, result, {});
     }
 
     rename(name: string): ERR {
@@ -516,45 +528,53 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!(typeof name === 'string' && core.enter())) {
         return $.call(AC.Rename, this, [name]);
       }
+      let result;
       try {
-        const result = this.onRename(name);
-        return core.settled(result) ? result : $.finish(AC.Rename, this, result, { name });
-      } finally {
+        result = this.onRename(name);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Rename, this, result, { name });
     }
 
     query(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.Query, this, []);
+      let result;
       try {
-        const result = this.onQuery();
-        return core.settled(result) ? result : $.finish(AC.Query, this, result, {});
-      } finally {
+        result = this.onQuery();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Query, this, result, {});
     }
 
     lock(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.Lock, this, []);
+      let result;
       try {
-        const result = this.onLock();
-        return core.settled(result) ? result : $.finish(AC.Lock, this, result, {});
-      } finally {
+        result = this.onLock();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Lock, this, result, {});
     }
 
     unlock(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.Unlock, this, []);
+      let result;
       try {
-        const result = this.onUnlock();
-        return core.settled(result) ? result : $.finish(AC.Unlock, this, result, {});
-      } finally {
+        result = this.onUnlock();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Unlock, this, result, {});
     }
 
     copyData(dest: $.ActionObject): ERR {
@@ -562,12 +582,14 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!($.isObject(dest) && core.enter())) {
         return $.call(AC.CopyData, this, [dest]);
       }
+      let result;
       try {
-        const result = this.onCopyData(dest);
-        return core.settled(result) ? result : $.finish(AC.CopyData, this, result, { dest });
-      } finally {
+        result = this.onCopyData(dest);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.CopyData, this, result, { dest });
     }
 
     dataFeed(...args: unknown[]): ERR {
@@ -889,12 +911,14 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!($.isBytes(buffer) && $.isInt32(length) && $.isBetween(length, 0, buffer.length) && core.enter())) {
         return $.call(AC.Read, this, [buffer, length]);
       }
+      let result;
       try {
-        const result = this.onRead(buffer, length);
-        return core.settledWith(result, 2) ? result : $.finish(AC.Read, this, result, { buffer, length });
-      } finally {
+        result = this.onRead(buffer, length);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWithTuple(result, 2) ? result : $.finish(AC.Read, this, result, { buffer, length });
     }
 
     write(buffer: Uint8Array, length: number = buffer?.length): [error: ERR, count: number] {
@@ -902,12 +926,14 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!($.isBytes(buffer) && $.isInt32(length) && $.isBetween(length, 0, buffer.length) && core.enter())) {
         return $.call(AC.Write, this, [buffer, length]);
       }
+      let result;
       try {
-        const result = this.onWrite(buffer, length);
-        return core.settledWith(result, 2) ? result : $.finish(AC.Write, this, result, { buffer, length });
-      } finally {
+        result = this.onWrite(buffer, length);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWithTuple(result, 2) ? result : $.finish(AC.Write, this, result, { buffer, length });
     }
 
     seek(offset: number, position: POS): ERR {
@@ -915,12 +941,14 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!(Number.isFinite(offset) && $.isBetween(position, 0, 2) && core.enter())) {
         return $.call(AC.Seek, this, [offset, position]);
       }
+      let result;
       try {
-        const result = this.onSeek(offset, position);
-        return core.settled(result) ? result : $.finish(AC.Seek, this, result, { offset, position });
-      } finally {
+        result = this.onSeek(offset, position);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Seek, this, result, { offset, position });
     }
 
     seekStart(offset: number): ERR {
@@ -938,34 +966,40 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     flush(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.Flush, this, []);
+      let result;
       try {
-        const result = this.onFlush();
-        return core.settled(result) ? result : $.finish(AC.Flush, this, result, {});
-      } finally {
+        result = this.onFlush();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Flush, this, result, {});
     }
 
     clear(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.Clear, this, []);
+      let result;
       try {
-        const result = this.onClear();
-        return core.settled(result) ? result : $.finish(AC.Clear, this, result, {});
-      } finally {
+        result = this.onClear();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Clear, this, result, {});
     }
 
     reset(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.Reset, this, []);
+      let result;
       try {
-        const result = this.onReset();
-        return core.settled(result) ? result : $.finish(AC.Reset, this, result, {});
-      } finally {
+        result = this.onReset();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Reset, this, result, {});
     }
 
     copyData(dest: $.ActionObject): ERR {
@@ -973,12 +1007,14 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!($.isObject(dest) && core.enter())) {
         return $.call(AC.CopyData, this, [dest]);
       }
+      let result;
       try {
-        const result = this.onCopyData(dest);
-        return core.settled(result) ? result : $.finish(AC.CopyData, this, result, { dest });
-      } finally {
+        result = this.onCopyData(dest);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.CopyData, this, result, { dest });
     }
 
     dataFeed(...args: unknown[]): ERR {

@@ -425,56 +425,66 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     show(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.Show, this, []);
+      let result;
       try {
-        const result = this.onShow();
-        return core.settled(result) ? result : $.finish(AC.Show, this, result, {});
-      } finally {
+        result = this.onShow();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Show, this, result, {});
     }
 
     hide(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.Hide, this, []);
+      let result;
       try {
-        const result = this.onHide();
-        return core.settled(result) ? result : $.finish(AC.Hide, this, result, {});
-      } finally {
+        result = this.onHide();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Hide, this, result, {});
     }
 
     enable(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.Enable, this, []);
+      let result;
       try {
-        const result = this.onEnable();
-        return core.settled(result) ? result : $.finish(AC.Enable, this, result, {});
-      } finally {
+        result = this.onEnable();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Enable, this, result, {});
     }
 
     disable(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.Disable, this, []);
+      let result;
       try {
-        const result = this.onDisable();
-        return core.settled(result) ? result : $.finish(AC.Disable, this, result, {});
-      } finally {
+        result = this.onDisable();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Disable, this, result, {});
     }
 
     focus(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.Focus, this, []);
+      let result;
       try {
-        const result = this.onFocus();
-        return core.settled(result) ? result : $.finish(AC.Focus, this, result, {});
-      } finally {
+        result = this.onFocus();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Focus, this, result, {});
     }
 
     move(deltaX: number, deltaY: number, deltaZ: number = 0): ERR {
@@ -482,12 +492,14 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!(Number.isFinite(deltaX) && Number.isFinite(deltaY) && Number.isFinite(deltaZ) && core.enter())) {
         return $.call(AC.Move, this, [deltaX, deltaY, deltaZ]);
       }
+      let result;
       try {
-        const result = this.onMove(deltaX, deltaY, deltaZ);
-        return core.settled(result) ? result : $.finish(AC.Move, this, result, { deltaX, deltaY, deltaZ });
-      } finally {
+        result = this.onMove(deltaX, deltaY, deltaZ);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Move, this, result, { deltaX, deltaY, deltaZ });
     }
 
     moveToPoint(x: number, y: number, z: number, flags: MTF): ERR {
@@ -495,34 +507,40 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!(Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z) && $.isFlags(flags, 0x7) && core.enter())) {
         return $.call(AC.MoveToPoint, this, [x, y, z, flags]);
       }
+      let result;
       try {
-        const result = this.onMoveToPoint(x, y, z, flags);
-        return core.settled(result) ? result : $.finish(AC.MoveToPoint, this, result, { x, y, z, flags });
-      } finally {
+        result = this.onMoveToPoint(x, y, z, flags);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.MoveToPoint, this, result, { x, y, z, flags });
     }
 
     moveToBack(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.MoveToBack, this, []);
+      let result;
       try {
-        const result = this.onMoveToBack();
-        return core.settled(result) ? result : $.finish(AC.MoveToBack, this, result, {});
-      } finally {
+        result = this.onMoveToBack();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.MoveToBack, this, result, {});
     }
 
     moveToFront(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.MoveToFront, this, []);
+      let result;
       try {
-        const result = this.onMoveToFront();
-        return core.settled(result) ? result : $.finish(AC.MoveToFront, this, result, {});
-      } finally {
+        result = this.onMoveToFront();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.MoveToFront, this, result, {});
     }
 
     resize(width: number, height: number, depth: number = 0): ERR {
@@ -530,12 +548,14 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!(Number.isFinite(width) && Number.isFinite(height) && Number.isFinite(depth) && core.enter())) {
         return $.call(AC.Resize, this, [width, height, depth]);
       }
+      let result;
       try {
-        const result = this.onResize(width, height, depth);
-        return core.settled(result) ? result : $.finish(AC.Resize, this, result, { width, height, depth });
-      } finally {
+        result = this.onResize(width, height, depth);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Resize, this, result, { width, height, depth });
     }
 
     redimension(x: number, y: number, z: number, width: number, height: number, depth: number): ERR {
@@ -553,17 +573,19 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       ) {
         return $.call(AC.Redimension, this, [x, y, z, width, height, depth]);
       }
+      let result;
       try {
-        const result = this.onRedimension(x, y, z, width, height, depth);
-        return core.settled(result) ? result : $.finish(
-          AC.Redimension,
-          this,
-          result,
-          { x, y, z, width, height, depth },
-        );
-      } finally {
+        result = this.onRedimension(x, y, z, width, height, depth);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(
+        AC.Redimension,
+        this,
+        result,
+        { x, y, z, width, height, depth },
+      );
     }
 
     draw(x: number = 0, y: number = 0, width: number = 0, height: number = 0): ERR {
@@ -571,12 +593,14 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!($.isInt32(x) && $.isInt32(y) && $.isInt32(width) && $.isInt32(height) && core.enter())) {
         return $.call(AC.Draw, this, [x, y, width, height]);
       }
+      let result;
       try {
-        const result = this.onDraw(x, y, width, height);
-        return core.settled(result) ? result : $.finish(AC.Draw, this, result, { x, y, width, height });
-      } finally {
+        result = this.onDraw(x, y, width, height);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Draw, this, result, { x, y, width, height });
     }
 
     drawArea(x?: number, y?: number, width?: number, height?: number): ERR {
@@ -588,12 +612,14 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.enter())) {
         return $.call(AC.SaveImage, this, [dest, classID]);
       }
+      let result;
       try {
-        const result = this.onSaveImage(dest, classID);
-        return core.settled(result) ? result : $.finish(AC.SaveImage, this, result, { dest, classID });
-      } finally {
+        result = this.onSaveImage(dest, classID);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.SaveImage, this, result, { dest, classID });
     }
   }
   return $.complete(Surface);
@@ -809,12 +835,14 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!(Number.isFinite(deltaX) && Number.isFinite(deltaY) && Number.isFinite(deltaZ) && core.enter())) {
         return $.call(AC.Move, this, [deltaX, deltaY, deltaZ]);
       }
+      let result;
       try {
-        const result = this.onMove(deltaX, deltaY, deltaZ);
-        return core.settled(result) ? result : $.finish(AC.Move, this, result, { deltaX, deltaY, deltaZ });
-      } finally {
+        result = this.onMove(deltaX, deltaY, deltaZ);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Move, this, result, { deltaX, deltaY, deltaZ });
     }
 
     moveToPoint(x: number, y: number, z: number, flags: MTF): ERR {
@@ -822,12 +850,14 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!(Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z) && $.isFlags(flags, 0x7) && core.enter())) {
         return $.call(AC.MoveToPoint, this, [x, y, z, flags]);
       }
+      let result;
       try {
-        const result = this.onMoveToPoint(x, y, z, flags);
-        return core.settled(result) ? result : $.finish(AC.MoveToPoint, this, result, { x, y, z, flags });
-      } finally {
+        result = this.onMoveToPoint(x, y, z, flags);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.MoveToPoint, this, result, { x, y, z, flags });
     }
 
     startCursorDrag(source: $.ActionObject, item_: number, datatype: DATA, surface: SurfaceObject | null = null): ERR {
@@ -843,39 +873,45 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       ) {
         return $.call(Pointer$StartCursorDrag, this, [source, item_, datatype, surface]);
       }
+      let result;
       try {
-        const result = this.onStartCursorDrag(source, item_, datatype, surface);
-        return core.settled(result) ? result : $.finish(
-          Pointer$StartCursorDrag,
-          this,
-          result,
-          { source, item: item_, datatype, surface },
-        );
-      } finally {
+        result = this.onStartCursorDrag(source, item_, datatype, surface);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(
+        Pointer$StartCursorDrag,
+        this,
+        result,
+        { source, item: item_, datatype, surface },
+      );
     }
 
     drop(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(Pointer$Drop, this, []);
+      let result;
       try {
-        const result = this.onDrop();
-        return core.settled(result) ? result : $.finish(Pointer$Drop, this, result, {});
-      } finally {
+        result = this.onDrop();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(Pointer$Drop, this, result, {});
     }
 
     cancelDrag(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(Pointer$CancelDrag, this, []);
+      let result;
       try {
-        const result = this.onCancelDrag();
-        return core.settled(result) ? result : $.finish(Pointer$CancelDrag, this, result, {});
-      } finally {
+        result = this.onCancelDrag();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(Pointer$CancelDrag, this, result, {});
     }
   }
   return $.complete(Pointer);

@@ -338,12 +338,14 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!($.isMember(mode, CLIPMODE) && core.enter())) {
         return $.call(AC.Clipboard, this, [mode]);
       }
+      let result;
       try {
-        const result = this.onClipboard(mode);
-        return core.settled(result) ? result : $.finish(AC.Clipboard, this, result, { mode });
-      } finally {
+        result = this.onClipboard(mode);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Clipboard, this, result, { mode });
     }
 
     undo(steps: number = 1): ERR {
@@ -351,12 +353,14 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!($.isInt32(steps) && steps >= 1 && core.enter())) {
         return $.call(AC.Undo, this, [steps]);
       }
+      let result;
       try {
-        const result = this.onUndo(steps);
-        return core.settled(result) ? result : $.finish(AC.Undo, this, result, { steps });
-      } finally {
+        result = this.onUndo(steps);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Undo, this, result, { steps });
     }
 
     redo(steps: number = 1): ERR {
@@ -364,45 +368,53 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!($.isInt32(steps) && steps >= 1 && core.enter())) {
         return $.call(AC.Redo, this, [steps]);
       }
+      let result;
       try {
-        const result = this.onRedo(steps);
-        return core.settled(result) ? result : $.finish(AC.Redo, this, result, { steps });
-      } finally {
+        result = this.onRedo(steps);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Redo, this, result, { steps });
     }
 
     clear(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.Clear, this, []);
+      let result;
       try {
-        const result = this.onClear();
-        return core.settled(result) ? result : $.finish(AC.Clear, this, result, {});
-      } finally {
+        result = this.onClear();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Clear, this, result, {});
     }
 
     next(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.Next, this, []);
+      let result;
       try {
-        const result = this.onNext();
-        return core.settled(result) ? result : $.finish(AC.Next, this, result, {});
-      } finally {
+        result = this.onNext();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Next, this, result, {});
     }
 
     prev(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.Prev, this, []);
+      let result;
       try {
-        const result = this.onPrev();
-        return core.settled(result) ? result : $.finish(AC.Prev, this, result, {});
-      } finally {
+        result = this.onPrev();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Prev, this, result, {});
     }
 
     saveToObject(dest: $.ActionObject, classID: number = 0): ERR {
@@ -410,12 +422,14 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.enter())) {
         return $.call(AC.SaveToObject, this, [dest, classID]);
       }
+      let result;
       try {
-        const result = this.onSaveToObject(dest, classID);
-        return core.settled(result) ? result : $.finish(AC.SaveToObject, this, result, { dest, classID });
-      } finally {
+        result = this.onSaveToObject(dest, classID);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.SaveToObject, this, result, { dest, classID });
     }
 
     select(start: number = 0, end: number = 2147483647): ERR {
@@ -423,12 +437,14 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!($.isInt32(start) && start >= 0 && $.isInt32(end) && end >= 0 && core.enter())) {
         return $.call(Text$Select, this, [start, end]);
       }
+      let result;
       try {
-        const result = this.onSelect(start, end);
-        return core.settled(result) ? result : $.finish(Text$Select, this, result, { start, end });
-      } finally {
+        result = this.onSelect(start, end);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(Text$Select, this, result, { start, end });
     }
   }
   return $.complete(Text);
@@ -608,12 +624,14 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!(typeof key === 'string' && $.isInt32(size) && size >= 0 && core.enter())) {
         return $.call(AC.GetKey, this, [key, size]);
       }
+      let result;
       try {
-        const result = this.onGetKey(key, size);
-        return core.settledWith(result, 2) ? result : $.finish(AC.GetKey, this, result, { key, size });
-      } finally {
+        result = this.onGetKey(key, size);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWithTuple(result, 2) ? result : $.finish(AC.GetKey, this, result, { key, size });
     }
 
     setKey(key: string, value: string): ERR {
@@ -621,45 +639,53 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!(typeof key === 'string' && typeof value === 'string' && core.enter())) {
         return $.call(AC.SetKey, this, [key, value]);
       }
+      let result;
       try {
-        const result = this.onSetKey(key, value);
-        return core.settled(result) ? result : $.finish(AC.SetKey, this, result, { key, value });
-      } finally {
+        result = this.onSetKey(key, value);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.SetKey, this, result, { key, value });
     }
 
     clear(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.Clear, this, []);
+      let result;
       try {
-        const result = this.onClear();
-        return core.settled(result) ? result : $.finish(AC.Clear, this, result, {});
-      } finally {
+        result = this.onClear();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Clear, this, result, {});
     }
 
     refresh(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.Refresh, this, []);
+      let result;
       try {
-        const result = this.onRefresh();
-        return core.settled(result) ? result : $.finish(AC.Refresh, this, result, {});
-      } finally {
+        result = this.onRefresh();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Refresh, this, result, {});
     }
 
     saveSettings(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.SaveSettings, this, []);
+      let result;
       try {
-        const result = this.onSaveSettings();
-        return core.settled(result) ? result : $.finish(AC.SaveSettings, this, result, {});
-      } finally {
+        result = this.onSaveSettings();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.SaveSettings, this, result, {});
     }
 
     saveToObject(dest: $.ActionObject, classID: number = 0): ERR {
@@ -667,12 +693,14 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.enter())) {
         return $.call(AC.SaveToObject, this, [dest, classID]);
       }
+      let result;
       try {
-        const result = this.onSaveToObject(dest, classID);
-        return core.settled(result) ? result : $.finish(AC.SaveToObject, this, result, { dest, classID });
-      } finally {
+        result = this.onSaveToObject(dest, classID);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.SaveToObject, this, result, { dest, classID });
     }
   }
   return $.complete(Config);
@@ -809,12 +837,14 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     clear(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.Clear, this, []);
+      let result;
       try {
-        const result = this.onClear();
-        return core.settled(result) ? result : $.finish(AC.Clear, this, result, {});
-      } finally {
+        result = this.onClear();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Clear, this, result, {});
     }
 
     addText(text: string): ERR {
@@ -822,12 +852,14 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!(typeof text === 'string' && core.enter())) {
         return $.call(Clipboard$AddText, this, [text]);
       }
+      let result;
       try {
-        const result = this.onAddText(text);
-        return core.settled(result) ? result : $.finish(Clipboard$AddText, this, result, { text });
-      } finally {
+        result = this.onAddText(text);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(Clipboard$AddText, this, result, { text });
     }
 
     addFiles(paths: string[]): ERR {
@@ -835,12 +867,14 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!($.isList(paths, (item) => typeof item === 'string') && paths.length >= 1 && core.enter())) {
         return $.call(Clipboard$AddFiles, this, [paths]);
       }
+      let result;
       try {
-        const result = this.onAddFiles(paths);
-        return core.settled(result) ? result : $.finish(Clipboard$AddFiles, this, result, { paths });
-      } finally {
+        result = this.onAddFiles(paths);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(Clipboard$AddFiles, this, result, { paths });
     }
 
     getFiles(filter: DATA = DATA.NIL, index: number = 0): [error: ERR, datatype: DATA, files: string[], text: string] {
@@ -848,12 +882,14 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (!($.isMember(filter, DATA) && $.isInt32(index) && index >= 0 && core.enter())) {
         return $.call(Clipboard$GetFiles, this, [filter, index]);
       }
+      let result;
       try {
-        const result = this.onGetFiles(filter, index);
-        return core.settledWith(result, 4) ? result : $.finish(Clipboard$GetFiles, this, result, { filter, index });
-      } finally {
+        result = this.onGetFiles(filter, index);
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWithTuple(result, 4) ? result : $.finish(Clipboard$GetFiles, this, result, { filter, index });
     }
   }
   return $.complete(Clipboard);

@@ -122,12 +122,14 @@ export function TimeMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     query(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.Query, this, []);
+      let result;
       try {
-        const result = this.onQuery();
-        return core.settled(result) ? result : $.finish(AC.Query, this, result, {});
-      } finally {
+        result = this.onQuery();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Query, this, result, {});
     }
   }
   return $.complete(Time);
@@ -237,23 +239,27 @@ export function TimerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     activate(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.Activate, this, []);
+      let result;
       try {
-        const result = this.onActivate();
-        return core.settled(result) ? result : $.finish(AC.Activate, this, result, {});
-      } finally {
+        result = this.onActivate();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Activate, this, result, {});
     }
 
     deactivate(): ERR {
       const core = this.$core;
       if (!core.enter()) return $.call(AC.Deactivate, this, []);
+      let result;
       try {
-        const result = this.onDeactivate();
-        return core.settled(result) ? result : $.finish(AC.Deactivate, this, result, {});
-      } finally {
+        result = this.onDeactivate();
+      } catch (error) {
         core.leave();
+        throw error;
       }
+      return core.leaveWith(result) ? result : $.finish(AC.Deactivate, this, result, {});
     }
   }
   return $.complete(Timer);

@@ -48,15 +48,14 @@ function readCall(scope: Scope, name: Scalar, keys: Keyed<typeof METHOD_KEYS>, s
     keys.id && !isNull(keys.id) ? readInteger(findings, keys.id, [sign > 0 ? 1n : -most, most], 'an id') : undefined;
   if (written === 0n)
     findings.add('out-of-range', keys.id!, 'an id cannot be 0', { hint: 'count from 1, or leave it out' });
-  return {
-    ...readNamedPart(findings, name, keys),
+  return readNamedPart(findings, name, keys, {
     id: sign * (Math.abs(Number(written)) || derivedId(name.text)),
     key: readKey(scope, name.text, keys.as),
     params: readSlots(scope, keys.params, 'parameter'),
     results: readSlots(scope, keys.results, 'result'),
     errors: readErrors(scope, keys.errors),
     async: readBoolean(findings, keys.async) ?? false,
-  };
+  });
 }
 
 export function readMethod(scope: Scope, { key, value }: Entry): Call {
@@ -79,7 +78,7 @@ function readShortcut(scope: Scope, { key: name, value: body }: Entry, params: r
       if (read) fixed.set(param, read);
     });
   }
-  return { ...readNamedPart(findings, name, notes), key: memberName(name.text), fixed };
+  return readNamedPart(findings, name, notes, { key: memberName(name.text), fixed });
 }
 
 export function readAction(scope: Scope, { key, value }: Entry, file: IdlFile): Action {
@@ -92,9 +91,8 @@ export function readAction(scope: Scope, { key, value }: Entry, file: IdlFile): 
   );
   const call = readCall(scope, key, keys, 1);
   const expects = readRecord(findings, keys.expects, EXPECTS_KEYS, '`expects`');
-  const action: Action = {
-    ...call,
-    kind: 'action',
+  const action: Action = Object.assign(call, {
+    kind: 'action' as const,
     file,
     internal: readBoolean(findings, keys.internal) ?? false,
     builtin: readBoolean(findings, keys.builtin) ?? false,
@@ -106,7 +104,7 @@ export function readAction(scope: Scope, { key, value }: Entry, file: IdlFile): 
       fields: readList(findings, expects.fields, 'fields').map(({ text }) => text),
       subscription: readBoolean(findings, expects.subscription) ?? false,
     },
-  };
+  });
   if (action.internal && action.shortcuts[0]) {
     findings.add(
       'invalid-option',

@@ -52,10 +52,10 @@ function reservedMembers(actions: readonly Action[]): Map<string, Claim> {
 
 function checkMembers(findings: Findings, definition: Class, reserved: ReadonlyMap<string, Claim>): void {
   const taken = new Map<string, Claim>();
+  const holder = (name: string): Claim | undefined => taken.get(name) ?? reserved.get(name);
   for (const level of lineage(definition)) {
     for (const claim of claimsOf(level, level !== definition)) {
       const names = [...claim.members, ...(claim.handler ? [claim.handler] : [])];
-      const holder = (name: string): Claim | undefined => taken.get(name) ?? reserved.get(name);
       const rivals = names.filter((name) => holder(name) && !(claim.action && holder(name)?.action === claim.action));
       // No `as` changes a handler, so where two handlers meet that is the clash to report.
       const name = rivals.find((each) => each === claim.handler && each === holder(each)?.handler) ?? rivals[0];

@@ -34,6 +34,7 @@ function readNote(scope: Scope, name: Scalar, node: Node | undefined): Pick<Supp
     scope.findings,
     name,
     readRecord(scope.findings, node, NOTE_KEYS, 'a listed action'),
+    {},
   );
   return { note: doc, deprecated };
 }

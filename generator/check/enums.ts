@@ -20,7 +20,7 @@ function readMember(findings: Findings, type: Enum, name: Scalar, node: Node): M
       : findings.add('missing-key', name, `the member ${quote(name.text)} has no value`, {
           hint: 'give it a number, or write the members as a list',
         });
-  return { ...readNamedPart(findings, name, keys), value: value ?? 0n };
+  return readNamedPart(findings, name, keys, { value: value ?? 0n });
 }
 
 /** Fills in the members of an enum or of flags. */
@@ -43,10 +43,17 @@ export function readMembers(findings: Findings, type: Enum, body: Node, keys: Ke
         findings.add('out-of-range', key, `${type.name} has more than ${bits} flags`, {
           hint: type.wide ? 'split it' : WIDEN,
         });
-      byName.set(key.text, {
-        ...readNamedPart(findings, key, {}),
-        value: type.kind === 'enum' ? BigInt(index) : 1n << BigInt(Math.min(index, bits)),
-      });
+      byName.set(
+        key.text,
+        readNamedPart(
+          findings,
+          key,
+          {},
+          {
+            value: type.kind === 'enum' ? BigInt(index) : 1n << BigInt(Math.min(index, bits)),
+          },
+        ),
+      );
     }
   }
   type.members = [...byName.values()];

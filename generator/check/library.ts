@@ -58,7 +58,7 @@ function declareType({ library, findings }: Scope, type: TypeDeclaration, warn: 
 
 function declareFile(scope: Scope, { name, source, documents = [] }: ParsedFile, pending: Pending): void {
   const { findings, library } = scope;
-  const file: IdlFile = { name, path: source.path, library, doc: '', declarations: [] };
+  const file: IdlFile = { name, source, library, doc: '', declarations: [] };
   library.files.push(file);
   for (const document of documents) {
     const sections = readRecord(findings, document, FILE_KEYS, 'an IDL file');
@@ -70,14 +70,14 @@ function declareFile(scope: Scope, { name, source, documents = [] }: ParsedFile,
     ] as const) {
       for (const { key, value } of readNamed(findings, section, 'definitions')) {
         const keys = readRecord(findings, value, allowed, kind === 'enum' ? 'an enum' : 'a set of flags');
-        const type = { ...readNamedPart(findings, key, keys), kind, file, wide: false, members: [] };
+        const type = readNamedPart(findings, key, keys, { kind, file, wide: false, members: [] });
         readMembers(findings, type, value, keys);
         declareType(scope, type, scope.warnings(keys.allow));
       }
     }
     for (const { key, value } of readNamed(findings, sections.structs, 'definitions')) {
       const keys = readRecord(findings, value, STRUCT_KEYS, 'a struct');
-      const type: TypeDeclaration = { ...readNamedPart(findings, key, keys), kind: 'struct', file, fields: [] };
+      const type: TypeDeclaration = readNamedPart(findings, key, keys, { kind: 'struct' as const, file, fields: [] });
       declareType(scope, type, scope.warnings(keys.allow));
       pending.structs.push(() => (type.fields = readSlots(scope, keys.fields, 'struct field')));
     }
@@ -85,13 +85,12 @@ function declareFile(scope: Scope, { name, source, documents = [] }: ParsedFile,
     for (const { key, value } of readNamed(findings, sections.classes, 'definitions')) {
       const keys = readRecord(findings, value, CLASS_KEYS, 'a class');
       const members = { base: undefined, actions: [], fields: [], methods: [], threaded: [] };
-      const definition: TypeDeclaration = {
-        ...readNamedPart(findings, key, keys),
-        kind: 'class',
+      const definition: TypeDeclaration = readNamedPart(findings, key, keys, {
+        kind: 'class' as const,
         file,
         id: classId(key.text),
         ...members,
-      };
+      });
       const warn = scope.warnings(keys.allow);
       declareType(scope, definition, warn);
       pending.classes.push({ definition, keys, warn });

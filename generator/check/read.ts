@@ -140,9 +140,19 @@ export function readChoice<T extends string>(
   });
 }
 
-/** What every declaration and member has. */
-export function readNamedPart(findings: Findings, name: Scalar, keys: { doc?: Node; deprecated?: Node }): Named {
+/** What every declaration and member has, together with `rest`. A spread in its place is several times slower. */
+export function readNamedPart<Rest extends object>(
+  findings: Findings,
+  name: Scalar,
+  keys: { doc?: Node; deprecated?: Node },
+  rest: Rest,
+): Named & Rest {
   const flagged = keys.deprecated?.kind === 'scalar' ? toBoolean(keys.deprecated) : undefined;
   const deprecated = flagged === undefined ? readText(findings, keys.deprecated)?.trim() : flagged ? '' : undefined;
-  return { name: name.text, at: name, doc: readText(findings, keys.doc)?.trim() ?? '', deprecated };
+  return Object.assign(rest, {
+    name: name.text,
+    at: name,
+    doc: readText(findings, keys.doc)?.trim() ?? '',
+    deprecated,
+  });
 }

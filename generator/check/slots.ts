@@ -78,7 +78,7 @@ function readSlot(scope: Scope, { key: name, value }: Entry, role: Role): [Slot,
     });
   const written = keys.type && !isMissing ? readType(scope, keys.type) : scope.brokenType();
   const type = role !== 'parameter' && startsAsNull(written) ? nullable(written) : written;
-  const slot: Slot = { ...readNamedPart(findings, name, keys), key: readKey(scope, name.text, keys.as), type };
+  const slot: Slot = readNamedPart(findings, name, keys, { key: readKey(scope, name.text, keys.as), type });
   if (scope.broken.has(written)) return [slot, keys];
 
   slot.min = readBound(scope, slot, keys.min);

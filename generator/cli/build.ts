@@ -1,9 +1,22 @@
+import { setFlagsFromString } from 'node:v8';
 import { runBuild, runCheck } from '../build.js';
-import type { Options } from '../load/config.js';
+import { Findings } from '../diagnostics/findings.js';
+import { loadConfig, type Options } from '../load/config.js';
+import { wantsFormat } from '../write/prettier-config.js';
 import { withProgress } from './progress.js';
 import { conclude, count, report, type ReportOptions, say, tally } from './report.js';
 
+/** Most builds are over before optimised code pays off. Making V8 wait ten times as long saves a tenth of the time. */
+function optimiseLater(options: Options): void {
+  const config = loadConfig(options, new Findings());
+  // Prettier and the TypeScript compiler run long enough to need it.
+  if (wantsFormat(config) || config.emit === 'js') return;
+  // Later versions lack the flag, and would print a complaint.
+  if (process.versions.v8.startsWith('11.')) setFlagsFromString('--interrupt-budget=1500000');
+}
+
 export async function buildCommand(options: Options & ReportOptions): Promise<number> {
+  optimiseLater(options);
   return conclude('Built', await withProgress((onProgress) => runBuild(options, { onProgress })), options);
 }
 

@@ -4,9 +4,8 @@ import { Progress } from './progress.js';
 import { conclude, EXIT, type ReportOptions, say } from './report.js';
 
 export async function watchCommand(options: Options & ReportOptions): Promise<number> {
-  const interrupted = new Promise((resolve) =>
-    ['SIGINT', 'SIGTERM'].forEach((signal) => process.once(signal, resolve)),
-  );
+  // Not `once`: under npm, one Ctrl-C arrives twice.
+  const interrupted = new Promise((resolve) => ['SIGINT', 'SIGTERM'].forEach((signal) => process.on(signal, resolve)));
   let progress = new Progress();
   const stop = await watch(options, {
     onStart: () => (progress = new Progress()),

@@ -1,10 +1,10 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { mustStop, reportDifferences, type Result, toResult } from '../build.js';
 import { Findings } from '../diagnostics/findings.js';
 import { addHeader } from '../emit/header.js';
 import { loadConfig, type Options } from '../load/config.js';
-import { displayPath } from '../load/files.js';
+import { displayPath, readJson } from '../load/files.js';
 import { loadProject } from '../project.js';
 import { applyPlan } from '../write/apply.js';
 import { planChanges } from '../write/plan.js';
@@ -26,12 +26,8 @@ export interface DocsOptions extends Options {
 function titleOf(folder: string): string {
   const file = join(folder, 'package.json');
   if (!existsSync(file) && dirname(folder) !== folder) return titleOf(dirname(folder));
-  try {
-    const { name } = JSON.parse(readFileSync(file, 'utf8')) as { name?: unknown };
-    return typeof name === 'string' ? `${name} reference` : 'Reference';
-  } catch {
-    return 'Reference';
-  }
+  const { name } = readJson(file);
+  return typeof name === 'string' ? `${name} reference` : 'Reference';
 }
 
 /** Writes a project's reference manual. Here `out` is the manual's folder, and the config's has no bearing on it. */

@@ -2,9 +2,9 @@
 import type { PhrasingContent, RootContent } from 'mdast';
 import { compareText } from '../diagnostics/diagnostic.js';
 import { nameParameters, type Naming } from '../emit/view/typescript.js';
-import type { Call, Class, Declaration, Declared, Library, Slot, Type } from '../model/model.js';
-import { allActions, declarationsOf, dependenciesOf, errorEnum } from '../model/queries.js';
-import { partsOf, spell } from '../model/types.js';
+import type { Class, Declaration, Declared, Library, Slot, Type } from '../model/model.js';
+import { declarationsOf, dependenciesOf, reachedFrom } from '../model/queries.js';
+import { spell } from '../model/types.js';
 import { code, type Inline, link } from './nodes.js';
 
 export interface SearchEntry {
@@ -25,21 +25,6 @@ export interface Page {
 const FOLDERS = { action: 'actions', class: 'classes', enum: 'types', flags: 'types', struct: 'types' };
 const WINDOWS_DEVICES = /^(?:con|prn|aux|nul|com\d|lpt\d)$/i;
 
-const typesOf = ({ params, results }: Call): Type[] => [...params, ...results].map(({ type }) => type);
-
-function referencesOf(each: Declaration | Type): readonly (Declaration | Type)[] {
-  if (each.kind === 'action') return [...typesOf(each), errorEnum(each.file.library)];
-  if (each.kind !== 'class') return partsOf(each);
-  const { base, fields, methods, file } = each;
-  return [
-    ...(base ? [base] : []),
-    ...allActions(each),
-    ...fields.map(({ type }) => type),
-    ...methods.flatMap(typesOf),
-    errorEnum(file.library),
-  ];
-}
-
 export class Manual implements Naming {
   readonly library: Library;
   /** The project's definitions and all that they lead to, by name. */
@@ -51,13 +36,9 @@ export class Manual implements Naming {
   constructor(library: Library, extension: string, everything: boolean) {
     this.library = library;
     this.extension = extension;
-    const reached = new Set<Declaration | Type>(
+    this.declarations = reachedFrom(
       [library, ...(everything ? dependenciesOf(library) : [])].flatMap(declarationsOf),
-    );
-    for (const each of reached) for (const other of referencesOf(each)) reached.add(other);
-    this.declarations = [...reached]
-      .filter((each) => 'file' in each)
-      .sort((a, b) => compareText(a.name.toLowerCase(), b.name.toLowerCase()));
+    ).sort((a, b) => compareText(a.name.toLowerCase(), b.name.toLowerCase()));
     this.classes = this.declarations.filter((each) => each.kind === 'class');
 
     const taken = new Set<string>();

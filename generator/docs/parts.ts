@@ -28,8 +28,8 @@ export const explain = (about: About): RootContent[] => [
 
 /** The top of a definition's page: its name, what it is, where it comes from, and its doc. */
 export function introduce(declaration: Declaration, kind: string, ...facts: Inline[]): RootContent[] {
-  const { library, path } = declaration.file;
-  const origin = library.specifier === STANDARD ? 'standard' : ['from ', code(library.specifier || path)];
+  const { library, source } = declaration.file;
+  const origin = library.specifier === STANDARD ? 'standard' : ['from ', code(library.specifier || source.path)];
   return [heading(1, declaration.name), paragraph(joined([kind, origin, ...facts], ' · ')), ...explain(declaration)];
 }
 

@@ -57,14 +57,13 @@ function foldLine(line: string, depth = 0): string {
   );
 }
 
-/** Folds long lines, and drops the blank ones that templates leave at the edges of a block. */
+const LONG_LINE = new RegExp(`\\n([^\\n]{${WIDTH + 1},})`, 'g');
+
+/** Folds long lines, and drops the blank ones that templates leave in a row or at the edges of a block. */
 export function tidyCode(code: string): string {
-  const lines = code.split('\n');
-  const kept = lines.filter(
-    (line, index) => line !== '' || !(/^$|\{$/.test(lines[index - 1] ?? '') || /^ *\}/.test(lines[index + 1] ?? '')),
-  );
-  return `${kept
-    .map((line) => foldLine(line))
-    .join('\n')
-    .trimEnd()}\n`;
+  const spaced = code
+    .replace(/\n\n+(?=\n)/g, '\n')
+    .replace(/\{\n\n/g, '{\n')
+    .replace(/\n(?=\n *\})/g, '');
+  return `${`\n${spaced}`.replace(LONG_LINE, (_, line: string) => `\n${foldLine(line)}`).trim()}\n`;
 }

@@ -7,11 +7,11 @@ const compilerOptions: ts.CompilerOptions = {
   newLine: ts.NewLineKind.LineFeed,
 };
 
-/** A generated module as JavaScript and as typings. Its exports all state their types, so no other file has to be read. */
-export function toJavaScript(code: string): { js: string; typings: string } {
+/** A generated module as JavaScript and as typings, by extension. Its exports all state their types, so no other file has to be read. */
+export function toJavaScript(code: string): { js: string; 'd.ts': string } {
   const options = { compilerOptions, fileName: 'module.ts' };
   return {
     js: ts.transpileModule(code, options).outputText,
-    typings: ts.transpileDeclaration(code, options).outputText,
+    'd.ts': ts.transpileDeclaration(code, options).outputText,
   };
 }

@@ -1,14 +1,16 @@
-import { type Findings, quote, wholeFile } from '../diagnostics/findings.js';
+import { type Findings, wholeFile } from '../diagnostics/findings.js';
 import type { Config } from '../load/config.js';
 import { displayPath } from '../load/files.js';
-import { MODEL_FILE, type PublishedModel } from '../load/published.js';
-import type { Library } from '../model/model.js';
+import { MODEL_FILE } from '../load/published.js';
+import type { IdlFile, Library } from '../model/model.js';
 import { tidyCode } from './fold.js';
 import { addHeader } from './header.js';
+import { checkPaths } from './path-clashes.js';
 import { INDEX } from './paths.js';
+import type { RenderCache } from './render-cache.js';
 import { type ExtraTemplate, TemplateError, type Templates } from './templates.js';
-import { toProject } from './view/module-scope.js';
-import { type IndexView, indexView, moduleView } from './view/modules.js';
+import { type Project, toProject } from './view/module-scope.js';
+import { type IndexView, indexView, type ModuleView, moduleView } from './view/modules.js';
 
 /** A file in memory. */
 export interface Output {
@@ -32,39 +34,6 @@ function renderExtra({ output, path: origin, render }: ExtraTemplate, view: Inde
   );
 }
 
-/** One file of the model to a line: compact, and still fit for a diff. */
-function modelText({ files, ...rest }: PublishedModel): string {
-  const entry = ([key, value]: [string, unknown]): string => `${JSON.stringify(key)}: ${JSON.stringify(value)}`;
-  const lines = Object.entries(files).map((each) => `\n    ${entry(each)}`);
-  return `{\n  ${Object.entries(rest).map(entry).join(',\n  ')},\n  "files": {${lines.join(',')}\n  }\n}\n`;
-}
-
-/** Windows and macOS take paths that differ only in case, or in how an accent is encoded, for the same. */
-export function checkPaths(outputs: readonly Output[], findings: Findings): void {
-  const taken = new Map<string, { spelling: string; output: Output; isFile: boolean }>();
-  for (const output of outputs) {
-    const steps = output.path.split('/');
-    for (let length = 1; length <= steps.length; length++) {
-      const spelling = steps.slice(0, length).join('/');
-      const isFile = length === steps.length;
-      const key = spelling.normalize().toLowerCase();
-      const earlier = taken.get(key);
-      if (!earlier) taken.set(key, { spelling, output, isFile });
-      else if (isFile || earlier.isFile || earlier.spelling !== spelling) {
-        const what =
-          earlier.spelling === spelling
-            ? `both give ${quote(spelling)}`
-            : `give ${quote(spelling)} and ${quote(earlier.spelling)}, which some systems cannot tell apart`;
-        findings.add('path-clash', wholeFile(output.origin), `${output.origin} and ${earlier.output.origin} ${what}`, {
-          related: [wholeFile(earlier.output.origin), 'the other file'],
-          hint: 'rename one',
-        });
-        break;
-      }
-    }
-  }
-}
-
 function withHeader(output: Output): Output {
   try {
     return { ...output, content: addHeader(output.path, output.origin, output.content) };
@@ -73,43 +42,59 @@ function withHeader(output: Output): Output {
   }
 }
 
-async function renderAll(library: Library, config: Config, templates: Templates): Promise<Output[]> {
-  const project = toProject(library, config.importExtension);
-  const modules = library.files.map((file) => moduleView(project, file));
-  const index = indexView(project, modules);
-  const code = [
-    ...modules.map((view) => ({ path: view.path, origin: view.source, content: tidyCode(templates.module(view)) })),
-    { path: INDEX, origin: `${displayPath(config.root, config.idl)}/`, content: tidyCode(templates.index(index)) },
-  ];
-  const extras = templates.extras.flatMap((extra) => renderExtra(extra, index));
-  if (config.emit === 'ts') return [...code.map((each) => ({ ...each, path: `${each.path}.ts` })), ...extras];
+/** An IDL file's view, and the files made of it. */
+export interface Rendered {
+  readonly view: ModuleView;
+  readonly outputs: readonly Output[];
+}
 
-  const { toJavaScript } = await import('./javascript.js');
-  const pairs = code.flatMap(({ path, origin, content }) => {
-    const { js, typings } = toJavaScript(content);
-    return [
-      { path: `${path}.js`, origin, content: js },
-      { path: `${path}.d.ts`, origin, content: typings },
-    ];
-  });
-  return [...pairs, ...extras];
+/** What a build is to generate. */
+export interface Job {
+  readonly library: Library;
+  /** The text of the model file. */
+  readonly model: string;
+  readonly config: Config;
+  readonly templates: Templates;
+  readonly cache?: RenderCache<Rendered> | undefined;
+}
+
+async function renderAll({ library, model, config, templates, cache }: Job): Promise<Output[]> {
+  const compiler = config.emit === 'js' ? await import('./javascript.js') : undefined;
+  const filesOf = (path: string, origin: string, text: string): Output[] => {
+    const code = tidyCode(text);
+    const contents = compiler ? compiler.toJavaScript(code) : { ts: code };
+    return Object.entries(contents).map(([extension, content]) =>
+      withHeader({ path: `${path}.${extension}`, origin, content }),
+    );
+  };
+  const render = (project: Project, file: IdlFile): Rendered => {
+    const view = moduleView(project, file);
+    return { view, outputs: filesOf(view.path, view.source, templates.module(view)) };
+  };
+
+  const project = toProject(library, config.importExtension);
+  // The cache cannot tell when a template of the project's own has changed.
+  const modules =
+    cache && !config.templates
+      ? cache.renderAll(project, config, render)
+      : library.files.map((file) => render(project, file));
+  const index = indexView(
+    project,
+    modules.map(({ view }) => view),
+  );
+  const origin = `${displayPath(config.root, config.idl)}/`;
+  return [
+    withHeader({ path: MODEL_FILE, origin, content: model }),
+    ...modules.flatMap(({ outputs }) => outputs),
+    ...filesOf(INDEX, origin, templates.index(index)),
+    ...templates.extras.flatMap((extra) => renderExtra(extra, index)).map(withHeader),
+  ];
 }
 
 /** Everything that a checked library generates. */
-export async function emit(
-  library: Library,
-  model: PublishedModel,
-  config: Config,
-  templates: Templates,
-  findings: Findings,
-): Promise<Output[]> {
+export async function emit(job: Job, findings: Findings): Promise<Output[]> {
   try {
-    const modelFile = {
-      path: MODEL_FILE,
-      origin: `${displayPath(config.root, config.idl)}/`,
-      content: modelText(model),
-    };
-    const outputs = [modelFile, ...(await renderAll(library, config, templates))].map(withHeader);
+    const outputs = await renderAll(job);
     checkPaths(outputs, findings);
     return outputs;
   } catch (error) {

@@ -1,7 +1,6 @@
 // What `init` adds to a package.json.
-import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { displayPath } from '../load/files.js';
+import { displayPath, readJson } from '../load/files.js';
 import { PACKAGE_ROOT, packageVersion } from '../package-root.js';
 
 type Table = Record<string, string>;
@@ -24,10 +23,7 @@ function ownSpecifier(root: string): string {
   const local = (path: string): string => `file:${displayPath(root, path)}`;
   if (basename(dirname(PACKAGE_ROOT)) !== 'node_modules') return local(PACKAGE_ROOT);
   const installer = resolve(PACKAGE_ROOT, '../..');
-  const file = join(installer, 'package.json');
-  const specifier = existsSync(file)
-    ? allDependencies(JSON.parse(readFileSync(file, 'utf8')) as Manifest).actiongen
-    : undefined;
+  const specifier = allDependencies(readJson(join(installer, 'package.json'))).actiongen;
   return specifier?.startsWith('file:')
     ? local(resolve(installer, specifier.slice('file:'.length)))
     : (specifier ?? `^${packageVersion()}`);

@@ -115,3 +115,12 @@ export function loadIdl(
     return entry.file;
   });
 }
+
+/** The keys of a JSON file that we can do without: none if it is missing or damaged. */
+export function readJson(file: string): Record<string, unknown> {
+  try {
+    return { ...(JSON.parse(readFileSync(file, 'utf8')) as object) };
+  } catch {
+    return {};
+  }
+}

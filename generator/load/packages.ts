@@ -53,8 +53,8 @@ function findModel(specifier: string, from: string): string {
   }
 }
 
-function readModel(file: string, specifier: string): PublishedModel {
-  const model = JSON.parse(readFileSync(file, 'utf8').replace(/^\ufeff/, '')) as PublishedModel;
+function parseModel(text: string, specifier: string): PublishedModel {
+  const model = JSON.parse(text.replace(/^\ufeff/, '')) as PublishedModel;
   if (model.format > MODEL_FORMAT) {
     throw new PackageError(
       `${quote(specifier)} has a model of format ${model.format}, and actiongen ${packageVersion()} reads up to ${MODEL_FORMAT}`,
@@ -81,12 +81,13 @@ class Loader {
       );
     this.#loaded.set(file, undefined);
     try {
-      const model = readModel(file, specifier);
+      const text = readFileSync(file, 'utf8');
+      const model = parseModel(text, specifier);
       const uses = (specifier === STANDARD ? [] : [STANDARD, ...model.uses]).map((each) =>
         this.load(each, dirname(file)),
       );
       const findings = new Findings();
-      const library = checkLibrary(specifier, unpublish(model, specifier), uses, findings);
+      const library = checkLibrary(specifier, unpublish(model, specifier, text), uses, findings);
       const fault = findings.list.find(({ severity }) => severity === 'error');
       if (fault) throw new Error(fault.message);
       this.#loaded.set(file, library);

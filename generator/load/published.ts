@@ -54,20 +54,25 @@ function withoutExtensions(document: Node): Node {
     : document;
 }
 
-export function publish(files: readonly ParsedFile[], uses: readonly string[]): PublishedModel {
-  const entries = files.map(({ name, documents = [] }): [string, Json[]] => [
-    name,
-    documents
-      .filter((each) => !isNull(each))
-      .map(withoutExtensions)
-      .map(toJson),
-  ]);
-  return { format: MODEL_FORMAT, uses, files: Object.fromEntries(entries) };
+const lines = new WeakMap<ParsedFile, string>();
+
+/** One file to a line: compact, and still fit for a diff. A watch meets the same parsed files again. */
+function lineOf(file: ParsedFile): string {
+  if (!lines.has(file)) {
+    const documents = (file.documents ?? []).filter((each) => !isNull(each)).map(withoutExtensions);
+    lines.set(file, `\n    ${JSON.stringify(file.name)}: ${JSON.stringify(documents.map(toJson))}`);
+  }
+  return lines.get(file)!;
 }
 
-export function unpublish(model: PublishedModel, specifier: string): ParsedFile[] {
+/** The text of a project's model file. */
+export function publish(files: readonly ParsedFile[], uses: readonly string[]): string {
+  return `{\n  "format": ${MODEL_FORMAT},\n  "uses": ${JSON.stringify(uses)},\n  "files": {${files.map(lineOf).join(',')}\n  }\n}\n`;
+}
+
+export function unpublish(model: PublishedModel, specifier: string, text: string): ParsedFile[] {
   return Object.entries(model.files).map(([name, documents]) => {
-    const source = { path: `${specifier}/${name}`, text: '', published: true };
+    const source = { path: `${specifier}/${name}`, text: '', published: text };
     return { name, source, documents: documents.map((each) => fromJson(each, source)) };
   });
 }

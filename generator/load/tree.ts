@@ -4,8 +4,8 @@ export interface Source {
   /** As diagnostics show it. */
   readonly path: string;
   readonly text: string;
-  /** From a package's model file, which keeps no positions. */
-  readonly published?: boolean;
+  /** For a file of a package, the text of the model that it came from. A model keeps no positions. */
+  readonly published?: string;
 }
 
 export interface Span {

@@ -1,5 +1,5 @@
 // The checked model. Every node keeps the place that it came from.
-import type { Span } from '../load/tree.js';
+import type { Source, Span } from '../load/tree.js';
 
 /** The specifier of the standard definitions. */
 export const STANDARD = 'actiongen/runtime';
@@ -122,8 +122,7 @@ export interface Action extends Call, Declared {
 export interface IdlFile {
   /** Relative to the IDL folder. */
   readonly name: string;
-  /** Relative to the project. */
-  readonly path: string;
+  readonly source: Source;
   readonly library: Library;
   doc: string;
   readonly declarations: Declaration[];

@@ -1,4 +1,5 @@
-import type { Action, Call, Class, Declaration, Enum, Field, Library, Member, Value } from './model.js';
+import type { Action, Call, Class, Declaration, Enum, Field, Library, Member, Type, Value } from './model.js';
+import { partsOf } from './types.js';
 
 /** A class and its bases, the root first. */
 export function lineage(definition: Class): Class[] {
@@ -25,6 +26,28 @@ export function dependenciesOf(library: Library): Library[] {
 
 /** The standard `ERR`, whatever the project calls by that name. */
 export const errorEnum = (library: Library): Enum => (library.uses[0] ?? library).types.get('ERR') as Enum;
+
+const typesOf = ({ params, results }: Call): Type[] => [...params, ...results].map(({ type }) => type);
+
+function referencesOf(each: Declaration | Type): readonly (Declaration | Type)[] {
+  if (each.kind === 'action') return [...typesOf(each), errorEnum(each.file.library)];
+  if (each.kind !== 'class') return partsOf(each);
+  const { base, fields, methods, file } = each;
+  return [
+    ...(base ? [base] : []),
+    ...allActions(each),
+    ...fields.map(({ type }) => type),
+    ...methods.flatMap(typesOf),
+    errorEnum(file.library),
+  ];
+}
+
+/** `declarations`, and all that they refer to, directly or not. */
+export function reachedFrom(declarations: readonly Declaration[]): Declaration[] {
+  const reached = new Set<Declaration | Type>(declarations);
+  for (const each of reached) for (const other of referencesOf(each)) reached.add(other);
+  return [...reached].filter((each) => 'file' in each);
+}
 
 export const maskOf = (members: readonly Member[]): bigint => members.reduce((all, { value }) => all | value, 0n);
 

@@ -1,41 +1,14 @@
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type * as Prettier from 'prettier';
 import { type Findings, wholeFile } from '../diagnostics/findings.js';
 import type { Output } from '../emit/outputs.js';
 import type { Config } from '../load/config.js';
-import { displayPath } from '../load/files.js';
+import { displayPath, readJson } from '../load/files.js';
 import { PACKAGE_ROOT } from '../package-root.js';
 import { readExisting } from './plan.js';
-
-const SCRIPTS = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'];
-export const PRETTIER_CONFIGS = [
-  '.prettierrc',
-  ...['json', 'json5', 'yaml', 'yml', 'toml', ...SCRIPTS].map((extension) => `.prettierrc.${extension}`),
-  ...SCRIPTS.map((extension) => `prettier.config.${extension}`),
-];
-
-function readJson(file: string): Record<string, unknown> {
-  try {
-    return { ...(JSON.parse(readFileSync(file, 'utf8')) as object) };
-  } catch {
-    return {};
-  }
-}
-
-/** Looks where Prettier would. Asking Prettier means loading it, which takes longer than a small build. */
-function hasPrettierConfig(folder: string): boolean {
-  if (
-    PRETTIER_CONFIGS.some((name) => existsSync(join(folder, name))) ||
-    'prettier' in readJson(join(folder, 'package.json'))
-  )
-    return true;
-  return dirname(folder) !== folder && hasPrettierConfig(dirname(folder));
-}
-
-export const wantsFormat = (config: Config): boolean => config.format ?? hasPrettierConfig(config.out);
 
 /** The project's own Prettier if it has one, so that the output passes its `prettier --check`. */
 function loadPrettier(root: string): typeof Prettier {
@@ -83,7 +56,9 @@ export async function formatOutputs(
     let content = readExisting(filepath);
     if (content === undefined || known[key] !== digest(content)) {
       onFile(output.path);
-      content = await prettier.format(output.content, { ...options, filepath });
+      // Babel's parser gives the same output a third sooner, but plugins attach to the usual one.
+      const quicker = inferredParser === 'typescript' && !options?.plugins?.length;
+      content = await prettier.format(output.content, { ...(quicker && { parser: 'babel-ts' }), ...options, filepath });
     }
     learnt[key] = digest(content);
     return { ...output, content };

@@ -44,6 +44,7 @@ export class Call extends RecordSchema<unknown> implements AnyDescriptor {
   readonly internal: boolean;
   readonly async: boolean;
   readonly builtin: boolean;
+  readonly hasResults: boolean;
   readonly handler: string;
   /** The name of its `acXxx` form. */
   readonly stub: string;
@@ -58,6 +59,7 @@ export class Call extends RecordSchema<unknown> implements AnyDescriptor {
     this.internal = !!spec.internal;
     this.async = !!spec.async;
     this.builtin = !!spec.builtin;
+    this.hasResults = !!spec.results;
     const capitalised = name.charAt(0).toUpperCase() + name.slice(1);
     this.handler = `on${capitalised}`;
     this.stub = `ac${capitalised}`;
@@ -75,7 +77,7 @@ export class Call extends RecordSchema<unknown> implements AnyDescriptor {
 
   /** The call's result for a bare code: the code, followed by the starting value of each result if there are any. */
   outcome(code: ERR): ERR | unknown[] {
-    return this.results.length > 0 ? [code, ...this.results.map(startingValue)] : code;
+    return this.hasResults ? [code, ...this.results.map(startingValue)] : code;
   }
 
   /** The same as the caller gets it when no handler runs. */

@@ -64,11 +64,14 @@ export function finish<Result>(
 ): Result {
   const called = descriptor as unknown as Call;
   const core = object['$core'] as Core;
-  let outcome = result as Outcome;
-  if (result !== ERR.Okay || called.results.length > 0)
-    outcome = fallBack(core.class, called, core, toValues(called.params, args), result);
-  notify(called, core, codeOf(outcome), args);
-  return outcome as Result;
+  try {
+    const isFinal = result === ERR.Okay && !called.hasResults;
+    const outcome = isFinal ? result : fallBack(core.class, called, core, toValues(called.params, args), result);
+    notify(called, core, isFinal ? result : codeOf(outcome), args);
+    return outcome as Result;
+  } finally {
+    core.leave();
+  }
 }
 
 /** Calls through the class's own method where it has one. */

@@ -64,6 +64,8 @@ export function processMessages(): void {
   rethrow(thrown);
 }
 
+const isScalar = (value: unknown): boolean => typeof value !== 'object';
+
 /** Checks and copies the arguments now, and makes the call at the next cycle unless the object is gone by then. */
 export function queueAction<Args>(
   descriptor: Descriptor<Args, unknown, unknown>,
@@ -75,7 +77,10 @@ export function queueAction(key: string | number, object: ObjectRef, args?: obje
 export function queueAction(ref: CallRef, object: ObjectRef, args?: unknown): ERR {
   const request = resolveRequest(ref, object, args);
   if ('code' in request) return request.code;
-  const violation = checkValues(request.core, request.call.name, request.call.params, request.values, true);
+  const { call, core, values } = request;
+  // Scalars that pass the quick test have nothing to copy or convert.
+  const isReady = values.every(isScalar) && call.$accepts(args);
+  const violation = isReady ? undefined : checkValues(core, call.name, call.params, values, true);
   if (violation) return violation.code;
   post(request);
   return ERR.Okay;

@@ -19,10 +19,10 @@ export const DECLINED = 32;
 export interface Gate {
   /** Marks a handler as running. False if the call has to take the general path instead. */
   enter(): boolean;
-  /** Whether `result` can go straight back to the caller. */
-  settled(result: unknown): result is 0;
+  /** Ends the call if `result` can go straight back to the caller. If not, `finish` has to end it. */
+  leaveWith(result: unknown): result is 0;
   /** The same for a call with results, where the tuple has `length` elements. */
-  settledWith(result: unknown, length: number): result is unknown[];
+  leaveWithTuple(result: unknown, length: number): result is unknown[];
   leave(): void;
 }
 
@@ -69,7 +69,7 @@ export class Core implements Gate {
     return this.doomed || this.freeOnRelease;
   }
 
-  // These four use literals, as a module constant costs a load and a check in every inlined copy.
+  // These use literals, as a module constant costs a load and a check in every inlined copy.
 
   enter(): boolean {
     if (this.state === 0) this.state = /* RUNNING */ 1;
@@ -78,12 +78,14 @@ export class Core implements Gate {
     return true;
   }
 
-  settled(result: unknown): result is 0 {
-    return result === 0 && this.state === /* RUNNING */ 1;
+  leaveWith(result: unknown): result is 0 {
+    if (result !== 0 || this.state !== /* RUNNING */ 1) return false;
+    this.state = 0;
+    return true;
   }
 
-  settledWith(result: unknown, length: number): result is unknown[] {
-    return Array.isArray(result) && result.length === length && this.settled(result[0]);
+  leaveWithTuple(result: unknown, length: number): result is unknown[] {
+    return Array.isArray(result) && result.length === length && this.leaveWith(result[0]);
   }
 
   leave(): void {

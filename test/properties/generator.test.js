@@ -3,6 +3,8 @@ import { syncBuiltinESMExports } from 'node:module';
 import { action, ActionObject, ERR, getClass } from 'actiongen/runtime';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
+import { runBuild } from '../../dist/generator/build.js';
+import { RenderCache } from '../../dist/generator/emit/render-cache.js';
 import { scaffold } from '../../dist/generator/scaffold/scaffold.js';
 import { idlFiles, SEED, under } from '../support/arbitraries.js';
 import { Project } from '../support/project.js';
@@ -127,4 +129,34 @@ test('the published model means what its IDL does', async () => {
     expect(again.snapshot('generated')).toEqual(project.snapshot('generated'));
   });
   await fc.assert(property, { seed: SEED, numRuns: 10 * RUNS });
+});
+
+test('a rebuild that reuses earlier work gives what a cold build does', async () => {
+  // Each edit changes what some other file generates, or how it names things, without touching that file.
+  const VERSIONS = {
+    'a.yaml': [
+      'enums: { E: { values: [A, B] } }',
+      'enums: { E: { values: { Z: 5, A: 7 } } }',
+      'flags: { E: { values: [A] } }',
+    ],
+    'b.yaml': ['structs: { S: { fields: { E: E } } }', 'structs: { S: { fields: { E: E?, Next: S?, O: object } } }'],
+    'c.yaml': [
+      'actions: { Go: { params: { Mode: POS, S: S } } }',
+      'actions: { Go: { doc: Goes., params: { Mode: POS } } }',
+    ],
+    'd.yaml': ['classes: { C: { actions: [Go], fields: { S: S, E: E } } }', 'classes: { C: { extends: Base } }'],
+    'e.yaml': ['classes: { Base: {} }', 'classes: { Base: { extends: Root }, Root: {} }'],
+    'f.yaml': ['', 'enums: { mode: { values: [A] } }', 'enums: { POS: { values: [A] } }'],
+  };
+  const project = new Project(
+    Object.fromEntries(Object.entries(VERSIONS).map(([name, [first]]) => [`idl/${name}`, first])),
+  );
+  const cache = { parsed: new Map(), rendered: new RenderCache() };
+  const edit = fc.constantFrom(
+    ...Object.entries(VERSIONS).flatMap(([name, versions]) => versions.map((text) => [`idl/${name}`, text])),
+  );
+  for (const [path, text] of fc.sample(edit, { seed: SEED, numRuns: 150 * RUNS })) {
+    await runBuild({ cwd: project.write(path, text).dir }, { cache });
+    expect((await project.check()).diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
+  }
 });

@@ -18,9 +18,10 @@ function toComment(paragraphs: readonly string[], tags: readonly string[]): Comm
 
 const deprecation = ({ deprecated }: Pick<Named, 'deprecated'>): string[] =>
   deprecated === undefined ? [] : [tag('deprecated', deprecated)];
-const origin = (file: IdlFile | undefined): string => (file ? `Declared in ${markdownCode(file.path)}.` : '');
+const origin = (file: IdlFile | undefined): string => (file ? `Declared in ${markdownCode(file.source.path)}.` : '');
 
 export function comment(named: Pick<Named, 'doc' | 'deprecated'>, file?: IdlFile): Comment {
+  if (!named.doc && named.deprecated === undefined && !file) return [];
   return toComment([named.doc, origin(file)], deprecation(named));
 }
 

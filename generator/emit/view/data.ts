@@ -54,12 +54,11 @@ export function enumView(type: Enum): EnumView {
     const value = flags ? `0x${member.value.toString(16)}${type.wide ? 'n' : ''}` : String(member.value);
     return { name: member.name, doc: member.doc, comment: comment(member), value };
   });
-  return {
-    ...view,
+  return Object.assign(view, {
     flags,
     members,
     type: type.wide ? 'bigint' : flags ? 'number' : `(typeof ${view.local})[keyof typeof ${view.local}]`,
-  };
+  });
 }
 
 export function structView(scope: ModuleScope, struct: Struct): StructView {
@@ -79,5 +78,5 @@ export function structView(scope: ModuleScope, struct: Struct): StructView {
     slotSpecs(scope, struct.fields),
     isShallow(struct) ? recordTest(scope, struct.fields, 'value') : '',
   ];
-  return { ...dataView(struct), fields, definition: parts.filter(Boolean).join(', ') };
+  return Object.assign(dataView(struct), { fields, definition: parts.filter(Boolean).join(', ') });
 }

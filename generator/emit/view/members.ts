@@ -107,19 +107,18 @@ export function methodView(scope: ModuleScope, call: Call | Action, descriptor: 
     descriptor,
   };
   if (call.async || ('builtin' in call && call.builtin) || !isTestable(params))
-    return { ...view, ownParameters: '...args: unknown[]', arguments: 'args' };
+    return Object.assign(view, { ownParameters: '...args: unknown[]', arguments: 'args' });
   const inline = {
     tests: params.map((slot) => slotTest(scope, slot, (each) => names.get(each)!)),
     handler: handlerName(call),
     args: objectText([...names].map(([{ key }, name]) => (key === name ? key : `${key}: ${name}`))),
     tupleLength: results.length > 0 ? results.length + 1 : 0,
   };
-  return {
-    ...view,
+  return Object.assign(view, {
     ownParameters: params.map((slot) => inlineParameter(scope, slot, names)).join(', '),
     arguments: [...names.values()].join(', '),
     inline,
-  };
+  });
 }
 
 export function shortcutView(scope: ModuleScope, action: Action, shortcut: Shortcut): MethodView {

@@ -11,13 +11,14 @@ import { nameParameters, type Naming } from './typescript.js';
 export interface Project {
   readonly library: Library;
   readonly importExtension: Config['importExtension'];
-  /** Every name that some module may declare or import. */
-  readonly exported: ReadonlySet<string>;
+  /** Whether some module may declare or import this name. */
+  readonly isExported: (name: string) => boolean;
 }
 
 export function toProject(library: Library, importExtension: Config['importExtension']): Project {
   const declarations = [library, ...dependenciesOf(library)].flatMap(declarationsOf);
-  return { library, importExtension, exported: new Set(declarations.flatMap(exportsOf).map(({ name }) => name)) };
+  const exported = new Set(declarations.flatMap(exportsOf).map(({ name }) => name));
+  return { library, importExtension, isExported: (name) => exported.has(name) };
 }
 
 /** The name under which a module exports an action's descriptor to its neighbours. */
@@ -76,11 +77,11 @@ export class ModuleScope implements Naming {
 
   /** A name for a class inside its mixin function, which hides nothing that the function uses. */
   innerName(name: string): string {
-    return this.project.exported.has(name) || topLevelName(name) !== name ? `${name}$$` : name;
+    return this.project.isExported(name) || topLevelName(name) !== name ? `${name}$$` : name;
   }
 
   parameterNames(slots: readonly Slot[]): Map<Slot, string> {
-    return nameParameters(slots, this.project.exported);
+    return nameParameters(slots, this.project.isExported);
   }
 
   /** The imports so far. */

@@ -50,7 +50,7 @@ export function moduleView(project: Project, file: IdlFile): ModuleView {
   const actions = declarations.flatMap((each) => (each.kind === 'action' ? actionView(scope, each) : []));
   const classes = declarations.flatMap((each) => (each.kind === 'class' ? classView(scope, each) : []));
   return {
-    source: file.path,
+    source: file.source.path,
     path,
     doc,
     comment: comment({ doc, deprecated: undefined }),

@@ -14,12 +14,15 @@ export interface Naming {
   parameterNames(slots: readonly Slot[]): Map<Slot, string>;
 }
 
-/** The variable for each of `slots`: its key, unless that is reserved or would hide one of `inScope`. */
-export function nameParameters(slots: readonly Slot[], inScope: ReadonlySet<string> = new Set()): Map<Slot, string> {
+/** The variable for each of `slots`: its key, unless that is reserved or would hide a name in scope. */
+export function nameParameters(
+  slots: readonly Slot[],
+  isInScope: (name: string) => boolean = () => false,
+): Map<Slot, string> {
   const keys = new Set(slots.map(({ key }) => key));
   const names = new Map<Slot, string>();
   for (const slot of slots) {
-    const name = parameterName(slot.key, (each) => inScope.has(each) || (each !== slot.key && keys.has(each)));
+    const name = parameterName(slot.key, (each) => isInScope(each) || (each !== slot.key && keys.has(each)));
     keys.add(name);
     names.set(slot, name);
   }

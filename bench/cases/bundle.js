@@ -1,0 +1,44 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { brotliCompressSync } from 'node:zlib';
+import { build } from 'actiongen';
+import { buildSync } from 'esbuild';
+import { loadLibrary } from '../library.js';
+import { folder, node, ROOT, row, show } from '../measure.js';
+
+const LIMIT = 8000;
+const example = (path) => readFileSync(join(ROOT, 'examples/counter', path), 'utf8');
+
+/** The Counter example, minified for a browser, in a project that has these other definitions too. */
+async function bundle(name, others) {
+  const cwd = folder(name, {
+    ...others,
+    'idl/counter.yaml': example('idl/counter.yaml'),
+    'src/counter.ts': example('src/counter.ts'),
+    'src/main.ts': "import { Counter } from './counter.js';\nconsole.log(Counter.create({ step: 2 }).add(5).join());",
+  });
+  await build({ cwd });
+  buildSync({
+    absWorkingDir: cwd,
+    entryPoints: ['src/main.ts'],
+    outfile: 'app.js',
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    target: 'es2022',
+  });
+  if (node(cwd, 'app.js') !== '0,5\n') throw new Error('The bundle does not work');
+  return brotliCompressSync(readFileSync(join(cwd, 'app.js'))).length;
+}
+
+const alone = await bundle('bundle', {});
+const among = await bundle('bundle-library', loadLibrary(process.argv[2]).idl);
+row('bundle of a one-class app, minified and Brotli', show(alone / 1000, 'KB'), '', '', 'at most 8 KB', alone <= LIMIT);
+row(
+  'the same, with the library generated beside it',
+  show(among / 1000, 'KB'),
+  '',
+  `${among - alone} bytes more`,
+  'at most 8 KB',
+  among <= LIMIT,
+);
