@@ -22,7 +22,7 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   // A class with no writable field has an empty interface for `create`.
-  { files: ['generated/**'], rules: { '@typescript-eslint/no-empty-object-type': 'off' } },
+  { files: ['**/generated/**'], rules: { '@typescript-eslint/no-empty-object-type': 'off' } },
 
   // The layers of docs/architecture.md.
   {

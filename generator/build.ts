@@ -1,39 +1,23 @@
+import type { Options, Result } from './api.js';
 import type { Code } from './diagnostics/catalogue.js';
-import { type Diagnostic, hasErrors, promoteWarnings, tidy } from './diagnostics/diagnostic.js';
+import { hasErrors, promoteWarnings, tidy } from './diagnostics/diagnostic.js';
 import { Findings, wholeFile } from './diagnostics/findings.js';
 import { emit, type Rendered } from './emit/outputs.js';
 import type { RenderCache } from './emit/render-cache.js';
 import { loadTemplates } from './emit/templates.js';
-import { type Config, loadConfig, type Options } from './load/config.js';
-import { displayPath, type ParseCache } from './load/files.js';
+import { type Config, loadConfig } from './load/config.js';
+import { displayPath, type OnProgress, type ParseCache } from './load/files.js';
 import { publish } from './load/published.js';
 import { loadProject } from './project.js';
 import { applyPlan } from './write/apply.js';
 import { type Change, type Plan, planChanges } from './write/plan.js';
 import { wantsFormat } from './write/prettier-config.js';
 
-export interface GeneratedFile {
-  /** Relative to the project, with forward slashes. */
-  readonly path: string;
-  /** Empty for a file that is removed. */
-  readonly content: string;
-  /** What `build` did, or what `check` finds that it would do. */
-  readonly status: 'created' | 'updated' | 'unchanged' | 'removed';
-}
-
-export interface Result {
-  /** Whether there was no error. */
-  readonly ok: boolean;
-  readonly diagnostics: readonly Diagnostic[];
-  /** Empty if the definitions have an error, or a build could not be written. */
-  readonly files: readonly GeneratedFile[];
-}
-
 /** What the command line and watchers add to a run. */
 export interface Hooks {
   /** What a watch keeps from one build to the next. */
   readonly cache?: { readonly parsed: ParseCache; readonly rendered: RenderCache<Rendered> };
-  readonly onProgress?: (step: string) => void;
+  readonly onProgress?: OnProgress;
 }
 
 export function toResult(config: Config, findings: Findings, changes: readonly Change[] = []): Result {
@@ -50,21 +34,22 @@ async function prepare(
   findings: Findings,
   { cache, onProgress = () => {} }: Hooks,
 ): Promise<{ plan: Plan; remember?: () => void } | undefined> {
-  onProgress('reading definitions');
-  const checked = loadProject(config, findings, cache?.parsed);
+  const checked = loadProject(config, findings, { parsed: cache?.parsed, onProgress });
   const templates = loadTemplates(config, findings);
   if (!checked || mustStop(config, findings)) return undefined;
 
-  onProgress('generating code');
   const model = publish(
     checked.files,
     config.uses.map(({ specifier }) => specifier),
   );
-  const outputs = await emit({ library: checked.library, model, config, templates, cache: cache?.rendered }, findings);
+  const outputs = await emit(
+    { library: checked.library, model, config, templates, cache: cache?.rendered, onProgress },
+    findings,
+  );
   if (findings.failed) return undefined;
   const formatter = wantsFormat(config) && (await import('./write/format.js'));
   const formatted = formatter
-    ? await formatter.formatOutputs(config, outputs, findings, (path) => onProgress(`formatting ${path}`))
+    ? await formatter.formatOutputs(config, outputs, findings, (path) => onProgress(`formatting ${path}`, true))
     : { outputs };
   if (findings.failed) return undefined;
 

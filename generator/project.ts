@@ -1,7 +1,7 @@
 import { checkLibrary } from './check/library.js';
 import type { Findings } from './diagnostics/findings.js';
 import type { Config } from './load/config.js';
-import { loadIdl, type ParseCache } from './load/files.js';
+import { loadIdl, type LoadHooks } from './load/files.js';
 import { loadUses } from './load/packages.js';
 import type { ParsedFile } from './load/tree.js';
 import type { Library } from './model/model.js';
@@ -23,7 +23,7 @@ export function checkFiles(
 }
 
 /** From a project's folder to its checked model: the part of the path that every command shares. */
-export function loadProject(config: Config, findings: Findings, cache?: ParseCache): Checked | undefined {
+export function loadProject(config: Config, findings: Findings, hooks?: LoadHooks): Checked | undefined {
   // With a faulty config, the wrong folder might be read.
-  return findings.failed ? undefined : checkFiles(config, loadIdl(config.root, config.idl, findings, cache), findings);
+  return findings.failed ? undefined : checkFiles(config, loadIdl(config.root, config.idl, findings, hooks), findings);
 }

@@ -1,10 +1,11 @@
 // `actiongen/vite`
 import { resolve } from 'node:path';
 import type { ErrorPayload, Plugin, ViteDevServer } from 'vite';
-import { type Result, runBuild } from './build.js';
+import type { Options, Result } from './api.js';
+import { runBuild } from './build.js';
 import { Findings } from './diagnostics/findings.js';
 import { formatReport } from './diagnostics/reporters.js';
-import { loadConfig, type Options } from './load/config.js';
+import { loadConfig } from './load/config.js';
 import { inputFiles, watch } from './watch.js';
 
 const NAME = 'actiongen';

@@ -1,12 +1,13 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { type FSWatcher, watch as watchPaths } from 'chokidar';
-import { type Hooks, type Result, runBuild } from './build.js';
+import type { Options, Result } from './api.js';
+import { type Hooks, runBuild } from './build.js';
 import { Findings } from './diagnostics/findings.js';
 import type { Rendered } from './emit/outputs.js';
 import { RenderCache } from './emit/render-cache.js';
 import { isTemplateName } from './emit/templates.js';
-import { type Config, loadConfig, type Options } from './load/config.js';
+import { type Config, loadConfig } from './load/config.js';
 import { CONFIG_NAMES, isIdlName, isWithin, listFiles, SKIPPED_FOLDERS } from './load/files.js';
 import { PRETTIER_CONFIGS } from './write/prettier-config.js';
 

@@ -1,6 +1,7 @@
+import type { Options } from '../api.js';
 import { type Diagnostic, promoteWarnings, tidy } from '../diagnostics/diagnostic.js';
 import { Findings } from '../diagnostics/findings.js';
-import { loadConfig, type Options } from '../load/config.js';
+import { loadConfig } from '../load/config.js';
 import { loadProject } from '../project.js';
 import { compareLibraries } from './compare.js';
 import { loadEarlier } from './earlier.js';

@@ -1,9 +1,10 @@
 // Loads the definitions that a project is compared against.
 import { existsSync, statSync } from 'node:fs';
 import { join, posix, resolve } from 'node:path';
+import type { Options } from '../api.js';
 import { type Findings, quote, wholeFile } from '../diagnostics/findings.js';
 import { LIMITS } from '../limits.js';
-import { type Config, loadConfig, type Options, resolveConfig } from '../load/config.js';
+import { type Config, loadConfig, resolveConfig } from '../load/config.js';
 import {
   CONFIG_NAMES,
   displayPath,

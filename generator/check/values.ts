@@ -122,13 +122,23 @@ function readBuiltin(findings: Findings, node: Node, type: Type): Value | undefi
   return Number.isFinite(Number(number)) ? literal(Number(number)) : mismatch(findings, node, type);
 }
 
+const trials = new WeakMap<Node, WeakMap<Type, Value | undefined>>();
+
+/** Reads without reporting, and each node once for each type: unions within unions would otherwise take exponential time. */
+function tryValue(node: Node, type: Type): Value | undefined {
+  const tried = trials.get(node) ?? new WeakMap<Type, Value | undefined>();
+  trials.set(node, tried);
+  if (!tried.has(type)) tried.set(type, readValue(new Findings(), node, type));
+  return tried.get(type);
+}
+
 /** The first option that fits. `string` takes any scalar, so it comes last for one that is unquoted. */
 function readUnion(findings: Findings, node: Node, type: Type & { kind: 'union' }): Value | undefined {
   const isText = (option: Type): number => Number(isBuiltin(option, 'string'));
   const options =
     node.kind === 'scalar' && node.plain ? [...type.options].sort((a, b) => isText(a) - isText(b)) : type.options;
   for (const option of options) {
-    const value = readValue(new Findings(), node, option);
+    const value = tryValue(node, option);
     if (value) return value;
   }
   return mismatch(findings, node, type);

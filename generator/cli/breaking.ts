@@ -1,5 +1,5 @@
+import type { Options } from '../api.js';
 import { findBreaks } from '../breaking/breaking.js';
-import type { Options } from '../load/config.js';
 import { report, type ReportOptions, say, tally } from './report.js';
 
 export function breakingCommand(options: Options & ReportOptions & { against: string }): number {

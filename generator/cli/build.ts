@@ -1,7 +1,8 @@
 import { setFlagsFromString } from 'node:v8';
+import type { Options } from '../api.js';
 import { runBuild, runCheck } from '../build.js';
 import { Findings } from '../diagnostics/findings.js';
-import { loadConfig, type Options } from '../load/config.js';
+import { loadConfig } from '../load/config.js';
 import { wantsFormat } from '../write/prettier-config.js';
 import { withProgress } from './progress.js';
 import { conclude, count, report, type ReportOptions, say, tally } from './report.js';

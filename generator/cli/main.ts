@@ -1,6 +1,6 @@
 import { Command, CommanderError, Option } from 'commander';
+import type { Options } from '../api.js';
 import { REPORTERS } from '../diagnostics/reporters.js';
-import type { Options } from '../load/config.js';
 import { packageVersion } from '../package-root.js';
 import { buildCommand, checkCommand } from './build.js';
 import { EXIT, type ReportOptions } from './report.js';

@@ -1,15 +1,17 @@
 import { printable } from '../diagnostics/reporters.js';
+import type { OnProgress } from '../load/files.js';
 
-const QUIET_MILLISECONDS = 1000;
+/** Well under a second, as a step can only be shown when it begins. */
+const QUIET_MILLISECONDS = 400;
 
-/** One line on a terminal that names the step under way, once the work has taken a second. */
+/** One line on a terminal that names the step under way, unless the work is over in a moment. */
 export class Progress {
   readonly #start = performance.now();
   #shown = false;
 
-  show(step: string): void {
+  show(step: string, long = false): void {
     const elapsed = performance.now() - this.#start;
-    if (elapsed < QUIET_MILLISECONDS || !process.stderr.isTTY) return;
+    if (!(long || this.#shown || elapsed > QUIET_MILLISECONDS) || !process.stderr.isTTY) return;
     this.#shown = true;
     const line = printable(`${(elapsed / 1000).toFixed(1)} s: ${step}…`);
     process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
@@ -21,10 +23,10 @@ export class Progress {
   }
 }
 
-export async function withProgress<T>(work: (onProgress: (step: string) => void) => Promise<T>): Promise<T> {
+export async function withProgress<T>(work: (onProgress: OnProgress) => Promise<T>): Promise<T> {
   const progress = new Progress();
   try {
-    return await work((step) => progress.show(step));
+    return await work((...step) => progress.show(...step));
   } finally {
     progress.clear();
   }

@@ -1,5 +1,5 @@
 // All that the commands print.
-import type { GeneratedFile } from '../build.js';
+import type { GeneratedFile } from '../api.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { formatReport, printable, type Reporter } from '../diagnostics/reporters.js';
 

@@ -1,5 +1,5 @@
 import { createTwoFilesPatch } from 'diff';
-import type { Options } from '../load/config.js';
+import type { Options } from '../api.js';
 import { type Edit, scaffold } from '../scaffold/scaffold.js';
 import { report, type ReportOptions, say } from './report.js';
 

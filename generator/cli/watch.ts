@@ -1,4 +1,4 @@
-import type { Options } from '../load/config.js';
+import type { Options } from '../api.js';
 import { watch } from '../watch.js';
 import { Progress } from './progress.js';
 import { conclude, EXIT, type ReportOptions, say } from './report.js';
@@ -9,7 +9,7 @@ export async function watchCommand(options: Options & ReportOptions): Promise<nu
   let progress = new Progress();
   const stop = await watch(options, {
     onStart: () => (progress = new Progress()),
-    onProgress: (step) => progress.show(step),
+    onProgress: (...step) => progress.show(...step),
     onResult(result, milliseconds) {
       progress.clear();
       conclude('Built', result, options, ` (${Math.round(milliseconds)} ms)`);

@@ -10,9 +10,12 @@ const warning = (about: string): Entry => ({ severity: 'warning', about });
 const FILES = {
   'cannot-read': error('A file or folder is missing or cannot be read. The exit code is 2.'),
   'cannot-write': error('An output file cannot be written. The exit code is 2, and the output is left as it was.'),
+  'no-definitions': warning('The IDL folder holds no `.yaml` or `.yml` file.'),
   'invalid-encoding': error('The file is binary, or its bytes do not fit its encoding. Save it as UTF-8.'),
   'legacy-encoding': warning('The file is not UTF-8 or UTF-16, and was read as Windows-1252. Save it as UTF-8.'),
-  'too-large': error('The file passes a limit on its size, or on its size with aliases expanded. Split it.'),
+  'too-large': error(
+    'The file passes a limit on its size, on its size with aliases expanded, or of the heap. Split it.',
+  ),
   'too-deep': error('YAML, a type, a struct or a class hierarchy nests more than 64 levels.'),
   'yaml-syntax': error('The file is not valid YAML. The hint names the likely cause.'),
   'invalid-alias': error(

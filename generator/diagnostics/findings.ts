@@ -1,3 +1,4 @@
+import { LIMITS } from '../limits.js';
 import type { Span } from '../load/tree.js';
 import { CATALOGUE, type Code } from './catalogue.js';
 import { type Diagnostic, hasErrors, locate } from './diagnostic.js';
@@ -35,6 +36,7 @@ export class Findings {
   readonly list: Diagnostic[] = [];
   /** What each file has had reported, by offset. A much-used anchor is checked once for each use. */
   readonly #seen = new Map<Span['source'], Set<string>>();
+  readonly #counts = new Map<Code, number>();
   #suggestions = 0;
 
   get failed(): boolean {
@@ -42,10 +44,13 @@ export class Findings {
   }
 
   add(code: Code, at: Span, message: string, details?: Details): undefined {
+    const count = this.#counts.get(code) ?? 0;
+    if (count >= LIMITS.findingsPerCode) return;
     const seen = this.#seen.get(at.source) ?? new Set();
     const key = `${at.start} ${message}`;
     if (seen.has(key)) return;
     this.#seen.set(at.source, seen.add(key));
+    this.#counts.set(code, count + 1);
     this.list.push(toDiagnostic(code, CATALOGUE[code].severity, at, message, details));
   }
 

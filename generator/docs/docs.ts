@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { mustStop, reportDifferences, type Result, toResult } from '../build.js';
+import type { Options, Result } from '../api.js';
+import { mustStop, reportDifferences, toResult } from '../build.js';
 import { Findings } from '../diagnostics/findings.js';
 import { addHeader } from '../emit/header.js';
-import { loadConfig, type Options } from '../load/config.js';
+import { loadConfig } from '../load/config.js';
 import { displayPath, readJson } from '../load/files.js';
 import { loadProject } from '../project.js';
 import { applyPlan } from '../write/apply.js';

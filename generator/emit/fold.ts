@@ -1,6 +1,8 @@
 // Breaks long lines of generated code, so that it reads well without Prettier, which takes many times as long as the rest of a build.
 
 const WIDTH = 120;
+/** A longer line holds a huge string or list, on which a regular expression can overflow the stack. */
+const LONGEST = 1_000_000;
 const TOKEN = /'(?:\\.|[^'\\])*'|\/\*.*?\*\/|=>| [<>]=?|>>>|[([{<>}\]),;]| && /g;
 
 /** A pair of brackets, and the offsets just after the separators directly inside it. */
@@ -30,8 +32,8 @@ function widestGroup(line: string): Group | undefined {
 /** `(args) => a && b`, as the whole value of a property or an argument. */
 function foldConjunction(line: string, indent: string): string[] | undefined {
   const [, head, body] = /^( *(?:accepts: )?\(\w+\) =>) (.* && .*)$/.exec(line) ?? [];
-  const group = body && widestGroup(`(${body})`);
-  const cuts = group ? group.separators.filter((at) => `(${body}`.endsWith(' && ', at)).map((at) => at - 1) : [];
+  const separators = (body && widestGroup(`(${body})`)?.separators) || [];
+  const cuts = separators.map((at) => at - 1).filter((at) => body?.endsWith(' && ', at));
   if (!head || !body || cuts.length === 0) return undefined;
   return [head, ...[0, ...cuts].map((from, index) => `${indent}  ${body.slice(from, cuts[index]).trimEnd()}`)];
 }
@@ -49,7 +51,7 @@ function foldGroup(line: string, indent: string): string[] | undefined {
 }
 
 function foldLine(line: string, depth = 0): string {
-  if (line.length <= WIDTH || depth > 8 || /^ *(?:\/\/|\/\*\*|\*)/.test(line)) return line;
+  if (line.length <= WIDTH || line.length > LONGEST || depth > 8 || /^ *(?:\/\/|\/\*\*|\*)/.test(line)) return line;
   const indent = line.slice(0, line.length - line.trimStart().length);
   return (
     (foldConjunction(line, indent) ?? foldGroup(line, indent))?.map((each) => foldLine(each, depth + 1)).join('\n') ??
@@ -57,7 +59,7 @@ function foldLine(line: string, depth = 0): string {
   );
 }
 
-const LONG_LINE = new RegExp(`\\n([^\\n]{${WIDTH + 1},})`, 'g');
+const LONG_LINE = new RegExp(`\\n([^\\n]{${WIDTH + 1}}.*)`, 'g');
 
 /** Folds long lines, and drops the blank ones that templates leave in a row or at the edges of a block. */
 export function tidyCode(code: string): string {

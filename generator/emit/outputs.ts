@@ -1,8 +1,9 @@
 import { type Findings, wholeFile } from '../diagnostics/findings.js';
 import type { Config } from '../load/config.js';
-import { displayPath } from '../load/files.js';
+import { displayPath, type OnProgress } from '../load/files.js';
 import { MODEL_FILE } from '../load/published.js';
 import type { IdlFile, Library } from '../model/model.js';
+import { checkOutputSize } from './size.js';
 import { tidyCode } from './fold.js';
 import { addHeader } from './header.js';
 import { checkPaths } from './path-clashes.js';
@@ -55,10 +56,11 @@ export interface Job {
   readonly model: string;
   readonly config: Config;
   readonly templates: Templates;
+  readonly onProgress: OnProgress;
   readonly cache?: RenderCache<Rendered> | undefined;
 }
 
-async function renderAll({ library, model, config, templates, cache }: Job): Promise<Output[]> {
+async function renderAll({ library, model, config, templates, cache, onProgress }: Job): Promise<Output[]> {
   const compiler = config.emit === 'js' ? await import('./javascript.js') : undefined;
   const filesOf = (path: string, origin: string, text: string): Output[] => {
     const code = tidyCode(text);
@@ -68,6 +70,7 @@ async function renderAll({ library, model, config, templates, cache }: Job): Pro
     );
   };
   const render = (project: Project, file: IdlFile): Rendered => {
+    onProgress(`generating code for ${file.source.path}`);
     const view = moduleView(project, file);
     return { view, outputs: filesOf(view.path, view.source, templates.module(view)) };
   };
@@ -93,6 +96,7 @@ async function renderAll({ library, model, config, templates, cache }: Job): Pro
 
 /** Everything that a checked library generates. */
 export async function emit(job: Job, findings: Findings): Promise<Output[]> {
+  if (!checkOutputSize(job.library, findings)) return [];
   try {
     const outputs = await renderAll(job);
     checkPaths(outputs, findings);

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { type GeneratedFile, type Result, runBuild, toResult } from '../build.js';
+import type { GeneratedFile, Result } from '../api.js';
+import { runBuild, toResult } from '../build.js';
 import { Findings } from '../diagnostics/findings.js';
 import { indexImport } from '../emit/paths.js';
 import { stringLiteral } from '../escape.js';

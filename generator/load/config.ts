@@ -1,33 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import type { Options } from '../api.js';
 import { readBoolean, readChoice, readList, readRecord, readText } from '../check/read.js';
 import type { Findings } from '../diagnostics/findings.js';
 import { wholeFile } from '../diagnostics/findings.js';
 import { CONFIG_KEYS, EMIT, IMPORT_EXTENSIONS } from '../schema/config.js';
 import { CONFIG_NAMES, parseBytes, readBytes } from './files.js';
 import { isNull, type Node, type Span } from './tree.js';
-
-/** The keys of `actiongen.yaml`, which they override, and where to find it. */
-export interface Options {
-  /** The project's folder. By default the working directory. */
-  readonly cwd?: string | undefined;
-  /** The folder of definitions. By default `idl`. */
-  readonly idl?: string | undefined;
-  /** The folder to write to. By default `generated`. */
-  readonly out?: string | undefined;
-  /** `ts` (the default), or `js` for `.js` with `.d.ts`. */
-  readonly emit?: 'ts' | 'js' | undefined;
-  /** How generated files end their imports of each other. By default `js`. */
-  readonly importExtension?: 'js' | 'ts' | 'none' | undefined;
-  /** Whether to run Prettier. By default only if the project has a config for it. */
-  readonly format?: boolean | undefined;
-  /** A folder of Handlebars templates of your own. */
-  readonly templates?: string | undefined;
-  /** Packages whose definitions are in scope. */
-  readonly uses?: readonly string[] | undefined;
-  /** Whether warnings count as errors. */
-  readonly strict?: boolean | undefined;
-}
 
 export interface Use {
   readonly specifier: string;

@@ -75,12 +75,23 @@ export type ParseCache = Map<
   { readonly bytes: Buffer; readonly file: ParsedFile; readonly diagnostics: readonly Diagnostic[] }
 >;
 
+/** Names the step that is about to begin. `long` says that it may take a while, with no word in between. */
+export type OnProgress = (step: string, long?: boolean) => void;
+
+export interface LoadHooks {
+  readonly parsed?: ParseCache | undefined;
+  readonly onProgress?: OnProgress | undefined;
+}
+
+/** A file of this size takes about half a second to build. */
+const LONG_FILE_BYTES = 150_000;
+
 /** Reads and parses every definition under `folder`. */
 export function loadIdl(
   root: string,
   folder: string,
   findings: Findings,
-  cache: ParseCache = new Map(),
+  { parsed: cache = new Map(), onProgress }: LoadHooks = {},
 ): ParsedFile[] | undefined {
   const shown = displayPath(root, folder);
   if (!existsSync(folder)) {
@@ -99,6 +110,7 @@ export function loadIdl(
       error,
     );
   }
+  if (names.length === 0) findings.add('no-definitions', wholeFile(shown), `${shown} has no .yaml or .yml file`);
   const earlier = new Map(cache);
   cache.clear();
   return names.map((name) => {
@@ -107,6 +119,7 @@ export function loadIdl(
     if (!bytes) return parseBytes(name, path, undefined, findings);
     let entry = earlier.get(path);
     if (entry?.file.name !== name || !entry.bytes.equals(bytes)) {
+      onProgress?.(`reading ${path}`, bytes.length > LONG_FILE_BYTES);
       const own = new Findings();
       entry = { bytes, file: parseBytes(name, path, bytes, own), diagnostics: own.list };
     }

@@ -1,35 +1,23 @@
-import { Composer, CST, type Document, Lexer, Parser, type YAMLError } from 'yaml';
+import { Composer, type CST, type Document, Lexer, Parser, type YAMLError } from 'yaml';
 import type { Findings } from '../diagnostics/findings.js';
 import { LIMITS } from '../limits.js';
 import { Abandoned, TreeBuilder } from './build-tree.js';
+import { checkSize } from './size.js';
 import type { Node, Source } from './tree.js';
 import { reportFirstError } from './yaml-errors.js';
 
-const STARTS_A_NODE = new Set([CST.SCALAR, '[', '{', '"', "'", '*']);
-const STARTS_AN_ITEM = new Set(['-', ',', ':', '?']);
-/** Comments, blank lines and punctuation take memory too. A file within the node limit has far fewer. */
-const MOST_TOKENS = 6 * LIMITS.nodes;
-
 /** How much may be parsed again in search of further syntax errors: about a second's worth. */
 const REPARSE_CHARACTERS = 1_000_000;
-
-/** Counts with the lexer alone, as the parser would use up the heap on a file that is far past the limit. */
-function hasTooManyNodes(text: string): boolean {
-  if (text.length <= LIMITS.nodes) return false;
-  let [nodes, items, tokens] = [0, 0, 0];
-  for (const token of new Lexer().lex(text)) {
-    if (STARTS_A_NODE.has(token.charAt(0))) nodes++;
-    else if (STARTS_AN_ITEM.has(token)) items++;
-    if (nodes > LIMITS.nodes || items > LIMITS.nodes || ++tokens > MOST_TOKENS) return true;
-  }
-  return false;
-}
 
 /** Parses, and stops at deep nesting before the recursive composer can overflow the stack on it. */
 function* shallowTokens(source: Source, text: string, findings: Findings): Generator<CST.Token> {
   const parser = new Parser();
   for (const lexeme of new Lexer().lex(text)) {
-    yield* parser.next(lexeme);
+    for (const token of parser.next(lexeme)) {
+      yield token;
+      // Only the first error is reported, and there may be millions.
+      if (token.type === 'error') return;
+    }
     // The stack also holds the document and a scalar. TreeBuilder applies the exact limit.
     if (parser.stack.length > LIMITS.nesting + 2) {
       findings.add(
@@ -46,7 +34,14 @@ function* shallowTokens(source: Source, text: string, findings: Findings): Gener
 function compose(source: Source, text: string, findings: Findings): Document.Parsed[] {
   // The failsafe schema keeps every scalar as it is written. The library's own test for duplicate keys is quadratic.
   const composer = new Composer({ schema: 'failsafe', uniqueKeys: false, merge: false, resolveKnownTags: false });
-  return [...composer.compose(shallowTokens(source, text, findings), true, text.length)];
+  const { stackTraceLimit } = Error;
+  // Each syntax error is an Error, whose stack would take more memory than its node.
+  Error.stackTraceLimit = 0;
+  try {
+    return [...composer.compose(shallowTokens(source, text, findings), true, text.length)];
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
 }
 
 const errorsOf = (documents: readonly Document.Parsed[]): YAMLError[] => documents.flatMap(({ errors }) => errors);
@@ -63,11 +58,7 @@ function reportErrors(source: Source, documents: readonly Document.Parsed[], fin
 
 /** The documents of a file, or nothing if it has an error. */
 export function parse(source: Source, findings: Findings): Node[] | undefined {
-  if (hasTooManyNodes(source.text)) {
-    return findings.add('too-large', { source, start: 0, end: 0 }, `the file has more than ${LIMITS.nodes} nodes`, {
-      hint: 'split it into several files',
-    });
-  }
+  if (!checkSize(source, findings)) return undefined;
   try {
     const documents = compose(source, source.text, findings);
     if (errorsOf(documents).length > 0) return reportErrors(source, documents, findings);

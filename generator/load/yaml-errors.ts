@@ -28,6 +28,16 @@ const CAUSES: readonly Cause[] = [
     hint: () => 'resolve it, and remove the markers',
   },
   {
+    line: /^(```|~~~)/d,
+    message: 'this is a Markdown code fence, not YAML',
+    hint: () => 'remove it, and the one at the end',
+  },
+  {
+    line: /(?:^ *|:)([\xa0\u2007\u202f\u3000])/d,
+    message: 'this looks like a space, but is another character',
+    hint: () => 'text copied from a web page often has no-break spaces: type an ordinary one',
+  },
+  {
     line: /\bdoc: +([^\s'"|>{[][^{}]*:(?: [^{}]*|$))$/d,
     message: 'unquoted text cannot hold a colon followed by a space',
     hint: () => 'put the doc in quotes, or write `doc: |` and the text on the lines below',

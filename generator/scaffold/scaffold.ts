@@ -1,8 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { mustStop, type Result, runBuild, toResult } from '../build.js';
+import type { Options, Result } from '../api.js';
+import { mustStop, runBuild, toResult } from '../build.js';
 import { tidy } from '../diagnostics/diagnostic.js';
 import { Findings } from '../diagnostics/findings.js';
-import { type Config, loadConfig, type Options } from '../load/config.js';
+import { type Config, loadConfig } from '../load/config.js';
 import { displayPath } from '../load/files.js';
 import type { Class, Library } from '../model/model.js';
 import { classesOf, lineage } from '../model/queries.js';

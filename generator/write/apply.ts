@@ -1,8 +1,9 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import type { Findings } from '../diagnostics/findings.js';
 import { displayPath } from '../load/files.js';
-import { type Plan, TEMPORARY_SUFFIX } from './plan.js';
+import type { Plan } from './plan.js';
+import { temporaryFor } from './temporary.js';
 
 function quietly(work: () => void): void {
   try {
@@ -36,7 +37,7 @@ export function applyPlan({ root, out, changes, leftovers }: Plan, findings: Fin
     const staged = writes.map(({ file, content }, index) => {
       current = file;
       const created = mkdirSync(dirname(file), { recursive: true });
-      const temporary = join(dirname(file), `.${process.pid}-${index}${TEMPORARY_SUFFIX}`);
+      const temporary = temporaryFor(file, index);
       if (created) undo.push(() => removeEmptyFolders(dirname(file), dirname(created)));
       undo.push(() => rmSync(temporary));
       writeFileSync(temporary, content);

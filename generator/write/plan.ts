@@ -6,8 +6,7 @@ import { HEADER_BYTES, isGenerated, type Maker } from '../emit/header.js';
 import type { Output } from '../emit/outputs.js';
 import { displayPath, SKIPPED_FOLDERS } from '../load/files.js';
 import { MODEL_FILE } from '../load/published.js';
-
-export const TEMPORARY_SUFFIX = '.actiongen-tmp';
+import { isLeftover } from './temporary.js';
 
 export interface Change {
   /** Absolute. */
@@ -110,7 +109,7 @@ export function planChanges(destination: Destination, outputs: readonly Output[]
   const leftovers: string[] = [];
   try {
     for (const file of findings.failed ? [] : filesBelow(out)) {
-      if (file.endsWith(TEMPORARY_SUFFIX)) leftovers.push(file);
+      if (isLeftover(file)) leftovers.push(file);
       else if (!wanted.has(file) && carriesHeader(file, maker)) changes.push({ file, content: '', status: 'removed' });
     }
   } catch (error) {

@@ -1,6 +1,6 @@
 import { chmodSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { TEMPORARY_SUFFIX } from './plan.js';
+import { dirname } from 'node:path';
+import { temporaryFor } from './temporary.js';
 
 /** Writes a file that must not exist yet. */
 export function createUserFile(file: string, content: string | Uint8Array): void {
@@ -11,7 +11,7 @@ export function createUserFile(file: string, content: string | Uint8Array): void
 /** Replaces a user's file in one step, so that a failure cannot cut it short. It keeps its mode, and a link stays a link. */
 export function replaceUserFile(file: string, content: string | Uint8Array): void {
   const target = realpathSync(file);
-  const temporary = join(dirname(target), `.${process.pid}${TEMPORARY_SUFFIX}`);
+  const temporary = temporaryFor(target);
   try {
     writeFileSync(temporary, content);
     chmodSync(temporary, statSync(target).mode);

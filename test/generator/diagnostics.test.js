@@ -17,6 +17,8 @@ const CASES = [
   [inClass('doc: Note: this'), ['3:10 yaml-syntax'], 'put the doc in quotes'],
   [inClass('doc: `code` first'), ['3:10 yaml-syntax'], 'starts with ` needs quotes'],
   ['<<<<<<< HEAD\nenums: {}\n=======\nflags: {}\n>>>>>>> other', ['1:1 yaml-syntax'], 'merge conflict'],
+  ['```yaml\nenums: {}\n```', ['1:1 yaml-syntax'], 'code fence'],
+  [inClass('doc:\xa0text\nactions: []'), ['3:9 yaml-syntax'], 'no-break'],
   [inClass('doc: !important text'), ['3:21 yaml-syntax'], 'needs quotes'],
   ['x-a: &point {}\nclasses: *piont', ['2:10 invalid-alias'], "did you mean 'point'"],
   ['x-a: &a [*a]', ['1:10 invalid-alias'], 'inside its own anchor'],
@@ -188,6 +190,15 @@ describe('reporters', () => {
     const { stderr } = new Project({ 'idl/a.yaml': '"\\e[2J": 1' }).cli('build');
     expect([stderr.includes('\x1b'), stderr.includes('unknown-key')]).toEqual([false, true]);
   });
+});
+
+test('a long build shows its progress on a terminal, and only there', () => {
+  const project = new Project({
+    'idl/a.yaml': `# ${'long '.repeat(40_000)}`,
+    'tty.cjs': 'process.stderr.isTTY = true;',
+  });
+  expect(project.node('-r', './tty.cjs', CLI, 'build').stderr).toMatch(/s: reading idl\/a\.yaml…[^]*generating code/);
+  expect(project.cli('build').stderr).toBe('');
 });
 
 test('exit codes: 0, 1 for findings, and 2 for a wrong call or a file that cannot be read', () => {

@@ -121,6 +121,13 @@ test.each([
   expect((await project.build()).diagnostics).toMatchObject([{ code: 'path-clash' }]);
 });
 
+test('a folder with no definitions is worth a warning', async () => {
+  expect(await new Project({ 'idl/a.txt': '' }).build()).toMatchObject({
+    ok: true,
+    diagnostics: [{ code: 'no-definitions' }],
+  });
+});
+
 test('links are followed, and a loop of them ends', async () => {
   const project = new Project({ 'idl/a.yaml': '', 'elsewhere/b.yaml': TEXT });
   symlinkSync(project.path('elsewhere'), project.path('idl/linked'));
@@ -146,12 +153,20 @@ test('a fault in the config is located like any other', async () => {
 
 describe('limits, under a 512 MB heap', () => {
   const laughs = Array.from({ length: 9 }, (_, n) => `x-${n + 1}: &a${n + 1} [${Array(9).fill(`*a${n}`)}]`).join('\n');
+  const many = (length, make) => Array.from({ length }, (_, n) => make(n)).join(', ');
   const build = (idl) => new Project({ 'idl/a.yaml': idl }).node('--max-old-space-size=512', CLI, 'build');
 
   test.each([
     ['a file of over 16 MiB', () => `# ${'a'.repeat(2 ** 24)}`, 'too-large'],
     ['millions of nodes', () => `x-a: [${'a,'.repeat(7e6)}]`, 'too-large'],
     ['millions of empty nodes', () => `x-a:\n${'-\n'.repeat(7e6)}`, 'too-large'],
+    ['more nodes than the heap can hold', () => `x-a: [${'[],'.repeat(99e4)}]`, 'too-large'],
+    ['a flood of syntax errors', () => `x-a: [${','.repeat(3e5)}]${']'.repeat(1e5)}`, 'yaml-syntax'],
+    [
+      'anchors that stand for more code than the heap can hold',
+      () => `x-f: &f {${many(400, (n) => `F${n}: bool`)}}\nclasses: {${many(1000, (n) => `C${n}: {fields: *f}`)}}`,
+      'too-large',
+    ],
     ['aliases that multiply', () => `x-0: &a0 a\n${laughs}`, 'too-large'],
     [
       'a long text that is used many times',
@@ -170,6 +185,14 @@ describe('limits, under a 512 MB heap', () => {
       status: 1,
       stderr: expect.stringMatching(new RegExp(`^idl/a.yaml:\\d+:\\d+: error\\[${code}\\]`)),
     });
+  });
+
+  test('a doc and a default of megabytes are fine', () => {
+    const text = "it's @ word ".repeat(5e5);
+    expect(
+      build(`structs:\n  S:\n    doc: ${text}\n    fields:\n      A:\n        type: string\n        default: ${text}`)
+        .status,
+    ).toBe(0);
   });
 
   test('64 levels, and an anchor that is used 1,000 times, are fine', () => {

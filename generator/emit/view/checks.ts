@@ -111,9 +111,10 @@ export function recordTest(scope: ModuleScope, slots: readonly Slot[], variable:
   // Reading such a key would find Object.prototype's member where none was given.
   if (slots.length === 0 || !isTestable(slots) || slots.some(({ key }) => key in Object.prototype)) return '';
   const valueOf = ({ key }: Slot): string => `${variable}.${key}`;
+  const fillsIn = variable === 'args' && !slots.some(({ sizeOf }) => sizeOf);
   const tests = slots.map((slot) => {
     const test = slotTest(scope, slot, valueOf);
-    const mayBeAbsent = variable === 'args' && isOptional(slot) && !slots.some(({ sizeOf }) => sizeOf);
+    const mayBeAbsent = fillsIn && isOptional(slot);
     return mayBeAbsent ? `(${valueOf(slot)} === undefined || ${/^[^(].* && /.test(test) ? `(${test})` : test})` : test;
   });
   return `(${variable}) => ${tests.join(' && ')}`;

@@ -1,0 +1,41 @@
+// The public types of `build` and `check`. They are kept apart so that using them needs no typings for Node.
+import type { Diagnostic } from './diagnostics/diagnostic.js';
+
+/** The keys of `actiongen.yaml`, which they override, and where to find it. */
+export interface Options {
+  /** The project's folder. By default the working directory. */
+  readonly cwd?: string | undefined;
+  /** The folder of definitions. By default `idl`. */
+  readonly idl?: string | undefined;
+  /** The folder to write to. By default `generated`. */
+  readonly out?: string | undefined;
+  /** `ts` (the default), or `js` for `.js` with `.d.ts`. */
+  readonly emit?: 'ts' | 'js' | undefined;
+  /** How generated files end their imports of each other. By default `js`. */
+  readonly importExtension?: 'js' | 'ts' | 'none' | undefined;
+  /** Whether to run Prettier. By default only if the project has a config for it. */
+  readonly format?: boolean | undefined;
+  /** A folder of Handlebars templates of your own. */
+  readonly templates?: string | undefined;
+  /** Packages whose definitions are in scope. */
+  readonly uses?: readonly string[] | undefined;
+  /** Whether warnings count as errors. */
+  readonly strict?: boolean | undefined;
+}
+
+export interface GeneratedFile {
+  /** Relative to the project, with forward slashes. */
+  readonly path: string;
+  /** Empty for a file that is removed. */
+  readonly content: string;
+  /** What `build` did, or what `check` finds that it would do. */
+  readonly status: 'created' | 'updated' | 'unchanged' | 'removed';
+}
+
+export interface Result {
+  /** Whether there was no error. */
+  readonly ok: boolean;
+  readonly diagnostics: readonly Diagnostic[];
+  /** Empty if the definitions have an error, or a build could not be written. */
+  readonly files: readonly GeneratedFile[];
+}

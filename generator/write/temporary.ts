@@ -1,0 +1,16 @@
+import { basename, dirname, join } from 'node:path';
+
+/** A name beside `file` to write under before renaming. It tells which process is writing. */
+export const temporaryFor = (file: string, index = 0): string =>
+  join(dirname(file), `.${process.pid}-${index}.actiongen-tmp`);
+
+/** Whether `file` is a temporary file whose process has gone. One that is still running may be a watch beside this build. */
+export function isLeftover(file: string): boolean {
+  const pid = Number(/^\.(\d+)-\d+\.actiongen-tmp$/.exec(basename(file))?.[1]);
+  if (!pid) return false;
+  try {
+    return pid === process.pid || !process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code !== 'EPERM';
+  }
+}
