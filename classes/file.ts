@@ -3,7 +3,7 @@ import { FileMixin, FL } from '../generated/classes/index.js';
 import { type FeedBuffer, writeAll, writeFeed } from './support/feeds.js';
 import { withFiles } from './support/files.js';
 import { seekPosition } from './support/seek.js';
-import { BUFFER_BYTES, writeAt, WriteBuffer } from './support/write-buffer.js';
+import { BUFFER_BYTES, drainFile, writeAt, WriteBuffer } from './support/write-buffer.js';
 
 /** The File that has locked each file, by device and inode, so that another path to it makes no difference. */
 const lockHolders = new Map<string, File>();
@@ -32,7 +32,7 @@ export class File extends FileMixin(ActionObject) {
       this.#close();
       this.#descriptor = fs.openSync(this.#location, this._flags & FL.NEW ? access | O_CREAT | O_TRUNC : access);
       this.#identity = identityOf(fs.fstatSync(this.#descriptor, { bigint: true }));
-      this.#buffer = new WriteBuffer(this.#descriptor);
+      this.#buffer = new WriteBuffer(this.#descriptor, this.#identity);
       return ERR.Okay;
     });
     return error || this.onQuery();
@@ -97,7 +97,8 @@ export class File extends FileMixin(ActionObject) {
 
   protected onRename(name: string): ERR {
     if (lockHolders.has(this.#identity)) return ERR.Locked;
-    if (!name) return ERR.InvalidPath;
+    const error = name ? this.#checkLocation() : ERR.InvalidPath;
+    if (error) return error;
     return withFiles((fs, path) => {
       const location = path.resolve(path.dirname(this.#location), name);
       const existing = fs.lstatSync(location, { bigint: true, throwIfNoEntry: false });
@@ -113,11 +114,14 @@ export class File extends FileMixin(ActionObject) {
   }
 
   protected onQuery(): ERR {
-    return withFiles((fs) => void (this._modified = fs.statSync(this.#location).mtimeMs)) || this.#measure();
+    const error = this.#checkLocation() || this.#measure();
+    return error || withFiles((fs) => void (this._modified = fs.fstatSync(this.#descriptor).mtimeMs));
   }
 
   protected onLock(): ERR {
-    if (this.#isLockedByAnother()) return ERR.Locked;
+    // What was written before the lock must not reach the file during it.
+    const error = this.#isLockedByAnother() ? ERR.Locked : drainFile(this.#identity);
+    if (error) return error;
     lockHolders.set(this.#identity, this);
     this._locks++;
     return ERR.Okay;
@@ -126,7 +130,7 @@ export class File extends FileMixin(ActionObject) {
   protected onUnlock(): ERR {
     if (this._locks === 0) return ERR.NotLocked;
     if (--this._locks === 0) lockHolders.delete(this.#identity);
-    return ERR.Okay;
+    return this.#drain();
   }
 
   protected onCopyData(dest: ActionObject): ERR {
@@ -145,6 +149,13 @@ export class File extends FileMixin(ActionObject) {
 
   protected onDataFeed(_sender: ActionObject | null, datatype: DATA, buffer: FeedBuffer, size: number): ERR {
     return writeFeed(this, datatype, buffer, size);
+  }
+
+  /** FileNotFound if Path no longer leads to the file that is open, as after a log has been rotated. */
+  #checkLocation(): ERR {
+    return withFiles((fs) =>
+      identityOf(fs.statSync(this.#location, { bigint: true })) === this.#identity ? ERR.Okay : ERR.FileNotFound,
+    );
   }
 
   #isLockedByAnother(): boolean {

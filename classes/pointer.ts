@@ -27,6 +27,11 @@ export class Pointer extends PointerMixin(ActionObject) {
     return this.#drag !== undefined;
   }
 
+  protected onFree(): ERR {
+    this.onCancelDrag();
+    return ERR.Okay;
+  }
+
   protected onMove(deltaX: number, deltaY: number): ERR {
     return this.#moveTo(this._x + deltaX, this._y + deltaY);
   }

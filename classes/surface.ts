@@ -1,6 +1,6 @@
 import { AC, ActionObject, ERR, getOwner, listChildren, listObjects, MTF } from 'actiongen/runtime';
 import { SurfaceMixin, type SurfaceObject } from '../generated/classes/index.js';
-import { blankImage, boundsOf, box, checkSize, drawArea } from './images/pixels.js';
+import { blankImage, boundsOf, box, checkSize, drawArea, erase } from './images/pixels.js';
 import { Picture } from './picture.js';
 import { ancestry, offsetOf, paintTree, takesInput } from './support/surface-tree.js';
 
@@ -64,8 +64,8 @@ export class Surface extends SurfaceMixin(ActionObject) {
     if (focused === this) return ERR.Okay;
     if (!takesInput(this)) return ERR.InvalidState;
     this.#takeFocusAway();
-    // A subscriber to LostFocus may have given the focus to another.
-    if (focused) return ERR.InUse;
+    // A subscriber to LostFocus may have given the focus to another, or hidden this one.
+    if (focused || !takesInput(this)) return ERR.InvalidState;
     // eslint-disable-next-line @typescript-eslint/no-this-alias
     focused = this;
     this._hasFocus = true;
@@ -107,8 +107,10 @@ export class Surface extends SurfaceMixin(ActionObject) {
   }
 
   protected onRedimension(x: number, y: number, _z: number, width: number, height: number): ERR {
+    const before = box(this._x, this._y, this._width, this._height);
     const error = this.onResize(width, height);
     if (error) return error;
+    if (this._target) erase(this._target, before);
     [this._x, this._y] = [x, y];
     // The surface with the target covers both where this one was and where it is.
     ancestry(this)
@@ -124,6 +126,7 @@ export class Surface extends SurfaceMixin(ActionObject) {
     if (!root?.target) return ERR.FieldNotSet;
     const offset = offsetOf(chain.slice(0, depth + 1));
     const area = drawArea(box(offset.x, offset.y, this._width, this._height), x, y, width, height);
+    erase(root.target, area);
     if (root.visible) paintTree(root.target, root, root.x, root.y, area);
     return ERR.Okay;
   }

@@ -146,8 +146,8 @@ export class Text extends TextMixin(ActionObject) {
       removed: start < end ? this.#text.slice(start, end) : '',
       inserted: text.replace(/\p{Surrogate}/gu, '\ufffd'),
     };
-    if (edit.removed === edit.inserted) return;
     this.#apply(edit);
+    if (edit.removed === edit.inserted) return;
     this.#undone.length = 0;
     if (this.#done.push(edit) > MOST_UNDO) this.#done.shift();
   }

@@ -1,4 +1,4 @@
-import { acSignal, ActionObject, ERR } from 'actiongen/runtime';
+import { acSignal, ActionObject, ERR, waitForObjects } from 'actiongen/runtime';
 import { TimerMixin } from '../generated/classes/index.js';
 
 export class Timer extends TimerMixin(ActionObject) {
@@ -6,6 +6,7 @@ export class Timer extends TimerMixin(ActionObject) {
 
   protected onActivate(): ERR {
     clearTimeout(this.#timeout);
+    this.#dropSignal();
     this._active = true;
     this.#timeout = setTimeout(() => {
       this._active = false;
@@ -26,5 +27,12 @@ export class Timer extends TimerMixin(ActionObject) {
 
   protected onFree(): ERR {
     return this.onDeactivate();
+  }
+
+  /** An earlier run's signal, if nobody waited for it, would end the next wait at once. A wait of our own uses it up. */
+  #dropSignal(): void {
+    const controller = new AbortController();
+    void waitForObjects([this], { signal: controller.signal });
+    controller.abort();
   }
 }

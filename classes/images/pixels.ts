@@ -64,6 +64,13 @@ function blend(dest: Uint8Array, to: number, source: Uint8Array, from: number): 
   dest[to + 3] = total + 0.5;
 }
 
+/** Makes an area transparent. */
+export function erase(image: Image, area: Box): void {
+  const { left, top, right, bottom } = intersect(area, boundsOf(image));
+  if (right <= left) return;
+  for (let y = top; y < bottom; y++) image.pixels.fill(0, (y * image.width + left) * 4, (y * image.width + right) * 4);
+}
+
 /** Paints `colour`, which is 0xRRGGBBAA, over an area. */
 export function paint(image: Image, area: Box, colour: number): void {
   const { left, top, right, bottom } = intersect(area, boundsOf(image));

@@ -1,4 +1,4 @@
-import type { ERR } from 'actiongen/runtime';
+import { ERR } from 'actiongen/runtime';
 import { withFiles } from './files.js';
 
 export const BUFFER_BYTES = 64 * 1024;
@@ -6,6 +6,12 @@ export const BUFFER_BYTES = 64 * 1024;
 /** Buffers that hold data. They are written out when the process exits, should their Files never be freed. */
 const unwritten = new Set<WriteBuffer>();
 const drainAll = (): void => unwritten.forEach((buffer) => buffer.drain());
+
+/** Writes out what any File has buffered for one file. */
+export function drainFile(identity: string): ERR {
+  const errors = [...unwritten].filter((buffer) => buffer.identity === identity).map((buffer) => buffer.drain());
+  return errors.find((error) => error !== ERR.Okay) ?? ERR.Okay;
+}
 
 /** Writes at a position until all is written or the system refuses. */
 export function writeAt(descriptor: number, bytes: Uint8Array, position: number): [error: ERR, count: number] {
@@ -19,13 +25,16 @@ export function writeAt(descriptor: number, bytes: Uint8Array, position: number)
 
 /** One run of bytes that is waiting to be written to an open file. */
 export class WriteBuffer {
+  /** The same for every buffer of one file. */
+  readonly identity: string;
   readonly #descriptor: number;
   #bytes: Uint8Array | undefined;
   #length = 0;
   /** Where in the file the run belongs. */
   #position = 0;
 
-  constructor(descriptor: number) {
+  constructor(descriptor: number, identity: string) {
+    this.identity = identity;
     this.#descriptor = descriptor;
   }
 

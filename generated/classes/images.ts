@@ -564,7 +564,8 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 }
 
 /**
- * A Picture in JPEG format, baseline or progressive. It takes a Picture over at Init. Saving puts transparent pixels on white.
+ * A Picture in JPEG format, baseline or progressive. It takes a Picture over at Init. Like any Picture it saves as PNG,
+ * which loses nothing, unless it is given its class id. JPEG puts transparent pixels on white.
  *
  * Declared in `images.yaml`.
  */
@@ -594,7 +595,8 @@ export declare abstract class JPEGHandlers {
 }
 
 /**
- * A Picture in JPEG format, baseline or progressive. It takes a Picture over at Init. Saving puts transparent pixels on white.
+ * A Picture in JPEG format, baseline or progressive. It takes a Picture over at Init. Like any Picture it saves as PNG,
+ * which loses nothing, unless it is given its class id. JPEG puts transparent pixels on white.
  *
  * Declared in `images.yaml`.
  */

@@ -121,7 +121,7 @@ export interface FileObject extends $.ActionObject {
   /**
    * Brings an object's fields up to date with what they describe, such as a file or a clock.
    *
-   * Updates Size and Modified.
+   * Updates Size and Modified. If Path no longer leads to the file that is open, it gives FileNotFound, and so does Rename.
    */
   query(): ERR;
   /**
@@ -131,7 +131,11 @@ export interface FileObject extends $.ActionObject {
    * While it is locked, Rename and Clear give Locked, and so does any change through another File of this process. Other processes are not held back.
    */
   lock(): ERR;
-  /** Takes back one Lock. */
+  /**
+   * Takes back one Lock.
+   *
+   * Writes out what is buffered, as Lock does.
+   */
   unlock(): ERR;
   /**
    * Copies this object's data into another.
@@ -320,7 +324,7 @@ export declare abstract class FileHandlers {
    *
    * The class says in its documentation which fields change.
    *
-   * Updates Size and Modified.
+   * Updates Size and Modified. If Path no longer leads to the file that is open, it gives FileNotFound, and so does Rename.
    */
   protected abstract onQuery(): ERR;
   /**
@@ -337,6 +341,8 @@ export declare abstract class FileHandlers {
    * Takes back one Lock.
    *
    * The handler lifts its restrictions only when the last lock has gone.
+   *
+   * Writes out what is buffered, as Lock does.
    */
   protected abstract onUnlock(): ERR;
   /**

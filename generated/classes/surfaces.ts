@@ -111,7 +111,7 @@ export interface SurfaceObject extends $.ActionObject {
   /**
    * Draws an object onto its target. With a width and height of zero, it draws all of it.
    *
-   * Repaints that part of the Target, with whatever lies behind and in front. The area is in the surface's own
+   * Replaces that part of the Target, with the surfaces that lie behind and in front. The area is in the surface's own
    * coordinates. With no Target here or above, it gives FieldNotSet.
    *
    * @param x The left edge of the area.
@@ -307,7 +307,7 @@ export declare abstract class SurfaceHandlers {
    *
    * The handler may draw more than the area asked for. With no target to draw on, it returns an error.
    *
-   * Repaints that part of the Target, with whatever lies behind and in front. The area is in the surface's own
+   * Replaces that part of the Target, with the surfaces that lie behind and in front. The area is in the surface's own
    * coordinates. With no Target here or above, it gives FieldNotSet.
    *
    * @param x The left edge of the area.
@@ -713,6 +713,18 @@ export declare abstract class PointerHandlers {
   protected abstract get _over(): SurfaceObject | null;
   protected abstract get _dragging(): boolean;
   /**
+   * Ends an object's life, and then the lives of its children, newest first. An object that is held by `lockObject`
+   * or is in the middle of a call goes as soon as that is over.
+   *
+   * Handlers run sub-class first, also when Init never succeeded. Each gives up what its own level acquired, writes
+   * out what it has buffered and drops its locks.
+   *
+   * Cancels a drag.
+   *
+   * - `ERR.InUse`: The object is still alive. It has objected, or will be freed later.
+   */
+  protected abstract onFree(): ERR;
+  /**
    * Shifts an object from where it is. Its X and Y fields tell where it ended up.
    *
    * The handler may stop at a boundary, and still returns Okay.
@@ -817,7 +829,7 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       over: { name: 'Over', type: $.nullable($.objectOf('Surface')), access: 'read', virtual: true },
       dragging: { name: 'Dragging', type: $.bool, access: 'read', virtual: true },
     },
-    actions: { move: AC.Move, moveToPoint: AC.MoveToPoint },
+    actions: { $Free: AC.Free, move: AC.Move, moveToPoint: AC.MoveToPoint },
     methods: { startCursorDrag: Pointer$StartCursorDrag, drop: Pointer$Drop, cancelDrag: Pointer$CancelDrag },
   }) {
     protected override _x: number = 0;

@@ -457,7 +457,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
  */
 export interface ConfigObject extends $.ActionObject {
   readonly $shape: $.Shape<'Config', ConfigFields>;
-  /** The file. */
+  /** The file. A relative path is taken from the working directory at each use. */
   path: string;
   /** The name of each key, as it was first spelled. */
   readonly keys: string[];
@@ -509,7 +509,7 @@ export interface ConfigObject extends $.ActionObject {
 
 /** The fields that `Config.create` takes. */
 export interface ConfigFields {
-  /** The file. */
+  /** The file. A relative path is taken from the working directory at each use. */
   path?: string | undefined;
 }
 

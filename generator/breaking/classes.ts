@@ -1,5 +1,6 @@
 // Compares two versions of a class by all that it has, so that moving a member to a base is no break for callers.
-import type { Access, Class, Field, Named } from '../model/model.js';
+import type { Access, Action, Class, Field, Named } from '../model/model.js';
+import { hasMethod } from '../model/names.js';
 import { allActions, allFields, allMethods, lineage } from '../model/queries.js';
 import type { Changes } from './changes.js';
 import { compareCall, compareSlot } from './slots.js';
@@ -31,6 +32,10 @@ function compareField(changes: Changes, what: string, earlier: Field, now: Field
   compareSlot(changes, what, earlier, now, 'field');
 }
 
+/** Those actions that the runtime carries out work whether or not a class lists them. */
+const keepsSupport = (now: Class, action: Action): boolean =>
+  !!named(allActions(now), action) || (action.builtin && !hasMethod(action));
+
 function compareForCallers(changes: Changes, earlier: Class, now: Class): void {
   const gone = (what: string, member: Named): void => changes.add('removed-member', now, member, `${what} is gone`);
   for (const field of allFields(earlier)) {
@@ -48,7 +53,7 @@ function compareForCallers(changes: Changes, earlier: Class, now: Class): void {
     else gone(`the method ${name}`, method);
   }
   for (const support of lineage(earlier).flatMap(({ actions }) => actions)) {
-    if (named(allActions(now), support.action) || !changes.isFirst(support, undefined)) continue;
+    if (keepsSupport(now, support.action) || !changes.isFirst(support, undefined)) continue;
     changes.add('dropped-action', now, support, `${now.name} no longer supports ${support.action.name}`);
   }
   const [threaded, calls] = [lineage(now).flatMap((each) => each.threaded), [...allActions(now), ...allMethods(now)]];
@@ -66,6 +71,16 @@ function compareForImplementers(changes: Changes, earlier: Class, now: Class): v
       support,
       undefined,
       `${now.name} now lists ${support.action.name}, and needs a handler for it`,
+    );
+  }
+  for (const support of earlier.actions.filter(
+    ({ action }) => keepsSupport(now, action) && !now.actions.some((each) => each.action.name === action.name),
+  )) {
+    changes.add(
+      'unlisted-action',
+      now,
+      support,
+      `${now.name} no longer lists ${support.action.name}, so its handler has to go or be an override`,
     );
   }
   for (const method of now.methods.filter((each) => !named(earlier.methods, each))) {

@@ -30,6 +30,9 @@ export const BREAKING_RULES = {
   'dropped-thread': callers('A call is no longer under `threaded`.'),
   'changed-async': callers('A call has become async, or is no longer.'),
   'new-handler': implementers('A class has a new action or method, which needs a handler.'),
+  'unlisted-action': implementers(
+    'A class no longer lists an action that its objects still support, through a base or the runtime.',
+  ),
   'changed-accessors': implementers('A field needs an accessor that it did not need before, or is no longer virtual.'),
 };
 

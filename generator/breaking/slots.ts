@@ -1,12 +1,19 @@
 // Compares parameters, results and fields.
 import type { Call, Named, Slot, Type, Value } from '../model/model.js';
 import { maskOf, spellValue } from '../model/queries.js';
-import { hasLength, isOptional, nonNullable, optionsOf, rangeOf, spell } from '../model/types.js';
+import { hasLength, isBuiltin, isOptional, nonNullable, optionsOf, rangeOf, spell } from '../model/types.js';
 import type { Changes } from './changes.js';
 
-/** A type with the package of each name in it, and the options of a union in a fixed order. */
+/** Whether a value may be converted on its way to this type. */
+const converts = (type: Type): boolean =>
+  type.kind === 'builtin' ? isBuiltin(type, 'int64', 'object') : type.kind !== 'enum';
+
+/** A type with the package of each name in it. The order of a union counts only where it decides a conversion. */
 function identityOf(type: Type): string {
-  if (type.kind === 'union') return `(${type.options.map(identityOf).sort().join('|')})`;
+  if (type.kind === 'union') {
+    const { options } = type;
+    return `(${options.map(identityOf).sort().join('|')} ${options.filter(converts).map(identityOf).join('|')})`;
+  }
   if ('of' in type) return `${type.kind}<${identityOf(type.of)}>`;
   return type.kind === 'builtin' ? type.name : `${type.file.library.specifier}#${type.name}`;
 }
@@ -62,8 +69,10 @@ export function compareSlot(changes: Changes, what: string, earlier: Slot, now: 
     );
   }
   const [[oldMin, oldMax], [min, max]] = [limitsOf(earlier), limitsOf(now)];
-  if (min > oldMin) add('narrowed-range', `now has a min of ${min}`);
-  if (max < oldMax) add('narrowed-range', `now has a max of ${max}`);
+  // Limits bind only what callers give.
+  const isBound = role !== 'result' && !('access' in earlier && earlier.access === 'read');
+  if (isBound && min > oldMin) add('narrowed-range', `now has a min of ${min}`);
+  if (isBound && max < oldMax) add('narrowed-range', `now has a max of ${max}`);
 
   const [was, is] = [startOf(earlier), startOf(now)];
   const isGiven = role === 'parameter' || role === 'struct field';

@@ -16,7 +16,13 @@ function readMember(findings: Findings, type: Enum, name: Scalar, node: Node): M
   const what = type.kind === 'enum' ? 'an enum' : `${type.wide ? 64 : 32}-bit flags`;
   const value =
     keys.value && !isNull(keys.value)
-      ? readInteger(findings, keys.value, range, what, narrow ? WIDEN : undefined)
+      ? readInteger(
+          findings,
+          keys.value,
+          range,
+          what,
+          narrow && !(keys.value.kind === 'scalar' && keys.value.text.startsWith('-')) ? WIDEN : undefined,
+        )
       : findings.add('missing-key', name, `the member ${quote(name.text)} has no value`, {
           hint: 'give it a number, or write the members as a list',
         });

@@ -23,7 +23,9 @@ export function readNumber(findings: Findings, node: Node): number | bigint | un
   }
   if (magnitude) return sign === '-' ? -BigInt(magnitude) : BigInt(magnitude);
   if (DECIMAL.test(digits) && Number.isFinite(Number(digits))) return Number(digits);
-  return findings.add('invalid-value', node, `expected a finite number, found ${quote(node.text)}`);
+  return findings.add('invalid-value', node, `expected a finite number, found ${quote(node.text)}`, {
+    hint: 'write the number itself, as 12, 0xff or 0b11: names and operators are not evaluated',
+  });
 }
 
 export function readInteger(

@@ -20,10 +20,16 @@ export function wrongKind(findings: Findings, node: Node, expected: string, hint
   );
 }
 
-export function readEntries(findings: Findings, node: Node | undefined, expected: string): readonly Entry[] {
+export function readEntries(
+  findings: Findings,
+  node: Node | undefined,
+  expected: string,
+  hint?: string,
+): readonly Entry[] {
   if (node?.kind === 'map') return node.entries;
   // `classes: []` says as plainly as `classes: {}` that there are none.
-  if (node && !isNull(node) && !(node.kind === 'list' && node.items.length === 0)) wrongKind(findings, node, expected);
+  if (node && !isNull(node) && !(node.kind === 'list' && node.items.length === 0))
+    wrongKind(findings, node, expected, hint);
   return [];
 }
 
@@ -37,17 +43,33 @@ export function readRecord<Keys extends object>(
   what: string,
 ): Keyed<Keys> {
   const found: Record<string, Node> = {};
-  const entries = readEntries(findings, node, `a map for ${what}`);
+  const entries = readEntries(
+    findings,
+    node,
+    `a map for ${what}`,
+    'values' in allowed ? 'put the members under `values`' : undefined,
+  );
   for (const { key, value } of entries) if (Object.hasOwn(allowed, key.text)) found[key.text] = value;
   for (const { key, value } of entries) {
     if (Object.hasOwn(allowed, key.text) || key.text.startsWith('x-')) continue;
+    // In `{type:int32}` the whole of it is a key.
+    const [, before = '', after] = /^(\w+):(.+)$/.exec(key.text) ?? [];
+    if (after && Object.hasOwn(allowed, before)) {
+      findings.add('unknown-key', key, `${what} has no key ${quote(key.text)}`, {
+        hint: 'put a space after the colon',
+      });
+      found[before] ??= { ...key, text: after };
+      continue;
+    }
     const meant = closest(key.text, Object.keys(allowed));
     if (meant) found[meant] ??= value;
     const isSplitText =
       !meant && found.doc && isNull(value) && key.source.text.slice(found.doc.end, key.start).includes(',');
-    const hint = isSplitText
-      ? 'inside braces a comma ends the text: put the doc in quotes'
-      : findings.oneOf(key.text, Object.keys(allowed));
+    const hint = /[^\S ]/.test(key.text)
+      ? 'it holds white space that is not an ordinary space, such as a no-break space'
+      : isSplitText
+        ? 'inside braces a comma ends the text: put the doc in quotes'
+        : findings.oneOf(key.text, Object.keys(allowed));
     findings.add('unknown-key', key, `${what} has no key ${quote(key.text)}`, { hint });
   }
   return found as Keyed<Keys>;
@@ -87,7 +109,16 @@ export function readList(findings: Findings, node: Node | undefined, what: strin
     return (
       wrongKind(findings, node, `a list of ${what}`, node.kind === 'scalar' ? `write [${node.text}]` : undefined) ?? []
     );
-  return node.items.flatMap((item) => (item.kind === 'scalar' ? item : (wrongKind(findings, item, 'a name') ?? [])));
+  return node.items.flatMap((item) =>
+    item.kind === 'scalar'
+      ? item
+      : (wrongKind(
+          findings,
+          item,
+          'a name',
+          'a list holds names alone: to say more of each, write a map, with no dashes',
+        ) ?? []),
+  );
 }
 
 /** A list of names, or a map from names to something about each. */
@@ -134,7 +165,7 @@ export function readChoice<T extends string>(
 ): T | undefined {
   const scalar = isNull(node) ? undefined : readScalar(findings, node, `one of ${choices.join(', ')}`);
   if (!scalar || choices.includes(scalar.text as T)) return scalar?.text as T | undefined;
-  const hint = findings.didYouMean(scalar.text, choices);
+  const hint = findings.didYouMean(scalar.text.replace(/only$/i, ''), choices);
   return findings.add('invalid-value', scalar, `expected one of ${choices.join(', ')}, found ${quote(scalar.text)}`, {
     hint,
   });

@@ -28,6 +28,11 @@ const FOREIGN_SPELLINGS = new Map(
   }),
 );
 
+const ADVICE = new Map([
+  ['null', 'a type that may be null is written `T?`'],
+  ['ActionObject', 'any object is `object`, and a class with no base needs no `extends`'],
+]);
+
 /** `the standard action 'Show'`, `the class 'File' of actiongen/classes`, `the enum 'Mode'` */
 export function describeDeclared(declaration: Declared & { kind: string }): string {
   const { specifier } = declaration.file.library;
@@ -105,7 +110,12 @@ export class Scope {
       type ??
       this.#reportUnknown('unknown-type', name, at, 'type', () => {
         const usual = FOREIGN_SPELLINGS.get(name.toLowerCase());
-        return usual ? `did you mean '${usual}'?` : this.findings.didYouMean(name, this.#typeNames());
+        if (usual) return `did you mean '${usual}'?`;
+        return (
+          ADVICE.get(name) ??
+          this.findings.didYouMean(name, this.#typeNames()) ??
+          'define it, or list the package that does under `uses` in actiongen.yaml'
+        );
       })
     );
   }

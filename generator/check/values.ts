@@ -180,6 +180,10 @@ function sizeOf(value: Value): number | bigint | undefined {
 
 /** A value of a slot's type, within its `min` and `max`. */
 export function readSlotValue(findings: Findings, node: Node, slot: Slot): Value | undefined {
+  if (node.kind === 'scalar' && node.plain && node.text === '') {
+    const hint = 'write null if that is meant; text that starts with # or & needs quotes';
+    return findings.add('invalid-value', node, `the value for ${slot.name} is empty`, { hint });
+  }
   const value = readValue(findings, node, slot.type);
   const size = value && sizeOf(value);
   if (size === undefined) return value;

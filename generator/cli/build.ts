@@ -18,7 +18,9 @@ function optimiseLater(options: Options): void {
 
 export async function buildCommand(options: Options & ReportOptions): Promise<number> {
   optimiseLater(options);
-  return conclude('Built', await withProgress((onProgress) => runBuild(options, { onProgress })), options);
+  const result = await withProgress((onProgress) => runBuild(options, { onProgress }));
+  for (const { path, status } of result.files) if (status === 'removed') say(`removed ${path}`, options);
+  return conclude('Built', result, options);
 }
 
 export async function checkCommand(options: Options & ReportOptions): Promise<number> {

@@ -81,7 +81,7 @@ const OUTPUT = {
   'stale-output': error('From `check`: a generated file no longer has a definition.'),
   'orphaned-handler': warning('From `scaffold`: a class has a handler for which the IDL has no action or method.'),
   'cannot-scaffold': error(
-    "From `scaffold`: a source file has a syntax error, or holds something else where a class's file belongs.",
+    "From `scaffold`: a source file has a syntax error or is UTF-16, does not export a base class, or holds something else where a class's file belongs.",
   ),
 };
 

@@ -5,6 +5,7 @@ import { allActions } from '../model/queries.js';
 import type { Manual, Page } from './manual.js';
 import { codeBlock, heading, type Inline, item, joined, link, list, paragraph, section, table } from './nodes.js';
 import { summarise } from './parts.js';
+import { prose } from './prose.js';
 
 export const OVERVIEWS = { matrix: 'Support matrix', inheritance: 'Inheritance' };
 
@@ -29,6 +30,7 @@ function indexPage(manual: Manual, title: string): Page {
         ' · ',
       ),
     ),
+    ...manual.library.files.flatMap(({ doc }) => prose(doc)),
     ...listing('Classes', 'Class', 'class'),
     ...listing('Actions', 'Action', 'action'),
     ...listing('Enums and flags', 'Type', 'enum', 'flags'),

@@ -16,9 +16,9 @@ const deprecation = ({ deprecated }: About): Inline[] =>
 
 /** A doc for a table cell. */
 export const describe = (about: About): Inline => [
-  deprecation(about),
-  about.deprecated !== undefined && about.doc ? ' ' : '',
   inlineProse(about.doc),
+  about.deprecated !== undefined && about.doc ? ' ' : '',
+  deprecation(about),
 ];
 export const summarise = (about: About): Inline => describe({ ...about, doc: summaryOf(about.doc) });
 export const explain = (about: About): RootContent[] => [

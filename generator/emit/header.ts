@@ -4,9 +4,15 @@ import { oneLine } from '../escape.js';
 
 const COMMENTS: readonly (readonly [extensions: RegExp, open: string, close: string])[] = [
   [/\.(?:md|markdown|html?|xml|svg|vue|svelte)$/i, '<!-- ', ' -->'],
+  [/\.mdx$/i, '{/* ', ' */}'],
+  [/\.mmd$/i, '%% ', ''],
   [/\.css$/i, '/* ', ' */'],
   [/\.(?:sql|lua|fluid|hs)$/i, '-- ', ''],
-  [/\.(?:ya?ml|toml|ini|py|rb|sh|txt|csv|tsv|graphql)$|^[^.]*$/i, '# ', ''],
+  [
+    /\.(?:ya?ml|toml|ini|cfg|conf|env|pyi?|rb|pl|r|jl|exs?|(?:ba|z)?sh|ps1|cmake|tf|txt|csv|tsv|graphql)$|^[^.]*$/i,
+    '# ',
+    '',
+  ],
 ];
 
 /** How much of a file's start can hold the header. */
@@ -31,7 +37,10 @@ export function addHeader(path: string, origin: string, content: string, maker: 
   }
   const [, open = '// ', close = ''] = COMMENTS.find(([extensions]) => extensions.test(name)) ?? [];
   // These have to stay on the first line.
-  const first = /^(?:#!|<\?xml|<!doctype).*\n/i.exec(content)?.[0] ?? '';
+  const first =
+    /^(?:#!|<\?xml|<\?php|<!doctype|---$).*\n/im.exec(content.slice(0, content.indexOf('\n') + 1))?.[0] ?? '';
+  // Front matter is YAML, whatever the file is.
+  if (first === '---\n') return `${first}# ${text}\n${content.slice(first.length)}`;
   return `${first}${open}${text}${close}\n${content.slice(first.length)}`;
 }
 

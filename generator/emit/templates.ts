@@ -10,7 +10,7 @@ import { displayPath, listFiles } from '../load/files.js';
 import type { Span } from '../load/tree.js';
 import { PACKAGE_ROOT } from '../package-root.js';
 
-export type Template = (view: object) => string;
+export type Template = (view: object, options?: RuntimeOptions) => string;
 
 /** A template of the project's that adds an output. */
 export interface ExtraTemplate {
@@ -39,7 +39,13 @@ export class TemplateError extends Error {
 
 /** Templates write code, so nothing is escaped as HTML; a template asks a helper for the escaping that its language needs. */
 const COMPILE_OPTIONS = { noEscape: true };
+/** Said outright, as Handlebars otherwise prints a warning when it withholds such a member. */
+const RUNTIME_OPTIONS = { allowProtoMethodsByDefault: false, allowProtoPropertiesByDefault: false };
+/** How deep a partial may include itself. Far below the stack's own limit, where no error can be reported safely. */
+const MAX_RECURSION = 100;
 const HELPERS = {
+  // A build prints nothing.
+  log: () => '',
   string: (text: unknown) => stringLiteral(String(text)),
   json: (value: unknown) => JSON.stringify(value),
   html: (text: unknown) => html(String(text)),
@@ -49,9 +55,13 @@ const HELPERS = {
 
 const load = createRequire(join(PACKAGE_ROOT, 'package.json'));
 
-/** The line that Handlebars names in an error, or else the whole file. */
+/** The line that Handlebars names in an error, or the first with the helper or partial that it names, or else the whole file. */
 function placeOf(path: string, text: string, error: Error & { lineNumber?: number }): Span {
-  const line = error.lineNumber ?? Number(/on line (\d+)/.exec(error.message)?.[1]);
+  const missing = /(?:helper: "|partial )([\w-]+)/.exec(error.message)?.[1];
+  const firstUse = missing
+    ? text.split('\n').findIndex((each) => new RegExp(`\\{\\{.*\\b${missing}\\b`).test(each)) + 1
+    : 0;
+  const line = firstUse || (error.lineNumber ?? Number(/on line (\d+)/.exec(error.message)?.[1]));
   if (!line) return wholeFile(path);
   const lines = text.split('\n').slice(0, line);
   const end = lines.join('\n').length;
@@ -72,18 +82,27 @@ function compileOwn(engine: typeof Handlebars, file: string, path: string, findi
     return findings.add('template-error', placeOf(path, text, error as Error), brief(error as Error));
   }
   const template = engine.compile(text, COMPILE_OPTIONS);
+  let depth = 0;
   return (...args) => {
     try {
+      if (++depth > MAX_RECURSION) throw new Error(`the template includes itself more than ${MAX_RECURSION} deep`);
       return template(...args);
     } catch (error) {
       throw error instanceof TemplateError
         ? error
         : new TemplateError(placeOf(path, text, error as Error), brief(error as Error));
+    } finally {
+      depth--;
     }
   };
 }
 
 export const isTemplateName = (name: string): boolean => /^[^.].*\.hbs$/.test(name);
+
+const quietly =
+  (template: Template): Template =>
+  (view) =>
+    template(view, RUNTIME_OPTIONS);
 
 function listOwn({ root, templates }: Config, findings: Findings): string[] {
   try {
@@ -107,7 +126,7 @@ export function loadTemplates(config: Config, findings: Findings): Templates {
     const render = compileOwn(engine, join(config.templates!, file), path, findings);
     if (!render) continue;
     if (Object.hasOwn(specs, name) || /^_[^/]*$/.test(name)) named.set(name, render);
-    else if (/\.[^/]+$/.test(name)) extras.push({ output: name, path, render });
+    else if (/\.[^/]+$/.test(name)) extras.push({ output: name, path, render: quietly(render) });
     else {
       const hint =
         findings.didYouMean(name, Object.keys(specs)) ??
@@ -119,5 +138,5 @@ export function loadTemplates(config: Config, findings: Findings): Templates {
   }
   engine.registerHelper(HELPERS);
   for (const [name, template] of named) engine.registerPartial(name, template);
-  return { module: named.get('module')!, index: named.get('index')!, extras };
+  return { module: quietly(named.get('module')!), index: quietly(named.get('index')!), extras };
 }

@@ -8,9 +8,9 @@ import { stringLiteral } from '../escape.js';
 import { type Config, loadConfig } from '../load/config.js';
 import { displayPath, isIdlName, listFiles } from '../load/files.js';
 import { readExisting } from '../write/plan.js';
-import { createUserFile, replaceUserFile } from '../write/user-file.js';
+import { createUserFile, findInAnyCase, replaceUserFile } from '../write/user-file.js';
 import { extendManifest, newManifest } from './manifest.js';
-import { counterClass, counterIdl, counterTest, GITIGNORE, tsconfig } from './starter.js';
+import { COUNTER_IDL, counterClass, counterTest, GITIGNORE, tsconfig } from './starter.js';
 
 const CLASS_FILE = 'src/Counter.ts';
 const TEST_FILE = 'test/counter.test.mjs';
@@ -21,17 +21,20 @@ interface Starter {
   readonly scripts: Record<string, string>;
 }
 
+function idlFile({ root, idl }: Config, name: string, content: string): Starter['files'] {
+  const schema = displayPath(idl, join(root, 'node_modules/actiongen/schema.json'));
+  return { [displayPath(root, join(idl, name))]: `# yaml-language-server: $schema=${schema}\n${content}` };
+}
+
 /** The Counter example, with its own way to be compiled if the project's tsconfig.json is not ours to rely on. */
 function example(config: Config): Starter {
-  const { root, idl, out } = config;
+  const { root, out } = config;
   const isFresh = !existsSync(join(root, 'tsconfig.json'));
   const [configName, outDir] = isFresh ? ['tsconfig.json', 'dist'] : ['tsconfig.actiongen.json', 'dist/actiongen'];
   const compile = `actiongen build && tsc${isFresh ? '' : ` -p ${configName}`}`;
   return {
     files: {
-      [displayPath(root, join(idl, 'counter.yaml'))]: counterIdl(
-        displayPath(idl, join(root, 'node_modules/actiongen/schema.json')),
-      ),
+      ...idlFile(config, 'counter.yaml', COUNTER_IDL),
       [CLASS_FILE]: counterClass(stringLiteral(indexImport(join(root, CLASS_FILE), config))),
       [TEST_FILE]: counterTest(`../${outDir}/src/Counter.js`),
       [configName]: tsconfig(outDir, [isFresh ? 'src' : CLASS_FILE, displayPath(root, out)], config),
@@ -39,6 +42,17 @@ function example(config: Config): Starter {
     scripts: { build: compile, test: `${compile} && node --test ${TEST_FILE}` },
   };
 }
+
+/** A project gets the example only if it has no definitions, and no files that the example would be mixed up with. */
+function starterFor(config: Config): Starter {
+  const { root, idl } = config;
+  if (existsSync(idl) && listFiles(idl, isIdlName).length > 0) return { files: {}, scripts: {} };
+  const isTaken = [CLASS_FILE, TEST_FILE].some((path) => findInAnyCase(join(root, path)));
+  return isTaken ? { files: idlFile(config, 'classes.yaml', 'classes:\n'), scripts: {} } : example(config);
+}
+
+const hasCode = (root: string): boolean =>
+  existsSync(root) && listFiles(root, (name) => /\.[jt]sx?$/.test(name)).length > 0;
 
 export interface InitResult extends Result {
   /** The name of the script that tests the example, if one was added. */
@@ -49,18 +63,20 @@ export interface InitResult extends Result {
 export async function init(folder: string): Promise<InitResult> {
   const findings = new Findings();
   const config = loadConfig({ cwd: folder }, findings);
-  const { root, idl } = config;
+  const { root } = config;
   if (findings.failed) return toResult(config, findings);
 
   const written: GeneratedFile[] = [];
   let testScript: string | undefined;
   let current = 'package.json';
   try {
-    const hasDefinitions = existsSync(idl) && listFiles(idl, isIdlName).length > 0;
-    const { files, scripts }: Starter = hasDefinitions ? { files: {}, scripts: {} } : example(config);
+    const { files, scripts } = starterFor(config);
     const existing = readExisting(join(root, current));
     const allScripts = { generate: 'actiongen build', watch: 'actiongen build --watch', ...scripts };
-    const manifest = extendManifest(root, existing ?? newManifest(root), allScripts, !hasDefinitions);
+    const manifest = extendManifest(root, existing ?? newManifest(root), allScripts, {
+      typeScript: 'test' in scripts,
+      modules: !hasCode(root),
+    });
     testScript = manifest.names.test;
     if (existing !== undefined && existing !== manifest.text) {
       replaceUserFile(join(root, current), manifest.text);

@@ -5,10 +5,17 @@ import { PACKAGE_ROOT, packageVersion } from '../package-root.js';
 
 type Table = Record<string, string>;
 interface Manifest {
+  type?: string;
   scripts?: Table;
   dependencies?: Table;
   devDependencies?: Table;
   peerDependencies?: Table;
+}
+
+interface Needs {
+  readonly typeScript: boolean;
+  /** The project has no code yet that a `type` could change the meaning of. */
+  readonly modules: boolean;
 }
 
 const TYPESCRIPT = '^6.0.0';
@@ -35,7 +42,7 @@ export function newManifest(root: string): string {
       .toLowerCase()
       .replace(/[^a-z0-9._-]+/g, '-')
       .replace(/^[._-]+/, '') || 'classes';
-  return `${JSON.stringify({ name, version: '0.1.0', private: true, type: 'module' }, undefined, 2)}\n`;
+  return `${JSON.stringify({ name, version: '0.1.0', private: true }, undefined, 2)}\n`;
 }
 
 /**
@@ -46,7 +53,7 @@ export function extendManifest(
   root: string,
   text: string,
   scripts: Table,
-  needsTypeScript: boolean,
+  needs: Needs,
 ): { text: string; names: Table } {
   const manifest = JSON.parse(text.replace(/^\ufeff/, '')) as Manifest;
   if (typeof manifest !== 'object' || manifest === null || Array.isArray(manifest))
@@ -58,9 +65,10 @@ export function extendManifest(
     const free = (names[name] = (table[name] ?? command) === command ? name : `actiongen:${name}`);
     table[free] ??= command;
   }
+  if (needs.modules) manifest.type ??= 'module';
   const installed = allDependencies(manifest);
   if (!installed.actiongen) (manifest.dependencies ??= {}).actiongen = ownSpecifier(root);
-  if (!installed.typescript && needsTypeScript) (manifest.devDependencies ??= {}).typescript = TYPESCRIPT;
+  if (!installed.typescript && needs.typeScript) (manifest.devDependencies ??= {}).typescript = TYPESCRIPT;
 
   if (JSON.stringify(manifest) === before) return { text, names };
   const written = `${JSON.stringify(manifest, undefined, /^[ \t]+(?=")/m.exec(text)?.[0] ?? 2)}\n`;

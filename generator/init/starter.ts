@@ -1,7 +1,6 @@
 // The files of a new project.
 
-export const counterIdl = (schemaPath: string): string => `# yaml-language-server: $schema=${schemaPath}
-classes:
+export const COUNTER_IDL = `classes:
   Counter:
     doc: Counts in steps.
     actions: [Activate, Reset, Enable, Disable]

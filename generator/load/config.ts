@@ -73,7 +73,24 @@ export function resolveConfig(
   return config;
 }
 
-export function loadConfig(options: Options, findings: Findings): Config {
+/** Without the options that a caller with no compiler got wrong, which are reported. */
+function checkOptions(options: Options, findings: Findings): Options {
+  const valid = Object.entries(options).filter(([key, value]) => {
+    const choices: readonly unknown[] | undefined =
+      key === 'emit' ? EMIT : key === 'importExtension' ? IMPORT_EXTENSIONS : undefined;
+    if (value === undefined || (key === 'uses' ? Array.isArray(value) : (choices?.includes(value) ?? true)))
+      return true;
+    return findings.add(
+      'invalid-value',
+      wholeFile('.'),
+      `the option ${key} must be ${choices ? `one of ${choices.join(', ')}` : 'a list'}`,
+    );
+  });
+  return Object.fromEntries(valid);
+}
+
+export function loadConfig(given: Options, findings: Findings): Config {
+  const options = checkOptions(given, findings);
   const root = resolve(options.cwd ?? '.');
   const [name, other] = CONFIG_NAMES.filter((each) => existsSync(join(root, each)));
   if (other)

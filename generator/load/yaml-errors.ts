@@ -50,7 +50,12 @@ const CAUSES: readonly Cause[] = [
     at: '[',
     local: true,
   },
-  { line: /: +([`@%].*)/d, hint: (text) => `text that starts with ${text.charAt(0)} needs quotes` },
+  { line: /: +([`@%*].*)/d, hint: (text) => `text that starts with ${text.charAt(0)} needs quotes` },
+  {
+    line: /: +("[^"]*\\.*)/d,
+    at: '\\',
+    hint: () => 'in double quotes a backslash starts an escape: use single quotes',
+  },
   {
     line: /\bdoc: +(['"[{].*)/d,
     hint: () => 'put the whole doc in quotes, or write `doc: |` and the text on the lines below',

@@ -2,15 +2,18 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Node } from 'ts-morph';
-import type { Findings } from '../diagnostics/findings.js';
 import { fileImport } from '../emit/paths.js';
 import { comment } from '../emit/view/comments.js';
 import { topLevelName } from '../escape.js';
 import type { Config } from '../load/config.js';
-import { type Class, type Library, STANDARD } from '../model/model.js';
+import { displayPath } from '../load/files.js';
+import { type Class, STANDARD } from '../model/model.js';
+import { findInAnyCase } from '../write/user-file.js';
+import { debtsOf } from './debts.js';
+import type { Implementation } from './heritage.js';
 import { SourceNaming } from './imports.js';
-import { bodyLines, importLines, owedMembers } from './members.js';
-import type { Implementation } from './sources.js';
+import { bodyLines, importLines, missingMembers } from './members.js';
+import type { Survey } from './survey.js';
 
 const INDENT = '  ';
 
@@ -28,51 +31,48 @@ function exportedName({ node, source }: Implementation): string | undefined {
   return undefined;
 }
 
-function baseExpression(
-  config: Config,
-  naming: SourceNaming,
-  definition: Class,
-  implementations: readonly Implementation[],
-  findings: Findings,
-): string {
+/** How the new file names its base, and that base if the project has it already. */
+function findBase(survey: Survey, naming: SourceNaming, definition: Class): { name: string; parent?: Implementation } {
+  const { config, findings } = survey;
   const { base } = definition;
-  if (!base) return naming.import(STANDARD, 'ActionObject', false);
-  if (base.file.library.specifier) return naming.value(base);
-  const from = (file: string): string => fileImport(newClassFile(config, definition), file, config.importExtension);
-  const existing = implementations.filter((each) => each.definition === base);
-  if (existing.length === 0) return naming.import(from(newClassFile(config, base)), topLevelName(base.name), false);
+  if (!base) return { name: naming.import(STANDARD, 'ActionObject', false) };
+  if (base.file.library.specifier) return { name: naming.value(base) };
+  const local = topLevelName(base.name);
+  const importFrom = (file: string, name: string): string =>
+    naming.import(fileImport(newClassFile(config, definition), file, config.importExtension), name, false, local);
+  const existing = survey.implementationsOf(base);
+  if (!existing[0]) return { name: importFrom(newClassFile(config, base), local) };
 
-  const exported = existing.find(exportedName);
-  if (exported)
-    return naming.import(from(exported.source.file), exportedName(exported)!, false, topLevelName(base.name));
-  const { source, node } = existing[0]!;
+  const parent = existing.find(exportedName);
+  if (parent) return { name: importFrom(parent.source.file, exportedName(parent)!), parent };
+  const { source, node } = existing[0];
   const at = { source, start: node.getStart(), end: node.getStart() + 'class'.length };
   findings.add('cannot-scaffold', at, `${definition.name} extends ${base.name}, which this file does not export`, {
     hint: 'export it',
   });
-  return base.name;
+  return { name: local };
 }
 
-export function createSource(
-  config: Config,
-  library: Library,
-  definition: Class,
-  implementations: readonly Implementation[],
-  baseHasModule: boolean,
-  findings: Findings,
-): string {
+/** Reports a file that is where the new one belongs, in any case of its name: many systems cannot tell those apart. */
+function checkPlace({ config, findings }: Survey, definition: Class): void {
+  const file = newClassFile(config, definition);
+  const occupant = findInAnyCase(file);
+  if (!occupant) return;
+  const message = `${definition.name} has no implementation, and ${displayPath(config.root, occupant)} holds something else`;
+  findings.add('cannot-scaffold', definition.at, message, {
+    hint: `move the file, or give it a class that extends ${definition.name}Mixin(…)`,
+  });
+}
+
+export function createSource(survey: Survey, definition: Class): string {
+  const { config, library } = survey;
+  checkPlace(survey, definition);
   const name = topLevelName(definition.name);
   const naming = new SourceNaming(config, library, newClassFile(config, definition), undefined, [name]);
-  const head = `export class ${name} extends ${naming.value(definition, 'Mixin')}(${baseExpression(config, naming, definition, implementations, findings)}) {`;
-  const body = bodyLines(
-    owedMembers({ naming, typed: isTyped(config), indent: INDENT }, definition, baseHasModule),
-    INDENT,
-  );
-  return [
-    ...importLines(naming),
-    '',
-    ...comment(definition),
-    ...(body.length > 0 ? [head, ...body, '}'] : [`${head}}`]),
-    '',
-  ].join('\n');
+  const base = findBase(survey, naming, definition);
+  const head = `export class ${name} extends ${naming.value(definition, 'Mixin')}(${base.name}) {`;
+  const style = { naming, typed: isTyped(config), indent: INDENT };
+  const body = bodyLines(missingMembers(survey, style, debtsOf([definition], base.parent, [])), INDENT);
+  const declaration = body.length > 0 ? [head, ...body, '}'] : [`${head}}`];
+  return [...importLines(naming), '', ...comment(definition), ...declaration, ''].join('\n');
 }

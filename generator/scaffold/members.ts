@@ -6,7 +6,9 @@ import { handlerResultType, resultType, startText, typeText } from '../emit/view
 import type { Action, Call, Class, Field } from '../model/model.js';
 import { handlerName } from '../model/names.js';
 import { allActions, errorEnum } from '../model/queries.js';
+import type { Debt } from './debts.js';
 import type { SourceNaming } from './imports.js';
+import type { Survey } from './survey.js';
 
 /** A member that a class owes. Its lines are made only if it is missing, as making them adds imports. */
 export interface Owed {
@@ -78,7 +80,7 @@ function accessors(style: Style, field: Field): Owed[] {
 }
 
 /** Every member that an implementation of `definition` must have. `baseHasModule` is whether its base has a static `module`. */
-export function owedMembers(style: Style, definition: Class, baseHasModule: boolean): Owed[] {
+function owedMembers(style: Style, definition: Class, baseHasModule: boolean): Owed[] {
   const module = {
     id: 'static module',
     lines: () => [`static ${style.typed && baseHasModule ? 'override ' : ''}module = import.meta.url;`],
@@ -92,6 +94,14 @@ export function owedMembers(style: Style, definition: Class, baseHasModule: bool
     ),
     ...definition.methods.map((method) => handler(style, method, method)),
   ];
+}
+
+/** What is missing from a class with these debts, each once. */
+export function missingMembers(survey: Survey, style: Style, debts: readonly Debt[]): Owed[] {
+  const missing = debts.flatMap(({ definition, present }) =>
+    owedMembers(style, definition, survey.baseHasModule(definition)).filter(({ id }) => !present.has(id)),
+  );
+  return missing.filter(({ id }, index) => missing.findIndex((each) => each.id === id) === index);
 }
 
 /** Members as the lines of a class body, with a blank line between them. */

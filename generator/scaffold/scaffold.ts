@@ -1,17 +1,17 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import type { Options, Result } from '../api.js';
 import { mustStop, runBuild, toResult } from '../build.js';
 import { tidy } from '../diagnostics/diagnostic.js';
 import { Findings } from '../diagnostics/findings.js';
-import { type Config, loadConfig } from '../load/config.js';
+import { loadConfig } from '../load/config.js';
 import { displayPath } from '../load/files.js';
-import type { Class, Library } from '../model/model.js';
-import { classesOf, lineage } from '../model/queries.js';
+import { classesOf } from '../model/queries.js';
 import { loadProject } from '../project.js';
 import { createUserFile, replaceUserFile } from '../write/user-file.js';
 import { createSource, newClassFile } from './create.js';
-import { extendSource, presentMembers, reportOrphans } from './extend.js';
-import { findImplementations } from './sources.js';
+import { reportOrphans } from './debts.js';
+import { extendSource } from './extend.js';
+import { Survey } from './survey.js';
 
 export interface Edit {
   /** Absolute, and relative to the project. */
@@ -22,50 +22,25 @@ export interface Edit {
   readonly after: Buffer;
 }
 
-function planEdits(config: Config, library: Library, findings: Findings): Edit[] {
-  const implementations = findImplementations(config, library, findings);
+function planEdits(survey: Survey): Edit[] {
+  const { config, library, findings, implementations } = survey;
   if (findings.failed) return [];
   for (const each of implementations) reportOrphans(each, findings);
-  // A threaded class is given a `module` if it has none.
-  const hasModule = (definition: Class): boolean =>
-    definition.threaded.length > 0 ||
-    implementations.some((each) => each.definition === definition && presentMembers(each).has('static module'));
-  const baseHasModule = ({ base }: Class): boolean => !!base && lineage(base).some(hasModule);
 
   const extended = [...new Set(implementations.map(({ source }) => source))].flatMap((source) => {
-    const after = extendSource(
-      config,
-      library,
-      source,
-      implementations.filter((each) => each.source === source),
-      baseHasModule,
-    );
+    const after = extendSource(survey, source);
     return after ? { file: source.file, path: source.path, before: readFileSync(source.file), after } : [];
   });
-  const implemented = new Set(implementations.map(({ definition }) => definition));
-  const created = classesOf(library)
-    .filter((each) => !implemented.has(each))
-    .map((definition) => {
-      const file = newClassFile(config, definition);
-      const path = displayPath(config.root, file);
-      if (existsSync(file)) {
-        const hint = `move the file, or give it a class that extends ${definition.name}Mixin(…)`;
-        findings.add(
-          'cannot-scaffold',
-          definition.at,
-          `${definition.name} has no implementation, and ${path} holds something else`,
-          { hint },
-        );
-      }
-      return {
-        file,
-        path,
-        before: undefined,
-        after: Buffer.from(
-          createSource(config, library, definition, implementations, baseHasModule(definition), findings),
-        ),
-      };
-    });
+  const unimplemented = classesOf(library).filter((definition) => survey.implementationsOf(definition).length === 0);
+  const created = unimplemented.map((definition) => {
+    const file = newClassFile(config, definition);
+    return {
+      file,
+      path: displayPath(config.root, file),
+      before: undefined,
+      after: Buffer.from(createSource(survey, definition)),
+    };
+  });
   return [...extended, ...created];
 }
 
@@ -81,7 +56,7 @@ export async function scaffold(options: Options, dryRun: boolean): Promise<Scaff
   const library = loadProject(config, findings)?.library;
   let planned: Edit[] = [];
   try {
-    if (library) planned = planEdits(config, library, findings);
+    if (library) planned = planEdits(new Survey(config, library, findings));
   } catch (error) {
     const { path } = error as NodeJS.ErrnoException;
     if (!path) throw error;

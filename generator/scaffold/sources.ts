@@ -1,13 +1,11 @@
-// Finds, in a project's source files, the classes that are built on its mixins.
+// Reads the project's own source files.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type ClassDeclaration, type ClassExpression, type Expression, Node, Project, type SourceFile } from 'ts-morph';
+import { Project, type SourceFile, ts } from 'ts-morph';
 import { type Findings, wholeFile } from '../diagnostics/findings.js';
 import { isGenerated } from '../emit/header.js';
-import type { Config } from '../load/config.js';
 import { listFiles } from '../load/files.js';
 import type { Source } from '../load/tree.js';
-import type { Class, Library } from '../model/model.js';
 
 /** One of the user's files. */
 export interface UserSource extends Source {
@@ -19,88 +17,66 @@ export interface UserSource extends Source {
   readonly mark: string;
   readonly typed: boolean;
   readonly tree: SourceFile;
-  /** Whether it has a syntax error, so that its structure cannot be trusted. */
-  readonly broken: boolean;
-}
-
-export interface Implementation {
-  readonly definition: Class;
-  readonly source: UserSource;
-  readonly node: ClassDeclaration | ClassExpression;
 }
 
 const TYPESCRIPT = /(?<!\.d)\.[cm]?tsx?$/;
-const JAVASCRIPT = /\.m?jsx?$/;
-const BUILD_OUTPUT = /(?:^|\/)(?:dist|build|out|coverage)\//;
+const JAVASCRIPT = /\.[cm]?jsx?$/;
+/** Hidden folders, and JavaScript where compilers put it. */
+const SKIPPED = /(?:^|\/)\.|^(?:dist|build|out|coverage)\/.*jsx?$/;
+/** A file with none of these neither has a class of interest nor passes one on. */
+const MAY_MATTER = /Mixin|\bextends\b|\bexport\s*[*{]/;
 
-function parseSource(root: string, path: string, bytes: Buffer): UserSource {
+function parse(project: Project, root: string, path: string, bytes: Buffer): UserSource {
   const encoding = Buffer.from(bytes.toString()).equals(bytes) ? 'utf8' : 'latin1';
   const whole = bytes.toString(encoding);
   const mark = whole.startsWith('\ufeff') ? '\ufeff' : '';
   const text = whole.slice(mark.length);
-  // Each file is looked at alone, so a project that does not compile yet can still be scaffolded.
-  const project = new Project({
-    useInMemoryFileSystem: true,
-    compilerOptions: { allowJs: true, noResolve: true, noLib: true },
-  });
-  const tree = project.createSourceFile(path, text);
-  const broken = project.getProgram().getSyntacticDiagnostics(tree).length > 0;
-  return { path, text, file: join(root, path), encoding, mark, typed: TYPESCRIPT.test(path), tree, broken };
+  return {
+    path,
+    text,
+    file: join(root, path),
+    encoding,
+    mark,
+    typed: TYPESCRIPT.test(path),
+    tree: project.createSourceFile(path, text),
+  };
 }
 
-/** The exported name that an expression calls or stands for, looking through renamed imports and constants. */
-function mixinName(
-  expression: Expression | undefined,
-  tree: SourceFile,
-  foreign: readonly string[],
-  depth = 0,
-): string | undefined {
-  if (!expression || depth > 8) return undefined;
-  const inner = (next: Expression | undefined): string | undefined => mixinName(next, tree, foreign, depth + 1);
-  if (
-    Node.isCallExpression(expression) ||
-    Node.isParenthesizedExpression(expression) ||
-    Node.isAsExpression(expression)
-  )
-    return inner(expression.getExpression());
-  if (Node.isPropertyAccessExpression(expression)) return expression.getName();
-  const local = expression.getText();
-  for (const declaration of tree.getImportDeclarations()) {
-    const imported = declaration
-      .getNamedImports()
-      .find((each) => (each.getAliasNode()?.getText() ?? each.getName()) === local);
-    if (imported) return foreign.includes(declaration.getModuleSpecifierValue()) ? undefined : imported.getName();
-  }
-  return inner(tree.getVariableDeclaration(local)?.getInitializer()) ?? local;
-}
+/** The files that may hold or pass on a class. One that cannot be edited is an error if it names one of `mixins`. */
+export function readSources(root: string, mixins: ReadonlySet<string>, findings: Findings): UserSource[] {
+  // Only these files are in the program, so a project that does not compile yet can still be scaffolded.
+  const compilerOptions = {
+    allowJs: true,
+    noLib: true,
+    module: ts.ModuleKind.Preserve,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+  };
+  const project = new Project({ useInMemoryFileSystem: true, compilerOptions });
+  const refuse = (path: string, text: string, why: string, hint: string): [] => {
+    if (text.match(/\w+Mixin\b/g)?.some((name) => mixins.has(name)))
+      findings.add('cannot-scaffold', wholeFile(path), `${path} ${why}`, { hint });
+    return [];
+  };
 
-function implementationsIn(source: UserSource, library: Library): Implementation[] {
-  const foreign = library.uses.map(({ specifier }) => specifier);
-  return source.tree.getDescendants().flatMap((node) => {
-    if (!Node.isClassDeclaration(node) && !Node.isClassExpression(node)) return [];
-    const name = mixinName(node.getExtends()?.getExpression(), source.tree, foreign);
-    const definition = name?.endsWith('Mixin') ? library.types.get(name.slice(0, -'Mixin'.length)) : undefined;
-    return definition?.kind === 'class' ? { definition, source, node } : [];
-  });
-}
-
-/** Every class in the project that extends one of its mixins. JavaScript counts only where no compiler is likely to have made it. */
-export function findImplementations(config: Config, library: Library, findings: Findings): Implementation[] {
-  const paths = listFiles(config.root, (name) => TYPESCRIPT.test(name) || JAVASCRIPT.test(name)).filter(
-    (path) => !/(?:^|\/)\./.test(path),
+  const paths = listFiles(root, (name) => TYPESCRIPT.test(name) || JAVASCRIPT.test(name)).filter(
+    (path) => !SKIPPED.test(path),
   );
-  const found = paths.flatMap((path) => {
-    if (!TYPESCRIPT.test(path) && BUILD_OUTPUT.test(path)) return [];
-    const bytes = readFileSync(join(config.root, path));
-    if (!bytes.includes('Mixin') || isGenerated(path, bytes.toString())) return [];
-    const source = parseSource(config.root, path, bytes);
-    if (source.broken) {
-      findings.add('cannot-scaffold', wholeFile(path), `${path} has a syntax error, so its classes cannot be told`, {
-        hint: 'mend it, and scaffold again',
-      });
-    }
-    return source.broken ? [] : implementationsIn(source, library);
+  const sources = paths.flatMap((path) => {
+    const bytes = readFileSync(join(root, path));
+    const text = bytes.toString();
+    if (bytes.subarray(0, 4).includes(0))
+      return refuse(path, text.replaceAll('\0', ''), 'is UTF-16, which cannot be edited', 'save it as UTF-8');
+    return MAY_MATTER.test(text) && !isGenerated(path, text) ? parse(project, root, path, bytes) : [];
   });
-  const typed = new Set(found.filter(({ source }) => source.typed).map(({ definition }) => definition));
-  return found.filter(({ definition, source }) => source.typed || !typed.has(definition));
+  return sources.flatMap((source) => {
+    const isSound = project.getProgram().getSyntacticDiagnostics(source.tree).length === 0;
+    return isSound
+      ? source
+      : refuse(
+          source.path,
+          source.text,
+          'has a syntax error, so its classes cannot be told',
+          'mend it, and scaffold again',
+        );
+  });
 }

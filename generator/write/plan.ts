@@ -87,8 +87,7 @@ function compare({ root, out, maker }: Destination, { path, content }: Output, f
     findings.addSystemError('cannot-write', shown, error);
   }
   if (existing === undefined) return { file, content, status: 'created' };
-  if (existing === content || normalised(existing) === normalised(content))
-    return { file, content, status: 'unchanged' };
+  if (existing === content || normalised(existing) === content) return { file, content, status: 'unchanged' };
   if (!isGenerated(path, existing, maker)) {
     findings.add(
       'foreign-file',

@@ -1,6 +1,23 @@
-import { chmodSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { temporaryFor } from './temporary.js';
+
+/** The file that has this path, or one that differs only in the case of its name. */
+export function findInAnyCase(file: string): string | undefined {
+  const names = existsSync(dirname(file)) ? readdirSync(dirname(file)) : [];
+  const name = names.find((each) => each.toLowerCase() === basename(file).toLowerCase());
+  return name && join(dirname(file), name);
+}
 
 /** Writes a file that must not exist yet. */
 export function createUserFile(file: string, content: string | Uint8Array): void {

@@ -49,6 +49,8 @@ classes:
 
   JPEG:
     extends: Picture
-    doc: A Picture in JPEG format, baseline or progressive. It takes a Picture over at Init. Saving puts transparent pixels on white.
+    doc: |
+      A Picture in JPEG format, baseline or progressive. It takes a Picture over at Init. Like any Picture it saves as PNG,
+      which loses nothing, unless it is given its class id. JPEG puts transparent pixels on white.
     actions:
       Init: Accepts data that starts as JPEG does.

@@ -20,11 +20,11 @@ classes:
       Clear: Cuts the file to no bytes.
       Reset: Flushes, and goes back to the start.
       Rename: A name that is not absolute is taken from the file's own folder. An existing file is never replaced (FileExists).
-      Query: Updates Size and Modified.
+      Query: Updates Size and Modified. If Path no longer leads to the file that is open, it gives FileNotFound, and so does Rename.
       Lock: >-
         While it is locked, Rename and Clear give Locked, and so does any change through another File of this process.
         Other processes are not held back.
-      Unlock:
+      Unlock: Writes out what is buffered, as Lock does.
       CopyData: Writes the whole file to the destination. Position stays.
       DataFeed: Writes RAW as it is, TEXT, XML and CONTENT as UTF-8, and for FILE the content of that file.
     fields:

@@ -17,7 +17,7 @@ classes:
       Resize: A negative size gives InvalidDimension.
       Redimension: Redraws, if there is a Target.
       Draw: |
-        Repaints that part of the Target, with whatever lies behind and in front. The area is in the surface's own
+        Replaces that part of the Target, with the surfaces that lie behind and in front. The area is in the surface's own
         coordinates. With no Target here or above, it gives FieldNotSet.
       NewChild: Puts a Surface in front of the others.
       NewOwner: Gives up the focus if the owner is hidden or disabled.
@@ -39,6 +39,7 @@ classes:
   Pointer:
     doc: A mouse pointer, which carries items from one object to a Surface. Move it as the real one moves.
     actions:
+      Free: Cancels a drag.
       Move: What is being dragged goes along.
       MoveToPoint: What is being dragged goes along.
     fields:

@@ -41,7 +41,7 @@ classes:
       SaveSettings: Replaces the file at Path in one step, so that it is never half written.
       SaveToObject: Writes what SaveSettings would.
     fields:
-      Path: { type: string, doc: The file. }
+      Path: { type: string, doc: The file. A relative path is taken from the working directory at each use. }
       Keys: { type: 'string[]', access: read, virtual: true, doc: 'The name of each key, as it was first spelled.' }
 
   Clipboard:

@@ -1,6 +1,6 @@
 import { ERR } from '../../generated/errors.js';
 import type { ActionObject } from '../objects/action-object.js';
-import { type Core, DECLINED, liveCore, type ObjectRef } from '../objects/core.js';
+import { type Core, liveCore, type ObjectRef } from '../objects/core.js';
 import { setField } from '../objects/fields.js';
 import { free, resumeFree } from '../objects/free.js';
 import { init } from '../objects/init.js';
@@ -28,8 +28,7 @@ async function performAsync(call: Call, core: Core, values: readonly unknown[]):
     announce(call, core, codeOf(outcome), values);
     return outcome;
   } finally {
-    core.pending--;
-    core.state &= ~DECLINED;
+    if (--core.pending === 0) core.askedAsync = undefined;
     resumeFree(core);
   }
 }

@@ -1,7 +1,7 @@
 import { ERR } from '../../generated/errors.js';
 import { ActionError } from '../errors.js';
 import type { ClassRecord } from '../objects/classes.js';
-import { type Core, DECLINED } from '../objects/core.js';
+import type { Core } from '../objects/core.js';
 import { show } from '../values/reader.js';
 import type { Call } from './descriptor.js';
 
@@ -38,14 +38,7 @@ function levelBelow(level: ClassRecord, call: Call): ClassRecord | undefined {
   return undefined;
 }
 
-/** The level to ask after `level` has answered, if any. A base that was already asked through `super` is not asked again. */
-function nextLevel(level: ClassRecord, call: Call, core: Core, outcome: Outcome): ClassRecord | undefined {
-  const declined = core.state & DECLINED;
-  core.state &= ~DECLINED;
-  return codeOf(outcome) === ERR.NoAction && !declined ? levelBelow(level, call) : undefined;
-}
-
-/** Takes the result of `level`'s handler, and falls back to the bases for as long as the answer is NoAction. */
+/** Takes the result of `level`'s handler, and falls back on NoAction unless that handler has asked its base itself. */
 export function fallBack(
   level: ClassRecord,
   call: Call,
@@ -54,7 +47,7 @@ export function fallBack(
   result: unknown,
 ): Outcome {
   const outcome = toOutcome(call, core, result);
-  const below = nextLevel(level, call, core, outcome);
+  const below = !core.takeAsked(call) && codeOf(outcome) === ERR.NoAction && levelBelow(level, call);
   return below ? runHandlers(below, call, core, values) : outcome;
 }
 
@@ -80,7 +73,9 @@ export async function runAsyncHandlers(
 ): Promise<Outcome> {
   if (!level.calls.has(call)) return call.outcome(ERR.NoAction);
   const outcome = toOutcome(call, core, await invoke(level, call, core, values));
-  const below = nextLevel(level, call, core, outcome);
+  const asked = core.askedAsync?.indexOf(call) ?? -1;
+  if (asked >= 0) core.askedAsync?.splice(asked, 1);
+  const below = asked < 0 && codeOf(outcome) === ERR.NoAction && levelBelow(level, call);
   return below ? runAsyncHandlers(below, call, core, values) : outcome;
 }
 
@@ -88,13 +83,13 @@ export async function runAsyncHandlers(
 export function superHandler(base: ClassRecord, call: Call): Handler {
   return function (this: { $core: Core }, ...values) {
     const core = this.$core;
-    const note = (outcome: Outcome): Outcome => {
-      if (codeOf(outcome) === ERR.NoAction) core.state |= DECLINED;
-      return outcome;
-    };
-    return call.async
-      ? runAsyncHandlers(base, call, core, values).then(note)
-      : note(runHandlers(base, call, core, values));
+    if (call.async)
+      return runAsyncHandlers(base, call, core, values).finally(() => (core.askedAsync ??= []).push(call));
+    try {
+      return core.run(() => runHandlers(base, call, core, values));
+    } finally {
+      core.noteAsked(call);
+    }
   };
 }
 

@@ -35,13 +35,14 @@ export function post(message: Message): void {
 export function unpark(core: Core): void {
   if (!core.parked) return;
   waiting = core.parked.concat(waiting);
-  core.parked = undefined;
+  core.parked = [];
   schedule();
 }
 
 function deliver(message: Message): void {
   const { call, core, values } = message;
   if (core.freed) return;
+  if (core.parked?.length === 0) core.parked = undefined;
   if (core.state & BUSY && !(call.builtin && call.name === 'Signal')) (core.parked ??= []).push(message);
   else dispatch(call, core.object, values);
 }

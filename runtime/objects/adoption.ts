@@ -2,7 +2,7 @@ import type { ActionObject } from './action-object.js';
 import type { ClassRecord, Layer } from './classes.js';
 import type { Core } from './core.js';
 
-type Properties = [key: PropertyKey, descriptor: PropertyDescriptor | undefined][];
+type Properties = Map<PropertyKey, PropertyDescriptor>;
 
 let adopting: { layer: Layer; object: ActionObject } | undefined;
 /** The properties of each sub-class that has tried an object. Initialisers cannot run twice, as `#private` fields never go. */
@@ -21,16 +21,33 @@ function become(core: Core, record: ClassRecord): void {
   Object.setPrototypeOf(core.object, record.prototype);
 }
 
+function propertiesOf(object: object): Properties {
+  return new Map(Reflect.ownKeys(object).map((key) => [key, Object.getOwnPropertyDescriptor(object, key)!]));
+}
+
+/** Puts an object's own properties back as they were, and gives those that had been added or changed. */
+function restore(object: object, before: Properties): Properties {
+  const changed = [...propertiesOf(object)].filter(
+    ([key, { value }]) => !before.has(key) || !Object.is(value, before.get(key)?.value),
+  );
+  // Deleting from the end keeps the object's fast layout.
+  for (const [key] of changed.toReversed()) {
+    if (before.has(key)) Object.defineProperty(object, key, before.get(key)!);
+    else Reflect.deleteProperty(object, key);
+  }
+  return new Map(changed);
+}
+
 /** Makes an object an instance of `record`, a direct sub-class of its class, and runs `trial`. Undoes it unless that gives true. */
 export function tryAs(core: Core, record: ClassRecord, trial: () => boolean): boolean {
   const { object, class: original } = core;
   const tried = setAside.get(core) ?? new Map<ClassRecord, Properties>();
-  const inherited = new Set(Reflect.ownKeys(object));
+  const before = propertiesOf(object);
   let kept = false;
   become(core, record);
   try {
     const earlier = tried.get(record);
-    for (const [key, descriptor] of earlier ?? []) Object.defineProperty(object, key, descriptor!);
+    for (const [key, descriptor] of earlier ?? []) Object.defineProperty(object, key, descriptor);
     if (!earlier) {
       adopting = { layer: record.layer, object };
       Reflect.construct(record.implementation, []);
@@ -39,15 +56,7 @@ export function tryAs(core: Core, record: ClassRecord, trial: () => boolean): bo
   } finally {
     adopting = undefined;
     if (!kept) {
-      const added = Reflect.ownKeys(object).filter((key) => !inherited.has(key));
-      setAside.set(
-        core,
-        tried.set(
-          record,
-          added.map((key) => [key, Object.getOwnPropertyDescriptor(object, key)]),
-        ),
-      );
-      for (const key of added.reverse()) Reflect.deleteProperty(object, key);
+      setAside.set(core, tried.set(record, restore(object, before)));
       become(core, original);
     }
   }

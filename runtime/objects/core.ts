@@ -1,4 +1,5 @@
 import { ERR } from '../../generated/errors.js';
+import type { Call } from '../calls/descriptor.js';
 import type { Message } from '../calls/queue.js';
 import type { Topic } from '../calls/subscriptions.js';
 import type { ActionObject } from './action-object.js';
@@ -12,8 +13,8 @@ export const UNINITIALISED = 4;
 export const FREED = 8;
 /** A worker thread is running one of the object's calls. */
 export const BUSY = 16;
-/** The running handler has asked its base through `super`, and got NoAction. */
-export const DECLINED = 32;
+/** The running handler has called `super`, and `Core.asked` says for what. */
+const ASKED = 32;
 
 /** What a generated method uses of its object's state. */
 export interface Gate {
@@ -48,7 +49,10 @@ export class Core implements Gate {
   children: Set<Core> | undefined;
   topics: Topic | undefined;
   waiters: Set<() => void> | undefined;
-  /** Queued calls that came up while the object was busy. */
+  /** Calls for which an async handler has called `super`, once for each time. */
+  askedAsync: Call[] | undefined;
+  private asked: readonly Call[] | undefined;
+  /** Queued calls that came up while the object was busy. It is empty once they are back in the queue, until they run. */
   parked: Message[] | undefined;
 
   constructor(object: ActionObject, record: ClassRecord) {
@@ -89,19 +93,34 @@ export class Core implements Gate {
   }
 
   leave(): void {
-    this.state &= /* ~(RUNNING | DECLINED) */ ~33;
+    this.state &= /* ~(RUNNING | ASKED) */ ~33;
   }
 
   /** Runs `work` as one of the object's handlers, inside another one if need be. */
   run<T>(work: () => T): T {
-    const outer = this.state & (RUNNING | DECLINED);
-    this.state = (this.state & ~DECLINED) | RUNNING;
+    const outer = this.state & (RUNNING | ASKED);
+    const { asked } = this;
+    this.state = (this.state & ~ASKED) | RUNNING;
     try {
       return work();
     } finally {
       this.leave();
       this.state |= outer;
+      this.asked = asked;
     }
+  }
+
+  /** Notes that the running handler has asked its base through `super`. */
+  noteAsked(call: Call): void {
+    this.asked = this.state & ASKED ? [...this.asked!, call] : [call];
+    this.state |= ASKED;
+  }
+
+  /** Whether the handler that has just returned did so. It can be asked once. */
+  takeAsked(call: Call): boolean {
+    const asked = (this.state & ASKED) !== 0 && this.asked!.includes(call);
+    this.state &= ~ASKED;
+    return asked;
   }
 
   /** Ends the object's life: from here on its UID names nothing. */

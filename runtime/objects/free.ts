@@ -46,10 +46,10 @@ function objects(core: Core, thrown: unknown[]): boolean {
 function freeOne(core: Core, thrown: unknown[]): boolean {
   if (postpone(core)) return false;
   core.phase = 'warning';
-  if (objects(core, thrown)) {
-    core.phase = undefined;
-    return false;
-  }
+  const objected = objects(core, thrown);
+  core.phase = undefined;
+  // Whoever was warned may have taken a lock or begun an async call.
+  if (objected || postpone(core)) return false;
   const Free = standard('Free');
   core.phase = 'free';
   core.doomed = true;

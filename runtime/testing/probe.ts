@@ -80,7 +80,7 @@ export class Probe {
     for (const [name, value] of this.state()) {
       demand(
         value === before.get(name),
-        `${what} changed ${name} from ${brief(before.get(name) ?? '')} to ${brief(value)}`,
+        `${what} changed ${name} from ${brief(before.get(name) ?? '')} to ${brief(value)} (if it changes by itself, name it in \`ignoreFields\`)`,
       );
     }
   }

@@ -2,13 +2,13 @@ import { ERR } from '../../generated/errors.js';
 import { checkState, checkValues, type Request, resolveRequest } from '../calls/admission.js';
 import type { ArgsParameter, Call, Descriptor } from '../calls/descriptor.js';
 import { codeOf, type Outcome } from '../calls/handlers.js';
-import { unpark } from '../calls/queue.js';
+import { processMessages, unpark } from '../calls/queue.js';
 import { announce } from '../calls/subscriptions.js';
 import { ActionError } from '../errors.js';
 import type { ClassRecord } from '../objects/classes.js';
-import { BUSY, type ObjectRef } from '../objects/core.js';
+import { BUSY, liveCore, type ObjectRef } from '../objects/core.js';
 import { runJob } from './pool.js';
-import { buffersIn, type Report, storedFields } from './protocol.js';
+import { buffersIn, type Failure, type Report, storedFields } from './protocol.js';
 
 /** Where a worker finds the class, if the class has opted in for `call`. An inherited `module` would name the base's file. */
 function moduleFor({ implementation, levels, calls }: ClassRecord, call: Call): string | undefined {
@@ -17,10 +17,20 @@ function moduleFor({ implementation, levels, calls }: ClassRecord, call: Call): 
   return threaded && typeof module === 'string' ? module : undefined;
 }
 
-function revive({ thrown, name, code }: Extract<Report, { thrown: unknown }>): unknown {
-  if (!(thrown instanceof Error)) return thrown;
-  if (name === 'ActionError') Object.setPrototypeOf(thrown, ActionError.prototype);
-  return Object.assign(thrown, thrown.name === name ? {} : { name }, code === undefined ? {} : { code });
+function revive({ thrown, error }: Failure): unknown {
+  if (!error) return thrown;
+  const { name, message, stack, code } = error;
+  const revived = thrown instanceof Error ? thrown : Object.assign(new Error(message), { stack });
+  if (name === 'ActionError') Object.setPrototypeOf(revived, ActionError.prototype);
+  return Object.assign(revived, revived.name === name ? {} : { name }, code === undefined ? {} : { code });
+}
+
+/** Brings over only the bytes that the handler changed, as the caller may have used the rest of its buffer meanwhile. */
+function copyChanges(sent: Uint8Array, returned: Uint8Array, target: Uint8Array): void {
+  if (Buffer.compare(sent, returned) === 0) return;
+  for (let index = 0; index < sent.length; index++)
+    if (sent[index] !== returned[index]) target[index] = returned[index]!;
+  sent.set(returned);
 }
 
 async function runOnThread(
@@ -49,10 +59,7 @@ async function runOnThread(
 
   const { outcome, changed, buffers } = report;
   Object.assign(core.object, changed);
-  buffersIn(values).forEach((copy, index) => {
-    copy.set(buffers[index]!);
-    targets[index]!.set(copy);
-  });
+  buffersIn(values).forEach((sent, index) => copyChanges(sent, buffers[index]!, targets[index]!));
   core.run(() => announce(call, core, codeOf(outcome), values));
   return outcome;
 }
@@ -71,6 +78,8 @@ export async function actionThread(
   object: ObjectRef,
   args?: unknown,
 ): Promise<unknown> {
+  // Calls that waited for the last thread go first, or back-to-back threads would keep them waiting for ever.
+  if (liveCore(object)?.parked?.length === 0) processMessages();
   const request = resolveRequest(descriptor, object, args);
   if ('code' in request) return request.call?.outcome(request.code) ?? request.code;
   const { call, core, values } = request;

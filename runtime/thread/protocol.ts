@@ -15,11 +15,20 @@ export interface Job {
   readonly values: unknown[];
 }
 
+/** An exception. Cloning drops an error's class and own properties, or fails altogether, so its outline travels beside it. */
+export interface Failure {
+  readonly thrown: unknown;
+  readonly error?: {
+    readonly name: string;
+    readonly message: string;
+    readonly stack?: string | undefined;
+    readonly code: unknown;
+  };
+}
+
 /** What comes back. */
 export type Report =
-  | { readonly outcome: Outcome; readonly changed: Record<string, unknown>; readonly buffers: Uint8Array[] }
-  /** Cloning an error drops its class and its own properties, so those travel beside it. */
-  | { readonly thrown: unknown; readonly name?: string; readonly code?: unknown };
+  Failure | { readonly outcome: Outcome; readonly changed: Record<string, unknown>; readonly buffers: Uint8Array[] };
 
 function travels(field: Field, core: Core): boolean {
   if (field.virtual || field.local) return false;

@@ -41,6 +41,8 @@ browserTest('the dev server rebuilds on change, and shows findings in the overla
   project.write('idl/a.yaml', enumOf('[FIRST]'));
   await overlay.waitFor({ state: 'detached' });
 
+  // An open page reloads itself at a restart, which would race with the navigation below.
+  await page.goto('about:blank');
   await server.restart();
   await page.goto(server.resolvedUrls.local[0]);
   project.write('idl/a.yaml', enumOf('[FIRST, SECOND]'));

@@ -114,6 +114,25 @@ describe('File', () => {
     expect(other.clear()).toBe(ERR.Okay);
   });
 
+  test('what was written under one lock does not land during the next', () => {
+    const [a, b, unlocked] = [1, 2, 3].map(() => open('old.txt', FL.WRITE));
+    unlocked.dataText('none');
+    for (const [file, text] of [
+      [a, 'aaaa'],
+      [b, 'bbbb'],
+    ])
+      [file.lock(), file.dataText(text), file.unlock()].forEach((code) => expect(code).toBe(ERR.Okay));
+    for (const file of [b, a, unlocked]) file.free();
+    expect(project.read('old.txt')).toBe('bbbbcontent');
+  });
+
+  test('Rename does not move another file that has taken its place', () => {
+    const file = open('old.txt');
+    project.remove('old.txt');
+    project.write('old.txt', 'another');
+    expect([file.rename('moved.txt'), project.has('old.txt')]).toEqual([ERR.FileNotFound, true]);
+  });
+
   test.skipIf(!existsSync('/proc/self/fd'))('Free closes the file', () => {
     const before = readdirSync('/proc/self/fd').length;
     for (let count = 0; count < 20; count++) open('old.txt').free();

@@ -42,6 +42,13 @@ describe('Surface', () => {
     expect([a.redimension(0, 0, 0, 1, 0, 0), row()]).toEqual([ERR.Okay, ' a..bbb ']);
   });
 
+  test('nothing is left of what has moved or is hidden', () => {
+    drawn();
+    root.colour = 0;
+    a.hide();
+    expect([root.redimension(2, 0, 0, 0, 0, 0), row()]).toEqual([ERR.Okay, '     bbb']);
+  });
+
   test('SaveImage saves it as it is seen', () => {
     const [memory, copy] = [Memory.create(), Bitmap.create({ width: 6, height: 1 })];
     root.saveImage(memory);

@@ -78,6 +78,13 @@ describe('Text', () => {
     ]);
   });
 
+  test('pasting over the same text still moves past it', () => {
+    const text = Text.create({ text: 'ab' });
+    text.select();
+    for (const mode of [CLIPMODE.COPY, CLIPMODE.PASTE, CLIPMODE.PASTE]) text.clipboard(mode);
+    expect(text.text).toBe('abab');
+  });
+
   test('undoes and redoes several steps, and a new change ends Redo', () => {
     const text = Text.create();
     for (const part of 'abc') text.dataText(part);
@@ -168,6 +175,7 @@ test('a Timer signals when it is done, objects to Free until then, and can be st
     ERR.Okay,
     false,
   ]);
+  timer.acSignal();
   timer.activate();
   timer.deactivate();
   expect([await waitForObjects([timer], { timeout: 20 }), timer.free()]).toEqual([ERR.TimeOut, ERR.Okay]);

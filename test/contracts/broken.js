@@ -205,3 +205,15 @@ export const BROKEN = {
   'SaveImage/png-by-default': broken('SaveImage', (self, _, dest) => self.onSaveToObject(dest)),
   'SaveImage/reports-failure': hidesFailure('SaveImage'),
 };
+
+/** Further faults, each of which only a closer look finds. */
+export const SUBTLY_BROKEN = [
+  ['Resize/zero-keeps', after('Resize', (self, _, _width, _height, depth) => void (self._depth = depth))],
+  ['Resize/zero-keeps', broken('Resize', (_, sound, width, height) => (width && height ? sound() : ERR.Okay))],
+  ['Write/advances-position', after('Write', (self) => void (self._position = self.size))],
+  ['MoveToPoint/is-absolute', broken('MoveToPoint', (_, sound, x, _y, ...rest) => sound(x, x, ...rest))],
+  [
+    'Redimension/sets-position',
+    broken('Redimension', (self, sound, _x, _y, ...rest) => sound(self.x, self.y, ...rest)),
+  ],
+];

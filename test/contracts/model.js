@@ -14,7 +14,7 @@ x-quiet: &quiet { allow: [missing-action, missing-field, subscribe-instead] }
 classes:
   Model:
     actions: [${actions}, FreeWarning]
-    fields: { Position: double, Size: { type: double, virtual: true, access: read }, Name: { type: string, default: a }, Layer: int32,
+    fields: { Position: double, Size: { type: double, virtual: true, access: read }, Name: { type: string, default: a }, Depth: { type: double, default: 9 },
       X: double, Y: double, Width: { type: double, default: 9 }, Height: { type: double, default: 9 },
       Visible: bool, Enabled: { type: bool, default: true }, Active: bool }
   Lopsided: { <<: *quiet, actions: [Show, Lock, Disable, MoveToBack, Redo, Seek, Move, DragDrop] }

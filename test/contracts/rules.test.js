@@ -2,7 +2,7 @@ import { listObjects } from 'actiongen/runtime';
 import { assertContracts, checkContracts } from 'actiongen/testing';
 import { expect, test } from 'vitest';
 import { RULES } from '../../dist/runtime/testing/rules/index.js';
-import { BROKEN } from './broken.js';
+import { BROKEN, SUBTLY_BROKEN } from './broken.js';
 import { Lopsided, Model } from './model.js';
 
 const ALL = Object.entries(RULES).flatMap(([action, rules]) => Object.keys(rules).map((rule) => `${action}/${rule}`));
@@ -22,10 +22,13 @@ test('a sound class passes every rule, and leaves no object behind', async () =>
   expect(listObjects()).toEqual(before);
 });
 
-test.each(ALL)('%s fails for a class that breaks it', async (rule) => {
-  const others = ALL.filter((each) => each !== rule);
-  expect((await statuses(BROKEN[rule], { skip: others }))[rule]).toBe('failed');
-});
+test.each([...ALL.map((rule) => [rule, BROKEN[rule]]), ...SUBTLY_BROKEN])(
+  '%s fails for a class that breaks it',
+  async (rule, implementation) => {
+    const others = ALL.filter((each) => each !== rule);
+    expect((await statuses(implementation, { skip: others }))[rule]).toBe('failed');
+  },
+);
 
 test('a rule that cannot be judged is skipped with its reason', async () => {
   const results = await checkContracts(() => Lopsided.create());

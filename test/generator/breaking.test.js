@@ -50,6 +50,9 @@ const CASES = [
   [classOf('actions: [Reset], threaded: [Reset]'), classOf('actions: [Reset]'), 'dropped-thread'],
   [action(''), action('async: true'), 'changed-async'],
   [classOf(''), classOf('actions: [Reset], methods: { M: {} }'), 'new-handler new-handler'],
+  [params('X: int64 | object'), params('X: object | int64'), 'changed-type'],
+  [classOf('actions: [Init]'), classOf(''), 'unlisted-action'],
+  [action('results: { R: int32 }'), action('results: { R: { type: int32, min: 0 } }'), ''],
   [field('virtual: true, access: read'), field('virtual: true'), 'changed-accessors'],
   [field('virtual: true'), field(''), 'changed-accessors'],
 

@@ -34,6 +34,12 @@ test('a project that has definitions gets no example', () => {
   ]);
 });
 
+test('it sets the module type only where no code depends on it, and keeps its example away from a Counter that is there', () => {
+  const [empty, busy] = [{}, { 'src/counter.ts': '' }].map((files) => new Project({ 'package.json': '{}', ...files }));
+  const types = [empty, busy].map((project) => (project.cli('init'), JSON.parse(project.read('package.json')).type));
+  expect([types, busy.has('idl/classes.yaml'), busy.has('test')]).toEqual([['module', undefined], true, false]);
+});
+
 test('a package.json that cannot be read is left alone, with all the rest', () => {
   const project = new Project({ 'app/package.json': '{ "name": ' });
   const before = project.snapshot();

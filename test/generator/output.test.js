@@ -153,6 +153,14 @@ test('changing `emit` removes the other kind of output', async () => {
   expect(Object.keys((await project.built()).snapshot('generated/deep'))).toEqual(['generated/deep/b.ts']);
 });
 
+test('from code, a wrong option is a finding', async () => {
+  const { diagnostics } = await twoFiles().build({ importExtension: '.js', uses: 'one' });
+  expect(diagnostics.map(({ message }) => message)).toEqual([
+    'the option importExtension must be one of js, ts, none',
+    'the option uses must be a list',
+  ]);
+});
+
 test('from code, nothing is printed and the process goes on', () => {
   const { text } = new Project({ 'idl/a.yaml': 'nope: 1' }).script(`
     import { build, check } from 'actiongen';

@@ -73,6 +73,27 @@ test('it adds to classes wherever they are, and keeps what is there byte for byt
   expect(existing.compile()).toBe('');
 });
 
+test('it follows constants, abstract classes and mixins of your own, and is not misled by look-alikes', () => {
+  const imports = (up) =>
+    `import { ActionObject } from 'actiongen/runtime';\nimport * as gen from '${up}generated/index.js';\n`;
+  const twin = 'class Twin extends gen.AMixin(ActionObject) {}\nexport { Twin };';
+  const mixed = new Project({
+    'idl/a.yaml':
+      'classes: { A: { actions: [Reset] }, B: { extends: A, actions: [Clear] }, C: { actions: [Flush] }, D: { actions: [Query] } }',
+    'lib/a.ts': `${imports('../')}export abstract class A extends gen.AMixin(ActionObject) {}\nexport const CBase = gen.CMixin(ActionObject);`,
+    'lib/c.ts':
+      "import { CBase } from './a.js';\nconst logged = <T>(base: T): T => base;\nexport class C extends logged(CBase) {}",
+    'a/mocks/fake.ts': `${imports('../../')}export class FakeA extends gen.AMixin(ActionObject) {}\nexport class FakeD extends gen.DMixin(ActionObject) {}`,
+    'other/twin.js': imports('./') + twin,
+    'vendor/flow.js': 'const fooMixin = (a: number) => a;',
+  });
+  expect(mixed.cli('scaffold').text).toBe(
+    'updated a/mocks/fake.ts\nupdated lib/c.ts\ncreated src/B.ts\ncreated src/D.ts\n',
+  );
+  expect(mixed.read('src/B.ts')).toContain("import { A } from '../lib/a.js';");
+  expect(mixed.compile()).toBe('');
+});
+
 test('--dry-run shows the change and writes nothing', () => {
   const dry = project({
     'a.ts': "import { GifMixin } from './generated/index.js';\nclass Gif extends GifMixin(Picture) {\n}\n",
@@ -86,7 +107,8 @@ test('--dry-run shows the change and writes nothing', () => {
 });
 
 test.each([
-  ['a file in the way', { 'src/Dial.ts': 'export const mine = 1;' }],
+  ['a file in the way', { 'src/dial.ts': 'export const mine = 1;' }],
+  ['UTF-16', { 'a.ts': Buffer.from('\ufeffclass Dial extends DialMixin(ActionObject) {}', 'utf16le') }],
   ['a syntax error', { 'a.ts': 'class Dial extends DialMixin(ActionObject) { onShow( }' }],
   ['a base that is not exported', { 'a.ts': 'class Dial extends DialMixin(ActionObject) {}' }],
 ])('%s stops it before it writes', (_, files) => {

@@ -202,6 +202,19 @@ describe('async calls', () => {
     expect(dial.free()).toBe(ERR.Okay);
   });
 
+  test('calls that overlap each reach the base once through super', async () => {
+    let runs = 0;
+    class FineDial extends generated.FineDialMixin(Dial) {
+      answer = () => (runs++, ERR.NoAction);
+      onLoad(path) {
+        return super.onLoad(path);
+      }
+    }
+    const dial = FineDial.create();
+    await Promise.all([dial.load('a'), dial.load('b')]);
+    expect(runs).toBe(2);
+  });
+
   test('NoAction falls back to the base', async () => {
     class FineDial extends generated.FineDialMixin(Dial) {
       answer = () => [ERR.Okay, 4];

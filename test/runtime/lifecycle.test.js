@@ -178,6 +178,12 @@ describe('freeing', () => {
     expect([object.activate(), object.free()]).toEqual([ERR.Okay, ERR.Okay]);
   });
 
+  test('a lock taken during FreeWarning holds', () => {
+    const [object] = bases('');
+    script.set('Base.FreeWarning', lockObject);
+    expect([object.free(), getObject(object.uid)]).toEqual([ERR.InUse, object]);
+  });
+
   test('Symbol.dispose frees', () => {
     const [object] = bases('');
     object[Symbol.dispose]();

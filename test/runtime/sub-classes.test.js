@@ -43,6 +43,11 @@ describe('the search at Init', () => {
     expect([object.init(), object.extra]).toEqual([ERR.Okay, 7]);
   });
 
+  test("a class that declines leaves the base's properties as they were", () => {
+    const object = search({ Middle: (self) => ((self._tag = 'spoilt'), ERR.NoSupport) });
+    expect([object.init(), object.tag]).toEqual([ERR.Okay, '']);
+  });
+
   test('a real failure, or an exception, ends it', () => {
     const object = search({ Middle: ERR.InvalidData });
     expect([object.init(), drain()]).toEqual([ERR.InvalidData, ['Base.Init', 'Middle.Init']]);
@@ -84,6 +89,34 @@ describe('falling back', () => {
     drain();
     expect([object.activate(), object.acActivate()]).toEqual([ERR.NoAction, ERR.NoAction]);
     expect(log).toEqual(['Base.Activate', 'Base.Activate']);
+  });
+});
+
+describe('super', () => {
+  test('a base that was asked is not asked again, whatever it said', () => {
+    class Contrary extends MiddleMixin(Base) {
+      onActivate() {
+        return (super.onActivate(), ERR.NoAction);
+      }
+    }
+    const object = Contrary.create();
+    drain();
+    expect([object.activate(), log]).toEqual([ERR.NoAction, ['Base.Activate']]);
+  });
+
+  test('asking the base about another action does not count', () => {
+    class Curious extends MiddleMixin(Base) {
+      onNewOwner() {
+        return ERR.Okay;
+      }
+      onActivate() {
+        return (super.onNewOwner(this), ERR.NoAction);
+      }
+    }
+    const object = Curious.create();
+    script.set('Base.NewOwner', ERR.NoAction);
+    drain();
+    expect([object.activate(), log]).toEqual([ERR.Okay, ['Base.NewOwner', 'Base.Activate']]);
   });
 });
 

@@ -1,4 +1,4 @@
-import { AC, ActionError, ERR, getObject, queueAction, subscribeAction } from 'actiongen/runtime';
+import { AC, ActionError, ERR, getObject, processMessages, queueAction, subscribeAction } from 'actiongen/runtime';
 import { actionThread } from 'actiongen/thread';
 import { expect, test } from 'vitest';
 import { nextCycle, Project } from '../support/project.js';
@@ -36,6 +36,7 @@ export class Worker extends WorkerMixin(ActionObject) {
   onMisbehave(how) {
     this._input = -1;
     if (how === 'exit') process.exit(3);
+    if (how === 'atob') atob('*');
     throw how === 'code' ? new ActionError(ERR.Failed, how) : new RangeError(how);
   }
 }
@@ -113,11 +114,23 @@ test('meanwhile the object is busy, and queued calls and Free wait their turn', 
 test.each([
   ['throw', expect.objectContaining({ constructor: RangeError, message: 'throw' })],
   ['code', expect.objectContaining({ constructor: ActionError, code: ERR.Failed })],
+  ['atob', expect.objectContaining({ name: 'InvalidCharacterError', message: 'Invalid character' })],
   ['exit', /exited with code: 3/],
 ])('a handler that does "%s" rejects, and leaves the object and the pool usable', async (how, error) => {
   const worker = Worker.create({ input: 4 });
   await expect(actionThread(Worker.methods.Misbehave, worker, { how })).rejects.toThrow(error);
   expect([await actionThread(AC.Activate, worker), worker.list]).toEqual([ERR.Okay, [8]]);
+});
+
+test('threads back to back do not starve a queued call, or undo what the caller wrote meanwhile', async () => {
+  const [worker, buffer] = [Worker.create({ list: [1] }), new Uint8Array(4)];
+  const first = actionThread(AC.Read, worker, { buffer, length: 2 });
+  buffer[3] = 9;
+  queueAction(AC.Reset, worker);
+  processMessages();
+  await first;
+  await actionThread(AC.Activate, worker);
+  expect([worker.list, [...buffer]]).toEqual([[0], [7, 7, 0, 9]]);
 });
 
 test('a busy pool keeps the process alive, and an idle one does not', () => {

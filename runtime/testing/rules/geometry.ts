@@ -5,6 +5,8 @@ import type { Probe, Rule, Rules } from '../probe.js';
 import { demand, expectEqual, expectOkay, given, skip } from '../verdicts.js';
 
 const FAR = 1e9;
+/** Far enough to show on an object that snaps to a grid. */
+const STRIDE = 128;
 const AXES = ['X', 'Y'] as const;
 const SIZES = ['Width', 'Height'] as const;
 const isNear = (a: number, b: number): boolean => Math.abs(a - b) < 1e-6;
@@ -56,15 +58,40 @@ function setsSize(name: string, sizing: Sizing): Rule {
 
 function zeroKeeps(name: string, sizing: Sizing): Rule {
   return (probe) => {
-    given(sizing(probe.object, probe.number('Width') + 3, probe.number('Height') + 5), name);
-    for (const kept of SIZES) {
-      const [width, height] = SIZES.map((field) => (field === kept ? 0 : probe.number(field) + 1)) as [number, number];
-      const [before, depth] = [probe.number(kept), probe.field('Depth')];
-      expectOkay(sizing(probe.object, width, height), `${name} to ${width} by ${height}`);
-      expectEqual(probe.number(kept), before, `${kept} after ${name} to ${width} by ${height}`);
-      expectEqual(probe.field('Depth'), depth, `Depth after ${name} with a depth of 0`);
+    const depth = probe.field('Depth');
+    const [width, height] = [probe.number('Width') + 4, probe.number('Height') + 6];
+    given(sizing(probe.object, width, height), name);
+    const takesAnySize = probe.number('Width') === width && probe.number('Height') === height;
+    for (const [kept, other] of [SIZES, ['Height', 'Width']] as const) {
+      const [before, wanted] = [probe.number(kept), probe.number(other) - 2];
+      const size: [number, number] = kept === 'Width' ? [0, wanted] : [wanted, 0];
+      const call = `${name} to ${size.join(' by ')}`;
+      expectOkay(sizing(probe.object, ...size), call);
+      expectEqual(probe.number(kept), before, `${kept} after ${call}`);
+      if (takesAnySize) expectEqual(probe.number(other), wanted, `${other} after ${call}`);
     }
+    expectEqual(probe.field('Depth'), depth, `Depth after ${name} with a depth of 0`);
   };
+}
+
+const positionOf = (probe: Probe): string => AXES.map((axis) => probe.number(axis)).join(', ');
+
+/** Where Redimension takes the object when it is sent to each point in turn. */
+function redimensionTo(probe: Probe, ...points: [x: number, y: number][]): string[] {
+  const [width, height] = SIZES.map((name) => Number(probe.field(name) ?? 1)) as [number, number];
+  return points.map((point) => {
+    given(probe.object.acRedimension(...point, 0, width, height, 0), 'Redimension');
+    return positionOf(probe);
+  });
+}
+
+/** Whether Move shows that the object is held in place. */
+function isPinned(probe: Probe): boolean {
+  const start = positionOf(probe);
+  return (
+    probe.supports('Move') &&
+    [STRIDE, -STRIDE].every((delta) => (probe.object.acMove(delta, delta), positionOf(probe) === start))
+  );
 }
 
 export const GEOMETRY_RULES: Rules = {
@@ -100,6 +127,8 @@ export const GEOMETRY_RULES: Rules = {
           return AXES.map((axis) => probe.number(axis));
         });
         expectEqual(second, first, `the position after going to ${target.join(', ')} a second time`);
+        probe.object.acMoveToPoint(target[0] + 2, target[1], 0, MTF.X | MTF.Y);
+        expectEqual(probe.number('Y'), first?.[1], 'Y after going to a point that differs only in X');
         if (first?.join() !== target.join()) skip('the object stopped short of the point');
       },
     ],
@@ -136,35 +165,16 @@ export const GEOMETRY_RULES: Rules = {
       'Redimension sets X and Y, and zero is a position like any other.',
       (probe) => {
         const [x, y] = [probe.number('X'), probe.number('Y')];
-        const reached = [
-          [x + 3, y + 5],
-          [x - 3, y - 5],
-          [x + 3, y + 5],
-          [0, 0],
-        ].map(([newX = 0, newY = 0]) => {
-          given(
-            probe.object.acRedimension(
-              newX,
-              newY,
-              0,
-              Number(probe.field('Width') ?? 1),
-              Number(probe.field('Height') ?? 1),
-              0,
-            ),
-            'Redimension',
-          );
-          return `${probe.number('X')}, ${probe.number('Y')}`;
-        });
+        const start = positionOf(probe);
+        const away: [number, number] = [x + STRIDE, y + STRIDE];
+        const [first, back, again, origin] = redimensionTo(probe, away, [x - STRIDE, y - STRIDE], away, [0, 0]);
+        if (first === start && back === start) {
+          demand(isPinned(probe), 'Redimension was Okay, but moved the object in neither direction');
+          skip('the object is held in place');
+        }
+        demand(again === first, `Redimension to one point ended at ${first}, and later at ${again}`);
         demand(
-          reached[0] !== reached[1] || reached[0] !== `${x}, ${y}`,
-          'Redimension was Okay, but moved the object in neither direction',
-        );
-        demand(
-          reached[2] === reached[0],
-          `Redimension to one point ended at ${reached[0]}, and later at ${reached[2]}`,
-        );
-        demand(
-          reached[3] !== reached[2] || reached[2] === reached[1],
+          origin !== again || again === '0, 0' || x < 0 || y < 0,
           'Redimension to 0, 0 left the object where it was',
         );
       },

@@ -222,10 +222,12 @@ export const STREAM_RULES: Rules = {
       (probe) => {
         // In a pipe, Position may be that of the reading end.
         if (probe.options.stream && probe.supports('Read')) skip('the object is a stream that is also read');
-        for (const length of [1, 2]) {
+        // The second Write lands within the data, where the end of the write is not the end of the data.
+        for (const length of [3, 1]) {
           const before = probe.number('Position');
           const count = writeSome(probe, SAMPLE, length);
           expectEqual(probe.number('Position'), before + count, `Position after writing ${count} at ${before}`);
+          if (isSeekable(probe)) probe.object.acSeekStart(0);
         }
       },
     ],
