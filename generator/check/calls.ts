@@ -94,6 +94,7 @@ export function readAction(scope: Scope, { key, value }: Entry, file: IdlFile): 
   const action: Action = Object.assign(call, {
     kind: 'action' as const,
     file,
+    body: value,
     internal: readBoolean(findings, keys.internal) ?? false,
     builtin: readBoolean(findings, keys.builtin) ?? false,
     shortcuts: readNamed(findings, keys.shortcuts, 'fixed arguments').map((entry) =>

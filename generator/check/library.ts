@@ -70,14 +70,19 @@ function declareFile(scope: Scope, { name, source, documents = [] }: ParsedFile,
     ] as const) {
       for (const { key, value } of readNamed(findings, section, 'definitions')) {
         const keys = readRecord(findings, value, allowed, kind === 'enum' ? 'an enum' : 'a set of flags');
-        const type = readNamedPart(findings, key, keys, { kind, file, wide: false, members: [] });
+        const type = readNamedPart(findings, key, keys, { kind, file, body: value, wide: false, members: [] });
         readMembers(findings, type, value, keys);
         declareType(scope, type, scope.warnings(keys.allow));
       }
     }
     for (const { key, value } of readNamed(findings, sections.structs, 'definitions')) {
       const keys = readRecord(findings, value, STRUCT_KEYS, 'a struct');
-      const type: TypeDeclaration = readNamedPart(findings, key, keys, { kind: 'struct' as const, file, fields: [] });
+      const type: TypeDeclaration = readNamedPart(findings, key, keys, {
+        kind: 'struct' as const,
+        file,
+        body: value,
+        fields: [],
+      });
       declareType(scope, type, scope.warnings(keys.allow));
       pending.structs.push(() => (type.fields = readSlots(scope, keys.fields, 'struct field')));
     }
@@ -88,6 +93,7 @@ function declareFile(scope: Scope, { name, source, documents = [] }: ParsedFile,
       const definition: TypeDeclaration = readNamedPart(findings, key, keys, {
         kind: 'class' as const,
         file,
+        body: value,
         id: classId(key.text),
         ...members,
       });

@@ -81,13 +81,12 @@ class Loader {
       );
     this.#loaded.set(file, undefined);
     try {
-      const text = readFileSync(file, 'utf8');
-      const model = parseModel(text, specifier);
+      const model = parseModel(readFileSync(file, 'utf8'), specifier);
       const uses = (specifier === STANDARD ? [] : [STANDARD, ...model.uses]).map((each) =>
         this.load(each, dirname(file)),
       );
       const findings = new Findings();
-      const library = checkLibrary(specifier, unpublish(model, specifier, text), uses, findings);
+      const library = checkLibrary(specifier, unpublish(model, specifier), uses, findings);
       const fault = findings.list.find(({ severity }) => severity === 'error');
       if (fault) throw new Error(fault.message);
       this.#loaded.set(file, library);

@@ -18,7 +18,7 @@ export interface PublishedModel {
 /** Wraps an unquoted scalar that JSON would spell another way, such as `0x10`, `NULL` or a 64-bit number. */
 const PLAIN = '$plain';
 
-function toJson(node: Node): Json {
+export function toJson(node: Node): Json {
   if (node.kind === 'list') return node.items.map(toJson);
   if (node.kind === 'map') return Object.fromEntries(node.entries.map(({ key, value }) => [key.text, toJson(value)]));
   const { text } = node;
@@ -70,9 +70,9 @@ export function publish(files: readonly ParsedFile[], uses: readonly string[]): 
   return `{\n  "format": ${MODEL_FORMAT},\n  "uses": ${JSON.stringify(uses)},\n  "files": {${files.map(lineOf).join(',')}\n  }\n}\n`;
 }
 
-export function unpublish(model: PublishedModel, specifier: string, text: string): ParsedFile[] {
+export function unpublish(model: PublishedModel, specifier: string): ParsedFile[] {
   return Object.entries(model.files).map(([name, documents]) => {
-    const source = { path: `${specifier}/${name}`, text: '', published: text };
+    const source: Source = { path: `${specifier}/${name}`, text: '', published: true };
     return { name, source, documents: documents.map((each) => fromJson(each, source)) };
   });
 }

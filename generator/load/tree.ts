@@ -4,8 +4,8 @@ export interface Source {
   /** As diagnostics show it. */
   readonly path: string;
   readonly text: string;
-  /** For a file of a package, the text of the model that it came from. A model keeps no positions. */
-  readonly published?: string;
+  /** Set for a file of a package, whose model keeps no text and no positions. */
+  readonly published?: true;
 }
 
 export interface Span {

@@ -1,5 +1,5 @@
 // The checked model. Every node keeps the place that it came from.
-import type { Source, Span } from '../load/tree.js';
+import type { Node, Source, Span } from '../load/tree.js';
 
 /** The specifier of the standard definitions. */
 export const STANDARD = 'actiongen/runtime';
@@ -14,6 +14,8 @@ export interface Named {
 
 export interface Declared extends Named {
   readonly file: IdlFile;
+  /** The IDL that it was read from. */
+  readonly body: Node;
 }
 
 export interface Member extends Named {

@@ -138,6 +138,9 @@ test('a rebuild that reuses earlier work gives what a cold build does', async ()
       'enums: { E: { values: [A, B] } }',
       'enums: { E: { values: { Z: 5, A: 7 } } }',
       'flags: { E: { values: [A] } }',
+      'flags: { E: { values: [A, B] } }',
+      'x-shared: &values [A, B]\nenums: { E: { values: *values } }',
+      'x-shared: &values [B, A]\nenums: { E: { values: *values } }',
     ],
     'b.yaml': ['structs: { S: { fields: { E: E } } }', 'structs: { S: { fields: { E: E?, Next: S?, O: object } } }'],
     'c.yaml': [
