@@ -14,7 +14,7 @@ export const handlerOn = (holder: object, call: Call): Handler | undefined =>
 export const codeOf = (outcome: Outcome): ERR => (typeof outcome === 'number' ? outcome : (outcome[0] as ERR));
 
 /** Turns what a handler returned into what the caller gets. */
-export function toOutcome(call: Call, core: Core, result: unknown): Outcome {
+function toOutcome(call: Call, core: Core, result: unknown): Outcome {
   const count = call.results.length;
   if (Number.isInteger(result)) return call.outcome(result as ERR);
   if (count > 0 && Array.isArray(result) && Number.isInteger(result[0])) {

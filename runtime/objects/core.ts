@@ -10,7 +10,7 @@ const RUNNING = 1;
 /** Something has subscribed to the object. */
 export const WATCHED = 2;
 export const UNINITIALISED = 4;
-export const FREED = 8;
+const FREED = 8;
 /** A worker thread is running one of the object's calls. */
 export const BUSY = 16;
 /** The running handler has called `super`, and `Core.asked` says for what. */

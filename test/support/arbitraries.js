@@ -170,7 +170,7 @@ export const declarations = fc
     );
   });
 
-export function toYaml(list) {
+function toYaml(list) {
   const sections = new Map();
   for (const [section, name, definition] of list)
     sections.set(section, (sections.get(section) ?? new Map()).set(name, definition));

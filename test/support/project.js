@@ -14,7 +14,7 @@ export const COMPILERS = {
   newest: join(ROOT, 'test/compilers/node_modules/typescript-newest/bin/tsc'),
 };
 
-export const STRICTEST = {
+const STRICTEST = {
   strict: true,
   module: 'nodenext',
   target: 'es2022',

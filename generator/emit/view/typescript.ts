@@ -71,7 +71,7 @@ export function typeText(naming: Naming, type: Type, side: Side): string {
   return parts[0] === 'unknown' && parts.length === 2 && parts[1] === 'null' ? 'unknown' : parts.join(' | ');
 }
 
-export const errorType = (naming: Naming): string => naming.type(errorEnum(naming.library));
+const errorType = (naming: Naming): string => naming.type(errorEnum(naming.library));
 
 function resultTuple(naming: Naming, { results }: Call): string {
   const labels = [...naming.parameterNames(results)].map(
