@@ -20,7 +20,7 @@ row(
   'the heap afterwards',
   show(after, 'MiB'),
   show(before, 'MiB', 'before'),
-  `${(after - before).toFixed(2)} MiB more`,
+  `${Math.abs(after - before).toFixed(2)} MiB ${after < before ? 'less' : 'more'}`,
   'under 1 MiB more',
   after - before < 1,
 );
