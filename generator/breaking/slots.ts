@@ -1,6 +1,6 @@
 // Compares parameters, results and fields.
 import type { Call, Named, Slot, Type, Value } from '../model/model.js';
-import { maskOf, spellValue } from '../model/queries.js';
+import { maskOf, spellValue, startOf } from '../model/queries.js';
 import { hasLength, isBuiltin, isOptional, nonNullable, optionsOf, rangeOf, spell } from '../model/types.js';
 import type { Changes } from './changes.js';
 
@@ -29,25 +29,6 @@ export function meaningOf(value: Value): string {
         .sort()
         .join()}}`
     : spellValue(value);
-}
-
-const ZEROS: Readonly<Record<string, null | boolean | string>> = {
-  bool: false,
-  string: '',
-  object: null,
-  function: null,
-  any: null,
-};
-
-function startOf({ default: given, type }: Slot): Value {
-  const [first] = optionsOf(type);
-  if (given) return given;
-  if (type.kind === 'nullable' || first.kind === 'class') return { kind: 'literal', value: null };
-  if (first.kind === 'enum' || first.kind === 'flags')
-    return { kind: 'members', type: first, members: first.kind === 'enum' ? first.members.slice(0, 1) : [] };
-  if (first.kind === 'struct') return { kind: 'record', entries: [] };
-  if (first.kind !== 'builtin' || first.name === 'bytes') return { kind: 'list', items: [] };
-  return { kind: 'literal', value: first.name in ZEROS ? (ZEROS[first.name] ?? null) : 0 };
 }
 
 function limitsOf({ type, min, max }: Slot): [min: number | bigint, max: number | bigint] {

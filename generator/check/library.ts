@@ -69,7 +69,8 @@ function declareFile(scope: Scope, { name, source, documents = [] }: ParsedFile,
       ['flags', sections.flags, FLAGS_KEYS],
     ] as const) {
       for (const { key, value } of readNamed(findings, section, 'definitions')) {
-        const keys = readRecord(findings, value, allowed, kind === 'enum' ? 'an enum' : 'a set of flags');
+        const what = kind === 'enum' ? 'an enum' : 'a set of flags';
+        const keys = readRecord(findings, value, allowed, what, 'put the members under `values`');
         const type = readNamedPart(findings, key, keys, { kind, file, body: value, wide: false, members: [] });
         readMembers(findings, type, value, keys);
         declareType(scope, type, scope.warnings(keys.allow));

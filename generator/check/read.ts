@@ -41,14 +41,10 @@ export function readRecord<Keys extends object>(
   node: Node | undefined,
   allowed: Keys,
   what: string,
+  kindHint?: string,
 ): Keyed<Keys> {
   const found: Record<string, Node> = {};
-  const entries = readEntries(
-    findings,
-    node,
-    `a map for ${what}`,
-    'values' in allowed ? 'put the members under `values`' : undefined,
-  );
+  const entries = readEntries(findings, node, `a map for ${what}`, kindHint);
   for (const { key, value } of entries) if (Object.hasOwn(allowed, key.text)) found[key.text] = value;
   for (const { key, value } of entries) {
     if (Object.hasOwn(allowed, key.text) || key.text.startsWith('x-')) continue;

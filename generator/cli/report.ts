@@ -1,6 +1,6 @@
 // All that the commands print.
-import type { GeneratedFile } from '../api.js';
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { GeneratedFile, Result } from '../api.js';
+import { type Diagnostic, hasErrors } from '../diagnostics/diagnostic.js';
 import { formatReport, printable, type Reporter } from '../diagnostics/reporters.js';
 
 export const EXIT = { ok: 0, findings: 1, trouble: 2 } as const;
@@ -23,7 +23,7 @@ export function report(diagnostics: readonly Diagnostic[], { reporter }: ReportO
   const text = formatReport(diagnostics, reporter, reporter === 'text' && diagnostics.length > 0 && hasColour());
   if (text) (reporter === 'text' ? process.stderr : process.stdout).write(text);
   if (diagnostics.some(({ code }) => code === 'cannot-read' || code === 'cannot-write')) return EXIT.trouble;
-  return diagnostics.some(({ severity }) => severity === 'error') ? EXIT.findings : EXIT.ok;
+  return hasErrors(diagnostics) ? EXIT.findings : EXIT.ok;
 }
 
 /** `2 errors, 1 warning` */
@@ -46,7 +46,7 @@ export function summarise(files: readonly GeneratedFile[]): string {
 /** Prints the findings of a command that writes files, and one line on how it went. */
 export function conclude(
   verb: string,
-  { ok, diagnostics, files }: { ok: boolean; diagnostics: readonly Diagnostic[]; files: readonly GeneratedFile[] },
+  { ok, diagnostics, files }: Result,
   options: ReportOptions,
   suffix = '',
 ): number {

@@ -2,14 +2,12 @@
 import type { RootContent } from 'mdast';
 import { summaryOf } from '../emit/view/comments.js';
 import { callerParameters, handlerParameters, handlerResultType, resultType } from '../emit/view/typescript.js';
-import { type Call, type Declaration, type Named, type Slot, STANDARD } from '../model/model.js';
+import { type About, type Call, type Declaration, type Slot, STANDARD } from '../model/model.js';
 import { handlerName } from '../model/names.js';
 import { errorEnum, spellValue } from '../model/queries.js';
 import type { Manual } from './manual.js';
 import { code, heading, type Inline, joined, paragraph, strong, table } from './nodes.js';
 import { inlineProse, prose } from './prose.js';
-
-type About = Pick<Named, 'doc' | 'deprecated'>;
 
 const deprecation = ({ deprecated }: About): Inline[] =>
   deprecated === undefined ? [] : [strong('Deprecated.'), deprecated && ' ', inlineProse(deprecated)];

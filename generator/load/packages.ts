@@ -53,8 +53,8 @@ function findModel(specifier: string, from: string): string {
   }
 }
 
-function parseModel(text: string, specifier: string): PublishedModel {
-  const model = JSON.parse(text.replace(/^\ufeff/, '')) as PublishedModel;
+function readModel(file: string, specifier: string): PublishedModel {
+  const model = JSON.parse(readFileSync(file, 'utf8').replace(/^\ufeff/, '')) as PublishedModel;
   if (model.format > MODEL_FORMAT) {
     throw new PackageError(
       `${quote(specifier)} has a model of format ${model.format}, and actiongen ${packageVersion()} reads up to ${MODEL_FORMAT}`,
@@ -81,7 +81,7 @@ class Loader {
       );
     this.#loaded.set(file, undefined);
     try {
-      const model = parseModel(readFileSync(file, 'utf8'), specifier);
+      const model = readModel(file, specifier);
       const uses = (specifier === STANDARD ? [] : [STANDARD, ...model.uses]).map((each) =>
         this.load(each, dirname(file)),
       );

@@ -50,3 +50,6 @@ export interface ParsedFile {
 export function isNull(node: Node | undefined): boolean {
   return !node || (node.kind === 'scalar' && node.plain && /^(?:~|null|Null|NULL)?$/.test(node.text));
 }
+
+/** The offset at which the line that holds `at` begins. */
+export const startOfLine = (text: string, at: number): number => (at > 0 ? text.lastIndexOf('\n', at - 1) + 1 : 0);

@@ -1,6 +1,6 @@
 import type { YAMLError } from 'yaml';
 import type { Findings } from '../diagnostics/findings.js';
-import type { Source } from './tree.js';
+import { type Source, startOfLine } from './tree.js';
 
 interface Cause {
   /** Matches the line of the error. Its first group, if it has one, is the text to mark. */
@@ -74,7 +74,7 @@ export function reportFirstError(
 ): string | undefined {
   const error = errors.reduce((first, each) => (each.pos[0] < first.pos[0] ? each : first));
   const [offset, end] = error.pos;
-  const lineStart = offset > 0 ? text.lastIndexOf('\n', offset - 1) + 1 : 0;
+  const lineStart = startOfLine(text, offset);
   const line = text.slice(lineStart, lineStart + LONGEST_LINE).split('\n')[0]!;
   const cause = CAUSES.find((each) => each.line.test(line) && (!each.at || each.at === text[offset]));
 

@@ -12,6 +12,9 @@ export interface Named {
   readonly deprecated: string | undefined;
 }
 
+/** What the docs say of a thing. */
+export type About = Pick<Named, 'doc' | 'deprecated'>;
+
 export interface Declared extends Named {
   readonly file: IdlFile;
   /** The IDL that it was read from. */

@@ -1,5 +1,5 @@
-import type { Action, Call, Class, Declaration, Enum, Field, Library, Member, Type, Value } from './model.js';
-import { partsOf } from './types.js';
+import type { Action, Call, Class, Declaration, Enum, Field, Library, Member, Slot, Type, Value } from './model.js';
+import { optionsOf, partsOf, startsAsNull } from './types.js';
 
 /** A class and its bases, the root first. */
 export function lineage(definition: Class): Class[] {
@@ -50,6 +50,20 @@ export function reachedFrom(declarations: readonly Declaration[]): Declaration[]
 }
 
 export const maskOf = (members: readonly Member[]): bigint => members.reduce((all, { value }) => all | value, 0n);
+
+const ZEROS: Readonly<Record<string, boolean | string | bigint>> = { bool: false, string: '', int64: 0n };
+
+/** The value that a slot starts with: its default, or else the zero of its type. */
+export function startOf({ default: given, type }: Slot): Value {
+  if (given) return given;
+  if (type.kind === 'nullable' || startsAsNull(type)) return { kind: 'literal', value: null };
+  const [first] = optionsOf(type);
+  if (first.kind === 'enum' || first.kind === 'flags')
+    return { kind: 'members', type: first, members: first.kind === 'enum' ? first.members.slice(0, 1) : [] };
+  if (first.kind === 'struct') return { kind: 'record', type: first, entries: [] };
+  if (first.kind !== 'builtin') return { kind: 'list', items: [] };
+  return first.name === 'bytes' ? { kind: 'bytes', bytes: [] } : { kind: 'literal', value: ZEROS[first.name] ?? 0 };
+}
 
 /** A value as the IDL spells it. */
 export function spellValue(value: Value): string {

@@ -1,4 +1,5 @@
 // Adds what is missing to a file of the user's. Text is only ever inserted, so every byte that was there stays.
+import { startOfLine } from '../load/tree.js';
 import { debtsOf, presentMembers } from './debts.js';
 import type { Implementation } from './heritage.js';
 import { SourceNaming } from './imports.js';
@@ -11,8 +12,7 @@ interface Insertion {
   readonly text: string;
 }
 
-const lineStart = (text: string, at: number): number => (at > 0 ? text.lastIndexOf('\n', at - 1) + 1 : 0);
-const indentAt = (text: string, at: number): string => /^[ \t]*/.exec(text.slice(lineStart(text, at), at))![0];
+const indentAt = (text: string, at: number): string => /^[ \t]*/.exec(text.slice(startOfLine(text, at), at))![0];
 
 function memberInsertion(survey: Survey, implementation: Implementation, naming: SourceNaming): Insertion[] {
   const { applied, parent, source, node } = implementation;
@@ -31,8 +31,8 @@ function memberInsertion(survey: Survey, implementation: Implementation, naming:
 
   const brace = node.getEnd() - 1;
   const body = `${first ? '\n' : ''}${bodyLines(missing, outer + indent).join('\n')}\n`;
-  const startsItsLine = text.slice(lineStart(text, brace), brace).trim() === '';
-  return [startsItsLine ? { at: lineStart(text, brace), text: body } : { at: brace, text: `\n${body}${outer}` }];
+  const startsItsLine = text.slice(startOfLine(text, brace), brace).trim() === '';
+  return [startsItsLine ? { at: startOfLine(text, brace), text: body } : { at: brace, text: `\n${body}${outer}` }];
 }
 
 function importInsertion({ text, tree }: UserSource, naming: SourceNaming): Insertion[] {

@@ -1,9 +1,8 @@
 // The code that scaffolding writes into a class.
 import { aboutSupport } from '../emit/view/classes.js';
 import { callComment, comment } from '../emit/view/comments.js';
-import type { About } from '../emit/view/members.js';
 import { handlerResultType, resultType, startText, typeText } from '../emit/view/typescript.js';
-import type { Action, Call, Class, Field } from '../model/model.js';
+import type { About, Action, Call, Class, Field } from '../model/model.js';
 import { handlerName } from '../model/names.js';
 import { allActions, errorEnum } from '../model/queries.js';
 import type { Debt } from './debts.js';

@@ -1,4 +1,5 @@
 // Reads the project's own source files.
+import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Project, type SourceFile, ts } from 'ts-morph';
@@ -27,7 +28,7 @@ const SKIPPED = /(?:^|\/)\.|^(?:dist|build|out|coverage)\/.*jsx?$/;
 const MAY_MATTER = /Mixin|\bextends\b|\bexport\s*[*{]/;
 
 function parse(project: Project, root: string, path: string, bytes: Buffer): UserSource {
-  const encoding = Buffer.from(bytes.toString()).equals(bytes) ? 'utf8' : 'latin1';
+  const encoding = isUtf8(bytes) ? 'utf8' : 'latin1';
   const whole = bytes.toString(encoding);
   const mark = whole.startsWith('\ufeff') ? '\ufeff' : '';
   const text = whole.slice(mark.length);

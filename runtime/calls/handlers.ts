@@ -11,7 +11,8 @@ export type Outcome = ERR | unknown[];
 
 export const handlerOn = (holder: object, call: Call): Handler | undefined =>
   (holder as Record<string, Handler | undefined>)[call.handler];
-export const codeOf = (outcome: Outcome): ERR => (typeof outcome === 'number' ? outcome : (outcome[0] as ERR));
+export const codeOf = (outcome: Readonly<Outcome>): ERR =>
+  typeof outcome === 'number' ? outcome : (outcome[0] as ERR);
 
 /** Turns what a handler returned into what the caller gets. */
 function toOutcome(call: Call, core: Core, result: unknown): Outcome {

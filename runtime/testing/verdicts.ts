@@ -1,5 +1,6 @@
 // How a rule ends early.
 import { ERR } from '../../generated/errors.js';
+import { codeOf } from '../calls/handlers.js';
 import { errorName } from '../errors.js';
 import type { ActionObject } from '../objects/action-object.js';
 import { coreOf } from '../objects/core.js';
@@ -22,7 +23,6 @@ export function demand(holds: boolean, failure: string): asserts holds {
 }
 
 type Result = ERR | readonly [ERR, ...unknown[]];
-const codeOf = (result: Result): ERR => (typeof result === 'number' ? result : result[0]);
 
 /** Fails unless `call` gave `expected`. */
 export function expectCode(result: Result, expected: ERR, call: string): void {

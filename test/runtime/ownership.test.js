@@ -1,12 +1,8 @@
 import { ERR, getObject, getOwner, listChildren, lockObject, releaseObject, setOwner } from 'actiongen/runtime';
 import { expect, test } from 'vitest';
-import { Base, bases, drain, fail, log, script } from '../support/family.js';
+import { Base, bases, drainNames, fail, log, script } from '../support/family.js';
 
-const freed = () =>
-  drain()
-    .filter((entry) => entry.startsWith('Base.Free '))
-    .map((entry) => entry.at(-1))
-    .join('');
+const freed = () => drainNames('Base.Free ');
 
 test('the owner is asked, and then the child is told', () => {
   const [a, b] = bases('a', 'b');

@@ -1,13 +1,9 @@
 import { AC, ERR, processMessages, queueAction, subscribeAction, waitForObjects } from 'actiongen/runtime';
 import { describe, expect, test } from 'vitest';
-import { bases, drain, fail, log, script } from '../support/family.js';
+import { bases, drainNames, fail, log, script } from '../support/family.js';
 import { nextCycle, Project } from '../support/project.js';
 
-const order = () =>
-  drain()
-    .filter((entry) => entry.startsWith('Base.Activate'))
-    .map((entry) => entry.at(-1))
-    .join('');
+const order = () => drainNames('Base.Activate');
 
 describe('the queue', () => {
   test('runs by itself, first in, first out, and drops calls to what has been freed', async () => {

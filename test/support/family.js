@@ -59,3 +59,10 @@ export function bases(...tags) {
 export const fail = (message) => () => {
   throw new Error(message);
 };
+
+/** Drains the log, and gives the one-letter names of the objects in the entries that start with `prefix`. */
+export const drainNames = (prefix) =>
+  drain()
+    .filter((entry) => entry.startsWith(prefix))
+    .map((entry) => entry.at(-1))
+    .join('');

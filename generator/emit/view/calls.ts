@@ -1,5 +1,5 @@
 // The views of actions and methods, as descriptors and as stubs.
-import type { Action, Call, Shortcut, Slot } from '../../model/model.js';
+import type { About, Action, Call, Shortcut, Slot } from '../../model/model.js';
 import { stubName } from '../../model/names.js';
 import { isOptional, spell } from '../../model/types.js';
 import { recordTest, slotSpecs } from './checks.js';
@@ -112,7 +112,7 @@ export function shortcutArguments(scope: ModuleScope, action: Action, shortcut: 
 }
 
 /** What to say of a shortcut, which takes from its action whatever it does not say itself. */
-export const aboutShortcut = (action: Action, { doc, deprecated }: Shortcut): Pick<Shortcut, 'doc' | 'deprecated'> => ({
+export const aboutShortcut = (action: Action, { doc, deprecated }: Shortcut): About => ({
   doc: doc || summaryOf(action.doc),
   deprecated: deprecated ?? action.deprecated,
 });

@@ -1,11 +1,10 @@
 import { stringLiteral } from '../../escape.js';
-import type { Class, Support } from '../../model/model.js';
+import type { About, Class, Support } from '../../model/model.js';
 import { hasMethod } from '../../model/names.js';
 import { lineage } from '../../model/queries.js';
 import { type DescriptorView, descriptorView } from './calls.js';
 import { type Comment, comment, summaryOf } from './comments.js';
 import {
-  type About,
   type FieldView,
   fieldView,
   type HandlerView,

@@ -1,5 +1,5 @@
 import { commentText, markdownCode } from '../../escape.js';
-import type { Call, IdlFile, Named, Slot } from '../../model/model.js';
+import type { About, Call, IdlFile, Slot } from '../../model/model.js';
 
 /** The lines of a JSDoc comment, delimiters included. Empty if there is nothing to say. */
 export type Comment = readonly string[];
@@ -16,11 +16,11 @@ function toComment(paragraphs: readonly string[], tags: readonly string[]): Comm
   return lines.length === 1 ? [`/** ${lines[0]} */`] : ['/**', ...lines.map((line) => ` * ${line}`.trimEnd()), ' */'];
 }
 
-const deprecation = ({ deprecated }: Pick<Named, 'deprecated'>): string[] =>
+const deprecation = ({ deprecated }: About): string[] =>
   deprecated === undefined ? [] : [tag('deprecated', deprecated)];
 const origin = (file: IdlFile | undefined): string => (file ? `Declared in ${markdownCode(file.source.path)}.` : '');
 
-export function comment(named: Pick<Named, 'doc' | 'deprecated'>, file?: IdlFile): Comment {
+export function comment(named: About, file?: IdlFile): Comment {
   if (!named.doc && named.deprecated === undefined && !file) return [];
   return toComment([named.doc, origin(file)], deprecation(named));
 }
@@ -29,12 +29,7 @@ const slotDoc = ({ doc, deprecated }: Slot): string =>
   [doc, deprecated === undefined ? '' : `Deprecated. ${deprecated}`].join(' ').trim();
 
 /** The whole contract of a call, with the parameters in `names`. */
-export function callComment(
-  call: Call,
-  about: Pick<Named, 'doc' | 'deprecated'>,
-  names: ReadonlyMap<Slot, string>,
-  file?: IdlFile,
-): Comment {
+export function callComment(call: Call, about: About, names: ReadonlyMap<Slot, string>, file?: IdlFile): Comment {
   const errors = call.errors.map(({ name, doc }) => `- \`ERR.${name}\`${doc && `: ${doc}`}`).join('\n');
   const params = [...names]
     .filter(([slot]) => slotDoc(slot))

@@ -1,6 +1,6 @@
 // The views of what a class has: fields, the methods that clients call, and the handlers that it owes.
 import { methodKey, stringLiteral } from '../../escape.js';
-import type { Action, Call, Field, Named, Shortcut, Slot } from '../../model/model.js';
+import type { About, Action, Call, Field, Shortcut, Slot } from '../../model/model.js';
 import { handlerName } from '../../model/names.js';
 import { findReference } from '../../model/types.js';
 import { aboutShortcut, openParams, shortcutArguments, type SlotView, slotView } from './calls.js';
@@ -17,8 +17,6 @@ import {
   typeText,
   valueText,
 } from './typescript.js';
-
-export type About = Pick<Named, 'doc' | 'deprecated'>;
 
 export interface FieldView extends SlotView {
   readonly comment: Comment;

@@ -1,8 +1,8 @@
 // IDL types and values as TypeScript.
 import { parameterName, propertyKey, stringLiteral } from '../../escape.js';
 import type { BuiltinName, Call, Declared, Library, Slot, Type, Value } from '../../model/model.js';
-import { errorEnum, maskOf } from '../../model/queries.js';
-import { isOptional, optionsOf } from '../../model/types.js';
+import { errorEnum, maskOf, startOf } from '../../model/queries.js';
+import { isOptional } from '../../model/types.js';
 
 /** How code refers to what it needs. Generated modules, scaffolded classes and manuals each have their own way. */
 export interface Naming {
@@ -142,20 +142,9 @@ export function valueText(naming: ValueNaming, value: Value): string {
   }
 }
 
-const ZEROS: Partial<Record<BuiltinName, string>> = {
-  bool: 'false',
-  string: "''",
-  bytes: 'new Uint8Array()',
-  int64: '0n',
-};
-
 /** The value that a field or result starts with. */
 export function startText(naming: ValueNaming, slot: Slot): string {
-  if (slot.default) return valueText(naming, slot.default);
-  if (slot.type.kind === 'nullable') return 'null';
-  const [type] = optionsOf(slot.type);
-  if (type.kind === 'enum' || type.kind === 'flags')
-    return valueText(naming, { kind: 'members', type, members: type.members.slice(0, type.kind === 'enum' ? 1 : 0) });
-  if (type.kind === 'struct') return `${naming.value(type)}.zero()`;
-  return type.kind === 'builtin' ? (ZEROS[type.name] ?? '0') : '[]';
+  const value = startOf(slot);
+  if (!slot.default && value.kind === 'record' && value.type) return `${naming.value(value.type)}.zero()`;
+  return !slot.default && value.kind === 'bytes' ? 'new Uint8Array()' : valueText(naming, value);
 }

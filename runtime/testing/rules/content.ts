@@ -6,6 +6,7 @@ import type { ActionObject } from '../../objects/action-object.js';
 import { contentOf, dataOf, edit, isSeekable, requireData, stock, stockedSize } from '../data.js';
 import type { Probe, Rule, Rules } from '../probe.js';
 import { brief, demand, expectCode, expectEqual, expectOkay, fingerprint, given, skip } from '../verdicts.js';
+import { pairedWith } from './switches.js';
 
 const PNG_SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
 
@@ -50,15 +51,18 @@ function reportsFailure(name: string, send: Sending): readonly [string, Rule] {
   ];
 }
 
+/** The data or, where that cannot be seen, the fields. */
+const viewOf = (probe: Probe): string => dataOf(probe) ?? fingerprint(probe.state());
+
 /** Makes a change that Undo accepts, and takes it back. Gives the data at each stage. */
 async function undone(probe: Probe): Promise<{ before: string; edited: string; after: string }> {
   probe.needs('Undo');
-  const view = (): string => dataOf(probe) ?? fingerprint(probe.state());
-  const before = view();
-  if (!(await edit(probe)) || view() === before) skip('no way was found to change the object: give the `edit` option');
-  const edited = view();
+  const before = viewOf(probe);
+  if (!(await edit(probe)) || viewOf(probe) === before)
+    skip('no way was found to change the object: give the `edit` option');
+  const edited = viewOf(probe);
   (probe.options.edit ? expectOkay : given)(probe.object.acUndo(), 'Undo after a change');
-  return { before, edited, after: view() };
+  return { before, edited, after: viewOf(probe) };
 }
 
 export const CONTENT_RULES: Rules = {
@@ -146,10 +150,7 @@ export const CONTENT_RULES: Rules = {
   },
 
   Redo: {
-    paired: [
-      'A class that supports it also supports Undo.',
-      (probe) => demand(probe.supports('Undo'), 'the class does not support Undo'),
-    ],
+    paired: pairedWith('Undo'),
     'nothing-undone': [
       'With nothing undone, Redo gives NothingDone.',
       ({ object }) => expectCode(object.acRedo(), ERR.NothingDone, 'Redo with nothing undone'),
@@ -159,7 +160,7 @@ export const CONTENT_RULES: Rules = {
       async (probe) => {
         const { edited } = await undone(probe);
         expectOkay(probe.object.acRedo(), 'Redo after Undo');
-        expectData(dataOf(probe) ?? fingerprint(probe.state()), edited, 'Redo did not bring the change back');
+        expectData(viewOf(probe), edited, 'Redo did not bring the change back');
       },
     ],
     'once-per-undo': [

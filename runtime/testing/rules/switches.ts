@@ -9,7 +9,7 @@ const call = ({ object }: Probe, name: string): ERR => action(name, object) as E
 const isVisible = (probe: Probe): boolean => probe.flag('Visible', 'Shown', '!Hidden');
 const isEnabled = (probe: Probe): boolean => probe.flag('Enabled', '!Disabled');
 
-function pairedWith(other: string): readonly [string, Rule] {
+export function pairedWith(other: string): readonly [string, Rule] {
   return [
     `A class that supports it also supports ${other}.`,
     (probe) => demand(probe.supports(other), `the class does not support ${other}`),
