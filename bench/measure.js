@@ -74,8 +74,8 @@ export function atMost(limit, work, unit, ours, other, label) {
     show(ours, unit),
     show(other, unit, label),
     `${number(ours / other)}×`,
-    `at most ${limit}×`,
-    ours / other <= limit,
+    limit ? `at most ${limit}×` : 'none',
+    limit && ours / other <= limit,
   );
 }
 

@@ -4,7 +4,7 @@ import * as $ from 'actiongen/runtime/v1';
 import { CLIPMODE, DATA, POS } from './enums.js';
 import type { ERR } from './errors.js';
 
-$.requireRuntime('1.0.0');
+$.requireRuntime('1.1.0');
 
 /**
  * Asks the source of a drag for one of its items. It is the buffer of a `DATA.REQUEST` feed.
@@ -22,7 +22,10 @@ export const DataRequest: $.Struct<DataRequest> = /* @__PURE__ */ $.defineStruct
   () => ({ item: $.int32, preference: { type: $.list($.enumOf('DATA', DATA)), max: 4 } }),
   (value) =>
     $.isInt32(value.item) &&
-    $.isList(value.preference, (item) => $.isMember(item, DATA)) &&
+    $.isList(
+      value.preference,
+      (item) => ($.isBetween(item, 0, 2) || $.isBetween(item, 4, 5) || $.isBetween(item, 7, 11)),
+    ) &&
     value.preference.length <= 4,
 );
 
@@ -36,6 +39,8 @@ export const $Read: $.Descriptor<
     $.isBytes(args.buffer) &&
     $.isInt32(args.length) &&
     $.isBetween(args.length, 0, args.buffer.length),
+  method: (object) => object.read,
+  handler: (object) => object.onRead,
 });
 const $Read$key = /* @__PURE__ */ $.keyOf($Read);
 
@@ -53,8 +58,9 @@ const $Read$key = /* @__PURE__ */ $.keyOf($Read);
  * @returns The error code, then `count`: How many bytes were read.
  */
 export function acRead(object: $.ActionObject, buffer: Uint8Array, length?: number): [error: ERR, count: number] {
-  const result = (object as $.Target)?.[$Read$key]?.(buffer, length);
-  return result ?? $.call($Read, object, [buffer, length]);
+  const receiver = object as $.Receiver<'read'>;
+  if (receiver?.[$Read$key]) return receiver.read(buffer, length);
+  return $.call($Read, object, [buffer, length]);
 }
 
 export const $Write: $.Descriptor<
@@ -67,6 +73,8 @@ export const $Write: $.Descriptor<
     $.isBytes(args.buffer) &&
     $.isInt32(args.length) &&
     $.isBetween(args.length, 0, args.buffer.length),
+  method: (object) => object.write,
+  handler: (object) => object.onWrite,
 });
 const $Write$key = /* @__PURE__ */ $.keyOf($Write);
 
@@ -86,14 +94,17 @@ const $Write$key = /* @__PURE__ */ $.keyOf($Write);
  * @returns The error code, then `count`: How many bytes were written.
  */
 export function acWrite(object: $.ActionObject, buffer: Uint8Array, length?: number): [error: ERR, count: number] {
-  const result = (object as $.Target)?.[$Write$key]?.(buffer, length);
-  return result ?? $.call($Write, object, [buffer, length]);
+  const receiver = object as $.Receiver<'write'>;
+  if (receiver?.[$Write$key]) return receiver.write(buffer, length);
+  return $.call($Write, object, [buffer, length]);
 }
 
 export const $Seek: $.Descriptor<{ offset: number; position: POS }, ERR> = $.defineAction('Seek', 36, {
   params: () => ({ offset: $.double, position: $.enumOf('POS', POS) }),
   accepts: (args) => Number.isFinite(args.offset) && $.isBetween(args.position, 0, 2),
   shortcuts: { acSeekStart, acSeekCurrent, acSeekEnd },
+  method: (object) => object.seek,
+  handler: (object) => object.onSeek,
 });
 const $Seek$key = /* @__PURE__ */ $.keyOf($Seek);
 
@@ -108,8 +119,9 @@ const $Seek$key = /* @__PURE__ */ $.keyOf($Seek);
  * @param position Where the distance is measured from.
  */
 export function acSeek(object: $.ActionObject, offset: number, position: POS): ERR {
-  const result = (object as $.Target)?.[$Seek$key]?.(offset, position);
-  return result ?? $.call($Seek, object, [offset, position]);
+  const receiver = object as $.Receiver<'seek'>;
+  if (receiver?.[$Seek$key]) return receiver.seek(offset, position);
+  return $.call($Seek, object, [offset, position]);
 }
 
 /**
@@ -120,6 +132,8 @@ export function acSeek(object: $.ActionObject, offset: number, position: POS): E
  * @param offset The distance in bytes. Its sign matters only from CURRENT.
  */
 export function acSeekStart(object: $.ActionObject, offset: number): ERR {
+  const receiver = object as $.Receiver<'seekStart'>;
+  if (receiver?.[$Seek$key] && 'seekStart' in receiver) return receiver.seekStart(offset);
   return acSeek(object, offset, POS.START);
 }
 
@@ -131,6 +145,8 @@ export function acSeekStart(object: $.ActionObject, offset: number): ERR {
  * @param offset The distance in bytes. Its sign matters only from CURRENT.
  */
 export function acSeekCurrent(object: $.ActionObject, offset: number): ERR {
+  const receiver = object as $.Receiver<'seekCurrent'>;
+  if (receiver?.[$Seek$key] && 'seekCurrent' in receiver) return receiver.seekCurrent(offset);
   return acSeek(object, offset, POS.CURRENT);
 }
 
@@ -142,10 +158,15 @@ export function acSeekCurrent(object: $.ActionObject, offset: number): ERR {
  * @param offset The distance in bytes. Its sign matters only from CURRENT.
  */
 export function acSeekEnd(object: $.ActionObject, offset: number): ERR {
+  const receiver = object as $.Receiver<'seekEnd'>;
+  if (receiver?.[$Seek$key] && 'seekEnd' in receiver) return receiver.seekEnd(offset);
   return acSeek(object, offset, POS.END);
 }
 
-export const $Flush: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Flush', 11);
+export const $Flush: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Flush', 11, {
+  method: (object) => object.flush,
+  handler: (object) => object.onFlush,
+});
 const $Flush$key = /* @__PURE__ */ $.keyOf($Flush);
 
 /**
@@ -156,8 +177,9 @@ const $Flush$key = /* @__PURE__ */ $.keyOf($Flush);
  * Declared in `idl/data.yaml`.
  */
 export function acFlush(object: $.ActionObject): ERR {
-  const result = (object as $.Target)?.[$Flush$key]?.();
-  return result ?? $.call($Flush, object, []);
+  const receiver = object as $.Receiver<'flush'>;
+  if (receiver?.[$Flush$key]) return receiver.flush();
+  return $.call($Flush, object, []);
 }
 
 export const $CopyData: $.Descriptor<
@@ -167,6 +189,8 @@ export const $CopyData: $.Descriptor<
 > = $.defineAction('CopyData', 7, {
   params: () => ({ dest: $.object }),
   accepts: (args) => $.isObject(args.dest),
+  method: (object) => object.copyData,
+  handler: (object) => object.onCopyData,
 });
 const $CopyData$key = /* @__PURE__ */ $.keyOf($CopyData);
 
@@ -183,15 +207,16 @@ const $CopyData$key = /* @__PURE__ */ $.keyOf($CopyData);
  * @param dest The object that receives the data.
  */
 export function acCopyData(object: $.ActionObject, dest: $.ActionObject | number): ERR {
-  const result = (object as $.Target)?.[$CopyData$key]?.(dest);
-  return result ?? $.call($CopyData, object, [dest]);
+  const receiver = object as $.Receiver<'copyData'>;
+  if (receiver?.[$CopyData$key]) return receiver.copyData(dest);
+  return $.call($CopyData, object, [dest]);
 }
 
 export const $DataFeed: $.Descriptor<
   {
     sender?: $.ActionObject | number | null | undefined;
     datatype: DATA;
-    buffer: string | Uint8Array | DataRequest;
+    buffer: string | Uint8Array | $.DeepReadonly<DataRequest>;
     size?: number | undefined;
   },
   ERR,
@@ -205,7 +230,15 @@ export const $DataFeed: $.Descriptor<
       size: { type: $.int32, sizeOf: 'buffer' },
     }
   ),
+  accepts: (args) =>
+    (args.sender === null || $.isObject(args.sender)) &&
+    ($.isBetween(args.datatype, 0, 2) || $.isBetween(args.datatype, 4, 5) || $.isBetween(args.datatype, 7, 11)) &&
+    (typeof args.buffer === 'string' || $.isBytes(args.buffer) || DataRequest.$accepts(args.buffer)) &&
+    $.isInt32(args.size) &&
+    $.isBetween(args.size, 0, $.sizeLimitInUnion(args.buffer)),
   shortcuts: { acDataText, acDataXML, acDataContent },
+  method: (object) => object.dataFeed,
+  handler: (object) => object.onDataFeed,
 });
 const $DataFeed$key = /* @__PURE__ */ $.keyOf($DataFeed);
 
@@ -229,11 +262,12 @@ export function acDataFeed(
   object: $.ActionObject,
   sender: $.ActionObject | number | null | undefined,
   datatype: DATA,
-  buffer: string | Uint8Array | DataRequest,
+  buffer: string | Uint8Array | $.DeepReadonly<DataRequest>,
   size?: number,
 ): ERR {
-  const result = (object as $.Target)?.[$DataFeed$key]?.(sender, datatype, buffer, size);
-  return result ?? $.call($DataFeed, object, [sender, datatype, buffer, size]);
+  const receiver = object as $.Receiver<'dataFeed'>;
+  if (receiver?.[$DataFeed$key]) return receiver.dataFeed(sender, datatype, buffer, size);
+  return $.call($DataFeed, object, [sender, datatype, buffer, size]);
 }
 
 /**
@@ -246,7 +280,13 @@ export function acDataFeed(
  * @param buffer The data.
  * @param size How many of the bytes count. By default all. A string always counts whole.
  */
-export function acDataText(object: $.ActionObject, buffer: string | Uint8Array | DataRequest, size?: number): ERR {
+export function acDataText(
+  object: $.ActionObject,
+  buffer: string | Uint8Array | $.DeepReadonly<DataRequest>,
+  size?: number,
+): ERR {
+  const receiver = object as $.Receiver<'dataText'>;
+  if (receiver?.[$DataFeed$key] && 'dataText' in receiver) return receiver.dataText(buffer, size);
   return acDataFeed(object, null, DATA.TEXT, buffer, size);
 }
 
@@ -260,7 +300,13 @@ export function acDataText(object: $.ActionObject, buffer: string | Uint8Array |
  * @param buffer The data.
  * @param size How many of the bytes count. By default all. A string always counts whole.
  */
-export function acDataXML(object: $.ActionObject, buffer: string | Uint8Array | DataRequest, size?: number): ERR {
+export function acDataXML(
+  object: $.ActionObject,
+  buffer: string | Uint8Array | $.DeepReadonly<DataRequest>,
+  size?: number,
+): ERR {
+  const receiver = object as $.Receiver<'dataXML'>;
+  if (receiver?.[$DataFeed$key] && 'dataXML' in receiver) return receiver.dataXML(buffer, size);
   return acDataFeed(object, null, DATA.XML, buffer, size);
 }
 
@@ -274,13 +320,21 @@ export function acDataXML(object: $.ActionObject, buffer: string | Uint8Array | 
  * @param buffer The data.
  * @param size How many of the bytes count. By default all. A string always counts whole.
  */
-export function acDataContent(object: $.ActionObject, buffer: string | Uint8Array | DataRequest, size?: number): ERR {
+export function acDataContent(
+  object: $.ActionObject,
+  buffer: string | Uint8Array | $.DeepReadonly<DataRequest>,
+  size?: number,
+): ERR {
+  const receiver = object as $.Receiver<'dataContent'>;
+  if (receiver?.[$DataFeed$key] && 'dataContent' in receiver) return receiver.dataContent(buffer, size);
   return acDataFeed(object, null, DATA.CONTENT, buffer, size);
 }
 
 export const $Clipboard: $.Descriptor<{ mode: CLIPMODE }, ERR> = $.defineAction('Clipboard', 45, {
   params: () => ({ mode: $.enumOf('CLIPMODE', CLIPMODE) }),
-  accepts: (args) => $.isMember(args.mode, CLIPMODE),
+  accepts: (args) => ($.isBetween(args.mode, 1, 2) || args.mode === 4),
+  method: (object) => object.clipboard,
+  handler: (object) => object.onClipboard,
 });
 const $Clipboard$key = /* @__PURE__ */ $.keyOf($Clipboard);
 
@@ -295,8 +349,9 @@ const $Clipboard$key = /* @__PURE__ */ $.keyOf($Clipboard);
  * @param mode Which of the three to do.
  */
 export function acClipboard(object: $.ActionObject, mode: CLIPMODE): ERR {
-  const result = (object as $.Target)?.[$Clipboard$key]?.(mode);
-  return result ?? $.call($Clipboard, object, [mode]);
+  const receiver = object as $.Receiver<'clipboard'>;
+  if (receiver?.[$Clipboard$key]) return receiver.clipboard(mode);
+  return $.call($Clipboard, object, [mode]);
 }
 
 export const $GetKey: $.Descriptor<
@@ -308,6 +363,8 @@ export const $GetKey: $.Descriptor<
   accepts: (args) =>
     typeof args.key === 'string' &&
     (args.size === undefined || ($.isInt32(args.size) && args.size >= 0)),
+  method: (object) => object.getKey,
+  handler: (object) => object.onGetKey,
 });
 const $GetKey$key = /* @__PURE__ */ $.keyOf($GetKey);
 
@@ -326,13 +383,16 @@ const $GetKey$key = /* @__PURE__ */ $.keyOf($GetKey);
  * @returns The error code, then `value`: The text under that key.
  */
 export function acGetKey(object: $.ActionObject, key: string, size?: number): [error: ERR, value: string] {
-  const result = (object as $.Target)?.[$GetKey$key]?.(key, size);
-  return result ?? $.call($GetKey, object, [key, size]);
+  const receiver = object as $.Receiver<'getKey'>;
+  if (receiver?.[$GetKey$key]) return receiver.getKey(key, size);
+  return $.call($GetKey, object, [key, size]);
 }
 
 export const $SetKey: $.Descriptor<{ key: string; value: string }, ERR> = $.defineAction('SetKey', 37, {
   params: () => ({ key: $.string, value: $.string }),
   accepts: (args) => typeof args.key === 'string' && typeof args.value === 'string',
+  method: (object) => object.setKey,
+  handler: (object) => object.onSetKey,
 });
 const $SetKey$key = /* @__PURE__ */ $.keyOf($SetKey);
 
@@ -347,8 +407,9 @@ const $SetKey$key = /* @__PURE__ */ $.keyOf($SetKey);
  * @param value The text to store.
  */
 export function acSetKey(object: $.ActionObject, key: string, value: string): ERR {
-  const result = (object as $.Target)?.[$SetKey$key]?.(key, value);
-  return result ?? $.call($SetKey, object, [key, value]);
+  const receiver = object as $.Receiver<'setKey'>;
+  if (receiver?.[$SetKey$key]) return receiver.setKey(key, value);
+  return $.call($SetKey, object, [key, value]);
 }
 
 export const $SaveToObject: $.Descriptor<
@@ -358,6 +419,8 @@ export const $SaveToObject: $.Descriptor<
 > = $.defineAction('SaveToObject', 34, {
   params: () => ({ dest: $.object, classID: { type: $.classid, default: 0 } }),
   accepts: (args) => $.isObject(args.dest) && (args.classID === undefined || $.isBetween(args.classID, 0, 4294967295)),
+  method: (object) => object.saveToObject,
+  handler: (object) => object.onSaveToObject,
 });
 const $SaveToObject$key = /* @__PURE__ */ $.keyOf($SaveToObject);
 
@@ -372,8 +435,9 @@ const $SaveToObject$key = /* @__PURE__ */ $.keyOf($SaveToObject);
  * @param classID The sub-class whose format to use. By default the usual one of the class.
  */
 export function acSaveToObject(object: $.ActionObject, dest: $.ActionObject | number, classID?: number): ERR {
-  const result = (object as $.Target)?.[$SaveToObject$key]?.(dest, classID);
-  return result ?? $.call($SaveToObject, object, [dest, classID]);
+  const receiver = object as $.Receiver<'saveToObject'>;
+  if (receiver?.[$SaveToObject$key]) return receiver.saveToObject(dest, classID);
+  return $.call($SaveToObject, object, [dest, classID]);
 }
 
 export const $SaveImage: $.Descriptor<
@@ -383,6 +447,8 @@ export const $SaveImage: $.Descriptor<
 > = $.defineAction('SaveImage', 33, {
   params: () => ({ dest: $.object, classID: { type: $.classid, default: 0 } }),
   accepts: (args) => $.isObject(args.dest) && (args.classID === undefined || $.isBetween(args.classID, 0, 4294967295)),
+  method: (object) => object.saveImage,
+  handler: (object) => object.onSaveImage,
 });
 const $SaveImage$key = /* @__PURE__ */ $.keyOf($SaveImage);
 
@@ -397,11 +463,15 @@ const $SaveImage$key = /* @__PURE__ */ $.keyOf($SaveImage);
  * @param classID The sub-class of Picture whose format to use. By default PNG.
  */
 export function acSaveImage(object: $.ActionObject, dest: $.ActionObject | number, classID?: number): ERR {
-  const result = (object as $.Target)?.[$SaveImage$key]?.(dest, classID);
-  return result ?? $.call($SaveImage, object, [dest, classID]);
+  const receiver = object as $.Receiver<'saveImage'>;
+  if (receiver?.[$SaveImage$key]) return receiver.saveImage(dest, classID);
+  return $.call($SaveImage, object, [dest, classID]);
 }
 
-export const $SaveSettings: $.Descriptor<$.NoArgs, ERR> = $.defineAction('SaveSettings', 14);
+export const $SaveSettings: $.Descriptor<$.NoArgs, ERR> = $.defineAction('SaveSettings', 14, {
+  method: (object) => object.saveSettings,
+  handler: (object) => object.onSaveSettings,
+});
 const $SaveSettings$key = /* @__PURE__ */ $.keyOf($SaveSettings);
 
 /**
@@ -412,8 +482,9 @@ const $SaveSettings$key = /* @__PURE__ */ $.keyOf($SaveSettings);
  * Declared in `idl/data.yaml`.
  */
 export function acSaveSettings(object: $.ActionObject): ERR {
-  const result = (object as $.Target)?.[$SaveSettings$key]?.();
-  return result ?? $.call($SaveSettings, object, []);
+  const receiver = object as $.Receiver<'saveSettings'>;
+  if (receiver?.[$SaveSettings$key]) return receiver.saveSettings();
+  return $.call($SaveSettings, object, []);
 }
 
 declare module 'actiongen/runtime/v1' {
@@ -444,15 +515,15 @@ declare module 'actiongen/runtime/v1' {
     acDataFeed(
       sender: $.ActionObject | number | null | undefined,
       datatype: DATA,
-      buffer: string | Uint8Array | DataRequest,
+      buffer: string | Uint8Array | $.DeepReadonly<DataRequest>,
       size?: number,
     ): ERR;
     /** Feeds plain text to an object. */
-    acDataText(buffer: string | Uint8Array | DataRequest, size?: number): ERR;
+    acDataText(buffer: string | Uint8Array | $.DeepReadonly<DataRequest>, size?: number): ERR;
     /** Feeds XML to an object. */
-    acDataXML(buffer: string | Uint8Array | DataRequest, size?: number): ERR;
+    acDataXML(buffer: string | Uint8Array | $.DeepReadonly<DataRequest>, size?: number): ERR;
     /** Feeds document content to an embedded object. */
-    acDataContent(buffer: string | Uint8Array | DataRequest, size?: number): ERR;
+    acDataContent(buffer: string | Uint8Array | $.DeepReadonly<DataRequest>, size?: number): ERR;
     /** Cuts, copies or pastes between an object and the clipboard, normally because a person asked for it. */
     acClipboard(mode: CLIPMODE): ERR;
     /** Reads the text that an object keeps, or works out, under a key. It works before Init. */

@@ -4,9 +4,12 @@ import * as $ from 'actiongen/runtime/v1';
 import { DATA, MTF } from './enums.js';
 import type { ERR } from './errors.js';
 
-$.requireRuntime('1.0.0');
+$.requireRuntime('1.1.0');
 
-export const $Show: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Show', 38);
+export const $Show: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Show', 38, {
+  method: (object) => object.show,
+  handler: (object) => object.onShow,
+});
 const $Show$key = /* @__PURE__ */ $.keyOf($Show);
 
 /**
@@ -17,11 +20,15 @@ const $Show$key = /* @__PURE__ */ $.keyOf($Show);
  * Declared in `idl/display.yaml`.
  */
 export function acShow(object: $.ActionObject): ERR {
-  const result = (object as $.Target)?.[$Show$key]?.();
-  return result ?? $.call($Show, object, []);
+  const receiver = object as $.Receiver<'show'>;
+  if (receiver?.[$Show$key]) return receiver.show();
+  return $.call($Show, object, []);
 }
 
-export const $Hide: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Hide', 17);
+export const $Hide: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Hide', 17, {
+  method: (object) => object.hide,
+  handler: (object) => object.onHide,
+});
 const $Hide$key = /* @__PURE__ */ $.keyOf($Hide);
 
 /**
@@ -32,11 +39,15 @@ const $Hide$key = /* @__PURE__ */ $.keyOf($Hide);
  * Declared in `idl/display.yaml`.
  */
 export function acHide(object: $.ActionObject): ERR {
-  const result = (object as $.Target)?.[$Hide$key]?.();
-  return result ?? $.call($Hide, object, []);
+  const receiver = object as $.Receiver<'hide'>;
+  if (receiver?.[$Hide$key]) return receiver.hide();
+  return $.call($Hide, object, []);
 }
 
-export const $Disable: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Disable', 47);
+export const $Disable: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Disable', 47, {
+  method: (object) => object.disable,
+  handler: (object) => object.onDisable,
+});
 const $Disable$key = /* @__PURE__ */ $.keyOf($Disable);
 
 /**
@@ -47,11 +58,15 @@ const $Disable$key = /* @__PURE__ */ $.keyOf($Disable);
  * Declared in `idl/display.yaml`.
  */
 export function acDisable(object: $.ActionObject): ERR {
-  const result = (object as $.Target)?.[$Disable$key]?.();
-  return result ?? $.call($Disable, object, []);
+  const receiver = object as $.Receiver<'disable'>;
+  if (receiver?.[$Disable$key]) return receiver.disable();
+  return $.call($Disable, object, []);
 }
 
-export const $Enable: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Enable', 6);
+export const $Enable: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Enable', 6, {
+  method: (object) => object.enable,
+  handler: (object) => object.onEnable,
+});
 const $Enable$key = /* @__PURE__ */ $.keyOf($Enable);
 
 /**
@@ -62,11 +77,15 @@ const $Enable$key = /* @__PURE__ */ $.keyOf($Enable);
  * Declared in `idl/display.yaml`.
  */
 export function acEnable(object: $.ActionObject): ERR {
-  const result = (object as $.Target)?.[$Enable$key]?.();
-  return result ?? $.call($Enable, object, []);
+  const receiver = object as $.Receiver<'enable'>;
+  if (receiver?.[$Enable$key]) return receiver.enable();
+  return $.call($Enable, object, []);
 }
 
-export const $Focus: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Focus', 12);
+export const $Focus: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Focus', 12, {
+  method: (object) => object.focus,
+  handler: (object) => object.onFocus,
+});
 const $Focus$key = /* @__PURE__ */ $.keyOf($Focus);
 
 /**
@@ -78,12 +97,14 @@ const $Focus$key = /* @__PURE__ */ $.keyOf($Focus);
  * Declared in `idl/display.yaml`.
  */
 export function acFocus(object: $.ActionObject): ERR {
-  const result = (object as $.Target)?.[$Focus$key]?.();
-  return result ?? $.call($Focus, object, []);
+  const receiver = object as $.Receiver<'focus'>;
+  if (receiver?.[$Focus$key]) return receiver.focus();
+  return $.call($Focus, object, []);
 }
 
 export const $LostFocus: $.Descriptor<$.NoArgs, ERR> = $.defineAction('LostFocus', 20, {
   internal: true,
+  handler: (object) => object.onLostFocus,
 });
 
 export const $Draw: $.Descriptor<
@@ -104,6 +125,8 @@ export const $Draw: $.Descriptor<
     (args.width === undefined || $.isInt32(args.width)) &&
     (args.height === undefined || $.isInt32(args.height)),
   shortcuts: { acDrawArea },
+  method: (object) => object.draw,
+  handler: (object) => object.onDraw,
 });
 const $Draw$key = /* @__PURE__ */ $.keyOf($Draw);
 
@@ -120,8 +143,9 @@ const $Draw$key = /* @__PURE__ */ $.keyOf($Draw);
  * @param height The height of the area.
  */
 export function acDraw(object: $.ActionObject, x?: number, y?: number, width?: number, height?: number): ERR {
-  const result = (object as $.Target)?.[$Draw$key]?.(x, y, width, height);
-  return result ?? $.call($Draw, object, [x, y, width, height]);
+  const receiver = object as $.Receiver<'draw'>;
+  if (receiver?.[$Draw$key]) return receiver.draw(x, y, width, height);
+  return $.call($Draw, object, [x, y, width, height]);
 }
 
 /**
@@ -135,6 +159,8 @@ export function acDraw(object: $.ActionObject, x?: number, y?: number, width?: n
  * @param height The height of the area.
  */
 export function acDrawArea(object: $.ActionObject, x?: number, y?: number, width?: number, height?: number): ERR {
+  const receiver = object as $.Receiver<'drawArea'>;
+  if (receiver?.[$Draw$key] && 'drawArea' in receiver) return receiver.drawArea(x, y, width, height);
   return acDraw(object, x, y, width, height);
 }
 
@@ -147,6 +173,8 @@ export const $Move: $.Descriptor<
     Number.isFinite(args.deltaX) &&
     Number.isFinite(args.deltaY) &&
     (args.deltaZ === undefined || Number.isFinite(args.deltaZ)),
+  method: (object) => object.move,
+  handler: (object) => object.onMove,
 });
 const $Move$key = /* @__PURE__ */ $.keyOf($Move);
 
@@ -162,8 +190,9 @@ const $Move$key = /* @__PURE__ */ $.keyOf($Move);
  * @param deltaZ The distance along the Z axis. Flat objects ignore it.
  */
 export function acMove(object: $.ActionObject, deltaX: number, deltaY: number, deltaZ?: number): ERR {
-  const result = (object as $.Target)?.[$Move$key]?.(deltaX, deltaY, deltaZ);
-  return result ?? $.call($Move, object, [deltaX, deltaY, deltaZ]);
+  const receiver = object as $.Receiver<'move'>;
+  if (receiver?.[$Move$key]) return receiver.move(deltaX, deltaY, deltaZ);
+  return $.call($Move, object, [deltaX, deltaY, deltaZ]);
 }
 
 export const $MoveToPoint: $.Descriptor<
@@ -176,6 +205,8 @@ export const $MoveToPoint: $.Descriptor<
     Number.isFinite(args.y) &&
     Number.isFinite(args.z) &&
     $.isFlags(args.flags, 0x7),
+  method: (object) => object.moveToPoint,
+  handler: (object) => object.onMoveToPoint,
 });
 const $MoveToPoint$key = /* @__PURE__ */ $.keyOf($MoveToPoint);
 
@@ -192,11 +223,15 @@ const $MoveToPoint$key = /* @__PURE__ */ $.keyOf($MoveToPoint);
  * @param flags Which of the three coordinates apply.
  */
 export function acMoveToPoint(object: $.ActionObject, x: number, y: number, z: number, flags: MTF): ERR {
-  const result = (object as $.Target)?.[$MoveToPoint$key]?.(x, y, z, flags);
-  return result ?? $.call($MoveToPoint, object, [x, y, z, flags]);
+  const receiver = object as $.Receiver<'moveToPoint'>;
+  if (receiver?.[$MoveToPoint$key]) return receiver.moveToPoint(x, y, z, flags);
+  return $.call($MoveToPoint, object, [x, y, z, flags]);
 }
 
-export const $MoveToBack: $.Descriptor<$.NoArgs, ERR> = $.defineAction('MoveToBack', 22);
+export const $MoveToBack: $.Descriptor<$.NoArgs, ERR> = $.defineAction('MoveToBack', 22, {
+  method: (object) => object.moveToBack,
+  handler: (object) => object.onMoveToBack,
+});
 const $MoveToBack$key = /* @__PURE__ */ $.keyOf($MoveToBack);
 
 /**
@@ -207,11 +242,15 @@ const $MoveToBack$key = /* @__PURE__ */ $.keyOf($MoveToBack);
  * Declared in `idl/display.yaml`.
  */
 export function acMoveToBack(object: $.ActionObject): ERR {
-  const result = (object as $.Target)?.[$MoveToBack$key]?.();
-  return result ?? $.call($MoveToBack, object, []);
+  const receiver = object as $.Receiver<'moveToBack'>;
+  if (receiver?.[$MoveToBack$key]) return receiver.moveToBack();
+  return $.call($MoveToBack, object, []);
 }
 
-export const $MoveToFront: $.Descriptor<$.NoArgs, ERR> = $.defineAction('MoveToFront', 23);
+export const $MoveToFront: $.Descriptor<$.NoArgs, ERR> = $.defineAction('MoveToFront', 23, {
+  method: (object) => object.moveToFront,
+  handler: (object) => object.onMoveToFront,
+});
 const $MoveToFront$key = /* @__PURE__ */ $.keyOf($MoveToFront);
 
 /**
@@ -222,8 +261,9 @@ const $MoveToFront$key = /* @__PURE__ */ $.keyOf($MoveToFront);
  * Declared in `idl/display.yaml`.
  */
 export function acMoveToFront(object: $.ActionObject): ERR {
-  const result = (object as $.Target)?.[$MoveToFront$key]?.();
-  return result ?? $.call($MoveToFront, object, []);
+  const receiver = object as $.Receiver<'moveToFront'>;
+  if (receiver?.[$MoveToFront$key]) return receiver.moveToFront();
+  return $.call($MoveToFront, object, []);
 }
 
 export const $Resize: $.Descriptor<
@@ -235,6 +275,8 @@ export const $Resize: $.Descriptor<
     Number.isFinite(args.width) &&
     Number.isFinite(args.height) &&
     (args.depth === undefined || Number.isFinite(args.depth)),
+  method: (object) => object.resize,
+  handler: (object) => object.onResize,
 });
 const $Resize$key = /* @__PURE__ */ $.keyOf($Resize);
 
@@ -250,8 +292,9 @@ const $Resize$key = /* @__PURE__ */ $.keyOf($Resize);
  * @param depth The depth to take, or 0.
  */
 export function acResize(object: $.ActionObject, width: number, height: number, depth?: number): ERR {
-  const result = (object as $.Target)?.[$Resize$key]?.(width, height, depth);
-  return result ?? $.call($Resize, object, [width, height, depth]);
+  const receiver = object as $.Receiver<'resize'>;
+  if (receiver?.[$Resize$key]) return receiver.resize(width, height, depth);
+  return $.call($Resize, object, [width, height, depth]);
 }
 
 export const $Redimension: $.Descriptor<
@@ -266,6 +309,8 @@ export const $Redimension: $.Descriptor<
     Number.isFinite(args.width) &&
     Number.isFinite(args.height) &&
     Number.isFinite(args.depth),
+  method: (object) => object.redimension,
+  handler: (object) => object.onRedimension,
 });
 const $Redimension$key = /* @__PURE__ */ $.keyOf($Redimension);
 
@@ -292,8 +337,9 @@ export function acRedimension(
   height: number,
   depth: number,
 ): ERR {
-  const result = (object as $.Target)?.[$Redimension$key]?.(x, y, z, width, height, depth);
-  return result ?? $.call($Redimension, object, [x, y, z, width, height, depth]);
+  const receiver = object as $.Receiver<'redimension'>;
+  if (receiver?.[$Redimension$key]) return receiver.redimension(x, y, z, width, height, depth);
+  return $.call($Redimension, object, [x, y, z, width, height, depth]);
 }
 
 export const $DragDrop: $.Descriptor<
@@ -302,7 +348,12 @@ export const $DragDrop: $.Descriptor<
   { source: $.ActionObject; item: number; datatype: DATA }
 > = $.defineAction('DragDrop', 16, {
   params: () => ({ source: $.object, item: $.int32, datatype: $.enumOf('DATA', DATA) }),
-  accepts: (args) => $.isObject(args.source) && $.isInt32(args.item) && $.isMember(args.datatype, DATA),
+  accepts: (args) =>
+    $.isObject(args.source) &&
+    $.isInt32(args.item) &&
+    ($.isBetween(args.datatype, 0, 2) || $.isBetween(args.datatype, 4, 5) || $.isBetween(args.datatype, 7, 11)),
+  method: (object) => object.dragDrop,
+  handler: (object) => object.onDragDrop,
 });
 const $DragDrop$key = /* @__PURE__ */ $.keyOf($DragDrop);
 
@@ -324,8 +375,9 @@ export function acDragDrop(
   item_: number,
   datatype: DATA,
 ): ERR {
-  const result = (object as $.Target)?.[$DragDrop$key]?.(source, item_, datatype);
-  return result ?? $.call($DragDrop, object, [source, item_, datatype]);
+  const receiver = object as $.Receiver<'dragDrop'>;
+  if (receiver?.[$DragDrop$key]) return receiver.dragDrop(source, item_, datatype);
+  return $.call($DragDrop, object, [source, item_, datatype]);
 }
 
 declare module 'actiongen/runtime/v1' {

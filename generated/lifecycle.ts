@@ -3,15 +3,18 @@
 import * as $ from 'actiongen/runtime/v1';
 import type { ERR } from './errors.js';
 
-$.requireRuntime('1.0.0');
+$.requireRuntime('1.1.0');
 
 export const $NewObject: $.Descriptor<$.NoArgs, ERR> = $.defineAction('NewObject', 26, {
   internal: true,
   builtin: true,
+  handler: (object) => object.onNewObject,
 });
 
 export const $Init: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Init', 18, {
   builtin: true,
+  method: (object) => object.init,
+  handler: (object) => object.onInit,
 });
 const $Init$key = /* @__PURE__ */ $.keyOf($Init);
 
@@ -28,17 +31,21 @@ const $Init$key = /* @__PURE__ */ $.keyOf($Init);
  * Declared in `idl/lifecycle.yaml`.
  */
 export function acInit(object: $.ActionObject): ERR {
-  const result = (object as $.Target)?.[$Init$key]?.();
-  return result ?? $.call($Init, object, []);
+  const receiver = object as $.Receiver<'init'>;
+  if (receiver?.[$Init$key]) return receiver.init();
+  return $.call($Init, object, []);
 }
 
 export const $FreeWarning: $.Descriptor<$.NoArgs, ERR> = $.defineAction('FreeWarning', 5, {
   internal: true,
   builtin: true,
+  handler: (object) => object.onFreeWarning,
 });
 
 export const $Free: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Free', 13, {
   builtin: true,
+  method: (object) => object.free,
+  handler: (object) => object.onFree,
 });
 const $Free$key = /* @__PURE__ */ $.keyOf($Free);
 
@@ -54,8 +61,9 @@ const $Free$key = /* @__PURE__ */ $.keyOf($Free);
  * Declared in `idl/lifecycle.yaml`.
  */
 export function acFree(object: $.ActionObject): ERR {
-  const result = (object as $.Target)?.[$Free$key]?.();
-  return result ?? $.call($Free, object, []);
+  const receiver = object as $.Receiver<'free'>;
+  if (receiver?.[$Free$key]) return receiver.free();
+  return $.call($Free, object, []);
 }
 
 export const $NewChild: $.Descriptor<
@@ -67,6 +75,7 @@ export const $NewChild: $.Descriptor<
   accepts: (args) => $.isObject(args.child),
   internal: true,
   builtin: true,
+  handler: (object) => object.onNewChild,
 });
 
 export const $NewOwner: $.Descriptor<
@@ -78,10 +87,13 @@ export const $NewOwner: $.Descriptor<
   accepts: (args) => $.isObject(args.owner),
   internal: true,
   builtin: true,
+  handler: (object) => object.onNewOwner,
 });
 
 export const $Signal: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Signal', 1, {
   builtin: true,
+  method: (object) => object.signal,
+  handler: (object) => object.onSignal,
 });
 const $Signal$key = /* @__PURE__ */ $.keyOf($Signal);
 
@@ -93,8 +105,9 @@ const $Signal$key = /* @__PURE__ */ $.keyOf($Signal);
  * Declared in `idl/lifecycle.yaml`.
  */
 export function acSignal(object: $.ActionObject): ERR {
-  const result = (object as $.Target)?.[$Signal$key]?.();
-  return result ?? $.call($Signal, object, []);
+  const receiver = object as $.Receiver<'signal'>;
+  if (receiver?.[$Signal$key]) return receiver.signal();
+  return $.call($Signal, object, []);
 }
 
 export const $SetField: $.Descriptor<
@@ -106,6 +119,8 @@ export const $SetField: $.Descriptor<
     typeof args.name === 'string' &&
     (args.value === undefined || (args.value === null || $.isPresent(args.value))),
   builtin: true,
+  method: (object) => object.setField,
+  handler: (object) => object.onSetField,
 });
 const $SetField$key = /* @__PURE__ */ $.keyOf($SetField);
 
@@ -125,8 +140,9 @@ const $SetField$key = /* @__PURE__ */ $.keyOf($SetField);
  * @param value A value of the type of the field.
  */
 export function acSetField(object: $.ActionObject, name: string, value?: unknown): ERR {
-  const result = (object as $.Target)?.[$SetField$key]?.(name, value);
-  return result ?? $.call($SetField, object, [name, value]);
+  const receiver = object as $.Receiver<'setField'>;
+  if (receiver?.[$SetField$key]) return receiver.setField(name, value);
+  return $.call($SetField, object, [name, value]);
 }
 
 declare module 'actiongen/runtime/v1' {

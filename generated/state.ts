@@ -3,9 +3,12 @@
 import * as $ from 'actiongen/runtime/v1';
 import type { ERR } from './errors.js';
 
-$.requireRuntime('1.0.0');
+$.requireRuntime('1.1.0');
 
-export const $Activate: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Activate', 2);
+export const $Activate: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Activate', 2, {
+  method: (object) => object.activate,
+  handler: (object) => object.onActivate,
+});
 const $Activate$key = /* @__PURE__ */ $.keyOf($Activate);
 
 /**
@@ -17,11 +20,15 @@ const $Activate$key = /* @__PURE__ */ $.keyOf($Activate);
  * Declared in `idl/state.yaml`.
  */
 export function acActivate(object: $.ActionObject): ERR {
-  const result = (object as $.Target)?.[$Activate$key]?.();
-  return result ?? $.call($Activate, object, []);
+  const receiver = object as $.Receiver<'activate'>;
+  if (receiver?.[$Activate$key]) return receiver.activate();
+  return $.call($Activate, object, []);
 }
 
-export const $Deactivate: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Deactivate', 9);
+export const $Deactivate: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Deactivate', 9, {
+  method: (object) => object.deactivate,
+  handler: (object) => object.onDeactivate,
+});
 const $Deactivate$key = /* @__PURE__ */ $.keyOf($Deactivate);
 
 /**
@@ -32,11 +39,15 @@ const $Deactivate$key = /* @__PURE__ */ $.keyOf($Deactivate);
  * Declared in `idl/state.yaml`.
  */
 export function acDeactivate(object: $.ActionObject): ERR {
-  const result = (object as $.Target)?.[$Deactivate$key]?.();
-  return result ?? $.call($Deactivate, object, []);
+  const receiver = object as $.Receiver<'deactivate'>;
+  if (receiver?.[$Deactivate$key]) return receiver.deactivate();
+  return $.call($Deactivate, object, []);
 }
 
-export const $Reset: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Reset', 31);
+export const $Reset: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Reset', 31, {
+  method: (object) => object.reset,
+  handler: (object) => object.onReset,
+});
 const $Reset$key = /* @__PURE__ */ $.keyOf($Reset);
 
 /**
@@ -47,11 +58,15 @@ const $Reset$key = /* @__PURE__ */ $.keyOf($Reset);
  * Declared in `idl/state.yaml`.
  */
 export function acReset(object: $.ActionObject): ERR {
-  const result = (object as $.Target)?.[$Reset$key]?.();
-  return result ?? $.call($Reset, object, []);
+  const receiver = object as $.Receiver<'reset'>;
+  if (receiver?.[$Reset$key]) return receiver.reset();
+  return $.call($Reset, object, []);
 }
 
-export const $Clear: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Clear', 4);
+export const $Clear: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Clear', 4, {
+  method: (object) => object.clear,
+  handler: (object) => object.onClear,
+});
 const $Clear$key = /* @__PURE__ */ $.keyOf($Clear);
 
 /**
@@ -62,11 +77,15 @@ const $Clear$key = /* @__PURE__ */ $.keyOf($Clear);
  * Declared in `idl/state.yaml`.
  */
 export function acClear(object: $.ActionObject): ERR {
-  const result = (object as $.Target)?.[$Clear$key]?.();
-  return result ?? $.call($Clear, object, []);
+  const receiver = object as $.Receiver<'clear'>;
+  if (receiver?.[$Clear$key]) return receiver.clear();
+  return $.call($Clear, object, []);
 }
 
-export const $Query: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Query', 28);
+export const $Query: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Query', 28, {
+  method: (object) => object.query,
+  handler: (object) => object.onQuery,
+});
 const $Query$key = /* @__PURE__ */ $.keyOf($Query);
 
 /**
@@ -77,11 +96,15 @@ const $Query$key = /* @__PURE__ */ $.keyOf($Query);
  * Declared in `idl/state.yaml`.
  */
 export function acQuery(object: $.ActionObject): ERR {
-  const result = (object as $.Target)?.[$Query$key]?.();
-  return result ?? $.call($Query, object, []);
+  const receiver = object as $.Receiver<'query'>;
+  if (receiver?.[$Query$key]) return receiver.query();
+  return $.call($Query, object, []);
 }
 
-export const $Refresh: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Refresh', 46);
+export const $Refresh: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Refresh', 46, {
+  method: (object) => object.refresh,
+  handler: (object) => object.onRefresh,
+});
 const $Refresh$key = /* @__PURE__ */ $.keyOf($Refresh);
 
 /**
@@ -92,13 +115,16 @@ const $Refresh$key = /* @__PURE__ */ $.keyOf($Refresh);
  * Declared in `idl/state.yaml`.
  */
 export function acRefresh(object: $.ActionObject): ERR {
-  const result = (object as $.Target)?.[$Refresh$key]?.();
-  return result ?? $.call($Refresh, object, []);
+  const receiver = object as $.Receiver<'refresh'>;
+  if (receiver?.[$Refresh$key]) return receiver.refresh();
+  return $.call($Refresh, object, []);
 }
 
 export const $Rename: $.Descriptor<{ name: string }, ERR> = $.defineAction('Rename', 30, {
   params: () => ({ name: $.string }),
   accepts: (args) => typeof args.name === 'string',
+  method: (object) => object.rename,
+  handler: (object) => object.onRename,
 });
 const $Rename$key = /* @__PURE__ */ $.keyOf($Rename);
 
@@ -112,11 +138,15 @@ const $Rename$key = /* @__PURE__ */ $.keyOf($Rename);
  * @param name The name to take.
  */
 export function acRename(object: $.ActionObject, name: string): ERR {
-  const result = (object as $.Target)?.[$Rename$key]?.(name);
-  return result ?? $.call($Rename, object, [name]);
+  const receiver = object as $.Receiver<'rename'>;
+  if (receiver?.[$Rename$key]) return receiver.rename(name);
+  return $.call($Rename, object, [name]);
 }
 
-export const $Lock: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Lock', 19);
+export const $Lock: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Lock', 19, {
+  method: (object) => object.lock,
+  handler: (object) => object.onLock,
+});
 const $Lock$key = /* @__PURE__ */ $.keyOf($Lock);
 
 /**
@@ -129,11 +159,15 @@ const $Lock$key = /* @__PURE__ */ $.keyOf($Lock);
  * Declared in `idl/state.yaml`.
  */
 export function acLock(object: $.ActionObject): ERR {
-  const result = (object as $.Target)?.[$Lock$key]?.();
-  return result ?? $.call($Lock, object, []);
+  const receiver = object as $.Receiver<'lock'>;
+  if (receiver?.[$Lock$key]) return receiver.lock();
+  return $.call($Lock, object, []);
 }
 
-export const $Unlock: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Unlock', 40);
+export const $Unlock: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Unlock', 40, {
+  method: (object) => object.unlock,
+  handler: (object) => object.onUnlock,
+});
 const $Unlock$key = /* @__PURE__ */ $.keyOf($Unlock);
 
 /**
@@ -144,11 +178,15 @@ const $Unlock$key = /* @__PURE__ */ $.keyOf($Unlock);
  * Declared in `idl/state.yaml`.
  */
 export function acUnlock(object: $.ActionObject): ERR {
-  const result = (object as $.Target)?.[$Unlock$key]?.();
-  return result ?? $.call($Unlock, object, []);
+  const receiver = object as $.Receiver<'unlock'>;
+  if (receiver?.[$Unlock$key]) return receiver.unlock();
+  return $.call($Unlock, object, []);
 }
 
-export const $Next: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Next', 41);
+export const $Next: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Next', 41, {
+  method: (object) => object.next,
+  handler: (object) => object.onNext,
+});
 const $Next$key = /* @__PURE__ */ $.keyOf($Next);
 
 /**
@@ -159,11 +197,15 @@ const $Next$key = /* @__PURE__ */ $.keyOf($Next);
  * Declared in `idl/state.yaml`.
  */
 export function acNext(object: $.ActionObject): ERR {
-  const result = (object as $.Target)?.[$Next$key]?.();
-  return result ?? $.call($Next, object, []);
+  const receiver = object as $.Receiver<'next'>;
+  if (receiver?.[$Next$key]) return receiver.next();
+  return $.call($Next, object, []);
 }
 
-export const $Prev: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Prev', 42);
+export const $Prev: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Prev', 42, {
+  method: (object) => object.prev,
+  handler: (object) => object.onPrev,
+});
 const $Prev$key = /* @__PURE__ */ $.keyOf($Prev);
 
 /**
@@ -174,13 +216,16 @@ const $Prev$key = /* @__PURE__ */ $.keyOf($Prev);
  * Declared in `idl/state.yaml`.
  */
 export function acPrev(object: $.ActionObject): ERR {
-  const result = (object as $.Target)?.[$Prev$key]?.();
-  return result ?? $.call($Prev, object, []);
+  const receiver = object as $.Receiver<'prev'>;
+  if (receiver?.[$Prev$key]) return receiver.prev();
+  return $.call($Prev, object, []);
 }
 
 export const $Undo: $.Descriptor<{ steps?: number | undefined }, ERR> = $.defineAction('Undo', 39, {
   params: () => ({ steps: { type: $.int32, min: 1, default: 1 } }),
   accepts: (args) => (args.steps === undefined || ($.isInt32(args.steps) && args.steps >= 1)),
+  method: (object) => object.undo,
+  handler: (object) => object.onUndo,
 });
 const $Undo$key = /* @__PURE__ */ $.keyOf($Undo);
 
@@ -196,13 +241,16 @@ const $Undo$key = /* @__PURE__ */ $.keyOf($Undo);
  * @param steps How many changes to take back.
  */
 export function acUndo(object: $.ActionObject, steps?: number): ERR {
-  const result = (object as $.Target)?.[$Undo$key]?.(steps);
-  return result ?? $.call($Undo, object, [steps]);
+  const receiver = object as $.Receiver<'undo'>;
+  if (receiver?.[$Undo$key]) return receiver.undo(steps);
+  return $.call($Undo, object, [steps]);
 }
 
 export const $Redo: $.Descriptor<{ steps?: number | undefined }, ERR> = $.defineAction('Redo', 27, {
   params: () => ({ steps: { type: $.int32, min: 1, default: 1 } }),
   accepts: (args) => (args.steps === undefined || ($.isInt32(args.steps) && args.steps >= 1)),
+  method: (object) => object.redo,
+  handler: (object) => object.onRedo,
 });
 const $Redo$key = /* @__PURE__ */ $.keyOf($Redo);
 
@@ -218,8 +266,9 @@ const $Redo$key = /* @__PURE__ */ $.keyOf($Redo);
  * @param steps How many changes to apply again.
  */
 export function acRedo(object: $.ActionObject, steps?: number): ERR {
-  const result = (object as $.Target)?.[$Redo$key]?.(steps);
-  return result ?? $.call($Redo, object, [steps]);
+  const receiver = object as $.Receiver<'redo'>;
+  if (receiver?.[$Redo$key]) return receiver.redo(steps);
+  return $.call($Redo, object, [steps]);
 }
 
 declare module 'actiongen/runtime/v1' {

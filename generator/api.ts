@@ -19,6 +19,8 @@ export interface Options {
   readonly templates?: string | undefined;
   /** Packages whose definitions are in scope. */
   readonly uses?: readonly string[] | undefined;
+  /** Whether a field keeps its own copy of a list or struct, which callers see as `readonly`. */
+  readonly copyValues?: boolean | undefined;
   /** Whether warnings count as errors. */
   readonly strict?: boolean | undefined;
 }

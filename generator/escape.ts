@@ -10,11 +10,11 @@ const TYPE_WORDS = `abstract any as asserts bigint boolean declare infer intrins
 const GLOBALS =
   'AC Array Infinity NaN Number Object Promise Required Symbol Uint8Array __dirname __filename exports globalThis module require';
 /** The templates' own variables. */
-const LOCALS = 'args base core item result value';
+const LOCALS = 'args base core item outer receiver result value';
 
 const words = (...lists: string[]): Set<string> => new Set(lists.join(' ').split(/\s+/));
 const UNSAFE_AT_TOP = words(KEYWORDS, TYPE_WORDS, GLOBALS, LOCALS);
-const UNSAFE_PARAMETER = words(KEYWORDS, GLOBALS, 'core item object result');
+const UNSAFE_PARAMETER = words(KEYWORDS, GLOBALS, 'core item object outer receiver result');
 
 /** The name by which a module knows a declaration. No IDL name has a `$`, so an escaped one collides with nothing. */
 export const topLevelName = (name: string): string => (UNSAFE_AT_TOP.has(name) ? `${name}$` : name);

@@ -1,7 +1,7 @@
 import { ERR } from '../generated/errors.js';
 import { ActionError } from './errors.js';
 
-export const VERSION = '1.0.0';
+export const VERSION = '1.1.0';
 
 /** Stops code that needs a newer runtime before it fails in some obscure way. */
 export function requireRuntime(needed: string): void {

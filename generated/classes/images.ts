@@ -2,7 +2,7 @@
 import * as $ from 'actiongen/runtime/v1';
 import { AC, type ERR } from 'actiongen/runtime';
 
-$.requireRuntime('1.0.0');
+$.requireRuntime('1.1.0');
 
 /**
  * Pixels in memory, up to 67,108,864 of them (8,192 by 8,192). A colour is a number, 0xRRGGBBAA.
@@ -187,6 +187,7 @@ const Bitmap$GetPixel: $.Descriptor<
   params: () => ({ x: $.int32, y: $.int32 }),
   results: () => ({ colour: $.uint32 }),
   accepts: (args) => $.isInt32(args.x) && $.isInt32(args.y),
+  handler: (object) => object.onGetPixel,
 });
 
 /**
@@ -216,42 +217,60 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     },
     methods: { getPixel: Bitmap$GetPixel },
   }) {
+    readonly #core = super.$core;
+    protected override get $core(): $.Gate { return #core in this ? this.#core : super.$core; }
     protected override _width: number = 0;
     protected override _height: number = 0;
     protected override _colour: number = 255;
     protected override _pixels: Uint8Array = new Uint8Array();
 
     get width(): number { return this._width; }
+    set width(value: number) {
+      if (!($.isInt32(value) && value >= 0 && this.$core.mayInitialise())) $.assign(this, 'width', value);
+      else $.stored(this, 'Width', (this._width = value));
+    }
     get height(): number { return this._height; }
+    set height(value: number) {
+      if (!($.isInt32(value) && value >= 0 && this.$core.mayInitialise())) $.assign(this, 'height', value);
+      else $.stored(this, 'Height', (this._height = value));
+    }
     get colour(): number { return this._colour; }
+    set colour(value: number) {
+      if (!($.isBetween(value, 0, 4294967295) && this.$core.mayStore())) $.assign(this, 'colour', value);
+      else $.stored(this, 'Colour', (this._colour = value));
+    }
     get pixels(): Uint8Array { return this._pixels; }
 
     clear(): ERR {
       const core = this.$core;
-      if (!core.enter()) return $.call(AC.Clear, this, []);
+      const outer = core.frame;
+      if (!core.begin()) return $.call(AC.Clear, this, []);
       let result;
       try {
         result = this.onClear();
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(AC.Clear, this, result, {});
+      if (core.end(outer, 4, result)) return result;
+      return $.settle(AC.Clear, this, outer, result, {});
     }
 
     draw(x: number = 0, y: number = 0, width: number = 0, height: number = 0): ERR {
       const core = this.$core;
-      if (!($.isInt32(x) && $.isInt32(y) && $.isInt32(width) && $.isInt32(height) && core.enter())) {
+      const outer = core.frame;
+      if (!($.isInt32(x) && $.isInt32(y) && $.isInt32(width) && $.isInt32(height) && core.begin())) {
         return $.call(AC.Draw, this, [x, y, width, height]);
       }
       let result;
       try {
         result = this.onDraw(x, y, width, height);
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(AC.Draw, this, result, { x, y, width, height });
+      if (core.end(outer, 10, result)) return result;
+      return $.settle(AC.Draw, this, outer, result, { x, y, width, height });
     }
 
     drawArea(x?: number, y?: number, width?: number, height?: number): ERR {
@@ -260,62 +279,71 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     resize(width: number, height: number, depth: number = 0): ERR {
       const core = this.$core;
-      if (!(Number.isFinite(width) && Number.isFinite(height) && Number.isFinite(depth) && core.enter())) {
+      const outer = core.frame;
+      if (!(Number.isFinite(width) && Number.isFinite(height) && Number.isFinite(depth) && core.begin())) {
         return $.call(AC.Resize, this, [width, height, depth]);
       }
       let result;
       try {
         result = this.onResize(width, height, depth);
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(AC.Resize, this, result, { width, height, depth });
+      if (core.end(outer, 32, result)) return result;
+      return $.settle(AC.Resize, this, outer, result, { width, height, depth });
     }
 
     saveImage(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
-      if (!($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.enter())) {
+      const outer = core.frame;
+      if (!($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.begin())) {
         return $.call(AC.SaveImage, this, [dest, classID]);
       }
       let result;
       try {
         result = this.onSaveImage(dest, classID);
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(AC.SaveImage, this, result, { dest, classID });
+      if (core.end(outer, 33, result)) return result;
+      return $.settle(AC.SaveImage, this, outer, result, { dest, classID });
     }
 
     copyData(dest: $.ActionObject): ERR {
       const core = this.$core;
-      if (!($.isObject(dest) && core.enter())) {
+      const outer = core.frame;
+      if (!($.isObject(dest) && core.begin())) {
         return $.call(AC.CopyData, this, [dest]);
       }
       let result;
       try {
         result = this.onCopyData(dest);
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(AC.CopyData, this, result, { dest });
+      if (core.end(outer, 7, result)) return result;
+      return $.settle(AC.CopyData, this, outer, result, { dest });
     }
 
     getPixel(x: number, y: number): [error: ERR, colour: number] {
       const core = this.$core;
-      if (!($.isInt32(x) && $.isInt32(y) && core.enter())) {
+      const outer = core.frame;
+      if (!($.isInt32(x) && $.isInt32(y) && core.begin())) {
         return $.call(Bitmap$GetPixel, this, [x, y]);
       }
       let result;
       try {
         result = this.onGetPixel(x, y);
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWithTuple(result, 2) ? result : $.finish(Bitmap$GetPixel, this, result, { x, y });
+      if (core.endWithTuple(outer, -1, result, 2)) return result;
+      if (core.endWithError(outer, -1, result)) return [$.codeOf(result), 0];
+      return $.settle(Bitmap$GetPixel, this, outer, result, { x, y });
     }
   }
   return $.complete(Bitmap);
@@ -488,6 +516,8 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     },
     threaded: ['Activate'],
   }) {
+    readonly #core = super.$core;
+    protected override get $core(): $.Gate { return #core in this ? this.#core : super.$core; }
     protected override _path: string = '';
     protected override _data: Uint8Array = new Uint8Array();
     protected override _width: number = 0;
@@ -496,68 +526,96 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     protected override _pixels: Uint8Array = new Uint8Array();
 
     get path(): string { return this._path; }
+    set path(value: string) {
+      if (!(typeof value === 'string' && this.$core.mayInitialise())) $.assign(this, 'path', value);
+      else $.stored(this, 'Path', (this._path = value));
+    }
     get data(): Uint8Array { return this._data; }
+    set data(value: Uint8Array) {
+      if (!($.isBytes(value) && this.$core.mayInitialise())) $.assign(this, 'data', value);
+      else $.stored(this, 'Data', (this._data = value));
+    }
     get width(): number { return this._width; }
+    set width(value: number) {
+      if (!($.isInt32(value) && value >= 0 && this.$core.mayInitialise())) $.assign(this, 'width', value);
+      else $.stored(this, 'Width', (this._width = value));
+    }
     get height(): number { return this._height; }
+    set height(value: number) {
+      if (!($.isInt32(value) && value >= 0 && this.$core.mayInitialise())) $.assign(this, 'height', value);
+      else $.stored(this, 'Height', (this._height = value));
+    }
     get quality(): number { return this._quality; }
+    set quality(value: number) {
+      if (!($.isInt32(value) && value >= 1 && value <= 100 && this.$core.mayStore())) $.assign(this, 'quality', value);
+      else $.stored(this, 'Quality', (this._quality = value));
+    }
     get pixels(): Uint8Array { return this._pixels; }
 
     activate(): ERR {
       const core = this.$core;
-      if (!core.enter()) return $.call(AC.Activate, this, []);
+      const outer = core.frame;
+      if (!core.begin()) return $.call(AC.Activate, this, []);
       let result;
       try {
         result = this.onActivate();
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(AC.Activate, this, result, {});
+      if (core.end(outer, 2, result)) return result;
+      return $.settle(AC.Activate, this, outer, result, {});
     }
 
     saveImage(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
-      if (!($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.enter())) {
+      const outer = core.frame;
+      if (!($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.begin())) {
         return $.call(AC.SaveImage, this, [dest, classID]);
       }
       let result;
       try {
         result = this.onSaveImage(dest, classID);
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(AC.SaveImage, this, result, { dest, classID });
+      if (core.end(outer, 33, result)) return result;
+      return $.settle(AC.SaveImage, this, outer, result, { dest, classID });
     }
 
     saveToObject(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
-      if (!($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.enter())) {
+      const outer = core.frame;
+      if (!($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.begin())) {
         return $.call(AC.SaveToObject, this, [dest, classID]);
       }
       let result;
       try {
         result = this.onSaveToObject(dest, classID);
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(AC.SaveToObject, this, result, { dest, classID });
+      if (core.end(outer, 34, result)) return result;
+      return $.settle(AC.SaveToObject, this, outer, result, { dest, classID });
     }
 
     copyData(dest: $.ActionObject): ERR {
       const core = this.$core;
-      if (!($.isObject(dest) && core.enter())) {
+      const outer = core.frame;
+      if (!($.isObject(dest) && core.begin())) {
         return $.call(AC.CopyData, this, [dest]);
       }
       let result;
       try {
         result = this.onCopyData(dest);
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(AC.CopyData, this, result, { dest });
+      if (core.end(outer, 7, result)) return result;
+      return $.settle(AC.CopyData, this, outer, result, { dest });
     }
   }
   return $.complete(Picture);
@@ -609,6 +667,8 @@ export function JPEGMixin<Base$Type extends $.Constructor<PictureObject>>(
     extends: 'Picture',
     actions: { $Init: AC.Init },
   }) {
+    readonly #core = super.$core;
+    protected override get $core(): $.Gate { return #core in this ? this.#core : super.$core; }
   }
   return $.complete(JPEG);
 }

@@ -3,7 +3,7 @@ import * as $ from 'actiongen/runtime/v1';
 import { AC, DATA, type ERR, type MTF } from 'actiongen/runtime';
 import type { BitmapObject } from './images.js';
 
-$.requireRuntime('1.0.0');
+$.requireRuntime('1.1.0');
 
 /**
  * A coloured rectangle. The Surfaces that it owns lie on it and are cut off at its edges.
@@ -398,6 +398,8 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       saveImage: AC.SaveImage,
     },
   }) {
+    readonly #core = super.$core;
+    protected override get $core(): $.Gate { return #core in this ? this.#core : super.$core; }
     protected override _x: number = 0;
     protected override _y: number = 0;
     protected override _width: number = 0;
@@ -410,156 +412,213 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     protected override _hasFocus: boolean = false;
 
     get x(): number { return this._x; }
+    set x(value: number) {
+      if (!(Number.isFinite(value) && this.$core.mayStore())) $.assign(this, 'x', value);
+      else $.stored(this, 'X', (this._x = value));
+    }
     get y(): number { return this._y; }
+    set y(value: number) {
+      if (!(Number.isFinite(value) && this.$core.mayStore())) $.assign(this, 'y', value);
+      else $.stored(this, 'Y', (this._y = value));
+    }
     get width(): number { return this._width; }
+    set width(value: number) {
+      if (!(Number.isFinite(value) && value >= 0 && this.$core.mayStore())) $.assign(this, 'width', value);
+      else $.stored(this, 'Width', (this._width = value));
+    }
     get height(): number { return this._height; }
+    set height(value: number) {
+      if (!(Number.isFinite(value) && value >= 0 && this.$core.mayStore())) $.assign(this, 'height', value);
+      else $.stored(this, 'Height', (this._height = value));
+    }
     get colour(): number { return this._colour; }
+    set colour(value: number) {
+      if (!($.isBetween(value, 0, 4294967295) && this.$core.mayStore())) $.assign(this, 'colour', value);
+      else $.stored(this, 'Colour', (this._colour = value));
+    }
     get image(): BitmapObject | null { return this._image; }
+    set image(value: BitmapObject | null) {
+      if (!((value === null || $.isObject(value, 'Bitmap')) && this.$core.mayStore())) $.assign(this, 'image', value);
+      else $.stored(this, 'Image', (this._image = value));
+    }
     get target(): BitmapObject | null { return this._target; }
+    set target(value: BitmapObject | null) {
+      if (!((value === null || $.isObject(value, 'Bitmap')) && this.$core.mayStore())) $.assign(this, 'target', value);
+      else $.stored(this, 'Target', (this._target = value));
+    }
     get visible(): boolean { return this._visible; }
+    set visible(value: boolean) {
+      if (!(typeof value === 'boolean' && this.$core.mayInitialise())) $.assign(this, 'visible', value);
+      else $.stored(this, 'Visible', (this._visible = value));
+    }
     get enabled(): boolean { return this._enabled; }
+    set enabled(value: boolean) {
+      if (!(typeof value === 'boolean' && this.$core.mayInitialise())) $.assign(this, 'enabled', value);
+      else $.stored(this, 'Enabled', (this._enabled = value));
+    }
     get hasFocus(): boolean { return this._hasFocus; }
     get parent(): SurfaceObject | null { return this._parent; }
     get children(): SurfaceObject[] { return this._children; }
 
     show(): ERR {
       const core = this.$core;
-      if (!core.enter()) return $.call(AC.Show, this, []);
+      const outer = core.frame;
+      if (!core.begin()) return $.call(AC.Show, this, []);
       let result;
       try {
         result = this.onShow();
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(AC.Show, this, result, {});
+      if (core.end(outer, 38, result)) return result;
+      return $.settle(AC.Show, this, outer, result, {});
     }
 
     hide(): ERR {
       const core = this.$core;
-      if (!core.enter()) return $.call(AC.Hide, this, []);
+      const outer = core.frame;
+      if (!core.begin()) return $.call(AC.Hide, this, []);
       let result;
       try {
         result = this.onHide();
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(AC.Hide, this, result, {});
+      if (core.end(outer, 17, result)) return result;
+      return $.settle(AC.Hide, this, outer, result, {});
     }
 
     enable(): ERR {
       const core = this.$core;
-      if (!core.enter()) return $.call(AC.Enable, this, []);
+      const outer = core.frame;
+      if (!core.begin()) return $.call(AC.Enable, this, []);
       let result;
       try {
         result = this.onEnable();
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(AC.Enable, this, result, {});
+      if (core.end(outer, 6, result)) return result;
+      return $.settle(AC.Enable, this, outer, result, {});
     }
 
     disable(): ERR {
       const core = this.$core;
-      if (!core.enter()) return $.call(AC.Disable, this, []);
+      const outer = core.frame;
+      if (!core.begin()) return $.call(AC.Disable, this, []);
       let result;
       try {
         result = this.onDisable();
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(AC.Disable, this, result, {});
+      if (core.end(outer, 47, result)) return result;
+      return $.settle(AC.Disable, this, outer, result, {});
     }
 
     focus(): ERR {
       const core = this.$core;
-      if (!core.enter()) return $.call(AC.Focus, this, []);
+      const outer = core.frame;
+      if (!core.begin()) return $.call(AC.Focus, this, []);
       let result;
       try {
         result = this.onFocus();
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(AC.Focus, this, result, {});
+      if (core.end(outer, 12, result)) return result;
+      return $.settle(AC.Focus, this, outer, result, {});
     }
 
     move(deltaX: number, deltaY: number, deltaZ: number = 0): ERR {
       const core = this.$core;
-      if (!(Number.isFinite(deltaX) && Number.isFinite(deltaY) && Number.isFinite(deltaZ) && core.enter())) {
+      const outer = core.frame;
+      if (!(Number.isFinite(deltaX) && Number.isFinite(deltaY) && Number.isFinite(deltaZ) && core.begin())) {
         return $.call(AC.Move, this, [deltaX, deltaY, deltaZ]);
       }
       let result;
       try {
         result = this.onMove(deltaX, deltaY, deltaZ);
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(AC.Move, this, result, { deltaX, deltaY, deltaZ });
+      if (core.end(outer, 21, result)) return result;
+      return $.settle(AC.Move, this, outer, result, { deltaX, deltaY, deltaZ });
     }
 
     moveToPoint(x: number, y: number, z: number, flags: MTF): ERR {
       const core = this.$core;
-      if (!(Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z) && $.isFlags(flags, 0x7) && core.enter())) {
+      const outer = core.frame;
+      if (!(Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z) && $.isFlags(flags, 0x7) && core.begin())) {
         return $.call(AC.MoveToPoint, this, [x, y, z, flags]);
       }
       let result;
       try {
         result = this.onMoveToPoint(x, y, z, flags);
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(AC.MoveToPoint, this, result, { x, y, z, flags });
+      if (core.end(outer, 35, result)) return result;
+      return $.settle(AC.MoveToPoint, this, outer, result, { x, y, z, flags });
     }
 
     moveToBack(): ERR {
       const core = this.$core;
-      if (!core.enter()) return $.call(AC.MoveToBack, this, []);
+      const outer = core.frame;
+      if (!core.begin()) return $.call(AC.MoveToBack, this, []);
       let result;
       try {
         result = this.onMoveToBack();
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(AC.MoveToBack, this, result, {});
+      if (core.end(outer, 22, result)) return result;
+      return $.settle(AC.MoveToBack, this, outer, result, {});
     }
 
     moveToFront(): ERR {
       const core = this.$core;
-      if (!core.enter()) return $.call(AC.MoveToFront, this, []);
+      const outer = core.frame;
+      if (!core.begin()) return $.call(AC.MoveToFront, this, []);
       let result;
       try {
         result = this.onMoveToFront();
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(AC.MoveToFront, this, result, {});
+      if (core.end(outer, 23, result)) return result;
+      return $.settle(AC.MoveToFront, this, outer, result, {});
     }
 
     resize(width: number, height: number, depth: number = 0): ERR {
       const core = this.$core;
-      if (!(Number.isFinite(width) && Number.isFinite(height) && Number.isFinite(depth) && core.enter())) {
+      const outer = core.frame;
+      if (!(Number.isFinite(width) && Number.isFinite(height) && Number.isFinite(depth) && core.begin())) {
         return $.call(AC.Resize, this, [width, height, depth]);
       }
       let result;
       try {
         result = this.onResize(width, height, depth);
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(AC.Resize, this, result, { width, height, depth });
+      if (core.end(outer, 32, result)) return result;
+      return $.settle(AC.Resize, this, outer, result, { width, height, depth });
     }
 
     redimension(x: number, y: number, z: number, width: number, height: number, depth: number): ERR {
       const core = this.$core;
+      const outer = core.frame;
       if (
         !(
           Number.isFinite(x) &&
@@ -568,7 +627,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           Number.isFinite(width) &&
           Number.isFinite(height) &&
           Number.isFinite(depth) &&
-          core.enter()
+          core.begin()
         )
       ) {
         return $.call(AC.Redimension, this, [x, y, z, width, height, depth]);
@@ -577,30 +636,28 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       try {
         result = this.onRedimension(x, y, z, width, height, depth);
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(
-        AC.Redimension,
-        this,
-        result,
-        { x, y, z, width, height, depth },
-      );
+      if (core.end(outer, 3, result)) return result;
+      return $.settle(AC.Redimension, this, outer, result, { x, y, z, width, height, depth });
     }
 
     draw(x: number = 0, y: number = 0, width: number = 0, height: number = 0): ERR {
       const core = this.$core;
-      if (!($.isInt32(x) && $.isInt32(y) && $.isInt32(width) && $.isInt32(height) && core.enter())) {
+      const outer = core.frame;
+      if (!($.isInt32(x) && $.isInt32(y) && $.isInt32(width) && $.isInt32(height) && core.begin())) {
         return $.call(AC.Draw, this, [x, y, width, height]);
       }
       let result;
       try {
         result = this.onDraw(x, y, width, height);
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(AC.Draw, this, result, { x, y, width, height });
+      if (core.end(outer, 10, result)) return result;
+      return $.settle(AC.Draw, this, outer, result, { x, y, width, height });
     }
 
     drawArea(x?: number, y?: number, width?: number, height?: number): ERR {
@@ -609,17 +666,19 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     saveImage(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
-      if (!($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.enter())) {
+      const outer = core.frame;
+      if (!($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.begin())) {
         return $.call(AC.SaveImage, this, [dest, classID]);
       }
       let result;
       try {
         result = this.onSaveImage(dest, classID);
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(AC.SaveImage, this, result, { dest, classID });
+      if (core.end(outer, 33, result)) return result;
+      return $.settle(AC.SaveImage, this, outer, result, { dest, classID });
     }
   }
   return $.complete(Surface);
@@ -796,13 +855,18 @@ const Pointer$StartCursorDrag: $.Descriptor<
   accepts: (args) =>
     $.isObject(args.source) &&
     $.isInt32(args.item) &&
-    $.isMember(args.datatype, DATA) &&
+    ($.isBetween(args.datatype, 0, 2) || $.isBetween(args.datatype, 4, 5) || $.isBetween(args.datatype, 7, 11)) &&
     (args.surface === undefined || (args.surface === null || $.isObject(args.surface, 'Surface'))),
+  handler: (object) => object.onStartCursorDrag,
 });
 
-const Pointer$Drop: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.defineMethod('Drop', -2);
+const Pointer$Drop: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.defineMethod('Drop', -2, {
+  handler: (object) => object.onDrop,
+});
 
-const Pointer$CancelDrag: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.defineMethod('CancelDrag', -3);
+const Pointer$CancelDrag: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.defineMethod('CancelDrag', -3, {
+  handler: (object) => object.onCancelDrag,
+});
 
 /**
  * A mouse pointer, which carries items from one object to a Surface. Move it as the real one moves.
@@ -832,55 +896,74 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     actions: { $Free: AC.Free, move: AC.Move, moveToPoint: AC.MoveToPoint },
     methods: { startCursorDrag: Pointer$StartCursorDrag, drop: Pointer$Drop, cancelDrag: Pointer$CancelDrag },
   }) {
+    readonly #core = super.$core;
+    protected override get $core(): $.Gate { return #core in this ? this.#core : super.$core; }
     protected override _x: number = 0;
     protected override _y: number = 0;
     protected override _root: SurfaceObject | null = null;
 
     get x(): number { return this._x; }
+    set x(value: number) {
+      if (!(Number.isFinite(value) && this.$core.mayInitialise())) $.assign(this, 'x', value);
+      else $.stored(this, 'X', (this._x = value));
+    }
     get y(): number { return this._y; }
+    set y(value: number) {
+      if (!(Number.isFinite(value) && this.$core.mayInitialise())) $.assign(this, 'y', value);
+      else $.stored(this, 'Y', (this._y = value));
+    }
     get root(): SurfaceObject | null { return this._root; }
+    set root(value: SurfaceObject | null) {
+      if (!((value === null || $.isObject(value, 'Surface')) && this.$core.mayStore())) $.assign(this, 'root', value);
+      else $.stored(this, 'Root', (this._root = value));
+    }
     get over(): SurfaceObject | null { return this._over; }
     get dragging(): boolean { return this._dragging; }
 
     move(deltaX: number, deltaY: number, deltaZ: number = 0): ERR {
       const core = this.$core;
-      if (!(Number.isFinite(deltaX) && Number.isFinite(deltaY) && Number.isFinite(deltaZ) && core.enter())) {
+      const outer = core.frame;
+      if (!(Number.isFinite(deltaX) && Number.isFinite(deltaY) && Number.isFinite(deltaZ) && core.begin())) {
         return $.call(AC.Move, this, [deltaX, deltaY, deltaZ]);
       }
       let result;
       try {
         result = this.onMove(deltaX, deltaY, deltaZ);
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(AC.Move, this, result, { deltaX, deltaY, deltaZ });
+      if (core.end(outer, 21, result)) return result;
+      return $.settle(AC.Move, this, outer, result, { deltaX, deltaY, deltaZ });
     }
 
     moveToPoint(x: number, y: number, z: number, flags: MTF): ERR {
       const core = this.$core;
-      if (!(Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z) && $.isFlags(flags, 0x7) && core.enter())) {
+      const outer = core.frame;
+      if (!(Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z) && $.isFlags(flags, 0x7) && core.begin())) {
         return $.call(AC.MoveToPoint, this, [x, y, z, flags]);
       }
       let result;
       try {
         result = this.onMoveToPoint(x, y, z, flags);
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(AC.MoveToPoint, this, result, { x, y, z, flags });
+      if (core.end(outer, 35, result)) return result;
+      return $.settle(AC.MoveToPoint, this, outer, result, { x, y, z, flags });
     }
 
     startCursorDrag(source: $.ActionObject, item_: number, datatype: DATA, surface: SurfaceObject | null = null): ERR {
       const core = this.$core;
+      const outer = core.frame;
       if (
         !(
           $.isObject(source) &&
           $.isInt32(item_) &&
-          $.isMember(datatype, DATA) &&
+          ($.isBetween(datatype, 0, 2) || $.isBetween(datatype, 4, 5) || $.isBetween(datatype, 7, 11)) &&
           (surface === null || $.isObject(surface, 'Surface')) &&
-          core.enter()
+          core.begin()
         )
       ) {
         return $.call(Pointer$StartCursorDrag, this, [source, item_, datatype, surface]);
@@ -889,41 +972,41 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       try {
         result = this.onStartCursorDrag(source, item_, datatype, surface);
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(
-        Pointer$StartCursorDrag,
-        this,
-        result,
-        { source, item: item_, datatype, surface },
-      );
+      if (core.end(outer, -1, result)) return result;
+      return $.settle(Pointer$StartCursorDrag, this, outer, result, { source, item: item_, datatype, surface });
     }
 
     drop(): ERR {
       const core = this.$core;
-      if (!core.enter()) return $.call(Pointer$Drop, this, []);
+      const outer = core.frame;
+      if (!core.begin()) return $.call(Pointer$Drop, this, []);
       let result;
       try {
         result = this.onDrop();
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(Pointer$Drop, this, result, {});
+      if (core.end(outer, -2, result)) return result;
+      return $.settle(Pointer$Drop, this, outer, result, {});
     }
 
     cancelDrag(): ERR {
       const core = this.$core;
-      if (!core.enter()) return $.call(Pointer$CancelDrag, this, []);
+      const outer = core.frame;
+      if (!core.begin()) return $.call(Pointer$CancelDrag, this, []);
       let result;
       try {
         result = this.onCancelDrag();
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(Pointer$CancelDrag, this, result, {});
+      if (core.end(outer, -3, result)) return result;
+      return $.settle(Pointer$CancelDrag, this, outer, result, {});
     }
   }
   return $.complete(Pointer);

@@ -2,7 +2,7 @@
 import * as $ from 'actiongen/runtime/v1';
 import { AC, type ERR } from 'actiongen/runtime';
 
-$.requireRuntime('1.0.0');
+$.requireRuntime('1.1.0');
 
 /**
  * The local date and time, as of Init or the latest Query.
@@ -99,6 +99,8 @@ export function TimeMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     },
     actions: { $Init: AC.Init, query: AC.Query },
   }) {
+    readonly #core = super.$core;
+    protected override get $core(): $.Gate { return #core in this ? this.#core : super.$core; }
     protected override _systemTime: number = 0;
     protected override _year: number = 0;
     protected override _month: number = 0;
@@ -121,15 +123,17 @@ export function TimeMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     query(): ERR {
       const core = this.$core;
-      if (!core.enter()) return $.call(AC.Query, this, []);
+      const outer = core.frame;
+      if (!core.begin()) return $.call(AC.Query, this, []);
       let result;
       try {
         result = this.onQuery();
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(AC.Query, this, result, {});
+      if (core.end(outer, 28, result)) return result;
+      return $.settle(AC.Query, this, outer, result, {});
     }
   }
   return $.complete(Time);
@@ -230,36 +234,48 @@ export function TimerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     },
     actions: { activate: AC.Activate, deactivate: AC.Deactivate, $FreeWarning: AC.FreeWarning, $Free: AC.Free },
   }) {
+    readonly #core = super.$core;
+    protected override get $core(): $.Gate { return #core in this ? this.#core : super.$core; }
     protected override _interval: number = 1000;
     protected override _active: boolean = false;
 
     get interval(): number { return this._interval; }
+    set interval(value: number) {
+      if (
+        !(Number.isFinite(value) && value >= 0 && value <= 2147483647 && this.$core.mayStore())
+      ) $.assign(this, 'interval', value);
+      else $.stored(this, 'Interval', (this._interval = value));
+    }
     get active(): boolean { return this._active; }
 
     activate(): ERR {
       const core = this.$core;
-      if (!core.enter()) return $.call(AC.Activate, this, []);
+      const outer = core.frame;
+      if (!core.begin()) return $.call(AC.Activate, this, []);
       let result;
       try {
         result = this.onActivate();
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(AC.Activate, this, result, {});
+      if (core.end(outer, 2, result)) return result;
+      return $.settle(AC.Activate, this, outer, result, {});
     }
 
     deactivate(): ERR {
       const core = this.$core;
-      if (!core.enter()) return $.call(AC.Deactivate, this, []);
+      const outer = core.frame;
+      if (!core.begin()) return $.call(AC.Deactivate, this, []);
       let result;
       try {
         result = this.onDeactivate();
       } catch (error) {
-        core.leave();
+        core.restore(outer);
         throw error;
       }
-      return core.leaveWith(result) ? result : $.finish(AC.Deactivate, this, result, {});
+      if (core.end(outer, 9, result)) return result;
+      return $.settle(AC.Deactivate, this, outer, result, {});
     }
   }
   return $.complete(Timer);

@@ -2,7 +2,7 @@
 import { Findings, quote } from '../diagnostics/findings.js';
 import { isNull, type Node, type Scalar } from '../load/tree.js';
 import type { Enum, Slot, Struct, Type, Value } from '../model/model.js';
-import { maskOf } from '../model/queries.js';
+import { maskOf, sizeOf } from '../model/queries.js';
 import { hasLength, isBuiltin, rangeOf, RANGES, spell, unsigned } from '../model/types.js';
 import { looksNumeric, readInteger, readNumber } from './numbers.js';
 import { checkName, toBoolean, wrongKind } from './read.js';
@@ -169,13 +169,6 @@ function readValue(findings: Findings, node: Node, type: Type): Value | undefine
     default:
       return readBuiltin(findings, node, type);
   }
-}
-
-function sizeOf(value: Value): number | bigint | undefined {
-  if (value.kind === 'list') return value.items.length;
-  if (value.kind === 'bytes') return value.bytes.length;
-  if (value.kind !== 'literal' || value.value === null || typeof value.value === 'boolean') return undefined;
-  return typeof value.value === 'string' ? value.value.length : value.value;
 }
 
 /** A value of a slot's type, within its `min` and `max`. */

@@ -75,7 +75,7 @@ async function renderAll({ library, model, config, templates, cache, onProgress 
     return { view, outputs: filesOf(view.path, view.source, templates.module(view)) };
   };
 
-  const project = toProject(library, config.importExtension);
+  const project = toProject(library, config);
   // The cache cannot tell when a template of the project's own has changed.
   const modules =
     cache && !config.templates

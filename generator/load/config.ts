@@ -23,6 +23,7 @@ export interface Config {
   readonly format: boolean | undefined;
   readonly templates: string | undefined;
   readonly uses: readonly Use[];
+  readonly copyValues: boolean;
   readonly strict: boolean;
 }
 
@@ -49,6 +50,7 @@ export function resolveConfig(
     format: readBoolean(findings, keys.format),
     templates: readText(findings, keys.templates),
     uses: readList(findings, keys.uses, 'packages').map((at) => ({ specifier: at.text, at })),
+    copyValues: readBoolean(findings, keys.copyValues),
     strict: readBoolean(findings, keys.strict),
   };
   // A config that was written on Windows must work everywhere.
@@ -63,6 +65,7 @@ export function resolveConfig(
     format: options.format ?? written.format,
     templates: templates === undefined ? undefined : folder(templates),
     uses: options.uses?.map((specifier) => ({ specifier, at: here })) ?? written.uses,
+    copyValues: options.copyValues ?? written.copyValues ?? false,
     strict: options.strict ?? written.strict ?? false,
   };
   if (config.emit === 'js' && config.importExtension === 'ts') {

@@ -65,6 +65,28 @@ export function startOf({ default: given, type }: Slot): Value {
   return first.name === 'bytes' ? { kind: 'bytes', bytes: [] } : { kind: 'literal', value: ZEROS[first.name] ?? 0 };
 }
 
+/** What `min` and `max` apply to in a value, if anything. */
+export function sizeOf(value: Value): number | bigint | undefined {
+  if (value.kind === 'list') return value.items.length;
+  if (value.kind === 'bytes') return value.bytes.length;
+  if (value.kind !== 'literal' || value.value === null || typeof value.value === 'boolean') return undefined;
+  return typeof value.value === 'string' ? value.value.length : value.value;
+}
+
+/** Whether a caller could give `value`. The starting value of a field that it leaves out may break that field's limits. */
+export function isAcceptable(value: Value, seen = new Set<Slot>()): boolean {
+  if (value.kind === 'list') return value.items.every((item) => isAcceptable(item, seen));
+  if (value.kind !== 'record' || !value.type) return true;
+  const given = new Map(value.entries);
+  return value.type.fields.every((field) => {
+    if (!given.has(field.key) && seen.size === seen.add(field).size) return true;
+    const each = given.get(field.key) ?? startOf(field);
+    const size = sizeOf(each);
+    const isWithin = size === undefined || (size >= (field.min ?? size) && size <= (field.max ?? size));
+    return isWithin && !field.sizeOf && isAcceptable(each, seen);
+  });
+}
+
 /** A value as the IDL spells it. */
 export function spellValue(value: Value): string {
   switch (value.kind) {

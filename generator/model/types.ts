@@ -67,15 +67,18 @@ export function partsOf(type: Type): readonly Type[] {
   return type.kind === 'list' || type.kind === 'nullable' ? [type.of] : [];
 }
 
-/** An object or function type somewhere inside `type`, which keeps its values on their thread. */
-export function findReference(type: Type): Type | undefined {
+/** The first type that passes `test`, among `type` and all that is inside it. */
+export function findType(type: Type, test: (type: Type) => boolean): Type | undefined {
   const reached = new Set([type]);
   for (const each of reached) {
-    if (isReference(each)) return each;
+    if (test(each)) return each;
     for (const part of partsOf(each)) reached.add(part);
   }
   return undefined;
 }
+
+/** An object or function type somewhere inside `type`, which keeps its values on their thread. */
+export const findReference = (type: Type): Type | undefined => findType(type, isReference);
 
 /** A type as the IDL spells it. `name` can dress the named types in it. */
 export function spell(

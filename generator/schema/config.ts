@@ -11,6 +11,7 @@ export const CONFIG_KEYS = {
   format: flag('Whether to run Prettier. By default only if the project has a config for it.'),
   templates: text('A folder of Handlebars templates that replace the built-in ones by name, or add outputs.'),
   uses: listOf('Installed actiongen packages whose definitions are in scope.', { type: 'string' }),
+  copyValues: flag('Whether a field keeps its own copy of a list or struct, which callers see as readonly.'),
   strict: flag('Whether warnings count as errors.'),
 };
 

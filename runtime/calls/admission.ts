@@ -1,17 +1,18 @@
+// Whether a call may go ahead, and if not, why.
 import { ERR } from '../../generated/errors.js';
+import type { Call } from '../definitions/descriptor.js';
+import { type CallRef, findCall } from '../definitions/levels.js';
 import { violate, type Violation } from '../errors.js';
-import { BUSY, type Core, coreOf, liveCore, UNINITIALISED, whyMissing } from '../objects/core.js';
+import { BUSY, type Core, coreOf, liveCore, NOT_READY, objectFor, type Request, whyMissing } from '../objects/core.js';
 import { describe, Reader, show } from '../values/reader.js';
 import { isRecord } from '../values/schema.js';
 import { readSlots, type Slot, toValues } from '../values/slots.js';
-import type { Call } from './descriptor.js';
-import { type CallRef, findCall } from './registry.js';
-
-const BEFORE_INIT = ['Init', 'Free', 'GetKey', 'SetKey', 'SetField'];
-const WHILE_BUSY = ['Free', 'Signal'];
+import { rulesOf } from './builtins.js';
 
 export function refuse(code: ERR, core: Core | undefined, what: string, why: string): Violation {
-  return violate(code, `${core ? `${core.class.name}.` : ''}${what}: ${why}`);
+  const violation = violate(code, `${core ? `${core.level.name}.` : ''}${what}: ${why}`);
+  core?.setFailure(violation);
+  return violation;
 }
 
 /** The code for a call whose target is no living object. */
@@ -25,14 +26,16 @@ export function refuseTarget(what: string, target: unknown): Violation {
   );
 }
 
-/** Why the object cannot take `call` in its present state, if it cannot. */
-export function checkState(call: Call, core: Core): Violation | undefined {
-  if (core.state & UNINITIALISED && core.phase !== 'init' && !(call.id > 0 && BEFORE_INIT.includes(call.name))) {
+/** Why the object cannot take `call` in its present state, if it cannot. `outlasts` is for a call that ends after it returns. */
+export function checkState(call: Call, core: Core, outlasts = call.async): Violation | undefined {
+  if (core.state & NOT_READY && !rulesOf(call).beforeInit) {
     return refuse(ERR.NotInitialised, core, call.name, 'the object has not been initialised');
   }
-  if (core.state & BUSY && !(call.builtin && WHILE_BUSY.includes(call.name))) {
+  if (core.state & BUSY && !rulesOf(call).whileBusy) {
     return refuse(ERR.Busy, core, call.name, 'the object is working on another thread');
   }
+  // Free waits for such calls, so a stream of them would put it off for ever.
+  if (outlasts && core.collecting) return refuse(ERR.MarkedForDeletion, core, call.name, 'the object is to be freed');
   return undefined;
 }
 
@@ -47,15 +50,8 @@ export function checkValues(
   const reader = new Reader(detach);
   if (values.length > slots.length) values.length = slots.length;
   readSlots(slots, values, reader);
-  const [issue] = reader.issues;
+  const issue = reader.issues[0];
   return issue && refuse(issue.code, core, what, describe(issue));
-}
-
-/** A call made with a descriptor and an arguments object, resolved but not yet checked. */
-export interface Request {
-  readonly call: Call;
-  readonly core: Core;
-  readonly values: unknown[];
 }
 
 /** A request that was turned down. `call` is missing if the reference named none. */
@@ -64,6 +60,7 @@ export interface Rejection {
   readonly code: ERR;
 }
 
+/** Resolves a call that is made with a descriptor and an object of arguments. The arguments are not yet checked. */
 export function resolveRequest(
   ref: CallRef,
   target: unknown,
@@ -71,7 +68,7 @@ export function resolveRequest(
   mayBeInternal = false,
 ): Request | Rejection {
   const core = liveCore(target);
-  const call = findCall(ref, core ?? coreOf(target));
+  const call = findCall(ref, (core ?? coreOf(target))?.level);
   let violation: Violation;
   if (!call) {
     violation = refuse(ERR.IllegalActionID, core, show(ref), 'there is no such action or method');
@@ -79,10 +76,8 @@ export function resolveRequest(
     violation = refuse(ERR.IllegalActionAttempt, core, call.name, 'the action is internal');
   } else if (!core) {
     violation = refuseTarget(call.name, target);
-  } else if (args === undefined || args === null) {
-    return { call, core, values: [] };
-  } else if (isRecord(args)) {
-    return { call, core, values: toValues(call.params, args) };
+  } else if (args === undefined || args === null || isRecord(args)) {
+    return { call, core, object: objectFor(target, core), values: args ? toValues(call.params, args) : [] };
   } else {
     violation = refuse(ERR.Args, core, call.name, `expected an object of arguments, got ${show(args)}`);
   }

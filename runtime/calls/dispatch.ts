@@ -1,105 +1,122 @@
+// The ways into a call, and the general path, which makes every check and every conversion.
 import { ERR } from '../../generated/errors.js';
-import type { ActionObject } from '../objects/action-object.js';
-import { type Core, liveCore, type ObjectRef } from '../objects/core.js';
-import { setField } from '../objects/fields.js';
-import { free, resumeFree } from '../objects/free.js';
-import { init } from '../objects/init.js';
-import { signal } from '../objects/signals.js';
+import type { ActionObject } from '../authoring/action-object.js';
+import {
+  type AnyDescriptor,
+  type AnyResult,
+  type ArgsParameter,
+  type Call,
+  codeOf,
+  type Descriptor,
+  type Handler,
+  type Outcome,
+} from '../definitions/descriptor.js';
+import { type CallRef, findCall } from '../definitions/levels.js';
+import { type Core, type Frame, IDLE, liveCore, objectFor, type ObjectRef, type Request } from '../objects/core.js';
 import { toValues } from '../values/slots.js';
 import { checkState, checkValues, refuseTarget, resolveRequest } from './admission.js';
-import type { AnyDescriptor, AnyResult, ArgsParameter, Call, Descriptor } from './descriptor.js';
-import { codeOf, fallBack, type Handler, type Outcome, runAsyncHandlers, runHandlers } from './handlers.js';
-import { type CallRef, findCall } from './registry.js';
+import { performAsync } from './async-calls.js';
+import { rulesOf } from './builtins.js';
+import { nextLevel, runHandlers, toOutcome } from './handlers.js';
 import { announce, notify } from './subscriptions.js';
 
 /** Runs the handlers of a checked call, then tells its subscribers. */
-export function perform(call: Call, core: Core, values: readonly unknown[]): Outcome {
-  return core.run(() => {
-    const outcome = runHandlers(core.class, call, core, values);
-    announce(call, core, codeOf(outcome), values);
-    return outcome;
-  });
-}
-
-async function performAsync(call: Call, core: Core, values: readonly unknown[]): Promise<Outcome> {
-  core.pending++;
+export function perform(request: Request): Outcome {
+  const { call, core, values } = request;
+  const outer = core.open();
   try {
-    const outcome = await runAsyncHandlers(core.class, call, core, values);
+    const outcome = runHandlers(core.level, request);
     announce(call, core, codeOf(outcome), values);
+    if (outer === IDLE && codeOf(outcome) === ERR.Okay) core.setFailure(undefined);
     return outcome;
   } finally {
-    if (--core.pending === 0) core.askedAsync = undefined;
-    resumeFree(core);
+    core.frame = outer;
   }
 }
 
-function performBuiltin(call: Call, core: Core, values: readonly unknown[]): ERR {
-  if (call.name === 'Init') return init(core);
-  if (call.name === 'Free') return free(core);
-  if (call.name === 'Signal') return signal(core);
-  return setField(core, values[0] as string, values[1])?.code ?? ERR.Okay;
-}
+const methodFor = (object: unknown, { key }: Call): Handler | undefined =>
+  (object as Record<symbol, Handler | undefined> | undefined)?.[key];
 
-/** The general path of a call: every check, every conversion. Generated methods come here with whatever their quick tests do not pass. */
+/**
+ * The general path. A generated method comes here with whatever its quick tests do not pass, and a stub with an object
+ * that has no method for it. `isValid` says that the values have passed those tests.
+ */
 export function call<Result>(
   descriptor: Descriptor<unknown, Result, unknown>,
   target: unknown,
   values: unknown[],
+  isValid?: boolean,
 ): Result {
-  const called = descriptor as unknown as Call;
+  const given = descriptor as unknown as Call;
   const core = liveCore(target);
-  if (!core) return called.refusal(refuseTarget(called.name, target).code) as Result;
-  const violation = checkState(called, core) ?? checkValues(core, called.name, called.params, values);
+  if (!core) return given.refusal(refuseTarget(given.name, target).code) as Result;
+  const object = objectFor(target, core);
+  const called = core.level.calls[given.identity] ?? given;
+  // A stub cannot see the method behind a UID, or that of a class from another load of its module.
+  const method = (object !== target || called !== given) && !methodFor(target, given) && methodFor(object, called);
+  if (method) return method.apply(object, values) as Result;
+
+  const violation =
+    checkState(called, core) ?? (isValid ? undefined : checkValues(core, called.name, called.params, values));
   if (violation) return called.refusal(violation.code) as Result;
-  return (called.builtin ? performBuiltin : called.async ? performAsync : perform)(called, core, values) as Result;
+  const run = called.builtin ? rulesOf(called).perform! : called.async ? performAsync : perform;
+  return run({ call: called, core, object, values }) as Result;
 }
 
-/** Completes a generated method's call when there is more to do than hand back Okay. */
-export function finish<Result>(
+/** Ends a generated method's call when there is more to do than hand its result back: a base to ask, or subscribers to tell. */
+export function settle<Result>(
   descriptor: Descriptor<unknown, Result, unknown>,
   object: ActionObject,
+  outer: Frame,
   result: unknown,
   args: object,
 ): Result {
-  const called = descriptor as unknown as Call;
+  const call = descriptor as unknown as Call;
   const core = object['$core'] as Core;
   try {
-    const isFinal = result === ERR.Okay && !called.hasResults;
-    const outcome = isFinal ? result : fallBack(core.class, called, core, toValues(called.params, args), result);
-    notify(called, core, isFinal ? result : codeOf(outcome), args);
+    let outcome = result === ERR.Okay && !call.hasResults ? result : toOutcome(call, core, result);
+    const next = outcome !== ERR.Okay && nextLevel(core.level, call, core, outcome);
+    if (next) outcome = runHandlers(next, { call, core, object, values: toValues(call.params, args) });
+    const code = codeOf(outcome);
+    notify(call, core, code, args);
+    if (outer === IDLE && code === ERR.Okay) core.setFailure(undefined);
     return outcome as Result;
   } finally {
-    core.leave();
+    core.frame = outer;
   }
 }
 
-/** Calls through the class's own method where it has one. */
+/** Calls through the object's own method where it has one, so that an override or a spy is reached. */
 export function dispatch(called: Call, object: ActionObject, values: unknown[]): unknown {
-  const method = (object as unknown as Record<symbol, Handler | undefined> | undefined)?.[called.key];
+  const method = methodFor(object, called);
   return method ? method.apply(object, values) : call(called, object, values);
 }
 
 export function send(ref: CallRef, target: unknown, args: unknown, mayBeInternal: boolean): unknown {
   const request = resolveRequest(ref, target, args, mayBeInternal);
   if ('code' in request) return request.call?.refusal(request.code) ?? request.code;
-  return dispatch(request.call, request.core.object, request.values);
+  return dispatch(request.call, request.object, request.values);
 }
 
-/** Calls an action or method with its arguments in an object. */
-export function action<Args, Result>(
-  descriptor: Descriptor<Args, Result, unknown>,
+/**
+ * Calls an action or method with its arguments in an object. It can also be named by a string or by its id, and an
+ * unknown one gives `ERR.IllegalActionID`.
+ *
+ * @example
+ * action(AC.Move, box, { deltaX: 1, deltaY: 2 });
+ */
+export function action<Args = object, Result = AnyResult>(
+  descriptor: Descriptor<Args, Result, unknown> | string | number,
   object: ObjectRef,
   ...args: ArgsParameter<Args>
-): Result;
-/** Calls an action or method by name or id. An unknown one gives `ERR.IllegalActionID`. */
-export function action(key: string | number, object: ObjectRef, args?: object): AnyResult;
+): NoInfer<Result>;
 export function action(ref: CallRef, object: ObjectRef, args?: unknown): unknown {
   return send(ref, object, args, false);
 }
 
 /** Whether the object's class supports an action or method. Init, Free, Signal and SetField are always supported. */
 export function checkAction(object: ObjectRef, descriptor: AnyDescriptor | string | number): boolean {
-  const core = liveCore(object);
-  const called = core && findCall(descriptor, core);
-  return !!called && (core.class.calls.has(called) || (called.builtin && !called.internal));
+  const level = liveCore(object)?.level;
+  const called = level && findCall(descriptor, level);
+  return !!called && (level.supports(called) || (called.builtin && !called.internal));
 }

@@ -1,13 +1,17 @@
 import { ERR } from '../../generated/errors.js';
+import type { ArgsParameter, Descriptor } from '../definitions/descriptor.js';
+import type { CallRef } from '../definitions/levels.js';
 import { rethrow } from '../errors.js';
-import { BUSY, type Core, type ObjectRef } from '../objects/core.js';
-import { checkValues, type Request, resolveRequest } from './admission.js';
-import type { ArgsParameter, Descriptor } from './descriptor.js';
+import { BUSY, type Core, type ObjectRef, type Request } from '../objects/core.js';
+import { checkValues, resolveRequest } from './admission.js';
+import { rulesOf } from './builtins.js';
 import { dispatch } from './dispatch.js';
-import type { CallRef } from './registry.js';
 
 /** A checked call that waits for a cycle. */
-export type Message = Request;
+interface Message extends Request {
+  /** The call has been through the object's method already, and was put off by the runtime. */
+  readonly postponed?: boolean;
+}
 
 let waiting: Message[] = [];
 /** The cycle under way. It is shared, so that a handler that calls `processMessages` keeps the order. */
@@ -40,11 +44,12 @@ export function unpark(core: Core): void {
 }
 
 function deliver(message: Message): void {
-  const { call, core, values } = message;
+  const { call, core, object, values } = message;
   if (core.freed) return;
   if (core.parked?.length === 0) core.parked = undefined;
-  if (core.state & BUSY && !(call.builtin && call.name === 'Signal')) (core.parked ??= []).push(message);
-  else dispatch(call, core.object, values);
+  if (core.state & BUSY && !rulesOf(call).overtakes) (core.parked ??= []).push(message);
+  else if (message.postponed) rulesOf(call).perform!(message);
+  else dispatch(call, object, values);
 }
 
 /** Runs one cycle now: every call queued so far, oldest first. What they queue waits for the next cycle. */
@@ -67,14 +72,18 @@ export function processMessages(): void {
 
 const isScalar = (value: unknown): boolean => typeof value !== 'object';
 
-/** Checks and copies the arguments now, and makes the call at the next cycle unless the object is gone by then. */
-export function queueAction<Args>(
-  descriptor: Descriptor<Args, unknown, unknown>,
+/**
+ * Checks and copies the arguments now, and makes the call at the next cycle unless the object is gone by then. The action
+ * or method can also be named by a string or by its id.
+ *
+ * @example
+ * queueAction(AC.Move, box, { deltaX: 1, deltaY: 2 });
+ */
+export function queueAction<Args = object>(
+  descriptor: Descriptor<Args, unknown, unknown> | string | number,
   object: ObjectRef,
   ...args: ArgsParameter<Args>
 ): ERR;
-/** Queues an action or method by name or id. */
-export function queueAction(key: string | number, object: ObjectRef, args?: object): ERR;
 export function queueAction(ref: CallRef, object: ObjectRef, args?: unknown): ERR {
   const request = resolveRequest(ref, object, args);
   if ('code' in request) return request.code;

@@ -1,11 +1,11 @@
 import { ERR } from '../../generated/errors.js';
+import type { ActionObject } from '../authoring/action-object.js';
+import type { Call, Descriptor } from '../definitions/descriptor.js';
+import { findCall } from '../definitions/levels.js';
 import { ActionError, rethrow } from '../errors.js';
-import type { ActionObject } from '../objects/action-object.js';
-import { type Core, liveCore, WATCHED, whyMissing } from '../objects/core.js';
+import { type Core, liveCore, type Subscription, type Topic, whyMissing } from '../objects/core.js';
 import { show } from '../values/reader.js';
 import { toRecord } from '../values/slots.js';
-import type { Call, Descriptor } from './descriptor.js';
-import { findCall } from './registry.js';
 
 /** The part of an `AbortSignal` that the runtime uses, so that its typings need neither the DOM's nor Node's. */
 export interface AbortSignalLike {
@@ -14,23 +14,9 @@ export interface AbortSignalLike {
   removeEventListener(type: 'abort', listener: () => void): void;
 }
 
-interface Subscription {
-  /** Gone once unsubscribed. */
-  listener: ((object: never, error: ERR, args: never) => void) | undefined;
-}
-
-/** An object's subscribers to one call. An object has few topics, so a linked list is quicker than a map. */
-export interface Topic {
-  readonly call: Call;
-  readonly next: Topic | undefined;
-  /** Only ever appended to or replaced, so a notification under way is not disturbed. */
-  subscriptions: Subscription[];
-  active: number;
-}
-
 function topicOf(call: Call, core: Core): Topic | undefined {
   let topic = core.topics;
-  while (topic && topic.call !== call) topic = topic.next;
+  while (topic && topic.call !== call && topic.call.identity !== call.identity) topic = topic.next;
   return topic;
 }
 
@@ -52,17 +38,15 @@ export function notify(call: Call, core: Core, code: ERR, args: object): void {
 }
 
 /** `notify` for positional arguments, which become an object only if someone listens. */
-export function announce(call: Call, core: Core, code: ERR, values: readonly unknown[] = []): void {
-  if (topicOf(call, core)?.active) notify(call, core, code, toRecord(call.params, values));
+export function announce(call: Call, core: Core, code: ERR, values?: readonly unknown[]): void {
+  if (core.mayHaveSubscribers(call.id)) notify(call, core, code, toRecord(call.params, values ?? []));
 }
 
 function remove(core: Core, topic: Topic, subscription: Subscription): void {
   subscription.listener = undefined;
   if (--topic.active * 2 <= topic.subscriptions.length)
     topic.subscriptions = topic.subscriptions.filter((each) => each.listener);
-  let watched = core.topics;
-  while (watched && watched.active === 0) watched = watched.next;
-  if (!watched) core.state &= ~WATCHED;
+  core.updateSubscribed();
 }
 
 /**
@@ -78,21 +62,21 @@ export function subscribeAction<T extends ActionObject, Heard>(
   const core = liveCore(object);
   if (!core)
     throw new ActionError(whyMissing(object), `subscribeAction: expected a living object, got ${show(object)}`);
-  const call = findCall(descriptor, core);
+  const call = findCall(descriptor, core.level);
   if (!call)
     throw new ActionError(ERR.IllegalActionID, `subscribeAction: expected a descriptor, got ${show(descriptor)}`);
   if (typeof listener !== 'function')
     throw new ActionError(ERR.Args, `subscribeAction: expected a listener, got ${show(listener)}`);
 
   const topic = topicOf(call, core) ?? (core.topics = { call, next: core.topics, subscriptions: [], active: 0 });
-  const subscription: Subscription = { listener };
   const unsubscribe = (): void => {
     signal?.removeEventListener('abort', unsubscribe);
     if (subscription.listener) remove(core, topic, subscription);
   };
+  const subscription: Subscription = { listener, unsubscribe };
   topic.subscriptions.push(subscription);
   topic.active++;
-  core.state |= WATCHED;
+  core.updateSubscribed();
   if (signal?.aborted) unsubscribe();
   else signal?.addEventListener('abort', unsubscribe);
   return unsubscribe;

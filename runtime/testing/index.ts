@@ -1,8 +1,8 @@
 // `actiongen/testing`: the contracts of the standard actions, as tests that any class can be put through.
 import { ERR } from '../../generated/errors.js';
 import { ActionError } from '../errors.js';
-import type { ActionObject } from '../objects/action-object.js';
-import { getClass } from '../objects/classes.js';
+import type { ActionObject } from '../authoring/action-object.js';
+import { getClass } from '../objects/reflection.js';
 import { liveCore } from '../objects/core.js';
 import { show } from '../values/reader.js';
 import type { ContractOptions, Factory } from './options.js';

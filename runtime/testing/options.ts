@@ -1,4 +1,4 @@
-import type { ActionObject } from '../objects/action-object.js';
+import type { ActionObject } from '../authoring/action-object.js';
 
 type MaybePromise<T> = T | Promise<T>;
 

@@ -1,11 +1,11 @@
 import { ERR } from '../../generated/errors.js';
 import { checkAction } from '../calls/dispatch.js';
 import { attempt } from '../errors.js';
-import type { ActionObject } from '../objects/action-object.js';
-import { getClass } from '../objects/classes.js';
+import type { ActionObject } from '../authoring/action-object.js';
+import { getClass } from '../objects/reflection.js';
 import { liveCore } from '../objects/core.js';
-import { getField } from '../objects/fields.js';
-import { free } from '../objects/free.js';
+import { getField } from '../calls/fields.js';
+import { free } from '../lifecycle/free.js';
 import type { ContractOptions, Factory } from './options.js';
 import { createSink, type Sink } from './sink.js';
 import { brief, demand, fingerprint, skip } from './verdicts.js';
@@ -104,7 +104,7 @@ export class Probe {
       const core = liveCore(object);
       if (!core) continue;
       if (checkAction(object, 'Deactivate')) attempt([], () => object.acDeactivate());
-      core.doomed = true;
+      core.mustFree = true;
       attempt([], () => free(core));
     }
   }

@@ -1,8 +1,8 @@
 import { DATA } from '../../generated/enums.js';
 import { ERR } from '../../generated/errors.js';
-import { standard } from '../calls/registry.js';
-import { ActionObject } from '../objects/action-object.js';
-import { extend } from '../objects/mixin.js';
+import { findAction } from '../definitions/actions.js';
+import { ActionObject } from '../authoring/action-object.js';
+import { extend } from '../authoring/mixin.js';
 
 /** The other party in a rule: it keeps what is written to it, and notes what it is fed. */
 export interface Sink extends ActionObject {
@@ -16,7 +16,7 @@ let SinkClass: (typeof ActionObject & (new () => Sink)) | undefined;
 
 /** Made at first use, because the standard actions are loaded by the class under test. */
 function defineSink(): NonNullable<typeof SinkClass> {
-  const actions = { write: standard('Write'), dataFeed: standard('DataFeed') };
+  const actions = { write: findAction('Write')!, dataFeed: findAction('DataFeed')! };
   class ContractSink extends extend<object>(ActionObject, { name: 'ContractSink', id: 0, actions }) implements Sink {
     full = false;
     receipts = 0;

@@ -1,8 +1,8 @@
 // How a rule ends early.
 import { ERR } from '../../generated/errors.js';
-import { codeOf } from '../calls/handlers.js';
+import { codeOf } from '../definitions/descriptor.js';
 import { errorName } from '../errors.js';
-import type { ActionObject } from '../objects/action-object.js';
+import type { ActionObject } from '../authoring/action-object.js';
 import { coreOf } from '../objects/core.js';
 
 export class Verdict extends Error {

@@ -1,20 +1,31 @@
+import { isDeepStrictEqual } from 'node:util';
 import { ERR } from '../../generated/errors.js';
-import { checkState, checkValues, type Request, resolveRequest } from '../calls/admission.js';
-import type { ArgsParameter, Call, Descriptor } from '../calls/descriptor.js';
-import { codeOf, type Outcome } from '../calls/handlers.js';
+import { checkState, checkValues, resolveRequest } from '../calls/admission.js';
 import { processMessages, unpark } from '../calls/queue.js';
 import { announce } from '../calls/subscriptions.js';
-import { ActionError } from '../errors.js';
-import type { ClassRecord } from '../objects/classes.js';
-import { BUSY, liveCore, type ObjectRef } from '../objects/core.js';
+import { type ArgsParameter, type Call, codeOf, type Descriptor, type Outcome } from '../definitions/descriptor.js';
+import type { Level } from '../definitions/levels.js';
+import { ActionError, attempt } from '../errors.js';
+import { BUSY, type Core, liveCore, type ObjectRef, type Request } from '../objects/core.js';
 import { runJob } from './pool.js';
 import { buffersIn, type Failure, type Report, storedFields } from './protocol.js';
 
 /** Where a worker finds the class, if the class has opted in for `call`. An inherited `module` would name the base's file. */
-function moduleFor({ implementation, levels, calls }: ClassRecord, call: Call): string | undefined {
-  const threaded = calls.has(call) && levels.some(({ layer }) => layer.threaded.includes(call.name));
+function moduleFor(level: Level, call: Call): string | undefined {
+  const { implementation, chain } = level;
+  const threaded = level.supports(call) && chain.some(({ definition }) => definition.threaded.includes(call.name));
   const module = Object.hasOwn(implementation, 'module') && (implementation as { module?: unknown }).module;
   return threaded && typeof module === 'string' ? module : undefined;
+}
+
+/** A clone would silently lose an object's class, so only plain data will do. */
+function constructorArguments({ args, level }: Core): readonly unknown[] {
+  const index = args.findIndex((each) => !isDeepStrictEqual(attempt([], () => structuredClone([each])), [each]));
+  if (index < 0) return args;
+  throw new ActionError(
+    ERR.Args,
+    `actionThread: argument ${index + 1} of ${level.name}'s constructor is not plain data, so it cannot go to another thread`,
+  );
 }
 
 function revive({ thrown, error }: Failure): unknown {
@@ -34,11 +45,11 @@ function copyChanges(sent: Uint8Array, returned: Uint8Array, target: Uint8Array)
 }
 
 async function runOnThread(
-  { call, core, values }: Request,
+  { call, core, object, values }: Request,
   given: readonly unknown[],
   module: string,
 ): Promise<Outcome> {
-  const { name: className, implementation } = core.class;
+  const { name: className, implementation } = core.level;
   const targets = buffersIn(values, given);
   let report: Report;
   core.state |= BUSY;
@@ -47,6 +58,7 @@ async function runOnThread(
       module,
       className,
       constructorName: implementation.name,
+      args: constructorArguments(core),
       callId: call.id,
       fields: storedFields(core),
       values,
@@ -57,10 +69,14 @@ async function runOnThread(
   }
   if ('thrown' in report) throw revive(report);
 
-  const { outcome, changed, buffers } = report;
-  Object.assign(core.object, changed);
+  const { outcome, changed, buffers, reason } = report;
+  Object.assign(object, changed);
   buffersIn(values).forEach((sent, index) => copyChanges(sent, buffers[index]!, targets[index]!));
-  core.run(() => announce(call, core, codeOf(outcome), values));
+  const code = codeOf(outcome);
+  core.run(() => {
+    if (code !== ERR.Okay && reason) core.setFailure({ code, message: reason });
+    announce(call, core, code, values);
+  });
   return outcome;
 }
 
@@ -83,11 +99,15 @@ export async function actionThread(
   const request = resolveRequest(descriptor, object, args);
   if ('code' in request) return request.call?.outcome(request.code) ?? request.code;
   const { call, core, values } = request;
-  const module = moduleFor(core.class, call);
+  const module = moduleFor(core.level, call);
   if (!module) return call.outcome(ERR.NoSupport);
   // An async handler still at work would race the twin for the fields, and a Free under way cannot wait.
   if (core.pending > 0 || core.phase === 'free') return call.outcome(ERR.Busy);
   const given = [...values];
-  const violation = checkState(call, core) ?? checkValues(core, call.name, call.params, values, true);
+  const violation =
+    checkState(call, core, true) ??
+    checkValues(core, call.name, call.params, values, true) ??
+    // A detached copy may leave defaults out, and nothing checks it again on the other thread.
+    checkValues(core, call.name, call.params, values);
   return violation ? call.outcome(violation.code) : runOnThread(request, given, module);
 }

@@ -1,7 +1,7 @@
-import type { Outcome } from '../calls/handlers.js';
+import type { Outcome } from '../definitions/descriptor.js';
+import { type Field, propertiesOf } from '../definitions/fields.js';
 import { attempt } from '../errors.js';
 import type { Core } from '../objects/core.js';
-import { type Field, storageOf } from '../objects/fields.js';
 
 /** What the main thread sends to a worker. */
 export interface Job {
@@ -10,6 +10,7 @@ export interface Job {
   /** The class's name in the IDL, and in JavaScript. */
   readonly className: string;
   readonly constructorName: string;
+  readonly args: readonly unknown[];
   readonly callId: number;
   readonly fields: Record<string, unknown>;
   readonly values: unknown[];
@@ -28,20 +29,20 @@ export interface Failure {
 
 /** What comes back. */
 export type Report =
-  Failure | { readonly outcome: Outcome; readonly changed: Record<string, unknown>; readonly buffers: Uint8Array[] };
+  Failure | { readonly outcome: Outcome; readonly reason: string; readonly changed: Record<string, unknown>; readonly buffers: Uint8Array[] };
 
 function travels(field: Field, core: Core): boolean {
   if (field.virtual || field.local) return false;
   // Only trying can tell whether an `any` holds data or something like a function.
   return (
-    !/\bany\b/.test(field.type) || attempt([], () => structuredClone([storageOf(core)[field.storage]])) !== undefined
+    !/\bany\b/.test(field.type) || attempt([], () => structuredClone([propertiesOf(core.object)[field.storage]])) !== undefined
   );
 }
 
 /** The stored fields that can cross a thread, by the name of their storage. */
 export function storedFields(core: Core): Record<string, unknown> {
-  const fields = core.class.fields.filter((field) => travels(field, core));
-  return Object.fromEntries(fields.map(({ storage }) => [storage, storageOf(core)[storage]]));
+  const fields = core.level.fields.filter((field) => travels(field, core));
+  return Object.fromEntries(fields.map(({ storage }) => [storage, propertiesOf(core.object)[storage]]));
 }
 
 /** The buffers in `canonical`, or those at the same places in `source`, of which it is the checked copy. */

@@ -15,17 +15,33 @@ export interface Type {
   readonly name: string;
   readonly nullable?: boolean;
   readonly union?: boolean;
+  /** The members of an enum or of flags. */
+  readonly members?: object;
+  /** The fields of a struct. */
+  readonly slots?: readonly { readonly name: string; readonly type: string; readonly optional: boolean }[];
+  /** The types that it is directly made of. */
+  readonly parts?: readonly Type[];
   /** A fresh starting value. */
   zero(): unknown;
   /** The canonical form of a value that is not null. Reports to `reader` if there is none. */
   read(value: unknown, reader: Reader): unknown;
 }
 
+/** `type` and every type inside it, each once. */
+export function typesIn(type: Type): Type[] {
+  const reached = new Set([type]);
+  for (const each of reached) for (const part of each.parts ?? []) reached.add(part);
+  return [...reached];
+}
+
 /** How deep lists and structs may nest in one value; far below what would overflow the stack. */
 const MAX_DEPTH = 512;
 
 interface Visit {
+  readonly type: Type;
   readonly copy: object;
+  /** The visit to the same value as another type. */
+  readonly next: Visit | undefined;
   issue?: Issue | undefined;
   changed?: boolean;
 }
@@ -38,7 +54,11 @@ export class Reader {
   changed = false;
   /** Whether the result must share nothing with the caller, who may change it before a queued call runs. */
   readonly detach: boolean;
-  private visits: Map<Type, Map<object, Visit>> | undefined;
+  /** The keys of all the structs in the unions that are being read. A struct's copy keeps these, even if it lacks them. */
+  unionKeys: readonly string[] = [];
+  /** How many keys have been kept in that way. */
+  keptKeys = 0;
+  private visits: Map<object, Visit> | undefined;
 
   constructor(detach = false) {
     this.detach = detach;
@@ -60,9 +80,10 @@ export class Reader {
 
   /** Fills `copy` from a list or struct once, however often it is met, so cyclic and shared values take linear time. */
   visit(type: Type, value: object, copy: object, fill: () => void): unknown {
-    const visits = (this.visits ??= new Map<Type, Map<object, Visit>>());
-    const seen = visits.get(type) ?? new Map<object, Visit>();
-    const earlier = seen.get(value);
+    const visits = (this.visits ??= new Map<object, Visit>());
+    const next = visits.get(value);
+    let earlier = next;
+    while (earlier && earlier.type !== type) earlier = earlier.next;
     if (earlier) {
       if (earlier.issue) this.issues.push({ ...earlier.issue, path: [...this.path] });
       if (earlier.changed) this.changed = true;
@@ -70,10 +91,10 @@ export class Reader {
     }
     if (this.path.length > MAX_DEPTH) return this.fail(ERR.OutOfRange, `at most ${MAX_DEPTH} levels of nesting`, value);
 
-    const visit: Visit = { copy };
+    const visit: Visit = { type, copy, next };
     const { changed, issues } = this;
     const before = issues.length;
-    visits.set(type, seen.set(value, visit));
+    visits.set(value, visit);
     this.changed = false;
     fill();
     visit.issue = issues[before];

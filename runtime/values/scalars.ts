@@ -1,5 +1,4 @@
 import { ERR } from '../../generated/errors.js';
-import { type Core, coreOf, liveCore } from '../objects/core.js';
 import type { Reader, Type } from './reader.js';
 
 function simple(name: string, start: unknown, accepts: (value: unknown) => boolean): Type {
@@ -76,18 +75,20 @@ export const bytes: Type = {
 const valueSets = /* @__PURE__ */ new WeakMap<object, Set<unknown>>();
 
 export function isMember(value: unknown, members: Readonly<Record<string, number>>): boolean {
-  if (!valueSets.has(members)) valueSets.set(members, new Set(Object.values(members)));
-  return valueSets.get(members)!.has(value);
+  let values = valueSets.get(members);
+  if (!values) valueSets.set(members, (values = new Set(Object.values(members))));
+  return values.has(value);
 }
 
 export function enumOf(name: string, members: Readonly<Record<string, number>>): Type {
-  return simple(name, Object.values(members)[0], (value) => isMember(value, members));
+  return { ...simple(name, Object.values(members)[0], (value) => isMember(value, members)), members };
 }
 
 export function flagsOf(name: string, members: Readonly<Record<string, number>>): Type {
   const mask = Object.values(members).reduce((all, bits) => all | bits, 0);
   return {
     name,
+    members,
     zero: () => 0,
     read(value, reader) {
       // `|` gives a signed result, so bit 31 may arrive as a negative number.
@@ -101,6 +102,7 @@ export function flags64Of(name: string, members: Readonly<Record<string, bigint>
   const mask = Object.values(members).reduce((all, bits) => all | bits, 0n);
   return {
     name,
+    members,
     zero: () => 0n,
     read(value, reader) {
       const bits = readBigInt(name, value, reader);
@@ -108,32 +110,3 @@ export function flags64Of(name: string, members: Readonly<Record<string, bigint>
     },
   };
 }
-
-const isOfClass = (core: Core, name?: string): boolean =>
-  !name || core.class.levels.some((level) => level.name === name);
-
-/** Whether `value` is a living object, of the class `name` if one is given. */
-export function isObject(value: unknown, name?: string): boolean {
-  const core = coreOf(value);
-  return core !== undefined && !core.freed && isOfClass(core, name);
-}
-
-export function objectOf(className?: string): Type {
-  const name = className ?? 'object';
-  return {
-    name,
-    zero: () => null,
-    read(value, reader) {
-      const core = liveCore(value);
-      if (!core)
-        return reader.fail(
-          coreOf(value) || Number.isInteger(value) ? ERR.NoMatchingObject : ERR.Args,
-          `a living ${name}`,
-          value,
-        );
-      return isOfClass(core, className) ? reader.convert(value, core.object) : reader.fail(ERR.Args, name, value);
-    },
-  };
-}
-
-export const object: Type = /* @__PURE__ */ objectOf();

@@ -1,6 +1,7 @@
 import { ERR } from '../../generated/errors.js';
+import { any } from './composites.js';
 import { type Issue, Reader, type Type } from './reader.js';
-import { readSlots, type Slot, type SlotSpecs, startingValue, toRecord, toSlots, toValues } from './slots.js';
+import { givenIn, readSlots, type Slot, type SlotSpecs, startingValue, toRecord, toSlots, toValues } from './slots.js';
 
 /** Checks values of one shape. It is also a Standard Schema (standardschema.dev). */
 export interface Schema<Input = unknown, Output = Input> {
@@ -26,19 +27,24 @@ export const isRecord = (value: unknown): value is object =>
 /** The schema of an object with named slots: a struct, or the arguments of a call. */
 export class RecordSchema<Input, Output = Input> implements Schema<Input, Output>, Type {
   readonly name: string;
+  /** A function of its own for each schema, so that V8 can inline the generated test into its caller. */
+  readonly $accepts: (value: unknown) => boolean;
   readonly #specs: (() => SlotSpecs) | undefined;
-  readonly #accepts: QuickTest | undefined;
   #slots: Slot[] | undefined;
 
   /** `specs` is a function because definitions may refer to each other, across files too. */
   constructor(name: string, specs?: () => SlotSpecs, accepts?: QuickTest) {
     this.name = name;
     this.#specs = specs;
-    this.#accepts = accepts;
+    this.$accepts = accepts ? (value) => isRecord(value) && accepts(value) : () => false;
   }
 
   get slots(): readonly Slot[] {
     return (this.#slots ??= toSlots(this.#specs?.()));
+  }
+
+  get parts(): Type[] {
+    return this.slots.map(({ rules }) => rules.type);
   }
 
   get '~standard'(): Schema<Input, Output>['~standard'] {
@@ -48,10 +54,6 @@ export class RecordSchema<Input, Output = Input> implements Schema<Input, Output
       return reader.issues.length > 0 ? { issues: reader.issues } : { value };
     };
     return { version: 1, vendor: 'actiongen', validate };
-  }
-
-  $accepts(value: unknown): boolean {
-    return isRecord(value) && !!this.#accepts?.(value);
   }
 
   validate(value: unknown): Issue[] {
@@ -67,12 +69,20 @@ export class RecordSchema<Input, Output = Input> implements Schema<Input, Output
 
   read(value: unknown, reader: Reader): unknown {
     if (!isRecord(value)) return reader.fail(ERR.Args, this.name, value);
-    const copy = {};
-    return reader.visit(this, value, copy, () => {
-      const values = toValues(this.slots, value);
-      readSlots(this.slots, values, reader);
-      toRecord(this.slots, values, copy);
-    });
+    const { slots } = this;
+    const fresh = {};
+    const copy = reader.visit(this, value, fresh, () => {
+      const values = toValues(slots, value);
+      readSlots(slots, values, reader);
+      toRecord(slots, values, fresh);
+    }) as Record<string, unknown> | undefined;
+    for (const key of reader.unionKeys) {
+      const given = slots.some(({ name }) => name === key) ? undefined : givenIn(value, key);
+      if (given === undefined || !copy) continue;
+      copy[key] = any.read(given, reader);
+      reader.keptKeys++;
+    }
+    return copy;
   }
 
   protected readRoot(value: unknown, reader: Reader): unknown {

@@ -1,4 +1,5 @@
 import { ERR } from '../../generated/errors.js';
+import { any } from './composites.js';
 import { Reader, type Type } from './reader.js';
 
 /** A parameter, result or field, as reflection shows it. */
@@ -17,6 +18,8 @@ export interface SlotOptions {
   readonly min?: number | bigint;
   readonly max?: number | bigint;
   readonly sizeOf?: string;
+  /** Lists and structs are copied even if they need no conversion. */
+  readonly copy?: boolean;
 }
 
 /** Slots as generated code states them, keyed by TypeScript name. */
@@ -47,13 +50,17 @@ export function toSlots(specs: SlotSpecs = {}): Slot[] {
 }
 
 export function startingValue({ rules }: Slot): unknown {
-  return rules.default === undefined ? rules.type.zero() : new Reader(true).read(rules.type, rules.default);
+  if (rules.default === undefined) return rules.type.zero();
+  // Generated code states a default in canonical form, so it needs only to be copied.
+  return typeof rules.default === 'object' ? any.read(rules.default, new Reader(true)) : rules.default;
 }
 
+/** What `record` has under `key`. For a key such as `toString`, only an own property counts. */
+export const givenIn = (record: object, key: string, ownOnly = key in Object.prototype): unknown =>
+  ownOnly && !Object.hasOwn(record, key) ? undefined : (record as Record<string, unknown>)[key];
+
 export function toValues(slots: readonly Slot[], record: object): unknown[] {
-  return slots.map(({ name, ownOnly }) =>
-    ownOnly && !Object.hasOwn(record, name) ? undefined : (record as Record<string, unknown>)[name],
-  );
+  return slots.map(({ name, ownOnly }) => givenIn(record, name, ownOnly));
 }
 
 export function toRecord(
@@ -65,8 +72,18 @@ export function toRecord(
   return record;
 }
 
-function lengthOf(value: unknown): number | undefined {
+export function lengthOf(value: unknown): number | undefined {
   return typeof value === 'string' || value instanceof Uint8Array || Array.isArray(value) ? value.length : undefined;
+}
+
+/** The most that the size of a union's value can be. Text sent where bytes could be has no one size, as that depends on its encoding. */
+export const sizeLimitInUnion = (buffer: unknown): number =>
+  typeof buffer === 'string' ? Infinity : (lengthOf(buffer) ?? Infinity);
+
+/** Whether a number, or the length of a string, list or buffer, is within these limits. */
+export function isWithin(value: unknown, min: number, max: number): boolean {
+  const size = lengthOf(value) ?? (value as number);
+  return size >= min && size <= max;
 }
 
 function checkBounds(
@@ -89,27 +106,30 @@ export function readSlots(slots: readonly Slot[], values: unknown[], reader: Rea
   const nested = reader.path.length > 0;
   for (let index = 0; index < slots.length; index++) {
     const slot = slots[index]!;
-    const { type, min, max } = slot.rules;
+    const { type, min, max, copy } = slot.rules;
     const { changed, issues } = reader;
     const before = issues.length;
     const measured = slot.measures < 0 ? undefined : slots[slot.measures];
     const buffer = measured && (values[slot.measures] === undefined ? measured.rules.default : values[slot.measures]);
     let given = values[index];
+    const isDefault = given === undefined && slot.rules.default !== undefined;
     reader.changed = false;
     if (given === undefined && measured) given = reader.convert(given, lengthOf(buffer) ?? 0);
-    else if (given === undefined && slot.rules.default !== undefined)
-      given = reader.convert(given, startingValue(slot));
+    else if (isDefault) given = reader.convert(given, startingValue(slot));
 
     reader.path.push(slot.name);
     const value = reader.read(type, given);
     if (issues.length === before && (min !== undefined || max !== undefined)) checkBounds(value, min, max, reader);
-    if (issues.length === before && measured) {
-      // Text sent where bytes could be has no one size: its length depends on the encoding.
-      const isText = typeof buffer === 'string' && measured.rules.type.union;
-      checkBounds(value, 0, isText ? undefined : lengthOf(buffer), reader);
-    }
+    if (issues.length === before && measured)
+      checkBounds(value, 0, (measured.rules.type.union ? sizeLimitInUnion : lengthOf)(buffer), reader);
     reader.path.pop();
-    values[index] = nested || reader.changed || reader.detach ? value : given;
+    values[index] = nested || reader.changed || reader.detach || copy ? value : given;
+    if (isDefault && issues.length > before) {
+      // A struct's default may rest on starting values that break a limit, which is not the caller's fault.
+      // Detached values are checked again later, and would then be refused, so there the default is left out.
+      issues.length = before;
+      values[index] = reader.detach ? undefined : given;
+    }
     reader.changed ||= changed;
   }
 }

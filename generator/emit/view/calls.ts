@@ -1,6 +1,6 @@
 // The views of actions and methods, as descriptors and as stubs.
 import type { About, Action, Call, Shortcut, Slot } from '../../model/model.js';
-import { stubName } from '../../model/names.js';
+import { handlerName, stubName } from '../../model/names.js';
 import { isOptional, spell } from '../../model/types.js';
 import { recordTest, slotSpecs } from './checks.js';
 import { callComment, type Comment, comment, summaryOf } from './comments.js';
@@ -37,6 +37,10 @@ export interface StubView {
   /** The parameters after `object`. */
   readonly parameters: string;
   readonly result: string;
+  /** The object's method that it calls if there is one, and the arguments for that. */
+  readonly key: string;
+  readonly ownArguments: string;
+  /** The arguments of the action. */
   readonly arguments: string;
   /** For a shortcut, the stub that it calls. */
   readonly target?: string;
@@ -87,6 +91,7 @@ export function descriptorView(
     accepts: recordTest(scope, params, 'args'),
     async: call.async,
     ...more,
+    handler: `(object) => object.${handlerName(call)}`,
   };
   const spec = Object.entries(properties).flatMap(([key, value]) => (value ? `${key}: ${value}` : []));
   return {
@@ -127,6 +132,8 @@ function stubView(scope: ModuleScope, action: Action, shortcut?: Shortcut): Stub
     summary: comment({ doc: summaryOf(about.doc), deprecated: about.deprecated }),
     parameters: callerParameters(scope, params).join(', '),
     result: resultType(scope, action),
+    key: (shortcut ?? action).key,
+    ownArguments: [...names.values()].join(', '),
     arguments: shortcut ? shortcutArguments(scope, action, shortcut) : [...names.values()].join(', '),
     ...(shortcut && { target: stubName(action) }),
   };
@@ -134,7 +141,12 @@ function stubView(scope: ModuleScope, action: Action, shortcut?: Shortcut): Stub
 
 export function actionView(scope: ModuleScope, action: Action): ActionView {
   const { internal, builtin, shortcuts } = action;
-  const more = { internal, builtin, shortcuts: shortcuts.length > 0 && objectText(shortcuts.map(stubName)) };
+  const more = {
+    internal,
+    builtin,
+    shortcuts: shortcuts.length > 0 && objectText(shortcuts.map(stubName)),
+    method: !internal && `(object) => object.${action.key}`,
+  };
   const stubs = internal
     ? []
     : [stubView(scope, action), ...shortcuts.map((shortcut) => stubView(scope, action, shortcut))];

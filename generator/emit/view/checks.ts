@@ -55,15 +55,29 @@ const TESTS: Partial<Record<BuiltinName, (value: string) => string>> = {
   any: (value) => `$.isPresent(${value})`,
 };
 
-function enumTest(scope: ModuleScope, type: Enum, value: string): string {
-  const mask = `0x${maskOf(type.members).toString(16)}`;
-  if (type.kind === 'flags') return type.wide ? `$.isFlags64(${value}, ${mask}n)` : `$.isFlags(${value}, ${mask})`;
-  const numbers = [...new Set(type.members.map((member) => Number(member.value)))].sort((a, b) => a - b);
-  const [min, max] = [numbers[0]!, numbers.at(-1)!];
-  return max - min + 1 === numbers.length
-    ? `$.isBetween(${value}, ${min}, ${max})`
-    : `$.isMember(${value}, ${scope.value(type)})`;
+function flagsTest({ members, wide }: Enum, value: string): string {
+  const mask = `0x${maskOf(members).toString(16)}`;
+  return wide ? `$.isFlags64(${value}, ${mask}n)` : `$.isFlags(${value}, ${mask})`;
 }
+
+/** Past this many comparisons, a look-up in a set is as quick. */
+const MOST_COMPARISONS = 12;
+
+/** The tests of which one passes a member of any of `enums`. No value is named twice, as the compiler would object. */
+function memberTests(scope: ModuleScope, enums: readonly Enum[], value: string): string[] {
+  const numbers = new Set(enums.flatMap(({ members }) => members.map((member) => Number(member.value))));
+  const runs: [first: number, last: number][] = [];
+  for (const number of [...numbers].sort((a, b) => a - b)) {
+    const run = runs.at(-1);
+    if (run?.[1] === number - 1) run[1] = number;
+    else runs.push([number, number]);
+  }
+  if (runs.length > MOST_COMPARISONS) return enums.map((each) => `$.isMember(${value}, ${scope.value(each)})`);
+  return runs.map(([first, last]) => (first === last ? `${value} === ${first}` : `$.isBetween(${value}, ${first}, ${last})`));
+}
+
+const anyOf = (tests: readonly string[]): string => (tests.length === 1 ? tests[0]! : `(${tests.join(' || ')})`);
+const isEnum = (type: Type): type is Enum => type.kind === 'enum';
 
 function typeTest(scope: ModuleScope, type: Type, value: string): string {
   switch (type.kind) {
@@ -74,22 +88,32 @@ function typeTest(scope: ModuleScope, type: Type, value: string): string {
     case 'nullable':
       return `(${value} === null || ${typeTest(scope, type.of, value)})`;
     case 'union':
-      return `(${type.options.map((option) => typeTest(scope, option, value)).join(' || ')})`;
+      return anyOf([
+        ...type.options.filter((option) => !isEnum(option)).map((option) => typeTest(scope, option, value)),
+        ...memberTests(scope, type.options.filter(isEnum), value),
+      ]);
     case 'class':
       return `$.isObject(${value}, ${stringLiteral(type.name)})`;
     case 'struct':
       return `${scope.value(type)}.$accepts(${value})`;
+    case 'enum':
+      return anyOf(memberTests(scope, [type], value));
     default:
-      return enumTest(scope, type, value);
+      return flagsTest(type, value);
   }
 }
 
 /** Whether the slots' limits are simple enough to test inline. */
 export function isTestable(slots: readonly Slot[]): boolean {
-  return slots.every(({ type, min, max, sizeOf }, index) => {
-    if (sizeOf && !(hasLength(sizeOf.type) && slots.indexOf(sizeOf) < index && !isBuiltin(type, 'int64'))) return false;
-    return nonNullable(type).kind !== 'union' || (min === undefined && max === undefined);
-  });
+  return slots.every(
+    ({ type, sizeOf }, index) => !sizeOf || (slots.indexOf(sizeOf) < index && !isBuiltin(nonNullable(type), 'int64')),
+  );
+}
+
+/** The most that a slot can be if it measures `buffer`, whose slot is the first argument. */
+function sizeLimit({ type }: Slot, buffer: string): string {
+  if (nonNullable(type).kind === 'union') return `$.sizeLimitInUnion(${buffer})`;
+  return type.kind === 'nullable' ? `${buffer}?.length ?? Infinity` : `${buffer}.length`;
 }
 
 /** `valueOf` gives the expression for a slot's value. */
@@ -99,9 +123,13 @@ export function slotTest(scope: ModuleScope, slot: Slot, valueOf: (slot: Slot) =
   const value = valueOf(slot);
   const size = hasLength(type) ? `${value}.length` : value;
   const tests = [typeTest(scope, type, value)];
-  if (min !== undefined) tests.push(`${size} >= ${numberText(min)}`);
-  if (max !== undefined) tests.push(`${size} <= ${numberText(max)}`);
-  if (sizeOf) tests.push(`$.isBetween(${value}, 0, ${valueOf(sizeOf)}.length)`);
+  if (type.kind !== 'union') {
+    if (min !== undefined) tests.push(`${size} >= ${numberText(min)}`);
+    if (max !== undefined) tests.push(`${size} <= ${numberText(max)}`);
+  } else if (min !== undefined || max !== undefined) {
+    tests.push(`$.isWithin(${value}, ${min ?? -Infinity}, ${max ?? Infinity})`);
+  }
+  if (sizeOf) tests.push(`$.isBetween(${value}, 0, ${sizeLimit(sizeOf, valueOf(sizeOf))})`);
   if (type === slot.type) return tests.join(' && ');
   return `(${value} === null || ${tests.length > 1 ? `(${tests.join(' && ')})` : tests[0]})`;
 }

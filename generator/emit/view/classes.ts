@@ -4,15 +4,14 @@ import { hasMethod } from '../../model/names.js';
 import { lineage } from '../../model/queries.js';
 import { type DescriptorView, descriptorView } from './calls.js';
 import { type Comment, comment, summaryOf } from './comments.js';
+import { type FieldView, fieldView } from './fields.js';
 import {
-  type FieldView,
-  fieldView,
   type HandlerView,
   handlerView,
   type MethodView,
   methodView,
   shortcutView,
-} from './members.js';
+} from './methods.js';
 import type { ModuleScope } from './module-scope.js';
 import { objectText } from './typescript.js';
 

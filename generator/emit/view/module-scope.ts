@@ -11,14 +11,15 @@ import { nameParameters, type Naming } from './typescript.js';
 export interface Project {
   readonly library: Library;
   readonly importExtension: Config['importExtension'];
+  readonly copyValues: boolean;
   /** Whether some module may declare or import this name. */
   readonly isExported: (name: string) => boolean;
 }
 
-export function toProject(library: Library, importExtension: Config['importExtension']): Project {
+export function toProject(library: Library, { importExtension, copyValues }: Config): Project {
   const declarations = [library, ...dependenciesOf(library)].flatMap(declarationsOf);
   const exported = new Set(declarations.flatMap(exportsOf).map(({ name }) => name));
-  return { library, importExtension, isExported: (name) => exported.has(name) };
+  return { library, importExtension, copyValues, isExported: (name) => exported.has(name) };
 }
 
 /** The name under which a module exports an action's descriptor to its neighbours. */

@@ -12,7 +12,7 @@ import type { ImportView } from './imports.js';
 import { ModuleScope, type Project } from './module-scope.js';
 
 /** The oldest runtime that has all that the templates use of `actiongen/runtime/v1`. Raise it when they use more. */
-const RUNTIME_NEEDED = '1.0.0';
+const RUNTIME_NEEDED = '1.1.0';
 
 export interface ModuleView {
   /** The IDL file, relative to the project. */

@@ -2,7 +2,7 @@
 import { parameterName, propertyKey, stringLiteral } from '../../escape.js';
 import type { BuiltinName, Call, Declared, Library, Slot, Type, Value } from '../../model/model.js';
 import { errorEnum, maskOf, startOf } from '../../model/queries.js';
-import { isOptional } from '../../model/types.js';
+import { findType, isOptional } from '../../model/types.js';
 
 /** How code refers to what it needs. Generated modules, scaffolded classes and manuals each have their own way. */
 export interface Naming {
@@ -10,7 +10,7 @@ export interface Naming {
   /** A type that the generator exports for a declaration. */
   type(declaration: Declared, suffix?: string): string;
   /** A type of the runtime. */
-  runtime(name: 'ActionObject' | 'Callback'): string;
+  runtime(name: 'ActionObject' | 'Callback' | 'DeepReadonly'): string;
   parameterNames(slots: readonly Slot[]): Map<Slot, string>;
 }
 
@@ -29,8 +29,11 @@ export function nameParameters(
   return names;
 }
 
-/** `given`: what a caller may pass. `received`: what a handler gets, with every default filled in. `stored`: a field or result. */
-export type Side = 'given' | 'received' | 'stored';
+/**
+ * `given`: what a caller may pass. `received`: what a handler gets, with every default filled in. `stored`: a field or
+ * result. `readonly`: a field that callers may read but not change.
+ */
+export type Side = 'given' | 'received' | 'stored' | 'readonly';
 
 const PRIMITIVES: Partial<Record<BuiltinName, string>> = {
   bool: 'boolean',
@@ -49,11 +52,13 @@ function alternatives(naming: Naming, type: Type, side: Side): string[] {
       return type.options.flatMap((option) => alternatives(naming, option, side));
     case 'list': {
       const element = typeText(naming, type.of, side);
-      return [`${side === 'given' ? 'readonly ' : ''}${element.includes(' ') ? `(${element})` : element}[]`];
+      return [`${side === 'given' || side === 'readonly' ? 'readonly ' : ''}${element.includes(' ') ? `(${element})` : element}[]`];
     }
     case 'class':
       return [naming.type(type, 'Object'), ...orNumber];
     case 'struct':
+      if (side === 'readonly' || (side === 'given' && findType(type, ({ kind }) => kind === 'list')))
+        return [`${naming.runtime('DeepReadonly')}<${naming.type(type)}>`];
       return [
         side === 'received' && type.fields.some(isOptional) ? `Required<${naming.type(type)}>` : naming.type(type),
       ];

@@ -2,7 +2,7 @@
 import { CLIPMODE, DATA } from '../../../generated/enums.js';
 import { ERR } from '../../../generated/errors.js';
 import { processMessages } from '../../calls/queue.js';
-import type { ActionObject } from '../../objects/action-object.js';
+import type { ActionObject } from '../../authoring/action-object.js';
 import { contentOf, dataOf, edit, isSeekable, requireData, stock, stockedSize } from '../data.js';
 import type { Probe, Rule, Rules } from '../probe.js';
 import { brief, demand, expectCode, expectEqual, expectOkay, fingerprint, given, skip } from '../verdicts.js';

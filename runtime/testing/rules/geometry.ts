@@ -1,6 +1,6 @@
 import { MTF } from '../../../generated/enums.js';
 import type { ERR } from '../../../generated/errors.js';
-import type { ActionObject } from '../../objects/action-object.js';
+import type { ActionObject } from '../../authoring/action-object.js';
 import type { Probe, Rule, Rules } from '../probe.js';
 import { demand, expectEqual, expectOkay, given, skip } from '../verdicts.js';
 

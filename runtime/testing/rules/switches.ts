@@ -1,7 +1,7 @@
 // Actions that come in pairs and switch a state.
 import { ERR } from '../../../generated/errors.js';
 import { action } from '../../calls/dispatch.js';
-import { getObject } from '../../objects/core.js';
+import { getObject } from '../../objects/reflection.js';
 import type { Probe, Rule, Rules } from '../probe.js';
 import { demand, expectEqual, expectOkay, given, skip } from '../verdicts.js';
 

@@ -1,11 +1,12 @@
-// The views of what a class has: fields, the methods that clients call, and the handlers that it owes.
-import { methodKey, stringLiteral } from '../../escape.js';
-import type { About, Action, Call, Field, Shortcut, Slot } from '../../model/model.js';
+// The views of the methods that clients call on a class, and of the handlers that it owes.
+import { methodKey } from '../../escape.js';
+import type { About, Action, Call, Shortcut, Slot } from '../../model/model.js';
 import { handlerName } from '../../model/names.js';
-import { findReference } from '../../model/types.js';
-import { aboutShortcut, openParams, shortcutArguments, type SlotView, slotView } from './calls.js';
-import { isTestable, slotRules, slotTest } from './checks.js';
-import { callComment, type Comment, comment } from './comments.js';
+import { isAcceptable } from '../../model/queries.js';
+import { hasLength } from '../../model/types.js';
+import { aboutShortcut, openParams, shortcutArguments } from './calls.js';
+import { isTestable, slotTest } from './checks.js';
+import { callComment, type Comment } from './comments.js';
 import type { ModuleScope } from './module-scope.js';
 import {
   callerParameters,
@@ -17,23 +18,6 @@ import {
   typeText,
   valueText,
 } from './typescript.js';
-
-export interface FieldView extends SlotView {
-  readonly comment: Comment;
-  readonly access: string;
-  readonly readable: boolean;
-  readonly writable: boolean;
-  readonly virtual: boolean;
-  readonly type: string;
-  /** What a client may assign. */
-  readonly givenType: string;
-  /** Whether the two types differ, or it is write-only, so that the interface needs accessors. */
-  readonly accessors: boolean;
-  /** Its starting value. Empty if it is virtual. */
-  readonly start: string;
-  /** Its description for the runtime. */
-  readonly spec: string;
-}
 
 export interface MethodView {
   readonly key: string;
@@ -48,11 +32,18 @@ export interface MethodView {
   readonly target?: string;
   /** Present if the method checks its arguments and runs its handler itself. */
   readonly inline?: {
+    readonly id: number;
     readonly tests: readonly string[];
     readonly handler: string;
+    /** The arguments as an object, for subscribers. */
     readonly args: string;
+    /** The length of the tuple that it gives, or 0 if it has no results. */
     readonly tupleLength: number;
+    /** The results that go with an error code. */
+    readonly starts: string;
   };
+  /** Present if the method is async and checks its arguments itself. */
+  readonly async?: { readonly parameters: string; readonly arguments: string; readonly test: string };
 }
 
 export interface HandlerView {
@@ -62,35 +53,15 @@ export interface HandlerView {
   readonly result: string;
 }
 
-export function fieldView(scope: ModuleScope, field: Field): FieldView {
-  const { access, virtual } = field;
-  const [type, givenType] = [typeText(scope, field.type, 'stored'), typeText(scope, field.type, 'given')];
-  const spec = [`name: ${stringLiteral(field.name)}`, ...slotRules(scope, field)];
-  if (access !== 'readwrite') spec.push(`access: '${access}'`);
-  if (virtual) spec.push('virtual: true');
-  else if (findReference(field.type)) spec.push('local: true');
-  const [readable, writable] = [access !== 'write', access !== 'read'];
-  const accessors = writable && (!readable || type !== givenType);
-  const start = virtual ? '' : startText(scope, field);
-  return Object.assign(slotView(field), {
-    comment: comment(field),
-    access,
-    readable,
-    writable,
-    virtual,
-    type,
-    givenType,
-    accessors,
-    start,
-    spec: objectText(spec),
-  });
-}
-
 /** The parameter of an inline method, with the default that makes it canonical. */
 function inlineParameter(scope: ModuleScope, slot: Slot, names: ReadonlyMap<Slot, string>): string {
   const declared = `${names.get(slot)}: ${typeText(scope, slot.type, 'received')}`;
-  if (slot.sizeOf) return `${declared} = ${names.get(slot.sizeOf)}?.length`;
-  if (slot.default) return `${declared} = ${valueText(scope, slot.default)}`;
+  if (slot.sizeOf) {
+    const buffer = names.get(slot.sizeOf);
+    return `${declared} = ${hasLength(slot.sizeOf.type) ? `${buffer}?.length` : `$.lengthOf(${buffer}) ?? 0`}`;
+  }
+  // Once filled in, a default could not be told from an argument, so one that would be refused is left to the runtime.
+  if (slot.default) return isAcceptable(slot.default) ? `${declared} = ${valueText(scope, slot.default)}` : declared;
   return slot.type.kind === 'nullable' ? `${declared} = null` : declared;
 }
 
@@ -104,19 +75,23 @@ export function methodView(scope: ModuleScope, call: Call | Action, descriptor: 
     result: resultType(scope, call),
     descriptor,
   };
-  if (call.async || ('builtin' in call && call.builtin) || !isTestable(params))
-    return Object.assign(view, { ownParameters: '...args: unknown[]', arguments: 'args' });
+  const general = { ownParameters: '...args: unknown[]', arguments: 'args' };
+  if (('builtin' in call && call.builtin) || !isTestable(params)) return Object.assign(view, general);
+
+  const tests = params.map((slot) => slotTest(scope, slot, (each) => names.get(each)!));
+  const parameters = params.map((slot) => inlineParameter(scope, slot, names)).join(', ');
+  const variables = [...names.values()].join(', ');
+  if (call.async)
+    return Object.assign(view, general, { async: { parameters, arguments: variables, test: tests.join(' && ') || 'true' } });
   const inline = {
-    tests: params.map((slot) => slotTest(scope, slot, (each) => names.get(each)!)),
+    id: call.id,
+    tests,
     handler: handlerName(call),
     args: objectText([...names].map(([{ key }, name]) => (key === name ? key : `${key}: ${name}`))),
     tupleLength: results.length > 0 ? results.length + 1 : 0,
+    starts: results.map((slot) => startText(scope, slot)).join(', '),
   };
-  return Object.assign(view, {
-    ownParameters: params.map((slot) => inlineParameter(scope, slot, names)).join(', '),
-    arguments: [...names.values()].join(', '),
-    inline,
-  });
+  return Object.assign(view, { ownParameters: parameters, arguments: variables, inline });
 }
 
 export function shortcutView(scope: ModuleScope, action: Action, shortcut: Shortcut): MethodView {

@@ -1,8 +1,7 @@
 import { ERR } from '../../generated/errors.js';
-import { codeOf, runHandlers } from '../calls/handlers.js';
-import { standard } from '../calls/registry.js';
+import { runHandlers } from '../calls/handlers.js';
 import { type AbortSignalLike, announce } from '../calls/subscriptions.js';
-import { type Core, liveCore, type ObjectRef, whyMissing } from './core.js';
+import { type Core, liveCore, type ObjectRef, type Request, whyMissing } from '../objects/core.js';
 
 /** A longer delay makes `setTimeout` fire at once. */
 const LONGEST_DELAY = 0x7fff_ffff;
@@ -15,13 +14,13 @@ export function wake(core: Core): void {
   waiters?.forEach((waiter) => waiter());
 }
 
-export function signal(core: Core): ERR {
-  const Signal = standard('Signal');
+export function signal(request: Request): ERR {
+  const { call, core } = request;
   return core.run(() => {
-    const answer = codeOf(runHandlers(core.class, Signal, core, []));
+    const answer = runHandlers(core.level, request) as ERR;
     const error = answer === ERR.NoAction ? ERR.Okay : answer;
     if (error === ERR.Okay) wake(core);
-    announce(Signal, core, error);
+    announce(call, core, error);
     return error;
   });
 }

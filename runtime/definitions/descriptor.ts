@@ -1,5 +1,5 @@
 import type { ERR } from '../../generated/errors.js';
-import type { Reader } from '../values/reader.js';
+import { type Reader, typesIn } from '../values/reader.js';
 import { type QuickTest, RecordSchema, type Schema } from '../values/schema.js';
 import { type Slot, type SlotInfo, type SlotSpecs, startingValue, toSlots } from '../values/slots.js';
 
@@ -28,6 +28,22 @@ export type ArgsParameter<Args> = NoArgs extends Args ? [args?: NoInfer<Args>] :
 /** What a call gives when its descriptor is not known to the compiler. */
 export type AnyResult = ERR | [error: ERR, ...results: unknown[]] | Promise<ERR | [error: ERR, ...results: unknown[]]>;
 
+export type Handler = (...values: unknown[]) => unknown;
+/** A handler's checked result: a code, or a code and the results. */
+export type Outcome = ERR | unknown[];
+
+export const codeOf = (outcome: ERR | readonly unknown[]): ERR =>
+  typeof outcome === 'number' ? outcome : (outcome[0] as ERR);
+
+/** Reads one member of an object. Generated code supplies these, as V8 is many times quicker with a literal name. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- The member may be protected, and its class is not known.
+export type MemberGetter = (holder: any) => Handler | undefined;
+
+export const memberGetter =
+  (name: string): MemberGetter =>
+  (holder: Record<string, Handler>) =>
+    holder[name];
+
 export interface CallSpec {
   readonly params?: () => SlotSpecs;
   readonly results?: () => SlotSpecs;
@@ -36,7 +52,12 @@ export interface CallSpec {
   readonly async?: boolean;
   /** The runtime itself carries the action out. */
   readonly builtin?: boolean;
+  readonly method?: MemberGetter;
+  readonly handler?: MemberGetter;
 }
+
+/** The number that stands for each signature. */
+const identities = new Map<string, number>();
 
 /** The one implementation of `Descriptor`. */
 export class Call extends RecordSchema<unknown> implements AnyDescriptor {
@@ -45,11 +66,16 @@ export class Call extends RecordSchema<unknown> implements AnyDescriptor {
   readonly async: boolean;
   readonly builtin: boolean;
   readonly hasResults: boolean;
-  readonly handler: string;
+  readonly handlerName: string;
+  readonly handlerOf: MemberGetter;
+  readonly methodOf: MemberGetter | undefined;
   /** The name of its `acXxx` form. */
   readonly stub: string;
-  /** The key under which a supporting class keeps its method. */
+  /** Under this key a supporting class has a function that calls the object's method. */
   readonly key: symbol;
+  /** The class that declares it, if it is a method. */
+  className = '';
+  #identity = 0;
   readonly #resultSpecs: (() => SlotSpecs) | undefined;
   #results: Slot[] | undefined;
 
@@ -61,7 +87,9 @@ export class Call extends RecordSchema<unknown> implements AnyDescriptor {
     this.builtin = !!spec.builtin;
     this.hasResults = !!spec.results;
     const capitalised = name.charAt(0).toUpperCase() + name.slice(1);
-    this.handler = `on${capitalised}`;
+    this.handlerName = `on${capitalised}`;
+    this.handlerOf = spec.handler ?? memberGetter(this.handlerName);
+    this.methodOf = spec.method;
     this.stub = `ac${capitalised}`;
     this.key = Symbol(name);
     this.#resultSpecs = spec.results;
@@ -73,6 +101,26 @@ export class Call extends RecordSchema<unknown> implements AnyDescriptor {
 
   get results(): readonly Slot[] {
     return (this.#results ??= toSlots(this.#resultSpecs?.()));
+  }
+
+  /**
+   * A positive number, shared by the descriptors whose name, id and signature agree, as after a module has been loaded
+   * again. It is worked out late, because the types of a signature may not be defined when the descriptor is.
+   */
+  get identity(): number {
+    return this.#identity || this.#identify();
+  }
+
+  #identify(): number {
+    const types = [this, new RecordSchema('', this.#resultSpecs)].flatMap(typesIn);
+    const shapes = types.map(({ name, members = {}, slots = [] }) => [
+      name,
+      Object.entries(members).join(),
+      slots.map((slot) => [slot.name, slot.type, slot.optional]),
+    ]);
+    const signature = JSON.stringify([this.className, this.id, this.async, this.internal, shapes]);
+    if (!identities.has(signature)) identities.set(signature, identities.size + 1);
+    return (this.#identity = identities.get(signature)!);
   }
 
   /** The call's result for a bare code: the code, followed by the starting value of each result if there are any. */

@@ -1,8 +1,8 @@
 import { ERR } from '../../generated/errors.js';
+import type { ActionObject } from '../authoring/action-object.js';
 import { perform } from '../calls/dispatch.js';
-import { standard } from '../calls/registry.js';
-import type { ActionObject } from './action-object.js';
-import { type Core, coreOf, liveCore, type ObjectRef, whyMissing } from './core.js';
+import { BUILTIN } from '../definitions/actions.js';
+import { type Core, coreOf, liveCore, objectFor, type ObjectRef, whyMissing } from '../objects/core.js';
 
 export function detach(core: Core): void {
   core.owner?.children?.delete(core);
@@ -30,7 +30,7 @@ export function setOwner(object: ObjectRef, owner: ObjectRef | null): ERR {
   if (child.owner === parent) return ERR.Okay;
   if (wouldCycle(child, parent)) return ERR.Recursion;
 
-  const answer = perform(standard('NewChild'), parent, [child.object]) as ERR;
+  const answer = perform({ call: BUILTIN.NewChild, core: parent, object: objectFor(owner, parent), values: [child.object] }) as ERR;
   if (answer === ERR.OwnerPassThrough) return ERR.Okay;
   if (answer !== ERR.Okay && answer !== ERR.NoAction) return answer;
   // The handler may have changed what was checked above.
@@ -40,7 +40,7 @@ export function setOwner(object: ObjectRef, owner: ObjectRef | null): ERR {
   detach(child);
   child.owner = parent;
   (parent.children ??= new Set()).add(child);
-  perform(standard('NewOwner'), child, [parent.object]);
+  perform({ call: BUILTIN.NewOwner, core: child, object: objectFor(object, child), values: [parent.object] });
   return ERR.Okay;
 }
 

@@ -1,0 +1,95 @@
+// The two halves of a generated mixin: `extend` makes what the generated class extends, and `complete` finishes that class.
+import { ERR } from '../../generated/errors.js';
+import { assign } from '../calls/fields.js';
+import { addEndHandlers } from '../calls/super.js';
+import { type AnyDescriptor, type Call, memberGetter } from '../definitions/descriptor.js';
+import { type Field, type FieldSpec, toField } from '../definitions/fields.js';
+import { defineMember, type Definition, definitions, findLevel } from '../definitions/levels.js';
+import { ActionError } from '../errors.js';
+import { crossBoundary, objectToTakeOver } from '../lifecycle/construct.js';
+import { ActionObject, type Constructor, isActionClass } from './action-object.js';
+import { forwardTo } from './define-action.js';
+
+/** A class as generated code states it. Fields, actions and methods are keyed by their member's name. */
+export interface ClassSpec {
+  readonly name: string;
+  readonly id: number;
+  readonly extends?: string;
+  readonly fields?: Readonly<Record<string, FieldSpec>>;
+  readonly actions?: Readonly<Record<string, AnyDescriptor>>;
+  readonly methods?: Readonly<Record<string, AnyDescriptor>>;
+  readonly threaded?: readonly string[];
+}
+
+/** What a mixin adds to its base class. */
+export type Mixin<Instance, Methods = unknown> = Constructor<Instance> & { readonly methods: Methods };
+
+/** Between `extend` and `complete`: the calls of a class by member name. */
+const membersOf = new WeakMap<object, Record<string, Call>>();
+
+/** Gives the class that a generated class extends: `base`, with the boundary of a new level on top. */
+export function extend<Handlers>(base: Constructor, spec: ClassSpec): abstract new () => ActionObject & Handlers {
+  const baseLevel = findLevel(base);
+  if (!(spec.extends ? baseLevel?.is(spec.extends) : isActionClass(base))) {
+    const needed = spec.extends ? `${spec.extends} or a sub-class of it` : 'ActionObject, a sub-class of it or withActions(…)';
+    throw new ActionError(ERR.WrongClass, `${spec.name}Mixin needs ${needed} as its base`);
+  }
+
+  abstract class Boundary extends base {
+    constructor(...args: unknown[]) {
+      // Returning a living object makes the sub-class's field initialisers, #private ones too, run on it.
+      const existing = baseLevel && objectToTakeOver(definition);
+      if (!existing) super(...args);
+      if (base !== ActionObject) crossBoundary(definition, base.prototype as object);
+      if (existing) return existing;
+    }
+  }
+
+  const members = { ...spec.actions, ...spec.methods } as Record<string, Call>;
+  const calls = Object.values(members);
+  for (const call of calls) if (call.id < 0) call.className = spec.name;
+  const definition: Definition = {
+    name: spec.name,
+    id: spec.id,
+    base: baseLevel,
+    calls,
+    fields: Object.entries(spec.fields ?? {}).map(([property, field]) => toField(property, field)),
+    threaded: spec.threaded ?? [],
+    boundary: Boundary.prototype,
+  };
+  addEndHandlers(definition);
+  const methods = [...(baseLevel?.info.methods ?? []), ...calls.filter((call) => call.id < 0)];
+  defineMember(Boundary, 'methods', Object.fromEntries(methods.map((call) => [call.name, call])));
+  definitions.set(Boundary, definition);
+  membersOf.set(Boundary, members);
+  return Boundary as never;
+}
+
+/** Adds the accessors that the generated class has left out, as they would only refuse or go the general way. */
+function completeProperty(prototype: object, { property }: Field): void {
+  const {
+    get = (): never => {
+      throw new ActionError(ERR.NoFieldAccess, `${property} is write-only`);
+    },
+    set = function (this: ActionObject, value: unknown): void {
+      assign(this, property, value);
+    },
+  } = Object.getOwnPropertyDescriptor(prototype, property) ?? {};
+  Object.defineProperty(prototype, property, { get, set, configurable: true });
+}
+
+/** Adds to a generated class the rest of its accessors, and the ways in which stubs reach its methods. */
+export function complete<Result>(generated: Constructor): Result {
+  const boundary = Object.getPrototypeOf(generated) as object;
+  const definition = definitions.get(boundary)!;
+  const prototype = generated.prototype as object;
+  definition.keepsCore = Object.hasOwn(prototype, '$core');
+  for (const field of definition.fields) completeProperty(prototype, field);
+  for (const [member, call] of Object.entries(membersOf.get(boundary)!)) {
+    if (!Object.hasOwn(prototype, member) || call.internal) continue;
+    const forward = forwardTo(call.methodOf ?? memberGetter(member));
+    defineMember(prototype, call.key, forward);
+    if (call.id > 0) defineMember(prototype, call.stub, forward);
+  }
+  return generated as Result;
+}

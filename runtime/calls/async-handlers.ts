@@ -1,0 +1,92 @@
+// Async handlers fall back on NoAction as others do, unless they have called `super`. But their calls overlap, so when
+// `super` is called after an `await`, something has to tell which call it belongs to.
+import { ERR } from '../../generated/errors.js';
+import { codeOf, type Outcome } from '../definitions/descriptor.js';
+import type { Level } from '../definitions/levels.js';
+import type { Core, Request } from '../objects/core.js';
+import { fallbackLevel, handlerAt, toOutcome } from './handlers.js';
+
+/** One run of an async handler that has a level below it. */
+interface AsyncFrame {
+  readonly request: Request;
+  readonly below: Level;
+  /** Whether `context` follows it. */
+  readonly followed: boolean;
+  hasCalledSuper?: boolean;
+}
+
+/** Node's `AsyncLocalStorage`. */
+interface Context {
+  run<T>(frame: AsyncFrame, work: () => T): T;
+  getStore(): AsyncFrame | undefined;
+  disable(): void;
+}
+
+/** The frames of each object that no context follows. */
+const unfollowed = new WeakMap<Core, Set<AsyncFrame>>();
+const followed = new Set<AsyncFrame>();
+let context: Context | undefined;
+/** The frame whose handler has not yet come to its first `await`. */
+let starting: AsyncFrame | undefined;
+
+function loadContext(): Context | undefined {
+  const hooks = globalThis.process?.getBuiltinModule?.('node:async_hooks');
+  return hooks && new hooks.AsyncLocalStorage<AsyncFrame>();
+}
+
+/** Notes that a handler has passed `request` on to the level `below`. */
+export function noteAsyncSuper(below: Level, { call, core, values }: Request): void {
+  const fits = (frame: AsyncFrame | undefined): frame is AsyncFrame =>
+    frame?.request.core === core && frame.below === below && frame.request.call.identity === call.identity;
+  const current = context?.getStore();
+  let frame = [starting, followed.has(current!) ? current : undefined].find(fits);
+  if (!frame) {
+    // With a context there is at most one of these. Without, as in a browser, the likeliest has the most arguments in common.
+    let most = -1;
+    for (const each of unfollowed.get(core) ?? []) {
+      const same = each.request.values.filter((value, index) => value === values[index]).length;
+      const likeness = same * 2 + (each.hasCalledSuper ? 0 : 1);
+      if (fits(each) && likeness > most) [frame, most] = [each, likeness];
+    }
+  }
+  if (frame) frame.hasCalledSuper = true;
+}
+
+/** Calls the handler at `level`, and gives what it returns. */
+export function startHandler(level: Level, { call, core, object, values }: Request): unknown {
+  return level.supports(call) ? handlerAt(level, call, core).apply(object, values) : ERR.NoAction;
+}
+
+/** Runs the handlers from `level` down until one answers. */
+export async function runAsyncHandlers(level: Level, request: Request): Promise<Outcome> {
+  const { call, core } = request;
+  const below = fallbackLevel(level, call, core);
+  if (!below) return toOutcome(call, core, await startHandler(level, request));
+
+  const others = unfollowed.get(core) ?? new Set();
+  unfollowed.set(core, others);
+  // A context slows every promise of the process, so it is on only while calls of one handler overlap.
+  let overlaps = false;
+  for (const each of others) if ((overlaps = each.below === below && each.request.call.identity === call.identity)) break;
+  const frame: AsyncFrame = { request, below, followed: overlaps && !!(context ??= loadContext()) };
+  const frames = frame.followed ? followed : others;
+  const start = (): unknown => {
+    const outer = starting;
+    starting = frame;
+    try {
+      return startHandler(level, request);
+    } finally {
+      starting = outer;
+    }
+  };
+
+  let outcome: Outcome;
+  frames.add(frame);
+  try {
+    outcome = toOutcome(call, core, await (frame.followed ? context!.run(frame, start) : start()));
+  } finally {
+    frames.delete(frame);
+    if (frame.followed && followed.size === 0) context!.disable();
+  }
+  return codeOf(outcome) === ERR.NoAction && !frame.hasCalledSuper ? runAsyncHandlers(below, request) : outcome;
+}

@@ -1,0 +1,86 @@
+// Setting and reading fields by name. A generated setter stores a valid value itself, and comes here with anything else.
+import { ERR } from '../../generated/errors.js';
+import type { ActionObject } from '../authoring/action-object.js';
+import { BUILTIN, lookupKey } from '../definitions/actions.js';
+import { type Field, propertiesOf } from '../definitions/fields.js';
+import { ActionError, type Violation } from '../errors.js';
+import { type Core, coreOf, liveCore, objectFor, type ObjectRef, whyMissing } from '../objects/core.js';
+import { show } from '../values/reader.js';
+import { checkState, checkValues, refuse, refuseTarget } from './admission.js';
+import { runHandlers } from './handlers.js';
+import { announce, notify } from './subscriptions.js';
+
+function findField({ level: { fieldsByKey } }: Core, name: string): Field | undefined {
+  return fieldsByKey.get(name) ?? fieldsByKey.get(lookupKey(name));
+}
+
+/** Stores a checked value. A SetField handler has the first say, and a virtual field's setter may refuse by throwing an ActionError. */
+function store(core: Core, object: ActionObject, field: Field, value: unknown): Violation | undefined {
+  const call = BUILTIN.SetField;
+  const values = [field.name, value];
+  const answer = runHandlers(core.level, { call, core, object, values }) as ERR;
+  let refusal: Violation | undefined;
+  if (answer === ERR.NoAction) {
+    try {
+      propertiesOf(object)[field.storage] = value;
+    } catch (error) {
+      if (!(error instanceof ActionError)) throw error;
+      core.setFailure((refusal = error));
+    }
+  } else if (answer !== ERR.Okay) {
+    refusal = { code: answer, message: core.explain(`${core.level.name}.onSetField refused ${field.name}`) };
+  }
+  announce(call, core, refusal?.code ?? ERR.Okay, values);
+  return refusal;
+}
+
+/** The SetField action. Returns nothing on success. */
+export function setField(core: Core, object: ActionObject, name: string, value: unknown): Violation | undefined {
+  const field = findField(core, name);
+  if (!field) return refuse(ERR.UnsupportedField, core, 'SetField', `there is no field ${show(name)}`);
+  if (field.access === 'read' || (field.access === 'init' && core.initialised)) {
+    return refuse(
+      ERR.NoFieldAccess,
+      core,
+      'SetField',
+      `${field.property} ${field.access === 'read' ? 'is read-only' : 'cannot be set after Init'}`,
+    );
+  }
+  const values = [value];
+  return checkValues(core, 'SetField', field.slots, values) ?? core.run(() => store(core, object, field, values[0]));
+}
+
+/** SetField for where no code can be returned. */
+export function assign(object: ActionObject, name: string, value: unknown): void {
+  const core = liveCore(object);
+  const refusal = core
+    ? (checkState(BUILTIN.SetField, core) ?? setField(core, object, name, value))
+    : refuseTarget(name, object);
+  if (refusal) throw refusal instanceof ActionError ? refusal : new ActionError(refusal.code, refusal.message);
+}
+
+function notifyOfStore(object: ActionObject, name: string, value: unknown): void {
+  const core = coreOf(object)!;
+  const outer = core.frame;
+  core.frame = /* RUNNING */ -1;
+  try {
+    notify(BUILTIN.SetField, core, ERR.Okay, { name, value });
+  } finally {
+    core.frame = outer;
+  }
+}
+
+/** Tells SetField's subscribers of a value that a generated setter has stored. */
+export function stored(object: ActionObject, name: string, value: unknown): void {
+  if ((object['$core'] as Core).mayHaveSubscribers(/* SetField */ 44)) notifyOfStore(object, name, value);
+}
+
+/** Reads a field by name, in any case. */
+export function getField(object: ObjectRef, name: string): [error: ERR, value: unknown] {
+  const core = liveCore(object);
+  if (!core) return [whyMissing(object), null];
+  const field = findField(core, name);
+  if (!field) return [ERR.UnsupportedField, null];
+  if (field.access === 'write') return [ERR.NoFieldAccess, null];
+  return [ERR.Okay, propertiesOf(objectFor(object, core))[field.storage]];
+}

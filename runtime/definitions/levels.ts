@@ -1,0 +1,134 @@
+// A class, as the runtime sees it, is a chain of levels. A level is one IDL class: its mixin, and the hand-written classes
+// on top of that, up to the next mixin. The first level also has the hand-written classes below its mixin.
+import { ERR } from '../../generated/errors.js';
+import type { Constructor } from '../authoring/action-object.js';
+import { ActionError } from '../errors.js';
+import { show } from '../values/reader.js';
+import { findAction, lookupKey } from './actions.js';
+import { type AnyDescriptor, Call } from './descriptor.js';
+import type { Field, FieldInfo } from './fields.js';
+
+/** A class, as reflection shows it. The lists include what it inherits. */
+export interface ClassInfo {
+  readonly name: string;
+  readonly id: number;
+  readonly base: ClassInfo | null;
+  readonly fields: readonly FieldInfo[];
+  readonly actions: readonly AnyDescriptor[];
+  readonly methods: readonly AnyDescriptor[];
+}
+
+/** An IDL class, as one call of its mixin has applied it to a base. */
+export interface Definition {
+  readonly name: string;
+  readonly id: number;
+  readonly base: Level | undefined;
+  readonly calls: readonly Call[];
+  readonly fields: readonly Field[];
+  readonly threaded: readonly string[];
+  /** The runtime's prototype below the generated class. A `super` call that leaves the level arrives here. */
+  readonly boundary: object;
+  /** Whether the generated class keeps its objects' cores in a private field. See objects/attach.ts. */
+  keepsCore?: boolean;
+}
+
+export class Level {
+  readonly name: string;
+  readonly definition: Definition;
+  /** The topmost of the level's classes, and its prototype. */
+  readonly implementation: Constructor;
+  readonly prototype: object;
+  readonly base: Level | undefined;
+  /** From the first level up to this one. */
+  readonly chain: readonly Level[];
+  /** The calls that it supports, inherited ones too, at the index of their identity. */
+  readonly calls: (Call | undefined)[] = [];
+  /** The same by id and by lower-cased name. */
+  readonly callsByKey = new Map<string | number, Call>();
+  readonly fields: readonly Field[];
+  readonly fieldsByKey = new Map<string, Field>();
+  readonly info: ClassInfo;
+  /** The properties of the fields that have a setter. It is set when the first object is about to be made. */
+  setters: ReadonlySet<string> | undefined;
+  /** The fields that a hand-written class declares again as its own properties. It is set when the first object has been made. */
+  redeclared: readonly Field[] | undefined;
+
+  constructor(implementation: Constructor, definition: Definition) {
+    const { name, id, base } = definition;
+    this.name = name;
+    this.definition = definition;
+    this.implementation = implementation;
+    this.prototype = implementation.prototype as object;
+    this.base = base;
+    this.chain = [...(base?.chain ?? []), this];
+    const calls = this.chain
+      .flatMap((level) => level.definition.calls)
+      .filter((call) => !this.calls[call.identity] && (this.calls[call.identity] = call));
+    for (const call of calls) this.callsByKey.set(call.id, call).set(lookupKey(call.name), call);
+
+    const fields = (this.fields = this.chain.flatMap((level) => level.definition.fields));
+    // Later passes win: an exact spelling beats one that differs in case.
+    for (const field of fields) this.fieldsByKey.set(lookupKey(field.property), field).set(lookupKey(field.name), field);
+    for (const field of fields) this.fieldsByKey.set(field.name, field);
+    for (const field of fields) this.fieldsByKey.set(field.property, field);
+    this.info = {
+      name,
+      id,
+      base: base?.info ?? null,
+      fields: fields.map(({ name, property, type, access, virtual }) => ({ name, property, type, access, virtual })),
+      actions: calls.filter((call) => call.id > 0),
+      methods: calls.filter((call) => call.id < 0),
+    };
+  }
+
+  supports(call: Call): boolean {
+    return this.calls[call.identity] !== undefined;
+  }
+
+  /** Whether it is the IDL class `name`, or extends it. */
+  is(name: string): boolean {
+    return this.name === name || (this.base !== undefined && this.base.is(name));
+  }
+}
+
+/** By the class whose prototype is the boundary. */
+export const definitions = new WeakMap<object, Definition>();
+const levels = new WeakMap<object, Level>();
+
+/** A class and those that it extends, from the top down. */
+export function classesOf(implementation: unknown): Constructor[] {
+  const classes: Constructor[] = [];
+  for (let each = implementation; typeof each === 'function' && each.prototype; each = Object.getPrototypeOf(each))
+    classes.push(each as Constructor);
+  return classes;
+}
+
+/** The top level of a class, if it is built on a generated mixin. */
+export function findLevel(implementation: unknown): Level | undefined {
+  let level = levels.get(implementation as object);
+  const boundary = level ? undefined : classesOf(implementation).find((each) => definitions.has(each));
+  if (boundary) levels.set(implementation as object, (level = new Level(implementation as Constructor, definitions.get(boundary)!)));
+  return level;
+}
+
+export function requireLevel(implementation: unknown): Level {
+  const level = findLevel(implementation);
+  if (level) return level;
+  const name = typeof implementation === 'function' ? implementation.name : show(implementation);
+  throw new ActionError(ERR.MissingClass, `${name} is not a class that extends a generated mixin`);
+}
+
+/** A descriptor, or an action's or method's name or id. */
+export type CallRef = AnyDescriptor | string | number;
+
+/** Resolves `ref`: first among the calls that `level` supports, then among all actions. */
+export function findCall(ref: CallRef, level: Level | undefined): Call | undefined {
+  if (ref instanceof Call) return level?.calls[ref.identity] ?? ref;
+  const key = lookupKey(ref) as string | number;
+  return level?.callsByKey.get(key) ?? (findAction(key) as Call | null) ?? undefined;
+}
+
+/** Adds a method as `class` would: not enumerable. */
+export function defineMember(holder: object, key: PropertyKey, value: unknown): void {
+  Object.defineProperty(holder, key, { value, writable: true, configurable: true });
+}

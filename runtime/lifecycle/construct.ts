@@ -1,0 +1,116 @@
+// Runs a class's constructors, and takes note of the handlers and fields that they put on the object itself.
+import { ERR } from '../../generated/errors.js';
+import type { ActionObject, Constructor } from '../authoring/action-object.js';
+import { checkValues } from '../calls/admission.js';
+import { linkToBase } from '../calls/super.js';
+import { lookupKey } from '../definitions/actions.js';
+import type { Call, Handler } from '../definitions/descriptor.js';
+import { propertiesOf } from '../definitions/fields.js';
+import { classesOf, type Definition, type Level } from '../definitions/levels.js';
+import { ActionError } from '../errors.js';
+import { attachCore, coreBehindProxy } from '../objects/attach.js';
+import { type Core, coreOf } from '../objects/core.js';
+import { keepOnFree, prepareFreeHandlers } from './free-handlers.js';
+
+/** The object that is being constructed. Its presence is what tells `create` from a plain `new`. */
+let building: { readonly level: Level; readonly args: readonly unknown[]; core: Core | undefined } | undefined;
+
+/** For the root class's constructor. */
+export function startObject(object: ActionObject, implementation: Constructor): void {
+  if (building?.level.implementation !== implementation || building.core) {
+    const name = implementation.name || 'Class';
+    throw new ActionError(ERR.NewObject, `Use ${name}.create() or newObject(${name}), not new ${name}()`);
+  }
+  building.core = attachCore(object, building.level, building.args);
+}
+
+/** For the root class's `$core`, which is reached only where a generated class has not yet kept the core, or cannot read it. */
+export const findCore = (object: ActionObject): Core | undefined =>
+  building?.core?.object === object ? building.core : coreBehindProxy(object);
+
+/** The living object that a boundary's constructor is to return in place of a new one, if its level is taking one over. */
+export function objectToTakeOver(definition: Definition): ActionObject | undefined {
+  return building?.level.definition === definition ? building.core?.object : undefined;
+}
+
+/** The calls of `level` for which the object has a handler as a property, such as an arrow function. */
+function callsHandledByProperty(level: Level, object: object): Call[] | undefined {
+  let calls: Call[] | undefined;
+  for (const key in object) {
+    const call = key.startsWith('on') ? level.callsByKey.get(lookupKey(key.slice(2))) : undefined;
+    if (call?.handlerName === key && Object.hasOwn(object, key)) (calls ??= []).push(call);
+  }
+  return calls;
+}
+
+function keepLevelHandlers(core: Core, { base, boundary }: Definition, calls: readonly Call[]): void {
+  const { object, level: top } = core;
+  const handlers: Record<string, Handler> = {};
+  const next = top.chain[base!.chain.length]!;
+  for (const call of calls) {
+    handlers[call.handlerName] = call.handlerOf(object)!;
+    for (const level of top.chain) linkToBase(level, call);
+    // A property would hide the next level's method.
+    if (call.handlerOf(next.prototype) !== call.handlerOf(boundary)) Reflect.deleteProperty(object, call.handlerName);
+  }
+  (core.levelHandlers ??= new Map()).set(base!, handlers);
+}
+
+/** For a boundary's constructor, once the classes below it are constructed: the level above may replace their properties. */
+export function crossBoundary(definition: Definition, below: object): void {
+  const core = building!.core!;
+  keepOnFree(core, below);
+  const calls = definition.base && callsHandledByProperty(definition.base, core.object);
+  if (calls) keepLevelHandlers(core, definition, calls);
+}
+
+function hasSetter(implementation: Constructor, property: string): boolean {
+  const descriptors = classesOf(implementation).map((each) => Object.getOwnPropertyDescriptor(each.prototype, property));
+  return !!descriptors.find(Boolean)?.set;
+}
+
+/** Done at the first object and not before, as a program may still be adding to the prototypes. */
+function prepare(top: Level): void {
+  for (const level of top.chain) {
+    for (const call of level.base?.callsByKey.values() ?? [])
+      if (call.handlerOf(level.prototype) !== call.handlerOf(level.definition.boundary)) linkToBase(level, call);
+  }
+  prepareFreeHandlers(top);
+  top.setters = new Set(top.fields.map(({ property }) => property).filter((each) => hasSetter(top.implementation, each)));
+}
+
+/** `width = 5` in a class would hide the field's accessors behind a plain property. It becomes the field's starting value. */
+function reclaimFields(core: Core): void {
+  const { level, object } = core;
+  if (!level.redeclared) {
+    level.redeclared = level.fields.filter(({ property }) => Object.hasOwn(object, property));
+    for (const call of callsHandledByProperty(level, object) ?? []) for (const each of level.chain) linkToBase(each, call);
+  }
+  for (const { property, slots, storage } of level.redeclared) {
+    const values = [propertiesOf(object)[property]];
+    if (!Object.hasOwn(object, property) || !Reflect.deleteProperty(object, property) || values[0] === undefined) continue;
+    const violation = checkValues(core, 'constructor', slots, values);
+    if (violation) throw new ActionError(violation.code, violation.message);
+    propertiesOf(object)[storage] = values[0];
+  }
+}
+
+/** Runs the constructors, and no handler. With `existing`, only those of the top level run, on that object. */
+export function construct(level: Level, args: readonly unknown[], existing?: Core): Core {
+  if (!level.setters) prepare(level);
+  const outer = building;
+  const current: typeof building = (building = { level, args, core: existing });
+  try {
+    const made = new (level.implementation as new (...args: unknown[]) => ActionObject)(...args);
+    const core = current.core!;
+    // A constructor may return a proxy of its object.
+    if (made !== core.object && coreOf(made) === core) core.object = made;
+    if (level.redeclared?.length !== 0) reclaimFields(core);
+    return core;
+  } catch (error) {
+    if (!existing) current.core?.retire();
+    throw error;
+  } finally {
+    building = outer;
+  }
+}

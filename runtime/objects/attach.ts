@@ -1,0 +1,40 @@
+// How an object leads to its core, without showing it to `toEqual`, a spread or `Object.keys`.
+//
+// A property that is not enumerable would do, but defining one takes longer than all the rest of `create`. So a generated
+// class keeps the core in a private field, behind its own `$core` getter. A proxy cannot read that field, so from the
+// first time that one is seen, every object has the property as well.
+import type { ActionObject } from '../authoring/action-object.js';
+import { findLevel, type Level } from '../definitions/levels.js';
+import { Core, living } from './core.js';
+
+let lastUid = 0;
+let hasSeenProxy = false;
+
+function defineCore(core: Core): void {
+  // It is configurable because a proxy may not wrap the value of a property that is not.
+  Reflect.defineProperty(core.object, '$core', { value: core, configurable: true });
+}
+
+/** Gives a new object its core. */
+export function attachCore(object: ActionObject, level: Level, args: readonly unknown[]): Core {
+  const core = new Core(++lastUid, object, level, args);
+  living.set(core.uid, core);
+  if (hasSeenProxy || !level.definition.keepsCore) defineCore(core);
+  return core;
+}
+
+/** The core of an object that lacks the private field: a proxy, as a rule. */
+export function coreBehindProxy(proxy: ActionObject): Core | undefined {
+  if (Object.hasOwn(proxy, '$core')) return proxy['$core'] as Core;
+  const level = !Object.hasOwn(proxy, 'constructor') && findLevel(proxy.constructor);
+  if (!level) return undefined;
+  if (!hasSeenProxy) {
+    hasSeenProxy = true;
+    living.forEach(defineCore);
+    return coreBehindProxy(proxy);
+  }
+  // Its object was freed before any proxy was seen, and all that is left to know is that.
+  const core = new Core(0, proxy, level, []);
+  core.retire();
+  return core;
+}

@@ -1,0 +1,45 @@
+// An object as `console.log` and `JSON.stringify` show it: its readable fields, under their public names.
+import { propertiesOf } from '../definitions/fields.js';
+import { attempt } from '../errors.js';
+import { type Core, coreOf } from './core.js';
+
+export type Inspect = (value: unknown, options: object) => string;
+
+function readableFields(core: Core, read: (property: string) => unknown): Record<string, unknown> {
+  const readable = core.level.fields.filter(({ access }) => access !== 'write');
+  return Object.fromEntries(readable.map(({ property }) => [property, read(property)]));
+}
+
+/** Objects whose fields are being printed, since fields may lead back to them. */
+const open = new Set<Core>();
+
+/** `Counter #1 { value: 0, step: 1 }`, for Node's `console.log`. */
+export function inspectObject(core: Core, depth: number | null, options: object, inspect: Inspect): string {
+  const title = `${core.level.name} #${core.uid}${core.freed ? ' (freed)' : core.initialised ? '' : ' (not initialised)'}`;
+  if (core.freed || open.has(core) || (depth ?? 0) < 0) return `[${title}]`;
+  const fields = readableFields(core, (property) => attempt([], () => propertiesOf(core.object)[property]));
+  open.add(core);
+  try {
+    return `${title} ${inspect(fields, { ...options, depth })}`;
+  } finally {
+    open.delete(core);
+  }
+}
+
+/** Copies a cycle as a cycle, for `JSON.stringify` to report. */
+function toJsonValue(value: unknown, copies: Map<object, object>): unknown {
+  if (typeof value === 'bigint') return String(value);
+  if (typeof value !== 'object' || value === null) return value;
+  if (value instanceof Uint8Array) return [...value];
+  const known = coreOf(value)?.uid ?? copies.get(value);
+  if (known !== undefined || typeof propertiesOf(value)['toJSON'] === 'function') return known ?? value;
+  const copy = propertiesOf(Array.isArray(value) ? [...(value as unknown[])] : { ...value });
+  copies.set(value, copy);
+  for (const key of Object.keys(copy)) copy[key] = toJsonValue(copy[key], copies);
+  return copy;
+}
+
+/** An object inside a field becomes its UID, a bigint a string of digits, and bytes a list of numbers. */
+export function toJson(core: Core, object: object): object {
+  return readableFields(core, (property) => toJsonValue(propertiesOf(object)[property], new Map()));
+}

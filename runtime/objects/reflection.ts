@@ -1,0 +1,30 @@
+// What a program can ask about objects.
+import type { ActionObject, Constructor } from '../authoring/action-object.js';
+import { type ClassInfo, requireLevel } from '../definitions/levels.js';
+import { coreOf, liveCore, living, type ObjectRef } from './core.js';
+
+/** The object with this UID, or null once it has been freed. */
+export function getObject(uid: number): ActionObject | null {
+  return living.get(uid)?.object ?? null;
+}
+
+/** Every living object, oldest first. */
+export function listObjects(): ActionObject[] {
+  return Array.from(living.values(), (core) => core.object);
+}
+
+/** Describes an object's class, or a class itself. */
+export function getClass(subject: ActionObject | Constructor): ClassInfo {
+  return (coreOf(subject)?.level ?? requireLevel(subject)).info;
+}
+
+/**
+ * Why the object's latest call or assignment failed: what its handler gave to `$fail`, or why the runtime refused it.
+ * It is empty after a success, and after a failure for which no reason was given.
+ *
+ * @example
+ * if (file.activate() !== ERR.Okay) console.error(errorReason(file));
+ */
+export function errorReason(object: ObjectRef): string {
+  return (coreOf(object) ?? liveCore(object))?.reason ?? '';
+}
