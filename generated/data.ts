@@ -32,7 +32,7 @@ export const DataRequest: $.Struct<DataRequest> = /* @__PURE__ */ $.defineStruct
 export const $Read: $.Descriptor<
   { buffer: Uint8Array; length?: number | undefined },
   [error: ERR, count: number]
-> = $.defineAction('Read', 29, {
+> = $.action('Read', 29, {
   params: () => ({ buffer: $.bytes, length: { type: $.int32, sizeOf: 'buffer' } }),
   results: () => ({ count: $.int32 }),
   accepts: (args) =>
@@ -66,7 +66,7 @@ export function acRead(object: $.ActionObject, buffer: Uint8Array, length?: numb
 export const $Write: $.Descriptor<
   { buffer: Uint8Array; length?: number | undefined },
   [error: ERR, count: number]
-> = $.defineAction('Write', 43, {
+> = $.action('Write', 43, {
   params: () => ({ buffer: $.bytes, length: { type: $.int32, sizeOf: 'buffer' } }),
   results: () => ({ count: $.int32 }),
   accepts: (args) =>
@@ -99,7 +99,7 @@ export function acWrite(object: $.ActionObject, buffer: Uint8Array, length?: num
   return $.call($Write, object, [buffer, length]);
 }
 
-export const $Seek: $.Descriptor<{ offset: number; position: POS }, ERR> = $.defineAction('Seek', 36, {
+export const $Seek: $.Descriptor<{ offset: number; position: POS }, ERR> = $.action('Seek', 36, {
   params: () => ({ offset: $.double, position: $.enumOf('POS', POS) }),
   accepts: (args) => Number.isFinite(args.offset) && $.isBetween(args.position, 0, 2),
   shortcuts: { acSeekStart, acSeekCurrent, acSeekEnd },
@@ -163,7 +163,7 @@ export function acSeekEnd(object: $.ActionObject, offset: number): ERR {
   return acSeek(object, offset, POS.END);
 }
 
-export const $Flush: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Flush', 11, {
+export const $Flush: $.Descriptor<$.NoArgs, ERR> = $.action('Flush', 11, {
   method: (object) => object.flush,
   handler: (object) => object.onFlush,
 });
@@ -186,7 +186,7 @@ export const $CopyData: $.Descriptor<
   { dest: $.ActionObject | number },
   ERR,
   { dest: $.ActionObject }
-> = $.defineAction('CopyData', 7, {
+> = $.action('CopyData', 7, {
   params: () => ({ dest: $.object }),
   accepts: (args) => $.isObject(args.dest),
   method: (object) => object.copyData,
@@ -221,12 +221,12 @@ export const $DataFeed: $.Descriptor<
   },
   ERR,
   { sender: $.ActionObject | null; datatype: DATA; buffer: string | Uint8Array | DataRequest; size: number }
-> = $.defineAction('DataFeed', 8, {
+> = $.action('DataFeed', 8, {
   params: () => (
     {
       sender: $.nullable($.object),
       datatype: $.enumOf('DATA', DATA),
-      buffer: $.union($.string, $.bytes, DataRequest),
+      buffer: $.oneOf($.string, $.bytes, DataRequest),
       size: { type: $.int32, sizeOf: 'buffer' },
     }
   ),
@@ -330,7 +330,7 @@ export function acDataContent(
   return acDataFeed(object, null, DATA.CONTENT, buffer, size);
 }
 
-export const $Clipboard: $.Descriptor<{ mode: CLIPMODE }, ERR> = $.defineAction('Clipboard', 45, {
+export const $Clipboard: $.Descriptor<{ mode: CLIPMODE }, ERR> = $.action('Clipboard', 45, {
   params: () => ({ mode: $.enumOf('CLIPMODE', CLIPMODE) }),
   accepts: (args) => ($.isBetween(args.mode, 1, 2) || args.mode === 4),
   method: (object) => object.clipboard,
@@ -357,7 +357,7 @@ export function acClipboard(object: $.ActionObject, mode: CLIPMODE): ERR {
 export const $GetKey: $.Descriptor<
   { key: string; size?: number | undefined },
   [error: ERR, value: string]
-> = $.defineAction('GetKey', 15, {
+> = $.action('GetKey', 15, {
   params: () => ({ key: $.string, size: { type: $.int32, min: 0, default: 2147483647 } }),
   results: () => ({ value: $.string }),
   accepts: (args) =>
@@ -388,7 +388,7 @@ export function acGetKey(object: $.ActionObject, key: string, size?: number): [e
   return $.call($GetKey, object, [key, size]);
 }
 
-export const $SetKey: $.Descriptor<{ key: string; value: string }, ERR> = $.defineAction('SetKey', 37, {
+export const $SetKey: $.Descriptor<{ key: string; value: string }, ERR> = $.action('SetKey', 37, {
   params: () => ({ key: $.string, value: $.string }),
   accepts: (args) => typeof args.key === 'string' && typeof args.value === 'string',
   method: (object) => object.setKey,
@@ -416,7 +416,7 @@ export const $SaveToObject: $.Descriptor<
   { dest: $.ActionObject | number; classID?: number | undefined },
   ERR,
   { dest: $.ActionObject; classID: number }
-> = $.defineAction('SaveToObject', 34, {
+> = $.action('SaveToObject', 34, {
   params: () => ({ dest: $.object, classID: { type: $.classid, default: 0 } }),
   accepts: (args) => $.isObject(args.dest) && (args.classID === undefined || $.isBetween(args.classID, 0, 4294967295)),
   method: (object) => object.saveToObject,
@@ -444,7 +444,7 @@ export const $SaveImage: $.Descriptor<
   { dest: $.ActionObject | number; classID?: number | undefined },
   ERR,
   { dest: $.ActionObject; classID: number }
-> = $.defineAction('SaveImage', 33, {
+> = $.action('SaveImage', 33, {
   params: () => ({ dest: $.object, classID: { type: $.classid, default: 0 } }),
   accepts: (args) => $.isObject(args.dest) && (args.classID === undefined || $.isBetween(args.classID, 0, 4294967295)),
   method: (object) => object.saveImage,
@@ -468,7 +468,7 @@ export function acSaveImage(object: $.ActionObject, dest: $.ActionObject | numbe
   return $.call($SaveImage, object, [dest, classID]);
 }
 
-export const $SaveSettings: $.Descriptor<$.NoArgs, ERR> = $.defineAction('SaveSettings', 14, {
+export const $SaveSettings: $.Descriptor<$.NoArgs, ERR> = $.action('SaveSettings', 14, {
   method: (object) => object.saveSettings,
   handler: (object) => object.onSaveSettings,
 });

@@ -6,7 +6,7 @@ import type { ERR } from './errors.js';
 
 $.requireRuntime('1.1.0');
 
-export const $Show: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Show', 38, {
+export const $Show: $.Descriptor<$.NoArgs, ERR> = $.action('Show', 38, {
   method: (object) => object.show,
   handler: (object) => object.onShow,
 });
@@ -25,7 +25,7 @@ export function acShow(object: $.ActionObject): ERR {
   return $.call($Show, object, []);
 }
 
-export const $Hide: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Hide', 17, {
+export const $Hide: $.Descriptor<$.NoArgs, ERR> = $.action('Hide', 17, {
   method: (object) => object.hide,
   handler: (object) => object.onHide,
 });
@@ -44,7 +44,7 @@ export function acHide(object: $.ActionObject): ERR {
   return $.call($Hide, object, []);
 }
 
-export const $Disable: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Disable', 47, {
+export const $Disable: $.Descriptor<$.NoArgs, ERR> = $.action('Disable', 47, {
   method: (object) => object.disable,
   handler: (object) => object.onDisable,
 });
@@ -63,7 +63,7 @@ export function acDisable(object: $.ActionObject): ERR {
   return $.call($Disable, object, []);
 }
 
-export const $Enable: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Enable', 6, {
+export const $Enable: $.Descriptor<$.NoArgs, ERR> = $.action('Enable', 6, {
   method: (object) => object.enable,
   handler: (object) => object.onEnable,
 });
@@ -82,7 +82,7 @@ export function acEnable(object: $.ActionObject): ERR {
   return $.call($Enable, object, []);
 }
 
-export const $Focus: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Focus', 12, {
+export const $Focus: $.Descriptor<$.NoArgs, ERR> = $.action('Focus', 12, {
   method: (object) => object.focus,
   handler: (object) => object.onFocus,
 });
@@ -102,7 +102,7 @@ export function acFocus(object: $.ActionObject): ERR {
   return $.call($Focus, object, []);
 }
 
-export const $LostFocus: $.Descriptor<$.NoArgs, ERR> = $.defineAction('LostFocus', 20, {
+export const $LostFocus: $.Descriptor<$.NoArgs, ERR> = $.action('LostFocus', 20, {
   internal: true,
   handler: (object) => object.onLostFocus,
 });
@@ -110,7 +110,7 @@ export const $LostFocus: $.Descriptor<$.NoArgs, ERR> = $.defineAction('LostFocus
 export const $Draw: $.Descriptor<
   { x?: number | undefined; y?: number | undefined; width?: number | undefined; height?: number | undefined },
   ERR
-> = $.defineAction('Draw', 10, {
+> = $.action('Draw', 10, {
   params: () => (
     {
       x: { type: $.int32, default: 0 },
@@ -167,7 +167,7 @@ export function acDrawArea(object: $.ActionObject, x?: number, y?: number, width
 export const $Move: $.Descriptor<
   { deltaX: number; deltaY: number; deltaZ?: number | undefined },
   ERR
-> = $.defineAction('Move', 21, {
+> = $.action('Move', 21, {
   params: () => ({ deltaX: $.double, deltaY: $.double, deltaZ: { type: $.double, default: 0 } }),
   accepts: (args) =>
     Number.isFinite(args.deltaX) &&
@@ -198,7 +198,7 @@ export function acMove(object: $.ActionObject, deltaX: number, deltaY: number, d
 export const $MoveToPoint: $.Descriptor<
   { x: number; y: number; z: number; flags: MTF },
   ERR
-> = $.defineAction('MoveToPoint', 35, {
+> = $.action('MoveToPoint', 35, {
   params: () => ({ x: $.double, y: $.double, z: $.double, flags: $.flagsOf('MTF', MTF) }),
   accepts: (args) =>
     Number.isFinite(args.x) &&
@@ -228,7 +228,7 @@ export function acMoveToPoint(object: $.ActionObject, x: number, y: number, z: n
   return $.call($MoveToPoint, object, [x, y, z, flags]);
 }
 
-export const $MoveToBack: $.Descriptor<$.NoArgs, ERR> = $.defineAction('MoveToBack', 22, {
+export const $MoveToBack: $.Descriptor<$.NoArgs, ERR> = $.action('MoveToBack', 22, {
   method: (object) => object.moveToBack,
   handler: (object) => object.onMoveToBack,
 });
@@ -247,7 +247,7 @@ export function acMoveToBack(object: $.ActionObject): ERR {
   return $.call($MoveToBack, object, []);
 }
 
-export const $MoveToFront: $.Descriptor<$.NoArgs, ERR> = $.defineAction('MoveToFront', 23, {
+export const $MoveToFront: $.Descriptor<$.NoArgs, ERR> = $.action('MoveToFront', 23, {
   method: (object) => object.moveToFront,
   handler: (object) => object.onMoveToFront,
 });
@@ -269,7 +269,7 @@ export function acMoveToFront(object: $.ActionObject): ERR {
 export const $Resize: $.Descriptor<
   { width: number; height: number; depth?: number | undefined },
   ERR
-> = $.defineAction('Resize', 32, {
+> = $.action('Resize', 32, {
   params: () => ({ width: $.double, height: $.double, depth: { type: $.double, default: 0 } }),
   accepts: (args) =>
     Number.isFinite(args.width) &&
@@ -300,7 +300,7 @@ export function acResize(object: $.ActionObject, width: number, height: number, 
 export const $Redimension: $.Descriptor<
   { x: number; y: number; z: number; width: number; height: number; depth: number },
   ERR
-> = $.defineAction('Redimension', 3, {
+> = $.action('Redimension', 3, {
   params: () => ({ x: $.double, y: $.double, z: $.double, width: $.double, height: $.double, depth: $.double }),
   accepts: (args) =>
     Number.isFinite(args.x) &&
@@ -346,7 +346,7 @@ export const $DragDrop: $.Descriptor<
   { source: $.ActionObject | number; item: number; datatype: DATA },
   ERR,
   { source: $.ActionObject; item: number; datatype: DATA }
-> = $.defineAction('DragDrop', 16, {
+> = $.action('DragDrop', 16, {
   params: () => ({ source: $.object, item: $.int32, datatype: $.enumOf('DATA', DATA) }),
   accepts: (args) =>
     $.isObject(args.source) &&

@@ -5,13 +5,13 @@ import type { ERR } from './errors.js';
 
 $.requireRuntime('1.1.0');
 
-export const $NewObject: $.Descriptor<$.NoArgs, ERR> = $.defineAction('NewObject', 26, {
+export const $NewObject: $.Descriptor<$.NoArgs, ERR> = $.action('NewObject', 26, {
   internal: true,
   builtin: true,
   handler: (object) => object.onNewObject,
 });
 
-export const $Init: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Init', 18, {
+export const $Init: $.Descriptor<$.NoArgs, ERR> = $.action('Init', 18, {
   builtin: true,
   method: (object) => object.init,
   handler: (object) => object.onInit,
@@ -36,13 +36,13 @@ export function acInit(object: $.ActionObject): ERR {
   return $.call($Init, object, []);
 }
 
-export const $FreeWarning: $.Descriptor<$.NoArgs, ERR> = $.defineAction('FreeWarning', 5, {
+export const $FreeWarning: $.Descriptor<$.NoArgs, ERR> = $.action('FreeWarning', 5, {
   internal: true,
   builtin: true,
   handler: (object) => object.onFreeWarning,
 });
 
-export const $Free: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Free', 13, {
+export const $Free: $.Descriptor<$.NoArgs, ERR> = $.action('Free', 13, {
   builtin: true,
   method: (object) => object.free,
   handler: (object) => object.onFree,
@@ -70,7 +70,7 @@ export const $NewChild: $.Descriptor<
   { child: $.ActionObject | number },
   ERR,
   { child: $.ActionObject }
-> = $.defineAction('NewChild', 24, {
+> = $.action('NewChild', 24, {
   params: () => ({ child: $.object }),
   accepts: (args) => $.isObject(args.child),
   internal: true,
@@ -82,7 +82,7 @@ export const $NewOwner: $.Descriptor<
   { owner: $.ActionObject | number },
   ERR,
   { owner: $.ActionObject }
-> = $.defineAction('NewOwner', 25, {
+> = $.action('NewOwner', 25, {
   params: () => ({ owner: $.object }),
   accepts: (args) => $.isObject(args.owner),
   internal: true,
@@ -90,7 +90,7 @@ export const $NewOwner: $.Descriptor<
   handler: (object) => object.onNewOwner,
 });
 
-export const $Signal: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Signal', 1, {
+export const $Signal: $.Descriptor<$.NoArgs, ERR> = $.action('Signal', 1, {
   builtin: true,
   method: (object) => object.signal,
   handler: (object) => object.onSignal,
@@ -110,10 +110,7 @@ export function acSignal(object: $.ActionObject): ERR {
   return $.call($Signal, object, []);
 }
 
-export const $SetField: $.Descriptor<
-  { name: string; value?: unknown | undefined },
-  ERR
-> = $.defineAction('SetField', 44, {
+export const $SetField: $.Descriptor<{ name: string; value?: unknown | undefined }, ERR> = $.action('SetField', 44, {
   params: () => ({ name: $.string, value: $.nullable($.any) }),
   accepts: (args) =>
     typeof args.name === 'string' &&

@@ -5,7 +5,7 @@ import type { ERR } from './errors.js';
 
 $.requireRuntime('1.1.0');
 
-export const $Activate: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Activate', 2, {
+export const $Activate: $.Descriptor<$.NoArgs, ERR> = $.action('Activate', 2, {
   method: (object) => object.activate,
   handler: (object) => object.onActivate,
 });
@@ -25,7 +25,7 @@ export function acActivate(object: $.ActionObject): ERR {
   return $.call($Activate, object, []);
 }
 
-export const $Deactivate: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Deactivate', 9, {
+export const $Deactivate: $.Descriptor<$.NoArgs, ERR> = $.action('Deactivate', 9, {
   method: (object) => object.deactivate,
   handler: (object) => object.onDeactivate,
 });
@@ -44,7 +44,7 @@ export function acDeactivate(object: $.ActionObject): ERR {
   return $.call($Deactivate, object, []);
 }
 
-export const $Reset: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Reset', 31, {
+export const $Reset: $.Descriptor<$.NoArgs, ERR> = $.action('Reset', 31, {
   method: (object) => object.reset,
   handler: (object) => object.onReset,
 });
@@ -63,7 +63,7 @@ export function acReset(object: $.ActionObject): ERR {
   return $.call($Reset, object, []);
 }
 
-export const $Clear: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Clear', 4, {
+export const $Clear: $.Descriptor<$.NoArgs, ERR> = $.action('Clear', 4, {
   method: (object) => object.clear,
   handler: (object) => object.onClear,
 });
@@ -82,7 +82,7 @@ export function acClear(object: $.ActionObject): ERR {
   return $.call($Clear, object, []);
 }
 
-export const $Query: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Query', 28, {
+export const $Query: $.Descriptor<$.NoArgs, ERR> = $.action('Query', 28, {
   method: (object) => object.query,
   handler: (object) => object.onQuery,
 });
@@ -101,7 +101,7 @@ export function acQuery(object: $.ActionObject): ERR {
   return $.call($Query, object, []);
 }
 
-export const $Refresh: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Refresh', 46, {
+export const $Refresh: $.Descriptor<$.NoArgs, ERR> = $.action('Refresh', 46, {
   method: (object) => object.refresh,
   handler: (object) => object.onRefresh,
 });
@@ -120,7 +120,7 @@ export function acRefresh(object: $.ActionObject): ERR {
   return $.call($Refresh, object, []);
 }
 
-export const $Rename: $.Descriptor<{ name: string }, ERR> = $.defineAction('Rename', 30, {
+export const $Rename: $.Descriptor<{ name: string }, ERR> = $.action('Rename', 30, {
   params: () => ({ name: $.string }),
   accepts: (args) => typeof args.name === 'string',
   method: (object) => object.rename,
@@ -143,7 +143,7 @@ export function acRename(object: $.ActionObject, name: string): ERR {
   return $.call($Rename, object, [name]);
 }
 
-export const $Lock: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Lock', 19, {
+export const $Lock: $.Descriptor<$.NoArgs, ERR> = $.action('Lock', 19, {
   method: (object) => object.lock,
   handler: (object) => object.onLock,
 });
@@ -164,7 +164,7 @@ export function acLock(object: $.ActionObject): ERR {
   return $.call($Lock, object, []);
 }
 
-export const $Unlock: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Unlock', 40, {
+export const $Unlock: $.Descriptor<$.NoArgs, ERR> = $.action('Unlock', 40, {
   method: (object) => object.unlock,
   handler: (object) => object.onUnlock,
 });
@@ -183,7 +183,7 @@ export function acUnlock(object: $.ActionObject): ERR {
   return $.call($Unlock, object, []);
 }
 
-export const $Next: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Next', 41, {
+export const $Next: $.Descriptor<$.NoArgs, ERR> = $.action('Next', 41, {
   method: (object) => object.next,
   handler: (object) => object.onNext,
 });
@@ -202,7 +202,7 @@ export function acNext(object: $.ActionObject): ERR {
   return $.call($Next, object, []);
 }
 
-export const $Prev: $.Descriptor<$.NoArgs, ERR> = $.defineAction('Prev', 42, {
+export const $Prev: $.Descriptor<$.NoArgs, ERR> = $.action('Prev', 42, {
   method: (object) => object.prev,
   handler: (object) => object.onPrev,
 });
@@ -221,7 +221,7 @@ export function acPrev(object: $.ActionObject): ERR {
   return $.call($Prev, object, []);
 }
 
-export const $Undo: $.Descriptor<{ steps?: number | undefined }, ERR> = $.defineAction('Undo', 39, {
+export const $Undo: $.Descriptor<{ steps?: number | undefined }, ERR> = $.action('Undo', 39, {
   params: () => ({ steps: { type: $.int32, min: 1, default: 1 } }),
   accepts: (args) => (args.steps === undefined || ($.isInt32(args.steps) && args.steps >= 1)),
   method: (object) => object.undo,
@@ -246,7 +246,7 @@ export function acUndo(object: $.ActionObject, steps?: number): ERR {
   return $.call($Undo, object, [steps]);
 }
 
-export const $Redo: $.Descriptor<{ steps?: number | undefined }, ERR> = $.defineAction('Redo', 27, {
+export const $Redo: $.Descriptor<{ steps?: number | undefined }, ERR> = $.action('Redo', 27, {
   params: () => ({ steps: { type: $.int32, min: 1, default: 1 } }),
   accepts: (args) => (args.steps === undefined || ($.isInt32(args.steps) && args.steps >= 1)),
   method: (object) => object.redo,

@@ -2,18 +2,20 @@
 import type { ActionObject } from './authoring/action-object.js';
 
 export type { ActionObject, Constructor, Shape } from './authoring/action-object.js';
-export { defineAction } from './authoring/define-action.js';
+export { action } from './authoring/define-action.js';
 export { complete, extend, type Mixin } from './authoring/mixin.js';
+export { asyncRunner, callAsync } from './calls/async-calls.js';
 export { call, settle } from './calls/dispatch.js';
 export { assign, stored } from './calls/fields.js';
-export { codeOf, defineMethod, type Descriptor, type Filled, keyOf, type NoArgs } from './definitions/descriptor.js';
+export { codeOf, type Descriptor, type Filled, isSuccess, keyOf, method, type NoArgs } from './definitions/descriptor.js';
 export type { Gate } from './objects/core.js';
 export { isObject, object, objectOf } from './objects/references.js';
-export { finish, type Target } from './release-1.0.js';
-export { any, isList, list, nullable, union } from './values/composites.js';
+export { defineAction, defineMethod, finish, type Target } from './release-1.0.js';
+export { any, fillList, isList, list, nullable, oneOf } from './values/composites.js';
 export * from './values/scalars.js';
 export { isWithin, lengthOf, sizeLimitInUnion } from './values/slots.js';
-export { defineStruct, type Struct } from './values/schema.js';
+export { defineStruct, isStruct, type Struct } from './values/schema.js';
+export { union } from './values/struct-union.js';
 export { requireRuntime } from './version.js';
 
 /** The `acXxx` methods that every object has. Generated code adds those of its actions. */

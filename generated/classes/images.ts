@@ -183,7 +183,7 @@ export declare abstract class BitmapHandlers {
 const Bitmap$GetPixel: $.Descriptor<
   { x: number; y: number },
   [error: ERR, colour: number]
-> = /* @__PURE__ */ $.defineMethod('GetPixel', -1, {
+> = /* @__PURE__ */ $.method('GetPixel', -1, {
   params: () => ({ x: $.int32, y: $.int32 }),
   results: () => ({ colour: $.uint32 }),
   accepts: (args) => $.isInt32(args.x) && $.isInt32(args.y),
@@ -243,33 +243,33 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     clear(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.Clear, this, []);
-      let result;
-      try {
-        result = this.onClear();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onClear();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 4)) return result;
       }
-      if (core.end(outer, 4, result)) return result;
       return $.settle(AC.Clear, this, outer, result, {});
     }
 
     draw(x: number = 0, y: number = 0, width: number = 0, height: number = 0): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!($.isInt32(x) && $.isInt32(y) && $.isInt32(width) && $.isInt32(height) && core.begin())) {
-        return $.call(AC.Draw, this, [x, y, width, height]);
+      let outer, result;
+      if ($.isInt32(x) && $.isInt32(y) && $.isInt32(width) && $.isInt32(height) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onDraw(x, y, width, height);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 10)) return result;
       }
-      let result;
-      try {
-        result = this.onDraw(x, y, width, height);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 10, result)) return result;
       return $.settle(AC.Draw, this, outer, result, { x, y, width, height });
     }
 
@@ -279,70 +279,68 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     resize(width: number, height: number, depth: number = 0): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!(Number.isFinite(width) && Number.isFinite(height) && Number.isFinite(depth) && core.begin())) {
-        return $.call(AC.Resize, this, [width, height, depth]);
+      let outer, result;
+      if (Number.isFinite(width) && Number.isFinite(height) && Number.isFinite(depth) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onResize(width, height, depth);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 32)) return result;
       }
-      let result;
-      try {
-        result = this.onResize(width, height, depth);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 32, result)) return result;
       return $.settle(AC.Resize, this, outer, result, { width, height, depth });
     }
 
     saveImage(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.begin())) {
-        return $.call(AC.SaveImage, this, [dest, classID]);
+      let outer, result;
+      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onSaveImage(dest, classID);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 33)) return result;
       }
-      let result;
-      try {
-        result = this.onSaveImage(dest, classID);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 33, result)) return result;
       return $.settle(AC.SaveImage, this, outer, result, { dest, classID });
     }
 
     copyData(dest: $.ActionObject): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!($.isObject(dest) && core.begin())) {
-        return $.call(AC.CopyData, this, [dest]);
+      let outer, result;
+      if ($.isObject(dest) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onCopyData(dest);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 7)) return result;
       }
-      let result;
-      try {
-        result = this.onCopyData(dest);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 7, result)) return result;
       return $.settle(AC.CopyData, this, outer, result, { dest });
     }
 
     getPixel(x: number, y: number): [error: ERR, colour: number] {
       const core = this.$core;
-      const outer = core.frame;
-      if (!($.isInt32(x) && $.isInt32(y) && core.begin())) {
-        return $.call(Bitmap$GetPixel, this, [x, y]);
+      let outer, result;
+      if ($.isInt32(x) && $.isInt32(y) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onGetPixel(x, y);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ($.isSuccess(result, 2) && core.end(outer, -1)) return result;
+        if (core.isFinalError($.codeOf(result)) && core.end(outer, -1)) {
+          return [$.codeOf(result), 0];
+        }
       }
-      let result;
-      try {
-        result = this.onGetPixel(x, y);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.endWithTuple(outer, -1, result, 2)) return result;
-      if (core.endWithError(outer, -1, result)) return [$.codeOf(result), 0];
       return $.settle(Bitmap$GetPixel, this, outer, result, { x, y });
     }
   }
@@ -554,67 +552,65 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     activate(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.Activate, this, []);
-      let result;
-      try {
-        result = this.onActivate();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onActivate();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 2)) return result;
       }
-      if (core.end(outer, 2, result)) return result;
       return $.settle(AC.Activate, this, outer, result, {});
     }
 
     saveImage(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.begin())) {
-        return $.call(AC.SaveImage, this, [dest, classID]);
+      let outer, result;
+      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onSaveImage(dest, classID);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 33)) return result;
       }
-      let result;
-      try {
-        result = this.onSaveImage(dest, classID);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 33, result)) return result;
       return $.settle(AC.SaveImage, this, outer, result, { dest, classID });
     }
 
     saveToObject(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.begin())) {
-        return $.call(AC.SaveToObject, this, [dest, classID]);
+      let outer, result;
+      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onSaveToObject(dest, classID);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 34)) return result;
       }
-      let result;
-      try {
-        result = this.onSaveToObject(dest, classID);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 34, result)) return result;
       return $.settle(AC.SaveToObject, this, outer, result, { dest, classID });
     }
 
     copyData(dest: $.ActionObject): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!($.isObject(dest) && core.begin())) {
-        return $.call(AC.CopyData, this, [dest]);
+      let outer, result;
+      if ($.isObject(dest) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onCopyData(dest);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 7)) return result;
       }
-      let result;
-      try {
-        result = this.onCopyData(dest);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 7, result)) return result;
       return $.settle(AC.CopyData, this, outer, result, { dest });
     }
   }

@@ -445,54 +445,55 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     read(buffer: Uint8Array, length: number = buffer?.length): [error: ERR, count: number] {
       const core = this.$core;
-      const outer = core.frame;
-      if (!($.isBytes(buffer) && $.isInt32(length) && $.isBetween(length, 0, buffer.length) && core.begin())) {
-        return $.call(AC.Read, this, [buffer, length]);
+      let outer, result;
+      if ($.isBytes(buffer) && $.isInt32(length) && $.isBetween(length, 0, buffer.length) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onRead(buffer, length);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ($.isSuccess(result, 2) && core.end(outer, 29)) return result;
+        if (core.isFinalError($.codeOf(result)) && core.end(outer, 29)) {
+          return [$.codeOf(result), 0];
+        }
       }
-      let result;
-      try {
-        result = this.onRead(buffer, length);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.endWithTuple(outer, 29, result, 2)) return result;
-      if (core.endWithError(outer, 29, result)) return [$.codeOf(result), 0];
       return $.settle(AC.Read, this, outer, result, { buffer, length });
     }
 
     write(buffer: Uint8Array, length: number = buffer?.length): [error: ERR, count: number] {
       const core = this.$core;
-      const outer = core.frame;
-      if (!($.isBytes(buffer) && $.isInt32(length) && $.isBetween(length, 0, buffer.length) && core.begin())) {
-        return $.call(AC.Write, this, [buffer, length]);
+      let outer, result;
+      if ($.isBytes(buffer) && $.isInt32(length) && $.isBetween(length, 0, buffer.length) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onWrite(buffer, length);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ($.isSuccess(result, 2) && core.end(outer, 43)) return result;
+        if (core.isFinalError($.codeOf(result)) && core.end(outer, 43)) {
+          return [$.codeOf(result), 0];
+        }
       }
-      let result;
-      try {
-        result = this.onWrite(buffer, length);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.endWithTuple(outer, 43, result, 2)) return result;
-      if (core.endWithError(outer, 43, result)) return [$.codeOf(result), 0];
       return $.settle(AC.Write, this, outer, result, { buffer, length });
     }
 
     seek(offset: number, position: POS): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!(Number.isFinite(offset) && $.isBetween(position, 0, 2) && core.begin())) {
-        return $.call(AC.Seek, this, [offset, position]);
+      let outer, result;
+      if (Number.isFinite(offset) && $.isBetween(position, 0, 2) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onSeek(offset, position);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 36)) return result;
       }
-      let result;
-      try {
-        result = this.onSeek(offset, position);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 36, result)) return result;
       return $.settle(AC.Seek, this, outer, result, { offset, position });
     }
 
@@ -510,125 +511,129 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     flush(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.Flush, this, []);
-      let result;
-      try {
-        result = this.onFlush();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onFlush();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 11)) return result;
       }
-      if (core.end(outer, 11, result)) return result;
       return $.settle(AC.Flush, this, outer, result, {});
     }
 
     clear(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.Clear, this, []);
-      let result;
-      try {
-        result = this.onClear();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onClear();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 4)) return result;
       }
-      if (core.end(outer, 4, result)) return result;
       return $.settle(AC.Clear, this, outer, result, {});
     }
 
     reset(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.Reset, this, []);
-      let result;
-      try {
-        result = this.onReset();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onReset();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 31)) return result;
       }
-      if (core.end(outer, 31, result)) return result;
       return $.settle(AC.Reset, this, outer, result, {});
     }
 
     rename(name: string): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!(typeof name === 'string' && core.begin())) {
-        return $.call(AC.Rename, this, [name]);
+      let outer, result;
+      if (typeof name === 'string' && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onRename(name);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 30)) return result;
       }
-      let result;
-      try {
-        result = this.onRename(name);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 30, result)) return result;
       return $.settle(AC.Rename, this, outer, result, { name });
     }
 
     query(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.Query, this, []);
-      let result;
-      try {
-        result = this.onQuery();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onQuery();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 28)) return result;
       }
-      if (core.end(outer, 28, result)) return result;
       return $.settle(AC.Query, this, outer, result, {});
     }
 
     lock(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.Lock, this, []);
-      let result;
-      try {
-        result = this.onLock();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onLock();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 19)) return result;
       }
-      if (core.end(outer, 19, result)) return result;
       return $.settle(AC.Lock, this, outer, result, {});
     }
 
     unlock(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.Unlock, this, []);
-      let result;
-      try {
-        result = this.onUnlock();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onUnlock();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 40)) return result;
       }
-      if (core.end(outer, 40, result)) return result;
       return $.settle(AC.Unlock, this, outer, result, {});
     }
 
     copyData(dest: $.ActionObject): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!($.isObject(dest) && core.begin())) {
-        return $.call(AC.CopyData, this, [dest]);
+      let outer, result;
+      if ($.isObject(dest) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onCopyData(dest);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 7)) return result;
       }
-      let result;
-      try {
-        result = this.onCopyData(dest);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 7, result)) return result;
       return $.settle(AC.CopyData, this, outer, result, { dest });
     }
 
@@ -639,27 +644,24 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       size: number = $.lengthOf(buffer) ?? 0,
     ): ERR {
       const core = this.$core;
-      const outer = core.frame;
+      let outer, result;
       if (
-        !(
-          (sender === null || $.isObject(sender)) &&
-          ($.isBetween(datatype, 0, 2) || $.isBetween(datatype, 4, 5) || $.isBetween(datatype, 7, 11)) &&
-          (typeof buffer === 'string' || $.isBytes(buffer) || DataRequest.$accepts(buffer)) &&
-          $.isInt32(size) &&
-          $.isBetween(size, 0, $.sizeLimitInUnion(buffer)) &&
-          core.begin()
-        )
+        (sender === null || $.isObject(sender)) &&
+        ($.isBetween(datatype, 0, 2) || $.isBetween(datatype, 4, 5) || $.isBetween(datatype, 7, 11)) &&
+        (typeof buffer === 'string' || $.isBytes(buffer) || DataRequest.$accepts(buffer)) &&
+        $.isInt32(size) &&
+        $.isBetween(size, 0, $.sizeLimitInUnion(buffer)) &&
+        core.isReady()
       ) {
-        return $.call(AC.DataFeed, this, [sender, datatype, buffer, size]);
+        outer = core.begin();
+        try {
+          result = this.onDataFeed(sender, datatype, buffer, size);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 8)) return result;
       }
-      let result;
-      try {
-        result = this.onDataFeed(sender, datatype, buffer, size);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 8, result)) return result;
       return $.settle(AC.DataFeed, this, outer, result, { sender, datatype, buffer, size });
     }
 
@@ -983,54 +985,55 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     read(buffer: Uint8Array, length: number = buffer?.length): [error: ERR, count: number] {
       const core = this.$core;
-      const outer = core.frame;
-      if (!($.isBytes(buffer) && $.isInt32(length) && $.isBetween(length, 0, buffer.length) && core.begin())) {
-        return $.call(AC.Read, this, [buffer, length]);
+      let outer, result;
+      if ($.isBytes(buffer) && $.isInt32(length) && $.isBetween(length, 0, buffer.length) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onRead(buffer, length);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ($.isSuccess(result, 2) && core.end(outer, 29)) return result;
+        if (core.isFinalError($.codeOf(result)) && core.end(outer, 29)) {
+          return [$.codeOf(result), 0];
+        }
       }
-      let result;
-      try {
-        result = this.onRead(buffer, length);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.endWithTuple(outer, 29, result, 2)) return result;
-      if (core.endWithError(outer, 29, result)) return [$.codeOf(result), 0];
       return $.settle(AC.Read, this, outer, result, { buffer, length });
     }
 
     write(buffer: Uint8Array, length: number = buffer?.length): [error: ERR, count: number] {
       const core = this.$core;
-      const outer = core.frame;
-      if (!($.isBytes(buffer) && $.isInt32(length) && $.isBetween(length, 0, buffer.length) && core.begin())) {
-        return $.call(AC.Write, this, [buffer, length]);
+      let outer, result;
+      if ($.isBytes(buffer) && $.isInt32(length) && $.isBetween(length, 0, buffer.length) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onWrite(buffer, length);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ($.isSuccess(result, 2) && core.end(outer, 43)) return result;
+        if (core.isFinalError($.codeOf(result)) && core.end(outer, 43)) {
+          return [$.codeOf(result), 0];
+        }
       }
-      let result;
-      try {
-        result = this.onWrite(buffer, length);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.endWithTuple(outer, 43, result, 2)) return result;
-      if (core.endWithError(outer, 43, result)) return [$.codeOf(result), 0];
       return $.settle(AC.Write, this, outer, result, { buffer, length });
     }
 
     seek(offset: number, position: POS): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!(Number.isFinite(offset) && $.isBetween(position, 0, 2) && core.begin())) {
-        return $.call(AC.Seek, this, [offset, position]);
+      let outer, result;
+      if (Number.isFinite(offset) && $.isBetween(position, 0, 2) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onSeek(offset, position);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 36)) return result;
       }
-      let result;
-      try {
-        result = this.onSeek(offset, position);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 36, result)) return result;
       return $.settle(AC.Seek, this, outer, result, { offset, position });
     }
 
@@ -1048,63 +1051,65 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     flush(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.Flush, this, []);
-      let result;
-      try {
-        result = this.onFlush();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onFlush();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 11)) return result;
       }
-      if (core.end(outer, 11, result)) return result;
       return $.settle(AC.Flush, this, outer, result, {});
     }
 
     clear(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.Clear, this, []);
-      let result;
-      try {
-        result = this.onClear();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onClear();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 4)) return result;
       }
-      if (core.end(outer, 4, result)) return result;
       return $.settle(AC.Clear, this, outer, result, {});
     }
 
     reset(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.Reset, this, []);
-      let result;
-      try {
-        result = this.onReset();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onReset();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 31)) return result;
       }
-      if (core.end(outer, 31, result)) return result;
       return $.settle(AC.Reset, this, outer, result, {});
     }
 
     copyData(dest: $.ActionObject): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!($.isObject(dest) && core.begin())) {
-        return $.call(AC.CopyData, this, [dest]);
+      let outer, result;
+      if ($.isObject(dest) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onCopyData(dest);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 7)) return result;
       }
-      let result;
-      try {
-        result = this.onCopyData(dest);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 7, result)) return result;
       return $.settle(AC.CopyData, this, outer, result, { dest });
     }
 
@@ -1115,27 +1120,24 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       size: number = $.lengthOf(buffer) ?? 0,
     ): ERR {
       const core = this.$core;
-      const outer = core.frame;
+      let outer, result;
       if (
-        !(
-          (sender === null || $.isObject(sender)) &&
-          ($.isBetween(datatype, 0, 2) || $.isBetween(datatype, 4, 5) || $.isBetween(datatype, 7, 11)) &&
-          (typeof buffer === 'string' || $.isBytes(buffer) || DataRequest.$accepts(buffer)) &&
-          $.isInt32(size) &&
-          $.isBetween(size, 0, $.sizeLimitInUnion(buffer)) &&
-          core.begin()
-        )
+        (sender === null || $.isObject(sender)) &&
+        ($.isBetween(datatype, 0, 2) || $.isBetween(datatype, 4, 5) || $.isBetween(datatype, 7, 11)) &&
+        (typeof buffer === 'string' || $.isBytes(buffer) || DataRequest.$accepts(buffer)) &&
+        $.isInt32(size) &&
+        $.isBetween(size, 0, $.sizeLimitInUnion(buffer)) &&
+        core.isReady()
       ) {
-        return $.call(AC.DataFeed, this, [sender, datatype, buffer, size]);
+        outer = core.begin();
+        try {
+          result = this.onDataFeed(sender, datatype, buffer, size);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 8)) return result;
       }
-      let result;
-      try {
-        result = this.onDataFeed(sender, datatype, buffer, size);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 8, result)) return result;
       return $.settle(AC.DataFeed, this, outer, result, { sender, datatype, buffer, size });
     }
 

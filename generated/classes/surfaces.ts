@@ -462,201 +462,201 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     show(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.Show, this, []);
-      let result;
-      try {
-        result = this.onShow();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onShow();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 38)) return result;
       }
-      if (core.end(outer, 38, result)) return result;
       return $.settle(AC.Show, this, outer, result, {});
     }
 
     hide(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.Hide, this, []);
-      let result;
-      try {
-        result = this.onHide();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onHide();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 17)) return result;
       }
-      if (core.end(outer, 17, result)) return result;
       return $.settle(AC.Hide, this, outer, result, {});
     }
 
     enable(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.Enable, this, []);
-      let result;
-      try {
-        result = this.onEnable();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onEnable();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 6)) return result;
       }
-      if (core.end(outer, 6, result)) return result;
       return $.settle(AC.Enable, this, outer, result, {});
     }
 
     disable(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.Disable, this, []);
-      let result;
-      try {
-        result = this.onDisable();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onDisable();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 47)) return result;
       }
-      if (core.end(outer, 47, result)) return result;
       return $.settle(AC.Disable, this, outer, result, {});
     }
 
     focus(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.Focus, this, []);
-      let result;
-      try {
-        result = this.onFocus();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onFocus();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 12)) return result;
       }
-      if (core.end(outer, 12, result)) return result;
       return $.settle(AC.Focus, this, outer, result, {});
     }
 
     move(deltaX: number, deltaY: number, deltaZ: number = 0): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!(Number.isFinite(deltaX) && Number.isFinite(deltaY) && Number.isFinite(deltaZ) && core.begin())) {
-        return $.call(AC.Move, this, [deltaX, deltaY, deltaZ]);
+      let outer, result;
+      if (Number.isFinite(deltaX) && Number.isFinite(deltaY) && Number.isFinite(deltaZ) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onMove(deltaX, deltaY, deltaZ);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 21)) return result;
       }
-      let result;
-      try {
-        result = this.onMove(deltaX, deltaY, deltaZ);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 21, result)) return result;
       return $.settle(AC.Move, this, outer, result, { deltaX, deltaY, deltaZ });
     }
 
     moveToPoint(x: number, y: number, z: number, flags: MTF): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!(Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z) && $.isFlags(flags, 0x7) && core.begin())) {
-        return $.call(AC.MoveToPoint, this, [x, y, z, flags]);
+      let outer, result;
+      if (Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z) && $.isFlags(flags, 0x7) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onMoveToPoint(x, y, z, flags);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 35)) return result;
       }
-      let result;
-      try {
-        result = this.onMoveToPoint(x, y, z, flags);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 35, result)) return result;
       return $.settle(AC.MoveToPoint, this, outer, result, { x, y, z, flags });
     }
 
     moveToBack(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.MoveToBack, this, []);
-      let result;
-      try {
-        result = this.onMoveToBack();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onMoveToBack();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 22)) return result;
       }
-      if (core.end(outer, 22, result)) return result;
       return $.settle(AC.MoveToBack, this, outer, result, {});
     }
 
     moveToFront(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.MoveToFront, this, []);
-      let result;
-      try {
-        result = this.onMoveToFront();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onMoveToFront();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 23)) return result;
       }
-      if (core.end(outer, 23, result)) return result;
       return $.settle(AC.MoveToFront, this, outer, result, {});
     }
 
     resize(width: number, height: number, depth: number = 0): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!(Number.isFinite(width) && Number.isFinite(height) && Number.isFinite(depth) && core.begin())) {
-        return $.call(AC.Resize, this, [width, height, depth]);
+      let outer, result;
+      if (Number.isFinite(width) && Number.isFinite(height) && Number.isFinite(depth) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onResize(width, height, depth);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 32)) return result;
       }
-      let result;
-      try {
-        result = this.onResize(width, height, depth);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 32, result)) return result;
       return $.settle(AC.Resize, this, outer, result, { width, height, depth });
     }
 
     redimension(x: number, y: number, z: number, width: number, height: number, depth: number): ERR {
       const core = this.$core;
-      const outer = core.frame;
+      let outer, result;
       if (
-        !(
-          Number.isFinite(x) &&
-          Number.isFinite(y) &&
-          Number.isFinite(z) &&
-          Number.isFinite(width) &&
-          Number.isFinite(height) &&
-          Number.isFinite(depth) &&
-          core.begin()
-        )
+        Number.isFinite(x) &&
+        Number.isFinite(y) &&
+        Number.isFinite(z) &&
+        Number.isFinite(width) &&
+        Number.isFinite(height) &&
+        Number.isFinite(depth) &&
+        core.isReady()
       ) {
-        return $.call(AC.Redimension, this, [x, y, z, width, height, depth]);
+        outer = core.begin();
+        try {
+          result = this.onRedimension(x, y, z, width, height, depth);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 3)) return result;
       }
-      let result;
-      try {
-        result = this.onRedimension(x, y, z, width, height, depth);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 3, result)) return result;
       return $.settle(AC.Redimension, this, outer, result, { x, y, z, width, height, depth });
     }
 
     draw(x: number = 0, y: number = 0, width: number = 0, height: number = 0): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!($.isInt32(x) && $.isInt32(y) && $.isInt32(width) && $.isInt32(height) && core.begin())) {
-        return $.call(AC.Draw, this, [x, y, width, height]);
+      let outer, result;
+      if ($.isInt32(x) && $.isInt32(y) && $.isInt32(width) && $.isInt32(height) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onDraw(x, y, width, height);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 10)) return result;
       }
-      let result;
-      try {
-        result = this.onDraw(x, y, width, height);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 10, result)) return result;
       return $.settle(AC.Draw, this, outer, result, { x, y, width, height });
     }
 
@@ -666,18 +666,17 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     saveImage(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.begin())) {
-        return $.call(AC.SaveImage, this, [dest, classID]);
+      let outer, result;
+      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onSaveImage(dest, classID);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 33)) return result;
       }
-      let result;
-      try {
-        result = this.onSaveImage(dest, classID);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 33, result)) return result;
       return $.settle(AC.SaveImage, this, outer, result, { dest, classID });
     }
   }
@@ -848,7 +847,7 @@ const Pointer$StartCursorDrag: $.Descriptor<
   },
   ERR,
   { source: $.ActionObject; item: number; datatype: DATA; surface: SurfaceObject | null }
-> = /* @__PURE__ */ $.defineMethod('StartCursorDrag', -1, {
+> = /* @__PURE__ */ $.method('StartCursorDrag', -1, {
   params: () => (
     { source: $.object, item: $.int32, datatype: $.enumOf('DATA', DATA), surface: $.nullable($.objectOf('Surface')) }
   ),
@@ -860,11 +859,11 @@ const Pointer$StartCursorDrag: $.Descriptor<
   handler: (object) => object.onStartCursorDrag,
 });
 
-const Pointer$Drop: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.defineMethod('Drop', -2, {
+const Pointer$Drop: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.method('Drop', -2, {
   handler: (object) => object.onDrop,
 });
 
-const Pointer$CancelDrag: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.defineMethod('CancelDrag', -3, {
+const Pointer$CancelDrag: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.method('CancelDrag', -3, {
   handler: (object) => object.onCancelDrag,
 });
 
@@ -922,90 +921,87 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     move(deltaX: number, deltaY: number, deltaZ: number = 0): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!(Number.isFinite(deltaX) && Number.isFinite(deltaY) && Number.isFinite(deltaZ) && core.begin())) {
-        return $.call(AC.Move, this, [deltaX, deltaY, deltaZ]);
+      let outer, result;
+      if (Number.isFinite(deltaX) && Number.isFinite(deltaY) && Number.isFinite(deltaZ) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onMove(deltaX, deltaY, deltaZ);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 21)) return result;
       }
-      let result;
-      try {
-        result = this.onMove(deltaX, deltaY, deltaZ);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 21, result)) return result;
       return $.settle(AC.Move, this, outer, result, { deltaX, deltaY, deltaZ });
     }
 
     moveToPoint(x: number, y: number, z: number, flags: MTF): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!(Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z) && $.isFlags(flags, 0x7) && core.begin())) {
-        return $.call(AC.MoveToPoint, this, [x, y, z, flags]);
+      let outer, result;
+      if (Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z) && $.isFlags(flags, 0x7) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onMoveToPoint(x, y, z, flags);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 35)) return result;
       }
-      let result;
-      try {
-        result = this.onMoveToPoint(x, y, z, flags);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 35, result)) return result;
       return $.settle(AC.MoveToPoint, this, outer, result, { x, y, z, flags });
     }
 
     startCursorDrag(source: $.ActionObject, item_: number, datatype: DATA, surface: SurfaceObject | null = null): ERR {
       const core = this.$core;
-      const outer = core.frame;
+      let outer, result;
       if (
-        !(
-          $.isObject(source) &&
-          $.isInt32(item_) &&
-          ($.isBetween(datatype, 0, 2) || $.isBetween(datatype, 4, 5) || $.isBetween(datatype, 7, 11)) &&
-          (surface === null || $.isObject(surface, 'Surface')) &&
-          core.begin()
-        )
+        $.isObject(source) &&
+        $.isInt32(item_) &&
+        ($.isBetween(datatype, 0, 2) || $.isBetween(datatype, 4, 5) || $.isBetween(datatype, 7, 11)) &&
+        (surface === null || $.isObject(surface, 'Surface')) &&
+        core.isReady()
       ) {
-        return $.call(Pointer$StartCursorDrag, this, [source, item_, datatype, surface]);
+        outer = core.begin();
+        try {
+          result = this.onStartCursorDrag(source, item_, datatype, surface);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, -1)) return result;
       }
-      let result;
-      try {
-        result = this.onStartCursorDrag(source, item_, datatype, surface);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, -1, result)) return result;
       return $.settle(Pointer$StartCursorDrag, this, outer, result, { source, item: item_, datatype, surface });
     }
 
     drop(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(Pointer$Drop, this, []);
-      let result;
-      try {
-        result = this.onDrop();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onDrop();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, -2)) return result;
       }
-      if (core.end(outer, -2, result)) return result;
       return $.settle(Pointer$Drop, this, outer, result, {});
     }
 
     cancelDrag(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(Pointer$CancelDrag, this, []);
-      let result;
-      try {
-        result = this.onCancelDrag();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onCancelDrag();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, -3)) return result;
       }
-      if (core.end(outer, -3, result)) return result;
       return $.settle(Pointer$CancelDrag, this, outer, result, {});
     }
   }

@@ -265,7 +265,7 @@ export declare abstract class TextHandlers {
 const Text$Select: $.Descriptor<
   { start?: number | undefined; end?: number | undefined },
   ERR
-> = /* @__PURE__ */ $.defineMethod('Select', -1, {
+> = /* @__PURE__ */ $.method('Select', -1, {
   params: () => ({ start: { type: $.int32, min: 0, default: 0 }, end: { type: $.int32, min: 0, default: 2147483647 } }),
   accepts: (args) =>
     (args.start === undefined || ($.isInt32(args.start) && args.start >= 0)) &&
@@ -320,9 +320,12 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     get text(): string { return this._text; }
     set text(value: string) {
       const core = this.$core;
-      const outer = core.frame;
-      if (!(typeof value === 'string' && core.beginStore())) $.assign(this, 'text', value);
-      else try { this._text = value; } finally { core.restore(outer); }
+      if (!(typeof value === 'string' && core.mayStoreVirtual())) {
+        $.assign(this, 'text', value);
+        return;
+      }
+      const outer = core.begin();
+      try { this._text = value; } finally { core.frame = outer; }
     }
     get lines(): string[] { return this._lines; }
     get line(): number { return this._line; }
@@ -337,27 +340,24 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       size: number = $.lengthOf(buffer) ?? 0,
     ): ERR {
       const core = this.$core;
-      const outer = core.frame;
+      let outer, result;
       if (
-        !(
-          (sender === null || $.isObject(sender)) &&
-          ($.isBetween(datatype, 0, 2) || $.isBetween(datatype, 4, 5) || $.isBetween(datatype, 7, 11)) &&
-          (typeof buffer === 'string' || $.isBytes(buffer) || DataRequest.$accepts(buffer)) &&
-          $.isInt32(size) &&
-          $.isBetween(size, 0, $.sizeLimitInUnion(buffer)) &&
-          core.begin()
-        )
+        (sender === null || $.isObject(sender)) &&
+        ($.isBetween(datatype, 0, 2) || $.isBetween(datatype, 4, 5) || $.isBetween(datatype, 7, 11)) &&
+        (typeof buffer === 'string' || $.isBytes(buffer) || DataRequest.$accepts(buffer)) &&
+        $.isInt32(size) &&
+        $.isBetween(size, 0, $.sizeLimitInUnion(buffer)) &&
+        core.isReady()
       ) {
-        return $.call(AC.DataFeed, this, [sender, datatype, buffer, size]);
+        outer = core.begin();
+        try {
+          result = this.onDataFeed(sender, datatype, buffer, size);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 8)) return result;
       }
-      let result;
-      try {
-        result = this.onDataFeed(sender, datatype, buffer, size);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 8, result)) return result;
       return $.settle(AC.DataFeed, this, outer, result, { sender, datatype, buffer, size });
     }
 
@@ -375,131 +375,129 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     clipboard(mode: CLIPMODE): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!(($.isBetween(mode, 1, 2) || mode === 4) && core.begin())) {
-        return $.call(AC.Clipboard, this, [mode]);
+      let outer, result;
+      if (($.isBetween(mode, 1, 2) || mode === 4) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onClipboard(mode);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 45)) return result;
       }
-      let result;
-      try {
-        result = this.onClipboard(mode);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 45, result)) return result;
       return $.settle(AC.Clipboard, this, outer, result, { mode });
     }
 
     undo(steps: number = 1): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!($.isInt32(steps) && steps >= 1 && core.begin())) {
-        return $.call(AC.Undo, this, [steps]);
+      let outer, result;
+      if ($.isInt32(steps) && steps >= 1 && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onUndo(steps);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 39)) return result;
       }
-      let result;
-      try {
-        result = this.onUndo(steps);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 39, result)) return result;
       return $.settle(AC.Undo, this, outer, result, { steps });
     }
 
     redo(steps: number = 1): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!($.isInt32(steps) && steps >= 1 && core.begin())) {
-        return $.call(AC.Redo, this, [steps]);
+      let outer, result;
+      if ($.isInt32(steps) && steps >= 1 && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onRedo(steps);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 27)) return result;
       }
-      let result;
-      try {
-        result = this.onRedo(steps);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 27, result)) return result;
       return $.settle(AC.Redo, this, outer, result, { steps });
     }
 
     clear(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.Clear, this, []);
-      let result;
-      try {
-        result = this.onClear();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onClear();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 4)) return result;
       }
-      if (core.end(outer, 4, result)) return result;
       return $.settle(AC.Clear, this, outer, result, {});
     }
 
     next(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.Next, this, []);
-      let result;
-      try {
-        result = this.onNext();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onNext();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 41)) return result;
       }
-      if (core.end(outer, 41, result)) return result;
       return $.settle(AC.Next, this, outer, result, {});
     }
 
     prev(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.Prev, this, []);
-      let result;
-      try {
-        result = this.onPrev();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onPrev();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 42)) return result;
       }
-      if (core.end(outer, 42, result)) return result;
       return $.settle(AC.Prev, this, outer, result, {});
     }
 
     saveToObject(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.begin())) {
-        return $.call(AC.SaveToObject, this, [dest, classID]);
+      let outer, result;
+      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onSaveToObject(dest, classID);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 34)) return result;
       }
-      let result;
-      try {
-        result = this.onSaveToObject(dest, classID);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 34, result)) return result;
       return $.settle(AC.SaveToObject, this, outer, result, { dest, classID });
     }
 
     select(start: number = 0, end: number = 2147483647): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!($.isInt32(start) && start >= 0 && $.isInt32(end) && end >= 0 && core.begin())) {
-        return $.call(Text$Select, this, [start, end]);
+      let outer, result;
+      if ($.isInt32(start) && start >= 0 && $.isInt32(end) && end >= 0 && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onSelect(start, end);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, -1)) return result;
       }
-      let result;
-      try {
-        result = this.onSelect(start, end);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, -1, result)) return result;
       return $.settle(Text$Select, this, outer, result, { start, end });
     }
   }
@@ -683,98 +681,100 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     getKey(key: string, size: number = 2147483647): [error: ERR, value: string] {
       const core = this.$core;
-      const outer = core.frame;
-      if (!(typeof key === 'string' && $.isInt32(size) && size >= 0 && core.begin())) {
-        return $.call(AC.GetKey, this, [key, size]);
+      let outer, result;
+      if (typeof key === 'string' && $.isInt32(size) && size >= 0 && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onGetKey(key, size);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ($.isSuccess(result, 2) && core.end(outer, 15)) return result;
+        if (core.isFinalError($.codeOf(result)) && core.end(outer, 15)) {
+          return [$.codeOf(result), ''];
+        }
       }
-      let result;
-      try {
-        result = this.onGetKey(key, size);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.endWithTuple(outer, 15, result, 2)) return result;
-      if (core.endWithError(outer, 15, result)) return [$.codeOf(result), ''];
       return $.settle(AC.GetKey, this, outer, result, { key, size });
     }
 
     setKey(key: string, value: string): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!(typeof key === 'string' && typeof value === 'string' && core.begin())) {
-        return $.call(AC.SetKey, this, [key, value]);
+      let outer, result;
+      if (typeof key === 'string' && typeof value === 'string' && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onSetKey(key, value);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 37)) return result;
       }
-      let result;
-      try {
-        result = this.onSetKey(key, value);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 37, result)) return result;
       return $.settle(AC.SetKey, this, outer, result, { key, value });
     }
 
     clear(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.Clear, this, []);
-      let result;
-      try {
-        result = this.onClear();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onClear();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 4)) return result;
       }
-      if (core.end(outer, 4, result)) return result;
       return $.settle(AC.Clear, this, outer, result, {});
     }
 
     refresh(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.Refresh, this, []);
-      let result;
-      try {
-        result = this.onRefresh();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onRefresh();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 46)) return result;
       }
-      if (core.end(outer, 46, result)) return result;
       return $.settle(AC.Refresh, this, outer, result, {});
     }
 
     saveSettings(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.SaveSettings, this, []);
-      let result;
-      try {
-        result = this.onSaveSettings();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onSaveSettings();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 14)) return result;
       }
-      if (core.end(outer, 14, result)) return result;
       return $.settle(AC.SaveSettings, this, outer, result, {});
     }
 
     saveToObject(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.begin())) {
-        return $.call(AC.SaveToObject, this, [dest, classID]);
+      let outer, result;
+      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onSaveToObject(dest, classID);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 34)) return result;
       }
-      let result;
-      try {
-        result = this.onSaveToObject(dest, classID);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, 34, result)) return result;
       return $.settle(AC.SaveToObject, this, outer, result, { dest, classID });
     }
   }
@@ -861,7 +861,7 @@ export declare abstract class ClipboardHandlers {
   ];
 }
 
-const Clipboard$AddText: $.Descriptor<{ text: string }, ERR> = /* @__PURE__ */ $.defineMethod('AddText', -1, {
+const Clipboard$AddText: $.Descriptor<{ text: string }, ERR> = /* @__PURE__ */ $.method('AddText', -1, {
   params: () => ({ text: $.string }),
   accepts: (args) => typeof args.text === 'string',
   handler: (object) => object.onAddText,
@@ -871,7 +871,7 @@ const Clipboard$AddFiles: $.Descriptor<
   { paths: readonly string[] },
   ERR,
   { paths: string[] }
-> = /* @__PURE__ */ $.defineMethod('AddFiles', -2, {
+> = /* @__PURE__ */ $.method('AddFiles', -2, {
   params: () => ({ paths: { type: $.list($.string), min: 1 } }),
   accepts: (args) => $.isList(args.paths, (item) => typeof item === 'string') && args.paths.length >= 1,
   handler: (object) => object.onAddFiles,
@@ -880,7 +880,7 @@ const Clipboard$AddFiles: $.Descriptor<
 const Clipboard$GetFiles: $.Descriptor<
   { filter?: DATA | undefined; index?: number | undefined },
   [error: ERR, datatype: DATA, files: string[], text: string]
-> = /* @__PURE__ */ $.defineMethod('GetFiles', -3, {
+> = /* @__PURE__ */ $.method('GetFiles', -3, {
   params: () => (
     { filter: { type: $.enumOf('DATA', DATA), default: DATA.NIL }, index: { type: $.int32, min: 0, default: 0 } }
   ),
@@ -921,75 +921,73 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     clear(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.Clear, this, []);
-      let result;
-      try {
-        result = this.onClear();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onClear();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 4)) return result;
       }
-      if (core.end(outer, 4, result)) return result;
       return $.settle(AC.Clear, this, outer, result, {});
     }
 
     addText(text: string): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!(typeof text === 'string' && core.begin())) {
-        return $.call(Clipboard$AddText, this, [text]);
+      let outer, result;
+      if (typeof text === 'string' && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onAddText(text);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, -1)) return result;
       }
-      let result;
-      try {
-        result = this.onAddText(text);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, -1, result)) return result;
       return $.settle(Clipboard$AddText, this, outer, result, { text });
     }
 
     addFiles(paths: string[]): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!($.isList(paths, (item) => typeof item === 'string') && paths.length >= 1 && core.begin())) {
-        return $.call(Clipboard$AddFiles, this, [paths]);
+      let outer, result;
+      if ($.isList(paths, (item) => typeof item === 'string') && paths.length >= 1 && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onAddFiles(paths);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, -2)) return result;
       }
-      let result;
-      try {
-        result = this.onAddFiles(paths);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.end(outer, -2, result)) return result;
       return $.settle(Clipboard$AddFiles, this, outer, result, { paths });
     }
 
     getFiles(filter: DATA = DATA.NIL, index: number = 0): [error: ERR, datatype: DATA, files: string[], text: string] {
       const core = this.$core;
-      const outer = core.frame;
+      let outer, result;
       if (
-        !(
-          ($.isBetween(filter, 0, 2) || $.isBetween(filter, 4, 5) || $.isBetween(filter, 7, 11)) &&
-          $.isInt32(index) &&
-          index >= 0 &&
-          core.begin()
-        )
+        ($.isBetween(filter, 0, 2) || $.isBetween(filter, 4, 5) || $.isBetween(filter, 7, 11)) &&
+        $.isInt32(index) &&
+        index >= 0 &&
+        core.isReady()
       ) {
-        return $.call(Clipboard$GetFiles, this, [filter, index]);
+        outer = core.begin();
+        try {
+          result = this.onGetFiles(filter, index);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ($.isSuccess(result, 4) && core.end(outer, -3)) return result;
+        if (core.isFinalError($.codeOf(result)) && core.end(outer, -3)) {
+          return [$.codeOf(result), DATA.NIL, [], ''];
+        }
       }
-      let result;
-      try {
-        result = this.onGetFiles(filter, index);
-      } catch (error) {
-        core.restore(outer);
-        throw error;
-      }
-      if (core.endWithTuple(outer, -3, result, 4)) return result;
-      if (core.endWithError(outer, -3, result)) return [$.codeOf(result), DATA.NIL, [], ''];
       return $.settle(Clipboard$GetFiles, this, outer, result, { filter, index });
     }
   }

@@ -123,16 +123,17 @@ export function TimeMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     query(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.Query, this, []);
-      let result;
-      try {
-        result = this.onQuery();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onQuery();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 28)) return result;
       }
-      if (core.end(outer, 28, result)) return result;
       return $.settle(AC.Query, this, outer, result, {});
     }
   }
@@ -250,31 +251,33 @@ export function TimerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     activate(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.Activate, this, []);
-      let result;
-      try {
-        result = this.onActivate();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onActivate();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 2)) return result;
       }
-      if (core.end(outer, 2, result)) return result;
       return $.settle(AC.Activate, this, outer, result, {});
     }
 
     deactivate(): ERR {
       const core = this.$core;
-      const outer = core.frame;
-      if (!core.begin()) return $.call(AC.Deactivate, this, []);
-      let result;
-      try {
-        result = this.onDeactivate();
-      } catch (error) {
-        core.restore(outer);
-        throw error;
+      let outer, result;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onDeactivate();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 9)) return result;
       }
-      if (core.end(outer, 9, result)) return result;
       return $.settle(AC.Deactivate, this, outer, result, {});
     }
   }

@@ -1,9 +1,8 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { ERR } from '../../generated/errors.js';
-import { checkState, refuseTarget } from '../calls/admission.js';
-import { setActionRules } from '../calls/builtins.js';
+import type { ERR } from '../../generated/errors.js';
+import { refuseTarget } from '../calls/admission.js';
+import { setActionRules } from '../calls/rules.js';
 import { send } from '../calls/dispatch.js';
-import { BUILTIN } from '../definitions/actions.js';
 import type { ArgsParameter, Descriptor } from '../definitions/descriptor.js';
 import { LIFECYCLE_RULES } from '../lifecycle/builtins.js';
 import { findCore, startObject } from '../lifecycle/construct.js';
@@ -35,7 +34,7 @@ type FieldsOf<T> = T extends { readonly $shape: { readonly fields: infer Fields 
     : Fields
   : never;
 
-/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type -- `defineAction` adds these methods. */
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type -- define-action.ts adds these methods. */
 export interface ActionObject extends ActionMethods {}
 
 /** The root of every class. Extend it through a generated mixin. */
@@ -84,7 +83,7 @@ export class ActionObject {
   /** Initialises an object made by `newObject`. */
   init(): ERR {
     const core = liveCore(this);
-    return core ? (checkState(BUILTIN.Init, core)?.code ?? init(core, this)) : refuseTarget('Init', this).code;
+    return core ? init(core, this) : refuseTarget('Init', this).code;
   }
 
   /** Frees the object and its children. See `freeResource`. */
@@ -103,7 +102,7 @@ export class ActionObject {
    * if (!this.path) return this.$fail(ERR.MissingPath, 'a File needs a path');
    */
   protected $fail<Code extends ERR>(code: Code, reason: string): Code {
-    if (code !== ERR.Okay) coreOf(this)!.setFailure({ code, message: reason });
+    (this.$core as Core).setReason(reason);
     return code;
   }
 

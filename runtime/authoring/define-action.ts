@@ -4,7 +4,7 @@ import { Call, type CallSpec, type Descriptor, type Handler, type MemberGetter }
 import { defineMember } from '../definitions/levels.js';
 import { ActionObject, rootPrototypes } from './action-object.js';
 
-interface ActionSpec extends CallSpec {
+export interface ActionSpec extends CallSpec {
   /** The stubs of its shortcuts, by name. */
   readonly shortcuts?: Readonly<Record<string, (object: ActionObject, ...args: never[]) => unknown>>;
 }
@@ -20,7 +20,7 @@ function addToEveryObject(key: PropertyKey, method: unknown): void {
 }
 
 /** Makes an action known, and gives every object its `acXxx` methods. */
-export function defineAction<Args, Result, Heard>(
+export function action<Args, Result, Heard>(
   name: string,
   id: number,
   spec: ActionSpec = {},

@@ -7,11 +7,11 @@ import { BUSY, type Core, coreOf, liveCore, NOT_READY, objectFor, type Request, 
 import { describe, Reader, show } from '../values/reader.js';
 import { isRecord } from '../values/schema.js';
 import { readSlots, type Slot, toValues } from '../values/slots.js';
-import { rulesOf } from './builtins.js';
+import { rulesOf } from './rules.js';
 
 export function refuse(code: ERR, core: Core | undefined, what: string, why: string): Violation {
   const violation = violate(code, `${core ? `${core.level.name}.` : ''}${what}: ${why}`);
-  core?.setFailure(violation);
+  core?.setReason(violation.message);
   return violation;
 }
 

@@ -1,31 +1,55 @@
+// Calls that are declared `async: true`. Their subscribers hear when they settle, and Free waits until then.
+import { ERR } from '../../generated/errors.js';
+import type { ActionObject } from '../authoring/action-object.js';
 import { BUILTIN } from '../definitions/actions.js';
-import { codeOf, type Outcome } from '../definitions/descriptor.js';
-import type { Request } from '../objects/core.js';
-import { runAsyncHandlers, startHandler } from './async-handlers.js';
-import { rulesOf } from './builtins.js';
+import { type Call, codeOf, type Descriptor, type Outcome } from '../definitions/descriptor.js';
+import { announce, type Core, coreOf, type Frame, type Request } from '../objects/core.js';
+import { noteAsyncSuper, runAsyncHandlers, startHandler } from './async-handlers.js';
+import { call as callGenerally } from './dispatch.js';
 import { fallbackLevel, toOutcome } from './handlers.js';
-import { announce } from './subscriptions.js';
+import { type AsyncRunner, rulesOf } from './rules.js';
 
-/** Runs the handlers of a checked async call, and tells its subscribers when it settles. Free waits until then. */
-export async function performAsync(request: Request): Promise<Outcome> {
-  const { call, core, values } = request;
-  const { level, failure: earlier } = core;
+/** The caller has opened a frame, which lasts until the handler's first `await`. */
+async function run(request: Request, outer: Frame): Promise<Outcome> {
+  const { call, core } = request;
+  const { level, reasonCount } = core;
   core.pending++;
   try {
-    const outer = core.open();
     let started: unknown;
     try {
-      started = (fallbackLevel(level, call, core) ? runAsyncHandlers : startHandler)(level, request);
+      started = level.base && fallbackLevel(level, call, core) ? runAsyncHandlers(level, request) : startHandler(level, request);
     } finally {
       core.frame = outer;
     }
     const outcome = toOutcome(call, core, await started);
     const code = codeOf(outcome);
-    // Other calls may have come and gone since this one gave its reason, or given their own.
-    core.setFailure(core.failure !== earlier && core.failure?.code === code ? core.failure : undefined);
-    announce(call, core, code, values);
+    // Another call may have cleared the reason since this one gave it.
+    core.reason = code !== ERR.Okay && core.reasonCount !== reasonCount ? core.lastReason : undefined;
+    announce(call, core, code, request.values);
     return outcome;
   } finally {
     if (--core.pending === 0 && core.mustFree) rulesOf(BUILTIN.Free).resume!(core);
   }
+}
+
+export const asyncRunner: AsyncRunner = {
+  perform: (request) => run(request, request.core.begin()),
+  superHandler: (base, call) =>
+    function (this: ActionObject, ...values) {
+      const request = { call, core: coreOf(this)!, object: this, values };
+      noteAsyncSuper(base, request);
+      return runAsyncHandlers(base, request);
+    },
+};
+
+/** For a generated async method. `isValid` says that the values have passed its quick tests. */
+export function callAsync<Result>(
+  descriptor: Descriptor<unknown, Result, unknown>,
+  object: ActionObject,
+  isValid: boolean,
+  values: unknown[],
+): Result {
+  const core = object['$core'] as Core;
+  if (!isValid || core.collecting || !core.isReady()) return callGenerally(descriptor, object, values);
+  return run({ call: descriptor as unknown as Call, core, object, values }, core.begin()) as Result;
 }

@@ -1,5 +1,4 @@
 // The ways into a call, and the general path, which makes every check and every conversion.
-import { ERR } from '../../generated/errors.js';
 import type { ActionObject } from '../authoring/action-object.js';
 import {
   type AnyDescriptor,
@@ -12,22 +11,18 @@ import {
   type Outcome,
 } from '../definitions/descriptor.js';
 import { type CallRef, findCall } from '../definitions/levels.js';
-import { type Core, type Frame, IDLE, liveCore, objectFor, type ObjectRef, type Request } from '../objects/core.js';
-import { toValues } from '../values/slots.js';
+import { announce, type Core, type Frame, liveCore, objectFor, type ObjectRef, type Request } from '../objects/core.js';
 import { checkState, checkValues, refuseTarget, resolveRequest } from './admission.js';
-import { performAsync } from './async-calls.js';
-import { rulesOf } from './builtins.js';
+import { asyncRunnerOf, rulesOf } from './rules.js';
 import { nextLevel, runHandlers, toOutcome } from './handlers.js';
-import { announce, notify } from './subscriptions.js';
 
 /** Runs the handlers of a checked call, then tells its subscribers. */
 export function perform(request: Request): Outcome {
   const { call, core, values } = request;
-  const outer = core.open();
+  const outer = core.begin();
   try {
     const outcome = runHandlers(core.level, request);
     announce(call, core, codeOf(outcome), values);
-    if (outer === IDLE && codeOf(outcome) === ERR.Okay) core.setFailure(undefined);
     return outcome;
   } finally {
     core.frame = outer;
@@ -37,50 +32,49 @@ export function perform(request: Request): Outcome {
 const methodFor = (object: unknown, { key }: Call): Handler | undefined =>
   (object as Record<symbol, Handler | undefined> | undefined)?.[key];
 
-/**
- * The general path. A generated method comes here with whatever its quick tests do not pass, and a stub with an object
- * that has no method for it. `isValid` says that the values have passed those tests.
- */
-export function call<Result>(
-  descriptor: Descriptor<unknown, Result, unknown>,
-  target: unknown,
-  values: unknown[],
-  isValid?: boolean,
-): Result {
+/** The general path, for a call that a stub or a generated method cannot make by itself. */
+export function call<Result>(descriptor: Descriptor<unknown, Result, unknown>, target: unknown, values: unknown[]): Result {
   const given = descriptor as unknown as Call;
   const core = liveCore(target);
   if (!core) return given.refusal(refuseTarget(given.name, target).code) as Result;
   const object = objectFor(target, core);
-  const called = core.level.calls[given.identity] ?? given;
+  const called = findCall(given, core.level)!;
   // A stub cannot see the method behind a UID, or that of a class from another load of its module.
-  const method = (object !== target || called !== given) && !methodFor(target, given) && methodFor(object, called);
+  const method = !methodFor(target, given) && methodFor(object, called);
   if (method) return method.apply(object, values) as Result;
 
-  const violation =
-    checkState(called, core) ?? (isValid ? undefined : checkValues(core, called.name, called.params, values));
+  const violation = checkState(called, core) ?? checkValues(core, called.name, called.params, values);
   if (violation) return called.refusal(violation.code) as Result;
-  const run = called.builtin ? rulesOf(called).perform! : called.async ? performAsync : perform;
+  const run = asyncRunnerOf(called)?.perform ?? rulesOf(called).perform ?? perform;
   return run({ call: called, core, object, values }) as Result;
 }
 
-/** Ends a generated method's call when there is more to do than hand its result back: a base to ask, or subscribers to tell. */
+function finishCall(call: Call, core: Core, object: ActionObject, result: unknown, args: object): Outcome {
+  let outcome = toOutcome(call, core, result);
+  const next = nextLevel(core.level, call, core, outcome);
+  if (next) outcome = runHandlers(next, { call, core, object, values: Object.values(args) });
+  core.audience?.notify(call, codeOf(outcome), args);
+  return outcome;
+}
+
+/**
+ * Does the rest of a generated method's call. If the method has begun it, that is to ask the base or to tell the
+ * subscribers. If not, there is no `outer`, and the call takes the general path. `args` has every parameter, in order.
+ */
 export function settle<Result>(
   descriptor: Descriptor<unknown, Result, unknown>,
   object: ActionObject,
-  outer: Frame,
+  outer: Frame | undefined,
   result: unknown,
   args: object,
 ): Result {
-  const call = descriptor as unknown as Call;
+  if (outer === undefined) return call(descriptor, object, Object.values(args));
+  const called = descriptor as unknown as Call;
   const core = object['$core'] as Core;
   try {
-    let outcome = result === ERR.Okay && !call.hasResults ? result : toOutcome(call, core, result);
-    const next = outcome !== ERR.Okay && nextLevel(core.level, call, core, outcome);
-    if (next) outcome = runHandlers(next, { call, core, object, values: toValues(call.params, args) });
-    const code = codeOf(outcome);
-    notify(call, core, code, args);
-    if (outer === IDLE && code === ERR.Okay) core.setFailure(undefined);
-    return outcome as Result;
+    if (result !== 0 || called.hasResults) return finishCall(called, core, object, result, args) as Result;
+    core.audience?.notify(called, result, args);
+    return result as Result;
   } finally {
     core.frame = outer;
   }

@@ -4,11 +4,10 @@ import type { ActionObject } from '../authoring/action-object.js';
 import { BUILTIN, lookupKey } from '../definitions/actions.js';
 import { type Field, propertiesOf } from '../definitions/fields.js';
 import { ActionError, type Violation } from '../errors.js';
-import { type Core, coreOf, liveCore, objectFor, type ObjectRef, whyMissing } from '../objects/core.js';
+import { announce, type Core, coreOf, liveCore, objectFor, type ObjectRef, whyMissing } from '../objects/core.js';
 import { show } from '../values/reader.js';
 import { checkState, checkValues, refuse, refuseTarget } from './admission.js';
 import { runHandlers } from './handlers.js';
-import { announce, notify } from './subscriptions.js';
 
 function findField({ level: { fieldsByKey } }: Core, name: string): Field | undefined {
   return fieldsByKey.get(name) ?? fieldsByKey.get(lookupKey(name));
@@ -25,7 +24,7 @@ function store(core: Core, object: ActionObject, field: Field, value: unknown): 
       propertiesOf(object)[field.storage] = value;
     } catch (error) {
       if (!(error instanceof ActionError)) throw error;
-      core.setFailure((refusal = error));
+      core.setReason((refusal = error).message);
     }
   } else if (answer !== ERR.Okay) {
     refusal = { code: answer, message: core.explain(`${core.level.name}.onSetField refused ${field.name}`) };
@@ -61,10 +60,9 @@ export function assign(object: ActionObject, name: string, value: unknown): void
 
 function notifyOfStore(object: ActionObject, name: string, value: unknown): void {
   const core = coreOf(object)!;
-  const outer = core.frame;
-  core.frame = /* RUNNING */ -1;
+  const outer = core.begin();
   try {
-    notify(BUILTIN.SetField, core, ERR.Okay, { name, value });
+    core.audience!.notify(BUILTIN.SetField, ERR.Okay, { name, value });
   } finally {
     core.frame = outer;
   }
@@ -72,7 +70,7 @@ function notifyOfStore(object: ActionObject, name: string, value: unknown): void
 
 /** Tells SetField's subscribers of a value that a generated setter has stored. */
 export function stored(object: ActionObject, name: string, value: unknown): void {
-  if ((object['$core'] as Core).mayHaveSubscribers(/* SetField */ 44)) notifyOfStore(object, name, value);
+  if (((object['$core'] as Core).subscribed >> /* SetField */ 44) & 1) notifyOfStore(object, name, value);
 }
 
 /** Reads a field by name, in any case. */

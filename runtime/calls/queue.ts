@@ -4,7 +4,7 @@ import type { CallRef } from '../definitions/levels.js';
 import { rethrow } from '../errors.js';
 import { BUSY, type Core, type ObjectRef, type Request } from '../objects/core.js';
 import { checkValues, resolveRequest } from './admission.js';
-import { rulesOf } from './builtins.js';
+import { rulesOf } from './rules.js';
 import { dispatch } from './dispatch.js';
 
 /** A checked call that waits for a cycle. */

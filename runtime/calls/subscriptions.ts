@@ -3,7 +3,7 @@ import type { ActionObject } from '../authoring/action-object.js';
 import type { Call, Descriptor } from '../definitions/descriptor.js';
 import { findCall } from '../definitions/levels.js';
 import { ActionError, rethrow } from '../errors.js';
-import { type Core, liveCore, type Subscription, type Topic, whyMissing } from '../objects/core.js';
+import { type Audience, type Core, liveCore, whyMissing } from '../objects/core.js';
 import { show } from '../values/reader.js';
 import { toRecord } from '../values/slots.js';
 
@@ -14,22 +14,32 @@ export interface AbortSignalLike {
   removeEventListener(type: 'abort', listener: () => void): void;
 }
 
-function topicOf(call: Call, core: Core): Topic | undefined {
-  let topic = core.topics;
-  while (topic && topic.call !== call && topic.call.identity !== call.identity) topic = topic.next;
-  return topic;
+type Listener = (object: never, error: ERR, args: never) => void;
+
+interface Subscription {
+  /** Gone once unsubscribed. */
+  listener: Listener | undefined;
+  readonly unsubscribe: () => void;
+}
+
+/** The subscribers to one call. An object has few topics, so a linked list is quicker than a map. */
+interface Topic {
+  readonly call: Call;
+  readonly next: Topic | undefined;
+  /** Only ever appended to or replaced, so a notification under way is not disturbed. */
+  subscriptions: Subscription[];
+  active: number;
+  /** Its listener, if it has just one. That is the usual case, and needs no loop. */
+  only: Listener | undefined;
 }
 
 /** Tells those who were subscribed when the notification began, and still are. */
-export function notify(call: Call, core: Core, code: ERR, args: object): void {
-  const subscriptions = topicOf(call, core)?.subscriptions;
-  if (!subscriptions) return;
-  const error = code === ERR.NoAction ? ERR.Okay : code;
+function notifyAll(subscriptions: readonly Subscription[], object: ActionObject, error: ERR, args: object): void {
   let thrown: unknown[] | undefined;
   for (let index = 0, count = subscriptions.length; index < count; index++) {
     const { listener } = subscriptions[index]!;
     try {
-      listener?.(core.object as never, error, args as never);
+      listener?.(object as never, error, args as never);
     } catch (exception) {
       (thrown ??= []).push(exception);
     }
@@ -37,16 +47,61 @@ export function notify(call: Call, core: Core, code: ERR, args: object): void {
   if (thrown) rethrow(thrown);
 }
 
-/** `notify` for positional arguments, which become an object only if someone listens. */
-export function announce(call: Call, core: Core, code: ERR, values?: readonly unknown[]): void {
-  if (core.mayHaveSubscribers(call.id)) notify(call, core, code, toRecord(call.params, values ?? []));
-}
+class Subscribers implements Audience {
+  private readonly core: Core;
+  private topics: Topic | undefined;
 
-function remove(core: Core, topic: Topic, subscription: Subscription): void {
-  subscription.listener = undefined;
-  if (--topic.active * 2 <= topic.subscriptions.length)
-    topic.subscriptions = topic.subscriptions.filter((each) => each.listener);
-  core.updateSubscribed();
+  constructor(core: Core) {
+    this.core = core;
+  }
+
+  private topicOf(call: Call): Topic | undefined {
+    let topic = this.topics;
+    while (topic && topic.call !== call && topic.call.identity !== call.identity) topic = topic.next;
+    return topic;
+  }
+
+  notify(call: Call, code: ERR, args: object): void {
+    const topic = this.topicOf(call);
+    if (!topic) return;
+    const { only } = topic;
+    const error = code === /* NoAction */ 27 ? /* Okay */ 0 : code;
+    if (only) only(this.core.object as never, error, args as never);
+    else notifyAll(topic.subscriptions, this.core.object, error, args);
+  }
+
+  announce(call: Call, code: ERR, values: readonly unknown[]): void {
+    this.notify(call, code, toRecord(call.params, values));
+  }
+
+  subscribe(call: Call, listener: Listener, signal: AbortSignalLike | undefined): () => void {
+    const topic = this.topicOf(call) ?? (this.topics = { call, next: this.topics, subscriptions: [], active: 0, only: undefined });
+    const unsubscribe = (): void => {
+      signal?.removeEventListener('abort', unsubscribe);
+      if (subscription.listener) this.remove(topic, subscription);
+    };
+    const subscription: Subscription = { listener, unsubscribe };
+    topic.subscriptions.push(subscription);
+    topic.only = ++topic.active === 1 ? listener : undefined;
+    this.core.subscribed |= 1 << call.id;
+    if (signal?.aborted) unsubscribe();
+    else signal?.addEventListener('abort', unsubscribe);
+    return unsubscribe;
+  }
+
+  private remove(topic: Topic, subscription: Subscription): void {
+    subscription.listener = undefined;
+    if (--topic.active * 2 <= topic.subscriptions.length)
+      topic.subscriptions = topic.subscriptions.filter((each) => each.listener);
+    topic.only = topic.active === 1 ? topic.subscriptions.find((each) => each.listener)!.listener : undefined;
+    let bits = 0;
+    for (let each = this.topics; each; each = each.next) if (each.active) bits |= 1 << each.call.id;
+    this.core.subscribed = bits;
+  }
+
+  unsubscribeAll(): void {
+    for (let topic = this.topics; topic; topic = topic.next) for (const each of topic.subscriptions) each.unsubscribe();
+  }
 }
 
 /**
@@ -67,17 +122,5 @@ export function subscribeAction<T extends ActionObject, Heard>(
     throw new ActionError(ERR.IllegalActionID, `subscribeAction: expected a descriptor, got ${show(descriptor)}`);
   if (typeof listener !== 'function')
     throw new ActionError(ERR.Args, `subscribeAction: expected a listener, got ${show(listener)}`);
-
-  const topic = topicOf(call, core) ?? (core.topics = { call, next: core.topics, subscriptions: [], active: 0 });
-  const unsubscribe = (): void => {
-    signal?.removeEventListener('abort', unsubscribe);
-    if (subscription.listener) remove(core, topic, subscription);
-  };
-  const subscription: Subscription = { listener, unsubscribe };
-  topic.subscriptions.push(subscription);
-  topic.active++;
-  core.updateSubscribed();
-  if (signal?.aborted) unsubscribe();
-  else signal?.addEventListener('abort', unsubscribe);
-  return unsubscribe;
+  return ((core.audience ??= new Subscribers(core)) as Subscribers).subscribe(call, listener, signal);
 }

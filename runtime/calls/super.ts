@@ -5,8 +5,7 @@ import type { Call, Handler } from '../definitions/descriptor.js';
 import { defineMember, type Definition, type Level } from '../definitions/levels.js';
 import { ActionError } from '../errors.js';
 import { type Core, coreOf } from '../objects/core.js';
-import { noteAsyncSuper, runAsyncHandlers } from './async-handlers.js';
-import { rulesOf } from './builtins.js';
+import { asyncRunnerOf, rulesOf } from './rules.js';
 import { afterSuper, handlerAt, nextLevel, runHandlers, toOutcome } from './handlers.js';
 
 /** For the actions whose levels the runtime calls one by one. */
@@ -40,13 +39,6 @@ function finishSuper(base: Level, call: Call, object: ActionObject, result: unkn
 function superHandler(base: Level, call: Call): Handler {
   const { prototype } = base;
   const { handlerOf, hasResults, identity } = call;
-  if (call.async) {
-    return function (this: ActionObject, ...values) {
-      const request = { call, core: coreOf(this)!, object: this, values };
-      noteAsyncSuper(base, request);
-      return runAsyncHandlers(base, request);
-    };
-  }
   return function (this: ActionObject, ...values) {
     const core = this['$core'] as Core;
     const outer = core.frame;
@@ -63,5 +55,5 @@ function superHandler(base: Level, call: Call): Handler {
 /** Lets `super` lead from a level that overrides `call` to the level below. A call that is only inherited is quicker without. */
 export function linkToBase({ base, definition: { boundary } }: Level, call: Call): void {
   if (base?.supports(call) && !Object.hasOwn(boundary, call.handlerName))
-    defineMember(boundary, call.handlerName, superHandler(base, call));
+    defineMember(boundary, call.handlerName, (asyncRunnerOf(call)?.superHandler ?? superHandler)(base, call));
 }

@@ -1,6 +1,6 @@
 import type { ERR } from '../../generated/errors.js';
-import { type Reader, typesIn } from '../values/reader.js';
-import { type QuickTest, RecordSchema, type Schema } from '../values/schema.js';
+import { type QuickTest, type Reader, typesIn } from '../values/reader.js';
+import { RecordSchema, type Schema } from '../values/schema.js';
 import { type Slot, type SlotInfo, type SlotSpecs, startingValue, toSlots } from '../values/slots.js';
 
 /** `Args` as subscribers hear them, with every default filled in. */
@@ -32,8 +32,12 @@ export type Handler = (...values: unknown[]) => unknown;
 /** A handler's checked result: a code, or a code and the results. */
 export type Outcome = ERR | unknown[];
 
-export const codeOf = (outcome: ERR | readonly unknown[]): ERR =>
-  typeof outcome === 'number' ? outcome : (outcome[0] as ERR);
+/** The code in an outcome, or whatever stands in its place in a result that has not been checked. */
+export const codeOf = (outcome: unknown): ERR => (Array.isArray(outcome) ? outcome[0] : outcome) as ERR;
+
+/** Whether a handler has returned Okay and its results, `length` elements in all. */
+export const isSuccess = (result: unknown, length: number): result is unknown[] =>
+  Array.isArray(result) && result.length === length && result[0] === 0;
 
 /** Reads one member of an object. Generated code supplies these, as V8 is many times quicker with a literal name. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- The member may be protected, and its class is not known.
@@ -49,7 +53,8 @@ export interface CallSpec {
   readonly results?: () => SlotSpecs;
   readonly accepts?: QuickTest;
   readonly internal?: boolean;
-  readonly async?: boolean;
+  /** What runs it, if it is async: see calls/rules.ts. */
+  readonly async?: object | undefined;
   /** The runtime itself carries the action out. */
   readonly builtin?: boolean;
   readonly method?: MemberGetter;
@@ -64,6 +69,7 @@ export class Call extends RecordSchema<unknown> implements AnyDescriptor {
   readonly id: number;
   readonly internal: boolean;
   readonly async: boolean;
+  readonly asyncRunner: object | undefined;
   readonly builtin: boolean;
   readonly hasResults: boolean;
   readonly handlerName: string;
@@ -84,6 +90,7 @@ export class Call extends RecordSchema<unknown> implements AnyDescriptor {
     this.id = id;
     this.internal = !!spec.internal;
     this.async = !!spec.async;
+    this.asyncRunner = spec.async;
     this.builtin = !!spec.builtin;
     this.hasResults = !!spec.results;
     const capitalised = name.charAt(0).toUpperCase() + name.slice(1);
@@ -141,7 +148,7 @@ export class Call extends RecordSchema<unknown> implements AnyDescriptor {
 /** A stub keeps the key in a constant of its own module, which V8 folds; it reloads an export at every use. */
 export const keyOf = (descriptor: AnyDescriptor): symbol => (descriptor as Call).key;
 
-export function defineMethod<Args, Result, Heard>(
+export function method<Args, Result, Heard>(
   name: string,
   id: number,
   spec: CallSpec = {},

@@ -48,8 +48,10 @@ export class Level {
   readonly fields: readonly Field[];
   readonly fieldsByKey = new Map<string, Field>();
   readonly info: ClassInfo;
-  /** The properties of the fields that have a setter. It is set when the first object is about to be made. */
-  setters: ReadonlySet<string> | undefined;
+  /** Each field's setter by its property, which may be an override. It is set when the first object is about to be made. */
+  setters: ReadonlyMap<string, PropertyDescriptor['set']> | undefined;
+  /** Whether `onFree` is its handler of Free, if it has one. It is set at the same time. */
+  mayHaveOnFree = false;
   /** The fields that a hand-written class declares again as its own properties. It is set when the first object has been made. */
   redeclared: readonly Field[] | undefined;
 

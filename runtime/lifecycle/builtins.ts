@@ -1,6 +1,6 @@
 // The table that tells dispatch, a floor below, how the standard actions of the lifecycle differ from the rest.
 import { ERR } from '../../generated/errors.js';
-import type { ActionRules } from '../calls/builtins.js';
+import type { ActionRules } from '../calls/rules.js';
 import { setField } from '../calls/fields.js';
 import { free, freeLater } from './free.js';
 import { init } from './init.js';

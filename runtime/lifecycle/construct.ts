@@ -64,9 +64,9 @@ export function crossBoundary(definition: Definition, below: object): void {
   if (calls) keepLevelHandlers(core, definition, calls);
 }
 
-function hasSetter(implementation: Constructor, property: string): boolean {
+function setterOf(implementation: Constructor, property: string): PropertyDescriptor['set'] {
   const descriptors = classesOf(implementation).map((each) => Object.getOwnPropertyDescriptor(each.prototype, property));
-  return !!descriptors.find(Boolean)?.set;
+  return descriptors.find(Boolean)?.set;
 }
 
 /** Done at the first object and not before, as a program may still be adding to the prototypes. */
@@ -76,7 +76,7 @@ function prepare(top: Level): void {
       if (call.handlerOf(level.prototype) !== call.handlerOf(level.definition.boundary)) linkToBase(level, call);
   }
   prepareFreeHandlers(top);
-  top.setters = new Set(top.fields.map(({ property }) => property).filter((each) => hasSetter(top.implementation, each)));
+  top.setters = new Map(top.fields.map(({ property }) => [property, setterOf(top.implementation, property)]));
 }
 
 /** `width = 5` in a class would hide the field's accessors behind a plain property. It becomes the field's starting value. */

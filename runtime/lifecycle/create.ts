@@ -49,11 +49,12 @@ function demand(error: ERR, level: Level, core: Core, step: string): void {
   if (error !== ERR.Okay) throw new ActionError(error, core.explain(`${level.name}.create: ${step} failed`));
 }
 
-function setFields({ object, level }: Core, fields: object): void {
+function setFields({ object, level }: Core, fields: Record<string, unknown>): void {
   for (const name in fields) {
-    const value = Object.prototype.hasOwnProperty.call(fields, name) ? propertiesOf(fields)[name] : undefined;
+    const value = Object.prototype.hasOwnProperty.call(fields, name) ? fields[name] : undefined;
     if (value === undefined) continue;
-    if (level.setters!.has(name)) propertiesOf(object)[name] = value;
+    const setter = level.setters!.get(name);
+    if (setter) setter.call(object, value);
     else assign(object, name, value);
   }
 }
@@ -70,7 +71,7 @@ export function create(
   const core = constructWith(level, options);
   try {
     if (level.supports(BUILTIN.NewObject)) demand(runNewObject(core), level, core, 'NewObject');
-    if (fields) setFields(core, fields);
+    if (fields) setFields(core, propertiesOf(fields));
     if (options?.owner !== undefined) demand(setOwner(core.object, options.owner), level, core, 'setting the owner');
     demand(core.object.init(), level, core, 'Init');
   } catch (error) {

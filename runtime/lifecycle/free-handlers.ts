@@ -63,12 +63,11 @@ const parentOf = (child: object): object => Object.getPrototypeOf(child) as obje
 const isHandWritten = (implementation: object): boolean =>
   !definitions.has(implementation) && !definitions.has(parentOf(implementation));
 
-/** An IDL method called Free would have the handler's name for itself. */
-const mayHaveOnFree = (level: Level): boolean => level.supports(BUILTIN.Free) || !level.callsByKey.has('free');
-
 /** Guards a class's handlers before its first object exists, and so before a constructor or a spy can take hold of one. */
 export function prepareFreeHandlers(level: Level): void {
-  if (!mayHaveOnFree(level)) return;
+  // An IDL method called Free, or a field called OnFree, has the handler's name for itself.
+  level.mayHaveOnFree = level.supports(BUILTIN.Free) || !(level.callsByKey.has('free') || level.fieldsByKey.has('onFree'));
+  if (!level.mayHaveOnFree) return;
   for (const child of classesOf(level.implementation).filter(isHandWritten)) {
     const parent = parentOf(child) as Constructor;
     guardOnFree(child.prototype as object);
@@ -98,5 +97,5 @@ function runEach(core: Core, thrown: unknown[]): void {
 }
 
 export function runFreeHandlers(core: Core, thrown: unknown[]): void {
-  if ('onFree' in core.object && mayHaveOnFree(core.level)) runEach(core, thrown);
+  if (core.level.mayHaveOnFree && BUILTIN.Free.handlerOf(core.object)) runEach(core, thrown);
 }

@@ -2,10 +2,9 @@ import { ERR } from '../../generated/errors.js';
 import { refuseTarget } from '../calls/admission.js';
 import { runOwnHandler } from '../calls/handlers.js';
 import { post } from '../calls/queue.js';
-import { announce } from '../calls/subscriptions.js';
 import { BUILTIN } from '../definitions/actions.js';
 import { attempt, rethrow } from '../errors.js';
-import { BUSY, type Core, IDLE, liveCore, type ObjectRef, whyMissing } from '../objects/core.js';
+import { announce, BUSY, type Core, IDLE, liveCore, type ObjectRef, whyMissing } from '../objects/core.js';
 import { runFreeHandlers } from './free-handlers.js';
 import { detach } from './ownership.js';
 import { wake } from './signals.js';
@@ -45,10 +44,10 @@ const announceFree = (core: Core, thrown: unknown[]): void =>
 /** Frees one object, but not its children. False if it lives on. */
 function freeOne(core: Core, thrown: unknown[]): boolean {
   if (postpone(core)) return false;
-  if ((core.topics || core.level.supports(BUILTIN.FreeWarning)) && refusesFree(core, thrown)) return false;
+  if ((core.subscribed || core.level.supports(BUILTIN.FreeWarning)) && refusesFree(core, thrown)) return false;
   core.phase = 'free';
   core.mustFree = true;
-  if (core.topics) announceFree(core, thrown);
+  if (core.subscribed) announceFree(core, thrown);
   runFreeHandlers(core, thrown);
   core.retire();
   wake(core);

@@ -1,9 +1,9 @@
 import { ERR } from '../../generated/errors.js';
 import type { ActionObject } from '../authoring/action-object.js';
+import { checkState } from '../calls/admission.js';
 import { runOwnHandler } from '../calls/handlers.js';
-import { announce } from '../calls/subscriptions.js';
 import { BUILTIN } from '../definitions/actions.js';
-import { type Core, NOT_READY } from '../objects/core.js';
+import { announce, BUSY, type Core, NOT_READY } from '../objects/core.js';
 
 export const passesOn = (error: ERR): boolean => error === ERR.NoSupport || error === ERR.UseSubClass;
 
@@ -19,7 +19,7 @@ export function setSubClassSearch(given: Search): void {
 function initLevels(core: Core, object: ActionObject): ERR {
   const top = core.level;
   for (const level of top.chain) {
-    core.setFailure(undefined);
+    core.reason = undefined;
     const error = runOwnHandler(level, BUILTIN.Init, core, object);
     if (level === top && passesOn(error)) return search(core, object);
     if (error !== ERR.Okay && error !== ERR.UseSubClass) return error;
@@ -39,15 +39,16 @@ function runInitHandlers(core: Core, object: ActionObject): ERR {
 }
 
 export function init(core: Core, object: ActionObject): ERR {
+  if (core.state & BUSY) return checkState(BUILTIN.Init, core)!.code;
   if (core.phase && !core.initialised) return ERR.InUse;
-  const outer = core.open();
+  const outer = core.begin();
   try {
     if (core.initialised) return ERR.Okay;
     const error = core.level.supports(BUILTIN.Init) ? runInitHandlers(core, object) : ERR.Okay;
     if (error === ERR.Okay) {
       core.initialised = true;
       core.state &= ~NOT_READY;
-      core.setFailure(undefined);
+      core.reason = undefined;
     }
     announce(BUILTIN.Init, core, error);
     return error;

@@ -1,7 +1,7 @@
 import { ERR } from '../../generated/errors.js';
 import { runHandlers } from '../calls/handlers.js';
-import { type AbortSignalLike, announce } from '../calls/subscriptions.js';
-import { type Core, liveCore, type ObjectRef, type Request, whyMissing } from '../objects/core.js';
+import type { AbortSignalLike } from '../calls/subscriptions.js';
+import { announce, type Core, liveCore, type ObjectRef, type Request, whyMissing } from '../objects/core.js';
 
 /** A longer delay makes `setTimeout` fire at once. */
 const LONGEST_DELAY = 0x7fff_ffff;

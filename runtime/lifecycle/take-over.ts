@@ -95,11 +95,11 @@ export function searchSubClasses(candidates: readonly Level[], core: Core, objec
   let error: ERR = ERR.NoSupport;
 
   function ask(level: Level): ERR {
-    const { reason, failure } = core;
-    core.setFailure(undefined);
+    const { reason } = core;
+    core.reason = undefined;
     const answer = runOwnHandler(level, BUILTIN.Init, core, object);
     // A class that declines without a word leaves the last reason that was given.
-    if (passesOn(answer) && reason && !core.reason) core.setFailure(failure);
+    if (passesOn(answer) && reason && !core.reason) core.setReason(reason);
     answers.set(level, answer);
     return answer;
   }

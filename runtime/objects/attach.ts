@@ -18,7 +18,7 @@ function defineCore(core: Core): void {
 /** Gives a new object its core. */
 export function attachCore(object: ActionObject, level: Level, args: readonly unknown[]): Core {
   const core = new Core(++lastUid, object, level, args);
-  living.set(core.uid, core);
+  living.add(core);
   if (hasSeenProxy || !level.definition.keepsCore) defineCore(core);
   return core;
 }
@@ -30,7 +30,7 @@ export function coreBehindProxy(proxy: ActionObject): Core | undefined {
   if (!level) return undefined;
   if (!hasSeenProxy) {
     hasSeenProxy = true;
-    living.forEach(defineCore);
+    living.after(0).forEach(defineCore);
     return coreBehindProxy(proxy);
   }
   // Its object was freed before any proxy was seen, and all that is left to know is that.

@@ -3,65 +3,56 @@ import type { ActionObject } from '../authoring/action-object.js';
 import { BUILTIN } from '../definitions/actions.js';
 import type { Call, Handler } from '../definitions/descriptor.js';
 import type { Level } from '../definitions/levels.js';
-import type { Violation } from '../errors.js';
+import { LivingList } from './living.js';
 
-// The bits of `Core.state`. Methods that are inlined into every call use their values, as V8 would load a constant each time.
+// The bits of `Core.state`.
 /** Init has not succeeded, and is not under way. */
 export const NOT_READY = 1;
 const FREED = 2;
 /** A worker thread is running one of the object's calls. */
 export const BUSY = 4;
-/** `Core.failure` belongs to the latest call. */
-const HAS_REASON = 8;
-const HANDLES_SET_FIELD = 16;
-const FLAGS = 31;
-
-/** The bit of `Core.state` that says that the call with this id may have subscribers. Ids share 25 bits, to keep the state a small integer. */
-const subscribedBit = (id: number): number => 32 << ((id >>> 0) % 25);
+const HANDLES_SET_FIELD = 8;
 
 /**
  * What is known of the handler that is running now. Each call keeps its caller's frame on the stack and puts it back
- * afterwards, so nothing of a call outlasts it. Once the handler has called `super`, it is the identity of the call that it
- * passed on, or a list of several.
+ * afterwards, so nothing of a call outlasts it. Once the handler has called `super`, the frame is the identity of the call
+ * that it passed on, or a list of several.
  */
 export type Frame = number | readonly number[];
 export const IDLE = 0;
 export const RUNNING = -1;
 
-/** What generated code uses of its object's state. Wherever it answers false, the runtime's general path takes over. */
+/**
+ * What generated code uses of its object's state. Wherever it answers false, the runtime's general path takes over.
+ *
+ * V8 always inlines a function of up to 27 bytes of bytecode, and larger ones only until a budget is spent, which a
+ * handler that calls its own object soon does. So the methods that every call uses are that small, and spell constants as
+ * numbers.
+ */
 export interface Gate {
-  readonly frame: Frame;
-  /** Starts a call, whose arguments are valid. */
-  begin(): boolean;
-  /** Ends the call with this id, if `result` is a code that can go straight back to the caller. */
-  end(outer: Frame, id: number, result: unknown): boolean;
-  /** Ends a call with results, if `result` is a successful tuple of `length` elements. */
-  endWithTuple(outer: Frame, id: number, result: unknown, length: number): result is unknown[];
-  /** Ends a call with results, if `result` is an error code or a tuple that starts with one. */
-  endWithError(outer: Frame, id: number, result: unknown): boolean;
-  /** Ends a call, whatever came of it. */
-  restore(outer: Frame): void;
+  frame: Frame;
+  /** Whether a call whose arguments are valid can go straight to its handler. */
+  isReady(): boolean;
+  /** Starts a call, and gives the frame to put back. */
+  begin(): Frame;
+  /** Whether a handler's `code` is an error that can go straight back to the caller. */
+  isFinalError(code: unknown): boolean;
+  /** Ends the call with this id, unless there are subscribers to tell. */
+  end(outer: Frame, id: number): boolean;
   /** Whether a valid value can be stored in a field with no more ado. */
   mayStore(): boolean;
   /** The same for a field that can be set only until Init. */
   mayInitialise(): boolean;
-  /** Starts an assignment of a valid value to a virtual field. */
-  beginStore(): boolean;
+  /** The same for a virtual field, whose setter runs as a handler does. */
+  mayStoreVirtual(): boolean;
 }
 
-export interface Subscription {
-  /** Gone once unsubscribed. */
-  listener: ((object: never, error: ERR, args: never) => void) | undefined;
-  readonly unsubscribe: () => void;
-}
-
-/** An object's subscribers to one call. An object has few topics, so a linked list is quicker than a map. */
-export interface Topic {
-  readonly call: Call;
-  readonly next: Topic | undefined;
-  /** Only ever appended to or replaced, so a notification under way is not disturbed. */
-  subscriptions: Subscription[];
-  active: number;
+/** An object's subscribers. */
+export interface Audience {
+  notify(call: Call, code: ERR, args: object): void;
+  /** The same for positional arguments. */
+  announce(call: Call, code: ERR, values: readonly unknown[]): void;
+  unsubscribeAll(): void;
 }
 
 /** A call on an object. */
@@ -73,13 +64,17 @@ export interface Request {
   readonly values: unknown[];
 }
 
-export const living = new Map<number, Core>();
+export const living = new LivingList<Core>();
 
 /** The runtime's half of an object. All cores share one shape, which keeps the code that reads them monomorphic. */
 export class Core implements Gate {
   state = NOT_READY;
   frame: Frame = IDLE;
+  /** The bit `1 << id` of each call that has a subscriber. Ids that are 32 apart share a bit. */
+  subscribed = 0;
   readonly uid: number;
+  older: Core | undefined;
+  newer: Core | undefined;
   object: ActionObject;
   /** The top level of its class. */
   level!: Level;
@@ -95,10 +90,14 @@ export class Core implements Gate {
   /** Async handlers that have not settled. */
   pending = 0;
   signalled = false;
-  failure: Violation | undefined;
+  /** Why the latest call failed, if that was said. */
+  reason: string | undefined;
+  /** The last reason that was given, and how many there have been, for an async call that has yet to settle. */
+  lastReason = '';
+  reasonCount = 0;
   owner: Core | undefined;
   children: Set<Core> | undefined;
-  topics: Topic | undefined;
+  audience: Audience | undefined;
   waiters: Set<() => void> | undefined;
   /** Queued calls that came up while the object was busy. It is empty once they are back in the queue, until they run. */
   parked: Request[] | undefined;
@@ -137,9 +136,9 @@ export class Core implements Gate {
     return this.mustFree || this.freeOnRelease;
   }
 
-  /** Why the latest call failed, if that was said. */
-  get reason(): string {
-    return this.state & HAS_REASON ? this.failure!.message : '';
+  setReason(reason: string): void {
+    this.reason = this.lastReason = reason;
+    this.reasonCount = (this.reasonCount + 1) & 0xfffffff;
   }
 
   /** `what` has failed, and if it is known, why. */
@@ -152,63 +151,9 @@ export class Core implements Gate {
     this.state = (this.state & ~HANDLES_SET_FIELD) | (level.supports(BUILTIN.SetField) ? HANDLES_SET_FIELD : 0);
   }
 
-  begin(): boolean {
-    if (!(#unwrapped in this)) return false;
-    if (this.state & /* NOT_READY | FREED | BUSY | HAS_REASON */ 15) {
-      if (this.state & /* NOT_READY | FREED | BUSY */ 7) return false;
-      if (this.frame === /* IDLE */ 0) this.state ^= /* HAS_REASON */ 8;
-    }
-    this.frame = /* RUNNING */ -1;
-    return true;
-  }
-
-  end(outer: Frame, id: number, result: unknown): boolean {
-    if (this.state & (/* subscribedBit(id) */ 32 << ((id >>> 0) % 25))) return false;
-    if (result === /* Okay */ 0 ? this.state & /* HAS_REASON */ 8 : !this.isFinalError(result)) return false;
-    this.frame = outer;
-    return true;
-  }
-
-  private isFinalError(result: unknown): boolean {
-    return Number.isInteger(result) && (result !== /* NoAction */ 27 || this.level.base === undefined);
-  }
-
-  endWithTuple(outer: Frame, id: number, result: unknown, length: number): result is unknown[] {
-    return Array.isArray(result) && result.length === length && result[0] === 0 && this.end(outer, id, 0);
-  }
-
-  endWithError(outer: Frame, id: number, result: unknown): boolean {
-    const code: unknown = Array.isArray(result) ? result[0] : result;
-    return code !== 0 && this.end(outer, id, code);
-  }
-
-  restore(outer: Frame): void {
-    this.frame = outer;
-  }
-
-  mayStore(): boolean {
-    return !(this.state & /* FREED | BUSY | HAS_REASON | HANDLES_SET_FIELD */ 30);
-  }
-
-  mayInitialise(): boolean {
-    return !this.initialised && this.mayStore();
-  }
-
-  beginStore(): boolean {
-    return this.mayStore() && !this.mayHaveSubscribers(/* SetField */ 44) && this.begin();
-  }
-
-  /** Starts a call on the general path, and gives the frame to put back afterwards. */
-  open(): Frame {
-    const outer = this.frame;
-    if (outer === IDLE) this.setFailure(undefined);
-    this.frame = RUNNING;
-    return outer;
-  }
-
   /** Runs `work` as one of the object's handlers, inside another one if need be. */
   run<T>(work: () => T): T {
-    const outer = this.open();
+    const outer = this.begin();
     try {
       return work();
     } finally {
@@ -216,29 +161,50 @@ export class Core implements Gate {
     }
   }
 
-  /** Sets the reason. Taking it away leaves `failure` as it is, for an async call that has yet to settle. */
-  setFailure(failure: Violation | undefined): void {
-    if (failure) this.failure = failure;
-    this.state = failure ? this.state | HAS_REASON : this.state & ~HAS_REASON;
-  }
-
-  mayHaveSubscribers(id: number): boolean {
-    return (this.state & (/* subscribedBit(id) */ 32 << ((id >>> 0) % 25))) !== 0;
-  }
-
-  /** Brings the state into line with `topics`. */
-  updateSubscribed(): void {
-    this.state &= FLAGS;
-    for (let topic = this.topics; topic; topic = topic.next) if (topic.active) this.state |= subscribedBit(topic.call.id);
-  }
-
   /** Ends the object's life: from here on its UID names nothing. */
   retire(): void {
     this.state |= FREED;
-    for (let topic = this.topics; topic; topic = topic.next) for (const each of topic.subscriptions) each.unsubscribe();
-    this.topics = undefined;
-    living.delete(this.uid);
+    this.audience?.unsubscribeAll();
+    living.remove(this);
   }
+
+  isReady(): boolean {
+    return !(this.state & /* NOT_READY | FREED | BUSY */ 7) && #unwrapped in this;
+  }
+
+  begin(): Frame {
+    const outer = this.frame;
+    if (!outer) this.reason = undefined;
+    this.frame = /* RUNNING */ -1;
+    return outer;
+  }
+
+  end(outer: Frame, id: number): boolean {
+    if ((this.subscribed >> id) & 1) return false;
+    this.frame = outer;
+    return true;
+  }
+
+  isFinalError(code: unknown): boolean {
+    return Number.isInteger(code) && code !== /* Okay */ 0 && (code !== /* NoAction */ 27 || !this.level.base);
+  }
+
+  mayStore(): boolean {
+    return !(this.state & /* FREED | BUSY | HANDLES_SET_FIELD */ 14) && this.reason === undefined;
+  }
+
+  mayInitialise(): boolean {
+    return !this.initialised && this.mayStore();
+  }
+
+  mayStoreVirtual(): boolean {
+    return this.mayStore() && !((this.subscribed >> /* SetField */ 44) & 1);
+  }
+}
+
+/** Tells the object's subscribers of a call, if it has any. */
+export function announce(call: Call, core: Core, code: ERR, values?: readonly unknown[]): void {
+  if ((core.subscribed >> call.id) & 1) core.audience!.announce(call, code, values ?? []);
 }
 
 /** An object, or its UID. */

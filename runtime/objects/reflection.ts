@@ -10,7 +10,7 @@ export function getObject(uid: number): ActionObject | null {
 
 /** Every living object, oldest first. */
 export function listObjects(): ActionObject[] {
-  return Array.from(living.values(), (core) => core.object);
+  return living.after(0).map((core) => core.object);
 }
 
 /** Describes an object's class, or a class itself. */
@@ -20,7 +20,7 @@ export function getClass(subject: ActionObject | Constructor): ClassInfo {
 
 /**
  * Why the object's latest call or assignment failed: what its handler gave to `$fail`, or why the runtime refused it.
- * It is empty after a success, and after a failure for which no reason was given.
+ * It is empty if no reason was given.
  *
  * @example
  * if (file.activate() !== ERR.Okay) console.error(errorReason(file));

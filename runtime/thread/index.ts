@@ -2,11 +2,10 @@ import { isDeepStrictEqual } from 'node:util';
 import { ERR } from '../../generated/errors.js';
 import { checkState, checkValues, resolveRequest } from '../calls/admission.js';
 import { processMessages, unpark } from '../calls/queue.js';
-import { announce } from '../calls/subscriptions.js';
 import { type ArgsParameter, type Call, codeOf, type Descriptor, type Outcome } from '../definitions/descriptor.js';
 import type { Level } from '../definitions/levels.js';
 import { ActionError, attempt } from '../errors.js';
-import { BUSY, type Core, liveCore, type ObjectRef, type Request } from '../objects/core.js';
+import { announce, BUSY, type Core, liveCore, type ObjectRef, type Request } from '../objects/core.js';
 import { runJob } from './pool.js';
 import { buffersIn, type Failure, type Report, storedFields } from './protocol.js';
 
@@ -74,7 +73,7 @@ async function runOnThread(
   buffersIn(values).forEach((sent, index) => copyChanges(sent, buffers[index]!, targets[index]!));
   const code = codeOf(outcome);
   core.run(() => {
-    if (code !== ERR.Okay && reason) core.setFailure({ code, message: reason });
+    if (code !== ERR.Okay && reason) core.setReason(reason);
     announce(call, core, code, values);
   });
   return outcome;

@@ -29,7 +29,7 @@ export interface Failure {
 
 /** What comes back. */
 export type Report =
-  Failure | { readonly outcome: Outcome; readonly reason: string; readonly changed: Record<string, unknown>; readonly buffers: Uint8Array[] };
+  Failure | { readonly outcome: Outcome; readonly reason: string | undefined; readonly changed: Record<string, unknown>; readonly buffers: Uint8Array[] };
 
 function travels(field: Field, core: Core): boolean {
   if (field.virtual || field.local) return false;

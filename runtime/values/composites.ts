@@ -1,5 +1,5 @@
 import { ERR } from '../../generated/errors.js';
-import { type Issue, type Reader, type Type, typesIn } from './reader.js';
+import type { Issue, QuickTest, Reader, Type } from './reader.js';
 import { bytes } from './scalars.js';
 
 export function nullable(type: Type): Type {
@@ -37,57 +37,56 @@ export function list(element: Type): Type {
 }
 
 /** Whether `value` is an array whose every element, holes included, passes `accepts`. */
-export function isList(value: unknown, accepts: (element: unknown) => boolean): boolean {
+export function isList(value: unknown, accepts: QuickTest): boolean {
   if (!Array.isArray(value)) return false;
   for (let index = 0; index < value.length; index++) if (!accepts(value[index])) return false;
   return true;
 }
 
+/** A copy of a list with `fill` applied to each element. Anything else, or a list with holes, is left to the general path. */
+export function fillList<T>(value: T, fill: (element: never) => unknown): T {
+  if (!Array.isArray(value)) return value;
+  const copy: unknown[] = [];
+  for (let index = 0; index < value.length; index++) {
+    if (value[index] === undefined) return value;
+    copy.push(fill(value[index] as never));
+  }
+  return copy as T;
+}
+
 /**
  * Takes the first option that accepts the value as it is. Failing that, it takes the first that can convert it, among
- * those that declare the most of its keys.
+ * those that leave the fewest of its keys to other options.
  */
-export function union(...options: [Type, ...Type[]]): Type {
+export function oneOf(...options: [Type, ...Type[]]): Type {
   const name = options.map((option) => option.name).join(' | ');
-  let keys: string[] | undefined;
-
-  function choose(value: unknown, reader: Reader): unknown {
-    const { changed, issues, path, keptKeys } = reader;
-    const before = issues.length;
-    let best: { result: unknown; keptKeys: number } | undefined;
-    let closest: Issue[] | undefined;
-    for (const option of options) {
-      reader.changed = false;
-      reader.keptKeys = keptKeys;
-      const result = option.read(value, reader);
-      const found = issues.splice(before);
-      const exact = !reader.changed;
-      reader.changed = changed;
-      if (!found[0] && exact) return result;
-      if (!found[0] && !(best && best.keptKeys <= reader.keptKeys)) best = { result, keptKeys: reader.keptKeys };
-      if (found[0] && (found[0].code !== ERR.Args || found[0].path.length > path.length)) closest ??= found;
-    }
-    if (!best) return closest ? void issues.push(...closest) : reader.fail(ERR.Args, name, value);
-    reader.keptKeys = best.keptKeys;
-    return reader.convert(undefined, best.result);
-  }
-
-  const type: Type = {
+  return {
     name,
     union: true,
     parts: options,
     zero: () => options[0].zero(),
     read(value, reader) {
-      const outer = reader.unionKeys;
-      keys ??= [...new Set(typesIn(type).flatMap(({ slots = [] }) => slots.map((slot) => slot.name)))];
-      // An outer union's keys include those of every union inside it.
-      if (outer.length === 0) reader.unionKeys = keys;
-      const result = choose(value, reader);
-      reader.unionKeys = outer;
-      return result;
+      const { changed, issues, path, strayKeys } = reader;
+      const before = issues.length;
+      let fewest = Infinity;
+      let converted: unknown;
+      let closest: Issue[] | undefined;
+      for (const option of options) {
+        reader.changed = false;
+        reader.strayKeys = strayKeys;
+        const result = option.read(value, reader);
+        const found = issues.splice(before);
+        const exact = !reader.changed;
+        reader.changed = changed;
+        if (!found[0] && exact) return result;
+        if (!found[0] && reader.strayKeys < fewest) [converted, fewest] = [result, reader.strayKeys];
+        if (found[0] && (found[0].code !== ERR.Args || found[0].path.length > path.length)) closest ??= found;
+      }
+      if (fewest === Infinity) return closest ? void issues.push(...closest) : reader.fail(ERR.Args, name, value);
+      reader.strayKeys = fewest;
+      return reader.convert(undefined, converted);
     },
   };
-  return type;
 }
 
 /** Copies the plain data in an `any`. Instances of other classes stay shared. */

@@ -27,6 +27,10 @@ export interface Type {
   read(value: unknown, reader: Reader): unknown;
 }
 
+/** A generated quick test: true only for a value that is valid. False decides nothing. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- It reads a value of which nothing is known yet.
+export type QuickTest = (value: any) => boolean;
+
 /** `type` and every type inside it, each once. */
 export function typesIn(type: Type): Type[] {
   const reached = new Set([type]);
@@ -54,10 +58,10 @@ export class Reader {
   changed = false;
   /** Whether the result must share nothing with the caller, who may change it before a queued call runs. */
   readonly detach: boolean;
-  /** The keys of all the structs in the unions that are being read. A struct's copy keeps these, even if it lacks them. */
-  unionKeys: readonly string[] = [];
-  /** How many keys have been kept in that way. */
-  keptKeys = 0;
+  /** Inside a union of structs, what to do with each struct's copy. */
+  afterStruct: ((struct: Type, value: object, copy: Record<string, unknown>) => void) | undefined;
+  /** How many keys have been met that a struct lacks, but another of its union has. */
+  strayKeys = 0;
   private visits: Map<object, Visit> | undefined;
 
   constructor(detach = false) {

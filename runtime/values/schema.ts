@@ -1,7 +1,6 @@
 import { ERR } from '../../generated/errors.js';
-import { any } from './composites.js';
-import { type Issue, Reader, type Type } from './reader.js';
-import { givenIn, readSlots, type Slot, type SlotSpecs, startingValue, toRecord, toSlots, toValues } from './slots.js';
+import { type Issue, type QuickTest, Reader, type Type } from './reader.js';
+import { readSlots, type Slot, type SlotSpecs, startingValue, toRecord, toSlots, toValues } from './slots.js';
 
 /** Checks values of one shape. It is also a Standard Schema (standardschema.dev). */
 export interface Schema<Input = unknown, Output = Input> {
@@ -17,12 +16,11 @@ export interface Schema<Input = unknown, Output = Input> {
   };
 }
 
-/** A generated quick test: true only for an object that is valid. False decides nothing. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- It reads an object of which nothing is known yet.
-export type QuickTest = (value: any) => boolean;
-
 export const isRecord = (value: unknown): value is object =>
   typeof value === 'object' && value !== null && !Array.isArray(value) && !ArrayBuffer.isView(value);
+
+/** The same for generated code, which goes on to read its keys. */
+export const isStruct: QuickTest = isRecord;
 
 /** The schema of an object with named slots: a struct, or the arguments of a call. */
 export class RecordSchema<Input, Output = Input> implements Schema<Input, Output>, Type {
@@ -76,12 +74,7 @@ export class RecordSchema<Input, Output = Input> implements Schema<Input, Output
       readSlots(slots, values, reader);
       toRecord(slots, values, fresh);
     }) as Record<string, unknown> | undefined;
-    for (const key of reader.unionKeys) {
-      const given = slots.some(({ name }) => name === key) ? undefined : givenIn(value, key);
-      if (given === undefined || !copy) continue;
-      copy[key] = any.read(given, reader);
-      reader.keptKeys++;
-    }
+    if (copy) reader.afterStruct?.(this, value, copy);
     return copy;
   }
 
@@ -95,9 +88,15 @@ export interface Struct<T> extends Schema<T>, Type {
   /** A new value with every field at its starting value. */
   zero(): Required<T>;
   /** For generated code: true only for a value that is valid and needs no conversion. */
-  $accepts(value: unknown): boolean;
+  readonly $accepts: (value: unknown) => boolean;
+  /** For generated code: a copy of `value` with what it leaves out filled in, not yet checked. */
+  readonly $fill: <Value>(value: Value) => Value;
 }
 
-export function defineStruct<T>(name: string, fields?: () => SlotSpecs, accepts?: QuickTest): Struct<T> {
-  return new RecordSchema<T, Required<T>>(name, fields, accepts);
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- It reads an object of which nothing is known yet.
+type Fill = (value: any) => object;
+
+export function defineStruct<T>(name: string, fields?: () => SlotSpecs, accepts?: QuickTest, fill?: Fill): Struct<T> {
+  const $fill = <Value>(value: Value): Value => (fill && isRecord(value) ? (fill(value) as Value) : value);
+  return Object.assign(new RecordSchema<T, Required<T>>(name, fields, accepts), { $fill });
 }

@@ -89,7 +89,7 @@ export function descriptorView(
     params: slotSpecs(scope, params),
     results: slotSpecs(scope, results),
     accepts: recordTest(scope, params, 'args'),
-    async: call.async,
+    async: call.async && scope.runtime('asyncRunner'),
     ...more,
     handler: `(object) => object.${handlerName(call)}`,
   };

@@ -3,9 +3,15 @@
 import { stringLiteral } from '../../escape.js';
 import type { BuiltinName, Enum, Slot, Struct, Type } from '../../model/model.js';
 import { maskOf } from '../../model/queries.js';
-import { hasLength, isBuiltin, isOptional, nonNullable, partsOf, rangeOf } from '../../model/types.js';
+import { findType, hasLength, isBuiltin, isOptional, nonNullable, partsOf, rangeOf } from '../../model/types.js';
 import type { ModuleScope } from './module-scope.js';
 import { numberText, objectText, valueText } from './typescript.js';
+
+/** Whether there are two structs inside a union, so that a copy made for one could lose a key of the other. */
+function hasRivalStructs(union: Type): boolean {
+  const first = findType(union, ({ kind }) => kind === 'struct');
+  return !!first && !!findType(union, (each) => each.kind === 'struct' && each !== first);
+}
 
 function runtimeType(scope: ModuleScope, type: Type): string {
   switch (type.kind) {
@@ -15,7 +21,7 @@ function runtimeType(scope: ModuleScope, type: Type): string {
     case 'nullable':
       return `$.${type.kind}(${runtimeType(scope, type.of)})`;
     case 'union':
-      return `$.union(${type.options.map((option) => runtimeType(scope, option)).join(', ')})`;
+      return `$.${hasRivalStructs(type) ? 'union' : 'oneOf'}(${type.options.map((option) => runtimeType(scope, option)).join(', ')})`;
     case 'class':
       return `$.objectOf(${stringLiteral(type.name)})`;
     case 'struct':
@@ -79,12 +85,26 @@ function memberTests(scope: ModuleScope, enums: readonly Enum[], value: string):
 const anyOf = (tests: readonly string[]): string => (tests.length === 1 ? tests[0]! : `(${tests.join(' || ')})`);
 const isEnum = (type: Type): type is Enum => type.kind === 'enum';
 
+/** Past this many fields, the call of a struct's own test is a small part of the cost. */
+const MOST_INLINE_FIELDS = 4;
+
+/** The test of a list's `item`. A small struct is spelled out, unless it is a package's, which may gain fields without a new build. */
+function itemTest(scope: ModuleScope, type: Type): string {
+  const isSmall =
+    type.kind === 'struct' &&
+    type.file.library === scope.library &&
+    type.fields.length <= MOST_INLINE_FIELDS &&
+    !type.fields.some((field) => findType(field.type, ({ kind }) => kind === 'struct'));
+  const tests = isSmall ? fieldTests(scope, type.fields, 'item') : [];
+  return tests.length > 0 ? ['$.isStruct(item)', ...tests].join(' && ') : typeTest(scope, type, 'item');
+}
+
 function typeTest(scope: ModuleScope, type: Type, value: string): string {
   switch (type.kind) {
     case 'builtin':
       return TESTS[type.name]?.(value) ?? `$.isBetween(${value}, ${rangeOf(type)!.join(', ')})`;
     case 'list':
-      return `$.isList(${value}, (item) => ${typeTest(scope, type.of, 'item')})`;
+      return `$.isList(${value}, (item) => ${itemTest(scope, type.of)})`;
     case 'nullable':
       return `(${value} === null || ${typeTest(scope, type.of, value)})`;
     case 'union':
@@ -134,18 +154,23 @@ export function slotTest(scope: ModuleScope, slot: Slot, valueOf: (slot: Slot) =
   return `(${value} === null || ${tests.length > 1 ? `(${tests.join(' && ')})` : tests[0]})`;
 }
 
-/** A quick test of an object with `slots`, or nothing if there is none. Arguments, unlike a struct, need no defaults filled in. */
-export function recordTest(scope: ModuleScope, slots: readonly Slot[], variable: 'args' | 'value'): string {
+/** The quick tests of an object with `slots`, or none if it cannot have them. Arguments, unlike a struct, need no defaults filled in. */
+function fieldTests(scope: ModuleScope, slots: readonly Slot[], variable: 'args' | 'item' | 'value'): string[] {
   // Reading such a key would find Object.prototype's member where none was given.
-  if (slots.length === 0 || !isTestable(slots) || slots.some(({ key }) => key in Object.prototype)) return '';
+  if (!isTestable(slots) || slots.some(({ key }) => key in Object.prototype)) return [];
   const valueOf = ({ key }: Slot): string => `${variable}.${key}`;
   const fillsIn = variable === 'args' && !slots.some(({ sizeOf }) => sizeOf);
-  const tests = slots.map((slot) => {
+  return slots.map((slot) => {
     const test = slotTest(scope, slot, valueOf);
     const mayBeAbsent = fillsIn && isOptional(slot);
     return mayBeAbsent ? `(${valueOf(slot)} === undefined || ${/^[^(].* && /.test(test) ? `(${test})` : test})` : test;
   });
-  return `(${variable}) => ${tests.join(' && ')}`;
+}
+
+/** Those tests as a function, or nothing if there are none. */
+export function recordTest(scope: ModuleScope, slots: readonly Slot[], variable: 'args' | 'value'): string {
+  const tests = fieldTests(scope, slots, variable);
+  return tests.length > 0 ? `(${variable}) => ${tests.join(' && ')}` : '';
 }
 
 /** Quick tests keep no record of what they have seen, so they suit only structs that end within this many levels. */

@@ -4,6 +4,7 @@ import type { Declared, Enum, Struct } from '../../model/model.js';
 import { isOptional } from '../../model/types.js';
 import { isShallow, recordTest, slotSpecs } from './checks.js';
 import { type Comment, comment } from './comments.js';
+import { fillFunction } from './filling.js';
 import type { ModuleScope } from './module-scope.js';
 import { typeText } from './typescript.js';
 
@@ -73,10 +74,7 @@ export function structView(scope: ModuleScope, struct: Struct): StructView {
       type: typeText(scope, type, 'stored'),
     };
   });
-  const parts = [
-    `'${struct.name}'`,
-    slotSpecs(scope, struct.fields),
-    isShallow(struct) ? recordTest(scope, struct.fields, 'value') : '',
-  ];
+  const test = isShallow(struct) ? recordTest(scope, struct.fields, 'value') : '';
+  const parts = [`'${struct.name}'`, slotSpecs(scope, struct.fields), test, test && fillFunction(scope, struct)];
   return Object.assign(dataView(struct), { fields, definition: parts.filter(Boolean).join(', ') });
 }

@@ -3,8 +3,9 @@ import { stringLiteral } from '../../escape.js';
 import type { Field, Type } from '../../model/model.js';
 import { findReference, findType } from '../../model/types.js';
 import { type SlotView, slotView } from './calls.js';
-import { slotRules, slotTest } from './checks.js';
+import { slotRules } from './checks.js';
 import { type Comment, comment } from './comments.js';
+import { fillingTest } from './filling.js';
 import type { ModuleScope } from './module-scope.js';
 import { objectText, startText, typeText } from './typescript.js';
 
@@ -69,7 +70,7 @@ function setterView(scope: ModuleScope, field: Field, type: string, copies: bool
   if (!value || access === 'read' || (access === 'init' && virtual)) return undefined;
   return {
     type: copies ? scope.runtime('Untested') : type,
-    test: slotTest(scope, field, () => 'value'),
+    test: fillingTest(scope, field, () => 'value'),
     gate: access === 'init' ? 'mayInitialise' : 'mayStore',
     value,
   };

@@ -5,8 +5,9 @@ import { handlerName } from '../../model/names.js';
 import { isAcceptable } from '../../model/queries.js';
 import { hasLength } from '../../model/types.js';
 import { aboutShortcut, openParams, shortcutArguments } from './calls.js';
-import { isTestable, slotTest } from './checks.js';
+import { isTestable } from './checks.js';
 import { callComment, type Comment } from './comments.js';
+import { fillingTest } from './filling.js';
 import type { ModuleScope } from './module-scope.js';
 import {
   callerParameters,
@@ -78,7 +79,7 @@ export function methodView(scope: ModuleScope, call: Call | Action, descriptor: 
   const general = { ownParameters: '...args: unknown[]', arguments: 'args' };
   if (('builtin' in call && call.builtin) || !isTestable(params)) return Object.assign(view, general);
 
-  const tests = params.map((slot) => slotTest(scope, slot, (each) => names.get(each)!));
+  const tests = params.map((slot) => fillingTest(scope, slot, (each) => names.get(each)!));
   const parameters = params.map((slot) => inlineParameter(scope, slot, names)).join(', ');
   const variables = [...names.values()].join(', ');
   if (call.async)

@@ -1,8 +1,10 @@
-// What dispatch has to know of particular standard actions. The lifecycle, a floor above, fills the table in.
+// What dispatch is told of the calls that differ from the rest, so that it need not import the code for them.
 import type { ERR } from '../../generated/errors.js';
-import type { Call } from '../definitions/descriptor.js';
+import type { Call, Handler, Outcome } from '../definitions/descriptor.js';
+import type { Level } from '../definitions/levels.js';
 import type { Core, Request } from '../objects/core.js';
 
+/** For a standard action. The lifecycle, a floor above, supplies these. */
 export interface ActionRules {
   /** Carries the action out, in place of the usual run of its handlers. */
   readonly perform?: (request: Request) => ERR;
@@ -26,3 +28,12 @@ export function setActionRules(rules: Record<string, ActionRules>): void {
 }
 
 export const rulesOf = (call: Call): ActionRules => (call.id > 0 && table?.get(call.name)) || NONE;
+
+/** For an async call. Its descriptor brings this along, so a program with no such call does not bundle it. */
+export interface AsyncRunner {
+  perform(request: Request): Promise<Outcome>;
+  /** What `super` reaches in the level above `base`. */
+  superHandler(base: Level, call: Call): Handler;
+}
+
+export const asyncRunnerOf = (call: Call): AsyncRunner | undefined => call.asyncRunner as AsyncRunner | undefined;

@@ -1,0 +1,30 @@
+import { any, oneOf } from './composites.js';
+import { type Type, typesIn } from './reader.js';
+import { givenIn } from './slots.js';
+
+const keysOf = ({ slots = [] }: Type): string[] => slots.map(({ name }) => name);
+
+/** A union with several structs inside. The copy that is made for one of them keeps the keys that the others declare. */
+export function union(...options: [Type, ...Type[]]): Type {
+  const choice = oneOf(...options);
+  let declared: Set<string> | undefined;
+  return {
+    ...choice,
+    read(value, reader) {
+      const outer = reader.afterStruct;
+      // An outer union's keys include those of every union inside it.
+      reader.afterStruct ??= (struct, given, copy) => {
+        const own = keysOf(struct);
+        for (const key of (declared ??= new Set(typesIn(choice).flatMap(keysOf)))) {
+          const stray = own.includes(key) ? undefined : givenIn(given, key);
+          if (stray === undefined) continue;
+          copy[key] = any.read(stray, reader);
+          reader.strayKeys++;
+        }
+      };
+      const result = choice.read(value, reader);
+      reader.afterStruct = outer;
+      return result;
+    },
+  };
+}
