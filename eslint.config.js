@@ -1,12 +1,34 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 
+/** The floors of the runtime, from the bottom up. Each imports only those below it. */
+const FLOORS = ['values', 'definitions', 'objects', 'calls', 'lifecycle', 'authoring'];
+const ONLY_TABLES = {
+  regex: '^[^.]|/generated/(?!errors|enums)',
+  message: 'The runtime imports only tables that import nothing.',
+};
+
+const floorRules = FLOORS.map((floor, index) => {
+  const above = [...FLOORS.slice(index + 1), 'thread', 'testing'].join('|');
+  const message = `${floor}/ may import only the floors below it. Pass a table or a hook down.`;
+  return {
+    files: [`runtime/${floor}/**`],
+    rules: forbid(
+      ONLY_TABLES,
+      { regex: `^\\.\\./(?!authoring/action-object)(${above})/|^\\.\\./(index|release-)`, message },
+      // Signatures on every floor name these types, which leave no import in the code that runs.
+      { regex: '^\\.\\./(authoring/action-object|v1)', allowTypeImports: true, message },
+    ),
+  };
+});
+
 export default defineConfig(
-  globalIgnores(['**/dist/', 'examples/*/generated/', 'bench/.work/', '.scratch/']),
+  globalIgnores(['**/dist/', 'examples/*/generated/', 'bench/.work/', '.scratch/', 'test/compatibility/*/generated/']),
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -35,10 +57,17 @@ export default defineConfig(
   {
     files: ['runtime/**'],
     ignores: ['runtime/thread/**'],
-    rules: forbid({
-      regex: '^[^.]|/generated/(?!errors|enums)',
-      message: 'The runtime imports only tables that import nothing.',
-    }),
+    rules: forbid(ONLY_TABLES),
+  },
+  floorRules,
+  {
+    files: ['runtime/**', 'classes/**'],
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/resolver-next': [createNodeResolver({ extensionAlias: { '.js': ['.ts'] } })],
+    },
+    rules: { 'import-x/no-cycle': ['error', { ignoreExternal: true }] },
   },
   {
     files: ['classes/**'],

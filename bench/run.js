@@ -9,7 +9,18 @@ const link = new URL('node_modules/actiongen', import.meta.url);
 if (!existsSync(link)) symlinkSync(resolve(import.meta.dirname, '..'), link, 'junction');
 const { BENCH, node } = await import('./measure.js');
 
-const CASES = ['calls', 'paths', 'call-site', 'subscriber', 'validate', 'queue', 'objects', 'builds', 'scale', 'bundle'];
+const CASES = [
+  'calls',
+  'paths',
+  'call-site',
+  'subscriber',
+  'validate',
+  'queue',
+  'objects',
+  'builds',
+  'scale',
+  'bundle',
+];
 const { values, positionals } = parseArgs({ options: { only: { type: 'string' } }, allowPositionals: true });
 const library = positionals.map((path) => resolve(process.env.INIT_CWD ?? '.', path));
 

@@ -13,8 +13,10 @@ type Define = <Args, Result, Heard>(
 ) => Descriptor<Args, Result, Heard>;
 
 // That code says `async: true`, and does not name what runs such a call.
-export const defineAction: Define = (name, id, spec) => action(name, id, { ...spec, async: spec?.async ? asyncRunner : undefined });
-export const defineMethod: Define = (name, id, spec) => method(name, id, { ...spec, async: spec?.async ? asyncRunner : undefined });
+export const defineAction: Define = (name, id, spec) =>
+  action(name, id, { ...spec, async: spec?.async ? asyncRunner : undefined });
+export const defineMethod: Define = (name, id, spec) =>
+  method(name, id, { ...spec, async: spec?.async ? asyncRunner : undefined });
 
 /** That code keeps no frame, so it starts a call itself only where there is none to put back. */
 export interface Gate1 {

@@ -7,7 +7,15 @@ export { complete, extend, type Mixin } from './authoring/mixin.js';
 export { asyncRunner, callAsync } from './calls/async-calls.js';
 export { call, settle } from './calls/dispatch.js';
 export { assign, stored } from './calls/fields.js';
-export { codeOf, type Descriptor, type Filled, isSuccess, keyOf, method, type NoArgs } from './definitions/descriptor.js';
+export {
+  codeOf,
+  type Descriptor,
+  type Filled,
+  isSuccess,
+  keyOf,
+  method,
+  type NoArgs,
+} from './definitions/descriptor.js';
 export type { Gate } from './objects/core.js';
 export { isObject, object, objectOf } from './objects/references.js';
 export { defineAction, defineMethod, finish, type Target } from './release-1.0.js';
@@ -24,8 +32,7 @@ export interface ActionMethods {}
 
 /** An object as a stub sees it. If it has something under an action's key, it has that action's method, `Name`. */
 export type Receiver<Name extends string> =
-  | (ActionObject & Partial<Record<symbol, unknown>> & Record<Name, (...values: unknown[]) => never>)
-  | undefined;
+  (ActionObject & Partial<Record<symbol, unknown>> & Record<Name, (...values: unknown[]) => never>) | undefined;
 
 /** A value that generated code tests before it uses it. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- The compiler cannot follow those tests.

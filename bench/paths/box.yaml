@@ -27,4 +27,5 @@ classes:
       Load: { async: true, params: { N: int32 } }
   Panel: { extends: Box }
   Dialog: { extends: Panel }
+  Handle: { extends: Box, actions: [Init, Free] }
   Lazy: { extends: Box }

@@ -30,30 +30,82 @@ class Box {
     made.width = width;
     return made;
   }
-  free() { this.ready = false; living.delete(this.uid); return 0; }
-  get width() { return this._width; }
-  set width(n) { if (!this.ready || !isInt(n) || n < 0) throw new RangeError(); this._width = n; }
-  set half(n) { if (!this.ready || !Number.isFinite(n)) throw new RangeError(); this.x = n * 2; }
+  free() {
+    this.ready = false;
+    living.delete(this.uid);
+    return 0;
+  }
+  get width() {
+    return this._width;
+  }
+  set width(n) {
+    if (!this.ready || !isInt(n) || n < 0) throw new RangeError();
+    this._width = n;
+  }
+  set half(n) {
+    if (!this.ready || !Number.isFinite(n)) throw new RangeError();
+    this.x = n * 2;
+  }
   set outline(points) {
     if (!this.ready || !isPoints(points)) throw new RangeError();
     this._outline = points.map(({ x, y }) => ({ x, y }));
   }
-  move(x, y, z) { return this.ready && isMove(x, y, z) ? this.onMove(x, y, z) : ARGS; }
-  acMove(x, y, z) { return this.move(x, y, z); }
-  onMove(x) { this.x += x; return 0; }
+  move(x, y, z) {
+    return this.ready && isMove(x, y, z) ? this.onMove(x, y, z) : ARGS;
+  }
+  acMove(x, y, z) {
+    return this.move(x, y, z);
+  }
+  onMove(x) {
+    this.x += x;
+    return 0;
+  }
   write(buffer, length = buffer.length) {
-    if (!this.ready || !(buffer instanceof Uint8Array) || !isInt(length) || length < 0 || length > buffer.length) return [ARGS, 0];
+    if (!this.ready || !(buffer instanceof Uint8Array) || !isInt(length) || length < 0 || length > buffer.length)
+      return [ARGS, 0];
     this.x += buffer[0];
     return [0, length];
   }
-  find(n) { if (!this.ready || !isInt(n)) return ARGS; this.x += n; return SEARCH; }
-  refuse(n) { this.reason = ''; if (!this.ready || !isInt(n)) return ARGS; this.x += n; this.reason = 'not here'; return SEARCH; }
-  twice(n) { if (!this.ready || !Number.isFinite(n)) return ARGS; this.move(n, 0, 0); return this.move(n, 0, 0); }
-  sum(n) { return this.ready && isInt(n) ? [0, (this.x += n)] : [ARGS, 0]; }
-  count(n) { if (!this.ready || !isInt(n)) return [ARGS, 0]; this.x += n; return [SEARCH, 0]; }
-  pick(n) { if (!this.ready || (n !== 1 && n !== 5 && n !== 90)) return ARGS; this.x += n; return 0; }
-  attach(other) { if (!this.ready || !(other instanceof Box) || !other.ready) return ARGS; this.x += other.width + 1; return 0; }
-  trace(points) { if (!this.ready || !isPoints(points)) return ARGS; this.x += points[0].x; return 0; }
+  find(n) {
+    if (!this.ready || !isInt(n)) return ARGS;
+    this.x += n;
+    return SEARCH;
+  }
+  refuse(n) {
+    this.reason = '';
+    if (!this.ready || !isInt(n)) return ARGS;
+    this.x += n;
+    this.reason = 'not here';
+    return SEARCH;
+  }
+  twice(n) {
+    if (!this.ready || !Number.isFinite(n)) return ARGS;
+    this.move(n, 0, 0);
+    return this.move(n, 0, 0);
+  }
+  sum(n) {
+    return this.ready && isInt(n) ? [0, (this.x += n)] : [ARGS, 0];
+  }
+  count(n) {
+    if (!this.ready || !isInt(n)) return [ARGS, 0];
+    this.x += n;
+    return [SEARCH, 0];
+  }
+  pick(n) {
+    if (!this.ready || (n !== 1 && n !== 5 && n !== 90)) return ARGS;
+    this.x += n;
+    return 0;
+  }
+  attach(other) {
+    if (!this.ready || !(other instanceof Box) || !other.ready) return ARGS;
+    this.x += other.width + 1;
+    return 0;
+  }
+  trace(points) {
+    if (!this.ready || !isPoints(points)) return ARGS;
+    this.x += points[0].x;
+    return 0;
+  }
   label(text) {
     if (!this.ready || !(typeof text === 'string' || isInt(text) || isPoint(text))) return ARGS;
     this.x += typeof text === 'number' ? text : 1;
@@ -66,7 +118,10 @@ class Box {
     this.x += top + bottom;
     return 0;
   }
-  async onLoad(n) { this.x += n; return 0; }
+  async onLoad(n) {
+    this.x += n;
+    return 0;
+  }
   async load(n) {
     if (!this.ready || !isInt(n)) return ARGS;
     return await this.onLoad(n);
@@ -74,27 +129,53 @@ class Box {
 }
 
 class Panel extends Box {
-  onMove(x, y, z) { this.y += 1; return super.onMove(x, y, z); }
+  onMove(x, y, z) {
+    this.y += 1;
+    return super.onMove(x, y, z);
+  }
 }
 class Dialog extends Panel {
-  onMove(x, y, z) { this.y += 2; return super.onMove(x, y, z); }
+  onMove(x, y, z) {
+    this.y += 2;
+    return super.onMove(x, y, z);
+  }
 }
 class Lazy extends Box {
-  tryMove() { this.y += 1; return NO_ACTION; }
+  tryMove() {
+    this.y += 1;
+    return NO_ACTION;
+  }
   onMove(x, y, z) {
     const error = this.tryMove(x, y, z);
     return error === NO_ACTION ? super.onMove(x, y, z) : error;
   }
 }
+class Handle extends Box {
+  static create(fields) {
+    const made = super.create(fields);
+    made.y = 1;
+    return made;
+  }
+  free() {
+    this.y = 0;
+    return super.free();
+  }
+}
 class Observed extends Box {
   events = new EventEmitter();
-  get width() { return this._width; }
-  set width(value) { super.width = value; this.events.emit('SetField', this, 0, { name: 'Width', value }); }
+  get width() {
+    return this._width;
+  }
+  set width(value) {
+    super.width = value;
+    this.events.emit('SetField', this, 0, { name: 'Width', value });
+  }
 }
 
 export const define = () => ({
   Box,
   Dialog,
+  Handle,
   Lazy,
   Observed,
   acMove: (box, x, y, z) => box.move(x, y, z),

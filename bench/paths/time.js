@@ -19,7 +19,8 @@ function prepare(side, { Class: name = 'Box', subscribe, step }, turns) {
   const Class = side[name] ?? side.Box;
   const all = Array.from({ length: 64 }, () => Class.create({ width: 0 }));
   let [heard, total] = [0, 0];
-  if (subscribe) for (const box of all) side.subscribe(box, subscribe, (_box, _error, { value }) => void (heard ^= value));
+  if (subscribe)
+    for (const box of all) side.subscribe(box, subscribe, (_box, _error, { value }) => void (heard ^= value));
   const scope = { ...INPUTS, ...side, Class, all };
   const loop = new Function(
     ...Object.keys(scope),
@@ -46,5 +47,6 @@ const path = PATHS[index];
 const { turns = 2e6 } = path;
 const [ours, hand] = [prepare(await loadOurs(), path, turns), prepare(defineByHand(), path, turns)];
 const times = await race(15, { ours: ours.run, hand: hand.run });
-if (ours.state() !== hand.state()) throw new Error(`The two sides did different work: ${ours.state()} and ${hand.state()}`);
+if (ours.state() !== hand.state())
+  throw new Error(`The two sides did different work: ${ours.state()} and ${hand.state()}`);
 console.log(JSON.stringify([times.ours, times.hand].map((time) => (time * 1e6) / turns)));

@@ -26,10 +26,19 @@ export class RenderCache<T> {
   #entries = new Map<string, Entry<T>>();
 
   /** The result of `render` for each file of the project. */
-  renderAll(project: Project, { emit, importExtension, copyValues }: Config, render: (project: Project, file: IdlFile) => T): T[] {
+  renderAll(
+    project: Project,
+    { emit, importExtension, copyValues }: Config,
+    render: (project: Project, file: IdlFile) => T,
+  ): T[] {
     const entries = project.library.files.map((file): [string, Entry<T>] => {
       const elsewhere = reachedFrom(file.declarations).filter((each) => each.file !== file);
-      const inputs = [`${emit} ${importExtension} ${copyValues}`, file.source.path, file.source.text, ...elsewhere.flatMap(spell)];
+      const inputs = [
+        `${emit} ${importExtension} ${copyValues}`,
+        file.source.path,
+        file.source.text,
+        ...elsewhere.flatMap(spell),
+      ];
       const earlier = this.#entries.get(file.name);
       const isCurrent =
         earlier?.inputs.length === inputs.length &&

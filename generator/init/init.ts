@@ -6,11 +6,11 @@ import { Findings } from '../diagnostics/findings.js';
 import { indexImport } from '../emit/paths.js';
 import { stringLiteral } from '../escape.js';
 import { type Config, loadConfig } from '../load/config.js';
-import { displayPath, isIdlName, listFiles } from '../load/files.js';
+import { CONFIG_NAMES, displayPath, isIdlName, listFiles } from '../load/files.js';
 import { readExisting } from '../write/plan.js';
 import { createUserFile, findInAnyCase, replaceUserFile } from '../write/user-file.js';
 import { extendManifest, newManifest } from './manifest.js';
-import { COUNTER_IDL, counterClass, counterTest, GITIGNORE, tsconfig } from './starter.js';
+import { CONFIG, COUNTER_IDL, counterClass, counterTest, GITIGNORE, tsconfig } from './starter.js';
 
 const CLASS_FILE = 'src/Counter.ts';
 const TEST_FILE = 'test/counter.test.mjs';
@@ -48,7 +48,10 @@ function starterFor(config: Config): Starter {
   const { root, idl } = config;
   if (existsSync(idl) && listFiles(idl, isIdlName).length > 0) return { files: {}, scripts: {} };
   const isTaken = [CLASS_FILE, TEST_FILE].some((path) => findInAnyCase(join(root, path)));
-  return isTaken ? { files: idlFile(config, 'classes.yaml', 'classes:\n'), scripts: {} } : example(config);
+  const starter = isTaken ? { files: idlFile(config, 'classes.yaml', 'classes:\n'), scripts: {} } : example(config);
+  // A config that is there already, like definitions that are, means that the project has made its choices.
+  const hasConfig = CONFIG_NAMES.some((name) => existsSync(join(root, name)));
+  return hasConfig ? starter : { ...starter, files: { 'actiongen.yaml': CONFIG, ...starter.files } };
 }
 
 const hasCode = (root: string): boolean =>

@@ -1,5 +1,9 @@
 // The files of a new project.
 
+export const CONFIG = `# yaml-language-server: $schema=node_modules/actiongen/config.schema.json
+copyValues: true # a field keeps its own copy of a list or struct
+`;
+
 export const COUNTER_IDL = `classes:
   Counter:
     doc: Counts in steps.

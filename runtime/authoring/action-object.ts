@@ -132,4 +132,5 @@ export class ActionObject {
 export const rootPrototypes: object[] = [ActionObject.prototype];
 
 /** Whether `value` is ActionObject, a class made by `withActions`, or a sub-class of either. */
-export const isActionClass = (value: unknown): boolean => typeof value === 'function' && '$send' in Object(value.prototype);
+export const isActionClass = (value: unknown): boolean =>
+  typeof value === 'function' && '$send' in Object(value.prototype);

@@ -31,7 +31,9 @@ const membersOf = new WeakMap<object, Record<string, Call>>();
 export function extend<Handlers>(base: Constructor, spec: ClassSpec): abstract new () => ActionObject & Handlers {
   const baseLevel = findLevel(base);
   if (!(spec.extends ? baseLevel?.is(spec.extends) : isActionClass(base))) {
-    const needed = spec.extends ? `${spec.extends} or a sub-class of it` : 'ActionObject, a sub-class of it or withActions(…)';
+    const needed = spec.extends
+      ? `${spec.extends} or a sub-class of it`
+      : 'ActionObject, a sub-class of it or withActions(…)';
     throw new ActionError(ERR.WrongClass, `${spec.name}Mixin needs ${needed} as its base`);
   }
 

@@ -20,7 +20,8 @@ function hasInstance(this: object, value: unknown): boolean {
 function createRoot(base: Constructor<object>): object {
   const inherited = base.prototype as Record<PropertyKey, unknown>;
   const clash = RESERVED.find((name) => name in inherited);
-  if (clash) throw new ActionError(ERR.WrongClass, `withActions: ${base.name} has a member ${clash}, and so has ActionObject`);
+  if (clash)
+    throw new ActionError(ERR.WrongClass, `withActions: ${base.name} has a member ${clash}, and so has ActionObject`);
 
   abstract class Root extends base {
     constructor(...args: unknown[]) {

@@ -17,7 +17,10 @@ async function run(request: Request, outer: Frame): Promise<Outcome> {
   try {
     let started: unknown;
     try {
-      started = level.base && fallbackLevel(level, call, core) ? runAsyncHandlers(level, request) : startHandler(level, request);
+      started =
+        level.base && fallbackLevel(level, call, core)
+          ? runAsyncHandlers(level, request)
+          : startHandler(level, request);
     } finally {
       core.frame = outer;
     }

@@ -67,7 +67,8 @@ export async function runAsyncHandlers(level: Level, request: Request): Promise<
   unfollowed.set(core, others);
   // A context slows every promise of the process, so it is on only while calls of one handler overlap.
   let overlaps = false;
-  for (const each of others) if ((overlaps = each.below === below && each.request.call.identity === call.identity)) break;
+  for (const each of others)
+    if ((overlaps = each.below === below && each.request.call.identity === call.identity)) break;
   const frame: AsyncFrame = { request, below, followed: overlaps && !!(context ??= loadContext()) };
   const frames = frame.followed ? followed : others;
   const start = (): unknown => {

@@ -33,7 +33,11 @@ const methodFor = (object: unknown, { key }: Call): Handler | undefined =>
   (object as Record<symbol, Handler | undefined> | undefined)?.[key];
 
 /** The general path, for a call that a stub or a generated method cannot make by itself. */
-export function call<Result>(descriptor: Descriptor<unknown, Result, unknown>, target: unknown, values: unknown[]): Result {
+export function call<Result>(
+  descriptor: Descriptor<unknown, Result, unknown>,
+  target: unknown,
+  values: unknown[],
+): Result {
   const given = descriptor as unknown as Call;
   const core = liveCore(target);
   if (!core) return given.refusal(refuseTarget(given.name, target).code) as Result;

@@ -75,7 +75,8 @@ class Subscribers implements Audience {
   }
 
   subscribe(call: Call, listener: Listener, signal: AbortSignalLike | undefined): () => void {
-    const topic = this.topicOf(call) ?? (this.topics = { call, next: this.topics, subscriptions: [], active: 0, only: undefined });
+    const topic =
+      this.topicOf(call) ?? (this.topics = { call, next: this.topics, subscriptions: [], active: 0, only: undefined });
     const unsubscribe = (): void => {
       signal?.removeEventListener('abort', unsubscribe);
       if (subscription.listener) this.remove(topic, subscription);

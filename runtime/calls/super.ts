@@ -1,8 +1,9 @@
-// What `super.onXxx()` reaches when no class of its own level has the handler. Each of these stands on a level's boundary.
+// What `super.onXxx()` reaches when no class of its own level has the handler.
 import { ERR } from '../../generated/errors.js';
 import type { ActionObject } from '../authoring/action-object.js';
+import { BUILTIN } from '../definitions/actions.js';
 import type { Call, Handler } from '../definitions/descriptor.js';
-import { defineMember, type Definition, type Level } from '../definitions/levels.js';
+import { defineMember, type Definition, findCall, type Level } from '../definitions/levels.js';
 import { ActionError } from '../errors.js';
 import { type Core, coreOf } from '../objects/core.js';
 import { asyncRunnerOf, rulesOf } from './rules.js';
@@ -12,19 +13,38 @@ import { afterSuper, handlerAt, nextLevel, runHandlers, toOutcome } from './hand
 export const doNothing: Handler = () => ERR.Okay;
 
 /** Where there is nothing further down. It is also what runs if no handler has been written at all. */
-function lastHandler(className: string, call: Call): Handler {
-  return function last(this: object) {
-    if (call.handlerOf(this) !== last) return call.refusal(ERR.NoAction);
-    throw new ActionError(ERR.NoSupport, `${className} lists ${call.name} but has no ${call.handlerName} handler`);
+function lastHandler({ name, handlerName }: Call): Handler {
+  return function last(this: ActionObject) {
+    // Classes that share a hand-written base share this, and each may mean another call by the name.
+    const { level } = coreOf(this)!;
+    const call = findCall(name, level);
+    if (call?.handlerOf(this) !== last) return call?.refusal(ERR.NoAction) ?? ERR.NoAction;
+    throw new ActionError(ERR.NoSupport, `${level.name} lists ${name} but has no ${handlerName} handler`);
   };
 }
 
-/** Gives a new boundary the handlers that make `super` safe to call, for each call that its level supports. */
-export function addEndHandlers({ name, base, calls, boundary }: Definition): void {
-  for (const call of [...(base?.info.actions ?? []), ...calls] as Call[]) {
+const floors = new WeakSet<object>();
+
+/** A prototype below every class of a hierarchy, which is slipped in above the root so that other hierarchies do not see it. */
+function floorOf(prototype: object): object {
+  if (floors.has(prototype)) return prototype;
+  const below = Object.getPrototypeOf(prototype) as object;
+  if (!Object.hasOwn(below, '$send')) return floorOf(below);
+  const floor = Object.create(below) as object;
+  floors.add(floor);
+  // A base that is frozen cannot be changed, and has to do without.
+  return Reflect.setPrototypeOf(prototype, floor) ? floor : {};
+}
+
+/** Makes `super` safe to call, from any class, for each call that a new level supports. */
+export function addEndHandlers({ base, calls, boundary }: Definition): void {
+  const floor = floorOf(boundary);
+  // Any class without an IDL of its own can have an `onFree`.
+  for (const call of [...(base?.info.actions ?? []), ...calls, BUILTIN.Free] as Call[]) {
     const { eachLevel } = rulesOf(call);
-    if (!(call.handlerName in boundary) || (eachLevel && base?.supports(call)))
-      defineMember(boundary, call.handlerName, eachLevel ? doNothing : lastHandler(name, call));
+    const holder = base && (base.supports(call) ? eachLevel : !(call.handlerName in boundary)) ? boundary : floor;
+    if (holder === boundary || !(call.handlerName in floor))
+      defineMember(holder, call.handlerName, eachLevel ? doNothing : lastHandler(call));
   }
 }
 
@@ -44,7 +64,10 @@ function superHandler(base: Level, call: Call): Handler {
     const outer = core.frame;
     core.frame = /* RUNNING */ -1;
     try {
-      const result = (core.levelHandlers ? handlerAt(base, call, coreOf(this)!) : handlerOf(prototype)!).apply(this, values);
+      const result = (core.levelHandlers ? handlerAt(base, call, coreOf(this)!) : handlerOf(prototype)!).apply(
+        this,
+        values,
+      );
       return result === 0 && !hasResults ? result : finishSuper(base, call, this, result, ...values);
     } finally {
       core.frame = outer === /* RUNNING */ -1 ? identity : afterSuper(outer, identity);

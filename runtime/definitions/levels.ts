@@ -50,8 +50,8 @@ export class Level {
   readonly info: ClassInfo;
   /** Each field's setter by its property, which may be an override. It is set when the first object is about to be made. */
   setters: ReadonlyMap<string, PropertyDescriptor['set']> | undefined;
-  /** Whether `onFree` is its handler of Free, if it has one. It is set at the same time. */
-  mayHaveOnFree = false;
+  /** The prototypes of the classes whose `onFree` runs, from the top down. It is filled at the same time. */
+  readonly freeHolders: object[] = [];
   /** The fields that a hand-written class declares again as its own properties. It is set when the first object has been made. */
   redeclared: readonly Field[] | undefined;
 
@@ -70,7 +70,8 @@ export class Level {
 
     const fields = (this.fields = this.chain.flatMap((level) => level.definition.fields));
     // Later passes win: an exact spelling beats one that differs in case.
-    for (const field of fields) this.fieldsByKey.set(lookupKey(field.property), field).set(lookupKey(field.name), field);
+    for (const field of fields)
+      this.fieldsByKey.set(lookupKey(field.property), field).set(lookupKey(field.name), field);
     for (const field of fields) this.fieldsByKey.set(field.name, field);
     for (const field of fields) this.fieldsByKey.set(field.property, field);
     this.info = {
@@ -109,7 +110,11 @@ export function classesOf(implementation: unknown): Constructor[] {
 export function findLevel(implementation: unknown): Level | undefined {
   let level = levels.get(implementation as object);
   const boundary = level ? undefined : classesOf(implementation).find((each) => definitions.has(each));
-  if (boundary) levels.set(implementation as object, (level = new Level(implementation as Constructor, definitions.get(boundary)!)));
+  if (boundary)
+    levels.set(
+      implementation as object,
+      (level = new Level(implementation as Constructor, definitions.get(boundary)!)),
+    );
   return level;
 }
 

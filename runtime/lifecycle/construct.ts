@@ -65,7 +65,9 @@ export function crossBoundary(definition: Definition, below: object): void {
 }
 
 function setterOf(implementation: Constructor, property: string): PropertyDescriptor['set'] {
-  const descriptors = classesOf(implementation).map((each) => Object.getOwnPropertyDescriptor(each.prototype, property));
+  const descriptors = classesOf(implementation).map((each) =>
+    Object.getOwnPropertyDescriptor(each.prototype, property),
+  );
   return descriptors.find(Boolean)?.set;
 }
 
@@ -84,11 +86,13 @@ function reclaimFields(core: Core): void {
   const { level, object } = core;
   if (!level.redeclared) {
     level.redeclared = level.fields.filter(({ property }) => Object.hasOwn(object, property));
-    for (const call of callsHandledByProperty(level, object) ?? []) for (const each of level.chain) linkToBase(each, call);
+    for (const call of callsHandledByProperty(level, object) ?? [])
+      for (const each of level.chain) linkToBase(each, call);
   }
   for (const { property, slots, storage } of level.redeclared) {
     const values = [propertiesOf(object)[property]];
-    if (!Object.hasOwn(object, property) || !Reflect.deleteProperty(object, property) || values[0] === undefined) continue;
+    if (!Object.hasOwn(object, property) || !Reflect.deleteProperty(object, property) || values[0] === undefined)
+      continue;
     const violation = checkValues(core, 'constructor', slots, values);
     if (violation) throw new ActionError(violation.code, violation.message);
     propertiesOf(object)[storage] = values[0];
@@ -101,7 +105,8 @@ export function construct(level: Level, args: readonly unknown[], existing?: Cor
   const outer = building;
   const current: typeof building = (building = { level, args, core: existing });
   try {
-    const made = new (level.implementation as new (...args: unknown[]) => ActionObject)(...args);
+    const Class = level.implementation as new (...args: unknown[]) => ActionObject;
+    const made = args.length > 0 ? new Class(...args) : new Class();
     const core = current.core!;
     // A constructor may return a proxy of its object.
     if (made !== core.object && coreOf(made) === core) core.object = made;

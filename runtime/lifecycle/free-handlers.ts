@@ -6,22 +6,17 @@ import { toOutcome } from '../calls/handlers.js';
 import { BUILTIN } from '../definitions/actions.js';
 import type { Handler } from '../definitions/descriptor.js';
 import { classesOf, definitions, type Level } from '../definitions/levels.js';
-import { attempt } from '../errors.js';
 import { type Core, coreOf } from '../objects/core.js';
 
 const guards = new WeakSet<Handler>();
 /** Classes whose `super()` has been made to look for an `onFree` property. */
 const intercepted = new WeakSet<object>();
 
-function ownOnFree(holder: object): Handler | undefined {
-  const handler: unknown = Object.hasOwn(holder, 'onFree') && Object.getOwnPropertyDescriptor(holder, 'onFree')!.value;
-  return typeof handler === 'function' ? (handler as Handler) : undefined;
-}
-
 /** Puts the `onFree` of a prototype or an object behind a guard, and gives that. An arrow function's `this` tells nothing, so `owner` does. */
 function guardOnFree(holder: object, owner?: Core): Handler | undefined {
-  const handler = ownOnFree(holder);
-  if (!handler || guards.has(handler)) return handler;
+  const handler = Object.hasOwn(holder, 'onFree') && BUILTIN.Free.handlerOf(holder);
+  if (typeof handler !== 'function') return undefined;
+  if (guards.has(handler)) return handler;
   // It is a proxy so that a spy remains a spy.
   const guard: Handler = new Proxy(handler, {
     apply(target, object, values: unknown[]) {
@@ -65,37 +60,39 @@ const isHandWritten = (implementation: object): boolean =>
 
 /** Guards a class's handlers before its first object exists, and so before a constructor or a spy can take hold of one. */
 export function prepareFreeHandlers(level: Level): void {
+  const isListed = level.supports(BUILTIN.Free);
   // An IDL method called Free, or a field called OnFree, has the handler's name for itself.
-  level.mayHaveOnFree = level.supports(BUILTIN.Free) || !(level.callsByKey.has('free') || level.fieldsByKey.has('onFree'));
-  if (!level.mayHaveOnFree) return;
+  if (!isListed && (level.callsByKey.has('free') || level.fieldsByKey.has('onFree'))) return;
   for (const child of classesOf(level.implementation).filter(isHandWritten)) {
-    const parent = parentOf(child) as Constructor;
-    guardOnFree(child.prototype as object);
+    const [prototype, parent] = [child.prototype as object, parentOf(child) as Constructor];
     if (!intercepted.has(child) && isHandWritten(parent) && /\bonFree\b/.test(String(parent)))
       interceptSuper(child, parent);
+    // The class on top of a mixin takes part if its IDL says so. Any other class has no IDL in which to say it.
+    if (Object.hasOwn(prototype, '$send') || !(isListed || isHandWritten(parent))) continue;
+    level.freeHolders.push(prototype);
+    guardOnFree(prototype);
   }
 }
 
-function runEach(core: Core, thrown: unknown[]): void {
-  const { object, level } = core;
-  const isListed = level.supports(BUILTIN.Free);
-  const handlers: (Handler | undefined)[] = [];
-  keepOnFree(core, level.prototype);
-  for (const each of classesOf(level.implementation).filter(isHandWritten)) {
-    // The class on top of a mixin takes part if its IDL says so. Any other class has no IDL in which to say it.
-    if (isListed || isHandWritten(parentOf(each)))
-      handlers.push(core.freeHandlers?.get(each.prototype as object), guardOnFree(each.prototype as object));
-  }
-  core.freedBy = [];
-  for (const handler of handlers) {
-    if (!handler) continue;
-    attempt(thrown, () => {
-      const result = handler.call(object);
-      if (isListed) toOutcome(BUILTIN.Free, core, result);
-    });
+function runOne(handler: Handler | undefined, core: Core, thrown: unknown[]): void {
+  if (!handler) return;
+  try {
+    const result = handler.call(core.object);
+    if (core.level.supports(BUILTIN.Free)) toOutcome(BUILTIN.Free, core, result);
+  } catch (error) {
+    thrown.push(error);
   }
 }
 
 export function runFreeHandlers(core: Core, thrown: unknown[]): void {
-  if (core.level.mayHaveOnFree && BUILTIN.Free.handlerOf(core.object)) runEach(core, thrown);
+  const { freeHolders, prototype } = core.level;
+  if (freeHolders.length === 0) return;
+  keepOnFree(core, prototype);
+  // All the guards have to be in place before any handler can call `super`.
+  const methods = freeHolders.map((holder) => guardOnFree(holder));
+  core.freedBy = [];
+  for (let index = 0; index < methods.length; index++) {
+    runOne(core.freeHandlers?.get(freeHolders[index]!), core, thrown);
+    runOne(methods[index], core, thrown);
+  }
 }

@@ -30,7 +30,8 @@ function refusesFree(core: Core, thrown: unknown[]): boolean {
   const { FreeWarning } = BUILTIN;
   core.phase = 'warning';
   const refuses = core.level.chain.findLast(
-    (level) => (attempt(thrown, () => runOwnHandler(level, FreeWarning, core)) ?? ERR.InUse) === ERR.InUse && !core.mustFree,
+    (level) =>
+      (attempt(thrown, () => runOwnHandler(level, FreeWarning, core)) ?? ERR.InUse) === ERR.InUse && !core.mustFree,
   );
   attempt(thrown, () => announce(FreeWarning, core, refuses ? ERR.InUse : ERR.Okay));
   core.phase = undefined;

@@ -30,7 +30,12 @@ export function setOwner(object: ObjectRef, owner: ObjectRef | null): ERR {
   if (child.owner === parent) return ERR.Okay;
   if (wouldCycle(child, parent)) return ERR.Recursion;
 
-  const answer = perform({ call: BUILTIN.NewChild, core: parent, object: objectFor(owner, parent), values: [child.object] }) as ERR;
+  const answer = perform({
+    call: BUILTIN.NewChild,
+    core: parent,
+    object: objectFor(owner, parent),
+    values: [child.object],
+  }) as ERR;
   if (answer === ERR.OwnerPassThrough) return ERR.Okay;
   if (answer !== ERR.Okay && answer !== ERR.NoAction) return answer;
   // The handler may have changed what was checked above.

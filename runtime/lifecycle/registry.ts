@@ -24,7 +24,10 @@ export function registerClass(implementation: Constructor): void {
   const level = requireLevel(implementation);
   const earlier = registered.get(level.info.id);
   if (earlier && lookupKey(earlier.name) !== lookupKey(level.name)) {
-    throw new ActionError(ERR.AlreadyDefined, `${level.name} has the same class id as ${earlier.name}; rename one of them`);
+    throw new ActionError(
+      ERR.AlreadyDefined,
+      `${level.name} has the same class id as ${earlier.name}; rename one of them`,
+    );
   }
   registered.set(level.info.id, level);
   setSubClassSearch((core, object) => searchSubClasses([...registered.values()], core, object));

@@ -80,8 +80,13 @@ function tryAs(core: Core, level: Level, trial: () => boolean): boolean {
 /** Whether a level may have an Init of its own. An arrow function cannot be seen before its constructor has run, but its name can. */
 function mayHaveInit({ implementation, prototype, definition }: Level): boolean {
   const classes = classesOf(implementation);
-  const own = classes.slice(0, classes.findIndex((each) => each.prototype === definition.boundary));
-  return BUILTIN.Init.handlerOf(prototype) !== doNothing || own.some((each) => /\bonInit\b\W{0,2}[=,]/.test(String(each)));
+  const own = classes.slice(
+    0,
+    classes.findIndex((each) => each.prototype === definition.boundary),
+  );
+  return (
+    BUILTIN.Init.handlerOf(prototype) !== doNothing || own.some((each) => /\bonInit\b\W{0,2}[=,]/.test(String(each)))
+  );
 }
 
 const hasInit = (core: Core): boolean =>

@@ -19,7 +19,13 @@ function moduleFor(level: Level, call: Call): string | undefined {
 
 /** A clone would silently lose an object's class, so only plain data will do. */
 function constructorArguments({ args, level }: Core): readonly unknown[] {
-  const index = args.findIndex((each) => !isDeepStrictEqual(attempt([], () => structuredClone([each])), [each]));
+  const index = args.findIndex(
+    (each) =>
+      !isDeepStrictEqual(
+        attempt([], () => structuredClone([each])),
+        [each],
+      ),
+  );
   if (index < 0) return args;
   throw new ActionError(
     ERR.Args,

@@ -29,13 +29,20 @@ export interface Failure {
 
 /** What comes back. */
 export type Report =
-  Failure | { readonly outcome: Outcome; readonly reason: string | undefined; readonly changed: Record<string, unknown>; readonly buffers: Uint8Array[] };
+  | Failure
+  | {
+      readonly outcome: Outcome;
+      readonly reason: string | undefined;
+      readonly changed: Record<string, unknown>;
+      readonly buffers: Uint8Array[];
+    };
 
 function travels(field: Field, core: Core): boolean {
   if (field.virtual || field.local) return false;
   // Only trying can tell whether an `any` holds data or something like a function.
   return (
-    !/\bany\b/.test(field.type) || attempt([], () => structuredClone([propertiesOf(core.object)[field.storage]])) !== undefined
+    !/\bany\b/.test(field.type) ||
+    attempt([], () => structuredClone([propertiesOf(core.object)[field.storage]])) !== undefined
   );
 }
 

@@ -31,7 +31,8 @@ test('the public exports, types included, are those in exports.json, to which na
 
 test('ActionObject takes no name that the checker leaves to users', () => {
   const names = Object.getOwnPropertyNames(ActionObject.prototype);
-  expect(names.filter((name) => !/^(?:ac[A-Z]|\$|constructor$)/.test(name))).toEqual(OBJECT_MEMBERS);
+  // toJSON is not in the typings, and a class's own simply overrides it.
+  expect(names.filter((name) => !/^(?:ac[A-Z]|\$|constructor$|toJSON$)/.test(name))).toEqual(OBJECT_MEMBERS);
   expect(names).toContain(`ac${AC.Show.name}`);
 });
 

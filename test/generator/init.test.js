@@ -34,6 +34,15 @@ test('a project that has definitions gets no example', () => {
   ]);
 });
 
+test('it turns copyValues on, unless the project has definitions that were written without', () => {
+  const projects = [{}, { 'idl/mine.yaml': 'classes: { Counter: {} }' }].map((files) => new Project(files));
+  for (const project of projects) project.cli('init');
+  expect([projects[0].read('actiongen.yaml'), projects[1].has('actiongen.yaml')]).toEqual([
+    expect.stringMatching(/^copyValues: true/m),
+    false,
+  ]);
+});
+
 test('it sets the module type only where no code depends on it, and keeps its example away from a Counter that is there', () => {
   const [empty, busy] = [{}, { 'src/counter.ts': '' }].map((files) => new Project({ 'package.json': '{}', ...files }));
   const types = [empty, busy].map((project) => (project.cli('init'), JSON.parse(project.read('package.json')).type));

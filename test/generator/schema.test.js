@@ -56,6 +56,7 @@ const CONFIG = {
   format: false,
   templates: 'idl',
   uses: ['actiongen/classes'],
+  copyValues: true,
   strict: false,
 };
 

@@ -7,6 +7,7 @@ const FILES = {
 enums:
   Unit: { values: [MM, INCH], doc: "Has */ and @internal and\\n@ts-ignore in it." }
 structs:
+  Bag: { fields: { Tags: 'string[]', Owner: Twin, Inner: 'Bag[]' } }
   Size: { fields: { Width: double, Height: { type: double, default: 1 }, Unit: Unit? } }
 actions:
   Scale: { params: { By: double, Unit: { type: Unit, default: MM } }, results: { Size: Size }, shortcuts: { ScaleInches: { Unit: INCH } } }
@@ -20,6 +21,45 @@ classes:
 `,
   'idl/deep/square.yaml':
     'classes:\n  Square: { extends: Shape, actions: [Free], fields: { Side: double }, methods: { New: {} } }',
+  'idl/repo.yaml': 'classes:\n  Repo: { fields: { Bag: Bag }, methods: { Take: { params: { Bag: Bag } } } }',
+  'classes.ts': `
+import { action, ActionObject, acShow, type CreateOptions, ERR, newObject, withActions } from 'actiongen/runtime';
+import { type Bag, RepoMixin, type TwinFields, TwinMixin } from './generated/index.js';
+
+export class Repo extends RepoMixin(withActions(EventTarget)) {
+  readonly url: string;
+  constructor(url: string, retries?: number) { super(); this.url = url + retries; }
+  protected onTake = (bag: Required<Bag>): ERR => (bag.tags.push('a') ? ERR.Okay : this.$fail(ERR.Failed, 'full'));
+  toJSON(): string { return this.url; }
+}
+export class Mirror extends TwinMixin(Repo) {}
+export class Twin extends TwinMixin(ActionObject) {}
+
+export function typed(tags: readonly string[], options: CreateOptions, fields: TwinFields): unknown[] {
+  const repo: Repo = Repo.create({ bag: { tags, inner: [] } }, { args: ['a'] });
+  const [, made] = newObject(Repo, { args: ['a', 1] as const });
+  repo.take({ tags, inner: [{ tags, inner: [], owner: Twin.create(fields, options) }] });
+  repo.addEventListener('a', () => acShow(repo));
+  repo.bag.tags.push('stored lists can be changed');
+  // @ts-expect-error the constructor needs its argument
+  Repo.create();
+  // @ts-expect-error so does that of a class on top
+  Mirror.create({}, { owner: repo });
+  // @ts-expect-error and for newObject
+  newObject(Repo);
+  // @ts-expect-error it is a string
+  Repo.create({}, { args: [1] });
+  // @ts-expect-error it takes none
+  Twin.create({}, { args: [1] });
+  // @ts-expect-error it has no fields
+  Twin.create({ typo: 1 });
+  // @ts-expect-error a call by name may give a tuple or a promise
+  const code: ERR = action('Show', repo, { any: 1 });
+  // @ts-expect-error a class that is named is not known
+  const [, named]: [ERR, Repo | null] = newObject('Repo', { args: ['a'] });
+  return [made?.url, code, named];
+}
+`,
   'use.ts': `
 import { Bitmap } from 'actiongen/classes';
 import { action, ActionObject, ERR, newObject, queueAction, subscribeAction } from 'actiongen/runtime';
@@ -105,6 +145,18 @@ test('with `emit: js` the typings are the same, and the code needs no compiler',
   expect(project.script("import { Unit } from './generated/index.js'; console.log(Unit.INCH);").text).toBe('1\n');
   expect(project.compile()).toBe('');
   expect(project.script(RUN).text).toBe('[0,{"width":2,"unit":1}]\n');
+});
+
+test('a wrong argument to action or queueAction gives one short error', async () => {
+  const use = `import { AC, action, type ActionObject, queueAction } from 'actiongen/runtime';
+    export const use = (object: ActionObject) => [
+      action(AC.Move, object, { deltaX: '1', deltaY: 2 }),
+      queueAction(AC.Move, object, { deltaX: 1, deltaY: 2, z: 3 }),
+    ];`;
+  expect(new Project({ 'use.ts': use }).compile({ noEmit: true }).trim().split('\n')).toEqual([
+    expect.stringMatching(/^use.ts\(3,\d+\): error TS2322: Type 'string' is not assignable to type 'number'\.$/),
+    expect.stringMatching(/^use.ts\(4,\d+\): error TS2353: Object literal .* 'z' does not exist in type .{1,90}$/),
+  ]);
 });
 
 test('docs, deprecations and the file of origin reach the JSDoc, as text', async () => {

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { ActionObject, ERR, processMessages, queueAction } from 'actiongen/runtime';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -32,27 +33,60 @@ const SCALARS = {
   Bits: (value) => when([0, 1, 2 ** 31, 2 ** 31 + 1, -(2 ** 31), 1 - 2 ** 31].includes(value)),
 };
 const list = (check) => (value) => when(Array.isArray(value)) || firstFailure(Array.from(value, check));
-const pair = (value) =>
+const struct = (fields) => (value) =>
   when(value.constructor !== Uint8Array && typeof value === 'object' && !Array.isArray(value)) ||
-  firstFailure([present(SCALARS.int8)(value.a), optional(pair)(value.b)]);
-const flat = (value) =>
-  when(value.constructor !== Uint8Array && typeof value === 'object' && !Array.isArray(value)) ||
-  present(SCALARS.int8)(value.a);
+  firstFailure(fields(value));
+const pair = struct(({ a, b }) => [present(SCALARS.int8)(a), optional(pair)(b)]);
+const flat = struct(({ a }) => [present(SCALARS.int8)(a)]);
+const padded = struct(({ a = 7, b }) => [present(SCALARS.int8)(a), optional(list(present(flat)))(b)]);
+
+// And what the handler then gets. Keys that a struct does not declare are not compared.
+const same = (value) => value;
+const orNull = (convert) => (value) => (value === null || value === undefined ? null : convert(value));
+const toPair = ({ a, b }) => ({ a, b: orNull(toPair)(b) });
+const toFlat = ({ a }) => ({ a });
+const toPadded = ({ a = 7, b }) => ({ a, b: orNull((each) => each.map(toFlat))(b) });
+const CONVERSIONS = { int64: BigInt, Bits: (value) => value >>> 0, Pair: toPair, Flat: toFlat, Padded: toPadded };
+const DECLARED = {
+  Pair: ({ a, b }) => ({ a, b: b && DECLARED.Pair(b) }),
+  Flat: toFlat,
+  Padded: ({ a, b }) => ({ a, b: b && b.map(toFlat) }),
+};
+
+/** The four forms of a type, each with its code, the value that arrives, and the part of that value which is compared. */
+function formsOf([name, check]) {
+  const [convert, declared] = [CONVERSIONS[name] ?? same, DECLARED[name] ?? same];
+  const part = (value) => value && declared(value);
+  const each = (map) => (list) => list.map(map);
+  return [
+    [name, present(check), convert, part],
+    [`${name}?`, optional(check), orNull(convert), part],
+    [`"${name}[]"`, present(list(present(check))), each((item) => convert(item)), each(part)],
+    [`"${name}?[]"`, present(list(optional(check))), each(orNull(convert)), each(part)],
+  ];
+}
 
 const PARAMETERS = [
-  ...Object.entries({ ...SCALARS, Pair: pair, Flat: flat }).flatMap(([name, check]) => [
-    [name, present(check)],
-    [`${name}?`, optional(check)],
-    [`"${name}[]"`, present(list(present(check)))],
-    [`"${name}?[]"`, present(list(optional(check)))],
-  ]),
+  ...Object.entries({ ...SCALARS, Pair: pair, Flat: flat, Padded: padded }).flatMap(formsOf),
   ['{ type: int32, min: -1, max: 127 }', present((value) => SCALARS.int32(value) || within(value, -1, 127))],
   [
     '{ type: double, min: 0.5, default: 1 }',
     (value) =>
       value === undefined ? ERR.Okay : present((each) => SCALARS.double(each) || within(each, 0.5, Infinity))(value),
+    (value = 1) => value,
   ],
-  ['{ type: string?, min: 1, max: 2 }', optional((value) => SCALARS.string(value) || within(value.length, 1, 2))],
+  [
+    '{ type: string?, min: 1, max: 2 }',
+    optional((value) => SCALARS.string(value) || within(value.length, 1, 2)),
+    orNull(same),
+  ],
+  [
+    '{ type: string | int32, min: 1, max: 2 }',
+    present((value) =>
+      typeof value === 'string' ? within(value.length, 1, 2) : SCALARS.int32(value) || within(value, 1, 2),
+    ),
+  ],
+  ['Dense | Sparse', present((value) => SCALARS.Dense(value) && SCALARS.Sparse(value))],
   [
     'bool | uint8 | string',
     present((value) =>
@@ -94,30 +128,63 @@ const { value } = fc.letrec((tie) => ({
   ),
 }));
 
-test('inline checks, descriptors and the queue all agree with a simple model', async () => {
+test('methods, setters, descriptors and the queue agree with a simple model, on the code and on what arrives', async () => {
   const { TMixin } = await generate(`
 enums: { Dense: { values: [A, B, C] }, Sparse: { values: { A: -1, B: 127, C: 0x80000000 } } }
 flags: { Bits: { values: { LOW: 1, TOP: 0x80000000 } } }
-structs: { Pair: { fields: { A: int8, B: Pair? } }, Flat: { fields: { A: int8 } } }
+structs:
+  Pair: { fields: { A: int8, B: Pair? } }
+  Flat: { fields: { A: int8 } }
+  Padded: { fields: { A: { type: int8, default: 7 }, B: 'Flat[]?' } }
 classes:
   T:
+    fields:
+${PARAMETERS.map(([type], index) => `      F${index}: ${type}`).join('\n')}
     methods:
 ${PARAMETERS.map(([type], index) => `      M${index}: { params: { P: ${type} } }`).join('\n')}
 `);
   class T extends TMixin(ActionObject) {}
-  for (const index of PARAMETERS.keys()) T.prototype[`onM${index}`] = () => ERR.Okay;
+  let received;
+  for (const index of PARAMETERS.keys()) T.prototype[`onM${index}`] = (p) => ((received = p), ERR.Okay);
   const object = T.create();
+
+  /** Each way of giving a value, with the code and what arrived. */
+  const WAYS = {
+    method: (index, p) => [object[`m${index}`](p), received],
+    queue: (index, p) => [queueAction(T.methods[`M${index}`], object, { p }), (processMessages(), received)],
+    schema(index, p) {
+      const { issues, value } = T.methods[`M${index}`]['~standard'].validate({ p });
+      return [issues?.[0].code ?? ERR.Okay, value?.p];
+    },
+    setter(index, p) {
+      try {
+        object[`f${index}`] = p;
+        return [ERR.Okay, object[`f${index}`]];
+      } catch ({ code }) {
+        return [code];
+      }
+    },
+  };
+
   const property = fc.property(value, (p) => {
-    for (const [index, [type, model]] of PARAMETERS.entries()) {
-      const descriptor = T.methods[`M${index}`];
-      const codes = [
-        object[`m${index}`](p),
-        descriptor.validate({ p })[0]?.code ?? ERR.Okay,
-        queueAction(descriptor, object, { p }),
-      ];
-      if (codes.some((code) => code !== model(p))) expect([type, ...codes]).toEqual([type, ...Array(3).fill(model(p))]);
+    for (const [index, [type, model, convert = same, compared = same]] of PARAMETERS.entries()) {
+      const code = model(p);
+      const expected = code === ERR.Okay ? [code, convert(p)] : [code];
+      if ((T.methods[`M${index}`].validate({ p })[0]?.code ?? ERR.Okay) !== code)
+        throw new Error(`validate of ${type}`);
+      for (const [way, give] of Object.entries(WAYS)) {
+        // A field that starts as null is nullable whatever its type says, and its default is only where it starts.
+        if (
+          way === 'setter' &&
+          (type === 'function' ? code === ERR.NullArgs : p === undefined && type.includes('default'))
+        )
+          continue;
+        const [error, arrived] = give(index, p);
+        const actual = error === ERR.Okay ? [error, compared(arrived)] : [error];
+        if (!isDeepStrictEqual(actual, expected))
+          expect([type, way, ...actual]).toStrictEqual([type, way, ...expected]);
+      }
     }
   });
   fc.assert(property, { seed: SEED, numRuns: 1500 });
-  expect(processMessages).not.toThrow();
 });

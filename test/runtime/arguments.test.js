@@ -1,4 +1,4 @@
-import { ActionObject, ERR } from 'actiongen/runtime';
+import { ActionObject, ERR, processMessages, queueAction } from 'actiongen/runtime';
 import { expect, test } from 'vitest';
 import { generate } from '../support/project.js';
 
@@ -9,6 +9,11 @@ flags:
 structs:
   Link: { fields: { Next: Link?, Other: Link?, Size: { type: int64, default: 1 } } }
   Point: { fields: { X: double, Y: double } }
+  Room: { fields: { Floor: int32, Note: string? } }
+  Desk: { fields: { Floor: int32, Seat: int64, Note: string? } }
+  Booth: { fields: { Floor: int32, Phone: string } }
+  Size: { fields: { W: { type: int32, min: 1 }, H: { type: int32, min: 1 } } }
+  Frame: { fields: { Sizes: { type: 'Size[]', default: [{ W: 1 }, { H: 2 }] } } }
 classes:
   Other: {}
   Echo:
@@ -19,6 +24,8 @@ classes:
       Path: { params: { Points: { type: 'Point[]', min: 1 } } }
       Sized: { params: { Length: { type: uint8, sizeOf: Data }, Data: { type: bytes, default: [1, 2] } } }
       Either: { params: { A: int64 | double | Echo | string } }
+      Go: { params: { To: 'Room | Desk | Booth | (Room | Desk)[]' } }
+      Fit: { params: { To: { type: Size, default: { W: 5 } }, In: Frame? } }
       Proto: { params: { ToString: function?, ValueOf: any? } }
 `);
 class Other extends generated.OtherMixin(ActionObject) {}
@@ -81,6 +88,46 @@ test('a size defaults to its buffer, even a later or a default one, and may not 
 test('a union converts only if no option takes the value as it is', () => {
   expect([1, 1n, 'a'].map((each) => call('either', each)[0])).toEqual([1, 1n, 'a']);
   expect([call('either', true), call('either', 2n ** 63n)]).toEqual([ERR.Args, ERR.OutOfRange]);
+});
+
+/** The same through the queue, which copies everything. */
+function queued(method, args) {
+  received = undefined;
+  return queueAction(Echo.methods[method], echo, args) || (processMessages(), received);
+}
+
+test.each([
+  ['takes the struct that declares them', { floor: 1, seat: 7, junk: 1 }, { floor: 1, seat: 7n, note: null }],
+  [
+    'in a list too',
+    [{ floor: 1, seat: 7 }, { floor: 2 }],
+    [
+      { floor: 1, seat: 7n, note: null },
+      { floor: 2, note: null },
+    ],
+  ],
+  ['keeps those of two structs', { floor: 1, seat: 7, phone: 3 }, { floor: 1, seat: 7n, note: null, phone: 3 }],
+  [
+    'keeps one that the struct that fits exactly lacks',
+    { floor: 1, note: null, seat: 7n },
+    { floor: 1, note: null, seat: 7n },
+  ],
+])('a union drops no key that one of its structs declares: it %s', (_, to, arrives) => {
+  expect([call('go', to), queued('Go', { to })]).toEqual([[arrives], [arrives]]);
+});
+
+test('a call is not refused for its own default, though it would be for the same value', () => {
+  const filled = [
+    { w: 5, h: 0 },
+    {
+      sizes: [
+        { w: 1, h: 0 },
+        { w: 0, h: 2 },
+      ],
+    },
+  ];
+  expect([call('fit', undefined, {}), queued('Fit', { in: {} })]).toEqual([filled, filled]);
+  expect([Echo.methods.Fit.validate({}), call('fit', filled[0])]).toEqual([[], ERR.OutOfRange]);
 });
 
 test('validate lists every issue with its path, and the Standard Schema gives the canonical value', () => {

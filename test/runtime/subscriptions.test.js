@@ -1,3 +1,4 @@
+import { getEventListeners } from 'node:events';
 import { AC, acHide, ERR, getObject, subscribeAction } from 'actiongen/runtime';
 import { expect, test } from 'vitest';
 import { bases, drain, fail, log, script } from '../support/family.js';
@@ -90,4 +91,12 @@ test('a subscriber that frees the object does not take it from the others', asyn
   await nextCycle();
   expect(getObject(object.uid)).toBeNull();
   expect(() => listen(object)).toThrow(/NoMatchingObject/);
+});
+
+test('Free lets go of the signal of each subscription', () => {
+  const [[object], { signal }] = [bases(''), new AbortController()];
+  for (const each of [AC.Show, AC.Show, AC.Hide]) subscribeAction(object, each, () => {}, { signal });
+  expect(getEventListeners(signal, 'abort')).toHaveLength(3);
+  object.free();
+  expect(getEventListeners(signal, 'abort')).toEqual([]);
 });

@@ -1,4 +1,13 @@
-import { AC, ActionError, ERR, getObject, processMessages, queueAction, subscribeAction } from 'actiongen/runtime';
+import {
+  AC,
+  ActionError,
+  ERR,
+  errorReason,
+  getObject,
+  processMessages,
+  queueAction,
+  subscribeAction,
+} from 'actiongen/runtime';
 import { actionThread } from 'actiongen/thread';
 import { expect, test } from 'vitest';
 import { nextCycle, Project } from '../support/project.js';
@@ -22,7 +31,7 @@ import { WorkerMixin } from './generated/index.js';
 
 export class Worker extends WorkerMixin(ActionObject) {
   static module = import.meta.url;
-  secret = 'initial';
+  constructor(secret = 'initial') { super(); this.secret = secret; }
   onActivate() {
     this._thread = threadId;
     this._list.push(this.input * 2);
@@ -35,6 +44,7 @@ export class Worker extends WorkerMixin(ActionObject) {
   async onSum(numbers) { return [ERR.Okay, numbers.reduce((a, b) => a + b, this.input)]; }
   onMisbehave(how) {
     this._input = -1;
+    if (how === 'fail') return this.$fail(ERR.Failed, this.secret);
     if (how === 'exit') process.exit(3);
     if (how === 'atob') atob('*');
     throw how === 'code' ? new ActionError(ERR.Failed, how) : new RangeError(how);
@@ -56,6 +66,14 @@ test('the handler runs on another thread, and the fields that it changed come ba
   expect(worker.thread).toBeGreaterThan(0);
   expect(heard).toEqual([[ERR.Okay, [1, 42], ERR.Okay]]);
   expect([worker.lacked, worker.peer === worker, worker.extra]).toEqual(['initial,,', true, extra]);
+});
+
+test("the twin gets the constructor's arguments if they are plain data, and its reason comes back", async () => {
+  const fail = (worker) => actionThread(Worker.methods.Misbehave, worker, { how: 'fail' });
+  const [plain, other] = ['given', new (class Database {})()].map((secret) => Worker.create({}, { args: [secret] }));
+  expect([await fail(plain), errorReason(plain)]).toEqual([ERR.Failed, 'given']);
+  await expect(fail(other)).rejects.toThrow(/argument 1 of Worker's constructor is not plain data/);
+  expect(other.reset()).toBe(ERR.Okay);
 });
 
 test('results and filled buffers come back', async () => {

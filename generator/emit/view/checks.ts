@@ -79,7 +79,9 @@ function memberTests(scope: ModuleScope, enums: readonly Enum[], value: string):
     else runs.push([number, number]);
   }
   if (runs.length > MOST_COMPARISONS) return enums.map((each) => `$.isMember(${value}, ${scope.value(each)})`);
-  return runs.map(([first, last]) => (first === last ? `${value} === ${first}` : `$.isBetween(${value}, ${first}, ${last})`));
+  return runs.map(([first, last]) =>
+    first === last ? `${value} === ${first}` : `$.isBetween(${value}, ${first}, ${last})`,
+  );
 }
 
 const anyOf = (tests: readonly string[]): string => (tests.length === 1 ? tests[0]! : `(${tests.join(' || ')})`);

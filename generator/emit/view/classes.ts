@@ -5,13 +5,7 @@ import { lineage } from '../../model/queries.js';
 import { type DescriptorView, descriptorView } from './calls.js';
 import { type Comment, comment, summaryOf } from './comments.js';
 import { type FieldView, fieldView } from './fields.js';
-import {
-  type HandlerView,
-  handlerView,
-  type MethodView,
-  methodView,
-  shortcutView,
-} from './methods.js';
+import { type HandlerView, handlerView, type MethodView, methodView, shortcutView } from './methods.js';
 import type { ModuleScope } from './module-scope.js';
 import { objectText } from './typescript.js';
 

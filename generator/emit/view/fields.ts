@@ -61,7 +61,9 @@ function copyText(type: Type, value: string, budget = { fields: MOST_COPIED_FIEL
   }
   if (type.kind !== 'struct' || (budget.fields -= type.fields.length) < 0) return undefined;
   const copies = type.fields.map((field) => copyText(field.type, `${value}.${field.key}`, budget));
-  return copies.includes(undefined) ? undefined : objectText(type.fields.map(({ key }, index) => `${key}: ${copies[index]}`));
+  return copies.includes(undefined)
+    ? undefined
+    : objectText(type.fields.map(({ key }, index) => `${key}: ${copies[index]}`));
 }
 
 function setterView(scope: ModuleScope, field: Field, type: string, copies: boolean): SetterView | undefined {

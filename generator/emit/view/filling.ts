@@ -21,7 +21,9 @@ function filledField(scope: ModuleScope, field: Slot): string {
   const given = `value.${field.key}`;
   const value = filled(scope, field.type, given);
   if (field.default)
-    return isAcceptable(field.default) ? `${given} === undefined ? ${valueText(scope, field.default)} : ${value}` : value;
+    return isAcceptable(field.default)
+      ? `${given} === undefined ? ${valueText(scope, field.default)} : ${value}`
+      : value;
   return field.type.kind === 'nullable' && !field.sizeOf ? `${value} ?? null` : value;
 }
 

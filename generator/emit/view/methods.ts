@@ -83,7 +83,9 @@ export function methodView(scope: ModuleScope, call: Call | Action, descriptor: 
   const parameters = params.map((slot) => inlineParameter(scope, slot, names)).join(', ');
   const variables = [...names.values()].join(', ');
   if (call.async)
-    return Object.assign(view, general, { async: { parameters, arguments: variables, test: tests.join(' && ') || 'true' } });
+    return Object.assign(view, general, {
+      async: { parameters, arguments: variables, test: tests.join(' && ') || 'true' },
+    });
   const inline = {
     id: call.id,
     tests,

@@ -52,7 +52,9 @@ function alternatives(naming: Naming, type: Type, side: Side): string[] {
       return type.options.flatMap((option) => alternatives(naming, option, side));
     case 'list': {
       const element = typeText(naming, type.of, side);
-      return [`${side === 'given' || side === 'readonly' ? 'readonly ' : ''}${element.includes(' ') ? `(${element})` : element}[]`];
+      return [
+        `${side === 'given' || side === 'readonly' ? 'readonly ' : ''}${element.includes(' ') ? `(${element})` : element}[]`,
+      ];
     }
     case 'class':
       return [naming.type(type, 'Object'), ...orNumber];
