@@ -90,15 +90,18 @@ const isEnum = (type: Type): type is Enum => type.kind === 'enum';
 /** Past this many fields, the call of a struct's own test is a small part of the cost. */
 const MOST_INLINE_FIELDS = 4;
 
-/** The test of a list's `item`. A small struct is spelled out, unless it is a package's, which may gain fields without a new build. */
-function itemTest(scope: ModuleScope, type: Type): string {
+/**
+ * The tests of a value inside a list or struct. A small struct's are spelled out, unless it is a package's, which may gain
+ * fields without a new build.
+ */
+function innerTests(scope: ModuleScope, type: Type, value: string): string[] {
   const isSmall =
     type.kind === 'struct' &&
     type.file.library === scope.library &&
     type.fields.length <= MOST_INLINE_FIELDS &&
     !type.fields.some((field) => findType(field.type, ({ kind }) => kind === 'struct'));
-  const tests = isSmall ? fieldTests(scope, type.fields, 'item') : [];
-  return tests.length > 0 ? ['$.isStruct(item)', ...tests].join(' && ') : typeTest(scope, type, 'item');
+  const tests = isSmall ? fieldTests(scope, type.fields, value) : [];
+  return tests.length > 0 ? [`$.isStruct(${value})`, ...tests] : [typeTest(scope, type, value)];
 }
 
 function typeTest(scope: ModuleScope, type: Type, value: string): string {
@@ -106,7 +109,7 @@ function typeTest(scope: ModuleScope, type: Type, value: string): string {
     case 'builtin':
       return TESTS[type.name]?.(value) ?? `$.isBetween(${value}, ${rangeOf(type)!.join(', ')})`;
     case 'list':
-      return `$.isList(${value}, (item) => ${itemTest(scope, type.of)})`;
+      return `$.isList(${value}, (item) => ${innerTests(scope, type.of, 'item').join(' && ')})`;
     case 'nullable':
       return `(${value} === null || ${typeTest(scope, type.of, value)})`;
     case 'union':
@@ -139,12 +142,12 @@ function sizeLimit({ type }: Slot, buffer: string): string {
 }
 
 /** `valueOf` gives the expression for a slot's value. */
-export function slotTest(scope: ModuleScope, slot: Slot, valueOf: (slot: Slot) => string): string {
+export function slotTest(scope: ModuleScope, slot: Slot, valueOf: (slot: Slot) => string, isInner = false): string {
   const { min, max, sizeOf } = slot;
   const type = nonNullable(slot.type);
   const value = valueOf(slot);
   const size = hasLength(type) ? `${value}.length` : value;
-  const tests = [typeTest(scope, type, value)];
+  const tests = isInner ? innerTests(scope, type, value) : [typeTest(scope, type, value)];
   if (type.kind !== 'union') {
     if (min !== undefined) tests.push(`${size} >= ${numberText(min)}`);
     if (max !== undefined) tests.push(`${size} <= ${numberText(max)}`);
@@ -157,13 +160,13 @@ export function slotTest(scope: ModuleScope, slot: Slot, valueOf: (slot: Slot) =
 }
 
 /** The quick tests of an object with `slots`, or none if it cannot have them. Arguments, unlike a struct, need no defaults filled in. */
-function fieldTests(scope: ModuleScope, slots: readonly Slot[], variable: 'args' | 'item' | 'value'): string[] {
+function fieldTests(scope: ModuleScope, slots: readonly Slot[], variable: string): string[] {
   // Reading such a key would find Object.prototype's member where none was given.
   if (!isTestable(slots) || slots.some(({ key }) => key in Object.prototype)) return [];
   const valueOf = ({ key }: Slot): string => `${variable}.${key}`;
   const fillsIn = variable === 'args' && !slots.some(({ sizeOf }) => sizeOf);
   return slots.map((slot) => {
-    const test = slotTest(scope, slot, valueOf);
+    const test = slotTest(scope, slot, valueOf, variable !== 'args');
     const mayBeAbsent = fillsIn && isOptional(slot);
     return mayBeAbsent ? `(${valueOf(slot)} === undefined || ${/^[^(].* && /.test(test) ? `(${test})` : test})` : test;
   });
