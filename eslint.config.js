@@ -43,8 +43,7 @@ export default defineConfig(
     files: ['**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  // A class with no writable field has an empty interface for `create`.
-  { files: ['**/generated/**'], rules: { '@typescript-eslint/no-empty-object-type': 'off' } },
+  { files: ['generated/**'], extends: [typescript.configs.strict] },
 
   // The layers of docs/architecture.md.
   {

@@ -3,6 +3,7 @@ import { BitmapMixin } from '../generated/classes/index.js';
 import { copyImage } from './images/copy.js';
 import { blankImage, boundsOf, checkSize, drawArea, paint } from './images/pixels.js';
 import { Picture } from './picture.js';
+import { register } from './support/register.js';
 
 export class Bitmap extends BitmapMixin(ActionObject) {
   protected onInit(): ERR {
@@ -49,3 +50,6 @@ export class Bitmap extends BitmapMixin(ActionObject) {
     return [ERR.Okay, this._pixels.subarray(start, start + 4).reduce((colour, byte) => colour * 0x100 + byte, 0)];
   }
 }
+
+// @ts-expect-error -- Another copy of this release may have its own, which then takes the place of this one.
+Bitmap = register('Bitmap', Bitmap);

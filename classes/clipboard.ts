@@ -1,5 +1,6 @@
 import { ActionObject, DATA, ERR } from 'actiongen/runtime';
 import { ClipboardMixin } from '../generated/classes/index.js';
+import { register } from './support/register.js';
 
 const MOST_CLIPS = 16;
 /** Newest first. */
@@ -29,3 +30,6 @@ export class Clipboard extends ClipboardMixin(ActionObject) {
     return clip ? [ERR.Okay, clip.datatype, [...clip.files], clip.text] : ERR.NoData;
   }
 }
+
+// @ts-expect-error -- Another copy of this release may have its own, which then takes the place of this one.
+Clipboard = register('Clipboard', Clipboard);

@@ -3,6 +3,7 @@ import { ConfigMixin } from '../generated/classes/index.js';
 import { readTextFile, writeAll } from './support/feeds.js';
 import { replaceFile } from './support/files.js';
 import { KeyStore } from './support/key-store.js';
+import { register } from './support/register.js';
 
 /** The keys in a file's text. Nothing if any part of it would be lost by taking it. */
 function parseKeys(text: string): KeyStore | undefined {
@@ -69,3 +70,6 @@ export class Config extends ConfigMixin(ActionObject) {
     return new TextEncoder().encode(`${JSON.stringify(Object.fromEntries(this.#keys), undefined, 2)}\n`);
   }
 }
+
+// @ts-expect-error -- Another copy of this release may have its own, which then takes the place of this one.
+Config = register('Config', Config);

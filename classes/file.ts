@@ -4,6 +4,7 @@ import { type FeedBuffer, writeAll, writeFeed } from './support/feeds.js';
 import { withFiles } from './support/files.js';
 import { seekPosition } from './support/seek.js';
 import { BUFFER_BYTES, drainFile, writeAt, WriteBuffer } from './support/write-buffer.js';
+import { register } from './support/register.js';
 
 /** The File that has locked each file, by device and inode, so that another path to it makes no difference. */
 const lockHolders = new Map<string, File>();
@@ -204,3 +205,6 @@ export class File extends FileMixin(ActionObject) {
     return descriptor < 0 ? ERR.Okay : withFiles((fs) => fs.closeSync(descriptor));
   }
 }
+
+// @ts-expect-error -- Another copy of this release may have its own, which then takes the place of this one.
+File = register('File', File);

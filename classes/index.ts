@@ -1,22 +1,16 @@
-// `actiongen/classes`. Importing it registers the reference classes.
-import { registerClass } from 'actiongen/runtime';
-import { Bitmap } from './bitmap.js';
-import { Clipboard } from './clipboard.js';
-import { Config } from './config.js';
-import { File } from './file.js';
-import { JPEG } from './jpeg.js';
-import { Memory } from './memory.js';
-import { Picture } from './picture.js';
-import { Pointer } from './pointer.js';
-import { Surface } from './surface.js';
-import { Text } from './text.js';
-import { Time } from './time.js';
-import { Timer } from './timer.js';
-
-for (const each of [Bitmap, Clipboard, Config, File, Memory, Picture, JPEG, Pointer, Surface, Text, Time, Timer])
-  registerClass(each);
-
-export { Bitmap, Clipboard, Config, File, JPEG, Memory, Picture, Pointer, Surface, Text, Time, Timer };
+// `actiongen/classes`. Importing a reference class registers it.
+export { Bitmap } from './bitmap.js';
+export { Clipboard } from './clipboard.js';
+export { Config } from './config.js';
+export { File } from './file.js';
+export { JPEG } from './jpeg.js';
+export { Memory } from './memory.js';
+export { Picture } from './picture.js';
+export { Pointer } from './pointer.js';
+export { Surface } from './surface.js';
+export { Text } from './text.js';
+export { Time } from './time.js';
+export { Timer } from './timer.js';
 // A project that lists this package under `uses` imports the generated names from here.
 export * from '../generated/classes/index.js';
 export type { Image } from './images/pixels.js';

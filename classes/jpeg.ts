@@ -3,6 +3,7 @@ import codec from 'jpeg-js';
 import { JPEGMixin } from '../generated/classes/index.js';
 import { blankImage, boundsOf, checkSize, type Image, MOST_PIXELS, overlay, paint } from './images/pixels.js';
 import { Picture } from './picture.js';
+import { register } from './support/register.js';
 
 const LONGEST_SIDE = 0xffff;
 const WHITE = 0xffffffff;
@@ -53,3 +54,6 @@ export class JPEG extends JPEGMixin(Picture) {
     return withBuffer(() => codec.encode({ width, height, data: opaque.pixels }, quality).data);
   }
 }
+
+// @ts-expect-error -- Another copy of this release may have its own, which then takes the place of this one.
+JPEG = register('JPEG', JPEG);

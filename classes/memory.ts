@@ -2,6 +2,7 @@ import { ActionObject, type DATA, ERR, type POS } from 'actiongen/runtime';
 import { MemoryMixin } from '../generated/classes/index.js';
 import { type FeedBuffer, writeAll, writeFeed } from './support/feeds.js';
 import { seekPosition } from './support/seek.js';
+import { register } from './support/register.js';
 
 export class Memory extends MemoryMixin(ActionObject) {
   /** The data, followed by room to grow. */
@@ -76,3 +77,6 @@ export class Memory extends MemoryMixin(ActionObject) {
     }
   }
 }
+
+// @ts-expect-error -- Another copy of this release may have its own, which then takes the place of this one.
+Memory = register('Memory', Memory);

@@ -5,6 +5,7 @@ import { blankImage, checkSize, type Image } from './images/pixels.js';
 import { decodePng, encodePng, isPng } from './images/png.js';
 import { writeAll } from './support/feeds.js';
 import { readFile } from './support/files.js';
+import { register } from './support/register.js';
 
 const SIGNATURE_BYTES = 256;
 const DEFAULT_QUALITY = 90;
@@ -93,3 +94,6 @@ export class Picture extends PictureMixin(ActionObject) {
     return this._pixels.length > 0 ? ERR.Okay : this.activate() || checkSize(this._width, this._height);
   }
 }
+
+// @ts-expect-error -- Another copy of this release may have its own, which then takes the place of this one.
+Picture = register('Picture', Picture);

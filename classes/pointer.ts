@@ -2,6 +2,7 @@ import { acDragDrop, ActionObject, type DATA, ERR, getObject, MTF } from 'action
 import { PointerMixin, type SurfaceObject } from '../generated/classes/index.js';
 import { ancestry, offsetOf, surfaceAt, takesInput } from './support/surface-tree.js';
 import { Surface } from './surface.js';
+import { register } from './support/register.js';
 
 interface Drag {
   readonly source: ActionObject;
@@ -72,3 +73,6 @@ export class Pointer extends PointerMixin(ActionObject) {
     return ERR.Okay;
   }
 }
+
+// @ts-expect-error -- Another copy of this release may have its own, which then takes the place of this one.
+Pointer = register('Pointer', Pointer);

@@ -3,6 +3,7 @@ import { SurfaceMixin, type SurfaceObject } from '../generated/classes/index.js'
 import { blankImage, boundsOf, box, checkSize, drawArea, erase } from './images/pixels.js';
 import { Picture } from './picture.js';
 import { ancestry, offsetOf, paintTree, takesInput } from './support/surface-tree.js';
+import { register } from './support/register.js';
 
 /** The extremes of the stacking order so far. A surface goes to the front or back by taking the next number. */
 let [back, front] = [0, 0];
@@ -160,3 +161,6 @@ export class Surface extends SurfaceMixin(ActionObject) {
     if (loser) this.$send(AC.LostFocus, loser);
   }
 }
+
+// @ts-expect-error -- Another copy of this release may have its own, which then takes the place of this one.
+Surface = register('Surface', Surface);

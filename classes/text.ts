@@ -4,6 +4,7 @@ import { Clipboard } from './clipboard.js';
 import { type FeedBuffer, readTextFile, writeAll } from './support/feeds.js';
 import { writeReceipt } from './support/receipts.js';
 import { plainTextOf } from './support/text-feeds.js';
+import { register } from './support/register.js';
 
 const MOST_UNDO = 1000;
 
@@ -127,7 +128,7 @@ export class Text extends TextMixin(ActionObject) {
 
   #answer(sender: ActionObject | null, request: FeedBuffer): ERR {
     if (!sender) return ERR.NullArgs;
-    if (typeof request === 'string' || request instanceof Uint8Array) return ERR.Args;
+    if (typeof request === 'string' || ArrayBuffer.isView(request)) return ERR.Args;
     const wanted = request.preference.filter((datatype) => datatype !== DATA.NIL);
     if (wanted.length > 0 && !wanted.includes(DATA.TEXT)) return ERR.NoSupport;
     const receipt = writeReceipt({
@@ -172,3 +173,6 @@ export class Text extends TextMixin(ActionObject) {
     return ERR.Okay;
   }
 }
+
+// @ts-expect-error -- Another copy of this release may have its own, which then takes the place of this one.
+Text = register('Text', Text);

@@ -1,5 +1,6 @@
 import { ActionObject, ERR } from 'actiongen/runtime';
 import { TimeMixin } from '../generated/classes/index.js';
+import { register } from './support/register.js';
 
 export class Time extends TimeMixin(ActionObject) {
   protected onInit(): ERR {
@@ -20,3 +21,6 @@ export class Time extends TimeMixin(ActionObject) {
     return ERR.Okay;
   }
 }
+
+// @ts-expect-error -- Another copy of this release may have its own, which then takes the place of this one.
+Time = register('Time', Time);

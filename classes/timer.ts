@@ -1,5 +1,6 @@
 import { acSignal, ActionObject, ERR, waitForObjects } from 'actiongen/runtime';
 import { TimerMixin } from '../generated/classes/index.js';
+import { register } from './support/register.js';
 
 export class Timer extends TimerMixin(ActionObject) {
   #timeout: ReturnType<typeof setTimeout> | undefined;
@@ -36,3 +37,6 @@ export class Timer extends TimerMixin(ActionObject) {
     controller.abort();
   }
 }
+
+// @ts-expect-error -- Another copy of this release may have its own, which then takes the place of this one.
+Timer = register('Timer', Timer);

@@ -9,8 +9,10 @@ export interface Options {
   readonly idl?: string | undefined;
   /** The folder to write to. By default `generated`. */
   readonly out?: string | undefined;
-  /** `ts` (the default), or `js` for `.js` with `.d.ts`. */
-  readonly emit?: 'ts' | 'js' | undefined;
+  /** `ts` (the default), or `.js` with `.d.ts`: `js` for ES modules, `cjs` for CommonJS. */
+  readonly emit?: 'ts' | 'js' | 'cjs' | undefined;
+  /** `package` (the default), or `inline` to write the runtime into the output folder. */
+  readonly runtime?: 'package' | 'inline' | undefined;
   /** How generated files end their imports of each other. By default `js`. */
   readonly importExtension?: 'js' | 'ts' | 'none' | undefined;
   /** Whether to run Prettier. By default only if the project has a config for it. */

@@ -9,15 +9,27 @@ const TYPE_WORDS = `abstract any as asserts bigint boolean declare infer intrins
 /** Globals that generated code, or CommonJS made from it, relies on. */
 const GLOBALS =
   'AC Array Infinity NaN Number Object Promise Required Symbol Uint8Array __dirname __filename exports globalThis module require';
+/** The rest of the language's globals. Hiding one does no harm, but linters object. */
+const BUILTINS = `AggregateError ArrayBuffer AsyncDisposableStack Atomics BigInt BigInt64Array BigUint64Array Boolean DataView Date
+  DisposableStack Error EvalError FinalizationRegistry Float16Array Float32Array Float64Array Function Int16Array Int32Array Int8Array Intl
+  Iterator JSON Map Math Proxy RangeError ReferenceError Reflect RegExp Set SharedArrayBuffer String SuppressedError SyntaxError Temporal
+  TypeError URIError Uint16Array Uint32Array Uint8ClampedArray WeakMap WeakRef WeakSet constructor decodeURI decodeURIComponent encodeURI
+  encodeURIComponent escape hasOwnProperty isFinite isNaN isPrototypeOf parseFloat parseInt propertyIsEnumerable toLocaleString toString
+  unescape valueOf`;
 /** The templates' own variables. */
-const LOCALS = 'args base core item outer receiver result value';
+const LOCALS = 'args base core isValid item outer receiver result value';
 
 const words = (...lists: string[]): Set<string> => new Set(lists.join(' ').split(/\s+/));
 const UNSAFE_AT_TOP = words(KEYWORDS, TYPE_WORDS, GLOBALS, LOCALS);
-const UNSAFE_PARAMETER = words(KEYWORDS, GLOBALS, 'core item object outer receiver result');
+const UNSAFE_PARAMETER = words(KEYWORDS, GLOBALS, 'core isValid item object outer receiver result', BUILTINS);
 
 /** The name by which a module knows a declaration. No IDL name has a `$`, so an escaped one collides with nothing. */
 export const topLevelName = (name: string): string => (UNSAFE_AT_TOP.has(name) ? `${name}$` : name);
+
+const BUILTIN_NAMES = words(BUILTINS);
+
+/** The same for a generated module, whose exports can have their names back through an alias. */
+export const generatedName = (name: string): string => (BUILTIN_NAMES.has(name) ? `${name}$` : topLevelName(name));
 
 /** A parameter's name that is safe, and not yet `taken`. */
 export function parameterName(key: string, taken: (name: string) => boolean): string {

@@ -1,6 +1,6 @@
 // `actiongen/vite`
 import { resolve } from 'node:path';
-import type { ErrorPayload, Plugin, ViteDevServer } from 'vite';
+import type { ErrorPayload, Plugin, ViteDevServer } from 'vite' with { 'resolution-mode': 'import' };
 import type { Options, Result } from './api.js';
 import { runBuild } from './build.js';
 import { Findings } from './diagnostics/findings.js';

@@ -1,4 +1,5 @@
 import { ERR } from '../generated/errors.js';
+import { shared } from './world.js';
 
 /** Why the runtime refused a call or an assignment. */
 export interface Violation {
@@ -17,6 +18,9 @@ export class ActionError extends Error {
   }
 }
 
+// @ts-expect-error -- The class of the first copy of this release takes the place of this one.
+ActionError = shared('ActionError', ActionError);
+
 /** The name of a code. Where several names share a number, the first one declared. */
 export function errorName(code: number): string {
   return Object.entries(ERR).find(([, value]) => value === code)?.[0] ?? `Unknown(${code})`;
@@ -27,7 +31,7 @@ export function assertOkay(code: ERR, message?: string): void {
   if (code !== ERR.Okay) throw new ActionError(code, message);
 }
 
-const listeners = new Set<(violation: Violation) => void>();
+const listeners = /* @__PURE__ */ shared('violationListeners', new Set<(violation: Violation) => void>());
 
 /** Calls `listener` for every call or assignment that the runtime refuses. Returns the function that stops it. */
 export function onViolation(listener: (violation: Violation) => void): () => void {

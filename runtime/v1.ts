@@ -16,7 +16,7 @@ export {
   method,
   type NoArgs,
 } from './definitions/descriptor.js';
-export type { Gate } from './objects/core.js';
+export type { Frame, Gate } from './objects/core.js';
 export { isObject, object, objectOf } from './objects/references.js';
 export { defineAction, defineMethod, finish, type Target } from './release-1.0.js';
 export { any, fillList, isList, list, nullable, oneOf } from './values/composites.js';

@@ -1,7 +1,6 @@
 import { ERR } from '../generated/errors.js';
 import { ActionError } from './errors.js';
-
-export const VERSION = '1.1.0';
+import { VERSION } from './world.js';
 
 /** Stops code that needs a newer runtime before it fails in some obscure way. */
 export function requireRuntime(needed: string): void {

@@ -1,7 +1,7 @@
 // Builds the `actiongen` command. It needs nothing from generated/, so it works when that is broken.
 import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { build } from 'esbuild';
 import Handlebars from 'handlebars';
+import { bundle, manifest, MODULE_URL } from './bundling.js';
 
 const OUT = 'dist/generator';
 
@@ -32,29 +32,20 @@ const leaveOut = {
 
 /** One CommonJS file starts several times as fast as the 200 modules in it. Only what every build needs goes in. */
 async function bundleCommand() {
-  const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
   const bundled = ['commander', 'handlebars', 'yaml'];
-  await build({
+  await bundle({
     entryPoints: ['generator/cli/main.ts'],
     outfile: `${OUT}/cli.cjs`,
-    bundle: true,
-    platform: 'node',
-    target: 'node20',
     minifySyntax: true,
     minifyWhitespace: true,
     plugins: [leaveOut],
     // The same code as ES modules, so what is unused is left out, and without a slow look at process.env for each token.
     alias: { yaml: './node_modules/yaml/browser/index.js' },
-    external: Object.keys(dependencies).filter((name) => !bundled.includes(name)),
-    define: { 'import.meta.url': 'moduleUrl' },
-    banner: {
-      js: "#!/usr/bin/env node\n'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;",
-    },
-    logLevel: 'warning',
+    external: Object.keys(manifest.dependencies).filter((name) => !bundled.includes(name)),
+    define: MODULE_URL.define,
+    banner: { js: `#!/usr/bin/env node\n${MODULE_URL.banner.js}` },
   });
   chmodSync(`${OUT}/cli.cjs`, 0o755);
-  const notices = bundled.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8').trim()}\n`);
-  writeFileSync(`${OUT}/cli.LICENSES.txt`, `cli.cjs includes code from these packages.\n\n${notices.join('\n')}`);
 }
 
 mkdirSync(OUT, { recursive: true });

@@ -17,5 +17,6 @@ function node(cwd, ...args) {
 node('.', 'scripts/build-generator.js');
 for (const project of ['.', 'idl/classes']) node(project, cli, check ? 'check' : 'build', '--strict');
 node('.', 'node_modules/typescript/bin/tsc');
+node('.', 'scripts/build-package.js');
 node('idl/classes', cli, 'docs', '--all', '--out', '../../docs/reference', ...(check ? ['--check'] : []));
 node('.', 'scripts/derive.js', ...process.argv.slice(2));

@@ -1,8 +1,8 @@
 // Compiles and runs the code in the manual. Each page is one project, and a block that starts with a path is a file of it.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { fromMarkdown } from 'mdast-util-from-markdown';
 import { expect, test } from 'vitest';
+import { blocksOf, fileOf, nodesOf, parse, read, RECIPES } from './support/manual.js';
 import { Project, ROOT } from './support/project.js';
 
 const PAGES = [
@@ -11,12 +11,9 @@ const PAGES = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
-const nodesOf = (node) => [node, ...(node.children ?? []).flatMap(nodesOf)];
-const read = (page) => readFileSync(join(ROOT, page), 'utf8');
-const blocksOf = (page) => nodesOf(fromMarkdown(read(page))).filter(({ type }) => type === 'code');
 const isFile = ({ lang }) => !['sh', 'text'].includes(lang);
 
-test.each(PAGES.filter((page) => blocksOf(page).some(isFile)))(
+test.each(PAGES.filter((page) => page !== RECIPES && blocksOf(page).some(isFile)))(
   'the code in %s gives the output that it shows',
   async (page) => {
     const project = new Project({ 'idl/none.yaml': '' });
@@ -24,8 +21,8 @@ test.each(PAGES.filter((page) => blocksOf(page).some(isFile)))(
     for (const block of blocksOf(page)) {
       const { lang, meta, value } = block;
       if (isFile(block)) {
-        const path = /^(?:\/\/|#|\{\{!) (\S+)/.exec(value)[1];
-        project.write(path, `${value}\n`);
+        const [path, content] = fileOf(block);
+        project.write(path, content);
         if (lang === 'js') expect(project.node(path)).toMatchObject({ status: 0, stderr: '' });
       } else if (lang === 'sh') {
         for (const [, command] of value.matchAll(/^npx actiongen (\w+)$/gm))
@@ -42,7 +39,7 @@ test.each(PAGES.filter((page) => blocksOf(page).some(isFile)))(
 
 test('every link in the manual leads somewhere, and the README lists every page', () => {
   const links = PAGES.flatMap((page) =>
-    nodesOf(fromMarkdown(read(page)))
+    nodesOf(parse(page))
       .filter(({ url }) => url && !url.startsWith('https:'))
       .map(({ url }) => join(dirname(page), url)),
   );

@@ -15,7 +15,7 @@ export function decodeText(bytes: Uint8Array, encoding = 'utf-8', keepMark = tru
 /** The text of a feed: a string as it is, or the first `size` bytes as UTF-8 without a closing NUL. */
 export function feedText(buffer: FeedBuffer, size?: number): [error: ERR, text: string] {
   if (typeof buffer === 'string') return [ERR.Okay, buffer];
-  if (!(buffer instanceof Uint8Array)) return [ERR.Args, ''];
+  if (!ArrayBuffer.isView(buffer)) return [ERR.Args, ''];
   const bytes = buffer.subarray(0, size);
   return decodeText(bytes.at(-1) === 0 ? bytes.subarray(0, -1) : bytes);
 }
@@ -30,7 +30,7 @@ export function readTextFile(path: string): [error: ERR, text: string] {
 
 /** The bytes that a feed stands for: RAW as it is, the kinds of text as UTF-8, and for FILE the file's content. */
 export function feedBytes(datatype: DATA, buffer: FeedBuffer, size?: number): [error: ERR, bytes: Uint8Array] {
-  if (datatype === DATA.RAW && buffer instanceof Uint8Array) return [ERR.Okay, buffer.subarray(0, size)];
+  if (datatype === DATA.RAW && ArrayBuffer.isView(buffer)) return [ERR.Okay, buffer.subarray(0, size)];
   const known: DATA[] = [DATA.RAW, DATA.TEXT, DATA.XML, DATA.CONTENT, DATA.FILE];
   const [error, text] = known.includes(datatype) ? feedText(buffer, size) : [ERR.NoSupport, ''];
   if (error) return [error, new Uint8Array()];

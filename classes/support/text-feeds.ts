@@ -37,8 +37,6 @@ export function plainTextOf(datatype: DATA, buffer: FeedBuffer, size: number): D
   const read = READERS.get(datatype);
   if (!read) return [ERR.NoSupport, ''];
   const [error, text] =
-    datatype === DATA.RAW && buffer instanceof Uint8Array
-      ? decodeText(buffer.subarray(0, size))
-      : feedText(buffer, size);
+    datatype === DATA.RAW && ArrayBuffer.isView(buffer) ? decodeText(buffer.subarray(0, size)) : feedText(buffer, size);
   return error ? [error, ''] : read(text);
 }

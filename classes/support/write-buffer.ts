@@ -7,6 +7,12 @@ export const BUFFER_BYTES = 64 * 1024;
 const unwritten = new Set<WriteBuffer>();
 const drainAll = (): void => unwritten.forEach((buffer) => buffer.drain());
 
+function drainInTime(): void {
+  process.on('exit', drainAll);
+  // A worker thread can be stopped with no exit event, so there nothing stays in a buffer once the running code is done.
+  if (!process.getBuiltinModule('node:worker_threads').isMainThread) void Promise.resolve().then(drainAll);
+}
+
 /** Writes out what any File has buffered for one file. */
 export function drainFile(identity: string): ERR {
   const errors = [...unwritten].filter((buffer) => buffer.identity === identity).map((buffer) => buffer.drain());
@@ -49,7 +55,7 @@ export class WriteBuffer {
     if (this.#length === 0) this.#position = position;
     (this.#bytes ??= new Uint8Array(BUFFER_BYTES)).set(bytes, this.#length);
     this.#length += bytes.length;
-    if (unwritten.size === 0) process.on('exit', drainAll);
+    if (unwritten.size === 0) drainInTime();
     unwritten.add(this);
     return true;
   }

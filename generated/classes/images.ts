@@ -226,24 +226,30 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     get width(): number { return this._width; }
     set width(value: number) {
-      if (!($.isInt32(value) && value >= 0 && this.$core.mayInitialise())) $.assign(this, 'width', value);
-      else $.stored(this, 'Width', (this._width = value));
+      if ($.isInt32(value) && value >= 0 && this.$core.mayInitialise()) {
+        this._width = value;
+        $.stored(this, 'Width', this._width);
+      } else $.assign(this, 'width', value);
     }
     get height(): number { return this._height; }
     set height(value: number) {
-      if (!($.isInt32(value) && value >= 0 && this.$core.mayInitialise())) $.assign(this, 'height', value);
-      else $.stored(this, 'Height', (this._height = value));
+      if ($.isInt32(value) && value >= 0 && this.$core.mayInitialise()) {
+        this._height = value;
+        $.stored(this, 'Height', this._height);
+      } else $.assign(this, 'height', value);
     }
     get colour(): number { return this._colour; }
     set colour(value: number) {
-      if (!($.isBetween(value, 0, 4294967295) && this.$core.mayStore())) $.assign(this, 'colour', value);
-      else $.stored(this, 'Colour', (this._colour = value));
+      if ($.isBetween(value, 0, 4294967295) && this.$core.mayStore()) {
+        this._colour = value;
+        $.stored(this, 'Colour', this._colour);
+      } else $.assign(this, 'colour', value);
     }
     get pixels(): Uint8Array { return this._pixels; }
 
     clear(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -259,7 +265,7 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     draw(x: number = 0, y: number = 0, width: number = 0, height: number = 0): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if ($.isInt32(x) && $.isInt32(y) && $.isInt32(width) && $.isInt32(height) && core.isReady()) {
         outer = core.begin();
         try {
@@ -279,7 +285,7 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     resize(width: number, height: number, depth: number = 0): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (Number.isFinite(width) && Number.isFinite(height) && Number.isFinite(depth) && core.isReady()) {
         outer = core.begin();
         try {
@@ -295,7 +301,7 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     saveImage(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.isReady()) {
         outer = core.begin();
         try {
@@ -311,7 +317,7 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     copyData(dest: $.ActionObject): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if ($.isObject(dest) && core.isReady()) {
         outer = core.begin();
         try {
@@ -327,7 +333,7 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     getPixel(x: number, y: number): [error: ERR, colour: number] {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if ($.isInt32(x) && $.isInt32(y) && core.isReady()) {
         outer = core.begin();
         try {
@@ -525,34 +531,44 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     get path(): string { return this._path; }
     set path(value: string) {
-      if (!(typeof value === 'string' && this.$core.mayInitialise())) $.assign(this, 'path', value);
-      else $.stored(this, 'Path', (this._path = value));
+      if (typeof value === 'string' && this.$core.mayInitialise()) {
+        this._path = value;
+        $.stored(this, 'Path', this._path);
+      } else $.assign(this, 'path', value);
     }
     get data(): Uint8Array { return this._data; }
     set data(value: Uint8Array) {
-      if (!($.isBytes(value) && this.$core.mayInitialise())) $.assign(this, 'data', value);
-      else $.stored(this, 'Data', (this._data = value));
+      if ($.isBytes(value) && this.$core.mayInitialise()) {
+        this._data = value;
+        $.stored(this, 'Data', this._data);
+      } else $.assign(this, 'data', value);
     }
     get width(): number { return this._width; }
     set width(value: number) {
-      if (!($.isInt32(value) && value >= 0 && this.$core.mayInitialise())) $.assign(this, 'width', value);
-      else $.stored(this, 'Width', (this._width = value));
+      if ($.isInt32(value) && value >= 0 && this.$core.mayInitialise()) {
+        this._width = value;
+        $.stored(this, 'Width', this._width);
+      } else $.assign(this, 'width', value);
     }
     get height(): number { return this._height; }
     set height(value: number) {
-      if (!($.isInt32(value) && value >= 0 && this.$core.mayInitialise())) $.assign(this, 'height', value);
-      else $.stored(this, 'Height', (this._height = value));
+      if ($.isInt32(value) && value >= 0 && this.$core.mayInitialise()) {
+        this._height = value;
+        $.stored(this, 'Height', this._height);
+      } else $.assign(this, 'height', value);
     }
     get quality(): number { return this._quality; }
     set quality(value: number) {
-      if (!($.isInt32(value) && value >= 1 && value <= 100 && this.$core.mayStore())) $.assign(this, 'quality', value);
-      else $.stored(this, 'Quality', (this._quality = value));
+      if ($.isInt32(value) && value >= 1 && value <= 100 && this.$core.mayStore()) {
+        this._quality = value;
+        $.stored(this, 'Quality', this._quality);
+      } else $.assign(this, 'quality', value);
     }
     get pixels(): Uint8Array { return this._pixels; }
 
     activate(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -568,7 +584,7 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     saveImage(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.isReady()) {
         outer = core.begin();
         try {
@@ -584,7 +600,7 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     saveToObject(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.isReady()) {
         outer = core.begin();
         try {
@@ -600,7 +616,7 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     copyData(dest: $.ActionObject): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if ($.isObject(dest) && core.isReady()) {
         outer = core.begin();
         try {
@@ -628,8 +644,7 @@ export interface JPEGObject extends PictureObject {
 }
 
 /** The fields that `JPEG.create` takes. */
-export interface JPEGFields extends PictureFields {
-}
+export type JPEGFields = PictureFields;
 
 /** What an implementation of JPEG gets, and what it owes. */
 export declare abstract class JPEGHandlers {

@@ -430,13 +430,17 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     get path(): string { return this._path; }
     set path(value: string) {
-      if (!(typeof value === 'string' && this.$core.mayInitialise())) $.assign(this, 'path', value);
-      else $.stored(this, 'Path', (this._path = value));
+      if (typeof value === 'string' && this.$core.mayInitialise()) {
+        this._path = value;
+        $.stored(this, 'Path', this._path);
+      } else $.assign(this, 'path', value);
     }
     get flags(): FL { return this._flags; }
     set flags(value: FL) {
-      if (!($.isFlags(value, 0x7) && this.$core.mayInitialise())) $.assign(this, 'flags', value);
-      else $.stored(this, 'Flags', (this._flags = value));
+      if ($.isFlags(value, 0x7) && this.$core.mayInitialise()) {
+        this._flags = value;
+        $.stored(this, 'Flags', this._flags);
+      } else $.assign(this, 'flags', value);
     }
     get position(): number { return this._position; }
     get size(): number { return this._size; }
@@ -445,7 +449,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     read(buffer: Uint8Array, length: number = buffer?.length): [error: ERR, count: number] {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if ($.isBytes(buffer) && $.isInt32(length) && $.isBetween(length, 0, buffer.length) && core.isReady()) {
         outer = core.begin();
         try {
@@ -464,7 +468,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     write(buffer: Uint8Array, length: number = buffer?.length): [error: ERR, count: number] {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if ($.isBytes(buffer) && $.isInt32(length) && $.isBetween(length, 0, buffer.length) && core.isReady()) {
         outer = core.begin();
         try {
@@ -483,7 +487,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     seek(offset: number, position: POS): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (Number.isFinite(offset) && $.isBetween(position, 0, 2) && core.isReady()) {
         outer = core.begin();
         try {
@@ -511,7 +515,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     flush(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -527,7 +531,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     clear(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -543,7 +547,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     reset(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -559,7 +563,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     rename(name: string): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (typeof name === 'string' && core.isReady()) {
         outer = core.begin();
         try {
@@ -575,7 +579,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     query(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -591,7 +595,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     lock(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -607,7 +611,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     unlock(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -623,7 +627,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     copyData(dest: $.ActionObject): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if ($.isObject(dest) && core.isReady()) {
         outer = core.begin();
         try {
@@ -644,7 +648,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       size: number = $.lengthOf(buffer) ?? 0,
     ): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (
         (sender === null || $.isObject(sender)) &&
         ($.isBetween(datatype, 0, 2) || $.isBetween(datatype, 4, 5) || $.isBetween(datatype, 7, 11)) &&
@@ -975,17 +979,17 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     get data(): Uint8Array { return this._data; }
     get capacity(): number | null { return this._capacity; }
     set capacity(value: number | null) {
-      if (
-        !((value === null || $.isBetween(value, 0, 4294967295)) && this.$core.mayInitialise())
-      ) $.assign(this, 'capacity', value);
-      else $.stored(this, 'Capacity', (this._capacity = value));
+      if ((value === null || $.isBetween(value, 0, 4294967295)) && this.$core.mayInitialise()) {
+        this._capacity = value;
+        $.stored(this, 'Capacity', this._capacity);
+      } else $.assign(this, 'capacity', value);
     }
     get position(): number { return this._position; }
     get size(): number { return this._size; }
 
     read(buffer: Uint8Array, length: number = buffer?.length): [error: ERR, count: number] {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if ($.isBytes(buffer) && $.isInt32(length) && $.isBetween(length, 0, buffer.length) && core.isReady()) {
         outer = core.begin();
         try {
@@ -1004,7 +1008,7 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     write(buffer: Uint8Array, length: number = buffer?.length): [error: ERR, count: number] {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if ($.isBytes(buffer) && $.isInt32(length) && $.isBetween(length, 0, buffer.length) && core.isReady()) {
         outer = core.begin();
         try {
@@ -1023,7 +1027,7 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     seek(offset: number, position: POS): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (Number.isFinite(offset) && $.isBetween(position, 0, 2) && core.isReady()) {
         outer = core.begin();
         try {
@@ -1051,7 +1055,7 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     flush(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -1067,7 +1071,7 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     clear(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -1083,7 +1087,7 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     reset(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -1099,7 +1103,7 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     copyData(dest: $.ActionObject): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if ($.isObject(dest) && core.isReady()) {
         outer = core.begin();
         try {
@@ -1120,7 +1124,7 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       size: number = $.lengthOf(buffer) ?? 0,
     ): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (
         (sender === null || $.isObject(sender)) &&
         ($.isBetween(datatype, 0, 2) || $.isBetween(datatype, 4, 5) || $.isBetween(datatype, 7, 11)) &&

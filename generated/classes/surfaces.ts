@@ -413,48 +413,66 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     get x(): number { return this._x; }
     set x(value: number) {
-      if (!(Number.isFinite(value) && this.$core.mayStore())) $.assign(this, 'x', value);
-      else $.stored(this, 'X', (this._x = value));
+      if (Number.isFinite(value) && this.$core.mayStore()) {
+        this._x = value;
+        $.stored(this, 'X', this._x);
+      } else $.assign(this, 'x', value);
     }
     get y(): number { return this._y; }
     set y(value: number) {
-      if (!(Number.isFinite(value) && this.$core.mayStore())) $.assign(this, 'y', value);
-      else $.stored(this, 'Y', (this._y = value));
+      if (Number.isFinite(value) && this.$core.mayStore()) {
+        this._y = value;
+        $.stored(this, 'Y', this._y);
+      } else $.assign(this, 'y', value);
     }
     get width(): number { return this._width; }
     set width(value: number) {
-      if (!(Number.isFinite(value) && value >= 0 && this.$core.mayStore())) $.assign(this, 'width', value);
-      else $.stored(this, 'Width', (this._width = value));
+      if (Number.isFinite(value) && value >= 0 && this.$core.mayStore()) {
+        this._width = value;
+        $.stored(this, 'Width', this._width);
+      } else $.assign(this, 'width', value);
     }
     get height(): number { return this._height; }
     set height(value: number) {
-      if (!(Number.isFinite(value) && value >= 0 && this.$core.mayStore())) $.assign(this, 'height', value);
-      else $.stored(this, 'Height', (this._height = value));
+      if (Number.isFinite(value) && value >= 0 && this.$core.mayStore()) {
+        this._height = value;
+        $.stored(this, 'Height', this._height);
+      } else $.assign(this, 'height', value);
     }
     get colour(): number { return this._colour; }
     set colour(value: number) {
-      if (!($.isBetween(value, 0, 4294967295) && this.$core.mayStore())) $.assign(this, 'colour', value);
-      else $.stored(this, 'Colour', (this._colour = value));
+      if ($.isBetween(value, 0, 4294967295) && this.$core.mayStore()) {
+        this._colour = value;
+        $.stored(this, 'Colour', this._colour);
+      } else $.assign(this, 'colour', value);
     }
     get image(): BitmapObject | null { return this._image; }
     set image(value: BitmapObject | null) {
-      if (!((value === null || $.isObject(value, 'Bitmap')) && this.$core.mayStore())) $.assign(this, 'image', value);
-      else $.stored(this, 'Image', (this._image = value));
+      if ((value === null || $.isObject(value, 'Bitmap')) && this.$core.mayStore()) {
+        this._image = value;
+        $.stored(this, 'Image', this._image);
+      } else $.assign(this, 'image', value);
     }
     get target(): BitmapObject | null { return this._target; }
     set target(value: BitmapObject | null) {
-      if (!((value === null || $.isObject(value, 'Bitmap')) && this.$core.mayStore())) $.assign(this, 'target', value);
-      else $.stored(this, 'Target', (this._target = value));
+      if ((value === null || $.isObject(value, 'Bitmap')) && this.$core.mayStore()) {
+        this._target = value;
+        $.stored(this, 'Target', this._target);
+      } else $.assign(this, 'target', value);
     }
     get visible(): boolean { return this._visible; }
     set visible(value: boolean) {
-      if (!(typeof value === 'boolean' && this.$core.mayInitialise())) $.assign(this, 'visible', value);
-      else $.stored(this, 'Visible', (this._visible = value));
+      if (typeof value === 'boolean' && this.$core.mayInitialise()) {
+        this._visible = value;
+        $.stored(this, 'Visible', this._visible);
+      } else $.assign(this, 'visible', value);
     }
     get enabled(): boolean { return this._enabled; }
     set enabled(value: boolean) {
-      if (!(typeof value === 'boolean' && this.$core.mayInitialise())) $.assign(this, 'enabled', value);
-      else $.stored(this, 'Enabled', (this._enabled = value));
+      if (typeof value === 'boolean' && this.$core.mayInitialise()) {
+        this._enabled = value;
+        $.stored(this, 'Enabled', this._enabled);
+      } else $.assign(this, 'enabled', value);
     }
     get hasFocus(): boolean { return this._hasFocus; }
     get parent(): SurfaceObject | null { return this._parent; }
@@ -462,7 +480,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     show(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -478,7 +496,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     hide(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -494,7 +512,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     enable(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -510,7 +528,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     disable(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -526,7 +544,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     focus(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -542,7 +560,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     move(deltaX: number, deltaY: number, deltaZ: number = 0): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (Number.isFinite(deltaX) && Number.isFinite(deltaY) && Number.isFinite(deltaZ) && core.isReady()) {
         outer = core.begin();
         try {
@@ -558,7 +576,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     moveToPoint(x: number, y: number, z: number, flags: MTF): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z) && $.isFlags(flags, 0x7) && core.isReady()) {
         outer = core.begin();
         try {
@@ -574,7 +592,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     moveToBack(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -590,7 +608,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     moveToFront(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -606,7 +624,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     resize(width: number, height: number, depth: number = 0): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (Number.isFinite(width) && Number.isFinite(height) && Number.isFinite(depth) && core.isReady()) {
         outer = core.begin();
         try {
@@ -622,7 +640,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     redimension(x: number, y: number, z: number, width: number, height: number, depth: number): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (
         Number.isFinite(x) &&
         Number.isFinite(y) &&
@@ -646,7 +664,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     draw(x: number = 0, y: number = 0, width: number = 0, height: number = 0): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if ($.isInt32(x) && $.isInt32(y) && $.isInt32(width) && $.isInt32(height) && core.isReady()) {
         outer = core.begin();
         try {
@@ -666,7 +684,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     saveImage(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.isReady()) {
         outer = core.begin();
         try {
@@ -903,25 +921,31 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     get x(): number { return this._x; }
     set x(value: number) {
-      if (!(Number.isFinite(value) && this.$core.mayInitialise())) $.assign(this, 'x', value);
-      else $.stored(this, 'X', (this._x = value));
+      if (Number.isFinite(value) && this.$core.mayInitialise()) {
+        this._x = value;
+        $.stored(this, 'X', this._x);
+      } else $.assign(this, 'x', value);
     }
     get y(): number { return this._y; }
     set y(value: number) {
-      if (!(Number.isFinite(value) && this.$core.mayInitialise())) $.assign(this, 'y', value);
-      else $.stored(this, 'Y', (this._y = value));
+      if (Number.isFinite(value) && this.$core.mayInitialise()) {
+        this._y = value;
+        $.stored(this, 'Y', this._y);
+      } else $.assign(this, 'y', value);
     }
     get root(): SurfaceObject | null { return this._root; }
     set root(value: SurfaceObject | null) {
-      if (!((value === null || $.isObject(value, 'Surface')) && this.$core.mayStore())) $.assign(this, 'root', value);
-      else $.stored(this, 'Root', (this._root = value));
+      if ((value === null || $.isObject(value, 'Surface')) && this.$core.mayStore()) {
+        this._root = value;
+        $.stored(this, 'Root', this._root);
+      } else $.assign(this, 'root', value);
     }
     get over(): SurfaceObject | null { return this._over; }
     get dragging(): boolean { return this._dragging; }
 
     move(deltaX: number, deltaY: number, deltaZ: number = 0): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (Number.isFinite(deltaX) && Number.isFinite(deltaY) && Number.isFinite(deltaZ) && core.isReady()) {
         outer = core.begin();
         try {
@@ -937,7 +961,7 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     moveToPoint(x: number, y: number, z: number, flags: MTF): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z) && $.isFlags(flags, 0x7) && core.isReady()) {
         outer = core.begin();
         try {
@@ -953,7 +977,7 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     startCursorDrag(source: $.ActionObject, item_: number, datatype: DATA, surface: SurfaceObject | null = null): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (
         $.isObject(source) &&
         $.isInt32(item_) &&
@@ -975,7 +999,7 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     drop(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -991,7 +1015,7 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     cancelDrag(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {

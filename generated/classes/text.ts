@@ -314,8 +314,10 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     get path(): string { return this._path; }
     set path(value: string) {
-      if (!(typeof value === 'string' && this.$core.mayInitialise())) $.assign(this, 'path', value);
-      else $.stored(this, 'Path', (this._path = value));
+      if (typeof value === 'string' && this.$core.mayInitialise()) {
+        this._path = value;
+        $.stored(this, 'Path', this._path);
+      } else $.assign(this, 'path', value);
     }
     get text(): string { return this._text; }
     set text(value: string) {
@@ -340,7 +342,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       size: number = $.lengthOf(buffer) ?? 0,
     ): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (
         (sender === null || $.isObject(sender)) &&
         ($.isBetween(datatype, 0, 2) || $.isBetween(datatype, 4, 5) || $.isBetween(datatype, 7, 11)) &&
@@ -375,7 +377,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     clipboard(mode: CLIPMODE): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (($.isBetween(mode, 1, 2) || mode === 4) && core.isReady()) {
         outer = core.begin();
         try {
@@ -391,7 +393,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     undo(steps: number = 1): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if ($.isInt32(steps) && steps >= 1 && core.isReady()) {
         outer = core.begin();
         try {
@@ -407,7 +409,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     redo(steps: number = 1): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if ($.isInt32(steps) && steps >= 1 && core.isReady()) {
         outer = core.begin();
         try {
@@ -423,7 +425,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     clear(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -439,7 +441,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     next(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -455,7 +457,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     prev(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -471,7 +473,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     saveToObject(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.isReady()) {
         outer = core.begin();
         try {
@@ -487,7 +489,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     select(start: number = 0, end: number = 2147483647): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if ($.isInt32(start) && start >= 0 && $.isInt32(end) && end >= 0 && core.isReady()) {
         outer = core.begin();
         try {
@@ -674,14 +676,16 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     get path(): string { return this._path; }
     set path(value: string) {
-      if (!(typeof value === 'string' && this.$core.mayStore())) $.assign(this, 'path', value);
-      else $.stored(this, 'Path', (this._path = value));
+      if (typeof value === 'string' && this.$core.mayStore()) {
+        this._path = value;
+        $.stored(this, 'Path', this._path);
+      } else $.assign(this, 'path', value);
     }
     get keys(): string[] { return this._keys; }
 
     getKey(key: string, size: number = 2147483647): [error: ERR, value: string] {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (typeof key === 'string' && $.isInt32(size) && size >= 0 && core.isReady()) {
         outer = core.begin();
         try {
@@ -700,7 +704,7 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     setKey(key: string, value: string): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (typeof key === 'string' && typeof value === 'string' && core.isReady()) {
         outer = core.begin();
         try {
@@ -716,7 +720,7 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     clear(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -732,7 +736,7 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     refresh(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -748,7 +752,7 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     saveSettings(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -764,7 +768,7 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     saveToObject(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.isReady()) {
         outer = core.begin();
         try {
@@ -819,8 +823,7 @@ export interface ClipboardObject extends $.ActionObject {
 }
 
 /** The fields that `Clipboard.create` takes. */
-export interface ClipboardFields {
-}
+export type ClipboardFields = object;
 
 /** What an implementation of Clipboard gets, and what it owes. */
 export declare abstract class ClipboardHandlers {
@@ -921,7 +924,7 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     clear(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -937,7 +940,7 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     addText(text: string): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (typeof text === 'string' && core.isReady()) {
         outer = core.begin();
         try {
@@ -953,7 +956,7 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     addFiles(paths: string[]): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if ($.isList(paths, (item) => typeof item === 'string') && paths.length >= 1 && core.isReady()) {
         outer = core.begin();
         try {
@@ -969,7 +972,7 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     getFiles(filter: DATA = DATA.NIL, index: number = 0): [error: ERR, datatype: DATA, files: string[], text: string] {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (
         ($.isBetween(filter, 0, 2) || $.isBetween(filter, 4, 5) || $.isBetween(filter, 7, 11)) &&
         $.isInt32(index) &&

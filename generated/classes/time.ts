@@ -38,8 +38,7 @@ export interface TimeObject extends $.ActionObject {
 }
 
 /** The fields that `Time.create` takes. */
-export interface TimeFields {
-}
+export type TimeFields = object;
 
 /** What an implementation of Time gets, and what it owes. */
 export declare abstract class TimeHandlers {
@@ -123,7 +122,7 @@ export function TimeMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     query(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -242,16 +241,16 @@ export function TimerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     get interval(): number { return this._interval; }
     set interval(value: number) {
-      if (
-        !(Number.isFinite(value) && value >= 0 && value <= 2147483647 && this.$core.mayStore())
-      ) $.assign(this, 'interval', value);
-      else $.stored(this, 'Interval', (this._interval = value));
+      if (Number.isFinite(value) && value >= 0 && value <= 2147483647 && this.$core.mayStore()) {
+        this._interval = value;
+        $.stored(this, 'Interval', this._interval);
+      } else $.assign(this, 'interval', value);
     }
     get active(): boolean { return this._active; }
 
     activate(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {
@@ -267,7 +266,7 @@ export function TimerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     deactivate(): ERR {
       const core = this.$core;
-      let outer, result;
+      let outer: $.Frame | undefined, result: $.Untested;
       if (core.isReady()) {
         outer = core.begin();
         try {

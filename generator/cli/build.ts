@@ -9,11 +9,11 @@ import { conclude, count, report, type ReportOptions, say, tally } from './repor
 
 /** Most builds are over before optimised code pays off. Making V8 wait ten times as long saves a tenth of the time. */
 function optimiseLater(options: Options): void {
-  // Later versions lack the flag, and would print a complaint.
-  if (!process.versions.v8.startsWith('11.')) return;
+  // Only Node 20's V8 has the flag, and any other would print a complaint. Bun and Deno claim a version of Node too.
+  if (!/^11\.3\..*-node/.test(process.versions.v8) || 'bun' in process.versions) return;
   const config = loadConfig(options, new Findings());
   // Prettier and the TypeScript compiler run long enough to need it.
-  if (!wantsFormat(config) && config.emit !== 'js') setFlagsFromString('--interrupt-budget=1500000');
+  if (!wantsFormat(config) && config.emit === 'ts') setFlagsFromString('--interrupt-budget=1500000');
 }
 
 export async function buildCommand(options: Options & ReportOptions): Promise<number> {

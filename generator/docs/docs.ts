@@ -1,11 +1,11 @@
-import { existsSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { Options, Result } from '../api.js';
 import { mustStop, reportDifferences, toResult } from '../build.js';
 import { Findings } from '../diagnostics/findings.js';
 import { addHeader } from '../emit/header.js';
 import { loadConfig } from '../load/config.js';
-import { displayPath, readJson } from '../load/files.js';
+import { displayPath } from '../load/files.js';
+import { nearestManifest } from '../load/manifest.js';
 import { loadProject } from '../project.js';
 import { applyPlan } from '../write/apply.js';
 import { planChanges } from '../write/plan.js';
@@ -25,9 +25,7 @@ export interface DocsOptions extends Options {
 
 /** Named after the nearest package. */
 function titleOf(folder: string): string {
-  const file = join(folder, 'package.json');
-  if (!existsSync(file) && dirname(folder) !== folder) return titleOf(dirname(folder));
-  const { name } = readJson(file);
+  const { name } = nearestManifest(folder);
   return typeof name === 'string' ? `${name} reference` : 'Reference';
 }
 

@@ -1,5 +1,4 @@
-import { gfmTableToMarkdown } from 'mdast-util-gfm-table';
-import { toMarkdown } from 'mdast-util-to-markdown';
+import { gfmTableToMarkdown, toMarkdown } from './libraries.js';
 import type { Page } from './manual.js';
 
 const OPTIONS = { bullet: '-' as const, extensions: [gfmTableToMarkdown({ tablePipeAlign: false })] };

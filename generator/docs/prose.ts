@@ -1,8 +1,6 @@
 // Users' doc strings as Markdown trees that are safe to put on a page.
 import type { Definition, Nodes, PhrasingContent, RootContent } from 'mdast';
-import { fromMarkdown } from 'mdast-util-from-markdown';
-import { gfmTableFromMarkdown } from 'mdast-util-gfm-table';
-import { gfmTable } from 'micromark-extension-gfm-table';
+import { fromMarkdown, gfmTable, gfmTableFromMarkdown } from './libraries.js';
 
 /** With these constructs off, raw HTML is parsed as the text that it is. */
 const OPTIONS = {

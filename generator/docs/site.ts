@@ -1,10 +1,9 @@
 // The manual as a static site. It uses no module and fetches nothing, so it also works from a file: URL.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { toHtml } from 'hast-util-to-html';
-import { toHast } from 'mdast-util-to-hast';
 import { html } from '../escape.js';
 import { PACKAGE_ROOT } from '../package-root.js';
+import { toHast, toHtml } from './libraries.js';
 import type { Page } from './manual.js';
 import { OVERVIEWS } from './overviews.js';
 

@@ -29,9 +29,9 @@ function widestGroup(line: string): Group | undefined {
   return widest;
 }
 
-/** `(args) => a && b`, as the whole value of a property or an argument. */
+/** `(args) => a && b`, as the whole value of a property or an argument, or `isValid = a && b`. */
 function foldConjunction(line: string, indent: string): string[] | undefined {
-  const [, head, body] = /^( *(?:accepts: )?\(\w+\) =>) (.* && .*)$/.exec(line) ?? [];
+  const [, head, body] = /^( *(?:(?:accepts: )?\(\w+\) =>|(?:let )?isValid =)) (.* && .*)$/.exec(line) ?? [];
   const separators = (body && widestGroup(`(${body})`)?.separators) || [];
   const cuts = separators.map((at) => at - 1).filter((at) => body?.endsWith(' && ', at));
   if (!head || !body || cuts.length === 0) return undefined;

@@ -7,11 +7,13 @@ const compilerOptions: ts.CompilerOptions = {
   newLine: ts.NewLineKind.LineFeed,
 };
 
+const commonJsOptions = { ...compilerOptions, module: ts.ModuleKind.CommonJS, verbatimModuleSyntax: false };
+
 /** A generated module as JavaScript and as typings, by extension. Its exports all state their types, so no other file has to be read. */
-export function toJavaScript(code: string): { js: string; 'd.ts': string } {
+export function toJavaScript(code: string, isCommonJs: boolean): { js: string; 'd.ts': string } {
   const options = { compilerOptions, fileName: 'module.ts' };
   return {
-    js: ts.transpileModule(code, options).outputText,
+    js: ts.transpileModule(code, isCommonJs ? { ...options, compilerOptions: commonJsOptions } : options).outputText,
     'd.ts': ts.transpileDeclaration(code, options).outputText,
   };
 }

@@ -1,9 +1,11 @@
 import { dirname, join, posix } from 'node:path';
 import type { Config } from '../load/config.js';
 import { displayPath } from '../load/files.js';
-import type { IdlFile } from '../model/model.js';
+import { type IdlFile, STANDARD } from '../model/model.js';
 
 export const INDEX = 'index';
+/** The folder that `runtime: inline` writes, below the output folder. */
+export const INLINE_RUNTIME = 'runtime';
 
 /** Where an IDL file's module goes, relative to the output folder and without an extension. */
 export function modulePath({ name }: IdlFile): string {
@@ -30,5 +32,12 @@ export function fileImport(from: string, to: string, extension: Config['importEx
   return `${path.startsWith('../') ? '' : './'}${path}${ending}`;
 }
 
-export const indexImport = (from: string, config: Config): string =>
-  fileImport(from, join(config.out, `${INDEX}.${config.emit}`), config.importExtension);
+const outputImport = (from: string, path: string, { out, emit, importExtension }: Config): string =>
+  fileImport(from, join(out, `${path}.${emit === 'ts' ? 'ts' : 'js'}`), importExtension);
+
+/** The specifier by which a user's file imports the generated index. */
+export const indexImport = (from: string, config: Config): string => outputImport(from, INDEX, config);
+
+/** The specifier by which a user's file imports the runtime. */
+export const runtimeImport = (from: string, config: Config): string =>
+  config.runtime === 'inline' ? outputImport(from, `${INLINE_RUNTIME}/${INDEX}`, config) : STANDARD;

@@ -28,13 +28,13 @@ export class RenderCache<T> {
   /** The result of `render` for each file of the project. */
   renderAll(
     project: Project,
-    { emit, importExtension, copyValues }: Config,
+    { emit, importExtension, copyValues, runtime }: Config,
     render: (project: Project, file: IdlFile) => T,
   ): T[] {
     const entries = project.library.files.map((file): [string, Entry<T>] => {
       const elsewhere = reachedFrom(file.declarations).filter((each) => each.file !== file);
       const inputs = [
-        `${emit} ${importExtension} ${copyValues}`,
+        `${emit} ${importExtension} ${copyValues} ${runtime}`,
         file.source.path,
         file.source.text,
         ...elsewhere.flatMap(spell),

@@ -3,17 +3,20 @@ import { join } from 'node:path';
 import type { GeneratedFile, Result } from '../api.js';
 import { runBuild, toResult } from '../build.js';
 import { Findings } from '../diagnostics/findings.js';
-import { indexImport } from '../emit/paths.js';
+import { indexImport, runtimeImport } from '../emit/paths.js';
 import { stringLiteral } from '../escape.js';
-import { type Config, loadConfig } from '../load/config.js';
+import { type Config, loadConfig, resolveConfig } from '../load/config.js';
 import { CONFIG_NAMES, displayPath, isIdlName, listFiles } from '../load/files.js';
 import { readExisting } from '../write/plan.js';
 import { createUserFile, findInAnyCase, replaceUserFile } from '../write/user-file.js';
 import { extendManifest, newManifest } from './manifest.js';
-import { CONFIG, COUNTER_IDL, counterClass, counterTest, GITIGNORE, tsconfig } from './starter.js';
+import { configFile, COUNTER_IDL, counterClass, counterTest, GITIGNORE, tsconfig } from './starter.js';
+import { detectToolchain, type Toolchain } from './toolchain.js';
 
+const CONFIG_FILE = 'actiongen.yaml';
 const CLASS_FILE = 'src/Counter.ts';
-const TEST_FILE = 'test/counter.test.mjs';
+/** The test is for Node's own runner, so Jest must not take it for one of its own. */
+const testFile = ({ usesJest }: Toolchain): string => `test/counter.${usesJest ? 'check' : 'test'}.mjs`;
 
 interface Starter {
   /** By path from the project's root. */
@@ -27,35 +30,39 @@ function idlFile({ root, idl }: Config, name: string, content: string): Starter[
 }
 
 /** The Counter example, with its own way to be compiled if the project's tsconfig.json is not ours to rely on. */
-function example(config: Config): Starter {
+function example(config: Config, toolchain: Toolchain): Starter {
   const { root, out } = config;
+  const classFile = join(root, CLASS_FILE);
   const isFresh = !existsSync(join(root, 'tsconfig.json'));
   const [configName, outDir] = isFresh ? ['tsconfig.json', 'dist'] : ['tsconfig.actiongen.json', 'dist/actiongen'];
   const compile = `actiongen build && tsc${isFresh ? '' : ` -p ${configName}`}`;
   return {
     files: {
       ...idlFile(config, 'counter.yaml', COUNTER_IDL),
-      [CLASS_FILE]: counterClass(stringLiteral(indexImport(join(root, CLASS_FILE), config))),
-      [TEST_FILE]: counterTest(`../${outDir}/src/Counter.js`),
+      [CLASS_FILE]: counterClass(
+        stringLiteral(runtimeImport(classFile, config)),
+        stringLiteral(indexImport(classFile, config)),
+      ),
+      [testFile(toolchain)]: counterTest(`../${outDir}/src/Counter.js`),
       [configName]: tsconfig(outDir, [isFresh ? 'src' : CLASS_FILE, displayPath(root, out)], config),
     },
-    scripts: { build: compile, test: `${compile} && node --test ${TEST_FILE}` },
+    scripts: { build: compile, test: `${compile} && node --test ${testFile(toolchain)}` },
   };
 }
 
 /** A project gets the example only if it has no definitions, and no files that the example would be mixed up with. */
-function starterFor(config: Config): Starter {
-  const { root, idl } = config;
+function starterFor(given: Config, toolchain: Toolchain, findings: Findings): Starter {
+  const { root, idl } = given;
   if (existsSync(idl) && listFiles(idl, isIdlName).length > 0) return { files: {}, scripts: {} };
-  const isTaken = [CLASS_FILE, TEST_FILE].some((path) => findInAnyCase(join(root, path)));
-  const starter = isTaken ? { files: idlFile(config, 'classes.yaml', 'classes:\n'), scripts: {} } : example(config);
   // A config that is there already, like definitions that are, means that the project has made its choices.
-  const hasConfig = CONFIG_NAMES.some((name) => existsSync(join(root, name)));
-  return hasConfig ? starter : { ...starter, files: { 'actiongen.yaml': CONFIG, ...starter.files } };
+  const text = CONFIG_NAMES.some((name) => existsSync(join(root, name))) ? undefined : configFile(toolchain.settings);
+  const config = text ? resolveConfig(root, {}, { name: CONFIG_FILE, bytes: Buffer.from(text) }, findings) : given;
+  const isTaken = [CLASS_FILE, testFile(toolchain)].some((path) => findInAnyCase(join(root, path)));
+  const { files, scripts } = isTaken
+    ? { files: idlFile(config, 'classes.yaml', 'classes:\n'), scripts: {} }
+    : example(config, toolchain);
+  return { files: { ...(text && { [CONFIG_FILE]: text }), ...files }, scripts };
 }
-
-const hasCode = (root: string): boolean =>
-  existsSync(root) && listFiles(root, (name) => /\.[jt]sx?$/.test(name)).length > 0;
 
 export interface InitResult extends Result {
   /** The name of the script that tests the example, if one was added. */
@@ -73,12 +80,13 @@ export async function init(folder: string): Promise<InitResult> {
   let testScript: string | undefined;
   let current = 'package.json';
   try {
-    const { files, scripts } = starterFor(config);
+    const toolchain = detectToolchain(root);
+    const { files, scripts } = starterFor(config, toolchain, findings);
     const existing = readExisting(join(root, current));
     const allScripts = { generate: 'actiongen build', watch: 'actiongen build --watch', ...scripts };
     const manifest = extendManifest(root, existing ?? newManifest(root), allScripts, {
       typeScript: 'test' in scripts,
-      modules: !hasCode(root),
+      modules: !toolchain.hasCode && !toolchain.usesJest,
     });
     testScript = manifest.names.test;
     if (existing !== undefined && existing !== manifest.text) {

@@ -4,7 +4,7 @@ import { displayPath, readJson } from '../load/files.js';
 import { PACKAGE_ROOT, packageVersion } from '../package-root.js';
 
 type Table = Record<string, string>;
-interface Manifest {
+export interface Manifest {
   type?: string;
   scripts?: Table;
   dependencies?: Table;
@@ -19,7 +19,7 @@ interface Needs {
 }
 
 const TYPESCRIPT = '^6.0.0';
-const allDependencies = (manifest: Manifest): Table => ({
+export const allDependencies = (manifest: Manifest): Table => ({
   ...manifest.peerDependencies,
   ...manifest.devDependencies,
   ...manifest.dependencies,

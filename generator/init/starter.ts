@@ -1,8 +1,12 @@
 // The files of a new project.
 
-export const CONFIG = `# yaml-language-server: $schema=node_modules/actiongen/config.schema.json
-copyValues: true # a field keeps its own copy of a list or struct
-`;
+export const configFile = (settings: readonly string[]): string =>
+  [
+    '# yaml-language-server: $schema=node_modules/actiongen/config.schema.json',
+    'copyValues: true # a field keeps its own copy of a list or struct',
+    ...settings,
+    '',
+  ].join('\n');
 
 export const COUNTER_IDL = `classes:
   Counter:
@@ -18,7 +22,10 @@ export const COUNTER_IDL = `classes:
         results: { Total: int32 }
 `;
 
-export const counterClass = (indexPath: string): string => `import { ActionObject, ERR } from 'actiongen/runtime';
+export const counterClass = (
+  runtimePath: string,
+  indexPath: string,
+): string => `import { ActionObject, ERR } from ${runtimePath};
 import { CounterMixin } from ${indexPath};
 
 export class Counter extends CounterMixin(ActionObject) {
@@ -76,7 +83,7 @@ export function tsconfig(
     rootDir: '.',
     outDir,
     declaration: true,
-    ...(emit === 'js' && { allowJs: true }),
+    ...(emit !== 'ts' && { allowJs: true }),
     ...(importExtension === 'ts' && { rewriteRelativeImportExtensions: true }),
   };
   return `${JSON.stringify({ compilerOptions, include }, undefined, 2)}\n`;

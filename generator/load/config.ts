@@ -4,7 +4,7 @@ import type { Options } from '../api.js';
 import { readBoolean, readChoice, readList, readRecord, readText } from '../check/read.js';
 import type { Findings } from '../diagnostics/findings.js';
 import { wholeFile } from '../diagnostics/findings.js';
-import { CONFIG_KEYS, EMIT, IMPORT_EXTENSIONS } from '../schema/config.js';
+import { CONFIG_KEYS, EMIT, IMPORT_EXTENSIONS, RUNTIMES } from '../schema/config.js';
 import { CONFIG_NAMES, parseBytes, readBytes } from './files.js';
 import { isNull, type Node, type Span } from './tree.js';
 
@@ -18,7 +18,8 @@ export interface Config {
   readonly root: string;
   readonly idl: string;
   readonly out: string;
-  readonly emit: 'ts' | 'js';
+  readonly emit: 'ts' | 'js' | 'cjs';
+  readonly runtime: 'package' | 'inline';
   readonly importExtension: 'js' | 'ts' | 'none';
   readonly format: boolean | undefined;
   readonly templates: string | undefined;
@@ -46,6 +47,7 @@ export function resolveConfig(
     idl: readText(findings, keys.idl),
     out: readText(findings, keys.out),
     emit: readChoice(findings, keys.emit, EMIT),
+    runtime: readChoice(findings, keys.runtime, RUNTIMES),
     importExtension: readChoice(findings, keys.importExtension, IMPORT_EXTENSIONS),
     format: readBoolean(findings, keys.format),
     templates: readText(findings, keys.templates),
@@ -61,6 +63,7 @@ export function resolveConfig(
     idl: folder(options.idl ?? written.idl ?? 'idl'),
     out: folder(options.out ?? written.out ?? 'generated'),
     emit: options.emit ?? written.emit ?? 'ts',
+    runtime: options.runtime ?? written.runtime ?? 'package',
     importExtension: options.importExtension ?? written.importExtension ?? 'js',
     format: options.format ?? written.format,
     templates: templates === undefined ? undefined : folder(templates),
@@ -68,19 +71,27 @@ export function resolveConfig(
     copyValues: options.copyValues ?? written.copyValues ?? false,
     strict: options.strict ?? written.strict ?? false,
   };
-  if (config.emit === 'js' && config.importExtension === 'ts') {
-    findings.add('invalid-option', keys.importExtension ?? here, 'with `emit: js` there are no .ts files to import', {
-      hint: 'use `js` or `none`',
-    });
+  if (config.emit !== 'ts' && config.importExtension === 'ts') {
+    findings.add(
+      'invalid-option',
+      keys.importExtension ?? here,
+      `with \`emit: ${config.emit}\` there are no .ts files to import`,
+      {
+        hint: 'use `js` or `none`',
+      },
+    );
   }
   return config;
 }
 
+const CHOICES = new Map<string, readonly unknown[]>(
+  Object.entries({ emit: EMIT, runtime: RUNTIMES, importExtension: IMPORT_EXTENSIONS }),
+);
+
 /** Without the options that a caller with no compiler got wrong, which are reported. */
 function checkOptions(options: Options, findings: Findings): Options {
   const valid = Object.entries(options).filter(([key, value]) => {
-    const choices: readonly unknown[] | undefined =
-      key === 'emit' ? EMIT : key === 'importExtension' ? IMPORT_EXTENSIONS : undefined;
+    const choices = CHOICES.get(key);
     if (value === undefined || (key === 'uses' ? Array.isArray(value) : (choices?.includes(value) ?? true)))
       return true;
     return findings.add(

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import Module, { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { checkLibrary } from '../check/library.js';
 import { Findings, quote, wholeFile } from '../diagnostics/findings.js';
@@ -23,10 +23,22 @@ class PackageError extends Error {
   }
 }
 
-function findPackage(name: string, from: string): string | undefined {
-  const folder = join(from, 'node_modules', name);
-  if (existsSync(join(folder, 'package.json'))) return realpathSync(folder);
-  return dirname(from) === from ? undefined : findPackage(name, dirname(from));
+/** The part of Yarn's Plug'n'Play API that finds a package's folder. */
+interface PnpApi {
+  resolveToUnqualified(request: string, issuer: string): string | null;
+}
+
+/** The folder that Node would load a package from. Its `exports` may hide every file that `resolve` could be asked for. */
+function findPackage(name: string, issuer: string): string | undefined {
+  const pnp = (Module as { findPnpApi?: (issuer: string) => PnpApi | null }).findPnpApi?.(issuer);
+  try {
+    if (pnp) return pnp.resolveToUnqualified(`${name}/`, issuer) ?? undefined;
+  } catch {
+    return undefined;
+  }
+  const folders = createRequire(issuer).resolve.paths(name) ?? [];
+  const folder = folders.map((each) => join(each, name)).find((each) => existsSync(join(each, 'package.json')));
+  return folder && realpathSync(folder);
 }
 
 /** A package may export its model. If it does not, the one nearest its root is taken. */
@@ -37,11 +49,12 @@ function findModel(specifier: string, from: string): string {
       `${quote(specifier)} is not a package name`,
       'name an installed package, as an import would',
     );
-  const folder = findPackage(name, from);
-  if (!folder) throw new PackageError(`the package ${quote(name)} is not installed`, `run \`npm install ${name}\``);
+  const issuer = join(from, 'package.json');
   try {
-    return createRequire(join(from, 'package.json')).resolve(`${specifier}/${MODEL_FILE}`);
+    return createRequire(issuer).resolve(`${specifier}/${MODEL_FILE}`);
   } catch {
+    const folder = findPackage(name, issuer);
+    if (!folder) throw new PackageError(`the package ${quote(name)} is not installed`, `run \`npm install ${name}\``);
     const depth = (path: string): number => path.split('/').length;
     const [nearest] =
       name === specifier ? listFiles(folder, (file) => file === MODEL_FILE).sort((a, b) => depth(a) - depth(b)) : [];

@@ -12,7 +12,7 @@ import { findInAnyCase } from '../write/user-file.js';
 import { debtsOf } from './debts.js';
 import type { Implementation } from './heritage.js';
 import { SourceNaming } from './imports.js';
-import { bodyLines, importLines, missingMembers } from './members.js';
+import { bodyLines, importLines, missingMembers, runsAsCommonJs } from './members.js';
 import type { Survey } from './survey.js';
 
 const INDENT = '  ';
@@ -28,7 +28,9 @@ function exportedName({ node, source }: Implementation): string | undefined {
   const declaration = Node.isClassDeclaration(node) ? node : node.getParent();
   for (const [name, declarations] of source.tree.getExportedDeclarations())
     if (declarations.some((each) => each === declaration || each === node)) return name;
-  return undefined;
+  const name = node.getName();
+  const commonJs = new RegExp(`\\bexports\\.${name} = ${name}\\b|\\bmodule\\.exports = \\{[^}]*\\b${name}\\s*[,}]`);
+  return name && commonJs.test(source.text) ? name : undefined;
 }
 
 /** How the new file names its base, and that base if the project has it already. */
@@ -70,9 +72,11 @@ export function createSource(survey: Survey, definition: Class): string {
   const name = topLevelName(definition.name);
   const naming = new SourceNaming(config, library, newClassFile(config, definition), undefined, [name]);
   const base = findBase(survey, naming, definition);
-  const head = `export class ${name} extends ${naming.value(definition, 'Mixin')}(${base.name}) {`;
-  const style = { naming, typed: isTyped(config), indent: INDENT };
+  const style = { naming, typed: isTyped(config), isCommonJs: runsAsCommonJs(config), indent: INDENT };
+  const usesRequire = config.emit === 'cjs' && style.isCommonJs && !style.typed;
+  const head = `${usesRequire ? '' : 'export '}class ${name} extends ${naming.value(definition, 'Mixin')}(${base.name}) {`;
   const body = bodyLines(missingMembers(survey, style, debtsOf([definition], base.parent, [])), INDENT);
   const declaration = body.length > 0 ? [head, ...body, '}'] : [`${head}}`];
-  return [...importLines(naming), '', ...comment(definition), ...declaration, ''].join('\n');
+  const exported = usesRequire ? ['', `exports.${name} = ${name};`] : [];
+  return [...importLines(naming, usesRequire), '', ...comment(definition), ...declaration, ...exported, ''].join('\n');
 }

@@ -3,7 +3,7 @@ import { startOfLine } from '../load/tree.js';
 import { debtsOf, presentMembers } from './debts.js';
 import type { Implementation } from './heritage.js';
 import { SourceNaming } from './imports.js';
-import { bodyLines, importLines, missingMembers } from './members.js';
+import { bodyLines, importLines, missingMembers, runsAsCommonJs } from './members.js';
 import type { UserSource } from './sources.js';
 import type { Survey } from './survey.js';
 
@@ -24,7 +24,7 @@ function memberInsertion(survey: Survey, implementation: Implementation, naming:
   const indent = (first && indentAt(text, first.getStart()).slice(outer.length)) || (/^\t/m.test(text) ? '\t' : '  ');
   const missing = missingMembers(
     survey,
-    { naming, typed, indent },
+    { naming, typed, isCommonJs: runsAsCommonJs(survey.config), indent },
     debtsOf(applied, parent, presentMembers(implementation)),
   );
   if (missing.length === 0) return [];
@@ -36,15 +36,10 @@ function memberInsertion(survey: Survey, implementation: Implementation, naming:
 }
 
 function importInsertion({ text, tree }: UserSource, naming: SourceNaming): Insertion[] {
-  const lines = importLines(naming).join('\n');
-  if (!lines) return [];
   const last = tree.getImportDeclarations().at(-1);
-  if (!last) {
-    const code = /\brequire\(/.test(text)
-      ? lines.replace(/^import (\{.*\}) from (.*);$/gm, 'const $1 = require($2);').replaceAll(' as ', ': ')
-      : lines;
-    return [{ at: /^(?:#!.*\n)?(?:['"]use strict.*\r?\n)?/.exec(text)![0].length, text: `${code}\n` }];
-  }
+  const lines = importLines(naming, !last && /\brequire\(/.test(text)).join('\n');
+  if (!lines) return [];
+  if (!last) return [{ at: /^(?:#!.*\n)?(?:['"]use strict.*\r?\n)?/.exec(text)![0].length, text: `${lines}\n` }];
   // After a comment that ends the line, but before any code on it.
   const rest = /^[ \t]*(?:\/\/[^\r\n]*)?(?=\r?\n|$)/.exec(text.slice(last.getEnd()))?.[0] ?? '';
   return [{ at: last.getEnd() + rest.length, text: `\n${lines}` }];

@@ -1,5 +1,5 @@
-import { dirname, resolve } from 'node:path';
-import { indexImport } from '../emit/paths.js';
+import { dirname, join, resolve } from 'node:path';
+import { indexImport, INLINE_RUNTIME, runtimeImport } from '../emit/paths.js';
 import { type ImportView, ImportTable } from '../emit/view/imports.js';
 import { nameParameters, type Naming, type ValueNaming } from '../emit/view/typescript.js';
 import type { Config } from '../load/config.js';
@@ -11,6 +11,7 @@ import type { UserSource } from './sources.js';
 export class SourceNaming implements Naming, ValueNaming {
   readonly library: Library;
   readonly #index: string;
+  readonly #runtime: string;
   readonly #added: ImportTable;
   /** By specifier and exported name. */
   readonly #existing = new Map<string, { local: string; typeOnly: boolean }>();
@@ -19,11 +20,13 @@ export class SourceNaming implements Naming, ValueNaming {
   constructor(config: Config, library: Library, file: string, source?: UserSource, own: readonly string[] = []) {
     this.library = library;
     this.#index = indexImport(file, config);
+    this.#runtime = runtimeImport(file, config);
     this.#added = new ImportTable([...own, ...(source?.tree.getLocals().map((symbol) => symbol.getName()) ?? [])]);
     for (const declaration of source?.tree.getImportDeclarations() ?? []) {
       const written = declaration.getModuleSpecifierValue();
-      const specifier =
-        written.startsWith('.') && isWithin(config.out, resolve(dirname(file), written)) ? this.#index : written;
+      const path = written.startsWith('.') ? resolve(dirname(file), written) : undefined;
+      const isInline = path && config.runtime === 'inline' && isWithin(join(config.out, INLINE_RUNTIME), path);
+      const specifier = isInline ? STANDARD : path && isWithin(config.out, path) ? this.#index : written;
       for (const each of declaration.getNamedImports()) {
         const local = each.getAliasNode()?.getText() ?? each.getName();
         this.#existing.set(`${specifier} ${each.getName()}`, {
@@ -38,7 +41,7 @@ export class SourceNaming implements Naming, ValueNaming {
     const existing = this.#existing.get(`${specifier} ${name}`);
     return existing && (typeOnly || !existing.typeOnly)
       ? existing.local
-      : this.#added.import(specifier, name, typeOnly, preferred);
+      : this.#added.import(specifier === STANDARD ? this.#runtime : specifier, name, typeOnly, preferred);
   }
 
   type({ file, name }: Declared, suffix = ''): string {

@@ -2,6 +2,8 @@
 import { aboutSupport } from '../emit/view/classes.js';
 import { callComment, comment } from '../emit/view/comments.js';
 import { handlerResultType, resultType, startText, typeText } from '../emit/view/typescript.js';
+import type { Config } from '../load/config.js';
+import { nearestManifest } from '../load/manifest.js';
 import type { About, Action, Call, Class, Field } from '../model/model.js';
 import { handlerName } from '../model/names.js';
 import { allActions, errorEnum } from '../model/queries.js';
@@ -20,6 +22,8 @@ export interface Style {
   readonly naming: SourceNaming;
   /** TypeScript, and not JavaScript. */
   readonly typed: boolean;
+  /** The file is CommonJS when it runs. */
+  readonly isCommonJs: boolean;
   /** One level of indentation. */
   readonly indent: string;
 }
@@ -82,7 +86,9 @@ function accessors(style: Style, field: Field): Owed[] {
 function owedMembers(style: Style, definition: Class, baseHasModule: boolean): Owed[] {
   const module = {
     id: 'static module',
-    lines: () => [`static ${style.typed && baseHasModule ? 'override ' : ''}module = import.meta.url;`],
+    lines: () => [
+      `static ${style.typed && baseHasModule ? 'override ' : ''}module = ${style.isCommonJs ? '__filename' : 'import.meta.url'};`,
+    ],
   };
   const inherited = definition.base ? allActions(definition.base) : [];
   return [
@@ -108,8 +114,19 @@ export function bodyLines(members: readonly Owed[], indent: string): string[] {
   return members.flatMap(({ lines }, index) => [...(index > 0 ? [''] : []), ...lines().map((line) => indent + line)]);
 }
 
-export function importLines(naming: SourceNaming): string[] {
+/** The imports that `naming` has added, as `import` statements or as calls of `require`. */
+export function importLines(naming: SourceNaming, asRequire: boolean): string[] {
   return naming
     .imports()
-    .map(({ typeOnly, names, from }) => `import ${typeOnly ? 'type ' : ''}{ ${names} } from ${from};`);
+    .map(({ typeOnly, names, from }) =>
+      asRequire
+        ? `const { ${names.replaceAll(' as ', ': ')} } = require(${from});`
+        : `import ${typeOnly ? 'type ' : ''}{ ${names} } from ${from};`,
+    );
+}
+
+/** Whether the project's own code runs as CommonJS. With no `type`, only imports without an extension suggest that it does. */
+export function runsAsCommonJs({ root, emit, importExtension }: Config): boolean {
+  const { type } = nearestManifest(root);
+  return type === 'commonjs' || (type === undefined && (emit === 'cjs' || importExtension === 'none'));
 }

@@ -1,13 +1,15 @@
 import { choice, DIALECT, flag, type JsonSchema, listOf, record, text } from './parts.js';
 
-export const EMIT = ['ts', 'js'] as const;
+export const EMIT = ['ts', 'js', 'cjs'] as const;
+export const RUNTIMES = ['package', 'inline'] as const;
 export const IMPORT_EXTENSIONS = ['js', 'ts', 'none'] as const;
 
 export const CONFIG_KEYS = {
   idl: text('The folder of definitions. By default `idl`.'),
   out: text('The folder to write to. By default `generated`.'),
-  emit: choice('`ts` (the default), or `js` for .js files with .d.ts typings.', EMIT),
+  emit: choice('`ts` (the default), or .js files with .d.ts typings: `js` for ES modules, `cjs` for CommonJS.', EMIT),
   importExtension: choice('How generated files end their imports of each other. By default `js`.', IMPORT_EXTENSIONS),
+  runtime: choice('`package` (the default), or `inline` to write the runtime into the output folder.', RUNTIMES),
   format: flag('Whether to run Prettier. By default only if the project has a config for it.'),
   templates: text('A folder of Handlebars templates that replace the built-in ones by name, or add outputs.'),
   uses: listOf('Installed actiongen packages whose definitions are in scope.', { type: 'string' }),

@@ -12,6 +12,7 @@ import { init } from '../lifecycle/init.js';
 import { type Core, coreOf, type Gate, liveCore, type ObjectRef } from '../objects/core.js';
 import { type Inspect, inspectObject, toJson } from '../objects/printing.js';
 import type { ActionMethods } from '../v1.js';
+import { shared, VERSION } from '../world.js';
 
 setActionRules(LIFECYCLE_RULES);
 
@@ -115,6 +116,11 @@ export class ActionObject {
     return send(descriptor, target, args[0], true) as Result;
   }
 
+  /** @internal For another release, to say whose object this is. */
+  get $release(): string {
+    return VERSION;
+  }
+
   /** @internal It is left out of the typings so that a class can have its own without `override`. */
   toJSON(): object {
     const core = coreOf(this);
@@ -128,9 +134,12 @@ export class ActionObject {
   }
 }
 
+// @ts-expect-error -- The class of the first copy of this release takes the place of this one.
+ActionObject = shared('ActionObject', ActionObject);
+
 /** The prototypes that have the members above: ActionObject's, and one for each base given to `withActions`. */
-export const rootPrototypes: object[] = [ActionObject.prototype];
+export const rootPrototypes: object[] = shared('rootPrototypes', [ActionObject.prototype]);
 
 /** Whether `value` is ActionObject, a class made by `withActions`, or a sub-class of either. */
 export const isActionClass = (value: unknown): boolean =>
-  typeof value === 'function' && '$send' in Object(value.prototype);
+  typeof value === 'function' && (value.prototype as Partial<ActionObject> | undefined)?.$release === VERSION;

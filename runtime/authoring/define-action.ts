@@ -1,5 +1,5 @@
 import { dispatch } from '../calls/dispatch.js';
-import { registerAction } from '../definitions/actions.js';
+import { findAction, registerAction } from '../definitions/actions.js';
 import { Call, type CallSpec, type Descriptor, type Handler, type MemberGetter } from '../definitions/descriptor.js';
 import { defineMember } from '../definitions/levels.js';
 import { ActionObject, rootPrototypes } from './action-object.js';
@@ -8,6 +8,9 @@ export interface ActionSpec extends CallSpec {
   /** The stubs of its shortcuts, by name. */
   readonly shortcuts?: Readonly<Record<string, (object: ActionObject, ...args: never[]) => unknown>>;
 }
+
+/** The standard actions have the ids from 1 to this. */
+const STANDARD_ACTIONS = 47;
 
 /** A function that calls whichever method the object has at that moment, so that an override or a spy is reached. */
 export const forwardTo = (methodOf: MemberGetter): Handler =>
@@ -25,6 +28,9 @@ export function action<Args, Result, Heard>(
   id: number,
   spec: ActionSpec = {},
 ): Descriptor<Args, Result, Heard> {
+  // Another copy of this release may have defined it. No other action can have a standard one's id.
+  const standard = id <= STANDARD_ACTIONS && findAction(id);
+  if (standard) return standard as Descriptor<never, never, never>;
   const call = new Call(name, id, spec);
   registerAction(call);
   if (call.builtin && call.methodOf?.(ActionObject.prototype)) addToEveryObject(call.key, forwardTo(call.methodOf));

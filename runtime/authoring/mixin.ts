@@ -7,6 +7,7 @@ import { type Field, type FieldSpec, toField } from '../definitions/fields.js';
 import { defineMember, type Definition, definitions, findLevel } from '../definitions/levels.js';
 import { ActionError } from '../errors.js';
 import { crossBoundary, objectToTakeOver } from '../lifecycle/construct.js';
+import { describeOtherRelease } from '../world.js';
 import { ActionObject, type Constructor, isActionClass } from './action-object.js';
 import { forwardTo } from './define-action.js';
 
@@ -34,7 +35,11 @@ export function extend<Handlers>(base: Constructor, spec: ClassSpec): abstract n
     const needed = spec.extends
       ? `${spec.extends} or a sub-class of it`
       : 'ActionObject, a sub-class of it or withActions(…)';
-    throw new ActionError(ERR.WrongClass, `${spec.name}Mixin needs ${needed} as its base`);
+    const other = describeOtherRelease(Object(base?.prototype) as object);
+    throw new ActionError(
+      ERR.WrongClass,
+      `${spec.name}Mixin needs ${needed} as its base${other ? `, but got a class ${other}` : ''}`,
+    );
   }
 
   abstract class Boundary extends base {
@@ -68,7 +73,8 @@ export function extend<Handlers>(base: Constructor, spec: ClassSpec): abstract n
 }
 
 /** Adds the accessors that the generated class has left out, as they would only refuse or go the general way. */
-function completeProperty(prototype: object, { property }: Field): void {
+function completeProperty(prototype: object, field: Field): void {
+  const { property } = field;
   const {
     get = (): never => {
       throw new ActionError(ERR.NoFieldAccess, `${property} is write-only`);
@@ -78,6 +84,7 @@ function completeProperty(prototype: object, { property }: Field): void {
     },
   } = Object.getOwnPropertyDescriptor(prototype, property) ?? {};
   Object.defineProperty(prototype, property, { get, set, configurable: true });
+  field.setter = set;
 }
 
 /** Adds to a generated class the rest of its accessors, and the ways in which stubs reach its methods. */

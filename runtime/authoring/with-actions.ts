@@ -3,12 +3,13 @@ import { defineMember } from '../definitions/levels.js';
 import { ActionError } from '../errors.js';
 import { startObject } from '../lifecycle/construct.js';
 import { show } from '../values/reader.js';
+import { shared } from '../world.js';
 import { ActionObject, type Constructor, isActionClass, rootPrototypes } from './action-object.js';
 
 /** Members that would stop working for the base if ActionObject's took their place. */
 const RESERVED = ['uid', 'initialised', 'collecting', 'init', 'free'];
 
-const roots = new WeakMap<object, object>();
+const roots = /* @__PURE__ */ shared('roots', new WeakMap<object, object>());
 
 /** Sub-classes inherit it, and for them it does as `instanceof` always has. */
 function hasInstance(this: object, value: unknown): boolean {
@@ -19,13 +20,17 @@ function hasInstance(this: object, value: unknown): boolean {
 
 function createRoot(base: Constructor<object>): object {
   const inherited = base.prototype as Record<PropertyKey, unknown>;
-  const clash = RESERVED.find((name) => name in inherited);
-  if (clash)
-    throw new ActionError(ERR.WrongClass, `withActions: ${base.name} has a member ${clash}, and so has ActionObject`);
+  const refuseClash = (has: (name: string) => boolean): void => {
+    const clash = RESERVED.find(has);
+    if (clash)
+      throw new ActionError(ERR.WrongClass, `withActions: ${base.name} has a member ${clash}, and so has ActionObject`);
+  };
+  refuseClash((name) => name in inherited);
 
   abstract class Root extends base {
     constructor(...args: unknown[]) {
       super(...args);
+      refuseClash((name) => Object.hasOwn(this, name));
       startObject(this as object as ActionObject, new.target as unknown as Constructor);
     }
   }
@@ -44,6 +49,8 @@ function createRoot(base: Constructor<object>): object {
       }
     });
   }
+  // Methods such as an array's `map` construct their result, and that is not to be an object with actions.
+  if (Symbol.species in base) defineMember(Root, Symbol.species, base);
   defineMember(Root, 'create', ActionObject.create);
   defineMember(ActionObject, Symbol.hasInstance, hasInstance);
   rootPrototypes.push(Root.prototype);

@@ -4,6 +4,7 @@ import { ERR } from '../../generated/errors.js';
 import { codeOf, type Outcome } from '../definitions/descriptor.js';
 import type { Level } from '../definitions/levels.js';
 import type { Core, Request } from '../objects/core.js';
+import { shared } from '../world.js';
 import { fallbackLevel, handlerAt, toOutcome } from './handlers.js';
 
 /** One run of an async handler that has a level below it. */
@@ -23,11 +24,10 @@ interface Context {
 }
 
 /** The frames of each object that no context follows. */
-const unfollowed = new WeakMap<Core, Set<AsyncFrame>>();
-const followed = new Set<AsyncFrame>();
-let context: Context | undefined;
-/** The frame whose handler has not yet come to its first `await`. */
-let starting: AsyncFrame | undefined;
+const unfollowed = /* @__PURE__ */ shared('unfollowed', new WeakMap<Core, Set<AsyncFrame>>());
+const followed = /* @__PURE__ */ shared('followed', new Set<AsyncFrame>());
+/** `starting` is the frame whose handler has not yet come to its first `await`. */
+const state = /* @__PURE__ */ shared<{ context?: Context | undefined; starting?: AsyncFrame | undefined }>('async', {});
 
 function loadContext(): Context | undefined {
   const hooks = globalThis.process?.getBuiltinModule?.('node:async_hooks');
@@ -38,8 +38,8 @@ function loadContext(): Context | undefined {
 export function noteAsyncSuper(below: Level, { call, core, values }: Request): void {
   const fits = (frame: AsyncFrame | undefined): frame is AsyncFrame =>
     frame?.request.core === core && frame.below === below && frame.request.call.identity === call.identity;
-  const current = context?.getStore();
-  let frame = [starting, followed.has(current!) ? current : undefined].find(fits);
+  const current = state.context?.getStore();
+  let frame = [state.starting, followed.has(current!) ? current : undefined].find(fits);
   if (!frame) {
     // With a context there is at most one of these. Without, as in a browser, the likeliest has the most arguments in common.
     let most = -1;
@@ -69,25 +69,25 @@ export async function runAsyncHandlers(level: Level, request: Request): Promise<
   let overlaps = false;
   for (const each of others)
     if ((overlaps = each.below === below && each.request.call.identity === call.identity)) break;
-  const frame: AsyncFrame = { request, below, followed: overlaps && !!(context ??= loadContext()) };
+  const frame: AsyncFrame = { request, below, followed: overlaps && !!(state.context ??= loadContext()) };
   const frames = frame.followed ? followed : others;
   const start = (): unknown => {
-    const outer = starting;
-    starting = frame;
+    const outer = state.starting;
+    state.starting = frame;
     try {
       return startHandler(level, request);
     } finally {
-      starting = outer;
+      state.starting = outer;
     }
   };
 
   let outcome: Outcome;
   frames.add(frame);
   try {
-    outcome = toOutcome(call, core, await (frame.followed ? context!.run(frame, start) : start()));
+    outcome = toOutcome(call, core, await (frame.followed ? state.context!.run(frame, start) : start()));
   } finally {
     frames.delete(frame);
-    if (frame.followed && followed.size === 0) context!.disable();
+    if (frame.followed && followed.size === 0) state.context!.disable();
   }
   return codeOf(outcome) === ERR.NoAction && !frame.hasCalledSuper ? runAsyncHandlers(below, request) : outcome;
 }

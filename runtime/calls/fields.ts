@@ -4,10 +4,21 @@ import type { ActionObject } from '../authoring/action-object.js';
 import { BUILTIN, lookupKey } from '../definitions/actions.js';
 import { type Field, propertiesOf } from '../definitions/fields.js';
 import { ActionError, type Violation } from '../errors.js';
-import { announce, type Core, coreOf, liveCore, objectFor, type ObjectRef, whyMissing } from '../objects/core.js';
+import {
+  announce,
+  type Core,
+  coreOf,
+  liveCore,
+  objectFor,
+  type ObjectRef,
+  type Request,
+  whyMissing,
+} from '../objects/core.js';
 import { show } from '../values/reader.js';
 import { checkState, checkValues, refuse, refuseTarget } from './admission.js';
 import { runHandlers } from './handlers.js';
+
+const inSetter = new Set<Core>();
 
 function findField({ level: { fieldsByKey } }: Core, name: string): Field | undefined {
   return fieldsByKey.get(name) ?? fieldsByKey.get(lookupKey(name));
@@ -33,8 +44,8 @@ function store(core: Core, object: ActionObject, field: Field, value: unknown): 
   return refusal;
 }
 
-/** The SetField action. Returns nothing on success. */
-export function setField(core: Core, object: ActionObject, name: string, value: unknown): Violation | undefined {
+/** Checks and stores a value. Returns nothing on success. */
+function setField(core: Core, object: ActionObject, name: string, value: unknown): Violation | undefined {
   const field = findField(core, name);
   if (!field) return refuse(ERR.UnsupportedField, core, 'SetField', `there is no field ${show(name)}`);
   if (field.access === 'read' || (field.access === 'init' && core.initialised)) {
@@ -47,6 +58,26 @@ export function setField(core: Core, object: ActionObject, name: string, value: 
   }
   const values = [value];
   return checkValues(core, 'SetField', field.slots, values) ?? core.run(() => store(core, object, field, values[0]));
+}
+
+/** The SetField action. Like an assignment, it goes through an override of the field's setter, unless that is its caller. */
+export function performSetField({ core, object, values }: Request): ERR {
+  const [name, value] = values as [string, unknown];
+  const field = findField(core, name);
+  const setter = field && core.level.setters!.get(field.property);
+  if (!setter || setter === field.setter || inSetter.has(core))
+    return setField(core, object, name, value)?.code ?? ERR.Okay;
+  inSetter.add(core);
+  try {
+    setter.call(object, value);
+    return ERR.Okay;
+  } catch (error) {
+    if (!(error instanceof ActionError)) throw error;
+    core.setReason(error.message);
+    return error.code;
+  } finally {
+    inSetter.delete(core);
+  }
 }
 
 /** SetField for where no code can be returned. */
@@ -80,5 +111,5 @@ export function getField(object: ObjectRef, name: string): [error: ERR, value: u
   const field = findField(core, name);
   if (!field) return [ERR.UnsupportedField, null];
   if (field.access === 'write') return [ERR.NoFieldAccess, null];
-  return [ERR.Okay, propertiesOf(objectFor(object, core))[field.storage]];
+  return [ERR.Okay, propertiesOf(objectFor(object, core))[field.property]];
 }

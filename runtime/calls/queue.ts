@@ -3,8 +3,10 @@ import type { ArgsParameter, Descriptor } from '../definitions/descriptor.js';
 import type { CallRef } from '../definitions/levels.js';
 import { rethrow } from '../errors.js';
 import { BUSY, type Core, type ObjectRef, type Request } from '../objects/core.js';
+import { shared } from '../world.js';
 import { checkValues, resolveRequest } from './admission.js';
 import { rulesOf } from './rules.js';
+import { createScheduler } from './scheduler.js';
 import { dispatch } from './dispatch.js';
 
 /** A checked call that waits for a cycle. */
@@ -13,32 +15,24 @@ interface Message extends Request {
   readonly postponed?: boolean;
 }
 
-let waiting: Message[] = [];
-/** The cycle under way. It is shared, so that a handler that calls `processMessages` keeps the order. */
-let cycle: Message[] = [];
-let position = 0;
-let scheduled = false;
+const queue = shared('queue', {
+  waiting: [] as Message[],
+  /** The cycle under way. It is kept here so that a handler that calls `processMessages` keeps the order. */
+  cycle: [] as Message[],
+  position: 0,
+});
 
-function schedule(): void {
-  if (scheduled) return;
-  scheduled = true;
-  // A task and not a microtask, so timers and I/O get their turn between cycles. Browsers lack setImmediate.
-  const later = (globalThis as { setImmediate?: (task: () => void) => unknown }).setImmediate ?? setTimeout;
-  later(() => {
-    scheduled = false;
-    processMessages();
-  });
-}
+const schedule = /* @__PURE__ */ createScheduler(processMessages);
 
 export function post(message: Message): void {
-  waiting.push(message);
+  queue.waiting.push(message);
   schedule();
 }
 
 /** Puts the calls that came up while an object was busy back at the head of the queue. */
 export function unpark(core: Core): void {
   if (!core.parked) return;
-  waiting = core.parked.concat(waiting);
+  queue.waiting = core.parked.concat(queue.waiting);
   core.parked = [];
   schedule();
 }
@@ -54,19 +48,20 @@ function deliver(message: Message): void {
 
 /** Runs one cycle now: every call queued so far, oldest first. What they queue waits for the next cycle. */
 export function processMessages(): void {
-  cycle = position < cycle.length ? cycle.slice(position).concat(waiting) : waiting;
-  waiting = [];
-  position = 0;
+  queue.cycle =
+    queue.position < queue.cycle.length ? queue.cycle.slice(queue.position).concat(queue.waiting) : queue.waiting;
+  queue.waiting = [];
+  queue.position = 0;
   const thrown: unknown[] = [];
-  while (position < cycle.length) {
+  while (queue.position < queue.cycle.length) {
     try {
-      deliver(cycle[position++]!);
+      deliver(queue.cycle[queue.position++]!);
     } catch (error) {
       thrown.push(error);
     }
   }
-  cycle = [];
-  position = 0;
+  queue.cycle = [];
+  queue.position = 0;
   rethrow(thrown);
 }
 

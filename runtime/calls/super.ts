@@ -6,11 +6,12 @@ import type { Call, Handler } from '../definitions/descriptor.js';
 import { defineMember, type Definition, findCall, type Level } from '../definitions/levels.js';
 import { ActionError } from '../errors.js';
 import { type Core, coreOf } from '../objects/core.js';
+import { shared } from '../world.js';
 import { asyncRunnerOf, rulesOf } from './rules.js';
 import { afterSuper, handlerAt, nextLevel, runHandlers, toOutcome } from './handlers.js';
 
 /** For the actions whose levels the runtime calls one by one. */
-export const doNothing: Handler = () => ERR.Okay;
+export const doNothing: Handler = /* @__PURE__ */ shared('doNothing', () => ERR.Okay);
 
 /** Where there is nothing further down. It is also what runs if no handler has been written at all. */
 function lastHandler({ name, handlerName }: Call): Handler {
@@ -23,7 +24,7 @@ function lastHandler({ name, handlerName }: Call): Handler {
   };
 }
 
-const floors = new WeakSet<object>();
+const floors = /* @__PURE__ */ shared('floors', new WeakSet<object>());
 
 /** A prototype below every class of a hierarchy, which is slipped in above the root so that other hierarchies do not see it. */
 function floorOf(prototype: object): object {

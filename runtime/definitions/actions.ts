@@ -1,13 +1,14 @@
 // The actions that have been loaded.
 import type { AnyDescriptor, Call } from './descriptor.js';
+import { shared } from '../world.js';
 
 /** By id and by lower-cased name. */
-const actions = new Map<string | number, Call>();
+const actions = /* @__PURE__ */ shared('actions', new Map<string | number, Call>());
 
 type BuiltinName = 'NewObject' | 'Init' | 'FreeWarning' | 'Free' | 'NewChild' | 'NewOwner' | 'Signal' | 'SetField';
 
 /** The standard actions that the runtime itself carries out. */
-export const BUILTIN = {} as Record<BuiltinName, Call>;
+export const BUILTIN = /* @__PURE__ */ shared('builtins', {} as Record<BuiltinName, Call>);
 
 /** A name in the form that look-ups use, which ignores case. Anything else is left as it is. */
 export const lookupKey = <T>(key: T): T | string => (typeof key === 'string' ? key.toLowerCase() : key);

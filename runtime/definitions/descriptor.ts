@@ -2,6 +2,7 @@ import type { ERR } from '../../generated/errors.js';
 import { type QuickTest, type Reader, typesIn } from '../values/reader.js';
 import { RecordSchema, type Schema } from '../values/schema.js';
 import { type Slot, type SlotInfo, type SlotSpecs, startingValue, toSlots } from '../values/slots.js';
+import { shared } from '../world.js';
 
 /** `Args` as subscribers hear them, with every default filled in. */
 export type Filled<Args> = { [Key in keyof Args]-?: Exclude<Args[Key], undefined> };
@@ -36,7 +37,7 @@ export type Outcome = ERR | unknown[];
 export const codeOf = (outcome: unknown): ERR => (Array.isArray(outcome) ? outcome[0] : outcome) as ERR;
 
 /** Whether a handler has returned Okay and its results, `length` elements in all. */
-export const isSuccess = (result: unknown, length: number): result is unknown[] =>
+export const isSuccess = (result: unknown, length: number): boolean =>
   Array.isArray(result) && result.length === length && result[0] === 0;
 
 /** Reads one member of an object. Generated code supplies these, as V8 is many times quicker with a literal name. */
@@ -62,7 +63,7 @@ export interface CallSpec {
 }
 
 /** The number that stands for each signature. */
-const identities = new Map<string, number>();
+const identities = /* @__PURE__ */ shared('identities', new Map<string, number>());
 
 /** The one implementation of `Descriptor`. */
 export class Call extends RecordSchema<unknown> implements AnyDescriptor {
@@ -144,6 +145,9 @@ export class Call extends RecordSchema<unknown> implements AnyDescriptor {
     return reader.read(this, args ?? {});
   }
 }
+
+// @ts-expect-error -- The class of the first copy of this release takes the place of this one.
+Call = shared('Call', Call);
 
 /** A stub keeps the key in a constant of its own module, which V8 folds; it reloads an export at every use. */
 export const keyOf = (descriptor: AnyDescriptor): symbol => (descriptor as Call).key;

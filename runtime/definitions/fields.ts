@@ -25,6 +25,8 @@ export interface Field extends FieldInfo {
   readonly storage: string;
   readonly local: boolean;
   readonly slots: readonly Slot[];
+  /** The generated class's setter, by which an override can be told. */
+  setter?: unknown;
 }
 
 export function toField(property: string, spec: FieldSpec): Field {

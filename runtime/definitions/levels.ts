@@ -4,6 +4,7 @@ import { ERR } from '../../generated/errors.js';
 import type { Constructor } from '../authoring/action-object.js';
 import { ActionError } from '../errors.js';
 import { show } from '../values/reader.js';
+import { shared } from '../world.js';
 import { findAction, lookupKey } from './actions.js';
 import { type AnyDescriptor, Call } from './descriptor.js';
 import type { Field, FieldInfo } from './fields.js';
@@ -95,8 +96,8 @@ export class Level {
 }
 
 /** By the class whose prototype is the boundary. */
-export const definitions = new WeakMap<object, Definition>();
-const levels = new WeakMap<object, Level>();
+export const definitions = /* @__PURE__ */ shared('definitions', new WeakMap<object, Definition>());
+const levels = /* @__PURE__ */ shared('levels', new WeakMap<object, Level>());
 
 /** A class and those that it extends, from the top down. */
 export function classesOf(implementation: unknown): Constructor[] {

@@ -1,7 +1,6 @@
 // The table that tells dispatch, a floor below, how the standard actions of the lifecycle differ from the rest.
-import { ERR } from '../../generated/errors.js';
 import type { ActionRules } from '../calls/rules.js';
-import { setField } from '../calls/fields.js';
+import { performSetField } from '../calls/fields.js';
 import { free, freeLater } from './free.js';
 import { init } from './init.js';
 import { signal } from './signals.js';
@@ -12,10 +11,7 @@ export const LIFECYCLE_RULES: Record<string, ActionRules> = {
   FreeWarning: { eachLevel: true },
   Free: { perform: ({ core }) => free(core), resume: freeLater, eachLevel: true, beforeInit: true, whileBusy: true },
   Signal: { perform: signal, whileBusy: true, overtakes: true },
-  SetField: {
-    perform: ({ core, object, values }) => setField(core, object, values[0] as string, values[1])?.code ?? ERR.Okay,
-    beforeInit: true,
-  },
+  SetField: { perform: performSetField, beforeInit: true },
   GetKey: { beforeInit: true },
   SetKey: { beforeInit: true },
 };

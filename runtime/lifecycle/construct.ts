@@ -10,28 +10,40 @@ import { classesOf, type Definition, type Level } from '../definitions/levels.js
 import { ActionError } from '../errors.js';
 import { attachCore, coreBehindProxy } from '../objects/attach.js';
 import { type Core, coreOf } from '../objects/core.js';
+import { shared } from '../world.js';
+import { abandon } from './free.js';
 import { keepOnFree, prepareFreeHandlers } from './free-handlers.js';
 
-/** The object that is being constructed. Its presence is what tells `create` from a plain `new`. */
-let building: { readonly level: Level; readonly args: readonly unknown[]; core: Core | undefined } | undefined;
+interface Construction {
+  readonly level: Level;
+  readonly args: readonly unknown[];
+  core: Core | undefined;
+}
+
+/** `building` is the object that is being constructed. Its presence is what tells `create` from a plain `new`. */
+const state = shared<{ building: Construction | undefined }>('construction', { building: undefined });
 
 /** For the root class's constructor. */
 export function startObject(object: ActionObject, implementation: Constructor): void {
-  if (building?.level.implementation !== implementation || building.core) {
+  if (state.building?.level.implementation !== implementation || state.building.core) {
     const name = implementation.name || 'Class';
     throw new ActionError(ERR.NewObject, `Use ${name}.create() or newObject(${name}), not new ${name}()`);
   }
-  building.core = attachCore(object, building.level, building.args);
+  state.building.core = attachCore(object, state.building.level, state.building.args);
 }
 
 /** For the root class's `$core`, which is reached only where a generated class has not yet kept the core, or cannot read it. */
 export const findCore = (object: ActionObject): Core | undefined =>
-  building?.core?.object === object ? building.core : coreBehindProxy(object);
+  state.building?.core?.object === object ? state.building.core : coreBehindProxy(object);
 
 /** The living object that a boundary's constructor is to return in place of a new one, if its level is taking one over. */
 export function objectToTakeOver(definition: Definition): ActionObject | undefined {
-  return building?.level.definition === definition ? building.core?.object : undefined;
+  return state.building?.level.definition === definition ? state.building.core?.object : undefined;
 }
+
+/** Whether the object's property is only `this.onXxx.bind(this)`, of the method that `prototype` has, and no handler of its own. */
+const isBinding = (call: Call, object: object, prototype: object): boolean =>
+  call.handlerOf(object)?.name === `bound ${call.handlerOf(prototype)?.name}`;
 
 /** The calls of `level` for which the object has a handler as a property, such as an arrow function. */
 function callsHandledByProperty(level: Level, object: object): Call[] | undefined {
@@ -48,6 +60,11 @@ function keepLevelHandlers(core: Core, { base, boundary }: Definition, calls: re
   const handlers: Record<string, Handler> = {};
   const next = top.chain[base!.chain.length]!;
   for (const call of calls) {
+    if (isBinding(call, object, top.prototype) || isBinding(call, object, base!.prototype)) {
+      // If the object is being taken over, it was bound to the method of the class that it had until now.
+      propertiesOf(object)[call.handlerName] = call.handlerOf(top.prototype)!.bind(object);
+      continue;
+    }
     handlers[call.handlerName] = call.handlerOf(object)!;
     for (const level of top.chain) linkToBase(level, call);
     // A property would hide the next level's method.
@@ -58,7 +75,7 @@ function keepLevelHandlers(core: Core, { base, boundary }: Definition, calls: re
 
 /** For a boundary's constructor, once the classes below it are constructed: the level above may replace their properties. */
 export function crossBoundary(definition: Definition, below: object): void {
-  const core = building!.core!;
+  const core = state.building!.core!;
   keepOnFree(core, below);
   const calls = definition.base && callsHandledByProperty(definition.base, core.object);
   if (calls) keepLevelHandlers(core, definition, calls);
@@ -82,17 +99,20 @@ function prepare(top: Level): void {
 }
 
 /** `width = 5` in a class would hide the field's accessors behind a plain property. It becomes the field's starting value. */
-function reclaimFields(core: Core): void {
+function reclaimFields(core: Core, isTakingOver: boolean): void {
   const { level, object } = core;
   if (!level.redeclared) {
     level.redeclared = level.fields.filter(({ property }) => Object.hasOwn(object, property));
     for (const call of callsHandledByProperty(level, object) ?? [])
-      for (const each of level.chain) linkToBase(each, call);
+      if (!isBinding(call, object, level.prototype)) for (const each of level.chain) linkToBase(each, call);
   }
-  for (const { property, slots, storage } of level.redeclared) {
+  for (const field of level.redeclared) {
+    const { property, slots, storage } = field;
     const values = [propertiesOf(object)[property]];
     if (!Object.hasOwn(object, property) || !Reflect.deleteProperty(object, property) || values[0] === undefined)
       continue;
+    // The fields that an object had before it was taken over have been set by now.
+    if (isTakingOver && level.base!.fields.includes(field)) continue;
     const violation = checkValues(core, 'constructor', slots, values);
     if (violation) throw new ActionError(violation.code, violation.message);
     propertiesOf(object)[storage] = values[0];
@@ -102,20 +122,20 @@ function reclaimFields(core: Core): void {
 /** Runs the constructors, and no handler. With `existing`, only those of the top level run, on that object. */
 export function construct(level: Level, args: readonly unknown[], existing?: Core): Core {
   if (!level.setters) prepare(level);
-  const outer = building;
-  const current: typeof building = (building = { level, args, core: existing });
+  const outer = state.building;
+  const current: Construction = (state.building = { level, args, core: existing });
   try {
     const Class = level.implementation as new (...args: unknown[]) => ActionObject;
     const made = args.length > 0 ? new Class(...args) : new Class();
     const core = current.core!;
     // A constructor may return a proxy of its object.
     if (made !== core.object && coreOf(made) === core) core.object = made;
-    if (level.redeclared?.length !== 0) reclaimFields(core);
+    if (level.redeclared?.length !== 0) reclaimFields(core, !!existing);
     return core;
   } catch (error) {
-    if (!existing) current.core?.retire();
+    if (!existing && current.core) abandon(current.core, [error]);
     throw error;
   } finally {
-    building = outer;
+    state.building = outer;
   }
 }

@@ -7,10 +7,11 @@ import { BUILTIN } from '../definitions/actions.js';
 import type { Handler } from '../definitions/descriptor.js';
 import { classesOf, definitions, type Level } from '../definitions/levels.js';
 import { type Core, coreOf } from '../objects/core.js';
+import { shared } from '../world.js';
 
-const guards = new WeakSet<Handler>();
+const guards = /* @__PURE__ */ shared('guards', new WeakSet<Handler>());
 /** Classes whose `super()` has been made to look for an `onFree` property. */
-const intercepted = new WeakSet<object>();
+const intercepted = /* @__PURE__ */ shared('intercepted', new WeakSet<object>());
 
 /** Puts the `onFree` of a prototype or an object behind a guard, and gives that. An arrow function's `this` tells nothing, so `owner` does. */
 function guardOnFree(holder: object, owner?: Core): Handler | undefined {

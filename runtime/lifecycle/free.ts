@@ -71,6 +71,14 @@ function freeChildren(root: Core, thrown: unknown[]): void {
   }
 }
 
+/** Ends an object that has no claim to Free, as it was never whole or stood in for another. What it owns is freed as usual. */
+export function abandon(core: Core, thrown: unknown[] = []): void {
+  core.retire();
+  detach(core);
+  freeChildren(core, thrown);
+  rethrow(thrown);
+}
+
 export function free(core: Core): ERR {
   const thrown: unknown[] = [];
   const freed = freeOne(core, thrown);

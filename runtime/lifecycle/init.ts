@@ -4,16 +4,17 @@ import { checkState } from '../calls/admission.js';
 import { runOwnHandler } from '../calls/handlers.js';
 import { BUILTIN } from '../definitions/actions.js';
 import { announce, BUSY, type Core, NOT_READY } from '../objects/core.js';
+import { shared } from '../world.js';
 
 export const passesOn = (error: ERR): boolean => error === ERR.NoSupport || error === ERR.UseSubClass;
 
 type Search = (core: Core, object: ActionObject) => ERR;
 
 /** Until a class is registered, there is no sub-class to find, and the search stays out of the bundle. */
-let search: Search = () => ERR.NoSupport;
+const hooks = shared<{ search: Search }>('init', { search: () => ERR.NoSupport });
 
 export function setSubClassSearch(given: Search): void {
-  search = given;
+  hooks.search = given;
 }
 
 function initLevels(core: Core, object: ActionObject): ERR {
@@ -21,7 +22,7 @@ function initLevels(core: Core, object: ActionObject): ERR {
   for (const level of top.chain) {
     core.reason = undefined;
     const error = runOwnHandler(level, BUILTIN.Init, core, object);
-    if (level === top && passesOn(error)) return search(core, object);
+    if (level === top && passesOn(error)) return hooks.search(core, object);
     if (error !== ERR.Okay && error !== ERR.UseSubClass) return error;
   }
   return ERR.Okay;

@@ -3,6 +3,7 @@ import type { ActionObject } from '../authoring/action-object.js';
 import { perform } from '../calls/dispatch.js';
 import { BUILTIN } from '../definitions/actions.js';
 import { type Core, coreOf, liveCore, objectFor, type ObjectRef, whyMissing } from '../objects/core.js';
+import { show } from '../values/reader.js';
 
 export function detach(core: Core): void {
   core.owner?.children?.delete(core);
@@ -26,7 +27,10 @@ export function setOwner(object: ObjectRef, owner: ObjectRef | null): ERR {
     return ERR.Okay;
   }
   const parent = liveCore(owner);
-  if (!parent) return whyMissing(owner);
+  if (!parent) {
+    child.setReason(`expected a living object, got ${show(owner)}`);
+    return whyMissing(owner);
+  }
   if (child.owner === parent) return ERR.Okay;
   if (wouldCycle(child, parent)) return ERR.Recursion;
 

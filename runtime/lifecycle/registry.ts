@@ -4,11 +4,12 @@ import type { Constructor } from '../authoring/action-object.js';
 import { lookupKey } from '../definitions/actions.js';
 import { type ClassInfo, type Level, requireLevel } from '../definitions/levels.js';
 import { ActionError } from '../errors.js';
+import { shared } from '../world.js';
 import { setSubClassSearch } from './init.js';
 import { searchSubClasses } from './take-over.js';
 
 /** By class id, in order of registration. */
-export const registered = new Map<number, Level>();
+export const registered = /* @__PURE__ */ shared('registered', new Map<number, Level>());
 
 export function findRegistered(key: string | number): Level | undefined {
   return typeof key === 'number'

@@ -6,6 +6,7 @@ import { doNothing } from '../calls/super.js';
 import { BUILTIN } from '../definitions/actions.js';
 import { classesOf, type Level } from '../definitions/levels.js';
 import type { Core } from '../objects/core.js';
+import { shared } from '../world.js';
 import { construct } from './construct.js';
 import { passesOn } from './init.js';
 
@@ -14,7 +15,10 @@ type Properties = Map<PropertyKey, PropertyDescriptor>;
 type Change = readonly [key: PropertyKey, from: PropertyDescriptor | undefined, to: PropertyDescriptor | undefined];
 
 /** What each sub-class's constructors did to an object. They cannot run on it twice, as `#private` fields never go. */
-const constructed = new WeakMap<Core, Map<Level, { changes: Change[]; freeHandlers: Core['freeHandlers'] }>>();
+const constructed = /* @__PURE__ */ shared(
+  'constructed',
+  new WeakMap<Core, Map<Level, { changes: Change[]; freeHandlers: Core['freeHandlers'] }>>(),
+);
 
 function ownProperties(object: object): Properties {
   // `$core` may be added at any time, and has to stay.

@@ -5,10 +5,10 @@
 // first time that one is seen, every object has the property as well.
 import type { ActionObject } from '../authoring/action-object.js';
 import { findLevel, type Level } from '../definitions/levels.js';
+import { shared } from '../world.js';
 import { Core, living } from './core.js';
 
-let lastUid = 0;
-let hasSeenProxy = false;
+const state = shared('attach', { lastUid: 0, hasSeenProxy: false });
 
 function defineCore(core: Core): void {
   // It is configurable because a proxy may not wrap the value of a property that is not.
@@ -17,9 +17,9 @@ function defineCore(core: Core): void {
 
 /** Gives a new object its core. */
 export function attachCore(object: ActionObject, level: Level, args: readonly unknown[]): Core {
-  const core = new Core(++lastUid, object, level, args);
+  const core = new Core(++state.lastUid, object, level, args);
   living.add(core);
-  if (hasSeenProxy || !level.definition.keepsCore) defineCore(core);
+  if (state.hasSeenProxy || !level.definition.keepsCore) defineCore(core);
   return core;
 }
 
@@ -28,8 +28,8 @@ export function coreBehindProxy(proxy: ActionObject): Core | undefined {
   if (Object.hasOwn(proxy, '$core')) return proxy['$core'] as Core;
   const level = !Object.hasOwn(proxy, 'constructor') && findLevel(proxy.constructor);
   if (!level) return undefined;
-  if (!hasSeenProxy) {
-    hasSeenProxy = true;
+  if (!state.hasSeenProxy) {
+    state.hasSeenProxy = true;
     living.after(0).forEach(defineCore);
     return coreBehindProxy(proxy);
   }

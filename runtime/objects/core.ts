@@ -3,6 +3,7 @@ import type { ActionObject } from '../authoring/action-object.js';
 import { BUILTIN } from '../definitions/actions.js';
 import type { Call, Handler } from '../definitions/descriptor.js';
 import type { Level } from '../definitions/levels.js';
+import { shared } from '../world.js';
 import { LivingList } from './living.js';
 
 // The bits of `Core.state`.
@@ -64,7 +65,7 @@ export interface Request {
   readonly values: unknown[];
 }
 
-export const living = new LivingList<Core>();
+export const living = /* @__PURE__ */ shared('living', new LivingList<Core>());
 
 /** The runtime's half of an object. All cores share one shape, which keeps the code that reads them monomorphic. */
 export class Core implements Gate {
@@ -201,6 +202,9 @@ export class Core implements Gate {
     return this.mayStore() && !((this.subscribed >> /* SetField */ 44) & 1);
   }
 }
+
+// @ts-expect-error -- The class of the first copy of this release takes the place of this one.
+Core = shared('Core', Core);
 
 /** Tells the object's subscribers of a call, if it has any. */
 export function announce(call: Call, core: Core, code: ERR, values?: readonly unknown[]): void {

@@ -1,6 +1,7 @@
 // An object as `console.log` and `JSON.stringify` show it: its readable fields, under their public names.
 import { propertiesOf } from '../definitions/fields.js';
 import { attempt } from '../errors.js';
+import { isBytes } from '../values/reader.js';
 import { type Core, coreOf } from './core.js';
 
 export type Inspect = (value: unknown, options: object) => string;
@@ -30,7 +31,7 @@ export function inspectObject(core: Core, depth: number | null, options: object,
 function toJsonValue(value: unknown, copies: Map<object, object>): unknown {
   if (typeof value === 'bigint') return String(value);
   if (typeof value !== 'object' || value === null) return value;
-  if (value instanceof Uint8Array) return [...value];
+  if (isBytes(value)) return [...value];
   const known = coreOf(value)?.uid ?? copies.get(value);
   if (known !== undefined || typeof propertiesOf(value)['toJSON'] === 'function') return known ?? value;
   const copy = propertiesOf(Array.isArray(value) ? [...(value as unknown[])] : { ...value });

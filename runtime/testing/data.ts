@@ -3,7 +3,7 @@ import { ERR } from '../../generated/errors.js';
 import type { Probe } from './probe.js';
 import { fingerprint, given, skip } from './verdicts.js';
 
-export const SAMPLE = new TextEncoder().encode('abcdefghijklmnopqrstuvwx');
+export const SAMPLE = Uint8Array.from('abcdefghijklmnopqrstuvwx', (letter) => letter.charCodeAt(0));
 /** The most that a rule reads or writes, as an object may have no end. */
 export const MOST_BYTES = 4 * 1024 * 1024;
 

@@ -4,6 +4,7 @@ import { codeOf } from '../definitions/descriptor.js';
 import { errorName } from '../errors.js';
 import type { ActionObject } from '../authoring/action-object.js';
 import { coreOf } from '../objects/core.js';
+import { isBytes } from '../values/reader.js';
 
 export class Verdict extends Error {
   readonly status: 'failed' | 'skipped';
@@ -43,7 +44,7 @@ export function fingerprint(value: unknown): string {
     if (typeof each === 'string') return JSON.stringify(each);
     if (typeof each !== 'object' || each === null) return typeof each === 'function' ? 'a function' : String(each);
     if (coreOf(each)) return `object #${(each as ActionObject).uid}`;
-    if (each instanceof Uint8Array) return `[${each.join(', ')}]`;
+    if (isBytes(each)) return `[${each.join(', ')}]`;
     if (each instanceof Date) return String(each.getTime());
     if (open.includes(each)) return 'a cycle';
     open.push(each);

@@ -1,44 +1,50 @@
-import { isDeepStrictEqual } from 'node:util';
+import { Buffer } from 'node:buffer';
 import { ERR } from '../../generated/errors.js';
 import { checkState, checkValues, resolveRequest } from '../calls/admission.js';
 import { processMessages, unpark } from '../calls/queue.js';
 import { type ArgsParameter, type Call, codeOf, type Descriptor, type Outcome } from '../definitions/descriptor.js';
 import type { Level } from '../definitions/levels.js';
-import { ActionError, attempt } from '../errors.js';
+import { ActionError } from '../errors.js';
 import { announce, BUSY, type Core, liveCore, type ObjectRef, type Request } from '../objects/core.js';
+import { isPlainObject } from '../values/reader.js';
+import { needsExports, revive } from './exceptions.js';
+import { importExports, loader, moduleUrl } from './loading.js';
 import { runJob } from './pool.js';
-import { buffersIn, type Failure, type Report, storedFields } from './protocol.js';
+import { buffersIn, canBeCloned, type Report, storedFields } from './protocol.js';
 
 /** Where a worker finds the class, if the class has opted in for `call`. An inherited `module` would name the base's file. */
 function moduleFor(level: Level, call: Call): string | undefined {
   const { implementation, chain } = level;
   const threaded = level.supports(call) && chain.some(({ definition }) => definition.threaded.includes(call.name));
-  const module = Object.hasOwn(implementation, 'module') && (implementation as { module?: unknown }).module;
-  return threaded && typeof module === 'string' ? module : undefined;
+  if (!threaded || !Object.hasOwn(implementation, 'module')) return undefined;
+  const { module } = implementation as { module?: unknown };
+  if (typeof module === 'string') return moduleUrl(module);
+  throw new ActionError(
+    ERR.NoSupport,
+    `${level.name}.module is ${String(module)}, as import.meta.url is in a CommonJS bundle. Use __filename, and keep the class's module as a file of its own`,
+  );
+}
+
+/** The classes whose objects keep their class when they are cloned. */
+const CLONED_WHOLE =
+  /^(?:Array|Date|RegExp|Map|Set|(?:Shared)?ArrayBuffer|DataView|(?:Big)?(?:Uint|Int|Float)\d+\w*Array|Buffer)$/;
+
+function isPlainData(value: unknown, seen = new Set<unknown>()): boolean {
+  if (typeof value !== 'object' || value === null || seen.size === seen.add(value).size) return true;
+  if (!isPlainObject(value) && !CLONED_WHOLE.test(value.constructor?.name ?? 'Array')) return false;
+  if (ArrayBuffer.isView(value)) return true;
+  const parts = Symbol.iterator in value ? [...(value as Iterable<unknown>)] : Object.values(value);
+  return parts.every((part) => isPlainData(part, seen));
 }
 
 /** A clone would silently lose an object's class, so only plain data will do. */
 function constructorArguments({ args, level }: Core): readonly unknown[] {
-  const index = args.findIndex(
-    (each) =>
-      !isDeepStrictEqual(
-        attempt([], () => structuredClone([each])),
-        [each],
-      ),
-  );
+  const index = args.findIndex((each) => !isPlainData(each) || !canBeCloned(each));
   if (index < 0) return args;
   throw new ActionError(
     ERR.Args,
     `actionThread: argument ${index + 1} of ${level.name}'s constructor is not plain data, so it cannot go to another thread`,
   );
-}
-
-function revive({ thrown, error }: Failure): unknown {
-  if (!error) return thrown;
-  const { name, message, stack, code } = error;
-  const revived = thrown instanceof Error ? thrown : Object.assign(new Error(message), { stack });
-  if (name === 'ActionError') Object.setPrototypeOf(revived, ActionError.prototype);
-  return Object.assign(revived, revived.name === name ? {} : { name }, code === undefined ? {} : { code });
 }
 
 /** Brings over only the bytes that the handler changed, as the caller may have used the rest of its buffer meanwhile. */
@@ -72,7 +78,8 @@ async function runOnThread(
     core.state &= ~BUSY;
     unpark(core);
   }
-  if ('thrown' in report) throw revive(report);
+  if ('thrown' in report)
+    throw revive(report.thrown, needsExports(report.thrown) ? await importExports(module).catch(() => ({})) : {});
 
   const { outcome, changed, buffers, reason } = report;
   Object.assign(object, changed);
@@ -99,6 +106,12 @@ export async function actionThread(
   object: ObjectRef,
   args?: unknown,
 ): Promise<unknown> {
+  if (loader.isLoading) {
+    throw new ActionError(
+      ERR.Recursion,
+      "A class's module called actionThread while a worker was loading it, as a bundle of the whole program does. Keep the class in a file of its own that starts nothing",
+    );
+  }
   // Calls that waited for the last thread go first, or back-to-back threads would keep them waiting for ever.
   if (liveCore(object)?.parked?.length === 0) processMessages();
   const request = resolveRequest(descriptor, object, args);

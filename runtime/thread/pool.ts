@@ -1,24 +1,102 @@
+// A pool of worker threads in which every job settles: a worker that dies takes only its own job with it, and those that
+// wait get a new one. Piscina leaves them waiting for ever once all its workers are gone, hence a pool of our own.
+import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { Piscina } from 'piscina';
-import type { Job, Report } from './protocol.js';
+import { clearTimeout, setTimeout } from 'node:timers';
+import { type MessagePort, Worker } from 'node:worker_threads';
+import { ERR } from '../../generated/errors.js';
+import { ActionError } from '../errors.js';
+import { type Job, type Report, seal } from './protocol.js';
 
 const IDLE_MILLISECONDS = 10_000;
-let pool: Piscina<Job, Report> | undefined;
+const MOST_THREADS = Math.max(2, availableParallelism());
 
-function createPool(): Piscina<Job, Report> {
-  const created = new Piscina<Job, Report>({
-    filename: new URL('./worker.js', import.meta.url).href,
-    minThreads: 0,
-    maxThreads: Math.max(2, availableParallelism()),
-    idleTimeout: IDLE_MILLISECONDS,
-    // With atomics an idle worker blocks its event loop, which would hold back a handler's console output.
-    atomics: 'disabled',
-  });
-  // A worker that dies between jobs has nobody to reject to. The pool replaces it.
-  created.on('error', (error: Error) => process.emitWarning(error));
-  return created;
+interface Task {
+  readonly job: MessagePort;
+  readonly resolve: (report: Report) => void;
+  readonly reject: (error: unknown) => void;
 }
 
+const waiting: Task[] = [];
+const idle = new Set<Thread>();
+let running = 0;
+
+/** A bundler leaves the worker's file behind, and for CommonJS it takes away `import.meta.url` as well. */
+function workerFile(): URL {
+  const here = import.meta.url as string | undefined;
+  const file = here?.endsWith('/thread/pool.js') && new URL('worker.js', here);
+  if (file && existsSync(file)) return file;
+  throw new ActionError(
+    ERR.NoSupport,
+    "actionThread cannot start a worker from a bundle. Mark actiongen as external to the bundler, and keep the class's module as a file of its own",
+  );
+}
+
+class Thread {
+  readonly #worker = new Worker(workerFile());
+  #task: Task | undefined;
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor() {
+    this.#worker
+      .on('message', (report: Report) => this.#finish(report))
+      .on('messageerror', (error) => this.#retire(error))
+      .on('error', (error) => (this.#task ? this.#retire(error) : (this.#retire(error), process.emitWarning(error))))
+      .on('exit', (code) => this.#retire(new ActionError(ERR.Terminate, `The worker exited with code: ${code}`)));
+  }
+
+  run(task: Task): void {
+    idle.delete(this);
+    clearTimeout(this.#timer);
+    running++;
+    this.#task = task;
+    this.#worker.ref();
+    this.#worker.postMessage(task.job, [task.job]);
+  }
+
+  #takeTask(): Task | undefined {
+    const task = this.#task;
+    if (task) running--;
+    this.#task = undefined;
+    return task;
+  }
+
+  #finish(report: Report): void {
+    const task = this.#takeTask();
+    if (!task) return;
+    idle.add(this);
+    this.#worker.unref();
+    this.#timer = setTimeout(() => this.#retire(undefined), IDLE_MILLISECONDS).unref();
+    task.resolve(report);
+    startWaiting();
+  }
+
+  #retire(error: unknown): void {
+    idle.delete(this);
+    clearTimeout(this.#timer);
+    void this.#worker.terminate();
+    this.#takeTask()?.reject(error);
+    startWaiting();
+  }
+}
+
+function startWaiting(): void {
+  while (waiting.length > 0 && running < MOST_THREADS) {
+    const task = waiting.shift()!;
+    try {
+      const [thread = new Thread()] = idle;
+      thread.run(task);
+    } catch (error) {
+      task.job.close();
+      task.reject(error);
+    }
+  }
+}
+
+/** Copies the job at once, and runs it when a thread is free. */
 export function runJob(job: Job): Promise<Report> {
-  return (pool ??= createPool()).run(job);
+  return new Promise((resolve, reject) => {
+    waiting.push({ job: seal(job), resolve, reject });
+    startWaiting();
+  });
 }

@@ -1,7 +1,11 @@
+// What passes between the main thread and a worker.
+import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Outcome } from '../definitions/descriptor.js';
 import { type Field, propertiesOf } from '../definitions/fields.js';
 import { attempt } from '../errors.js';
 import type { Core } from '../objects/core.js';
+import { isBytes } from '../values/reader.js';
+import type { Thrown } from './exceptions.js';
 
 /** What the main thread sends to a worker. */
 export interface Job {
@@ -16,20 +20,9 @@ export interface Job {
   readonly values: unknown[];
 }
 
-/** An exception. Cloning drops an error's class and own properties, or fails altogether, so its outline travels beside it. */
-export interface Failure {
-  readonly thrown: unknown;
-  readonly error?: {
-    readonly name: string;
-    readonly message: string;
-    readonly stack?: string | undefined;
-    readonly code: unknown;
-  };
-}
-
 /** What comes back. */
 export type Report =
-  | Failure
+  | { readonly thrown: Thrown }
   | {
       readonly outcome: Outcome;
       readonly reason: string | undefined;
@@ -37,13 +30,31 @@ export type Report =
       readonly buffers: Uint8Array[];
     };
 
+/** Copies `value` now, into a port from which any thread can take it later. */
+export function seal(value: unknown): MessagePort {
+  const { port1, port2 } = new MessageChannel();
+  try {
+    port1.postMessage(value);
+  } finally {
+    port1.close();
+  }
+  return port2;
+}
+
+export function unseal(port: MessagePort): unknown {
+  const { message } = receiveMessageOnPort(port)!;
+  port.close();
+  return message;
+}
+
+/** `structuredClone`, which Jest's jsdom lacks. */
+export const clone = <T>(value: T): T => unseal(seal(value)) as T;
+export const canBeCloned = (value: unknown): boolean => attempt([], () => clone([value])) !== undefined;
+
 function travels(field: Field, core: Core): boolean {
   if (field.virtual || field.local) return false;
   // Only trying can tell whether an `any` holds data or something like a function.
-  return (
-    !/\bany\b/.test(field.type) ||
-    attempt([], () => structuredClone([propertiesOf(core.object)[field.storage]])) !== undefined
-  );
+  return !/\bany\b/.test(field.type) || canBeCloned(propertiesOf(core.object)[field.storage]);
 }
 
 /** The stored fields that can cross a thread, by the name of their storage. */
@@ -56,7 +67,7 @@ export function storedFields(core: Core): Record<string, unknown> {
 export function buffersIn(canonical: unknown, source: unknown = canonical, seen = new Set<unknown>()): Uint8Array[] {
   if (typeof canonical !== 'object' || canonical === null || seen.has(canonical)) return [];
   seen.add(canonical);
-  if (canonical instanceof Uint8Array) return [source as Uint8Array];
+  if (isBytes(canonical)) return [source as Uint8Array];
   return Object.entries(canonical).flatMap(([key, value]) =>
     buffersIn(value, (source as Record<string, unknown>)[key] ?? value, seen),
   );

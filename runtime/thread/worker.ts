@@ -1,23 +1,27 @@
 import { isDeepStrictEqual } from 'node:util';
+import { type MessagePort, parentPort } from 'node:worker_threads';
 import { ERR } from '../../generated/errors.js';
 import { runAsyncHandlers } from '../calls/async-handlers.js';
 import { runHandlers } from '../calls/handlers.js';
 import { findLevel, type Level } from '../definitions/levels.js';
-import { ActionError, attempt } from '../errors.js';
+import { ActionError } from '../errors.js';
 import { construct } from '../lifecycle/construct.js';
-import { freeResource } from '../lifecycle/free.js';
-import { listChildren } from '../lifecycle/ownership.js';
+import { abandon } from '../lifecycle/free.js';
 import { registered } from '../lifecycle/registry.js';
 import { type Core, NOT_READY, RUNNING } from '../objects/core.js';
-import { buffersIn, type Failure, type Job, type Report, storedFields } from './protocol.js';
+import { type Exports, outline } from './exceptions.js';
+import { loadModule } from './loading.js';
+import { buffersIn, clone, type Job, type Report, storedFields, unseal } from './protocol.js';
 
-async function loadClass({ module, className, constructorName }: Job): Promise<Level> {
-  const exported = Object.values((await import(module)) as object).map(findLevel);
-  const level = [...exported, ...registered.values()].find(
+function findClass({ module, className, constructorName }: Job, exports: Exports): Level {
+  const level = [...Object.values(exports).map(findLevel), ...registered.values()].find(
     (each) => each?.name === className && each.implementation.name === constructorName,
   );
-  if (!level) throw new ActionError(ERR.MissingClass, `${module} does not export the class ${className}`);
-  return level;
+  if (level) return level;
+  throw new ActionError(
+    ERR.MissingClass,
+    `${module} does not export the class ${className}. If it is a bundle, keep the class's module as a file of its own`,
+  );
 }
 
 async function runOnTwin(twin: Core, job: Job): Promise<Report> {
@@ -26,7 +30,7 @@ async function runOnTwin(twin: Core, job: Job): Promise<Report> {
   Object.assign(twin.object, job.fields);
   twin.state &= ~NOT_READY;
   twin.initialised = true;
-  const before = structuredClone(storedFields(twin));
+  const before = clone(storedFields(twin));
   // Counted as pending, so that a Free from the handler cannot run the class's onFree on the twin.
   twin.pending++;
   twin.frame = RUNNING;
@@ -38,23 +42,28 @@ async function runOnTwin(twin: Core, job: Job): Promise<Report> {
   return { outcome, reason: twin.reason, changed: Object.fromEntries(changed), buffers };
 }
 
-function toFailure(thrown: unknown): Failure {
-  const clone = attempt([], () => structuredClone(thrown));
-  if (!(thrown instanceof Error)) return { thrown: clone ?? String(thrown) };
-  const { name, message, stack, code } = thrown as Error & { code?: unknown };
-  return { thrown: clone, error: { name, message, stack, code } };
-}
-
 /** Runs one call on a twin of the caller's object. The twin gets no NewObject, Init or Free: it stands in for an object that had them. */
-export default async function work(job: Job): Promise<Report> {
-  let twin: Core | undefined;
+async function work(job: Job, exports: Exports): Promise<Report> {
+  const twin = construct(findClass(job, exports), job.args);
   try {
-    twin = construct(await loadClass(job), job.args);
     return await runOnTwin(twin, job);
-  } catch (thrown) {
-    return toFailure(thrown);
   } finally {
-    twin?.retire();
-    if (twin) listChildren(twin.object).reverse().forEach(freeResource);
+    abandon(twin);
   }
 }
+
+async function answer(port: MessagePort, job: Job): Promise<void> {
+  let exports: Exports = {};
+  // A handler that waits for what can never happen then lets the worker exit, which rejects the call.
+  port.unref();
+  try {
+    exports = await loadModule(job.module);
+    port.postMessage(await work(job, exports));
+  } catch (thrown) {
+    port.postMessage({ thrown: outline(thrown, exports) } satisfies Report);
+  } finally {
+    port.ref();
+  }
+}
+
+parentPort!.on('message', (job: MessagePort) => void answer(parentPort!, unseal(job) as Job));

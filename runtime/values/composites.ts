@@ -1,5 +1,5 @@
 import { ERR } from '../../generated/errors.js';
-import type { Issue, QuickTest, Reader, Type } from './reader.js';
+import { isBytes, isPlainObject, type Issue, type QuickTest, type Reader, type Type } from './reader.js';
 import { bytes } from './scalars.js';
 
 export function nullable(type: Type): Type {
@@ -91,11 +91,11 @@ export function oneOf(...options: [Type, ...Type[]]): Type {
 
 /** Copies the plain data in an `any`. Instances of other classes stay shared. */
 function detach(value: unknown, reader: Reader): unknown {
-  if (value instanceof Uint8Array) return bytes.read(value, reader);
+  if (isBytes(value)) return bytes.read(value, reader);
   const isArray = Array.isArray(value);
-  if (!isArray && !(value && Object.getPrototypeOf(value) === Object.prototype)) return value;
-  const copy = (isArray ? value.slice() : { ...value }) as Record<string, unknown>;
-  return reader.visit(any, value, copy, () => {
+  if (!isArray && !isPlainObject(value)) return value;
+  const copy = (isArray ? value.slice() : { ...(value as object) }) as Record<string, unknown>;
+  return reader.visit(any, value as object, copy, () => {
     for (const key of Object.keys(copy)) {
       reader.path.push(key);
       copy[key] = detach(copy[key], reader);

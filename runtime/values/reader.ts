@@ -1,4 +1,5 @@
 import { ERR } from '../../generated/errors.js';
+import { describeOtherRelease } from '../world.js';
 
 /** One thing wrong with a value. */
 export interface Issue {
@@ -108,6 +109,18 @@ export class Reader {
   }
 }
 
+const tagOf = (value: object): unknown => (value as Record<symbol, unknown>)[Symbol.toStringTag];
+
+/** Whether it is a Uint8Array, of this realm or another: under Jest or jsdom, Node's own buffers are of another. */
+export const isBytes = (value: unknown): value is Uint8Array =>
+  value instanceof Uint8Array || (ArrayBuffer.isView(value) && tagOf(value) === 'Uint8Array');
+
+/** Whether it was made by `{}`, in any realm. */
+export function isPlainObject(value: unknown): boolean {
+  const prototype: unknown = value && Object.getPrototypeOf(value);
+  return !!prototype && Object.getPrototypeOf(prototype) === null;
+}
+
 /** A short form of any value, for a message. Runs none of the value's own code. */
 export function show(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
@@ -115,8 +128,9 @@ export function show(value: unknown): string {
   if (typeof value === 'function') return 'a function';
   if (value instanceof Promise) return 'a promise';
   if (Array.isArray(value)) return `a list of ${value.length}`;
-  if (value instanceof Uint8Array) return `${value.length} bytes`;
-  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+  if (isBytes(value)) return `${value.length} bytes`;
+  if (typeof value !== 'object' || value === null) return String(value);
+  return `an object ${describeOtherRelease(value) ?? ''}`.trim();
 }
 
 /** `origin.points[2].x: expected double, got NaN` */

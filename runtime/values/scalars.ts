@@ -1,5 +1,5 @@
 import { ERR } from '../../generated/errors.js';
-import type { Reader, Type } from './reader.js';
+import { isBytes as isAnyBytes, type QuickTest, type Reader, type Type } from './reader.js';
 
 function simple(name: string, start: unknown, accepts: (value: unknown) => boolean): Type {
   return {
@@ -34,7 +34,7 @@ export const isInt32 = (value: unknown): boolean => typeof value === 'number' &&
 export const isInt64 = (value: unknown): boolean => typeof value === 'bigint' && BigInt.asIntN(64, value) === value;
 export const isBetween = (value: unknown, min: number, max: number): boolean =>
   Number.isInteger(value) && (value as number) >= min && (value as number) <= max;
-export const isBytes = (value: unknown): boolean => value instanceof Uint8Array;
+export const isBytes: QuickTest = isAnyBytes;
 export const isPresent = (value: unknown): boolean => value !== undefined && value !== null;
 export const isFlags = (value: unknown, mask: number): boolean =>
   typeof value === 'number' && (value & mask) >>> 0 === value;
@@ -67,7 +67,7 @@ export const bytes: Type = {
   name: 'bytes',
   zero: () => new Uint8Array(),
   read(value, reader) {
-    if (!(value instanceof Uint8Array)) return reader.fail(ERR.Args, 'bytes', value);
+    if (!isAnyBytes(value)) return reader.fail(ERR.Args, 'bytes', value);
     return reader.detach ? new Uint8Array(value) : value;
   },
 };

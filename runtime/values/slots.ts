@@ -1,6 +1,6 @@
 import { ERR } from '../../generated/errors.js';
 import { any } from './composites.js';
-import { Reader, type Type } from './reader.js';
+import { isBytes, Reader, type Type } from './reader.js';
 
 /** A parameter, result or field, as reflection shows it. */
 export interface SlotInfo {
@@ -73,7 +73,7 @@ export function toRecord(
 }
 
 export function lengthOf(value: unknown): number | undefined {
-  return typeof value === 'string' || value instanceof Uint8Array || Array.isArray(value) ? value.length : undefined;
+  return typeof value === 'string' || isBytes(value) || Array.isArray(value) ? value.length : undefined;
 }
 
 /** The most that the size of a union's value can be. Text sent where bytes could be has no one size, as that depends on its encoding. */

@@ -43,6 +43,40 @@ test('it turns copyValues on, unless the project has definitions that were writt
   ]);
 });
 
+test.each([
+  ['Jest with TypeScript', { devDependencies: { 'ts-jest': '29' } }, {}, 'importExtension: none'],
+  ['Jest with JavaScript', {}, { 'jest.config.js': '' }, 'emit: cjs'],
+  ['CommonJS with TypeScript', { type: 'commonjs' }, { 'src/a.ts': '' }, 'importExtension: none'],
+  ['CommonJS with JavaScript', {}, { 'a.js': "require('fs');" }, 'emit: cjs'],
+  [
+    'type stripping in a script',
+    { type: 'module', scripts: { start: 'node --watch src/a.ts' } },
+    {},
+    'importExtension: ts',
+  ],
+  [
+    'type stripping in tsconfig.json',
+    { type: 'module' },
+    { 'tsconfig.json': '{ "compilerOptions": { "allowImportingTsExtensions": true } }' },
+    'importExtension: ts',
+  ],
+  ['a loader', { type: 'module', scripts: { start: 'node --import tsx src/a.ts' } }, {}, undefined],
+])('it notices %s, and its example runs there', (what, manifest, files, setting) => {
+  const project = new Project({ 'package.json': JSON.stringify(manifest), ...files });
+  expect(project.cli('init').status).toBe(0);
+  expect(/^(?:emit|importExtension): \w+/m.exec(project.read('actiongen.yaml'))?.[0]).toBe(setting);
+  project.must(process.execPath, [
+    COMPILERS.newest,
+    '-p',
+    project.has('tsconfig.actiongen.json') ? 'tsconfig.actiongen.json' : '.',
+  ]);
+  const [, file] = /node --test (\S+)/.exec(JSON.parse(project.read('package.json')).scripts.test);
+  expect([project.node('--test', file).stdout, file.includes('.test.')]).toEqual([
+    expect.stringMatching(/pass 2/),
+    !what.includes('Jest'),
+  ]);
+});
+
 test('it sets the module type only where no code depends on it, and keeps its example away from a Counter that is there', () => {
   const [empty, busy] = [{}, { 'src/counter.ts': '' }].map((files) => new Project({ 'package.json': '{}', ...files }));
   const types = [empty, busy].map((project) => (project.cli('init'), JSON.parse(project.read('package.json')).type));

@@ -1,13 +1,12 @@
 import { pathToFileURL } from 'node:url';
-import { beforeAll, expect, test } from 'vitest';
-import { freshCopy, installed, npm, npx, pack, packActiongen } from '../support/installed.js';
+import { expect, test } from 'vitest';
+import { freshCopy, installed, npm, npx, pack, sharedTarball } from '../support/installed.js';
 import { Project } from '../support/project.js';
 
 const ENTRIES = ['', '/runtime', '/runtime/v1', '/thread', '/testing', '/classes', '/vite'].map(
   (path) => `actiongen${path}`,
 );
-let tarball;
-beforeAll(() => void (tarball = packActiongen()));
+const tarball = sharedTarball();
 
 test('from a tarball: every entry loads by import and by require, and `init` gives a project that passes its test', () => {
   const project = installed({}, tarball);

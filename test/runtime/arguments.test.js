@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import { ActionObject, ERR, processMessages, queueAction } from 'actiongen/runtime';
 import { expect, test } from 'vitest';
 import { generate } from '../support/project.js';
@@ -142,4 +143,13 @@ test('validate lists every issue with its path, and the Standard Schema gives th
   expect(Bits['~standard'].validate({ a: 1 })).toEqual({ value: { a: 1, b: 2n ** 63n } });
   expect(Proto['~standard'].validate({})).toEqual({ value: { toString: null, valueOf: null } });
   expect(generated.Point['~standard'].validate(null).issues).toHaveLength(1);
+});
+
+test('bytes and plain objects of another realm are what they are in this one', () => {
+  const [bytes, words, record] = runInNewContext('[Uint8Array.of(1, 2), new Uint16Array(2), { list: [1] }]');
+  expect([call('sized', undefined, bytes), call('sized', undefined, words)]).toEqual([[2, bytes], ERR.Args]);
+  expect([
+    queued('Sized', { data: bytes })[1] === bytes,
+    queued('Proto', { valueOf: record })[1].list === record.list,
+  ]).toEqual([false, false]);
 });

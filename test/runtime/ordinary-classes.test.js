@@ -20,6 +20,7 @@ classes:
   Sheet: { actions: [Init], fields: { Path: string } }
   Csv: { extends: Sheet, actions: [Init], fields: { Rows: int32 } }
   Tsv: { extends: Sheet }
+  Dimmer: { extends: Lamp, actions: [Init, Show] }
 `);
 
 class Lamp extends generated.LampMixin(ActionObject) {
@@ -149,7 +150,7 @@ describe('overrides and spies', () => {
     expect([free.mock.calls.length, runtime.getObject(lamp.uid)]).toEqual([1, null]);
   });
 
-  test("create goes through a field's own setter, and copes with only a getter", () => {
+  test("create and SetField go through a field's own setter, and cope with only a getter", () => {
     class Doubled extends Lamp {
       get watts() {
         return super.watts;
@@ -164,7 +165,49 @@ describe('overrides and spies', () => {
       }
     }
     expect([Doubled, Rounded].map((each) => each.create({ watts: 5 }).watts)).toEqual([10, 6]);
+    const [doubled, rounded] = [Doubled.create(), Rounded.create()];
+    expect([doubled.acSetField('WATTS', 2), doubled.acSetField('watts', -1), doubled.watts]).toEqual([
+      ERR.Okay,
+      ERR.OutOfRange,
+      4,
+    ]);
+    expect(runtime.getField(rounded, 'watts')).toEqual([ERR.Okay, 1]);
   });
+
+  test.each(['made as', 'taken over by'])(
+    'handlers that a base binds stay with their levels in an object %s a sub-class',
+    (how) => {
+      const log = [];
+      class Binder extends Lamp {
+        constructor() {
+          super();
+          for (const name of ['onInit', 'onShow', 'onHide']) this[name] = this[name].bind(this);
+        }
+        onInit() {
+          return (log.push('base init'), ERR.UseSubClass);
+        }
+        onShow() {
+          return (log.push('base show'), ERR.Okay);
+        }
+        onHide() {
+          return (log.push('base hide'), ERR.NoAction);
+        }
+      }
+      class Dimmer extends generated.DimmerMixin(Binder) {
+        watts = 9;
+        onInit() {
+          return (log.push('init'), ERR.Okay);
+        }
+        onShow() {
+          return (log.push('show'), ERR.NoAction);
+        }
+      }
+      registerClass(Dimmer);
+      const dimmer = (how === 'made as' ? Dimmer : Binder).create({ watts: 3 });
+      expect([dimmer.show(), dimmer.hide(), dimmer.watts]).toEqual([ERR.Okay, ERR.NoAction, 3]);
+      expect(log).toEqual(['base init', 'init', 'show', 'base show', 'base hide']);
+    },
+  );
 
   test('a field that is declared again gets a starting value, and keeps its checks', () => {
     class Bright extends Lamp {
@@ -230,6 +273,19 @@ describe('constructors', () => {
     );
   });
 
+  test('one that throws takes the children that it made with it', () => {
+    let child;
+    class Careless extends Bare {
+      constructor() {
+        super();
+        child = Bare.create({}, { owner: this });
+        throw new Error('dropped');
+      }
+    }
+    expect(() => Careless.create()).toThrow('dropped');
+    expect(runtime.getObject(child.uid)).toBeNull();
+  });
+
   test('a sub-class whose Init is an arrow function can take over', () => {
     expect(Sheet.create({ path: 'a.tsv' })).toBeInstanceOf(Tsv);
   });
@@ -279,6 +335,22 @@ describe('withActions', () => {
       true,
     ]);
     expect(() => new Sign()).toThrow(/Use Sign\.create/);
+  });
+
+  test("an array's methods give plain arrays, and a property that clashes is refused", () => {
+    const bareOn = (base) => class extends generated.BareMixin(withActions(base)) {};
+    expect(
+      bareOn(Array)
+        .create({}, { args: [1, 2] })
+        .map((n) => n * 2),
+    ).toStrictEqual([2, 4]);
+    expect(() =>
+      bareOn(
+        class Row {
+          uid = 7;
+        },
+      ).create(),
+    ).toThrow(/Row has a member uid/);
   });
 
   test('its objects get the actions that are loaded later', async () => {

@@ -122,3 +122,18 @@ describe('waitForObjects', () => {
     expect(await Promise.all(waits)).toEqual([ERR.Cancelled, ERR.NullArgs, ERR.Args]);
   });
 });
+
+test.each([
+  ['are taken away', () => vi.useRealTimers()],
+  ['are cleared', () => vi.clearAllTimers()],
+  ['give way to others', () => vi.useRealTimers().useFakeTimers()],
+])('fake timers that %s with a call pending do not stop the queue', async (_, interfere) => {
+  const [object] = bases('');
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
+  queueAction(AC.Activate, object);
+  interfere();
+  queueAction(AC.Activate, object);
+  await (vi.isFakeTimers() ? vi.runAllTimers() : nextCycle());
+  expect(drain()).toEqual(['Base.Activate', 'Base.Activate']);
+});

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import {
   AC,
   ActionError,
@@ -27,8 +28,12 @@ classes:
   'worker.js': `
 import { threadId } from 'node:worker_threads';
 import { ActionError, ActionObject, ERR } from 'actiongen/runtime';
+import { File, FL } from 'actiongen/classes/file';
 import { WorkerMixin } from './generated/index.js';
 
+export class Spoilt extends Error {
+  constructor(batch) { super('batch ' + batch); this.batch = batch; }
+}
 export class Worker extends WorkerMixin(ActionObject) {
   static module = import.meta.url;
   constructor(secret = 'initial') { super(); this.secret = secret; }
@@ -41,10 +46,15 @@ export class Worker extends WorkerMixin(ActionObject) {
   onRead(buffer) { buffer.fill(7, 0, 2); return [ERR.Okay, 2]; }
   onReset() { this._list = []; return ERR.Okay; }
   onFree() { return ERR.Okay; }
-  async onSum(numbers) { return [ERR.Okay, numbers.reduce((a, b) => a + b, this.input)]; }
+  async onSum(numbers) { if (numbers[0] < 0) await new Promise(() => {}); return [ERR.Okay, numbers.reduce((a, b) => a + b, this.input)]; }
   onMisbehave(how) {
     this._input = -1;
     if (how === 'fail') return this.$fail(ERR.Failed, this.secret);
+    if (how === 'own') throw new Spoilt(7);
+    if (how === 'hidden') throw new (class extends TypeError { name = 'Hidden'; })('h');
+    if (how === 'many') throw new AggregateError([new DOMException('late', 'TimeoutError')], 'all', { cause: new Spoilt(1) });
+    if (how === 'value') throw { code: 5 };
+    if (how.startsWith('/')) return File.create({ path: how, flags: FL.NEW }).write(Buffer.from('kept'))[0];
     if (how === 'exit') process.exit(3);
     if (how === 'atob') atob('*');
     throw how === 'code' ? new ActionError(ERR.Failed, how) : new RangeError(how);
@@ -53,7 +63,7 @@ export class Worker extends WorkerMixin(ActionObject) {
 export class Unmarked extends Worker {}
 `,
 }).built({ emit: 'js' });
-const { Worker, Unmarked } = await project.import('worker.js');
+const { Spoilt, Worker, Unmarked } = await project.import('worker.js');
 
 test('the handler runs on another thread, and the fields that it changed come back', async () => {
   const worker = Worker.create({ input: 21, list: [1], extra: () => {} });
@@ -132,12 +142,63 @@ test('meanwhile the object is busy, and queued calls and Free wait their turn', 
 test.each([
   ['throw', expect.objectContaining({ constructor: RangeError, message: 'throw' })],
   ['code', expect.objectContaining({ constructor: ActionError, code: ERR.Failed })],
-  ['atob', expect.objectContaining({ name: 'InvalidCharacterError', message: 'Invalid character' })],
+  [
+    'atob',
+    expect.objectContaining({
+      constructor: DOMException,
+      code: 5,
+      name: 'InvalidCharacterError',
+      message: 'Invalid character',
+    }),
+  ],
+  [
+    'own',
+    expect.objectContaining({
+      constructor: Spoilt,
+      message: 'batch 7',
+      batch: 7,
+      stack: expect.stringContaining('onMisbehave'),
+    }),
+  ],
+  ['hidden', expect.objectContaining({ constructor: TypeError, name: 'Hidden' })],
+  [
+    'many',
+    expect.objectContaining({
+      constructor: AggregateError,
+      errors: [expect.any(DOMException)],
+      cause: expect.any(Spoilt),
+    }),
+  ],
+  ['value', expect.objectContaining({ code: 5 })],
   ['exit', /exited with code: 3/],
 ])('a handler that does "%s" rejects, and leaves the object and the pool usable', async (how, error) => {
   const worker = Worker.create({ input: 4 });
   await expect(actionThread(Worker.methods.Misbehave, worker, { how })).rejects.toThrow(error);
   expect([await actionThread(AC.Activate, worker), worker.list]).toEqual([ERR.Okay, [8]]);
+});
+
+test('calls that wait outlive the death of every worker, and have the fields as they were at the call', async () => {
+  const deaths = Array.from({ length: availableParallelism() * 2 + 2 }, () =>
+    actionThread(Worker.methods.Misbehave, Worker.create(), { how: 'exit' }).catch(({ code }) => code),
+  );
+  const list = [1];
+  const worker = Worker.create({ input: 2, list });
+  const waiting = actionThread(AC.Activate, worker);
+  list.push(9);
+  expect([new Set(await Promise.all(deaths)), await waiting, worker.list]).toEqual([
+    new Set([ERR.Terminate]),
+    ERR.Okay,
+    [1, 4],
+  ]);
+});
+
+test('a handler that waits for what cannot happen rejects', async () => {
+  await expect(actionThread(Worker.methods.Sum, Worker.create(), { numbers: [-1] })).rejects.toThrow(/worker exited/);
+});
+
+test('what a File has buffered on a worker is written when the call ends', async () => {
+  await actionThread(Worker.methods.Misbehave, Worker.create(), { how: project.path('log') });
+  expect(project.read('log')).toBe('kept');
 });
 
 test('threads back to back do not starve a queued call, or undo what the caller wrote meanwhile', async () => {

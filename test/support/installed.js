@@ -1,5 +1,5 @@
 // The package as users get it.
-import { cpSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, renameSync, symlinkSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { Project, ROOT } from './project.js';
 
@@ -27,10 +27,15 @@ export function npm(project, ...args) {
 
 export const pack = (project) => project.path(npm(project, 'pack', '--silent').trim().split('\n').at(-1));
 
-export function packActiongen() {
-  const copy = freshCopy();
-  symlinkSync(join(ROOT, 'node_modules'), copy.path('node_modules'), 'junction');
-  return pack(copy);
+/** The packed package. Packing takes a while, so the first test file that has done it leaves it for the others. */
+export function sharedTarball() {
+  const path = join(process.env.ACTIONGEN_SCRATCH, 'actiongen.tgz');
+  if (!existsSync(path)) {
+    const copy = freshCopy();
+    symlinkSync(join(ROOT, 'node_modules'), copy.path('node_modules'), 'junction');
+    renameSync(pack(copy), path);
+  }
+  return path;
 }
 
 /** A project outside this checkout's reach, with these packages installed. */

@@ -22,6 +22,9 @@ export interface ClassView {
   /** Its name and those of its bases, as a union of strings. */
   readonly lineage: string;
   readonly fields: readonly FieldView[];
+  /** Whether `create` takes any field of its own, and whether an implementation gets or owes anything. */
+  readonly hasWritableFields: boolean;
+  readonly hasMembers: boolean;
   /** The actions that it lists. */
   readonly actions: readonly { readonly name: string; readonly doc: string }[];
   readonly methods: readonly DescriptorView[];
@@ -72,6 +75,8 @@ export function classView(scope: ModuleScope, definition: Class): ClassView {
       .map((each) => stringLiteral(each.name))
       .join(' | '),
     fields: definition.fields.map((field) => fieldView(scope, field)),
+    hasWritableFields: definition.fields.some(({ access }) => access !== 'read'),
+    hasMembers: definition.fields.length + actions.length + methods.length > 0,
     actions: actions.map((support) => ({ name: support.action.name, doc: aboutSupport(support).doc })),
     methods: methods.map((method, index) => descriptorView(scope, method, constants[index]!)),
     calls: [

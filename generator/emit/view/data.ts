@@ -1,5 +1,5 @@
 // The views of enums, flags and structs.
-import { topLevelName } from '../../escape.js';
+import { generatedName } from '../../escape.js';
 import type { Declared, Enum, Struct } from '../../model/model.js';
 import { isOptional } from '../../model/types.js';
 import { isShallow, recordTest, slotSpecs } from './checks.js';
@@ -44,7 +44,7 @@ export interface StructView extends DataView {
 
 function dataView(declaration: Declared): DataView {
   const { name, doc, file } = declaration;
-  const local = topLevelName(name);
+  const local = generatedName(name);
   return { name, doc, comment: comment(declaration, file), local, escaped: local !== name };
 }
 

@@ -3,17 +3,16 @@ import { stringLiteral } from '../../escape.js';
 import type { Field, Type } from '../../model/model.js';
 import { findReference, findType } from '../../model/types.js';
 import { type SlotView, slotView } from './calls.js';
-import { slotRules } from './checks.js';
+import { slotRules, slotTest } from './checks.js';
 import { type Comment, comment } from './comments.js';
-import { fillingTest } from './filling.js';
+import { type TestView, testView } from './filling.js';
 import type { ModuleScope } from './module-scope.js';
 import { objectText, startText, typeText } from './typescript.js';
 
 /** A setter that stores a valid value itself. */
-export interface SetterView {
+export interface SetterView extends TestView {
   /** The type of its parameter, `value`. */
   readonly type: string;
-  readonly test: string;
   /** The method of the core that says whether it may. */
   readonly gate: string;
   /** What it stores. */
@@ -53,7 +52,7 @@ function copyText(type: Type, value: string, budget = { fields: MOST_COPIED_FIEL
   if (!findType(type, isContainer)) return value;
   if (type.kind === 'nullable') {
     const copy = copyText(type.of, value, budget);
-    return copy && `${value} && ${copy}`;
+    return copy && `${value} === null ? null : ${copy}`;
   }
   if (type.kind === 'list') {
     const item = copyText(type.of, 'item', budget);
@@ -72,7 +71,7 @@ function setterView(scope: ModuleScope, field: Field, type: string, copies: bool
   if (!value || access === 'read' || (access === 'init' && virtual)) return undefined;
   return {
     type: copies ? scope.runtime('Untested') : type,
-    test: fillingTest(scope, field, () => 'value'),
+    ...testView(scope, new Map([[field, 'value']]), [slotTest(scope, field, () => 'value')]),
     gate: access === 'init' ? 'mayInitialise' : 'mayStore',
     value,
   };

@@ -2,7 +2,7 @@
 import type { Slot, Struct, Type } from '../../model/model.js';
 import { isAcceptable } from '../../model/queries.js';
 import { findType, isOptional } from '../../model/types.js';
-import { isShallow, slotTest } from './checks.js';
+import { isShallow } from './checks.js';
 import type { ModuleScope } from './module-scope.js';
 import { objectText, valueText } from './typescript.js';
 
@@ -33,10 +33,23 @@ export function fillFunction(scope: ModuleScope, struct: Struct): string {
   return `(value) => (${objectText(struct.fields.map((field) => `${field.key}: ${filledField(scope, field)}`))})`;
 }
 
-/** The quick test of a variable, which on a second try replaces it with a copy that is filled in. */
-export function fillingTest(scope: ModuleScope, slot: Slot, variableOf: (slot: Slot) => string): string {
-  const test = slotTest(scope, slot, variableOf);
-  const variable = variableOf(slot);
-  const copy = filled(scope, slot.type, variable);
-  return copy === variable ? test : `(${test} || (!!(${variable} = ${copy}) && ${test}))`;
+/** How a method or setter tests its variables. */
+export interface TestView {
+  /** Statements that come first, and on a second try replace each variable with a copy that is filled in. */
+  readonly prelude: readonly string[];
+  /** The condition, which is empty if there is nothing to test. */
+  readonly test: string;
+}
+
+export function testView(scope: ModuleScope, variables: ReadonlyMap<Slot, string>, tests: readonly string[]): TestView {
+  const test = tests.join(' && ');
+  const fills = [...variables].flatMap(([{ type }, variable]) => {
+    const copy = filled(scope, type, variable);
+    return copy === variable ? [] : `  ${variable} = ${copy};`;
+  });
+  if (fills.length === 0) return { prelude: [], test };
+  return {
+    prelude: [`let isValid = ${test};`, 'if (!isValid) {', ...fills, `  isValid = ${test};`, '}'],
+    test: 'isValid',
+  };
 }

@@ -5,9 +5,9 @@ import { handlerName } from '../../model/names.js';
 import { isAcceptable } from '../../model/queries.js';
 import { hasLength } from '../../model/types.js';
 import { aboutShortcut, openParams, shortcutArguments } from './calls.js';
-import { isTestable } from './checks.js';
+import { isTestable, slotTest } from './checks.js';
 import { callComment, type Comment } from './comments.js';
-import { fillingTest } from './filling.js';
+import { type TestView, testView } from './filling.js';
 import type { ModuleScope } from './module-scope.js';
 import {
   callerParameters,
@@ -32,7 +32,7 @@ export interface MethodView {
   /** For a shortcut, the method that it calls. */
   readonly target?: string;
   /** Present if the method checks its arguments and runs its handler itself. */
-  readonly inline?: {
+  readonly inline?: TestView & {
     readonly id: number;
     readonly tests: readonly string[];
     readonly handler: string;
@@ -44,7 +44,7 @@ export interface MethodView {
     readonly starts: string;
   };
   /** Present if the method is async and checks its arguments itself. */
-  readonly async?: { readonly parameters: string; readonly arguments: string; readonly test: string };
+  readonly async?: TestView & { readonly parameters: string; readonly arguments: string };
 }
 
 export interface HandlerView {
@@ -79,16 +79,19 @@ export function methodView(scope: ModuleScope, call: Call | Action, descriptor: 
   const general = { ownParameters: '...args: unknown[]', arguments: 'args' };
   if (('builtin' in call && call.builtin) || !isTestable(params)) return Object.assign(view, general);
 
-  const tests = params.map((slot) => fillingTest(scope, slot, (each) => names.get(each)!));
+  const tests = params.map((slot) => slotTest(scope, slot, (each) => names.get(each)!));
+  const { prelude, test } = testView(scope, names, tests);
   const parameters = params.map((slot) => inlineParameter(scope, slot, names)).join(', ');
   const variables = [...names.values()].join(', ');
   if (call.async)
     return Object.assign(view, general, {
-      async: { parameters, arguments: variables, test: tests.join(' && ') || 'true' },
+      async: { parameters, arguments: variables, prelude, test: test || 'true' },
     });
   const inline = {
     id: call.id,
     tests,
+    prelude,
+    test,
     handler: handlerName(call),
     args: objectText([...names].map(([{ key }, name]) => (key === name ? key : `${key}: ${name}`))),
     tupleLength: results.length > 0 ? results.length + 1 : 0,

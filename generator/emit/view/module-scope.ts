@@ -1,9 +1,9 @@
-import { topLevelName } from '../../escape.js';
+import { generatedName } from '../../escape.js';
 import type { Config } from '../../load/config.js';
-import type { Action, Declared, IdlFile, Library, Slot } from '../../model/model.js';
+import { type Action, type Declared, type IdlFile, type Library, type Slot, STANDARD } from '../../model/model.js';
 import { exportsOf } from '../../model/names.js';
 import { declarationsOf, dependenciesOf } from '../../model/queries.js';
-import { importPath, modulePath } from '../paths.js';
+import { importPath, INDEX, INLINE_RUNTIME, modulePath } from '../paths.js';
 import { ImportTable, type ImportView } from './imports.js';
 import { nameParameters, type Naming } from './typescript.js';
 
@@ -11,15 +11,16 @@ import { nameParameters, type Naming } from './typescript.js';
 export interface Project {
   readonly library: Library;
   readonly importExtension: Config['importExtension'];
+  readonly runtime: Config['runtime'];
   readonly copyValues: boolean;
   /** Whether some module may declare or import this name. */
   readonly isExported: (name: string) => boolean;
 }
 
-export function toProject(library: Library, { importExtension, copyValues }: Config): Project {
+export function toProject(library: Library, { importExtension, runtime, copyValues }: Config): Project {
   const declarations = [library, ...dependenciesOf(library)].flatMap(declarationsOf);
   const exported = new Set(declarations.flatMap(exportsOf).map(({ name }) => name));
-  return { library, importExtension, copyValues, isExported: (name) => exported.has(name) };
+  return { library, importExtension, runtime, copyValues, isExported: (name) => exported.has(name) };
 }
 
 /** The name under which a module exports an action's descriptor to its neighbours. */
@@ -37,7 +38,7 @@ export class ModuleScope implements Naming {
     this.project = project;
     this.#path = path;
     this.#file = file;
-    this.#imports = new ImportTable(file?.declarations.flatMap(exportsOf).map(({ name }) => topLevelName(name)) ?? []);
+    this.#imports = new ImportTable(file?.declarations.flatMap(exportsOf).map(({ name }) => generatedName(name)) ?? []);
   }
 
   get library(): Library {
@@ -48,17 +49,32 @@ export class ModuleScope implements Naming {
     return `$.${name}`;
   }
 
+  #outputSpecifier(path: string): string {
+    return importPath(this.#path, path, this.project.importExtension);
+  }
+
+  /** Where this module finds what a package exports. */
+  packageSpecifier({ specifier }: Library): string {
+    const isInline = specifier === STANDARD && this.project.runtime === 'inline';
+    return isInline ? this.#outputSpecifier(`${INLINE_RUNTIME}/${INDEX}`) : specifier;
+  }
+
+  /** Where this module finds `$`. */
+  get v1Specifier(): string {
+    return this.project.runtime === 'inline' ? this.#outputSpecifier(`${INLINE_RUNTIME}/v1`) : `${STANDARD}/v1`;
+  }
+
   specifierOf(file: IdlFile): string {
-    return file.library.specifier || importPath(this.#path, modulePath(file), this.project.importExtension);
+    return this.packageSpecifier(file.library) || this.#outputSpecifier(modulePath(file));
   }
 
   import(specifier: string, name: string, typeOnly: boolean): string {
     // Only the index declares an AC of its own.
-    return this.#imports.import(specifier, name, typeOnly, name === 'AC' && this.#file ? name : undefined);
+    return this.#imports.import(specifier, name, typeOnly, name === 'AC' && this.#file ? name : generatedName(name));
   }
 
   #refer({ file }: Declared, name: string, typeOnly: boolean): string {
-    return file === this.#file ? topLevelName(name) : this.import(this.specifierOf(file), name, typeOnly);
+    return file === this.#file ? generatedName(name) : this.import(this.specifierOf(file), name, typeOnly);
   }
 
   type(declaration: Declared, suffix = ''): string {
@@ -70,7 +86,7 @@ export class ModuleScope implements Naming {
   }
 
   descriptor(action: Action): string {
-    const { specifier } = action.file.library;
+    const specifier = this.packageSpecifier(action.file.library);
     return specifier
       ? `${this.import(specifier, 'AC', false)}.${action.name}`
       : this.#refer(action, descriptorName(action), false);
@@ -78,7 +94,7 @@ export class ModuleScope implements Naming {
 
   /** A name for a class inside its mixin function, which hides nothing that the function uses. */
   innerName(name: string): string {
-    return this.project.isExported(name) || topLevelName(name) !== name ? `${name}$$` : name;
+    return this.project.isExported(name) || generatedName(name) !== name ? `${name}$$` : name;
   }
 
   parameterNames(slots: readonly Slot[]): Map<Slot, string> {

@@ -23,6 +23,8 @@ export interface ModuleView {
   readonly comment: Comment;
   /** The runtime version that it needs. Empty if it has only enums and flags, and so imports nothing. */
   readonly runtime: string;
+  /** Where it imports `$` from, quoted. */
+  readonly runtimeFrom: string;
   readonly imports: readonly ImportView[];
   readonly enums: readonly EnumView[];
   readonly structs: readonly StructView[];
@@ -55,6 +57,7 @@ export function moduleView(project: Project, file: IdlFile): ModuleView {
     doc,
     comment: comment({ doc, deprecated: undefined }),
     runtime: declarations.length > enums.length ? RUNTIME_NEEDED : '',
+    runtimeFrom: stringLiteral(scope.v1Specifier),
     imports: scope.imports(),
     enums,
     structs,
@@ -75,7 +78,7 @@ export function indexView(project: Project, modules: readonly ModuleView[]): Ind
   });
   const tables = library.uses
     .filter(({ actions }) => actions.size > 0)
-    .map(({ specifier }) => scope.import(specifier, 'AC', false));
+    .map((used) => scope.import(scope.packageSpecifier(used), 'AC', false));
   const actions = [...library.actions.values()]
     .sort((a, b) => compareText(a.name, b.name))
     .map((action) => ({

@@ -1,0 +1,1 @@
+export { type FeedBuffer, feedBytes, feedText, writeAll } from '../../classes/support/feeds.js';

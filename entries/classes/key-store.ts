@@ -1,0 +1,1 @@
+export { KeyStore } from '../../classes/support/key-store.js';

@@ -1,0 +1,1 @@
+export { readReceipt, type Receipt, type ReceiptItem, writeReceipt } from '../../classes/support/receipts.js';

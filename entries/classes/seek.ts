@@ -1,0 +1,1 @@
+export { seekPosition } from '../../classes/support/seek.js';

@@ -1,0 +1,2 @@
+export { Text } from '../../classes/text.js';
+export { type TextFields, type TextHandlers, TextMixin, type TextObject } from '../../generated/classes/index.js';

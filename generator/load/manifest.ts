@@ -1,0 +1,9 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { readJson } from './files.js';
+
+/** The package.json that applies to `folder`: its own, or the nearest above. Empty if there is none. */
+export function nearestManifest(folder: string): Record<string, unknown> {
+  const file = join(folder, 'package.json');
+  return existsSync(file) || dirname(folder) === folder ? readJson(file) : nearestManifest(dirname(folder));
+}

@@ -1,0 +1,78 @@
+// Carries an exception from a worker. Cloning would drop an error's class and own properties, or fail altogether.
+import { types } from 'node:util';
+import { ActionError } from '../errors.js';
+import { canBeCloned } from './protocol.js';
+
+/** A class of an error: its name, and the key under which the job's module exports it, if it does. */
+interface ClassName {
+  readonly name: string;
+  readonly exportKey: string | undefined;
+}
+
+interface ErrorOutline {
+  /** From its own class down. */
+  readonly classes: readonly ClassName[];
+  readonly name: string;
+  readonly message: string;
+  /** Its own properties, such as `stack`, `code` and `cause`. */
+  readonly properties: readonly (readonly [key: string, value: Thrown, enumerable: boolean])[];
+}
+
+export type Thrown = { readonly value: unknown } | { readonly list: readonly Thrown[] } | ErrorOutline;
+export type Exports = Readonly<Record<string, unknown>>;
+
+const isError = (value: unknown): value is Error => value instanceof Error || types.isNativeError(value);
+
+function classNames(error: Error, exports: Exports): ClassName[] {
+  const names: ClassName[] = [];
+  for (let each: unknown = error.constructor; typeof each === 'function'; each = Object.getPrototypeOf(each)) {
+    const current = each;
+    const exportKey = Object.keys(exports).find((key) => exports[key] === current);
+    names.push({ name: current === ActionError ? 'ActionError' : current.name, exportKey });
+  }
+  return names;
+}
+
+/** `within` holds the errors that this one is a part of, as causes may form a cycle. */
+export function outline(thrown: unknown, exports: Exports, within: readonly unknown[] = []): Thrown {
+  if (within.includes(thrown)) return { value: undefined };
+  const inner = (part: unknown): Thrown => outline(part, exports, [...within, thrown]);
+  if (Array.isArray(thrown) && thrown.some(isError)) return { list: thrown.map(inner) };
+  if (!isError(thrown)) return { value: canBeCloned(thrown) ? thrown : String(thrown) };
+  const properties = Object.getOwnPropertyNames(thrown).map(
+    (key) => [key, inner(Reflect.get(thrown, key)), Object.prototype.propertyIsEnumerable.call(thrown, key)] as const,
+  );
+  return { classes: classNames(thrown, exports), name: thrown.name, message: thrown.message, properties };
+}
+
+/** An empty error of the nearest class that this thread can find. */
+function instantiate({ classes, name, message }: ErrorOutline, exports: Exports): Error {
+  for (const each of classes) {
+    const known = each.name === 'ActionError' ? ActionError : (Reflect.get(globalThis, each.name) as unknown);
+    const found = each.exportKey === undefined ? known : exports[each.exportKey];
+    if (typeof found !== 'function') continue;
+    const isDom = classes.some((base) => base.name === 'DOMException');
+    if (!isDom && found !== Error && !(found.prototype instanceof Error)) continue;
+    // No constructor of the user's runs, as its arguments are not known.
+    return Reflect.construct(isDom ? DOMException : Error, [message, name], found) as Error;
+  }
+  return new Error(message);
+}
+
+export const needsExports = (thrown: Thrown): boolean =>
+  'list' in thrown
+    ? thrown.list.some(needsExports)
+    : 'classes' in thrown &&
+      (thrown.classes.some(({ exportKey }) => exportKey !== undefined) ||
+        thrown.properties.some(([, value]) => needsExports(value)));
+
+export function revive(thrown: Thrown, exports: Exports): unknown {
+  if ('value' in thrown) return thrown.value;
+  if ('list' in thrown) return thrown.list.map((each) => revive(each, exports));
+  const error = instantiate(thrown, exports);
+  const define = (key: string, value: unknown, enumerable = false): unknown =>
+    Object.defineProperty(error, key, { value, enumerable, writable: true, configurable: true });
+  for (const [key, value, enumerable] of thrown.properties) define(key, revive(value, exports), enumerable);
+  if (error.name !== thrown.name) define('name', thrown.name);
+  return error;
+}

@@ -1,0 +1,86 @@
+// Makes the CommonJS form of each entry, from what tsc has written.
+//
+// There is one set of typings, in dist/cjs/, which those of the ES modules re-export. With two, the compiler would take
+// an ActionObject from a CommonJS package for another type than its own.
+import { readdirSync, readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import { transform } from 'esbuild';
+import { bundle, manifest, MODULE_URL, write } from './bundling.js';
+
+const SELF = { 'actiongen/runtime': 'entries/runtime.js', 'actiongen/runtime/v1': 'runtime/v1.js' };
+/** Jest cannot require these: they are ES modules, or offer only those to its jsdom. */
+const VENDORED = ['fast-png', 'fflate'];
+/** Jest's jsdom has neither. */
+const TEXT_CODECS = "const { TextDecoder, TextEncoder } = globalThis.TextDecoder ? globalThis : require('node:util');";
+
+/** Tools read a CommonJS file's exports from its text, and esbuild leaves these out of its list for them. */
+const DEFAULT_EXPORT = '0 && ((exports.__esModule = true), (exports.default = undefined));';
+
+const filesIn = (folder, ending) =>
+  readdirSync(folder, { recursive: true })
+    .map((name) => name.replaceAll('\\', '/'))
+    .filter((name) => name.endsWith(ending));
+const relative = (from, to) => posix.relative(posix.dirname(from), to).replace(/^(?!\.)/, './');
+
+/** dist/cjs/ has a package.json of its own, so from there the package cannot import itself by name. */
+function withLocalImports(path, code) {
+  return code.replace(/(?<=(?:from|declare module) ')[^']+/g, (specifier) => {
+    const target = SELF[specifier] ?? (VENDORED.includes(specifier) && `vendor/${specifier}.js`);
+    return target ? relative(path, target) : specifier;
+  });
+}
+
+async function convertModules() {
+  for (const path of filesIn('dist', '.js').filter((name) => /^(?:classes|entries|generated|runtime)\//.test(name))) {
+    const source = withLocalImports(path, readFileSync(`dist/${path}`, 'utf8'));
+    const banner = [
+      source.includes('import.meta.url') ? MODULE_URL.banner.js : "'use strict';",
+      /\bText(?:En|De)coder\b/.test(source) ? TEXT_CODECS : '',
+    ].join('\n');
+    const { code } = await transform(source, {
+      format: 'cjs',
+      platform: 'node',
+      target: 'node20',
+      define: MODULE_URL.define,
+      banner,
+    });
+    write(`dist/cjs/${path}`, code);
+  }
+  for (const name of VENDORED) {
+    const options = { stdin: { contents: `export * from '${name}';`, resolveDir: '.' }, banner: { js: TEXT_CODECS } };
+    await bundle({ ...options, platform: 'browser', format: 'cjs', outfile: `dist/cjs/vendor/${name}.js` });
+  }
+}
+
+async function bundleGenerator() {
+  const external = Object.keys(manifest.dependencies).filter((name) => name !== 'chokidar');
+  for (const name of ['index', 'vite'])
+    await bundle({
+      entryPoints: [`generator/${name}.ts`],
+      outfile: `dist/generator/${name}.cjs`,
+      format: 'cjs',
+      external,
+      ...MODULE_URL,
+      footer: name === 'vite' ? { js: DEFAULT_EXPORT } : {},
+    });
+}
+
+function linkTypings() {
+  for (const path of filesIn('dist/cjs', '.d.ts'))
+    write(`dist/cjs/${path}`, withLocalImports(path, readFileSync(`dist/cjs/${path}`, 'utf8')));
+  const entries = Object.values(manifest.exports).flatMap((entry) => entry.import?.types.replace('./dist/', '') ?? []);
+  const expand = (path) =>
+    path.includes('*')
+      ? filesIn(`dist/cjs/${posix.dirname(path)}`, '.d.ts').map((name) => `${posix.dirname(path)}/${name}`)
+      : path;
+  for (const path of entries.flatMap(expand)) {
+    const from = `'${relative(path, `cjs/${path.replace('.d.ts', '.js')}`)}'`;
+    const main = /^export default (\w+);/m.exec(readFileSync(`dist/cjs/${path}`, 'utf8'))?.[1];
+    write(`dist/${path}`, `export * from ${from};\n${main ? `export { ${main} as default } from ${from};\n` : ''}`);
+  }
+}
+
+write('dist/cjs/package.json', '{ "type": "commonjs" }\n');
+await convertModules();
+await bundleGenerator();
+linkTypings();

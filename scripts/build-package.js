@@ -1,0 +1,10 @@
+// The steps that follow tsc, and turn dist/ into what is published.
+import { bundle } from './bundling.js';
+
+await bundle({
+  entryPoints: ['generator/docs/libraries.ts'],
+  outfile: 'dist/generator/docs/libraries.js',
+  format: 'esm',
+});
+await import('./build-commonjs.js');
+await import('./build-inline.js');
