@@ -24,7 +24,7 @@ const relative = (from, to) => posix.relative(posix.dirname(from), to).replace(/
 
 /** dist/cjs/ has a package.json of its own, so from there the package cannot import itself by name. */
 function withLocalImports(path, code) {
-  return code.replace(/(?<=(?:from|declare module) ')[^']+/g, (specifier) => {
+  return code.replace(/(?<=(?:from |declare module |import\()['"])[^'"]+/g, (specifier) => {
     const target = SELF[specifier] ?? (VENDORED.includes(specifier) && `vendor/${specifier}.js`);
     return target ? relative(path, target) : specifier;
   });

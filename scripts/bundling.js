@@ -7,8 +7,8 @@ export const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 
 /** The options by which a CommonJS file has `import.meta.url`. */
 export const MODULE_URL = {
-  define: { 'import.meta.url': 'moduleUrl' },
-  banner: { js: "'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
+  define: { 'import.meta.url': '__moduleUrl' },
+  banner: { js: "'use strict';\nconst __moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
 };
 
 export function write(path, content) {

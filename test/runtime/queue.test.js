@@ -1,6 +1,6 @@
 import { AC, ERR, processMessages, queueAction, subscribeAction, waitForObjects } from 'actiongen/runtime';
-import { describe, expect, test } from 'vitest';
-import { bases, drainNames, fail, log, script } from '../support/family.js';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { bases, drain, drainNames, fail, log, script } from '../support/family.js';
 import { nextCycle, Project } from '../support/project.js';
 
 const order = () => drainNames('Base.Activate');

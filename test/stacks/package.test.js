@@ -195,6 +195,27 @@ describe('where a worker cannot load the class, actionThread rejects with the re
   });
 });
 
+test.each(['node', 'jsdom'])(
+  "under Jest's %s environment, a thread runs a JavaScript class and refuses a TypeScript one",
+  (environment) => {
+    const check = `const { AC } = require('actiongen/runtime');
+    const { actionThread } = require('actiongen/thread');
+    const run = (path) => actionThread(AC.Activate, require(path).Note.create({ data: Buffer.from('a') }));
+    test('JavaScript', () => expect(run('./Note.js')).resolves.toBe(27));
+    test('TypeScript', () => expect(run('./Typed.ts')).rejects.toThrow(/--import tsx/));`;
+    const project = stackProject({
+      ...recipes.Jest.files,
+      'actiongen.yaml': 'emit: cjs',
+      'src/note.test.ts': '',
+      'src/a.test.js': check,
+    });
+    project.sh(
+      'rm tsconfig.json src/note.test.ts; actiongen scaffold; cp src/Note.js src/Typed.ts; echo "type T = 1;" >> src/Typed.ts',
+    );
+    expect(project.sh(`jest --env ${environment} 2>&1`)).toMatch(/Tests: +2 passed/);
+  },
+);
+
 test("`uses` finds packages under Yarn's Plug'n'Play", () => {
   const project = new Project(
     {
@@ -248,6 +269,7 @@ classes:
   Proxy: { extends: Bare, actions: [SetField, DataFeed], fields: { Pad: Pad?, Half: { type: double, virtual: true } } }
   Map: { extends: Proxy, methods: { Go: { async: true, params: { ToString: 'Pad[]', On: Date, In: Empty } } } }`,
   );
-  const commands = 'actiongen build && eslint --max-warnings 0 generated && biome lint --error-on-warnings generated';
+  const commands =
+    'actiongen build && eslint --max-warnings 0 generated && biome lint --error-on-warnings generated 2>&1';
   expect(project.sh(commands)).toMatch(/Checked \d+ files/);
 });
