@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { AC, ActionObject } from 'actiongen/runtime';
 import ts from 'typescript';
@@ -11,8 +11,12 @@ const readJson = (...path) => JSON.parse(readFileSync(join(...path), 'utf8'));
 const manifest = readJson(ROOT, 'package.json');
 
 test('the public exports, types included, are those in exports.json, to which names may only be added', () => {
-  const entries = Object.entries(manifest.exports).flatMap(([name, { types }]) =>
-    types ? [[name, join(ROOT, types)]] : [],
+  const alone = readdirSync(join(ROOT, 'entries/classes')).map((file) => file.replace('.ts', ''));
+  const entries = Object.entries(manifest.exports).flatMap(([name, { import: form }]) =>
+    (form ? (name.includes('*') ? alone : ['']) : []).map((each) => [
+      name.replace('*', each),
+      join(ROOT, form.types.replace('*', each)),
+    ]),
   );
   const program = ts.createProgram(
     entries.map(([, file]) => file),

@@ -57,6 +57,7 @@ const CONFIG = {
   templates: 'idl',
   uses: ['actiongen/classes'],
   copyValues: true,
+  runtime: 'inline',
   strict: false,
 };
 
