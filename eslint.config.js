@@ -27,6 +27,34 @@ const floorRules = FLOORS.map((floor, index) => {
   };
 });
 
+/** The same for the generator. The commands stand on top. */
+const GENERATOR_FLOORS = ['diagnostics', 'model', 'schema', 'read', 'check', 'emit', 'load', 'write'];
+const GROUND = ['api', 'escape', 'limits', 'paths', 'tree'];
+const NO_OUTPUT = {
+  regex: '^actiongen|\\.\\./(generated|runtime|classes)/',
+  message: 'Broken output must not stop regeneration.',
+};
+const NO_FILES = {
+  regex: '^(node:)?(fs|module|child_process)|package-root',
+  message: 'Only load/ and write/ touch files. Have it passed in.',
+};
+
+const generatorRules = GENERATOR_FLOORS.flatMap((floor, index) => {
+  const below = [...GROUND, 'package-root', ...GENERATOR_FLOORS.slice(0, index).filter((each) => each !== 'check')];
+  const message = `${floor}/ may import only the floors below it, and none imports check/.`;
+  const rules = (up) =>
+    forbid(
+      NO_OUTPUT,
+      { regex: `^${up}(?!(${below.join('|')})[./])`, message },
+      ...(['load', 'write'].includes(floor) ? [] : [NO_FILES]),
+      ...(floor === 'load' ? [{ regex: '/emit/', allowTypeImports: true, message: 'load/ only feeds emit/.' }] : []),
+    );
+  return [
+    { files: [`generator/${floor}/*`], rules: rules('\\.\\./') },
+    { files: [`generator/${floor}/*/*`], rules: rules('\\.\\./\\.\\./') },
+  ];
+});
+
 export default defineConfig(
   globalIgnores(['**/dist/', 'examples/*/generated/', 'bench/.work/', '.scratch/', 'test/compatibility/*/generated/']),
   js.configs.recommended,
@@ -46,13 +74,8 @@ export default defineConfig(
   { files: ['generated/**'], extends: [typescript.configs.strict] },
 
   // The layers of docs/architecture.md.
-  {
-    files: ['generator/**'],
-    rules: forbid({
-      regex: '^actiongen|\\.\\./(generated|runtime|classes)/',
-      message: 'Broken output must not stop regeneration.',
-    }),
-  },
+  { files: ['generator/**'], rules: forbid(NO_OUTPUT) },
+  generatorRules,
   {
     files: ['runtime/**'],
     ignores: ['runtime/thread/**'],
@@ -60,7 +83,7 @@ export default defineConfig(
   },
   floorRules,
   {
-    files: ['runtime/**', 'classes/**'],
+    files: ['generator/**', 'runtime/**', 'classes/**'],
     plugins: { 'import-x': importX },
     settings: {
       'import-x/extensions': ['.ts'],

@@ -2,13 +2,18 @@ import type { Options, Result } from './api.js';
 import type { Code } from './diagnostics/catalogue.js';
 import { hasErrors, promoteWarnings, tidy } from './diagnostics/diagnostic.js';
 import { Findings, wholeFile } from './diagnostics/findings.js';
+import type { OnProgress } from './diagnostics/progress.js';
 import { emit, type Rendered } from './emit/outputs.js';
 import type { RenderCache } from './emit/render-cache.js';
-import { loadTemplates } from './emit/templates.js';
-import { type Config, loadConfig } from './load/config.js';
-import { displayPath, type OnProgress, type ParseCache } from './load/files.js';
-import { publish } from './load/published.js';
+import { compileTemplates } from './emit/templates.js';
+import { loadConfig } from './load/config.js';
+import type { ParseCache } from './load/files.js';
+import { loadSurroundings } from './load/support.js';
+import { loadTemplates } from './load/templates.js';
+import { displayPath } from './paths.js';
 import { loadProject } from './project.js';
+import { publish } from './read/published.js';
+import type { Config } from './schema/config.js';
 import { applyPlan } from './write/apply.js';
 import { type Change, type Plan, planChanges } from './write/plan.js';
 import { wantsFormat } from './write/prettier-config.js';
@@ -35,7 +40,7 @@ async function prepare(
   { cache, onProgress = () => {} }: Hooks,
 ): Promise<{ plan: Plan; remember?: () => void } | undefined> {
   const checked = loadProject(config, findings, { parsed: cache?.parsed, onProgress });
-  const templates = loadTemplates(config, findings);
+  const templates = compileTemplates(loadTemplates(config, findings), findings);
   if (!checked || mustStop(config, findings)) return undefined;
 
   const model = publish(
@@ -43,7 +48,7 @@ async function prepare(
     config.uses.map(({ specifier }) => specifier),
   );
   const outputs = await emit(
-    { library: checked.library, model, config, templates, cache: cache?.rendered, onProgress },
+    { library: checked.library, model, config, templates, surroundings: loadSurroundings(config), cache: cache?.rendered, onProgress },
     findings,
   );
   if (findings.failed) return undefined;

@@ -1,10 +1,10 @@
 import { checkLibrary } from './check/library.js';
 import type { Findings } from './diagnostics/findings.js';
-import type { Config } from './load/config.js';
 import { loadIdl, type LoadHooks } from './load/files.js';
-import { loadUses } from './load/packages.js';
-import type { ParsedFile } from './load/tree.js';
 import type { Library } from './model/model.js';
+import type { Config } from './schema/config.js';
+import type { ParsedFile } from './tree.js';
+import { loadUses } from './uses.js';
 
 export interface Checked {
   readonly files: readonly ParsedFile[];

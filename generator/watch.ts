@@ -6,9 +6,11 @@ import { type Hooks, runBuild } from './build.js';
 import { Findings } from './diagnostics/findings.js';
 import type { Rendered } from './emit/outputs.js';
 import { RenderCache } from './emit/render-cache.js';
-import { isTemplateName } from './emit/templates.js';
-import { type Config, loadConfig } from './load/config.js';
-import { CONFIG_NAMES, isIdlName, isWithin, listFiles, SKIPPED_FOLDERS } from './load/files.js';
+import { loadConfig } from './load/config.js';
+import { CONFIG_NAMES, isIdlName, listFiles, SKIPPED_FOLDERS } from './load/files.js';
+import { isTemplateName } from './load/templates.js';
+import { isWithin } from './paths.js';
+import type { Config } from './schema/config.js';
 import { PRETTIER_CONFIGS } from './write/prettier-config.js';
 
 /** Long enough for an editor to finish one save. */

@@ -22,7 +22,7 @@ export { defineAction, defineMethod, finish, type Target } from './release-1.0.j
 export { any, fillList, isList, list, nullable, oneOf } from './values/composites.js';
 export * from './values/scalars.js';
 export { isWithin, lengthOf, sizeLimitInUnion } from './values/slots.js';
-export { defineStruct, isStruct, type Struct } from './values/schema.js';
+export { defineStruct, type Struct } from './values/schema.js';
 export { union } from './values/struct-union.js';
 export { requireRuntime } from './version.js';
 

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { toDiagnostic } from '../diagnostics/findings.js';
-import type { Span } from '../load/tree.js';
+import type { Span } from '../tree.js';
 import { BREAKING_RULES, type BreakingCode } from './rules.js';
 
 export interface Break extends Diagnostic {

@@ -4,19 +4,13 @@ import { join, posix, resolve } from 'node:path';
 import type { Options } from '../api.js';
 import { type Findings, quote, wholeFile } from '../diagnostics/findings.js';
 import { LIMITS } from '../limits.js';
-import { type Config, loadConfig, resolveConfig } from '../load/config.js';
-import {
-  CONFIG_NAMES,
-  displayPath,
-  isIdlName,
-  loadIdl,
-  parseBytes,
-  reportTooLarge,
-  SKIPPED_FOLDERS,
-} from '../load/files.js';
-import type { ParsedFile } from '../load/tree.js';
+import { loadConfig, resolveConfig } from '../load/config.js';
+import { CONFIG_NAMES, isIdlName, loadIdl, parseBytes, reportTooLarge, SKIPPED_FOLDERS } from '../load/files.js';
 import type { Library } from '../model/model.js';
+import { displayPath } from '../paths.js';
 import { checkFiles } from '../project.js';
+import type { Config } from '../schema/config.js';
+import type { ParsedFile } from '../tree.js';
 import { type GitFile, listTree, readBlobs, resolveRef } from './git.js';
 
 interface Earlier {

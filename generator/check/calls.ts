@@ -1,11 +1,9 @@
 import { quote } from '../diagnostics/findings.js';
-import { type Entry, isNull, type Node, type Scalar } from '../load/tree.js';
 import type { Action, Call, IdlFile, Shortcut, Slot, Value } from '../model/model.js';
 import { derivedId, MAX_ID, memberName } from '../model/names.js';
 import { errorEnum } from '../model/queries.js';
 import { nonNullable } from '../model/types.js';
-import { ACTION_KEYS, EXPECTS_KEYS, METHOD_KEYS, NOTE_KEYS } from '../schema/idl.js';
-import { readInteger } from './numbers.js';
+import { readInteger } from '../read/numbers.js';
 import {
   type Keyed,
   readBoolean,
@@ -16,7 +14,9 @@ import {
   readNamedPart,
   readRecord,
   readText,
-} from './read.js';
+} from '../read/read.js';
+import { ACTION_KEYS, EXPECTS_KEYS, METHOD_KEYS, NOTE_KEYS } from '../schema/idl.js';
+import { type Entry, isNull, type Node, type Scalar } from '../tree.js';
 import type { Scope } from './scope.js';
 import { readKey, readSlots } from './slots.js';
 import { findSlot, readSlotValue } from './values.js';

@@ -1,9 +1,9 @@
 // Finds names and ids that are distinct in the IDL but would collide in the generated code.
 import { type Findings, quote } from '../diagnostics/findings.js';
-import type { Span } from '../load/tree.js';
 import type { Action, Class, Declaration, Library, Named } from '../model/model.js';
 import { exportsOf, handlerName, hasMethod, OBJECT_MEMBERS, stubName, stubsOf } from '../model/names.js';
 import { allMethods, classesOf, declarationsOf, dependenciesOf, lineage } from '../model/queries.js';
+import type { Span } from '../tree.js';
 import { describeDeclared } from './scope.js';
 
 /** What takes up names on an object. */

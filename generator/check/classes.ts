@@ -1,11 +1,8 @@
 import { quote } from '../diagnostics/findings.js';
 import { LIMITS } from '../limits.js';
-import { isNull, type Node, type Scalar, type Span } from '../load/tree.js';
 import type { Action, Call, Class, Support } from '../model/model.js';
 import { allActions, allFields, allMethods, lineage } from '../model/queries.js';
 import { findReference, spell } from '../model/types.js';
-import { type CLASS_KEYS, NOTE_KEYS } from '../schema/idl.js';
-import { readMethod } from './calls.js';
 import {
   type Keyed,
   readList,
@@ -15,7 +12,10 @@ import {
   readRecord,
   readScalar,
   readText,
-} from './read.js';
+} from '../read/read.js';
+import { type CLASS_KEYS, NOTE_KEYS } from '../schema/idl.js';
+import { isNull, type Node, type Scalar, type Span } from '../tree.js';
+import { readMethod } from './calls.js';
 import type { Scope, Warn } from './scope.js';
 import { readFields } from './slots.js';
 

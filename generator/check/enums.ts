@@ -1,10 +1,10 @@
 import { type Findings, quote } from '../diagnostics/findings.js';
-import { isNull, type Node, type Scalar } from '../load/tree.js';
 import type { Enum, Member } from '../model/model.js';
 import { type Range, RANGES, unsigned } from '../model/types.js';
+import { readInteger } from '../read/numbers.js';
+import { checkName, type Keyed, readChoice, readListOrMap, readNamedPart, readRecord } from '../read/read.js';
 import { type FLAGS_KEYS, MEMBER_KEYS } from '../schema/idl.js';
-import { readInteger } from './numbers.js';
-import { checkName, type Keyed, readChoice, readListOrMap, readNamedPart, readRecord } from './read.js';
+import { isNull, type Node, type Scalar } from '../tree.js';
 
 const WIDEN = 'add `bits: 64` for flags of up to 64 bits';
 

@@ -1,15 +1,15 @@
 import { type Findings, quote } from '../diagnostics/findings.js';
-import type { Entry, ParsedFile } from '../load/tree.js';
 import type { Declaration, IdlFile, Library, TypeDeclaration } from '../model/model.js';
 import { classId } from '../model/names.js';
 import { declarationsOf, dependenciesOf } from '../model/queries.js';
 import { BUILTINS } from '../model/types.js';
+import { readNamed, readNamedPart, readRecord, readText } from '../read/read.js';
 import { CLASS_KEYS, ENUM_KEYS, FILE_KEYS, FLAGS_KEYS, STRUCT_KEYS } from '../schema/idl.js';
+import type { Entry, ParsedFile } from '../tree.js';
 import { readAction } from './calls.js';
 import { checkClashes } from './clashes.js';
 import { checkInheritance, type ClassDraft, completeClasses, readClass } from './classes.js';
 import { readMembers } from './enums.js';
-import { readNamed, readNamedPart, readRecord, readText } from './read.js';
 import { describeDeclared, Scope, type Warn } from './scope.js';
 import { readSlots } from './slots.js';
 import { checkContainment } from './structs.js';

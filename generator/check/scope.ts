@@ -1,9 +1,9 @@
 import { ALLOWABLE, type Code } from '../diagnostics/catalogue.js';
 import { type Details, type Findings, quote } from '../diagnostics/findings.js';
-import type { Node, ParsedFile, Scalar, Span } from '../load/tree.js';
 import { type Action, type BuiltinName, type Declared, type Library, STANDARD, type Type } from '../model/model.js';
 import { builtin, BUILTINS } from '../model/types.js';
-import { readList } from './read.js';
+import { readList } from '../read/read.js';
+import type { Node, ParsedFile, Scalar, Span } from '../tree.js';
 
 const BUILTIN_SPELLINGS = new Map(
   Object.entries(BUILTINS).flatMap(([name, others]) =>

@@ -1,5 +1,4 @@
 import { quote } from '../diagnostics/findings.js';
-import { type Entry, isNull, type Node } from '../load/tree.js';
 import type { Field, Slot } from '../model/model.js';
 import { memberName } from '../model/names.js';
 import {
@@ -14,8 +13,7 @@ import {
   spell,
   startsAsNull,
 } from '../model/types.js';
-import { ACCESS, FIELD_KEYS, PARAM_KEYS, RESULT_KEYS } from '../schema/idl.js';
-import { readInteger, readNumber } from './numbers.js';
+import { readInteger, readNumber } from '../read/numbers.js';
 import {
   checkName,
   type Keyed,
@@ -25,7 +23,9 @@ import {
   readNamedPart,
   readRecord,
   readScalar,
-} from './read.js';
+} from '../read/read.js';
+import { ACCESS, FIELD_KEYS, PARAM_KEYS, RESULT_KEYS } from '../schema/idl.js';
+import { type Entry, isNull, type Node } from '../tree.js';
 import type { Scope } from './scope.js';
 import { readType } from './type-expression.js';
 import { findSlot, readSlotValue } from './values.js';

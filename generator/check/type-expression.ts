@@ -1,9 +1,9 @@
 import { quote } from '../diagnostics/findings.js';
 import { LIMITS } from '../limits.js';
-import type { Node, Scalar, Span } from '../load/tree.js';
 import type { Type } from '../model/model.js';
 import { nullable, optionsOf, spell } from '../model/types.js';
-import { wrongKind } from './read.js';
+import { wrongKind } from '../read/read.js';
+import type { Node, Scalar, Span } from '../tree.js';
 import type { Scope } from './scope.js';
 
 const SYNTAX = 'a type is a name, `T[]`, `T?` or `A | B`, with parentheses if need be';

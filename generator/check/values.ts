@@ -1,11 +1,11 @@
 // Reads a default, or a shortcut's fixed argument, as a value of its type.
 import { Findings, quote } from '../diagnostics/findings.js';
-import { isNull, type Node, type Scalar } from '../load/tree.js';
 import type { Enum, Slot, Struct, Type, Value } from '../model/model.js';
 import { maskOf, sizeOf } from '../model/queries.js';
 import { hasLength, isBuiltin, rangeOf, RANGES, spell, unsigned } from '../model/types.js';
-import { looksNumeric, readInteger, readNumber } from './numbers.js';
-import { checkName, toBoolean, wrongKind } from './read.js';
+import { looksNumeric, readInteger, readNumber } from '../read/numbers.js';
+import { checkName, toBoolean, wrongKind } from '../read/read.js';
+import { isNull, type Node, type Scalar } from '../tree.js';
 
 type Literal = Extract<Value, { kind: 'literal' }>['value'];
 const literal = (value: Literal | undefined): Value | undefined =>

@@ -1,5 +1,5 @@
+import type { OnProgress } from '../diagnostics/progress.js';
 import { printable } from '../diagnostics/reporters.js';
-import type { OnProgress } from '../load/files.js';
 
 /** Well under a second, as a step can only be shown when it begins. */
 const QUIET_MILLISECONDS = 400;

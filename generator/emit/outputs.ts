@@ -1,17 +1,16 @@
-import { dirname } from 'node:path';
 import { type Findings, wholeFile } from '../diagnostics/findings.js';
-import type { Config } from '../load/config.js';
-import { displayPath, type OnProgress } from '../load/files.js';
-import { nearestManifest } from '../load/manifest.js';
-import { MODEL_FILE } from '../load/published.js';
+import type { OnProgress } from '../diagnostics/progress.js';
 import type { IdlFile, Library } from '../model/model.js';
-import { checkOutputSize } from './size.js';
+import { displayPath } from '../paths.js';
+import { MODEL_FILE } from '../read/published.js';
+import type { Config } from '../schema/config.js';
 import { tidyCode } from './fold.js';
 import { addHeader } from './header.js';
-import { inlineRuntimeFiles } from './inline-runtime.js';
 import { checkPaths } from './path-clashes.js';
 import { INDEX } from './paths.js';
 import type { RenderCache } from './render-cache.js';
+import { checkOutputSize } from './size.js';
+import { supportFiles, type Surroundings } from './support.js';
 import { type ExtraTemplate, TemplateError, type Templates } from './templates.js';
 import { type Project, toProject } from './view/module-scope.js';
 import { type IndexView, indexView, type ModuleView, moduleView } from './view/modules.js';
@@ -59,19 +58,13 @@ export interface Job {
   readonly model: string;
   readonly config: Config;
   readonly templates: Templates;
+  readonly surroundings: Surroundings;
   readonly onProgress: OnProgress;
   readonly cache?: RenderCache<Rendered> | undefined;
 }
 
-/** What the config asks for beside the definitions' own code. */
-function supportFiles(config: Config): [path: string, content: string][] {
-  const files = config.runtime === 'inline' ? inlineRuntimeFiles(config) : [];
-  // In a package of ES modules, Node would take the .js files for those.
-  const isForeign = config.emit === 'cjs' && nearestManifest(dirname(config.out))['type'] === 'module';
-  return isForeign ? [...files, ['package.json', '{\n  "type": "commonjs"\n}\n']] : files;
-}
-
-async function renderAll({ library, model, config, templates, cache, onProgress }: Job): Promise<Output[]> {
+async function renderAll(job: Job): Promise<Output[]> {
+  const { library, model, config, templates, surroundings, cache, onProgress } = job;
   const compiler = config.emit === 'ts' ? undefined : await import('./javascript.js');
   const filesOf = (path: string, origin: string, text: string): Output[] => {
     const code = tidyCode(text);
@@ -101,7 +94,7 @@ async function renderAll({ library, model, config, templates, cache, onProgress 
     withHeader({ path: MODEL_FILE, origin, content: model }),
     ...modules.flatMap(({ outputs }) => outputs),
     ...filesOf(INDEX, origin, templates.index(index)),
-    ...supportFiles(config).map(([path, content]) => withHeader({ path, origin: 'the config', content })),
+    ...supportFiles(config, surroundings).map(([path, content]) => withHeader({ path, origin: 'the config', content })),
     ...templates.extras.flatMap((extra) => renderExtra(extra, index)).map(withHeader),
   ];
 }

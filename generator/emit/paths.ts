@@ -1,7 +1,7 @@
 import { dirname, join, posix } from 'node:path';
-import type { Config } from '../load/config.js';
-import { displayPath } from '../load/files.js';
 import { type IdlFile, STANDARD } from '../model/model.js';
+import { displayPath } from '../paths.js';
+import type { Config } from '../schema/config.js';
 
 export const INDEX = 'index';
 /** The folder that `runtime: inline` writes, below the output folder. */

@@ -1,8 +1,8 @@
-import type { Config } from '../load/config.js';
-import { toJson } from '../load/published.js';
-import type { Node } from '../load/tree.js';
 import type { Declaration, IdlFile } from '../model/model.js';
 import { reachedFrom } from '../model/queries.js';
+import { toJson } from '../read/published.js';
+import type { Config } from '../schema/config.js';
+import type { Node } from '../tree.js';
 import type { Project } from './view/module-scope.js';
 
 interface Entry<T> {

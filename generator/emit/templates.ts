@@ -1,14 +1,17 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
 import type Handlebars from 'handlebars';
 import runtime from 'handlebars/dist/cjs/handlebars.runtime.js';
 import { type Findings, quote, wholeFile } from '../diagnostics/findings.js';
 import { commentText, html, markdownText, stringLiteral } from '../escape.js';
-import type { Config } from '../load/config.js';
-import { displayPath, listFiles } from '../load/files.js';
-import type { Span } from '../load/tree.js';
-import { PACKAGE_ROOT } from '../package-root.js';
+import type { Source, Span } from '../tree.js';
+
+export interface TemplateFiles {
+  /** Precompiled, by name. */
+  readonly builtIn: Readonly<Record<string, TemplateSpecification>>;
+  /** The project's, each named by its path without `.hbs`. */
+  readonly own: readonly (Source & { readonly name: string })[];
+  /** Handlebars with its compiler, if the project has a folder of templates. */
+  readonly compiler: typeof Handlebars | undefined;
+}
 
 export type Template = (view: object, options?: RuntimeOptions) => string;
 
@@ -53,8 +56,6 @@ const HELPERS = {
   commentText: (text: unknown) => commentText(String(text)),
 };
 
-const load = createRequire(join(PACKAGE_ROOT, 'package.json'));
-
 /** The line that Handlebars names in an error, or the first with the helper or partial that it names, or else the whole file. */
 function placeOf(path: string, text: string, error: Error & { lineNumber?: number }): Span {
   const missing = /(?:helper: "|partial )([\w-]+)/.exec(error.message)?.[1];
@@ -71,12 +72,8 @@ function placeOf(path: string, text: string, error: Error & { lineNumber?: numbe
 /** `Parse error on line 2:`, an excerpt, and what was expected: the excerpt is ours to show. */
 const brief = ({ message }: Error): string => message.replace(/\n[^]*\n/, ' ');
 
-function compileOwn(engine: typeof Handlebars, file: string, path: string, findings: Findings): Template | undefined {
-  let text = '';
+function compileOwn(engine: typeof Handlebars, { path, text }: Source, findings: Findings): Template | undefined {
   try {
-    text = readFileSync(file, 'utf8')
-      .replace(/^\ufeff/, '')
-      .replaceAll('\r\n', '\n');
     engine.parse(text);
   } catch (error) {
     return findings.add('template-error', placeOf(path, text, error as Error), brief(error as Error));
@@ -97,33 +94,19 @@ function compileOwn(engine: typeof Handlebars, file: string, path: string, findi
   };
 }
 
-export const isTemplateName = (name: string): boolean => /^[^.].*\.hbs$/.test(name);
-
 const quietly =
   (template: Template): Template =>
   (view) =>
     template(view, RUNTIME_OPTIONS);
 
-function listOwn({ root, templates }: Config, findings: Findings): string[] {
-  try {
-    return templates ? listFiles(templates, isTemplateName) : [];
-  } catch (error) {
-    return findings.addSystemError('cannot-read', displayPath(root, templates!), error) ?? [];
-  }
-}
-
-/** The built-in templates, which come precompiled, with the project's own over them. */
-export function loadTemplates(config: Config, findings: Findings): Templates {
-  // The compiler takes longer to load than a small build takes to run.
-  const engine = (config.templates ? (load('handlebars') as typeof Handlebars) : runtime).create();
-  const specs = load('./dist/generator/templates.cjs') as Record<string, TemplateSpecification>;
+/** The built-in templates, with the project's own over them. */
+export function compileTemplates({ builtIn: specs, own, compiler }: TemplateFiles, findings: Findings): Templates {
+  const engine = (compiler ?? runtime).create();
   const named = new Map<string, Template>(Object.entries(specs).map(([name, spec]) => [name, engine.template(spec)]));
   const extras: ExtraTemplate[] = [];
 
-  for (const file of listOwn(config, findings)) {
-    const name = file.slice(0, -'.hbs'.length);
-    const path = displayPath(config.root, join(config.templates!, file));
-    const render = compileOwn(engine, join(config.templates!, file), path, findings);
+  for (const { name, path, text } of own) {
+    const render = compileOwn(engine, { path, text }, findings);
     if (!render) continue;
     if (Object.hasOwn(specs, name) || /^_[^/]*$/.test(name)) named.set(name, render);
     else if (/\.[^/]+$/.test(name)) extras.push({ output: name, path, render: quietly(render) });

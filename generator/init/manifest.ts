@@ -1,7 +1,8 @@
 // What `init` adds to a package.json.
 import { basename, dirname, join, resolve } from 'node:path';
-import { displayPath, readJson } from '../load/files.js';
+import { readJson } from '../load/files.js';
 import { PACKAGE_ROOT, packageVersion } from '../package-root.js';
+import { displayPath } from '../paths.js';
 
 type Table = Record<string, string>;
 export interface Manifest {

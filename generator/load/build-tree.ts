@@ -2,7 +2,7 @@ import { type Alias, isAlias, isMap, isScalar, type ParsedNode, type YAMLMap } f
 import type { Code } from '../diagnostics/catalogue.js';
 import { type Findings, quote } from '../diagnostics/findings.js';
 import { LIMITS } from '../limits.js';
-import type { Entry, Node, Source, Span } from './tree.js';
+import type { Entry, Node, Source, Span } from '../tree.js';
 
 /** Thrown once a finding has made the rest of a file pointless to read. */
 export class Abandoned extends Error {}

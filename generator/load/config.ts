@@ -1,32 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Options } from '../api.js';
-import { readBoolean, readChoice, readList, readRecord, readText } from '../check/read.js';
-import type { Findings } from '../diagnostics/findings.js';
-import { wholeFile } from '../diagnostics/findings.js';
-import { CONFIG_KEYS, EMIT, IMPORT_EXTENSIONS, RUNTIMES } from '../schema/config.js';
+import { type Findings, wholeFile } from '../diagnostics/findings.js';
+import { readBoolean, readChoice, readList, readRecord, readText } from '../read/read.js';
+import { type Config, CONFIG_KEYS, EMIT, IMPORT_EXTENSIONS, RUNTIMES } from '../schema/config.js';
+import { isNull, type Node } from '../tree.js';
 import { CONFIG_NAMES, parseBytes, readBytes } from './files.js';
-import { isNull, type Node, type Span } from './tree.js';
-
-export interface Use {
-  readonly specifier: string;
-  readonly at: Span;
-}
-
-/** Options with every default applied and every path absolute. */
-export interface Config {
-  readonly root: string;
-  readonly idl: string;
-  readonly out: string;
-  readonly emit: 'ts' | 'js' | 'cjs';
-  readonly runtime: 'package' | 'inline';
-  readonly importExtension: 'js' | 'ts' | 'none';
-  readonly format: boolean | undefined;
-  readonly templates: string | undefined;
-  readonly uses: readonly Use[];
-  readonly copyValues: boolean;
-  readonly strict: boolean;
-}
 
 function rootNode(name: string, bytes: Buffer | undefined, findings: Findings): Node | undefined {
   const [first, second] = parseBytes(name, name, bytes, findings).documents?.filter((each) => !isNull(each)) ?? [];

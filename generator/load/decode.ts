@@ -1,5 +1,5 @@
 import { type Findings, wholeFile } from '../diagnostics/findings.js';
-import type { Source } from './tree.js';
+import type { Source } from '../tree.js';
 
 /** Windows-1252 from 0x80 to 0x9F. Node 20's decoder reads that range as Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';

@@ -1,20 +1,16 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
+import { join } from 'node:path';
 import { compareText, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { Findings, wholeFile } from '../diagnostics/findings.js';
+import type { OnProgress } from '../diagnostics/progress.js';
 import { LIMITS } from '../limits.js';
+import { displayPath } from '../paths.js';
+import type { ParsedFile } from '../tree.js';
 import { decode } from './decode.js';
 import { parse } from './parse.js';
-import type { ParsedFile } from './tree.js';
 
 export const CONFIG_NAMES = ['actiongen.yaml', 'actiongen.yml'];
 export const SKIPPED_FOLDERS = ['node_modules', '.git'];
-
-/** `path` as messages and headers show it. */
-export const displayPath = (root: string, path: string): string => relative(root, path).replaceAll(sep, '/') || '.';
-
-export const isWithin = (folder: string, path: string): boolean =>
-  path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 
 /** Not the config, nor the lock files of Emacs or the metadata files of macOS, which take the name of their original. */
 export const isIdlName = (name: string): boolean =>
@@ -74,9 +70,6 @@ export type ParseCache = Map<
   string,
   { readonly bytes: Buffer; readonly file: ParsedFile; readonly diagnostics: readonly Diagnostic[] }
 >;
-
-/** Names the step that is about to begin. `long` says that it may take a while, with no word in between. */
-export type OnProgress = (step: string, long?: boolean) => void;
 
 export interface LoadHooks {
   readonly parsed?: ParseCache | undefined;

@@ -1,9 +1,9 @@
 import { Composer, type CST, type Document, Lexer, Parser, type YAMLError } from 'yaml';
 import type { Findings } from '../diagnostics/findings.js';
 import { LIMITS } from '../limits.js';
+import type { Node, Source } from '../tree.js';
 import { Abandoned, TreeBuilder } from './build-tree.js';
 import { checkSize } from './size.js';
-import type { Node, Source } from './tree.js';
 import { reportFirstError } from './yaml-errors.js';
 
 /** How much may be parsed again in search of further syntax errors: about a second's worth. */

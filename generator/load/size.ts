@@ -3,7 +3,7 @@ import { getHeapStatistics } from 'node:v8';
 import { CST, Lexer } from 'yaml';
 import { type Findings, wholeFile } from '../diagnostics/findings.js';
 import { LIMITS } from '../limits.js';
-import type { Source } from './tree.js';
+import type { Source } from '../tree.js';
 
 /** What the parser's trees take, with a margin. Comments, white space and punctuation are tokens too. */
 const [BYTES_PER_NODE, BYTES_PER_TOKEN] = [900, 120];

@@ -1,6 +1,6 @@
 import type { YAMLError } from 'yaml';
 import type { Findings } from '../diagnostics/findings.js';
-import { type Source, startOfLine } from './tree.js';
+import { type Source, startOfLine } from '../tree.js';
 
 interface Cause {
   /** Matches the line of the error. Its first group, if it has one, is the text to mark. */

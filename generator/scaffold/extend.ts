@@ -1,5 +1,5 @@
 // Adds what is missing to a file of the user's. Text is only ever inserted, so every byte that was there stays.
-import { startOfLine } from '../load/tree.js';
+import { startOfLine } from '../tree.js';
 import { debtsOf, presentMembers } from './debts.js';
 import type { Implementation } from './heritage.js';
 import { SourceNaming } from './imports.js';

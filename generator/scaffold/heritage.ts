@@ -2,10 +2,10 @@
 import { dirname, resolve } from 'node:path';
 import { type ClassDeclaration, type ClassExpression, Node, SyntaxKind } from 'ts-morph';
 import type { Findings } from '../diagnostics/findings.js';
-import type { Config } from '../load/config.js';
-import { isWithin } from '../load/files.js';
 import type { Class, Library } from '../model/model.js';
 import { classesOf } from '../model/queries.js';
+import { isWithin } from '../paths.js';
+import type { Config } from '../schema/config.js';
 import { readSources, type UserSource } from './sources.js';
 
 type ClassNode = ClassDeclaration | ClassExpression;

@@ -2,9 +2,9 @@ import { dirname, join, resolve } from 'node:path';
 import { indexImport, INLINE_RUNTIME, runtimeImport } from '../emit/paths.js';
 import { type ImportView, ImportTable } from '../emit/view/imports.js';
 import { nameParameters, type Naming, type ValueNaming } from '../emit/view/typescript.js';
-import type { Config } from '../load/config.js';
-import { isWithin } from '../load/files.js';
 import { type Declared, type Library, type Slot, STANDARD } from '../model/model.js';
+import { isWithin } from '../paths.js';
+import type { Config } from '../schema/config.js';
 import type { UserSource } from './sources.js';
 
 /** Names things inside a user's file: by the imports that it has, or else by new ones that hide nothing. */

@@ -2,11 +2,11 @@
 import { aboutSupport } from '../emit/view/classes.js';
 import { callComment, comment } from '../emit/view/comments.js';
 import { handlerResultType, resultType, startText, typeText } from '../emit/view/typescript.js';
-import type { Config } from '../load/config.js';
 import { nearestManifest } from '../load/manifest.js';
 import type { About, Action, Call, Class, Field } from '../model/model.js';
 import { handlerName } from '../model/names.js';
 import { allActions, errorEnum } from '../model/queries.js';
+import type { Config } from '../schema/config.js';
 import type { Debt } from './debts.js';
 import type { SourceNaming } from './imports.js';
 import type { Survey } from './survey.js';

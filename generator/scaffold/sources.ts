@@ -6,7 +6,7 @@ import { Project, type SourceFile, ts } from 'ts-morph';
 import { type Findings, wholeFile } from '../diagnostics/findings.js';
 import { isGenerated } from '../emit/header.js';
 import { listFiles } from '../load/files.js';
-import type { Source } from '../load/tree.js';
+import type { Source } from '../tree.js';
 
 /** One of the user's files. */
 export interface UserSource extends Source {

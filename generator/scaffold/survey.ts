@@ -1,7 +1,7 @@
 import type { Findings } from '../diagnostics/findings.js';
-import type { Config } from '../load/config.js';
 import type { Class, Library } from '../model/model.js';
 import { lineage } from '../model/queries.js';
+import type { Config } from '../schema/config.js';
 import { presentMembers } from './debts.js';
 import { findImplementations, type Implementation } from './heritage.js';
 

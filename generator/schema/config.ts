@@ -1,3 +1,4 @@
+import type { Span } from '../tree.js';
 import { choice, DIALECT, flag, type JsonSchema, listOf, record, text } from './parts.js';
 
 export const EMIT = ['ts', 'js', 'cjs'] as const;
@@ -18,3 +19,23 @@ export const CONFIG_KEYS = {
 };
 
 export const configSchema = (): JsonSchema => ({ $schema: DIALECT, title: 'actiongen.yaml', ...record(CONFIG_KEYS) });
+
+export interface Use {
+  readonly specifier: string;
+  readonly at: Span;
+}
+
+/** Options with every default applied and every path absolute. */
+export interface Config {
+  readonly root: string;
+  readonly idl: string;
+  readonly out: string;
+  readonly emit: 'ts' | 'js' | 'cjs';
+  readonly runtime: 'package' | 'inline';
+  readonly importExtension: 'js' | 'ts' | 'none';
+  readonly format: boolean | undefined;
+  readonly templates: string | undefined;
+  readonly uses: readonly Use[];
+  readonly copyValues: boolean;
+  readonly strict: boolean;
+}

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Findings } from '../diagnostics/findings.js';
-import { displayPath } from '../load/files.js';
+import { displayPath } from '../paths.js';
 import type { Plan } from './plan.js';
 import { temporaryFor } from './temporary.js';
 

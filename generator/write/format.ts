@@ -5,9 +5,10 @@ import { dirname, join } from 'node:path';
 import type * as Prettier from 'prettier';
 import { type Findings, wholeFile } from '../diagnostics/findings.js';
 import type { Output } from '../emit/outputs.js';
-import type { Config } from '../load/config.js';
-import { displayPath, readJson } from '../load/files.js';
+import { readJson } from '../load/files.js';
 import { PACKAGE_ROOT } from '../package-root.js';
+import { displayPath } from '../paths.js';
+import type { Config } from '../schema/config.js';
 import { readExisting } from './plan.js';
 
 /** The project's own Prettier if it has one, so that the output passes its `prettier --check`. */

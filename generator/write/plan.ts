@@ -4,8 +4,9 @@ import { dirname, isAbsolute, join, relative } from 'node:path';
 import { type Findings, wholeFile } from '../diagnostics/findings.js';
 import { HEADER_BYTES, isGenerated, type Maker } from '../emit/header.js';
 import type { Output } from '../emit/outputs.js';
-import { displayPath, SKIPPED_FOLDERS } from '../load/files.js';
-import { MODEL_FILE } from '../load/published.js';
+import { SKIPPED_FOLDERS } from '../load/files.js';
+import { displayPath } from '../paths.js';
+import { MODEL_FILE } from '../read/published.js';
 import { isLeftover } from './temporary.js';
 
 export interface Change {

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Config } from '../load/config.js';
 import { readJson } from '../load/files.js';
+import type { Config } from '../schema/config.js';
 
 const SCRIPTS = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'];
 export const PRETTIER_CONFIGS = [

@@ -19,9 +19,6 @@ export interface Schema<Input = unknown, Output = Input> {
 export const isRecord = (value: unknown): value is object =>
   typeof value === 'object' && value !== null && !Array.isArray(value) && !ArrayBuffer.isView(value);
 
-/** The same for generated code, which goes on to read its keys. */
-export const isStruct: QuickTest = isRecord;
-
 /** The schema of an object with named slots: a struct, or the arguments of a call. */
 export class RecordSchema<Input, Output = Input> implements Schema<Input, Output>, Type {
   readonly name: string;

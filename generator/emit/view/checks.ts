@@ -101,7 +101,9 @@ function innerTests(scope: ModuleScope, type: Type, value: string): string[] {
     type.fields.length <= MOST_INLINE_FIELDS &&
     !type.fields.some((field) => findType(field.type, ({ kind }) => kind === 'struct'));
   const tests = isSmall ? fieldTests(scope, type.fields, value) : [];
-  return tests.length > 0 ? [`$.isStruct(${value})`, ...tests] : [typeTest(scope, type, value)];
+  if (tests.length === 0) return [typeTest(scope, type, value)];
+  const isRecord = [`typeof ${value} === 'object'`, `${value} !== null`, `!Array.isArray(${value})`];
+  return [...isRecord, `!ArrayBuffer.isView(${value})`, ...tests];
 }
 
 function typeTest(scope: ModuleScope, type: Type, value: string): string {

@@ -1,8 +1,8 @@
 import { generatedName } from '../../escape.js';
-import type { Config } from '../../load/config.js';
 import { type Action, type Declared, type IdlFile, type Library, type Slot, STANDARD } from '../../model/model.js';
 import { exportsOf } from '../../model/names.js';
 import { declarationsOf, dependenciesOf } from '../../model/queries.js';
+import type { Config } from '../../schema/config.js';
 import { importPath, INDEX, INLINE_RUNTIME, modulePath } from '../paths.js';
 import { ImportTable, type ImportView } from './imports.js';
 import { nameParameters, type Naming } from './typescript.js';

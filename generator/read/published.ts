@@ -1,7 +1,7 @@
 // The model file, by which one package's definitions reach another. It holds the IDL itself as JSON, so it is read by the same
 // checker, and whatever keeps old IDL working keeps old packages working.
-import { isPlainValue } from '../check/read.js';
-import { isNull, type Node, type ParsedFile, type Source } from './tree.js';
+import { isNull, type Node, type ParsedFile, type Source } from '../tree.js';
+import { isPlainValue } from './read.js';
 
 export const MODEL_FILE = 'actiongen.model.json';
 export const MODEL_FORMAT = 1;

@@ -1,9 +1,9 @@
 // Reads nodes of the located tree as the kinds that their places demand. Each function reports what does not fit, and goes on.
 import { type Findings, quote } from '../diagnostics/findings.js';
 import { closest } from '../diagnostics/suggest.js';
-import { type Entry, isNull, type Node, type Scalar } from '../load/tree.js';
 import type { Named } from '../model/model.js';
 import { NAME } from '../schema/idl.js';
+import { type Entry, isNull, type Node, type Scalar } from '../tree.js';
 import { looksNumeric } from './numbers.js';
 
 const KIND_NAMES = { scalar: 'a single value', list: 'a list', map: 'a map' };
