@@ -222,14 +222,12 @@ export const $DataFeed: $.Descriptor<
   ERR,
   { sender: $.ActionObject | null; datatype: DATA; buffer: string | Uint8Array | DataRequest; size: number }
 > = $.action('DataFeed', 8, {
-  params: () => (
-    {
-      sender: $.nullable($.object),
-      datatype: $.enumOf('DATA', DATA),
-      buffer: $.oneOf($.string, $.bytes, DataRequest),
-      size: { type: $.int32, sizeOf: 'buffer' },
-    }
-  ),
+  params: () => ({
+    sender: $.nullable($.object),
+    datatype: $.enumOf('DATA', DATA),
+    buffer: $.oneOf($.string, $.bytes, DataRequest),
+    size: { type: $.int32, sizeOf: 'buffer' },
+  }),
   accepts: (args) =>
     (args.sender === null || $.isObject(args.sender)) &&
     ($.isBetween(args.datatype, 0, 2) || $.isBetween(args.datatype, 4, 5) || $.isBetween(args.datatype, 7, 11)) &&

@@ -111,14 +111,12 @@ export const $Draw: $.Descriptor<
   { x?: number | undefined; y?: number | undefined; width?: number | undefined; height?: number | undefined },
   ERR
 > = $.action('Draw', 10, {
-  params: () => (
-    {
-      x: { type: $.int32, default: 0 },
-      y: { type: $.int32, default: 0 },
-      width: { type: $.int32, default: 0 },
-      height: { type: $.int32, default: 0 },
-    }
-  ),
+  params: () => ({
+    x: { type: $.int32, default: 0 },
+    y: { type: $.int32, default: 0 },
+    width: { type: $.int32, default: 0 },
+    height: { type: $.int32, default: 0 },
+  }),
   accepts: (args) =>
     (args.x === undefined || $.isInt32(args.x)) &&
     (args.y === undefined || $.isInt32(args.y)) &&

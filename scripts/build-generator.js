@@ -4,11 +4,12 @@ import Handlebars from 'handlebars';
 import { bundle, manifest, MODULE_URL } from './bundling.js';
 
 const OUT = 'dist/generator';
+const OPTIONS = { noEscape: true, knownHelpersOnly: true, knownHelpers: { fold: true, foldList: true, foldAnd: true } };
 
 function precompileTemplates() {
   const entries = readdirSync('templates').map((file) => {
     const text = readFileSync(`templates/${file}`, 'utf8').replaceAll('\r\n', '\n');
-    return `${JSON.stringify(file.replace(/\.hbs$/, ''))}: ${Handlebars.precompile(text, { noEscape: true, knownHelpersOnly: true })}`;
+    return `${JSON.stringify(file.replace(/\.hbs$/, ''))}: ${Handlebars.precompile(text, OPTIONS)}`;
   });
   writeFileSync(`${OUT}/templates.cjs`, `module.exports = {\n${entries.join(',\n')}\n};\n`);
 }

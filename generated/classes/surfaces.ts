@@ -866,9 +866,12 @@ const Pointer$StartCursorDrag: $.Descriptor<
   ERR,
   { source: $.ActionObject; item: number; datatype: DATA; surface: SurfaceObject | null }
 > = /* @__PURE__ */ $.method('StartCursorDrag', -1, {
-  params: () => (
-    { source: $.object, item: $.int32, datatype: $.enumOf('DATA', DATA), surface: $.nullable($.objectOf('Surface')) }
-  ),
+  params: () => ({
+    source: $.object,
+    item: $.int32,
+    datatype: $.enumOf('DATA', DATA),
+    surface: $.nullable($.objectOf('Surface')),
+  }),
   accepts: (args) =>
     $.isObject(args.source) &&
     $.isInt32(args.item) &&
@@ -892,14 +895,11 @@ const Pointer$CancelDrag: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.method
  */
 export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
   base: Base$Type,
-): Base$Type & $.Mixin<
-  PointerObject & PointerHandlers,
-  {
-    readonly StartCursorDrag: typeof Pointer$StartCursorDrag;
-    readonly Drop: typeof Pointer$Drop;
-    readonly CancelDrag: typeof Pointer$CancelDrag;
-  }
-> {
+): Base$Type & $.Mixin<PointerObject & PointerHandlers, {
+  readonly StartCursorDrag: typeof Pointer$StartCursorDrag;
+  readonly Drop: typeof Pointer$Drop;
+  readonly CancelDrag: typeof Pointer$CancelDrag;
+}> {
   abstract class Pointer extends $.extend<PointerHandlers>(base, {
     name: 'Pointer',
     id: 3151046950,

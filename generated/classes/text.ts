@@ -884,15 +884,15 @@ const Clipboard$GetFiles: $.Descriptor<
   { filter?: DATA | undefined; index?: number | undefined },
   [error: ERR, datatype: DATA, files: string[], text: string]
 > = /* @__PURE__ */ $.method('GetFiles', -3, {
-  params: () => (
-    { filter: { type: $.enumOf('DATA', DATA), default: DATA.NIL }, index: { type: $.int32, min: 0, default: 0 } }
-  ),
+  params: () => ({
+    filter: { type: $.enumOf('DATA', DATA), default: DATA.NIL },
+    index: { type: $.int32, min: 0, default: 0 },
+  }),
   results: () => ({ datatype: $.enumOf('DATA', DATA), files: $.list($.string), text: $.string }),
   accepts: (args) =>
     (
-      args.filter === undefined || (
-        $.isBetween(args.filter, 0, 2) || $.isBetween(args.filter, 4, 5) || $.isBetween(args.filter, 7, 11)
-      )
+      args.filter === undefined ||
+      ($.isBetween(args.filter, 0, 2) || $.isBetween(args.filter, 4, 5) || $.isBetween(args.filter, 7, 11))
     ) &&
     (args.index === undefined || ($.isInt32(args.index) && args.index >= 0)),
   handler: (object) => object.onGetFiles,
@@ -905,14 +905,11 @@ const Clipboard$GetFiles: $.Descriptor<
  */
 export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
   base: Base$Type,
-): Base$Type & $.Mixin<
-  ClipboardObject & ClipboardHandlers,
-  {
-    readonly AddText: typeof Clipboard$AddText;
-    readonly AddFiles: typeof Clipboard$AddFiles;
-    readonly GetFiles: typeof Clipboard$GetFiles;
-  }
-> {
+): Base$Type & $.Mixin<ClipboardObject & ClipboardHandlers, {
+  readonly AddText: typeof Clipboard$AddText;
+  readonly AddFiles: typeof Clipboard$AddFiles;
+  readonly GetFiles: typeof Clipboard$GetFiles;
+}> {
   abstract class Clipboard extends $.extend<ClipboardHandlers>(base, {
     name: 'Clipboard',
     id: 1225959861,

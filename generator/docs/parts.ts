@@ -1,5 +1,6 @@
 // What several kinds of page have.
 import type { RootContent } from 'mdast';
+import { flat } from '../emit/layout.js';
 import { summaryOf } from '../emit/view/comments.js';
 import { callerParameters, handlerParameters, handlerResultType, resultType } from '../emit/view/typescript.js';
 import { type About, type Call, type Declaration, type Slot, STANDARD } from '../model/model.js';
@@ -71,9 +72,9 @@ export function signature(
   params = call.params,
   first: readonly string[] = [],
 ): string {
-  return `${name}(${[...first, ...callerParameters(manual, params)].join(', ')}): ${resultType(manual, call)}`;
+  return `${name}(${[...first, ...callerParameters(manual, params)].join(', ')}): ${flat(resultType(manual, call))}`;
 }
 
 export function handlerSignature(manual: Manual, call: Call): string {
-  return `protected ${handlerName(call)}(${handlerParameters(manual, call).join(', ')}): ${handlerResultType(manual, call)}`;
+  return `protected ${handlerName(call)}(${handlerParameters(manual, call).join(', ')}): ${flat(handlerResultType(manual, call))}`;
 }

@@ -4,8 +4,8 @@ import type { IdlFile, Library } from '../model/model.js';
 import { displayPath } from '../paths.js';
 import { MODEL_FILE } from '../read/published.js';
 import type { Config } from '../schema/config.js';
-import { tidyCode } from './fold.js';
 import { addHeader } from './header.js';
+import { flat, layOut } from './layout.js';
 import { checkPaths } from './path-clashes.js';
 import { INDEX } from './paths.js';
 import type { RenderCache } from './render-cache.js';
@@ -27,12 +27,12 @@ export interface Output {
 const PER_CLASS = '[class]';
 
 function renderExtra({ output, path: origin, render }: ExtraTemplate, view: IndexView): Output[] {
-  if (!output.includes(PER_CLASS)) return [{ path: output, origin, content: render(view) }];
+  if (!output.includes(PER_CLASS)) return [{ path: output, origin, content: flat(render(view)) }];
   return view.modules.flatMap((module) =>
     module.classes.map((each) => ({
       path: output.replaceAll(PER_CLASS, each.name),
       origin,
-      content: render({ ...each, module }),
+      content: flat(render({ ...each, module })),
     })),
   );
 }
@@ -67,7 +67,7 @@ async function renderAll(job: Job): Promise<Output[]> {
   const { library, model, config, templates, surroundings, cache, onProgress } = job;
   const compiler = config.emit === 'ts' ? undefined : await import('./javascript.js');
   const filesOf = (path: string, origin: string, text: string): Output[] => {
-    const code = tidyCode(text);
+    const code = layOut(text);
     const contents = compiler ? compiler.toJavaScript(code, config.emit === 'cjs') : { ts: code };
     return Object.entries(contents).map(([extension, content]) =>
       withHeader({ path: `${path}.${extension}`, origin, content }),

@@ -1,8 +1,8 @@
 import type Handlebars from 'handlebars';
 import runtime from 'handlebars/dist/cjs/handlebars.runtime.js';
 import { type Findings, quote, wholeFile } from '../diagnostics/findings.js';
-import { commentText, html, markdownText, stringLiteral } from '../escape.js';
 import type { Source, Span } from '../tree.js';
+import { HELPERS } from './helpers.js';
 
 export interface TemplateFiles {
   /** Precompiled, by name. */
@@ -46,16 +46,6 @@ const COMPILE_OPTIONS = { noEscape: true };
 const RUNTIME_OPTIONS = { allowProtoMethodsByDefault: false, allowProtoPropertiesByDefault: false };
 /** How deep a partial may include itself. Far below the stack's own limit, where no error can be reported safely. */
 const MAX_RECURSION = 100;
-const HELPERS = {
-  // A build prints nothing.
-  log: () => '',
-  string: (text: unknown) => stringLiteral(String(text)),
-  json: (value: unknown) => JSON.stringify(value),
-  html: (text: unknown) => html(String(text)),
-  markdown: (text: unknown) => markdownText(String(text)),
-  commentText: (text: unknown) => commentText(String(text)),
-};
-
 /** The line that Handlebars names in an error, or the first with the helper or partial that it names, or else the whole file. */
 function placeOf(path: string, text: string, error: Error & { lineNumber?: number }): Span {
   const missing = /(?:helper: "|partial )([\w-]+)/.exec(error.message)?.[1];
@@ -71,6 +61,19 @@ function placeOf(path: string, text: string, error: Error & { lineNumber?: numbe
 
 /** `Parse error on line 2:`, an excerpt, and what was expected: the excerpt is ours to show. */
 const brief = ({ message }: Error): string => message.replace(/\n[^]*\n/, ' ');
+
+/** Unless it escapes them, Handlebars joins values with a bare `+`, which adds two numbers up. */
+function joinAsText(engine: typeof Handlebars): void {
+  type Compiler = new () => { compiler: unknown; appendToBuffer(source: unknown, ...rest: unknown[]): unknown };
+  const hooks = engine as unknown as { JavaScriptCompiler: Compiler };
+  class TextCompiler extends hooks.JavaScriptCompiler {
+    override compiler = TextCompiler;
+    override appendToBuffer(source: unknown, ...rest: unknown[]): unknown {
+      return super.appendToBuffer(['("" + ', source, ')'].flat(), ...rest);
+    }
+  }
+  hooks.JavaScriptCompiler = TextCompiler;
+}
 
 function compileOwn(engine: typeof Handlebars, { path, text }: Source, findings: Findings): Template | undefined {
   try {
@@ -102,6 +105,7 @@ const quietly =
 /** The built-in templates, with the project's own over them. */
 export function compileTemplates({ builtIn: specs, own, compiler }: TemplateFiles, findings: Findings): Templates {
   const engine = (compiler ?? runtime).create();
+  if (compiler) joinAsText(engine);
   const named = new Map<string, Template>(Object.entries(specs).map(([name, spec]) => [name, engine.template(spec)]));
   const extras: ExtraTemplate[] = [];
 

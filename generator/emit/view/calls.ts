@@ -2,10 +2,11 @@
 import type { About, Action, Call, Shortcut, Slot } from '../../model/model.js';
 import { handlerName, stubName } from '../../model/names.js';
 import { isOptional, spell } from '../../model/types.js';
+import { group, objectText, series } from '../layout.js';
 import { recordTest, slotSpecs } from './checks.js';
 import { callComment, type Comment, comment, summaryOf } from './comments.js';
 import { descriptorName, type ModuleScope } from './module-scope.js';
-import { callerParameters, objectText, resultType, typeText, valueText } from './typescript.js';
+import { callerParameters, resultType, typeText, valueText } from './typescript.js';
 
 export interface SlotView {
   readonly name: string;
@@ -72,10 +73,10 @@ function descriptorType(scope: ModuleScope, call: Call): string {
       : [
           objectText(
             params.map((slot, index) => `${slot.key}: ${received[index]}`),
-            '; ',
+            ';',
           ),
         ];
-  return `$.Descriptor<${[params.length > 0 ? objectText(args, '; ') : '$.NoArgs', resultType(scope, call), ...heard].join(', ')}>`;
+  return `$.Descriptor<${group('bare', series([params.length > 0 ? objectText(args, ';') : '$.NoArgs', resultType(scope, call), ...heard]))}>`;
 }
 
 export function descriptorView(
@@ -113,7 +114,7 @@ export const openParams = (action: Action, shortcut: Shortcut): Slot[] =>
 /** The arguments with which a shortcut calls its action. */
 export function shortcutArguments(scope: ModuleScope, action: Action, shortcut: Shortcut): string {
   const names = scope.parameterNames(openParams(action, shortcut));
-  return action.params.map((slot) => names.get(slot) ?? valueText(scope, shortcut.fixed.get(slot)!)).join(', ');
+  return series(action.params.map((slot) => names.get(slot) ?? valueText(scope, shortcut.fixed.get(slot)!)));
 }
 
 /** What to say of a shortcut, which takes from its action whatever it does not say itself. */
@@ -130,11 +131,11 @@ function stubView(scope: ModuleScope, action: Action, shortcut?: Shortcut): Stub
     name: stubName(shortcut ?? action),
     comment: callComment(action, about, names, action.file),
     summary: comment({ doc: summaryOf(about.doc), deprecated: about.deprecated }),
-    parameters: callerParameters(scope, params).join(', '),
+    parameters: series(callerParameters(scope, params)),
     result: resultType(scope, action),
     key: (shortcut ?? action).key,
-    ownArguments: [...names.values()].join(', '),
-    arguments: shortcut ? shortcutArguments(scope, action, shortcut) : [...names.values()].join(', '),
+    ownArguments: series([...names.values()]),
+    arguments: shortcut ? shortcutArguments(scope, action, shortcut) : series([...names.values()]),
     ...(shortcut && { target: stubName(action) }),
   };
 }

@@ -4,8 +4,9 @@ import { stringLiteral } from '../../escape.js';
 import type { BuiltinName, Enum, Slot, Struct, Type } from '../../model/model.js';
 import { maskOf } from '../../model/queries.js';
 import { findType, hasLength, isBuiltin, isOptional, nonNullable, partsOf, rangeOf } from '../../model/types.js';
+import { callText, conjunction, group, objectText, series } from '../layout.js';
 import type { ModuleScope } from './module-scope.js';
-import { numberText, objectText, valueText } from './typescript.js';
+import { numberText, valueText } from './typescript.js';
 
 /** Whether there are two structs inside a union, so that a copy made for one could lose a key of the other. */
 function hasRivalStructs(union: Type): boolean {
@@ -21,7 +22,7 @@ function runtimeType(scope: ModuleScope, type: Type): string {
     case 'nullable':
       return `$.${type.kind}(${runtimeType(scope, type.of)})`;
     case 'union':
-      return `$.${hasRivalStructs(type) ? 'union' : 'oneOf'}(${type.options.map((option) => runtimeType(scope, option)).join(', ')})`;
+      return callText(hasRivalStructs(type) ? '$.union' : '$.oneOf', type.options.map((option) => runtimeType(scope, option)));
     case 'class':
       return `$.objectOf(${stringLiteral(type.name)})`;
     case 'struct':
@@ -84,7 +85,9 @@ function memberTests(scope: ModuleScope, enums: readonly Enum[], value: string):
   );
 }
 
-const anyOf = (tests: readonly string[]): string => (tests.length === 1 ? tests[0]! : `(${tests.join(' || ')})`);
+const anyOf = (tests: readonly string[]): string => (tests.length === 1 ? tests[0]! : `(${group('bare', series(tests, ' ||'))})`);
+const allOf = (tests: readonly string[]): string => (tests.length === 1 ? tests[0]! : `(${group('bare', conjunction(tests))})`);
+const predicate = (variable: string, tests: readonly string[]): string => `(${variable}) => ${group('hanging', conjunction(tests))}`;
 const isEnum = (type: Type): type is Enum => type.kind === 'enum';
 
 /** Past this many fields, the call of a struct's own test is a small part of the cost. */
@@ -111,9 +114,9 @@ function typeTest(scope: ModuleScope, type: Type, value: string): string {
     case 'builtin':
       return TESTS[type.name]?.(value) ?? `$.isBetween(${value}, ${rangeOf(type)!.join(', ')})`;
     case 'list':
-      return `$.isList(${value}, (item) => ${innerTests(scope, type.of, 'item').join(' && ')})`;
+      return callText('$.isList', [value, predicate('item', innerTests(scope, type.of, 'item'))]);
     case 'nullable':
-      return `(${value} === null || ${typeTest(scope, type.of, value)})`;
+      return anyOf([`${value} === null`, typeTest(scope, type.of, value)]);
     case 'union':
       return anyOf([
         ...type.options.filter((option) => !isEnum(option)).map((option) => typeTest(scope, option, value)),
@@ -143,8 +146,8 @@ function sizeLimit({ type }: Slot, buffer: string): string {
   return type.kind === 'nullable' ? `${buffer}?.length ?? Infinity` : `${buffer}.length`;
 }
 
-/** `valueOf` gives the expression for a slot's value. */
-export function slotTest(scope: ModuleScope, slot: Slot, valueOf: (slot: Slot) => string, isInner = false): string {
+/** The tests that must all pass. `valueOf` gives the expression for a slot's value. */
+export function slotTests(scope: ModuleScope, slot: Slot, valueOf: (slot: Slot) => string, isInner = false): string[] {
   const { min, max, sizeOf } = slot;
   const type = nonNullable(slot.type);
   const value = valueOf(slot);
@@ -157,8 +160,7 @@ export function slotTest(scope: ModuleScope, slot: Slot, valueOf: (slot: Slot) =
     tests.push(`$.isWithin(${value}, ${min ?? -Infinity}, ${max ?? Infinity})`);
   }
   if (sizeOf) tests.push(`$.isBetween(${value}, 0, ${sizeLimit(sizeOf, valueOf(sizeOf))})`);
-  if (type === slot.type) return tests.join(' && ');
-  return `(${value} === null || ${tests.length > 1 ? `(${tests.join(' && ')})` : tests[0]})`;
+  return type === slot.type ? tests : [anyOf([`${value} === null`, allOf(tests)])];
 }
 
 /** The quick tests of an object with `slots`, or none if it cannot have them. Arguments, unlike a struct, need no defaults filled in. */
@@ -167,17 +169,16 @@ function fieldTests(scope: ModuleScope, slots: readonly Slot[], variable: string
   if (!isTestable(slots) || slots.some(({ key }) => key in Object.prototype)) return [];
   const valueOf = ({ key }: Slot): string => `${variable}.${key}`;
   const fillsIn = variable === 'args' && !slots.some(({ sizeOf }) => sizeOf);
-  return slots.map((slot) => {
-    const test = slotTest(scope, slot, valueOf, variable !== 'args');
-    const mayBeAbsent = fillsIn && isOptional(slot);
-    return mayBeAbsent ? `(${valueOf(slot)} === undefined || ${/^[^(].* && /.test(test) ? `(${test})` : test})` : test;
+  return slots.flatMap((slot) => {
+    const tests = slotTests(scope, slot, valueOf, variable !== 'args');
+    return fillsIn && isOptional(slot) ? anyOf([`${valueOf(slot)} === undefined`, allOf(tests)]) : tests;
   });
 }
 
 /** Those tests as a function, or nothing if there are none. */
 export function recordTest(scope: ModuleScope, slots: readonly Slot[], variable: 'args' | 'value'): string {
   const tests = fieldTests(scope, slots, variable);
-  return tests.length > 0 ? `(${variable}) => ${tests.join(' && ')}` : '';
+  return tests.length > 0 ? predicate(variable, tests) : '';
 }
 
 /** Quick tests keep no record of what they have seen, so they suit only structs that end within this many levels. */

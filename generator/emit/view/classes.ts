@@ -2,12 +2,12 @@ import { stringLiteral } from '../../escape.js';
 import type { About, Class, Support } from '../../model/model.js';
 import { hasMethod } from '../../model/names.js';
 import { lineage } from '../../model/queries.js';
+import { arrayText, objectText } from '../layout.js';
 import { type DescriptorView, descriptorView } from './calls.js';
 import { type Comment, comment, summaryOf } from './comments.js';
 import { type FieldView, fieldView } from './fields.js';
 import { type HandlerView, handlerView, type MethodView, methodView, shortcutView } from './methods.js';
 import type { ModuleScope } from './module-scope.js';
-import { objectText } from './typescript.js';
 
 export interface ClassView {
   readonly name: string;
@@ -61,7 +61,7 @@ export function classView(scope: ModuleScope, definition: Class): ClassView {
         ),
       ),
     methods: methods.length > 0 && objectText(methods.map(({ key }, index) => `${key}: ${constants[index]}`)),
-    threaded: threaded.length > 0 && `[${threaded.map((call) => stringLiteral(call.name)).join(', ')}]`,
+    threaded: threaded.length > 0 && arrayText(threaded.map((call) => stringLiteral(call.name))),
   };
   return {
     name,
@@ -91,7 +91,7 @@ export function classView(scope: ModuleScope, definition: Class): ClassView {
       methods.length > 0
         ? objectText(
             methods.map((method, index) => `readonly ${method.name}: typeof ${constants[index]}`),
-            '; ',
+            ';',
           )
         : '',
     spec: Object.entries(lists).flatMap(([key, value]) => (value ? `${key}: ${value}` : [])),

@@ -2,6 +2,7 @@
 import { generatedName } from '../../escape.js';
 import type { Declared, Enum, Struct } from '../../model/model.js';
 import { isOptional } from '../../model/types.js';
+import { series } from '../layout.js';
 import { isShallow, recordTest, slotSpecs } from './checks.js';
 import { type Comment, comment } from './comments.js';
 import { fillFunction } from './filling.js';
@@ -76,5 +77,5 @@ export function structView(scope: ModuleScope, struct: Struct): StructView {
   });
   const test = isShallow(struct) ? recordTest(scope, struct.fields, 'value') : '';
   const parts = [`'${struct.name}'`, slotSpecs(scope, struct.fields), test, test && fillFunction(scope, struct)];
-  return Object.assign(dataView(struct), { fields, definition: parts.filter(Boolean).join(', ') });
+  return Object.assign(dataView(struct), { fields, definition: series(parts.filter(Boolean)) });
 }

@@ -2,18 +2,19 @@
 import { stringLiteral } from '../../escape.js';
 import type { Field, Type } from '../../model/model.js';
 import { findReference, findType } from '../../model/types.js';
+import { objectText } from '../layout.js';
 import { type SlotView, slotView } from './calls.js';
-import { slotRules, slotTest } from './checks.js';
+import { slotRules, slotTests } from './checks.js';
 import { type Comment, comment } from './comments.js';
 import { type TestView, testView } from './filling.js';
 import type { ModuleScope } from './module-scope.js';
-import { objectText, startText, typeText } from './typescript.js';
+import { startText, typeText } from './typescript.js';
 
 /** A setter that stores a valid value itself. */
 export interface SetterView extends TestView {
   /** The type of its parameter, `value`. */
   readonly type: string;
-  /** The method of the core that says whether it may. */
+  /** Asks the core whether it may. */
   readonly gate: string;
   /** What it stores. */
   readonly value: string;
@@ -71,8 +72,8 @@ function setterView(scope: ModuleScope, field: Field, type: string, copies: bool
   if (!value || access === 'read' || (access === 'init' && virtual)) return undefined;
   return {
     type: copies ? scope.runtime('Untested') : type,
-    ...testView(scope, new Map([[field, 'value']]), [slotTest(scope, field, () => 'value')]),
-    gate: access === 'init' ? 'mayInitialise' : 'mayStore',
+    ...testView(scope, new Map([[field, 'value']]), slotTests(scope, field, () => 'value')),
+    gate: `this.$core.${access === 'init' ? 'mayInitialise' : 'mayStore'}()`,
     value,
   };
 }

@@ -2,9 +2,10 @@
 import type { Slot, Struct, Type } from '../../model/model.js';
 import { isAcceptable } from '../../model/queries.js';
 import { findType, isOptional } from '../../model/types.js';
+import { conjunction, group, objectText } from '../layout.js';
 import { isShallow } from './checks.js';
 import type { ModuleScope } from './module-scope.js';
-import { objectText, valueText } from './typescript.js';
+import { valueText } from './typescript.js';
 
 const hasOptionalField = (type: Type): boolean => type.kind === 'struct' && type.fields.some(isOptional);
 
@@ -42,14 +43,15 @@ export interface TestView {
 }
 
 export function testView(scope: ModuleScope, variables: ReadonlyMap<Slot, string>, tests: readonly string[]): TestView {
-  const test = tests.join(' && ');
+  const test = conjunction(tests);
   const fills = [...variables].flatMap(([{ type }, variable]) => {
     const copy = filled(scope, type, variable);
     return copy === variable ? [] : `  ${variable} = ${copy};`;
   });
   if (fills.length === 0) return { prelude: [], test };
+  const assignment = `isValid = ${group('hanging', test)};`;
   return {
-    prelude: [`let isValid = ${test};`, 'if (!isValid) {', ...fills, `  isValid = ${test};`, '}'],
+    prelude: [`let ${assignment}`, 'if (!isValid) {', ...fills, `  ${assignment}`, '}'],
     test: 'isValid',
   };
 }

@@ -1,5 +1,6 @@
 import { compareText } from '../../diagnostics/diagnostic.js';
 import { stringLiteral, topLevelName } from '../../escape.js';
+import { series } from '../layout.js';
 
 export interface ImportView {
   readonly typeOnly: boolean;
@@ -50,7 +51,7 @@ export class ImportTable {
         ([name, entry]) =>
           `${entry.typeOnly && !typeOnly ? 'type ' : ''}${name}${entry.local === name ? '' : ` as ${entry.local}`}`,
       );
-      return { typeOnly, names: names.join(', '), from: stringLiteral(specifier) };
+      return { typeOnly, names: series(names), from: stringLiteral(specifier) };
     });
   }
 }

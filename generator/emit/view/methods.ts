@@ -4,21 +4,13 @@ import type { About, Action, Call, Shortcut, Slot } from '../../model/model.js';
 import { handlerName } from '../../model/names.js';
 import { isAcceptable } from '../../model/queries.js';
 import { hasLength } from '../../model/types.js';
+import { arrayText, objectText, series } from '../layout.js';
 import { aboutShortcut, openParams, shortcutArguments } from './calls.js';
-import { isTestable, slotTest } from './checks.js';
+import { isTestable, slotTests } from './checks.js';
 import { callComment, type Comment } from './comments.js';
 import { type TestView, testView } from './filling.js';
 import type { ModuleScope } from './module-scope.js';
-import {
-  callerParameters,
-  handlerParameters,
-  handlerResultType,
-  objectText,
-  resultType,
-  startText,
-  typeText,
-  valueText,
-} from './typescript.js';
+import { callerParameters, handlerParameters, handlerResultType, resultType, startText, typeText, valueText } from './typescript.js';
 
 export interface MethodView {
   readonly key: string;
@@ -72,20 +64,20 @@ export function methodView(scope: ModuleScope, call: Call | Action, descriptor: 
   const view = {
     key: methodKey(call.key),
     comment: callComment(call, about, names),
-    parameters: callerParameters(scope, params).join(', '),
+    parameters: series(callerParameters(scope, params)),
     result: resultType(scope, call),
     descriptor,
   };
   const general = { ownParameters: '...args: unknown[]', arguments: 'args' };
   if (('builtin' in call && call.builtin) || !isTestable(params)) return Object.assign(view, general);
 
-  const tests = params.map((slot) => slotTest(scope, slot, (each) => names.get(each)!));
+  const tests = params.flatMap((slot) => slotTests(scope, slot, (each) => names.get(each)!));
   const { prelude, test } = testView(scope, names, tests);
-  const parameters = params.map((slot) => inlineParameter(scope, slot, names)).join(', ');
-  const variables = [...names.values()].join(', ');
+  const parameters = series(params.map((slot) => inlineParameter(scope, slot, names)));
+  const variables = series([...names.values()]);
   if (call.async)
     return Object.assign(view, general, {
-      async: { parameters, arguments: variables, prelude, test: test || 'true' },
+      async: { parameters, arguments: arrayText([variables]), prelude, test: test || 'true' },
     });
   const inline = {
     id: call.id,
@@ -95,7 +87,7 @@ export function methodView(scope: ModuleScope, call: Call | Action, descriptor: 
     handler: handlerName(call),
     args: objectText([...names].map(([{ key }, name]) => (key === name ? key : `${key}: ${name}`))),
     tupleLength: results.length > 0 ? results.length + 1 : 0,
-    starts: results.map((slot) => startText(scope, slot)).join(', '),
+    starts: series(results.map((slot) => startText(scope, slot))),
   };
   return Object.assign(view, { ownParameters: parameters, arguments: variables, inline });
 }
@@ -105,8 +97,8 @@ export function shortcutView(scope: ModuleScope, action: Action, shortcut: Short
   return {
     key: methodKey(shortcut.key),
     comment: callComment(action, aboutShortcut(action, shortcut), scope.parameterNames(params)),
-    parameters: callerParameters(scope, params).join(', '),
-    ownParameters: callerParameters(scope, params, 'received').join(', '),
+    parameters: series(callerParameters(scope, params)),
+    ownParameters: series(callerParameters(scope, params, 'received')),
     result: resultType(scope, action),
     descriptor: scope.descriptor(action),
     arguments: shortcutArguments(scope, action, shortcut),
@@ -118,7 +110,7 @@ export function handlerView(scope: ModuleScope, call: Call, about: About): Handl
   return {
     name: handlerName(call),
     comment: callComment(call, about, scope.parameterNames(call.params)),
-    parameters: handlerParameters(scope, call).join(', '),
+    parameters: series(handlerParameters(scope, call)),
     result: handlerResultType(scope, call),
   };
 }

@@ -3,6 +3,7 @@ import { compareText } from '../../diagnostics/diagnostic.js';
 import { stringLiteral } from '../../escape.js';
 import type { IdlFile } from '../../model/model.js';
 import { exportsOf } from '../../model/names.js';
+import { series } from '../layout.js';
 import { INDEX, modulePath } from '../paths.js';
 import { type ActionView, actionView } from './calls.js';
 import { type ClassView, classView } from './classes.js';
@@ -73,7 +74,7 @@ export function indexView(project: Project, modules: readonly ModuleView[]): Ind
   const scope = new ModuleScope(project, INDEX);
   const exports = library.files.flatMap((file) => {
     const all = file.declarations.flatMap(exportsOf).sort((a, b) => compareText(a.name, b.name));
-    const names = all.map(({ name, typeOnly }) => (typeOnly ? `type ${name}` : name)).join(', ');
+    const names = series(all.map(({ name, typeOnly }) => (typeOnly ? `type ${name}` : name)));
     return names ? { names, from: stringLiteral(scope.specifierOf(file)) } : [];
   });
   const tables = library.uses

@@ -3,6 +3,7 @@ import { parameterName, propertyKey, stringLiteral } from '../../escape.js';
 import type { BuiltinName, Call, Declared, Library, Slot, Type, Value } from '../../model/model.js';
 import { errorEnum, maskOf, startOf } from '../../model/queries.js';
 import { findType, isOptional } from '../../model/types.js';
+import { arrayText, callText, objectText } from '../layout.js';
 
 /** How code refers to what it needs. Generated modules, scaffolded classes and manuals each have their own way. */
 export interface Naming {
@@ -43,6 +44,8 @@ const PRIMITIVES: Partial<Record<BuiltinName, string>> = {
   int64: 'bigint',
 };
 
+const isList = (type: Type): boolean => type.kind === 'list' || (type.kind === 'union' && type.options.every(isList));
+
 function alternatives(naming: Naming, type: Type, side: Side): string[] {
   const orNumber = side === 'given' ? ['number'] : [];
   switch (type.kind) {
@@ -51,10 +54,10 @@ function alternatives(naming: Naming, type: Type, side: Side): string[] {
     case 'union':
       return type.options.flatMap((option) => alternatives(naming, option, side));
     case 'list': {
-      const element = typeText(naming, type.of, side);
-      return [
-        `${side === 'given' || side === 'readonly' ? 'readonly ' : ''}${element.includes(' ') ? `(${element})` : element}[]`,
-      ];
+      const isReadonly = side === 'given' || side === 'readonly';
+      const elements = distinct(naming, type.of, side);
+      const isLoose = elements.length > 1 || (isReadonly && isList(type.of));
+      return [`${isReadonly ? 'readonly ' : ''}${isLoose ? `(${elements.join(' | ')})` : elements[0]}[]`];
     }
     case 'class':
       return [naming.type(type, 'Object'), ...orNumber];
@@ -73,10 +76,12 @@ function alternatives(naming: Naming, type: Type, side: Side): string[] {
   }
 }
 
-export function typeText(naming: Naming, type: Type, side: Side): string {
+function distinct(naming: Naming, type: Type, side: Side): string[] {
   const parts = [...new Set(alternatives(naming, type, side))];
-  return parts[0] === 'unknown' && parts.length === 2 && parts[1] === 'null' ? 'unknown' : parts.join(' | ');
+  return parts[0] === 'unknown' && parts.length === 2 && parts[1] === 'null' ? ['unknown'] : parts;
 }
+
+export const typeText = (naming: Naming, type: Type, side: Side): string => distinct(naming, type, side).join(' | ');
 
 const errorType = (naming: Naming): string => naming.type(errorEnum(naming.library));
 
@@ -84,7 +89,7 @@ function resultTuple(naming: Naming, { results }: Call): string {
   const labels = [...naming.parameterNames(results)].map(
     ([slot, name]) => `${name}: ${typeText(naming, slot.type, 'stored')}`,
   );
-  return `[${[`error: ${errorType(naming)}`, ...labels].join(', ')}]`;
+  return arrayText([`error: ${errorType(naming)}`, ...labels]);
 }
 
 /** What a caller gets. */
@@ -115,9 +120,7 @@ export function handlerParameters(naming: Naming, { params }: Call): string[] {
 }
 
 export const numberText = (number: number | bigint): string =>
-  typeof number === 'bigint' ? `${number}n` : String(number);
-export const objectText = (properties: readonly string[], separator = ', '): string =>
-  properties.length > 0 ? `{ ${properties.join(separator)} }` : '{}';
+  typeof number === 'bigint' ? `${number}n` : Object.is(number, -0) ? '-0' : String(number);
 
 /** How code refers to the value that the generator exports for an enum or a struct. */
 export interface ValueNaming {
@@ -129,7 +132,7 @@ export function valueText(naming: ValueNaming, value: Value): string {
     case 'literal':
       return typeof value.value === 'string'
         ? stringLiteral(value.value)
-        : typeof value.value === 'bigint'
+        : typeof value.value === 'bigint' || typeof value.value === 'number'
           ? numberText(value.value)
           : String(value.value);
     case 'members': {
@@ -138,9 +141,9 @@ export function valueText(naming: ValueNaming, value: Value): string {
       return members.length > 1 && !type.wide && maskOf(members) >= 1n << 31n ? `(${text}) >>> 0` : text;
     }
     case 'bytes':
-      return `Uint8Array.of(${value.bytes.join(', ')})`;
+      return callText('Uint8Array.of', value.bytes.map(String));
     case 'list':
-      return `[${value.items.map((item) => valueText(naming, item)).join(', ')}]`;
+      return arrayText(value.items.map((item) => valueText(naming, item)));
     case 'record': {
       const { type, entries } = value;
       const rest = type && entries.length < type.fields.length ? [`...${naming.value(type)}.zero()`] : [];
