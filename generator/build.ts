@@ -15,6 +15,7 @@ import { loadProject } from './project.js';
 import { publish } from './read/published.js';
 import type { Config } from './schema/config.js';
 import { applyPlan } from './write/apply.js';
+import { ownerOf } from './write/owner.js';
 import { type Change, type Plan, planChanges } from './write/plan.js';
 import { wantsFormat } from './write/prettier-config.js';
 
@@ -23,6 +24,8 @@ export interface Hooks {
   /** What a watch keeps from one build to the next. */
   readonly cache?: { readonly parsed: ParseCache; readonly rendered: RenderCache<Rendered> };
   readonly onProgress?: OnProgress;
+  /** Told of each script that Prettier loads, which only a build can find. */
+  readonly onInput?: (file: string) => void;
 }
 
 export function toResult(config: Config, findings: Findings, changes: readonly Change[] = []): Result {
@@ -37,7 +40,8 @@ export const mustStop = (config: Config, findings: Findings): boolean =>
 async function prepare(
   config: Config,
   findings: Findings,
-  { cache, onProgress = () => {} }: Hooks,
+  { cache, onProgress = () => {}, onInput = () => {} }: Hooks,
+  trustsCache: boolean,
 ): Promise<{ plan: Plan; remember?: () => void } | undefined> {
   const checked = loadProject(config, findings, { parsed: cache?.parsed, onProgress });
   const templates = compileTemplates(loadTemplates(config, findings), findings);
@@ -47,25 +51,23 @@ async function prepare(
     checked.files,
     config.uses.map(({ specifier }) => specifier),
   );
-  const outputs = await emit(
-    { library: checked.library, model, config, templates, surroundings: loadSurroundings(config), cache: cache?.rendered, onProgress },
-    findings,
-  );
+  const job = { library: checked.library, model, config, owner: ownerOf(config), templates, onProgress };
+  const outputs = await emit({ ...job, surroundings: loadSurroundings(config), cache: cache?.rendered }, findings);
   if (findings.failed) return undefined;
-  const formatter = wantsFormat(config) && (await import('./write/format.js'));
+  const formatter = wantsFormat(config, outputs) && (await import('./write/format.js'));
   const formatted = formatter
-    ? await formatter.formatOutputs(config, outputs, findings, (path) => onProgress(`formatting ${path}`, true))
+    ? await formatter.formatOutputs(config, outputs, findings, { trustsCache, onProgress, onInput })
     : { outputs };
   if (findings.failed) return undefined;
 
-  const plan = planChanges({ root: config.root, out: config.out, maker: 'actiongen' }, formatted.outputs, findings);
+  const plan = planChanges({ ...config, maker: 'actiongen' }, formatted.outputs, findings);
   return findings.failed ? undefined : { ...formatted, plan };
 }
 
 export async function runBuild(options: Options, hooks: Hooks = {}): Promise<Result> {
   const findings = new Findings();
   const config = loadConfig(options, findings);
-  const prepared = await prepare(config, findings, hooks);
+  const prepared = await prepare(config, findings, hooks, true);
   if (prepared) applyPlan(prepared.plan, findings);
   if (!prepared || findings.failed) return toResult(config, findings);
   prepared.remember?.();
@@ -90,7 +92,8 @@ export function reportDifferences({ root, changes }: Plan, command: string, find
 export async function runCheck(options: Options, hooks: Hooks = {}): Promise<Result> {
   const findings = new Findings();
   const config = loadConfig(options, findings);
-  const prepared = await prepare(config, findings, hooks);
+  // The answer must not depend on what an earlier build left behind.
+  const prepared = await prepare(config, findings, hooks, false);
   if (prepared) reportDifferences(prepared.plan, 'build', findings);
   return toResult(config, findings, prepared?.plan.changes);
 }

@@ -56,15 +56,41 @@ export function stringLiteral(text: string): string {
 
 export const oneLine = (text: string): string => text.replace(INVISIBLE, ' ');
 
-/** Text for a block comment, which can neither end the comment nor become a tag or a compiler directive. */
+/** Cannot be seen, and keeps the compiler from finding a tag where Markdown would show an escape as it is. */
+const JOINER = '\u2060';
+const FENCE = /^[\s>]*(`{3,}(?!.*`)|~{3,})/;
+const CODE_SPAN_OR_AT = /(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)|(?<![\w`{])@(?=\w)|@(?=internal)/g;
+
+/** `stripInternal` drops a declaration if these letters are anywhere in a comment before it. */
+export const withoutInternal = (text: string): string => text.replaceAll('@internal', `@${JOINER}internal`);
+
+const untagCode = (code: string): string => withoutInternal(code.replace(/(?<![\w`])@(?=\S)/g, `${JOINER}@`));
+
+const untagProse = (line: string): string =>
+  line.replace(CODE_SPAN_OR_AT, (match, ticks: string | undefined, at: number) =>
+    ticks ? untagCode(match) : line.startsWith('internal', at + 1) ? '&#64;' : '\\@',
+  );
+
+/** Markdown for a block comment, which can neither end the comment nor become a tag or a compiler directive. */
 export function commentText(text: string): string {
   if (!/[^\n -~]|[*@]/.test(text)) return text;
-  const lines = text.split(/\r\n?|[\n\u2028\u2029]/).map(oneLine);
-  return lines
-    .join('\n')
-    .replaceAll('*/', '*\\/')
-    .replace(/(?<![\w`{])@(?=\w)/g, '\\@');
+  let fence: string | undefined;
+  let [isIndented, followsBlank] = [false, false];
+  const lines = text.split(/\r\n?|[\n\u2028\u2029]/).map((written) => {
+    const line = oneLine(written).replaceAll('*/', '*\\/');
+    const marker = FENCE.exec(line)?.[1];
+    isIndented = /^(?: {4}|\t)/.test(line) && (isIndented || followsBlank);
+    followsBlank = line.trim() === '';
+    const isCode = isIndented || !!(fence ?? marker);
+    fence = fence && marker?.startsWith(fence) ? undefined : (fence ?? marker);
+    return isCode ? untagCode(line) : untagProse(line);
+  });
+  return lines.join('\n');
 }
+
+/** A file's name that Windows takes neither for a device, whatever its extension, nor for a shorter one. */
+export const portableName = (name: string): string =>
+  name.replace(/^(?:con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³]|conin\$|conout\$)(?= *(?:\.|$))|[. ]$/gi, '$&_');
 
 export const html = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 

@@ -5,8 +5,9 @@ import type { Options, Result } from './api.js';
 import { runBuild } from './build.js';
 import { Findings } from './diagnostics/findings.js';
 import { formatReport } from './diagnostics/reporters.js';
+import { inputFolders, OuterInputs, ownInputs } from './inputs.js';
 import { loadConfig } from './load/config.js';
-import { inputFiles, watch } from './watch.js';
+import { watch } from './watch.js';
 
 const NAME = 'actiongen';
 const reportOf = ({ diagnostics }: Result): string => formatReport(diagnostics, 'text', false).trimEnd();
@@ -36,8 +37,9 @@ async function serve(server: ViteDevServer, options: Options & { cwd: string }):
     },
   });
   // A restart configures the new server before it closes the old one, so a plugin hook could not tell whose watcher to stop.
-  const close = server.close.bind(server);
-  server.close = () => stop().then(close);
+  // Vite 8 does not go through `server.close` either, but every version closes its own watcher.
+  const close = server.watcher.close.bind(server.watcher);
+  server.watcher.close = () => stop().then(close);
 }
 
 /** Builds when Vite starts and whenever a definition changes. `cwd` is Vite's root unless it is given. */
@@ -55,8 +57,9 @@ export function actiongen(options: Options = {}): Plugin {
     async buildStart() {
       if (serving) return;
       const config = loadConfig(resolved, new Findings());
-      for (const path of [config.idl, ...inputFiles(config)]) this.addWatchFile(path);
-      const result = await runBuild(resolved);
+      const onInput = (path: string): void => this.addWatchFile(path);
+      [...inputFolders(config), ...ownInputs(config), ...new OuterInputs().list(config)].forEach(onInput);
+      const result = await runBuild(resolved, { onInput });
       if (!result.ok) this.error(reportOf(result));
       if (result.diagnostics.length > 0) this.warn(reportOf(result));
     },

@@ -1,4 +1,4 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { type FSWatcher, watch as watchPaths } from 'chokidar';
 import type { Options, Result } from './api.js';
@@ -6,47 +6,25 @@ import { type Hooks, runBuild } from './build.js';
 import { Findings } from './diagnostics/findings.js';
 import type { Rendered } from './emit/outputs.js';
 import { RenderCache } from './emit/render-cache.js';
+import { inputFolders, OuterInputs, ownInputs } from './inputs.js';
 import { loadConfig } from './load/config.js';
-import { CONFIG_NAMES, isIdlName, listFiles, SKIPPED_FOLDERS } from './load/files.js';
-import { isTemplateName } from './load/templates.js';
+import { CONFIG_NAMES, SKIPPED_FOLDERS } from './load/files.js';
+import { stampOf } from './load/stamps.js';
 import { isWithin } from './paths.js';
 import type { Config } from './schema/config.js';
-import { PRETTIER_CONFIGS } from './write/prettier-config.js';
 
 /** Long enough for an editor to finish one save. */
 const SETTLE_MILLISECONDS = 5;
 /** Chokidar drops a change that follows another within 50 ms, so every event is followed by a second look. */
 const SECOND_LOOK_MILLISECONDS = 120;
-const SETTINGS = [...CONFIG_NAMES, ...PRETTIER_CONFIGS, '.prettierignore', '.editorconfig'];
+/** The outer inputs are few, but may appear in any folder up to the root, or behind a link that an install replaces. */
+const POLL_MILLISECONDS = 300;
 
-const inputFolders = ({ idl, templates }: Config): string[] => (templates ? [idl, templates] : [idl]);
+const stampsOf = (files: readonly string[]): string => JSON.stringify(files.map((file) => [file, stampOf(file)]));
 
-/** Every file that a build reads from the project. */
-export function inputFiles(config: Config): string[] {
-  const below = (folder: string | undefined, wanted: (name: string) => boolean): string[] => {
-    try {
-      return folder ? listFiles(folder, wanted).map((name) => join(folder, name)) : [];
-    } catch {
-      // The build says what is wrong with the folder.
-      return [];
-    }
-  };
-  const settings = SETTINGS.map((name) => join(config.root, name)).filter((file) => existsSync(file));
-  return [...settings, ...below(config.idl, isIdlName), ...below(config.templates, isTemplateName)];
-}
-
-/** Differs whenever an input does. No output is part of it, so a build cannot set off another. */
-function fingerprint(config: Config): string {
-  const stamps = inputFiles(config).map((file) => {
-    try {
-      const { ino, size, ctimeMs } = statSync(file);
-      return [file, ino, size, ctimeMs];
-    } catch {
-      return [file];
-    }
-  });
-  return JSON.stringify([inputFolders(config).map((folder) => existsSync(folder)), stamps]);
-}
+/** Differs whenever one of the project's own inputs does. No output is part of it, so a build cannot set off another. */
+const fingerprint = (config: Config): string =>
+  inputFolders(config).map((folder) => existsSync(folder)) + stampsOf(ownInputs(config));
 
 /** Watches from above the input folders, so that one may be created, removed or replaced. */
 async function startWatcher(
@@ -62,7 +40,7 @@ async function startWatcher(
     ...folders.filter((folder) => !isWithin(config.root, folder)).map(existingParent),
   ]);
   const matters = (path: string): boolean => {
-    if (isWithin(path, config.root) || (dirname(path) === config.root && SETTINGS.includes(basename(path))))
+    if (isWithin(path, config.root) || (dirname(path) === config.root && CONFIG_NAMES.includes(basename(path))))
       return true;
     if (folders.some((folder) => isWithin(path, folder))) return true;
     return folders.some((folder) => isWithin(folder, path)) && !SKIPPED_FOLDERS.includes(basename(path));
@@ -83,9 +61,11 @@ export interface WatchHooks extends Pick<Hooks, 'onProgress'> {
 /** Builds now, and again whenever an input changes. Resolves after the first build, to the function that stops it. */
 export async function watch(options: Options, hooks: WatchHooks): Promise<() => Promise<void>> {
   const cache = { parsed: new Map(), rendered: new RenderCache<Rendered>() };
+  const outerInputs = new OuterInputs();
   let watcher: FSWatcher | undefined;
   let watched: string | undefined;
-  let built: string | undefined;
+  /** What the last build was made from. */
+  let built: { config: Config; own: string; outer: string } | undefined;
   let timers: NodeJS.Timeout[] = [];
   let stopped = false;
   /** Builds wait for each other. */
@@ -100,11 +80,17 @@ export async function watch(options: Options, hooks: WatchHooks): Promise<() => 
       watcher = await startWatcher(config, onEvent, hooks.onError);
       watched = inputFolders(config).join();
     }
-    const current = fingerprint(config);
-    if (current === built) return;
+    const current = { config, own: fingerprint(config), outer: stampsOf(outerInputs.list(config)) };
+    if (current.own === built?.own && current.outer === built.outer) return;
     built = current;
     hooks.onStart?.();
-    hooks.onResult(await runBuild(options, { ...hooks, cache }), performance.now() - start);
+    const onInput = (file: string): void => {
+      // That it is known now is no change.
+      const isCurrent = current.outer === stampsOf(outerInputs.list(config));
+      outerInputs.scripts.add(file);
+      if (isCurrent) current.outer = stampsOf(outerInputs.list(config));
+    };
+    hooks.onResult(await runBuild(options, { ...hooks, cache, onInput }), performance.now() - start);
   }
 
   const enqueue = (): Promise<void> => (queue = queue.then(refresh).catch(hooks.onError));
@@ -115,8 +101,12 @@ export async function watch(options: Options, hooks: WatchHooks): Promise<() => 
   }
 
   await enqueue();
+  const poll = setInterval(() => {
+    if (built && built.outer !== stampsOf(outerInputs.list(built.config))) onEvent();
+  }, POLL_MILLISECONDS);
   return async () => {
     stopped = true;
+    clearInterval(poll);
     await queue;
     await watcher?.close();
     timers.forEach(clearTimeout);

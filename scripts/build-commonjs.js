@@ -53,7 +53,9 @@ async function convertModules() {
 }
 
 async function bundleGenerator() {
-  const external = Object.keys(manifest.dependencies).filter((name) => name !== 'chokidar');
+  const external = Object.keys(manifest.dependencies).filter(
+    (name) => !['chokidar', 'import-meta-resolve'].includes(name),
+  );
   for (const name of ['index', 'vite'])
     await bundle({
       entryPoints: [`generator/${name}.ts`],

@@ -10,17 +10,25 @@ export interface Comparison {
   /** False if either side has an error, and then those are the diagnostics. */
   readonly compared: boolean;
   readonly diagnostics: readonly Diagnostic[];
+  /** Those of the accepted breaks that were found. */
+  readonly accepted: readonly string[];
 }
 
 /** Compares a project's definitions with earlier ones. Warnings about either are left to `build`. */
-export function findBreaks(options: Options, against: string): Comparison {
+export function findBreaks(options: Options, against: string, accept: readonly string[] = []): Comparison {
   const findings = new Findings();
   const config = loadConfig(options, findings);
   const now = loadProject(config, findings)?.library;
   const earlier = now && loadEarlier(config, options, against, findings);
   if (!now || !earlier)
-    return { compared: false, diagnostics: tidy(findings.list.filter(({ severity }) => severity === 'error')) };
-  const breaks = tidy(compareLibraries(earlier, now));
+    return {
+      compared: false,
+      accepted: [],
+      diagnostics: tidy(findings.list.filter(({ severity }) => severity === 'error')),
+    };
+  const all = compareLibraries(earlier, now);
+  const accepted = accept.filter((each) => all.some((found) => found.accept === each));
+  const breaks = tidy(all.filter((found) => !accept.includes(found.accept)));
   // The config's `strict` is about the project's own warnings, and adding a method should not fail because of it.
-  return { compared: true, diagnostics: options.strict ? promoteWarnings(breaks) : breaks };
+  return { compared: true, accepted, diagnostics: options.strict ? promoteWarnings(breaks) : breaks };
 }

@@ -1,17 +1,26 @@
 // Loads the definitions that a project is compared against.
-import { existsSync, statSync } from 'node:fs';
-import { join, posix, resolve } from 'node:path';
+import { existsSync, realpathSync } from 'node:fs';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import type { Options } from '../api.js';
 import { type Findings, quote, wholeFile } from '../diagnostics/findings.js';
 import { LIMITS } from '../limits.js';
 import { loadConfig, resolveConfig } from '../load/config.js';
-import { CONFIG_NAMES, isIdlName, loadIdl, parseBytes, reportTooLarge, SKIPPED_FOLDERS } from '../load/files.js';
+import {
+  CONFIG_NAMES,
+  isFolderOnDisk,
+  isIdlName,
+  listFiles,
+  loadIdl,
+  parseBytes,
+  reportTooLarge,
+} from '../load/files.js';
 import type { Library } from '../model/model.js';
 import { displayPath } from '../paths.js';
 import { checkFiles } from '../project.js';
 import type { Config } from '../schema/config.js';
 import type { ParsedFile } from '../tree.js';
-import { type GitFile, listTree, readBlobs, resolveRef } from './git.js';
+import { Commit, Unreadable } from './commit.js';
+import { Git, type GitError } from './git.js';
 
 interface Earlier {
   readonly uses: Config['uses'];
@@ -30,53 +39,77 @@ function fromFolder(now: Config, folder: string, findings: Findings): Earlier {
   return { uses: now.uses, files: loadIdl(now.root, candidates.find((path) => existsSync(path)) ?? folder, findings) };
 }
 
-/** The files that `listFiles` would find, were the commit checked out. */
-function definitionsIn(all: readonly GitFile[], folder: string): (GitFile & { name: string })[] {
-  const named = all.map((file) => ({ ...file, name: posix.relative(folder, file.path) }));
-  const projects = named
-    .filter(({ name }) => CONFIG_NAMES.includes(posix.basename(name)))
-    .map(({ name }) => `${posix.dirname(name)}/`);
-  const isSkipped = (name: string): boolean =>
-    projects.some((project) => name.startsWith(project)) ||
-    name.split('/').some((step) => SKIPPED_FOLDERS.includes(step));
-  return named.filter(({ name }) => isIdlName(posix.basename(name)) && !isSkipped(name));
+/** A definition that git ignores is in no commit, so it would always seem new and never break. */
+function refuseIgnored({ root, idl }: Config, earlier: readonly string[], findings: Findings): void {
+  const added = listFiles(idl, isIdlName)
+    .filter((name) => !earlier.includes(name))
+    .map((name) => realpathSync(join(idl, name)));
+  for (const folder of new Set(added.map((file) => dirname(file)))) {
+    const names = added.filter((file) => dirname(file) === folder).map((file) => basename(file));
+    for (const name of new Git(folder).ignored(names)) {
+      const path = displayPath(realpathSync(root), join(folder, name));
+      findings.add(
+        'cannot-read',
+        wholeFile(path),
+        `git ignores ${path}, so it has no earlier version to compare with`,
+        {
+          hint: 'commit it, or compare against a folder that has the earlier version',
+        },
+      );
+    }
+  }
 }
 
-function fromCommit({ root }: Config, options: Options, ref: string, commit: string, findings: Findings): Earlier {
-  const [configFile] = listTree(root, commit, CONFIG_NAMES);
-  const file = configFile && { name: `${ref}:${configFile.path}`, bytes: readBlobs(root, [configFile])[0] };
-  const { idl, uses } = resolveConfig(root, { idl: options.idl }, file, findings);
-  const folder = displayPath(root, idl);
-  const readable = definitionsIn(listTree(root, commit, [folder]), folder).filter(({ path, size, isLink }) => {
-    if (isLink)
-      findings.add('cannot-read', wholeFile(`${ref}:${path}`), `${path} is a link`, {
-        hint: 'check the ref out elsewhere, and compare against that folder',
-      });
-    else if (size > LIMITS.fileBytes) reportTooLarge(`${ref}:${path}`, findings);
-    return !isLink && size <= LIMITS.fileBytes;
+function fromCommit(now: Config, options: Options, ref: string, commit: Commit, findings: Findings): Earlier {
+  const root = realpathSync(now.root);
+  const present = commit.list(root).map(({ name }) => name);
+  const name = CONFIG_NAMES.find((each) => present.includes(each));
+  const file = name ? { name: `${ref}:${name}`, bytes: commit.read([commit.get(join(root, name))])[0] } : undefined;
+  const config = resolveConfig(now.root, { idl: options.idl }, file, findings);
+  const idl = resolve(root, relative(now.root, config.idl));
+  const names = listFiles(idl, isIdlName, commit);
+  refuseIgnored(now, names, findings);
+
+  const files = names.flatMap((each) => {
+    const [found, path] = [commit.get(join(idl, each)), `${ref}:${displayPath(root, join(idl, each))}`];
+    return found.size > LIMITS.fileBytes ? (reportTooLarge(path, findings) ?? []) : { name: each, path, found };
   });
-  const contents = readBlobs(root, readable);
+  const contents = commit.read(files.map(({ found }) => found));
   return {
-    uses,
-    files: readable.map(({ name, path }, index) => parseBytes(name, `${ref}:${path}`, contents[index], findings)),
+    uses: config.uses,
+    files: files.map((each, index) => parseBytes(each.name, each.path, contents[index], findings)),
   };
 }
 
 /** `against` is a git ref or, failing that, a folder. */
+function readEarlier(now: Config, options: Options, against: string, findings: Findings): Earlier | undefined {
+  const folder = resolve(now.root, against);
+  const git = Git.of(now.root);
+  let [commit, complaint] = ['', ''];
+  try {
+    commit = git.commitOf(against);
+  } catch (error) {
+    complaint = (error as GitError).message;
+  }
+  if (commit) return fromCommit(now, options, against, new Commit(git, commit), findings);
+  if (isFolderOnDisk(folder)) return fromFolder(now, folder, findings);
+  const message = `${quote(against)} is neither a git ref nor a folder${complaint && `, and ${complaint}`}`;
+  return findings.add('cannot-read', wholeFile(against), message, {
+    hint: complaint ? undefined : 'in a shallow clone, fetch the ref first',
+  });
+}
+
 export function loadEarlier(now: Config, options: Options, against: string, findings: Findings): Library | undefined {
   const here = wholeFile(against);
-  const folder = resolve(now.root, against);
-  const commit = resolveRef(now.root, against);
-  if (!commit && !(existsSync(folder) && statSync(folder).isDirectory())) {
-    const hint = 'in a shallow clone, fetch the ref first';
-    return findings.add('cannot-read', here, `${quote(against)} is neither a git ref nor a folder`, { hint });
-  }
-  let earlier: Earlier;
+  let earlier: Earlier | undefined;
   try {
-    earlier = commit ? fromCommit(now, options, against, commit, findings) : fromFolder(now, folder, findings);
+    earlier = readEarlier(now, options, against, findings);
   } catch (error) {
-    return findings.addSystemError('cannot-read', against, error);
+    if (!(error instanceof Unreadable)) return findings.addSystemError('cannot-read', against, error);
+    const path = displayPath(realpathSync(now.root), error.path);
+    findings.add('cannot-read', wholeFile(`${against}:${path}`), `in ${against}, ${path} ${error.message}`, error);
   }
+  if (!earlier) return undefined;
   // Comparing against nothing would pass whatever had changed.
   if (earlier.files?.length === 0 && !findings.failed)
     return findings.add('cannot-read', here, `there are no definitions in ${quote(against)}`);

@@ -1,47 +1,103 @@
-// Reads files as they were at a git ref, from the object store. No shell is involved, and the work tree is not touched.
-import { execFileSync } from 'node:child_process';
+// Runs git. No shell is involved, and the work tree is not touched.
+import { spawnSync } from 'node:child_process';
+import { realpathSync } from 'node:fs';
+import { isAbsolute, resolve } from 'node:path';
 
-function git(cwd: string, args: readonly string[], input = ''): Buffer {
-  return execFileSync('git', ['--literal-pathspecs', ...args], { cwd, input, stdio: 'pipe', maxBuffer: Infinity });
-}
+/** What git said when it failed. */
+export class GitError extends Error {}
 
-/** The commit that `ref` names, or nothing. */
-export function resolveRef(cwd: string, ref: string): string | undefined {
-  try {
-    return git(cwd, ['rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`])
-      .toString()
-      .trim();
-  } catch {
-    return undefined;
-  }
-}
-
-export interface GitFile {
-  /** Relative to `cwd`. */
-  readonly path: string;
+export interface TreeEntry {
+  readonly kind: 'folder' | 'file' | 'link' | 'submodule';
   readonly object: string;
   readonly size: number;
-  readonly isLink: boolean;
 }
 
-/** The files of a commit at or below `paths`, which are relative to `cwd`. */
-export function listTree(cwd: string, commit: string, paths: readonly string[]): GitFile[] {
-  const entries = git(cwd, ['ls-tree', '-r', '-l', '-z', commit, '--', ...paths])
-    .toString()
-    .split('\0');
-  return entries.flatMap((entry) => {
-    const [, mode, object, size, path] = /^(\d+) blob (\w+) +(\d+)\t(.*)$/s.exec(entry) ?? [];
-    return path && object ? { path, object, size: Number(size), isLink: mode === '120000' } : [];
-  });
-}
+const KINDS: Readonly<Record<string, TreeEntry['kind']>> = { '040000': 'folder', 120000: 'link', 160000: 'submodule' };
 
-/** The content of each file, in one call. */
-export function readBlobs(cwd: string, files: readonly GitFile[]): Buffer[] {
-  const output = git(cwd, ['cat-file', '--batch'], files.map(({ object }) => `${object}\n`).join(''));
-  let offset = 0;
-  return files.map(({ size }) => {
-    const start = output.indexOf('\n', offset) + 1;
-    offset = start + size + 1;
-    return output.subarray(start, start + size);
-  });
+/** A hook is told where its repository is, in terms that mislead git in any other folder. */
+const LOCATION = /^GIT_(?:DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|PREFIX)$/;
+const withoutLocation = (): NodeJS.ProcessEnv =>
+  Object.fromEntries(Object.entries(process.env).filter(([name]) => !LOCATION.test(name)));
+
+/** Git, as run in one folder. */
+export class Git {
+  readonly #cwd: string;
+  readonly #env: NodeJS.ProcessEnv;
+
+  constructor(cwd: string, env = withoutLocation()) {
+    this.#cwd = cwd;
+    this.#env = env;
+  }
+
+  /** For the repository that a project is in: the one around it, unless the environment names one in full. */
+  static of(root: string): Git {
+    const { GIT_DIR = '', GIT_WORK_TREE = '' } = process.env;
+    const [found, named] = [new Git(root), new Git(root, process.env)];
+    if (isAbsolute(GIT_DIR) && isAbsolute(GIT_WORK_TREE)) return named;
+    return !GIT_DIR || found.#spawn(['rev-parse']).status === 0 ? found : named;
+  }
+
+  #spawn(args: readonly string[], input = ''): ReturnType<typeof spawnSync> {
+    return spawnSync('git', args, { cwd: this.#cwd, env: this.#env, input, maxBuffer: Infinity });
+  }
+
+  /** An exit code of 1 with no message is git's way to say no. */
+  #run(args: readonly string[], input?: string): Buffer {
+    const { status, error, stdout, stderr } = this.#spawn(args, input);
+    const said = String(stderr ?? '').trim();
+    if (status === 0 || (status === 1 && !said)) return stdout as Buffer;
+    throw new GitError(said ? `git says: ${said.replace(/\s+/g, ' ')}` : `git cannot be run: ${error?.message}`);
+  }
+
+  #line(...args: string[]): string {
+    return this.#run(args)
+      .toString()
+      .replace(/\r?\n$/, '');
+  }
+
+  /** The commit that `ref` names. Empty if there is none. */
+  commitOf(ref: string): string {
+    return this.#line('rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`);
+  }
+
+  top(): string {
+    return realpathSync(this.#line('rev-parse', '--show-toplevel'));
+  }
+
+  /** Where git keeps the submodule at `path`, even after it has left the work tree. */
+  storeOfSubmodule(path: string): string {
+    return resolve(this.#cwd, this.#line('rev-parse', '--git-path', `modules/${path}`));
+  }
+
+  /** The entries of a tree, or of a commit's top, by name. */
+  readTree(object: string): Map<string, TreeEntry> {
+    const lines = this.#run(['ls-tree', '--full-tree', '-l', '-z', object]).toString().split('\0').slice(0, -1);
+    return new Map(
+      lines.map((line) => {
+        const [, mode = '', id = '', size, name = ''] = /^(\d+) \w+ (\w+) +(\S+)\t(.*)$/s.exec(line)!;
+        return [name, { kind: KINDS[mode] ?? 'file', object: id, size: Number(size) }];
+      }),
+    );
+  }
+
+  /** The content of each file, in one call. */
+  readBlobs(files: readonly TreeEntry[]): Buffer[] {
+    const output = this.#run(['cat-file', '--batch'], files.map(({ object }) => `${object}\n`).join(''));
+    let offset = 0;
+    return files.map(({ object, size }) => {
+      const start = output.indexOf('\n', offset) + 1;
+      const heading = output.toString('utf8', offset, start).trim();
+      if (heading !== `${object} blob ${size}`) throw new GitError(`git says: ${heading}`);
+      offset = start + size + 1;
+      return output.subarray(start, start + size);
+    });
+  }
+
+  /** Those of the files in this folder that git ignores. Outside a repository there are none. */
+  ignored(names: readonly string[]): string[] {
+    const { stdout } = this.#spawn(['check-ignore', '--stdin', '-z'], names.map((name) => `./${name}\0`).join(''));
+    return String(stdout ?? '')
+      .split('\0')
+      .slice(0, -1);
+  }
 }

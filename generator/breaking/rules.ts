@@ -25,13 +25,17 @@ export const BREAKING_RULES = {
   'changed-default': callers('A default, a starting value or a `sizeOf` is different.'),
   'narrowed-range': callers('`min` is higher or `max` is lower.'),
   'narrowed-access': callers('A field can no longer be read or written as before, or an action has become internal.'),
-  'changed-base': callers('A class extends another class than before.'),
+  'changed-base': callers('A class no longer extends the class that it did, directly or not.'),
   'dropped-action': callers('A class no longer supports an action.'),
   'dropped-thread': callers('A call is no longer under `threaded`.'),
   'changed-async': callers('A call has become async, or is no longer.'),
   'new-handler': implementers('A class has a new action or method, which needs a handler.'),
+  'added-parameter': implementers(
+    'A call, or a struct that it takes, has a new optional parameter or field. A call of `super` has to give it.',
+  ),
+  'added-base': implementers('A class has a new base, above any that it had. Its mixin has to be applied to that.'),
   'unlisted-action': implementers(
-    'A class no longer lists an action that its objects still support, through a base or the runtime.',
+    'A class no longer lists an action that its objects still support, through the runtime or a base that has taken it over.',
   ),
   'changed-accessors': implementers('A field needs an accessor that it did not need before, or is no longer virtual.'),
 };

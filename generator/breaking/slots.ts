@@ -1,48 +1,17 @@
 // Compares parameters, results and fields.
-import type { Call, Named, Slot, Type, Value } from '../model/model.js';
-import { maskOf, spellValue, startOf } from '../model/queries.js';
-import { hasLength, isBuiltin, isOptional, nonNullable, optionsOf, rangeOf, spell } from '../model/types.js';
+import type { Call, Named, Slot } from '../model/model.js';
+import { spellValue, startOf } from '../model/queries.js';
+import { isOptional, spell } from '../model/types.js';
 import type { Changes } from './changes.js';
-
-/** Whether a value may be converted on its way to this type. */
-const converts = (type: Type): boolean =>
-  type.kind === 'builtin' ? isBuiltin(type, 'int64', 'object') : type.kind !== 'enum';
-
-/** A type with the package of each name in it. The order of a union counts only where it decides a conversion. */
-function identityOf(type: Type): string {
-  if (type.kind === 'union') {
-    const { options } = type;
-    return `(${options.map(identityOf).sort().join('|')} ${options.filter(converts).map(identityOf).join('|')})`;
-  }
-  if ('of' in type) return `${type.kind}<${identityOf(type.of)}>`;
-  return type.kind === 'builtin' ? type.name : `${type.file.library.specifier}#${type.name}`;
-}
-
-/** A value by what it comes to, however it is spelled. */
-export function meaningOf(value: Value): string {
-  if (value.kind === 'members') return String(maskOf(value.members));
-  if (value.kind === 'list') return `[${value.items.map(meaningOf).join()}]`;
-  if (value.kind === 'bytes') return `[${value.bytes.join()}]`;
-  return value.kind === 'record'
-    ? `{${value.entries
-        .map(([key, each]) => `${key}:${meaningOf(each)}`)
-        .sort()
-        .join()}}`
-    : spellValue(value);
-}
-
-function limitsOf({ type, min, max }: Slot): [min: number | bigint, max: number | bigint] {
-  const range = rangeOf(nonNullable(type));
-  return [min ?? range?.[0] ?? (optionsOf(type).every(hasLength) ? 0 : -Infinity), max ?? range?.[1] ?? Infinity];
-}
+import { haveSameType, isSameValue, limitsOf } from './meanings.js';
 
 /** A parameter has a value of its own only if it is optional. A struct's field is both given and read. */
 export type Role = 'parameter' | 'result' | 'field' | 'struct field';
 
 export function compareSlot(changes: Changes, what: string, earlier: Slot, now: Slot, role: Role): void {
   const add = (code: Parameters<Changes['add']>[0], message: string): void =>
-    changes.add(code, now, earlier, `${what} ${message}`);
-  if (identityOf(earlier.type) !== identityOf(now.type)) {
+    changes.of(earlier).add(code, now, earlier, `${what} ${message}`);
+  if (!haveSameType(earlier, now)) {
     const [was, is] = [spell(earlier.type), spell(now.type)];
     return add(
       'changed-type',
@@ -65,7 +34,7 @@ export function compareSlot(changes: Changes, what: string, earlier: Slot, now: 
     );
   else if (role === 'struct field' && !isOptional(earlier) && isOptional(now))
     add('changed-default', 'has become optional, so it may be missing when it is read');
-  else if ((role !== 'parameter' || isOptional(earlier)) && meaningOf(was) !== meaningOf(is)) {
+  else if ((role !== 'parameter' || isOptional(earlier)) && !isSameValue(was, is)) {
     add(
       'changed-default',
       `now defaults to ${spellValue(is)}${spellValue(was) === spellValue(is) ? ', whose value is different' : `, not ${spellValue(was)}`}`,
@@ -73,7 +42,7 @@ export function compareSlot(changes: Changes, what: string, earlier: Slot, now: 
   }
 }
 
-/** Slots are matched by TypeScript name, which is all that code sees of them. */
+/** Slots are matched by TypeScript name, which is all that code sees of them. A handler receives even the optional ones. */
 export function compareSlots(
   changes: Changes,
   owner: Named,
@@ -81,6 +50,7 @@ export function compareSlots(
   earlier: readonly Slot[],
   now: readonly Slot[],
   role: Exclude<Role, 'field'>,
+  isReceived = role === 'parameter',
 ): void {
   const what = ({ name }: Slot): string => `the ${role === 'struct field' ? 'field' : role} ${name} of ${ownerName}`;
   const added = now.filter(({ key }) => !earlier.some((slot) => slot.key === key));
@@ -91,27 +61,35 @@ export function compareSlots(
     const successor = added.find((each) => each === now[index]);
     if (match) {
       if (role !== 'struct field' && !lost && now.indexOf(match) !== index) {
-        changes.add(
-          'changed-order',
-          match,
-          slot,
-          `${what(slot)} has moved from position ${index + 1} to ${now.indexOf(match) + 1}`,
-        );
+        changes
+          .of(slot)
+          .add(
+            'changed-order',
+            match,
+            slot,
+            `${what(slot)} has moved from position ${index + 1} to ${now.indexOf(match) + 1}`,
+          );
       }
       compareSlot(changes, what(slot), slot, match, role);
     } else if (successor) {
       renamed.add(successor);
-      changes.add('removed-member', successor, slot, `${what(slot)} is gone, and ${successor.key} has its place`);
+      changes
+        .of(slot)
+        .add('removed-member', successor, slot, `${what(slot)} is gone, and ${successor.key} has its place`);
     } else {
       // Those after it move up, which is the same break.
       lost = true;
-      changes.add('removed-member', owner, slot, `${what(slot)} is gone`);
+      changes.of(slot).add('removed-member', owner, slot, `${what(slot)} is gone`);
     }
   }
   for (const slot of added.filter((each) => !renamed.has(each))) {
-    if (role === 'result') changes.add('added-result', slot, undefined, `${what(slot)} is new`);
+    if (role === 'result') changes.of(slot).add('added-result', slot, undefined, `${what(slot)} is new`);
     else if (!isOptional(slot))
-      changes.add('newly-required', slot, undefined, `${what(slot)} is new and has no default`);
+      changes.of(slot).add('newly-required', slot, undefined, `${what(slot)} is new and has no default`);
+    else if (isReceived)
+      changes
+        .of(slot)
+        .add('added-parameter', slot, undefined, `${what(slot)} is new, and a call of \`super\` has to give it`);
   }
 }
 

@@ -63,8 +63,11 @@ function readBound(scope: Scope, slot: Slot, node: Node | undefined): number | b
     ? readInteger(findings, node, range, rangeOf(type) ? spell(type) : 'a length')
     : readNumber(findings, node);
   if (bound === undefined || isBuiltin(type, 'int64')) return bound;
+  const isWide = typeof bound === 'bigint' && !Number.isSafeInteger(Number(bound));
+  if (isWide && options.some((option) => isBuiltin(option, 'int64'))) return bound;
+  // As a limit, -0 is 0.
   return Number.isFinite(Number(bound))
-    ? Number(bound)
+    ? Number(bound) || 0
     : findings.add('out-of-range', node, 'the number is too large for a double');
 }
 

@@ -67,6 +67,23 @@ function parseType(scope: Scope, node: Scalar): Type | undefined {
   return resolved ? type : undefined;
 }
 
+/** Whether lists and parentheses nest past the limit. A union is one level, however wide. */
+function isTooDeep(text: string): boolean {
+  const outer: number[] = [];
+  let [deepest, current] = [0, 0];
+  for (const character of text) {
+    if (character === '[') current++;
+    else if (character === '|') [deepest, current] = [Math.max(deepest, current), 0];
+    else if (character === ')') [current, deepest] = [Math.max(deepest, current) + 1, outer.pop() ?? 0];
+    else if (character === '(') {
+      outer.push(deepest);
+      [deepest, current] = [0, 0];
+    }
+    if (current + outer.length > LIMITS.nesting) return true;
+  }
+  return false;
+}
+
 /** Parses and resolves a type. One with an error becomes a stand-in about which nothing more is reported. */
 export function readType(scope: Scope, node: Node): Type {
   const { findings } = scope;
@@ -74,8 +91,7 @@ export function readType(scope: Scope, node: Node): Type {
   if (node.kind !== 'scalar')
     wrongKind(findings, node, 'a type', node.kind === 'list' ? 'a list type is written "T[]"' : SYNTAX);
   else if (/^[A-Za-z_]\w*$/.test(node.text)) type = scope.findType(node.text, node);
-  else if (node.text.replace(/[^([|]/g, '').length > LIMITS.nesting)
-    findings.add('too-deep', node, `the type has more than ${LIMITS.nesting} parts`);
+  else if (isTooDeep(node.text)) findings.add('too-deep', node, `the type nests more than ${LIMITS.nesting} levels`);
   else type = parseType(scope, node);
   return type ?? scope.brokenType();
 }

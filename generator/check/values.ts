@@ -132,11 +132,22 @@ function tryValue(node: Node, type: Type): Value | undefined {
   return tried.get(type);
 }
 
+/** Whether `double` would round a whole number, which another option may hold exactly. */
+function isRounded(node: Scalar): boolean {
+  const whole = readInteger(new Findings(), node, RANGES.int64, '');
+  return whole !== undefined && BigInt(Number(whole)) !== whole;
+}
+
 /** The first option that fits. `string` takes any scalar, so it comes last for one that is unquoted. */
 function readUnion(findings: Findings, node: Node, type: Type & { kind: 'union' }): Value | undefined {
-  const isText = (option: Type): number => Number(isBuiltin(option, 'string'));
+  const rank = (option: Type, scalar: Scalar): number =>
+    isBuiltin(option, 'string')
+      ? 2
+      : Number(isBuiltin(option, 'double') && looksNumeric(scalar.text) && isRounded(scalar));
   const options =
-    node.kind === 'scalar' && node.plain ? [...type.options].sort((a, b) => isText(a) - isText(b)) : type.options;
+    node.kind === 'scalar' && node.plain
+      ? [...type.options].sort((a, b) => rank(a, node) - rank(b, node))
+      : type.options;
   for (const option of options) {
     const value = tryValue(node, option);
     if (value) return value;

@@ -2,12 +2,20 @@ import type { Options } from '../api.js';
 import { findBreaks } from '../breaking/breaking.js';
 import { report, type ReportOptions, say, tally } from './report.js';
 
-export function breakingCommand(options: Options & ReportOptions & { against: string }): number {
-  const { compared, diagnostics } = findBreaks(options, options.against);
+export interface BreakingOptions extends Options, ReportOptions {
+  readonly against: string;
+  readonly accept?: readonly string[];
+}
+
+export function breakingCommand(options: BreakingOptions): number {
+  const { against, accept = [] } = options;
+  const { compared, diagnostics, accepted } = findBreaks(options, against, accept);
   const code = report(diagnostics, options);
-  const outcome = compared
-    ? `Against ${options.against}: ${tally(diagnostics) || 'nothing breaks'}.`
-    : `Nothing was compared: ${tally(diagnostics)}.`;
-  if (options.reporter !== 'json') say(outcome);
+  for (const each of compared ? accept : [])
+    if (!accepted.includes(each)) say(`--accept ${each} matches nothing.`, options);
+  const outcome = tally(diagnostics) || `nothing ${accepted.length > 0 ? 'else ' : ''}breaks`;
+  const counts = accepted.length > 0 ? `${accepted.length} accepted; ${outcome}` : outcome;
+  if (options.reporter !== 'json')
+    say(compared ? `Against ${against}: ${counts}.` : `Nothing was compared: ${counts}.`);
   return code;
 }

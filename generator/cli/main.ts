@@ -1,5 +1,6 @@
-import { Command, CommanderError, Option } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import type { Options } from '../api.js';
+import { BREAKING_RULES } from '../breaking/rules.js';
 import { REPORTERS } from '../diagnostics/reporters.js';
 import { packageVersion } from '../package-root.js';
 import { buildCommand, checkCommand } from './build.js';
@@ -69,6 +70,12 @@ generating(command('scaffold', 'write the classes and handlers that are missing'
   .option('--dry-run', 'show the change, and write nothing')
   .action(exiting(async (options: Common) => (await import('./scaffold.js')).scaffoldCommand(options)));
 
+function addAccepted(given: string, earlier: readonly string[] = []): string[] {
+  const [, code = ''] = /^([^:]+):./.exec(given) ?? [];
+  if (Object.hasOwn(BREAKING_RULES, code)) return [...new Set([...earlier, given])];
+  throw new InvalidArgumentError('Give the CODE:NAME that a finding shows, as in removed-member:Hue.RED.');
+}
+
 reading(
   command(
     'breaking',
@@ -78,6 +85,7 @@ reading(
   ),
 )
   .requiredOption('--against <ref or folder>', 'the earlier definitions: a git ref, or a folder')
+  .option('--accept <code:name>', 'accept one intended break (repeatable)', addAccepted)
   .action(
     exiting(async (options: Common & { against: string }) => (await import('./breaking.js')).breakingCommand(options)),
   );

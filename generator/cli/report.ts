@@ -2,11 +2,14 @@
 import type { GeneratedFile, Result } from '../api.js';
 import { type Diagnostic, hasErrors } from '../diagnostics/diagnostic.js';
 import { formatReport, printable, type Reporter } from '../diagnostics/reporters.js';
+import { fromRepositoryTop } from './annotations.js';
 
 export const EXIT = { ok: 0, findings: 1, trouble: 2 } as const;
 
 export interface ReportOptions {
   readonly reporter: Reporter;
+  /** What `breaking` compares with. */
+  readonly against?: string;
 }
 
 export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
@@ -19,8 +22,9 @@ export function say(line: string, { reporter }: ReportOptions = { reporter: 'tex
 }
 
 /** Prints findings, and gives the exit code that they call for. */
-export function report(diagnostics: readonly Diagnostic[], { reporter }: ReportOptions): number {
-  const text = formatReport(diagnostics, reporter, reporter === 'text' && diagnostics.length > 0 && hasColour());
+export function report(diagnostics: readonly Diagnostic[], { reporter, against }: ReportOptions): number {
+  const shown = reporter === 'github' ? fromRepositoryTop(diagnostics, against) : diagnostics;
+  const text = formatReport(shown, reporter, reporter === 'text' && diagnostics.length > 0 && hasColour());
   if (text) (reporter === 'text' ? process.stderr : process.stdout).write(text);
   if (diagnostics.some(({ code }) => code === 'cannot-read' || code === 'cannot-write')) return EXIT.trouble;
   return hasErrors(diagnostics) ? EXIT.findings : EXIT.ok;

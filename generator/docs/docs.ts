@@ -8,6 +8,7 @@ import { nearestManifest } from '../load/manifest.js';
 import { displayPath } from '../paths.js';
 import { loadProject } from '../project.js';
 import { applyPlan } from '../write/apply.js';
+import { ownerOf } from '../write/owner.js';
 import { planChanges } from '../write/plan.js';
 import { Manual } from './manual.js';
 import { markdownFiles } from './markdown.js';
@@ -36,17 +37,18 @@ export function writeDocs(options: DocsOptions): Result {
   const library = loadProject(config, findings)?.library;
   if (!library || mustStop(config, findings)) return toResult(config, findings);
 
-  const { root } = config;
+  const { root, idl } = config;
   const title = titleOf(root);
   const manual = new Manual(library, options.html ? 'html' : 'md', options.all ?? false);
   const pages = [...overviewPages(manual, title), ...manual.declarations.map((each) => definitionPage(manual, each))];
   const maker = options.html ? 'actiongen docs (HTML)' : 'actiongen docs';
-  const origin = `${displayPath(root, config.idl)}/`;
+  const origin = `${displayPath(root, idl)}/`;
   const files = options.html ? siteFiles(pages, title) : markdownFiles(pages);
-  const outputs = files.map(([path, content]) => ({ path, origin, content: addHeader(path, origin, content, maker) }));
-
   const out = resolve(root, options.out ?? (options.html ? 'docs/site' : 'docs/reference'));
-  const plan = planChanges({ root, out, maker }, outputs, findings);
+  const stamp = { maker, owner: ownerOf({ root, idl, out }) } as const;
+  const outputs = files.map(([path, content]) => ({ path, origin, content: addHeader(path, origin, content, stamp) }));
+
+  const plan = planChanges({ root, idl, out, maker }, outputs, findings);
   if (options.check && !findings.failed) reportDifferences(plan, 'docs', findings);
   else if (!findings.failed) applyPlan(plan, findings);
   return toResult(config, findings, findings.failed ? [] : plan.changes);

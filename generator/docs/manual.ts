@@ -2,6 +2,7 @@
 import type { PhrasingContent, RootContent } from 'mdast';
 import { compareText } from '../diagnostics/diagnostic.js';
 import { nameParameters, type Naming } from '../emit/view/typescript.js';
+import { portableName } from '../escape.js';
 import type { Class, Declaration, Declared, Library, Slot, Type } from '../model/model.js';
 import { declarationsOf, dependenciesOf, reachedFrom } from '../model/queries.js';
 import { spell } from '../model/types.js';
@@ -23,7 +24,6 @@ export interface Page {
 }
 
 const FOLDERS = { action: 'actions', class: 'classes', enum: 'types', flags: 'types', struct: 'types' };
-const WINDOWS_DEVICES = /^(?:con|prn|aux|nul|com\d|lpt\d)$/i;
 
 export class Manual implements Naming {
   readonly library: Library;
@@ -43,7 +43,7 @@ export class Manual implements Naming {
 
     const taken = new Set<string>();
     for (const declaration of this.declarations) {
-      const stem = `${FOLDERS[declaration.kind]}/${declaration.name}${WINDOWS_DEVICES.test(declaration.name) ? '-' : ''}`;
+      const stem = `${FOLDERS[declaration.kind]}/${declaration.name}${portableName(declaration.name) === declaration.name ? '' : '-'}`;
       let path = stem;
       for (let count = 2; taken.has(path.toLowerCase()); count++) path = `${stem}-${count}`;
       taken.add(path.toLowerCase());

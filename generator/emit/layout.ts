@@ -61,7 +61,9 @@ function parse(line: string): Piece[] {
   }
   return open[0]!.parts
     .flat()
-    .flatMap((piece) => (typeof piece !== 'string' && piece.kind === OPEN.foldable ? piece.parts.flat() : join([piece])));
+    .flatMap((piece) =>
+      typeof piece !== 'string' && piece.kind === OPEN.foldable ? piece.parts.flat() : join([piece]),
+    );
 }
 
 function join(pieces: readonly Piece[]): string {

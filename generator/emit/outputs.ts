@@ -7,7 +7,7 @@ import type { Config } from '../schema/config.js';
 import { addHeader } from './header.js';
 import { flat, layOut } from './layout.js';
 import { checkPaths } from './path-clashes.js';
-import { INDEX } from './paths.js';
+import { INDEX, portablePath } from './paths.js';
 import type { RenderCache } from './render-cache.js';
 import { checkOutputSize } from './size.js';
 import { supportFiles, type Surroundings } from './support.js';
@@ -30,16 +30,16 @@ function renderExtra({ output, path: origin, render }: ExtraTemplate, view: Inde
   if (!output.includes(PER_CLASS)) return [{ path: output, origin, content: flat(render(view)) }];
   return view.modules.flatMap((module) =>
     module.classes.map((each) => ({
-      path: output.replaceAll(PER_CLASS, each.name),
+      path: portablePath(output.replaceAll(PER_CLASS, each.name)),
       origin,
       content: flat(render({ ...each, module })),
     })),
   );
 }
 
-function withHeader(output: Output): Output {
+function stamped(output: Output, owner: string): Output {
   try {
-    return { ...output, content: addHeader(output.path, output.origin, output.content) };
+    return { ...output, content: addHeader(output.path, output.origin, output.content, { maker: 'actiongen', owner }) };
   } catch (error) {
     throw new TemplateError(wholeFile(output.origin), (error as Error).message);
   }
@@ -57,6 +57,8 @@ export interface Job {
   /** The text of the model file. */
   readonly model: string;
   readonly config: Config;
+  /** Whose output it is, as the header has it. */
+  readonly owner: string;
   readonly templates: Templates;
   readonly surroundings: Surroundings;
   readonly onProgress: OnProgress;
@@ -65,6 +67,7 @@ export interface Job {
 
 async function renderAll(job: Job): Promise<Output[]> {
   const { library, model, config, templates, surroundings, cache, onProgress } = job;
+  const withHeader = (output: Output): Output => stamped(output, job.owner);
   const compiler = config.emit === 'ts' ? undefined : await import('./javascript.js');
   const filesOf = (path: string, origin: string, text: string): Output[] => {
     const code = layOut(text);

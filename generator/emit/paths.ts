@@ -1,4 +1,5 @@
 import { dirname, join, posix } from 'node:path';
+import { portableName } from '../escape.js';
 import { type IdlFile, STANDARD } from '../model/model.js';
 import { displayPath } from '../paths.js';
 import type { Config } from '../schema/config.js';
@@ -6,6 +7,8 @@ import type { Config } from '../schema/config.js';
 export const INDEX = 'index';
 /** The folder that `runtime: inline` writes, below the output folder. */
 export const INLINE_RUNTIME = 'runtime';
+
+export const portablePath = (path: string): string => path.split('/').map(portableName).join('/');
 
 /** Where an IDL file's module goes, relative to the output folder and without an extension. */
 export function modulePath({ name }: IdlFile): string {
@@ -16,7 +19,7 @@ export function modulePath({ name }: IdlFile): string {
     // TypeScript takes a.d.ts and a.d.x.ts for declaration files, and its `include` skips what starts with a dot.
     .replace(/\.d(?=\.|$)(?!.*\/)/g, '_d')
     .replace(/(?<=^|\/)(?:\.|$)/g, '_');
-  return path.toLowerCase() === INDEX ? `${path}.idl` : path;
+  return path.toLowerCase() === INDEX ? `${path}.idl` : portablePath(`${path}.ts`).slice(0, -'.ts'.length);
 }
 
 /** The specifier by which the module at `from` imports the one at `to`. */

@@ -12,13 +12,14 @@ import type { Config } from '../schema/config.js';
 import { readExisting } from '../write/plan.js';
 import { createUserFile, findInAnyCase, replaceUserFile } from '../write/user-file.js';
 import { extendManifest, newManifest } from './manifest.js';
-import { configFile, COUNTER_IDL, counterClass, counterTest, GITIGNORE, tsconfig } from './starter.js';
+import { commonJsCounterClass, configFile, COUNTER_IDL, counterClass, counterTest, GITIGNORE, tsconfig } from './starter.js';
 import { detectToolchain, type Toolchain } from './toolchain.js';
 
 const CONFIG_FILE = 'actiongen.yaml';
 const CLASS_FILE = 'src/Counter.ts';
-/** The test is for Node's own runner, so Jest must not take it for one of its own. */
-const testFile = ({ usesJest }: Toolchain): string => `test/counter.${usesJest ? 'check' : 'test'}.mjs`;
+const COMMON_JS_FILE = 'src/Counter.js';
+/** The test is for Node's own runner. Others take whatever is in test/ or is named like a test. */
+const testFile = ({ hasTests }: Toolchain): string => (hasTests ? 'check/counter.mjs' : 'test/counter.test.mjs');
 
 interface Starter {
   /** By path from the project's root. */
@@ -35,20 +36,26 @@ function idlFile({ root, idl }: Config, name: string, content: string): Starter[
 function example(config: Config, toolchain: Toolchain): Starter {
   const { root, out } = config;
   const classFile = join(root, CLASS_FILE);
+  const paths = [runtimeImport(classFile, config), indexImport(classFile, config)].map(stringLiteral) as [string, string];
+  const idl = idlFile(config, 'counter.yaml', COUNTER_IDL);
+  const test = testFile(toolchain);
+  if (toolchain.isPlainCommonJs && config.emit === 'cjs') {
+    return {
+      files: { ...idl, [COMMON_JS_FILE]: commonJsCounterClass(...paths), [test]: counterTest(`../${COMMON_JS_FILE}`) },
+      scripts: { test: `actiongen build && node --test ${test}` },
+    };
+  }
   const isFresh = !existsSync(join(root, 'tsconfig.json'));
   const [configName, outDir] = isFresh ? ['tsconfig.json', 'dist'] : ['tsconfig.actiongen.json', 'dist/actiongen'];
   const compile = `actiongen build && tsc${isFresh ? '' : ` -p ${configName}`}`;
   return {
     files: {
-      ...idlFile(config, 'counter.yaml', COUNTER_IDL),
-      [CLASS_FILE]: counterClass(
-        stringLiteral(runtimeImport(classFile, config)),
-        stringLiteral(indexImport(classFile, config)),
-      ),
-      [testFile(toolchain)]: counterTest(`../${outDir}/src/Counter.js`),
+      ...idl,
+      [CLASS_FILE]: counterClass(...paths),
+      [test]: counterTest(`../${outDir}/src/Counter.js`),
       [configName]: tsconfig(outDir, [isFresh ? 'src' : CLASS_FILE, displayPath(root, out)], config),
     },
-    scripts: { build: compile, test: `${compile} && node --test ${testFile(toolchain)}` },
+    scripts: { build: compile, test: `${compile} && node --test ${test}` },
   };
 }
 
@@ -59,8 +66,8 @@ function starterFor(given: Config, toolchain: Toolchain, findings: Findings): St
   // A config that is there already, like definitions that are, means that the project has made its choices.
   const text = CONFIG_NAMES.some((name) => existsSync(join(root, name))) ? undefined : configFile(toolchain.settings);
   const config = text ? resolveConfig(root, {}, { name: CONFIG_FILE, bytes: Buffer.from(text) }, findings) : given;
-  const isTaken = [CLASS_FILE, testFile(toolchain)].some((path) => findInAnyCase(join(root, path)));
-  const { files, scripts } = isTaken
+  const isTaken = [CLASS_FILE, COMMON_JS_FILE, testFile(toolchain)].some((path) => findInAnyCase(join(root, path)));
+  const { files, scripts } = isTaken || (text && toolchain.refusesExample)
     ? { files: idlFile(config, 'classes.yaml', 'classes:\n'), scripts: {} }
     : example(config, toolchain);
   return { files: { ...(text && { [CONFIG_FILE]: text }), ...files }, scripts };
@@ -87,7 +94,7 @@ export async function init(folder: string): Promise<InitResult> {
     const existing = readExisting(join(root, current));
     const allScripts = { generate: 'actiongen build', watch: 'actiongen build --watch', ...scripts };
     const manifest = extendManifest(root, existing ?? newManifest(root), allScripts, {
-      typeScript: 'test' in scripts,
+      typeScript: CLASS_FILE in files,
       modules: !toolchain.hasCode && !toolchain.usesJest,
     });
     testScript = manifest.names.test;

@@ -22,38 +22,37 @@ export const COUNTER_IDL = `classes:
         results: { Total: int32 }
 `;
 
-export const counterClass = (
-  runtimePath: string,
-  indexPath: string,
-): string => `import { ActionObject, ERR } from ${runtimePath};
+/** Each handler as its name, its parameter, its result's type and its statements. */
+const HANDLERS = [
+  ['onActivate', '', 'ERR', 'if (this.enabled) this._value += this.step;', 'return ERR.Okay;'],
+  ['onReset', '', 'ERR', 'this._value = 0;', 'return ERR.Okay;'],
+  ['onEnable', '', 'ERR', 'this._enabled = true;', 'return ERR.Okay;'],
+  ['onDisable', '', 'ERR', 'this._enabled = false;', 'return ERR.Okay;'],
+  ['onAdd', 'amount', '[ERR, number]', 'this._value += amount;', 'return [ERR.Okay, this._value];'],
+];
+
+function counterBody(isTyped: boolean): string {
+  const methods = HANDLERS.map(([name, parameter, result, ...statements]) => {
+    const head = isTyped ? `protected ${name}(${parameter && `${parameter}: number`}): ${result}` : `${name}(${parameter})`;
+    return `  ${head} {\n${statements.map((each) => `    ${each}\n`).join('')}  }\n`;
+  });
+  return `class Counter extends CounterMixin(ActionObject) {\n${methods.join('\n')}}`;
+}
+
+export const counterClass = (runtimePath: string, indexPath: string): string =>
+  `import { ActionObject, ERR } from ${runtimePath};
 import { CounterMixin } from ${indexPath};
 
-export class Counter extends CounterMixin(ActionObject) {
-  protected onActivate(): ERR {
-    if (this.enabled) this._value += this.step;
-    return ERR.Okay;
-  }
+export ${counterBody(true)}
+`;
 
-  protected onReset(): ERR {
-    this._value = 0;
-    return ERR.Okay;
-  }
+export const commonJsCounterClass = (runtimePath: string, indexPath: string): string =>
+  `const { ActionObject, ERR } = require(${runtimePath});
+const { CounterMixin } = require(${indexPath});
 
-  protected onEnable(): ERR {
-    this._enabled = true;
-    return ERR.Okay;
-  }
+${counterBody(false)}
 
-  protected onDisable(): ERR {
-    this._enabled = false;
-    return ERR.Okay;
-  }
-
-  protected onAdd(amount: number): [ERR, number] {
-    this._value += amount;
-    return [ERR.Okay, this._value];
-  }
-}
+exports.Counter = Counter;
 `;
 
 export const counterTest = (classPath: string): string => `import assert from 'node:assert/strict';

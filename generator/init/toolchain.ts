@@ -1,12 +1,18 @@
 // What `init` can tell of how a project runs its code, and the config that suits it.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import { listFiles, readJson } from '../load/files.js';
 import { allDependencies, type Manifest } from './manifest.js';
 
 export interface Toolchain {
   readonly hasCode: boolean;
   readonly usesJest: boolean;
+  /** CommonJS with no compiler. */
+  readonly isPlainCommonJs: boolean;
+  /** It has a test runner, which would take a test for Node's own for one of its. */
+  readonly hasTests: boolean;
+  /** Its compiler would fail on the example, or Node on what that makes of it. */
+  readonly refusesExample: boolean;
   /** The lines of `actiongen.yaml` that it needs. */
   readonly settings: readonly string[];
 }
@@ -43,10 +49,29 @@ export function detectToolchain(root: string): Toolchain {
   const callsRequire = (name: string): boolean =>
     /\brequire\(|\bexports\b/.test(readFileSync(join(root, name), 'utf8'));
 
-  const settings: string[] = [];
+  const isPlainCommonJs = isCommonJs && !usesTypeScript && (usesJest || code.slice(0, FILES_READ).some(callsRequire));
+
+  const option = (name: string): string | undefined =>
+    new RegExp(`^(?!\\s*/[/*]).*"${name}"\\s*:\\s*"([^"]*)"`, 'm').exec(tsconfig ?? '')?.[1];
+  const isJestOnly = usesJest && !isCommonJs && tsconfig !== undefined && !/^node(?:next|\d+)$/i.test(option('module') ?? '');
+  const written = option('rootDir') ?? (option('outDir') && names.includes('src') ? 'src' : '.');
+  const rootDir = /^[\w./-]+$/.test(written) ? posix.join(written, '.') : '.';
+  const hasOwnRoot = !rootDir.startsWith('.') && !posix.isAbsolute(rootDir);
+
+  const settings = hasOwnRoot ? [`out: ${rootDir}/generated # beside the sources, so that tsc's output stays where it is`] : [];
   if (stripsTypes) settings.push('importExtension: ts # Node runs the .ts files as they are');
-  else if (isCommonJs && !usesTypeScript && (usesJest || code.slice(0, FILES_READ).some(callsRequire)))
+  else if (isPlainCommonJs)
     settings.push('emit: cjs # the project is CommonJS, and has no compiler');
   else if (isCommonJs) settings.push('importExtension: none # in CommonJS, Jest and ts-node do not take .js for .ts');
-  return { hasCode: code.length > 0, usesJest, settings };
+  else if (isJestOnly) settings.push('importExtension: none # Jest does not take .js for .ts');
+
+  const testScript = String(manifest.scripts?.['test'] ?? '');
+  return {
+    hasCode: code.length > 0,
+    usesJest,
+    isPlainCommonJs,
+    hasTests: usesJest || 'vitest' in dependencies || !/^$|no test specified|^actiongen build &&/.test(testScript),
+    refusesExample: (isJestOnly && !stripsTypes) || (hasOwnRoot && rootDir !== 'src'),
+    settings,
+  };
 }

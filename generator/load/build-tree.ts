@@ -63,12 +63,16 @@ export class TreeBuilder {
     this.#anchors.set(yaml.anchor, undefined);
     this.#deepest = depth;
     const node = this.#content(yaml, at, depth);
-    this.#anchors.set(yaml.anchor, {
-      node,
-      nodes: this.#nodes - nodes,
-      characters: this.#characters - characters,
-      height: this.#deepest - depth,
-    });
+    // If the name was given again inside the node, that is the later anchor, and stands.
+    this.#anchors.set(
+      yaml.anchor,
+      this.#anchors.get(yaml.anchor) ?? {
+        node,
+        nodes: this.#nodes - nodes,
+        characters: this.#characters - characters,
+        height: this.#deepest - depth,
+      },
+    );
     this.#deepest = Math.max(this.#deepest, deepest);
     return node;
   }

@@ -16,23 +16,38 @@ export const SKIPPED_FOLDERS = ['node_modules', '.git'];
 export const isIdlName = (name: string): boolean =>
   /\.ya?ml$/i.test(name) && !/^\.[#_]/.test(name) && !CONFIG_NAMES.includes(name);
 
+/** Where files are found: on disk, or in a commit. */
+export interface Volume {
+  /** The path with every link followed. */
+  realPath(path: string): string;
+  /** A link to a folder counts as a folder. */
+  list(folder: string): { name: string; isFolder: boolean }[];
+}
+
+export const isFolderOnDisk = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
+
+const DISK: Volume = {
+  realPath: (path) => realpathSync(path),
+  list: (folder) =>
+    readdirSync(folder, { withFileTypes: true }).map((entry) => ({
+      name: entry.name,
+      isFolder: entry.isSymbolicLink() ? isFolderOnDisk(join(folder, entry.name)) : entry.isDirectory(),
+    })),
+};
+
 /** The files under `folder` that `wanted` accepts, relative to it and sorted. A folder with its own config is another project. */
-export function listFiles(folder: string, wanted: (name: string) => boolean): string[] {
+export function listFiles(folder: string, wanted: (name: string) => boolean, volume = DISK): string[] {
   const names: string[] = [];
   const visited = new Set<string>();
   const visit = (path: string, prefix: string): void => {
-    const real = realpathSync(path);
+    const real = volume.realPath(path);
     if (visited.has(real)) return;
     visited.add(real);
-    const entries = readdirSync(path, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
+    const entries = volume.list(path).sort((a, b) => compareText(a.name, b.name));
     if (prefix && entries.some(({ name }) => CONFIG_NAMES.includes(name))) return;
-    for (const entry of entries) {
-      const child = join(path, entry.name);
-      const isFolder = entry.isSymbolicLink()
-        ? existsSync(child) && statSync(child).isDirectory()
-        : entry.isDirectory();
-      if (isFolder && !SKIPPED_FOLDERS.includes(entry.name)) visit(child, `${prefix}${entry.name}/`);
-      else if (!isFolder && wanted(entry.name)) names.push(prefix + entry.name);
+    for (const { name, isFolder } of entries) {
+      if (isFolder && !SKIPPED_FOLDERS.includes(name)) visit(join(path, name), `${prefix}${name}/`);
+      else if (!isFolder && wanted(name)) names.push(prefix + name);
     }
   };
   visit(folder, '');

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { quote } from '../diagnostics/findings.js';
 import { STANDARD } from '../model/model.js';
 import { PACKAGE_ROOT, packageVersion } from '../package-root.js';
+import { isWithin } from '../paths.js';
 import { MODEL_FILE, MODEL_FORMAT, type PublishedModel } from '../read/published.js';
 import type { Config } from '../schema/config.js';
 import { listFiles } from './files.js';
@@ -28,7 +29,7 @@ interface PnpApi {
 }
 
 /** The folder that Node would load a package from. Its `exports` may hide every file that `resolve` could be asked for. */
-function findPackage(name: string, issuer: string): string | undefined {
+export function findPackage(name: string, issuer: string): string | undefined {
   const pnp = (Module as { findPnpApi?: (issuer: string) => PnpApi | null }).findPnpApi?.(issuer);
   try {
     if (pnp) return pnp.resolveToUnqualified(`${name}/`, issuer) ?? undefined;
@@ -40,21 +41,34 @@ function findPackage(name: string, issuer: string): string | undefined {
   return folder && realpathSync(folder);
 }
 
+function exportedBy(folder: string, specifier: string, otherwise: string): string {
+  try {
+    return createRequire(join(folder, 'package.json')).resolve(`${specifier}/${MODEL_FILE}`);
+  } catch {
+    return otherwise;
+  }
+}
+
+export const packageName = (specifier: string): string | undefined =>
+  /^(?:@[\w.~-]+\/)?\w[\w.~-]*(?=$|(?:\/\w[\w.~-]*)+$)/.exec(specifier)?.[0];
+
 /** A package may export its model. If it does not, the one nearest its root is taken. */
 export function findModel(specifier: string, from: string): string {
   const own = OWN_MODELS.get(specifier);
   if (own) return own;
-  const name = /^(?:@[\w.~-]+\/)?\w[\w.~-]*(?=$|(?:\/\w[\w.~-]*)+$)/.exec(specifier)?.[0];
+  const name = packageName(specifier);
   if (!name)
     throw new PackageError(
       `${quote(specifier)} is not a package name`,
       'name an installed package, as an import would',
     );
   const issuer = join(from, 'package.json');
+  const folder = findPackage(name, issuer);
   try {
-    return createRequire(issuer).resolve(`${specifier}/${MODEL_FILE}`);
+    const file = createRequire(issuer).resolve(`${specifier}/${MODEL_FILE}`);
+    // Node remembers where a link led, and a watch may outlive that. So the package is asked where it is now.
+    return folder && !isWithin(folder, file) ? exportedBy(folder, specifier, file) : file;
   } catch {
-    const folder = findPackage(name, issuer);
     if (!folder) throw new PackageError(`the package ${quote(name)} is not installed`, `run \`npm install ${name}\``);
     const depth = (path: string): number => path.split('/').length;
     const [nearest] =

@@ -91,6 +91,7 @@ export function isAcceptable(value: Value, seen = new Set<Slot>()): boolean {
 export function spellValue(value: Value): string {
   switch (value.kind) {
     case 'literal':
+      if (Object.is(value.value, -0)) return '-0';
       return typeof value.value === 'string' ? JSON.stringify(value.value) : String(value.value);
     case 'members':
       return value.members.map(({ name }) => name).join(' | ') || '0';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Node } from 'ts-morph';
 import { fileImport } from '../emit/paths.js';
 import { comment } from '../emit/view/comments.js';
-import { topLevelName } from '../escape.js';
+import { portableName, topLevelName } from '../escape.js';
 import { type Class, STANDARD } from '../model/model.js';
 import { displayPath } from '../paths.js';
 import type { Config } from '../schema/config.js';
@@ -21,7 +21,7 @@ const INDENT = '  ';
 const isTyped = ({ emit, root }: Config): boolean => emit === 'ts' || existsSync(join(root, 'tsconfig.json'));
 
 export const newClassFile = (config: Config, { name }: Class): string =>
-  join(config.root, 'src', `${name}.${isTyped(config) ? 'ts' : 'js'}`);
+  join(config.root, 'src', `${portableName(name)}.${isTyped(config) ? 'ts' : 'js'}`);
 
 /** The name under which a file exports a class, if it does. */
 function exportedName({ node, source }: Implementation): string | undefined {

@@ -3,8 +3,8 @@ import { type ClassMemberTypes, Node, SyntaxKind } from 'ts-morph';
 import type { Findings } from '../diagnostics/findings.js';
 import type { Class } from '../model/model.js';
 import { handlerName } from '../model/names.js';
-import { allActions, allMethods } from '../model/queries.js';
-import type { Implementation } from './heritage.js';
+import { allActions, allMethods, lineage } from '../model/queries.js';
+import type { ClassNode, Implementation } from './heritage.js';
 
 /** A definition whose members a class has to supply, and the ids, as in `Owed`, of those that are there. */
 export interface Debt {
@@ -18,7 +18,7 @@ const has = (member: ClassMemberTypes, modifier: SyntaxKind): boolean =>
   Node.isModifierable(member) && member.hasModifier(modifier);
 
 /** The ids of a class's own members. A property stands for both accessors. */
-export function presentMembers({ node }: Implementation): string[] {
+export function membersOf(node: ClassNode): string[] {
   return node.getMembers().flatMap((member) => {
     const name = nameOf(member);
     if (has(member, SyntaxKind.AbstractKeyword)) return [];
@@ -26,6 +26,14 @@ export function presentMembers({ node }: Implementation): string[] {
     if (Node.isGetAccessorDeclaration(member)) return `get ${name}`;
     return Node.isSetAccessorDeclaration(member) ? `set ${name}` : [name, `get ${name}`, `set ${name}`];
   });
+}
+
+/** The ids of what a class has or inherits. A stub in place of an inherited handler would hide it. */
+export function presentMembers({ node, ancestors, applied }: Implementation): string[] {
+  const inherited = ancestors.flatMap(membersOf).filter((id) => id !== 'static module');
+  // A package's classes cannot be seen, but have a handler for all that they list.
+  const packaged = applied.flatMap(lineage).filter(({ file }) => file.library.specifier);
+  return [...membersOf(node), ...inherited, ...packaged.flatMap(allActions).map(handlerName)];
 }
 
 /** The debts of a class that applies these mixins to `parent` and has these members. An abstract parent passes its own on. */

@@ -1,4 +1,4 @@
-// Adds what is missing to a file of the user's. Text is only ever inserted, so every byte that was there stays.
+// Adds what is missing to a file of the user's. Every byte that was there stays, but for the `type` of an import that is now a value.
 import { startOfLine } from '../tree.js';
 import { debtsOf, presentMembers } from './debts.js';
 import type { Implementation } from './heritage.js';
@@ -10,6 +10,8 @@ import type { Survey } from './survey.js';
 interface Insertion {
   readonly at: number;
   readonly text: string;
+  /** How many characters it takes the place of. */
+  readonly replaces?: number;
 }
 
 const indentAt = (text: string, at: number): string => /^[ \t]*/.exec(text.slice(startOfLine(text, at), at))![0];
@@ -45,6 +47,19 @@ function importInsertion({ text, tree }: UserSource, naming: SourceNaming): Inse
   return [{ at: last.getEnd() + rest.length, text: `\n${lines}` }];
 }
 
+/** Turns imports of types into imports of values. Their neighbours in an `import type` stay types. */
+function promotions({ text }: UserSource, { promoted }: SourceNaming): Insertion[] {
+  const dropType = (at: number): Insertion => ({ at, text: '', replaces: /^type\s*/.exec(text.slice(at))![0].length });
+  const declarations = new Set([...promoted].map((each) => each.getImportDeclaration()));
+  return [...declarations].flatMap((declaration) => {
+    const names = declaration.getNamedImports();
+    if (!declaration.isTypeOnly())
+      return names.filter((each) => promoted.has(each)).map((each) => dropType(each.getStart()));
+    const others = names.filter((each) => !promoted.has(each)).map((each) => ({ at: each.getStart(), text: 'type ' }));
+    return [dropType(declaration.getImportClauseOrThrow().getStart()), ...others];
+  });
+}
+
 /** The new content of `source`, or nothing if its classes lack nothing. */
 export function extendSource(survey: Survey, source: UserSource): Buffer | undefined {
   const naming = new SourceNaming(survey.config, survey.library, source.file, source);
@@ -55,12 +70,13 @@ export function extendSource(survey: Survey, source: UserSource): Buffer | undef
   const newline = text.includes('\r\n') ? '\r\n' : '\n';
   const parts = [Buffer.from(mark)];
   let from = 0;
-  for (const insertion of [...importInsertion(source, naming), ...members].sort((a, b) => a.at - b.at)) {
+  const insertions = [...promotions(source, naming), ...importInsertion(source, naming), ...members];
+  for (const insertion of insertions.sort((a, b) => a.at - b.at)) {
     parts.push(
       Buffer.from(text.slice(from, insertion.at), encoding),
       Buffer.from(insertion.text.replaceAll('\n', newline)),
     );
-    from = insertion.at;
+    from = insertion.at + (insertion.replaces ?? 0);
   }
   return Buffer.concat([...parts, Buffer.from(text.slice(from), encoding)]);
 }

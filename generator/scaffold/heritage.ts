@@ -8,7 +8,7 @@ import { isWithin } from '../paths.js';
 import type { Config } from '../schema/config.js';
 import { readSources, type UserSource } from './sources.js';
 
-type ClassNode = ClassDeclaration | ClassExpression;
+export type ClassNode = ClassDeclaration | ClassExpression;
 
 /** A class of the user's that is built on a mixin of the project, directly or not. */
 export interface Implementation {
@@ -20,15 +20,19 @@ export interface Implementation {
   readonly applied: readonly Class[];
   /** The class at the bottom of that `extends`, if it is another implementation. */
   readonly parent: Implementation | undefined;
+  /** Every class of the user's that it inherits from, those inside mixins of their own too. */
+  readonly ancestors: readonly ClassNode[];
 }
 
 /** What an expression in an `extends` comes to. */
 interface Heritage {
   readonly applied: readonly Class[];
   readonly parent?: ClassNode | undefined;
+  /** The classes that the user's own mixins put on top of that. */
+  readonly mixedIn: readonly ClassNode[];
 }
 
-const NOTHING: Heritage = { applied: [] };
+const NOTHING: Heritage = { applied: [], mixedIn: [] };
 const isClassNode = (node: Node): node is ClassNode => Node.isClassDeclaration(node) || Node.isClassExpression(node);
 
 function declarationOf(name: Node): Node | undefined {
@@ -67,15 +71,26 @@ class Tracer {
   trace(node: Node | undefined, seen = new Set<Node>()): Heritage {
     if (!node || seen.has(node)) return NOTHING;
     seen.add(node);
-    if (isClassNode(node)) return { applied: [], parent: node };
+    if (isClassNode(node)) return { ...NOTHING, parent: node };
     if (Node.isVariableDeclaration(node)) return this.trace(node.getInitializer(), seen);
     if (Node.isParenthesizedExpression(node) || Node.isAsExpression(node))
       return this.trace(node.getExpression(), seen);
     if (!Node.isCallExpression(node)) return this.trace(declarationOf(node), seen);
     // Any other function is taken for a mixin of the user's own, which passes its base on.
-    const { applied, parent } = this.trace(node.getArguments()[0], seen);
+    const base = this.trace(node.getArguments()[0], seen);
     const definition = this.#definitionOf(node.getExpression());
-    return { applied: definition ? [definition, ...applied] : applied, parent };
+    if (definition) return { ...base, applied: [definition, ...base.applied] };
+    const classes = declarationOf(node.getExpression())?.getDescendants().filter(isClassNode) ?? [];
+    return { ...base, mixedIn: [...classes, ...base.mixedIn] };
+  }
+
+  ancestorsOf(node: ClassNode): ClassNode[] {
+    const reached = new Set([node]);
+    for (const each of reached) {
+      const { parent, mixedIn } = this.trace(each.getExtends()?.getExpression());
+      for (const ancestor of parent ? [...mixedIn, parent] : mixedIn) reached.add(ancestor);
+    }
+    return [...reached].slice(1);
   }
 }
 
@@ -94,7 +109,15 @@ export function findImplementations(config: Config, library: Library, findings: 
     const heritage = tracer.trace(node.getExtends()?.getExpression());
     const parent = heritage.parent && implementationOf(heritage.parent);
     const definition = heritage.applied[0] ?? parent?.definition;
-    if (definition) known.set(node, { definition, source, node, applied: heritage.applied, parent });
+    if (definition)
+      known.set(node, {
+        definition,
+        source,
+        node,
+        applied: heritage.applied,
+        parent,
+        ancestors: tracer.ancestorsOf(node),
+      });
     return known.get(node);
   };
 

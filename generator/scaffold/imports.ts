@@ -1,4 +1,5 @@
 import { dirname, join, resolve } from 'node:path';
+import type { ImportSpecifier } from 'ts-morph';
 import { indexImport, INLINE_RUNTIME, runtimeImport } from '../emit/paths.js';
 import { type ImportView, ImportTable } from '../emit/view/imports.js';
 import { nameParameters, type Naming, type ValueNaming } from '../emit/view/typescript.js';
@@ -7,6 +8,8 @@ import { isWithin } from '../paths.js';
 import type { Config } from '../schema/config.js';
 import type { UserSource } from './sources.js';
 
+const isTypeOnly = (each: ImportSpecifier): boolean => each.isTypeOnly() || each.getImportDeclaration().isTypeOnly();
+
 /** Names things inside a user's file: by the imports that it has, or else by new ones that hide nothing. */
 export class SourceNaming implements Naming, ValueNaming {
   readonly library: Library;
@@ -14,7 +17,9 @@ export class SourceNaming implements Naming, ValueNaming {
   readonly #runtime: string;
   readonly #added: ImportTable;
   /** By specifier and exported name. */
-  readonly #existing = new Map<string, { local: string; typeOnly: boolean }>();
+  readonly #existing = new Map<string, ImportSpecifier>();
+  /** The file's imports of types that the new code needs as values. */
+  readonly promoted = new Set<ImportSpecifier>();
 
   /** `file` is where the code will stand. `source` is what is there now, and `own` what the code will declare. */
   constructor(config: Config, library: Library, file: string, source?: UserSource, own: readonly string[] = []) {
@@ -28,20 +33,18 @@ export class SourceNaming implements Naming, ValueNaming {
       const isInline = path && config.runtime === 'inline' && isWithin(join(config.out, INLINE_RUNTIME), path);
       const specifier = isInline ? STANDARD : path && isWithin(config.out, path) ? this.#index : written;
       for (const each of declaration.getNamedImports()) {
-        const local = each.getAliasNode()?.getText() ?? each.getName();
-        this.#existing.set(`${specifier} ${each.getName()}`, {
-          local,
-          typeOnly: declaration.isTypeOnly() || each.isTypeOnly(),
-        });
+        const key = `${specifier} ${each.getName()}`;
+        if (!this.#existing.has(key) || !isTypeOnly(each)) this.#existing.set(key, each);
       }
     }
   }
 
   import(specifier: string, name: string, typeOnly: boolean, preferred?: string): string {
     const existing = this.#existing.get(`${specifier} ${name}`);
-    return existing && (typeOnly || !existing.typeOnly)
-      ? existing.local
-      : this.#added.import(specifier === STANDARD ? this.#runtime : specifier, name, typeOnly, preferred);
+    if (!existing)
+      return this.#added.import(specifier === STANDARD ? this.#runtime : specifier, name, typeOnly, preferred);
+    if (!typeOnly && isTypeOnly(existing)) this.promoted.add(existing);
+    return existing.getAliasNode()?.getText() ?? name;
   }
 
   type({ file, name }: Declared, suffix = ''): string {

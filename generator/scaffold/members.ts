@@ -1,4 +1,5 @@
 // The code that scaffolding writes into a class.
+import { flat } from '../emit/layout.js';
 import { aboutSupport } from '../emit/view/classes.js';
 import { callComment, comment } from '../emit/view/comments.js';
 import { handlerResultType, resultType, startText, typeText } from '../emit/view/typescript.js';
@@ -111,7 +112,10 @@ export function missingMembers(survey: Survey, style: Style, debts: readonly Deb
 
 /** Members as the lines of a class body, with a blank line between them. */
 export function bodyLines(members: readonly Owed[], indent: string): string[] {
-  return members.flatMap(({ lines }, index) => [...(index > 0 ? [''] : []), ...lines().map((line) => indent + line)]);
+  return members.flatMap(({ lines }, index) => [
+    ...(index > 0 ? [''] : []),
+    ...lines().map((line) => indent + flat(line)),
+  ]);
 }
 
 /** The imports that `naming` has added, as `import` statements or as calls of `require`. */
@@ -120,8 +124,8 @@ export function importLines(naming: SourceNaming, asRequire: boolean): string[] 
     .imports()
     .map(({ typeOnly, names, from }) =>
       asRequire
-        ? `const { ${names.replaceAll(' as ', ': ')} } = require(${from});`
-        : `import ${typeOnly ? 'type ' : ''}{ ${names} } from ${from};`,
+        ? `const { ${flat(names).replaceAll(' as ', ': ')} } = require(${from});`
+        : `import ${typeOnly ? 'type ' : ''}{ ${flat(names)} } from ${from};`,
     );
 }
 

@@ -2,7 +2,7 @@ import type { Findings } from '../diagnostics/findings.js';
 import type { Class, Library } from '../model/model.js';
 import { lineage } from '../model/queries.js';
 import type { Config } from '../schema/config.js';
-import { presentMembers } from './debts.js';
+import { membersOf } from './debts.js';
 import { findImplementations, type Implementation } from './heritage.js';
 
 const TEST_CODE = /(?:^|\/)(?:tests?|__tests__|mocks|__mocks__|fixtures)\/|\.(?:test|spec)\.\w+$/;
@@ -35,7 +35,7 @@ export class Survey {
   baseHasModule({ base }: Class): boolean {
     const hasModule = (each: Class): boolean =>
       each.threaded.length > 0 ||
-      this.implementationsOf(each).some((implementation) => presentMembers(implementation).includes('static module'));
+      this.implementationsOf(each).some(({ node }) => membersOf(node).includes('static module'));
     return !!base && lineage(base).some(hasModule);
   }
 }

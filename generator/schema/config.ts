@@ -13,7 +13,9 @@ export const CONFIG_KEYS = {
   runtime: choice('`package` (the default), or `inline` to write the runtime into the output folder.', RUNTIMES),
   format: flag('Whether to run Prettier. By default only if the project has a config for it.'),
   templates: text('A folder of Handlebars templates that replace the built-in ones by name, or add outputs.'),
-  uses: listOf('Installed actiongen packages whose definitions are in scope.', { type: 'string' }),
+  uses: listOf('Installed actiongen packages whose definitions are in scope.', {
+    type: ['string', 'number', 'boolean'],
+  }),
   copyValues: flag('Whether a field keeps its own copy of a list or struct, which callers see as readonly.'),
   strict: flag('Whether warnings count as errors.'),
 };

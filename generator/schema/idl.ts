@@ -1,6 +1,6 @@
 import { ALLOWABLE } from '../diagnostics/catalogue.js';
 import { BUILTINS } from '../model/types.js';
-import { choice, DIALECT, flag, type JsonSchema, listOf, record, text, WORD } from './parts.js';
+import { choice, DIALECT, flag, type JsonSchema, listOf, MAP, MERGE_KEY, record, text, WORD } from './parts.js';
 
 export const ACCESS = ['readwrite', 'read', 'write', 'init'] as const;
 export const NAME = /^[A-Za-z_][A-Za-z0-9_]*$/;
@@ -14,8 +14,9 @@ const number = (description: string): JsonSchema => ({
 });
 const named = (description: string, each: JsonSchema): JsonSchema => ({
   description,
-  type: ['object', 'null'],
-  propertyNames: { pattern: NAME.source },
+  ...MAP,
+  propertyNames: { pattern: `${NAME.source}|${MERGE_KEY}` },
+  patternProperties: { [MERGE_KEY]: {} },
   additionalProperties: each,
 });
 const listOrMap = (description: string, item: JsonSchema, each: JsonSchema): JsonSchema => ({
@@ -43,7 +44,7 @@ export const ENUM_KEYS = {
 export const FLAGS_KEYS = {
   ...ENUM_KEYS,
   values: values('The members: a list, which takes the bits 1, 2, 4 and so on, or a map to numbers.'),
-  bits: choice('The width. 64-bit flags are bigints. By default 32.', [32, 64]),
+  bits: choice('The width. 64-bit flags are bigints. By default 32.', [32, 64, '32', '64']),
 };
 
 export const RESULT_KEYS = {
@@ -87,7 +88,7 @@ export const EXPECTS_KEYS = {
 export const ACTION_KEYS = {
   ...METHOD_KEYS,
   shortcuts: named('Further stubs, each a map from parameters to fixed values.', {
-    type: ['object', 'null'],
+    ...MAP,
     properties: NOTE_KEYS,
   }),
   expects: {
@@ -125,7 +126,7 @@ export function idlSchema(standardActions: readonly string[]): JsonSchema {
     type: {
       description:
         'A built-in type, an enum, flags, a struct or a class; or `T[]`, `T?` or `A | B`. Quote it inside braces if it has brackets.',
-      anyOf: [{ enum: Object.keys(BUILTINS) }, { type: 'string', pattern: '^[A-Za-z_(][A-Za-z0-9_()[\\]?| ]*$' }],
+      anyOf: [{ enum: Object.keys(BUILTINS) }, { ...name, pattern: '^\\s*[A-Za-z_(][\\w()[\\]?|\\s]*$' }],
     },
     actionName: { anyOf: [{ enum: standardActions }, name] },
     member: { anyOf: [{ ...MEMBER_KEYS.value, type: ['integer', 'string'] }, record(MEMBER_KEYS, ['value'])] },

@@ -8,8 +8,19 @@ export const DIALECT = 'http://json-schema.org/draft-07/schema#';
 /** An editor's YAML parser may take an unquoted word for a number, a boolean or null, where we read its spelling. */
 export const WORD = { type: ['string', 'number', 'boolean', 'null'] };
 
+const inAnyCase = (word: string): string => word.replace(/./g, (letter) => `[${letter}${letter.toUpperCase()}]`);
+
+/** An empty map may also be written `[]`, or left out. */
+export const MAP = { type: ['object', 'array', 'null'], maxItems: 0 };
+/** An editor merges what this key names, and still sees the key. */
+export const MERGE_KEY = '^<<$';
+
 export const text = (description: string): JsonSchema => ({ description, ...WORD });
-export const flag = (description: string): JsonSchema => ({ description, type: ['boolean', 'null'] });
+export const flag = (description: string): JsonSchema => ({
+  description,
+  type: ['boolean', 'string', 'null'],
+  pattern: `^(?:${['true', 'false', 'yes', 'no', 'on', 'off'].map(inAnyCase).join('|')})$`,
+});
 export const choice = (description: string, values: readonly unknown[]): JsonSchema => ({
   description,
   enum: [...values, null],
@@ -21,12 +32,11 @@ export const listOf = (description: string, items: JsonSchema): JsonSchema => ({
 });
 
 export function record(properties: Keys, required: readonly string[] = []): JsonSchema {
-  const type = required.length > 0 ? 'object' : ['object', 'null'];
   return {
-    type,
+    ...MAP,
     properties,
-    patternProperties: { '^x-': {} },
+    patternProperties: { '^x-': {}, [MERGE_KEY]: {} },
     additionalProperties: false,
-    ...(required.length > 0 && { required }),
+    ...(required.length > 0 && { type: 'object', required }),
   };
 }

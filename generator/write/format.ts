@@ -1,84 +1,74 @@
-import { createHash } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import type * as Prettier from 'prettier';
+import { MessageChannel, Worker } from 'node:worker_threads';
 import { type Findings, wholeFile } from '../diagnostics/findings.js';
+import type { OnProgress } from '../diagnostics/progress.js';
 import type { Output } from '../emit/outputs.js';
 import { readJson } from '../load/files.js';
+import { scriptStamp } from '../load/stamps.js';
 import { PACKAGE_ROOT } from '../package-root.js';
 import { displayPath } from '../paths.js';
 import type { Config } from '../schema/config.js';
-import { readExisting } from './plan.js';
+import { ignoreFiles } from './prettier-config.js';
+import { digest, formatFiles, type FormatJob, type FormatResult } from './prettier.js';
 
-/** The project's own Prettier if it has one, so that the output passes its `prettier --check`. */
-function loadPrettier(root: string): typeof Prettier {
-  const require = createRequire(join(PACKAGE_ROOT, 'package.json'));
-  return require(require.resolve('prettier', { paths: [root, PACKAGE_ROOT] })) as typeof Prettier;
+/** The stamps of the configs and plugins that this process has loaded. Node never loads a module again. */
+const loaded = new Map<string, string>();
+
+async function formatOnWorker(job: FormatJob): Promise<FormatResult> {
+  const { port1, port2: port } = new MessageChannel();
+  const entry = join(PACKAGE_ROOT, 'dist/generator/write/prettier-worker.js');
+  const worker = new Worker(entry, { workerData: { job, port }, transferList: [port] });
+  try {
+    return await new Promise((resolve) => {
+      const fail = (why: unknown): void => resolve({ contents: [], learnt: {}, scripts: {}, failure: String(why) });
+      port1.once('message', resolve).once('close', () => fail('its thread has ended'));
+      worker.once('error', fail);
+    });
+  } finally {
+    await worker.terminate();
+  }
 }
 
-const digest = (...parts: readonly string[]): string =>
-  createHash('sha256').update(parts.join('\0')).digest('base64url');
+async function run(job: FormatJob, onFile: (file: string) => void): Promise<FormatResult> {
+  if ([...loaded].some(([script, stamp]) => scriptStamp(script) !== stamp)) return formatOnWorker(job);
+  const result = await formatFiles(job, onFile);
+  for (const [script, stamp] of Object.entries(result.scripts)) loaded.set(script, stamp);
+  return result;
+}
 
 export interface Formatted {
-  readonly outputs: Output[];
+  readonly outputs: readonly Output[];
   /** Stores what was learnt, for the next build. */
-  readonly remember: () => void;
+  readonly remember?: () => void;
 }
 
-/**
- * Runs Prettier on the outputs that need it. A cache maps each unformatted text to a digest of its formatted form,
- * so a file that is already on disk in that form is not formatted again.
- */
+export interface FormatHooks {
+  /** Whether a file that the cache shows to be formatted already may be taken from disk. */
+  readonly trustsCache: boolean;
+  readonly onProgress: OnProgress;
+  readonly onInput: (file: string) => void;
+}
+
 export async function formatOutputs(
   config: Config,
   outputs: readonly Output[],
   findings: Findings,
-  onFile: (path: string) => void,
+  { trustsCache, onProgress, onInput }: FormatHooks,
 ): Promise<Formatted> {
-  const prettier = loadPrettier(config.root);
-  const cacheFile = join(
-    config.root,
-    'node_modules/.cache/actiongen',
-    `format-${digest(config.out).slice(0, 12)}.json`,
+  const { root, out } = config;
+  const cacheFile = join(root, 'node_modules/.cache/actiongen', `format-${digest(out).slice(0, 12)}.json`);
+  const files = outputs.map(({ path, content }) => [join(out, path), content] as const);
+  const { contents, learnt, scripts, failure } = await run(
+    { root, files, ignorePath: ignoreFiles(config), known: trustsCache ? readJson(cacheFile) : {} },
+    (file) => onProgress(`formatting ${displayPath(out, file)}`, true),
   );
-  const known = readJson(cacheFile);
-  const learnt: Record<string, string> = {};
-
-  const format = async (output: Output): Promise<Output> => {
-    const filepath = join(config.out, output.path);
-    const { ignored, inferredParser } = await prettier.getFileInfo(filepath, {
-      ignorePath: join(config.root, '.prettierignore'),
-      withNodeModules: true,
+  Object.keys(scripts).forEach(onInput);
+  if (failure !== undefined) {
+    const path = displayPath(root, files[contents.length]![0]);
+    findings.add('format-failed', wholeFile(path), `Prettier failed: ${failure.split('\n')[0]}`, {
+      hint: "mend the project's Prettier config, or build with --no-format",
     });
-    if (ignored || !inferredParser) return output;
-    const options = await prettier.resolveConfig(filepath, { editorconfig: true });
-    const key = digest(prettier.version, JSON.stringify(options), output.content);
-    let content = readExisting(filepath);
-    if (content === undefined || known[key] !== digest(content)) {
-      onFile(output.path);
-      // Babel's parser gives the same output a third sooner, but plugins attach to the usual one.
-      const quicker = inferredParser === 'typescript' && !options?.plugins?.length;
-      content = await prettier.format(output.content, { ...(quicker && { parser: 'babel-ts' }), ...options, filepath });
-    }
-    learnt[key] = digest(content);
-    return { ...output, content };
-  };
-
-  const formatted: Output[] = [];
-  // A watch must see a config that has changed.
-  await prettier.clearConfigCache();
-  for (const output of outputs) {
-    try {
-      formatted.push(await format(output));
-    } catch (error) {
-      const path = displayPath(config.root, join(config.out, output.path));
-      const hint = "mend the project's Prettier config, or build with --no-format";
-      findings.add('format-failed', wholeFile(path), `Prettier failed: ${(error as Error).message.split('\n')[0]}`, {
-        hint,
-      });
-      break;
-    }
   }
   const remember = (): void => {
     try {
@@ -88,5 +78,5 @@ export async function formatOutputs(
       // Without the cache the next build is slower, and that is all.
     }
   };
-  return { outputs: formatted, remember };
+  return { outputs: outputs.map((output, index) => ({ ...output, content: contents[index] ?? '' })), remember };
 }

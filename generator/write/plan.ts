@@ -1,12 +1,14 @@
 // Compares files in memory with a folder, and says what would have to change. It writes nothing.
-import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, realpathSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative } from 'node:path';
+import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative } from 'node:path';
 import { type Findings, wholeFile } from '../diagnostics/findings.js';
-import { HEADER_BYTES, isGenerated, type Maker } from '../emit/header.js';
+import { isGenerated, type Maker } from '../emit/header.js';
 import type { Output } from '../emit/outputs.js';
 import { SKIPPED_FOLDERS } from '../load/files.js';
-import { displayPath } from '../paths.js';
+import { ancestorsOf, displayPath } from '../paths.js';
 import { MODEL_FILE } from '../read/published.js';
+import { identityOf, unlessMissing } from './disk.js';
+import { checkOwner, type Destination, hasOwner, startOf } from './owner.js';
 import { isLeftover } from './temporary.js';
 
 export interface Change {
@@ -17,57 +19,34 @@ export interface Change {
   readonly content: string;
 }
 
-/** Where a command writes. Both folders are absolute. */
-export interface Destination {
-  readonly root: string;
-  readonly out: string;
-  readonly maker: Maker;
-}
-
 export interface Plan extends Destination {
   readonly changes: readonly Change[];
   /** Temporary files of a build that was killed. */
   readonly leftovers: readonly string[];
+  /** Files and folders that are on disk in another case than they should be, where that makes no difference to the system. */
+  readonly respellings: readonly (readonly [from: string, to: string])[];
 }
 
-export function readExisting(file: string): string | undefined {
-  try {
-    return readFileSync(file, 'utf8');
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
-    throw error;
-  }
-}
+export const readExisting = (file: string): string | undefined => unlessMissing(() => readFileSync(file, 'utf8'));
 
-function carriesHeader(file: string, maker: Maker): boolean {
-  let descriptor: number | undefined;
-  try {
-    const start = Buffer.alloc(HEADER_BYTES);
-    descriptor = openSync(file, 'r');
-    return isGenerated(file, start.toString('utf8', 0, readSync(descriptor, start)), maker);
-  } catch {
-    // What cannot be read cannot be shown to be ours.
-    return false;
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
-  }
-}
-
-/** Every regular file below `folder`. Links are not followed, and a folder with a model file belongs to another build. */
-function* filesBelow(folder: string, isTop = true): Generator<string> {
-  if (!existsSync(folder) || (!isTop && existsSync(join(folder, MODEL_FILE)))) return;
-  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+/** Every regular file below `folder`. Links are not followed, and a folder with an owner of its own is left out. */
+function* filesBelow(folder: string, maker: Maker, isTop = true): Generator<string> {
+  if (!isTop && (existsSync(join(folder, MODEL_FILE)) || hasOwner(folder, maker))) return;
+  for (const entry of unlessMissing(() => readdirSync(folder, { withFileTypes: true })) ?? []) {
     if (entry.isFile()) yield join(folder, entry.name);
     else if (entry.isDirectory() && !SKIPPED_FOLDERS.includes(entry.name))
-      yield* filesBelow(join(folder, entry.name), false);
+      yield* filesBelow(join(folder, entry.name), maker, false);
   }
 }
+
+/** `path` and the folders above it, as far as they are below `out`. */
+const stepsBelow = (out: string, path: string): string[] =>
+  ancestorsOf(path).filter(({ length }) => length > out.length);
 
 /** Whether a link on the way to `file` leads out of `out`. */
 function escapes(out: string, file: string): boolean {
-  let folder = dirname(file);
-  while (folder !== out && !existsSync(folder)) folder = dirname(folder);
-  const path = folder === out ? '' : relative(realpathSync(out), realpathSync(folder));
+  const folder = stepsBelow(out, dirname(file)).find((each) => existsSync(each));
+  const path = (folder && unlessMissing(() => relative(realpathSync(out), realpathSync(folder)))) ?? '';
   return /^\.\.(?:$|[/\\])/.test(path) || isAbsolute(path);
 }
 
@@ -102,18 +81,40 @@ function compare({ root, out, maker }: Destination, { path, content }: Output, f
   return { file, content, status: 'updated' };
 }
 
+/** The renames, innermost first, that give the file at `found` the spelling `wanted`. A name that is there in both is a link. */
+function respell(out: string, found: string, wanted: string): [from: string, to: string][] {
+  if (found.toLowerCase() !== wanted.toLowerCase()) return [];
+  const names = stepsBelow(out, wanted).map((path) => basename(path));
+  return stepsBelow(out, found).flatMap((from, index) =>
+    readdirSync(dirname(from)).includes(names[index]!) ? [] : [[from, join(dirname(from), names[index]!)]],
+  );
+}
+
 export function planChanges(destination: Destination, outputs: readonly Output[], findings: Findings): Plan {
   const { root, out, maker } = destination;
   const changes = outputs.map((output) => compare(destination, output, findings));
   const wanted = new Set(changes.map(({ file }) => file));
   const leftovers: string[] = [];
+  const respellings: [from: string, to: string][] = [];
+  let identities: Map<string | undefined, string> | undefined;
   try {
-    for (const file of findings.failed ? [] : filesBelow(out)) {
+    for (const file of findings.failed ? [] : filesBelow(out, maker)) {
       if (isLeftover(file)) leftovers.push(file);
-      else if (!wanted.has(file) && carriesHeader(file, maker)) changes.push({ file, content: '', status: 'removed' });
+      if (isLeftover(file) || wanted.has(file) || !isGenerated(file, startOf(file), maker)) continue;
+      identities ??= new Map([...wanted].map((each) => [identityOf(each), each]));
+      const twin = identities.get(identityOf(file) ?? '');
+      if (twin) respellings.push(...respell(out, file, twin));
+      else changes.push({ file, content: '', status: 'removed' });
     }
   } catch (error) {
     findings.addSystemError('cannot-read', displayPath(root, (error as NodeJS.ErrnoException).path ?? out), error);
   }
-  return { ...destination, changes, leftovers };
+  const folders = new Set([...wanted].flatMap((file) => stepsBelow(out, dirname(file))));
+  checkOwner(
+    destination,
+    folders,
+    changes.some(({ status }) => status !== 'created'),
+    findings,
+  );
+  return { ...destination, changes, leftovers, respellings: respellings.sort(([a], [b]) => b.length - a.length) };
 }

@@ -1,23 +1,64 @@
-import { existsSync } from 'node:fs';
+// Looks where Prettier would. Asking Prettier means loading it, which takes longer than a small build.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import type { Output } from '../emit/outputs.js';
 import { readJson } from '../load/files.js';
+import { ancestorsOf } from '../paths.js';
 import type { Config } from '../schema/config.js';
 
 const SCRIPTS = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'];
-export const PRETTIER_CONFIGS = [
+const MANIFESTS = ['package.json', 'package.yaml'];
+const CONFIGS = [
+  ...MANIFESTS,
   '.prettierrc',
   ...['json', 'json5', 'yaml', 'yml', 'toml', ...SCRIPTS].map((extension) => `.prettierrc.${extension}`),
   ...SCRIPTS.map((extension) => `prettier.config.${extension}`),
 ];
 
-/** Looks where Prettier would. Asking Prettier means loading it, which takes longer than a small build. */
-function hasPrettierConfig(folder: string): boolean {
-  if (
-    PRETTIER_CONFIGS.some((name) => existsSync(join(folder, name))) ||
-    'prettier' in readJson(join(folder, 'package.json'))
-  )
-    return true;
-  return dirname(folder) !== folder && hasPrettierConfig(dirname(folder));
+/** Those of `names` that are in `folder`. */
+function filesIn(folder: string, names: readonly string[]): string[] {
+  let present: string[];
+  try {
+    present = readdirSync(folder);
+  } catch {
+    // A folder may let us through without letting us list it.
+    present = existsSync(folder) ? names.filter((name) => existsSync(join(folder, name))) : [];
+  }
+  return names.filter((name) => present.includes(name)).map((name) => join(folder, name));
 }
 
-export const wantsFormat = (config: Config): boolean => config.format ?? hasPrettierConfig(config.out);
+function isConfig(file: string): boolean {
+  try {
+    if (file.endsWith('package.yaml')) return /(?:^|[{,]\s*)["']?prettier["']?\s*:/m.test(readFileSync(file, 'utf8'));
+    return !file.endsWith('package.json') || !!readJson(file)['prettier'];
+  } catch {
+    return false;
+  }
+}
+
+const hasConfig = (folder: string): boolean => filesIn(folder, CONFIGS).some(isConfig);
+
+/** Whether a config applies to the output folder, or to one of `outputs` below it. */
+export function wantsFormat({ format, out }: Config, outputs: readonly Output[] = []): boolean {
+  const folders = new Set([out, ...outputs.map(({ path }) => dirname(join(out, path)))].flatMap(ancestorsOf));
+  return format ?? [...folders].some(hasConfig);
+}
+
+/** Prettier reads the ignore files of the folder that it is run in: the project's, or one above it in the repository. */
+export function ignoreFiles({ root, format }: Config): string[] {
+  const above = ancestorsOf(root);
+  const top = above.findIndex((folder) => existsSync(join(folder, '.git')));
+  return above.slice(0, top + 1 || undefined).flatMap((folder) => {
+    // Output that is kept out of git is still formatted for one who asks for that.
+    const heedsGit = format === undefined && (folder === root || hasConfig(folder));
+    return filesIn(folder, heedsGit ? ['.gitignore', '.prettierignore'] : ['.prettierignore']);
+  });
+}
+
+/** The files that decide whether and how the output is formatted. */
+export function prettierSettings(config: Config): string[] {
+  if (config.format === false) return [];
+  // A package.json in the output folder is one of the outputs.
+  const settings = ancestorsOf(config.out).flatMap((folder) => filesIn(folder, [...CONFIGS, '.editorconfig']));
+  return [...settings.filter((file) => file !== join(config.out, 'package.json')), ...ignoreFiles(config)];
+}

@@ -1,8 +1,10 @@
 import { basename, dirname, join } from 'node:path';
 
+/** Threads share a process id, and so may processes in two containers. */
+let count = Math.floor(Math.random() * 2 ** 40);
+
 /** A name beside `file` to write under before renaming. It tells which process is writing. */
-export const temporaryFor = (file: string, index = 0): string =>
-  join(dirname(file), `.${process.pid}-${index}.actiongen-tmp`);
+export const temporaryFor = (file: string): string => join(dirname(file), `.${process.pid}-${count++}.actiongen-tmp`);
 
 /** Whether `file` is a temporary file whose process has gone. One that is still running may be a watch beside this build. */
 export function isLeftover(file: string): boolean {

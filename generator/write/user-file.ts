@@ -1,15 +1,17 @@
 import {
   chmodSync,
+  closeSync,
   existsSync,
   mkdirSync,
+  openSync,
   readdirSync,
   realpathSync,
-  renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { rename } from './disk.js';
 import { temporaryFor } from './temporary.js';
 
 /** The file that has this path, or one that differs only in the case of its name. */
@@ -19,10 +21,16 @@ export function findInAnyCase(file: string): string | undefined {
   return name && join(dirname(file), name);
 }
 
-/** Writes a file that must not exist yet. */
+/** Writes a file that must not exist yet: whole, or not at all. */
 export function createUserFile(file: string, content: string | Uint8Array): void {
   mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(file, content, { flag: 'wx' });
+  closeSync(openSync(file, 'wx'));
+  try {
+    replaceUserFile(file, content);
+  } catch (error) {
+    rmSync(file, { force: true });
+    throw error;
+  }
 }
 
 /** Replaces a user's file in one step, so that a failure cannot cut it short. It keeps its mode, and a link stays a link. */
@@ -32,7 +40,7 @@ export function replaceUserFile(file: string, content: string | Uint8Array): voi
   try {
     writeFileSync(temporary, content);
     chmodSync(temporary, statSync(target).mode);
-    renameSync(temporary, target);
+    rename(temporary, target);
   } finally {
     rmSync(temporary, { force: true });
   }

@@ -1,6 +1,6 @@
 // Carries an exception from a worker. Cloning would drop an error's class and own properties, or fail altogether.
 import { types } from 'node:util';
-import { ActionError } from '../errors.js';
+import { ActionError, attempt } from '../errors.js';
 import { canBeCloned } from './protocol.js';
 
 /** A class of an error: its name, and the key under which the job's module exports it, if it does. */
@@ -39,8 +39,10 @@ export function outline(thrown: unknown, exports: Exports, within: readonly unkn
   const inner = (part: unknown): Thrown => outline(part, exports, [...within, thrown]);
   if (Array.isArray(thrown) && thrown.some(isError)) return { list: thrown.map(inner) };
   if (!isError(thrown)) return { value: canBeCloned(thrown) ? thrown : String(thrown) };
+  // A getter that throws must not take the error's place.
+  const valueOf = (key: string): unknown => attempt([], () => Reflect.get(thrown, key) as unknown);
   const properties = Object.getOwnPropertyNames(thrown).map(
-    (key) => [key, inner(Reflect.get(thrown, key)), Object.prototype.propertyIsEnumerable.call(thrown, key)] as const,
+    (key) => [key, inner(valueOf(key)), Object.prototype.propertyIsEnumerable.call(thrown, key)] as const,
   );
   return { classes: classNames(thrown, exports), name: thrown.name, message: thrown.message, properties };
 }

@@ -1,7 +1,7 @@
 // Loads a class's module on a worker.
 import { createRequire } from 'node:module';
 import { isAbsolute } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { ERR } from '../../generated/errors.js';
 import { ActionError } from '../errors.js';
 import { shared } from '../world.js';
@@ -39,11 +39,21 @@ async function registerTsx(module: string): Promise<void> {
   for (const api of [load('tsx/cjs/api'), forImport]) (api as { register(): void }).register();
 }
 
-export async function loadModule(module: string): Promise<Exports> {
+/** ts-node hooks `require` alone, and its command sets up only the main thread. */
+function requireWithTsNode(module: string): Exports {
+  const load = createRequire(module);
+  if (!load.extensions['.ts']) load('ts-node/register/transpile-only');
+  return load(fileURLToPath(module)) as Exports;
+}
+
+export async function loadModule(module: string, usesTsNode: boolean): Promise<Exports> {
   loader.isLoading = true;
   try {
     await registerTsx(module);
-    return await importExports(module);
+    return await importExports(module).catch((error: unknown) => {
+      if (usesTsNode && module.endsWith('ts')) return requireWithTsNode(module);
+      throw error;
+    });
   } catch (cause) {
     if (cause instanceof ActionError) throw cause;
     const remedy = /\.[cm]?tsx?(?:$|\?)/.test(module)

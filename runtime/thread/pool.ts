@@ -3,10 +3,10 @@
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { clearTimeout, setTimeout } from 'node:timers';
-import { type MessagePort, Worker } from 'node:worker_threads';
+import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { ERR } from '../../generated/errors.js';
 import { ActionError } from '../errors.js';
-import { type Job, type Report, seal } from './protocol.js';
+import { type Job, type Report, seal, type Setup } from './protocol.js';
 
 const IDLE_MILLISECONDS = 10_000;
 const MOST_THREADS = Math.max(2, availableParallelism());
@@ -32,15 +32,28 @@ function workerFile(): URL {
   );
 }
 
+function startWorker(port: MessagePort): Worker {
+  const workerData: Setup = { port, usesTsNode: Symbol.for('ts-node.register.instance') in process };
+  // A worker inherits Node's options, and cannot load a file under this one.
+  const evaluates = process.execArgv.some((each) => each.startsWith('--input-type'));
+  return new Worker(workerFile(), { workerData, transferList: [port], ...(evaluates && { execArgv: [] }) });
+}
+
 class Thread {
-  readonly #worker = new Worker(workerFile());
+  readonly #worker: Worker;
+  readonly #port: MessagePort;
   #task: Task | undefined;
   #timer: NodeJS.Timeout | undefined;
 
   constructor() {
-    this.#worker
+    const { port1, port2 } = new MessageChannel();
+    this.#worker = startWorker(port2);
+    this.#port = port1;
+    port1
       .on('message', (report: Report) => this.#finish(report))
       .on('messageerror', (error) => this.#retire(error))
+      .unref();
+    this.#worker
       .on('error', (error) => (this.#task ? this.#retire(error) : (this.#retire(error), process.emitWarning(error))))
       .on('exit', (code) => this.#retire(new ActionError(ERR.Terminate, `The worker exited with code: ${code}`)));
   }
@@ -51,7 +64,7 @@ class Thread {
     running++;
     this.#task = task;
     this.#worker.ref();
-    this.#worker.postMessage(task.job, [task.job]);
+    this.#port.postMessage(task.job, [task.job]);
   }
 
   #takeTask(): Task | undefined {
@@ -75,7 +88,11 @@ class Thread {
     idle.delete(this);
     clearTimeout(this.#timer);
     void this.#worker.terminate();
-    this.#takeTask()?.reject(error);
+    // A worker may die just after it has answered.
+    const last = receiveMessageOnPort(this.#port);
+    this.#port.close();
+    if (last) this.#takeTask()?.resolve(last.message as Report);
+    else this.#takeTask()?.reject(error);
     startWaiting();
   }
 }

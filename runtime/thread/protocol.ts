@@ -7,6 +7,13 @@ import type { Core } from '../objects/core.js';
 import { isBytes } from '../values/reader.js';
 import type { Thrown } from './exceptions.js';
 
+/** What a worker starts with. */
+export interface Setup {
+  /** For jobs and reports. `parentPort` is open to any handler, and to `node --watch`. */
+  readonly port: MessagePort;
+  readonly usesTsNode: boolean;
+}
+
 /** What the main thread sends to a worker. */
 export interface Job {
   /** The URL of the module that exports the class. */

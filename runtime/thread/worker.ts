@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type MessagePort, parentPort } from 'node:worker_threads';
+import { type MessagePort, workerData } from 'node:worker_threads';
 import { ERR } from '../../generated/errors.js';
 import { runAsyncHandlers } from '../calls/async-handlers.js';
 import { runHandlers } from '../calls/handlers.js';
@@ -11,7 +11,7 @@ import { registered } from '../lifecycle/registry.js';
 import { type Core, NOT_READY, RUNNING } from '../objects/core.js';
 import { type Exports, outline } from './exceptions.js';
 import { loadModule } from './loading.js';
-import { buffersIn, clone, type Job, type Report, storedFields, unseal } from './protocol.js';
+import { buffersIn, clone, type Job, type Report, type Setup, storedFields, unseal } from './protocol.js';
 
 function findClass({ module, className, constructorName }: Job, exports: Exports): Level {
   const level = [...Object.values(exports).map(findLevel), ...registered.values()].find(
@@ -52,18 +52,27 @@ async function work(job: Job, exports: Exports): Promise<Report> {
   }
 }
 
-async function answer(port: MessagePort, job: Job): Promise<void> {
+const { port, usesTsNode } = workerData as Setup;
+
+async function answer(job: Job): Promise<void> {
   let exports: Exports = {};
-  // A handler that waits for what can never happen then lets the worker exit, which rejects the call.
+  let onStall!: () => void;
+  const stalled = new Promise<never>((_, reject) => {
+    const message = `${job.className}'s handler waits for something that can no longer happen`;
+    onStall = () => reject(new ActionError(ERR.Terminate, message));
+  });
+  const run = async (): Promise<Report> => work(job, (exports = await loadModule(job.module, usesTsNode)));
+  // With the port no longer holding the worker, Node says when nothing else does.
   port.unref();
+  process.once('beforeExit', onStall);
   try {
-    exports = await loadModule(job.module);
-    port.postMessage(await work(job, exports));
+    port.postMessage(await Promise.race([run(), stalled]));
   } catch (thrown) {
     port.postMessage({ thrown: outline(thrown, exports) } satisfies Report);
   } finally {
+    process.off('beforeExit', onStall);
     port.ref();
   }
 }
 
-parentPort!.on('message', (job: MessagePort) => void answer(parentPort!, unseal(job) as Job));
+port.on('message', (job: MessagePort) => void answer(unseal(job) as Job));

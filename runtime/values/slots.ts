@@ -81,7 +81,7 @@ export const sizeLimitInUnion = (buffer: unknown): number =>
   typeof buffer === 'string' ? Infinity : (lengthOf(buffer) ?? Infinity);
 
 /** Whether a number, or the length of a string, list or buffer, is within these limits. */
-export function isWithin(value: unknown, min: number, max: number): boolean {
+export function isWithin(value: unknown, min: number | bigint, max: number | bigint): boolean {
   const size = lengthOf(value) ?? (value as number);
   return size >= min && size <= max;
 }

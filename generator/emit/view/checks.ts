@@ -22,7 +22,10 @@ function runtimeType(scope: ModuleScope, type: Type): string {
     case 'nullable':
       return `$.${type.kind}(${runtimeType(scope, type.of)})`;
     case 'union':
-      return callText(hasRivalStructs(type) ? '$.union' : '$.oneOf', type.options.map((option) => runtimeType(scope, option)));
+      return callText(
+        hasRivalStructs(type) ? '$.union' : '$.oneOf',
+        type.options.map((option) => runtimeType(scope, option)),
+      );
     case 'class':
       return `$.objectOf(${stringLiteral(type.name)})`;
     case 'struct':
@@ -85,9 +88,12 @@ function memberTests(scope: ModuleScope, enums: readonly Enum[], value: string):
   );
 }
 
-const anyOf = (tests: readonly string[]): string => (tests.length === 1 ? tests[0]! : `(${group('bare', series(tests, ' ||'))})`);
-const allOf = (tests: readonly string[]): string => (tests.length === 1 ? tests[0]! : `(${group('bare', conjunction(tests))})`);
-const predicate = (variable: string, tests: readonly string[]): string => `(${variable}) => ${group('hanging', conjunction(tests))}`;
+const anyOf = (tests: readonly string[]): string =>
+  tests.length === 1 ? tests[0]! : `(${group('bare', series(tests, ' ||'))})`;
+const allOf = (tests: readonly string[]): string =>
+  tests.length === 1 ? tests[0]! : `(${group('bare', conjunction(tests))})`;
+const predicate = (variable: string, tests: readonly string[]): string =>
+  `(${variable}) => ${group('hanging', conjunction(tests))}`;
 const isEnum = (type: Type): type is Enum => type.kind === 'enum';
 
 /** Past this many fields, the call of a struct's own test is a small part of the cost. */
@@ -157,7 +163,7 @@ export function slotTests(scope: ModuleScope, slot: Slot, valueOf: (slot: Slot) 
     if (min !== undefined) tests.push(`${size} >= ${numberText(min)}`);
     if (max !== undefined) tests.push(`${size} <= ${numberText(max)}`);
   } else if (min !== undefined || max !== undefined) {
-    tests.push(`$.isWithin(${value}, ${min ?? -Infinity}, ${max ?? Infinity})`);
+    tests.push(`$.isWithin(${value}, ${numberText(min ?? -Infinity)}, ${numberText(max ?? Infinity)})`);
   }
   if (sizeOf) tests.push(`$.isBetween(${value}, 0, ${sizeLimit(sizeOf, valueOf(sizeOf))})`);
   return type === slot.type ? tests : [anyOf([`${value} === null`, allOf(tests)])];

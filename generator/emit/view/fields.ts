@@ -72,7 +72,11 @@ function setterView(scope: ModuleScope, field: Field, type: string, copies: bool
   if (!value || access === 'read' || (access === 'init' && virtual)) return undefined;
   return {
     type: copies ? scope.runtime('Untested') : type,
-    ...testView(scope, new Map([[field, 'value']]), slotTests(scope, field, () => 'value')),
+    ...testView(
+      scope,
+      new Map([[field, 'value']]),
+      slotTests(scope, field, () => 'value'),
+    ),
     gate: `this.$core.${access === 'init' ? 'mayInitialise' : 'mayStore'}()`,
     value,
   };

@@ -10,7 +10,15 @@ import { isTestable, slotTests } from './checks.js';
 import { callComment, type Comment } from './comments.js';
 import { type TestView, testView } from './filling.js';
 import type { ModuleScope } from './module-scope.js';
-import { callerParameters, handlerParameters, handlerResultType, resultType, startText, typeText, valueText } from './typescript.js';
+import {
+  callerParameters,
+  handlerParameters,
+  handlerResultType,
+  resultType,
+  startText,
+  typeText,
+  valueText,
+} from './typescript.js';
 
 export interface MethodView {
   readonly key: string;

@@ -1,0 +1,68 @@
+// Every file that a build reads, for those who watch.
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { CONFIG_NAMES, isIdlName, listFiles } from './load/files.js';
+import { findModel, findPackage, packageName, readModel } from './load/packages.js';
+import { stampOf } from './load/stamps.js';
+import { isTemplateName } from './load/templates.js';
+import type { Config } from './schema/config.js';
+import { prettierSettings } from './write/prettier-config.js';
+
+export const inputFolders = ({ idl, templates }: Config): string[] => (templates ? [idl, templates] : [idl]);
+
+/** The config, the definitions and the templates. */
+export function ownInputs(config: Config): string[] {
+  const below = (folder: string | undefined, wanted: (name: string) => boolean): string[] => {
+    try {
+      return folder ? listFiles(folder, wanted).map((name) => join(folder, name)) : [];
+    } catch {
+      // The build says what is wrong with the folder.
+      return [];
+    }
+  };
+  const configs = CONFIG_NAMES.map((name) => join(config.root, name)).filter((file) => existsSync(file));
+  return [...configs, ...below(config.idl, isIdlName), ...below(config.templates, isTemplateName)];
+}
+
+interface Model {
+  readonly file: string;
+  readonly uses: readonly string[];
+  /** Where its package was, and the file's stamp. */
+  readonly stamp: string;
+}
+
+/** The inputs that may lie anywhere: the models of packages, and Prettier's settings. Asking again is cheap. */
+export class OuterInputs {
+  /** Those that builds have come upon. */
+  readonly scripts = new Set<string>();
+  readonly #models = new Map<string, Model>();
+
+  #modelOf(specifier: string, from: string): Model | undefined {
+    const key = `${specifier} ${from}`;
+    try {
+      const folder = findPackage(packageName(specifier) ?? specifier, join(from, 'package.json'));
+      const known = this.#models.get(key);
+      if (known && known.stamp === `${folder} ${stampOf(known.file)}`) return known;
+      const file = findModel(specifier, from);
+      // Kept at once, so that a damaged model is watched too.
+      const model = { file, uses: [] as string[], stamp: `${folder} ${stampOf(file)}` };
+      this.#models.set(key, model);
+      model.uses.push(...readModel(file, specifier).uses);
+    } catch {
+      // The build says what is wrong with the package.
+    }
+    return this.#models.get(key);
+  }
+
+  list(config: Config): string[] {
+    const models = new Set<string>();
+    const visit = (specifier: string, from: string): void => {
+      const model = this.#modelOf(specifier, from);
+      if (!model || models.has(model.file)) return;
+      models.add(model.file);
+      for (const each of model.uses) visit(each, dirname(model.file));
+    };
+    for (const { specifier } of config.uses) visit(specifier, config.root);
+    return [...models, ...prettierSettings(config), ...this.scripts];
+  }
+}

@@ -1,0 +1,150 @@
+// Runs Prettier as the project's own command would. It takes and gives plain data, so that it can run on a worker.
+import { createHash } from 'node:crypto';
+import { realpathSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, isAbsolute, join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type * as Prettier from 'prettier';
+import { packageOf, scriptStamp } from '../load/stamps.js';
+import { PACKAGE_ROOT } from '../package-root.js';
+import { readExisting } from './plan.js';
+
+export interface FormatJob {
+  readonly root: string;
+  readonly ignorePath: string[];
+  /** By absolute path. */
+  readonly files: readonly (readonly [file: string, content: string])[];
+  /** For each digest of a text and its settings, the digest of its formatted form. */
+  readonly known: Readonly<Record<string, unknown>>;
+}
+
+export interface FormatResult {
+  readonly contents: string[];
+  readonly learnt: Record<string, string>;
+  /** The stamp of each config and plugin that was loaded. */
+  readonly scripts: Record<string, string>;
+  /** Why the file after the last of `contents` failed. */
+  failure?: string;
+}
+
+export const digest = (...parts: readonly string[]): string =>
+  createHash('sha256').update(parts.join('\0')).digest('base64url');
+
+/** The project's own Prettier if it has one, so that the output passes its `prettier --check`. */
+function loadPrettier(root: string): typeof Prettier {
+  const require = createRequire(join(PACKAGE_ROOT, 'package.json'));
+  return require(require.resolve('prettier', { paths: [root, PACKAGE_ROOT] })) as typeof Prettier;
+}
+
+/** Prettier would look for a plugin from our working directory, which need not be the project's. */
+async function findPlugin(name: string, folders: readonly string[]): Promise<string> {
+  if (isAbsolute(name) || name.startsWith('file:')) return isAbsolute(name) ? name : fileURLToPath(name);
+  const { resolve } = await import('import-meta-resolve');
+  for (const issuer of folders.map((folder) => pathToFileURL(join(folder, 'package.json')).href)) {
+    // Under Yarn's Plug'n'Play only `require` finds it.
+    for (const find of [() => fileURLToPath(resolve(name, issuer)), () => createRequire(issuer).resolve(name)]) {
+      try {
+        return realpathSync(find());
+      } catch {
+        // If none finds it, Prettier says so.
+      }
+    }
+  }
+  return name;
+}
+
+const SCRIPT_PARSERS = ['typescript', 'babel-ts', 'babel', 'babel-flow', 'flow', 'acorn', 'espree', 'meriyah'];
+const OTHER_PARSERS = /^(?:json.*|css|less|scss|graphql|markdown|mdx|yaml|html|vue|angular|lwc|mjml|glimmer)$/;
+
+/**
+ * The parsers to try, in order. A config's `parser` is meant for the project's own code, and must not mangle a file of
+ * another language. Babel's gives the same output as TypeScript's a third sooner, but plugins attach to the usual one.
+ */
+function parsersFor(natural: string | null, { parser, plugins }: Prettier.Options): string[] {
+  const usual = natural === 'typescript' && !plugins?.length ? 'babel-ts' : natural;
+  if (typeof parser !== 'string' || !natural) return [parser ?? usual].filter((each) => typeof each === 'string');
+  const fits = SCRIPT_PARSERS.includes(parser) ? SCRIPT_PARSERS.includes(natural) : !OTHER_PARSERS.test(parser);
+  return fits && natural !== 'json' ? [parser, natural] : [natural];
+}
+
+class Formatter {
+  readonly result: FormatResult = { contents: [], learnt: {}, scripts: {} };
+  readonly #job: FormatJob;
+  readonly #prettier: typeof Prettier;
+  readonly #onFile: (file: string) => void;
+
+  constructor(job: FormatJob, prettier: typeof Prettier, onFile: (file: string) => void) {
+    this.#job = job;
+    this.#prettier = prettier;
+    this.#onFile = onFile;
+  }
+
+  #stamp(script: string): string {
+    return (this.result.scripts[script] ??= scriptStamp(script));
+  }
+
+  async #optionsFor(filepath: string): Promise<Prettier.Options> {
+    const configFile = await this.#prettier.resolveConfigFile(filepath);
+    if (configFile && /\.[cm]?[jt]s$/.test(configFile)) this.#stamp(configFile);
+    const options = await this.#prettier.resolveConfig(filepath, { editorconfig: true });
+    const folders = [this.#job.root, dirname(configFile ?? filepath)];
+    const plugins = (options?.plugins ?? []).map(async (each) =>
+      typeof each === 'string' || each instanceof URL ? findPlugin(String(each), folders) : each,
+    );
+    return { ...options, plugins: await Promise.all(plugins) };
+  }
+
+  /** Nothing with a plugin that is not an installed package, as there is no telling which files it is made of. */
+  #keyFor(content: string, options: Prettier.Options): string | undefined {
+    const files = options.plugins!.filter((each) => typeof each === 'string');
+    const stamps = files.map((file) => this.#stamp(file));
+    if (files.filter(packageOf).length < options.plugins!.length) return undefined;
+    return digest(this.#prettier.version, JSON.stringify(options), ...stamps, content);
+  }
+
+  async #run(filepath: string, content: string, options: Prettier.Options): Promise<string> {
+    const settings = { plugins: options.plugins!, resolveConfig: false, withNodeModules: true };
+    const { inferredParser } = await this.#prettier.getFileInfo(filepath, settings);
+    const parsers = parsersFor(inferredParser, options);
+    for (const parser of parsers) {
+      try {
+        this.#onFile(filepath);
+        return await this.#prettier.format(content, { ...options, parser, filepath });
+      } catch (error) {
+        if (parser === parsers.at(-1) && inferredParser) throw error;
+      }
+    }
+    return content;
+  }
+
+  async format(filepath: string, content: string): Promise<string> {
+    const { ignorePath, known } = this.#job;
+    const { ignored } = await this.#prettier.getFileInfo(filepath, {
+      ignorePath,
+      resolveConfig: false,
+      withNodeModules: true,
+    });
+    if (ignored) return content;
+    const options = await this.#optionsFor(filepath);
+    const key = this.#keyFor(content, options);
+    const existing = key && key in known ? readExisting(filepath) : undefined;
+    const isCurrent = existing !== undefined && known[key!] === digest(existing);
+    const formatted = isCurrent ? existing : await this.#run(filepath, content, options);
+    if (key) this.result.learnt[key] = digest(formatted);
+    return formatted;
+  }
+}
+
+export async function formatFiles(job: FormatJob, onFile: (file: string) => void = () => {}): Promise<FormatResult> {
+  const prettier = loadPrettier(job.root);
+  const formatter = new Formatter(job, prettier, onFile);
+  const { result } = formatter;
+  // A watch must see a config that has changed.
+  await prettier.clearConfigCache();
+  try {
+    for (const [file, content] of job.files) result.contents.push(await formatter.format(file, content));
+  } catch (error) {
+    result.failure = error instanceof Error ? error.message : String(error);
+  }
+  return result;
+}
