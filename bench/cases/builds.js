@@ -40,12 +40,14 @@ const cold =
 const times = await race(5, {
   formatted: cold(ours, CLI, 'build', '--format'),
   ours: cold(ours, CLI, 'build'),
+  // On what the build before it has left.
+  prettier: () => node(ours, join(ROOT, 'node_modules/prettier/bin/prettier.cjs'), '--write', 'generated'),
   buf: cold(buf, peer('@bufbuild/buf/bin/buf'), 'generate', 'proto'),
   webidl2js: cold(webidl2js, 'generate.js'),
 });
 fasterBy(10, 'cold build of the library', 'ms', times.ours, times.buf, 'protoc-gen-es');
 fasterBy(6, 'cold build of the library', 'ms', times.ours, times.webidl2js, 'webidl2js');
-fasterBy(2, 'the same with Prettier', 'ms', times.formatted, times.webidl2js, 'webidl2js');
+atMost(1, 'the same with Prettier', 'ms', times.formatted, times.ours + times.prettier, 'a build, then `prettier`');
 
 const options = [
   '--strict',

@@ -74,9 +74,9 @@ function compareForCallers(changes: Changes, earlier: Class, now: Class): void {
 function compareForImplementers(changes: Changes, earlier: Class, now: Class): void {
   const lists = ({ actions }: Class, action: Action): boolean =>
     actions.some((each) => each.action.name === action.name);
-  // A base has a handler for what it supports, and so a class may list that or not.
+  // A base has a handler for what it supports, so a class may list that or not. Init and its like run for each level.
   const isInherited = (action: Action): boolean =>
-    [earlier, now].every(({ base }) => base && named(allActions(base), action));
+    !action.builtin && [earlier, now].every(({ base }) => base && named(allActions(base), action));
   for (const support of now.actions.filter(({ action }) => !lists(earlier, action) && !isInherited(action))) {
     const message = `${now.name} now lists ${support.action.name}, and needs a handler for it`;
     changes.of(support.action).add('new-handler', support, undefined, message);

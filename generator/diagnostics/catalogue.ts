@@ -74,7 +74,7 @@ const OUTPUT = {
   'format-failed': error("Prettier could not load the project's config or format a file."),
   'path-clash': error('Two outputs would have the same path, or paths that differ only in case.'),
   'foreign-file': error(
-    "A file without actiongen's header is where an output belongs, or a link leads out of the output folder.",
+    "A file without actiongen's header is where an output belongs, a link leads out of the output folder, or the folder is another project's.",
   ),
   'missing-output': error('From `check`: a generated file does not exist.'),
   'outdated-output': error('From `check`: a generated file was edited, or its definition has changed.'),

@@ -12,7 +12,15 @@ import type { Config } from '../schema/config.js';
 import { readExisting } from '../write/plan.js';
 import { createUserFile, findInAnyCase, replaceUserFile } from '../write/user-file.js';
 import { extendManifest, newManifest } from './manifest.js';
-import { commonJsCounterClass, configFile, COUNTER_IDL, counterClass, counterTest, GITIGNORE, tsconfig } from './starter.js';
+import {
+  commonJsCounterClass,
+  configFile,
+  COUNTER_IDL,
+  counterClass,
+  counterTest,
+  GITIGNORE,
+  tsconfig,
+} from './starter.js';
 import { detectToolchain, type Toolchain } from './toolchain.js';
 
 const CONFIG_FILE = 'actiongen.yaml';
@@ -36,7 +44,10 @@ function idlFile({ root, idl }: Config, name: string, content: string): Starter[
 function example(config: Config, toolchain: Toolchain): Starter {
   const { root, out } = config;
   const classFile = join(root, CLASS_FILE);
-  const paths = [runtimeImport(classFile, config), indexImport(classFile, config)].map(stringLiteral) as [string, string];
+  const paths = [runtimeImport(classFile, config), indexImport(classFile, config)].map(stringLiteral) as [
+    string,
+    string,
+  ];
   const idl = idlFile(config, 'counter.yaml', COUNTER_IDL);
   const test = testFile(toolchain);
   if (toolchain.isPlainCommonJs && config.emit === 'cjs') {
@@ -67,9 +78,10 @@ function starterFor(given: Config, toolchain: Toolchain, findings: Findings): St
   const text = CONFIG_NAMES.some((name) => existsSync(join(root, name))) ? undefined : configFile(toolchain.settings);
   const config = text ? resolveConfig(root, {}, { name: CONFIG_FILE, bytes: Buffer.from(text) }, findings) : given;
   const isTaken = [CLASS_FILE, COMMON_JS_FILE, testFile(toolchain)].some((path) => findInAnyCase(join(root, path)));
-  const { files, scripts } = isTaken || (text && toolchain.refusesExample)
-    ? { files: idlFile(config, 'classes.yaml', 'classes:\n'), scripts: {} }
-    : example(config, toolchain);
+  const { files, scripts } =
+    isTaken || (text && toolchain.refusesExample)
+      ? { files: idlFile(config, 'classes.yaml', 'classes:\n'), scripts: {} }
+      : example(config, toolchain);
   return { files: { ...(text && { [CONFIG_FILE]: text }), ...files }, scripts };
 }
 

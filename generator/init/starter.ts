@@ -33,7 +33,9 @@ const HANDLERS = [
 
 function counterBody(isTyped: boolean): string {
   const methods = HANDLERS.map(([name, parameter, result, ...statements]) => {
-    const head = isTyped ? `protected ${name}(${parameter && `${parameter}: number`}): ${result}` : `${name}(${parameter})`;
+    const head = isTyped
+      ? `protected ${name}(${parameter && `${parameter}: number`}): ${result}`
+      : `${name}(${parameter})`;
     return `  ${head} {\n${statements.map((each) => `    ${each}\n`).join('')}  }\n`;
   });
   return `class Counter extends CounterMixin(ActionObject) {\n${methods.join('\n')}}`;

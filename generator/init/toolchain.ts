@@ -53,15 +53,17 @@ export function detectToolchain(root: string): Toolchain {
 
   const option = (name: string): string | undefined =>
     new RegExp(`^(?!\\s*/[/*]).*"${name}"\\s*:\\s*"([^"]*)"`, 'm').exec(tsconfig ?? '')?.[1];
-  const isJestOnly = usesJest && !isCommonJs && tsconfig !== undefined && !/^node(?:next|\d+)$/i.test(option('module') ?? '');
+  const isJestOnly =
+    usesJest && !isCommonJs && tsconfig !== undefined && !/^node(?:next|\d+)$/i.test(option('module') ?? '');
   const written = option('rootDir') ?? (option('outDir') && names.includes('src') ? 'src' : '.');
   const rootDir = /^[\w./-]+$/.test(written) ? posix.join(written, '.') : '.';
   const hasOwnRoot = !rootDir.startsWith('.') && !posix.isAbsolute(rootDir);
 
-  const settings = hasOwnRoot ? [`out: ${rootDir}/generated # beside the sources, so that tsc's output stays where it is`] : [];
+  const settings = hasOwnRoot
+    ? [`out: ${rootDir}/generated # beside the sources, so that tsc's output stays where it is`]
+    : [];
   if (stripsTypes) settings.push('importExtension: ts # Node runs the .ts files as they are');
-  else if (isPlainCommonJs)
-    settings.push('emit: cjs # the project is CommonJS, and has no compiler');
+  else if (isPlainCommonJs) settings.push('emit: cjs # the project is CommonJS, and has no compiler');
   else if (isCommonJs) settings.push('importExtension: none # in CommonJS, Jest and ts-node do not take .js for .ts');
   else if (isJestOnly) settings.push('importExtension: none # Jest does not take .js for .ts');
 

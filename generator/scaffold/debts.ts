@@ -30,10 +30,14 @@ export function membersOf(node: ClassNode): string[] {
 
 /** The ids of what a class has or inherits. A stub in place of an inherited handler would hide it. */
 export function presentMembers({ node, ancestors, applied }: Implementation): string[] {
-  const inherited = ancestors.flatMap(membersOf).filter((id) => id !== 'static module');
+  const bases = applied.flatMap(({ base }) => (base ? lineage(base) : []));
   // A package's classes cannot be seen, but have a handler for all that they list.
-  const packaged = applied.flatMap(lineage).filter(({ file }) => file.library.specifier);
-  return [...membersOf(node), ...inherited, ...packaged.flatMap(allActions).map(handlerName)];
+  const packaged = bases.filter(({ file }) => file.library.specifier).flatMap(allActions);
+  // Init, Free and their like run once for each level, so a base's handler is no use to this one.
+  const perLevel = bases.flatMap(allActions).filter(({ builtin }) => builtin);
+  const notInherited = ['static module', ...perLevel.map(handlerName)];
+  const inherited = [...ancestors.flatMap(membersOf), ...packaged.map(handlerName)];
+  return [...membersOf(node), ...inherited.filter((id) => !notInherited.includes(id))];
 }
 
 /** The debts of a class that applies these mixins to `parent` and has these members. An abstract parent passes its own on. */

@@ -4,6 +4,7 @@ import { MessageChannel, Worker } from 'node:worker_threads';
 import { type Findings, wholeFile } from '../diagnostics/findings.js';
 import type { OnProgress } from '../diagnostics/progress.js';
 import type { Output } from '../emit/outputs.js';
+import { INLINE_RUNTIME } from '../emit/paths.js';
 import { readJson } from '../load/files.js';
 import { scriptStamp } from '../load/stamps.js';
 import { PACKAGE_ROOT } from '../package-root.js';
@@ -58,7 +59,8 @@ export async function formatOutputs(
 ): Promise<Formatted> {
   const { root, out } = config;
   const cacheFile = join(root, 'node_modules/.cache/actiongen', `format-${digest(out).slice(0, 12)}.json`);
-  const files = outputs.map(({ path, content }) => [join(out, path), content] as const);
+  const passesFor = (path: string): number => (path.startsWith(`${INLINE_RUNTIME}/bundle.`) ? 2 : 1);
+  const files = outputs.map(({ path, content }) => [join(out, path), content, passesFor(path)] as const);
   const { contents, learnt, scripts, failure } = await run(
     { root, files, ignorePath: ignoreFiles(config), known: trustsCache ? readJson(cacheFile) : {} },
     (file) => onProgress(`formatting ${displayPath(out, file)}`, true),

@@ -12,8 +12,8 @@ import { readExisting } from './plan.js';
 export interface FormatJob {
   readonly root: string;
   readonly ignorePath: string[];
-  /** By absolute path. */
-  readonly files: readonly (readonly [file: string, content: string])[];
+  /** By absolute path. Prettier needs a second pass to settle on some code that a bundler wrote. */
+  readonly files: readonly (readonly [file: string, content: string, passes: number])[];
   /** For each digest of a text and its settings, the digest of its formatted form. */
   readonly known: Readonly<Record<string, unknown>>;
 }
@@ -117,7 +117,7 @@ class Formatter {
     return content;
   }
 
-  async format(filepath: string, content: string): Promise<string> {
+  async format(filepath: string, content: string, passes: number): Promise<string> {
     const { ignorePath, known } = this.#job;
     const { ignored } = await this.#prettier.getFileInfo(filepath, {
       ignorePath,
@@ -129,7 +129,8 @@ class Formatter {
     const key = this.#keyFor(content, options);
     const existing = key && key in known ? readExisting(filepath) : undefined;
     const isCurrent = existing !== undefined && known[key!] === digest(existing);
-    const formatted = isCurrent ? existing : await this.#run(filepath, content, options);
+    let formatted = isCurrent ? existing : content;
+    for (let pass = 0; !isCurrent && pass < passes; pass++) formatted = await this.#run(filepath, formatted, options);
     if (key) this.result.learnt[key] = digest(formatted);
     return formatted;
   }
@@ -142,7 +143,7 @@ export async function formatFiles(job: FormatJob, onFile: (file: string) => void
   // A watch must see a config that has changed.
   await prettier.clearConfigCache();
   try {
-    for (const [file, content] of job.files) result.contents.push(await formatter.format(file, content));
+    for (const each of job.files) result.contents.push(await formatter.format(...each));
   } catch (error) {
     result.failure = error instanceof Error ? error.message : String(error);
   }

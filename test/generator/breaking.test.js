@@ -9,6 +9,9 @@ const params = (list) => action(`params: { ${list} }`);
 const classOf = (body) => `classes: { C: { ${body} }, Sub: { extends: C } }`;
 const field = (body) => classOf(`fields: { F: { type: int32, ${body} } }`);
 const struct = (fields) => `structs: { S: { fields: { ${fields} } } }`;
+const withPoint = (value) =>
+  `${struct('X: { type: int32, default: 1 }')}\n${params(`P: { type: S, default: ${value} }`)}`;
+const RELISTED = 'classes: { C: { actions: [Reset] }, Sub: { extends: C, actions: [Reset] } }';
 
 // Before, after, and the codes that must be reported.
 const CASES = [
@@ -33,7 +36,7 @@ const CASES = [
   [enumOf('{ A: 1 }'), 'flags: { E: { values: [A] } }', 'changed-type'],
   [params('X: POS'), `${params('X: POS')}\nenums: { POS: { values: [A] } }`, 'changed-type'],
   [params('X: bool, Y: bool'), params('Y: bool, X: bool'), 'changed-order changed-order'],
-  [params('X: bool'), params('New: bool?, X: bool'), 'changed-order'],
+  [params('X: bool'), params('New: bool?, X: bool'), 'added-parameter changed-order'],
   [params(''), params('X: bool'), 'newly-required'],
   [params('X: { type: bool, default: false }'), params('X: bool'), 'newly-required'],
   [struct(''), struct('X: bool'), 'newly-required'],
@@ -45,7 +48,13 @@ const CASES = [
   [params('X: string'), params('X: { type: string, max: 9 }'), 'narrowed-range'],
   [field(''), field('access: init'), 'narrowed-access'],
   [action(''), action('internal: true'), 'narrowed-access'],
-  ['classes: { B: {}, C: {} }', 'classes: { B: {}, C: { extends: B } }', 'changed-base'],
+  ['classes: { B: {}, C: {} }', 'classes: { B: {}, C: { extends: B } }', 'added-base'],
+  ['classes: { B: {}, C: { extends: B } }', 'classes: { B: {}, M: { extends: B }, C: { extends: M } }', 'added-base'],
+  ['classes: { B: {}, C: { extends: B } }', 'classes: { B: {}, C: {} }', 'changed-base'],
+  [params('X: bool'), params('X: bool, Y: bool?'), 'added-parameter'],
+  [`${struct('')}\n${params('X: "S[]"')}`, `${struct('Y: bool?')}\n${params('X: "S[]"')}`, 'added-parameter'],
+  [params('X: uint8'), params('X: int32'), 'changed-type'],
+  [withPoint('{ X: 2 }'), withPoint('{}'), 'changed-default'],
   [classOf('actions: [Reset]'), classOf(''), 'dropped-action'],
   [classOf('actions: [Reset], threaded: [Reset]'), classOf('actions: [Reset]'), 'dropped-thread'],
   [action(''), action('async: true'), 'changed-async'],
@@ -57,7 +66,13 @@ const CASES = [
   [field('virtual: true'), field(''), 'changed-accessors'],
 
   [enumOf('[A]'), 'enums: { E: { doc: New, deprecated: true, values: { A: 0, B: 5 } }, Other: { values: [A] } }', ''],
-  [params('X: LONG'), params('X: { type: int32, default: 1 }, Y: bool?'), ''],
+  [params('X: LONG'), params('X: { type: int32, default: 1 }'), ''],
+  [params('X: uid'), params('X: uint32'), ''],
+  [params('X: uint8'), params('X: { type: int32, min: 0, max: 0xff }'), ''],
+  [`${struct('')}\n${params('X: int64 | S')}`, `${struct('')}\n${params('X: S | int64')}`, ''],
+  [withPoint('{ X: 1 }'), withPoint('{}'), ''],
+  [classOf('actions: [Reset]'), RELISTED, ''],
+  [RELISTED, classOf('actions: [Reset]'), ''],
   [params('X: string | bool'), params('X: bool | string'), ''],
   [struct('X: bool, Y: bool'), struct('Y: bool, X: bool, Z: { type: int32, default: 1 }'), ''],
   [field('min: 0, access: read'), field('default: 0, max: 2147483647'), ''],
@@ -76,12 +91,26 @@ test.each(CASES)('%s → %s', (before, after, codes) => {
     expect([file, !!excerpt]).toEqual([code === 'removed-definition' ? 'old/moved.yaml' : 'idl/a.yaml', true]);
     expect(message).toContain(`which breaks ${BREAKING_RULES[code].breaks}`);
   }
+  const flags = diagnostics.map(({ hint }) => /--accept (\S+:\S+)$/.exec(hint)[1]);
+  expect(findBreaks({ cwd: project.dir }, 'old', flags).diagnostics).toEqual([]);
 });
 
 test('every rule has a case', () => {
   expect(new Set(CASES.flatMap(([, , codes]) => codes.split(' ')).filter(Boolean))).toEqual(
     new Set(Object.keys(BREAKING_RULES)),
   );
+});
+
+test('--accept accepts the break that it names, and no other', () => {
+  const project = new Project({ 'old/a.yaml': enumOf('[A, B, C]'), 'idl/a.yaml': enumOf('[A]') });
+  const accepting = (...flags) =>
+    project.cli('breaking', '--against', 'old', ...flags.flatMap((each) => ['--accept', each]));
+  expect(accepting('removed-member:E.B', 'changed-value:E.C')).toMatchObject({
+    status: 1,
+    stdout: '--accept changed-value:E.C matches nothing.\nAgainst old: 1 accepted; 1 error.\n',
+    stderr: expect.stringContaining('--accept removed-member:E.C'),
+  });
+  expect([accepting('removed-member:E.B', 'removed-member:E.C').status, accepting('gone:E.B').status]).toEqual([0, 2]);
 });
 
 describe('against git', () => {
@@ -124,7 +153,7 @@ describe('against git', () => {
     project.write('lib/other/a.yaml', '');
     expect(breaking('--against', 'v1', '--idl', 'other')).toMatchObject({
       status: 2,
-      stderr: expect.stringContaining('no definitions'),
+      stderr: expect.stringContaining('other is not in the commit'),
     });
   });
 });

@@ -19,7 +19,7 @@ test('in an existing project it adds, and overwrites nothing', () => {
   expect(project.read('package.json')).toContain('\n\t"scripts"');
 
   project.must(process.execPath, [COMPILERS.current, '-p', 'tsconfig.actiongen.json']);
-  expect(project.node('--test', 'test/counter.test.mjs').stdout).toMatch(/pass 2/);
+  expect(project.node('--test', 'check/counter.mjs').stdout).toMatch(/pass 2/);
 
   const before = project.snapshot();
   expect([project.cli('init').status, project.snapshot()]).toEqual([0, before]);
@@ -65,11 +65,9 @@ test.each([
   const project = new Project({ 'package.json': JSON.stringify(manifest), ...files });
   expect(project.cli('init').status).toBe(0);
   expect(/^(?:emit|importExtension): \w+/m.exec(project.read('actiongen.yaml'))?.[0]).toBe(setting);
-  project.must(process.execPath, [
-    COMPILERS.newest,
-    '-p',
-    project.has('tsconfig.actiongen.json') ? 'tsconfig.actiongen.json' : '.',
-  ]);
+  const tsconfig = ['tsconfig.actiongen.json', 'tsconfig.json'].find((name) => project.has(name));
+  expect(!tsconfig).toBe(setting === 'emit: cjs');
+  if (tsconfig) project.must(process.execPath, [COMPILERS.newest, '-p', tsconfig]);
   const [, file] = /node --test (\S+)/.exec(JSON.parse(project.read('package.json')).scripts.test);
   expect([project.node('--test', file).stdout, file.includes('.test.')]).toEqual([
     expect.stringMatching(/pass 2/),
@@ -87,4 +85,35 @@ test('a package.json that cannot be read is left alone, with all the rest', () =
   const project = new Project({ 'app/package.json': '{ "name": ' });
   const before = project.snapshot();
   expect([project.cli('init', 'app').status, project.snapshot()]).toEqual([2, before]);
+});
+
+test.each([{ rootDir: './src' }, {}])(
+  "with %j, the project's own build still gives its files where it did",
+  (options) => {
+    const compilerOptions = { module: 'nodenext', outDir: 'dist', skipLibCheck: true, ...options };
+    const project = new Project({
+      'tsconfig.json': JSON.stringify({ compilerOptions, include: ['src'] }),
+      'src/index.ts': '',
+    });
+    project.cli('init');
+    project.must(process.execPath, [COMPILERS.oldest]);
+    expect(['dist/index.js', 'dist/generated/index.js'].map((path) => project.has(path))).toEqual([true, true]);
+  },
+);
+
+test.each(['vitest run', 'mocha', 'node --test'])('it puts nothing where `%s` would find it', (runner) => {
+  const project = new Project({ 'package.json': JSON.stringify({ type: 'module', scripts: { test: runner } }) });
+  project.cli('init');
+  expect(Object.keys(project.snapshot()).filter((path) => /test|check/.test(path))).toEqual(['check/counter.mjs']);
+});
+
+test('ts-jest in a package of ES modules gets imports without extensions', () => {
+  const project = new Project({
+    'package.json': JSON.stringify({ type: 'module', jest: { preset: 'ts-jest' } }),
+    'tsconfig.json': '{ "compilerOptions": { "module": "esnext", "moduleResolution": "bundler" } }',
+  });
+  expect([project.cli('init').status, project.read('actiongen.yaml')]).toEqual([
+    0,
+    expect.stringContaining('importExtension: none'),
+  ]);
 });

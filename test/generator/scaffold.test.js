@@ -68,7 +68,8 @@ test('it adds to classes wherever they are, and keeps what is there byte for byt
   expect(stderr.match(/^\S+: warning.*/gm)).toEqual([
     'lib/ui/knob.ts:9:2: warning[orphaned-handler]: Dial has no action or method that calls onSpin',
   ]);
-  expect(keepsEveryByte(source, after)).toBe(true);
+  const promoted = Buffer.from(source.toString('latin1').replace('type ERR', 'ERR'), 'latin1');
+  expect(keepsEveryByte(promoted, after)).toBe(true);
   expect(after.toString()).not.toMatch(/[^\r]\n|\n {2}protected/);
   expect(existing.compile()).toBe('');
 });
@@ -127,4 +128,48 @@ test('a project with no compiler gets JavaScript', () => {
   expect(
     plain.script("import { FineDial } from './src/FineDial.js'; console.log(FineDial.create().origin);").text,
   ).toBe('{ x: 0 }\n');
+});
+
+test('it counts the handlers that a class inherits, and hides none', () => {
+  const inheriting = project({
+    'idl/a.yaml': `classes:
+      Panel: { actions: [Activate, Reset, Clear], fields: { Size: { type: int32, virtual: true, access: read } } }
+      Sub: { extends: Panel, actions: [Reset, Flush] }
+      Log: { extends: Memory, actions: [Write] }`,
+    'src/bases.ts': `import { ActionObject, ERR } from 'actiongen/runtime';
+      class Root extends ActionObject { protected get _size(): number { return 7; } }
+      export class Widget extends Root { protected onActivate(): ERR { return ERR.Failed; } }
+      export const Resets = <T extends new (...args: any[]) => object>(base: T) =>
+        class extends base { protected onReset(): ERR { return ERR.Busy; } };`,
+    'src/all.ts': `import { Memory } from 'actiongen/classes';
+      import { LogMixin, PanelMixin, SubMixin } from '../generated/index.js';
+      import { Resets, Widget } from './bases.js';
+      export class Panel extends PanelMixin(Resets(Widget)) {}
+      export class Sub extends SubMixin(Panel) {}
+      export class Log extends LogMixin(Memory) {}`,
+  });
+  inheriting.cli('scaffold');
+  expect(inheriting.read('src/all.ts').match(/protected [^(]+/g)).toEqual(['protected onClear', 'protected onFlush']);
+  expect(inheriting.compile({ declaration: false })).toBe('');
+  const program = `import { errorName } from 'actiongen/runtime'; import { Sub } from './src/all.js';
+    const sub = Sub.create(); console.log(errorName(sub.activate()), errorName(sub.reset()), sub.size);`;
+  expect(inheriting.script(program).text).toBe('Failed Busy 7\n');
+});
+
+test.each([
+  ['{ type ERR, type Callback }', '{ ERR, type Callback }'],
+  ['type { ERR }', '{ ERR }'],
+  ['type { Callback, ERR as Code }', '{ type Callback, ERR as Code }'],
+])('`import %s` becomes an import of the value', (before, after) => {
+  const source = (names) => `import ${names} from 'actiongen/runtime';
+import { ActionObject } from 'actiongen/runtime';
+import { AMixin } from './generated/index.js';
+export class A extends AMixin(ActionObject) {
+`;
+  const typed = project({ 'idl/a.yaml': 'classes: { A: { actions: [Reset] } }', 'a.ts': `${source(before)}}` });
+  typed.cli('scaffold');
+  expect([typed.read('a.ts'), typed.compile({ noUnusedLocals: false })]).toEqual([
+    expect.stringContaining(source(after)),
+    '',
+  ]);
 });

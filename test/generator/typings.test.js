@@ -162,7 +162,7 @@ test('a wrong argument to action or queueAction gives one short error', async ()
 test('docs, deprecations and the file of origin reach the JSDoc, as text', async () => {
   const code = (await new Project(FILES).built()).read('generated/shapes.ts');
   expect(code).toContain(
-    ' * Has *\\/ and \\@internal and\n * \\@ts-ignore in it.\n *\n * Declared in `idl/shapes.yaml`.',
+    ' * Has *\\/ and &#64;internal and\n * \\@ts-ignore in it.\n *\n * Declared in `idl/shapes.yaml`.',
   );
   expect(code).toMatch(/@deprecated Use Scale\.\n \*\/\nexport function acFetch/);
 });

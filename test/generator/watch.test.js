@@ -1,7 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { renameSync } from 'node:fs';
+import { mkdirSync, renameSync, symlinkSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
+import actiongen from 'actiongen/vite';
+import { build, createServer } from 'vite';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { CLI, Project } from '../support/project.js';
 
@@ -81,4 +83,65 @@ test('the last of several quick saves wins, and its own output sets nothing off'
   project.write('notes.txt', 'not an input');
   await setTimeout(400);
   expect(lines()).toHaveLength(settled);
+});
+
+test("it follows packages, those that they use, and Prettier's settings above the project", async () => {
+  const root = new Project({
+    'base/package.json': '{ "name": "base" }',
+    'base/idl/a.yaml': enumOf('Base'),
+    'lib/package.json': '{ "name": "lib" }',
+    'lib/actiongen.yaml': 'uses: [base]',
+    'lib/idl/a.yaml': 'structs: { Lib: { fields: { Of: Base } } }',
+    'app/actiongen.yaml': 'uses: [lib]',
+    'app/idl/a.yaml': 'structs: { S: { fields: { Of: Lib } } }',
+  });
+  const app = root.below('app');
+  const install = (name) => {
+    root.below(name).cli('build');
+    mkdirSync(root.path('node_modules'), { recursive: true });
+    symlinkSync(`../${name}`, root.path(`node_modules/${name}`));
+  };
+  const holds = (text) => () => app.read('generated/a.ts').includes(text);
+  const { after } = startWatch(app);
+
+  await after(() => {}, /^Failed/);
+  await after(() => ['base', 'lib'].forEach(install), /^Built/);
+  await after(() => root.below('base').write('idl/a.yaml', enumOf('Other')).cli('build'), /^Failed/);
+  await after(() => root.below('base').write('idl/a.yaml', enumOf('Base')).cli('build'), /^Built/);
+  await after(() => root.write('prettier.config.js', 'export default { useTabs: true };'), /^Built/, holds('\n\tof'));
+  await after(() => root.write('prettier.config.js', 'export default { tabWidth: 3 };'), /^Built/, holds('\n   of'));
+  await after(() => root.write('.prettierignore', 'generated'), /^Built/, holds('\n  of'));
+});
+
+const viteProject = () =>
+  new Project({
+    'actiongen.yaml': 'templates: own',
+    'own/a.txt.hbs': 'one',
+    'idl/a.yaml': enumOf('A'),
+    'index.html': '',
+  });
+const viteOptions = ({ dir }) => ({ root: dir, configFile: false, logLevel: 'silent', plugins: [actiongen()] });
+
+test('`vite build --watch` follows templates, new ones too', async () => {
+  const project = viteProject();
+  const watcher = await build({ ...viteOptions(project), build: { watch: {} } });
+  onTestFinished(() => watcher.close());
+  // The watcher does not say when it is ready, so each try saves again.
+  for (const name of ['a', 'b']) {
+    const saved = () =>
+      expect(project.write(`own/${name}.txt.hbs`, 'two').read(`generated/${name}.txt`)).toContain('two');
+    await vi.waitFor(saved, { timeout: 20_000, interval: 500 });
+  }
+});
+
+test("after a restart and a close of Vite's server, no watcher is left", async () => {
+  const project = viteProject();
+  const server = await createServer({ ...viteOptions(project), server: { middlewareMode: true, ws: false } });
+  await server.restart();
+  project.write('own/a.txt.hbs', 'two');
+  await vi.waitFor(() => expect(project.read('generated/a.txt')).toContain('two'), { timeout: 20_000 });
+  await server.close();
+  project.write('own/a.txt.hbs', 'three');
+  await setTimeout(500);
+  expect(project.read('generated/a.txt')).toContain('two');
 });

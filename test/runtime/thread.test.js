@@ -26,7 +26,7 @@ classes:
       Misbehave: { params: { How: string } }
 `,
   'worker.js': `
-import { threadId } from 'node:worker_threads';
+import { parentPort, threadId } from 'node:worker_threads';
 import { ActionError, ActionObject, ERR } from 'actiongen/runtime';
 import { File, FL } from 'actiongen/classes/file';
 import { WorkerMixin } from './generated/index.js';
@@ -39,6 +39,8 @@ export class Worker extends WorkerMixin(ActionObject) {
   constructor(secret = 'initial') { super(); this.secret = secret; }
   onActivate() {
     this._thread = threadId;
+    // As Node does under --watch. It is no answer.
+    parentPort?.postMessage({ 'watch:import': [] });
     this._list.push(this.input * 2);
     this._lacked = [this.secret, this.peer, this.extra].join();
     return ERR.Okay;
@@ -193,7 +195,9 @@ test('calls that wait outlive the death of every worker, and have the fields as 
 });
 
 test('a handler that waits for what cannot happen rejects', async () => {
-  await expect(actionThread(Worker.methods.Sum, Worker.create(), { numbers: [-1] })).rejects.toThrow(/worker exited/);
+  await expect(actionThread(Worker.methods.Sum, Worker.create(), { numbers: [-1] })).rejects.toThrow(
+    /can no longer happen/,
+  );
 });
 
 test('what a File has buffered on a worker is written when the call ends', async () => {
