@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { appendFileSync, mkdirSync, rmSync } from 'node:fs';
+import { appendFileSync, mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { loadLibrary } from '../library.js';
@@ -10,6 +10,9 @@ const { idl, proto, webidl } = loadLibrary(process.argv[2]);
 const peer = (path) => join(BENCH, 'node_modules', path);
 
 const ours = folder('library', idl);
+// Otherwise the project would find the old Prettier that a peer brings.
+mkdirSync(join(ours, 'node_modules'));
+symlinkSync(join(ROOT, 'node_modules/prettier'), join(ours, 'node_modules/prettier'), 'junction');
 const buf = folder('buf', {
   'proto/lib.proto': proto,
   'buf.gen.yaml': JSON.stringify({
@@ -41,7 +44,8 @@ const times = await race(5, {
   formatted: cold(ours, CLI, 'build', '--format'),
   ours: cold(ours, CLI, 'build'),
   // On what the build before it has left.
-  prettier: () => node(ours, join(ROOT, 'node_modules/prettier/bin/prettier.cjs'), '--write', 'generated'),
+  prettier: () =>
+    node(ours, join(ROOT, 'node_modules/prettier/bin/prettier.cjs'), '--ignore-path=none', '--write', 'generated'),
   buf: cold(buf, peer('@bufbuild/buf/bin/buf'), 'generate', 'proto'),
   webidl2js: cold(webidl2js, 'generate.js'),
 });

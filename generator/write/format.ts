@@ -62,7 +62,7 @@ export async function formatOutputs(
   const passesFor = (path: string): number => (path.startsWith(`${INLINE_RUNTIME}/bundle.`) ? 2 : 1);
   const files = outputs.map(({ path, content }) => [join(out, path), content, passesFor(path)] as const);
   const { contents, learnt, scripts, failure } = await run(
-    { root, files, ignorePath: ignoreFiles(config), known: trustsCache ? readJson(cacheFile) : {} },
+    { root, files, ignoreFiles: ignoreFiles(config), known: trustsCache ? readJson(cacheFile) : {} },
     (file) => onProgress(`formatting ${displayPath(out, file)}`, true),
   );
   Object.keys(scripts).forEach(onInput);

@@ -11,7 +11,7 @@ import { readExisting } from './plan.js';
 
 export interface FormatJob {
   readonly root: string;
-  readonly ignorePath: string[];
+  readonly ignoreFiles: readonly string[];
   /** By absolute path. Prettier needs a second pass to settle on some code that a bundler wrote. */
   readonly files: readonly (readonly [file: string, content: string, passes: number])[];
   /** For each digest of a text and its settings, the digest of its formatted form. */
@@ -118,13 +118,12 @@ class Formatter {
   }
 
   async format(filepath: string, content: string, passes: number): Promise<string> {
-    const { ignorePath, known } = this.#job;
-    const { ignored } = await this.#prettier.getFileInfo(filepath, {
-      ignorePath,
-      resolveConfig: false,
-      withNodeModules: true,
-    });
-    if (ignored) return content;
+    const { ignoreFiles, known } = this.#job;
+    // One at a time, as Prettier 2 takes no list.
+    for (const ignorePath of ignoreFiles) {
+      const settings = { ignorePath, resolveConfig: false, withNodeModules: true };
+      if ((await this.#prettier.getFileInfo(filepath, settings)).ignored) return content;
+    }
     const options = await this.#optionsFor(filepath);
     const key = this.#keyFor(content, options);
     const existing = key && key in known ? readExisting(filepath) : undefined;
