@@ -2,15 +2,18 @@
 import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import Handlebars from 'handlebars';
 import { bundle, manifest, MODULE_URL } from './bundling.js';
+import { plainTemplates } from './plain-templates.js';
 
 const OUT = 'dist/generator';
 const OPTIONS = { noEscape: true, knownHelpersOnly: true, knownHelpers: { fold: true, foldList: true, foldAnd: true } };
 
 function precompileTemplates() {
-  const entries = readdirSync('templates').map((file) => {
-    const text = readFileSync(`templates/${file}`, 'utf8').replaceAll('\r\n', '\n');
-    return `${JSON.stringify(file.replace(/\.hbs$/, ''))}: ${Handlebars.precompile(text, OPTIONS)}`;
-  });
+  const sources = readdirSync('templates').map((file) => [
+    file.replace(/\.hbs$/, ''),
+    readFileSync(`templates/${file}`, 'utf8').replaceAll('\r\n', '\n'),
+  ]);
+  const entries = sources.map(([name, text]) => `${JSON.stringify(name)}: ${Handlebars.precompile(text, OPTIONS)}`);
+  writeFileSync(`${OUT}/plain-templates.cjs`, plainTemplates(sources));
   writeFileSync(`${OUT}/templates.cjs`, `module.exports = {\n${entries.join(',\n')}\n};\n`);
 }
 
@@ -33,7 +36,7 @@ const leaveOut = {
 
 /** One CommonJS file starts several times as fast as the 200 modules in it. Only what every build needs goes in. */
 async function bundleCommand() {
-  const bundled = ['commander', 'handlebars', 'yaml'];
+  const bundled = ['commander', 'yaml'];
   await bundle({
     entryPoints: ['generator/cli/main.ts'],
     outfile: `${OUT}/cli.cjs`,

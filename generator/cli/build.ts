@@ -14,6 +14,8 @@ function optimiseLater(options: Options): void {
   const config = loadConfig(options, new Findings());
   // Prettier and the TypeScript compiler run long enough to need it.
   if (!wantsFormat(config) && config.emit === 'ts') setFlagsFromString('--interrupt-budget=1500000');
+  // Nearly all that a build allocates stays in use, so small collections on the way to a large heap are wasted.
+  setFlagsFromString('--semi-space-growth-factor=16');
 }
 
 export async function buildCommand(options: Options & ReportOptions): Promise<number> {

@@ -1,16 +1,17 @@
 import type Handlebars from 'handlebars';
-import runtime from 'handlebars/dist/cjs/handlebars.runtime.js';
 import { type Findings, quote, wholeFile } from '../diagnostics/findings.js';
 import type { Source, Span } from '../tree.js';
 import { HELPERS } from './helpers.js';
+
+/** What a project without templates of its own needs: the built-in ones as plain functions. */
+export type PlainTemplates = (helpers: typeof HELPERS) => Omit<Templates, 'extras'>;
 
 export interface TemplateFiles {
   /** Precompiled, by name. */
   readonly builtIn: Readonly<Record<string, TemplateSpecification>>;
   /** The project's, each named by its path without `.hbs`. */
   readonly own: readonly (Source & { readonly name: string })[];
-  /** Handlebars with its compiler, if the project has a folder of templates. */
-  readonly compiler: typeof Handlebars | undefined;
+  readonly compiler: typeof Handlebars;
 }
 
 export type Template = (view: object, options?: RuntimeOptions) => string;
@@ -103,9 +104,11 @@ const quietly =
     template(view, RUNTIME_OPTIONS);
 
 /** The built-in templates, with the project's own over them. */
-export function compileTemplates({ builtIn: specs, own, compiler }: TemplateFiles, findings: Findings): Templates {
-  const engine = (compiler ?? runtime).create();
-  if (compiler) joinAsText(engine);
+export function compileTemplates(files: TemplateFiles | PlainTemplates, findings: Findings): Templates {
+  if (typeof files === 'function') return { ...files(HELPERS), extras: [] };
+  const { builtIn: specs, own, compiler } = files;
+  const engine = compiler.create();
+  joinAsText(engine);
   const named = new Map<string, Template>(Object.entries(specs).map(([name, spec]) => [name, engine.template(spec)]));
   const extras: ExtraTemplate[] = [];
 

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type Handlebars from 'handlebars';
 import type { Findings } from '../diagnostics/findings.js';
-import type { TemplateFiles } from '../emit/templates.js';
+import type { PlainTemplates, TemplateFiles } from '../emit/templates.js';
 import { PACKAGE_ROOT } from '../package-root.js';
 import { displayPath } from '../paths.js';
 import type { Config } from '../schema/config.js';
@@ -28,11 +28,11 @@ function readOwn(root: string, folder: string, findings: Findings): TemplateFile
   }
 }
 
-export function loadTemplates({ root, templates }: Config, findings: Findings): TemplateFiles {
+export function loadTemplates({ root, templates }: Config, findings: Findings): TemplateFiles | PlainTemplates {
+  if (!templates) return load('./dist/generator/plain-templates.cjs') as PlainTemplates;
   return {
     builtIn: load('./dist/generator/templates.cjs') as TemplateFiles['builtIn'],
-    own: templates ? readOwn(root, templates, findings) : [],
-    // It takes longer to load than a small build takes to run.
-    compiler: templates ? (load('handlebars') as typeof Handlebars) : undefined,
+    own: readOwn(root, templates, findings),
+    compiler: load('handlebars') as typeof Handlebars,
   };
 }

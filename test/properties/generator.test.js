@@ -163,3 +163,11 @@ test('a rebuild that reuses earlier work gives what a cold build does', async ()
     expect((await project.check()).diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
   }
 });
+
+test('the built-in templates give the same as plain functions and through Handlebars', async () => {
+  const property = fc.asyncProperty(idlFiles, async (files) => {
+    const project = await new Project({ ...under('idl', files), 'none/notes.txt': '' }).built();
+    expect((await project.check({ templates: 'none' })).ok).toBe(true);
+  });
+  await fc.assert(property, { seed: SEED, numRuns: 10 * RUNS });
+});
