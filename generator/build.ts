@@ -24,7 +24,7 @@ export interface Hooks {
   /** What a watch keeps from one build to the next. */
   readonly cache?: { readonly parsed: ParseCache; readonly rendered: RenderCache<Rendered> };
   readonly onProgress?: OnProgress;
-  /** Told of each script that Prettier loads, which only a build can find. */
+  /** Told of the inputs that only a build can find: the scripts that Prettier loads, and modules that are missing. */
   readonly onInput?: (file: string) => void;
 }
 
@@ -43,13 +43,14 @@ async function prepare(
   { cache, onProgress = () => {}, onInput = () => {} }: Hooks,
   trustsCache: boolean,
 ): Promise<{ plan: Plan; remember?: () => void } | undefined> {
-  const checked = loadProject(config, findings, { parsed: cache?.parsed, onProgress });
+  const checked = loadProject(config, findings, { parsed: cache?.parsed, onProgress, onInput });
   const templates = compileTemplates(loadTemplates(config, findings), findings);
   if (!checked || mustStop(config, findings)) return undefined;
 
   const model = publish(
     checked.files,
     config.uses.map(({ specifier }) => specifier),
+    checked.library.format,
   );
   const job = { library: checked.library, model, config, owner: ownerOf(config), templates, onProgress };
   const outputs = await emit({ ...job, surroundings: loadSurroundings(config), cache: cache?.rendered }, findings);

@@ -17,7 +17,7 @@ const BUILTINS = `AggregateError ArrayBuffer AsyncDisposableStack Atomics BigInt
   encodeURIComponent escape hasOwnProperty isFinite isNaN isPrototypeOf parseFloat parseInt propertyIsEnumerable toLocaleString toString
   unescape valueOf`;
 /** The templates' own variables. */
-const LOCALS = 'args base core isValid item outer receiver result value';
+const LOCALS = 'args base core depth isValid item outer receiver result value';
 
 const words = (...lists: string[]): Set<string> => new Set(lists.join(' ').split(/\s+/));
 const UNSAFE_AT_TOP = words(KEYWORDS, TYPE_WORDS, GLOBALS, LOCALS);
@@ -40,7 +40,9 @@ export function parameterName(key: string, taken: (name: string) => boolean): st
 
 /** In an interface, an unquoted `new(…)` would declare a constructor. */
 export const methodKey = (key: string): string => (key === 'new' ? "'new'" : key);
-export const propertyKey = (key: string): string => (/^[A-Za-z_]\w*$/.test(key) ? key : stringLiteral(key));
+/** Only as a computed key does `__proto__` not set the prototype. */
+export const propertyKey = (key: string): string =>
+  key === '__proto__' ? "['__proto__']" : /^[A-Za-z_]\w*$/.test(key) ? key : stringLiteral(key);
 
 /** Characters that end a line, reorder the text around them or cannot be seen. */
 // eslint-disable-next-line no-control-regex
@@ -59,7 +61,7 @@ export const oneLine = (text: string): string => text.replace(INVISIBLE, ' ');
 /** Cannot be seen, and keeps the compiler from finding a tag where Markdown would show an escape as it is. */
 const JOINER = '\u2060';
 const FENCE = /^[\s>]*(`{3,}(?!.*`)|~{3,})/;
-const CODE_SPAN_OR_AT = /(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)|(?<![\w`{])@(?=\w)|@(?=internal)/g;
+const CODE_SPAN_OR_AT = /(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)|(?<![\w`{/])@(?=\w)|@(?=internal)/g;
 
 /** `stripInternal` drops a declaration if these letters are anywhere in a comment before it. */
 export const withoutInternal = (text: string): string => text.replaceAll('@internal', `@${JOINER}internal`);

@@ -24,6 +24,12 @@ export function ownInputs(config: Config): string[] {
   return [...configs, ...below(config.idl, isIdlName), ...below(config.templates, isTemplateName)];
 }
 
+export const stampsOf = (files: readonly string[]): string =>
+  JSON.stringify(files.map((file) => [file, stampOf(file)]));
+
+/** The outer inputs are few, but may appear in any folder up to the root, or behind a link that an install replaces. */
+const POLL_MILLISECONDS = 300;
+
 interface Model {
   readonly file: string;
   readonly uses: readonly string[];
@@ -34,7 +40,8 @@ interface Model {
 /** The inputs that may lie anywhere: the models of packages, and Prettier's settings. Asking again is cheap. */
 export class OuterInputs {
   /** Those that builds have come upon. */
-  readonly scripts = new Set<string>();
+  readonly #discovered = new Set<string>();
+  #noted: { readonly config: Config; stamps: string } | undefined;
   readonly #models = new Map<string, Model>();
 
   #modelOf(specifier: string, from: string): Model | undefined {
@@ -63,6 +70,31 @@ export class OuterInputs {
       for (const each of model.uses) visit(each, dirname(model.file));
     };
     for (const { specifier } of config.uses) visit(specifier, config.root);
-    return [...models, ...prettierSettings(config), ...this.scripts];
+    return [...models, ...prettierSettings(config), ...this.#discovered];
+  }
+
+  /** Notes how they are before a build, and says whether that differs from the last time. */
+  note(config: Config): boolean {
+    const earlier = this.#noted?.stamps;
+    this.#noted = { config, stamps: stampsOf(this.list(config)) };
+    return this.#noted.stamps !== earlier;
+  }
+
+  get #hasChanged(): boolean {
+    return !!this.#noted && this.#noted.stamps !== stampsOf(this.list(this.#noted.config));
+  }
+
+  /** That a file is known now is no change. */
+  discover(file: string): void {
+    const { config } = this.#noted!;
+    const wasCurrent = !this.#hasChanged;
+    this.#discovered.add(file);
+    if (wasCurrent) this.note(config);
+  }
+
+  /** Calls `onChange` for as long as they differ from what was noted. Gives the function that stops it. */
+  poll(onChange: () => void): () => void {
+    const timer = setInterval(() => this.#hasChanged && onChange(), POLL_MILLISECONDS).unref();
+    return () => clearInterval(timer);
   }
 }

@@ -1,6 +1,7 @@
 import { checkLibrary } from './check/library.js';
 import type { Findings } from './diagnostics/findings.js';
 import { loadIdl, type LoadHooks } from './load/files.js';
+import { findModules } from './load/modules.js';
 import type { Library } from './model/model.js';
 import type { Config } from './schema/config.js';
 import type { ParsedFile } from './tree.js';
@@ -25,5 +26,8 @@ export function checkFiles(
 /** From a project's folder to its checked model: the part of the path that every command shares. */
 export function loadProject(config: Config, findings: Findings, hooks?: LoadHooks): Checked | undefined {
   // With a faulty config, the wrong folder might be read.
-  return findings.failed ? undefined : checkFiles(config, loadIdl(config.root, config.idl, findings, hooks), findings);
+  if (findings.failed) return undefined;
+  const checked = checkFiles(config, loadIdl(config.root, config.idl, findings, hooks), findings);
+  if (checked) findModules(config.root, checked.library, findings, hooks?.onInput);
+  return findings.failed ? undefined : checked;
 }

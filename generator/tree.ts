@@ -19,6 +19,8 @@ export interface Scalar extends Span {
   readonly text: string;
   /** Unquoted, so it may be a number, a boolean or null. */
   readonly plain: boolean;
+  /** The number that it stands for, if it is the name of a constant. */
+  readonly standsFor?: Scalar | undefined;
 }
 
 export interface List extends Span {

@@ -1,5 +1,7 @@
 // `actiongen/vite`
-import { resolve } from 'node:path';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
 import type { ErrorPayload, Plugin, ViteDevServer } from 'vite' with { 'resolution-mode': 'import' };
 import type { Options, Result } from './api.js';
 import { runBuild } from './build.js';
@@ -42,10 +44,22 @@ async function serve(server: ViteDevServer, options: Options & { cwd: string }):
   server.watcher.close = () => stop().then(close);
 }
 
+/** A bundler watches only files that are there. This one is rewritten when one of the outer inputs changes, or comes to be. */
+function startBell(inputs: OuterInputs): { file: string; stop: () => void } {
+  const folder = mkdtempSync(join(tmpdir(), 'actiongen-'));
+  const file = join(folder, 'changed');
+  const ring = (): void => writeFileSync(file, String(Date.now()));
+  ring();
+  const stopPolling = inputs.poll(ring);
+  return { file, stop: () => (stopPolling(), rmSync(folder, { recursive: true, force: true })) };
+}
+
 /** Builds when Vite starts and whenever a definition changes. `cwd` is Vite's root unless it is given. */
 export function actiongen(options: Options = {}): Plugin {
   let resolved = { ...options, cwd: '.' };
   let serving = false;
+  const outerInputs = new OuterInputs();
+  let bell: ReturnType<typeof startBell> | undefined;
   return {
     name: NAME,
     enforce: 'pre',
@@ -57,11 +71,18 @@ export function actiongen(options: Options = {}): Plugin {
     async buildStart() {
       if (serving) return;
       const config = loadConfig(resolved, new Findings());
-      const onInput = (path: string): void => this.addWatchFile(path);
-      [...inputFolders(config), ...ownInputs(config), ...new OuterInputs().list(config)].forEach(onInput);
-      const result = await runBuild(resolved, { onInput });
+      if (this.meta.watchMode) {
+        bell ??= startBell(outerInputs);
+        for (const path of [...inputFolders(config), ...ownInputs(config), bell.file]) this.addWatchFile(path);
+      }
+      outerInputs.note(config);
+      const result = await runBuild(resolved, { onInput: (file) => outerInputs.discover(file) });
       if (!result.ok) this.error(reportOf(result));
       if (result.diagnostics.length > 0) this.warn(reportOf(result));
+    },
+    closeWatcher() {
+      bell?.stop();
+      bell = undefined;
     },
   };
 }

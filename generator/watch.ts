@@ -6,10 +6,9 @@ import { type Hooks, runBuild } from './build.js';
 import { Findings } from './diagnostics/findings.js';
 import type { Rendered } from './emit/outputs.js';
 import { RenderCache } from './emit/render-cache.js';
-import { inputFolders, OuterInputs, ownInputs } from './inputs.js';
+import { inputFolders, OuterInputs, ownInputs, stampsOf } from './inputs.js';
 import { loadConfig } from './load/config.js';
 import { CONFIG_NAMES, SKIPPED_FOLDERS } from './load/files.js';
-import { stampOf } from './load/stamps.js';
 import { isWithin } from './paths.js';
 import type { Config } from './schema/config.js';
 
@@ -17,10 +16,6 @@ import type { Config } from './schema/config.js';
 const SETTLE_MILLISECONDS = 5;
 /** Chokidar drops a change that follows another within 50 ms, so every event is followed by a second look. */
 const SECOND_LOOK_MILLISECONDS = 120;
-/** The outer inputs are few, but may appear in any folder up to the root, or behind a link that an install replaces. */
-const POLL_MILLISECONDS = 300;
-
-const stampsOf = (files: readonly string[]): string => JSON.stringify(files.map((file) => [file, stampOf(file)]));
 
 /** Differs whenever one of the project's own inputs does. No output is part of it, so a build cannot set off another. */
 const fingerprint = (config: Config): string =>
@@ -64,8 +59,7 @@ export async function watch(options: Options, hooks: WatchHooks): Promise<() => 
   const outerInputs = new OuterInputs();
   let watcher: FSWatcher | undefined;
   let watched: string | undefined;
-  /** What the last build was made from. */
-  let built: { config: Config; own: string; outer: string } | undefined;
+  let built: string | undefined;
   let timers: NodeJS.Timeout[] = [];
   let stopped = false;
   /** Builds wait for each other. */
@@ -80,16 +74,11 @@ export async function watch(options: Options, hooks: WatchHooks): Promise<() => 
       watcher = await startWatcher(config, onEvent, hooks.onError);
       watched = inputFolders(config).join();
     }
-    const current = { config, own: fingerprint(config), outer: stampsOf(outerInputs.list(config)) };
-    if (current.own === built?.own && current.outer === built.outer) return;
+    const current = fingerprint(config);
+    if (!outerInputs.note(config) && current === built) return;
     built = current;
     hooks.onStart?.();
-    const onInput = (file: string): void => {
-      // That it is known now is no change.
-      const isCurrent = current.outer === stampsOf(outerInputs.list(config));
-      outerInputs.scripts.add(file);
-      if (isCurrent) current.outer = stampsOf(outerInputs.list(config));
-    };
+    const onInput = (file: string): void => outerInputs.discover(file);
     hooks.onResult(await runBuild(options, { ...hooks, cache, onInput }), performance.now() - start);
   }
 
@@ -101,12 +90,10 @@ export async function watch(options: Options, hooks: WatchHooks): Promise<() => 
   }
 
   await enqueue();
-  const poll = setInterval(() => {
-    if (built && built.outer !== stampsOf(outerInputs.list(built.config))) onEvent();
-  }, POLL_MILLISECONDS);
+  const stopPolling = outerInputs.poll(onEvent);
   return async () => {
     stopped = true;
-    clearInterval(poll);
+    stopPolling();
     await queue;
     await watcher?.close();
     timers.forEach(clearTimeout);

@@ -20,10 +20,23 @@ export type { Frame, Gate } from './objects/core.js';
 export { isObject, object, objectOf } from './objects/references.js';
 export { defineAction, defineMethod, finish, type Target } from './release-1.0.js';
 export { any, fillList, isList, list, nullable, oneOf } from './values/composites.js';
+export { mayDescend } from './values/descent.js';
+export {
+  classType,
+  type ExternalClass,
+  type ExternalSchema,
+  type InputOf,
+  type InstanceOf,
+  type OutputOf,
+  schemaType,
+} from './values/external.js';
+export { limited, type Named, named, pattern } from './values/named.js';
+export { fillRecord, isRecordOf, record } from './values/records.js';
 export * from './values/scalars.js';
 export { isWithin, lengthOf, sizeLimitInUnion } from './values/slots.js';
 export { defineStruct, type Struct } from './values/schema.js';
 export { union } from './values/struct-union.js';
+export { type Tagged, tagged } from './values/tagged.js';
 export { requireRuntime } from './version.js';
 
 /** The `acXxx` methods that every object has. Generated code adds those of its actions. */

@@ -41,7 +41,7 @@ export class Commit implements Volume {
     const { path, git, top } = module;
     const store = existsSync(join(path, '.git')) ? path : git.storeOfSubmodule(displayPath(top, path));
     const hint = 'run `git submodule update --init`, and fetch that commit in it';
-    const inner = existsSync(store) && new Git(store);
+    const inner = existsSync(store) && (store === path ? new Git(path) : Git.ofStore(store));
     if (!inner || !inner.commitOf(module.object))
       throw new Unreadable(path, `is a submodule whose commit ${module.object.slice(0, 12)} is not here`, hint);
     return { ...module, git: inner, top: path };

@@ -1,10 +1,15 @@
-import type { Action, Declaration, Enum, Library, Shortcut, Type } from '../model/model.js';
+import type { Action, Declaration, Enum, Library, Member, Shortcut, Type } from '../model/model.js';
+import { kindOf } from '../model/names.js';
 import { classesOf, declarationsOf, lineage } from '../model/queries.js';
-import { partsOf } from '../model/types.js';
+import { partsOf, spellLiteral } from '../model/types.js';
+import { canExpand } from '../model/variants.js';
 import { type Break, Changes } from './changes.js';
 import { compareClass } from './classes.js';
 import { isSameValue } from './meanings.js';
-import { compareCall, compareSlots } from './slots.js';
+import { compareCallback, compareConstant, compareExternal } from './named.js';
+import { compareCall, compareSlots, compareTyped } from './slots.js';
+
+const valueOf = ({ text, value }: Member): string => spellLiteral(text ?? value);
 
 function compareEnum(changes: Changes, earlier: Enum, now: Enum): void {
   if (earlier.wide !== now.wide)
@@ -14,10 +19,10 @@ function compareEnum(changes: Changes, earlier: Enum, now: Enum): void {
     const match = members.get(member.name);
     const what = `${now.name}.${member.name}`;
     if (!match) changes.of(member).add('removed-member', now, member, `${what} is gone`);
-    else if (match.value !== member.value)
+    else if (valueOf(match) !== valueOf(member))
       changes
         .of(member)
-        .add('changed-value', match, member, `${what} has changed from ${member.value} to ${match.value}`);
+        .add('changed-value', match, member, `${what} has changed from ${valueOf(member)} to ${valueOf(match)}`);
   }
 }
 
@@ -31,7 +36,8 @@ function fixSame(a: Shortcut, b: Shortcut, earlier: Action): boolean {
 
 /** The structs that handlers receive as `Required<…>`. */
 function receivedStructs(library: Library): Set<Type> {
-  const structsIn = (type: Type): Type[] => (type.kind === 'struct' ? [type] : partsOf(type).flatMap(structsIn));
+  const structsIn = (type: Type): Type[] =>
+    type.kind === 'struct' ? [type] : type.kind === 'alias' && !canExpand(type) ? [] : partsOf(type).flatMap(structsIn);
   const calls = [...library.actions.values(), ...classesOf(library).flatMap(({ methods }) => methods)];
   return new Set(calls.flatMap(({ params }) => params.flatMap(({ type }) => structsIn(type))));
 }
@@ -69,6 +75,10 @@ function compareDeclaration(
       'struct field',
       received.has(earlier),
     );
+  else if (now.kind === 'alias') compareTyped(changes, now.name, earlier as typeof now, now, true);
+  else if (now.kind === 'external') compareExternal(changes, earlier as typeof now, now);
+  else if (now.kind === 'callback') compareCallback(changes, earlier as typeof now, now);
+  else if (now.kind === 'constant') compareConstant(changes, earlier as typeof now, now);
   else compareEnum(changes, earlier as typeof now, now);
 }
 
@@ -80,9 +90,15 @@ export function compareLibraries(earlier: Library, now: Library): Break[] {
   const depth = (declaration: Declaration): number => (declaration.kind === 'class' ? lineage(declaration).length : 0);
   for (const declaration of declarationsOf(earlier).sort((a, b) => depth(a) - depth(b))) {
     const { kind, name } = declaration;
-    const match = kind === 'action' ? now.actions.get(name.toLowerCase()) : now.types.get(name);
+    const match =
+      kind === 'action'
+        ? now.actions.get(name.toLowerCase())
+        : (kind === 'constant' ? now.constants : now.types).get(name);
     if (match?.name === name) compareDeclaration(changes.of(declaration), declaration, match, received);
-    else changes.of(declaration).add('removed-definition', undefined, declaration, `the ${kind} ${name} is gone`);
+    else
+      changes
+        .of(declaration)
+        .add('removed-definition', undefined, declaration, `the ${kindOf(declaration)} ${name} is gone`);
   }
   return changes.list;
 }

@@ -107,7 +107,12 @@ export function loadEarlier(now: Config, options: Options, against: string, find
   } catch (error) {
     if (!(error instanceof Unreadable)) return findings.addSystemError('cannot-read', against, error);
     const path = displayPath(realpathSync(now.root), error.path);
-    findings.add('cannot-read', wholeFile(`${against}:${path}`), `in ${against}, ${path} ${error.message}`, error);
+    findings.add(
+      'cannot-read',
+      wholeFile(`${against}:${path}`),
+      `in ${against}, ${path === '.' ? "the project's folder" : path} ${error.message}`,
+      error,
+    );
   }
   if (!earlier) return undefined;
   // Comparing against nothing would pass whatever had changed.

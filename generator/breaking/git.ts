@@ -37,6 +37,11 @@ export class Git {
     return !GIT_DIR || found.#spawn(['rev-parse']).status === 0 ? found : named;
   }
 
+  /** For a submodule's own store, whose work tree may be gone. */
+  static ofStore(store: string): Git {
+    return new Git(store, { ...withoutLocation(), GIT_DIR: store, GIT_WORK_TREE: store });
+  }
+
   #spawn(args: readonly string[], input = ''): ReturnType<typeof spawnSync> {
     return spawnSync('git', args, { cwd: this.#cwd, env: this.#env, input, maxBuffer: Infinity });
   }

@@ -1,43 +1,85 @@
 // Whether two types or values come to the same, however they are spelled.
-import type { Slot, Type, Value } from '../model/model.js';
+import type { Alias, Limits, Type, Value } from '../model/model.js';
 import { maskOf, spellValue, startOf } from '../model/queries.js';
-import { hasLength, isBuiltin, nonNullable, optionsOf, rangeOf } from '../model/types.js';
+import {
+  hasLength,
+  hasLimits,
+  isBigInt,
+  isBuiltin,
+  isSchema,
+  leavesOf,
+  limitsOn,
+  nonNullable,
+  rangeOf,
+  spellLiteral,
+  unalias,
+} from '../model/types.js';
+import { canExpand } from '../model/variants.js';
+
+/** A slot or a named type. */
+export type Typed = Limits & { readonly type: Type };
 
 /** The kind of value that is converted on its way to this type, if any is. */
 function convertsFrom(type: Type): string | undefined {
-  if (type.kind === 'struct' || type.kind === 'list') return type.kind;
-  return type.kind === 'class' || type.kind === 'flags' || isBuiltin(type, 'int64', 'object') ? 'number' : undefined;
+  if (type.kind === 'struct') return type.fields.some((field) => field.type.kind === 'const') ? undefined : 'map';
+  if (type.kind === 'record' || type.kind === 'list') return type.kind === 'list' ? 'list' : 'map';
+  const takesNumbers =
+    type.kind === 'class' || type.kind === 'flags' || isBigInt(type) || isBuiltin(type, 'object', 'float32');
+  return takesNumbers ? 'number' : undefined;
 }
 
-/** A type with the package of each name in it. The order of a union counts only among options that convert the same values. */
-function identityOf(type: Type): string {
+const spellLimits = ({ min, max, pattern }: Limits): string => JSON.stringify([String(min), String(max), pattern]);
+
+/**
+ * A type with the package of each name in it. `expands` says which named types to look into. The order of a union counts
+ * only among options that convert the same values, as a schema may do with any.
+ */
+function identityOf(type: Type, expands: (alias: Alias) => boolean): string {
+  const identify = (each: Type): string => identityOf(each, expands);
+  if (type.kind === 'alias' && expands(type))
+    return identify(nonNullable(type.type)) + (hasLimits(type) ? spellLimits(type) : '');
   if (type.kind === 'union') {
-    const identities = [...new Set(type.options.map(identityOf))].sort();
-    const rivals = ['struct', 'list', 'number'].map((kind) =>
-      type.options.filter((option) => convertsFrom(option) === kind).map(identityOf),
+    const options = leavesOf(type, (alias) => expands(alias as Alias) && !hasLimits(alias));
+    const identities = [...new Set(options.map(identify))].sort();
+    const rivals = ['map', 'list', 'number'].map((kind) =>
+      options.filter((option) => isSchema(option) || convertsFrom(unalias(option)) === kind).map(identify),
     );
     return identities.length > 1 ? `(${identities.join('|')} ${rivals.join(' ')})` : identities[0]!;
   }
-  if ('of' in type) return `${type.kind}<${identityOf(type.of)}>`;
+  if (type.kind === 'const') return `${typeof type.value} ${spellLiteral(type.value)}`;
+  if ('of' in type) return `${type.kind}<${identify(type.of)}>`;
   if (type.kind !== 'builtin') return `${type.file.library.specifier}#${type.name}`;
   return rangeOf(type)?.join() ?? type.name;
 }
 
-export function limitsOf({ type, min, max }: Slot): [min: number | bigint, max: number | bigint] {
+/** With the same names in it, a change to one of those is reported for that one. */
+export const isSameByName = (a: Type, b: Type): boolean => identityOf(a, () => false) === identityOf(b, () => false);
+
+export function boundsOf(type: Type, limits: readonly Limits[]): [min: number | bigint, max: number | bigint] {
   const range = rangeOf(nonNullable(type));
-  return [min ?? range?.[0] ?? (optionsOf(type).every(hasLength) ? 0 : -Infinity), max ?? range?.[1] ?? Infinity];
+  let [least, most] = [range?.[0] ?? (leavesOf(type).every(hasLength) ? 0 : -Infinity), range?.[1] ?? Infinity];
+  for (const { min = least, max = most } of limits)
+    [least, most] = [min > least ? min : least, max < most ? max : most];
+  return [least, most];
+}
+
+/** Without the limits at its top, which are compared by themselves. */
+function expandedIdentityOf({ type }: Typed): string {
+  return `${type.kind === 'nullable'} ${identityOf(unalias(nonNullable(type)), canExpand)}`;
 }
 
 /** An integer that is a `number` is known by its limits: `uint8` is `int32` from 0 to 255. */
-function limitedIdentityOf(slot: Slot): string {
-  const type = nonNullable(slot.type);
-  return rangeOf(type) && !isBuiltin(type, 'int64')
-    ? `${slot.type.kind} ${limitsOf(slot).join()}`
-    : identityOf(slot.type);
+function integerIdentityOf(typed: Typed): string | undefined {
+  const type = nonNullable(typed.type);
+  return rangeOf(type) && !isBigInt(type)
+    ? `${typed.type === type} ${boundsOf(type, limitsOn(typed)).join()}`
+    : undefined;
 }
 
-export const haveSameType = (a: Slot, b: Slot): boolean =>
-  identityOf(a.type) === identityOf(b.type) || limitedIdentityOf(a) === limitedIdentityOf(b);
+export const haveSameType = (a: Typed, b: Typed): boolean =>
+  isSameByName(a.type, b.type) ||
+  expandedIdentityOf(a) === expandedIdentityOf(b) ||
+  (integerIdentityOf(a) ?? 0) === integerIdentityOf(b);
 
 type RecordValue = Extract<Value, { kind: 'record' }>;
 
@@ -46,8 +88,10 @@ function entryOf({ entries, type }: RecordValue, key: string): Value | undefined
   return entries.find(([each]) => each === key)?.[1] ?? (field && startOf(field));
 }
 
-const spelled = (value: Value): string =>
-  value.kind === 'members' ? String(maskOf(value.members)) : spellValue(value);
+function spelled(value: Value): string {
+  if (value.kind !== 'members') return spellValue(value);
+  return value.type.textual ? spellLiteral(value.members[0]!.text!) : String(maskOf(value.members));
+}
 
 /** A field that both leave out, or that only one struct has, is reported for the struct. */
 export function isSameValue(a: Value, b: Value): boolean {

@@ -9,21 +9,22 @@ const callers = (about: string): Rule => ({ breaks: 'callers', about });
 const implementers = (about: string): Rule => ({ breaks: 'implementers', about });
 
 export const BREAKING_RULES = {
-  'removed-definition': callers('An enum, flags, struct, action or class is gone, or has another name.'),
+  'removed-definition': callers('A type, constant, action or class is gone, or has another name.'),
   'removed-member': callers('A member, field, method, parameter, result or shortcut is gone, or has another name.'),
   'renamed-member': callers('A field, method or action has another TypeScript name, through `as`.'),
   'changed-id': callers('An action or method has another id.'),
   'changed-value': callers(
-    'A member of an enum or flags has another value, as when a list is reordered, or a shortcut fixes other values.',
+    'A constant, or a member of an enum or flags, has another value, as when a list is reordered, or a shortcut fixes other values.',
   ),
   'changed-type': callers(
-    'A parameter, result or field has another type, or a definition is of another kind or width.',
+    'A parameter, result, field or named type has another type, or a definition is of another kind or width.',
   ),
   'changed-order': callers('A parameter or result is at another position.'),
   'newly-required': callers('A parameter or struct field must now be given: it is new, or has lost its default.'),
   'added-result': callers('A call has a further result, which changes what it returns.'),
   'changed-default': callers('A default, a starting value or a `sizeOf` is different.'),
   'narrowed-range': callers('`min` is higher or `max` is lower.'),
+  'changed-pattern': callers('A `pattern` is new or different. Whether it lets more through is not worked out.'),
   'narrowed-access': callers('A field can no longer be read or written as before, or an action has become internal.'),
   'changed-base': callers('A class no longer extends the class that it did, directly or not.'),
   'dropped-action': callers('A class no longer supports an action.'),
@@ -31,7 +32,7 @@ export const BREAKING_RULES = {
   'changed-async': callers('A call has become async, or is no longer.'),
   'new-handler': implementers('A class has a new action or method, which needs a handler.'),
   'added-parameter': implementers(
-    'A call, or a struct that it takes, has a new optional parameter or field. A call of `super` has to give it.',
+    'A call, or a struct that it takes, has a new optional parameter or field. A call of `super` has to give it. So has a call of a callback that has gained one.',
   ),
   'added-base': implementers('A class has a new base, above any that it had. Its mixin has to be applied to that.'),
   'unlisted-action': implementers(

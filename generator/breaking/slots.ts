@@ -1,28 +1,49 @@
 // Compares parameters, results and fields.
+import { quote } from '../diagnostics/findings.js';
 import type { Call, Named, Slot } from '../model/model.js';
 import { spellValue, startOf } from '../model/queries.js';
-import { isOptional, spell } from '../model/types.js';
+import { isOptional, limitsOn, spell } from '../model/types.js';
 import type { Changes } from './changes.js';
-import { haveSameType, isSameValue, limitsOf } from './meanings.js';
+import { boundsOf, haveSameType, isSameByName, isSameValue, type Typed } from './meanings.js';
+import type { BreakingCode } from './rules.js';
 
 /** A parameter has a value of its own only if it is optional. A struct's field is both given and read. */
 export type Role = 'parameter' | 'result' | 'field' | 'struct field';
 
-export function compareSlot(changes: Changes, what: string, earlier: Slot, now: Slot, role: Role): void {
-  const add = (code: Parameters<Changes['add']>[0], message: string): void =>
-    changes.of(earlier).add(code, now, earlier, `${what} ${message}`);
+/** Compares the type and the limits, and says whether the type is the same. Limits bind only what callers give. */
+export function compareTyped(
+  changes: Changes,
+  what: string,
+  earlier: Typed & Named,
+  now: Typed & Named,
+  isBound: boolean,
+): boolean {
+  const add = (code: BreakingCode, message: string): void => changes.add(code, now, earlier, `${what} ${message}`);
   if (!haveSameType(earlier, now)) {
     const [was, is] = [spell(earlier.type), spell(now.type)];
-    return add(
+    add(
       'changed-type',
       was === is ? `now has another type of the same name, ${is}` : `has changed from ${was} to ${is}`,
     );
+    return false;
   }
-  const [[oldMin, oldMax], [min, max]] = [limitsOf(earlier), limitsOf(now)];
-  // Limits bind only what callers give.
+  if (!isBound) return true;
+  // A named type's own change has its own report, so there both sides have it as it is now.
+  const then = isSameByName(earlier.type, now.type) ? { ...earlier, type: now.type } : earlier;
+  const [before, after] = [limitsOn(then), limitsOn(now)];
+  const [[oldMin, oldMax], [min, max]] = [boundsOf(then.type, before), boundsOf(now.type, after)];
+  if (min > oldMin) add('narrowed-range', `now has a min of ${min}`);
+  if (max < oldMax) add('narrowed-range', `now has a max of ${max}`);
+  const added = after.find(({ pattern }) => pattern !== undefined && !before.some((each) => each.pattern === pattern));
+  if (added) add('changed-pattern', `now has to match ${quote(added.pattern!)}`);
+  return true;
+}
+
+export function compareSlot(changes: Changes, what: string, earlier: Slot, now: Slot, role: Role): void {
+  const add = (code: BreakingCode, message: string): void =>
+    changes.of(earlier).add(code, now, earlier, `${what} ${message}`);
   const isBound = role !== 'result' && !('access' in earlier && earlier.access === 'read');
-  if (isBound && min > oldMin) add('narrowed-range', `now has a min of ${min}`);
-  if (isBound && max < oldMax) add('narrowed-range', `now has a max of ${max}`);
+  if (!compareTyped(changes.of(earlier), what, earlier, now, isBound)) return;
 
   const [was, is] = [startOf(earlier), startOf(now)];
   const isGiven = role === 'parameter' || role === 'struct field';

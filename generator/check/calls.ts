@@ -72,9 +72,9 @@ function readShortcut(scope: Scope, { key: name, value: body }: Entry, params: r
       continue;
     }
     const param = findSlot(findings, key, params, 'parameter');
-    if (!param || scope.broken.has(nonNullable(param.type))) continue;
+    if (!param || scope.isBroken(nonNullable(param.type))) continue;
     scope.later.push(() => {
-      const read = readSlotValue(findings, value, param);
+      const read = readSlotValue(findings, scope.withConstants(value), param);
       if (read) fixed.set(param, read);
     });
   }

@@ -2,7 +2,7 @@ import { quote } from '../diagnostics/findings.js';
 import { LIMITS } from '../limits.js';
 import type { Action, Call, Class, Support } from '../model/model.js';
 import { allActions, allFields, allMethods, lineage } from '../model/queries.js';
-import { findReference, spell } from '../model/types.js';
+import { findReference, findType, spell } from '../model/types.js';
 import {
   type Keyed,
   readList,
@@ -117,6 +117,24 @@ function readThreaded(scope: Scope, { definition, keys }: ClassDraft, incomplete
   }
 }
 
+/** That objects and functions stay behind is plain. With a class or schema of the user's, it is not. */
+function checkLocalFields({ definition, warn }: ClassDraft): void {
+  for (const field of definition.threaded.length > 0 ? allFields(definition) : []) {
+    const local = !field.virtual && findType(field.type, (each) => each.kind === 'external' && !!findReference(each));
+    const at = definition.fields.includes(field) ? field.at : definition.at;
+    if (local) {
+      warn(
+        'stays-on-thread',
+        at,
+        `${field.name} holds a value of type ${spell(local)}, which a threaded call of ${definition.name} does not see`,
+        {
+          hint: 'use a struct, or silence this with `allow: [stays-on-thread]`',
+        },
+      );
+    }
+  }
+}
+
 function checkExpectations({ definition, warn }: ClassDraft): void {
   const actions = allActions(definition);
   const inherited = definition.base ? allActions(definition.base) : [];
@@ -163,6 +181,7 @@ export function completeClasses(scope: Scope, drafts: readonly ClassDraft[]): vo
   for (const draft of drafts) {
     const isIncomplete = lineage(draft.definition).some((each) => incomplete.has(each));
     readThreaded(scope, draft, isIncomplete);
+    checkLocalFields(draft);
     if (!isIncomplete) checkExpectations(draft);
   }
 }

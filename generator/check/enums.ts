@@ -2,8 +2,16 @@ import { type Findings, quote } from '../diagnostics/findings.js';
 import type { Enum, Member } from '../model/model.js';
 import { type Range, RANGES, unsigned } from '../model/types.js';
 import { readInteger } from '../read/numbers.js';
-import { checkName, type Keyed, readChoice, readListOrMap, readNamedPart, readRecord } from '../read/read.js';
-import { type FLAGS_KEYS, MEMBER_KEYS } from '../schema/idl.js';
+import {
+  checkName,
+  type Keyed,
+  readChoice,
+  readListOrMap,
+  readNamedPart,
+  readRecord,
+  readScalar,
+} from '../read/read.js';
+import { type ENUM_KEYS, type FLAGS_KEYS, MEMBER_KEYS } from '../schema/idl.js';
 import { isNull, type Node, type Scalar } from '../tree.js';
 
 const WIDEN = 'add `bits: 64` for flags of up to 64 bits';
@@ -11,6 +19,10 @@ const WIDEN = 'add `bits: 64` for flags of up to 64 bits';
 function readMember(findings: Findings, type: Enum, name: Scalar, node: Node): Member {
   const keys: Keyed<typeof MEMBER_KEYS> =
     node.kind === 'map' ? readRecord(findings, node, MEMBER_KEYS, 'a member') : { value: node };
+  if (type.textual) {
+    const text = readScalar(findings, keys.value, 'text')?.text ?? name.text;
+    return readNamedPart(findings, name, keys, { value: 0n, text });
+  }
   const range: Range = type.kind === 'enum' ? [RANGES.int32[0], RANGES.uint32[1]] : unsigned(type.wide ? 64n : 32n);
   const narrow = type.kind === 'flags' && !type.wide;
   const what = type.kind === 'enum' ? 'an enum' : `${type.wide ? 64 : 32}-bit flags`;
@@ -30,8 +42,18 @@ function readMember(findings: Findings, type: Enum, name: Scalar, node: Node): M
 }
 
 /** Fills in the members of an enum or of flags. */
-export function readMembers(findings: Findings, type: Enum, body: Node, keys: Keyed<typeof FLAGS_KEYS>): void {
-  type.wide = readChoice(findings, keys.bits, ['32', '64']) === '64';
+export function readMembers(
+  findings: Findings,
+  type: Enum,
+  body: Node,
+  keys: Keyed<typeof ENUM_KEYS & typeof FLAGS_KEYS>,
+): void {
+  type.textual = readChoice(findings, keys.type, ['string']) === 'string';
+  const width =
+    keys.bits?.kind === 'scalar' && Number(keys.bits.text)
+      ? { ...keys.bits, text: String(Number(keys.bits.text)) }
+      : keys.bits;
+  type.wide = readChoice(findings, width, ['32', '64']) === '64';
   const reported = findings.list.length;
   const byName = new Map<string, Member>();
   for (const [index, { key, value }] of readListOrMap(findings, keys.values, 'members').entries()) {
@@ -42,8 +64,8 @@ export function readMembers(findings: Findings, type: Enum, body: Node, keys: Ke
       findings.add('duplicate-name', key, `${type.name} has the member ${quote(key.text)} twice`, {
         related: [earlier.at, 'the first is here'],
       });
-    } else if (value) {
-      byName.set(key.text, readMember(findings, type, key, value));
+    } else if (value || type.textual) {
+      byName.set(key.text, readMember(findings, type, key, value ?? key));
     } else {
       if (type.kind === 'flags' && index === bits)
         findings.add('out-of-range', key, `${type.name} has more than ${bits} flags`, {

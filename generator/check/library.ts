@@ -1,15 +1,24 @@
 import { type Findings, quote } from '../diagnostics/findings.js';
-import type { Declaration, IdlFile, Library, TypeDeclaration } from '../model/model.js';
+import type { Constant, Declaration, IdlFile, Library, TypeDeclaration } from '../model/model.js';
 import { classId } from '../model/names.js';
 import { declarationsOf, dependenciesOf } from '../model/queries.js';
-import { BUILTINS } from '../model/types.js';
-import { readNamed, readNamedPart, readRecord, readText } from '../read/read.js';
+import { BUILTINS, LATER_BUILTINS } from '../model/types.js';
+import { type Keyed, readNamed, readNamedPart, readRecord, readText } from '../read/read.js';
 import { CLASS_KEYS, ENUM_KEYS, FILE_KEYS, FLAGS_KEYS, STRUCT_KEYS } from '../schema/idl.js';
 import type { Entry, ParsedFile } from '../tree.js';
 import { readAction } from './calls.js';
 import { checkClashes } from './clashes.js';
 import { checkInheritance, type ClassDraft, completeClasses, readClass } from './classes.js';
 import { readMembers } from './enums.js';
+import {
+  completeAlias,
+  draftCallback,
+  draftConstant,
+  draftNamedType,
+  readAliases,
+  readCallback,
+  readConstant,
+} from './named-types.js';
 import { describeDeclared, Scope, type Warn } from './scope.js';
 import { readSlots } from './slots.js';
 import { checkContainment } from './structs.js';
@@ -18,7 +27,10 @@ const OTHER_SPELLINGS = new Set(Object.values(BUILTINS).flat());
 
 /** What is left to read once every type has a name. */
 interface Pending {
-  readonly structs: (() => void)[];
+  readonly aliases: Parameters<typeof completeAlias>[1][];
+  readonly constants: ReturnType<typeof draftConstant>[];
+  /** Those of structs and callbacks. */
+  readonly slots: (() => void)[];
   readonly actions: (readonly [Entry, IdlFile])[];
   readonly classes: ClassDraft[];
 }
@@ -43,7 +55,7 @@ function declareType({ library, findings }: Scope, type: TypeDeclaration, warn: 
   const { name, at } = type;
   const earlier = library.types.get(name);
   if (earlier) return reportDuplicate(findings, type, earlier);
-  if (Object.hasOwn(BUILTINS, name))
+  if (Object.hasOwn(BUILTINS, name) && !LATER_BUILTINS.includes(name))
     return findings.add('invalid-name', at, `${quote(name)} is a built-in type`, { hint: 'choose another name' });
   library.types.set(name, type);
   type.file.declarations.push(type);
@@ -56,6 +68,33 @@ function declareType({ library, findings }: Scope, type: TypeDeclaration, warn: 
     });
 }
 
+function declareConstant({ library, findings }: Scope, constant: Constant): void {
+  const earlier = library.constants.get(constant.name);
+  if (earlier) return reportDuplicate(findings, constant, earlier);
+  library.constants.set(constant.name, constant);
+  constant.file.declarations.push(constant);
+}
+
+function declareNamed(scope: Scope, sections: Keyed<typeof FILE_KEYS>, file: IdlFile, pending: Pending): void {
+  const { findings } = scope;
+  scope.needFormat2(sections.constants, sections.types, sections.callbacks);
+  for (const entry of readNamed(findings, sections.constants, 'definitions')) {
+    const draft = draftConstant(scope, entry, file);
+    declareConstant(scope, draft.declaration);
+    pending.constants.push(draft);
+  }
+  for (const entry of readNamed(findings, sections.types, 'types')) {
+    const { declaration, keys } = draftNamedType(scope, entry, file);
+    declareType(scope, declaration, scope.warnings(keys.allow));
+    if (declaration.kind === 'alias') pending.aliases.push({ declaration, keys });
+  }
+  for (const entry of readNamed(findings, sections.callbacks, 'definitions')) {
+    const draft = draftCallback(scope, entry, file);
+    declareType(scope, draft.declaration, scope.warnings(draft.keys.allow));
+    pending.slots.push(() => readCallback(scope, draft));
+  }
+}
+
 function declareFile(scope: Scope, { name, source, documents = [] }: ParsedFile, pending: Pending): void {
   const { findings, library } = scope;
   const file: IdlFile = { name, source, library, doc: '', declarations: [] };
@@ -64,14 +103,29 @@ function declareFile(scope: Scope, { name, source, documents = [] }: ParsedFile,
     const sections = readRecord(findings, document, FILE_KEYS, 'an IDL file');
     file.doc = [file.doc, readText(findings, sections.doc)?.trim()].filter(Boolean).join('\n\n');
 
+    declareNamed(scope, sections, file, pending);
     for (const [kind, section, allowed] of [
       ['enum', sections.enums, ENUM_KEYS],
       ['flags', sections.flags, FLAGS_KEYS],
     ] as const) {
       for (const { key, value } of readNamed(findings, section, 'definitions')) {
         const what = kind === 'enum' ? 'an enum' : 'a set of flags';
-        const keys = readRecord(findings, value, allowed, what, 'put the members under `values`');
-        const type = readNamedPart(findings, key, keys, { kind, file, body: value, wide: false, members: [] });
+        const keys: Keyed<typeof ENUM_KEYS> = readRecord(
+          findings,
+          value,
+          allowed,
+          what,
+          'put the members under `values`',
+        );
+        scope.needFormat2(keys.type);
+        const type = readNamedPart(findings, key, keys, {
+          kind,
+          file,
+          body: value,
+          wide: false,
+          textual: false,
+          members: [],
+        });
         readMembers(findings, type, value, keys);
         declareType(scope, type, scope.warnings(keys.allow));
       }
@@ -85,7 +139,7 @@ function declareFile(scope: Scope, { name, source, documents = [] }: ParsedFile,
         fields: [],
       });
       declareType(scope, type, scope.warnings(keys.allow));
-      pending.structs.push(() => (type.fields = readSlots(scope, keys.fields, 'struct field')));
+      pending.slots.push(() => (type.fields = readSlots(scope, keys.fields, 'struct field')));
     }
     for (const entry of readNamed(findings, sections.actions, 'definitions')) pending.actions.push([entry, file]);
     for (const { key, value } of readNamed(findings, sections.classes, 'definitions')) {
@@ -128,12 +182,23 @@ export function checkLibrary(
   uses: readonly Library[],
   findings: Findings,
 ): Library {
-  const library: Library = { specifier, uses, files: [], types: new Map(), actions: new Map() };
+  const library: Library = {
+    specifier,
+    uses,
+    files: [],
+    types: new Map(),
+    constants: new Map(),
+    format: 1,
+    actions: new Map(),
+  };
   const scope = new Scope(library, files, findings);
-  const pending: Pending = { structs: [], actions: [], classes: [] };
+  const pending: Pending = { aliases: [], constants: [], slots: [], actions: [], classes: [] };
 
   for (const file of files) declareFile(scope, file, pending);
-  for (const readStruct of pending.structs) readStruct();
+  readAliases(scope, pending.aliases);
+  for (const draft of pending.constants) readConstant(scope, draft);
+  for (const draft of pending.aliases) completeAlias(scope, draft);
+  for (const read of pending.slots) read();
   declareActions(scope, pending.actions);
   for (const draft of pending.classes) readClass(scope, draft);
   for (const draft of pending.classes) checkInheritance(scope, draft);

@@ -1,7 +1,16 @@
 import { ALLOWABLE, type Code } from '../diagnostics/catalogue.js';
 import { type Details, type Findings, quote } from '../diagnostics/findings.js';
-import { type Action, type BuiltinName, type Declared, type Library, STANDARD, type Type } from '../model/model.js';
-import { builtin, BUILTINS } from '../model/types.js';
+import {
+  type Action,
+  type BuiltinName,
+  type Declaration,
+  type Declared,
+  type Library,
+  STANDARD,
+  type Type,
+} from '../model/model.js';
+import { kindOf } from '../model/names.js';
+import { builtin, BUILTINS, LATER_BUILTINS, spellLiteral, unalias } from '../model/types.js';
 import { readList } from '../read/read.js';
 import type { Node, ParsedFile, Scalar, Span } from '../tree.js';
 
@@ -18,7 +27,6 @@ const FOREIGN_SPELLINGS = new Map(
     integer: 'int32',
     uint: 'uint32',
     float: 'double',
-    float32: 'double',
     float64: 'double',
     str: 'string',
     bigint: 'int64',
@@ -29,15 +37,22 @@ const FOREIGN_SPELLINGS = new Map(
 );
 
 const ADVICE = new Map([
+  ['Record', 'a map with string keys is written `Record<T>`'],
+  ['Date', 'name it under `types`, as in `Moment: { class: Date }`'],
   ['null', 'a type that may be null is written `T?`'],
   ['ActionObject', 'any object is `object`, and a class with no base needs no `extends`'],
 ]);
 
 /** `the standard action 'Show'`, `the class 'File' of actiongen/classes`, `the enum 'Mode'` */
-export function describeDeclared(declaration: Declared & { kind: string }): string {
+export function describeDeclared(declaration: Declaration): string {
   const { specifier } = declaration.file.library;
-  const what = `${declaration.kind} ${quote(declaration.name)}`;
+  const what = `${kindOf(declaration)} ${quote(declaration.name)}`;
   return specifier === STANDARD ? `the standard ${what}` : `the ${what}${specifier && ` of ${specifier}`}`;
+}
+
+function isLater(type: Type): boolean {
+  if (type.kind === 'builtin') return LATER_BUILTINS.includes(type.name);
+  return type.kind === 'enum' ? type.textual : ['alias', 'external', 'callback'].includes(type.kind);
 }
 
 export type Warn = (code: Code, at: Span, message: string, details?: Details) => void;
@@ -49,7 +64,7 @@ export class Scope {
   /** Checks that must wait until every type is complete, such as those of defaults. */
   readonly later: (() => void)[] = [];
   /** Types that stand in for ones with an error. Nothing more is reported about them. */
-  readonly broken = new Set<Type>();
+  readonly #broken = new Set<Type>();
   /** Names that files with a syntax error seem to define. Calling those unknown would be noise. */
   readonly #unreadable = new Set<string>();
 
@@ -66,11 +81,20 @@ export class Scope {
     return this.library.uses.length === 0;
   }
 
+  /** Notes that something is used which a reader of format 1 does not know, if any of `signs` is there. */
+  needFormat2(...signs: unknown[]): void {
+    if (signs.some(Boolean)) this.library.format = 2;
+  }
+
   /** A stand-in for a type that has been reported. */
   brokenType(): Type {
     const type = builtin('any');
-    this.broken.add(type);
+    this.#broken.add(type);
     return type;
+  }
+
+  isBroken(type: Type): boolean {
+    return this.#broken.has(unalias(type));
   }
 
   /** A function that reports warnings, except those in a declaration's `allow`. */
@@ -106,6 +130,7 @@ export class Scope {
 
   findType(name: string, at: Span): Type | undefined {
     const type = this.#find(at, (library) => library.types.get(name)) ?? BUILTIN_SPELLINGS.get(name.toLowerCase());
+    if (type && isLater(type)) this.needFormat2(true);
     return (
       type ??
       this.#reportUnknown('unknown-type', name, at, 'type', () => {
@@ -118,6 +143,21 @@ export class Scope {
         );
       })
     );
+  }
+
+  /** `node`, with the number beside each word in it that names a constant. */
+  withConstants(node: Node): Node {
+    if (node.kind === 'list') return { ...node, items: node.items.map((item) => this.withConstants(item)) };
+    if (node.kind === 'map')
+      return { ...node, entries: node.entries.map(({ key, value }) => ({ key, value: this.withConstants(value) })) };
+    const value = this.#find(node, ({ constants }) => constants.get(node.text))?.value;
+    if (typeof value !== 'number' && typeof value !== 'bigint') return node;
+    this.needFormat2(true);
+    return { ...node, standsFor: { ...node, text: spellLiteral(value), plain: true } };
+  }
+
+  constantNames(): string[] {
+    return [this.library, ...this.library.uses].flatMap(({ constants }) => [...constants.keys()]);
   }
 
   *#typeNames(): Generator<string> {

@@ -1,19 +1,7 @@
 import { quote } from '../diagnostics/findings.js';
-import type { Field, Slot } from '../model/model.js';
+import type { Field, Slot, Type } from '../model/model.js';
 import { memberName } from '../model/names.js';
-import {
-  hasLength,
-  isBuiltin,
-  isNumeric,
-  nonNullable,
-  nullable,
-  optionsOf,
-  rangeOf,
-  RANGES,
-  spell,
-  startsAsNull,
-} from '../model/types.js';
-import { readInteger, readNumber } from '../read/numbers.js';
+import { builtin, hasLength, leavesOf, nonNullable, nullable, rangeOf, spell, startsAsNull } from '../model/types.js';
 import {
   checkName,
   type Keyed,
@@ -24,18 +12,20 @@ import {
   readRecord,
   readScalar,
 } from '../read/read.js';
-import { ACCESS, FIELD_KEYS, PARAM_KEYS, RESULT_KEYS } from '../schema/idl.js';
-import { type Entry, isNull, type Node } from '../tree.js';
+import { ACCESS, CALLBACK_PARAM_KEYS, FIELD_KEYS, PARAM_KEYS, RESULT_KEYS, STRUCT_FIELD_KEYS } from '../schema/idl.js';
+import { type Entry, type Node, type Scalar } from '../tree.js';
+import { readLimits } from './limits.js';
 import type { Scope } from './scope.js';
 import { readType } from './type-expression.js';
-import { findSlot, readSlotValue } from './values.js';
+import { findSlot, readLiteral, readSlotValue } from './values.js';
 
-type SlotKeys = Keyed<typeof PARAM_KEYS & typeof FIELD_KEYS>;
+type SlotKeys = Keyed<typeof STRUCT_FIELD_KEYS & typeof FIELD_KEYS>;
 
 const ROLES = {
   parameter: PARAM_KEYS,
   result: RESULT_KEYS,
-  'struct field': PARAM_KEYS,
+  'struct field': STRUCT_FIELD_KEYS,
+  "callback's parameter": CALLBACK_PARAM_KEYS,
   field: FIELD_KEYS,
 };
 type Role = keyof typeof ROLES;
@@ -46,52 +36,40 @@ export function readKey(scope: Scope, name: string, as: Node | undefined): strin
   return given && checkName(scope.findings, given) ? given.text : memberName(name);
 }
 
-function readBound(scope: Scope, slot: Slot, node: Node | undefined): number | bigint | undefined {
+const isEmpty = (node: Node | undefined): boolean => !node || (node.kind === 'scalar' && node.text === '');
+
+/** The type of a field that has one value. Its `type` is needed only for a member of an enum, or a bigint. */
+function readConstType(scope: Scope, node: Node, keys: SlotKeys): Type {
   const { findings } = scope;
-  if (!node || isNull(node)) return undefined;
-  const options = optionsOf(slot.type);
-  if (options.some((option) => !hasLength(option) && !isNumeric(option))) {
-    return findings.add(
-      'invalid-option',
-      node,
-      `min and max apply to numbers, strings, lists and bytes, not to ${spell(slot.type)}`,
-    );
-  }
-  const type = nonNullable(slot.type);
-  const range = options.every(hasLength) ? RANGES.uint32 : rangeOf(type);
-  const bound = range
-    ? readInteger(findings, node, range, rangeOf(type) ? spell(type) : 'a length')
-    : readNumber(findings, node);
-  if (bound === undefined || isBuiltin(type, 'int64')) return bound;
-  const isWide = typeof bound === 'bigint' && !Number.isSafeInteger(Number(bound));
-  if (isWide && options.some((option) => isBuiltin(option, 'int64'))) return bound;
-  // As a limit, -0 is 0.
-  return Number.isFinite(Number(bound))
-    ? Number(bound) || 0
-    : findings.add('out-of-range', node, 'the number is too large for a double');
+  scope.needFormat2(true);
+  const other = keys.default ?? keys.min ?? keys.max ?? keys.pattern ?? keys.sizeOf;
+  if (other)
+    findings.add('invalid-option', other, 'a `const` field has one value, and no default or limits', {
+      hint: 'remove this',
+    });
+  const type = isEmpty(keys.type) ? builtin('any') : readType(scope, keys.type!);
+  const value = scope.isBroken(type) ? undefined : readLiteral(findings, scope.withConstants(node), type);
+  return value === undefined ? scope.brokenType() : { kind: 'const', value };
+}
+
+function readSlotType(scope: Scope, name: Scalar, keys: SlotKeys, role: Role): Type {
+  if (keys.const) return readConstType(scope, keys.const, keys);
+  if (!isEmpty(keys.type)) return readType(scope, keys.type!);
+  scope.findings.add('missing-key', name, `the ${role} ${quote(name.text)} has no type`, {
+    hint: `write, for example, ${name.text}: int32`,
+  });
+  return scope.brokenType();
 }
 
 function readSlot(scope: Scope, { key: name, value }: Entry, role: Role): [Slot, SlotKeys] {
   const { findings } = scope;
   const keys: SlotKeys = value.kind === 'map' ? readRecord(findings, value, ROLES[role], `a ${role}`) : { type: value };
-  const isMissing = !keys.type || (keys.type.kind === 'scalar' && keys.type.text === '');
-  if (isMissing)
-    findings.add('missing-key', name, `the ${role} ${quote(name.text)} has no type`, {
-      hint: `write, for example, ${name.text}: int32`,
-    });
-  const written = keys.type && !isMissing ? readType(scope, keys.type) : scope.brokenType();
-  const type = role !== 'parameter' && startsAsNull(written) ? nullable(written) : written;
+  const written = readSlotType(scope, name, keys, role);
+  const type = !role.endsWith('parameter') && startsAsNull(written) ? nullable(written) : written;
   const slot: Slot = readNamedPart(findings, name, keys, { key: readKey(scope, name.text, keys.as), type });
-  if (scope.broken.has(written)) return [slot, keys];
-
-  slot.min = readBound(scope, slot, keys.min);
-  slot.max = readBound(scope, slot, keys.max);
-  if (slot.min !== undefined && slot.max !== undefined && slot.min > slot.max) {
-    findings.add('invalid-option', keys.max!, `the max of ${slot.name} is below its min`);
-  } else if (keys.default) {
-    const node = keys.default;
-    scope.later.push(() => (slot.default = readSlotValue(findings, node, slot)));
-  }
+  const node = keys.default;
+  if (!scope.isBroken(written) && !keys.const && readLimits(scope, slot, keys) && node)
+    scope.later.push(() => (slot.default = readSlotValue(findings, scope.withConstants(node), slot)));
   return [slot, keys];
 }
 
@@ -99,10 +77,10 @@ function linkSize(scope: Scope, slot: Slot, keys: SlotKeys, siblings: readonly S
   const { findings } = scope;
   const name = readScalar(findings, keys.sizeOf, 'a name');
   const buffer = name && findSlot(findings, name, siblings, role);
-  if (!buffer || [slot, buffer].some(({ type }) => scope.broken.has(nonNullable(type)))) return;
+  if (!buffer || [slot, buffer].some(({ type }) => scope.isBroken(nonNullable(type)))) return;
   if (!rangeOf(slot.type))
     findings.add('invalid-option', name, `sizeOf needs an integer type, and ${slot.name} is ${spell(slot.type)}`);
-  else if (!optionsOf(buffer.type).some(hasLength))
+  else if (!leavesOf(buffer.type).some(hasLength))
     findings.add('invalid-option', name, `${buffer.name} is ${spell(buffer.type)}, which has no length`);
   else if (keys.default)
     findings.add('invalid-option', keys.default, `${slot.name} already defaults to the length of ${buffer.name}`, {

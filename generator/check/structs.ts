@@ -1,7 +1,7 @@
 import type { Findings } from '../diagnostics/findings.js';
 import { LIMITS } from '../limits.js';
 import type { Slot, Struct, Value } from '../model/model.js';
-import { optionsOf } from '../model/types.js';
+import { firstOption } from '../model/types.js';
 
 function structsIn(value: Value): Struct[] {
   if (value.kind === 'list') return value.items.flatMap(structsIn);
@@ -13,7 +13,7 @@ function structsIn(value: Value): Struct[] {
 /** The structs that the starting value of `field` contains. */
 function contained(field: Slot): Struct[] {
   if (field.default) return structsIn(field.default);
-  const [first] = optionsOf(field.type);
+  const first = firstOption(field.type);
   return field.type.kind !== 'nullable' && first.kind === 'struct' ? [first] : [];
 }
 

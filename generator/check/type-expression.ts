@@ -1,12 +1,13 @@
 import { quote } from '../diagnostics/findings.js';
 import { LIMITS } from '../limits.js';
 import type { Type } from '../model/model.js';
-import { nullable, optionsOf, spell } from '../model/types.js';
+import { taggingOf, tagOf } from '../model/tags.js';
+import { nullable, optionsOf, partsOf, spell, spellLiteral } from '../model/types.js';
 import { wrongKind } from '../read/read.js';
 import type { Node, Scalar, Span } from '../tree.js';
 import type { Scope } from './scope.js';
 
-const SYNTAX = 'a type is a name, `T[]`, `T?` or `A | B`, with parentheses if need be';
+const SYNTAX = 'a type is a name, `T[]`, `T?`, `A | B` or `Record<T>`, with parentheses if need be';
 const TOKEN = /[A-Za-z_]\w*|\[\s*\]|\S/g;
 
 /** `A | B?` and `(A | B)?` are one type, and `A | A` is `A`. */
@@ -26,6 +27,7 @@ function spanOf(node: Scalar, token: RegExpExecArray): Span {
 
 function parseType(scope: Scope, node: Scalar): Type | undefined {
   const tokens = [...node.text.matchAll(TOKEN)];
+  const keywords = new Set<RegExpExecArray>();
   let position = 0;
   let wellFormed = true;
   let resolved = true;
@@ -40,6 +42,12 @@ function parseType(scope: Scope, node: Scalar): Type | undefined {
     }
     const name = take(/^[A-Za-z_]/);
     wellFormed &&= !!name;
+    if (name?.[0] === 'Record' && take(/^</)) {
+      keywords.add(name);
+      const of = union();
+      wellFormed &&= !!take(/^>/);
+      return { kind: 'record', of };
+    }
     const type = name && names.get(name);
     resolved &&= !!type;
     return type ?? scope.brokenType();
@@ -60,22 +68,29 @@ function parseType(scope: Scope, node: Scalar): Type | undefined {
   const names = new Map<RegExpExecArray, Type | undefined>();
   union();
   if (!wellFormed || position < tokens.length)
-    return scope.findings.add('invalid-type', node, `${quote(node.text)} is not a type`, { hint: SYNTAX });
-  for (const token of tokens) if (/^\w/.test(token[0])) names.set(token, scope.findType(token[0], spanOf(node, token)));
+    return scope.findings.add('invalid-type', node, `${quote(node.text)} is not a type`, {
+      hint: /Record\s*<[^>]*,/.test(node.text)
+        ? 'the keys are always strings, so give only the type of the values: `Record<T>`'
+        : SYNTAX,
+    });
+  for (const token of tokens)
+    if (/^\w/.test(token[0]) && !keywords.has(token)) names.set(token, scope.findType(token[0], spanOf(node, token)));
+  scope.needFormat2(keywords.size);
   [position, resolved] = [0, true];
   const type = union();
   return resolved ? type : undefined;
 }
 
-/** Whether lists and parentheses nest past the limit. A union is one level, however wide. */
+/** Whether lists and brackets nest past the limit. A union is one level, however wide. */
 function isTooDeep(text: string): boolean {
   const outer: number[] = [];
   let [deepest, current] = [0, 0];
   for (const character of text) {
     if (character === '[') current++;
     else if (character === '|') [deepest, current] = [Math.max(deepest, current), 0];
-    else if (character === ')') [current, deepest] = [Math.max(deepest, current) + 1, outer.pop() ?? 0];
-    else if (character === '(') {
+    else if (character === ')' || character === '>')
+      [current, deepest] = [Math.max(deepest, current) + 1, outer.pop() ?? 0];
+    else if (character === '(' || character === '<') {
       outer.push(deepest);
       [deepest, current] = [0, 0];
     }
@@ -85,7 +100,7 @@ function isTooDeep(text: string): boolean {
 }
 
 /** Parses and resolves a type. One with an error becomes a stand-in about which nothing more is reported. */
-export function readType(scope: Scope, node: Node): Type {
+export function readWrittenType(scope: Scope, node: Node): Type {
   const { findings } = scope;
   let type: Type | undefined;
   if (node.kind !== 'scalar')
@@ -94,4 +109,38 @@ export function readType(scope: Scope, node: Node): Type {
   else if (isTooDeep(node.text)) findings.add('too-deep', node, `the type nests more than ${LIMITS.nesting} levels`);
   else type = parseType(scope, node);
   return type ?? scope.brokenType();
+}
+
+/** Puts a `?` on each use of a named type that takes null, so that nothing further on has to look inside for it. */
+export function withNulls(type: Type): Type {
+  if (type.kind === 'nullable') return nullable(withNulls(type.of));
+  if ('of' in type) return { kind: type.kind, of: withNulls(type.of) };
+  if (type.kind === 'union') return unionOf(type.options.map(withNulls));
+  return type.kind === 'alias' && type.type.kind === 'nullable' ? nullable(type) : type;
+}
+
+function checkTags({ findings }: Scope, type: Type, at: Span): void {
+  const { key = '', clash } = (type.kind === 'union' && taggingOf(type)) || {};
+  if (clash) {
+    const [first, second] = clash;
+    const message = `${first.name} and ${second.name} both have ${spellLiteral(tagOf(first, key)!)} as their ${key}`;
+    findings.add('tag-clash', at, message, {
+      related: [second.fields.find((field) => field.key === key)!.at, 'the second is here'],
+      hint: 'give each struct of the union a value of its own',
+    });
+  }
+}
+
+/** Checks the unions in a type, once every struct has its fields. */
+export function checkUnionsLater(scope: Scope, type: Type, at: Span): void {
+  if ('name' in type) return;
+  if (type.kind === 'union') scope.later.push(() => checkTags(scope, type, at));
+  for (const part of partsOf(type)) checkUnionsLater(scope, part, at);
+}
+
+/** The type of a slot. The named types are complete by now. */
+export function readType(scope: Scope, node: Node): Type {
+  const type = withNulls(readWrittenType(scope, node));
+  checkUnionsLater(scope, type, node);
+  return type;
 }

@@ -1,13 +1,24 @@
 // Reads a default, or a shortcut's fixed argument, as a value of its type.
 import { Findings, quote } from '../diagnostics/findings.js';
-import type { Enum, Slot, Struct, Type, Value } from '../model/model.js';
-import { maskOf, sizeOf } from '../model/queries.js';
-import { hasLength, isBuiltin, rangeOf, RANGES, spell, unsigned } from '../model/types.js';
+import type { Enum, Limits, Literal, Member, Named, Slot, Struct, Type, Value } from '../model/model.js';
+import { brokenLimit, maskOf, sizeOf } from '../model/queries.js';
+import { taggingOf } from '../model/tags.js';
+import {
+  hasLength,
+  isBigInt,
+  isBuiltin,
+  isNumeric,
+  leavesOf,
+  rangeOf,
+  RANGES,
+  spell,
+  unalias,
+  unsigned,
+} from '../model/types.js';
 import { looksNumeric, readInteger, readNumber } from '../read/numbers.js';
 import { checkName, toBoolean, wrongKind } from '../read/read.js';
-import { isNull, type Node, type Scalar } from '../tree.js';
+import { isNull, type Mapping, type Node, type Scalar } from '../tree.js';
 
-type Literal = Extract<Value, { kind: 'literal' }>['value'];
 const literal = (value: Literal | undefined): Value | undefined =>
   value === undefined ? undefined : { kind: 'literal', value };
 
@@ -26,8 +37,14 @@ function mismatch(findings: Findings, node: Node, type: Type): undefined {
   return findings.add('invalid-value', node, `${quote(node.text)} is not a value of type ${spell(type)}`, { hint });
 }
 
+/** A member by its name or, in a string enum, by its value. */
+const findMember = ({ members }: Enum, word: string): Member | undefined =>
+  members.find(({ name }) => name === word) ?? members.find(({ text }) => text === word);
+
 function readMembers(findings: Findings, node: Node, type: Enum): Value | undefined {
-  if (node.kind === 'scalar' && looksNumeric(node.text)) {
+  const textual = type.textual && node.kind === 'scalar' && findMember(type, node.text);
+  if (textual) return { kind: 'members', type, members: [textual] };
+  if (node.kind === 'scalar' && !type.textual && looksNumeric(node.text)) {
     const number = readInteger(findings, node, [RANGES.int32[0], unsigned(64n)[1]], type.name);
     if (number === undefined) return undefined;
     const exact = type.members.find(({ value }) => value === number);
@@ -80,6 +97,12 @@ function readStruct(findings: Findings, node: Node, type: Struct): Value | undef
   return entries && { kind: 'record', type, entries: [...new Map(entries)] };
 }
 
+function readRecordValue(findings: Findings, node: Node, type: Type & { readonly of: Type }): Value | undefined {
+  if (node.kind !== 'map') return mismatch(findings, node, type);
+  const values = all(node.entries.map(({ value }) => readValue(findings, value, type.of)));
+  return values && { kind: 'record', entries: values.map((value, index) => [node.entries[index]!.key.text, value]) };
+}
+
 /** With no type to go by, a scalar means what it does in YAML 1.2. */
 function readAny(findings: Findings, node: Node): Value | undefined {
   if (node.kind === 'list') {
@@ -113,13 +136,15 @@ function readBuiltin(findings: Findings, node: Node, type: Type): Value | undefi
   if (isBuiltin(type, 'bool')) return literal(toBoolean(node)) ?? mismatch(findings, node, type);
 
   // JSON has no way to write a 64-bit number but in quotes.
-  const wide = isBuiltin(type, 'int64');
+  const wide = isBigInt(type);
   const range = rangeOf(type);
-  if (!(range || isBuiltin(type, 'double')) || !looksNumeric(node.text) || !(node.plain || wide))
+  const written = node.standsFor ?? node;
+  if (!isNumeric(type) || !looksNumeric(written.text) || !(written.plain || wide))
     return mismatch(findings, node, type);
-  const number = range ? readInteger(findings, node, range, spell(type)) : readNumber(findings, node);
+  const number = range ? readInteger(findings, written, range, spell(type)) : readNumber(findings, written);
   if (number === undefined || wide) return literal(number);
-  return Number.isFinite(Number(number)) ? literal(Number(number)) : mismatch(findings, node, type);
+  const rounded = isBuiltin(type, 'float32') ? Math.fround(Number(number)) : Number(number);
+  return Number.isFinite(rounded) ? literal(rounded) : mismatch(findings, node, type);
 }
 
 const trials = new WeakMap<Node, WeakMap<Type, Value | undefined>>();
@@ -132,18 +157,35 @@ function tryValue(node: Node, type: Type): Value | undefined {
   return tried.get(type);
 }
 
-/** Whether `double` would round a whole number, which another option may hold exactly. */
-function isRounded(node: Scalar): boolean {
-  const whole = readInteger(new Findings(), node, RANGES.int64, '');
+/** Whether a floating-point option would round a number, which another option may hold exactly. */
+function isRounded(node: Scalar, option: Type): boolean {
+  if (isBuiltin(option, 'float32')) return Math.fround(Number(node.text)) !== Number(node.text);
+  const whole = isBuiltin(option, 'double')
+    ? readInteger(new Findings(), node, [RANGES.int64[0], RANGES.uint64[1]], '')
+    : undefined;
   return whole !== undefined && BigInt(Number(whole)) !== whole;
 }
 
+/** The struct whose tag a map has. */
+function chosenStruct(node: Node, union: Type): Struct | undefined {
+  const { key = '', structs = [] } = (node.kind === 'map' && taggingOf(union)) || {};
+  return structs.find((struct) => {
+    const field = struct.fields.find((each) => each.key === key)!;
+    const tag = (node as Mapping).entries.find((entry) => [field.name, key].includes(entry.key.text));
+    return tag && tryValue(tag.value, field.type);
+  });
+}
+
 /** The first option that fits. `string` takes any scalar, so it comes last for one that is unquoted. */
-function readUnion(findings: Findings, node: Node, type: Type & { kind: 'union' }): Value | undefined {
+function readUnion(findings: Findings, written: Node, type: Type & { kind: 'union' }): Value | undefined {
+  const chosen = chosenStruct(written, type);
+  if (chosen) return readStruct(findings, written, chosen);
+  // Where text would do, a word is text. The published model cannot tell whether it had quotes.
+  const isText =
+    written.kind === 'scalar' && written.standsFor && leavesOf(type).some((leaf) => isBuiltin(leaf, 'string'));
+  const node = isText ? { ...written, standsFor: undefined } : written;
   const rank = (option: Type, scalar: Scalar): number =>
-    isBuiltin(option, 'string')
-      ? 2
-      : Number(isBuiltin(option, 'double') && looksNumeric(scalar.text) && isRounded(scalar));
+    isBuiltin(option, 'string') ? 2 : Number(looksNumeric(scalar.text) && isRounded(scalar, option));
   const options =
     node.kind === 'scalar' && node.plain
       ? [...type.options].sort((a, b) => rank(a, node) - rank(b, node))
@@ -155,11 +197,17 @@ function readUnion(findings: Findings, node: Node, type: Type & { kind: 'union' 
   return mismatch(findings, node, type);
 }
 
+const isSameLiteral = (node: Scalar, value: Literal): boolean =>
+  typeof value === 'boolean'
+    ? toBoolean(node) === value
+    : (node.standsFor ?? node).text === String(value) || node.text === value;
+
 function readValue(findings: Findings, node: Node, type: Type): Value | undefined {
   switch (type.kind) {
     case 'nullable': {
+      const target = unalias(type.of);
       const isMember =
-        node.kind === 'scalar' && type.of.kind === 'enum' && type.of.members.some(({ name }) => name === node.text);
+        node.kind === 'scalar' && target.kind === 'enum' && target.members.some(({ name }) => name === node.text);
       return isNull(node) && !isMember ? literal(null) : readValue(findings, node, type.of);
     }
     case 'list': {
@@ -177,6 +225,19 @@ function readValue(findings: Findings, node: Node, type: Type): Value | undefine
       return readStruct(findings, node, type);
     case 'union':
       return readUnion(findings, node, type);
+    case 'record':
+      return readRecordValue(findings, node, type);
+    case 'alias':
+      return withinLimits(findings, node, readValue(findings, node, type.type), type);
+    case 'const':
+      return node.kind === 'scalar' && isSameLiteral(node, type.value)
+        ? literal(type.value)
+        : mismatch(findings, node, type);
+    case 'external':
+    case 'callback':
+      return findings.add('invalid-value', node, `a value of type ${type.name} cannot be written in YAML`, {
+        hint: `make the type nullable (${type.name}?), and leave the value to the class`,
+      });
     default:
       return readBuiltin(findings, node, type);
   }
@@ -188,13 +249,38 @@ export function readSlotValue(findings: Findings, node: Node, slot: Slot): Value
     const hint = 'write null if that is meant; text that starts with # or & needs quotes';
     return findings.add('invalid-value', node, `the value for ${slot.name} is empty`, { hint });
   }
-  const value = readValue(findings, node, slot.type);
-  const size = value && sizeOf(value);
-  if (size === undefined) return value;
-  const what = hasLength(slot.type) ? `a length of ${size}` : size;
-  if (size < (slot.min ?? size))
-    return findings.add('out-of-range', node, `${what} is below the min of ${slot.name}, which is ${slot.min}`);
-  if (size > (slot.max ?? size))
-    return findings.add('out-of-range', node, `${what} is above the max of ${slot.name}, which is ${slot.max}`);
-  return value;
+  return withinLimits(findings, node, readValue(findings, node, slot.type), slot);
+}
+
+function withinLimits(
+  findings: Findings,
+  node: Node,
+  value: Value | undefined,
+  holder: Named & Limits & { type: Type },
+): Value | undefined {
+  const broken = value && brokenLimit(value, holder);
+  if (!broken) return value;
+  if (broken === 'pattern')
+    return findings.add(
+      'invalid-value',
+      node,
+      `the text does not match the pattern of ${holder.name}, ${quote(holder.pattern!)}`,
+    );
+  const what = `${hasLength(holder.type) ? 'a length of ' : ''}${sizeOf(value)}`;
+  const where = `${broken === 'min' ? 'below' : 'above'} the ${broken} of ${holder.name}`;
+  return findings.add('out-of-range', node, `${what} is ${where}, which is ${holder[broken]}`);
+}
+
+/** The value of a constant or of a `const` field. A member of an enum counts as its value. */
+export function readLiteral(findings: Findings, node: Node, type: Type): NonNullable<Literal> | undefined {
+  const isScalar = node.kind === 'scalar' && !(node.plain && /^~?$/.test(node.text));
+  // As elsewhere, a word such as NULL is a word where null would not do.
+  const value = isScalar ? readValue(findings, isNull(node) ? { ...node, plain: false } : node, type) : undefined;
+  if (value?.kind === 'literal' && value.value !== null) return value.value;
+  if (value?.kind === 'members')
+    return value.members[0]?.text ?? (value.type.wide ? BigInt : Number)(maskOf(value.members));
+  if (isScalar && !value) return undefined;
+  return findings.add('invalid-value', node, 'expected one number, string or boolean', {
+    hint: 'text that starts with a bracket or # needs quotes',
+  });
 }

@@ -34,7 +34,7 @@ const DEFINITIONS = {
     'A name is not made of ASCII letters, digits and `_`, or is one of the few that cannot be used.',
   ),
   'invalid-type': error('A type expression cannot be parsed.'),
-  'unknown-type': error('No enum, flags, struct, class or built-in type has this name.'),
+  'unknown-type': error('No definition or built-in type has this name.'),
   'unknown-action': error('No action has this name, or the class has no such action or method.'),
   'unknown-member': error('The enum, struct or parameter list has nothing of this name.'),
   'ambiguous-name': error('Two packages in `uses` define this name.'),
@@ -48,14 +48,21 @@ const DEFINITIONS = {
   'invalid-base': error('`extends` names something that is not a class.'),
   'inheritance-cycle': error('A class extends itself, directly or not.'),
   'infinite-struct': error('A struct contains itself, so it has no starting value. Make the field nullable or a list.'),
+  'circular-type': error('A named type is only itself. It may contain itself inside a list, a `Record` or a struct.'),
+  'invalid-pattern': error('A `pattern` is not a JavaScript regular expression with the `u` flag.'),
+  'tag-clash': error('Two structs of a union have the same value in the `const` field that tells them apart.'),
+  'missing-module': error('The `from` of a class or schema names no file of the project, and no installed package.'),
   'invalid-option': error(
     '`min`, `max`, `sizeOf` or another option does not apply here, or contradicts its neighbour.',
   ),
   'not-threadable': error(
-    'A call under `threaded` takes or returns an object or a function, or is one that the runtime itself carries out.',
+    'A call under `threaded` takes or returns an object, a function, or a class or schema of your own, or is one that the runtime itself carries out.',
   ),
   'shadowed-type': warning(
     'A type has the name of a standard, built-in or imported one, and hides it in this project.',
+  ),
+  'stays-on-thread': warning(
+    'A class has threaded calls, and a field with a class or schema of your own, which is null on the other thread.',
   ),
   'missing-action': warning(
     'A class lists an action without the one that it is paired with, such as Show without Hide.',

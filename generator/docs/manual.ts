@@ -23,7 +23,11 @@ export interface Page {
   readonly entries: readonly SearchEntry[];
 }
 
-const FOLDERS = { action: 'actions', class: 'classes', enum: 'types', flags: 'types', struct: 'types' };
+const FOLDERS: Partial<Record<Declaration['kind'], string>> = {
+  action: 'actions',
+  class: 'classes',
+  constant: 'constants',
+};
 
 export class Manual implements Naming {
   readonly library: Library;
@@ -43,7 +47,7 @@ export class Manual implements Naming {
 
     const taken = new Set<string>();
     for (const declaration of this.declarations) {
-      const stem = `${FOLDERS[declaration.kind]}/${declaration.name}${portableName(declaration.name) === declaration.name ? '' : '-'}`;
+      const stem = `${FOLDERS[declaration.kind] ?? 'types'}/${declaration.name}${portableName(declaration.name) === declaration.name ? '' : '-'}`;
       let path = stem;
       for (let count = 2; taken.has(path.toLowerCase()); count++) path = `${stem}-${count}`;
       taken.add(path.toLowerCase());

@@ -35,6 +35,9 @@ function indexPage(manual: Manual, title: string): Page {
     ...listing('Actions', 'Action', 'action'),
     ...listing('Enums and flags', 'Type', 'enum', 'flags'),
     ...listing('Structs', 'Struct', 'struct'),
+    ...listing('Named types', 'Type', 'alias', 'external'),
+    ...listing('Callbacks', 'Callback', 'callback'),
+    ...listing('Constants', 'Constant', 'constant'),
   ]);
 }
 

@@ -2,8 +2,8 @@
 import type { RootContent } from 'mdast';
 import { aboutShortcut, openParams } from '../emit/view/calls.js';
 import { summaryOf } from '../emit/view/comments.js';
-import type { Action, Class, Declaration, Enum, Named, Struct } from '../model/model.js';
-import { hasMethod, stubName } from '../model/names.js';
+import type { Action, Class, Declaration, Named } from '../model/model.js';
+import { hasMethod, kindOf, stubName } from '../model/names.js';
 import { allActions, lineage, spellValue } from '../model/queries.js';
 import type { Manual, Page, SearchEntry } from './manual.js';
 import { code, codeBlock, heading, type Inline, item, joined, list, paragraph, section, slug, table } from './nodes.js';
@@ -16,9 +16,9 @@ import {
   introduce,
   limitsOf,
   signature,
-  slotTable,
   summarise,
 } from './parts.js';
+import { typeContent } from './type-pages.js';
 
 const lead = (label: string, items: readonly Inline[]): RootContent[] =>
   items.length > 0 ? [paragraph(`${label}: `, joined(items), '.')] : [];
@@ -105,24 +105,6 @@ function classContent(manual: Manual, definition: Class): RootContent[] {
   ];
 }
 
-function enumContent(type: Enum): RootContent[] {
-  const isFlags = type.kind === 'flags';
-  const rows = type.members.map((member) => [
-    code(member.name),
-    isFlags ? `0x${member.value.toString(16)}` : String(member.value),
-    describe(member),
-  ]);
-  return [
-    ...introduce(type, isFlags ? `Flags of ${type.wide ? 64 : 32} bits` : 'Enum'),
-    ...table(['Member', 'Value', 'Description'], rows),
-  ];
-}
-
-const structContent = (manual: Manual, struct: Struct): RootContent[] => [
-  ...introduce(struct, 'Struct'),
-  ...slotTable(manual, 'Field', struct.fields),
-];
-
 function memberEntries(declaration: Declaration): SearchEntry[] {
   const entry = (kind: string, { name, doc }: Named, anchor = ''): SearchEntry => ({
     name: `${declaration.name}.${name}`,
@@ -133,7 +115,8 @@ function memberEntries(declaration: Declaration): SearchEntry[] {
   if (declaration.kind === 'action')
     return declaration.shortcuts.map((each) => ({ name: stubName(each), kind: 'shortcut', doc: each.doc }));
   if (declaration.kind === 'struct') return declaration.fields.map((each) => entry('field', each));
-  if (declaration.kind !== 'class') return declaration.members.map((each) => entry('member', each));
+  if (declaration.kind !== 'class')
+    return 'members' in declaration ? declaration.members.map((each) => entry('member', each)) : [];
   return [
     ...declaration.fields.map((each) => entry('field', each, 'fields')),
     ...declaration.methods.map((each) => entry('method', each, slug(each.name))),
@@ -143,15 +126,15 @@ function memberEntries(declaration: Declaration): SearchEntry[] {
 function contentOf(manual: Manual, declaration: Declaration): RootContent[] {
   if (declaration.kind === 'action') return actionContent(manual, declaration);
   if (declaration.kind === 'class') return classContent(manual, declaration);
-  return declaration.kind === 'struct' ? structContent(manual, declaration) : enumContent(declaration);
+  return typeContent(manual, declaration);
 }
 
 export function definitionPage(manual: Manual, declaration: Declaration): Page {
-  const { name, kind, doc } = declaration;
+  const { name, doc } = declaration;
   return {
     path: manual.pathOf(declaration),
     title: name,
     content: contentOf(manual, declaration),
-    entries: [{ name, kind, doc: summaryOf(doc) }, ...memberEntries(declaration)],
+    entries: [{ name, kind: kindOf(declaration), doc: summaryOf(doc) }, ...memberEntries(declaration)],
   };
 }

@@ -3,7 +3,7 @@ import type { RootContent } from 'mdast';
 import { flat } from '../emit/layout.js';
 import { summaryOf } from '../emit/view/comments.js';
 import { callerParameters, handlerParameters, handlerResultType, resultType } from '../emit/view/typescript.js';
-import { type About, type Call, type Declaration, type Slot, STANDARD } from '../model/model.js';
+import { type About, type Call, type Declaration, type Limits, type Slot, STANDARD } from '../model/model.js';
 import { handlerName } from '../model/names.js';
 import { errorEnum, spellValue } from '../model/queries.js';
 import type { Manual } from './manual.js';
@@ -37,9 +37,16 @@ export function defaultOf({ default: value, sizeOf }: Slot): Inline {
   return value ? code(spellValue(value)) : '';
 }
 
-export function limitsOf({ min, max }: Slot): string {
+function boundsOf({ min, max }: Limits): string {
   if (min === undefined) return max === undefined ? '' : `up to ${max}`;
   return max === undefined ? `from ${min}` : `${min} to ${max}`;
+}
+
+export function limitsOf(limits: Limits): Inline {
+  const bounds = boundsOf(limits);
+  return limits.pattern === undefined
+    ? bounds
+    : [bounds && `${bounds}, `, 'matches ', code(new RegExp(limits.pattern, 'u').source)];
 }
 
 export function slotTable(manual: Manual, title: string, slots: readonly Slot[]): RootContent[] {
@@ -72,9 +79,11 @@ export function signature(
   params = call.params,
   first: readonly string[] = [],
 ): string {
-  return `${name}(${[...first, ...callerParameters(manual, params)].join(', ')}): ${flat(resultType(manual, call))}`;
+  return flat(`${name}(${[...first, ...callerParameters(manual, params)].join(', ')}): ${resultType(manual, call)}`);
 }
 
 export function handlerSignature(manual: Manual, call: Call): string {
-  return `protected ${handlerName(call)}(${handlerParameters(manual, call).join(', ')}): ${flat(handlerResultType(manual, call))}`;
+  return flat(
+    `protected ${handlerName(call)}(${handlerParameters(manual, call).join(', ')}): ${handlerResultType(manual, call)}`,
+  );
 }

@@ -1,5 +1,5 @@
 import type { Declaration, IdlFile } from '../model/model.js';
-import { reachedFrom } from '../model/queries.js';
+import { dependenciesOf, reachedFrom } from '../model/queries.js';
 import { toJson } from '../read/published.js';
 import type { Config } from '../schema/config.js';
 import type { Node } from '../tree.js';
@@ -28,13 +28,19 @@ export class RenderCache<T> {
   /** The result of `render` for each file of the project. */
   renderAll(
     project: Project,
-    { emit, importExtension, copyValues, runtime }: Config,
+    { emit, importExtension, copyValues, runtime, out }: Config,
     render: (project: Project, file: IdlFile) => T,
   ): T[] {
+    // The model keeps a constant's value where it is used, and not its name.
+    const constants = [project.library, ...dependenciesOf(project.library)].flatMap((each) =>
+      [...each.constants.values()].flatMap(spell),
+    );
     const entries = project.library.files.map((file): [string, Entry<T>] => {
       const elsewhere = reachedFrom(file.declarations).filter((each) => each.file !== file);
       const inputs = [
-        `${emit} ${importExtension} ${copyValues} ${runtime}`,
+        `${emit} ${importExtension} ${copyValues} ${runtime} ${out}`,
+        ...constants,
+        ...file.declarations.flatMap((each) => (each.kind === 'external' && each.sourceFile) || []),
         file.source.path,
         file.source.text,
         ...elsewhere.flatMap(spell),

@@ -103,6 +103,17 @@ const quietly =
   (view) =>
     template(view, RUNTIME_OPTIONS);
 
+/** The partial that each whole-file template needs for the types of format 2. A copy from before them lacks it. */
+const LATER_PARTIALS = new Map([
+  ['module', 'types'],
+  ['index', 'links'],
+]);
+
+function completed(name: string, text: string): string {
+  const partial = LATER_PARTIALS.get(name);
+  return !partial || new RegExp(`>\\s*${partial}\\b`).test(text) ? text : `${text}\n{{> ${partial}}}`;
+}
+
 /** The built-in templates, with the project's own over them. */
 export function compileTemplates(files: TemplateFiles | PlainTemplates, findings: Findings): Templates {
   if (typeof files === 'function') return { ...files(HELPERS), extras: [] };
@@ -113,7 +124,7 @@ export function compileTemplates(files: TemplateFiles | PlainTemplates, findings
   const extras: ExtraTemplate[] = [];
 
   for (const { name, path, text } of own) {
-    const render = compileOwn(engine, { path, text }, findings);
+    const render = compileOwn(engine, { path, text: completed(name, text) }, findings);
     if (!render) continue;
     if (Object.hasOwn(specs, name) || /^_[^/]*$/.test(name)) named.set(name, render);
     else if (/\.[^/]+$/.test(name)) extras.push({ output: name, path, render: quietly(render) });

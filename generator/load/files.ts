@@ -89,6 +89,7 @@ export type ParseCache = Map<
 export interface LoadHooks {
   readonly parsed?: ParseCache | undefined;
   readonly onProgress?: OnProgress | undefined;
+  readonly onInput?: ((file: string) => void) | undefined;
 }
 
 /** A file of this size takes about half a second to build. */

@@ -1,5 +1,5 @@
 // The checked model. Every node keeps the place that it came from.
-import type { Node, Source, Span } from '../tree.js';
+import type { Node, Scalar, Source, Span } from '../tree.js';
 
 /** The specifier of the standard definitions. */
 export const STANDARD = 'actiongen/runtime';
@@ -23,12 +23,16 @@ export interface Declared extends Named {
 
 export interface Member extends Named {
   readonly value: bigint;
+  /** Its value in a string enum, where `value` means nothing. */
+  readonly text?: string | undefined;
 }
 
 export interface Enum extends Declared {
   readonly kind: 'enum' | 'flags';
   /** 64-bit flags are bigints. */
   wide: boolean;
+  /** Its values are strings. */
+  textual: boolean;
   members: Member[];
 }
 
@@ -55,25 +59,67 @@ export interface Support {
   readonly at: Span;
 }
 
-export type TypeDeclaration = Enum | Struct | Class;
-export type Declaration = TypeDeclaration | Action;
+/** What a value has to keep to, beyond its type. */
+export interface Limits {
+  min?: number | bigint | undefined;
+  max?: number | bigint | undefined;
+  pattern?: string | undefined;
+}
 
-export type IntegerName = 'int8' | 'uint8' | 'int16' | 'uint16' | 'int32' | 'uint32' | 'int64' | 'uid' | 'classid';
-export type BuiltinName = IntegerName | 'double' | 'bool' | 'string' | 'bytes' | 'object' | 'function' | 'any';
+/** A name for another type, with limits of its own. */
+export interface Alias extends Declared, Limits {
+  readonly kind: 'alias';
+  type: Type;
+}
+
+/** A class or a Standard Schema that is written in TypeScript. */
+export interface External extends Declared {
+  readonly kind: 'external';
+  readonly form: 'class' | 'schema';
+  /** Its name in its module, or among the globals. */
+  readonly exported: string;
+  /** A package, or a path from the project's root. */
+  readonly from: Scalar | undefined;
+  /** The source file that such a path leads to, once it has been looked for. */
+  sourceFile?: string | undefined;
+}
+
+export interface Callback extends Declared {
+  readonly kind: 'callback';
+  params: Slot[];
+  returns: Type | undefined;
+  readonly async: boolean;
+}
+
+export interface Constant extends Declared {
+  readonly kind: 'constant';
+  type: Type;
+  value: Literal;
+}
+
+export type TypeDeclaration = Enum | Struct | Class | Alias | External | Callback;
+export type Declaration = TypeDeclaration | Action | Constant;
+export type Literal = null | boolean | number | bigint | string;
+
+export type IntegerName =
+  'int8' | 'uint8' | 'int16' | 'uint16' | 'int32' | 'uint32' | 'int64' | 'uint64' | 'uid' | 'classid';
+export type BuiltinName =
+  IntegerName | 'float32' | 'double' | 'bool' | 'string' | 'bytes' | 'object' | 'function' | 'any';
 
 export type Type =
   | TypeDeclaration
   | { readonly kind: 'builtin'; readonly name: BuiltinName }
-  | { readonly kind: 'list' | 'nullable'; readonly of: Type }
+  | { readonly kind: 'const'; readonly value: NonNullable<Literal> }
+  | { readonly kind: 'list' | 'record' | 'nullable'; readonly of: Type }
   | { readonly kind: 'union'; readonly options: readonly [Type, ...Type[]] };
 
 /** A default, or a shortcut's fixed argument. */
 export type Value =
-  | { readonly kind: 'literal'; readonly value: null | boolean | number | bigint | string }
+  | { readonly kind: 'literal'; readonly value: Literal }
   | { readonly kind: 'members'; readonly type: Enum; readonly members: readonly Member[] }
   | { readonly kind: 'bytes'; readonly bytes: readonly number[] }
   | { readonly kind: 'list'; readonly items: readonly Value[] }
-  /** A struct, whose other fields have their starting values, or with no `type` a map in an `any`. */
+  /** A struct, whose other fields have their starting values, or with no `type` a `Record` or a map in an `any`. */
   | {
       readonly kind: 'record';
       readonly type?: Struct;
@@ -81,13 +127,11 @@ export type Value =
     };
 
 /** A parameter, a result or a field. */
-export interface Slot extends Named {
+export interface Slot extends Named, Limits {
   /** Its TypeScript name. */
   readonly key: string;
   readonly type: Type;
   default?: Value | undefined;
-  min?: number | bigint | undefined;
-  max?: number | bigint | undefined;
   sizeOf?: Slot | undefined;
 }
 
@@ -141,6 +185,9 @@ export interface Library {
   readonly uses: readonly Library[];
   readonly files: IdlFile[];
   readonly types: Map<string, TypeDeclaration>;
+  readonly constants: Map<string, Constant>;
+  /** The oldest format of the published model that can hold it. */
+  format: number;
   /** By lower-cased name. */
   readonly actions: Map<string, Action>;
 }

@@ -1,5 +1,6 @@
 // How IDL names become TypeScript names and ids.
 import type { Action, Call, Declaration, Named } from './model.js';
+import { variantsOf } from './variants.js';
 
 /** `MoveToPoint` → `moveToPoint`, `ID` → `id`, `SSLSocket` → `sslSocket`. */
 export const memberName = (name: string): string =>
@@ -29,10 +30,11 @@ export interface Export {
 export function exportsOf(declaration: Declaration): Export[] {
   if (declaration.kind === 'action')
     return stubsOf(declaration).map((from) => ({ name: stubName(from), typeOnly: false, from }));
-  const suffixes = declaration.kind === 'class' ? ['Fields', 'Handlers', 'Mixin', 'Object'] : [''];
+  const suffixes =
+    declaration.kind === 'class' ? ['Fields', 'Handlers', 'Mixin', 'Object'] : ['', ...variantsOf(declaration)];
   return suffixes.map((suffix) => ({
     name: declaration.name + suffix,
-    typeOnly: suffix !== '' && suffix !== 'Mixin',
+    typeOnly: declaration.kind === 'callback' || (suffix !== '' && suffix !== 'Mixin'),
     from: declaration,
   }));
 }
@@ -50,3 +52,6 @@ const FIRST_DERIVED_ID = 0x1_0000;
 
 /** The id of an action or method that states none. */
 export const derivedId = (name: string): number => FIRST_DERIVED_ID + (classId(name) % (MAX_ID - FIRST_DERIVED_ID));
+
+/** What messages call a declaration. */
+export const kindOf = ({ kind }: Declaration): string => (kind === 'alias' || kind === 'external' ? 'type' : kind);

@@ -1,5 +1,18 @@
-import type { Action, Call, Class, Declaration, Enum, Field, Library, Member, Slot, Type, Value } from './model.js';
-import { optionsOf, partsOf, startsAsNull } from './types.js';
+import type {
+  Action,
+  Call,
+  Class,
+  Declaration,
+  Enum,
+  Field,
+  Library,
+  Limits,
+  Member,
+  Slot,
+  Type,
+  Value,
+} from './model.js';
+import { firstOption, optionsOf, partsOf, spellLiteral, startsAsNull } from './types.js';
 
 /** A class and its bases, the root first. */
 export function lineage(definition: Class): Class[] {
@@ -31,6 +44,9 @@ const typesOf = ({ params, results }: Call): Type[] => [...params, ...results].m
 
 function referencesOf(each: Declaration | Type): readonly (Declaration | Type)[] {
   if (each.kind === 'action') return [...typesOf(each), errorEnum(each.file.library)];
+  if (each.kind === 'constant') return [];
+  if (each.kind === 'callback')
+    return [...each.params.map(({ type }) => type), ...(each.returns ? [each.returns] : [])];
   if (each.kind !== 'class') return partsOf(each);
   const { base, fields, methods, file } = each;
   return [
@@ -51,13 +67,15 @@ export function reachedFrom(declarations: readonly Declaration[]): Declaration[]
 
 export const maskOf = (members: readonly Member[]): bigint => members.reduce((all, { value }) => all | value, 0n);
 
-const ZEROS: Readonly<Record<string, boolean | string | bigint>> = { bool: false, string: '', int64: 0n };
+const ZEROS: Readonly<Record<string, boolean | string | bigint>> = { bool: false, string: '', int64: 0n, uint64: 0n };
 
 /** The value that a slot starts with: its default, or else the zero of its type. */
 export function startOf({ default: given, type }: Slot): Value {
   if (given) return given;
   if (type.kind === 'nullable' || startsAsNull(type)) return { kind: 'literal', value: null };
-  const [first] = optionsOf(type);
+  const first = firstOption(type);
+  if (first.kind === 'const') return { kind: 'literal', value: first.value };
+  if (first.kind === 'record') return { kind: 'record', entries: [] };
   if (first.kind === 'enum' || first.kind === 'flags')
     return { kind: 'members', type: first, members: first.kind === 'enum' ? first.members.slice(0, 1) : [] };
   if (first.kind === 'struct') return { kind: 'record', type: first, entries: [] };
@@ -73,16 +91,34 @@ export function sizeOf(value: Value): number | bigint | undefined {
   return typeof value.value === 'string' ? value.value.length : value.value;
 }
 
+/** The limit that a value breaks, if it breaks one. */
+export function brokenLimit(value: Value, { min, max, pattern }: Limits): keyof Limits | undefined {
+  const size = sizeOf(value);
+  if (size === undefined) return undefined;
+  if (size < (min ?? size)) return 'min';
+  if (size > (max ?? size)) return 'max';
+  const isMatch =
+    pattern === undefined || value.kind !== 'literal' || new RegExp(pattern, 'u').test(String(value.value));
+  return isMatch ? undefined : 'pattern';
+}
+
+/** All the limits that may apply to a slot's starting value. */
+function limitsOnStart(slot: Limits & { readonly type: Type }): Limits[] {
+  const [first] = optionsOf(slot.type);
+  return [slot, ...(first.kind === 'alias' ? limitsOnStart(first) : [])];
+}
+
 /** Whether a caller could give `value`. The starting value of a field that it leaves out may break that field's limits. */
 export function isAcceptable(value: Value, seen = new Set<Slot>()): boolean {
   if (value.kind === 'list') return value.items.every((item) => isAcceptable(item, seen));
-  if (value.kind !== 'record' || !value.type) return true;
+  if (value.kind !== 'record') return true;
   const given = new Map(value.entries);
+  if (!value.type) return [...given.values()].every((each) => isAcceptable(each, seen));
   return value.type.fields.every((field) => {
     if (!given.has(field.key) && seen.size === seen.add(field).size) return true;
     const each = given.get(field.key) ?? startOf(field);
-    const size = sizeOf(each);
-    const isWithin = size === undefined || (size >= (field.min ?? size) && size <= (field.max ?? size));
+    const isWithin =
+      given.has(field.key) || !!field.default || !limitsOnStart(field).some((limits) => brokenLimit(each, limits));
     return isWithin && !field.sizeOf && isAcceptable(each, seen);
   });
 }
@@ -91,8 +127,7 @@ export function isAcceptable(value: Value, seen = new Set<Slot>()): boolean {
 export function spellValue(value: Value): string {
   switch (value.kind) {
     case 'literal':
-      if (Object.is(value.value, -0)) return '-0';
-      return typeof value.value === 'string' ? JSON.stringify(value.value) : String(value.value);
+      return spellLiteral(value.value);
     case 'members':
       return value.members.map(({ name }) => name).join(' | ') || '0';
     case 'bytes':

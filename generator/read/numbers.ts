@@ -36,7 +36,7 @@ export function readNumber(findings: Findings, node: Node): number | bigint | un
     return findings.add('out-of-range', node, `${node.text} is too small for a double, and would become 0`);
   if (DECIMAL.test(digits) && Number.isFinite(Number(digits))) return Number(digits);
   return findings.add('invalid-value', node, `expected a finite number, found ${quote(node.text)}`, {
-    hint: 'write the number itself, as 12, 0xff or 0b11: names and operators are not evaluated',
+    hint: 'write the number itself, as 12, 0xff or 0b11: operators are not evaluated',
   });
 }
 

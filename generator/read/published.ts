@@ -4,7 +4,8 @@ import { isNull, type Node, type ParsedFile, type Source } from '../tree.js';
 import { isPlainValue } from './read.js';
 
 export const MODEL_FILE = 'actiongen.model.json';
-export const MODEL_FORMAT = 1;
+/** The newest that can be read. A model is written in the oldest that holds it, so that earlier releases can use it. */
+export const MODEL_FORMAT = 2;
 
 type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
 
@@ -15,12 +16,16 @@ export interface PublishedModel {
   readonly files: Readonly<Record<string, readonly Json[]>>;
 }
 
-/** Wraps an unquoted scalar that JSON would spell another way, such as `0x10`, `NULL` or a 64-bit number. */
+/** Wraps an unquoted scalar that JSON would spell another way, such as `0x10`, `NULL` or a 64-bit number. A map with this very key is wrapped too, as its entries. */
 const PLAIN = '$plain';
 
 export function toJson(node: Node): Json {
   if (node.kind === 'list') return node.items.map(toJson);
-  if (node.kind === 'map') return Object.fromEntries(node.entries.map(({ key, value }) => [key.text, toJson(value)]));
+  if (node.kind === 'map') {
+    const entries = node.entries.map(({ key, value }): [string, Json] => [key.text, toJson(value)]);
+    const map = Object.fromEntries(entries);
+    return PLAIN in map ? { [PLAIN]: entries } : map;
+  }
   const { text } = node;
   if (!node.plain || !isPlainValue(node)) return text;
   if (text === '') return null;
@@ -41,9 +46,10 @@ function fromJson(json: Json, source: Source): Node {
   if (typeof json !== 'object' || json === null) return scalar(String(json ?? ''), typeof json !== 'string');
   if (Array.isArray(json)) return { kind: 'list', items: json.map((item) => fromJson(item, source)), ...at };
   if (typeof json[PLAIN] === 'string') return scalar(json[PLAIN], true);
+  const entries = Array.isArray(json[PLAIN]) ? (json[PLAIN] as [string, Json][]) : Object.entries(json);
   return {
     kind: 'map',
-    entries: Object.entries(json).map(([key, value]) => ({ key: scalar(key, false), value: fromJson(value, source) })),
+    entries: entries.map(([key, value]) => ({ key: scalar(key, false), value: fromJson(value, source) })),
     ...at,
   };
 }
@@ -66,8 +72,8 @@ function lineOf(file: ParsedFile): string {
 }
 
 /** The text of a project's model file. */
-export function publish(files: readonly ParsedFile[], uses: readonly string[]): string {
-  return `{\n  "format": ${MODEL_FORMAT},\n  "uses": ${JSON.stringify(uses)},\n  "files": {${files.map(lineOf).join(',')}\n  }\n}\n`;
+export function publish(files: readonly ParsedFile[], uses: readonly string[], format: number): string {
+  return `{\n  "format": ${format},\n  "uses": ${JSON.stringify(uses)},\n  "files": {${files.map(lineOf).join(',')}\n  }\n}\n`;
 }
 
 export function unpublish(model: PublishedModel, specifier: string): ParsedFile[] {

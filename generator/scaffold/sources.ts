@@ -1,12 +1,14 @@
 // Reads the project's own source files.
 import { isUtf8 } from 'node:buffer';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { Project, type SourceFile, ts } from 'ts-morph';
 import { type Findings, wholeFile } from '../diagnostics/findings.js';
 import { isGenerated } from '../emit/header.js';
 import { listFiles } from '../load/files.js';
+import { displayPath } from '../paths.js';
 import type { Source } from '../tree.js';
+import { readExisting } from '../write/plan.js';
 
 /** One of the user's files. */
 export interface UserSource extends Source {
@@ -43,16 +45,44 @@ function parse(project: Project, root: string, path: string, bytes: Buffer): Use
   };
 }
 
+/** The `paths` of the project's tsconfig.json and of those that it extends, with `root` as the top of the file system. */
+function pathsOf(root: string): Record<string, string[]> {
+  const file = ['tsconfig.app.json', 'tsconfig.json', 'jsconfig.json']
+    .map((name) => join(root, name))
+    .filter((each) => existsSync(each));
+  const host = {
+    useCaseSensitiveFileNames: true,
+    readDirectory: () => [],
+    fileExists: existsSync,
+    readFile: readExisting,
+  };
+  const entries = file.flatMap((each) => {
+    const { options } = ts.parseJsonConfigFileContent(ts.readConfigFile(each, readExisting).config ?? {}, host, root);
+    // It is deprecated, and still in many projects.
+    const baseUrl = options['baseUrl'] as string | undefined;
+    const base = baseUrl ?? (options['pathsBasePath'] as string | undefined) ?? root;
+    const paths: Record<string, string[]> = { ...(baseUrl && { '*': ['*'] }), ...options.paths };
+    return Object.entries(paths).map(([alias, targets]) => [
+      alias,
+      targets.map((target) => `/${displayPath(root, resolve(base, target))}`),
+    ]);
+  });
+  return Object.fromEntries(entries) as Record<string, string[]>;
+}
+
 /** The files that may hold or pass on a class. One that cannot be edited is an error if it names one of `mixins`. */
 export function readSources(root: string, mixins: ReadonlySet<string>, findings: Findings): UserSource[] {
   // Only these files are in the program, so a project that does not compile yet can still be scaffolded.
   const compilerOptions = {
     allowJs: true,
     noLib: true,
+    paths: pathsOf(root),
     module: ts.ModuleKind.Preserve,
     moduleResolution: ts.ModuleResolutionKind.Bundler,
   };
   const project = new Project({ useInMemoryFileSystem: true, compilerOptions });
+  // For its `imports`.
+  project.getFileSystem().writeFileSync('/package.json', readExisting(join(root, 'package.json')) ?? '{}');
   const refuse = (path: string, text: string, why: string, hint: string): [] => {
     if (text.match(/\w+Mixin\b/g)?.some((name) => mixins.has(name)))
       findings.add('cannot-scaffold', wholeFile(path), `${path} ${why}`, { hint });

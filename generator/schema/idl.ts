@@ -12,6 +12,10 @@ const number = (description: string): JsonSchema => ({
   type: ['number', 'string', 'null'],
   pattern: '^[-+]?\\.?[0-9]',
 });
+const bound = (description: string): JsonSchema => ({
+  ...number(description),
+  pattern: `^[-+]?\\.?[0-9]|${NAME.source}`,
+});
 const named = (description: string, each: JsonSchema): JsonSchema => ({
   description,
   ...MAP,
@@ -33,31 +37,40 @@ const as = { description: 'Its name in TypeScript, in place of the one derived f
 
 export const MEMBER_KEYS = {
   ...NOTE_KEYS,
-  value: number('Its number: decimal, 0x, 0o or 0b, with underscores if you like.'),
+  value: text('Its number: decimal, 0x, 0o or 0b, with underscores if you like. In a string enum, its text.'),
 };
 const values = (description: string): JsonSchema => listOrMap(description, name, ref('member'));
 export const ENUM_KEYS = {
   ...NOTE_KEYS,
   allow,
-  values: values('The members: a list, which counts from 0, or a map to numbers.'),
+  type: choice('`string` for an enum of strings. In a list, each is then its own name.', ['string']),
+  values: values('The members: a list, which counts from 0, or a map to values.'),
 };
 export const FLAGS_KEYS = {
-  ...ENUM_KEYS,
+  ...NOTE_KEYS,
+  allow,
   values: values('The members: a list, which takes the bits 1, 2, 4 and so on, or a map to numbers.'),
   bits: choice('The width. 64-bit flags are bigints. By default 32.', [32, 64, '32', '64']),
 };
 
+const LIMIT_KEYS = {
+  min: bound('The least value, or the least length of a string, list or buffer.'),
+  max: bound('The greatest value, or the greatest length of a string, list or buffer.'),
+  pattern: text('A regular expression, with the `u` flag, that is found somewhere in the string.'),
+};
+export const CALLBACK_PARAM_KEYS = { ...NOTE_KEYS, type: ref('type'), as };
 export const RESULT_KEYS = {
-  ...NOTE_KEYS,
-  type: ref('type'),
+  ...CALLBACK_PARAM_KEYS,
   default: { description: 'Its starting value. A parameter that has one is optional.' },
-  min: number('The least value, or the least length of a string, list or buffer.'),
-  max: number('The greatest value, or the greatest length of a string, list or buffer.'),
-  as,
+  ...LIMIT_KEYS,
 };
 export const PARAM_KEYS = {
   ...RESULT_KEYS,
   sizeOf: { description: 'A neighbouring buffer. This defaults to its length, and may not exceed it.', ...name },
+};
+export const STRUCT_FIELD_KEYS = {
+  ...PARAM_KEYS,
+  const: text('The one value that it has, by which a union tells its structs apart.'),
 };
 export const FIELD_KEYS = {
   ...RESULT_KEYS,
@@ -68,7 +81,29 @@ export const FIELD_KEYS = {
 export const STRUCT_KEYS = {
   ...NOTE_KEYS,
   allow,
-  fields: named('The fields, each a type or a map with `type`.', ref('param')),
+  fields: named('The fields, each a type or a map with `type` or `const`.', ref('structField')),
+};
+
+export const NAMED_TYPE_KEYS = {
+  ...NOTE_KEYS,
+  allow,
+  type: ref('type'),
+  ...LIMIT_KEYS,
+  class: text('A class, whose objects are checked with instanceof. It is a global one unless there is a `from`.'),
+  schema: text('A Standard Schema that `from` exports. Callers give its input, and handlers get its output.'),
+  from: text("A package, or a path from the project's root that starts with a dot."),
+};
+export const CALLBACK_KEYS = {
+  ...NOTE_KEYS,
+  allow,
+  params: named('The parameters in order, each a type or a map with `type`.', ref('callbackParam')),
+  returns: { description: 'The type of its result. By default it has none.', anyOf: [ref('type')] },
+  async: flag('It gives a promise.'),
+};
+export const CONSTANT_KEYS = {
+  ...NOTE_KEYS,
+  type: ref('type'),
+  value: text('A number, a string or a boolean. A number may be named in `min`, `max` and `default`.'),
 };
 
 export const METHOD_KEYS = {
@@ -112,7 +147,10 @@ export const CLASS_KEYS = {
 
 export const FILE_KEYS = {
   doc: NOTE_KEYS.doc,
-  enums: named('Sets of named numbers, of which a value is exactly one.', record(ENUM_KEYS, ['values'])),
+  constants: named('Named values.', record(CONSTANT_KEYS, ['type', 'value'])),
+  types: named('Names for types, and classes and schemas of your own.', ref('namedType')),
+  callbacks: named('The signatures of functions.', record(CALLBACK_KEYS)),
+  enums: named('Sets of named numbers or strings, of which a value is exactly one.', record(ENUM_KEYS, ['values'])),
   flags: named('Sets of named bits, of which a value is any combination.', record(FLAGS_KEYS, ['values'])),
   structs: named('Plain objects with typed fields.', record(STRUCT_KEYS)),
   actions: named('Calls that any class may support.', record(ACTION_KEYS)),
@@ -121,16 +159,21 @@ export const FILE_KEYS = {
 
 /** The schema of an IDL file. `standardActions` are offered as completions. */
 export function idlSchema(standardActions: readonly string[]): JsonSchema {
-  const slot = (keys: Record<string, JsonSchema>): JsonSchema => ({ anyOf: [ref('type'), record(keys, ['type'])] });
+  const slot = (keys: Record<string, JsonSchema>, ...others: string[]): JsonSchema => ({
+    anyOf: [ref('type'), ...['type', ...others].map((needed) => record(keys, [needed]))],
+  });
   const definitions = {
     type: {
       description:
-        'A built-in type, an enum, flags, a struct or a class; or `T[]`, `T?` or `A | B`. Quote it inside braces if it has brackets.',
-      anyOf: [{ enum: Object.keys(BUILTINS) }, { ...name, pattern: '^\\s*[A-Za-z_(][\\w()[\\]?|\\s]*$' }],
+        'A built-in type or the name of a definition; or `T[]`, `T?`, `A | B` or `Record<T>`. Quote it inside braces if it has brackets.',
+      anyOf: [{ enum: Object.keys(BUILTINS) }, { ...name, pattern: '^\\s*[A-Za-z_(][\\w()[\\]?|<>\\s]*$' }],
     },
     actionName: { anyOf: [{ enum: standardActions }, name] },
-    member: { anyOf: [{ ...MEMBER_KEYS.value, type: ['integer', 'string'] }, record(MEMBER_KEYS, ['value'])] },
+    member: { anyOf: [MEMBER_KEYS.value, record(MEMBER_KEYS)] },
     param: slot(PARAM_KEYS),
+    structField: slot(STRUCT_FIELD_KEYS, 'const'),
+    callbackParam: slot(CALLBACK_PARAM_KEYS),
+    namedType: slot(NAMED_TYPE_KEYS, 'class', 'schema'),
     result: slot(RESULT_KEYS),
     field: slot(FIELD_KEYS),
   };

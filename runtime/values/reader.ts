@@ -28,9 +28,9 @@ export interface Type {
   read(value: unknown, reader: Reader): unknown;
 }
 
-/** A generated quick test: true only for a value that is valid. False decides nothing. */
+/** A generated quick test: true only for a value that is valid. False decides nothing. For `depth`, see `mayDescend`. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- It reads a value of which nothing is known yet.
-export type QuickTest = (value: any) => boolean;
+export type QuickTest = (value: any, depth?: number) => boolean;
 
 /** `type` and every type inside it, each once. */
 export function typesIn(type: Type): Type[] {

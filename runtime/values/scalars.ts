@@ -1,5 +1,5 @@
 import { ERR } from '../../generated/errors.js';
-import { isBytes as isAnyBytes, type QuickTest, type Reader, type Type } from './reader.js';
+import { isBytes as isAnyBytes, type QuickTest, type Reader, show, type Type } from './reader.js';
 
 function simple(name: string, start: unknown, accepts: (value: unknown) => boolean): Type {
   return {
@@ -32,6 +32,8 @@ function readBigInt(name: string, value: unknown, reader: Reader): bigint | unde
 
 export const isInt32 = (value: unknown): boolean => typeof value === 'number' && (value | 0) === value;
 export const isInt64 = (value: unknown): boolean => typeof value === 'bigint' && BigInt.asIntN(64, value) === value;
+export const isUint64 = (value: unknown): boolean => typeof value === 'bigint' && BigInt.asUintN(64, value) === value;
+export const isFloat32 = (value: unknown): boolean => Number.isFinite(value) && Math.fround(value as number) === value;
 export const isBetween = (value: unknown, min: number, max: number): boolean =>
   Number.isInteger(value) && (value as number) >= min && (value as number) <= max;
 export const isBytes: QuickTest = isAnyBytes;
@@ -52,7 +54,12 @@ export const classid: Type = /* @__PURE__ */ integer('classid', 0, 0xffff_ffff);
 export const double: Type = /* @__PURE__ */ simple('double', 0, (value) => Number.isFinite(value));
 export const bool: Type = /* @__PURE__ */ simple('bool', false, (value) => typeof value === 'boolean');
 export const string: Type = /* @__PURE__ */ simple('string', '', (value) => typeof value === 'string');
-export const callback: Type = /* @__PURE__ */ simple('function', null, (value) => typeof value === 'function');
+export const callbackOf = (name: string): Type => simple(name, null, (value) => typeof value === 'function');
+export const callback: Type = /* @__PURE__ */ callbackOf('function');
+
+/** The type of a `const` field. */
+export const constant = (only: string | number | bigint | boolean): Type =>
+  simple(show(only), only, (value) => value === only);
 
 export const int64: Type = {
   name: 'int64',
@@ -60,6 +67,31 @@ export const int64: Type = {
   read(value, reader) {
     const big = readBigInt('int64', value, reader);
     return big === undefined || isInt64(big) ? big : reader.fail(ERR.OutOfRange, 'int64', value);
+  },
+};
+
+export const uint64: Type = {
+  name: 'uint64',
+  zero: () => 0n,
+  read(value, reader) {
+    const big = readBigInt('uint64', value, reader);
+    return big === undefined || isUint64(big) ? big : reader.fail(ERR.OutOfRange, 'uint64', value);
+  },
+};
+
+/** A number rounded to single precision. Anything else, or one that is too large, is left as it is. */
+export function toFloat32<T>(value: T): T {
+  const rounded = typeof value === 'number' && Math.fround(value);
+  return Number.isFinite(rounded) ? (rounded as T) : value;
+}
+
+export const float32: Type = {
+  name: 'float32',
+  zero: () => 0,
+  read(value, reader) {
+    if (!Number.isFinite(value)) return reader.fail(ERR.Args, 'float32', value);
+    const rounded = toFloat32(value);
+    return isFloat32(rounded) ? reader.convert(value, rounded) : reader.fail(ERR.OutOfRange, 'float32', value);
   },
 };
 
@@ -74,13 +106,13 @@ export const bytes: Type = {
 
 const valueSets = /* @__PURE__ */ new WeakMap<object, Set<unknown>>();
 
-export function isMember(value: unknown, members: Readonly<Record<string, number>>): boolean {
+export function isMember(value: unknown, members: Readonly<Record<string, number | string>>): boolean {
   let values = valueSets.get(members);
   if (!values) valueSets.set(members, (values = new Set(Object.values(members))));
   return values.has(value);
 }
 
-export function enumOf(name: string, members: Readonly<Record<string, number>>): Type {
+export function enumOf(name: string, members: Readonly<Record<string, number | string>>): Type {
   return { ...simple(name, Object.values(members)[0], (value) => isMember(value, members)), members };
 }
 

@@ -23,7 +23,7 @@ export const isRecord = (value: unknown): value is object =>
 export class RecordSchema<Input, Output = Input> implements Schema<Input, Output>, Type {
   readonly name: string;
   /** A function of its own for each schema, so that V8 can inline the generated test into its caller. */
-  readonly $accepts: (value: unknown) => boolean;
+  readonly $accepts: (value: unknown, depth?: number) => boolean;
   readonly #specs: (() => SlotSpecs) | undefined;
   #slots: Slot[] | undefined;
 
@@ -31,7 +31,7 @@ export class RecordSchema<Input, Output = Input> implements Schema<Input, Output
   constructor(name: string, specs?: () => SlotSpecs, accepts?: QuickTest) {
     this.name = name;
     this.#specs = specs;
-    this.$accepts = accepts ? (value) => isRecord(value) && accepts(value) : () => false;
+    this.$accepts = accepts ? (value, depth) => isRecord(value) && accepts(value, depth) : () => false;
   }
 
   get slots(): readonly Slot[] {
@@ -85,15 +85,17 @@ export interface Struct<T> extends Schema<T>, Type {
   /** A new value with every field at its starting value. */
   zero(): Required<T>;
   /** For generated code: true only for a value that is valid and needs no conversion. */
-  readonly $accepts: (value: unknown) => boolean;
+  readonly $accepts: (value: unknown, depth?: number) => boolean;
   /** For generated code: a copy of `value` with what it leaves out filled in, not yet checked. */
   readonly $fill: <Value>(value: Value) => Value;
+  /** `$accepts`, for a value that is known to be an object. */
+  readonly $test?: QuickTest | undefined;
 }
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- It reads an object of which nothing is known yet.
-type Fill = (value: any) => object;
+export type Fill = (value: any) => unknown;
 
 export function defineStruct<T>(name: string, fields?: () => SlotSpecs, accepts?: QuickTest, fill?: Fill): Struct<T> {
   const $fill = <Value>(value: Value): Value => (fill && isRecord(value) ? (fill(value) as Value) : value);
-  return Object.assign(new RecordSchema<T, Required<T>>(name, fields, accepts), { $fill });
+  return Object.assign(new RecordSchema<T, Required<T>>(name, fields, accepts), { $fill, $test: accepts });
 }

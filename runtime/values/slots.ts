@@ -86,7 +86,7 @@ export function isWithin(value: unknown, min: number | bigint, max: number | big
   return size >= min && size <= max;
 }
 
-function checkBounds(
+export function checkBounds(
   value: unknown,
   min: number | bigint | undefined,
   max: number | bigint | undefined,

@@ -9,6 +9,9 @@ const params = (list) => action(`params: { ${list} }`);
 const classOf = (body) => `classes: { C: { ${body} }, Sub: { extends: C } }`;
 const field = (body) => classOf(`fields: { F: { type: int32, ${body} } }`);
 const struct = (fields) => `structs: { S: { fields: { ${fields} } } }`;
+const constant = (body) => `constants: { K: { type: ${body} } }`;
+const named = (body) => `types:\n  T: ${body}\n${params('X: T')}`;
+const callback = (body) => `callbacks: { F: { ${body} } }`;
 const withPoint = (value) =>
   `${struct('X: { type: int32, default: 1 }')}\n${params(`P: { type: S, default: ${value} }`)}`;
 const RELISTED = 'classes: { C: { actions: [Reset] }, Sub: { extends: C, actions: [Reset] } }';
@@ -64,6 +67,24 @@ const CASES = [
   [action('results: { R: int32 }'), action('results: { R: { type: int32, min: 0 } }'), ''],
   [field('virtual: true, access: read'), field('virtual: true'), 'changed-accessors'],
   [field('virtual: true'), field(''), 'changed-accessors'],
+  [constant('int32, value: 1'), constant('int32, value: 2'), 'changed-value'],
+  [constant('int32, value: 1'), constant('int64, value: 1'), 'changed-type'],
+  [constant('int32, value: 1'), constant('uint8, value: 0x1'), ''],
+  [constant('int32, value: 1'), 'doc: Empty.', 'removed-definition'],
+  [enumOf('{ A: a }, type: string'), enumOf('{ A: b }, type: string'), 'changed-value'],
+  [enumOf('[A, B], type: string'), enumOf('{ B: B, A: A }, type: string'), ''],
+  [enumOf('{ A: 0 }'), enumOf('{ A: 0 }, type: string'), 'changed-value'],
+  [named('{ type: string, max: 9 }'), named('{ type: string, max: 8, pattern: a }'), 'narrowed-range changed-pattern'],
+  [named('{ type: string, pattern: a }'), named('string'), ''],
+  [named('T[] | bool'), named('Record<T> | bool'), 'changed-type'],
+  [named('{ class: Date }'), named('{ class: URL }'), 'changed-type'],
+  [params('X: { type: string, max: 9, pattern: a }'), named('{ type: string, max: 9, pattern: a }'), ''],
+  [params('X: string'), named('{ type: string, max: 9 }'), 'narrowed-range'],
+  [params('X: "(bool | string)[]"'), `types: { T: string | bool }\n${params('X: "T[]"')}`, ''],
+  [params('X: Record<int32>'), params('X: Record<float32>'), 'changed-type'],
+  [struct('Kind: { const: a }'), struct('Kind: { const: b }'), 'changed-type'],
+  [callback('params: { A: bool }'), callback('params: { Renamed: bool, B: bool }'), 'added-parameter'],
+  [callback('params: { A: bool }'), callback('returns: bool'), 'changed-type removed-member'],
 
   [enumOf('[A]'), 'enums: { E: { doc: New, deprecated: true, values: { A: 0, B: 5 } }, Other: { values: [A] } }', ''],
   [params('X: LONG'), params('X: { type: int32, default: 1 }'), ''],

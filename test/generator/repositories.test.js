@@ -94,3 +94,10 @@ test.each([
   expect(run('breaking --against HEAD')).toContain('::error file=packages/a/idl/b.yaml,');
   expect(run('check')).toContain('::error file=packages/a/generated/a.ts,');
 });
+
+test('breaking reads a submodule that has since been removed', () => {
+  const add = 'mv common ..; (cd ../common; commit); git init -q; git submodule -q add ../common idl/s; commit';
+  expect(shell(new Project(FILES), `(cd repo; ${add}; git rm -qf idl/s); ${BREAKING}`).stderr).toContain(
+    'the enum Shared is gone',
+  );
+});

@@ -173,3 +173,16 @@ export class A extends AMixin(ActionObject) {
     '',
   ]);
 });
+
+test.each(['@/base.js', 'src/base.js', '#base'])('it follows an import of %s', (specifier) => {
+  const aliased = project({
+    'idl/a.yaml': 'classes: { G: { methods: { M: {}, N: {} } } }',
+    'package.json': '{ "type": "module", "imports": { "#base": "./src/base.js" } }',
+    'config/base.json': '{ "compilerOptions": { "baseUrl": "..", "paths": { "@/*": ["./src/*"] } } }',
+    'tsconfig.json': '{ "extends": "./config/base.json" /* shared */ }',
+    'src/base.ts': 'export abstract class Base extends GMixin(ActionObject) { onM() { return 0; } }',
+    'src/G.ts': `import { Base } from '${specifier}';\nexport class G extends Base {}`,
+  });
+  aliased.cli('scaffold');
+  expect(aliased.read('src/G.ts').match(/on[A-Z]\w*/g)).toEqual(['onN']);
+});

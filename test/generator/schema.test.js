@@ -25,9 +25,19 @@ const call = {
 };
 const EVERYTHING = {
   doc: 'text',
-  enums: { E: { ...notes, allow: ['shadowed-type'], values: { A: { ...notes, value: 1 } } } },
+  constants: { K: { type: 'int32', value: 1 } },
+  types: {
+    N: { type: 'string', pattern: 'a' },
+    D: { class: 'URL', from: 'node:url' },
+    Z: { schema: 'z', from: 'zod' },
+  },
+  callbacks: { On: { params: { A: 'bool' }, returns: 'bool' } },
+  enums: {
+    T: { type: 'string', values: ['A'] },
+    E: { ...notes, allow: ['shadowed-type'], values: { A: { ...notes, value: 1 } } },
+  },
   flags: { F: { bits: 64, values: ['A'] } },
-  structs: { S: { ...notes, fields: { A: 'E?' } } },
+  structs: { S: { ...notes, fields: { A: 'E?', Kind: { const: 'a' } } } },
   actions: {
     Go: {
       ...call,

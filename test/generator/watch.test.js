@@ -122,7 +122,7 @@ const viteProject = () =>
   });
 const viteOptions = ({ dir }) => ({ root: dir, configFile: false, logLevel: 'silent', plugins: [actiongen()] });
 
-test('`vite build --watch` follows templates, new ones too', async () => {
+test('`vite build --watch` follows templates and settings, new ones too', async () => {
   const project = viteProject();
   const watcher = await build({ ...viteOptions(project), build: { watch: {} } });
   onTestFinished(() => watcher.close());
@@ -132,6 +132,9 @@ test('`vite build --watch` follows templates, new ones too', async () => {
       expect(project.write(`own/${name}.txt.hbs`, 'two').read(`generated/${name}.txt`)).toContain('two');
     await vi.waitFor(saved, { timeout: 20_000, interval: 500 });
   }
+  await setTimeout(500);
+  project.write('.prettierrc', '{ "useTabs": true }');
+  await vi.waitFor(() => expect(project.read('generated/a.ts')).toContain('\n\tA: 0'), { timeout: 20_000 });
 });
 
 test("after a restart and a close of Vite's server, no watcher is left", async () => {

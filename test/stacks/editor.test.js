@@ -32,6 +32,8 @@ test.each([
   'enums: { E: { values: [NO, NULL, True] }, "True": { values: { NULL: 0, true: 1 } } }\nstructs: { S: { fields: { F: True } } }',
   'structs:\n  S:\n    fields:\n      F: |\n        int32 |\n        string\n      G: " bool"',
   'doc: 12\n---\n---\nclasses: { C: , D: { extends: ~, deprecated: yes, actions: { Reset: , Clear: { doc: 1 } } } }',
+  'constants: { N: { type: int32, value: 1 } }\ntypes: { A: { type: "Record<A>[]", max: N }, B: { class: Date } }\nenums: { E: { type: string, values: { A: , B: no } } }',
+  'structs: { S: { fields: { K: { const: 1 } } } }\ncallbacks: { F: , G: { params: { A: S }, returns: void } }',
   'actions: { A: { id: 0x1000, errors: { Failed: , Args: 1 } } }',
 ])('%j builds, and the editor accepts it', async (idl) => {
   await new Project({ 'idl/a.yaml': idl }).built();

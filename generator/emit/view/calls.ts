@@ -3,8 +3,9 @@ import type { About, Action, Call, Shortcut, Slot } from '../../model/model.js';
 import { handlerName, stubName } from '../../model/names.js';
 import { isOptional, spell } from '../../model/types.js';
 import { group, objectText, series } from '../layout.js';
-import { recordTest, slotSpecs } from './checks.js';
+import { argumentsTest } from './checks.js';
 import { callComment, type Comment, comment, summaryOf } from './comments.js';
+import { slotSpecs } from './descriptions.js';
 import { descriptorName, type ModuleScope } from './module-scope.js';
 import { callerParameters, resultType, typeText, valueText } from './typescript.js';
 
@@ -89,7 +90,7 @@ export function descriptorView(
   const properties = {
     params: slotSpecs(scope, params),
     results: slotSpecs(scope, results),
-    accepts: recordTest(scope, params, 'args'),
+    accepts: argumentsTest(scope, params),
     async: call.async && scope.runtime('asyncRunner'),
     ...more,
     handler: `(object) => object.${handlerName(call)}`,

@@ -1,61 +1,38 @@
-// The two forms in which generated code checks a value: a description for the runtime, which gives the verdict, and a quick
-// inline test. A quick test passes only what is valid and already canonical, and anything else takes the runtime's path.
+// The quick tests of generated code. One passes only what is valid and already canonical, and anything else takes the
+// runtime's path.
 import { stringLiteral } from '../../escape.js';
-import type { BuiltinName, Enum, Slot, Struct, Type } from '../../model/model.js';
+import type { Alias, BuiltinName, Enum, Limits, Slot, Struct, Type } from '../../model/model.js';
 import { maskOf } from '../../model/queries.js';
-import { findType, hasLength, isBuiltin, isOptional, nonNullable, partsOf, rangeOf } from '../../model/types.js';
-import { callText, conjunction, group, objectText, series } from '../layout.js';
+import { taggingOf } from '../../model/tags.js';
+import {
+  findType,
+  hasLength,
+  isBigInt,
+  isOptional,
+  nonNullable,
+  partsOf,
+  rangeOf,
+  unalias,
+} from '../../model/types.js';
+import { callText, conjunction, group, series } from '../layout.js';
+import { patternName, taggedName } from './descriptions.js';
 import type { ModuleScope } from './module-scope.js';
-import { numberText, valueText } from './typescript.js';
+import { literalText, numberText } from './typescript.js';
 
-/** Whether there are two structs inside a union, so that a copy made for one could lose a key of the other. */
-function hasRivalStructs(union: Type): boolean {
-  const first = findType(union, ({ kind }) => kind === 'struct');
-  return !!first && !!findType(union, (each) => each.kind === 'struct' && each !== first);
-}
-
-function runtimeType(scope: ModuleScope, type: Type): string {
-  switch (type.kind) {
-    case 'builtin':
-      return `$.${type.name === 'function' ? 'callback' : type.name}`;
-    case 'list':
-    case 'nullable':
-      return `$.${type.kind}(${runtimeType(scope, type.of)})`;
-    case 'union':
-      return callText(
-        hasRivalStructs(type) ? '$.union' : '$.oneOf',
-        type.options.map((option) => runtimeType(scope, option)),
-      );
-    case 'class':
-      return `$.objectOf(${stringLiteral(type.name)})`;
-    case 'struct':
-      return scope.value(type);
-    default:
-      return `$.${type.kind}${type.wide ? '64' : ''}Of(${stringLiteral(type.name)}, ${scope.value(type)})`;
-  }
-}
-
-/** The properties that describe a slot to the runtime, apart from its default. */
-export function slotRules(scope: ModuleScope, { type, min, max, sizeOf }: Slot): string[] {
-  const rules = [`type: ${runtimeType(scope, type)}`];
-  if (min !== undefined) rules.push(`min: ${numberText(min)}`);
-  if (max !== undefined) rules.push(`max: ${numberText(max)}`);
-  if (sizeOf) rules.push(`sizeOf: ${stringLiteral(sizeOf.key)}`);
-  return rules;
-}
-
-/** A function that gives the runtime's description of `slots`. Empty if there are none. */
-export function slotSpecs(scope: ModuleScope, slots: readonly Slot[]): string {
-  const specs = slots.map((slot) => {
-    const rules = [...slotRules(scope, slot), ...(slot.default ? [`default: ${valueText(scope, slot.default)}`] : [])];
-    return `${slot.key}: ${rules.length > 1 ? objectText(rules) : runtimeType(scope, slot.type)}`;
-  });
-  return specs.length > 0 ? `() => (${objectText(specs)})` : '';
+/** Where a test stands. */
+interface Place {
+  readonly scope: ModuleScope;
+  /** It is part of a struct's own test. */
+  readonly isInner?: boolean;
+  /** It is part of the test of a deep type, which has a `depth` to pass on. */
+  readonly isDeep?: boolean;
 }
 
 const TESTS: Partial<Record<BuiltinName, (value: string) => string>> = {
   int32: (value) => `$.isInt32(${value})`,
   int64: (value) => `$.isInt64(${value})`,
+  uint64: (value) => `$.isUint64(${value})`,
+  float32: (value) => `$.isFloat32(${value})`,
   double: (value) => `Number.isFinite(${value})`,
   bool: (value) => `typeof ${value} === 'boolean'`,
   string: (value) => `typeof ${value} === 'string'`,
@@ -88,13 +65,21 @@ function memberTests(scope: ModuleScope, enums: readonly Enum[], value: string):
   );
 }
 
+/** Comparing two strings that are literals somewhere is comparing two pointers. */
+const MOST_TEXT_COMPARISONS = 32;
+
+function textTests(scope: ModuleScope, enums: readonly Enum[], value: string): string[] {
+  const texts = new Set(enums.flatMap(({ members }) => members.map(({ text }) => text!)));
+  if (texts.size > MOST_TEXT_COMPARISONS) return enums.map((each) => `$.isMember(${value}, ${scope.value(each)})`);
+  return [...texts].map((text) => `${value} === ${stringLiteral(text)}`);
+}
+
 const anyOf = (tests: readonly string[]): string =>
   tests.length === 1 ? tests[0]! : `(${group('bare', series(tests, ' ||'))})`;
 const allOf = (tests: readonly string[]): string =>
   tests.length === 1 ? tests[0]! : `(${group('bare', conjunction(tests))})`;
 const predicate = (variable: string, tests: readonly string[]): string =>
   `(${variable}) => ${group('hanging', conjunction(tests))}`;
-const isEnum = (type: Type): type is Enum => type.kind === 'enum';
 
 /** Past this many fields, the call of a struct's own test is a small part of the cost. */
 const MOST_INLINE_FIELDS = 4;
@@ -103,96 +88,144 @@ const MOST_INLINE_FIELDS = 4;
  * The tests of a value inside a list or struct. A small struct's are spelled out, unless it is a package's, which may gain
  * fields without a new build.
  */
-function innerTests(scope: ModuleScope, type: Type, value: string): string[] {
+function innerTests(place: Place, type: Type, value: string): string[] {
   const isSmall =
     type.kind === 'struct' &&
-    type.file.library === scope.library &&
+    type.file.library === place.scope.library &&
     type.fields.length <= MOST_INLINE_FIELDS &&
     !type.fields.some((field) => findType(field.type, ({ kind }) => kind === 'struct'));
-  const tests = isSmall ? fieldTests(scope, type.fields, value) : [];
-  if (tests.length === 0) return [typeTest(scope, type, value)];
+  const tests = isSmall ? fieldTests({ ...place, isInner: true }, type.fields, value) : [];
+  if (tests.length === 0) return [typeTest(place, type, value)];
   const isRecord = [`typeof ${value} === 'object'`, `${value} !== null`, `!Array.isArray(${value})`];
   return [...isRecord, `!ArrayBuffer.isView(${value})`, ...tests];
 }
 
-function typeTest(scope: ModuleScope, type: Type, value: string): string {
+const withDepth = ({ isDeep }: Place, value: string): string => (isDeep ? `${value}, depth + 1` : value);
+
+/** The strings of enums come first, as the compiler refuses a comparison that an earlier `typeof` has ruled out. */
+function unionTest(place: Place, union: Type & { kind: 'union' }, value: string): string {
+  const { scope } = place;
+  const tagging = taggingOf(union);
+  const options = (tagging?.options ?? union.options).flatMap((option) => (Array.isArray(option) ? [] : option));
+  const enums = options.filter((option): option is Enum => option.kind === 'enum');
+  const tag = `(${value} as $.Untested)?.${tagging?.key}`;
+  return anyOf([
+    ...textTests(
+      scope,
+      enums.filter(({ textual }) => textual),
+      value,
+    ),
+    ...(tagging ? [`${taggedName(scope, tagging)}.testFor(${value}, ${tag})(${withDepth(place, value)})`] : []),
+    ...options.filter(({ kind }) => kind !== 'enum').map((option) => typeTest(place, option, value)),
+    ...memberTests(
+      scope,
+      enums.filter(({ textual }) => !textual),
+      value,
+    ),
+  ]);
+}
+
+function typeTest(place: Place, type: Type, value: string): string {
+  const { scope } = place;
   switch (type.kind) {
     case 'builtin':
       return TESTS[type.name]?.(value) ?? `$.isBetween(${value}, ${rangeOf(type)!.join(', ')})`;
     case 'list':
-      return callText('$.isList', [value, predicate('item', innerTests(scope, type.of, 'item'))]);
-    case 'nullable':
-      return anyOf([`${value} === null`, typeTest(scope, type.of, value)]);
-    case 'union':
-      return anyOf([
-        ...type.options.filter((option) => !isEnum(option)).map((option) => typeTest(scope, option, value)),
-        ...memberTests(scope, type.options.filter(isEnum), value),
+    case 'record':
+      return callText(type.kind === 'list' ? '$.isList' : '$.isRecordOf', [
+        value,
+        predicate('item', innerTests(place, type.of, 'item')),
       ]);
+    case 'nullable':
+      return anyOf([`${value} === null`, typeTest(place, type.of, value)]);
+    case 'union':
+      return unionTest(place, type, value);
+    case 'const':
+      return `${value} === ${literalText(type.value)}`;
     case 'class':
       return `$.isObject(${value}, ${stringLiteral(type.name)})`;
-    case 'struct':
-      return `${scope.value(type)}.$accepts(${value})`;
+    case 'callback':
+      return TESTS.function!(value);
     case 'enum':
-      return anyOf(memberTests(scope, [type], value));
-    default:
+      return anyOf((type.textual ? textTests : memberTests)(scope, [type], value));
+    case 'flags':
       return flagsTest(type, value);
+    default:
+      return `${scope.value(type)}.$accepts(${withDepth(place, value)})`;
   }
 }
 
 /** Whether the slots' limits are simple enough to test inline. */
 export function isTestable(slots: readonly Slot[]): boolean {
   return slots.every(
-    ({ type, sizeOf }, index) => !sizeOf || (slots.indexOf(sizeOf) < index && !isBuiltin(nonNullable(type), 'int64')),
+    ({ type, sizeOf }, index) => !sizeOf || (slots.indexOf(sizeOf) < index && !isBigInt(nonNullable(type))),
   );
 }
 
 /** The most that a slot can be if it measures `buffer`, whose slot is the first argument. */
 function sizeLimit({ type }: Slot, buffer: string): string {
   if (nonNullable(type).kind === 'union') return `$.sizeLimitInUnion(${buffer})`;
+  if (nonNullable(type).kind === 'alias') return `$.lengthOf(${buffer}) ?? Infinity`;
   return type.kind === 'nullable' ? `${buffer}?.length ?? Infinity` : `${buffer}.length`;
 }
 
-/** The tests that must all pass. `valueOf` gives the expression for a slot's value. */
-export function slotTests(scope: ModuleScope, slot: Slot, valueOf: (slot: Slot) => string, isInner = false): string[] {
-  const { min, max, sizeOf } = slot;
-  const type = nonNullable(slot.type);
-  const value = valueOf(slot);
+type Limited = Limits & Pick<Slot, 'type' | 'sizeOf'>;
+
+function limitedTests(place: Place, holder: Limited, value: string, valueOf?: (slot: Slot) => string): string[] {
+  const { min, max, pattern, sizeOf } = holder;
+  const type = nonNullable(holder.type);
   const size = hasLength(type) ? `${value}.length` : value;
-  const tests = isInner ? innerTests(scope, type, value) : [typeTest(scope, type, value)];
-  if (type.kind !== 'union') {
+  const tests = place.isInner ? innerTests(place, type, value) : [typeTest(place, type, value)];
+  if (unalias(type).kind !== 'union') {
     if (min !== undefined) tests.push(`${size} >= ${numberText(min)}`);
     if (max !== undefined) tests.push(`${size} <= ${numberText(max)}`);
   } else if (min !== undefined || max !== undefined) {
     tests.push(`$.isWithin(${value}, ${numberText(min ?? -Infinity)}, ${numberText(max ?? Infinity)})`);
   }
-  if (sizeOf) tests.push(`$.isBetween(${value}, 0, ${sizeLimit(sizeOf, valueOf(sizeOf))})`);
-  return type === slot.type ? tests : [anyOf([`${value} === null`, allOf(tests)])];
+  if (pattern !== undefined) tests.push(`${patternName(place.scope, pattern)}.test(${value})`);
+  if (sizeOf) tests.push(`$.isBetween(${value}, 0, ${sizeLimit(sizeOf, valueOf!(sizeOf))})`);
+  return type === holder.type ? tests : [anyOf([`${value} === null`, allOf(tests)])];
 }
 
+/** The tests that must all pass. `valueOf` gives the expression for a slot's value. */
+export const slotTests = (scope: ModuleScope, slot: Slot, valueOf: (slot: Slot) => string): string[] =>
+  limitedTests({ scope }, slot, valueOf(slot), valueOf);
+
 /** The quick tests of an object with `slots`, or none if it cannot have them. Arguments, unlike a struct, need no defaults filled in. */
-function fieldTests(scope: ModuleScope, slots: readonly Slot[], variable: string): string[] {
+function fieldTests(place: Place, slots: readonly Slot[], variable: string): string[] {
   // Reading such a key would find Object.prototype's member where none was given.
   if (!isTestable(slots) || slots.some(({ key }) => key in Object.prototype)) return [];
   const valueOf = ({ key }: Slot): string => `${variable}.${key}`;
-  const fillsIn = variable === 'args' && !slots.some(({ sizeOf }) => sizeOf);
+  const fillsIn = !place.isInner && !slots.some(({ sizeOf }) => sizeOf);
   return slots.flatMap((slot) => {
-    const tests = slotTests(scope, slot, valueOf, variable !== 'args');
+    const tests = limitedTests(place, slot, valueOf(slot), valueOf);
     return fillsIn && isOptional(slot) ? anyOf([`${valueOf(slot)} === undefined`, allOf(tests)]) : tests;
   });
 }
 
-/** Those tests as a function, or nothing if there are none. */
-export function recordTest(scope: ModuleScope, slots: readonly Slot[], variable: 'args' | 'value'): string {
-  const tests = fieldTests(scope, slots, variable);
-  return tests.length > 0 ? predicate(variable, tests) : '';
+/** The test of a call's arguments as a function, or nothing if there is none. */
+export function argumentsTest(scope: ModuleScope, params: readonly Slot[]): string {
+  const tests = fieldTests({ scope }, params, 'args');
+  return tests.length > 0 ? predicate('args', tests) : '';
 }
 
-/** Quick tests keep no record of what they have seen, so they suit only structs that end within this many levels. */
-const QUICK_LEVELS = 4;
+/** The same for a struct or a named type. */
+export function ownTest(scope: ModuleScope, type: Struct | Alias): string {
+  const isDeep = !isShallow(type);
+  const place = { scope, isDeep, isInner: type.kind === 'struct' };
+  const tests = type.kind === 'struct' ? fieldTests(place, type.fields, 'value') : limitedTests(place, type, 'value');
+  if (tests.length === 0) return '';
+  return isDeep ? predicate('value, depth = 0', ['$.mayDescend(depth)', ...tests]) : predicate('value', tests);
+}
 
-export function isShallow(struct: Struct): boolean {
-  const structsIn = (type: Type): Type[] => (type.kind === 'struct' ? [type] : partsOf(type).flatMap(structsIn));
-  let level: Type[] = [struct];
-  for (let depth = 0; depth < QUICK_LEVELS; depth++) level = [...new Set(level.flatMap(partsOf).flatMap(structsIn))];
+/** Structs and named types that go on for more levels than this are taken to be recursive. */
+const SHALLOW_LEVELS = 4;
+
+export function isShallow(type: Struct | Alias): boolean {
+  const namedIn = (each: Type): Type[] =>
+    each.kind === 'struct' || each.kind === 'alias' ? [each] : partsOf(each).flatMap(namedIn);
+  let level: Type[] = [type];
+  for (let depth = 0; depth < SHALLOW_LEVELS && level.length > 0; depth++)
+    level = [...new Set(level.flatMap(partsOf).flatMap(namedIn))];
   return level.length === 0;
 }

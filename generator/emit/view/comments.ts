@@ -1,5 +1,5 @@
 import { commentText, markdownCode } from '../../escape.js';
-import type { About, Call, IdlFile, Slot } from '../../model/model.js';
+import type { About, Call, Callback, IdlFile, Slot } from '../../model/model.js';
 
 /** The lines of a JSDoc comment, delimiters included. Empty if there is nothing to say. */
 export type Comment = readonly string[];
@@ -28,13 +28,16 @@ export function comment(named: About, file?: IdlFile): Comment {
 const slotDoc = ({ doc, deprecated }: Slot): string =>
   [doc, deprecated === undefined ? '' : `Deprecated. ${deprecated}`].join(' ').trim();
 
+const paramTags = (names: ReadonlyMap<Slot, string>): string[] =>
+  [...names].filter(([slot]) => slotDoc(slot)).map(([slot, name]) => tag(`param ${name}`, slotDoc(slot)));
+
+export const callbackComment = (callback: Callback, names: ReadonlyMap<Slot, string>): Comment =>
+  toComment([callback.doc, origin(callback.file)], [...paramTags(names), ...deprecation(callback)]);
+
 /** The whole contract of a call, with the parameters in `names`. */
 export function callComment(call: Call, about: About, names: ReadonlyMap<Slot, string>, file?: IdlFile): Comment {
   const errors = call.errors.map(({ name, doc }) => `- \`ERR.${name}\`${doc && `: ${doc}`}`).join('\n');
-  const params = [...names]
-    .filter(([slot]) => slotDoc(slot))
-    .map(([slot, name]) => tag(`param ${name}`, slotDoc(slot)));
   const results = call.results.filter(slotDoc).map((slot) => `\`${slot.key}\`: ${slotDoc(slot)}`);
   const returns = results.length > 0 ? [tag('returns', `The error code, then ${results.join(' ')}`)] : [];
-  return toComment([about.doc, errors, origin(file)], [...params, ...returns, ...deprecation(about)]);
+  return toComment([about.doc, errors, origin(file)], [...paramTags(names), ...returns, ...deprecation(about)]);
 }

@@ -3,13 +3,14 @@ import { generatedName } from '../../escape.js';
 import type { Declared, Enum, Struct } from '../../model/model.js';
 import { isOptional } from '../../model/types.js';
 import { series } from '../layout.js';
-import { isShallow, recordTest, slotSpecs } from './checks.js';
+import { ownTest } from './checks.js';
 import { type Comment, comment } from './comments.js';
+import { slotSpecs } from './descriptions.js';
 import { fillFunction } from './filling.js';
 import type { ModuleScope } from './module-scope.js';
-import { typeText } from './typescript.js';
+import { literalText, typeText } from './typescript.js';
 
-interface DataView {
+export interface DataView {
   readonly name: string;
   readonly doc: string;
   readonly comment: Comment;
@@ -21,6 +22,8 @@ interface DataView {
 
 export interface EnumView extends DataView {
   readonly flags: boolean;
+  /** Its values are strings. */
+  readonly textual: boolean;
   readonly type: string;
   readonly members: readonly {
     readonly name: string;
@@ -43,7 +46,7 @@ export interface StructView extends DataView {
   readonly definition: string;
 }
 
-function dataView(declaration: Declared): DataView {
+export function dataView(declaration: Declared): DataView {
   const { name, doc, file } = declaration;
   const local = generatedName(name);
   return { name, doc, comment: comment(declaration, file), local, escaped: local !== name };
@@ -53,11 +56,14 @@ export function enumView(type: Enum): EnumView {
   const view = dataView(type);
   const flags = type.kind === 'flags';
   const members = type.members.map((member) => {
-    const value = flags ? `0x${member.value.toString(16)}${type.wide ? 'n' : ''}` : String(member.value);
+    const value = flags
+      ? `0x${member.value.toString(16)}${type.wide ? 'n' : ''}`
+      : literalText(member.text ?? Number(member.value));
     return { name: member.name, doc: member.doc, comment: comment(member), value };
   });
   return Object.assign(view, {
     flags,
+    textual: type.textual,
     members,
     type: type.wide ? 'bigint' : flags ? 'number' : `(typeof ${view.local})[keyof typeof ${view.local}]`,
   });
@@ -75,7 +81,7 @@ export function structView(scope: ModuleScope, struct: Struct): StructView {
       type: typeText(scope, type, 'stored'),
     };
   });
-  const test = isShallow(struct) ? recordTest(scope, struct.fields, 'value') : '';
+  const test = ownTest(scope, struct);
   const parts = [`'${struct.name}'`, slotSpecs(scope, struct.fields), test, test && fillFunction(scope, struct)];
   return Object.assign(dataView(struct), { fields, definition: series(parts.filter(Boolean)) });
 }

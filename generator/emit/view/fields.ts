@@ -4,9 +4,9 @@ import type { Field, Type } from '../../model/model.js';
 import { findReference, findType } from '../../model/types.js';
 import { objectText } from '../layout.js';
 import { type SlotView, slotView } from './calls.js';
-import { slotRules, slotTests } from './checks.js';
 import { type Comment, comment } from './comments.js';
-import { type TestView, testView } from './filling.js';
+import { slotRules } from './descriptions.js';
+import { outputOf, type TestView, testView } from './filling.js';
 import type { ModuleScope } from './module-scope.js';
 import { startText, typeText } from './typescript.js';
 
@@ -43,7 +43,7 @@ export interface FieldView extends SlotView {
   readonly setter: SetterView | undefined;
 }
 
-const isContainer = ({ kind }: Type): boolean => kind === 'list' || kind === 'struct';
+const isContainer = ({ kind }: Type): boolean => kind === 'list' || kind === 'record' || kind === 'struct';
 
 /** An inline copy names each field of each struct. Past this many, the runtime makes the copy. */
 const MOST_COPIED_FIELDS = 32;
@@ -55,6 +55,8 @@ function copyText(type: Type, value: string, budget = { fields: MOST_COPIED_FIEL
     const copy = copyText(type.of, value, budget);
     return copy && `${value} === null ? null : ${copy}`;
   }
+  if (type.kind === 'alias') return --budget.fields < 0 ? undefined : copyText(type.type, value, budget);
+  if (type.kind === 'record') return findType(type.of, isContainer) ? undefined : `{ ...${value} }`;
   if (type.kind === 'list') {
     const item = copyText(type.of, 'item', budget);
     return item === 'item' ? `${value}.slice()` : item && `${value}.map((item: $.Untested) => (${item}))`;
@@ -68,15 +70,11 @@ function copyText(type: Type, value: string, budget = { fields: MOST_COPIED_FIEL
 
 function setterView(scope: ModuleScope, field: Field, type: string, copies: boolean): SetterView | undefined {
   const { access, virtual } = field;
-  const value = copies ? copyText(field.type, 'value') : 'value';
+  const value = copies ? copyText(field.type, 'value') : outputOf(field, 'value');
   if (!value || access === 'read' || (access === 'init' && virtual)) return undefined;
   return {
     type: copies ? scope.runtime('Untested') : type,
-    ...testView(
-      scope,
-      new Map([[field, 'value']]),
-      slotTests(scope, field, () => 'value'),
-    ),
+    ...testView(scope, new Map([[field, 'value']])),
     gate: `this.$core.${access === 'init' ? 'mayInitialise' : 'mayStore'}()`,
     value,
   };

@@ -1,21 +1,35 @@
-// Callers often leave out a struct's optional fields. Generated code fills those in itself, and then tests the copy.
-import type { Slot, Struct, Type } from '../../model/model.js';
+// Callers often leave out a struct's optional fields, or give a float32 that has to be rounded. Generated code fills those
+// in itself, and then tests the copy.
+import type { Alias, Slot, Struct, Type } from '../../model/model.js';
 import { isAcceptable } from '../../model/queries.js';
-import { findType, isOptional } from '../../model/types.js';
+import { taggingOf } from '../../model/tags.js';
+import { findType, isOptional, isSchema, nonNullable } from '../../model/types.js';
 import { conjunction, group, objectText } from '../layout.js';
-import { isShallow } from './checks.js';
+import { isShallow, slotTests } from './checks.js';
+import { taggedName } from './descriptions.js';
 import type { ModuleScope } from './module-scope.js';
 import { valueText } from './typescript.js';
 
-const hasOptionalField = (type: Type): boolean => type.kind === 'struct' && type.fields.some(isOptional);
+const isFilledIn = (type: Type): boolean =>
+  type.kind === 'struct' ? type.fields.some(isOptional) : type.kind === 'builtin' && type.name === 'float32';
 
-/** An expression for `value` with the structs in it filled in. It is `value` itself where there is nothing to fill, or a union to choose from. */
+/** A recursive value may be cyclic, so it is left to the runtime. */
+const canFill = (type: Struct | Alias): boolean => !!findType(type, isFilledIn) && isShallow(type);
+
+/** An expression for `value` with all that is in it filled in. It is `value` itself where there is nothing to fill, or a union to choose from. */
 function filled(scope: ModuleScope, type: Type, value: string): string {
   if (type.kind === 'nullable') return filled(scope, type.of, value);
-  if (type.kind === 'struct')
-    return findType(type, hasOptionalField) && isShallow(type) ? `${scope.value(type)}.$fill(${value})` : value;
-  const item = type.kind === 'list' ? filled(scope, type.of, 'item') : 'item';
-  return item === 'item' ? value : `$.fillList(${value}, (item) => ${item})`;
+  if (type.kind === 'builtin') return isFilledIn(type) ? `$.toFloat32(${value})` : value;
+  if (type.kind === 'struct' || type.kind === 'alias')
+    return canFill(type) ? `${scope.value(type)}.$fill(${value})` : value;
+  if (type.kind === 'union') {
+    const tagging = taggingOf(type);
+    return tagging?.options.length === 1 && tagging.structs.some(canFill)
+      ? `${taggedName(scope, tagging)}.$fill(${value})`
+      : value;
+  }
+  const item = 'of' in type ? filled(scope, type.of, 'item') : 'item';
+  return item === 'item' ? value : `$.${type.kind === 'list' ? 'fillList' : 'fillRecord'}(${value}, (item) => ${item})`;
 }
 
 function filledField(scope: ModuleScope, field: Slot): string {
@@ -28,10 +42,13 @@ function filledField(scope: ModuleScope, field: Slot): string {
   return field.type.kind === 'nullable' && !field.sizeOf ? `${value} ?? null` : value;
 }
 
-/** The function behind a struct's `$fill`. Empty if there is nothing to fill in. */
-export function fillFunction(scope: ModuleScope, struct: Struct): string {
-  if (!findType(struct, hasOptionalField)) return '';
-  return `(value) => (${objectText(struct.fields.map((field) => `${field.key}: ${filledField(scope, field)}`))})`;
+/** The function behind the `$fill` of a struct or a named type. Empty if there is nothing to fill in. */
+export function fillFunction(scope: ModuleScope, type: Struct | Alias): string {
+  if (!canFill(type)) return '';
+  if (type.kind === 'struct')
+    return `(value) => (${objectText(type.fields.map((field) => `${field.key}: ${filledField(scope, field)}`))})`;
+  const copy = filled(scope, type.type, 'value');
+  return copy === 'value' ? '' : `(value) => ${copy}`;
 }
 
 /** How a method or setter tests its variables. */
@@ -42,16 +59,35 @@ export interface TestView {
   readonly test: string;
 }
 
-export function testView(scope: ModuleScope, variables: ReadonlyMap<Slot, string>, tests: readonly string[]): TestView {
-  const test = conjunction(tests);
+/** The variable that holds what a handler gets. For a schema that is not the caller's value, which is still needed if the call is refused. */
+export const outputOf = ({ type }: Slot, variable: string): string =>
+  isSchema(nonNullable(type)) ? `${variable}$$output` : variable;
+
+function parsing(scope: ModuleScope, slot: Slot, variable: string): string[] {
+  const type = nonNullable(slot.type);
+  if (type.kind !== 'external' || !isSchema(type)) return [];
+  const orNull = type === slot.type ? '' : `${variable} === null ? null : `;
+  return [`const ${outputOf(slot, variable)} = ${orNull}${scope.value(type)}.$parse(${variable});`];
+}
+
+/** Without `parses`, a schema is left to the runtime. */
+export function testView(scope: ModuleScope, variables: ReadonlyMap<Slot, string>, parses = true): TestView {
+  const parsed = parses ? [...variables].flatMap(([slot, variable]) => parsing(scope, slot, variable)) : [];
+  const test = conjunction(
+    [...variables].flatMap(([slot, variable]) =>
+      parses && outputOf(slot, variable) !== variable
+        ? `${outputOf(slot, variable)} !== undefined`
+        : slotTests(scope, slot, (each) => variables.get(each)!),
+    ),
+  );
   const fills = [...variables].flatMap(([{ type }, variable]) => {
     const copy = filled(scope, type, variable);
     return copy === variable ? [] : `  ${variable} = ${copy};`;
   });
-  if (fills.length === 0) return { prelude: [], test };
+  if (fills.length === 0) return { prelude: parsed, test };
   const assignment = `isValid = ${group('hanging', test)};`;
   return {
-    prelude: [`let ${assignment}`, 'if (!isValid) {', ...fills, `  ${assignment}`, '}'],
+    prelude: [...parsed, `let ${assignment}`, 'if (!isValid) {', ...fills, `  ${assignment}`, '}'],
     test: 'isValid',
   };
 }

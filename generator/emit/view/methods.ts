@@ -8,7 +8,7 @@ import { arrayText, objectText, series } from '../layout.js';
 import { aboutShortcut, openParams, shortcutArguments } from './calls.js';
 import { isTestable, slotTests } from './checks.js';
 import { callComment, type Comment } from './comments.js';
-import { type TestView, testView } from './filling.js';
+import { outputOf, type TestView, testView } from './filling.js';
 import type { ModuleScope } from './module-scope.js';
 import {
   callerParameters,
@@ -36,8 +36,11 @@ export interface MethodView {
     readonly id: number;
     readonly tests: readonly string[];
     readonly handler: string;
-    /** The arguments as an object, for subscribers. */
+    /** What the handler gets. */
+    readonly outputs: string;
+    /** The arguments as an object, and the same for subscribers if that differs. */
     readonly args: string;
+    readonly heard: string;
     /** The length of the tuple that it gives, or 0 if it has no results. */
     readonly tupleLength: number;
     /** The results that go with an error code. */
@@ -66,6 +69,12 @@ function inlineParameter(scope: ModuleScope, slot: Slot, names: ReadonlyMap<Slot
   return slot.type.kind === 'nullable' ? `${declared} = null` : declared;
 }
 
+/** The arguments as subscribers hear them, if a schema makes that another thing than what the caller gave. */
+function heardText(names: ReadonlyMap<Slot, string>): string {
+  if ([...names].every(([slot, name]) => outputOf(slot, name) === name)) return '';
+  return objectText([...names].map(([slot, name]) => `${slot.key}: ${outputOf(slot, name)}`));
+}
+
 export function methodView(scope: ModuleScope, call: Call | Action, descriptor: string, about: About): MethodView {
   const { params, results } = call;
   const names = scope.parameterNames(params);
@@ -79,8 +88,7 @@ export function methodView(scope: ModuleScope, call: Call | Action, descriptor: 
   const general = { ownParameters: '...args: unknown[]', arguments: 'args' };
   if (('builtin' in call && call.builtin) || !isTestable(params)) return Object.assign(view, general);
 
-  const tests = params.flatMap((slot) => slotTests(scope, slot, (each) => names.get(each)!));
-  const { prelude, test } = testView(scope, names, tests);
+  const { prelude, test } = testView(scope, names, !call.async);
   const parameters = series(params.map((slot) => inlineParameter(scope, slot, names)));
   const variables = series([...names.values()]);
   if (call.async)
@@ -89,11 +97,16 @@ export function methodView(scope: ModuleScope, call: Call | Action, descriptor: 
     });
   const inline = {
     id: call.id,
-    tests,
+    // Only a copy of release 1.0.0's template asks for these. They name nothing that `test` has not imported.
+    get tests() {
+      return params.flatMap((slot) => slotTests(scope, slot, (each) => names.get(each)!));
+    },
     prelude,
     test,
     handler: handlerName(call),
+    outputs: series([...names].map(([slot, name]) => outputOf(slot, name))),
     args: objectText([...names].map(([{ key }, name]) => (key === name ? key : `${key}: ${name}`))),
+    heard: heardText(names),
     tupleLength: results.length > 0 ? results.length + 1 : 0,
     starts: series(results.map((slot) => startText(scope, slot))),
   };

@@ -1,9 +1,18 @@
+import { join } from 'node:path';
 import { generatedName } from '../../escape.js';
-import { type Action, type Declared, type IdlFile, type Library, type Slot, STANDARD } from '../../model/model.js';
+import {
+  type Action,
+  type Declared,
+  type External,
+  type IdlFile,
+  type Library,
+  type Slot,
+  STANDARD,
+} from '../../model/model.js';
 import { exportsOf } from '../../model/names.js';
 import { declarationsOf, dependenciesOf } from '../../model/queries.js';
 import type { Config } from '../../schema/config.js';
-import { importPath, INDEX, INLINE_RUNTIME, modulePath } from '../paths.js';
+import { fileImport, importPath, INDEX, INLINE_RUNTIME, modulePath } from '../paths.js';
 import { ImportTable, type ImportView } from './imports.js';
 import { nameParameters, type Naming } from './typescript.js';
 
@@ -13,14 +22,15 @@ export interface Project {
   readonly importExtension: Config['importExtension'];
   readonly runtime: Config['runtime'];
   readonly copyValues: boolean;
+  readonly out: string;
   /** Whether some module may declare or import this name. */
   readonly isExported: (name: string) => boolean;
 }
 
-export function toProject(library: Library, { importExtension, runtime, copyValues }: Config): Project {
+export function toProject(library: Library, { importExtension, runtime, copyValues, out }: Config): Project {
   const declarations = [library, ...dependenciesOf(library)].flatMap(declarationsOf);
   const exported = new Set(declarations.flatMap(exportsOf).map(({ name }) => name));
-  return { library, importExtension, runtime, copyValues, isExported: (name) => exported.has(name) };
+  return { library, importExtension, runtime, copyValues, out, isExported: (name) => exported.has(name) };
 }
 
 /** The name under which a module exports an action's descriptor to its neighbours. */
@@ -32,6 +42,8 @@ export class ModuleScope implements Naming {
   readonly #path: string;
   readonly #file: IdlFile | undefined;
   readonly #imports: ImportTable;
+  /** The name of each, by its code. */
+  readonly #hoisted = new Map<string, string>();
 
   /** `file` is what the module is generated from, if any one file. */
   constructor(project: Project, path: string, file?: IdlFile) {
@@ -68,9 +80,14 @@ export class ModuleScope implements Naming {
     return this.packageSpecifier(file.library) || this.#outputSpecifier(modulePath(file));
   }
 
-  import(specifier: string, name: string, typeOnly: boolean): string {
+  import(specifier: string, name: string, typeOnly: boolean, preferred?: string): string {
     // Only the index declares an AC of its own.
-    return this.#imports.import(specifier, name, typeOnly, name === 'AC' && this.#file ? name : generatedName(name));
+    return this.#imports.import(
+      specifier,
+      name,
+      typeOnly,
+      preferred ?? (name === 'AC' && this.#file ? name : generatedName(name)),
+    );
   }
 
   #refer({ file }: Declared, name: string, typeOnly: boolean): string {
@@ -99,6 +116,22 @@ export class ModuleScope implements Naming {
 
   parameterNames(slots: readonly Slot[]): Map<Slot, string> {
     return nameParameters(slots, this.project.isExported);
+  }
+
+  /** The name of a constant of the module's that holds `code`, which is so made only once. */
+  hoist(stem: string, code: string): string {
+    if (!this.#hoisted.has(code)) this.#hoisted.set(code, `$$${stem}${this.#hoisted.size + 1}`);
+    return this.#hoisted.get(code)!;
+  }
+
+  hoisted(): { name: string; code: string }[] {
+    return [...this.#hoisted].map(([code, name]) => ({ name, code }));
+  }
+
+  /** The specifier of the module that has a class or schema of the user's. */
+  sourceOf({ from, sourceFile }: External): string {
+    const { out, importExtension } = this.project;
+    return sourceFile ? fileImport(join(out, `${this.#path}.ts`), sourceFile, importExtension) : from!.text;
   }
 
   /** The imports so far. */

@@ -11,6 +11,18 @@ import { type Comment, comment, summaryOf } from './comments.js';
 import { type EnumView, enumView, type StructView, structView } from './data.js';
 import type { ImportView } from './imports.js';
 import { ModuleScope, type Project } from './module-scope.js';
+import {
+  callbackView,
+  type CallbackView,
+  constantView,
+  type ConstantView,
+  type LinkView,
+  linkViews,
+  namedTypeView,
+  type NamedTypeView,
+  type VariantView,
+  variantViews,
+} from './named.js';
 
 /** The oldest runtime that has all that the templates use of `actiongen/runtime/v1`. Raise it when they use more. */
 const RUNTIME_NEEDED = '1.1.0';
@@ -22,11 +34,17 @@ export interface ModuleView {
   readonly path: string;
   readonly doc: string;
   readonly comment: Comment;
-  /** The runtime version that it needs. Empty if it has only enums and flags, and so imports nothing. */
+  /** The runtime version that it needs. Empty if it has only constants, enums and flags, and so imports nothing. */
   readonly runtime: string;
   /** Where it imports `$` from, quoted. */
   readonly runtimeFrom: string;
   readonly imports: readonly ImportView[];
+  readonly constants: readonly ConstantView[];
+  readonly types: readonly NamedTypeView[];
+  readonly callbacks: readonly CallbackView[];
+  readonly variants: readonly VariantView[];
+  /** The patterns and tagged unions that its tests use. */
+  readonly hoisted: readonly { readonly name: string; readonly code: string }[];
   readonly enums: readonly EnumView[];
   readonly structs: readonly StructView[];
   readonly actions: readonly ActionView[];
@@ -41,6 +59,7 @@ export interface IndexView {
   readonly exports: readonly { readonly names: string; readonly from: string }[];
   /** The `AC` tables that the project's own includes. */
   readonly tables: readonly string[];
+  readonly links: readonly LinkView[];
   readonly actions: readonly { readonly name: string; readonly comment: Comment; readonly descriptor: string }[];
 }
 
@@ -52,14 +71,25 @@ export function moduleView(project: Project, file: IdlFile): ModuleView {
   const structs = declarations.flatMap((each) => (each.kind === 'struct' ? structView(scope, each) : []));
   const actions = declarations.flatMap((each) => (each.kind === 'action' ? actionView(scope, each) : []));
   const classes = declarations.flatMap((each) => (each.kind === 'class' ? classView(scope, each) : []));
+  const constants = declarations.flatMap((each) => (each.kind === 'constant' ? constantView(each) : []));
+  const types = declarations.flatMap((each) =>
+    each.kind === 'alias' || each.kind === 'external' ? namedTypeView(scope, each) : [],
+  );
+  const callbacks = declarations.flatMap((each) => (each.kind === 'callback' ? callbackView(scope, each) : []));
+  const variants = declarations.flatMap((each) => variantViews(scope, each));
   return {
     source: file.source.path,
     path,
     doc,
     comment: comment({ doc, deprecated: undefined }),
-    runtime: declarations.length > enums.length ? RUNTIME_NEEDED : '',
+    runtime: declarations.length > enums.length + constants.length ? RUNTIME_NEEDED : '',
     runtimeFrom: stringLiteral(scope.v1Specifier),
     imports: scope.imports(),
+    constants,
+    types,
+    callbacks,
+    variants,
+    hoisted: scope.hoisted(),
     enums,
     structs,
     actions,
@@ -87,5 +117,6 @@ export function indexView(project: Project, modules: readonly ModuleView[]): Ind
       comment: comment({ ...action, doc: summaryOf(action.doc) }),
       descriptor: scope.descriptor(action),
     }));
-  return { modules, imports: scope.imports(), exports, tables, actions };
+  const links = linkViews(scope, library);
+  return { modules, imports: scope.imports(), exports, tables, actions, links };
 }

@@ -1,9 +1,21 @@
 // IDL types and values as TypeScript.
 import { parameterName, propertyKey, stringLiteral } from '../../escape.js';
-import type { BuiltinName, Call, Declared, Library, Slot, Type, Value } from '../../model/model.js';
+import type {
+  Alias,
+  BuiltinName,
+  Call,
+  Callback,
+  Declared,
+  Library,
+  Literal,
+  Slot,
+  Type,
+  Value,
+} from '../../model/model.js';
 import { errorEnum, maskOf, startOf } from '../../model/queries.js';
-import { findType, isOptional } from '../../model/types.js';
-import { arrayText, callText, objectText } from '../layout.js';
+import { findType, isBigInt, isOptional, isSchema, spellLiteral } from '../../model/types.js';
+import { canExpand, hasVariants, VARIANTS } from '../../model/variants.js';
+import { arrayText, callText, group, objectText, series } from '../layout.js';
 
 /** How code refers to what it needs. Generated modules, scaffolded classes and manuals each have their own way. */
 export interface Naming {
@@ -42,9 +54,29 @@ const PRIMITIVES: Partial<Record<BuiltinName, string>> = {
   bytes: 'Uint8Array',
   any: 'unknown',
   int64: 'bigint',
+  uint64: 'bigint',
 };
 
-const isList = (type: Type): boolean => type.kind === 'list' || (type.kind === 'union' && type.options.every(isList));
+/** Whether a type is written `…[]` on a side where that starts with `readonly`. */
+function isList(type: Type): boolean {
+  if (type.kind === 'alias') return canExpand(type) && isList(type.type);
+  return type.kind === 'list' || (type.kind === 'union' && type.options.every(isList));
+}
+
+/** A named type goes by its name wherever that says the same. */
+function aliasAlternatives(naming: Naming, alias: Alias, side: Side): string[] {
+  if (hasVariants(alias) && (side === 'given' || side === 'readonly')) return [naming.type(alias, VARIANTS[side])];
+  // This naming notes no import.
+  const plain: Naming = { ...PLAIN, library: naming.library };
+  const differs = canExpand(alias) && typeText(plain, alias.type, side) !== typeText(plain, alias.type, 'stored');
+  return differs ? alternatives(naming, alias.type, side) : [naming.type(alias)];
+}
+
+const PLAIN: Omit<Naming, 'library'> = {
+  type: ({ name }, suffix = '') => name + suffix,
+  runtime: (name) => name,
+  parameterNames: (slots) => nameParameters(slots),
+};
 
 function alternatives(naming: Naming, type: Type, side: Side): string[] {
   const orNumber = side === 'given' ? ['number'] : [];
@@ -57,11 +89,23 @@ function alternatives(naming: Naming, type: Type, side: Side): string[] {
       const isReadonly = side === 'given' || side === 'readonly';
       const elements = distinct(naming, type.of, side);
       const isLoose = elements.length > 1 || (isReadonly && isList(type.of));
-      return [`${isReadonly ? 'readonly ' : ''}${isLoose ? `(${elements.join(' | ')})` : elements[0]}[]`];
+      return [`${isReadonly ? 'readonly ' : ''}${isLoose ? `(${unionText('bare', elements)})` : elements[0]}[]`];
     }
+    case 'record':
+      // An index signature, unlike `Record`, may be recursive, and no type of the project's can hide it.
+      return [
+        `{ ${side === 'given' || side === 'readonly' ? 'readonly ' : ''}[key: string]: ${typeText(naming, type.of, side)} }`,
+      ];
+    case 'const':
+      return [literalText(type.value)];
+    case 'alias':
+      return aliasAlternatives(naming, type, side);
+    case 'external':
+      return [naming.type(type, side === 'given' && isSchema(type) ? VARIANTS.given : '')];
     case 'class':
       return [naming.type(type, 'Object'), ...orNumber];
     case 'struct':
+      if ((side === 'given' || side === 'readonly') && hasVariants(type)) return [naming.type(type, VARIANTS[side])];
       if (side === 'readonly' || (side === 'given' && findType(type, ({ kind }) => kind === 'list')))
         return [`${naming.runtime('DeepReadonly')}<${naming.type(type)}>`];
       return [
@@ -70,7 +114,7 @@ function alternatives(naming: Naming, type: Type, side: Side): string[] {
     case 'builtin':
       if (type.name === 'object') return [naming.runtime('ActionObject'), ...orNumber];
       if (type.name === 'function') return [naming.runtime('Callback')];
-      return [PRIMITIVES[type.name] ?? 'number', ...(type.name === 'int64' ? orNumber : [])];
+      return [PRIMITIVES[type.name] ?? 'number', ...(isBigInt(type) ? orNumber : [])];
     default:
       return [naming.type(type)];
   }
@@ -81,7 +125,14 @@ function distinct(naming: Naming, type: Type, side: Side): string[] {
   return parts[0] === 'unknown' && parts.length === 2 && parts[1] === 'null' ? ['unknown'] : parts;
 }
 
-export const typeText = (naming: Naming, type: Type, side: Side): string => distinct(naming, type, side).join(' | ');
+/** A union of up to this many options stays on its line. */
+const WIDEST_UNBROKEN = 8;
+
+const unionText = (kind: 'bare' | 'hanging', options: readonly string[]): string =>
+  options.length > WIDEST_UNBROKEN ? group(kind, series(options, ' |')) : options.join(' | ');
+
+export const typeText = (naming: Naming, type: Type, side: Side): string =>
+  unionText('hanging', distinct(naming, type, side));
 
 const errorType = (naming: Naming): string => naming.type(errorEnum(naming.library));
 
@@ -119,8 +170,24 @@ export function handlerParameters(naming: Naming, { params }: Call): string[] {
   );
 }
 
+/** The type of a callback. What goes to it has been through no check, so it has the form in which a class holds it. */
+export function callbackText(naming: Naming, { params, returns, async }: Callback): string {
+  const parameters = [...naming.parameterNames(params)].map(
+    ([slot, name]) => `${name}: ${typeText(naming, slot.type, 'stored')}`,
+  );
+  const result = returns ? typeText(naming, returns, 'stored') : 'void';
+  return `${callText('', parameters)} => ${async ? `Promise<${result}>` : result}`;
+}
+
 export const numberText = (number: number | bigint): string =>
   typeof number === 'bigint' ? `${number}n` : Object.is(number, -0) ? '-0' : String(number);
+
+export const literalText = (value: Literal): string =>
+  typeof value === 'string'
+    ? stringLiteral(value)
+    : typeof value === 'bigint'
+      ? numberText(value)
+      : spellLiteral(value);
 
 /** How code refers to the value that the generator exports for an enum or a struct. */
 export interface ValueNaming {
@@ -130,11 +197,7 @@ export interface ValueNaming {
 export function valueText(naming: ValueNaming, value: Value): string {
   switch (value.kind) {
     case 'literal':
-      return typeof value.value === 'string'
-        ? stringLiteral(value.value)
-        : typeof value.value === 'bigint' || typeof value.value === 'number'
-          ? numberText(value.value)
-          : String(value.value);
+      return literalText(value.value);
     case 'members': {
       const { type, members } = value;
       const text = members.map(({ name }) => `${naming.value(type)}.${name}`).join(' | ') || (type.wide ? '0n' : '0');

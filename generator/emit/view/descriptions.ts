@@ -1,0 +1,88 @@
+// Types and slots as generated code describes them to the runtime, which gives the verdict on a value.
+import { stringLiteral } from '../../escape.js';
+import type { Limits, Slot, Type } from '../../model/model.js';
+import { type Tagging, taggingOf } from '../../model/tags.js';
+import { findType, hasLimits } from '../../model/types.js';
+import { arrayText, callText, objectText } from '../layout.js';
+import type { ModuleScope } from './module-scope.js';
+import { literalText, numberText, valueText } from './typescript.js';
+
+/** Whether there are two structs inside a union, so that a copy made for one could lose a key of the other. */
+function hasRivalStructs(union: Type): boolean {
+  const first = findType(union, ({ kind }) => kind === 'struct');
+  return !!first && !!findType(union, (each) => each.kind === 'struct' && each !== first);
+}
+
+/** The constant that holds the tagged structs of a union. */
+export function taggedName(scope: ModuleScope, { key, structs }: Tagging): string {
+  const options = arrayText(structs.map((struct) => scope.value(struct)));
+  return scope.hoist('union', `$.tagged(${stringLiteral(key)}, () => ${options})`);
+}
+
+export const patternName = (scope: ModuleScope, pattern: string): string =>
+  scope.hoist('pattern', `$.pattern(${stringLiteral(pattern)})`);
+
+function unionType(scope: ModuleScope, union: Type & { kind: 'union' }): string {
+  const tagging = taggingOf(union);
+  const options = (tagging ?? union).options.map((option) =>
+    Array.isArray(option) ? taggedName(scope, tagging!) : runtimeType(scope, option),
+  );
+  return options.length > 1 ? callText(hasRivalStructs(union) ? '$.union' : '$.oneOf', options) : options[0]!;
+}
+
+function runtimeType(scope: ModuleScope, type: Type): string {
+  switch (type.kind) {
+    case 'builtin':
+      return `$.${type.name === 'function' ? 'callback' : type.name}`;
+    case 'list':
+    case 'record':
+    case 'nullable':
+      return `$.${type.kind}(${runtimeType(scope, type.of)})`;
+    case 'union':
+      return unionType(scope, type);
+    case 'const':
+      return `$.constant(${literalText(type.value)})`;
+    case 'class':
+      return `$.objectOf(${stringLiteral(type.name)})`;
+    case 'callback':
+      return `$.callbackOf(${stringLiteral(type.name)})`;
+    case 'enum':
+    case 'flags':
+      return `$.${type.kind}${type.wide ? '64' : ''}Of(${stringLiteral(type.name)}, ${scope.value(type)})`;
+    default:
+      return scope.value(type);
+  }
+}
+
+function limitRules(scope: ModuleScope, { min, max, pattern }: Limits): string[] {
+  const rules = [];
+  if (min !== undefined) rules.push(`min: ${numberText(min)}`);
+  if (max !== undefined) rules.push(`max: ${numberText(max)}`);
+  if (pattern !== undefined) rules.push(`pattern: ${patternName(scope, pattern)}`);
+  return rules;
+}
+
+/** A type that carries its limits itself. */
+export function limitedType(scope: ModuleScope, holder: Limits & { readonly type: Type }): string {
+  const type = runtimeType(scope, holder.type);
+  return hasLimits(holder) ? callText('$.limited', [type, objectText(limitRules(scope, holder))]) : type;
+}
+
+/** The properties that describe a slot to the runtime, apart from its default. Slots know no patterns, so that a bundle without one has no code for them. */
+export function slotRules(scope: ModuleScope, slot: Slot): string[] {
+  const rules =
+    slot.pattern === undefined
+      ? [`type: ${runtimeType(scope, slot.type)}`, ...limitRules(scope, slot)]
+      : [`type: ${limitedType(scope, slot)}`];
+  if (slot.sizeOf) rules.push(`sizeOf: ${stringLiteral(slot.sizeOf.key)}`);
+  return rules;
+}
+
+/** A function that gives the runtime's description of `slots`. Empty if there are none. */
+export function slotSpecs(scope: ModuleScope, slots: readonly Slot[]): string {
+  const specs = slots.map((slot) => {
+    const rules = [...slotRules(scope, slot), ...(slot.default ? [`default: ${valueText(scope, slot.default)}`] : [])];
+    return `${slot.key}: ${rules.length > 1 ? objectText(rules) : limitedType(scope, slot)}`;
+  });
+  return specs.length > 0 ? `() => (${objectText(specs)})` : '';
+}

@@ -1,0 +1,42 @@
+// TypeScript can derive what callers give, and a readonly form, from most types. Where it cannot, each is generated.
+import type { Declaration, Type } from './model.js';
+import { findType, isBigInt, isBuiltin, isSchema, partsOf } from './types.js';
+
+export const VARIANTS = { given: '$Given', readonly: '$Readonly' } as const;
+
+/** Whether callers may give more than `type` itself, or may be kept from changing it. */
+export const varies = (type: Type): boolean =>
+  !!findType(
+    type,
+    (each) =>
+      ['list', 'record', 'class', 'struct'].includes(each.kind) ||
+      isSchema(each) ||
+      isBigInt(each) ||
+      isBuiltin(each, 'object'),
+  );
+
+const mentionsAlias = (type: Type): boolean =>
+  type.kind === 'alias' || (type.kind !== 'struct' && partsOf(type).some(mentionsAlias));
+
+/** Whether a named type can be spelled out where it is used. One that names another may be recursive, or grow without bound. */
+export const canExpand = (type: Type): boolean => !partsOf(type).some(mentionsAlias);
+
+function findVariants(declaration: Declaration): boolean {
+  if (declaration.kind === 'alias') return !canExpand(declaration) && varies(declaration);
+  // A mapped type would take a class apart, and never end on a recursive list.
+  const isOpaque = (each: Type): boolean => each.kind === 'external' || (each.kind === 'alias' && hasVariants(each));
+  return declaration.kind === 'struct' && !!findType(declaration, isOpaque);
+}
+
+const known = new WeakMap<Declaration, boolean>();
+
+export function hasVariants(declaration: Declaration): boolean {
+  if (!known.has(declaration)) known.set(declaration, findVariants(declaration));
+  return known.get(declaration)!;
+}
+
+/** The suffixes of the types that are generated beside a declaration's own. */
+export function variantsOf(declaration: Declaration): string[] {
+  if (declaration.kind === 'external') return isSchema(declaration) ? [VARIANTS.given] : [];
+  return hasVariants(declaration) ? Object.values(VARIANTS) : [];
+}

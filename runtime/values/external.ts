@@ -1,0 +1,108 @@
+// Users' own classes and Standard Schemas (standardschema.dev) as types.
+import { ERR } from '../../generated/errors.js';
+import { ActionError } from '../errors.js';
+import { any } from './composites.js';
+import { type Named, NamedSchema } from './named.js';
+import type { QuickTest, Reader, Type } from './reader.js';
+
+interface SchemaIssue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+interface Verdict {
+  readonly value?: unknown;
+  readonly issues?: readonly SchemaIssue[] | undefined;
+}
+
+interface StandardSchema {
+  readonly '~standard': {
+    readonly validate: (value: unknown) => Verdict | Promise<unknown>;
+    readonly types?: { readonly input: unknown; readonly output: unknown } | undefined;
+  };
+}
+
+export type InputOf<Schema extends StandardSchema> = NonNullable<Schema['~standard']['types']>['input'];
+export type OutputOf<Schema extends StandardSchema> = NonNullable<Schema['~standard']['types']>['output'];
+
+/** The objects of a class, even if its constructor is private. */
+export type InstanceOf<Class> = Class extends abstract new (...args: never) => infer Instance
+  ? Instance
+  : Class extends { readonly prototype: infer Instance }
+    ? Instance
+    : never;
+
+/** A module of the project's may import the generated code, so the generated index links it last. */
+function notLinked(name: string): never {
+  throw new ActionError(
+    ERR.LoadModule,
+    `${name} is not linked to its module yet. Import the generated index.js, which does that once it has loaded`,
+  );
+}
+
+export interface ExternalClass<T> extends Named<T> {
+  /** For generated code. */
+  $link(isInstance: QuickTest): void;
+}
+
+export function classType<T>(name: string, isInstance: QuickTest = () => notLinked(name)): ExternalClass<T> {
+  const type: Type = {
+    name,
+    zero: () => null,
+    read: (value, reader) => (schema.$accepts(value) ? value : reader.fail(ERR.Args, name, value)),
+  };
+  const schema = new NamedSchema<T, T>(name, () => type, isInstance);
+  return Object.assign(schema, { $link: (test: QuickTest) => void (schema.$accepts = test) });
+}
+
+export interface ExternalSchema<T, Given> extends Named<T, Given> {
+  /** For generated code. */
+  $link(find: () => StandardSchema): void;
+  /** For generated code: the schema's output, or nothing if the general path has to give the verdict. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- The compiler cannot follow the test for nothing.
+  $parse(value: unknown): any;
+}
+
+function report({ issues = [] }: Verdict, name: string, reader: Reader): void {
+  for (const { message, path = [] } of issues.length > 0 ? issues : [{ message: `expected ${name}` }]) {
+    const keys = Array.from(path, (step) => (typeof step === 'object' ? step.key : step));
+    const steps = keys.map((key) => (typeof key === 'number' ? key : String(key)));
+    reader.issues.push({ path: [...reader.path, ...steps], message, code: ERR.Args });
+  }
+}
+
+export function schemaType<T, Given>(
+  name: string,
+  source: () => StandardSchema = () => notLinked(name),
+): ExternalSchema<T, Given> {
+  let standard: StandardSchema['~standard'] | undefined;
+
+  function run(value: unknown): Verdict {
+    standard ??= (source() as Partial<StandardSchema> | undefined)?.['~standard'];
+    if (!standard) throw new ActionError(ERR.WrongType, `What the type ${name} names is not a Standard Schema`);
+    const verdict = standard.validate(value);
+    if (!('then' in verdict)) return verdict;
+    verdict.then(undefined, () => {});
+    return {
+      issues: [{ message: `the schema of ${name} is async, and a call is checked at once: use one that is not` }],
+    };
+  }
+
+  const type: Type = {
+    name,
+    zero: () => null,
+    read(value, reader) {
+      const verdict = run(value);
+      if (verdict.issues) return report(verdict, name, reader);
+      // A queued call is checked again when it is made, and the schema may not take its own output.
+      return reader.detach ? any.read(value, reader) : reader.convert(value, verdict.value);
+    },
+  };
+  return Object.assign(new NamedSchema<T, Given>(name, () => type), {
+    $link: (find: () => StandardSchema) => void (source = find),
+    $parse(value: unknown): unknown {
+      const verdict = value === undefined || value === null ? undefined : run(value);
+      return verdict?.issues ? undefined : verdict?.value;
+    },
+  });
+}

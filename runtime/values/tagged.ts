@@ -1,0 +1,79 @@
+// A union of structs that a `const` field tells apart.
+import { ERR } from '../../generated/errors.js';
+import { type QuickTest, type Reader, show, type Type } from './reader.js';
+import { isRecord, type RecordSchema, type Struct } from './schema.js';
+import { givenIn } from './slots.js';
+
+type Option = Pick<Struct<unknown>, '$fill' | '$test'> & Type;
+
+export interface Tagged extends Type {
+  /** The quick test of the struct that has this tag. The caller reads the tag, as V8 is quicker with a literal name. */
+  testFor(value: unknown, tag: unknown): QuickTest;
+  $fill<Value>(value: Value): Value;
+}
+
+const refuse = (): boolean => false;
+/** A message names no more tags than this. */
+const TAGS_SHOWN = 8;
+
+class TaggedUnion implements Tagged {
+  readonly union = true;
+  readonly #key: string;
+  readonly #options: () => readonly Option[];
+  #structs: Map<unknown, Option> | undefined;
+  #tests: Map<unknown, QuickTest | undefined> | undefined;
+
+  constructor(key: string, options: () => readonly Option[]) {
+    this.#key = key;
+    this.#options = options;
+  }
+
+  get parts(): readonly Option[] {
+    return this.#options();
+  }
+
+  get name(): string {
+    return this.parts.map(({ name }) => name).join(' | ');
+  }
+
+  get #byTag(): Map<unknown, Option> {
+    const tagOf = (struct: Type): unknown =>
+      (struct as RecordSchema<unknown>).slots.find(({ name }) => name === this.#key)!.rules.type.zero();
+    return (this.#structs ??= new Map(this.parts.map((struct) => [tagOf(struct), struct])));
+  }
+
+  #makeTests(): Map<unknown, QuickTest | undefined> {
+    return (this.#tests = new Map([...this.#byTag].map(([tag, struct]) => [tag, struct.$test])));
+  }
+
+  testFor(value: unknown, tag: unknown): QuickTest {
+    return (isRecord(value) && (this.#tests ?? this.#makeTests()).get(tag)) || refuse;
+  }
+
+  $fill<Value>(value: Value): Value {
+    return (isRecord(value) && this.#byTag.get(givenIn(value, this.#key))?.$fill(value)) || value;
+  }
+
+  zero(): unknown {
+    return this.parts[0]!.zero();
+  }
+
+  read(value: unknown, reader: Reader): unknown {
+    if (!isRecord(value)) return reader.fail(ERR.Args, this.name, value);
+    const tag = givenIn(value, this.#key);
+    const struct = this.#byTag.get(tag);
+    if (struct) return struct.read(value, reader);
+    const tags = [...this.#byTag.keys()].map((each, index) => (index < TAGS_SHOWN ? show(each) : '…'));
+    reader.path.push(this.#key);
+    reader.fail(
+      tag === undefined || tag === null ? ERR.NullArgs : ERR.Args,
+      tags.slice(0, TAGS_SHOWN + 1).join(' | '),
+      tag,
+    );
+    reader.path.pop();
+    return undefined;
+  }
+}
+
+/** `options` is a function because the structs may not be defined yet. */
+export const tagged = (key: string, options: () => readonly Option[]): Tagged => new TaggedUnion(key, options);
