@@ -15,6 +15,7 @@ const CASES = [
   'call-site',
   'subscriber',
   'validate',
+  'types',
   'queue',
   'objects',
   'builds',

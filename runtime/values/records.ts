@@ -5,8 +5,10 @@ import type { QuickTest, Type } from './reader.js';
 /** Whether it was made by `{}`, in any realm, or has no prototype. */
 function isDictionary(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false;
+  // This is several times quicker than asking for the prototype.
+  if (value.constructor === Object) return true;
   const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 /** An assignment to `__proto__` would change the prototype. */

@@ -88,8 +88,6 @@ export interface Struct<T> extends Schema<T>, Type {
   readonly $accepts: (value: unknown, depth?: number) => boolean;
   /** For generated code: a copy of `value` with what it leaves out filled in, not yet checked. */
   readonly $fill: <Value>(value: Value) => Value;
-  /** `$accepts`, for a value that is known to be an object. */
-  readonly $test?: QuickTest | undefined;
 }
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- It reads an object of which nothing is known yet.
@@ -97,5 +95,5 @@ export type Fill = (value: any) => unknown;
 
 export function defineStruct<T>(name: string, fields?: () => SlotSpecs, accepts?: QuickTest, fill?: Fill): Struct<T> {
   const $fill = <Value>(value: Value): Value => (fill && isRecord(value) ? (fill(value) as Value) : value);
-  return Object.assign(new RecordSchema<T, Required<T>>(name, fields, accepts), { $fill, $test: accepts });
+  return Object.assign(new RecordSchema<T, Required<T>>(name, fields, accepts), { $fill });
 }

@@ -4,15 +4,14 @@ import { type QuickTest, type Reader, show, type Type } from './reader.js';
 import { isRecord, type RecordSchema, type Struct } from './schema.js';
 import { givenIn } from './slots.js';
 
-type Option = Pick<Struct<unknown>, '$fill' | '$test'> & Type;
+type Option = Pick<Struct<unknown>, '$fill'> & Type;
 
 export interface Tagged extends Type {
-  /** The quick test of the struct that has this tag. The caller reads the tag, as V8 is quicker with a literal name. */
-  testFor(value: unknown, tag: unknown): QuickTest;
+  /** For generated code, as on a struct. */
+  readonly $accepts: QuickTest;
   $fill<Value>(value: Value): Value;
 }
 
-const refuse = (): boolean => false;
 /** A message names no more tags than this. */
 const TAGS_SHOWN = 8;
 
@@ -20,12 +19,13 @@ class TaggedUnion implements Tagged {
   readonly union = true;
   readonly #key: string;
   readonly #options: () => readonly Option[];
+  readonly $accepts: QuickTest;
   #structs: Map<unknown, Option> | undefined;
-  #tests: Map<unknown, QuickTest | undefined> | undefined;
 
-  constructor(key: string, options: () => readonly Option[]) {
+  constructor(key: string, options: () => readonly Option[], accepts: QuickTest) {
     this.#key = key;
     this.#options = options;
+    this.$accepts = (value, depth) => isRecord(value) && accepts(value, depth);
   }
 
   get parts(): readonly Option[] {
@@ -40,14 +40,6 @@ class TaggedUnion implements Tagged {
     const tagOf = (struct: Type): unknown =>
       (struct as RecordSchema<unknown>).slots.find(({ name }) => name === this.#key)!.rules.type.zero();
     return (this.#structs ??= new Map(this.parts.map((struct) => [tagOf(struct), struct])));
-  }
-
-  #makeTests(): Map<unknown, QuickTest | undefined> {
-    return (this.#tests = new Map([...this.#byTag].map(([tag, struct]) => [tag, struct.$test])));
-  }
-
-  testFor(value: unknown, tag: unknown): QuickTest {
-    return (isRecord(value) && (this.#tests ?? this.#makeTests()).get(tag)) || refuse;
   }
 
   $fill<Value>(value: Value): Value {
@@ -75,5 +67,13 @@ class TaggedUnion implements Tagged {
   }
 }
 
+/** The character code of a tag at a position, which counts from the end if it is negative. 0 if there is none. */
+export function codeAt(tag: unknown, position: number): number {
+  if (typeof tag !== 'string') return 0;
+  const index = position < 0 ? tag.length + position : position;
+  return index >= 0 && index < tag.length ? tag.charCodeAt(index) : 0;
+}
+
 /** `options` is a function because the structs may not be defined yet. */
-export const tagged = (key: string, options: () => readonly Option[]): Tagged => new TaggedUnion(key, options);
+export const tagged = (key: string, options: () => readonly Option[], accepts: QuickTest): Tagged =>
+  new TaggedUnion(key, options, accepts);

@@ -112,6 +112,71 @@ const CASES = [
     'Position',
   ],
   [inClass('actions: [DragDrop, Show]\nallow: [missing-action]'), ['3:15 subscribe-instead'], 'subscribeAction'],
+
+  ['types:\n  A: A', ['2:3 circular-type'], 'A → A'],
+  [
+    `types:\n  A: B? | bool\n  B: { type: A, min: 1 }\n${field('{ type: B, default: 1 }')}`,
+    ['3:3 circular-type'],
+    'A → B → A',
+  ],
+  [`types:\n${chain((n) => `  T${n}: ${n < 69 ? `T${n + 1}` : 'bool'}`)}`, ['65:3 too-deep'], '64 levels'],
+  ['types: { L: S | bool }\nstructs:\n  S: { fields: { Next: L } }', ['3:18 infinite-struct'], 'S contains itself'],
+  [field("{ type: string, pattern: '(' }"), ['4:35 invalid-pattern'], 'unterminated group'],
+  [field("{ type: string, pattern: '\\-' }"), ['4:35 invalid-pattern'], 'u flag'],
+  [field("{ type: 'string[]', pattern: a }"), ['4:39 invalid-option'], 'named type'],
+  [field('{ type: string, pattern: a, default: b }'), ['4:47 invalid-value'], 'does not match'],
+  [
+    `types: { T1: { type: int32, max: 1 } }\n${field("{ type: 'T1[]', default: [2] }")}`,
+    ['5:36 out-of-range'],
+    'max of T1',
+  ],
+  [field("'Record<string, bool>'"), ['4:10 invalid-type'], 'always strings'],
+  [field('Record'), ['4:10 unknown-type'], 'Record<T>'],
+  [field('{ type: float32, default: 1e39 }'), ['4:36 invalid-value'], 'float32'],
+  [
+    `constants: { MOST: { type: int32, value: 1 } }\n${field('{ type: int32, max: MOTS }')}`,
+    ['5:30 invalid-value'],
+    "did you mean 'MOST'",
+  ],
+  [
+    `constants: { MOST: { type: double, value: 0.5 } }\n${field('{ type: int32, max: MOST }')}`,
+    ['5:30 invalid-value'],
+    'whole number',
+  ],
+  ['constants:\n  A: 40', ['2:6 wrong-kind'], 'type: int32, value'],
+  ['constants:\n  A: { type: int32 }', ['2:3 missing-key'], 'no value'],
+  ['constants:\n  A: { type: bytes, value: 1 }', ['2:14 invalid-type'], 'a number, a string or a boolean'],
+  [
+    'constants: { A: { type: bool, value: true } }\nenums:\n  A: { values: [B] }',
+    ['3:3 name-clash'],
+    "both generate 'A'",
+  ],
+  [
+    'types:\n  U: A | B\nstructs: { A: { fields: { K: { const: x } } }, B: { fields: { K: { const: x } } } }',
+    ['2:6 tag-clash'],
+    'A and B both have "x" as their k',
+  ],
+  ['structs:\n  A: { fields: { K: { const: x, default: x } } }', ['2:42 invalid-option'], 'one value'],
+  ['structs:\n  A: { fields: { K: { const: [x] } } }', ['2:30 invalid-value'], 'one number, string or boolean'],
+  ['types:\n  A: { class: A, from: ./src/a.js }', ['2:24 missing-module'], "project's root"],
+  ['types:\n  A: { schema: a, from: no-such-package }', ['2:25 missing-module'], 'install it'],
+  ['types:\n  A: { schema: a }', ['2:3 missing-key'], 'from: ./'],
+  ['types:\n  A: { class: "Date; alert()" }', ['2:15 invalid-name'], 'exported under'],
+  [
+    `types: { D: { class: Date } }\n${field('{ type: D, default: now }')}`,
+    ['5:30 invalid-value'],
+    'cannot be written in YAML',
+  ],
+  [
+    `types: { U: { class: URL } }\n${inClass('threaded: [M]\nmethods: { M: { params: { A: Record<U> } } }')}`,
+    ['4:16 not-threadable'],
+    'type U',
+  ],
+  [
+    `types: { U: { class: URL } }\n${inClass('threaded: [M]\nmethods: { M: {} }\nfields: { A: U }')}`,
+    ['6:15 stays-on-thread'],
+    'does not see',
+  ],
 ];
 
 test.each(CASES)('%j', async (idl, findings, text) => {

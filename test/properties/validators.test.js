@@ -24,6 +24,13 @@ const SCALARS = {
       ? within(value, -(2n ** 63n), 2n ** 63n - 1n)
       : when(Number.isInteger(value)) || within(value, 1 - 2 ** 53, 2 ** 53 - 1),
   double: (value) => when(typeof value === 'number' && Math.abs(value) < Infinity),
+  uint64: (value) =>
+    typeof value === 'bigint'
+      ? within(value, 0n, 2n ** 64n - 1n)
+      : when(Number.isInteger(value)) || within(value, 0, 2 ** 53 - 1),
+  float32: (value) => SCALARS.double(value) || within(value, -3.4028235e38, 3.4028235e38),
+  Word: (value) => when(['1', 'abc'].includes(value)),
+  Digits: (value) => SCALARS.string(value) || within(value.length, 0, 2) || when(/^\d+$/.test(value)),
   bool: (value) => when(value === true || value === false),
   string: (value) => when(typeof value === 'string'),
   bytes: (value) => when(value instanceof Uint8Array),
@@ -39,6 +46,12 @@ const struct = (fields) => (value) =>
 const pair = struct(({ a, b }) => [present(SCALARS.int8)(a), optional(pair)(b)]);
 const flat = struct(({ a }) => [present(SCALARS.int8)(a)]);
 const padded = struct(({ a = 7, b }) => [present(SCALARS.int8)(a), optional(list(present(flat)))(b)]);
+const record = (check) => struct((value) => Object.values(value).map(check));
+const nest = (value) => (Array.isArray(value) ? list(present(nest))(value) : SCALARS.int8(value));
+const tagged = struct(({ a, b }) => [
+  present((tag) => when([1, 2].includes(tag)))(a),
+  present(a === 1 ? SCALARS.float32 : SCALARS.Word)(b),
+]);
 
 // And what the handler then gets. Keys that a struct does not declare are not compared.
 const same = (value) => value;
@@ -46,7 +59,17 @@ const orNull = (convert) => (value) => (value === null || value === undefined ? 
 const toPair = ({ a, b }) => ({ a, b: orNull(toPair)(b) });
 const toFlat = ({ a }) => ({ a });
 const toPadded = ({ a = 7, b }) => ({ a, b: orNull((each) => each.map(toFlat))(b) });
-const CONVERSIONS = { int64: BigInt, Bits: (value) => value >>> 0, Pair: toPair, Flat: toFlat, Padded: toPadded };
+const toTagged = ({ a, b }) => ({ a, b: a === 1 ? Math.fround(b) : b });
+const CONVERSIONS = {
+  int64: BigInt,
+  uint64: BigInt,
+  float32: Math.fround,
+  Tagged: toTagged,
+  Bits: (value) => value >>> 0,
+  Pair: toPair,
+  Flat: toFlat,
+  Padded: toPadded,
+};
 const DECLARED = {
   Pair: ({ a, b }) => ({ a, b: b && DECLARED.Pair(b) }),
   Flat: toFlat,
@@ -67,7 +90,15 @@ function formsOf([name, check]) {
 }
 
 const PARAMETERS = [
-  ...Object.entries({ ...SCALARS, Pair: pair, Flat: flat, Padded: padded }).flatMap(formsOf),
+  ...Object.entries({
+    ...SCALARS,
+    Pair: pair,
+    Flat: flat,
+    Padded: padded,
+    Nest: nest,
+    Tagged: tagged,
+    'Record<int8>': record(present(SCALARS.int8)),
+  }).flatMap(formsOf),
   ['{ type: int32, min: -1, max: 127 }', present((value) => SCALARS.int32(value) || within(value, -1, 127))],
   [
     '{ type: double, min: 0.5, default: 1 }',
@@ -102,6 +133,8 @@ const scalar = fc.constantFrom(
   3,
   0.5,
   0.25,
+  0.1,
+  1e39,
   NaN,
   Infinity,
   2 ** 53,
@@ -130,11 +163,14 @@ const { value } = fc.letrec((tie) => ({
 
 test('methods, setters, descriptors and the queue agree with a simple model, on the code and on what arrives', async () => {
   const { TMixin } = await generate(`
-enums: { Dense: { values: [A, B, C] }, Sparse: { values: { A: -1, B: 127, C: 0x80000000 } } }
+enums: { Dense: { values: [A, B, C] }, Sparse: { values: { A: -1, B: 127, C: 0x80000000 } }, Word: { type: string, values: { A: 1, B: abc } } }
+types: { Digits: { type: string, max: 2, pattern: '^[0-9]+$' }, Nest: 'int8 | Nest[]', Tagged: One | Two }
 flags: { Bits: { values: { LOW: 1, TOP: 0x80000000 } } }
 structs:
   Pair: { fields: { A: int8, B: Pair? } }
   Flat: { fields: { A: int8 } }
+  One: { fields: { A: { const: 1 }, B: float32 } }
+  Two: { fields: { A: { const: 2 }, B: Word } }
   Padded: { fields: { A: { type: int8, default: 7 }, B: 'Flat[]?' } }
 classes:
   T:

@@ -65,6 +65,11 @@ const DEFAULTS = {
   string: text,
   bytes: fc.constant([1, 2]),
   any: fc.dictionary(text, text),
+  float32: fc.constantFrom(0.1, -0.5),
+  uint64: fc.bigInt(0n, 2n ** 64n - 1n),
+  'Record<string>': fc
+    .dictionary(fc.oneof(text, fc.constantFrom('__proto__', 'constructor')), text)
+    .map((map) => new Map(Object.entries(map))),
 };
 const PLAIN = [
   ...Object.keys(INTEGERS),
@@ -77,6 +82,8 @@ const PLAIN = [
   'function',
   'any',
   'uid',
+  'float32',
+  'uint64',
 ];
 
 /** `direct` are the types that it may hold by value, and `indirect` those that need a list or a `?` to end a cycle. */
@@ -87,6 +94,7 @@ function slot({ direct, indirect, members }, options = {}) {
     one,
     one,
     fc.tuple(any, fc.constantFrom('?', '[]', '?[]', '[][]?')).map((parts) => parts.join('')),
+    any.map((name) => `Record<${name}>`),
     fc.tuple(one, any).map(([a, b]) => `${a} | ${b}[] | ${b}`),
   );
   const withDefault = [
@@ -119,7 +127,7 @@ const call = (scope) =>
 /** A list of `[section, name, definition]`. */
 export const declarations = fc
   .tuple(
-    names(NAMES, 7, 7),
+    names(NAMES, 17, 17),
     names(
       NAMES.filter((name) => !TAKEN_ON_OBJECTS.includes(name) && !name.startsWith('_')),
       12,
@@ -129,46 +137,95 @@ export const declarations = fc
     names(NAMES, 4, 1),
   )
   .map(([types, ...rest]) => [types.map((name) => (name === 'function' ? 'Function' : name)), ...rest])
-  .chain(([[e, f, w, s1, s2, c1, c2], memberNames, enumMembers, flagMembers]) => {
-    const members = new Map([
-      [e, enumMembers],
-      [f, flagMembers],
-      [w, flagMembers],
-    ]);
-    const scope = (...direct) => ({ direct: [e, f, w, c1, c2, ...direct], indirect: [s1, s2], members });
-    const all = scope(s1, s2);
-    const [a1, a2, ...others] = memberNames;
-    const classBody = (own, more) =>
-      fc
-        .tuple(
-          notes,
-          named(own.slice(0, 3), () =>
-            slot(all, { access: fc.constantFrom('read', 'write', 'init'), virtual: fc.boolean() }),
-          ),
-          named(own.slice(3), () => call(all)),
-        )
-        .map(([about, fields, methods]) => ({ ...about, ...more, fields, methods }));
-    const entry = (section, name, body) => body.map((definition) => [section, name, definition]);
-    return fc.tuple(
-      entry(
-        'enums',
-        e,
-        notes.map((about) => ({ ...about, values: enumMembers })),
-      ),
-      entry('flags', f, fc.constant({ values: flagMembers })),
-      entry('flags', w, fc.constant({ bits: 64, values: flagMembers })),
-      entry('structs', s1, fc.record({ fields: slots(scope(), 4) })),
-      entry('structs', s2, fc.record({ fields: slots(scope(s1), 4) })),
-      entry(
-        'actions',
-        a1,
-        call(all).map((body) => ({ ...body, shortcuts: { [`${a1}Too`]: {} } })),
-      ),
-      entry('actions', a2, call(all)),
-      entry('classes', c1, classBody(others.slice(0, 5), { actions: [a1, 'Init'] })),
-      entry('classes', c2, classBody(others.slice(5), { actions: [a1, a2, 'Reset'], extends: c1 })),
-    );
-  });
+  .chain(
+    ([
+      [e, f, w, s1, s2, c1, c2, words, slug, tree, either, t1, t2, moment, listener, most, count],
+      memberNames,
+      enumMembers,
+      flagMembers,
+    ]) => {
+      const members = new Map([
+        [e, enumMembers],
+        [f, flagMembers],
+        [w, flagMembers],
+        [words, enumMembers],
+      ]);
+      const scope = (...direct) => ({
+        direct: [e, f, w, c1, c2, words, slug, tree, either, moment, listener, count, ...direct],
+        indirect: [s1, s2],
+        members,
+      });
+      const all = scope(s1, s2);
+      const [a1, a2, ...others] = memberNames;
+      const classBody = (own, more) =>
+        fc
+          .tuple(
+            notes,
+            named(own.slice(0, 3), () =>
+              slot(all, { access: fc.constantFrom('read', 'write', 'init'), virtual: fc.boolean() }),
+            ),
+            named(own.slice(3), () => call(all)),
+          )
+          .map(([about, fields, methods]) => ({ ...about, ...more, fields, methods }));
+      const entry = (section, name, body) => body.map((definition) => [section, name, definition]);
+      return fc.tuple(
+        entry(
+          'enums',
+          e,
+          notes.map((about) => ({ ...about, values: enumMembers })),
+        ),
+        entry(
+          'enums',
+          words,
+          named(enumMembers, () => text).map((values) => ({ type: 'string', values })),
+        ),
+        entry(
+          'constants',
+          most,
+          notes.map((about) => ({ ...about, type: 'uint8', value: 200 })),
+        ),
+        entry(
+          'types',
+          slug,
+          text.map((any) => ({ type: 'string', max: most, pattern: `|${any.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')}` })),
+        ),
+        entry('types', count, fc.constantFrom('uint64', 'float32?', `${slug}[]`, c1, 'any', `${words} | string`)),
+        entry('types', tree, fc.constant(`int64 | ${tree}[] | Record<${tree}?> | ${s1}`)),
+        entry(
+          'types',
+          either,
+          notes.map((about) => ({ ...about, type: `${t1} | ${t2} | ${words}` })),
+        ),
+        entry('types', moment, fc.constant({ class: 'Date' })),
+        entry(
+          'structs',
+          t1,
+          text.map((tag) => ({ fields: { [a1]: { const: tag }, [a2]: 'float32' } })),
+        ),
+        entry('structs', t2, fc.constant({ fields: { [a1]: { const: 1 }, [a2]: `${either}?` } })),
+        entry(
+          'callbacks',
+          listener,
+          fc.record({
+            params: named(flagMembers, () => fc.constantFrom(s2, tree, listener)),
+            returns: fc.constantFrom(c1, null),
+          }),
+        ),
+        entry('flags', f, fc.constant({ values: flagMembers })),
+        entry('flags', w, fc.constant({ bits: 64, values: flagMembers })),
+        entry('structs', s1, fc.record({ fields: slots(scope(), 4) })),
+        entry('structs', s2, fc.record({ fields: slots(scope(s1), 4) })),
+        entry(
+          'actions',
+          a1,
+          call(all).map((body) => ({ ...body, shortcuts: { [`${a1}Too`]: {} } })),
+        ),
+        entry('actions', a2, call(all)),
+        entry('classes', c1, classBody(others.slice(0, 5), { actions: [a1, 'Init'] })),
+        entry('classes', c2, classBody(others.slice(5), { actions: [a1, a2, 'Reset'], extends: c1 })),
+      );
+    },
+  );
 
 function toYaml(list) {
   const sections = new Map();

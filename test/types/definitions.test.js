@@ -288,10 +288,27 @@ test('the manual has a page for each', () => {
   );
   const parts = [
     '`2`, of type `int32`',
-    '`Record<`[Json](',
+    'Record<`[Json](',
     'the schema `count` of `./src/own.js`',
     '=> Promise<Json>',
     'matches `<b>\\|a`',
   ];
   expect(pages).toEqual(parts.map((part) => expect.stringContaining(part)));
+});
+
+test('the quick test of a wide union passes each struct, and no other tag', async () => {
+  const tags = ['', 7, true, '😀', ...Array.from({ length: 30 }, (_, index) => `on-${index}-done`)];
+  const structs = tags.map((tag, index) => [`S${index}`, { fields: { Tag: { const: tag }, [`F${index}`]: 'bool' } }]);
+  const { Wide } = await generate(
+    JSON.stringify({
+      types: { Wide: structs.map(([name]) => name).join(' | ') },
+      structs: Object.fromEntries(structs),
+    }),
+  );
+  const verdicts = (tag, index) => [
+    Wide.$accepts({ tag, [`f${index}`]: true }),
+    Wide.validate({ tag, [`f${index}`]: true }).length,
+  ];
+  expect(tags.map(verdicts)).toEqual(tags.map(() => [true, 0]));
+  expect([verdicts('on-1-done', 4), verdicts('no-0-done', 4), verdicts('7', 1)]).toEqual(Array(3).fill([false, 1]));
 });

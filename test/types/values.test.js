@@ -296,7 +296,7 @@ describe.each([false, true])('with copyValues %s', async (copyValues) => {
 
   test.each([
     ['list', 'Shape', [{ kind: 'oval' }], 'value[0].kind: expected "circle" | "square", got "oval"'],
-    ['record', 'Slug', { 'a b': 'A' }, 'value.a b: expected text that matches /^[\\p{Ll}\\/"]*$/, got "A"'],
+    ['record', 'Slug', { 'a b': 'A' }, 'value.a b: expected text that matches /^[\\p{Ll}/"]*$/, got "A"'],
     ['struct', 'Order', { held: { count: 1 } }, 'value.held.count: Invalid input'],
   ])('a refusal names the path: in a %s of %s', (place, type, value, message) => {
     WAYS.method(nameOf(place, type), value);

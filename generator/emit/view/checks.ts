@@ -74,9 +74,9 @@ function textTests(scope: ModuleScope, enums: readonly Enum[], value: string): s
   return [...texts].map((text) => `${value} === ${stringLiteral(text)}`);
 }
 
-const anyOf = (tests: readonly string[]): string =>
+export const anyOf = (tests: readonly string[]): string =>
   tests.length === 1 ? tests[0]! : `(${group('bare', series(tests, ' ||'))})`;
-const allOf = (tests: readonly string[]): string =>
+export const allOf = (tests: readonly string[]): string =>
   tests.length === 1 ? tests[0]! : `(${group('bare', conjunction(tests))})`;
 const predicate = (variable: string, tests: readonly string[]): string =>
   `(${variable}) => ${group('hanging', conjunction(tests))}`;
@@ -108,14 +108,13 @@ function unionTest(place: Place, union: Type & { kind: 'union' }, value: string)
   const tagging = taggingOf(union);
   const options = (tagging?.options ?? union.options).flatMap((option) => (Array.isArray(option) ? [] : option));
   const enums = options.filter((option): option is Enum => option.kind === 'enum');
-  const tag = `(${value} as $.Untested)?.${tagging?.key}`;
   return anyOf([
     ...textTests(
       scope,
       enums.filter(({ textual }) => textual),
       value,
     ),
-    ...(tagging ? [`${taggedName(scope, tagging)}.testFor(${value}, ${tag})(${withDepth(place, value)})`] : []),
+    ...(tagging ? [`${taggedName(scope, tagging)}.$accepts(${withDepth(place, value)})`] : []),
     ...options.filter(({ kind }) => kind !== 'enum').map((option) => typeTest(place, option, value)),
     ...memberTests(
       scope,
@@ -192,7 +191,7 @@ export const slotTests = (scope: ModuleScope, slot: Slot, valueOf: (slot: Slot) 
   limitedTests({ scope }, slot, valueOf(slot), valueOf);
 
 /** The quick tests of an object with `slots`, or none if it cannot have them. Arguments, unlike a struct, need no defaults filled in. */
-function fieldTests(place: Place, slots: readonly Slot[], variable: string): string[] {
+export function fieldTests(place: Place, slots: readonly Slot[], variable: string): string[] {
   // Reading such a key would find Object.prototype's member where none was given.
   if (!isTestable(slots) || slots.some(({ key }) => key in Object.prototype)) return [];
   const valueOf = ({ key }: Slot): string => `${variable}.${key}`;

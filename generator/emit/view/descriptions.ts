@@ -3,7 +3,7 @@ import { stringLiteral } from '../../escape.js';
 import type { Limits, Slot, Type } from '../../model/model.js';
 import { type Tagging, taggingOf } from '../../model/tags.js';
 import { findType, hasLimits } from '../../model/types.js';
-import { arrayText, callText, objectText } from '../layout.js';
+import { callText, objectText } from '../layout.js';
 import type { ModuleScope } from './module-scope.js';
 import { literalText, numberText, valueText } from './typescript.js';
 
@@ -14,13 +14,10 @@ function hasRivalStructs(union: Type): boolean {
 }
 
 /** The constant that holds the tagged structs of a union. */
-export function taggedName(scope: ModuleScope, { key, structs }: Tagging): string {
-  const options = arrayText(structs.map((struct) => scope.value(struct)));
-  return scope.hoist('union', `$.tagged(${stringLiteral(key)}, () => ${options})`);
-}
+export const taggedName = (scope: ModuleScope, tagging: Tagging): string =>
+  scope.unions.nameOf(`${tagging.key} ${tagging.structs.map((struct) => scope.value(struct)).join()}`, tagging);
 
-export const patternName = (scope: ModuleScope, pattern: string): string =>
-  scope.hoist('pattern', `$.pattern(${stringLiteral(pattern)})`);
+export const patternName = (scope: ModuleScope, pattern: string): string => scope.patterns.nameOf(pattern, pattern);
 
 function unionType(scope: ModuleScope, union: Type & { kind: 'union' }): string {
   const tagging = taggingOf(union);

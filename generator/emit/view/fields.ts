@@ -84,15 +84,17 @@ export function fieldView(scope: ModuleScope, field: Field): FieldView {
   const { access, virtual } = field;
   const { copyValues } = scope.project;
   const copies = copyValues && !!findType(field.type, isContainer);
-  const [type, givenType] = [typeText(scope, field.type, 'stored'), typeText(scope, field.type, 'given')];
-  const publicType = copies ? typeText(scope, field.type, 'readonly') : type;
+  const [readable, writable] = [access !== 'write', access !== 'read'];
+  const assignable = writable && !(copyValues && access === 'init');
+  // A form that is not written must not be worked out, as that notes its imports.
+  const type = typeText(scope, field.type, 'stored');
+  const givenType = writable ? typeText(scope, field.type, 'given') : type;
+  const publicType = copies && (readable || !assignable) ? typeText(scope, field.type, 'readonly') : type;
   const spec = [`name: ${stringLiteral(field.name)}`, ...slotRules(scope, field)];
   if (access !== 'readwrite') spec.push(`access: '${access}'`);
   if (virtual) spec.push('virtual: true');
   else if (findReference(field.type)) spec.push('local: true');
   if (copies) spec.push('copy: true');
-  const [readable, writable] = [access !== 'write', access !== 'read'];
-  const assignable = writable && !(copyValues && access === 'init');
   return Object.assign(slotView(field), {
     comment: comment(field),
     access,

@@ -11,8 +11,10 @@ import {
 } from '../../model/model.js';
 import { exportsOf } from '../../model/names.js';
 import { declarationsOf, dependenciesOf } from '../../model/queries.js';
+import { type Tagging } from '../../model/tags.js';
 import type { Config } from '../../schema/config.js';
 import { fileImport, importPath, INDEX, INLINE_RUNTIME, modulePath } from '../paths.js';
+import { Hoisted } from './hoisted.js';
 import { ImportTable, type ImportView } from './imports.js';
 import { nameParameters, type Naming } from './typescript.js';
 
@@ -39,11 +41,11 @@ export const descriptorName = ({ name }: Action): string => `$${name}`;
 /** Gives the names by which one module refers to things, and so learns what it has to import. */
 export class ModuleScope implements Naming {
   readonly project: Project;
+  readonly patterns = new Hoisted<string>('pattern');
+  readonly unions = new Hoisted<Tagging>('union');
   readonly #path: string;
   readonly #file: IdlFile | undefined;
   readonly #imports: ImportTable;
-  /** The name of each, by its code. */
-  readonly #hoisted = new Map<string, string>();
 
   /** `file` is what the module is generated from, if any one file. */
   constructor(project: Project, path: string, file?: IdlFile) {
@@ -116,16 +118,6 @@ export class ModuleScope implements Naming {
 
   parameterNames(slots: readonly Slot[]): Map<Slot, string> {
     return nameParameters(slots, this.project.isExported);
-  }
-
-  /** The name of a constant of the module's that holds `code`, which is so made only once. */
-  hoist(stem: string, code: string): string {
-    if (!this.#hoisted.has(code)) this.#hoisted.set(code, `$$${stem}${this.#hoisted.size + 1}`);
-    return this.#hoisted.get(code)!;
-  }
-
-  hoisted(): { name: string; code: string }[] {
-    return [...this.#hoisted].map(([code, name]) => ({ name, code }));
   }
 
   /** The specifier of the module that has a class or schema of the user's. */

@@ -23,6 +23,7 @@ import {
   type VariantView,
   variantViews,
 } from './named.js';
+import { unionView, type UnionView } from './unions.js';
 
 /** The oldest runtime that has all that the templates use of `actiongen/runtime/v1`. Raise it when they use more. */
 const RUNTIME_NEEDED = '1.1.0';
@@ -43,8 +44,9 @@ export interface ModuleView {
   readonly types: readonly NamedTypeView[];
   readonly callbacks: readonly CallbackView[];
   readonly variants: readonly VariantView[];
-  /** The patterns and tagged unions that its tests use. */
-  readonly hoisted: readonly { readonly name: string; readonly code: string }[];
+  readonly patterns: readonly { readonly name: string; readonly source: string }[];
+  /** Its tagged unions. */
+  readonly unions: readonly UnionView[];
   readonly enums: readonly EnumView[];
   readonly structs: readonly StructView[];
   readonly actions: readonly ActionView[];
@@ -77,6 +79,7 @@ export function moduleView(project: Project, file: IdlFile): ModuleView {
   );
   const callbacks = declarations.flatMap((each) => (each.kind === 'callback' ? callbackView(scope, each) : []));
   const variants = declarations.flatMap((each) => variantViews(scope, each));
+  const unions = scope.unions.views((name, tagging) => unionView(scope, name, tagging));
   return {
     source: file.source.path,
     path,
@@ -89,7 +92,8 @@ export function moduleView(project: Project, file: IdlFile): ModuleView {
     types,
     callbacks,
     variants,
-    hoisted: scope.hoisted(),
+    patterns: scope.patterns.views((name, pattern) => ({ name, source: stringLiteral(pattern) })),
+    unions,
     enums,
     structs,
     actions,

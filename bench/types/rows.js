@@ -1,0 +1,113 @@
+// Each type of format 2, beside Ajv where a JSON Schema can say the same, and otherwise beside a check by hand.
+import { z } from 'zod';
+
+const object = (properties) => ({ type: 'object', properties, required: Object.keys(properties) });
+const range = (length) => Array.from({ length }, (_, index) => index);
+const [text, number] = [{ type: 'string' }, { type: 'number' }];
+const VERBS = ['get', 'put', 'post', 'head', 'patch'];
+/** As from a file, so that no string is the same one as a literal. */
+const parsed = (value) => JSON.parse(JSON.stringify(value));
+
+const union = (count, choose) => ({
+  type: range(count)
+    .map((index) => `Shape${index}`)
+    .join(' | '),
+  schema: {
+    type: 'object',
+    discriminator: { propertyName: 'kind' },
+    required: ['kind'],
+    oneOf: range(count).map((index) => object({ kind: { const: `shape${index}` }, size: number, name: text })),
+  },
+  value: (n) => parsed({ kind: `shape${choose(n)}`, size: n + 0.5, name: 'a' }),
+  wrong: { kind: 'shape1', size: 'a', name: 'a' },
+});
+
+export const order = z.object({ item: z.string(), count: z.number() });
+
+/** `limit` is the most that the ratio may be. */
+export const ROWS = {
+  'a string enum': { type: 'Verb', schema: { enum: VERBS }, value: (n) => parsed(VERBS[n % 5]), wrong: 'GET' },
+  'a named type with a pattern': {
+    type: 'Slug',
+    schema: { ...text, maxLength: 40, pattern: '^[a-z-]+$' },
+    value: (n) => parsed(`some-${VERBS[n % 5]}`),
+    wrong: 'A',
+  },
+  'a constant as a limit': {
+    type: '{ type: int32, min: 0, max: MOST }',
+    schema: { type: 'integer', minimum: 0, maximum: 99 },
+    value: (n) => n,
+    wrong: 100,
+  },
+  'a record of 5': {
+    type: 'Record<double>',
+    schema: { type: 'object', additionalProperties: number },
+    value: (n) => parsed(Object.fromEntries(VERBS.map((verb) => [verb, n + 0.5]))),
+    wrong: { a: 'a' },
+  },
+  'a recursive type': {
+    type: 'Tree',
+    schema: { $id: 'tree', anyOf: [number, { type: 'array', items: { $ref: 'tree' } }] },
+    value: (n) => [n, [1, 2], [[3], 4]],
+    wrong: [['a']],
+  },
+  'a union of 2 tagged structs': union(2, (n) => n % 2),
+  'a union of 50, given its last 2': union(50, (n) => 48 + (n % 2)),
+  'a union of 50, given all': union(50, (n) => n % 50),
+  'a float32 that is rounded': {
+    type: 'float32',
+    value: (n) => n + 0.1,
+    wrong: 1e39,
+    limit: 2,
+    byHand: (value) => typeof value === 'number' && Number.isFinite(Math.fround(value)),
+  },
+  'a uint64': {
+    type: 'uint64',
+    value: BigInt,
+    wrong: -1n,
+    limit: 2,
+    byHand: (value) => typeof value === 'bigint' && BigInt.asUintN(64, value) === value,
+  },
+  'a callback': {
+    type: 'OnLine',
+    value: () => () => {},
+    wrong: 1,
+    limit: 2,
+    byHand: (value) => typeof value === 'function',
+  },
+  'a class of your own': {
+    type: 'Moment',
+    value: (n) => new Date(n),
+    wrong: 1,
+    limit: 2,
+    byHand: (value) => value instanceof Date,
+  },
+  'a zod schema': {
+    type: 'Order',
+    value: (count) => ({ item: 'a', count }),
+    wrong: {},
+    limit: 2,
+    byHand: (value) => order.safeParse(value).success,
+  },
+};
+
+export const IDL = `
+constants: { MOST: { type: int32, value: 99 } }
+enums: { Verb: { type: string, values: [${VERBS}] } }
+callbacks: { OnLine: {} }
+types:
+  Slug: { type: string, max: 40, pattern: '^[a-z-]+$' }
+  Tree: double | Tree[]
+  Moment: { class: Date }
+  Order: { schema: order, from: ../../types/rows.js }
+structs:
+${range(50)
+  .map((index) => `  Shape${index}: { fields: { Kind: { const: shape${index} }, Size: double, Name: string } }`)
+  .join('\n')}
+classes:
+  Taker:
+    methods:
+${Object.values(ROWS)
+  .map(({ type }, index) => `      Take${index}:\n        params:\n          Value: ${type}`)
+  .join('\n')}
+`;
