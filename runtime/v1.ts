@@ -36,7 +36,7 @@ export * from './values/scalars.js';
 export { isWithin, lengthOf, sizeLimitInUnion } from './values/slots.js';
 export { defineStruct, type Struct } from './values/schema.js';
 export { union } from './values/struct-union.js';
-export { codeAt, tagged } from './values/tagged.js';
+export { tagged } from './values/tagged.js';
 export { requireRuntime } from './version.js';
 
 /** The `acXxx` methods that every object has. Generated code adds those of its actions. */

@@ -67,13 +67,6 @@ class TaggedUnion implements Tagged {
   }
 }
 
-/** The character code of a tag at a position, which counts from the end if it is negative. 0 if there is none. */
-export function codeAt(tag: unknown, position: number): number {
-  if (typeof tag !== 'string') return 0;
-  const index = position < 0 ? tag.length + position : position;
-  return index >= 0 && index < tag.length ? tag.charCodeAt(index) : 0;
-}
-
 /** `options` is a function because the structs may not be defined yet. */
 export const tagged = (key: string, options: () => readonly Option[], accepts: QuickTest): Tagged =>
   new TaggedUnion(key, options, accepts);

@@ -1,9 +1,11 @@
-// format-1/ holds what the first release generated and saved. It is never regenerated: every later release has to work with it.
+// Each format-N/ holds what the first release with that format generated and saved. It is never regenerated: every later
+// release has to work with it.
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { Config, Picture, Text } from 'actiongen/classes';
 import { expect, test } from 'vitest';
 import { FORMAT_1, OUTPUT, PROGRAM } from '../support/format-1.js';
+import * as second from '../support/format-2.js';
 import { Project } from '../support/project.js';
 
 test.each([
@@ -34,4 +36,28 @@ test("format 1's saved files load whole", () => {
   expect(Config.create({ path: path('config.json') }).getKey('Größe')[1]).toBe('5 "€"');
   expect(Text.create({ path: path('text.txt') }).text).toBe('one\r\ntwo 😀');
   expect([...picture.pixels]).toEqual([0x11, 0x22, 0x33, 0x44, 0, 0, 0, 0]);
+});
+
+test.each([
+  ['generated code compiles and runs as it is', () => {}],
+  ['IDL generates code that does the same', (project) => project.built()],
+  [
+    "IDL does the same through 1.0.0's templates",
+    (project) => project.built({ templates: join(import.meta.dirname, 'release-1.0/templates'), copyValues: false }),
+  ],
+])("format 2's %s", async (_, prepare) => {
+  const project = new Project({ 'main.ts': second.PROGRAM });
+  cpSync(second.FORMAT_2, project.dir, { recursive: true });
+  await prepare(project);
+  expect(project.compile({}, 'newest')).toBe('');
+  expect(project.node('main.js').text).toBe(second.OUTPUT);
+});
+
+test("format 2's model can be used", async () => {
+  const project = new Project({
+    'actiongen.yaml': 'uses: [format-2]',
+    'idl/a.yaml': 'classes: { Kiosk: { extends: Shop, fields: { Sign: { type: Slug, min: LONGEST }, Last: Bill } } }',
+  });
+  cpSync(second.FORMAT_2, project.path('node_modules/format-2'), { recursive: true });
+  expect((await project.built()).compile({ noEmit: true }, 'newest')).toBe('');
 });

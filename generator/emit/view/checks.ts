@@ -74,7 +74,7 @@ function textTests(scope: ModuleScope, enums: readonly Enum[], value: string): s
   return [...texts].map((text) => `${value} === ${stringLiteral(text)}`);
 }
 
-export const anyOf = (tests: readonly string[]): string =>
+const anyOf = (tests: readonly string[]): string =>
   tests.length === 1 ? tests[0]! : `(${group('bare', series(tests, ' ||'))})`;
 export const allOf = (tests: readonly string[]): string =>
   tests.length === 1 ? tests[0]! : `(${group('bare', conjunction(tests))})`;
