@@ -62,6 +62,10 @@ function readPattern({ findings }: Scope, type: Type, node: Node | undefined): s
       hint: 'for the strings in a list or a union, give the pattern to a named type under `types`',
     });
   }
+  if (/^\/\^.*\/[a-z]*$/s.test(pattern))
+    return findings.add('invalid-pattern', node, `${quote(pattern)} matches nothing`, {
+      hint: 'write it without slashes and flags',
+    });
   try {
     new RegExp(pattern, 'u').test('');
     return pattern;

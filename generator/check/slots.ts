@@ -1,5 +1,5 @@
 import { quote } from '../diagnostics/findings.js';
-import type { Field, Slot, Type } from '../model/model.js';
+import type { Field, Literal, Slot, Type } from '../model/model.js';
 import { memberName } from '../model/names.js';
 import { builtin, hasLength, leavesOf, nonNullable, nullable, rangeOf, spell, startsAsNull } from '../model/types.js';
 import {
@@ -38,6 +38,19 @@ export function readKey(scope: Scope, name: string, as: Node | undefined): strin
 
 const isEmpty = (node: Node | undefined): boolean => !node || (node.kind === 'scalar' && node.text === '');
 
+/** Only a number stands for its constant, and only where no text would do. */
+function warnIfConstant(scope: Scope, node: Node, value: Literal | undefined): void {
+  if (node.kind !== 'scalar' || !node.plain || value !== node.text || !scope.constantNames().includes(value)) return;
+  scope.findings.add('constant-as-text', node, `this is the text ${quote(value)}, not the value of that constant`, {
+    hint: 'put it in quotes if that is meant; a constant stands only for a number, under a `type` that takes no text',
+  });
+}
+
+function readDefault(scope: Scope, slot: Slot, node: Node): void {
+  slot.default = readSlotValue(scope.findings, scope.withConstants(node), slot);
+  if (slot.default?.kind === 'literal') warnIfConstant(scope, node, slot.default.value);
+}
+
 /** The type of a field that has one value. Its `type` is needed only for a member of an enum, or a bigint. */
 function readConstType(scope: Scope, node: Node, keys: SlotKeys): Type {
   const { findings } = scope;
@@ -49,6 +62,7 @@ function readConstType(scope: Scope, node: Node, keys: SlotKeys): Type {
     });
   const type = isEmpty(keys.type) ? builtin('any') : readType(scope, keys.type!);
   const value = scope.isBroken(type) ? undefined : readLiteral(findings, scope.withConstants(node), type);
+  warnIfConstant(scope, node, value);
   return value === undefined ? scope.brokenType() : { kind: 'const', value };
 }
 
@@ -69,7 +83,7 @@ function readSlot(scope: Scope, { key: name, value }: Entry, role: Role): [Slot,
   const slot: Slot = readNamedPart(findings, name, keys, { key: readKey(scope, name.text, keys.as), type });
   const node = keys.default;
   if (!scope.isBroken(written) && !keys.const && readLimits(scope, slot, keys) && node)
-    scope.later.push(() => (slot.default = readSlotValue(findings, scope.withConstants(node), slot)));
+    scope.later.push(() => readDefault(scope, slot, node));
   return [slot, keys];
 }
 

@@ -61,6 +61,9 @@ const DEFINITIONS = {
   'shadowed-type': warning(
     'A type has the name of a standard, built-in or imported one, and hides it in this project.',
   ),
+  'constant-as-text': warning(
+    'A word in `default` or `const` is the name of a constant, but is taken as text. Put it in quotes, or write the value.',
+  ),
   'stays-on-thread': warning(
     'A class has threaded calls, and a field with a class or schema of your own, which is null on the other thread.',
   ),
@@ -98,4 +101,6 @@ export const CATALOGUE = { ...FILES, ...DEFINITIONS, ...OUTPUT };
 export type Code = keyof typeof CATALOGUE;
 
 /** The warnings that a declaration's `allow` can silence. */
-export const ALLOWABLE = (Object.keys(DEFINITIONS) as Code[]).filter((code) => CATALOGUE[code].severity === 'warning');
+export const ALLOWABLE = (Object.keys(DEFINITIONS) as Code[]).filter(
+  (code) => CATALOGUE[code].severity === 'warning' && code !== 'constant-as-text',
+);

@@ -33,10 +33,9 @@ export const listOf = (description: string, items: JsonSchema): JsonSchema => ({
 
 export function record(properties: Keys, required: readonly string[] = []): JsonSchema {
   return {
-    ...MAP,
+    ...(required.length > 0 ? { type: 'object', required } : MAP),
     properties,
     patternProperties: { '^x-': {}, [MERGE_KEY]: {} },
     additionalProperties: false,
-    ...(required.length > 0 && { type: 'object', required }),
   };
 }

@@ -82,9 +82,14 @@ export function schemaType<T, Given>(
     if (!standard) throw new ActionError(ERR.WrongType, `What the type ${name} names is not a Standard Schema`);
     const verdict = standard.validate(value);
     if (!('then' in verdict)) return verdict;
+    // Zod also answers so for a transform that throws.
     verdict.then(undefined, () => {});
     return {
-      issues: [{ message: `the schema of ${name} is async, and a call is checked at once: use one that is not` }],
+      issues: [
+        {
+          message: `the schema of ${name} is async, or it threw. A call is checked at once, and cannot wait for a promise`,
+        },
+      ],
     };
   }
 

@@ -143,6 +143,13 @@ const CASES = [
     ['5:30 invalid-value'],
     'whole number',
   ],
+  [
+    `constants: { HI: { type: string, value: a } }\n${field('{ type: string, default: HI }')}`,
+    ['5:35 constant-as-text'],
+    'in quotes',
+  ],
+  [field("{ type: string, pattern: '/^a$/i' }"), ['4:35 invalid-pattern'], 'without slashes'],
+  ['structs:\n  A: { fields: { K: { const: null } } }', ['2:30 invalid-value'], 'one number, string or boolean'],
   ['constants:\n  A: 40', ['2:6 wrong-kind'], 'type: int32, value'],
   ['constants:\n  A: { type: int32 }', ['2:3 missing-key'], 'no value'],
   ['constants:\n  A: { type: bytes, value: 1 }', ['2:14 invalid-type'], 'a number, a string or a boolean'],

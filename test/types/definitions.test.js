@@ -312,3 +312,15 @@ test('the quick test of a wide union passes each struct, and no other tag', asyn
   expect(tags.map(verdicts)).toEqual(tags.map(() => [true, 0]));
   expect([verdicts('on-1-done', 4), verdicts('no-0-done', 4), verdicts('7', 1)]).toEqual(Array(3).fill([false, 1]));
 });
+
+test('in CommonJS, a module that loads the generated code may replace its exports afterwards', async () => {
+  const project = await new Project({
+    'package.json': '{}',
+    'idl/a.yaml': 'types: { Money: { class: Money, from: ./money.js }, Coin: { class: default, from: ./coin.js } }',
+    'money.js': "require('./generated/index.js');\nmodule.exports = { Money: class {} };",
+    'coin.js': 'module.exports = class {};',
+    'main.js': `const [{ Money }, Coin, generated] = ['./money.js', './coin.js', './generated/index.js'].map((path) => require(path));
+      console.log([generated.Money, generated.Coin].flatMap((type) => [new Money(), new Coin()].map((value) => type.validate(value).length)));`,
+  }).built({ emit: 'cjs' });
+  expect(project.node('main.js').text).toBe('[ 0, 1, 1, 0 ]\n');
+});

@@ -25,14 +25,23 @@ export interface Project {
   readonly runtime: Config['runtime'];
   readonly copyValues: boolean;
   readonly out: string;
+  readonly isCommonJs: boolean;
   /** Whether some module may declare or import this name. */
   readonly isExported: (name: string) => boolean;
 }
 
-export function toProject(library: Library, { importExtension, runtime, copyValues, out }: Config): Project {
+export function toProject(library: Library, { importExtension, runtime, copyValues, out, emit }: Config): Project {
   const declarations = [library, ...dependenciesOf(library)].flatMap(declarationsOf);
   const exported = new Set(declarations.flatMap(exportsOf).map(({ name }) => name));
-  return { library, importExtension, runtime, copyValues, out, isExported: (name) => exported.has(name) };
+  return {
+    library,
+    importExtension,
+    runtime,
+    copyValues,
+    out,
+    isCommonJs: emit === 'cjs',
+    isExported: (name) => exported.has(name),
+  };
 }
 
 /** The name under which a module exports an action's descriptor to its neighbours. */

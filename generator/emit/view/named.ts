@@ -43,6 +43,8 @@ export interface LinkView {
   readonly exported: string;
   readonly local: string;
   readonly from: string;
+  /** It is required when it is first needed, as a module that is still loading may yet replace its `module.exports`. */
+  readonly isLazy: boolean;
   readonly validator: string;
   readonly argument: string;
 }
@@ -125,6 +127,10 @@ export function linkViews(scope: ModuleScope, { types }: Library): LinkView[] {
   return [...types.values()].flatMap((type) => {
     if (type.kind !== 'external' || !type.sourceFile) return [];
     const [local, from] = [sourceName(type), stringLiteral(scope.sourceOf(type))];
-    return { exported: type.exported, local, from, validator: scope.value(type), argument: linkArgument(type, local) };
+    const { exported } = type;
+    const isLazy = scope.project.isCommonJs;
+    const whole = exported === 'default' ? ` ?? require(${from})` : '';
+    const source = isLazy ? `(${local} ??= require(${from}).${exported}${whole})` : local;
+    return { exported, local, from, isLazy, validator: scope.value(type), argument: linkArgument(type, source) };
   });
 }
