@@ -2,41 +2,27 @@
 //
 // There is one set of typings, in dist/cjs/, which those of the ES modules re-export. With two, the compiler would take
 // an ActionObject from a CommonJS package for another type than its own.
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { transform } from 'esbuild';
-import { bundle, manifest, MODULE_URL, write } from './bundling.js';
+import { bundle, compiledModules, filesIn, manifest, MODULE_URL, relative, write } from './bundling.js';
 
 const SELF = { 'actiongen/runtime': 'entries/runtime.js', 'actiongen/runtime/v1': 'runtime/v1.js' };
-/** Jest cannot require these: they are ES modules, or offer only those to its jsdom. */
-const VENDORED = ['fast-png', 'fflate'];
-/** Jest's jsdom has neither. */
-const TEXT_CODECS = "const { TextDecoder, TextEncoder } = globalThis.TextDecoder ? globalThis : require('node:util');";
 
 /** Tools read a CommonJS file's exports from its text, and esbuild leaves these out of its list for them. */
 const DEFAULT_EXPORT = '0 && ((exports.__esModule = true), (exports.default = undefined));';
 
-const filesIn = (folder, ending) =>
-  readdirSync(folder, { recursive: true })
-    .map((name) => name.replaceAll('\\', '/'))
-    .filter((name) => name.endsWith(ending));
-const relative = (from, to) => posix.relative(posix.dirname(from), to).replace(/^(?!\.)/, './');
-
 /** dist/cjs/ has a package.json of its own, so from there the package cannot import itself by name. */
 function withLocalImports(path, code) {
-  return code.replace(/(?<=(?:from |declare module |import\()['"])[^'"]+/g, (specifier) => {
-    const target = SELF[specifier] ?? (VENDORED.includes(specifier) && `vendor/${specifier}.js`);
-    return target ? relative(path, target) : specifier;
-  });
+  return code.replace(/(?<=(?:from |declare module |import\()['"])[^'"]+/g, (specifier) =>
+    specifier in SELF ? relative(path, SELF[specifier]) : specifier,
+  );
 }
 
 async function convertModules() {
-  for (const path of filesIn('dist', '.js').filter((name) => /^(?:classes|entries|generated|runtime)\//.test(name))) {
+  for (const path of compiledModules()) {
     const source = withLocalImports(path, readFileSync(`dist/${path}`, 'utf8'));
-    const banner = [
-      source.includes('import.meta.url') ? MODULE_URL.banner.js : "'use strict';",
-      /\bText(?:En|De)coder\b/.test(source) ? TEXT_CODECS : '',
-    ].join('\n');
+    const banner = source.includes('import.meta.url') ? MODULE_URL.banner.js : "'use strict';";
     const { code } = await transform(source, {
       format: 'cjs',
       platform: 'node',
@@ -45,10 +31,6 @@ async function convertModules() {
       banner,
     });
     write(`dist/cjs/${path}`, code);
-  }
-  for (const name of VENDORED) {
-    const options = { stdin: { contents: `export * from '${name}';`, resolveDir: '.' }, banner: { js: TEXT_CODECS } };
-    await bundle({ ...options, platform: 'browser', format: 'cjs', outfile: `dist/cjs/vendor/${name}.js` });
   }
 }
 

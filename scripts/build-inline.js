@@ -9,7 +9,16 @@ const ENTRIES = {
   index: { specifier: 'actiongen/runtime', path: 'entries/runtime' },
   v1: { specifier: 'actiongen/runtime/v1', path: 'runtime/v1' },
 };
-const UNCHECKED = `/* eslint-disable */\n// biome-ignore-all lint: A bundle of actiongen's runtime, which is checked at its source.\n`;
+/** What the runtime does on purpose, and Biome would report. */
+const ALLOWED = {
+  'suspicious/noAssignInExpressions': 'Caches are filled where they are read.',
+  'correctness/noConstructorReturn': 'A sub-class takes over a living object by returning it.',
+  'correctness/noUnreachableSuper': 'That object has been through `super()` already.',
+  'suspicious/noPrototypeBuiltins': 'Inside `for…in`, V8 is quicker with that form.',
+  'complexity/noThisInStatic': '`create` makes the class that it is called on.',
+};
+const NO_TYPES = `// eslint-disable-next-line @typescript-eslint/ban-ts-comment -- It is compiled code, whose types are the package's.
+// @ts-nocheck\n`;
 
 const typings = (path) => `dist/cjs/${path}.d.ts`;
 const program = ts.createProgram(
@@ -33,25 +42,46 @@ const entries = await Promise.all(
 );
 const lines = (items, line) => items.map((item) => `${line(item)}\n`).join('');
 
-async function bundled(format) {
+async function bundleRuntime() {
   const contents = lines(entries, ({ path, values }) => {
     return `export { ${values.map(({ name, bundled }) => `${name} as ${bundled}`)} } from './dist/${path}.js';`;
   });
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: '.' },
     bundle: true,
-    format,
+    format: 'esm',
     target: 'es2022',
     write: false,
   });
-  return outputFiles[0].text;
+  const [, code, list] = /^([^]*)export \{([^}]*)\};\n$/.exec(outputFiles[0].text);
+  // A class's field looks like an assignment, so this asks the compiler.
+  const assigned = new Set();
+  const visit = (node) => {
+    if (ts.isBinaryExpression(node) && /(?:^|[^=!<>])=$/.test(ts.tokenToString(node.operatorToken.kind))) assigned.add(node.left.text);
+    if ([ts.SyntaxKind.PlusPlusToken, ts.SyntaxKind.MinusMinusToken].includes(node.operator)) assigned.add(node.operand.text);
+    ts.forEachChild(node, visit);
+  };
+  visit(ts.createSourceFile('bundle.js', code, ts.ScriptTarget.Latest));
+  return {
+    // esbuild declares with `var` whatever stands at the top of a module.
+    code: code.replace(/^var ([\w$]+)/gm, (_, name) => `${assigned.has(name) ? 'let' : 'const'} ${name}`),
+    exported: [...list.matchAll(/([\w$]+) as ([\w$]+)/g)].map(([, local, name]) => ({ local, name })),
+  };
 }
 
-/** The compiler must not work out types for the bundle, so each export states one, which goes anywhere. */
-const withStatedTypes = (code) =>
-  code.replace(/^export \{([^}]*)\};\n$/m, (_, list) =>
-    lines([...list.matchAll(/([\w$]+) as ([\w$]+)/g)], ([, local, name]) => `export const ${name}: never = ${local};`),
-  );
+const { code, exported } = await bundleRuntime();
+const allowances = lines(Object.entries(ALLOWED), ([rule, why]) => `// biome-ignore-all lint/${rule}: ${why}`);
+
+const BUNDLES = {
+  // The compiler must not work out types for the bundle, so each export states one, which goes anywhere.
+  ts:
+    allowances +
+    NO_TYPES +
+    code.replace(/^(\s*let [\w$]+);$/gm, '$1: unknown;') +
+    lines(exported, ({ local, name }) => `export const ${name}: never = ${local};`),
+  js: `${allowances}${code}export {\n${lines(exported, ({ local, name }) => `  ${local} as ${name},`)}};\n`,
+  cjs: `${allowances}'use strict';\n${code}${lines(exported, ({ local, name }) => `exports.${name} = ${local};`)}`,
+};
 
 const FACADES = {
   ts: ({ specifier, values }) =>
@@ -68,11 +98,7 @@ const FACADES = {
 };
 
 for (const [emit, facade] of Object.entries(FACADES)) {
-  const code = await bundled(emit === 'cjs' ? 'cjs' : 'esm');
-  const files =
-    emit === 'ts'
-      ? { 'bundle.ts': `${UNCHECKED}// @ts-nocheck\n${withStatedTypes(code)}` }
-      : { 'bundle.js': UNCHECKED + code };
+  const files = { [emit === 'ts' ? 'bundle.ts' : 'bundle.js']: BUNDLES[emit] };
   for (const entry of entries) {
     files[`${entry.file}.${emit === 'ts' ? 'ts' : 'js'}`] = facade(entry);
     if (emit !== 'ts') files[`${entry.file}.d.ts`] = `export * from '${entry.specifier}';\n`;

@@ -6,5 +6,6 @@ await bundle({
   outfile: 'dist/generator/docs/libraries.js',
   format: 'esm',
 });
+await import('./vendor.js');
 await import('./build-commonjs.js');
 await import('./build-inline.js');

@@ -1,6 +1,6 @@
 // What the steps of the build have in common.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, posix } from 'node:path';
 import { build } from 'esbuild';
 
 export const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -10,6 +10,17 @@ export const MODULE_URL = {
   define: { 'import.meta.url': '__moduleUrl' },
   banner: { js: "'use strict';\nconst __moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
 };
+
+export const filesIn = (folder, ending) =>
+  readdirSync(folder, { recursive: true })
+    .map((name) => name.replaceAll('\\', '/'))
+    .filter((name) => name.endsWith(ending));
+
+/** The ES modules that users' programs load, below dist/. */
+export const compiledModules = () =>
+  filesIn('dist', '.js').filter((name) => /^(?:classes|entries|generated|runtime|vendor)\//.test(name));
+
+export const relative = (from, to) => posix.relative(posix.dirname(from), to).replace(/^(?!\.)/, './');
 
 export function write(path, content) {
   mkdirSync(dirname(path), { recursive: true });

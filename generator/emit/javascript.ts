@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import { constantsToTypes, modernCommonJs } from './tidying.js';
 
 const compilerOptions: ts.CompilerOptions = {
   target: ts.ScriptTarget.ES2022,
@@ -7,13 +8,18 @@ const compilerOptions: ts.CompilerOptions = {
   newLine: ts.NewLineKind.LineFeed,
 };
 
-const commonJsOptions = { ...compilerOptions, module: ts.ModuleKind.CommonJS, verbatimModuleSyntax: false };
+const AS_MODULE: ts.TranspileOptions = { compilerOptions, fileName: 'module.ts' };
+const AS_TYPINGS: ts.TranspileOptions = { ...AS_MODULE, transformers: { afterDeclarations: [constantsToTypes] } };
+const AS_COMMONJS: ts.TranspileOptions = {
+  ...AS_MODULE,
+  compilerOptions: { ...compilerOptions, module: ts.ModuleKind.CommonJS, verbatimModuleSyntax: false },
+  transformers: { after: [modernCommonJs] },
+};
 
 /** A generated module as JavaScript and as typings, by extension. Its exports all state their types, so no other file has to be read. */
 export function toJavaScript(code: string, isCommonJs: boolean): { js: string; 'd.ts': string } {
-  const options = { compilerOptions, fileName: 'module.ts' };
   return {
-    js: ts.transpileModule(code, isCommonJs ? { ...options, compilerOptions: commonJsOptions } : options).outputText,
-    'd.ts': ts.transpileDeclaration(code, options).outputText,
+    js: ts.transpileModule(code, isCommonJs ? AS_COMMONJS : AS_MODULE).outputText,
+    'd.ts': ts.transpileDeclaration(code, AS_TYPINGS).outputText,
   };
 }

@@ -26,6 +26,8 @@ export class TreeBuilder {
   #nodes = 0;
   #characters = 0;
   #deepest = 0;
+  /** Where the node that was built last ends. */
+  #lastEnd = 0;
 
   constructor(source: Source, findings: Findings) {
     this.#source = source;
@@ -56,7 +58,12 @@ export class TreeBuilder {
   /** `offset` is where a node that is left out would have stood. */
   #node(yaml: ParsedNode | null, depth: number, offset: number): Node {
     const at = { source: this.#source, start: yaml?.range[0] ?? offset, end: yaml?.range[1] ?? offset };
-    if (isAlias(yaml)) return this.#alias(yaml, at, depth);
+    const node = isAlias(yaml) ? this.#alias(yaml, at, depth) : this.#anchored(yaml, at, depth);
+    this.#lastEnd = node.end;
+    return node;
+  }
+
+  #anchored(yaml: Exclude<ParsedNode, Alias> | null, at: Span, depth: number): Node {
     if (!yaml?.anchor) return this.#content(yaml, at, depth);
 
     const [nodes, characters, deepest] = [this.#nodes, this.#characters, this.#deepest];
@@ -107,8 +114,11 @@ export class TreeBuilder {
       return { kind: 'scalar', text, plain, source, start, end };
     }
     this.#count(at, 1, 0, depth + 1);
-    if (isMap(yaml)) return { kind: 'map', entries: this.#entries(yaml, depth + 1, start), source, start, end };
-    return { kind: 'list', items: yaml.items.map((item) => this.#node(item, depth + 1, start)), source, start, end };
+    // Without brackets, it ends with what it holds, and not with the blank lines and comments after that.
+    const node = isMap(yaml)
+      ? { kind: 'map' as const, entries: this.#entries(yaml, depth + 1, start) }
+      : { kind: 'list' as const, items: yaml.items.map((item) => this.#node(item, depth + 1, start)) };
+    return { ...node, source, start, end: yaml.flow ? end : Math.max(start, this.#lastEnd) };
   }
 
   /** Merged keys stand where their `<<` does. A map's own key beats a merged one, and an earlier merge a later. */

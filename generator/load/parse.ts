@@ -3,6 +3,7 @@ import type { Findings } from '../diagnostics/findings.js';
 import { LIMITS } from '../limits.js';
 import type { Node, Source } from '../tree.js';
 import { Abandoned, TreeBuilder } from './build-tree.js';
+import { readSimpleYaml } from './simple-yaml.js';
 import { checkSize } from './size.js';
 import { reportFirstError } from './yaml-errors.js';
 
@@ -56,9 +57,7 @@ function reportErrors(source: Source, documents: readonly Document.Parsed[], fin
   }
 }
 
-/** The documents of a file, or nothing if it has an error. */
-export function parse(source: Source, findings: Findings): Node[] | undefined {
-  if (!checkSize(source, findings)) return undefined;
+export function parseWithLibrary(source: Source, findings: Findings): Node[] | undefined {
   try {
     const documents = compose(source, source.text, findings);
     if (errorsOf(documents).length > 0) return reportErrors(source, documents, findings);
@@ -68,4 +67,12 @@ export function parse(source: Source, findings: Findings): Node[] | undefined {
     if (error instanceof Abandoned) return undefined;
     throw error;
   }
+}
+
+/** The documents of a file, or nothing if it has an error. */
+export function parse(source: Source, findings: Findings): Node[] | undefined {
+  if (!checkSize(source, findings)) return undefined;
+  // A shorter text cannot have too many nodes.
+  const simple = source.text.length < LIMITS.nodes && readSimpleYaml(source);
+  return simple ? [simple] : parseWithLibrary(source, findings);
 }

@@ -11,7 +11,7 @@ export function wake(core: Core): void {
   const { waiters } = core;
   core.waiters = undefined;
   core.signalled = !waiters?.size;
-  waiters?.forEach((waiter) => waiter());
+  if (waiters) for (const waiter of waiters) waiter();
 }
 
 export function signal(request: Request): ERR {

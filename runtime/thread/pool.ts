@@ -6,7 +6,7 @@ import { clearTimeout, setTimeout } from 'node:timers';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { ERR } from '../../generated/errors.js';
 import { ActionError } from '../errors.js';
-import { type Job, type Report, seal, type Setup } from './protocol.js';
+import { type Job, type Reply, type Report, seal, type Setup } from './protocol.js';
 
 const IDLE_MILLISECONDS = 10_000;
 const MOST_THREADS = Math.max(2, availableParallelism());
@@ -19,6 +19,8 @@ interface Task {
 
 const waiting: Task[] = [];
 const idle = new Set<Thread>();
+/** Threads on which a handler has left something running, which must not disturb another call. Oldest first. */
+const draining = new Set<Thread>();
 let running = 0;
 
 /** A bundler leaves the worker's file behind, and for CommonJS it takes away `import.meta.url` as well. */
@@ -50,7 +52,7 @@ class Thread {
     this.#worker = startWorker(port2);
     this.#port = port1;
     port1
-      .on('message', (report: Report) => this.#finish(report))
+      .on('message', (reply: Reply) => this.#receive(reply))
       .on('messageerror', (error) => this.#retire(error))
       .unref();
     this.#worker
@@ -74,24 +76,28 @@ class Thread {
     return task;
   }
 
-  #finish(report: Report): void {
+  #receive(reply: Reply): void {
+    if (!reply) return void (draining.delete(this) && idle.add(this));
     const task = this.#takeTask();
     if (!task) return;
-    idle.add(this);
+    (reply.hasLeftovers ? draining : idle).add(this);
+    const [oldest] = draining;
+    if (draining.size > MOST_THREADS) oldest!.#retire(undefined);
     this.#worker.unref();
     this.#timer = setTimeout(() => this.#retire(undefined), IDLE_MILLISECONDS).unref();
-    task.resolve(report);
+    task.resolve(reply.report);
     startWaiting();
   }
 
   #retire(error: unknown): void {
     idle.delete(this);
+    draining.delete(this);
     clearTimeout(this.#timer);
     void this.#worker.terminate();
     // A worker may die just after it has answered.
-    const last = receiveMessageOnPort(this.#port);
+    const last = receiveMessageOnPort(this.#port)?.message as Reply | undefined;
     this.#port.close();
-    if (last) this.#takeTask()?.resolve(last.message as Report);
+    if (last) this.#takeTask()?.resolve(last.report);
     else this.#takeTask()?.reject(error);
     startWaiting();
   }

@@ -37,6 +37,9 @@ export type Report =
       readonly buffers: Uint8Array[];
     };
 
+/** What a worker says: a job's report, or nothing once what an earlier job left running has ended. */
+export type Reply = { readonly report: Report; readonly hasLeftovers: boolean } | null;
+
 /** Copies `value` now, into a port from which any thread can take it later. */
 export function seal(value: unknown): MessagePort {
   const { port1, port2 } = new MessageChannel();

@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { type MessagePort, workerData } from 'node:worker_threads';
 import { ERR } from '../../generated/errors.js';
@@ -11,7 +13,7 @@ import { registered } from '../lifecycle/registry.js';
 import { type Core, NOT_READY, RUNNING } from '../objects/core.js';
 import { type Exports, outline } from './exceptions.js';
 import { loadModule } from './loading.js';
-import { buffersIn, clone, type Job, type Report, type Setup, storedFields, unseal } from './protocol.js';
+import { buffersIn, clone, type Job, type Reply, type Report, type Setup, storedFields, unseal } from './protocol.js';
 
 function findClass({ module, className, constructorName }: Job, exports: Exports): Level {
   const level = [...Object.values(exports).map(findLevel), ...registered.values()].find(
@@ -54,25 +56,43 @@ async function work(job: Job, exports: Exports): Promise<Report> {
 
 const { port, usesTsNode } = workerData as Setup;
 
+/** Timers, sockets and the like that keep this thread running. An immediate is gone before the next job comes. */
+const countResources = (): number => process.getActiveResourcesInfo().filter((kind) => kind !== 'Immediate').length;
+
 async function answer(job: Job): Promise<void> {
   let exports: Exports = {};
+  let resources = Infinity;
   let onStall!: () => void;
   const stalled = new Promise<never>((_, reject) => {
     const message = `${job.className}'s handler waits for something that can no longer happen`;
     onStall = () => reject(new ActionError(ERR.Terminate, message));
   });
-  const run = async (): Promise<Report> => work(job, (exports = await loadModule(job.module, usesTsNode)));
+  async function run(): Promise<Report> {
+    exports = await loadModule(job.module, usesTsNode);
+    await setImmediate();
+    resources = countResources();
+    return work(job, exports);
+  }
+  async function reply(report: Report): Promise<boolean> {
+    // By then the timer or request that the handler last waited for no longer counts.
+    await setImmediate();
+    const hasLeftovers = countResources() > resources;
+    port.postMessage({ report, hasLeftovers } satisfies Reply);
+    return hasLeftovers;
+  }
+
   // With the port no longer holding the worker, Node says when nothing else does.
   port.unref();
   process.once('beforeExit', onStall);
-  try {
-    port.postMessage(await Promise.race([run(), stalled]));
-  } catch (thrown) {
-    port.postMessage({ thrown: outline(thrown, exports) } satisfies Report);
-  } finally {
-    process.off('beforeExit', onStall);
-    port.ref();
+  const hasLeftovers = await Promise.race([run(), stalled])
+    .then(reply)
+    .catch((thrown: unknown) => reply({ thrown: outline(thrown, exports) }));
+  process.off('beforeExit', onStall);
+  if (hasLeftovers) {
+    await once(process, 'beforeExit');
+    port.postMessage(null satisfies Reply);
   }
+  port.ref();
 }
 
 port.on('message', (job: MessagePort) => void answer(unseal(job) as Job));

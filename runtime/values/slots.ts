@@ -68,7 +68,7 @@ export function toRecord(
   values: readonly unknown[],
   record: Record<string, unknown> = {},
 ): Record<string, unknown> {
-  slots.forEach(({ name }, index) => (record[name] = values[index]));
+  for (let index = 0; index < slots.length; index++) record[slots[index]!.name] = values[index];
   return record;
 }
 

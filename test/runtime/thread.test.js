@@ -48,10 +48,12 @@ export class Worker extends WorkerMixin(ActionObject) {
   onRead(buffer) { buffer.fill(7, 0, 2); return [ERR.Okay, 2]; }
   onReset() { this._list = []; return ERR.Okay; }
   onFree() { return ERR.Okay; }
-  async onSum(numbers) { if (numbers[0] < 0) await new Promise(() => {}); return [ERR.Okay, numbers.reduce((a, b) => a + b, this.input)]; }
+  async onSum(numbers) { if (numbers[0] === 100) await new Promise((done) => setTimeout(done, 100)); if (numbers[0] < 0) await new Promise(() => {}); return [ERR.Okay, numbers.reduce((a, b) => a + b, this.input)]; }
   onMisbehave(how) {
     this._input = -1;
     if (how === 'fail') return this.$fail(ERR.Failed, this.secret);
+    if (how === 'interval') return setInterval(() => {}, 50), ERR.Okay;
+    if (how === 'late') return setTimeout(() => { throw new Error('late'); }, 30), ERR.Okay;
     if (how === 'own') throw new Spoilt(7);
     if (how === 'hidden') throw new (class extends TypeError { name = 'Hidden'; })('h');
     if (how === 'many') throw new AggregateError([new DOMException('late', 'TimeoutError')], 'all', { cause: new Spoilt(1) });
@@ -198,6 +200,34 @@ test('a handler that waits for what cannot happen rejects', async () => {
   await expect(actionThread(Worker.methods.Sum, Worker.create(), { numbers: [-1] })).rejects.toThrow(
     /can no longer happen/,
   );
+});
+
+test('what one handler leaves running neither hides a stuck one nor fails another', () => {
+  const { stdout, stderr } = project.script(`
+    import { actionThread } from 'actiongen/thread';
+    import { Worker } from './worker.js';
+    const run = (name, args) => actionThread(Worker.methods[name], Worker.create(), args).catch(({ message }) => message);
+    for (const [how, first] of [['interval', -1], ['late', 100]])
+      console.log(await run('Misbehave', { how }), await run('Sum', { numbers: [first] }));
+  `);
+  expect(stdout).toMatch(/^0 .*can no longer happen.*\n0 \[ 0, 100 \]\n$/);
+  expect(stderr).toContain('late');
+});
+
+test('a worker that a handler has left clean is used again', () => {
+  const { stdout } = project.script(`
+    import { AC } from 'actiongen/runtime';
+    import { actionThread } from 'actiongen/thread';
+    import { Worker } from './worker.js';
+    const [worker, threads] = [Worker.create(), new Set()];
+    for (let round = 0; round < 3; round++) {
+      await actionThread(AC.Activate, worker);
+      threads.add(worker.thread);
+      await actionThread(Worker.methods.Sum, worker, { numbers: [100] });
+    }
+    console.log(threads.size);
+  `);
+  expect(stdout).toBe('1\n');
 });
 
 test('what a File has buffered on a worker is written when the call ends', async () => {

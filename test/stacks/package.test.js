@@ -216,6 +216,31 @@ test.each(['node', 'jsdom'])(
   },
 );
 
+test("the reference classes load in jsdom in Jest's mode for ES modules", () => {
+  const project = stackProject({
+    ...MODULE,
+    'a.test.js': `import { Bitmap, Memory, Picture } from 'actiongen/classes';
+      test('a', () => {
+        const memory = Memory.create();
+        Bitmap.create({ width: 2, height: 1 }).saveImage(memory);
+        expect(Picture.create({ data: memory.data }).activate()).toBe(0);
+      });`,
+  });
+  expect(project.sh('NODE_OPTIONS=--experimental-vm-modules jest --env jsdom 2>&1')).toMatch(/Tests: +1 passed/);
+});
+
+test('threads work under ts-node', () => {
+  const project = stackProject({
+    ...recipes.Jest.files,
+    'src/note.test.ts': '',
+    'src/main.ts': `import { AC } from 'actiongen/runtime';
+      import { actionThread } from 'actiongen/thread';
+      import { Note } from './Note';
+      actionThread(AC.Activate, Note.create()).then(console.log);`,
+  });
+  expect(project.sh('actiongen scaffold >&2; ts-node --transpile-only src/main.ts')).toBe('27\n');
+});
+
 test("`uses` finds packages under Yarn's Plug'n'Play", () => {
   const project = new Project(
     {
@@ -254,13 +279,13 @@ test("`uses` finds packages under Yarn's Plug'n'Play", () => {
   expect([project.has('node_modules/shapes'), yarn('node', 'main.js')]).toEqual([false, '1\n']);
 });
 
-test('the generated code of every kind of definition passes the linters', () => {
+test.each(['ts', 'js', 'cjs'])('what `emit: %s` writes for every kind of definition passes the linters', (emit) => {
   const project = stackProject({
-    ...MODULE,
-    'eslint.config.js': recipes['Linters and strict typings'].files['eslint.config.js'],
+    'package.json': JSON.stringify({ type: emit === 'cjs' ? 'commonjs' : 'module' }),
+    'eslint.config.mjs': recipes['Linters and strict typings'].files['eslint.config.js'],
   });
   cpSync(join(ROOT, 'test/compatibility/format-1/idl'), project.path('idl'), { recursive: true });
-  project.write('actiongen.yaml', 'copyValues: true\nruntime: inline').write(
+  project.write('actiongen.yaml', `emit: ${emit}\ncopyValues: true\nruntime: inline`).write(
     'idl/more.yaml',
     `enums: { Date: { values: { A: 1, B: 5 } } }
 structs: { Empty: {}, Pad: { fields: { Tags: 'string[]?' } } }
@@ -269,7 +294,12 @@ classes:
   Proxy: { extends: Bare, actions: [SetField, DataFeed], fields: { Pad: Pad?, Half: { type: double, virtual: true } } }
   Map: { extends: Proxy, methods: { Go: { async: true, params: { ToString: 'Pad[]', On: Date, In: Empty } } } }`,
   );
-  const commands =
-    'actiongen build && eslint --max-warnings 0 generated && biome lint --error-on-warnings generated 2>&1';
-  expect(project.sh(commands)).toMatch(/Checked \d+ files/);
+  const types = project.below('types').write('actiongen.yaml', `emit: ${emit}`);
+  for (const folder of ['idl', 'src'])
+    cpSync(join(ROOT, 'test/compatibility/format-2', folder), types.path(folder), { recursive: true });
+  const allowed = emit === 'cjs' ? "--rule '@typescript-eslint/no-require-imports: off'" : '';
+  const folders = 'generated types/generated';
+  project.sh(`actiongen build && (cd types && actiongen build) && eslint --max-warnings 0 ${allowed} ${folders}`);
+  expect(project.sh(`biome lint --error-on-warnings ${folders} 2>&1`)).toMatch(/Checked \d+ files/);
+  expect(Object.values(project.snapshot('generated')).join()).not.toMatch(/eslint-disable(?!-next-line)|-all lint:/);
 });
