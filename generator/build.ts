@@ -1,3 +1,4 @@
+import { dirname, join } from 'node:path';
 import type { Options, Result } from './api.js';
 import type { Code } from './diagnostics/catalogue.js';
 import { hasErrors, promoteWarnings, tidy } from './diagnostics/diagnostic.js';
@@ -26,6 +27,7 @@ export interface Hooks {
   readonly onProgress?: OnProgress;
   /** Told of the inputs that only a build can find: the scripts that Prettier loads, and modules that are missing. */
   readonly onInput?: (file: string) => void;
+  readonly onOutputFolder?: (folder: string) => void;
 }
 
 export function toResult(config: Config, findings: Findings, changes: readonly Change[] = []): Result {
@@ -40,7 +42,7 @@ export const mustStop = (config: Config, findings: Findings): boolean =>
 async function prepare(
   config: Config,
   findings: Findings,
-  { cache, onProgress = () => {}, onInput = () => {} }: Hooks,
+  { cache, onProgress = () => {}, onInput = () => {}, onOutputFolder }: Hooks,
   trustsCache: boolean,
 ): Promise<{ plan: Plan; remember?: () => void } | undefined> {
   const checked = loadProject(config, findings, { parsed: cache?.parsed, onProgress, onInput });
@@ -55,6 +57,7 @@ async function prepare(
   const job = { library: checked.library, model, config, owner: ownerOf(config), templates, onProgress };
   const outputs = await emit({ ...job, surroundings: loadSurroundings(config), cache: cache?.rendered }, findings);
   if (findings.failed) return undefined;
+  if (onOutputFolder) for (const { path } of outputs) onOutputFolder(dirname(join(config.out, path)));
   const formatter = wantsFormat(config, outputs) && (await import('./write/format.js'));
   const formatted = formatter
     ? await formatter.formatOutputs(config, outputs, findings, { trustsCache, onProgress, onInput })

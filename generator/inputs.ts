@@ -41,6 +41,8 @@ interface Model {
 export class OuterInputs {
   /** Those that builds have come upon. */
   readonly #discovered = new Set<string>();
+  /** The folders of the output, each of which may have settings of its own. */
+  readonly #folders = new Set<string>();
   #noted: { readonly config: Config; stamps: string } | undefined;
   readonly #models = new Map<string, Model>();
 
@@ -70,7 +72,7 @@ export class OuterInputs {
       for (const each of model.uses) visit(each, dirname(model.file));
     };
     for (const { specifier } of config.uses) visit(specifier, config.root);
-    return [...models, ...prettierSettings(config), ...this.#discovered];
+    return [...models, ...prettierSettings(config, this.#folders), ...this.#discovered];
   }
 
   /** Notes how they are before a build, and says whether that differs from the last time. */
@@ -84,13 +86,19 @@ export class OuterInputs {
     return !!this.#noted && this.#noted.stamps !== stampsOf(this.list(this.#noted.config));
   }
 
-  /** That a file is known now is no change. */
-  discover(file: string): void {
-    const { config } = this.#noted!;
+  /** That an input is known now is no change. */
+  #add(known: Set<string>, path: string): void {
+    if (known.has(path)) return;
     const wasCurrent = !this.#hasChanged;
-    this.#discovered.add(file);
-    if (wasCurrent) this.note(config);
+    known.add(path);
+    if (wasCurrent) this.note(this.#noted!.config);
   }
+
+  /** For a build, to tell of what it comes upon. */
+  readonly hooks = {
+    onInput: (file: string): void => this.#add(this.#discovered, file),
+    onOutputFolder: (folder: string): void => this.#add(this.#folders, folder),
+  };
 
   /** Calls `onChange` for as long as they differ from what was noted. Gives the function that stops it. */
   poll(onChange: () => void): () => void {

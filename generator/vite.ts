@@ -45,12 +45,12 @@ async function serve(server: ViteDevServer, options: Options & { cwd: string }):
 }
 
 /** A bundler watches only files that are there. This one is rewritten when one of the outer inputs changes, or comes to be. */
-function startBell(inputs: OuterInputs): { file: string; stop: () => void } {
+function startChangeFile(inputs: OuterInputs): { file: string; stop: () => void } {
   const folder = mkdtempSync(join(tmpdir(), 'actiongen-'));
   const file = join(folder, 'changed');
-  const ring = (): void => writeFileSync(file, String(Date.now()));
-  ring();
-  const stopPolling = inputs.poll(ring);
+  const touch = (): void => writeFileSync(file, String(Date.now()));
+  touch();
+  const stopPolling = inputs.poll(touch);
   return { file, stop: () => (stopPolling(), rmSync(folder, { recursive: true, force: true })) };
 }
 
@@ -59,7 +59,7 @@ export function actiongen(options: Options = {}): Plugin {
   let resolved = { ...options, cwd: '.' };
   let serving = false;
   const outerInputs = new OuterInputs();
-  let bell: ReturnType<typeof startBell> | undefined;
+  let changeFile: ReturnType<typeof startChangeFile> | undefined;
   return {
     name: NAME,
     enforce: 'pre',
@@ -72,17 +72,17 @@ export function actiongen(options: Options = {}): Plugin {
       if (serving) return;
       const config = loadConfig(resolved, new Findings());
       if (this.meta.watchMode) {
-        bell ??= startBell(outerInputs);
-        for (const path of [...inputFolders(config), ...ownInputs(config), bell.file]) this.addWatchFile(path);
+        changeFile ??= startChangeFile(outerInputs);
+        for (const path of [...inputFolders(config), ...ownInputs(config), changeFile.file]) this.addWatchFile(path);
+        outerInputs.note(config);
       }
-      outerInputs.note(config);
-      const result = await runBuild(resolved, { onInput: (file) => outerInputs.discover(file) });
+      const result = await runBuild(resolved, this.meta.watchMode ? outerInputs.hooks : {});
       if (!result.ok) this.error(reportOf(result));
       if (result.diagnostics.length > 0) this.warn(reportOf(result));
     },
     closeWatcher() {
-      bell?.stop();
-      bell = undefined;
+      changeFile?.stop();
+      changeFile = undefined;
     },
   };
 }

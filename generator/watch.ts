@@ -78,8 +78,7 @@ export async function watch(options: Options, hooks: WatchHooks): Promise<() => 
     if (!outerInputs.note(config) && current === built) return;
     built = current;
     hooks.onStart?.();
-    const onInput = (file: string): void => outerInputs.discover(file);
-    hooks.onResult(await runBuild(options, { ...hooks, cache, onInput }), performance.now() - start);
+    hooks.onResult(await runBuild(options, { ...hooks, ...outerInputs.hooks, cache }), performance.now() - start);
   }
 
   const enqueue = (): Promise<void> => (queue = queue.then(refresh).catch(hooks.onError));

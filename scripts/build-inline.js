@@ -57,8 +57,10 @@ async function bundleRuntime() {
   // A class's field looks like an assignment, so this asks the compiler.
   const assigned = new Set();
   const visit = (node) => {
-    if (ts.isBinaryExpression(node) && /(?:^|[^=!<>])=$/.test(ts.tokenToString(node.operatorToken.kind))) assigned.add(node.left.text);
-    if ([ts.SyntaxKind.PlusPlusToken, ts.SyntaxKind.MinusMinusToken].includes(node.operator)) assigned.add(node.operand.text);
+    if (ts.isBinaryExpression(node) && /(?:^|[^=!<>])=$/.test(ts.tokenToString(node.operatorToken.kind)))
+      assigned.add(node.left.text);
+    if ([ts.SyntaxKind.PlusPlusToken, ts.SyntaxKind.MinusMinusToken].includes(node.operator))
+      assigned.add(node.operand.text);
     ts.forEachChild(node, visit);
   };
   visit(ts.createSourceFile('bundle.js', code, ts.ScriptTarget.Latest));

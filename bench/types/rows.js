@@ -24,7 +24,7 @@ const union = (count, choose) => ({
 
 export const order = z.object({ item: z.string(), count: z.number() });
 
-/** `limit` is the most that the ratio may be. */
+/** `limit` is the most that the ratio may be. `beside` is another row to time in the same process. */
 export const ROWS = {
   'a string enum': { type: 'Verb', schema: { enum: VERBS }, value: (n) => parsed(VERBS[n % 5]), wrong: 'GET' },
   'a named type with a pattern': {
@@ -52,7 +52,7 @@ export const ROWS = {
     wrong: [['a']],
   },
   'a union of 2 tagged structs': union(2, (n) => n % 2),
-  'a union of 50, given its last 2': union(50, (n) => 48 + (n % 2)),
+  'a union of 50, given its last 2': { ...union(50, (n) => 48 + (n % 2)), beside: 'a union of 2 tagged structs' },
   'a union of 50, given all': union(50, (n) => n % 50),
   'a float32 that is rounded': {
     type: 'float32',
@@ -89,6 +89,20 @@ export const ROWS = {
     limit: 2,
     byHand: (value) => order.safeParse(value).success,
   },
+  'the same in a list in a struct': {
+    type: 'Basket',
+    value: (count) => ({
+      owner: 'a',
+      orders: [
+        { item: 'a', count },
+        { item: 'b', count },
+      ],
+    }),
+    wrong: { owner: 'a', orders: [{}] },
+    limit: 2,
+    byHand: ({ owner, orders }) =>
+      typeof owner === 'string' && Array.isArray(orders) && orders.every((each) => order.safeParse(each).success),
+  },
 };
 
 export const IDL = `
@@ -101,6 +115,7 @@ types:
   Moment: { class: Date }
   Order: { schema: order, from: ../../types/rows.js }
 structs:
+  Basket: { fields: { Owner: string, Orders: 'Order[]' } }
 ${range(50)
   .map((index) => `  Shape${index}: { fields: { Kind: { const: shape${index} }, Size: double, Name: string } }`)
   .join('\n')}

@@ -7,7 +7,7 @@ import { ROWS } from './rows.js';
 
 const CALLS = 1e6;
 const [folder, index] = process.argv.slice(2);
-const { schema, byHand, value, wrong } = Object.values(ROWS)[index];
+const { schema, byHand, value, wrong, beside } = Object.values(ROWS)[index];
 const { TakerMixin } = await importFrom(folder, 'generated/index.js');
 const isValid = byHand ?? new Ajv({ discriminator: true }).compile(schema);
 
@@ -33,7 +33,7 @@ if (ours[0][`take${index}`](wrong) === 0 || theirs[0].take(wrong) === 0)
   throw new Error('An invalid value was accepted');
 
 /** A loop of its own for each, with the method's name as a literal. */
-function loop(objects, method) {
+function loop(objects, method, values) {
   const body = `let codes = 0; for (let i = 0; i < ${CALLS}; i++) codes |= objects[i & 63].${method}(values[i & 63]); return codes;`;
   const run = new Function('objects', 'values', body);
   return () => {
@@ -41,5 +41,20 @@ function loop(objects, method) {
   };
 }
 
-const times = await race(15, { ours: loop(ours, `take${index}`), theirs: loop(theirs, 'take') });
-console.log(JSON.stringify([times.ours, times.theirs].map((time) => (time * 1e6) / CALLS)));
+const works = { ours: loop(ours, `take${index}`, values), theirs: loop(theirs, 'take', values) };
+if (beside) {
+  const other = Object.keys(ROWS).indexOf(beside);
+  class Other extends TakerMixin(ActionObject) {
+    last = null;
+    [`onTake${other}`](given) {
+      this.last = given;
+      return 0;
+    }
+  }
+  works.beside = loop(
+    many(() => Other.create()),
+    `take${other}`,
+    many((_, n) => ROWS[beside].value(n)),
+  );
+}
+console.log(JSON.stringify(Object.values(await race(15, works)).map((time) => (time * 1e6) / CALLS)));

@@ -40,8 +40,9 @@ const hasConfig = (folder: string): boolean => filesIn(folder, CONFIGS).some(isC
 
 /** Whether a config applies to the output folder, or to one of `outputs` below it. */
 export function wantsFormat({ format, out }: Config, outputs: readonly Output[] = []): boolean {
-  const folders = new Set([out, ...outputs.map(({ path }) => dirname(join(out, path)))].flatMap(ancestorsOf));
-  return format ?? [...folders].some(hasConfig);
+  if (format !== undefined) return format;
+  const folders = new Set([out, ...outputs.map(({ path }) => dirname(join(out, path)))]);
+  return [...new Set([...folders].flatMap(ancestorsOf))].some(hasConfig);
 }
 
 /** Prettier reads the ignore files of the folder that it is run in: the project's, or one above it in the repository. */
@@ -55,10 +56,12 @@ export function ignoreFiles({ root, format }: Config): string[] {
   });
 }
 
-/** The files that decide whether and how the output is formatted. */
-export function prettierSettings(config: Config): string[] {
+/** The files that decide whether and how the output is formatted. `folders` are those that have been written to. */
+export function prettierSettings(config: Config, folders: Iterable<string>): string[] {
   if (config.format === false) return [];
   // A package.json in the output folder is one of the outputs.
-  const settings = ancestorsOf(config.out).flatMap((folder) => filesIn(folder, [...CONFIGS, '.editorconfig']));
+  const settings = [...new Set([config.out, ...folders].flatMap(ancestorsOf))].flatMap((folder) =>
+    filesIn(folder, [...CONFIGS, '.editorconfig']),
+  );
   return [...settings.filter((file) => file !== join(config.out, 'package.json')), ...ignoreFiles(config)];
 }

@@ -7,6 +7,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import type * as Prettier from 'prettier';
 import { packageOf, scriptStamp } from '../load/stamps.js';
 import { PACKAGE_ROOT } from '../package-root.js';
+import { withImports } from './imported.js';
 import { readExisting } from './plan.js';
 
 export interface FormatJob {
@@ -21,7 +22,7 @@ export interface FormatJob {
 export interface FormatResult {
   readonly contents: string[];
   readonly learnt: Record<string, string>;
-  /** The stamp of each config and plugin that was loaded. */
+  /** The stamp of each config and plugin that was loaded, and of what those import. */
   readonly scripts: Record<string, string>;
   /** Why the file after the last of `contents` failed. */
   failure?: string;
@@ -80,12 +81,14 @@ class Formatter {
   }
 
   #stamp(script: string): string {
-    return (this.result.scripts[script] ??= scriptStamp(script));
+    const { scripts } = this.result;
+    if (!(script in scripts)) for (const each of withImports(script)) scripts[each] ??= scriptStamp(each);
+    return scripts[script]!;
   }
 
   async #optionsFor(filepath: string): Promise<Prettier.Options> {
     const configFile = await this.#prettier.resolveConfigFile(filepath);
-    if (configFile && /\.[cm]?[jt]s$/.test(configFile)) this.#stamp(configFile);
+    if (configFile) this.#stamp(configFile);
     const options = await this.#prettier.resolveConfig(filepath, { editorconfig: true });
     const folders = [this.#job.root, dirname(configFile ?? filepath)];
     const plugins = (options?.plugins ?? []).map(async (each) =>

@@ -45,14 +45,15 @@ export const asyncRunner: AsyncRunner = {
     },
 };
 
-/** For a generated async method. `isValid` says that the values have passed its quick tests. */
+/** For a generated async method. `isValid` says that the values have passed its quick tests, and `outputs` is what schemas made of them. */
 export function callAsync<Result>(
   descriptor: Descriptor<unknown, Result, unknown>,
   object: ActionObject,
   isValid: boolean,
   values: unknown[],
+  outputs = values,
 ): Result {
   const core = object['$core'] as Core;
   if (!isValid || core.collecting || !core.isReady()) return callGenerally(descriptor, object, values);
-  return run({ call: descriptor as unknown as Call, core, object, values }, core.begin()) as Result;
+  return run({ call: descriptor as unknown as Call, core, object, values: outputs }, core.begin()) as Result;
 }

@@ -1,18 +1,17 @@
 // `Record<T>`: a plain object with any string keys.
 import { ERR } from '../../generated/errors.js';
-import type { QuickTest, Type } from './reader.js';
+import { isPlainObject, type QuickTest, type Type } from './reader.js';
 
 /** Whether it was made by `{}`, in any realm, or has no prototype. */
-function isDictionary(value: unknown): value is Record<string, unknown> {
+export function isDictionary(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false;
   // This is several times quicker than asking for the prototype.
   if (value.constructor === Object) return true;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
+  return isPlainObject(value) || Object.getPrototypeOf(value) === null;
 }
 
 /** An assignment to `__proto__` would change the prototype. */
-function put(record: Record<string, unknown>, key: string, value: unknown): void {
+export function put(record: Record<string, unknown>, key: string, value: unknown): void {
   if (key in record)
     Object.defineProperty(record, key, { value, writable: true, enumerable: true, configurable: true });
   else record[key] = value;

@@ -25,7 +25,7 @@ class TaggedUnion implements Tagged {
   constructor(key: string, options: () => readonly Option[], accepts: QuickTest) {
     this.#key = key;
     this.#options = options;
-    this.$accepts = (value, depth) => isRecord(value) && accepts(value, depth);
+    this.$accepts = accepts;
   }
 
   get parts(): readonly Option[] {

@@ -113,6 +113,20 @@ test("it follows packages, those that they use, and Prettier's settings above th
   await after(() => root.write('.prettierignore', 'generated'), /^Built/, holds('\n  of'));
 });
 
+test("it follows what Prettier's config imports, and a config in a folder of the output", async () => {
+  const project = new Project({
+    'idl/deep/a.yaml': enumOf('A'),
+    'prettier.config.js': "export { default } from './style/index.js';",
+    'style/index.js': "import tabWidth from './width.cjs';\nexport default { tabWidth };",
+    'style/width.cjs': 'module.exports = 3;',
+  });
+  const holds = (text) => () => project.read('generated/deep/a.ts').includes(text);
+  const { after } = startWatch(project);
+  await after(() => {}, /^Built/, holds('\n   A'));
+  await after(() => project.write('style/width.cjs', 'module.exports = 5;'), /^Built/, holds('\n     A'));
+  await after(() => project.write('generated/deep/.prettierrc', '{ "useTabs": true }'), /^Built/, holds('\n\tA'));
+});
+
 const viteProject = () =>
   new Project({
     'actiongen.yaml': 'templates: own',

@@ -29,7 +29,10 @@ test('it reads the standard definitions', () => {
 });
 
 const piece = fc.constantFrom(...'abc1.é -:#,[]{}\'"\\|>?&*!%@`~<\n\n  ', ': ', ' #', '- ', '\n  ', '|-\n    ', '<<');
-const word = fc.oneof({ arbitrary: fc.stringMatching(/^[a-d]{1,2}$/), weight: 4 }, fc.string({ unit: piece, maxLength: 6 }));
+const word = fc.oneof(
+  { arbitrary: fc.stringMatching(/^[a-d]{1,2}$/), weight: 4 },
+  fc.string({ unit: piece, maxLength: 6 }),
+);
 const { map } = fc.letrec((tie) => ({
   node: fc.oneof({ maxDepth: 3 }, word, fc.array(tie('node'), { maxLength: 3 }), tie('map')),
   map: fc.dictionary(word, tie('node'), { minKeys: 1, maxKeys: 3 }),

@@ -232,6 +232,7 @@ test("the reference classes load in jsdom in Jest's mode for ES modules", () => 
 test('threads work under ts-node', () => {
   const project = stackProject({
     ...recipes.Jest.files,
+    'tsconfig.json': '{ "compilerOptions": { "module": "node16", "target": "es2022", "rootDir": "." } }',
     'src/note.test.ts': '',
     'src/main.ts': `import { AC } from 'actiongen/runtime';
       import { actionThread } from 'actiongen/thread';

@@ -26,6 +26,7 @@ callbacks:
 structs:
   Circle: { fields: { Kind: { const: circle }, Radius: float32 } }
   Square: { fields: { Kind: { const: square }, Side: { type: double, min: 0, default: 1 } } }
+  Basket: { fields: { Orders: { type: 'Order[]', max: 1 }, Weight: { type: float32, default: 1 }, Extra: Order? } }
   Dot: { fields: { Kind: { const: 0 } } }
 `;
 
@@ -198,6 +199,21 @@ const CASES = [
     ],
   ],
   [
+    'Basket',
+    [
+      [{ orders: [{ count: '2' }] }, 'Okay', { orders: [{ count: 2, verb: 'get' }], weight: 1, extra: null }],
+      [
+        { orders: [], weight: 0.1, extra: { count: '1' } },
+        'Okay',
+        { orders: [], weight: Math.fround(0.1), extra: { count: 1, verb: 'get' } },
+      ],
+      [{ orders: [{ count: '2' }, { count: '3' }] }, 'OutOfRange'],
+      [{ orders: [null] }, 'NullArgs'],
+      [{ orders: [], weight: 'a' }, 'Args'],
+      [{ orders: [], extra: {} }, 'Args'],
+    ],
+  ],
+  [
     'OnLine',
     [
       [listener, 'Okay'],
@@ -205,7 +221,7 @@ const CASES = [
     ],
   ],
 ];
-const STAYS_ON_THREAD = ['Money', 'Order', 'OnLine'];
+const STAYS_ON_THREAD = ['Money', 'Order', 'Basket', 'OnLine'];
 
 /** Each place for a type: its spelling there, and how a value goes in. */
 const PLACES = {

@@ -78,7 +78,7 @@ const anyOf = (tests: readonly string[]): string =>
   tests.length === 1 ? tests[0]! : `(${group('bare', series(tests, ' ||'))})`;
 export const allOf = (tests: readonly string[]): string =>
   tests.length === 1 ? tests[0]! : `(${group('bare', conjunction(tests))})`;
-const predicate = (variable: string, tests: readonly string[]): string =>
+export const predicate = (variable: string, tests: readonly string[]): string =>
   `(${variable}) => ${group('hanging', conjunction(tests))}`;
 
 /** Past this many fields, the call of a struct's own test is a small part of the cost. */

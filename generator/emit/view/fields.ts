@@ -6,7 +6,7 @@ import { objectText } from '../layout.js';
 import { type SlotView, slotView } from './calls.js';
 import { type Comment, comment } from './comments.js';
 import { slotRules } from './descriptions.js';
-import { outputOf, type TestView, testView } from './filling.js';
+import { outputOf, type TestView, testView } from './guards.js';
 import type { ModuleScope } from './module-scope.js';
 import { startText, typeText } from './typescript.js';
 
@@ -70,7 +70,8 @@ function copyText(type: Type, value: string, budget = { fields: MOST_COPIED_FIEL
 
 function setterView(scope: ModuleScope, field: Field, type: string, copies: boolean): SetterView | undefined {
   const { access, virtual } = field;
-  const value = copies ? copyText(field.type, 'value') : outputOf(field, 'value');
+  const output = outputOf(scope, field, 'value');
+  const value = copies ? copyText(field.type, output) : output;
   if (!value || access === 'read' || (access === 'init' && virtual)) return undefined;
   return {
     type: copies ? scope.runtime('Untested') : type,

@@ -8,7 +8,7 @@ import { arrayText, objectText, series } from '../layout.js';
 import { aboutShortcut, openParams, shortcutArguments } from './calls.js';
 import { isTestable, slotTests } from './checks.js';
 import { callComment, type Comment } from './comments.js';
-import { outputOf, type TestView, testView } from './filling.js';
+import { outputOf, type TestView, testView } from './guards.js';
 import type { ModuleScope } from './module-scope.js';
 import {
   callerParameters,
@@ -69,12 +69,6 @@ function inlineParameter(scope: ModuleScope, slot: Slot, names: ReadonlyMap<Slot
   return slot.type.kind === 'nullable' ? `${declared} = null` : declared;
 }
 
-/** The arguments as subscribers hear them, if a schema makes that another thing than what the caller gave. */
-function heardText(names: ReadonlyMap<Slot, string>): string {
-  if ([...names].every(([slot, name]) => outputOf(slot, name) === name)) return '';
-  return objectText([...names].map(([slot, name]) => `${slot.key}: ${outputOf(slot, name)}`));
-}
-
 export function methodView(scope: ModuleScope, call: Call | Action, descriptor: string, about: About): MethodView {
   const { params, results } = call;
   const names = scope.parameterNames(params);
@@ -88,13 +82,17 @@ export function methodView(scope: ModuleScope, call: Call | Action, descriptor: 
   const general = { ownParameters: '...args: unknown[]', arguments: 'args' };
   if (('builtin' in call && call.builtin) || !isTestable(params)) return Object.assign(view, general);
 
-  const { prelude, test } = testView(scope, names, !call.async);
+  const { prelude, test } = testView(scope, names);
   const parameters = series(params.map((slot) => inlineParameter(scope, slot, names)));
   const variables = series([...names.values()]);
-  if (call.async)
+  const outputs = [...names].map(([slot, name]) => outputOf(scope, slot, name));
+  const isChanged = series(outputs) !== variables;
+  if (call.async) {
+    const lists = [variables, ...(isChanged ? [series(outputs)] : [])].map((each) => arrayText([each]));
     return Object.assign(view, general, {
-      async: { parameters, arguments: arrayText([variables]), prelude, test: test || 'true' },
+      async: { parameters, arguments: series(lists), prelude, test: test || 'true' },
     });
+  }
   const inline = {
     id: call.id,
     // Only a copy of release 1.0.0's template asks for these. They name nothing that `test` has not imported.
@@ -104,9 +102,9 @@ export function methodView(scope: ModuleScope, call: Call | Action, descriptor: 
     prelude,
     test,
     handler: handlerName(call),
-    outputs: series([...names].map(([slot, name]) => outputOf(slot, name))),
+    outputs: series(outputs),
     args: objectText([...names].map(([{ key }, name]) => (key === name ? key : `${key}: ${name}`))),
-    heard: heardText(names),
+    heard: isChanged ? objectText(params.map(({ key }, index) => `${key}: ${outputs[index]}`)) : '',
     tupleLength: results.length > 0 ? results.length + 1 : 0,
     starts: series(results.map((slot) => startText(scope, slot))),
   };

@@ -43,8 +43,8 @@ export interface LinkView {
   readonly exported: string;
   readonly local: string;
   readonly from: string;
-  /** It is required when it is first needed, as a module that is still loading may yet replace its `module.exports`. */
-  readonly isLazy: boolean;
+  /** In CommonJS, what gives it. That runs when it is first needed, as a module that is still loading may yet replace its `module.exports`. */
+  readonly required: string;
   readonly validator: string;
   readonly argument: string;
 }
@@ -130,7 +130,8 @@ export function linkViews(scope: ModuleScope, { types }: Library): LinkView[] {
     const { exported } = type;
     const isLazy = scope.project.isCommonJs;
     const whole = exported === 'default' ? ` ?? require(${from})` : '';
-    const source = isLazy ? `(${local} ??= require(${from}).${exported}${whole})` : local;
-    return { exported, local, from, isLazy, validator: scope.value(type), argument: linkArgument(type, source) };
+    const required = isLazy ? `require(${from}).${exported}${whole}` : '';
+    const argument = linkArgument(type, isLazy ? `${local}$load()` : local);
+    return { exported, local, from, required, validator: scope.value(type), argument };
   });
 }

@@ -1,0 +1,36 @@
+// For generated code, the containers of a user's schema. Each gives a copy that holds the schema's outputs, or nothing if the
+// general path has to give the verdict.
+import type { QuickTest } from './reader.js';
+import { isDictionary, put } from './records.js';
+import { type Fill, isRecord } from './schema.js';
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- The compiler cannot follow the test for nothing.
+type Output = any;
+
+export function parseList(value: unknown, parse: Fill): Output {
+  if (!Array.isArray(value)) return undefined;
+  const copy: unknown[] = [];
+  for (let index = 0; index < value.length; index++) {
+    // A sparse array can claim billions of holes.
+    const output = value[index] === undefined ? undefined : parse(value[index]);
+    if (output === undefined) return undefined;
+    copy.push(output);
+  }
+  return copy;
+}
+
+export function parseRecord(value: unknown, parse: Fill): Output {
+  if (!isDictionary(value)) return undefined;
+  const copy = {};
+  for (const key of Object.keys(value)) {
+    const output = parse(value[key]);
+    if (output === undefined) return undefined;
+    put(copy, key, output);
+  }
+  return copy;
+}
+
+export function parseStruct(value: unknown, parse: Fill, accepts: QuickTest): Output {
+  const copy = isRecord(value) ? parse(value) : undefined;
+  return copy && accepts(copy) ? copy : undefined;
+}
