@@ -18,6 +18,7 @@ const CASES = [
   'types',
   'queue',
   'objects',
+  'classes',
   'builds',
   'scale',
   'bundle',

@@ -1,15 +1,17 @@
-import { ActionObject, ERR } from 'actiongen/runtime';
+import { ActionObject, ERR, getClass } from 'actiongen/runtime';
 import { BitmapMixin } from '../generated/classes/index.js';
 import { copyImage } from './images/copy.js';
-import { blankImage, boundsOf, checkSize, drawArea, paint } from './images/pixels.js';
-import { Picture } from './picture.js';
+import { blankImage, boundsOf, checkSize, drawArea, paint, sizeReason } from './images/pixels.js';
+import { saveImage } from './picture.js';
+import { handle } from './support/refusal.js';
 import { register } from './support/register.js';
 
 export class Bitmap extends BitmapMixin(ActionObject) {
   protected onInit(): ERR {
     const error = checkSize(this._width, this._height);
-    if (!error) this._pixels = blankImage(this._width, this._height).pixels;
-    return error;
+    if (error) return this.$fail(error, sizeReason(this._width, this._height));
+    this._pixels = blankImage(this._width, this._height).pixels;
+    return ERR.Okay;
   }
 
   protected onClear(): ERR {
@@ -25,7 +27,7 @@ export class Bitmap extends BitmapMixin(ActionObject) {
   protected onResize(newWidth: number, newHeight: number): ERR {
     const [width, height] = [newWidth || this._width, newHeight || this._height];
     const error = checkSize(width, height);
-    if (error) return error;
+    if (error) return this.$fail(error, sizeReason(width, height));
     const { pixels } = blankImage(width, height);
     const rowBytes = Math.min(width, this._width) * 4;
     for (let y = 0; y < Math.min(height, this._height); y++) {
@@ -37,11 +39,15 @@ export class Bitmap extends BitmapMixin(ActionObject) {
   }
 
   protected onSaveImage(dest: ActionObject, classID: number): ERR {
-    return Picture.save(this, dest, classID);
+    return handle(this, () => saveImage(this, dest, classID));
+  }
+
+  protected onSaveToObject(dest: ActionObject, classID: number): ERR {
+    return this.onSaveImage(dest, classID === getClass(this).id ? 0 : classID);
   }
 
   protected onCopyData(dest: ActionObject): ERR {
-    return copyImage(this, dest);
+    return handle(this, () => copyImage(this, dest));
   }
 
   protected onGetPixel(x: number, y: number): ERR | [ERR, number] {

@@ -1,7 +1,8 @@
 import { ActionObject, type DATA, ERR, type POS } from 'actiongen/runtime';
 import { MemoryMixin } from '../generated/classes/index.js';
-import { type FeedBuffer, writeAll, writeFeed } from './support/feeds.js';
+import { type FeedBuffer, writeFeed, writeWhole } from './support/feeds.js';
 import { seekPosition } from './support/seek.js';
+import { handle } from './support/refusal.js';
 import { register } from './support/register.js';
 
 export class Memory extends MemoryMixin(ActionObject) {
@@ -18,7 +19,8 @@ export class Memory extends MemoryMixin(ActionObject) {
   }
 
   protected onInit(): ERR {
-    return this._size > (this._capacity ?? Infinity) ? ERR.LowCapacity : ERR.Okay;
+    if (this._size <= (this._capacity ?? Infinity)) return ERR.Okay;
+    return this.$fail(ERR.LowCapacity, `its ${this._size} bytes of data are more than its capacity`);
   }
 
   protected onRead(buffer: Uint8Array, length: number): ERR | [ERR, number] {
@@ -30,7 +32,8 @@ export class Memory extends MemoryMixin(ActionObject) {
 
   protected onWrite(buffer: Uint8Array, length: number): ERR | [ERR, number] {
     const count = Math.min(length, (this._capacity ?? Infinity) - this._position);
-    if ((count === 0 && length > 0) || !this.#reserve(this._position + count)) return ERR.LowCapacity;
+    if ((count === 0 && length > 0) || !this.#reserve(this._position + count))
+      return this.$fail(ERR.LowCapacity, `the Memory is full at ${this._size} bytes`);
     this.#bytes.set(buffer.subarray(0, count), this._position);
     this._position += count;
     this._size = Math.max(this._size, this._position);
@@ -57,7 +60,7 @@ export class Memory extends MemoryMixin(ActionObject) {
   }
 
   protected onCopyData(dest: ActionObject): ERR {
-    return writeAll(dest, this._data);
+    return handle(this, () => writeWhole(dest, this._data));
   }
 
   protected onDataFeed(_sender: ActionObject | null, datatype: DATA, buffer: FeedBuffer, size: number): ERR {

@@ -1,6 +1,6 @@
 import { acDragDrop, ActionObject, type DATA, ERR, getObject, MTF } from 'actiongen/runtime';
 import { PointerMixin, type SurfaceObject } from '../generated/classes/index.js';
-import { ancestry, offsetOf, surfaceAt, takesInput } from './support/surface-tree.js';
+import { ancestry, offsetOf, STICK_TO_FRONT, surfaceAt, takesInput } from './surface/tree.js';
 import { Surface } from './surface.js';
 import { register } from './support/register.js';
 
@@ -45,6 +45,7 @@ export class Pointer extends PointerMixin(ActionObject) {
     if (this.#drag) return ERR.InUse;
     this.#drag = { source, item, datatype, surface };
     surface?.moveToFront();
+    if (surface instanceof Surface) surface[STICK_TO_FRONT](true);
     surface?.show();
     return ERR.Okay;
   }
@@ -62,7 +63,9 @@ export class Pointer extends PointerMixin(ActionObject) {
   protected onCancelDrag(): ERR {
     const drag = this.#drag;
     this.#drag = undefined;
-    ifAlive(drag?.surface)?.hide();
+    const surface = ifAlive(drag?.surface);
+    if (surface instanceof Surface) surface[STICK_TO_FRONT](false);
+    surface?.hide();
     return drag ? ERR.Okay : ERR.NothingDone;
   }
 

@@ -1,16 +1,53 @@
-import { AC, ActionObject, ERR, getOwner, listChildren, listObjects, MTF } from 'actiongen/runtime';
+import { AC, ActionObject, ERR, getOwner, listChildren, listObjects, MTF, subscribeAction } from 'actiongen/runtime';
 import { SurfaceMixin, type SurfaceObject } from '../generated/classes/index.js';
-import { blankImage, boundsOf, box, checkSize, drawArea, erase } from './images/pixels.js';
-import { Picture } from './picture.js';
-import { ancestry, offsetOf, paintTree, takesInput } from './support/surface-tree.js';
+import { blankImage, boundsOf, type Box, box, checkSize, drawArea, sizeReason } from './images/pixels.js';
+import { saveImage } from './picture.js';
+import { handle } from './support/refusal.js';
 import { register } from './support/register.js';
+import { Layer } from './surface/layers.js';
+import { ancestry, offsetOf, STICK_TO_FRONT, takesInput } from './surface/tree.js';
+
+/** The storage of the fields that decide what is drawn. */
+const DRAWN = ['_x', '_y', '_width', '_height', '_colour', '_image', '_target', '_visible'];
+/** Added to the order of a Surface that sticks to the front. */
+const STUCK = 2 ** 50;
+
+/** Calls `onChange` after each assignment to these properties, be it by a setter or by a sub-class. */
+function observe(object: object, keys: readonly string[], onChange: () => void): void {
+  for (const key of keys) {
+    let value: unknown = Reflect.get(object, key);
+    const set = (given: unknown): void => {
+      if (value === given) return;
+      value = given;
+      onChange();
+    };
+    Object.defineProperty(object, key, { get: () => value, set });
+  }
+}
 
 /** The extremes of the stacking order so far. A surface goes to the front or back by taking the next number. */
 let [back, front] = [0, 0];
 let focused: Surface | undefined;
 
 export class Surface extends SurfaceMixin(ActionObject) {
-  #order = 0;
+  readonly #layer = new Layer(this);
+  /** How many Pointers are dragging it. */
+  #drags = 0;
+  /** Set while a Redimension draws it, which takes only what has changed, and these areas. */
+  #redrawing: Box[] | undefined;
+
+  constructor() {
+    super();
+    observe(this, DRAWN, () => this.#layer.touch());
+    // These are subscriptions because a sub-class may replace a handler.
+    subscribeAction(this as Surface, AC.NewOwner, (_, __, { owner }) =>
+      this.#layer.moveTo(owner instanceof Surface ? owner.#layer : undefined),
+    );
+    subscribeAction(this as Surface, AC.Free, () => {
+      this.#layer.moveTo(undefined);
+      this.#layer.leaveScreen();
+    });
+  }
 
   /** The Surfaces that lie on no other, from back to front. */
   static roots(): SurfaceObject[] {
@@ -20,7 +57,7 @@ export class Surface extends SurfaceMixin(ActionObject) {
   static #stacked(objects: readonly ActionObject[]): Surface[] {
     return objects
       .filter((each): each is Surface => each instanceof Surface && each.initialised())
-      .sort((a, b) => a.#order - b.#order);
+      .sort((a, b) => a.#layer.order - b.#layer.order);
   }
 
   protected get _parent(): SurfaceObject | null {
@@ -91,17 +128,17 @@ export class Surface extends SurfaceMixin(ActionObject) {
   }
 
   protected onMoveToBack(): ERR {
-    this.#order = --back;
+    if (this.#drags === 0) this.#setOrder(--back);
     return ERR.Okay;
   }
 
   protected onMoveToFront(): ERR {
-    this.#order = ++front;
+    this.#setOrder(++front);
     return ERR.Okay;
   }
 
   protected onResize(width: number, height: number): ERR {
-    if (width < 0 || height < 0) return ERR.InvalidDimension;
+    if (width < 0 || height < 0) return this.$fail(ERR.InvalidDimension, `a size cannot be ${width} by ${height}`);
     this._width = width || this._width;
     this._height = height || this._height;
     return ERR.Okay;
@@ -111,29 +148,33 @@ export class Surface extends SurfaceMixin(ActionObject) {
     const before = box(this._x, this._y, this._width, this._height);
     const error = this.onResize(width, height);
     if (error) return error;
-    if (this._target) erase(this._target, before);
     [this._x, this._y] = [x, y];
-    // The surface with the target covers both where this one was and where it is.
-    ancestry(this)
-      .find(({ target }) => target)
-      ?.draw();
+    const root = ancestry(this).find(({ target }) => target) as Surface | undefined;
+    if (!root) return ERR.Okay;
+    this.#layer.touch();
+    root.#redrawing = root === this ? [before] : [];
+    try {
+      // It goes through Draw, which subscribers hear and a sub-class may override.
+      root.draw();
+    } finally {
+      root.#redrawing = undefined;
+    }
     return ERR.Okay;
   }
 
   protected onDraw(x: number, y: number, width: number, height: number): ERR {
     const chain = ancestry(this);
     const depth = chain.findIndex(({ target }) => target);
-    const root = chain[depth];
-    if (!root?.target) return ERR.FieldNotSet;
+    const root = chain[depth] as Surface | undefined;
+    if (!root?.target) return this.$fail(ERR.FieldNotSet, 'neither it nor a Surface that it lies on has a Target');
     const offset = offsetOf(chain.slice(0, depth + 1));
     const area = drawArea(box(offset.x, offset.y, this._width, this._height), x, y, width, height);
-    erase(root.target, area);
-    if (root.visible) paintTree(root.target, root, root.x, root.y, area);
+    root.#layer.redraw(root.target, this.#redrawing ? [...this.#redrawing, ...this.#layer.takeDamage()] : [area]);
     return ERR.Okay;
   }
 
   protected onNewChild(child: ActionObject): ERR {
-    if (child instanceof Surface) child.#order = ++front;
+    if (child instanceof Surface) child.#setOrder(++front);
     return ERR.Okay;
   }
 
@@ -144,10 +185,21 @@ export class Surface extends SurfaceMixin(ActionObject) {
   protected onSaveImage(dest: ActionObject, classID: number): ERR {
     const [width, height] = [Math.round(this._width), Math.round(this._height)];
     const error = checkSize(width, height);
-    if (error) return error;
+    if (error) return this.$fail(error, sizeReason(width, height));
     const image = blankImage(width, height);
-    paintTree(image, this, 0, 0, boundsOf(image));
-    return Picture.save(image, dest, classID);
+    this.#layer.paint(image, 0, 0, boundsOf(image));
+    return handle(this, () => saveImage(image, dest, classID));
+  }
+
+  /** @internal */
+  [STICK_TO_FRONT](sticks: boolean): void {
+    this.#drags += sticks ? 1 : -1;
+    this.#setOrder(++front);
+  }
+
+  #setOrder(order: number): void {
+    this.#layer.order = order + (this.#drags > 0 ? STUCK : 0);
+    this.#layer.touch();
   }
 
   #reviewFocus(): ERR {

@@ -1,69 +1,65 @@
 import { acDataFeed, ActionObject, CLIPMODE, DATA, ERR, getClass } from 'actiongen/runtime';
 import { TextMixin } from '../generated/classes/index.js';
 import { Clipboard } from './clipboard.js';
-import { type FeedBuffer, readTextFile, writeAll } from './support/feeds.js';
+import { encodeFile } from './support/encodings.js';
+import { type FeedBuffer, writeWhole } from './support/feeds.js';
 import { writeReceipt } from './support/receipts.js';
-import { plainTextOf } from './support/text-feeds.js';
+import { handle } from './support/refusal.js';
 import { register } from './support/register.js';
-
-const MOST_UNDO = 1000;
-
-/** At `start`, `removed` gave way to `inserted`. */
-interface Edit {
-  readonly start: number;
-  readonly removed: string;
-  readonly inserted: string;
-}
+import { plainTextOf, readTextFile } from './text/feeds.js';
+import { type Edit, editBetween, History } from './text/history.js';
+import { Rope } from './text/rope.js';
 
 export class Text extends TextMixin(ActionObject) {
-  #text = '';
-  readonly #done: Edit[] = [];
-  readonly #undone: Edit[] = [];
+  readonly #rope = new Rope();
+  #history = new History();
+  /** For Write. It holds the start of a character until the rest has come. */
+  #decoder: InstanceType<typeof TextDecoder> | undefined;
 
   protected get _text(): string {
-    return this.#text;
+    return this.#rope.toString();
   }
 
   protected set _text(text: string) {
-    this.#replace(0, this.#text.length, text);
+    this.#decoder = undefined;
+    this.#replace(0, this.#rope.length, text);
   }
 
   protected get _lines(): string[] {
-    return this.#text ? this.#text.split(/\r?\n/) : [];
+    return this.#rope.length > 0 ? this._text.split(/\r\n?|\n/) : [];
   }
 
   protected get _line(): number {
-    return this.#text.slice(0, this._selectionStart).split('\n').length - 1;
+    return this.#rope.lineAt(this._selectionStart);
   }
 
   protected get _selection(): string {
-    return this.#text.slice(this._selectionStart, this._selectionEnd);
+    return this.#rope.slice(this._selectionStart, this._selectionEnd);
   }
 
   protected onInit(): ERR {
-    const [error, text] = this._path ? readTextFile(this._path) : [ERR.Okay, this.#text];
-    if (error) return error;
-    this._text = text;
-    this.#done.length = 0;
-    return this.onSelect(0, 0);
+    return handle(this, () => {
+      if (this._path) this._text = readTextFile(this._path);
+      this.#history = new History();
+      return this.onSelect(0, 0);
+    });
   }
 
   protected onSelect(start: number, end: number): ERR {
-    const splitsPair = (index: number): boolean => (this.#text.codePointAt(index - 1) ?? 0) > 0xffff;
-    const [from, to] = [Math.min(start, end, this.#text.length), Math.min(Math.max(start, end), this.#text.length)];
+    const { length } = this.#rope;
+    const splitsPair = (index: number): boolean => /[\udc00-\udfff]/.test(this.#rope.slice(index, index + 1));
+    const [from, to] = [Math.min(start, end, length), Math.min(Math.max(start, end), length)];
     this._selectionStart = splitsPair(from) ? from - 1 : from;
     this._selectionEnd = splitsPair(to) ? to + 1 : to;
     return ERR.Okay;
   }
 
   protected onNext(): ERR {
-    const end = this.#text.indexOf('\n', this._selectionStart);
-    return end < 0 ? ERR.NothingDone : this.onSelect(...this.#lineAround(end + 1));
+    return this.#selectLine(this._line + 1);
   }
 
   protected onPrev(): ERR {
-    const [start] = this.#lineAround(this._selectionStart);
-    return start === 0 ? ERR.NothingDone : this.onSelect(...this.#lineAround(start - 1));
+    return this.#selectLine(this._line - 1);
   }
 
   protected onClear(): ERR {
@@ -71,14 +67,26 @@ export class Text extends TextMixin(ActionObject) {
     return ERR.Okay;
   }
 
+  protected onWrite(buffer: Uint8Array, length: number): ERR | [ERR, number] {
+    let text: string;
+    try {
+      this.#decoder ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+      text = this.#decoder.decode(buffer.subarray(0, length), { stream: true });
+    } catch {
+      this.#decoder = undefined;
+      return this.$fail(ERR.InvalidData, 'the bytes are not UTF-8');
+    }
+    this.#append(text);
+    return [ERR.Okay, length];
+  }
+
   protected onDataFeed(sender: ActionObject | null, datatype: DATA, buffer: FeedBuffer, size: number): ERR {
     if (datatype === DATA.REQUEST) return this.#answer(sender, buffer);
-    const [error, text] = plainTextOf(datatype, buffer, size);
-    if (error) return error;
-    const selection = [this._selectionStart, this._selectionEnd] as const;
-    this.#replace(this.#text.length, this.#text.length, text);
-    [this._selectionStart, this._selectionEnd] = selection;
-    return ERR.Okay;
+    return handle(this, () =>
+      datatype === DATA.RAW && ArrayBuffer.isView(buffer)
+        ? writeWhole(this, buffer.subarray(0, size))
+        : this.#append(plainTextOf(datatype, buffer, size)),
+    );
   }
 
   protected onClipboard(mode: CLIPMODE): ERR {
@@ -91,31 +99,25 @@ export class Text extends TextMixin(ActionObject) {
   }
 
   protected onUndo(steps: number): ERR {
-    return this.#travel(this.#done, this.#undone, steps);
+    return this.#applyAll(this.#history.undo(steps));
   }
 
   protected onRedo(steps: number): ERR {
-    return this.#travel(this.#undone, this.#done, steps);
+    return this.#applyAll(this.#history.redo(steps));
   }
 
   protected onSaveToObject(dest: ActionObject, classID: number): ERR {
-    if (classID !== 0 && classID !== getClass(this).id) return ERR.NoSupport;
-    // Loading drops one byte-order mark, so text that starts with that character needs another.
-    return writeAll(dest, new TextEncoder().encode(this.#text.replace(/^\ufeff/, '$&$&')));
+    if (classID !== 0 && classID !== getClass(this).id) return this.$fail(ERR.NoSupport, 'a Text saves only as text');
+    return handle(this, () => writeWhole(dest, encodeFile(this._text)));
   }
 
-  /** The range of the line that holds `index`, without its end. */
-  #lineAround(index: number): [start: number, end: number] {
-    const start = index > 0 ? this.#text.lastIndexOf('\n', index - 1) + 1 : 0;
-    const end = this.#text.indexOf('\n', index);
-    return [start, end < 0 ? this.#text.length : Math.max(start, this.#text[end - 1] === '\r' ? end - 1 : end)];
+  #selectLine(line: number): ERR {
+    return line < 0 || line > this.#rope.lastLine ? ERR.NothingDone : this.onSelect(...this.#rope.rangeOf(line));
   }
 
   #copy(clipboard: Clipboard, cut: boolean): ERR {
-    const [start, end] = this._selection
-      ? [this._selectionStart, this._selectionEnd]
-      : this.#lineAround(this._selectionStart);
-    const error = start === end ? ERR.NothingDone : clipboard.addText(this.#text.slice(start, end));
+    const [start, end] = this._selection ? [this._selectionStart, this._selectionEnd] : this.#rope.rangeOf(this._line);
+    const error = start === end ? ERR.NothingDone : clipboard.addText(this.#rope.slice(start, end));
     if (!error && cut) this.#replace(start, end, '');
     return error;
   }
@@ -127,50 +129,41 @@ export class Text extends TextMixin(ActionObject) {
   }
 
   #answer(sender: ActionObject | null, request: FeedBuffer): ERR {
-    if (!sender) return ERR.NullArgs;
-    if (typeof request === 'string' || ArrayBuffer.isView(request)) return ERR.Args;
+    if (!sender) return this.$fail(ERR.NullArgs, 'a REQUEST needs a sender to answer');
+    if (typeof request === 'string' || ArrayBuffer.isView(request))
+      return this.$fail(ERR.Args, 'expected a request, got text or bytes');
     const wanted = request.preference.filter((datatype) => datatype !== DATA.NIL);
-    if (wanted.length > 0 && !wanted.includes(DATA.TEXT)) return ERR.NoSupport;
+    if (wanted.length > 0 && !wanted.includes(DATA.TEXT))
+      return this.$fail(ERR.NoSupport, 'a Text can give only DATA.TEXT');
     const receipt = writeReceipt({
       id: this.uid,
-      items: [{ datatype: DATA.TEXT, text: this._selection || this.#text }],
+      items: [{ datatype: DATA.TEXT, text: this._selection || this._text }],
     });
     // A sender that only subscribes to DataFeed has heard it too.
     const error = acDataFeed(sender, this, DATA.RECEIPT, receipt);
     return error === ERR.NoAction ? ERR.Okay : error;
   }
 
+  /** The selection stays. */
+  #append(text: string): void {
+    const selection = [this._selectionStart, this._selectionEnd] as const;
+    this.#replace(this.#rope.length, this.#rope.length, text);
+    [this._selectionStart, this._selectionEnd] = selection;
+  }
+
   #replace(start: number, end: number, text: string): void {
     // UTF-8 cannot hold half a surrogate pair, so it would not survive saving.
-    const edit = {
-      start,
-      removed: start < end ? this.#text.slice(start, end) : '',
-      inserted: text.replace(/\p{Surrogate}/gu, '\ufffd'),
-    };
-    this.#apply(edit);
-    if (edit.removed === edit.inserted) return;
-    this.#undone.length = 0;
-    if (this.#done.push(edit) > MOST_UNDO) this.#done.shift();
+    const edit = editBetween(start, this.#rope.slice(start, end), text.replace(/\p{Surrogate}/gu, '\ufffd'));
+    this.#applyAll([edit]);
+    this.#history.add(edit);
   }
 
-  #apply({ start, removed, inserted }: Edit): void {
-    // Slicing would flatten the string, and make a run of appends quadratic.
-    const isAppend = start === this.#text.length;
-    this.#text = isAppend
-      ? this.#text + inserted
-      : this.#text.slice(0, start) + inserted + this.#text.slice(start + removed.length);
-    this._selectionStart = this._selectionEnd = start + inserted.length;
-  }
-
-  /** Reverses the latest edits of one history, and records the reversals in the other. */
-  #travel(from: Edit[], to: Edit[], steps: number): ERR {
-    if (from.length === 0) return ERR.NothingDone;
-    for (const { start, removed, inserted } of from.splice(-steps).reverse()) {
-      const reversal = { start, removed: inserted, inserted: removed };
-      this.#apply(reversal);
-      to.push(reversal);
+  #applyAll(edits: readonly Edit[]): ERR {
+    for (const { start, removed, inserted, kept } of edits) {
+      this.#rope.replace(start, start + removed.length, inserted);
+      this._selectionStart = this._selectionEnd = start + inserted.length + kept;
     }
-    return ERR.Okay;
+    return edits.length > 0 ? ERR.Okay : ERR.NothingDone;
   }
 }
 

@@ -1,4 +1,4 @@
-import { ERR } from 'actiongen/runtime';
+import { ActionError, ERR } from 'actiongen/runtime';
 
 /** Red, green, blue and alpha for each pixel, row by row. Alpha is not premultiplied. */
 export interface Image {
@@ -25,6 +25,15 @@ export function checkSize(width: number, height: number): ERR {
   return width * height > MOST_PIXELS ? ERR.DataSize : ERR.Okay;
 }
 
+export const sizeReason = (width: number, height: number): string =>
+  `an image cannot be ${width} by ${height}: it has whole sides, and from 1 to ${MOST_PIXELS} pixels`;
+
+/** For a decoder, with the size that a file claims. */
+export function demandSize(width: number, height: number): void {
+  const error = checkSize(width, height);
+  if (error) throw new ActionError(error === ERR.DataSize ? error : ERR.InvalidData, sizeReason(width, height));
+}
+
 export const blankImage = (width: number, height: number): Image => ({
   width,
   height,
@@ -43,6 +52,15 @@ export function intersect(a: Box, b: Box): Box {
     bottom: Math.min(a.bottom, b.bottom),
   };
 }
+
+export const around = (a: Box, b: Box): Box => ({
+  left: Math.min(a.left, b.left),
+  top: Math.min(a.top, b.top),
+  right: Math.max(a.right, b.right),
+  bottom: Math.max(a.bottom, b.bottom),
+});
+
+export const isEmpty = ({ left, top, right, bottom }: Box): boolean => !(left < right && top < bottom);
 
 export const boundsOf = ({ width, height }: Image): Box => box(0, 0, width, height);
 

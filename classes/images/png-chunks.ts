@@ -27,9 +27,11 @@ export function readChunks(file: Uint8Array): Map<string, Uint8Array[]> {
   const chunks = new Map<string, Uint8Array[]>();
   const view = viewOf(file);
   for (let offset = PNG_SIGNATURE.length; !chunks.has('IEND');) {
-    const end = offset + 8 + view.getUint32(offset);
+    const end = offset + 8 + (offset + 4 > file.length ? 0 : view.getUint32(offset));
+    if (end + 4 > file.length) throw new Error(`The PNG is cut short at byte ${file.length}`);
     const type = String.fromCharCode(...file.subarray(offset + 4, offset + 8));
-    if (view.getUint32(end) !== crc32(file.subarray(offset + 4, end))) throw new Error(`The ${type} chunk is damaged`);
+    if (view.getUint32(end) !== crc32(file.subarray(offset + 4, end)))
+      throw new Error(`The ${type} chunk at byte ${offset} is damaged`);
     if (!chunks.has(type)) chunks.set(type, []);
     chunks.get(type)!.push(file.subarray(offset + 8, end));
     offset = end + 4;

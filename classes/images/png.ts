@@ -1,9 +1,9 @@
 // fast-png 8 misreads interlaced images of under 8 bits, inflates without a limit, and pads a short last row. So the data is
 // inflated and measured here, and it gets each interlace pass as a plain image of its own.
-import { ActionError, assertOkay, ERR } from 'actiongen/runtime';
+import { ActionError, ERR } from 'actiongen/runtime';
 import { decode, type DecodedPng, encode } from 'fast-png';
 import { Unzlib, zlibSync } from 'fflate';
-import { blankImage, checkSize, type Image } from './pixels.js';
+import { blankImage, demandSize, type Image } from './pixels.js';
 import { concat, joinChunks, PNG_SIGNATURE, readChunks, viewOf } from './png-chunks.js';
 
 const INDEXED = 3;
@@ -91,7 +91,7 @@ export function decodePng(file: Uint8Array): Image {
   const channels = CHANNELS[colourType];
   if (!channels || (depth < 8 && channels > 1) || interlace > 1 || width * height === 0)
     throw new ActionError(ERR.InvalidData, 'The PNG header is not valid');
-  assertOkay(checkSize(width, height));
+  demandSize(width, height);
 
   const passes = (interlace ? ADAM7 : WHOLE)
     .map((grid) => ({

@@ -1,58 +1,66 @@
-import { type ActionObject, acWrite, DATA, type DataRequest, ERR } from 'actiongen/runtime';
+import { type ActionObject, acWrite, DATA, type DataRequest, ERR, errorName, errorReason } from 'actiongen/runtime';
+import { decodeStrictly } from './encodings.js';
 import { readFile } from './files.js';
+import { handle, outcomeOf, Refusal, refuse } from './refusal.js';
 
 /** The buffer of a DataFeed. */
 export type FeedBuffer = string | Uint8Array | DataRequest;
 
-export function decodeText(bytes: Uint8Array, encoding = 'utf-8', keepMark = true): [error: ERR, text: string] {
-  try {
-    return [ERR.Okay, new TextDecoder(encoding, { fatal: true, ignoreBOM: keepMark }).decode(bytes)];
-  } catch {
-    return [ERR.InvalidData, ''];
-  }
+function withCode<T>(work: () => T, otherwise: T): [error: ERR, value: T] {
+  const outcome = outcomeOf(work);
+  return outcome instanceof Refusal ? [outcome.code, otherwise] : [ERR.Okay, outcome];
 }
 
-/** The text of a feed: a string as it is, or the first `size` bytes as UTF-8 without a closing NUL. */
-export function feedText(buffer: FeedBuffer, size?: number): [error: ERR, text: string] {
-  if (typeof buffer === 'string') return [ERR.Okay, buffer];
-  if (!ArrayBuffer.isView(buffer)) return [ERR.Args, ''];
+export function refuseDatatype(datatype: DATA): never {
+  const [name] = Object.entries(DATA).find(([, value]) => value === datatype) ?? [datatype];
+  return refuse(ERR.NoSupport, `it takes no DATA.${name}`);
+}
+
+export function textOf(buffer: FeedBuffer, size?: number): string {
+  if (typeof buffer === 'string') return buffer;
+  if (!ArrayBuffer.isView(buffer)) refuse(ERR.Args, 'expected text or bytes, got a request');
   const bytes = buffer.subarray(0, size);
-  return decodeText(bytes.at(-1) === 0 ? bytes.subarray(0, -1) : bytes);
+  return (
+    decodeStrictly(bytes.at(-1) === 0 ? bytes.subarray(0, -1) : bytes) ??
+    refuse(ERR.InvalidData, 'the bytes are not UTF-8')
+  );
 }
 
-/** The content of a text file: UTF-8, or UTF-16 with a byte-order mark. */
-export function readTextFile(path: string): [error: ERR, text: string] {
-  const [error, bytes] = readFile(path);
-  if (error) return [error, ''];
-  const mark = (bytes[0] ?? 0) * 0x100 + (bytes[1] ?? 0);
-  return decodeText(bytes, mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : 'utf-8', false);
-}
+const AS_BYTES: readonly DATA[] = [DATA.RAW, DATA.TEXT, DATA.XML, DATA.CONTENT, DATA.FILE];
 
-/** The bytes that a feed stands for: RAW as it is, the kinds of text as UTF-8, and for FILE the file's content. */
-export function feedBytes(datatype: DATA, buffer: FeedBuffer, size?: number): [error: ERR, bytes: Uint8Array] {
-  if (datatype === DATA.RAW && ArrayBuffer.isView(buffer)) return [ERR.Okay, buffer.subarray(0, size)];
-  const known: DATA[] = [DATA.RAW, DATA.TEXT, DATA.XML, DATA.CONTENT, DATA.FILE];
-  const [error, text] = known.includes(datatype) ? feedText(buffer, size) : [ERR.NoSupport, ''];
-  if (error) return [error, new Uint8Array()];
-  return datatype === DATA.FILE ? readFile(text) : [ERR.Okay, new TextEncoder().encode(text)];
+function bytesOf(datatype: DATA, buffer: FeedBuffer, size?: number): Uint8Array {
+  if (datatype === DATA.RAW && ArrayBuffer.isView(buffer)) return buffer.subarray(0, size);
+  if (!AS_BYTES.includes(datatype)) refuseDatatype(datatype);
+  const text = textOf(buffer, size);
+  return datatype === DATA.FILE ? readFile(text) : new TextEncoder().encode(text);
 }
 
 const LONGEST_WRITE = 1 << 30;
 
-/** Writes all of `bytes` to an object, however little it takes at a time. One that does not support Write gives NoSupport. */
-export function writeAll(dest: ActionObject, bytes: Uint8Array): ERR {
+/** `writeAll`, which refuses with the destination's reason. */
+export function writeWhole(dest: ActionObject, bytes: Uint8Array): void {
   let offset = 0;
   do {
     const [error, count] = acWrite(dest, bytes.subarray(offset, offset + LONGEST_WRITE));
-    if (error) return error === ERR.NoAction ? ERR.NoSupport : error;
-    if (count <= 0 && bytes.length > 0) return ERR.LowCapacity;
+    if (error === ERR.NoAction) refuse(ERR.NoSupport, 'the destination does not support Write');
+    if (error) refuse(error, errorReason(dest) || `the destination's Write gave ${errorName(error)}`);
+    if (count <= 0 && bytes.length > 0) refuse(ERR.LowCapacity, 'the destination takes no more');
     offset += count;
   } while (offset < bytes.length);
-  return ERR.Okay;
 }
 
+/** The text of a feed: a string as it is, or the first `size` bytes as UTF-8 without a closing NUL. */
+export const feedText = (buffer: FeedBuffer, size?: number): [error: ERR, text: string] =>
+  withCode(() => textOf(buffer, size), '');
+
+/** The bytes that a feed stands for: RAW as it is, the kinds of text as UTF-8, and for FILE the file's content. */
+export const feedBytes = (datatype: DATA, buffer: FeedBuffer, size?: number): [error: ERR, bytes: Uint8Array] =>
+  withCode(() => bytesOf(datatype, buffer, size), new Uint8Array());
+
+/** Writes all of `bytes` to an object, however little it takes at a time. One that does not support Write gives NoSupport. */
+export const writeAll = (dest: ActionObject, bytes: Uint8Array): ERR =>
+  withCode(() => writeWhole(dest, bytes), undefined)[0];
+
 /** DataFeed for an object that takes every kind of data through its Write. */
-export function writeFeed(object: ActionObject, datatype: DATA, buffer: FeedBuffer, size: number): ERR {
-  const [error, bytes] = feedBytes(datatype, buffer, size);
-  return error || writeAll(object, bytes);
-}
+export const writeFeed = (object: ActionObject, datatype: DATA, buffer: FeedBuffer, size: number): ERR =>
+  handle(object, () => writeWhole(object, bytesOf(datatype, buffer, size)));

@@ -1,73 +1,94 @@
-// The file system, reached without an import so that these classes also bundle for a browser.
+// Reading and replacing whole files.
 import type * as Fs from 'node:fs';
 import type * as Path from 'node:path';
-import { ActionError, ERR } from 'actiongen/runtime';
+import { ERR } from 'actiongen/runtime';
+import { identityOf, withFiles } from './file-system.js';
+import { findUsers } from './file-users.js';
+import { refuse } from './refusal.js';
 
-const CODES: Readonly<Record<string, ERR>> = {
-  ENOENT: ERR.FileNotFound,
-  ENOTDIR: ERR.FileNotFound,
-  EACCES: ERR.NoPermission,
-  EPERM: ERR.NoPermission,
-  EROFS: ERR.ReadOnly,
-  EEXIST: ERR.FileExists,
-  EISDIR: ERR.ExpectedFile,
-  ENOSPC: ERR.OutOfSpace,
-  EDQUOT: ERR.OutOfSpace,
-  EFBIG: ERR.LowCapacity,
-  EBUSY: ERR.InUse,
-  EIO: ERR.InputOutput,
-  ELOOP: ERR.InvalidPath,
-  ENAMETOOLONG: ERR.InvalidPath,
-  // A path with a NUL in it.
-  ERR_INVALID_ARG_VALUE: ERR.InvalidPath,
-  ERR_FS_FILE_TOO_LARGE: ERR.DataSize,
-};
-
-/** Runs `work` on the file system, and turns a failure into a code. Where there is no file system it gives NoSupport. */
-export function withFiles(work: (fs: typeof Fs, path: typeof Path) => ERR | void): ERR {
-  const node = (globalThis as { process?: Partial<NodeJS.Process> }).process;
-  if (!node?.getBuiltinModule) return ERR.NoSupport;
-  try {
-    return work(node.getBuiltinModule('node:fs'), node.getBuiltinModule('node:path')) ?? ERR.Okay;
-  } catch (error) {
-    const { code } = error as { code?: unknown };
-    if (error instanceof ActionError || typeof code !== 'string') throw error;
-    return CODES[code] ?? ERR.File;
-  }
-}
-
-/** A file's content, or only its first `most` bytes. */
-export function readFile(path: string, most?: number): [error: ERR, bytes: Uint8Array] {
-  let bytes = new Uint8Array();
-  const error = withFiles((fs) => {
+/** A file's content, with what a File has buffered for it, or only its first `most` bytes. */
+export function readFile(path: string, most?: number): Uint8Array {
+  return withFiles(path, (fs) => {
+    const stats = fs.statSync(path, { bigint: true });
     // Reading a pipe or a device might never end.
-    if (!fs.statSync(path).isFile()) return ERR.ExpectedFile;
-    if (most === undefined) return void (bytes = fs.readFileSync(path));
+    if (!stats.isFile()) refuse(ERR.ExpectedFile, `${path}: it is not a regular file`);
+    findUsers(identityOf(stats))?.unwritten?.drain();
+    if (most === undefined) return fs.readFileSync(path);
     const descriptor = fs.openSync(path, 'r');
     try {
       const start = new Uint8Array(most);
-      return void (bytes = start.subarray(0, fs.readSync(descriptor, start)));
+      return start.subarray(0, fs.readSync(descriptor, start));
     } finally {
       fs.closeSync(descriptor);
     }
   });
-  return [error, bytes];
 }
 
-/** Replaces a file in one step: a reader, or a crash, finds the old content or the new. A link stays a link. */
-export function replaceFile(path: string, bytes: Uint8Array): ERR {
-  return withFiles((fs, { dirname, join }) => {
-    const existing = fs.statSync(path, { throwIfNoEntry: false });
-    if (existing && !existing.isFile()) return ERR.ExpectedFile;
-    const target = existing ? fs.realpathSync(path) : path;
-    const temporary = join(dirname(target), `.${crypto.randomUUID()}.tmp`);
+/** Where a path leads, even if the last link points at nothing yet. The caller has ruled out a loop. */
+function followLinks(fs: typeof Fs, { dirname, resolve }: typeof Path, path: string): string {
+  let target = path;
+  while (fs.lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink())
+    target = resolve(fs.realpathSync(dirname(target)), fs.readlinkSync(target));
+  return target;
+}
+
+/** The part that makes the file longer goes first, so that a full disk leaves it as it was. */
+function overwrite(fs: typeof Fs, path: string, bytes: Uint8Array, oldSize: number): void {
+  const descriptor = fs.openSync(path, 'r+');
+  const write = (from: number, to: number): void => {
+    for (let at = from; at < to;) at += fs.writeSync(descriptor, bytes, at, to - at, at);
+  };
+  try {
     try {
-      fs.writeFileSync(temporary, bytes, { flag: 'wx', flush: true, mode: existing?.mode ?? 0o666 });
-      if (existing) fs.chmodSync(temporary, existing.mode);
-      fs.renameSync(temporary, target);
-    } finally {
-      fs.rmSync(temporary, { force: true });
+      write(oldSize, bytes.length);
+    } catch (error) {
+      fs.ftruncateSync(descriptor, oldSize);
+      throw error;
     }
-    return ERR.Okay;
+    write(0, Math.min(oldSize, bytes.length));
+    fs.ftruncateSync(descriptor, bytes.length);
+    fs.fsyncSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+function swapIn(fs: typeof Fs, paths: typeof Path, target: string, bytes: Uint8Array, old?: Fs.BigIntStats): void {
+  const temporary = paths.join(paths.dirname(target), `.${crypto.randomUUID()}.tmp`);
+  const mode = old ? Number(old.mode) : 0o666;
+  try {
+    fs.writeFileSync(temporary, bytes, { flag: 'wx', flush: true, mode });
+    if (old) {
+      fs.chownSync(temporary, Number(old.uid), Number(old.gid));
+      fs.chmodSync(temporary, mode);
+    }
+    fs.renameSync(temporary, target);
+  } finally {
+    fs.rmSync(temporary, { force: true });
+  }
+}
+
+/** The folder takes no new file, the owner cannot be kept, or the file is a mount point. */
+const CANNOT_SWAP = ['EACCES', 'EPERM', 'EBUSY', 'EROFS'];
+
+/**
+ * Replaces a file's content, and keeps its links, mode and owner. Where it can, it does so in one step: a reader, or a
+ * crash, finds the old content or the new.
+ */
+export function replaceFile(path: string, bytes: Uint8Array): void {
+  withFiles(path, (fs, paths) => {
+    const old = fs.statSync(path, { bigint: true, throwIfNoEntry: false });
+    const target = followLinks(fs, paths, path);
+    if (!old) return swapIn(fs, paths, target, bytes);
+    const users = findUsers(identityOf(old));
+    if (users?.lockHolder) refuse(ERR.Locked, `${path}: a File has locked it`);
+    fs.accessSync(target, fs.constants.W_OK);
+    try {
+      // A hard link, or a File that is open, would be left with the old file.
+      if (old.nlink < 2 && !users?.open.size) return swapIn(fs, paths, target, bytes, old);
+    } catch (error) {
+      if (!CANNOT_SWAP.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+    }
+    overwrite(fs, target, bytes, Number(old.size));
   });
 }

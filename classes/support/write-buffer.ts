@@ -1,47 +1,52 @@
-import { ERR } from 'actiongen/runtime';
-import { withFiles } from './files.js';
+import { withFiles } from './file-system.js';
+import type { FileUsers, Unwritten } from './file-users.js';
+import { outcomeOf, Refusal } from './refusal.js';
 
 export const BUFFER_BYTES = 64 * 1024;
 
 /** Buffers that hold data. They are written out when the process exits, should their Files never be freed. */
-const unwritten = new Set<WriteBuffer>();
-const drainAll = (): void => unwritten.forEach((buffer) => buffer.drain());
+const waiting = new Set<WriteBuffer>();
+
+/** For data that is lost when there is no caller left to tell. */
+export function reportLoss({ message }: Refusal): void {
+  process.stderr.write(`actiongen: what a File had buffered could not be written. ${message}\n`);
+  process.exitCode ||= 1;
+}
+
+function drainAtExit(): void {
+  for (const buffer of waiting) {
+    const outcome = outcomeOf(() => buffer.drain());
+    if (outcome instanceof Refusal) reportLoss(outcome);
+  }
+}
 
 function drainInTime(): void {
-  process.on('exit', drainAll);
+  process.on('exit', drainAtExit);
   // A worker thread can be stopped with no exit event, so there nothing stays in a buffer once the running code is done.
-  if (!process.getBuiltinModule('node:worker_threads').isMainThread) void Promise.resolve().then(drainAll);
+  // A failure ends the worker, and so reaches whoever started it.
+  if (!process.getBuiltinModule('node:worker_threads').isMainThread)
+    queueMicrotask(() => waiting.forEach((buffer) => buffer.drain()));
 }
 
-/** Writes out what any File has buffered for one file. */
-export function drainFile(identity: string): ERR {
-  const errors = [...unwritten].filter((buffer) => buffer.identity === identity).map((buffer) => buffer.drain());
-  return errors.find((error) => error !== ERR.Okay) ?? ERR.Okay;
-}
+/** Once the exit listeners are running, a new one would not be called. Node has no public way to tell. */
+const isExiting = (): boolean => !!Reflect.get(process, '_exiting');
 
-/** Writes at a position until all is written or the system refuses. */
-export function writeAt(descriptor: number, bytes: Uint8Array, position: number): [error: ERR, count: number] {
-  let count = 0;
-  const error = withFiles((fs) => {
-    while (count < bytes.length)
-      count += fs.writeSync(descriptor, bytes, count, bytes.length - count, position + count);
-  });
-  return [error, count];
-}
-
-/** One run of bytes that is waiting to be written to an open file. */
-export class WriteBuffer {
-  /** The same for every buffer of one file. */
-  readonly identity: string;
+/** What is written to an open file. One run of bytes may wait in it. */
+export class WriteBuffer implements Unwritten {
   readonly #descriptor: number;
+  readonly #users: FileUsers;
+  readonly #path: () => string;
   #bytes: Uint8Array | undefined;
   #length = 0;
   /** Where in the file the run belongs. */
   #position = 0;
+  /** Whether the last try to write the run has failed, which its caller was told. */
+  hasFailed = false;
 
-  constructor(descriptor: number, identity: string) {
-    this.identity = identity;
+  constructor(descriptor: number, users: FileUsers, path: () => string) {
     this.#descriptor = descriptor;
+    this.#users = users;
+    this.#path = path;
   }
 
   /** Where in the file the run ends, or 0 if there is none. */
@@ -49,33 +54,54 @@ export class WriteBuffer {
     return this.#length > 0 ? this.#position + this.#length : 0;
   }
 
-  /** Takes `bytes` if they fit and carry on from what it holds. */
-  append(bytes: Uint8Array, position: number): boolean {
-    if (this.#length + bytes.length > BUFFER_BYTES || (this.#length > 0 && position !== this.end)) return false;
-    if (this.#length === 0) this.#position = position;
+  /** Gives how many of the bytes it took, and refuses if that is none. */
+  write(bytes: Uint8Array, position: number): number {
+    const carriesOn = position === this.end && this.#length + bytes.length <= BUFFER_BYTES;
+    if (this.#users.unwritten !== this || !carriesOn) this.#users.unwritten?.drain();
+    if (bytes.length > BUFFER_BYTES || isExiting()) {
+      this.drain();
+      return this.#writeNow(bytes, position);
+    }
+    if (this.#length === 0) {
+      if (waiting.size === 0) drainInTime();
+      waiting.add(this);
+      this.#users.unwritten = this;
+      this.#position = position;
+    }
     (this.#bytes ??= new Uint8Array(BUFFER_BYTES)).set(bytes, this.#length);
     this.#length += bytes.length;
-    if (unwritten.size === 0) drainInTime();
-    unwritten.add(this);
-    return true;
+    this.hasFailed = false;
+    return bytes.length;
   }
 
   /** Writes what it holds. Whatever the system refuses is kept for another try. */
-  drain(): ERR {
-    const [error, count] = writeAt(
-      this.#descriptor,
-      this.#bytes?.subarray(0, this.#length) ?? new Uint8Array(),
-      this.#position,
-    );
-    this.#bytes?.copyWithin(0, count, this.#length);
-    this.#position += count;
-    this.#length -= count;
-    if (this.#length === 0) this.discard();
-    return error;
+  drain(): void {
+    this.hasFailed = true;
+    while (this.#length > 0) {
+      const count = this.#writeNow(this.#bytes!.subarray(0, this.#length), this.#position);
+      this.#bytes!.copyWithin(0, count, this.#length);
+      this.#position += count;
+      this.#length -= count;
+    }
+    this.discard();
   }
 
   discard(): void {
     this.#length = 0;
-    if (unwritten.delete(this) && unwritten.size === 0) process.off('exit', drainAll);
+    this.hasFailed = false;
+    if (this.#users.unwritten === this) this.#users.unwritten = undefined;
+    if (waiting.delete(this) && waiting.size === 0) process.off('exit', drainAtExit);
+  }
+
+  #writeNow(bytes: Uint8Array, position: number): number {
+    let count = 0;
+    const outcome = outcomeOf(() =>
+      withFiles(this.#path(), (fs) => {
+        while (count < bytes.length)
+          count += fs.writeSync(this.#descriptor, bytes, count, bytes.length - count, position + count);
+      }),
+    );
+    if (count === 0 && outcome instanceof Refusal) throw outcome;
+    return count;
   }
 }

@@ -63,6 +63,15 @@ export interface BitmapObject extends $.ActionObject {
    */
   saveImage(dest: $.ActionObject | number, classID?: number): ERR;
   /**
+   * Writes an object's data to another object, such as a file.
+   *
+   * The same as SaveImage. Picture loads it again.
+   *
+   * @param dest An object that supports Write.
+   * @param classID The sub-class whose format to use. By default the usual one of the class.
+   */
+  saveToObject(dest: $.ActionObject | number, classID?: number): ERR;
+  /**
    * Copies this object's data into another.
    *
    * Draws onto a Bitmap, at its top left. To any other object it writes Pixels.
@@ -156,6 +165,17 @@ export declare abstract class BitmapHandlers {
    */
   protected abstract onSaveImage(dest: $.ActionObject, classID: number): ERR;
   /**
+   * Writes an object's data to another object, such as a file.
+   *
+   * The handler sends it with Write, in a format that the same class can load again.
+   *
+   * The same as SaveImage. Picture loads it again.
+   *
+   * @param dest An object that supports Write.
+   * @param classID The sub-class whose format to use. By default the usual one of the class.
+   */
+  protected abstract onSaveToObject(dest: $.ActionObject, classID: number): ERR;
+  /**
    * Copies this object's data into another.
    *
    * A handler that knows the destination's class may convert, as one bitmap draws onto another. For other classes it
@@ -213,6 +233,7 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       draw: AC.Draw,
       resize: AC.Resize,
       saveImage: AC.SaveImage,
+      saveToObject: AC.SaveToObject,
       copyData: AC.CopyData,
     },
     methods: { getPixel: Bitmap$GetPixel },
@@ -315,6 +336,22 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       return $.settle(AC.SaveImage, this, outer, result, { dest, classID });
     }
 
+    saveToObject(dest: $.ActionObject, classID: number = 0): ERR {
+      const core = this.$core;
+      let outer: $.Frame | undefined, result: $.Untested;
+      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onSaveToObject(dest, classID);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 34)) return result;
+      }
+      return $.settle(AC.SaveToObject, this, outer, result, { dest, classID });
+    }
+
     copyData(dest: $.ActionObject): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
@@ -361,7 +398,7 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
  */
 export interface PictureObject extends $.ActionObject {
   readonly $shape: $.Shape<'Picture', PictureFields>;
-  /** The file to load. */
+  /** The file to load. A File may be opened over it to save the image again. */
   path: string;
   /** The content of a file, in place of Path. */
   data: Uint8Array;
@@ -392,7 +429,8 @@ export interface PictureObject extends $.ActionObject {
   /**
    * Writes an object's data to another object, such as a file.
    *
-   * The same as SaveImage.
+   * As SaveImage, but by default in the object's own format, so that its class loads it again. A sub-class writes its
+   * source as it is, while the pixels are unchanged and Quality is the default.
    *
    * @param dest An object that supports Write.
    * @param classID The sub-class whose format to use. By default the usual one of the class.
@@ -412,7 +450,7 @@ export interface PictureObject extends $.ActionObject {
 
 /** The fields that `Picture.create` takes. */
 export interface PictureFields {
-  /** The file to load. */
+  /** The file to load. A File may be opened over it to save the image again. */
   path?: string | undefined;
   /** The content of a file, in place of Path. */
   data?: Uint8Array | undefined;
@@ -470,7 +508,8 @@ export declare abstract class PictureHandlers {
    *
    * The handler sends it with Write, in a format that the same class can load again.
    *
-   * The same as SaveImage.
+   * As SaveImage, but by default in the object's own format, so that its class loads it again. A sub-class writes its
+   * source as it is, while the pixels are unchanged and Quality is the default.
    *
    * @param dest An object that supports Write.
    * @param classID The sub-class whose format to use. By default the usual one of the class.
@@ -634,8 +673,9 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 }
 
 /**
- * A Picture in JPEG format, baseline or progressive. It takes a Picture over at Init. Like any Picture it saves as PNG,
- * which loses nothing, unless it is given its class id. JPEG puts transparent pixels on white.
+ * A Picture in JPEG format: baseline or progressive, in grey, YCbCr, RGB or CMYK. Files that are lossless,
+ * arithmetic-coded or of 12 bits are refused. It takes a Picture over at Init. SaveToObject writes JPEG, and SaveImage
+ * PNG unless it is given this class's id. JPEG puts transparent pixels on white.
  *
  * Declared in `images.yaml`.
  */
@@ -664,8 +704,9 @@ export declare abstract class JPEGHandlers {
 }
 
 /**
- * A Picture in JPEG format, baseline or progressive. It takes a Picture over at Init. Like any Picture it saves as PNG,
- * which loses nothing, unless it is given its class id. JPEG puts transparent pixels on white.
+ * A Picture in JPEG format: baseline or progressive, in grey, YCbCr, RGB or CMYK. Files that are lossless,
+ * arithmetic-coded or of 12 bits are refused. It takes a Picture over at Init. SaveToObject writes JPEG, and SaveImage
+ * PNG unless it is given this class's id. JPEG puts transparent pixels on white.
  *
  * Declared in `images.yaml`.
  */

@@ -25,7 +25,7 @@ export const FL = {
 export type FL = number;
 
 /**
- * A file on disk, open from Init until Free. It needs Node.
+ * A file on disk, open from Init until Free. It needs Node. The Files of a thread that share a file see each other's writes, in order.
  *
  * Declared in `streams.yaml`.
  */
@@ -119,6 +119,18 @@ export interface FileObject extends $.ActionObject {
    */
   rename(name: string): ERR;
   /**
+   * Takes an object out of sight, until Show.
+   *
+   * Puts a dot before its name, as Rename would. It sets no attribute on Windows.
+   */
+  hide(): ERR;
+  /**
+   * Makes an object visible.
+   *
+   * Takes the dots from the start of its name.
+   */
+  show(): ERR;
+  /**
    * Brings an object's fields up to date with what they describe, such as a file or a clock.
    *
    * Updates Size and Modified. If Path no longer leads to the file that is open, it gives FileNotFound, and so does Rename.
@@ -128,7 +140,7 @@ export interface FileObject extends $.ActionObject {
    * Keeps an object's data from being moved, deleted or altered by others, until Unlock. Locks nest. This is not
    * `lockObject`, which only holds off Free.
    *
-   * While it is locked, Rename and Clear give Locked, and so does any change through another File of this process. Other processes are not held back.
+   * While it is locked, Rename and Clear give Locked, and so does any change through another File or a Config of this thread. Other processes are not held back.
    */
   lock(): ERR;
   /**
@@ -140,7 +152,7 @@ export interface FileObject extends $.ActionObject {
   /**
    * Copies this object's data into another.
    *
-   * Writes the whole file to the destination. Position stays.
+   * Writes the file to the destination, up to its real end. Position stays. A device that has data gives ExpectedFile.
    *
    * - `ERR.NoSupport`: The class cannot copy to that kind of object.
    *
@@ -320,6 +332,22 @@ export declare abstract class FileHandlers {
    */
   protected abstract onRename(name: string): ERR;
   /**
+   * Takes an object out of sight, until Show.
+   *
+   * On one that is already hidden, the handler changes nothing and returns Okay.
+   *
+   * Puts a dot before its name, as Rename would. It sets no attribute on Windows.
+   */
+  protected abstract onHide(): ERR;
+  /**
+   * Makes an object visible.
+   *
+   * On one that already is, the handler changes nothing and returns Okay. The class says whether it redraws at once.
+   *
+   * Takes the dots from the start of its name.
+   */
+  protected abstract onShow(): ERR;
+  /**
    * Brings an object's fields up to date with what they describe, such as a file or a clock.
    *
    * The class says in its documentation which fields change.
@@ -334,7 +362,7 @@ export declare abstract class FileHandlers {
    * The handler counts locks and enforces them, against its own client as well. Reading stays possible unless the
    * class says otherwise. Free drops any locks that remain.
    *
-   * While it is locked, Rename and Clear give Locked, and so does any change through another File of this process. Other processes are not held back.
+   * While it is locked, Rename and Clear give Locked, and so does any change through another File or a Config of this thread. Other processes are not held back.
    */
   protected abstract onLock(): ERR;
   /**
@@ -351,7 +379,7 @@ export declare abstract class FileHandlers {
    * A handler that knows the destination's class may convert, as one bitmap draws onto another. For other classes it
    * uses Write, or returns NoSupport.
    *
-   * Writes the whole file to the destination. Position stays.
+   * Writes the file to the destination, up to its real end. Position stays. A device that has data gives ExpectedFile.
    *
    * - `ERR.NoSupport`: The class cannot copy to that kind of object.
    *
@@ -383,7 +411,7 @@ export declare abstract class FileHandlers {
 }
 
 /**
- * A file on disk, open from Init until Free. It needs Node.
+ * A file on disk, open from Init until Free. It needs Node. The Files of a thread that share a file see each other's writes, in order.
  *
  * Declared in `streams.yaml`.
  */
@@ -412,6 +440,8 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       clear: AC.Clear,
       reset: AC.Reset,
       rename: AC.Rename,
+      hide: AC.Hide,
+      show: AC.Show,
       query: AC.Query,
       lock: AC.Lock,
       unlock: AC.Unlock,
@@ -575,6 +605,38 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         if ((result === 0 || core.isFinalError(result)) && core.end(outer, 30)) return result;
       }
       return $.settle(AC.Rename, this, outer, result, { name });
+    }
+
+    hide(): ERR {
+      const core = this.$core;
+      let outer: $.Frame | undefined, result: $.Untested;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onHide();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 17)) return result;
+      }
+      return $.settle(AC.Hide, this, outer, result, {});
+    }
+
+    show(): ERR {
+      const core = this.$core;
+      let outer: $.Frame | undefined, result: $.Untested;
+      if (core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onShow();
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 38)) return result;
+      }
+      return $.settle(AC.Show, this, outer, result, {});
     }
 
     query(): ERR {

@@ -98,7 +98,7 @@ export interface SurfaceObject extends $.ActionObject {
   /**
    * Changes an object's position and size in one step, so that it needs drawing only once.
    *
-   * Redraws, if there is a Target.
+   * If there is a Target, redraws where a Surface of its tree has changed. A change to an Image's pixels needs Draw.
    *
    * @param x The X coordinate to go to.
    * @param y The Y coordinate to go to.
@@ -111,7 +111,8 @@ export interface SurfaceObject extends $.ActionObject {
   /**
    * Draws an object onto its target. With a width and height of zero, it draws all of it.
    *
-   * Replaces that part of the Target, with the surfaces that lie behind and in front. The area is in the surface's own
+   * Replaces that part of the Target, with the surfaces that lie behind and in front, also those of other trees that have
+   * been drawn to it. The area is in the surface's own
    * coordinates. With no Target here or above, it gives FieldNotSet.
    *
    * @param x The left edge of the area.
@@ -292,7 +293,7 @@ export declare abstract class SurfaceHandlers {
    *
    * The handler keeps each of width, height and depth that is given as zero.
    *
-   * Redraws, if there is a Target.
+   * If there is a Target, redraws where a Surface of its tree has changed. A change to an Image's pixels needs Draw.
    *
    * @param x The X coordinate to go to.
    * @param y The Y coordinate to go to.
@@ -307,7 +308,8 @@ export declare abstract class SurfaceHandlers {
    *
    * The handler may draw more than the area asked for. With no target to draw on, it returns an error.
    *
-   * Replaces that part of the Target, with the surfaces that lie behind and in front. The area is in the surface's own
+   * Replaces that part of the Target, with the surfaces that lie behind and in front, also those of other trees that have
+   * been drawn to it. The area is in the surface's own
    * coordinates. With no Target here or above, it gives FieldNotSet.
    *
    * @param x The left edge of the area.
@@ -748,7 +750,7 @@ export interface PointerObject extends $.ActionObject {
    * @param source The object that has the item and will be asked for it.
    * @param item_ The number by which the source knows it.
    * @param datatype The kind of data that it is.
-   * @param surface Shown in front, and moved with the pointer until the drop.
+   * @param surface Shown, kept in front of its siblings, and moved with the pointer until the drop.
    */
   startCursorDrag(
     source: $.ActionObject | number,
@@ -833,7 +835,7 @@ export declare abstract class PointerHandlers {
    * @param source The object that has the item and will be asked for it.
    * @param item_ The number by which the source knows it.
    * @param datatype The kind of data that it is.
-   * @param surface Shown in front, and moved with the pointer until the drop.
+   * @param surface Shown, kept in front of its siblings, and moved with the pointer until the drop.
    */
   protected abstract onStartCursorDrag(
     source: $.ActionObject,

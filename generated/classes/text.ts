@@ -5,13 +5,13 @@ import { AC, type CLIPMODE, DATA, DataRequest, type ERR } from 'actiongen/runtim
 $.requireRuntime('1.1.0');
 
 /**
- * Lines of text with a selection, and a history of the last 1,000 changes.
+ * Lines of text with a selection, and a history of the last 1,000 changes. A line ends in LF, CRLF or CR.
  *
  * Declared in `text.yaml`.
  */
 export interface TextObject extends $.ActionObject {
   readonly $shape: $.Shape<'Text', TextFields>;
-  /** A file to start with, in UTF-8 or, with a byte-order mark, UTF-16. */
+  /** A file to start with, in UTF-8, UTF-16 or Windows-1252. */
   path: string;
   /** All of it. Line ends stay as they came. */
   text: string;
@@ -28,7 +28,7 @@ export interface TextObject extends $.ActionObject {
   /**
    * Hands an object some data together with its kind.
    *
-   * Adds to the end: TEXT and RAW as UTF-8, the character data of XML and CONTENT, the content of a FILE, and the
+   * Adds to the end: TEXT as UTF-8, RAW as Write does, the character data of XML and CONTENT, the content of a FILE, and the
    * text, XML and file items of a RECEIPT. It answers a REQUEST with the selection, or with everything if nothing is
    * selected. Data that cannot be decoded gives InvalidData, and adds nothing.
    *
@@ -72,6 +72,19 @@ export interface TextObject extends $.ActionObject {
    * @param size How many of the bytes count. By default all. A string always counts whole.
    */
   dataContent(buffer: string | Uint8Array | $.DeepReadonly<DataRequest>, size?: number): ERR;
+  /**
+   * Copies bytes from a buffer into an object, starting at its Position. Okay may mean that only some fitted, so
+   * compare the count with the length.
+   *
+   * Adds UTF-8 to the end. A character may be split between two Writes, and shows once it is whole.
+   *
+   * - `ERR.LowCapacity`: The object is full.
+   *
+   * @param buffer The bytes to write.
+   * @param length How many of them. By default all.
+   * @returns The error code, then `count`: How many bytes were written.
+   */
+  write(buffer: Uint8Array, length?: number): [error: ERR, count: number];
   /**
    * Cuts, copies or pastes between an object and the clipboard, normally because a person asked for it.
    *
@@ -134,7 +147,7 @@ export interface TextObject extends $.ActionObject {
 
 /** The fields that `Text.create` takes. */
 export interface TextFields {
-  /** A file to start with, in UTF-8 or, with a byte-order mark, UTF-16. */
+  /** A file to start with, in UTF-8, UTF-16 or Windows-1252. */
   path?: string | undefined;
   /** All of it. Line ends stay as they came. */
   text?: string | undefined;
@@ -170,7 +183,7 @@ export declare abstract class TextHandlers {
    * Write, and answers a REQUEST by feeding a RECEIPT to the sender. In text that comes as bytes, a closing NUL is
    * not part of the text.
    *
-   * Adds to the end: TEXT and RAW as UTF-8, the character data of XML and CONTENT, the content of a FILE, and the
+   * Adds to the end: TEXT as UTF-8, RAW as Write does, the character data of XML and CONTENT, the content of a FILE, and the
    * text, XML and file items of a RECEIPT. It answers a REQUEST with the selection, or with everything if nothing is
    * selected. Data that cannot be decoded gives InvalidData, and adds nothing.
    *
@@ -187,6 +200,22 @@ export declare abstract class TextHandlers {
     buffer: string | Uint8Array | DataRequest,
     size: number,
   ): ERR;
+  /**
+   * Copies bytes from a buffer into an object, starting at its Position. Okay may mean that only some fitted, so
+   * compare the count with the length.
+   *
+   * The handler grows the object if it can, writes what fits, and adds the count to Position. It fails only when it
+   * can write nothing.
+   *
+   * Adds UTF-8 to the end. A character may be split between two Writes, and shows once it is whole.
+   *
+   * - `ERR.LowCapacity`: The object is full.
+   *
+   * @param buffer The bytes to write.
+   * @param length How many of them. By default all.
+   * @returns The error code, then `count`: How many bytes were written.
+   */
+  protected abstract onWrite(buffer: Uint8Array, length: number): ERR | [error: ERR, count: number];
   /**
    * Cuts, copies or pastes between an object and the clipboard, normally because a person asked for it.
    *
@@ -274,7 +303,7 @@ const Text$Select: $.Descriptor<
 });
 
 /**
- * Lines of text with a selection, and a history of the last 1,000 changes.
+ * Lines of text with a selection, and a history of the last 1,000 changes. A line ends in LF, CRLF or CR.
  *
  * Declared in `text.yaml`.
  */
@@ -296,6 +325,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     actions: {
       $Init: AC.Init,
       dataFeed: AC.DataFeed,
+      write: AC.Write,
       clipboard: AC.Clipboard,
       undo: AC.Undo,
       redo: AC.Redo,
@@ -373,6 +403,25 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     dataContent(buffer: string | Uint8Array | DataRequest, size?: number): ERR {
       return this.dataFeed(null, DATA.CONTENT, buffer, size);
+    }
+
+    write(buffer: Uint8Array, length: number = buffer?.length): [error: ERR, count: number] {
+      const core = this.$core;
+      let outer: $.Frame | undefined, result: $.Untested;
+      if ($.isBytes(buffer) && $.isInt32(length) && $.isBetween(length, 0, buffer.length) && core.isReady()) {
+        outer = core.begin();
+        try {
+          result = this.onWrite(buffer, length);
+        } catch (error) {
+          core.frame = outer;
+          throw error;
+        }
+        if ($.isSuccess(result, 2) && core.end(outer, 43)) return result;
+        if (core.isFinalError($.codeOf(result)) && core.end(outer, 43)) {
+          return [$.codeOf(result), 0];
+        }
+      }
+      return $.settle(AC.Write, this, outer, result, { buffer, length });
     }
 
     clipboard(mode: CLIPMODE): ERR {
@@ -507,7 +556,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 }
 
 /**
- * Keys and their text, kept in a file as one JSON object of strings. Keys ignore case.
+ * Keys and their text, kept in a file of JSON or INI. Keys ignore case.
  *
  * Declared in `text.yaml`.
  */
@@ -520,6 +569,8 @@ export interface ConfigObject extends $.ActionObject {
   /**
    * Reads the text that an object keeps, or works out, under a key. It works before Init.
    *
+   * In INI a key is `section.key`. In JSON a value that is no string is given as its JSON text.
+   *
    * - `ERR.UnsupportedField`: The object has no such key.
    *
    * @param key The name to look up.
@@ -529,6 +580,8 @@ export interface ConfigObject extends $.ActionObject {
   getKey(key: string, size?: number): [error: ERR, value: string];
   /**
    * Stores text under a key, for GetKey to find. It works before Init.
+   *
+   * INI cannot hold a line end, nor a name that would not read as one (InvalidData).
    *
    * @param key The name to store under.
    * @param value The text to store.
@@ -549,13 +602,14 @@ export interface ConfigObject extends $.ActionObject {
   /**
    * Saves an object's configuration in its usual place, often the file that it was loaded from.
    *
-   * Replaces the file at Path in one step, so that it is never half written.
+   * Puts the keys into the file at Path, and keeps all else in it. It leaves a file alone that it cannot read, or that a
+   * File has locked.
    */
   saveSettings(): ERR;
   /**
    * Writes an object's data to another object, such as a file.
    *
-   * Writes what SaveSettings would.
+   * Writes the keys, in the format and with the comments of the file that was loaded.
    *
    * @param dest An object that supports Write.
    * @param classID The sub-class whose format to use. By default the usual one of the class.
@@ -592,6 +646,8 @@ export declare abstract class ConfigHandlers {
    * The handler ignores the case of the key unless its class says otherwise. It cuts a value that is too long at a
    * character boundary, and still returns Okay.
    *
+   * In INI a key is `section.key`. In JSON a value that is no string is given as its JSON text.
+   *
    * - `ERR.UnsupportedField`: The object has no such key.
    *
    * @param key The name to look up.
@@ -603,6 +659,8 @@ export declare abstract class ConfigHandlers {
    * Stores text under a key, for GetKey to find. It works before Init.
    *
    * The handler replaces an earlier value, and ignores the case of the key unless its class says otherwise.
+   *
+   * INI cannot hold a line end, nor a name that would not read as one (InvalidData).
    *
    * @param key The name to store under.
    * @param value The text to store.
@@ -629,7 +687,8 @@ export declare abstract class ConfigHandlers {
    *
    * The class documents where that is.
    *
-   * Replaces the file at Path in one step, so that it is never half written.
+   * Puts the keys into the file at Path, and keeps all else in it. It leaves a file alone that it cannot read, or that a
+   * File has locked.
    */
   protected abstract onSaveSettings(): ERR;
   /**
@@ -637,7 +696,7 @@ export declare abstract class ConfigHandlers {
    *
    * The handler sends it with Write, in a format that the same class can load again.
    *
-   * Writes what SaveSettings would.
+   * Writes the keys, in the format and with the comments of the file that was loaded.
    *
    * @param dest An object that supports Write.
    * @param classID The sub-class whose format to use. By default the usual one of the class.
@@ -646,7 +705,7 @@ export declare abstract class ConfigHandlers {
 }
 
 /**
- * Keys and their text, kept in a file as one JSON object of strings. Keys ignore case.
+ * Keys and their text, kept in a file of JSON or INI. Keys ignore case.
  *
  * Declared in `text.yaml`.
  */

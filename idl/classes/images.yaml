@@ -7,6 +7,7 @@ classes:
       Draw: Paints Colour over the area.
       Resize: Keeps the pixels that still fit, at the top left. Sizes are whole numbers (InvalidDimension, DataSize).
       SaveImage:
+      SaveToObject: The same as SaveImage. Picture loads it again.
       CopyData: Draws onto a Bitmap, at its top left. To any other object it writes Pixels.
     fields:
       Width: { type: int32, access: init, min: 0, doc: In pixels. }
@@ -36,11 +37,13 @@ classes:
       Init: Tells the format from the content, not from the name. With no Path or Data, it makes a blank image of Width by Height.
       Activate: Decodes the image. If that fails (InvalidData, DataSize), the fields stay as they were.
       SaveImage: Decodes first if need be, and writes PNG or the format of the given sub-class.
-      SaveToObject: The same as SaveImage.
+      SaveToObject: |
+        As SaveImage, but by default in the object's own format, so that its class loads it again. A sub-class writes its
+        source as it is, while the pixels are unchanged and Quality is the default.
       CopyData: Decodes first if need be, and goes on as Bitmap does.
     threaded: [Activate]
     fields:
-      Path: { type: string, access: init, doc: The file to load. }
+      Path: { type: string, access: init, doc: The file to load. A File may be opened over it to save the image again. }
       Data: { type: bytes, access: init, doc: 'The content of a file, in place of Path.' }
       Width: { type: int32, access: init, min: 0, doc: In pixels. Activate sets it. }
       Height: { type: int32, access: init, min: 0, doc: In pixels. Activate sets it. }
@@ -50,7 +53,8 @@ classes:
   JPEG:
     extends: Picture
     doc: |
-      A Picture in JPEG format, baseline or progressive. It takes a Picture over at Init. Like any Picture it saves as PNG,
-      which loses nothing, unless it is given its class id. JPEG puts transparent pixels on white.
+      A Picture in JPEG format: baseline or progressive, in grey, YCbCr, RGB or CMYK. Files that are lossless,
+      arithmetic-coded or of 12 bits are refused. It takes a Picture over at Init. SaveToObject writes JPEG, and SaveImage
+      PNG unless it is given this class's id. JPEG puts transparent pixels on white.
     actions:
       Init: Accepts data that starts as JPEG does.

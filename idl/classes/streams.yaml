@@ -8,7 +8,7 @@ flags:
 
 classes:
   File:
-    doc: A file on disk, open from Init until Free. It needs Node.
+    doc: A file on disk, open from Init until Free. It needs Node. The Files of a thread that share a file see each other's writes, in order.
     actions:
       Init: Opens the file.
       FreeWarning: Flushes. If that fails and no call has reported it yet, the first Free gives InUse, so that no data goes unnoticed.
@@ -20,12 +20,14 @@ classes:
       Clear: Cuts the file to no bytes.
       Reset: Flushes, and goes back to the start.
       Rename: A name that is not absolute is taken from the file's own folder. An existing file is never replaced (FileExists).
+      Hide: Puts a dot before its name, as Rename would. It sets no attribute on Windows.
+      Show: Takes the dots from the start of its name.
       Query: Updates Size and Modified. If Path no longer leads to the file that is open, it gives FileNotFound, and so does Rename.
       Lock: >-
-        While it is locked, Rename and Clear give Locked, and so does any change through another File of this process.
+        While it is locked, Rename and Clear give Locked, and so does any change through another File or a Config of this thread.
         Other processes are not held back.
       Unlock: Writes out what is buffered, as Lock does.
-      CopyData: Writes the whole file to the destination. Position stays.
+      CopyData: Writes the file to the destination, up to its real end. Position stays. A device that has data gives ExpectedFile.
       DataFeed: Writes RAW as it is, TEXT, XML and CONTENT as UTF-8, and for FILE the content of that file.
     fields:
       Path: { type: string, access: init, doc: Where the file is. Rename changes it. }

@@ -15,9 +15,10 @@ classes:
       MoveToBack:
       MoveToFront:
       Resize: A negative size gives InvalidDimension.
-      Redimension: Redraws, if there is a Target.
+      Redimension: If there is a Target, redraws where a Surface of its tree has changed. A change to an Image's pixels needs Draw.
       Draw: |
-        Replaces that part of the Target, with the surfaces that lie behind and in front. The area is in the surface's own
+        Replaces that part of the Target, with the surfaces that lie behind and in front, also those of other trees that have
+        been drawn to it. The area is in the surface's own
         coordinates. With no Target here or above, it gives FieldNotSet.
       NewChild: Puts a Surface in front of the others.
       NewOwner: Gives up the focus if the owner is hidden or disabled.
@@ -56,7 +57,7 @@ classes:
           Source: { type: object, doc: The object that has the item and will be asked for it. }
           Item: { type: int32, doc: The number by which the source knows it. }
           Datatype: { type: DATA, doc: The kind of data that it is. }
-          Surface: { type: Surface?, doc: 'Shown in front, and moved with the pointer until the drop.' }
+          Surface: { type: Surface?, doc: 'Shown, kept in front of its siblings, and moved with the pointer until the drop.' }
         errors:
           InUse: Another drag is under way.
       Drop:

@@ -3,22 +3,38 @@ import { ERR } from '../../generated/errors.js';
 import type { Probe } from './probe.js';
 import { fingerprint, given, skip } from './verdicts.js';
 
-export const SAMPLE = Uint8Array.from('abcdefghijklmnopqrstuvwx', (letter) => letter.charCodeAt(0));
+export const asBytes = (text: string): Uint8Array => Uint8Array.from(text, (letter) => letter.charCodeAt(0));
+export const SAMPLE = asBytes('abcdefghijklmnopqrstuvwx');
 /** The most that a rule reads or writes, as an object may have no end. */
 export const MOST_BYTES = 4 * 1024 * 1024;
+const MOST_READS = 5000;
+
+/** Sizes on both sides of the usual sizes of a buffer. */
+export const SIZES = [1, 2, 17, 257, 4097, 70_001];
+
+/** Bytes of every value, zero among them, that do not repeat in step with a power of two. */
+export const noise = (length: number, seed = 0): Uint8Array =>
+  Uint8Array.from({ length }, (_, index) =>
+    index % 5 === 1 ? 0 : (index * 167 + (index >> 8) + seed * 59 + 1) & 0xff,
+  );
 
 export const keyOf = ({ options }: Probe): string => options.key ?? 'ContractKey';
 
 /** Reads on to the end. */
 export function readRest({ object }: Probe): Uint8Array {
-  const bytes = new Uint8Array(MOST_BYTES);
-  for (let total = 0; total < MOST_BYTES;) {
+  let bytes = new Uint8Array(4096);
+  for (let total = 0, reads = 0; total < MOST_BYTES && reads < MOST_READS; reads++) {
+    if (total >= bytes.length) {
+      const longer = new Uint8Array(total * 8);
+      longer.set(bytes);
+      bytes = longer;
+    }
     const [error, count] = object.acRead(bytes.subarray(total));
     // How the end is reported is a rule of its own.
     if (error !== ERR.Okay || count <= 0) return bytes.slice(0, total);
     total += count;
   }
-  return skip(`Read did not come to an end within ${MOST_BYTES} bytes`);
+  return skip(`Read did not come to an end within ${MOST_BYTES} bytes or ${MOST_READS} calls`);
 }
 
 export const isSeekable = (probe: Probe): boolean => probe.supports('Seek') && !probe.options.stream;
@@ -55,6 +71,10 @@ export function stockedSize(probe: Probe): number {
   return size >= 4 ? size : skip('the object has under 4 bytes of data, and takes no more');
 }
 
+/** Whether `contentOf` works. */
+export const isReadable = (probe: Probe): boolean =>
+  probe.supports('Read') && isSeekable(probe) && probe.object.acRead(new Uint8Array(0))[0] === ERR.Okay;
+
 function saved(probe: Probe): Uint8Array | undefined {
   const sink = probe.sink();
   return probe.object.acSaveToObject(sink) === ERR.Okay ? sink.bytes : undefined;
@@ -64,25 +84,47 @@ function saved(probe: Probe): Uint8Array | undefined {
 export function dataOf(probe: Probe): string | undefined {
   const { object, options } = probe;
   if (options.data) return fingerprint(options.data(object));
-  const readable = probe.supports('Read') && isSeekable(probe) && object.acRead(new Uint8Array(0))[0] === ERR.Okay;
   const views = [
-    readable ? contentOf(probe) : probe.supports('SaveToObject') ? saved(probe) : undefined,
+    isReadable(probe) ? contentOf(probe) : probe.supports('SaveToObject') ? saved(probe) : undefined,
     probe.supports('GetKey') ? object.acGetKey(keyOf(probe)) : undefined,
   ];
-  const direct = views.some(Boolean)
-    ? views
-    : ['Text', 'Content', 'Data', 'Lines', 'Size'].map((name) => probe.field(name));
+  const fields = views.some(Boolean) ? ['Text', 'Content'] : ['Text', 'Content', 'Data', 'Lines', 'Size'];
+  const direct = [...views, ...fields.map((name) => probe.field(name))];
   return direct.some((view) => view !== undefined) ? fingerprint(direct) : undefined;
 }
 
 export const requireData = (probe: Probe): string =>
   dataOf(probe) ?? skip("the object's data cannot be seen: give the `data` option");
 
-/** Changes the object's data, if there is a way to. */
-export async function edit(probe: Probe): Promise<boolean> {
+/** The data or, where that cannot be seen, the fields. */
+export const viewOf = (probe: Probe): string => dataOf(probe) ?? fingerprint(probe.state());
+
+/** Changes the object's data, if there is a way to. Each `text` makes another change. */
+export async function edit(probe: Probe, text = 'contract'): Promise<boolean> {
   const { object, options } = probe;
   if (options.edit) return (await options.edit(object), true);
-  const writes = (): boolean => probe.supports('Write') && object.acWrite(SAMPLE)[0] === ERR.Okay;
-  const feeds = (): boolean => probe.supports('DataFeed') && object.acDataText('contract') === ERR.Okay;
-  return writes() || feeds() || (probe.supports('SetKey') && object.acSetKey(keyOf(probe), 'contract') === ERR.Okay);
+  const writes = (): boolean => probe.supports('Write') && object.acWrite(asBytes(text))[0] === ERR.Okay;
+  const feeds = (): boolean => probe.supports('DataFeed') && object.acDataText(text) === ERR.Okay;
+  return writes() || feeds() || (probe.supports('SetKey') && object.acSetKey(keyOf(probe), text) === ERR.Okay);
+}
+
+/** Makes a change that shows in `view`, or skips the rule. Gives the view from before it. */
+export async function needsEdit(probe: Probe, view = viewOf, text?: string): Promise<string> {
+  const before = view(probe);
+  const shows = (await edit(probe, text)) && view(probe) !== before;
+  return shows ? before : skip('no way was found to change the object: give the `edit` option');
+}
+
+export type Steps = (probe: Probe) => unknown;
+
+/**
+ * The data that each series of steps leaves in a new object. Rules compare these where the manual says that two ways come
+ * to the same, but not what that is.
+ */
+export async function dataAfter(probe: Probe, ...series: Steps[]): Promise<string[]> {
+  const run = (steps: Steps): Promise<string> => probe.afresh(async (fresh) => (await steps(fresh), viewOf(fresh)));
+  const outcomes: string[] = [];
+  for (const steps of series) outcomes.push(await run(steps));
+  if ((await run(series[0]!)) !== outcomes[0]) skip('two new objects differ, though the same was done to both');
+  return outcomes;
 }

@@ -20,6 +20,11 @@ export interface ContractResult {
   readonly message: string;
 }
 
+const isNamed = (
+  names: readonly string[] | undefined,
+  { action, rule }: Pick<ContractResult, 'action' | 'rule'>,
+): boolean => !!names?.some((name) => name === action || name === `${action}/${rule}`);
+
 async function createProbe(factory: Factory<ActionObject>, options: ContractOptions): Promise<Probe> {
   const object = await factory();
   if (liveCore(object) && object.initialised()) return new Probe(object, factory, options);
@@ -53,19 +58,24 @@ async function run(
     action,
     ...Object.keys(rules).map((rule) => `${action}/${rule}`),
   ]);
-  const unknown = options.skip?.find((name) => !known.includes(name));
-  if (unknown) throw new ActionError(ERR.Args, `The \`skip\` option names ${show(unknown)}, which is no rule`);
+  for (const option of ['skip', 'expectedSkips'] as const) {
+    const unknown = options[option]?.find((name) => !known.includes(name));
+    if (unknown) throw new ActionError(ERR.Args, `The \`${option}\` option names ${show(unknown)}, which is no rule`);
+  }
 
   const first = await createProbe(factory, options);
-  const className = getClass(first.object).name;
-  const supported = Object.entries(RULES).filter(([action]) => first.supports(action));
+  const { name: className, actions } = getClass(first.object);
+  // Every object can be initialised, but only a class that lists Init has anything to check there.
+  const hasInit = actions.some(({ name }) => name === 'Init');
+  const supported = Object.entries(RULES).filter(
+    ([action]) => first.supports(action) && (action !== 'Init' || hasInit),
+  );
   first.dispose();
 
   const results: ContractResult[] = [];
   for (const [action, rules] of supported) {
     for (const [rule, [statement, test]] of Object.entries(rules)) {
-      const skipped = options.skip?.some((name) => name === action || name === `${action}/${rule}`);
-      const verdict = skipped
+      const verdict = isNamed(options.skip, { action, rule })
         ? ({ status: 'skipped', message: 'the `skip` option names it' } as const)
         : await judge(await createProbe(factory, options), statement, test);
       results.push({ action, rule, ...verdict });
@@ -85,7 +95,7 @@ export async function checkContracts<T extends ActionObject>(
   return (await run(factory, options as unknown as ContractOptions)).results;
 }
 
-/** As `checkContracts`, but throws a report if any rule fails. */
+/** As `checkContracts`, but throws a report if any rule fails. It prints the rules that it had to skip, unless it is given `expectedSkips`. */
 export async function assertContracts<T extends ActionObject>(
   factory: Factory<T>,
   options: ContractOptions<T> = {},
@@ -94,8 +104,17 @@ export async function assertContracts<T extends ActionObject>(
   const withStatus = (status: ContractResult['status']): ContractResult[] =>
     results.filter((result) => result.status === status);
   const failed = withStatus('failed');
-  if (failed.length === 0) return results;
-  const lines = failed.map(({ action, rule, message }) => `  ${action}/${rule}: ${message}`);
-  const totals = `${withStatus('passed').length} passed, ${withStatus('skipped').length} skipped`;
-  throw new Error(`${className} breaks ${failed.length} of its contracts' rules (${totals}):\n${lines.join('\n')}`);
+  const { skip, expectedSkips } = options;
+  const skipped = withStatus('skipped').filter((each) => !isNamed(skip, each) && !isNamed(expectedSkips, each));
+  const list = (some: readonly ContractResult[]): string =>
+    some.map(({ action, rule, message }) => `\n  ${action}/${rule}: ${message}`).join('');
+  const skips = skipped.length > 0 ? `${skipped.length} of ${className}'s rules were skipped:${list(skipped)}` : '';
+  if (failed.length > 0) {
+    const totals = `${withStatus('passed').length} passed, ${withStatus('skipped').length} skipped`;
+    const report = `${className} breaks ${failed.length} of its contracts' rules (${totals}):${list(failed)}`;
+    throw new Error(skips ? `${report}\n${skips}` : report);
+  }
+  if (skips && expectedSkips) throw new Error(`${skips}\nThe \`expectedSkips\` option does not name them.`);
+  if (skips) console.warn(skips);
+  return results;
 }

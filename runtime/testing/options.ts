@@ -18,12 +18,22 @@ export interface ContractOptions<T extends ActionObject = ActionObject> {
   readonly ignoreFields?: readonly string[] | undefined;
   /** Rules to leave out, as `'Seek'` or `'Seek/clamps-at-end'`. They are reported as skipped. */
   readonly skip?: readonly string[] | undefined;
+  /** The rules that cannot be judged for this class, named likewise. With this, `assertContracts` fails if it skips any other. */
+  readonly expectedSkips?: readonly string[] | undefined;
+  /** How many milliseconds to wait for an answer that may come later. By default 1,000. */
+  readonly timeout?: number | undefined;
   /** The object's data, in any form that can be compared. By default what Read, SaveToObject, GetKey or the fields give. */
   readonly data?: ((object: T) => unknown) | undefined;
   /** Makes one change that Undo can take back. By default DataFeed, Write and SetKey are tried. */
   readonly edit?: ((object: T) => unknown) | undefined;
-  /** Makes the next Refresh fail, as by deleting the object's file. */
+  /** Makes the next Refresh or Query fail, as by deleting the object's file. */
   readonly breakSource?: ((object: T) => unknown) | undefined;
+  /** Sets of fields with which an object of the class cannot work, such as a path that leads nowhere. */
+  readonly badFields?: readonly object[] | undefined;
+  /** Changes what the object stands for, so that Refresh and Query have something to find. */
+  readonly changeSource?: ((object: T) => unknown) | undefined;
+  /** What has reached the object's destination, such as the content of its file. It is also called once the object is freed. */
+  readonly stored?: ((object: T) => unknown) | undefined;
   /** Makes an object from what SaveToObject wrote. */
   readonly load?: ((saved: Uint8Array) => MaybePromise<T>) | undefined;
 }

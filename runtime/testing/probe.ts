@@ -23,13 +23,14 @@ export class Probe {
   readonly object: ActionObject;
   readonly options: ContractOptions;
   readonly #factory: Factory<ActionObject>;
-  readonly #made: ActionObject[];
+  /** Each object that the rule has made, with the Path that it had at first. */
+  readonly #made: Map<ActionObject, unknown>;
 
-  constructor(object: ActionObject, factory: Factory<ActionObject>, options: ContractOptions, made = [object]) {
+  constructor(object: ActionObject, factory: Factory<ActionObject>, options: ContractOptions, made = new Map()) {
     this.object = object;
     this.options = options;
     this.#factory = factory;
-    this.#made = made;
+    this.#made = made.set(object, getField(object, 'Path')[1]);
   }
 
   supports(action: string): boolean {
@@ -88,22 +89,38 @@ export class Probe {
   /** A probe of another object, by default a new one from the factory. It is freed with this one. */
   async another(object?: ActionObject): Promise<Probe> {
     const made = object ?? (await this.#factory());
-    this.#made.push(made);
     return new Probe(made, this.#factory, this.options, this.#made);
   }
 
-  sink(): Sink {
-    const sink = createSink();
-    this.#made.push(sink);
+  /**
+   * What `work` gives on a new object, which is then freed. This one is freed first, as the factory's objects may share
+   * a file or a device.
+   */
+  async afresh<T>(work: (probe: Probe) => T | Promise<T>): Promise<T> {
+    this.dispose();
+    const probe = await this.another();
+    try {
+      return await work(probe);
+    } finally {
+      this.dispose();
+    }
+  }
+
+  sink(limits?: Partial<Pick<Sink, 'capacity' | 'mostAtOnce'>>): Sink {
+    const sink = Object.assign(createSink(), limits);
+    this.#made.set(sink, null);
     return sink;
   }
 
   /** Frees all that the rule made, even what objects: a broken class must not spoil the rules after it. */
   dispose(): void {
-    for (const object of this.#made.reverse()) {
+    for (const [object, path] of [...this.#made].reverse()) {
+      this.#made.delete(object);
       const core = liveCore(object);
       if (!core) continue;
       if (checkAction(object, 'Deactivate')) attempt([], () => object.acDeactivate());
+      // A file that was hidden would keep the dot in its name.
+      if (checkAction(object, 'Hide') && path !== getField(object, 'Path')[1]) attempt([], () => object.acShow());
       core.mustFree = true;
       attempt([], () => free(core));
     }

@@ -6,10 +6,11 @@ import { extend } from '../authoring/mixin.js';
 
 /** The other party in a rule: it keeps what is written to it, and notes what it is fed. */
 export interface Sink extends ActionObject {
-  /** Whether it refuses every Write. */
-  full: boolean;
+  /** The most bytes that it takes in all, and in one Write. */
+  capacity: number;
+  mostAtOnce: number;
   readonly bytes: Uint8Array;
-  readonly receipts: number;
+  readonly receipts: readonly unknown[];
 }
 
 let SinkClass: (typeof ActionObject & (new () => Sink)) | undefined;
@@ -18,8 +19,9 @@ let SinkClass: (typeof ActionObject & (new () => Sink)) | undefined;
 function defineSink(): NonNullable<typeof SinkClass> {
   const actions = { write: findAction('Write')!, dataFeed: findAction('DataFeed')! };
   class ContractSink extends extend<object>(ActionObject, { name: 'ContractSink', id: 0, actions }) implements Sink {
-    full = false;
-    receipts = 0;
+    capacity = Infinity;
+    mostAtOnce = Infinity;
+    readonly receipts: unknown[] = [];
     readonly #chunks: Uint8Array[] = [];
 
     get bytes(): Uint8Array {
@@ -29,13 +31,15 @@ function defineSink(): NonNullable<typeof SinkClass> {
     }
 
     onWrite(buffer: Uint8Array, length: number): ERR | [ERR, number] {
-      if (this.full) return ERR.LowCapacity;
-      this.#chunks.push(new Uint8Array(buffer.subarray(0, length)));
-      return [ERR.Okay, length];
+      const count = Math.min(length, this.capacity, this.mostAtOnce);
+      if (this.capacity === 0) return ERR.LowCapacity;
+      this.capacity -= count;
+      this.#chunks.push(new Uint8Array(buffer.subarray(0, count)));
+      return [ERR.Okay, count];
     }
 
-    onDataFeed(_sender: unknown, datatype: DATA): ERR {
-      if (datatype === DATA.RECEIPT) this.receipts++;
+    onDataFeed(_sender: unknown, datatype: DATA, buffer: unknown): ERR {
+      if (datatype === DATA.RECEIPT) this.receipts.push(buffer);
       return ERR.Okay;
     }
   }

@@ -60,6 +60,22 @@ export function fingerprint(value: unknown): string {
 
 export const brief = (text: string): string => (text.length > 100 ? `${text.slice(0, 100)}…` : text);
 
+/** Where two runs of bytes first differ, or -1. */
+export function firstDifference(a: Uint8Array, b: Uint8Array): number {
+  const index = a.findIndex((byte, at) => byte !== b[at]);
+  return index < 0 && a.length < b.length ? a.length : index;
+}
+
+export function expectBytes(actual: Uint8Array, expected: Uint8Array, what: string): void {
+  const at = firstDifference(actual, expected);
+  demand(actual.length === expected.length, `${what} has ${actual.length} bytes, not ${expected.length}`);
+  demand(at < 0, `${what} has ${actual[at]} at byte ${at}, not ${expected[at]}`);
+}
+
+export function expectData(actual: string, expected: string, failure: string): void {
+  demand(actual === expected, `${failure}: it is ${brief(actual)}, not ${brief(expected)}`);
+}
+
 export function expectEqual(actual: unknown, expected: unknown, what: string): void {
   const [is, should] = [fingerprint(actual), fingerprint(expected)];
   demand(is === should, `${what} is ${brief(is)}, not ${brief(should)}`);

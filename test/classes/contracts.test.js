@@ -1,54 +1,47 @@
 import * as classes from 'actiongen/classes';
 import { AC, findClass, getClass } from 'actiongen/runtime';
-import { assertContracts } from 'actiongen/testing';
+import { checkContracts } from 'actiongen/testing';
 import { expect, test } from 'vitest';
+import { subjects } from '../contracts/subjects.js';
 import { Project } from '../support/project.js';
 
-const { Bitmap, Config, File, FL, Memory, Picture, Surface, Text } = classes;
-const project = new Project();
-let files = 0;
-const scratch = (content) => project.write(`file-${++files}`, content).path(`file-${files}`);
+const NEVER_FULL = ['Write/writes-what-fits', 'Write/full-is-low-capacity'];
+const NO_REQUESTS = ['DataFeed/answers-request'];
+const NO_DESTINATION = ['Flush/stores', 'Flush/happens-at-free'];
+const NO_POSITION = ['Clear/keeps-position-inside'];
+const rulesOf = (action, rules) => rules.split(' ').map((rule) => `${action}/${rule}`);
+const BY_POSITION = rulesOf('Write', 'advances-position starts-at-position follows-model grows-size');
 
-function photo(classID) {
-  const [bitmap, memory] = [Bitmap.create({ width: 8, height: 8 }), Memory.create()];
-  bitmap.drawArea(0, 0, 4, 4);
-  bitmap.saveImage(memory, classID);
-  return memory.data;
-}
-
-const picture = (classID) => [
-  () => Picture.create({ data: photo(classID) }),
-  { load: (data) => Picture.create({ data }) },
-];
-const plain = (name) => [() => classes[name].create()];
-const SUBJECTS = {
-  File: [() => File.create({ path: scratch(''), flags: FL.READ | FL.WRITE })],
-  'a read-only File': [() => File.create({ path: scratch('some content') })],
-  Memory: plain('Memory'),
-  'a Memory with a capacity': [() => Memory.create({ capacity: 100 })],
-  Text: [() => Text.create({ text: 'one\ntwo' }), { load: (saved) => Text.create({ path: scratch(saved) }) }],
-  Config: [() => Config.create({ path: scratch('') }), { load: (saved) => Config.create({ path: scratch(saved) }) }],
-  Time: plain('Time'),
-  Timer: plain('Timer'),
-  Clipboard: [
-    () => classes.Clipboard.create(),
-    { data: (clipboard) => clipboard.getFiles(), edit: (clipboard) => clipboard.addText('a') },
+/** The rules that cannot be judged for each subject. */
+const SKIPS = {
+  File: [NEVER_FULL, NO_REQUESTS],
+  'a read-only File': [
+    [NEVER_FULL, NO_REQUESTS, NO_DESTINATION, NO_POSITION, BY_POSITION],
+    rulesOf('Write', 'obeys-length takes-what-it-counts'),
+    rulesOf('Clear', 'removes-data leaves-no-trace keeps-object-usable'),
+    rulesOf('DataFeed', 'raw-is-write nul-is-not-text obeys-size'),
   ],
-  Pointer: plain('Pointer'),
-  Surface: [() => Surface.create({ width: 4, height: 4, target: Bitmap.create({ width: 8, height: 8 }) })],
-  Bitmap: [
-    () => Bitmap.create({ width: 4, height: 4 }),
-    { data: ({ pixels }) => pixels, edit: (bitmap) => bitmap.draw() },
-  ],
-  Picture: picture(0),
-  JPEG: picture(findClass('JPEG').id),
+  'a File that is always the same one': [NEVER_FULL, NO_REQUESTS],
+  Time: ['Init/validates', 'Query/reports-failure'],
+  Memory: [['Init/validates'], NEVER_FULL, NO_REQUESTS, NO_DESTINATION],
+  'a Memory with a capacity': [NO_REQUESTS, NO_DESTINATION],
+  Text: [NEVER_FULL, NO_POSITION, BY_POSITION],
+  Config: NO_POSITION,
+  Clipboard: NO_POSITION,
+  Bitmap: NO_POSITION,
+  Picture: ['SaveToObject/sends-all'],
+  JPEG: ['SaveToObject/sends-all'],
 };
 
-test.each(Object.keys(SUBJECTS))('%s keeps its contracts', async (name) => {
-  const results = await assertContracts(...SUBJECTS[name]);
-  const passed = results.filter(({ status }) => status === 'passed');
-  expect(passed.length).toBeGreaterThan(results.length / 3);
-});
+test.each(Object.entries(subjects(new Project().dir)))(
+  '%s keeps its contracts',
+  async (name, { Class, make, options }) => {
+    const others = (await checkContracts(() => make(Class), options)).filter(({ status }) => status !== 'passed');
+    expect(Object.fromEntries(others.map(({ action, rule, status }) => [`${action}/${rule}`, status]))).toEqual(
+      Object.fromEntries((SKIPS[name] ?? []).flat(2).map((rule) => [rule, 'skipped'])),
+    );
+  },
+);
 
 test('between them the classes handle every action but DragDrop and those of the runtime', () => {
   const all = Object.entries(classes)

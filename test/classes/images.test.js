@@ -1,5 +1,5 @@
-import { Bitmap, JPEG, Memory, Picture, Text } from 'actiongen/classes';
-import { AC, ERR, getClass } from 'actiongen/runtime';
+import { Bitmap, File, FL, JPEG, Memory, Picture, Text } from 'actiongen/classes';
+import { AC, ERR, errorReason, getClass } from 'actiongen/runtime';
 import { actionThread } from 'actiongen/thread';
 import { describe, expect, test } from 'vitest';
 import { png } from '../support/png.js';
@@ -85,7 +85,7 @@ describe('Picture', () => {
   });
 
   test('what no class recognises is refused at Init', () => {
-    for (const content of ['GIF89a', '']) expect(() => pictureOf(content)).toThrow(/NoSupport/);
+    for (const content of ['GIF89a', '']) expect(() => pictureOf(content)).toThrow(/image\.bin: .*NoSupport/);
     expect(() => JPEG.create({ data: png(tiny) })).toThrow(/NoSupport/);
     expect(() => Picture.create({ path: project.path('none.png') })).toThrow(/FileNotFound/);
     expect(() => Picture.create()).toThrow(/MissingPath/);
@@ -101,6 +101,7 @@ describe('Picture', () => {
     ['a PNG with a pixel outside its palette', png({ ...tiny, colourType: 3, palette: [0, 0, 0] }), ERR.InvalidData],
     ['a PNG past the pixel limit', png({ ...tiny, size: [8193, 8192] }), ERR.DataSize],
     ['a JPEG that is cut short', jpeg.subarray(0, -12), ERR.InvalidData],
+    ['a JPEG that ends too soon', Buffer.concat([jpeg.subarray(0, -12), jpeg.subarray(-2)]), ERR.InvalidData],
     ['a JPEG past the pixel limit', hugeJpeg, ERR.DataSize],
   ])('%s gives a code, and keeps the image that was there', (_, content, code) => {
     const picture = pictureOf(content[0] === 0xff ? jpeg : png(tiny));
@@ -108,6 +109,24 @@ describe('Picture', () => {
     const { width, pixels } = picture;
     project.write('image.bin', content);
     expect([picture.activate(), picture.width, picture.pixels === pixels]).toEqual([code, width, true]);
+    expect(errorReason(picture)).toMatch(/image\.bin: \w/);
+  });
+
+  test.each([0, getClass(JPEG).id])('it can be saved over its own file: %i', (classID) => {
+    const content = saved(flag(), classID);
+    const picture = pictureOf(content);
+    const file = File.create({ path: picture.path, flags: FL.NEW | FL.READ });
+    const copy = Memory.create();
+    expect([picture.saveToObject(file), file.copyData(copy), copy.data]).toEqual([ERR.Okay, ERR.Okay, content]);
+  });
+
+  test('JPEG loads what it saved, also after a change', () => {
+    const [picture, memory] = [JPEG.create({ data: jpeg }), Memory.create()];
+    picture.activate();
+    picture.pixels.fill(255);
+    picture.saveToObject(memory);
+    const loaded = JPEG.create({ data: memory.data });
+    expect([loaded.activate(), loaded.pixels]).toEqual([ERR.Okay, picture.pixels]);
   });
 
   test('a class id that is no image format writes nothing', () => {

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { File, FL, Memory } from 'actiongen/classes';
-import { ActionObject, DATA, ERR, getObject } from 'actiongen/runtime';
+import { File, FL, Memory, Text } from 'actiongen/classes';
+import { ActionObject, DATA, ERR, errorReason, getObject } from 'actiongen/runtime';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { generate, Project } from '../support/project.js';
 
@@ -32,6 +32,65 @@ describe('File', () => {
       `import { File, FL } from 'actiongen/classes'; File.create({ path: 'late.txt', flags: FL.NEW }).dataText('kept');`,
     );
     expect(project.read('late.txt')).toBe('kept');
+  });
+
+  test('two Files on one path land their writes in order, and every reader sees them', () => {
+    const [a, b] = [open('old.txt', FL.WRITE), open('old.txt', FL.READ | FL.WRITE)];
+    for (const [file, text] of [
+      [a, '1111'],
+      [b, '22'],
+      [a, '3'],
+    ])
+      file.dataText(text);
+    expect(Text.create({ path: a.path }).text).toBe('22113ontent');
+    a.dataText('gone');
+    const fresh = open('old.txt', FL.NEW);
+    fresh.dataText('new');
+    expect([b.seekEnd(0), b.position]).toEqual([ERR.Okay, 3]);
+    for (const file of [fresh, b, a]) file.free();
+    expect(project.read('old.txt')).toBe('new');
+  });
+
+  test('what is written while the process exits is kept', () => {
+    project.script(`import { File, FL } from 'actiongen/classes';
+      process.on('exit', () => File.create({ path: 'first', flags: FL.NEW }).dataText('a'));
+      const file = File.create({ path: 'second', flags: FL.NEW });
+      file.dataText('b');
+      process.on('exit', () => file.dataText('c'));`);
+    expect([project.read('first'), project.read('second')]).toEqual(['a', 'bc']);
+  });
+
+  test.skipIf(!existsSync('/dev/full')).each(['', 'process.exit(0)'])(
+    'a write that fails at exit fails the process: %j',
+    (end) => {
+      const { status, stderr } = project.script(
+        `import { File, FL } from 'actiongen/classes'; File.create({ path: '/dev/full', flags: FL.NEW }).dataText('a'); ${end}`,
+      );
+      expect([status, stderr]).toEqual([1, expect.stringContaining('/dev/full: no space left')]);
+    },
+  );
+
+  test.skipIf(!existsSync('/proc/version'))('CopyData reads to the end of a file that claims to be empty', () => {
+    const [file, copy] = [File.create({ path: '/proc/version' }), Text.create()];
+    expect([file.size, file.copyData(copy), copy.text]).toEqual([0, ERR.Okay, expect.stringMatching(/^Linux.*\n$/)]);
+    expect(File.create({ path: '/dev/zero' }).copyData(copy)).toBe(ERR.ExpectedFile);
+  });
+
+  test('Hide and Show put a dot before its name and take it away, and replace nothing', () => {
+    const file = open('old.txt');
+    expect([file.hide(), file.hide(), file.path, project.has('old.txt')]).toEqual([
+      0,
+      0,
+      project.path('.old.txt'),
+      false,
+    ]);
+    project.write('old.txt', 'another');
+    expect([file.show(), errorReason(file)]).toEqual([
+      ERR.FileExists,
+      expect.stringMatching(/\.old\.txt: there already is/),
+    ]);
+    project.remove('old.txt');
+    expect([file.show(), project.read('old.txt')]).toEqual([ERR.Okay, 'old content']);
   });
 
   test('data larger than the buffer is copied whole, and Position stays', () => {

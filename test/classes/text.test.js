@@ -1,6 +1,6 @@
-import { lstatSync, statSync, symlinkSync, chmodSync } from 'node:fs';
-import { Clipboard, Config, Memory, Text, Time, Timer } from 'actiongen/classes';
-import { CLIPMODE, DATA, ERR, waitForObjects } from 'actiongen/runtime';
+import fc from 'fast-check';
+import { Clipboard, Memory, Text, Time, Timer } from 'actiongen/classes';
+import { CLIPMODE, DATA, ERR, errorReason, waitForObjects } from 'actiongen/runtime';
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Project } from '../support/project.js';
 
@@ -100,60 +100,89 @@ describe('Text', () => {
     expect(text.redo()).toBe(ERR.NothingDone);
   });
 
-  test.each(['', 'a\r\nb\n', '\ufeffmarked', 'ends in \0'])('%j is the same once saved and loaded', (content) => {
-    expect(Text.create({ path: saved(Text.create({ text: content })) }).text).toBe(content);
-  });
-});
-
-describe('Config', () => {
-  test('any key and value survive saving', () => {
-    const config = Config.create({ path: project.path('a.json') });
-    const pairs = [
-      ['__proto__', 'x'],
-      ['', '"\n\ud800'],
-      ['Größe', ''],
-    ];
-    for (const pair of pairs) config.setKey(...pair);
-    expect(config.saveSettings()).toBe(ERR.Okay);
-    for (const path of [config.path, saved(config)]) {
-      const loaded = Config.create({ path });
-      expect(loaded.keys.map((key) => [key, loaded.getKey(key)[1]])).toEqual(pairs);
-    }
+  const wide = (text) => Buffer.from(text, 'utf16le');
+  test.each([
+    ['UTF-8 with a mark', Buffer.from('\ufeffé€\r2')],
+    ['UTF-16LE', wide('\ufeffé€\r\n2')],
+    ['UTF-16BE', wide('\ufeffé€\n2').swap16()],
+    ['UTF-16LE with no mark', wide('é€\r2')],
+    ['UTF-16BE with no mark', wide('é€\r2').swap16()],
+    ['Windows-1252', Buffer.of(0xe9, 0x80, 13, 0x32)],
+  ])('reads %s', (_, content) => {
+    expect(Text.create({ path: project.write('a', content).path('a') }).lines).toEqual(['é€', '2']);
   });
 
-  test.each(['{"a": "1"', '', '[]', '{"a": 1}', '{"a": "1", "A": "2"}', Buffer.from([0x7b, 0xff])])(
-    'Refresh from %j fails and changes nothing',
-    (content) => {
-      const config = Config.create({ path: project.write('a.json', '{"kept": "yes"}').path('a.json') });
-      project.write('a.json', content);
-      expect([config.refresh(), config.getKey('KEPT')]).toEqual([ERR.InvalidData, [ERR.Okay, 'yes']]);
-    },
-  );
+  test('UTF-8 with a NUL in second place, as 1.0.0 saved it, is not taken for UTF-16', () => {
+    expect(Text.create({ path: project.write('a', 'a\0bcd!').path('a') }).text).toBe('a\0bcd!');
+  });
 
-  test('a damaged file is refused at Init, and a missing one at Refresh', () => {
-    expect(() => Config.create({ path: project.write('a.json', '{').path('a.json') })).toThrow(/InvalidData/);
-    const config = Config.create({ path: project.path('no/a.json') });
-    expect([config.refresh(), config.saveSettings(), Config.create().saveSettings()]).toEqual([
-      ERR.FileNotFound,
-      ERR.FileNotFound,
-      ERR.MissingPath,
+  test('a file that is not text is refused with the place', () => {
+    const [text, path] = [Text.create(), project.write('a.png', Buffer.of(0x89, 10, 65, 1)).path('a.png')];
+    expect([text.dataFeed(null, DATA.FILE, path), errorReason(text)]).toEqual([
+      ERR.InvalidData,
+      expect.stringContaining('a.png:2:2: '),
     ]);
   });
 
-  test.skipIf(process.platform === 'win32')(
-    'saving replaces the file in one step, and keeps its mode and links to it',
-    () => {
-      const real = project.write('real.json', '{}').path('real.json');
-      chmodSync(real, 0o600);
-      symlinkSync(real, project.path('link.json'));
-      const before = statSync(real).ino;
-      Config.create({ path: project.path('link.json') }).saveSettings();
-      expect([
-        statSync(real).ino === before,
-        statSync(real).mode & 0o777,
-        lstatSync(project.path('link.json')).isSymbolicLink(),
-      ]).toEqual([false, 0o600, true]);
-      expect(Object.keys(project.snapshot())).toEqual(['package.json', 'real.json']);
+  test('Write may stop inside a character, and so may RAW', () => {
+    const [text, bytes] = [Text.create(), Buffer.from('a😀é')];
+    const codes = [text.write(bytes.subarray(0, 2)), text.dataFeed(null, DATA.RAW, bytes.subarray(2, 4)), text.text];
+    expect([...codes, text.write(bytes.subarray(4)), text.text]).toEqual([[0, 2], 0, 'a', [0, 3], 'a😀é']);
+    expect([text.write(Buffer.of(65, 0xff)), text.write(Buffer.of(66)), text.text]).toEqual([
+      [ERR.InvalidData, 0],
+      [0, 1],
+      'a😀éB',
+    ]);
+  });
+
+  test('any edits of a long text give what they give on a string, and are undone', () => {
+    const part = fc
+      .array(fc.constantFrom('\r', '\n', '\r\n', 'a', 'b'.repeat(255), 'c'.repeat(510)), { maxLength: 12 })
+      .map((all) => all.join(''));
+    const property = fc.property(
+      part,
+      fc.array(fc.tuple(fc.nat(), fc.nat(600), part), { maxLength: 12 }),
+      (first, edits) => {
+        const [text, clipboard] = [Text.create({ text: first }), Clipboard.create()];
+        let model = first;
+        for (const [place, length, inserted] of edits) {
+          const start = place % (model.length + 1);
+          text.select(start, start + length);
+          clipboard.addText(inserted);
+          text.clipboard(CLIPMODE.PASTE);
+          model = model.slice(0, start) + inserted + model.slice(start + length);
+          expect([text.text, text.selectionEnd]).toEqual([model, start + inserted.length]);
+        }
+        const walked = [];
+        text.select(0, 0);
+        while (text.next() === ERR.Okay) walked[text.line - 1] = text.selection;
+        expect(walked).toEqual(model.split(/\r\n?|\n/).slice(1));
+        text.undo(99);
+        expect(text.text).toBe(first);
+      },
+    );
+    fc.assert(property, { seed: 1, numRuns: 200 });
+  });
+
+  test('its history holds what changed, and no copy of the rest', () => {
+    const script = `import { Text } from 'actiongen/classes';
+      const text = Text.create({ text: 'a line of a text, which is a megabyte long\\n'.repeat(24_000) });
+      for (let n = 0; n < 100; n++) text.next(), text.clipboard(1), (text.text = text.text.replace('a line of a text,', 'another beginning,'));
+      gc();
+      console.log(process.memoryUsage().heapUsed / 2 ** 20, text.undo(200), text.text.length);`;
+    const [megabytes, ...rest] = project
+      .write('a.js', script)
+      .must(process.execPath, ['--expose-gc', 'a.js'])
+      .trim()
+      .split(' ')
+      .map(Number);
+    expect([megabytes < 40, ...rest]).toEqual([true, ERR.Okay, 43 * 24_000]);
+  });
+
+  test.each(['', 'a\r\nb\n', '\ufeffmarked', 'ends in \0', 'a\0b\0', 'ÿþ'])(
+    '%j is the same once saved and loaded',
+    (content) => {
+      expect(Text.create({ path: saved(Text.create({ text: content })) }).text).toBe(content);
     },
   );
 });

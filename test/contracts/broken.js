@@ -86,6 +86,7 @@ export const BROKEN = {
   'Read/obeys-length': broken('Read', (_, sound, buffer) => sound(buffer, buffer.length)),
   'Read/advances-position': keepsPosition('Read'),
   'Read/starts-at-position': broken('Read', (self, sound) => ((self._position = 0), sound())),
+  'Read/gives-all': broken('Read', (_, sound, buffer, length) => sound(buffer, Math.min(16, length))),
   'Read/stops-at-end': after('Read', (_self, [, count], _buffer, length) => [ERR.Okay, count && length]),
   'Read/end-is-okay': after('Read', (_, [, count], _buffer, length) =>
     count === 0 && length > 0 ? ERR.EndOfFile : undefined,
@@ -99,6 +100,14 @@ export const BROKEN = {
   'Write/obeys-length': broken('Write', (_, sound, buffer) => sound(buffer, buffer.length)),
   'Write/advances-position': keepsPosition('Write'),
   'Write/starts-at-position': broken('Write', (self, sound) => ((self._position = self.size), sound())),
+  'Write/nothing-is-failure': broken('Write', (_, sound, buffer) => (buffer[0] > 127 ? [ERR.Okay, 0] : sound())),
+  'Write/follows-model': broken('Write', (_, sound, buffer, length) =>
+    sound(
+      buffer.map((byte) => byte || 32),
+      length,
+    ),
+  ),
+  'Write/takes-what-it-counts': broken('Write', (_, sound, buffer, length) => sound(buffer.with(0, 1), length)),
   'Write/grows-size': class extends Model {
     get _size() {
       return 0;
@@ -108,6 +117,7 @@ export const BROKEN = {
   'Write/full-is-low-capacity': after('Write', (_, [, count]) => [ERR.Okay, count]),
 
   'SetKey/stores': nothing('SetKey'),
+  'SetKey/stores-long': broken('SetKey', (_, sound, key, value) => sound(key, value.slice(0, 255))),
   'SetKey/stores-empty': broken('SetKey', (_, sound, _key, value) => (value ? sound() : ERR.Okay)),
   'SetKey/overwrites': broken('SetKey', (self, sound, key) => (self.keys.get(key)[0] ? sound() : ERR.Okay)),
   'SetKey/ignores-case': caseSensitive,
@@ -139,6 +149,7 @@ export const BROKEN = {
     _width: width,
     _height: height,
   })),
+  'Draw/zero-is-all': broken('Draw', (_self, sound, _x, _y, width) => (width ? sound() : ERR.Okay)),
   'Draw/keeps-geometry': does('Draw', (_, x) => ({ _x: x })),
 
   'Show/paired': Lopsided,
@@ -157,6 +168,9 @@ export const BROKEN = {
   'MoveToBack/repeatable': failsSecond('MoveToBack'),
   'MoveToFront/paired': Counterpart,
   'MoveToFront/repeatable': failsSecond('MoveToFront'),
+  'MoveToBack/reorders': nothing('MoveToBack'),
+  'MoveToFront/reorders': broken('MoveToFront', (self) => self.onMoveToBack()),
+  'Focus/focuses': nothing('Focus'),
   'Deactivate/repeatable': broken('Deactivate', (self, sound) => (self.active ? sound() : ERR.NothingDone)),
   'Deactivate/stops': nothing('Deactivate'),
   'Lock/paired': Lopsided,
@@ -178,6 +192,43 @@ export const BROKEN = {
     onWrite: () => ERR.InvalidState,
     onSetKey: () => ERR.InvalidState,
   })),
+  'Clear/leaves-no-trace': does('Clear', (self) => ({ data: self.data.slice(0, 12).fill(0) })),
+  'Clear/keeps-position-inside': keepsPosition('Clear'),
+  'Flush/stores': nothing('Flush'),
+  'Flush/happens-at-free': class extends Model {
+    onFreeWarning() {
+      return this.set({ data: [] });
+    }
+  },
+  'SaveSettings/keeps-data': wipes('SaveSettings'),
+  'SaveSettings/stores': nothing('SaveSettings'),
+  'Init/validates': nothing('Init'),
+  'Query/reports-failure': hidesFailure('Query'),
+  'Query/follows-source': nothing('Query'),
+  'Refresh/follows-source': nothing('Refresh'),
+  'Undo/goes-back-in-order': broken(
+    'Undo',
+    (self) => (self.done.push(self.data), self.set({ data: self.done.at(-2) })),
+  ),
+  'Undo/one-at-a-time': broken('Undo', (_, sound, steps) => sound(steps * 2)),
+  'Undo/counts-steps': broken('Undo', (_, sound) => sound(1)),
+  'Redo/counts-steps': broken('Redo', (_, sound) => sound(1)),
+  'Clipboard/pastes-what-was-cut': after('Clipboard', (self) => void (self.clip = [])),
+  'DataFeed/obeys-size': broken('DataFeed', (_, sound, sender, datatype, buffer) =>
+    sound(sender, datatype, buffer, buffer.length),
+  ),
+  ...Object.fromEntries(
+    ['CopyData', 'SaveToObject'].map((action) => [
+      `${action}/sends-all`,
+      broken(action, (self, _, dest) => writeAll(dest, Uint8Array.from(self.data.slice(0, 32)))),
+    ]),
+  ),
+  ...Object.fromEntries(
+    ['CopyData', 'SaveToObject', 'SaveImage'].map((action) => [
+      `${action}/survives-short-writes`,
+      broken(action, (self, _, dest) => dest.acWrite(Uint8Array.from(self.data))[0]),
+    ]),
+  ),
   'Refresh/failure-keeps-state': wipes('Refresh'),
   'Undo/restores': nothing('Undo'),
   'Redo/paired': Lopsided,
@@ -208,6 +259,22 @@ export const BROKEN = {
 
 /** Further faults, each of which only a closer look finds. */
 export const SUBTLY_BROKEN = [
+  ['Move/is-relative', broken('Move', (_, sound, x, y) => sound(x * 2, y * 2))],
+  ['Move/is-relative', broken('Move', (_, sound, x, y) => sound(x / 2, y / 2))],
+  [
+    'MoveToPoint/is-absolute',
+    broken('MoveToPoint', (self, sound, x, y, ...rest) => sound(x || self.x, y || self.y, ...rest)),
+  ],
+  [
+    'Write/follows-model',
+    broken(
+      'Write',
+      (self, sound, buffer, length) => (
+        self.data.splice(self.position, 0, ...buffer.subarray(0, Math.min(length, 1))),
+        sound()
+      ),
+    ),
+  ],
   ['Resize/zero-keeps', after('Resize', (self, _, _width, _height, depth) => void (self._depth = depth))],
   ['Resize/zero-keeps', broken('Resize', (_, sound, width, height) => (width && height ? sound() : ERR.Okay))],
   ['Write/advances-position', after('Write', (self) => void (self._position = self.size))],
@@ -217,3 +284,48 @@ export const SUBTLY_BROKEN = [
     broken('Redimension', (self, sound, _x, _y, ...rest) => sound(self.x, self.y, ...rest)),
   ],
 ];
+
+const snapped = (value, grid, round = Math.round) => round(value / grid) * grid;
+
+/** Classes that keep every contract in a way that few do. */
+export const UNUSUAL = {
+  'a Move by whole cells': broken('Move', (_, sound, x, y) => sound(snapped(x, 4), snapped(y, 4))),
+  'a position on a grid': class extends Model {
+    set(fields) {
+      super.set(fields);
+      return super.set({ _x: snapped(this._x, 16, Math.floor), _y: snapped(this._y, 7, Math.ceil) });
+    }
+  },
+  'a position within bounds': class extends Model {
+    set(fields) {
+      super.set(fields);
+      return super.set({ _x: Math.max(0, Math.min(50, this._x)), _y: Math.max(0, Math.min(5, this._y)) });
+    }
+  },
+  'a size on a grid': after('Resize', (self) =>
+    self.set({ _width: snapped(self.width, 8, Math.ceil), _height: snapped(self.height, 10, Math.ceil) }),
+  ),
+  'a size within limits': after('Resize', (self) =>
+    self.set({ _width: Math.min(40, Math.max(9, self.width)), _height: Math.min(20, self.height) }),
+  ),
+  'a square': broken('Resize', (self, sound, width, height) =>
+    sound(...Array(2).fill(Math.max(width || self.width, height || self.height))),
+  ),
+  'a name in capitals, cut short': broken('Rename', (_, sound, name) => sound(name.toUpperCase().slice(0, 4))),
+  'a name that gains an ending': broken('Rename', (_, sound, name) => sound(`${name}.txt`)),
+  'a request that is answered later': broken('DataFeed', (_self, sound, _sender, datatype) =>
+    datatype === DATA.REQUEST ? (setTimeout(sound, 30), ERR.Okay) : sound(),
+  ),
+  'a Write that takes little at a time': broken('Write', (_, sound, buffer, length) =>
+    sound(buffer, Math.min(length, 9)),
+  ),
+  'an Undo that keeps one step': after('Write', (self) => void self.done.splice(0, self.done.length - 1)),
+  'a CopyData that converts': broken('CopyData', (self, _, dest) =>
+    writeAll(dest, Buffer.from(Buffer.from(self.data).toString('hex'))),
+  ),
+  'a CopyData from Position on': broken('CopyData', (self, _, dest) => {
+    const rest = Uint8Array.from(self.data.slice(self.position));
+    self._position = self.size;
+    return writeAll(dest, rest);
+  }),
+};

@@ -1,10 +1,10 @@
 // A class that keeps every rule, for the broken ones to depart from.
 import { feedBytes, KeyStore, Picture, seekPosition, writeAll, writeReceipt } from 'actiongen/classes';
-import { AC, ActionObject, DATA, ERR, MTF } from 'actiongen/runtime';
+import { AC, ActionObject, CLIPMODE, DATA, ERR, MTF } from 'actiongen/runtime';
 import { generate } from '../support/project.js';
 
 const CAPACITY = 200;
-const UNLISTED = ['Init', 'Signal', 'SetField', 'DragDrop', 'Free', 'Focus', 'Next', 'Prev', 'Query', 'SaveSettings'];
+const UNLISTED = ['Init', 'Signal', 'SetField', 'DragDrop', 'Free', 'Next', 'Prev'];
 const actions = Object.values(AC)
   .filter(({ name, internal }) => !internal && !UNLISTED.includes(name))
   .map(({ name }) => name);
@@ -13,10 +13,10 @@ const { ModelMixin, LopsidedMixin, CounterpartMixin } = await generate(`
 x-quiet: &quiet { allow: [missing-action, missing-field, subscribe-instead] }
 classes:
   Model:
-    actions: [${actions}, FreeWarning]
+    actions: [${actions}, FreeWarning, Free, Init]
     fields: { Position: double, Size: { type: double, virtual: true, access: read }, Name: { type: string, default: a }, Depth: { type: double, default: 9 },
       X: double, Y: double, Width: { type: double, default: 9 }, Height: { type: double, default: 9 },
-      Visible: bool, Enabled: { type: bool, default: true }, Active: bool }
+      Visible: bool, Enabled: { type: bool, default: true }, Active: bool, HasFocus: bool, Parent: object, Children: 'object[]', Version: int32 }
   Lopsided: { <<: *quiet, actions: [Show, Lock, Disable, MoveToBack, Redo, Seek, Move, DragDrop] }
   Counterpart: { <<: *quiet, actions: [Hide, Unlock, MoveToFront] }
 `);
@@ -36,6 +36,9 @@ export class Model extends inert(ModelMixin) {
   undone = [];
   keys = new KeyStore();
   locks = 0;
+  /** What lies outside it. */
+  source = 0;
+  stored = [];
 
   get _size() {
     return this.data.length;
@@ -64,13 +67,48 @@ export class Model extends inert(ModelMixin) {
     return this.set({ _position: seekPosition(offset, origin, this._position, this.data.length) });
   }
   onClear() {
+    this.done.push(this.data);
     return this.set({ data: [], _position: 0 });
   }
   onReset() {
     return this.set({ _position: 0 });
   }
   onRefresh() {
-    return ERR.FileNotFound;
+    return this.source < 0 ? ERR.FileNotFound : this.set({ _version: this.source });
+  }
+  onInit() {
+    return this.width < 0 ? ERR.InvalidDimension : ERR.Okay;
+  }
+  onQuery() {
+    return this.source < 0 ? ERR.FileNotFound : this.set({ _version: this.source });
+  }
+  onFlush() {
+    return this.set({ stored: [...this.data] });
+  }
+  onSaveSettings() {
+    return this.set({ stored: [...this.data] });
+  }
+  onFree() {
+    return this.set({ stored: [...this.data] });
+  }
+  onFocus() {
+    return this.set({ _hasFocus: true });
+  }
+  onClipboard(mode) {
+    if (mode === CLIPMODE.CUT) return this.set({ clip: this.data, data: [], _position: 0 });
+    return mode === CLIPMODE.PASTE ? this.set({ data: this.clip }) : ERR.Okay;
+  }
+  onDraw() {
+    return this.set({ data: [1] });
+  }
+  onMoveToBack() {
+    return this.reorder((others) => [this, ...others]);
+  }
+  onMoveToFront() {
+    return this.reorder((others) => [...others, this]);
+  }
+  reorder(arrange) {
+    return this.parent.set({ _children: arrange(this.parent.children.filter((each) => each !== this)) });
   }
   onGetKey(key, size) {
     return this.keys.get(key, size);
@@ -78,14 +116,19 @@ export class Model extends inert(ModelMixin) {
   onSetKey(key, value) {
     return this.keys.set(key, value);
   }
-  onUndo() {
-    return this.travel(this.done, this.undone);
+  onUndo(steps) {
+    return this.travel(this.done, this.undone, steps);
   }
-  onRedo() {
-    return this.travel(this.undone, this.done);
+  onRedo(steps) {
+    return this.travel(this.undone, this.done, steps);
   }
-  travel(from, to) {
-    return from.length === 0 ? ERR.NothingDone : (to.push(this.data), this.set({ data: from.pop(), _position: 0 }));
+  travel(from, to, steps) {
+    if (from.length === 0) return ERR.NothingDone;
+    for (const data of from.splice(-steps).reverse()) {
+      to.push(this.data);
+      this.set({ data, _position: 0 });
+    }
+    return ERR.Okay;
   }
 
   onDataFeed(sender, datatype, buffer, size) {

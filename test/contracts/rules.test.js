@@ -1,16 +1,31 @@
 import { listObjects } from 'actiongen/runtime';
 import { assertContracts, checkContracts } from 'actiongen/testing';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { RULES } from '../../dist/runtime/testing/rules/index.js';
-import { BROKEN, SUBTLY_BROKEN } from './broken.js';
+import { BROKEN, SUBTLY_BROKEN, UNUSUAL } from './broken.js';
 import { Lopsided, Model } from './model.js';
 
 const ALL = Object.entries(RULES).flatMap(([action, rules]) => Object.keys(rules).map((rule) => `${action}/${rule}`));
 
 /** The status of each rule, by its full name. */
 async function statuses(implementation, options) {
-  const load = (saved) => Object.assign(implementation.create(), { data: [...saved] });
-  const results = await checkContracts(() => implementation.create(), { load, ...options });
+  const parent = Model.create();
+  const make = () => {
+    const made = implementation.create();
+    if (made instanceof Model) parent.set({ _children: [...parent.children, Object.assign(made, { parent })] });
+    return made;
+  };
+  const results = await checkContracts(make, {
+    load: (saved) => Object.assign(make(), { data: [...saved] }),
+    data: (model) => [model.data, [...(model.keys ?? [])]],
+    stored: (model) => model.stored,
+    changeSource: (model) => model.source++,
+    breakSource: (model) => (model.source = -1),
+    badFields: [{ width: -1 }],
+    timeout: 100,
+    ...options,
+  });
+  parent.free();
   return Object.fromEntries(results.map(({ action, rule, status }) => [`${action}/${rule}`, status]));
 }
 
@@ -29,6 +44,21 @@ test.each([...ALL.map((rule) => [rule, BROKEN[rule]]), ...SUBTLY_BROKEN])(
     expect((await statuses(implementation, { skip: others }))[rule]).toBe('failed');
   },
 );
+
+test.each(Object.entries(UNUSUAL))('%s breaks no rule', async (_, implementation) => {
+  expect(Object.entries(await statuses(implementation)).filter(([, status]) => status === 'failed')).toEqual([]);
+});
+
+test('assertContracts says what it skipped, and fails on a skip that was not expected', async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  const skip = ALL.filter((rule) => !rule.startsWith('Flush'));
+  const run = (expectedSkips) => assertContracts(() => Model.create(), { skip, expectedSkips });
+  await run(['Flush/stores', 'Flush/happens-at-free']);
+  await expect(run(['Flush/stores'])).rejects.toThrow(/Flush\/happens-at-free: it needs the `stored` option/);
+  await run();
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/^2 of Model's rules were skipped:\n {2}Flush\/stores: /)]]);
+});
 
 test('a rule that cannot be judged is skipped with its reason', async () => {
   const results = await checkContracts(() => Lopsided.create());
@@ -60,8 +90,10 @@ test('assertContracts throws a report of what failed, exceptions included', asyn
       throw new Error('boom');
     }
   }
-  const { message } = await assertContracts(() => Throws.create()).catch((error) => error);
-  expect(message).toMatch(/^Model breaks 3 of its contracts' rules/);
+  const { message } = await assertContracts(() => Throws.create(), { skip: ['MoveToBack', 'MoveToFront'] }).catch(
+    (error) => error,
+  );
+  expect(message).toMatch(/^Model breaks 4 of its contracts' rules/);
   expect(message).toContain(
     'Seek/start-drops-sign: START ignores the sign of the offset. But in 24 bytes, Position after Seek(-3, START) is 0, not 3.',
   );

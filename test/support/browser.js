@@ -10,7 +10,7 @@ const executablePath = process.env.CHROMIUM ?? candidates.find((path) => existsS
 
 if (!executablePath) {
   const message = 'There is no chromium on PATH, and CHROMIUM is not set';
-  if (process.env.REQUIRE_CHROMIUM) throw new Error(message);
+  if (process.env.REQUIRE_TOOLS) throw new Error(message);
   process.stderr.write(`${message}, so the browser tests are skipped.\n`);
 }
 

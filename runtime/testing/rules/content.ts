@@ -1,20 +1,23 @@
-// Actions that keep, remove, restore or hand on an object's data.
-import { CLIPMODE, DATA } from '../../../generated/enums.js';
+// Actions that keep, remove, store or reload an object's data.
+import { CLIPMODE } from '../../../generated/enums.js';
 import { ERR } from '../../../generated/errors.js';
-import { processMessages } from '../../calls/queue.js';
 import type { ActionObject } from '../../authoring/action-object.js';
-import { contentOf, dataOf, edit, isSeekable, requireData, stock, stockedSize } from '../data.js';
+import {
+  contentOf,
+  dataAfter,
+  dataOf,
+  edit,
+  isReadable,
+  isSeekable,
+  needsEdit,
+  requireData,
+  type Steps,
+  stockedSize,
+} from '../data.js';
 import type { Probe, Rule, Rules } from '../probe.js';
-import { brief, demand, expectCode, expectEqual, expectOkay, fingerprint, given, skip } from '../verdicts.js';
-import { pairedWith } from './switches.js';
+import { demand, expectData, expectEqual, expectOkay, fingerprint, given, skip } from '../verdicts.js';
 
-const PNG_SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
-
-function expectData(actual: string, expected: string, failure: string): void {
-  demand(actual === expected, `${failure}: it is ${brief(actual)}, not ${brief(expected)}`);
-}
-
-function keepsData(name: string, run: (probe: Probe) => ERR): readonly [string, Rule] {
+export function keepsData(name: string, run: (probe: Probe) => ERR): readonly [string, Rule] {
   return [
     `${name} leaves the data as it is.`,
     async (probe) => {
@@ -26,43 +29,27 @@ function keepsData(name: string, run: (probe: Probe) => ERR): readonly [string, 
   ];
 }
 
-type Sending = (object: ActionObject, dest: ActionObject) => ERR;
-
-/** Sends the object's data to a sink, and gives what arrived. */
-async function sent(probe: Probe, name: string, send: Sending): Promise<Uint8Array> {
-  await edit(probe);
-  if (isSeekable(probe)) probe.object.acSeekStart(0);
-  const sink = probe.sink();
-  given(send(probe.object, sink), name);
-  return sink.bytes;
-}
-
-function reportsFailure(name: string, send: Sending): readonly [string, Rule] {
+function followsSource(name: 'Refresh' | 'Query'): readonly [string, Rule] {
   return [
-    `${name} fails if the destination takes nothing.`,
+    `${name} brings the object up to date with its source.`,
     async (probe) => {
-      if ((await sent(probe, name, send)).length === 0) skip('the object has nothing to send');
-      if (isSeekable(probe)) probe.object.acSeekStart(0);
-      demand(
-        send(probe.object, Object.assign(probe.sink(), { full: true })) !== ERR.Okay,
-        `${name} was Okay although every Write failed`,
-      );
+      const changeSource = probe.options.changeSource ?? skip('it needs the `changeSource` option');
+      const view = (): string => fingerprint([probe.state(), name === 'Refresh' && dataOf(probe)]);
+      const before = view();
+      await changeSource(probe.object);
+      expectOkay(name === 'Refresh' ? probe.object.acRefresh() : probe.object.acQuery(), name);
+      demand(view() !== before, `the object is as it was after ${name}`);
     },
   ];
 }
 
-/** The data or, where that cannot be seen, the fields. */
-const viewOf = (probe: Probe): string => dataOf(probe) ?? fingerprint(probe.state());
-
-/** Makes a change that Undo accepts, and takes it back. Gives the data at each stage. */
-async function undone(probe: Probe): Promise<{ before: string; edited: string; after: string }> {
-  probe.needs('Undo');
-  const before = viewOf(probe);
-  if (!(await edit(probe)) || viewOf(probe) === before)
-    skip('no way was found to change the object: give the `edit` option');
-  const edited = viewOf(probe);
-  (probe.options.edit ? expectOkay : given)(probe.object.acUndo(), 'Undo after a change');
-  return { before, edited, after: viewOf(probe) };
+/** Fails unless a change has reached the object's destination after `run`. */
+async function demandStored(probe: Probe, name: string, run: (object: ActionObject) => ERR): Promise<void> {
+  const stored = probe.options.stored ?? skip('it needs the `stored` option');
+  const before = fingerprint(await stored(probe.object));
+  if (!(await edit(probe))) skip('no way was found to change the object: give the `edit` option');
+  expectOkay(run(probe.object), name);
+  demand(fingerprint(await stored(probe.object)) !== before, `the change had not been stored after ${name}`);
 }
 
 export const CONTENT_RULES: Rules = {
@@ -85,6 +72,11 @@ export const CONTENT_RULES: Rules = {
 
   Flush: {
     'keeps-data': keepsData('Flush', ({ object }) => object.acFlush()),
+    stores: [
+      'Flush writes out what is buffered.',
+      (probe) => demandStored(probe, 'Flush', (object) => object.acFlush()),
+    ],
+    'happens-at-free': ['Free flushes too.', (probe) => demandStored(probe, 'Free', (object) => object.free())],
     'keeps-state': [
       'Flush does not move the object or its Position.',
       async (probe) => {
@@ -103,15 +95,41 @@ export const CONTENT_RULES: Rules = {
     'removes-data': [
       'Clear removes the data.',
       async (probe) => {
-        const before = requireData(probe);
-        if (!(await edit(probe)) || requireData(probe) === before)
-          skip('no way was found to give the object data: give the `edit` option');
+        // An object that takes no data may have come with some.
+        if (!isReadable(probe) || new Set(contentOf(probe)).size <= 1) await needsEdit(probe, requireData);
         const edited = requireData(probe);
         given(probe.object.acClear(), 'Clear');
         demand(requireData(probe) !== edited, 'the data is still there after Clear');
         // An object of fixed size, like a bitmap, is blank rather than empty.
         if (probe.supports('Read') && isSeekable(probe))
           demand(new Set(contentOf(probe)).size <= 1, 'some of the data is still there after Clear');
+      },
+    ],
+    'leaves-no-trace': [
+      'What the object held makes no difference after Clear.',
+      async (probe) => {
+        const clearing =
+          (...texts: string[]): Steps =>
+          async (fresh) => {
+            for (const text of texts) await needsEdit(fresh, requireData, text);
+            given(fresh.object.acClear(), 'Clear');
+            await edit(fresh);
+          };
+        const texts = probe.options.edit ? ['one'] : ['one', 'and more'];
+        const [plain, used] = await dataAfter(probe, clearing(), clearing(...texts));
+        expectData(used!, plain!, 'after Clear and one change, the data depends on what was there before');
+      },
+    ],
+    'keeps-position-inside': [
+      'After Clear, Size is what is left, and Position is not past it.',
+      (probe) => {
+        stockedSize(probe);
+        given(probe.object.acSeekEnd(0), 'Seek');
+        given(probe.object.acClear(), 'Clear');
+        const position = probe.number('Position');
+        const size = probe.field('Size') === undefined ? contentOf(probe).length : probe.number('Size');
+        demand(position <= size, `after Clear, Position is ${position} in ${size} bytes`);
+        if (size > 0 && isReadable(probe)) expectEqual(size, contentOf(probe).length, 'Size after Clear');
       },
     ],
     'keeps-object-usable': [
@@ -125,6 +143,7 @@ export const CONTENT_RULES: Rules = {
   },
 
   Refresh: {
+    'follows-source': followsSource('Refresh'),
     'failure-keeps-state': [
       'A Refresh that fails changes nothing.',
       async (probe) => {
@@ -132,142 +151,47 @@ export const CONTENT_RULES: Rules = {
         await probe.options.breakSource?.(probe.object);
         const before = dataOf(probe) ?? '';
         probe.expectNoChange('a Refresh that failed', () => {
-          if (probe.object.acRefresh() === ERR.Okay) skip('Refresh did not fail: give the `breakSource` option');
+          if (probe.object.acRefresh() !== ERR.Okay) return;
+          demand(!probe.options.breakSource, 'Refresh was Okay although its source was broken');
+          skip('Refresh did not fail: give the `breakSource` option');
         });
         expectData(dataOf(probe) ?? '', before, 'a Refresh that failed changed the data');
       },
     ],
   },
 
-  Undo: {
-    restores: [
-      'Undo takes back the latest change.',
+  Query: {
+    'follows-source': followsSource('Query'),
+    'reports-failure': [
+      'Query fails if its source is gone.',
       async (probe) => {
-        const { before, after } = await undone(probe);
-        expectData(after, before, 'Undo did not restore the data');
+        await (probe.options.breakSource ?? skip('it needs the `breakSource` option'))(probe.object);
+        demand(probe.object.acQuery() !== ERR.Okay, 'Query was Okay although its source was broken');
       },
     ],
   },
 
-  Redo: {
-    paired: pairedWith('Undo'),
-    'nothing-undone': [
-      'With nothing undone, Redo gives NothingDone.',
-      ({ object }) => expectCode(object.acRedo(), ERR.NothingDone, 'Redo with nothing undone'),
-    ],
-    reapplies: [
-      'Redo applies again what Undo took back.',
-      async (probe) => {
-        const { edited } = await undone(probe);
-        expectOkay(probe.object.acRedo(), 'Redo after Undo');
-        expectData(viewOf(probe), edited, 'Redo did not bring the change back');
-      },
-    ],
-    'once-per-undo': [
-      'Each Undo allows one Redo.',
-      async (probe) => {
-        await undone(probe);
-        given(probe.object.acRedo(), 'Redo');
-        expectCode(probe.object.acRedo(), ERR.NothingDone, 'a second Redo after one Undo');
-      },
+  SaveSettings: {
+    'keeps-data': keepsData('SaveSettings', ({ object }) => object.acSaveSettings()),
+    stores: [
+      'SaveSettings stores what has changed.',
+      (probe) => demandStored(probe, 'SaveSettings', (object) => object.acSaveSettings()),
     ],
   },
 
-  Clipboard: { 'copy-keeps-data': keepsData('Clipboard(COPY)', ({ object }) => object.acClipboard(CLIPMODE.COPY)) },
-
-  DataFeed: {
-    'raw-is-write': [
-      'Feeding RAW bytes, up to Size, is the same as writing them.',
-      (probe) => {
-        probe.needs('Write');
-        stockedSize(probe);
-        const expected = contentOf(probe);
-        const bytes = Uint8Array.of(0x31, 0x32, 0x33);
-        given(probe.object.acDataFeed(null, DATA.RAW, bytes, 2), 'DataFeed(RAW)');
-        expected.set(bytes.subarray(0, 2));
-        expectEqual(contentOf(probe), expected, 'the data after feeding 2 RAW bytes at the start');
-      },
-    ],
-    'nul-is-not-text': [
-      'Text in bytes, with a closing NUL, is the same as that text in a string.',
+  Clipboard: {
+    'copy-keeps-data': keepsData('Clipboard(COPY)', ({ object }) => object.acClipboard(CLIPMODE.COPY)),
+    'pastes-what-was-cut': [
+      'What CUT takes out, PASTE puts in.',
       async (probe) => {
+        await edit(probe);
         const before = requireData(probe);
-        given(probe.object.acDataText('é'), 'DataFeed(TEXT)');
-        const expected = requireData(probe);
-        probe.object.free();
-        const other = await probe.another();
-        if (expected === before || requireData(other) !== before)
-          skip('text does not show in the data, or two new objects differ');
-        expectOkay(other.object.acDataText(Uint8Array.of(0xc3, 0xa9, 0)), 'DataFeed(TEXT) with bytes');
-        expectData(requireData(other), expected, 'bytes gave other data than a string did');
+        given(probe.object.acClipboard(CLIPMODE.CUT), 'Clipboard(CUT)');
+        const cut = requireData(probe);
+        if (cut === before) skip('CUT takes nothing out, as when nothing is selected');
+        expectOkay(probe.object.acClipboard(CLIPMODE.PASTE), 'Clipboard(PASTE) after CUT');
+        demand(requireData(probe) !== cut, 'PASTE after CUT left the data as it was');
       },
     ],
-    'answers-request': [
-      'A REQUEST that is Okay is answered with a RECEIPT.',
-      (probe) => {
-        const sender = probe.sink();
-        const preference = [DATA.TEXT, DATA.XML, DATA.FILE, DATA.RAW];
-        given(probe.object.acDataFeed(sender, DATA.REQUEST, { item: 0, preference }), 'DataFeed(REQUEST)');
-        if (sender.receipts === 0) processMessages();
-        demand(
-          sender.receipts > 0,
-          'a REQUEST was Okay, but no RECEIPT came; a class that takes no requests returns NoSupport',
-        );
-      },
-    ],
-  },
-
-  CopyData: {
-    'falls-back-on-write': [
-      'To an unknown class, CopyData uses Write or gives NoSupport.',
-      (probe) => {
-        stock(probe);
-        const hasData = Number(probe.field('Size') ?? 0) > 0;
-        const sink = probe.sink();
-        const error = probe.object.acCopyData(sink);
-        if (error === ERR.NoSupport) return;
-        given(error, 'CopyData');
-        if (sink.bytes.length === 0 && !hasData) skip('the object has nothing to copy');
-        demand(sink.bytes.length > 0, 'CopyData was Okay, but wrote nothing');
-      },
-    ],
-    'keeps-data': keepsData('CopyData', (probe) => probe.object.acCopyData(probe.sink())),
-    'reports-failure': reportsFailure('CopyData', (object, dest) => object.acCopyData(dest)),
-  },
-
-  SaveToObject: {
-    writes: [
-      'SaveToObject sends the data with Write.',
-      async (probe) => {
-        const hasData = await edit(probe);
-        const { length } = await sent(probe, 'SaveToObject', (object, dest) => object.acSaveToObject(dest));
-        if (length === 0 && !hasData) skip('the object has nothing to save');
-        demand(length > 0, 'SaveToObject was Okay, but wrote nothing');
-      },
-    ],
-    'loads-again': [
-      'What SaveToObject wrote can be loaded, and is the same.',
-      async (probe) => {
-        const load = probe.options.load ?? skip('it needs the `load` option');
-        const saved = await sent(probe, 'SaveToObject', (object, dest) => object.acSaveToObject(dest));
-        expectData(
-          requireData(await probe.another(await load(saved))),
-          requireData(probe),
-          'the data was not the same once loaded',
-        );
-      },
-    ],
-    'reports-failure': reportsFailure('SaveToObject', (object, dest) => object.acSaveToObject(dest)),
-  },
-
-  SaveImage: {
-    'png-by-default': [
-      'With no class id, SaveImage writes PNG.',
-      async (probe) => {
-        const bytes = await sent(probe, 'SaveImage', (object, dest) => object.acSaveImage(dest));
-        expectEqual(bytes.subarray(0, PNG_SIGNATURE.length), PNG_SIGNATURE, 'the start of the image');
-      },
-    ],
-    'reports-failure': reportsFailure('SaveImage', (object, dest) => object.acSaveImage(dest)),
   },
 };

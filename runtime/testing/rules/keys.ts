@@ -26,6 +26,13 @@ function needsCaseless({ options }: Probe): void {
 export const KEY_RULES: Rules = {
   SetKey: {
     stores: ['GetKey finds what SetKey stored.', (probe) => expectKey(probe, store(probe, 'Größe 1'), 'Größe 1')],
+    'stores-long': [
+      'A long value is stored whole, or refused.',
+      (probe) => {
+        for (const value of [300, 70_000].map((length) => 'abcdefg'.repeat(length / 7)))
+          expectKey(probe, store(probe, value), value);
+      },
+    ],
     'stores-empty': ['An empty value is a value.', (probe) => expectKey(probe, store(probe, ''), '')],
     overwrites: [
       'A second SetKey replaces the value.',
@@ -33,6 +40,7 @@ export const KEY_RULES: Rules = {
         const key = store(probe, 'first');
         expectOkay(probe.object.acSetKey(key, 'second'), 'a second SetKey');
         expectKey(probe, key, 'second');
+        expectKey(probe, store(probe, 'a'), 'a');
       },
     ],
     'ignores-case': [
@@ -50,6 +58,7 @@ export const KEY_RULES: Rules = {
         const key = store(probe, 'first');
         given(probe.object.acSetKey(`${key}2`, 'second'), `SetKey('${key}2')`);
         expectKey(probe, key, 'first');
+        expectKey(probe, `${key}2`, 'second');
       },
     ],
   },
@@ -74,8 +83,7 @@ export const KEY_RULES: Rules = {
       'A value that does not fit in Size, with its NUL, is cut short and Okay.',
       (probe) => {
         const key = store(probe, 'abcdef');
-        expectKey(probe, key, 'abc', 4);
-        expectKey(probe, key, 'abcdef', 7);
+        for (const size of [4, 1, 6, 7, 8]) expectKey(probe, key, 'abcdef'.slice(0, size - 1), size);
       },
     ],
     'clips-whole-characters': [

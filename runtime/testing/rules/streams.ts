@@ -1,30 +1,24 @@
-import { POS } from '../../../generated/enums.js';
 import { ERR } from '../../../generated/errors.js';
 import { errorName } from '../../errors.js';
-import { contentOf, isSeekable, MOST_BYTES, needsSeeking, readRest, SAMPLE, stock, stockedSize } from '../data.js';
-import type { Probe, Rule, Rules } from '../probe.js';
-import { demand, expectEqual, expectOkay, given, skip } from '../verdicts.js';
+import {
+  asBytes,
+  contentOf,
+  dataAfter,
+  isSeekable,
+  MOST_BYTES,
+  needsSeeking,
+  noise,
+  readRest,
+  SAMPLE,
+  SIZES,
+  type Steps,
+  stock,
+  stockedSize,
+} from '../data.js';
+import type { Probe, Rules } from '../probe.js';
+import { demand, expectBytes, expectEqual, expectOkay, given, skip } from '../verdicts.js';
 
 const UNTOUCHED = 0xa5;
-const nameOf = (origin: POS): string => Object.keys(POS)[origin]!;
-
-/** A rule that seeks, from position 2, and says where that must end up. */
-function seeking(origin: POS, offset: (size: number) => number, position: (size: number) => number): Rule {
-  return (probe) => {
-    const size = stockedSize(probe);
-    const call = `Seek(${offset(size)}, ${nameOf(origin)})`;
-    probe.object.acSeekStart(2);
-    if (origin === POS.CURRENT && probe.number('Position') !== 2) skip('seeking from START does not work');
-    expectOkay(probe.object.acSeek(offset(size), origin), call);
-    expectEqual(probe.number('Position'), position(size), `in ${size} bytes, Position after ${call}`);
-  };
-}
-
-const both =
-  (...rules: Rule[]): Rule =>
-  async (probe) => {
-    for (const rule of rules) await rule(probe);
-  };
 
 /** Reads up to `length` bytes into a longer buffer, and skips the rule if there are none. */
 function readSome(probe: Probe, length: number): { buffer: Uint8Array; count: number } {
@@ -52,91 +46,39 @@ function fill(probe: Probe): [error: ERR, count: number] {
   return skip(`the object was not full after ${MOST_BYTES} bytes`);
 }
 
-export const STREAM_RULES: Rules = {
-  Seek: {
-    'has-position': [
-      'A class that seeks has a Position field.',
-      (probe) => demand(probe.field('Position') !== undefined, 'there is no readable field Position'),
-    ],
-    'from-start': [
-      'START counts from the first byte.',
-      seeking(
-        POS.START,
-        () => 3,
-        () => 3,
-      ),
-    ],
-    'from-current': [
-      'CURRENT counts forwards and backwards from Position.',
-      both(
-        seeking(
-          POS.CURRENT,
-          () => 1,
-          () => 3,
-        ),
-        seeking(
-          POS.CURRENT,
-          () => -1,
-          () => 1,
-        ),
-      ),
-    ],
-    'from-end': [
-      'END counts back from the end.',
-      seeking(
-        POS.END,
-        () => 1,
-        (size) => size - 1,
-      ),
-    ],
-    'start-drops-sign': [
-      'START ignores the sign of the offset.',
-      seeking(
-        POS.START,
-        () => -3,
-        () => 3,
-      ),
-    ],
-    'end-drops-sign': [
-      'END ignores the sign of the offset.',
-      seeking(
-        POS.END,
-        () => -1,
-        (size) => size - 1,
-      ),
-    ],
-    'clamps-at-end': [
-      'A seek past the end stops there, and is Okay.',
-      both(
-        seeking(
-          POS.START,
-          (size) => size + 9,
-          (size) => size,
-        ),
-        seeking(
-          POS.CURRENT,
-          (size) => size + 9,
-          (size) => size,
-        ),
-      ),
-    ],
-    'clamps-at-start': [
-      'A seek before the start stops there, and is Okay.',
-      both(
-        seeking(
-          POS.CURRENT,
-          () => -9,
-          () => 0,
-        ),
-        seeking(
-          POS.END,
-          (size) => size + 9,
-          () => 0,
-        ),
-      ),
-    ],
-  },
+/** Writes at several places and in several sizes, and after each compares the object with a plain array that has had the same. */
+function followModel(probe: Probe): void {
+  const { object } = probe;
+  let model = contentOf(probe);
+  for (const [step, length] of [...SIZES, 0, 3, 300].entries()) {
+    for (const position of new Set([model.length, model.length >> 1, Math.max(0, model.length - 1)])) {
+      given(object.acSeekStart(position), 'Seek');
+      // It is a view into a longer buffer, which is used for something else afterwards.
+      const whole = noise(length + 8, step + position);
+      const [error, count] = object.acWrite(whole.subarray(3), length);
+      if (error !== ERR.LowCapacity && error !== ERR.OutOfSpace) given(error, `Write of ${length} bytes of any value`);
+      const what = `after writing ${length} bytes at ${position} of ${model.length}`;
+      demand(count >= 0 && count <= length, `${what}, the count is ${count}`);
+      const next = new Uint8Array(Math.max(model.length, position + count));
+      next.set(model);
+      next.set(whole.subarray(3, 3 + count), position);
+      model = next;
+      whole.fill(UNTOUCHED);
+      expectEqual(Number(probe.field('Position') ?? position + count), position + count, `${what}, Position`);
+      expectEqual(Number(probe.field('Size') || model.length), model.length, `${what}, Size`);
+      expectBytes(contentOf(probe), model, `${what}, the data`);
+    }
+  }
+}
 
+const writing =
+  (text: string, length: number): Steps =>
+  (probe) => {
+    if (writeSome(probe, asBytes(`-${text}`).subarray(1), length) < length) skip('the object took only a part');
+    if (probe.supports('Flush')) probe.object.acFlush();
+  };
+
+export const STREAM_RULES: Rules = {
   Read: {
     'obeys-length': [
       'Read fills no more of the buffer than Length.',
@@ -168,6 +110,26 @@ export const STREAM_RULES: Rules = {
         const first = readSome(probe, 4).buffer.subarray(2, 4);
         given(probe.object.acSeekStart(2), 'Seek');
         expectEqual(readSome(probe, 2).buffer.subarray(0, 2), first, 'what Read gives from position 2');
+      },
+    ],
+    'gives-all': [
+      'Read gives as many bytes as it is asked for, while there are any, and the same ones in any portions.',
+      (probe) => {
+        needsSeeking(probe);
+        if (probe.supports('Write')) probe.object.acWrite(noise(SIZES.at(-1)!));
+        const content = contentOf(probe);
+        if (content.length === 0) skip('the object has nothing to read');
+        for (const length of [0, ...SIZES]) {
+          given(probe.object.acSeekStart(1), 'Seek');
+          const buffer = new Uint8Array(length + 3).subarray(3);
+          const result = probe.object.acRead(buffer);
+          expectOkay(result, `Read of ${length} bytes`);
+          expectBytes(
+            buffer.subarray(0, result[1]),
+            content.subarray(1, 1 + length),
+            `a Read of ${length} from position 1`,
+          );
+        }
       },
     ],
     'stops-at-end': [
@@ -221,7 +183,7 @@ export const STREAM_RULES: Rules = {
       'Write adds its count to Position.',
       (probe) => {
         // In a pipe, Position may be that of the reading end.
-        if (probe.options.stream && probe.supports('Read')) skip('the object is a stream that is also read');
+        if (!isSeekable(probe) && probe.supports('Read')) skip('the object is a stream that is also read');
         // The second Write lands within the data, where the end of the write is not the end of the data.
         for (const length of [3, 1]) {
           const before = probe.number('Position');
@@ -240,6 +202,30 @@ export const STREAM_RULES: Rules = {
         const bytes = Uint8Array.of(0x31, 0x32, 0x33);
         expected.set(bytes.subarray(0, Math.min(2, writeSome(probe, bytes, 2))), 1);
         expectEqual(contentOf(probe), expected, 'the data after writing 2 bytes at position 1');
+      },
+    ],
+    'nothing-is-failure': [
+      'A Write that takes none of its bytes is not Okay.',
+      ({ object }) => {
+        for (const bytes of [SAMPLE, Uint8Array.of(0xff, 0xfe), new Uint8Array(1)]) {
+          const [error, count] = object.acWrite(bytes);
+          demand(error !== ERR.Okay || count > 0, `Write of ${bytes.length} bytes was Okay with a count of ${count}`);
+        }
+      },
+    ],
+    'follows-model': [
+      'Writes of any size and any bytes replace what is at Position, and add what lies past the end.',
+      followModel,
+    ],
+    'takes-what-it-counts': [
+      'Each byte within Length makes a difference to the data, and none after it does.',
+      async (probe) => {
+        const texts = ['12345678', '12345600', '02345678', '12345078'];
+        const [usual, ...others] = await dataAfter(probe, ...texts.map((text) => writing(text, 6)), () => {});
+        const [beyond, first, last, untouched] = others;
+        if (others.every((each) => each === usual)) skip('what is written does not show: give the `data` option');
+        demand(usual === beyond, 'the bytes after Length made a difference to the data');
+        demand(![first, last, untouched].includes(usual), 'a byte that Write counted made no difference to the data');
       },
     ],
     'grows-size': [

@@ -1,12 +1,25 @@
 // Actions that come in pairs and switch a state.
 import { ERR } from '../../../generated/errors.js';
 import { action } from '../../calls/dispatch.js';
-import { getObject } from '../../objects/reflection.js';
+import { getField } from '../../calls/fields.js';
+import type { ActionObject } from '../../authoring/action-object.js';
 import type { Probe, Rule, Rules } from '../probe.js';
+import { STRIDE } from './positions.js';
 import { demand, expectEqual, expectOkay, given, skip } from '../verdicts.js';
 
 const call = ({ object }: Probe, name: string): ERR => action(name, object) as ERR;
-const isVisible = (probe: Probe): boolean => probe.flag('Visible', 'Shown', '!Hidden');
+const VISIBILITY = ['Visible', 'Shown', '!Hidden'];
+const hasDot = (probe: Probe): boolean => /(?:^|[/\\])\.[^/\\]*$/.test(String(probe.field('Path')));
+
+/** A rule on visibility, which shows in a flag or, for a file, in a dot before its name. */
+function visibility(calls: string[], expected: boolean): Rule {
+  return (probe) => {
+    const usesDot = probe.supports('Hide') && !hasDot(probe) && call(probe, 'Hide') === ERR.Okay && hasDot(probe);
+    const isVisible = (): boolean => (usesDot ? !hasDot(probe) : probe.flag(...VISIBILITY));
+    return leadsTo(calls, isVisible, expected, 'visible')(probe);
+  };
+}
+
 const isEnabled = (probe: Probe): boolean => probe.flag('Enabled', '!Disabled');
 
 export function pairedWith(other: string): readonly [string, Rule] {
@@ -47,7 +60,7 @@ function currentName(probe: Probe): string {
 /** Renames the object and, if that works, renames it back. Gives the name that it had in between. */
 function tryRename(probe: Probe): string | undefined {
   const original = currentName(probe);
-  if (probe.object.acRename(`${original}-renamed`) !== ERR.Okay) return undefined;
+  if (probe.object.acRename(`renamed-${original}`) !== ERR.Okay) return undefined;
   const renamed = currentName(probe);
   probe.object.acRename(original);
   return renamed;
@@ -67,16 +80,49 @@ function lockState(probe: Probe): string {
   return JSON.stringify([canRename, ...probe.state()]);
 }
 
+/** Which end of Children is the front is the class's affair, and so is whether an object can be passed at all. */
+function reorders(name: string): readonly [string, Rule] {
+  const opposite = name === 'MoveToBack' ? 'MoveToFront' : 'MoveToBack';
+  return [
+    `${name} passes a sibling, the other way than ${opposite} does.`,
+    async (probe) => {
+      probe.needs(opposite);
+      const [sibling, parent] = [await probe.another(), probe.field('Parent') as ActionObject];
+      const isAhead = (): boolean => {
+        const [, children] = getField(parent, 'Children');
+        const [own, other] = [probe, sibling].map(({ object }) =>
+          Array.isArray(children) ? children.indexOf(object) : -1,
+        );
+        return own! < 0 || other! < 0
+          ? skip("it cannot be seen unless the factory's objects are among one Parent's Children")
+          : own! > other!;
+      };
+      const orders = (action: string): boolean[] =>
+        [
+          [sibling, probe],
+          [probe, sibling],
+        ].map((turns) => (turns.forEach((each) => given(call(each, action), action)), isAhead()));
+      const [own, reverse] = [orders(name), orders(opposite)];
+      if (own[0] === own[1] && reverse[0] === reverse[1]) skip('the objects keep their order');
+      demand(own[0] !== own[1], `${name} did not change the order of two siblings, as ${opposite} does`);
+      demand(
+        reverse[0] === reverse[1] || own[0] !== reverse[0],
+        `${name} and ${opposite} move the object the same way`,
+      );
+    },
+  ];
+}
+
 export const SWITCH_RULES: Rules = {
   Show: {
     paired: pairedWith('Hide'),
     repeatable: repeatable('Show'),
-    shows: ['Show undoes any number of Hides.', leadsTo(['Hide', 'Hide', 'Show'], isVisible, true, 'visible')],
+    shows: ['Show undoes any number of Hides.', visibility(['Hide', 'Hide', 'Show'], true)],
   },
   Hide: {
     paired: pairedWith('Show'),
     repeatable: repeatable('Hide'),
-    hides: ['Hide undoes any number of Shows.', leadsTo(['Show', 'Show', 'Hide'], isVisible, false, 'visible')],
+    hides: ['Hide undoes any number of Shows.', visibility(['Show', 'Show', 'Show', 'Hide'], false)],
   },
 
   Disable: {
@@ -91,11 +137,11 @@ export const SWITCH_RULES: Rules = {
       (probe) => {
         probe.needs('Move');
         const start = probe.number('X');
-        given(probe.object.acMove(1, 0), 'Move');
+        given(probe.object.acMove(STRIDE, 0), 'Move');
         if (probe.number('X') === start) skip('the object does not move');
         given(probe.object.acDisable(), 'Disable');
         const from = probe.number('X');
-        expectOkay(probe.object.acMove(-1, 0), 'Move while disabled');
+        expectOkay(probe.object.acMove(-STRIDE, 0), 'Move while disabled');
         demand(probe.number('X') !== from, 'Move did nothing while the object was disabled');
       },
     ],
@@ -105,14 +151,36 @@ export const SWITCH_RULES: Rules = {
     enables: ['Enable undoes a Disable.', leadsTo(['Disable', 'Enable'], isEnabled, true, 'enabled')],
   },
 
-  MoveToBack: { paired: pairedWith('MoveToFront'), repeatable: repeatable('MoveToBack') },
-  MoveToFront: { paired: pairedWith('MoveToBack'), repeatable: repeatable('MoveToFront') },
+  MoveToBack: {
+    paired: pairedWith('MoveToFront'),
+    repeatable: repeatable('MoveToBack'),
+    reorders: reorders('MoveToBack'),
+  },
+  MoveToFront: {
+    paired: pairedWith('MoveToBack'),
+    repeatable: repeatable('MoveToFront'),
+    reorders: reorders('MoveToFront'),
+  },
+
+  Focus: {
+    focuses: [
+      'Focus gives the object the focus.',
+      leadsTo(['Focus'], (probe) => probe.flag('HasFocus', 'Focused'), true, 'in focus'),
+    ],
+  },
 
   Deactivate: {
     repeatable: repeatable('Deactivate'),
     stops: [
       'Deactivate ends what Activate began.',
-      leadsTo(['Activate', 'Deactivate'], (probe) => probe.flag('Active', 'Running', 'Playing'), false, 'active'),
+      (probe) => {
+        const isActive = (): boolean => probe.flag('Active', 'Running', 'Playing');
+        probe.needs('Activate');
+        isActive();
+        given(call(probe, 'Activate'), 'Activate');
+        if (!isActive()) skip('the object is not active once Activate has returned');
+        return leadsTo(['Deactivate'], isActive, false, 'active')(probe);
+      },
     ],
   },
 
@@ -142,10 +210,11 @@ export const SWITCH_RULES: Rules = {
       },
     ],
     'does-not-stop-free': [
-      'A locked object can be freed.',
-      (probe) => {
+      'A locked object can be freed, which ends its locks.',
+      async (probe) => {
         given(call(probe, 'Lock'), 'Lock');
         expectOkay(probe.object.free(), 'Free of a locked object');
+        expectOkay(call(await probe.another(), 'Lock'), 'Lock of a new object, after a locked one was freed,');
       },
     ],
   },
@@ -165,10 +234,14 @@ export const SWITCH_RULES: Rules = {
 
   Rename: {
     renames: [
-      'Rename changes the Name or Path.',
+      'Rename changes the Name or Path, to the new name or to a form of it that the class prefers.',
       (probe) => {
-        const expected = `${currentName(probe)}-renamed`;
-        expectEqual(tryRename(probe) ?? skip('the object refuses to be renamed'), expected, 'the name after Rename');
+        const original = currentName(probe);
+        const rename = (name: string): string => (given(probe.object.acRename(name), 'Rename'), currentName(probe));
+        const [first, second, again] = ['x', 'y', 'x'].map((letter) => rename(letter + original));
+        probe.object.acRename(original);
+        demand(first !== second, `after Rename to two names, the name is ${JSON.stringify(first)} both times`);
+        expectEqual(again, first, 'after Rename to another name and back, the name');
       },
     ],
   },
@@ -177,17 +250,6 @@ export const SWITCH_RULES: Rules = {
     'by-subscription': [
       'A class subscribes to DragDrop, and does not handle it.',
       (probe) => demand(!probe.supports('DragDrop'), 'the class has a DragDrop handler'),
-    ],
-  },
-
-  Free: {
-    'frees-when-idle': [
-      'An object that is doing nothing does not object to Free.',
-      (probe) => {
-        if (probe.supports('Deactivate')) call(probe, 'Deactivate');
-        probe.object.free();
-        demand(!getObject(probe.object.uid), 'the object is still alive after Free');
-      },
     ],
   },
 };

@@ -1,6 +1,5 @@
 // Walks over a tree of Surfaces, by their public fields. None recurses, as a tree may be of any depth.
 import type { SurfaceObject } from '../../generated/classes/index.js';
-import { type Box, box, type Image, intersect, overlay, paint } from '../images/pixels.js';
 
 /** A surface and those that it lies on, nearest first. */
 export function ancestry(surface: SurfaceObject): SurfaceObject[] {
@@ -14,23 +13,11 @@ export function offsetOf(chain: readonly SurfaceObject[]): { x: number; y: numbe
   return chain.reduce((total, { x, y }) => ({ x: total.x + x, y: total.y + y }), { x: 0, y: 0 });
 }
 
+/** The key of the method by which a Pointer keeps a Surface in front, also one from another copy of this release. */
+export const STICK_TO_FRONT: unique symbol = Symbol.for('actiongen.stickToFront');
+
 export const takesInput = (surface: SurfaceObject): boolean =>
   ancestry(surface).every(({ visible, enabled }) => visible && enabled);
-
-/** Paints `root`, with its top left at `x`, `y`, and then the visible surfaces on it. */
-export function paintTree(dest: Image, root: SurfaceObject, x: number, y: number, clip: Box): void {
-  const stack = [{ surface: root, x, y, clip }];
-  for (let next = stack.pop(); next; next = stack.pop()) {
-    const { surface, x, y } = next;
-    const bounds = box(x, y, surface.width, surface.height);
-    const clip = intersect(next.clip, bounds);
-    if (clip.left >= clip.right || clip.top >= clip.bottom) continue;
-    paint(dest, clip, surface.colour);
-    if (surface.image) overlay(dest, surface.image, bounds.left, bounds.top, clip);
-    for (const child of surface.children.reverse())
-      if (child.visible) stack.push({ surface: child, x: x + child.x, y: y + child.y, clip });
-  }
-}
 
 /** The visible surface in front at a point, among `roots` (back to front) and all that lie on them. */
 export function surfaceAt(

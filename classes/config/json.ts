@@ -1,0 +1,122 @@
+// One JSON object. It may have comments, and a comma after its last key.
+import { createScanner, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import { refuseText } from '../support/refusal.js';
+import { type Entry, foldKey, newlineOf, type Parsed, type Splice } from './format.js';
+
+interface JsonEntry extends Entry {
+  readonly start: number;
+  readonly node: Node;
+}
+
+const endOf = ({ offset, length }: Node): number => offset + length;
+
+/** A value's own text, so that no number is rounded, without white space and comments. */
+function compact(json: string): string {
+  const scanner = createScanner(json, true);
+  let tokens = '';
+  for (scanner.scan(); scanner.getTokenLength() > 0; scanner.scan()) {
+    const token = json.slice(scanner.getTokenOffset(), scanner.getPosition());
+    tokens = (/^[\]}]/.test(token) && tokens.endsWith(',') ? tokens.slice(0, -1) : tokens) + token;
+  }
+  return tokens;
+}
+
+/** What kind of value a text is, as the parser names it, if it is JSON. */
+export function jsonTypeOf(text: string): string | undefined {
+  try {
+    const value: unknown = JSON.parse(text);
+    return value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;
+  } catch {
+    return undefined;
+  }
+}
+
+function readObject(path: string, text: string): Node {
+  const errors: ParseError[] = [];
+  let root: Node | undefined;
+  try {
+    root = parseTree(text, errors, { allowTrailingComma: true });
+  } catch {
+    refuseText(path, text, 0, 'the JSON nests too deeply');
+  }
+  if (errors[0]) {
+    const words = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&');
+    refuseText(path, text, errors[0].offset, `the JSON is damaged: ${words.toLowerCase()}`);
+  }
+  return root?.type === 'object'
+    ? root
+    : refuseText(path, text, root?.offset ?? 0, 'the JSON is not an object of keys');
+}
+
+class JsonFile implements Parsed<JsonEntry> {
+  readonly entries: readonly JsonEntry[];
+  readonly #text: string;
+  readonly #root: Node;
+
+  constructor(path: string, text: string) {
+    this.#text = text;
+    this.#root = readObject(path, text);
+    const spellings = new Map<string, string>();
+    this.entries = this.#root.children!.map(({ offset: start, children }) => {
+      const [key, node] = [children![0]!.value as string, children![1]!];
+      const other = spellings.get(foldKey(key)) ?? key;
+      if (other !== key)
+        refuseText(path, text, start, `"${key}" and "${other}" differ only in case, which keys ignore`);
+      spellings.set(foldKey(key), key);
+      const value = node.type === 'string' ? (node.value as string) : compact(text.slice(node.offset, endOf(node)));
+      return { key, value, start, node };
+    });
+  }
+
+  /** A value keeps its type if the new text is one of that type. */
+  change({ node }: JsonEntry, value: string): Splice {
+    const keepsType = node.type !== 'string' && jsonTypeOf(value) === node.type;
+    return [node.offset, endOf(node), keepsType ? value : JSON.stringify(value)];
+  }
+
+  #commaAfter({ node }: JsonEntry): number | undefined {
+    const scanner = createScanner(this.#text, true);
+    scanner.setPosition(endOf(node));
+    scanner.scan();
+    return this.#text[scanner.getTokenOffset()] === ',' ? scanner.getTokenOffset() : undefined;
+  }
+
+  /** Where the white space before `offset` begins. */
+  #blankBefore(offset: number, blank = /\s/): number {
+    let start = offset;
+    while (blank.test(this.#text[start - 1]!)) start--;
+    return start;
+  }
+
+  #removal(entry: JsonEntry): Splice[] {
+    const [end, comma] = [endOf(entry.node), this.#commaAfter(entry)];
+    // The line end before it may close a comment, and can go only if another follows.
+    const endsLine = /^,?[ \t]*[\r\n]/.test(this.#text.slice(end, end + 80));
+    const own: Splice = [this.#blankBefore(entry.start, endsLine ? /\s/ : /[ \t]/), end, ''];
+    return comma === undefined ? [own] : [own, [comma, comma + 1, '']];
+  }
+
+  #addition(added: readonly Entry[], closingComma: string): Splice {
+    const [text, newline, model] = [this.#text, newlineOf(this.#text), this.entries.at(-1)];
+    const close = endOf(this.#root) - 1;
+    const at = this.#blankBefore(close);
+    const [margin, hasLines] = [model && this.#blankBefore(model.start, /[ \t]/), /[\r\n]/.test(text.slice(at, close))];
+    const indent = model ? text.slice(margin, model.start) : '  ';
+    const lead = !model || hasLines || /[\r\n]/.test(text[margin! - 1]!) ? newline + indent : indent;
+    const colon = model && text[model.node.offset - 1] === ':' ? ':' : ': ';
+    const pairs = added.map(({ key, value }) => lead + JSON.stringify(key) + colon + JSON.stringify(value));
+    return [at, at, pairs.join(',') + closingComma + (model || hasLines ? '' : newline)];
+  }
+
+  rearrange(removed: ReadonlySet<JsonEntry>, added: readonly Entry[]): Splice[] {
+    const splices = [...removed].flatMap((entry) => this.#removal(entry));
+    const [last, lastKept] = [this.entries.at(-1), this.entries.findLast((entry) => !removed.has(entry))];
+    const closingComma = last && this.#commaAfter(last) !== undefined ? ',' : '';
+    const comma = lastKept && this.#commaAfter(lastKept);
+    if (added.length === 0) return comma && !closingComma ? [...splices, [comma, comma + 1, '']] : splices;
+    if (lastKept && !comma) splices.push([endOf(lastKept.node), endOf(lastKept.node), ',']);
+    return [...splices, this.#addition(added, closingComma)];
+  }
+}
+
+export const parseJson = (path: string, text: string): Parsed => new JsonFile(path, text);

@@ -1,0 +1,99 @@
+// Finds the rectangles that meet an area without looking at the rest. Each is filed under its top left corner, in a grid
+// whose cells are at least as large as it is.
+import { around, type Box } from '../images/pixels.js';
+
+export interface Placed {
+  readonly box: Box;
+  /** Higher is further in front. */
+  readonly order: number;
+}
+
+interface Cell<T> {
+  /** No item of it lies outside this. */
+  reach: Box;
+  /** From back to front. Those that are `removed` stay in it until they are many, as taking one out moves all the rest. */
+  items: T[];
+  readonly removed: Set<T>;
+}
+
+interface Level<T> {
+  readonly width: number;
+  readonly height: number;
+  readonly cells: Map<string, Cell<T>>;
+}
+
+const cellSize = (length: number): number => 2 ** Math.ceil(Math.log2(Math.max(1, length)));
+const meets = (a: Box, b: Box): boolean => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+
+function indexFor(cell: readonly Placed[], order: number): number {
+  let [low, high] = [0, cell.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (cell[middle]!.order < order) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function cellsNear<T>({ width, height, cells }: Level<T>, { left, top, right, bottom }: Box): Iterable<Cell<T>> {
+  const [column, row] = [Math.floor(left / width) - 1, Math.floor(top / height) - 1];
+  const [columns, rows] = [Math.floor(right / width) - column + 1, Math.floor(bottom / height) - row + 1];
+  if (!(columns * rows < cells.size)) return cells.values();
+  const near: Cell<T>[] = [];
+  for (let index = 0; index < columns * rows; index++) {
+    const cell = cells.get(`${column + (index % columns)} ${row + Math.floor(index / columns)}`);
+    if (cell) near.push(cell);
+  }
+  return near;
+}
+
+export class Grid<T extends Placed> {
+  readonly #levels = new Map<string, Level<T>>();
+
+  #locate({ left, top, right, bottom }: Box): [name: string, level: Level<T>, cell: string] {
+    const [width, height] = [cellSize(right - left), cellSize(bottom - top)];
+    const name = `${width} ${height}`;
+    if (!this.#levels.has(name)) this.#levels.set(name, { width, height, cells: new Map() });
+    return [name, this.#levels.get(name)!, `${Math.floor(left / width)} ${Math.floor(top / height)}`];
+  }
+
+  add(item: T): void {
+    const [, { cells }, key] = this.#locate(item.box);
+    const cell = cells.get(key) ?? { reach: item.box, items: [], removed: new Set() };
+    cell.reach = around(cell.reach, item.box);
+    cell.items.splice(indexFor(cell.items, item.order), 0, item);
+    cells.set(key, cell);
+  }
+
+  remove(item: T): void {
+    const [name, { cells }, key] = this.#locate(item.box);
+    const cell = cells.get(key)!;
+    const { items, removed } = cell;
+    removed.add(item);
+    while (removed.delete(items.at(-1)!)) items.pop();
+    if (removed.size * 2 > items.length) {
+      cell.items = items.filter((each) => !removed.has(each));
+      removed.clear();
+    }
+    if (cell.items.length === 0) cells.delete(key);
+    if (cells.size === 0) this.#levels.delete(name);
+  }
+
+  /** Those that meet `area`, from back to front. Nothing is given that lies behind one that `hidesAll`. */
+  find(area: Box, hidesAll: (item: T) => boolean): T[] {
+    const found: T[] = [];
+    let floor = -Infinity;
+    for (const level of this.#levels.values()) {
+      for (const { reach, items, removed } of cellsNear(level, area)) {
+        if (!meets(reach, area)) continue;
+        for (let index = items.length - 1; index >= 0 && items[index]!.order > floor; index--) {
+          const item = items[index]!;
+          if (!meets(item.box, area) || removed.has(item)) continue;
+          found.push(item);
+          if (hidesAll(item)) floor = item.order;
+        }
+      }
+    }
+    return found.filter(({ order }) => order >= floor).sort((a, b) => a.order - b.order);
+  }
+}

@@ -1,0 +1,98 @@
+import { DATA } from '../../../generated/enums.js';
+import { processMessages } from '../../calls/queue.js';
+import { isBytes } from '../../values/reader.js';
+import { asBytes, dataAfter, isSeekable, requireData, type Steps, stock } from '../data.js';
+import type { Probe, Rules } from '../probe.js';
+import { demand, expectData, given, skip } from '../verdicts.js';
+
+const POLL_MILLISECONDS = 5;
+
+/** A test's fake timers would never fire. */
+function pause(): Promise<void> {
+  const later = globalThis.process?.getBuiltinModule?.('node:timers').setTimeout ?? setTimeout;
+  return new Promise((resolve) => later(() => resolve(), POLL_MILLISECONDS));
+}
+
+const feeding =
+  (buffer: string | Uint8Array, size?: number): Steps =>
+  (probe) => {
+    stock(probe);
+    requireData(probe);
+    given(probe.object.acDataFeed(null, DATA.TEXT, buffer, size), 'DataFeed(TEXT)');
+  };
+
+/** The data after each feed of text. Skips the rule unless the first one shows. */
+async function dataAfterText(probe: Probe, ...feeds: Steps[]): Promise<string[]> {
+  const [untouched, ...outcomes] = await dataAfter(probe, stock, ...feeds);
+  return outcomes[0] === untouched ? skip('text does not show in the data') : outcomes;
+}
+
+export const FEED_RULES: Rules = {
+  DataFeed: {
+    'raw-is-write': [
+      'Feeding RAW bytes, up to Size, is the same as writing them.',
+      async (probe) => {
+        probe.needs('Write');
+        const bytes = Uint8Array.of(0x31, 0, 0x32, 0, 0x33);
+        const write = ({ object }: Probe): void => {
+          for (let at = 0, count = 1; at < 4 && count > 0; at += count) {
+            const result = object.acWrite(bytes.subarray(at, 4));
+            given(result, 'Write');
+            count = result[1];
+          }
+        };
+        const feed = ({ object }: Probe): void => given(object.acDataFeed(null, DATA.RAW, bytes, 4), 'DataFeed(RAW)');
+        // Each lot shows where the one before it has left Position and Size.
+        const repeatedly =
+          (put: (fresh: Probe) => void): Steps =>
+          (fresh) => {
+            stock(fresh);
+            requireData(fresh);
+            for (const isAtEnd of [false, false, true, true]) {
+              if (isAtEnd && isSeekable(fresh)) fresh.object.acSeekEnd(0);
+              put(fresh);
+            }
+          };
+        const [written, fed] = await dataAfter(probe, repeatedly(write), repeatedly(feed));
+        expectData(fed!, written!, 'feeding 4 RAW bytes left other data than writing them');
+      },
+    ],
+    'nul-is-not-text': [
+      'Text in bytes, with a closing NUL, is the same as that text in a string.',
+      async (probe) => {
+        const feeds = ['aé', Uint8Array.of(0x61, 0xc3, 0xa9, 0)].map((buffer) => feeding(buffer));
+        const [asString, asUtf8] = await dataAfterText(probe, ...feeds);
+        expectData(asUtf8!, asString!, 'bytes gave other data than a string did');
+      },
+    ],
+    'obeys-size': [
+      'Each byte of text within Size makes a difference to the data, and none after it does.',
+      async (probe) => {
+        const feeds = ['1234\x0056', '1234\x0078', '0234\x0056', '1230\x0056'].map((text) => feeding(asBytes(text), 5));
+        const [usual, beyond, ...within] = await dataAfterText(probe, ...feeds);
+        demand(usual === beyond, 'the bytes after Size made a difference to the data');
+        demand(new Set([usual, ...within]).size !== 2, 'a byte within Size made no difference to the data');
+      },
+    ],
+    'answers-request': [
+      'A REQUEST that is Okay is answered with a RECEIPT, at once or later.',
+      async (probe) => {
+        const sender = probe.sink();
+        const preference = [DATA.TEXT, DATA.XML, DATA.FILE, DATA.RAW];
+        given(probe.object.acDataFeed(sender, DATA.REQUEST, { item: 0, preference }), 'DataFeed(REQUEST)');
+        const { timeout = 1000 } = probe.options;
+        for (let waited = 0; sender.receipts.length === 0 && waited <= timeout; waited += POLL_MILLISECONDS) {
+          processMessages();
+          if (sender.receipts.length === 0) await pause();
+        }
+        const [receipt] = sender.receipts;
+        demand(
+          receipt !== undefined,
+          `a REQUEST was Okay, but no RECEIPT came within ${timeout} ms; a class that takes no requests returns NoSupport`,
+        );
+        const text = isBytes(receipt) ? String.fromCharCode(...receipt.subarray(0, 1000)) : String(receipt);
+        demand(/<receipt\b/.test(text), 'the RECEIPT is not a <receipt> in XML');
+      },
+    ],
+  },
+};

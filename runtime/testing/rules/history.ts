@@ -1,0 +1,115 @@
+import { ERR } from '../../../generated/errors.js';
+import { dataAfter, edit, needsEdit, type Steps, viewOf } from '../data.js';
+import type { Probe, Rule, Rules } from '../probe.js';
+import { demand, expectCode, expectData, expectOkay, given, skip } from '../verdicts.js';
+import { pairedWith } from './switches.js';
+
+const TEXTS = ['one', 'two ', 'three\n', '4'];
+
+/** Makes a change that Undo accepts, and takes it back. Gives the data at each stage. */
+async function undone(probe: Probe): Promise<{ before: string; edited: string; after: string }> {
+  probe.needs('Undo');
+  const before = await needsEdit(probe);
+  const edited = viewOf(probe);
+  (probe.options.edit ? expectOkay : given)(probe.object.acUndo(), 'Undo after a change');
+  return { before, edited, after: viewOf(probe) };
+}
+
+/** Makes several changes, and gives the data before the first and after each. */
+async function editAll(probe: Probe): Promise<string[]> {
+  probe.needs('Undo');
+  const states = [await needsEdit(probe), viewOf(probe)];
+  for (const text of TEXTS) if (await edit(probe, text)) states.push(viewOf(probe));
+  return states;
+}
+
+/** Undoes step by step, and gives the data before the first step and after each. A class may keep few steps, or join several. */
+function undoAll(probe: Probe, states: readonly string[]): string[] {
+  const seen = [states.at(-1)!];
+  while (seen.at(-1) !== states[0] && seen.length < states.length && probe.object.acUndo() === ERR.Okay)
+    seen.push(viewOf(probe));
+  return seen.length > 1 ? seen : skip('Undo took back none of the changes');
+}
+
+function countsSteps(name: 'Undo' | 'Redo'): readonly [string, Rule] {
+  const travelling =
+    (...counts: number[]): Steps =>
+    async (probe) => {
+      const states = await editAll(probe);
+      if (name === 'Redo') undoAll(probe, states);
+      for (const steps of counts) probe.object[`ac${name}`](steps);
+    };
+  return [
+    `${name} of several steps is the same as that many of one.`,
+    async (probe) => {
+      const [singly, atOnce] = await dataAfter(probe, travelling(1, 1, 1), travelling(3));
+      expectData(atOnce!, singly!, `${name}(3) left other data than three of ${name}(1)`);
+    },
+  ];
+}
+
+export const HISTORY_RULES: Rules = {
+  Undo: {
+    restores: [
+      'Undo takes back the latest change.',
+      async (probe) => {
+        const { before, after } = await undone(probe);
+        expectData(after, before, 'Undo did not restore the data');
+      },
+    ],
+    'goes-back-in-order': [
+      'Each Undo leads to an earlier state of the data.',
+      async (probe) => {
+        const states = await editAll(probe);
+        let index = states.length - 1;
+        for (const state of undoAll(probe, states).slice(1)) {
+          index = states.slice(0, index).lastIndexOf(state);
+          demand(index >= 0, 'after several changes, an Undo that was Okay did not lead to an earlier state');
+        }
+      },
+    ],
+    'one-at-a-time': [
+      'Undo leaves what was done before the latest change.',
+      async (probe) => {
+        await needsEdit(probe);
+        probe.needs('Clear');
+        await edit(probe, 'more');
+        const edited = viewOf(probe);
+        given(probe.object.acClear(), 'Clear');
+        const cleared = viewOf(probe);
+        given(probe.object.acUndo(), 'Undo after Clear');
+        if (viewOf(probe) === cleared) skip('Clear cannot be undone');
+        expectData(viewOf(probe), edited, 'Undo after a change and Clear did not bring the change back');
+      },
+    ],
+    'counts-steps': countsSteps('Undo'),
+  },
+
+  Redo: {
+    paired: pairedWith('Undo'),
+    'nothing-undone': [
+      'With nothing undone, Redo gives NothingDone.',
+      ({ object }) => expectCode(object.acRedo(), ERR.NothingDone, 'Redo with nothing undone'),
+    ],
+    reapplies: [
+      'Each Redo applies again what an Undo took back, the latest first.',
+      async (probe) => {
+        for (const state of undoAll(probe, await editAll(probe))
+          .reverse()
+          .slice(1)) {
+          expectOkay(probe.object.acRedo(), 'Redo after Undo');
+          expectData(viewOf(probe), state, 'Redo did not bring the change back');
+        }
+      },
+    ],
+    'once-per-undo': [
+      'Each Undo allows one Redo.',
+      async (probe) => {
+        await undone(probe);
+        given(probe.object.acRedo(), 'Redo');
+        expectCode(probe.object.acRedo(), ERR.NothingDone, 'a second Redo after one Undo');
+      },
+    ],
+    'counts-steps': countsSteps('Redo'),
+  },
+};

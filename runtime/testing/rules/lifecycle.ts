@@ -1,0 +1,37 @@
+import { ERR } from '../../../generated/errors.js';
+import type { ActionObject, Constructor } from '../../authoring/action-object.js';
+import { assign } from '../../calls/fields.js';
+import { newObject } from '../../lifecycle/new-object.js';
+import { liveCore } from '../../objects/core.js';
+import { getObject } from '../../objects/reflection.js';
+import type { Rules } from '../probe.js';
+import { brief, demand, fingerprint, given, skip } from '../verdicts.js';
+
+export const LIFE_RULES: Rules = {
+  Init: {
+    validates: [
+      'Init fails for an object that is wrongly configured.',
+      async (probe) => {
+        const args = liveCore(probe.object)!.args;
+        for (const fields of probe.options.badFields ?? skip('it needs the `badFields` option')) {
+          const [error, made] = newObject<ActionObject>(probe.object.constructor as Constructor, { args });
+          given(error, 'NewObject');
+          const { object } = await probe.another(made!);
+          for (const [name, value] of Object.entries(fields)) assign(object, name, value);
+          demand(object.init() !== ERR.Okay, `Init was Okay with ${brief(fingerprint(fields))}`);
+        }
+      },
+    ],
+  },
+
+  Free: {
+    'frees-when-idle': [
+      'An object that is doing nothing does not object to Free.',
+      (probe) => {
+        if (probe.supports('Deactivate')) probe.object.acDeactivate();
+        probe.object.free();
+        demand(!getObject(probe.object.uid), 'the object is still alive after Free');
+      },
+    ],
+  },
+};
