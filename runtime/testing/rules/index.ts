@@ -12,13 +12,13 @@ import { STREAM_RULES } from './streams.js';
 import { SWITCH_RULES } from './switches.js';
 
 export const RULES: Rules = {
-  ...LIFE_RULES,
   ...SEEK_RULES,
   ...STREAM_RULES,
   ...KEY_RULES,
   ...POSITION_RULES,
   ...SIZE_RULES,
   ...SWITCH_RULES,
+  ...LIFE_RULES,
   ...CONTENT_RULES,
   ...HISTORY_RULES,
   ...FEED_RULES,
