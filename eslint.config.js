@@ -14,7 +14,7 @@ const ONLY_TABLES = {
 };
 
 const floorRules = FLOORS.map((floor, index) => {
-  const above = [...FLOORS.slice(index + 1), 'thread', 'testing'].join('|');
+  const above = [...FLOORS.slice(index + 1), 'native', 'thread', 'testing'].join('|');
   const message = `${floor}/ may import only the floors below it. Pass a table or a hook down.`;
   return {
     files: [`runtime/${floor}/**`],
@@ -29,7 +29,7 @@ const floorRules = FLOORS.map((floor, index) => {
 
 /** The same for the generator. The commands stand on top. */
 const GENERATOR_FLOORS = ['diagnostics', 'model', 'schema', 'read', 'check', 'emit', 'load', 'write'];
-const GROUND = ['api', 'escape', 'limits', 'paths', 'tree'];
+const GROUND = ['api', 'escape', 'escape-cpp', 'limits', 'paths', 'tree'];
 const NO_OUTPUT = {
   regex: '^actiongen|\\.\\./(generated|runtime|classes)/',
   message: 'Broken output must not stop regeneration.',
@@ -78,7 +78,7 @@ export default defineConfig(
   generatorRules,
   {
     files: ['runtime/**'],
-    ignores: ['runtime/thread/**'],
+    ignores: ['runtime/thread/**', 'runtime/native/message.ts'],
     rules: forbid(ONLY_TABLES),
   },
   floorRules,

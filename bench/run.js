@@ -19,6 +19,7 @@ const CASES = [
   'queue',
   'objects',
   'classes',
+  'native',
   'builds',
   'scale',
   'bundle',

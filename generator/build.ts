@@ -55,7 +55,10 @@ async function prepare(
     checked.library.format,
   );
   const job = { library: checked.library, model, config, owner: ownerOf(config), templates, onProgress };
-  const outputs = await emit({ ...job, surroundings: loadSurroundings(config), cache: cache?.rendered }, findings);
+  const outputs = await emit(
+    { ...job, surroundings: loadSurroundings(config, checked.library), cache: cache?.rendered },
+    findings,
+  );
   if (findings.failed) return undefined;
   if (onOutputFolder) for (const { path } of outputs) onOutputFolder(dirname(join(config.out, path)));
   const formatter = wantsFormat(config, outputs) && (await import('./write/format.js'));

@@ -15,6 +15,7 @@ export { newObject } from './lifecycle/new-object.js';
 export { getOwner, listChildren, setOwner } from './lifecycle/ownership.js';
 export { findClass, registerClass } from './lifecycle/registry.js';
 export { waitForObjects, type WaitOptions } from './lifecycle/signals.js';
+export { loadAddon } from './native/addon.js';
 export type { ObjectRef } from './objects/core.js';
 export { errorReason, getClass, getObject, listObjects } from './objects/reflection.js';
 export type { Callback } from './v1.js';

@@ -16,6 +16,10 @@ export {
   method,
   type NoArgs,
 } from './definitions/descriptor.js';
+export type { Definitions } from './native/addon.js';
+export { bind } from './native/binding.js';
+export type { Codec } from './native/codecs.js';
+export * as wire from './native/wire.js';
 export type { Frame, Gate } from './objects/core.js';
 export { isObject, object, objectOf } from './objects/references.js';
 export { defineAction, defineMethod, finish, type Target } from './release-1.0.js';

@@ -1,5 +1,6 @@
 // Takes an example through the steps that a user would, and shows each.
 import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 
 const folder = `examples/${process.argv[2]}`;
@@ -10,5 +11,6 @@ function step(title, script, ...args) {
 }
 
 step('actiongen build', 'dist/generator/cli.cjs', 'build');
+if (existsSync(`${folder}/compile.js`)) step('node compile.js', `${folder}/compile.js`);
 step('tsc', 'node_modules/typescript/bin/tsc');
 step('node dist/src/main.js', `${folder}/dist/src/main.js`);

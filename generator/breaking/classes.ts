@@ -114,6 +114,13 @@ export function compareClass(changes: Changes, earlier: Class, now: Class): void
     const message = `${now.name} now extends ${is ?? 'no class'}, where it extended ${was ?? 'none'}`;
     changes.add(isStillOne ? 'added-base' : 'changed-base', now, earlier, message);
   }
+  if (earlier.native && !now.native)
+    changes.add(
+      'no-longer-native',
+      now,
+      earlier,
+      `${now.name} is no longer native, so ${now.name}Native and its header are gone`,
+    );
   compareForCallers(changes, earlier, now);
   compareForImplementers(changes, earlier, now);
 }

@@ -38,6 +38,7 @@ export const BREAKING_RULES = {
   'unlisted-action': implementers(
     'A class no longer lists an action that its objects still support, through the runtime or a base that has taken it over.',
   ),
+  'no-longer-native': implementers('A class has lost `native: true`.'),
   'changed-accessors': implementers('A field needs an accessor that it did not need before, or is no longer virtual.'),
 };
 

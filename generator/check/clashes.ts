@@ -1,7 +1,15 @@
 // Finds names and ids that are distinct in the IDL but would collide in the generated code.
 import { type Findings, quote } from '../diagnostics/findings.js';
 import type { Action, Class, Declaration, Library, Named } from '../model/model.js';
-import { exportsOf, handlerName, hasMethod, OBJECT_MEMBERS, stubName, stubsOf } from '../model/names.js';
+import {
+  exportsOf,
+  handlerName,
+  hasMethod,
+  nativeExportsOf,
+  OBJECT_MEMBERS,
+  stubName,
+  stubsOf,
+} from '../model/names.js';
 import { allMethods, classesOf, declarationsOf, dependenciesOf, lineage } from '../model/queries.js';
 import type { Span } from '../tree.js';
 import { describeDeclared } from './scope.js';
@@ -103,7 +111,7 @@ function checkExports(findings: Findings, library: Library, inheritedActions: re
     ),
   );
   for (const declaration of declarationsOf(library)) {
-    for (const { name, from } of exportsOf(declaration)) {
+    for (const { name, from } of [...exportsOf(declaration), ...nativeExportsOf(declaration)]) {
       const earlier = taken.get(name) ?? (declaration.kind === 'action' ? inheritedStubs.get(name) : undefined);
       if (!earlier && name !== 'AC') {
         taken.set(name, { from, declaration });

@@ -5,6 +5,7 @@ import { allActions, allFields, allMethods, lineage } from '../model/queries.js'
 import { findReference, findType, spell } from '../model/types.js';
 import {
   type Keyed,
+  readBoolean,
   readList,
   readListOrMap,
   readNamed,
@@ -16,6 +17,7 @@ import {
 import { type CLASS_KEYS, NOTE_KEYS } from '../schema/idl.js';
 import { isNull, type Node, type Scalar, type Span } from '../tree.js';
 import { readMethod } from './calls.js';
+import { checkNative } from './native.js';
 import type { Scope, Warn } from './scope.js';
 import { readFields } from './slots.js';
 
@@ -63,6 +65,8 @@ export function readClass(scope: Scope, draft: ClassDraft): void {
       });
     else definition.actions.push({ action, at: key, ...readNote(scope, key, value) });
   }
+  definition.native = readBoolean(findings, keys.native) ?? false;
+  scope.needFormat2(keys.native);
   definition.fields = readFields(scope, keys.fields);
   definition.methods = readNamed(findings, keys.methods, 'methods').map((entry) => readMethod(scope, entry));
 }
@@ -177,11 +181,14 @@ function checkExpectations({ definition, warn }: ClassDraft): void {
 
 /** The checks that need each class's bases to be complete. */
 export function completeClasses(scope: Scope, drafts: readonly ClassDraft[]): void {
+  const isSound = !scope.findings.failed;
   const incomplete = new Set(drafts.filter((draft) => draft.incomplete).map((draft) => draft.definition));
   for (const draft of drafts) {
     const isIncomplete = lineage(draft.definition).some((each) => incomplete.has(each));
     readThreaded(scope, draft, isIncomplete);
     checkLocalFields(draft);
+    // A type that has been reported stands as `any`, which would be reported again.
+    if (draft.definition.native && isSound) checkNative(scope.findings, scope.library, draft.definition);
     if (!isIncomplete) checkExpectations(draft);
   }
 }

@@ -144,7 +144,7 @@ function declareFile(scope: Scope, { name, source, documents = [] }: ParsedFile,
     for (const entry of readNamed(findings, sections.actions, 'definitions')) pending.actions.push([entry, file]);
     for (const { key, value } of readNamed(findings, sections.classes, 'definitions')) {
       const keys = readRecord(findings, value, CLASS_KEYS, 'a class');
-      const members = { base: undefined, actions: [], fields: [], methods: [], threaded: [] };
+      const members = { base: undefined, actions: [], fields: [], methods: [], threaded: [], native: false };
       const definition: TypeDeclaration = readNamedPart(findings, key, keys, {
         kind: 'class' as const,
         file,

@@ -58,6 +58,7 @@ const DEFINITIONS = {
   'not-threadable': error(
     'A call under `threaded` takes or returns an object, a function, or a class or schema of your own, or is one that the runtime itself carries out.',
   ),
+  'not-native': error('A native class has a field or a call with something that cannot cross to C++.'),
   'shadowed-type': warning(
     'A type has the name of a standard, built-in or imported one, and hides it in this project.',
   ),

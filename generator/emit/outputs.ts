@@ -7,7 +7,7 @@ import type { Config } from '../schema/config.js';
 import { addHeader } from './header.js';
 import { flat, layOut } from './layout.js';
 import { checkPaths } from './path-clashes.js';
-import { INDEX, portablePath } from './paths.js';
+import { INDEX, NATIVE_BINDING, portablePath } from './paths.js';
 import type { RenderCache } from './render-cache.js';
 import { checkOutputSize } from './size.js';
 import { supportFiles, type Surroundings } from './support.js';
@@ -93,10 +93,14 @@ async function renderAll(job: Job): Promise<Output[]> {
     modules.map(({ view }) => view),
   );
   const origin = `${displayPath(config.root, config.idl)}/`;
+  const { nativeFiles } = surroundings;
+  const native =
+    nativeFiles && (await import('./native/outputs.js')).nativeOutputs(project, config, templates, nativeFiles);
   return [
     withHeader({ path: MODEL_FILE, origin, content: model }),
     ...modules.flatMap(({ outputs }) => outputs),
     ...filesOf(INDEX, origin, templates.index(index)),
+    ...(native ? [...native.files.map(withHeader), ...filesOf(NATIVE_BINDING, origin, native.binding)] : []),
     ...supportFiles(config, surroundings).map(([path, content]) => withHeader({ path, origin: 'the config', content })),
     ...templates.extras.flatMap((extra) => renderExtra(extra, index)).map(withHeader),
   ];

@@ -7,6 +7,9 @@ import type { Config } from '../schema/config.js';
 export const INDEX = 'index';
 /** The folder that `runtime: inline` writes, below the output folder. */
 export const INLINE_RUNTIME = 'runtime';
+/** The folder of the C++ headers, and the module in it that binds them. */
+export const NATIVE = 'native';
+export const NATIVE_BINDING = `${NATIVE}/binding`;
 
 export const portablePath = (path: string): string => path.split('/').map(portableName).join('/');
 

@@ -5,6 +5,8 @@ import { importPath, INLINE_RUNTIME } from './paths.js';
 export interface Surroundings {
   /** With `runtime: inline`, the files that scripts/build-inline.js has made for this `emit`, by name. */
   readonly inlineRuntime: Readonly<Record<string, string>>;
+  /** With a native class, the files of native/, by name. */
+  readonly nativeFiles: Readonly<Record<string, string>> | undefined;
   /** Whether CommonJS goes into a package of ES modules, where Node would take the .js files for those. */
   readonly needsManifest: boolean;
 }

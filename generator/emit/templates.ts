@@ -28,6 +28,8 @@ export interface ExtraTemplate {
 export interface Templates {
   readonly module: Template;
   readonly index: Template;
+  readonly 'native-header': Template;
+  readonly 'native-binding': Template;
   readonly extras: readonly ExtraTemplate[];
 }
 
@@ -139,5 +141,12 @@ export function compileTemplates(files: TemplateFiles | PlainTemplates, findings
   }
   engine.registerHelper(HELPERS);
   for (const [name, template] of named) engine.registerPartial(name, template);
-  return { module: quietly(named.get('module')!), index: quietly(named.get('index')!), extras };
+  const whole = (name: string): Template => quietly(named.get(name)!);
+  return {
+    module: whole('module'),
+    index: whole('index'),
+    'native-header': whole('native-header'),
+    'native-binding': whole('native-binding'),
+    extras,
+  };
 }

@@ -49,6 +49,8 @@ export interface Class extends Declared {
   fields: Field[];
   methods: Call[];
   threaded: Call[];
+  /** Its handlers and fields are in C++. */
+  native: boolean;
 }
 
 /** An action as a class lists it. */

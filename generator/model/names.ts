@@ -39,6 +39,12 @@ export function exportsOf(declaration: Declaration): Export[] {
   }));
 }
 
+/** What it exports besides, for a native class. */
+export const nativeExportsOf = (from: Declaration): Export[] =>
+  from.kind === 'class' && from.native
+    ? ['Native', 'NativeHandlers'].map((suffix) => ({ name: from.name + suffix, typeOnly: suffix !== 'Native', from }))
+    : [];
+
 /** The djb2 hash of the lower-cased name, as in Parasol. */
 export function classId(name: string): number {
   let hash = 5381;

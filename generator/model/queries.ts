@@ -58,6 +58,12 @@ function referencesOf(each: Declaration | Type): readonly (Declaration | Type)[]
   ];
 }
 
+/** The declarations that one names, itself or inside a list, a union or the like. */
+export function directReferences(declaration: Declaration): Declaration[] {
+  const named = (each: Declaration | Type): Declaration[] => ('file' in each ? [each] : partsOf(each).flatMap(named));
+  return referencesOf(declaration).flatMap(named);
+}
+
 /** `declarations`, and all that they refer to, directly or not. */
 export function reachedFrom(declarations: readonly Declaration[]): Declaration[] {
   const reached = new Set<Declaration | Type>(declarations);

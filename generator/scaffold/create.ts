@@ -12,7 +12,7 @@ import { findInAnyCase } from '../write/user-file.js';
 import { debtsOf } from './debts.js';
 import type { Implementation } from './heritage.js';
 import { SourceNaming } from './imports.js';
-import { bodyLines, importLines, missingMembers, runsAsCommonJs } from './members.js';
+import { bodyLines, importLines, missingMembers, ownPath, runsAsCommonJs } from './members.js';
 import type { Survey } from './survey.js';
 
 const INDENT = '  ';
@@ -74,7 +74,10 @@ export function createSource(survey: Survey, definition: Class): string {
   const base = findBase(survey, naming, definition);
   const style = { naming, typed: isTyped(config), isCommonJs: runsAsCommonJs(config), indent: INDENT };
   const usesRequire = config.emit === 'cjs' && style.isCommonJs && !style.typed;
-  const head = `${usesRequire ? '' : 'export '}class ${name} extends ${naming.value(definition, 'Mixin')}(${base.name}) {`;
+  const heritage = definition.native
+    ? `${naming.value(definition, 'Native')}(${base.name}, ${naming.import(STANDARD, 'loadAddon', false)}(${ownPath(style)}))`
+    : `${naming.value(definition, 'Mixin')}(${base.name})`;
+  const head = `${usesRequire ? '' : 'export '}class ${name} extends ${heritage} {`;
   const body = bodyLines(missingMembers(survey, style, debtsOf([definition], base.parent, [])), INDENT);
   const declaration = body.length > 0 ? [head, ...body, '}'] : [`${head}}`];
   const exported = usesRequire ? ['', `exports.${name} = ${name};`] : [];

@@ -36,7 +36,8 @@ export function presentMembers({ node, ancestors, applied }: Implementation): st
   // Init, Free and their like run once for each level, so a base's handler is no use to this one.
   const perLevel = bases.flatMap(allActions).filter(({ builtin }) => builtin);
   const notInherited = ['static module', ...perLevel.map(handlerName)];
-  const inherited = [...ancestors.flatMap(membersOf), ...packaged.map(handlerName)];
+  const inCpp = bases.filter(({ native }) => native).flatMap(({ actions }) => actions.map(({ action }) => action));
+  const inherited = [...ancestors.flatMap(membersOf), ...[...packaged, ...inCpp].map(handlerName)];
   return [...membersOf(node), ...inherited.filter((id) => !notInherited.includes(id))];
 }
 

@@ -49,7 +49,11 @@ class Tracer {
   constructor(config: Config, library: Library) {
     this.#config = config;
     this.#library = library;
-    this.definitions = new Map(classesOf(library).map((each) => [`${each.name}Mixin`, each]));
+    this.definitions = new Map(
+      classesOf(library).flatMap((each) =>
+        (each.native ? ['Mixin', 'Native'] : ['Mixin']).map((suffix) => [each.name + suffix, each]),
+      ),
+    );
   }
 
   /** The definition whose mixin `callee` names. Another project's mixin of the same name does not count. */

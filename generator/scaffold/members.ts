@@ -47,6 +47,14 @@ function member(
   ];
 }
 
+/** A lifecycle handler has to succeed for the class to be usable. Any other declines, and so falls back to its base. */
+export const stubCode = (call: Call | Action): string =>
+  'builtin' in call && call.builtin && call.name !== 'SetField' ? 'Okay' : 'NoAction';
+
+/** What stands for the path of the module that it is in. */
+export const ownPath = ({ isCommonJs }: Pick<Style, 'isCommonJs'>): string =>
+  isCommonJs ? '__filename' : 'import.meta.url';
+
 function handler(style: Style, call: Call | Action, about: About, inherited = false): Owed {
   const { naming, typed } = style;
   const lines = (): string[] => {
@@ -55,10 +63,8 @@ function handler(style: Style, call: Call | Action, about: About, inherited = fa
     const parameters = [...names].map(([slot, name]) =>
       typed ? `${name}: ${typeText(naming, slot.type, 'received')}` : name,
     );
-    // A lifecycle handler has to succeed for the class to be usable. Any other declines, and so falls back to its base.
-    const code = 'builtin' in call && call.builtin && call.name !== 'SetField' ? 'Okay' : 'NoAction';
     const head = `${call.async ? 'async ' : ''}${handlerName(call)}(${parameters.join(', ')})`;
-    const error = `${naming.value(errorEnum(naming.library))}.${code}`;
+    const error = `${naming.value(errorEnum(naming.library))}.${stubCode(call)}`;
     // The base's handler may be typed as giving only the tuple, and an override cannot give more.
     const asTuple = inherited && call.results.length > 0;
     const result = asTuple ? `[${[error, ...call.results.map((slot) => startText(naming, slot))].join(', ')}]` : error;
@@ -87,13 +93,14 @@ function accessors(style: Style, field: Field): Owed[] {
 function owedMembers(style: Style, definition: Class, baseHasModule: boolean): Owed[] {
   const module = {
     id: 'static module',
-    lines: () => [
-      `static ${style.typed && baseHasModule ? 'override ' : ''}module = ${style.isCommonJs ? '__filename' : 'import.meta.url'};`,
-    ],
+    lines: () => [`static ${style.typed && baseHasModule ? 'override ' : ''}module = ${ownPath(style)};`],
   };
+  const own = definition.threaded.length > 0 ? [module] : [];
+  // The rest is in C++. A stand-in on the plain mixin is told by the compiler what it lacks.
+  if (definition.native) return own;
   const inherited = definition.base ? allActions(definition.base) : [];
   return [
-    ...(definition.threaded.length > 0 ? [module] : []),
+    ...own,
     ...definition.fields.filter(({ virtual }) => virtual).flatMap((field) => accessors(style, field)),
     ...definition.actions.map((support) =>
       handler(style, support.action, aboutSupport(support), inherited.includes(support.action)),

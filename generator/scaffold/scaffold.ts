@@ -11,6 +11,7 @@ import { createUserFile, replaceUserFile } from '../write/user-file.js';
 import { createSource, newClassFile } from './create.js';
 import { reportOrphans } from './debts.js';
 import { extendSource } from './extend.js';
+import { newCppFiles } from './native.js';
 import { Survey } from './survey.js';
 
 export interface Edit {
@@ -32,15 +33,16 @@ function planEdits(survey: Survey): Edit[] {
     return after ? { file: source.file, path: source.path, before: readFileSync(source.file), after } : [];
   });
   const unimplemented = classesOf(library).filter((definition) => survey.implementationsOf(definition).length === 0);
-  const created = unimplemented.map((definition) => {
-    const file = newClassFile(config, definition);
-    return {
-      file,
-      path: displayPath(config.root, file),
-      before: undefined,
-      after: Buffer.from(createSource(survey, definition)),
-    };
-  });
+  const sources = unimplemented.map((each) => ({
+    file: newClassFile(config, each),
+    content: createSource(survey, each),
+  }));
+  const created = [...sources, ...newCppFiles(survey)].map(({ file, content }) => ({
+    file,
+    path: displayPath(config.root, file),
+    before: undefined,
+    after: Buffer.from(content),
+  }));
   return [...extended, ...created];
 }
 

@@ -27,7 +27,7 @@ const JAVASCRIPT = /\.[cm]?jsx?$/;
 /** Hidden folders, and JavaScript where compilers put it. */
 const SKIPPED = /(?:^|\/)\.|^(?:dist|build|out|coverage)\/.*jsx?$/;
 /** A file with none of these neither has a class of interest nor passes one on. */
-const MAY_MATTER = /Mixin|\bextends\b|\bexport\s*[*{]/;
+const MAY_MATTER = /Mixin|Native|\bextends\b|\bexport\s*[*{]/;
 
 function parse(project: Project, root: string, path: string, bytes: Buffer): UserSource {
   const encoding = isUtf8(bytes) ? 'utf8' : 'latin1';
@@ -84,7 +84,7 @@ export function readSources(root: string, mixins: ReadonlySet<string>, findings:
   // For its `imports`.
   project.getFileSystem().writeFileSync('/package.json', readExisting(join(root, 'package.json')) ?? '{}');
   const refuse = (path: string, text: string, why: string, hint: string): [] => {
-    if (text.match(/\w+Mixin\b/g)?.some((name) => mixins.has(name)))
+    if (text.match(/\w+(?:Mixin|Native)\b/g)?.some((name) => mixins.has(name)))
       findings.add('cannot-scaffold', wholeFile(path), `${path} ${why}`, { hint });
     return [];
   };

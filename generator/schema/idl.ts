@@ -139,6 +139,7 @@ export const CLASS_KEYS = {
   actions: listOrMap('The actions that it handles: a list, or a map to notes on how it does.', ref('actionName'), {
     anyOf: [WORD, record(NOTE_KEYS)],
   }),
+  native: flag('Its handlers and fields are written in C++.'),
   threaded: listOf('The actions and methods that may run through actionThread.', ref('actionName')),
   allow,
   fields: named('The fields, each a type or a map with `type`.', ref('field')),

@@ -56,6 +56,11 @@ export interface Audience {
   unsubscribeAll(): void;
 }
 
+/** Something outside JavaScript that lives as long as an object does. */
+export interface Part {
+  destroy(): void;
+}
+
 /** A call on an object. */
 export interface Request {
   readonly call: Call;
@@ -108,6 +113,8 @@ export class Core implements Gate {
   freeHandlers: Map<object, Handler> | undefined;
   /** The `onFree` handlers that have begun. */
   freedBy: Handler[] | undefined;
+  /** Its C++ objects, from the lowest level up. */
+  parts: Part[] | undefined;
   /** A proxy that wraps all that it returns gives out wrapped cores, which lack this. */
   readonly #unwrapped = true;
 

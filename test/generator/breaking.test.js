@@ -60,6 +60,7 @@ const CASES = [
   [withPoint('{ X: 2 }'), withPoint('{}'), 'changed-default'],
   [classOf('actions: [Reset]'), classOf(''), 'dropped-action'],
   [classOf('actions: [Reset], threaded: [Reset]'), classOf('actions: [Reset]'), 'dropped-thread'],
+  [classOf('native: true'), classOf(''), 'no-longer-native'],
   [action(''), action('async: true'), 'changed-async'],
   [classOf(''), classOf('actions: [Reset], methods: { M: {} }'), 'new-handler new-handler'],
   [params('X: int64 | object'), params('X: object | int64'), 'changed-type'],

@@ -99,6 +99,11 @@ const CASES = [
     ['3:16 not-threadable', '3:19 not-threadable'],
     'function',
   ],
+  [
+    `${inClass('native: true\nactions: [SetField]\nfields: { A: "S[]", B: Json }\nmethods: { M: { async: true } }')}\nstructs: { S: { fields: { F: function } } }\ntypes: { Json: 'string | Json[]' }`,
+    ['4:15 not-native', '5:15 not-native', '5:25 not-native', '6:16 not-native'],
+    'cannot cross to C++',
+  ],
 
   [
     'enums:\n  POS: { values: [A] }\n  DATA: { values: [A], allow: [shadowed-type] }',

@@ -2,9 +2,10 @@
 import { compareText } from '../../diagnostics/diagnostic.js';
 import { stringLiteral } from '../../escape.js';
 import type { IdlFile } from '../../model/model.js';
-import { exportsOf } from '../../model/names.js';
+import { type Export, exportsOf, nativeExportsOf } from '../../model/names.js';
+import { declarationsOf } from '../../model/queries.js';
 import { series } from '../layout.js';
-import { INDEX, modulePath } from '../paths.js';
+import { importPath, INDEX, modulePath, NATIVE_BINDING } from '../paths.js';
 import { type ActionView, actionView } from './calls.js';
 import { type ClassView, classView } from './classes.js';
 import { type Comment, comment, summaryOf } from './comments.js';
@@ -65,6 +66,12 @@ export interface IndexView {
   readonly actions: readonly { readonly name: string; readonly comment: Comment; readonly descriptor: string }[];
 }
 
+/** What a module makes once. Ask last, as any other view may add to it. */
+export function hoistedViews(scope: ModuleScope): Pick<ModuleView, 'unions' | 'patterns'> {
+  const unions = scope.unions.views((name, tagging) => unionView(scope, name, tagging));
+  return { unions, patterns: scope.patterns.views((name, pattern) => ({ name, source: stringLiteral(pattern) })) };
+}
+
 export function moduleView(project: Project, file: IdlFile): ModuleView {
   const { declarations, doc } = file;
   const path = modulePath(file);
@@ -79,7 +86,7 @@ export function moduleView(project: Project, file: IdlFile): ModuleView {
   );
   const callbacks = declarations.flatMap((each) => (each.kind === 'callback' ? callbackView(scope, each) : []));
   const variants = declarations.flatMap((each) => variantViews(scope, each));
-  const unions = scope.unions.views((name, tagging) => unionView(scope, name, tagging));
+  const hoisted = hoistedViews(scope);
   return {
     source: file.source.path,
     path,
@@ -92,8 +99,7 @@ export function moduleView(project: Project, file: IdlFile): ModuleView {
     types,
     callbacks,
     variants,
-    patterns: scope.patterns.views((name, pattern) => ({ name, source: stringLiteral(pattern) })),
-    unions,
+    ...hoisted,
     enums,
     structs,
     actions,
@@ -106,11 +112,18 @@ export function moduleView(project: Project, file: IdlFile): ModuleView {
 export function indexView(project: Project, modules: readonly ModuleView[]): IndexView {
   const { library } = project;
   const scope = new ModuleScope(project, INDEX);
-  const exports = library.files.flatMap((file) => {
-    const all = file.declarations.flatMap(exportsOf).sort((a, b) => compareText(a.name, b.name));
-    const names = series(all.map(({ name, typeOnly }) => (typeOnly ? `type ${name}` : name)));
-    return names ? { names, from: stringLiteral(scope.specifierOf(file)) } : [];
-  });
+  const exportsFrom = (all: readonly Export[], specifier: string): IndexView['exports'] => {
+    const sorted = all.toSorted((a, b) => compareText(a.name, b.name));
+    const names = series(sorted.map(({ name, typeOnly }) => (typeOnly ? `type ${name}` : name)));
+    return names ? [{ names, from: stringLiteral(specifier) }] : [];
+  };
+  const exports = [
+    ...library.files.flatMap((file) => exportsFrom(file.declarations.flatMap(exportsOf), scope.specifierOf(file))),
+    ...exportsFrom(
+      declarationsOf(library).flatMap(nativeExportsOf),
+      importPath(INDEX, NATIVE_BINDING, project.importExtension),
+    ),
+  ];
   const tables = library.uses
     .filter(({ actions }) => actions.size > 0)
     .map((used) => scope.import(scope.packageSpecifier(used), 'AC', false));

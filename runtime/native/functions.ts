@@ -1,0 +1,27 @@
+// Typed callbacks. C++ holds one by a number, and says when it no longer does.
+import { shared } from '../world.js';
+import { type Codec, unfit } from './codecs.js';
+
+export interface Signature {
+  readonly params: readonly Codec[];
+  readonly result?: Codec;
+}
+
+interface Held {
+  readonly run: (...values: unknown[]) => unknown;
+  readonly signature: () => Signature;
+}
+
+export const functions = /* @__PURE__ */ shared('nativeFunctions', { held: new Map<number, Held>(), lastId: 0 });
+
+/** `signature` is a function because it may mention a struct that holds this callback. */
+export const callback = (signature: () => Signature): Codec => ({
+  put(message, value) {
+    if (value === null) return message.putCount(0);
+    if (typeof value !== 'function') unfit('a function', value);
+    functions.lastId = (functions.lastId % 0xffff_fffe) + 1;
+    functions.held.set(functions.lastId, { run: value as Held['run'], signature });
+    message.putCount(functions.lastId);
+  },
+  take: (message) => functions.held.get(message.takeCount())?.run ?? null,
+});

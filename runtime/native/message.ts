@@ -1,0 +1,103 @@
+// A message to or from an addon. native/wire.hpp is the other side of this format.
+import type { Buffer } from 'node:buffer';
+
+/** Up to this length, a loop over ASCII is quicker than a call of the encoder. */
+const SHORT_TEXT = 48;
+const LENGTH_BYTES = 4;
+
+export class Message {
+  buffer!: ArrayBuffer;
+  capacity = 0;
+  view!: DataView;
+  /** Where the next value is read or written. */
+  at = LENGTH_BYTES;
+  /** The arrays that go beside a message to a handler, which borrows them. Without this, their bytes go in it. */
+  arrays: Uint8Array[] | null | undefined;
+  /** The arrays that C++ has lent, and wants back. */
+  lent: Uint8Array[] | undefined;
+  #bytes!: Buffer;
+
+  constructor(buffer: ArrayBuffer = new ArrayBuffer(1024)) {
+    this.use(buffer);
+  }
+
+  use(buffer: ArrayBuffer): void {
+    this.view = new DataView(buffer);
+    this.#bytes = process.getBuiltinModule('node:buffer').Buffer.from(buffer);
+    this.buffer = buffer;
+    this.capacity = buffer.byteLength;
+  }
+
+  /** Moves past `count` bytes, and gives where they start. */
+  take(count: number): number {
+    return (this.at += count) - count;
+  }
+
+  /** The same for writing. It may replace `view`, so read that afterwards. */
+  claim(count: number): number {
+    if (this.at + count > this.capacity) this.#grow(this.at + count);
+    return (this.at += count) - count;
+  }
+
+  #grow(needed: number): void {
+    const old = this.#bytes;
+    this.use(new ArrayBuffer(needed + Math.min(needed, 2 ** 26)));
+    this.#bytes.set(old.subarray(0, this.at));
+  }
+
+  putByte(value: number): void {
+    const at = this.claim(1);
+    this.view.setUint8(at, value);
+  }
+
+  takeByte(): number {
+    return this.view.getUint8(this.take(1));
+  }
+
+  putCount(value: number): void {
+    const at = this.claim(4);
+    this.view.setUint32(at, value, true);
+  }
+
+  takeCount(): number {
+    return this.view.getUint32(this.take(4), true);
+  }
+
+  putRaw(bytes: Uint8Array): void {
+    const at = this.claim(bytes.length);
+    if (bytes.length > 0) this.#bytes.set(bytes, at);
+  }
+
+  takeRaw(count: number): Uint8Array {
+    const at = this.take(count);
+    return new Uint8Array(this.buffer.slice(at, at + count));
+  }
+
+  putText(text: string): void {
+    const start = this.claim(LENGTH_BYTES + text.length * 3) + LENGTH_BYTES;
+    const bytes = this.#bytes;
+    let size = 0;
+    if (text.length <= SHORT_TEXT)
+      for (let unit; size < text.length && (unit = text.charCodeAt(size)) < 0x80; size++) bytes[start + size] = unit;
+    if (size < text.length) size = bytes.write(text, start);
+    this.view.setUint32(start - LENGTH_BYTES, size, true);
+    this.at = start + size;
+  }
+
+  takeText(): string {
+    const size = this.takeCount();
+    const at = this.take(size);
+    return size > 0 ? this.#bytes.toString('utf8', at, at + size) : '';
+  }
+
+  /** Writes its length, and makes it ready for the reply to be read. */
+  finish(): ArrayBuffer {
+    this.view.setUint32(0, this.at, true);
+    this.at = LENGTH_BYTES;
+    return this.buffer;
+  }
+
+  restart(): void {
+    this.at = LENGTH_BYTES;
+  }
+}

@@ -1,0 +1,76 @@
+// What C++ asks of the runtime while one of its handlers is running.
+import { ERR } from '../../generated/errors.js';
+import type { ActionObject } from '../authoring/action-object.js';
+import { codeOf, type Handler } from '../definitions/descriptor.js';
+import { propertiesOf } from '../definitions/fields.js';
+import { ActionError } from '../errors.js';
+import { type Core, living } from '../objects/core.js';
+import { type Codec, int32, unfit } from './codecs.js';
+import { functions } from './functions.js';
+import { Message } from './message.js';
+
+/**
+ * A thing that the headers can ask for, which they know by its position. `member` is a method to `call`, a handler of the
+ * level below to reach as `super`, a property to `get`, a field to `set` as a client would, or its storage to `store` in.
+ */
+export type Request = readonly [
+  kind: 'call' | 'super' | 'get' | 'set' | 'store',
+  /** The class that the object has to be of, if any. */
+  className: string,
+  member: string,
+  params: readonly Codec[],
+  results: readonly Codec[],
+];
+
+const FUNCTION_REQUEST = 0xffff_ffff;
+export const STATUS = { ANSWERED: 0, THREW: 1, RETHROWS: 2 } as const;
+
+function perform([kind, className, member]: Request, core: Core, values: unknown[]): unknown {
+  const object = propertiesOf(core.object);
+  if (kind === 'get') return [ERR.Okay, object[member]];
+  if (kind === 'call') return (object[member] as Handler).apply(object, values);
+  if (kind === 'super') {
+    const { boundary } = core.level.chain.find(({ name }) => name === className)!.definition;
+    return (propertiesOf(boundary)[member] as Handler).apply(object, values);
+  }
+  if (kind === 'set') return (core.object as ActionObject & { acSetField: Handler }).acSetField(member, values[0]);
+  [object[member]] = values;
+  return ERR.Okay;
+}
+
+/** Gives an outcome, and the codecs of its results. */
+function outcomeOf(requests: readonly Request[], message: Message): [outcome: unknown, results: readonly Codec[]] {
+  const [index, target, count] = [message.takeCount(), message.takeCount(), message.takeCount()];
+  const take = (params: readonly Codec[]): unknown[] =>
+    params.slice(0, count).map((codec): unknown => codec.take(message));
+  if (index === FUNCTION_REQUEST) {
+    const { run, signature } = functions.held.get(target)!;
+    const { params, result } = signature();
+    return [[ERR.Okay, run(...take(params))], result ? [result] : []];
+  }
+  const request = requests[index]!;
+  const [, className, , params, results] = request;
+  const [values, core] = [take(params), living.get(target)];
+  if (!core) return [target === 0 ? ERR.NullArgs : ERR.NoMatchingObject, results];
+  return [className && !core.level.is(className) ? ERR.WrongClass : perform(request, core, values), results];
+}
+
+/** Answers one request. What TypeScript throws goes into `thrown`, by which C++ can have it thrown on. */
+export function serve(requests: readonly Request[], buffer: ArrayBuffer, thrown: unknown[]): ArrayBuffer {
+  const [request, reply] = [new Message(buffer), new Message(new ArrayBuffer(64))];
+  try {
+    const [outcome, results] = outcomeOf(requests, request);
+    reply.putByte(STATUS.ANSWERED);
+    for (const array of request.lent ?? []) reply.putRaw(array.length > 0 ? array : unfit('its bytes back', array));
+    int32.put(reply, codeOf(outcome));
+    for (const [index, codec] of codeOf(outcome) === ERR.Okay ? results.entries() : [])
+      codec.put(reply, (outcome as unknown[])[index + 1]);
+  } catch (error) {
+    reply.restart();
+    reply.putByte(STATUS.THREW);
+    int32.put(reply, error instanceof ActionError ? error.code : ERR.Exception);
+    reply.putText(String((error as Partial<Error> | null)?.message ?? error));
+    reply.putCount(thrown.push(error) - 1);
+  }
+  return reply.finish();
+}

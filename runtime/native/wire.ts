@@ -1,0 +1,26 @@
+// The codecs, as generated code names them.
+export {
+  bool,
+  byteList,
+  bytes,
+  double,
+  float32,
+  int8,
+  int16,
+  int32,
+  int64,
+  list,
+  object,
+  optional,
+  record,
+  string,
+  struct,
+  textEnum,
+  uint8,
+  uint16,
+  uint32,
+  uint64,
+  union,
+  wideEnum,
+} from './codecs.js';
+export { callback } from './functions.js';
