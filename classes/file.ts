@@ -115,7 +115,7 @@ export class File extends FileMixin(ActionObject) {
       const isItself =
         existing && identityOf(existing) === this.#identity && location.toLowerCase() === this.#location.toLowerCase();
       if (existing && !isItself) this.#refuse(ERR.FileExists, `there already is a ${name}`);
-      fs.renameSync(this.#location, location);
+      withFiles(`${this._path} to ${name}`, () => fs.renameSync(this.#location, location));
       this.#location = location;
       this._path = path.isAbsolute(name) ? name : path.join(path.dirname(this._path), name);
     });

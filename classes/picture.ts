@@ -111,6 +111,9 @@ export class Picture extends PictureMixin(ActionObject) {
 
   protected onSaveToObject(dest: ActionObject, classID: number): ERR {
     if (classID !== 0 || !canEncode(this)) return this.onSaveImage(dest, classID);
+    // A file that cannot be decoded is still worth keeping.
+    if (this._pixels.length === 0 && this._quality === DEFAULT_QUALITY)
+      return handle(this, () => writeWhole(dest, this.#read()));
     return this.#withPixels(() => {
       writeWhole(dest, this.#unchangedSource() ?? coding(this.#name, () => this.encode(this, this._quality)));
     });

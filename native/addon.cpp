@@ -159,7 +159,8 @@ class Call final : public Host {
       after_script();
     }
     const Bytes bytes = bytes_of(array);
-    if (is_kept) kept_.emplace_back(array, bytes);
+    if (is_kept && index == 0) first_ = bytes;
+    else if (is_kept) kept_.emplace_back(array, bytes);
     return bytes;
   }
 
@@ -220,11 +221,15 @@ class Call final : public Host {
   /** A handler must not go on if the memory that it has borrowed is gone. */
   void after_script() {
     has_run_script_ = true;
-    for (const auto& [array, bytes] : kept_) {
-      const Bytes now = bytes_of(array);
-      if (!bytes.empty() && (now.data() != bytes.data() || now.size() < bytes.size()))
-        throw Exception(invalid_handle, "a buffer was detached or shrunk while a handler was using it");
-    }
+    demand_intact(arguments_[2], first_);
+    for (const auto& [array, bytes] : kept_) demand_intact(array, bytes);
+  }
+
+  void demand_intact(napi_value array, Bytes borrowed) const {
+    if (borrowed.empty()) return;
+    const Bytes now = bytes_of(array);
+    if (now.data() != borrowed.data() || now.size() < borrowed.size())
+      throw Exception(invalid_handle, "a buffer was detached or shrunk while a handler was using it");
   }
 
   napi_env env_;
@@ -232,6 +237,8 @@ class Call final : public Host {
   Parts& parts_;
   Host*& current_;
   Host* outer_;
+  /** What has been borrowed. Most calls have one array at most, which needs no list. */
+  Bytes first_;
   std::vector<std::pair<napi_value, Bytes>> kept_;
   bool has_run_script_ = false;
 };

@@ -3,6 +3,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { blocksOf, fileOf, nodesOf, parse, read, RECIPES } from './support/manual.js';
+import { lacksGcc } from './support/native.js';
 import { Project, ROOT } from './support/project.js';
 
 const PAGES = [
@@ -11,9 +12,10 @@ const PAGES = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
+const isPossible = (page) => page !== RECIPES && !(page === 'docs/native.md' && lacksGcc);
 const isFile = ({ lang }) => !['sh', 'text'].includes(lang);
 
-test.each(PAGES.filter((page) => page !== RECIPES && blocksOf(page).some(isFile)))(
+test.each(PAGES.filter((page) => isPossible(page) && blocksOf(page).some(isFile)))(
   'the code in %s gives the output that it shows',
   async (page) => {
     const project = new Project({ 'idl/none.yaml': '' });
@@ -27,6 +29,8 @@ test.each(PAGES.filter((page) => page !== RECIPES && blocksOf(page).some(isFile)
       } else if (lang === 'sh') {
         for (const [, command] of value.matchAll(/^npx actiongen (\w+)$/gm))
           expect(project.cli(command)).toMatchObject({ status: 0, stderr: '' });
+        const building = value.match(/^(?:mkdir -p build|g\+\+ .*)$/gm)?.join(' && ');
+        if (building) project.must('sh', ['-c', building.replace(' node_modules/', ` '${ROOT}'/node_modules/`)]);
       } else if (meta === 'output') {
         expect((await project.built()).compile({}, 'newest')).toBe('');
         expect(project.node('src/main.js').text).toBe(`${value}\n`);

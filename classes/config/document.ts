@@ -5,7 +5,7 @@ import { readFile } from '../support/files.js';
 import { outcomeOf, Refusal, refuse } from '../support/refusal.js';
 import { type Entry, foldKey, type Parsed, type Splice } from './format.js';
 import { parseIni } from './ini.js';
-import { jsonTypeOf, parseJson } from './json.js';
+import { isJson, parseJson } from './json.js';
 
 function spliced(text: string, splices: readonly Splice[]): string {
   let [result, at] = ['', 0];
@@ -15,8 +15,6 @@ function spliced(text: string, splices: readonly Splice[]): string {
   }
   return result + text.slice(at);
 }
-
-const isJson = (text: string): boolean => /^\s*[{/]/.test(text) || jsonTypeOf(text) !== undefined;
 
 export class ConfigDocument {
   readonly #text: string;

@@ -20,6 +20,8 @@ class IniFile implements Parsed<IniEntry> {
   readonly #text: string;
   /** By folded name, where a new key of each section goes. The keys before any section have the empty name. */
   readonly #ends = new Map([['', 0]]);
+  /** By folded key, why setting it might harm the file. */
+  readonly #doubts = new Map<string, string>();
   #separator = ' = ';
 
   constructor(path: string, text: string) {
@@ -27,15 +29,33 @@ class IniFile implements Parsed<IniEntry> {
     let section = '';
     for (const { 0: whole, 1: content = '', index } of text.matchAll(/(?!$)([^\r\n]*)(?:\r\n?|\n|$)/g)) {
       const line = content.trim();
-      if (/^(?:$|[#;])/.test(line)) continue;
+      if (/^(?:$|[#;!])/.test(line)) continue;
       const start = index + content.length - content.trimStart().length;
-      const header = /^\[([^\]]*)\]\s*(?:$|[#;])/.exec(line)?.[1]?.trim();
+      const header = /^\[(.*?)\](?=\s*(?:$|[#;]))/.exec(line)?.[1]?.trim();
       if (header) section = header;
       // Within a section, a lone word is a key with no value.
       else if (/^[^[=][^=]*=/.test(line) || (section && /^[\w.-]+$/.test(line)))
         this.#addEntry(section, line, start, [index, index + whole.length]);
       else refuseText(path, text, start, 'expected JSON, or a line of INI: [section], key = value or a comment');
       this.#ends.set(foldKey(section), index + whole.length);
+    }
+    this.#findDoubts();
+  }
+
+  /** Some dialects tell cases apart, or let a value go on over several lines. */
+  #findDoubts(): void {
+    const spellings = new Map<string, string>();
+    const indentOf = ({ line }: IniEntry): number => this.#text.slice(...line).search(/\S/);
+    for (const [index, entry] of this.entries.entries()) {
+      const { key, value, line } = entry;
+      const [folded, next] = [foldKey(key), this.entries[index + 1]];
+      if ((spellings.get(folded) ?? key) !== key)
+        this.#doubts.set(folded, 'the file has it in two cases, which keys ignore');
+      spellings.set(folded, key);
+      const isUnfinished = /^(["'])(?!.*\1)/.test(value) && !entry.isQuoted;
+      const leadsOn = value.endsWith('\\') ? (at: number) => at > 0 : (at: number) => at > indentOf(entry);
+      if (next?.line[0] === line[1] && (isUnfinished || leadsOn(indentOf(next))))
+        this.#doubts.set(folded, 'its value seems to go on in the next line');
     }
   }
 
@@ -55,9 +75,11 @@ class IniFile implements Parsed<IniEntry> {
     });
   }
 
-  /** A key goes to the longest section that the file has for it, and otherwise its first dot parts the two. */
+  /** A key goes to the longest section that the file has for it, and otherwise its first dot outside quotes parts the two. */
   #placeOf(key: string): [section: string, name: string] {
-    const dots = [...key.matchAll(/(?!^)\./g)].map(({ index }) => index);
+    const dots = [...key.replace(/"[^"]*"/g, (quoted) => '_'.repeat(quoted.length)).matchAll(/(?!^)\./g)].map(
+      ({ index }) => index,
+    );
     const dot = dots.findLast((index) => this.#ends.has(foldKey(key.slice(0, index)))) ?? dots[0];
     return dot === undefined ? ['', key] : [key.slice(0, dot), key.slice(dot + 1)];
   }
@@ -65,7 +87,8 @@ class IniFile implements Parsed<IniEntry> {
   whyNot({ key, value }: Entry): string | undefined {
     const [section, name] = this.#placeOf(key);
     if (/[\r\n\p{Surrogate}]/u.test(key + value)) return 'INI cannot hold a line end, or half a surrogate pair';
-    const isPlain = /^[^#;[{/=][^=]*$/.test(name) && !section.includes(']');
+    if (this.#doubts.has(foldKey(key))) return this.#doubts.get(foldKey(key));
+    const isPlain = /^(?!\/\*)[^#;![{=][^=]*$/.test(name) && !/\]\s*[#;]/.test(section);
     return isPlain && name === name.trim() && section === section.trim() ? undefined : 'INI cannot hold such a name';
   }
 

@@ -22,13 +22,20 @@ function compact(json: string): string {
 }
 
 /** What kind of value a text is, as the parser names it, if it is JSON. */
-export function jsonTypeOf(text: string): string | undefined {
+function jsonTypeOf(text: string): string | undefined {
   try {
     const value: unknown = JSON.parse(text);
     return value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;
   } catch {
     return undefined;
   }
+}
+
+/** Whether a file is meant as JSON, even if it is damaged. A key of INI may start as a comment does. */
+export function isJson(text: string): boolean {
+  const scanner = createScanner(text, true);
+  scanner.scan();
+  return text[scanner.getTokenOffset()] === '{' || /^\s*\/\*/.test(text) || jsonTypeOf(text) !== undefined;
 }
 
 function readObject(path: string, text: string): Node {

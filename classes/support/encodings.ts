@@ -33,14 +33,18 @@ function markOf([first, second, third]: Uint8Array): Unicode | undefined {
 }
 
 /**
- * UTF-16 with no mark shows in a zero byte beside the first character. But UTF-8 may hold a NUL too, so where the bytes are
+ * UTF-16 with no mark shows in the zero bytes of its ASCII characters. But UTF-8 may hold a NUL too, so where the bytes are
  * valid as that, most of the high bytes have to be those of an alphabet.
  */
 function unmarkedUtf16(bytes: Uint8Array, isUtf8: boolean): Unicode | undefined {
-  if (bytes.length < 2 || !bytes[0] === !bytes[1]) return undefined;
-  let alphabetic = 0;
-  for (let index = bytes[0] ? 1 : 0; index < bytes.length; index += 2) if (bytes[index]! < 9) alphabetic++;
-  return isUtf8 && alphabetic * 4 <= bytes.length ? undefined : bytes[0] ? 'utf-16le' : 'utf-16be';
+  if (!bytes.includes(0)) return undefined;
+  const count = (start: number, most: number): number => {
+    let found = 0;
+    for (let index = start; index < bytes.length; index += 2) if (bytes[index]! <= most) found++;
+    return found;
+  };
+  const high = count(1, 0) >= count(0, 0) ? 1 : 0;
+  return isUtf8 && count(high, 8) * 4 <= bytes.length ? undefined : high ? 'utf-16le' : 'utf-16be';
 }
 
 function fromWindows1252(bytes: Uint8Array): string {

@@ -675,7 +675,8 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 /**
  * A Picture in JPEG format: baseline or progressive, in grey, YCbCr, RGB or CMYK. Files that are lossless,
  * arithmetic-coded or of 12 bits are refused. It takes a Picture over at Init. SaveToObject writes JPEG, and SaveImage
- * PNG unless it is given this class's id. JPEG puts transparent pixels on white.
+ * PNG unless it is given this class's id. JPEG puts transparent pixels on white. In decoding, colour that is stored at a
+ * lower resolution is repeated and not blended, as by `djpeg -nosmooth`.
  *
  * Declared in `images.yaml`.
  */
@@ -706,7 +707,8 @@ export declare abstract class JPEGHandlers {
 /**
  * A Picture in JPEG format: baseline or progressive, in grey, YCbCr, RGB or CMYK. Files that are lossless,
  * arithmetic-coded or of 12 bits are refused. It takes a Picture over at Init. SaveToObject writes JPEG, and SaveImage
- * PNG unless it is given this class's id. JPEG puts transparent pixels on white.
+ * PNG unless it is given this class's id. JPEG puts transparent pixels on white. In decoding, colour that is stored at a
+ * lower resolution is repeated and not blended, as by `djpeg -nosmooth`.
  *
  * Declared in `images.yaml`.
  */

@@ -55,6 +55,7 @@ classes:
     doc: |
       A Picture in JPEG format: baseline or progressive, in grey, YCbCr, RGB or CMYK. Files that are lossless,
       arithmetic-coded or of 12 bits are refused. It takes a Picture over at Init. SaveToObject writes JPEG, and SaveImage
-      PNG unless it is given this class's id. JPEG puts transparent pixels on white.
+      PNG unless it is given this class's id. JPEG puts transparent pixels on white. In decoding, colour that is stored at a
+      lower resolution is repeated and not blended, as by `djpeg -nosmooth`.
     actions:
       Init: Accepts data that starts as JPEG does.

@@ -70,7 +70,7 @@ export class Addon {
     const message = this.#spare ?? new Message();
     this.#spare = undefined;
     message.restart();
-    message.arrays = null;
+    message.borrows = true;
     message.putCount(slot);
     message.putCount(entry);
     return message;
@@ -78,12 +78,9 @@ export class Addon {
 
   /** Makes the call, and leaves its reply in `message`, to be read before any other code runs. */
   send(message: Message): void {
-    const { arrays } = message;
     const earlier = this.#thrown.length;
-    const longer = arrays
-      ? this.#call(message.finish(), this.#serve, arrays[0], arrays)
-      : this.#call(message.finish(), this.#serve);
-    message.arrays = null;
+    const longer = this.#call(message.finish(), this.#serve, message.first, message.arrays);
+    message.first = message.arrays = undefined;
     if (longer) message.use(longer);
     if (message.capacity <= MOST_KEPT_BYTES) this.#spare = message;
     const status = message.takeByte();

@@ -88,9 +88,9 @@ export const string: Codec = {
 export const bytes: Codec = {
   put(message, value) {
     if (!isBytes(value)) unfit('bytes', value);
-    const isBorrowed = message.arrays !== undefined;
+    const isBorrowed = message.borrows;
     message.putByte(isBorrowed ? 1 : 0);
-    message.putCount(isBorrowed ? (message.arrays ??= []).push(value) - 1 : value.length);
+    message.putCount(isBorrowed ? message.addArray(value) : value.length);
     if (!isBorrowed) message.putRaw(value);
   },
   take(message) {

@@ -11,8 +11,11 @@ export class Message {
   view!: DataView;
   /** Where the next value is read or written. */
   at = LENGTH_BYTES;
-  /** The arrays that go beside a message to a handler, which borrows them. Without this, their bytes go in it. */
-  arrays: Uint8Array[] | null | undefined;
+  /** Whether arrays go beside it, for a handler to borrow. Otherwise their bytes go in it. */
+  borrows = false;
+  /** The first of those arrays, and all of them if there are more. */
+  first: Uint8Array | undefined;
+  arrays: Uint8Array[] | undefined;
   /** The arrays that C++ has lent, and wants back. */
   lent: Uint8Array[] | undefined;
   #bytes!: Buffer;
@@ -71,6 +74,13 @@ export class Message {
   takeRaw(count: number): Uint8Array {
     const at = this.take(count);
     return new Uint8Array(this.buffer.slice(at, at + count));
+  }
+
+  /** Gives the number by which C++ asks for the array. */
+  addArray(array: Uint8Array): number {
+    if (this.first) return (this.arrays ??= [this.first]).push(array) - 1;
+    this.first = array;
+    return 0;
   }
 
   putText(text: string): void {

@@ -120,6 +120,19 @@ describe('formats', () => {
     expect(after('{"a":1}', { b: '2' })).toBe('{"a":1,"b":"2"}');
   });
 
+  test('the dialects of other tools are read, and a key that cannot be set safely is refused', () => {
+    expect(after('[a]\n', { 'branch "v1.2".remote': 'o' })).toBe('[a]\n\n[branch "v1.2"]\nremote = o\n');
+    expect(configOf('//host/:token=1\n!includedir /etc\n[*.[ch]]\ntab=2').keys).toEqual([
+      '//host/:token',
+      '*.[ch].tab',
+    ]);
+    const config = configOf(
+      '[b "X"]\nr=1\n[b "x"]\nr=2\n[c]\n\tl = log \\\n  --format=x\nlist =\n  a>=1\nq="one\ntwo=2"\ndir=C:\\\nend=1',
+    );
+    const codes = ['b "X".r', 'c.l', 'c.list', 'c.q', 'c.dir'].map((key) => config.setKey(key, 'new'));
+    expect(codes).toEqual([...Array(4).fill(ERR.InvalidData), ERR.Okay]);
+  });
+
   test('a new file is JSON as 1.0.0 wrote it, or INI if it is named so', () => {
     expect(after('', { 'a.b': '1', c: '' }, 'a.cfg')).toBe(`${JSON.stringify({ 'a.b': '1', c: '' }, undefined, 2)}\n`);
     expect(after('', { 'a.b': '1' }, 'a.ini')).toBe('[a]\nb = 1\n');

@@ -120,6 +120,11 @@ describe('Picture', () => {
     expect([picture.saveToObject(file), file.copyData(copy), copy.data]).toEqual([ERR.Okay, ERR.Okay, content]);
   });
 
+  test('a JPEG that cannot be decoded is saved as it is', () => {
+    const [content, memory] = [jpeg.slice(0, -12), Memory.create()];
+    expect([pictureOf(content).saveToObject(memory), memory.data]).toEqual([ERR.Okay, content]);
+  });
+
   test('JPEG loads what it saved, also after a change', () => {
     const [picture, memory] = [JPEG.create({ data: jpeg }), Memory.create()];
     picture.activate();

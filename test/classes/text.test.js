@@ -112,6 +112,11 @@ describe('Text', () => {
     expect(Text.create({ path: project.write('a', content).path('a') }).lines).toEqual(['é€', '2']);
   });
 
+  test.each(['Привет мир\n', '日本語です\n'])('reads %j in UTF-16 with no mark', (text) => {
+    for (const content of [wide(text), wide(text).swap16()])
+      expect(Text.create({ path: project.write('a', content).path('a') }).text).toBe(text);
+  });
+
   test('UTF-8 with a NUL in second place, as 1.0.0 saved it, is not taken for UTF-16', () => {
     expect(Text.create({ path: project.write('a', 'a\0bcd!').path('a') }).text).toBe('a\0bcd!');
   });

@@ -248,6 +248,8 @@ export const BROKEN = {
   'CopyData/falls-back-on-write': nothing('CopyData'),
   'CopyData/keeps-data': wipes('CopyData'),
   'CopyData/reports-failure': hidesFailure('CopyData'),
+  'SaveToObject/keeps-data': wipes('SaveToObject'),
+  'Redo/can-be-undone': after('Redo', (self) => void self.done.pop()),
   'SaveToObject/writes': nothing('SaveToObject'),
   'SaveToObject/loads-again': broken('SaveToObject', (self, _, dest) =>
     writeAll(dest, Uint8Array.from(self.data.slice(1))),
@@ -259,6 +261,10 @@ export const BROKEN = {
 
 /** Further faults, each of which only a closer look finds. */
 export const SUBTLY_BROKEN = [
+  ['Read/obeys-length', broken('Read', (_, sound, buffer, length) => sound(buffer, length || buffer.length))],
+  ['Lock/holds-in-place', does('Unlock', (self) => ({ locks: self.locks - 1 }))],
+  ['Lock/holds-in-place', broken('Rename', (self, sound, name) => ((self._name = name), sound()))],
+  ['Undo/counts-steps', broken('Undo', (self, sound, steps) => (steps > self.done.length + 1 ? ERR.Okay : sound()))],
   ['Move/is-relative', broken('Move', (_, sound, x, y) => sound(x * 2, y * 2))],
   ['Move/is-relative', broken('Move', (_, sound, x, y) => sound(x / 2, y / 2))],
   [

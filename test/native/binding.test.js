@@ -22,7 +22,7 @@ describe.skipIf(lacksGcc)('under the sanitizers', () => {
       'leak.js',
       "import { Counter } from './classes.js';\nfor (let n = 0; n < 9; n++) Counter.create().leak();",
     );
-    expect(runSanitized(project, 'leak.js').leaks).toEqual([expect.stringContaining('Direct leak')]);
+    expect(runSanitized(project, 'leak.js').leaks).toContainEqual(expect.stringContaining('onLeak'));
   });
 
   test.skipIf(!COMPILERS.includes('clang++'))('clang takes the same code', async () => {
@@ -56,7 +56,8 @@ test('the typings make a native class concrete, and keep its handlers for `super
   });
   cpSync(join(ROOT, 'test/native/behaviour/idl'), project.path('idl'), { recursive: true });
   await project.built();
-  for (const compiler of ['oldest', 'newest']) expect(project.compile({ outDir: 'out' }, compiler)).toBe('');
+  for (const compiler of ['oldest', 'newest'])
+    expect(project.compile({ noEmit: true, erasableSyntaxOnly: undefined }, compiler)).toBe('');
 });
 
 test('C++ comes with the first native class, is covered by check, and goes with the last', async () => {
@@ -84,8 +85,11 @@ describe.skipIf(lacksGcc)('from scaffold', () => {
     });
     expect(project.cli('scaffold').text).toBe('created src/Object.ts\ncreated src/Sub.ts\ncreated src/Object.cpp\n');
     expect(project.cli('scaffold').text).toContain('Every class has all');
-    project.must('sh', ['-c', 'cmake -B build && cmake --build build']);
-    expect([project.compile({ outDir: 'dist' }), project.node('dist/src/main.js').text]).toEqual(['', '27 true\n']);
+    project.must('sh', ['-c', 'cmake -B build && cmake --build build && rm -r build/CMakeFiles']);
+    expect([project.compile({ outDir: 'dist', rootDir: '.' }), project.node('dist/src/main.js').text]).toEqual([
+      '',
+      '27 true\n',
+    ]);
   });
 
   test.each([

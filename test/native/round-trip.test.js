@@ -78,7 +78,7 @@ function realise(given, idl) {
   if (kind === 'nullable') return [`(${a})?`, fc.oneof(ofA, fc.constant('null'))];
   if (kind === 'union') return [`(${a}) | (${b})`, fc.oneof(ofA, ofB)];
   if (kind === 'alias') return [((idl.types[name] = a), name), ofA];
-  idl.structs[name] = { fields: { [`A${name}`]: a, [`B${name}`]: b } };
+  idl.structs[name] = { fields: { [`a${name}`]: a, [`b${name}`]: b } };
   return [name, fc.tuple(ofA, ofB).map(([first, second]) => `({ a${name}: ${first}, b${name}: ${second} })`)];
 }
 

@@ -42,8 +42,11 @@ function countsSteps(name: 'Undo' | 'Redo'): readonly [string, Rule] {
   return [
     `${name} of several steps is the same as that many of one.`,
     async (probe) => {
-      const [singly, atOnce] = await dataAfter(probe, travelling(1, 1, 1), travelling(3));
-      expectData(atOnce!, singly!, `${name}(3) left other data than three of ${name}(1)`);
+      // The second is more steps than there are.
+      for (const steps of [3, 9]) {
+        const [singly, atOnce] = await dataAfter(probe, travelling(...Array<number>(steps).fill(1)), travelling(steps));
+        expectData(atOnce!, singly!, `${name}(${steps}) left other data than that many of ${name}(1)`);
+      }
     },
   ];
 }
@@ -100,6 +103,15 @@ export const HISTORY_RULES: Rules = {
           expectOkay(probe.object.acRedo(), 'Redo after Undo');
           expectData(viewOf(probe), state, 'Redo did not bring the change back');
         }
+      },
+    ],
+    'can-be-undone': [
+      'What Redo has applied can be undone again.',
+      async (probe) => {
+        const { after } = await undone(probe);
+        given(probe.object.acRedo(), 'Redo');
+        expectOkay(probe.object.acUndo(), 'Undo after Redo');
+        expectData(viewOf(probe), after, 'Undo after Redo did not restore the data');
       },
     ],
     'once-per-undo': [

@@ -150,6 +150,7 @@ export const SENDING_RULES: Rules = {
         expectData(requireData(loaded), requireData(probe), 'the data was not the same once loaded');
       },
     ],
+    'keeps-data': keepsData('SaveToObject', (probe) => probe.object.acSaveToObject(probe.sink())),
     'sends-all': sendsAll('SaveToObject'),
     'survives-short-writes': survivesShortWrites('SaveToObject'),
     'reports-failure': reportsFailure('SaveToObject'),

@@ -84,6 +84,7 @@ export const STREAM_RULES: Rules = {
       'Read fills no more of the buffer than Length.',
       (probe) => {
         stock(probe);
+        expectEqual(probe.object.acRead(new Uint8Array(4), 0)[1], 0, 'the count of a Read of 0 bytes');
         const { buffer, count } = readSome(probe, 2);
         demand(count <= 2, `Read of 2 bytes gave a count of ${count}`);
         demand(

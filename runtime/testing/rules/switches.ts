@@ -205,8 +205,11 @@ export const SWITCH_RULES: Rules = {
       'A locked object cannot be renamed, even by its own client.',
       (probe) => {
         needsRename(probe);
+        const name = currentName(probe);
+        // One Unlock too many must not cancel the Lock that follows.
+        if (probe.supports('Unlock')) call(probe, 'Unlock');
         given(call(probe, 'Lock'), 'Lock');
-        demand(tryRename(probe) === undefined, 'Rename worked on a locked object');
+        demand(tryRename(probe) === undefined && currentName(probe) === name, 'Rename worked on a locked object');
       },
     ],
     'does-not-stop-free': [
