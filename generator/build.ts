@@ -55,11 +55,13 @@ async function prepare(
     checked.library.format,
   );
   const job = { library: checked.library, model, config, owner: ownerOf(config), templates, onProgress };
-  const outputs = await emit(
+  const emitted = await emit(
     { ...job, surroundings: loadSurroundings(config, checked.library), cache: cache?.rendered },
     findings,
   );
   if (findings.failed) return undefined;
+  const maps = config.sourceMaps ? await import('./emit/declaration-maps.js') : undefined;
+  const outputs = maps?.linkMaps(emitted, checked.library) ?? emitted;
   if (onOutputFolder) for (const { path } of outputs) onOutputFolder(dirname(join(config.out, path)));
   const formatter = wantsFormat(config, outputs) && (await import('./write/format.js'));
   const formatted = formatter
@@ -67,7 +69,9 @@ async function prepare(
     : { outputs };
   if (findings.failed) return undefined;
 
-  const plan = planChanges({ ...config, maker: 'actiongen' }, formatted.outputs, findings);
+  // Last, as they hold places in the formatted text.
+  const files = [...formatted.outputs, ...(maps?.declarationMaps(formatted.outputs, checked.library, config) ?? [])];
+  const plan = planChanges({ ...config, maker: 'actiongen' }, files, findings);
   return findings.failed ? undefined : { ...formatted, plan };
 }
 

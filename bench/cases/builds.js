@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { appendFileSync, mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { timeEditor } from '../editor.js';
 import { loadLibrary } from '../library.js';
 import { atMost, BENCH, CLI, elapsed, ENV, fasterBy, folder, median, node, race, ROOT, row, show } from '../measure.js';
 
@@ -95,3 +96,7 @@ for (const [index, file] of Object.keys(idl).entries()) {
 }
 watcher.kill('SIGINT');
 atMost(0.2, 'watch: one edit in the library', 'ms', median(rebuilds), times.ours, 'cold build');
+
+const editor = await timeEditor(ours, idl);
+atMost(0.2, 'editor: findings after an edit in the library', 'ms', editor.findings, times.ours, 'cold build');
+atMost(0.2, 'editor: completion after an edit that breaks the YAML', 'ms', editor.completion, times.ours, 'cold build');

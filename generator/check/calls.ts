@@ -29,7 +29,8 @@ function readErrors(scope: Scope, node: Node | undefined): Call['errors'] {
   return readListOrMap(findings, node, 'error codes').map(({ key, value }) => {
     const codes = errorEnum(scope.library).members;
     const code = codes.find(({ name }) => name === key.text);
-    if (!code)
+    if (code) findings.onReference?.(key, code);
+    else
       findings.add('unknown-member', key, `ERR has no member ${quote(key.text)}`, {
         hint: findings.didYouMean(
           key.text,

@@ -107,6 +107,7 @@ function readThreaded(scope: Scope, { definition, keys }: ClassDraft, incomplete
     const call =
       calls.find((each) => each.name === name.text) ??
       calls.find((each) => each.name.toLowerCase() === name.text.toLowerCase());
+    if (call) findings.onReference?.(name, call);
     const obstacle = call && whyNotThreadable(call);
     if (obstacle) findings.add('not-threadable', name, `${call.name} cannot be threaded: ${obstacle}`);
     else if (call) definition.threaded.push(call);

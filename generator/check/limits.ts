@@ -36,6 +36,7 @@ function readBound(scope: Scope, whole: Type, written: Node | undefined): number
         findings.didYouMean(node.text, scope.constantNames()) ?? 'write the number, or name a number of `constants`',
     });
   }
+  if (node.kind === 'scalar' && node.constant) findings.onReference?.(node, node.constant);
   const type = nonNullable(whole);
   const range = options.every(hasLength) ? RANGES.uint32 : rangeOf(type);
   const bound = range

@@ -131,6 +131,7 @@ export class Scope {
   findType(name: string, at: Span): Type | undefined {
     const type = this.#find(at, (library) => library.types.get(name)) ?? BUILTIN_SPELLINGS.get(name.toLowerCase());
     if (type && isLater(type)) this.needFormat2(true);
+    if (type && 'name' in type) this.findings.onReference?.(at, type);
     return (
       type ??
       this.#reportUnknown('unknown-type', name, at, 'type', () => {
@@ -150,10 +151,11 @@ export class Scope {
     if (node.kind === 'list') return { ...node, items: node.items.map((item) => this.withConstants(item)) };
     if (node.kind === 'map')
       return { ...node, entries: node.entries.map(({ key, value }) => ({ key, value: this.withConstants(value) })) };
-    const value = this.#find(node, ({ constants }) => constants.get(node.text))?.value;
+    const constant = this.#find(node, ({ constants }) => constants.get(node.text));
+    const value = constant?.value;
     if (typeof value !== 'number' && typeof value !== 'bigint') return node;
     this.needFormat2(true);
-    return { ...node, standsFor: { ...node, text: spellLiteral(value), plain: true } };
+    return { ...node, standsFor: { ...node, text: spellLiteral(value), plain: true, constant } };
   }
 
   constantNames(): string[] {
@@ -168,6 +170,7 @@ export class Scope {
 
   findAction(name: Scalar): Action | undefined {
     const action = this.#find(name, (library) => library.actions.get(name.text.toLowerCase()));
+    if (action) this.findings.onReference?.(name, action);
     return (
       action ??
       this.#reportUnknown('unknown-action', name.text, name, 'action', () => {

@@ -31,6 +31,7 @@ const findMember = ({ members }: Enum, word: string): Member | undefined =>
 
 export function readMembers(findings: Findings, node: Node, type: Enum): Value | undefined {
   const textual = type.textual && node.kind === 'scalar' && findMember(type, node.text);
+  if (textual) findings.onReference?.(node, textual);
   if (textual) return { kind: 'members', type, members: [textual] };
   if (node.kind === 'scalar' && !type.textual && looksNumeric(node.text)) {
     const number = readInteger(findings, node, [RANGES.int32[0], unsigned(64n)[1]], type.name);
@@ -46,6 +47,8 @@ export function readMembers(findings: Findings, node: Node, type: Enum): Value |
     return (type.kind === 'flags' ? word.text.split('|') : [word.text]).map((text) => {
       const name = text.trim().replace(`${type.name}.`, '');
       const member = type.members.find((each) => each.name === name);
+      if (member) findings.onReference?.(word, member);
+      if (name !== text.trim()) findings.onReference?.(word, type);
       const hint = (): string | undefined =>
         findings.oneOf(
           name,
@@ -98,6 +101,7 @@ export function readBuiltin(findings: Findings, node: Node, type: Type): Value |
   const written = node.standsFor ?? node;
   if (!isNumeric(type) || !looksNumeric(written.text) || !(written.plain || wide))
     return mismatch(findings, node, type);
+  if (written.constant) findings.onReference?.(node, written.constant);
   const number = range ? readInteger(findings, written, range, spell(type)) : readNumber(findings, written);
   if (number === undefined || wide) return literal(number);
   const rounded = isBuiltin(type, 'float32') ? Math.fround(Number(number)) : Number(number);

@@ -12,6 +12,7 @@ import { all, literal, mismatch, readBuiltin, readMembers } from './simple-value
 /** One of `slots` by its IDL name or its TypeScript name. */
 export function findSlot(findings: Findings, name: Scalar, slots: readonly Slot[], what: string): Slot | undefined {
   const slot = slots.find((each) => each.name === name.text) ?? slots.find((each) => each.key === name.text);
+  if (slot) findings.onReference?.(name, slot);
   return (
     slot ??
     findings.add('unknown-member', name, `there is no ${what} ${quote(name.text)}`, {
@@ -85,7 +86,8 @@ function readUnion(findings: Findings, written: Node, type: Type & { kind: 'unio
       : type.options;
   for (const option of options) {
     const value = tryValue(node, option);
-    if (value) return value;
+    // A trial tells nobody of the names in it.
+    if (value) return findings.onReference ? readValue(findings, node, option) : value;
   }
   return mismatch(findings, node, type);
 }

@@ -97,6 +97,12 @@ reading(command('docs', 'write a reference manual of the definitions', 'docs', '
   .option('--check', 'write nothing, and fail if the manual is not current')
   .action(exiting(async (options: Common) => (await import('./docs.js')).docsCommand(options)));
 
+command('lsp', 'run the language server, for an editor', 'lsp --stdio')
+  .option('--stdio', 'talk over standard input and output, which is the only way')
+  // Clients add this, and the protocol's library reads it.
+  .addOption(new Option('--clientProcessId <pid>').hideHelp())
+  .action(async () => (await import('./lsp.js')).lspCommand());
+
 // A reader that has seen enough, such as `head`, closes the pipe.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 

@@ -34,6 +34,8 @@ export function toDiagnostic(
 /** Collects the diagnostics of one run. */
 export class Findings {
   readonly list: Diagnostic[] = [];
+  /** Set by the language server, to hear what each name that the checker resolves stands for. */
+  onReference: ((at: Span, target: { readonly name: string }) => void) | undefined;
   /** What each file has had reported, by offset. A much-used anchor is checked once for each use. */
   readonly #seen = new Map<Span['source'], Set<string>>();
   readonly #counts = new Map<Code, number>();

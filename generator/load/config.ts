@@ -5,7 +5,7 @@ import { type Findings, wholeFile } from '../diagnostics/findings.js';
 import { readBoolean, readChoice, readList, readRecord, readText } from '../read/read.js';
 import { type Config, CONFIG_KEYS, EMIT, IMPORT_EXTENSIONS, RUNTIMES } from '../schema/config.js';
 import { isNull, type Node } from '../tree.js';
-import { CONFIG_NAMES, parseBytes, readBytes } from './files.js';
+import { CONFIG_NAMES, parseBytes, readBytes, type Unsaved } from './files.js';
 
 function rootNode(name: string, bytes: Buffer | undefined, findings: Findings): Node | undefined {
   const [first, second] = parseBytes(name, name, bytes, findings).documents?.filter((each) => !isNull(each)) ?? [];
@@ -32,6 +32,7 @@ export function resolveConfig(
     templates: readText(findings, keys.templates),
     uses: readList(findings, keys.uses, 'packages').map((at) => ({ specifier: at.text, at })),
     copyValues: readBoolean(findings, keys.copyValues),
+    sourceMaps: readBoolean(findings, keys.sourceMaps),
     strict: readBoolean(findings, keys.strict),
   };
   // A config that was written on Windows must work everywhere.
@@ -48,6 +49,7 @@ export function resolveConfig(
     templates: templates === undefined ? undefined : folder(templates),
     uses: options.uses?.map((specifier) => ({ specifier, at: here })) ?? written.uses,
     copyValues: options.copyValues ?? written.copyValues ?? false,
+    sourceMaps: options.sourceMaps ?? written.sourceMaps ?? false,
     strict: options.strict ?? written.strict ?? false,
   };
   if (config.emit !== 'ts' && config.importExtension === 'ts') {
@@ -59,6 +61,11 @@ export function resolveConfig(
         hint: 'use `js` or `none`',
       },
     );
+  }
+  if (config.emit === 'ts' && config.sourceMaps) {
+    findings.add('invalid-option', keys.sourceMaps ?? here, 'with `emit: ts` there are no typings to make maps for', {
+      hint: 'add `emit: js` or `emit: cjs`',
+    });
   }
   return config;
 }
@@ -82,7 +89,7 @@ function checkOptions(options: Options, findings: Findings): Options {
   return Object.fromEntries(valid);
 }
 
-export function loadConfig(given: Options, findings: Findings): Config {
+export function loadConfig(given: Options, findings: Findings, unsaved?: Unsaved): Config {
   const options = checkOptions(given, findings);
   const root = resolve(options.cwd ?? '.');
   const [name, other] = CONFIG_NAMES.filter((each) => existsSync(join(root, each)));
@@ -91,7 +98,7 @@ export function loadConfig(given: Options, findings: Findings): Config {
   return resolveConfig(
     root,
     options,
-    name ? { name, bytes: readBytes(join(root, name), name, findings) } : undefined,
+    name ? { name, bytes: readBytes(join(root, name), name, findings, unsaved) } : undefined,
     findings,
   );
 }

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { compareText, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { Findings, wholeFile } from '../diagnostics/findings.js';
 import type { OnProgress } from '../diagnostics/progress.js';
@@ -35,6 +35,17 @@ const DISK: Volume = {
     })),
 };
 
+/** The disk as it will be once the open files have been saved. */
+const withUnsaved = (unsaved: Unsaved): Volume => ({
+  ...DISK,
+  list: (folder) => [
+    ...DISK.list(folder),
+    ...[...unsaved.keys()]
+      .filter((file) => dirname(file) === folder && !existsSync(file))
+      .map((file) => ({ name: basename(file), isFolder: false })),
+  ],
+});
+
 /** The files under `folder` that `wanted` accepts, relative to it and sorted. A folder with its own config is another project. */
 export function listFiles(folder: string, wanted: (name: string) => boolean, volume = DISK): string[] {
   const names: string[] = [];
@@ -60,7 +71,13 @@ export function reportTooLarge(path: string, findings: Findings): undefined {
   });
 }
 
-export function readBytes(file: string, path: string, findings: Findings): Buffer | undefined {
+/** The text of the files that are open in an editor, by absolute path. */
+export type Unsaved = ReadonlyMap<string, string>;
+
+export function readBytes(file: string, path: string, findings: Findings, unsaved?: Unsaved): Buffer | undefined {
+  const text = unsaved?.get(file);
+  if (text !== undefined)
+    return Buffer.byteLength(text) > LIMITS.fileBytes ? reportTooLarge(path, findings) : Buffer.from(text);
   try {
     const stats = statSync(file);
     // Reading a pipe or a device might never end.
@@ -88,6 +105,7 @@ export type ParseCache = Map<
 
 export interface LoadHooks {
   readonly parsed?: ParseCache | undefined;
+  readonly unsaved?: Unsaved | undefined;
   readonly onProgress?: OnProgress | undefined;
   readonly onInput?: ((file: string) => void) | undefined;
 }
@@ -100,7 +118,7 @@ export function loadIdl(
   root: string,
   folder: string,
   findings: Findings,
-  { parsed: cache = new Map(), onProgress }: LoadHooks = {},
+  { parsed: cache = new Map(), onProgress, unsaved }: LoadHooks = {},
 ): ParsedFile[] | undefined {
   const shown = displayPath(root, folder);
   if (!existsSync(folder)) {
@@ -111,7 +129,7 @@ export function loadIdl(
   }
   let names: string[];
   try {
-    names = listFiles(folder, isIdlName);
+    names = listFiles(folder, isIdlName, unsaved && withUnsaved(unsaved));
   } catch (error) {
     return findings.addSystemError(
       'cannot-read',
@@ -124,7 +142,7 @@ export function loadIdl(
   cache.clear();
   return names.map((name) => {
     const path = displayPath(root, join(folder, name));
-    const bytes = readBytes(join(folder, name), path, findings);
+    const bytes = readBytes(join(folder, name), path, findings, unsaved);
     if (!bytes) return parseBytes(name, path, undefined, findings);
     let entry = earlier.get(path);
     if (entry?.file.name !== name || !entry.bytes.equals(bytes)) {

@@ -1,5 +1,5 @@
 import { Composer, type CST, type Document, Lexer, Parser, type YAMLError } from 'yaml';
-import type { Findings } from '../diagnostics/findings.js';
+import { Findings } from '../diagnostics/findings.js';
 import { LIMITS } from '../limits.js';
 import type { Node, Source } from '../tree.js';
 import { Abandoned, TreeBuilder } from './build-tree.js';
@@ -65,6 +65,35 @@ export function parseWithLibrary(source: Source, findings: Findings): Node[] | u
     return documents.map((document) => builder.document(document.contents));
   } catch (error) {
     if (error instanceof Abandoned) return undefined;
+    throw error;
+  }
+}
+
+/** Whether a line opens a bracket or quote that `next`, the next line with text, does not go on with. */
+function isLeftOpen(line: string, next: string): boolean {
+  const bare = line.replace(/(?<!\w)(?:'[^']*'|"[^"]*")|(?:^|\s)#.*/g, '');
+  const isOpen = /(?:: |- |[[{,] ?)['"]/.test(bare) || bare.split(/[[{]/).length > bare.split(/[\]}]/).length;
+  return isOpen && next.search(/\S|$/) <= line.search(/\S/) && !/^\s*[\]}]/.test(next);
+}
+
+/** What can be made of a file with syntax errors on the lines `faulty`. Lines are blanked, so every place stays as it is. */
+export function salvage(source: Source, faulty: ReadonlySet<number>): Node[] {
+  const ignored = new Findings();
+  const lines = source.text.split('\n');
+  const blank = (index: number): void => void (lines[index] &&= ' '.repeat(lines[index].length));
+  // The parser notices these only further down, or at the end.
+  const filled = [...lines.entries()].filter(([, line]) => line.trim());
+  for (const [at, [index, line]] of filled.entries()) if (isLeftOpen(line, filled[at + 1]?.[1] ?? '')) blank(index);
+  try {
+    let documents = checkSize(source, ignored) ? compose(source, lines.join('\n'), ignored) : [];
+    if (errorsOf(documents).length > 0) {
+      for (const line of faulty) blank(line - 1);
+      documents = compose(source, lines.join('\n'), ignored);
+    }
+    const builder = new TreeBuilder(source, ignored);
+    return documents.map((document) => builder.document(document.contents));
+  } catch (error) {
+    if (error instanceof Abandoned) return [];
     throw error;
   }
 }

@@ -2,6 +2,7 @@
 import { dirname, resolve } from 'node:path';
 import { type ClassDeclaration, type ClassExpression, Node, SyntaxKind } from 'ts-morph';
 import type { Findings } from '../diagnostics/findings.js';
+import type { Unsaved } from '../load/files.js';
 import type { Class, Library } from '../model/model.js';
 import { classesOf } from '../model/queries.js';
 import { isWithin } from '../paths.js';
@@ -99,10 +100,18 @@ class Tracer {
 }
 
 /** Every implementation in the project. JavaScript counts only for a class that has none in TypeScript, from which it may have been compiled. */
-export function findImplementations(config: Config, library: Library, findings: Findings): Implementation[] {
+export function findImplementations(
+  config: Config,
+  library: Library,
+  findings: Findings,
+  unsaved?: Unsaved,
+): Implementation[] {
   const tracer = new Tracer(config, library);
   const sources = new Map(
-    readSources(config.root, new Set(tracer.definitions.keys()), findings).map((source) => [source.tree, source]),
+    readSources(config.root, new Set(tracer.definitions.keys()), findings, unsaved).map((source) => [
+      source.tree,
+      source,
+    ]),
   );
   const known = new Map<ClassNode, Implementation | undefined>();
 

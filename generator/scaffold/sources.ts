@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { Project, type SourceFile, ts } from 'ts-morph';
 import { type Findings, wholeFile } from '../diagnostics/findings.js';
 import { isGenerated } from '../emit/header.js';
-import { listFiles } from '../load/files.js';
+import { listFiles, type Unsaved } from '../load/files.js';
 import { displayPath } from '../paths.js';
 import type { Source } from '../tree.js';
 import { readExisting } from '../write/plan.js';
@@ -71,7 +71,12 @@ function pathsOf(root: string): Record<string, string[]> {
 }
 
 /** The files that may hold or pass on a class. One that cannot be edited is an error if it names one of `mixins`. */
-export function readSources(root: string, mixins: ReadonlySet<string>, findings: Findings): UserSource[] {
+export function readSources(
+  root: string,
+  mixins: ReadonlySet<string>,
+  findings: Findings,
+  unsaved?: Unsaved,
+): UserSource[] {
   // Only these files are in the program, so a project that does not compile yet can still be scaffolded.
   const compilerOptions = {
     allowJs: true,
@@ -93,7 +98,8 @@ export function readSources(root: string, mixins: ReadonlySet<string>, findings:
     (path) => !SKIPPED.test(path),
   );
   const sources = paths.flatMap((path) => {
-    const bytes = readFileSync(join(root, path));
+    const open = unsaved?.get(join(root, path));
+    const bytes = open === undefined ? readFileSync(join(root, path)) : Buffer.from(open);
     const text = bytes.toString();
     if (bytes.subarray(0, 4).includes(0))
       return refuse(path, text.replaceAll('\0', ''), 'is UTF-16, which cannot be edited', 'save it as UTF-8');

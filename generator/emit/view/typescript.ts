@@ -72,7 +72,7 @@ function aliasAlternatives(naming: Naming, alias: Alias, side: Side): string[] {
   return differs ? alternatives(naming, alias.type, side) : [naming.type(alias)];
 }
 
-const PLAIN: Omit<Naming, 'library'> = {
+export const PLAIN: Omit<Naming, 'library'> = {
   type: ({ name }, suffix = '') => name + suffix,
   runtime: (name) => name,
   parameterNames: (slots) => nameParameters(slots),

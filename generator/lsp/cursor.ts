@@ -1,0 +1,106 @@
+// Where the cursor is in the structure of a file. It goes by indentation and brackets, as the YAML may be half written.
+
+interface Frame {
+  /** Missing inside brackets. */
+  readonly indent?: number;
+  readonly isList: boolean;
+  /** The key whose value is being read. */
+  key?: string | undefined;
+  readonly seen: Map<string, string>;
+}
+
+export interface Cursor {
+  /** The keys that lead to it. */
+  readonly path: readonly string[];
+  readonly expects: 'key' | 'value' | 'item';
+  /** For each key of `path`, and then for the innermost map, the entries so far of the map that it is in. */
+  readonly seen: readonly ReadonlyMap<string, string>[];
+}
+
+const QUOTED = /^(?:'(?:[^']|'')*'?|"(?:[^"\\]|\\.)*"?)/;
+const PLAIN_IN_BLOCK = /^.*?(?=:(?:\s|$)|\s#|$)/s;
+const PLAIN_IN_BRACKETS = /^.*?(?=:(?:\s|$)|\s#|[,[\]{}]|$)/s;
+
+class Scanner {
+  frames: Frame[] = [];
+  /** While in a block of text, the indentation of its key. */
+  #textIndent = Infinity;
+  /** Whether the line ended in a comment or a block of text. */
+  isInText = false;
+
+  get #top(): Frame {
+    return this.frames.at(-1)!;
+  }
+
+  /** Closes what a line at `indent` ends, brackets that were left open too. */
+  #enter(indent: number, isList: boolean): void {
+    const ends = (frame: Frame): boolean =>
+      (frame.indent ?? Infinity) > indent || (frame.indent === indent && frame.isList && !isList);
+    while (this.frames.length > 0 && ends(this.#top)) this.frames.pop();
+    const top = this.frames.at(-1);
+    if (top?.indent === indent && top.isList === isList) top.key = undefined;
+    else this.frames.push({ indent, isList, seen: new Map() });
+  }
+
+  /** Reads one token, and gives its length. */
+  #token(text: string): number {
+    const top = this.#top;
+    const inBrackets = top.indent === undefined;
+    const [first] = text;
+    if (first === '#' || (!inBrackets && /^[|>][-+\d]*\s*(?:#|$)/.test(text))) {
+      if (first !== '#') this.#textIndent = top.indent!;
+      this.isInText = true;
+      return text.length;
+    }
+    if (first === '[' || first === '{') this.frames.push({ isList: first === '[', seen: new Map() });
+    else if (inBrackets && (first === ']' || first === '}')) this.frames.pop();
+    else if (inBrackets && first === ',') top.key = undefined;
+    else return /^[&!][^\s,[\]{}]*/.exec(text)?.[0].length ?? this.#scalar(text, inBrackets);
+    return 1;
+  }
+
+  #scalar(text: string, inBrackets: boolean): number {
+    const top = this.#top;
+    const [written] = QUOTED.exec(text) ?? (inBrackets ? PLAIN_IN_BRACKETS : PLAIN_IN_BLOCK).exec(text)!;
+    const word = written.replace(/^['"]|['"]$/g, '').trim();
+    const isKey = text[written.length] === ':';
+    if (top.key !== undefined) top.seen.set(top.key, word);
+    else if (isKey) top.seen.set((top.key = word), '');
+    return Math.max(1, written.length + Number(isKey));
+  }
+
+  line(line: string): void {
+    const indent = line.search(/\S|$/);
+    this.isInText = indent > this.#textIndent || line[indent] === '#';
+    if (this.isInText) return;
+    this.#textIndent = Infinity;
+    if (line.startsWith('---')) return void (this.frames = []);
+    let rest = line.slice(indent);
+    const outer = this.frames.findLast((frame) => frame.indent !== undefined);
+    const inBrackets =
+      outer !== this.frames.at(-1) && (indent > outer!.indent! || outer!.key === undefined || /^[\]}]/.test(rest));
+    if (!inBrackets) {
+      const isItem = /^-(?:\s|$)/.test(rest);
+      this.#enter(indent, isItem);
+      rest = rest.slice(Number(isItem));
+    }
+    while ((rest = rest.trimStart())) rest = rest.slice(this.#token(rest));
+  }
+}
+
+/** Nothing in a comment or a block of text. */
+export function cursorAt(text: string, offset: number): Cursor | undefined {
+  const scanner = new Scanner();
+  const lines = text.slice(0, offset).split('\n');
+  for (const line of lines.slice(0, -1)) if (line.trim()) scanner.line(line);
+  scanner.line(lines.at(-1)!);
+  const { frames, isInText } = scanner;
+  const top = frames.at(-1);
+  if (isInText || !top) return undefined;
+  const keyed = frames.filter(({ key }) => key !== undefined);
+  return {
+    path: keyed.map(({ key }) => key!),
+    expects: top.key !== undefined ? 'value' : top.isList ? 'item' : 'key',
+    seen: [...keyed, top].map(({ seen }) => seen),
+  };
+}

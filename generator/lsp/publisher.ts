@@ -1,0 +1,86 @@
+// Keeps the editor's findings current.
+import type { Connection, Diagnostic as Published } from 'vscode-languageserver';
+import type { Analysis } from './analysis.js';
+import { toPublished } from './findings.js';
+import { uriOf } from './places.js';
+import type { Project } from './project.js';
+import { isRoot, isYaml, type Workspace } from './workspace.js';
+
+/** Not every client can watch files, and inputs may lie outside the workspace. */
+const POLL_MILLISECONDS = 1000;
+const LONGEST_DELAY = 300;
+
+export class Publisher {
+  readonly #connection: Connection;
+  readonly #workspace: Workspace;
+  /** The projects of which a file has been opened, and what was last published for each. */
+  readonly #shown = new Map<Project, Analysis | undefined>();
+  /** By URI, as JSON. */
+  #sent = new Map<string, string>();
+  /** Files that have been edited, which get an answer even if it is the same. */
+  readonly #edited = new Set<string>();
+  #timer: NodeJS.Timeout | undefined;
+  #lastCost = 0;
+
+  constructor(connection: Connection, workspace: Workspace) {
+    this.#connection = connection;
+    this.#workspace = workspace;
+  }
+
+  /** In a large project it waits for a pause in the typing, as a check would hold up the next key's completion. */
+  schedule(edited?: string): void {
+    if (edited) this.#edited.add(edited);
+    this.#runIn(Math.min(this.#lastCost / 2, LONGEST_DELAY));
+  }
+
+  #runIn(delay: number): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => {
+      const start = performance.now();
+      try {
+        if (this.#publish()) this.#lastCost = performance.now() - start;
+      } catch (error) {
+        this.#connection.console.error(`actiongen failed unexpectedly: ${(error as Error).stack}`);
+      }
+      this.#edited.clear();
+      this.#runIn(POLL_MILLISECONDS);
+    }, delay).unref();
+  }
+
+  /** Says whether anything had changed. */
+  #publish(): boolean {
+    const answered = new Map<string, Published[]>();
+    for (const file of [...this.#workspace.unsaved.keys()].filter(isYaml)) {
+      const project = this.#workspace.projectOf(file);
+      if (project && !this.#shown.has(project)) this.#shown.set(project, undefined);
+      if (project && this.#edited.has(file)) answered.set(uriOf('', file), []);
+    }
+    let hasChanged = answered.size > 0;
+    for (const [project, earlier] of this.#shown) {
+      const analysis = isRoot(project.root) ? project.analysis : undefined;
+      hasChanged ||= analysis !== earlier;
+      this.#shown.set(project, analysis);
+    }
+    if (hasChanged) this.#send(answered);
+    return hasChanged;
+  }
+
+  #send(files: Map<string, Published[]>): void {
+    const forced = new Set(files.keys());
+    for (const uri of this.#sent.keys()) files.set(uri, []);
+    for (const [{ root }, analysis] of this.#shown) {
+      for (const each of analysis?.diagnostics ?? []) {
+        const uri = uriOf(root, each.file);
+        if (!files.has(uri)) files.set(uri, []);
+        files.get(uri)!.push(toPublished(root, each));
+      }
+    }
+    const earlier = this.#sent;
+    this.#sent = new Map();
+    for (const [uri, diagnostics] of files) {
+      const json = JSON.stringify(diagnostics);
+      if (diagnostics.length > 0) this.#sent.set(uri, json);
+      if (forced.has(uri) || json !== earlier.get(uri)) void this.#connection.sendDiagnostics({ uri, diagnostics });
+    }
+  }
+}
