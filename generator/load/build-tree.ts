@@ -94,7 +94,7 @@ export class TreeBuilder {
       this.#abandon('invalid-alias', at, `there is no anchor &${name} before this alias`, hint);
     }
     this.#count(at, anchor.nodes, anchor.characters, depth + anchor.height);
-    return { ...anchor.node, ...at };
+    return { ...anchor.node, ...at, ...(anchor.node.kind === 'scalar' && { anchored: anchor.node }) };
   }
 
   #content(yaml: Exclude<ParsedNode, Alias> | null, at: Span, depth: number): Node {

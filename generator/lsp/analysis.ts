@@ -11,7 +11,7 @@ import { salvage } from '../load/parse.js';
 import type { IdlFile, Library } from '../model/model.js';
 import { dependenciesOf } from '../model/queries.js';
 import type { Config } from '../schema/config.js';
-import type { ParsedFile, Span } from '../tree.js';
+import type { ParsedFile, Scalar, Span } from '../tree.js';
 import { loadUses } from '../uses.js';
 import { type IdlSymbol, symbolsOf } from './symbols.js';
 
@@ -29,7 +29,7 @@ interface Model {
 
 function check(files: readonly ParsedFile[], uses: readonly Library[], findings: Findings): Model {
   const references: Reference[] = [];
-  findings.onReference = (at, target) => void references.push({ at, target });
+  findings.onReference = (at, target) => void references.push({ at: (at as Scalar).anchored ?? at, target });
   return { files, references, library: checkLibrary('', files, uses, findings) };
 }
 

@@ -1,6 +1,6 @@
 // The names of the project's own that may stand at a place.
 import type { Library, Named, Slot, Type } from '../model/model.js';
-import { allActions, allMethods, errorEnum } from '../model/queries.js';
+import { allActions, allMethods, classesOf, errorEnum } from '../model/queries.js';
 import { leavesOf } from '../model/types.js';
 import type { Analysis } from './analysis.js';
 import type { Cursor } from './cursor.js';
@@ -50,6 +50,10 @@ export function namesAt(analysis: Analysis, { path, expects, seen }: Cursor): re
   if (/^classes \w+ actions$|^actions \w+ expects actions$/.test(where))
     return [...inScope(library, ({ actions }) => actions).values()];
   if (new RegExp(`^${CALL} errors$`).test(where)) return errorEnum(library)?.members ?? [];
+  if (/^actions \w+ expects fields$/.test(where))
+    return [
+      ...new Map(classesOf(library).flatMap(({ fields }) => fields.map((field) => [field.name, field]))).values(),
+    ];
   if (/^classes \w+ extends$/.test(where))
     return [...typesIn(library).values()].filter(({ kind, name }) => kind === 'class' && name !== path[1]);
   if (/^classes \w+ threaded$/.test(where)) {

@@ -33,7 +33,9 @@ export function complete(analysis: Analysis, text: string, position: Position, i
   const hasColon = /^\w*:/.test(text.slice(offset, offset + 200));
 
   const keys = [...(expects === 'key' ? keysOf(schemas) : [])].filter(([key]) => !seen.at(-1)!.has(key));
-  const isType = expects === 'value' && takesType(schemas);
+  // What an anchor will be used as cannot be told, and types are the likeliest.
+  const isType =
+    expects === 'value' && (takesType(schemas) || (!isConfig && path.length > 1 && path[0]!.startsWith('x-')));
   const words = isType
     ? [...Object.keys(BUILTINS), 'Record']
     : expects === 'key'
@@ -48,6 +50,9 @@ export function complete(analysis: Analysis, text: string, position: Position, i
       ...markdown(about),
     })),
     ...[...new Set(names)].filter((named) => analysis.symbols.has(named)).map((named) => nameItem(analysis, named)),
-    ...words.map((label) => ({ label, kind: CompletionItemKind.Keyword })),
+    ...(isConfig && path[0] === 'uses' ? ['actiongen/classes'] : words).map((label) => ({
+      label,
+      kind: CompletionItemKind.Keyword,
+    })),
   ];
 }

@@ -1,16 +1,17 @@
 // Where a name is defined. A package's model keeps no places, so they are looked up in its files.
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Location } from 'vscode-languageserver';
+import type { Location, Position } from 'vscode-languageserver';
 import { Findings, wholeFile } from '../diagnostics/findings.js';
 import { ownerIn } from '../emit/header.js';
 import { parseBytes, readBytes } from '../load/files.js';
 import { findModel } from '../load/packages.js';
-import type { Library } from '../model/model.js';
+import type { IdlFile, Library } from '../model/model.js';
 import type { Node, Span } from '../tree.js';
 import { startOf } from '../write/owner.js';
 import type { Analysis } from './analysis.js';
-import { locationOf } from './places.js';
+import { occurrenceAt } from './occurrences.js';
+import { locationOf, offsetIn } from './places.js';
 import type { IdlSymbol } from './symbols.js';
 
 /** The last key of `path`, or the item of a list that it names. Documents, and lists of them, are searched in turn. */
@@ -36,10 +37,7 @@ function modelOf(library: Library, user: Library, from: string): string | undefi
   return user.uses.map((used) => modelOf(library, used, dirname(findModel(used.specifier, from)))).find((each) => each);
 }
 
-export function definitionOf(
-  { config, library }: Analysis,
-  { named, path, declaration }: IdlSymbol,
-): Location | undefined {
+function definitionOf({ config, library }: Analysis, { named, path, declaration }: IdlSymbol): Location | undefined {
   if (!named.at.source.published) return locationOf(config.root, named.at);
   const { name, library: owner } = declaration.file;
   const model = modelOf(owner, library, config.root);
@@ -48,4 +46,25 @@ export function definitionOf(
   const folder = join(dirname(model), ownerIn(startOf(model)) ?? '../idl');
   const at = findInFile(join(folder, name), path) ?? findInFile(model, ['files', name, ...path]);
   return locationOf('', at ?? wholeFile(model));
+}
+
+/** For an alias its anchor, and for a `from` its file. */
+function targetAt({ config }: Analysis, { source, declarations }: IdlFile, offset: number): Location | undefined {
+  for (const each of declarations) {
+    if (each.kind === 'external' && each.sourceFile && each.from!.start <= offset && offset <= each.from!.end)
+      return locationOf('', wholeFile(each.sourceFile));
+  }
+  const marks = [...source.text.matchAll(/(?<![^\s[{,])([&*])([^\s,[\]{}]+)/g)].filter(({ index }) => index <= offset);
+  const last = marks.at(-1);
+  const isOnAlias = last?.[1] === '*' && offset <= last.index + last[0].length;
+  const anchor = isOnAlias && marks.findLast(([text]) => text === `&${last[2]}`);
+  return anchor
+    ? locationOf(config.root, { source, start: anchor.index, end: anchor.index + anchor[0].length })
+    : undefined;
+}
+
+export function definitionAt(analysis: Analysis, file: IdlFile, position: Position): Location | undefined {
+  const found = occurrenceAt(analysis, file, position);
+  const symbol = found && analysis.symbols.get(found.target);
+  return symbol ? definitionOf(analysis, symbol) : targetAt(analysis, file, offsetIn(file.source.text, position));
 }

@@ -67,7 +67,13 @@ function partners({ code }: Diagnostic, { start }: Span, file: IdlFile | undefin
 }
 
 /** The fixes for the findings on the lines of `range`, in a file whose text is `text`. */
-export function quickFixes(analysis: Analysis, path: string, text: string, range: Range): CodeAction[] {
+export function quickFixes(
+  analysis: Analysis,
+  path: string,
+  text: string,
+  range: Range,
+  lineEnd: string,
+): CodeAction[] {
   const { root } = analysis.config;
   const [uri, file] = [uriOf('', path), analysis.fileAt(path)];
   const here = analysis.diagnostics.filter(
@@ -84,7 +90,7 @@ export function quickFixes(analysis: Analysis, path: string, text: string, range
       kind: CodeActionKind.QuickFix,
       isPreferred: true,
       diagnostics,
-      edit: { changes: { [uri]: [edit] } },
+      edit: { changes: { [uri]: [{ ...edit, newText: edit.newText.replaceAll('\n', lineEnd) }] } },
     };
   });
 }

@@ -30,14 +30,14 @@ function textsAfter(root: string, places: readonly Span[], name: string): Map<st
   return texts;
 }
 
-/** A finding that the edit would add, and that shows a meaning to have changed. */
+/** A finding that the edit would add. */
 function newFault(before: readonly Diagnostic[], after: readonly Diagnostic[]): Diagnostic | undefined {
   const isAsBefore = ({ file, line, code }: Diagnostic): boolean =>
     before.some((each) => each.file === file && each.line === line && each.code === code);
   const added = after.filter((each) => !isAsBefore(each));
   // The others follow from such a one.
   const cause = added.find(({ code }) => /^(?:duplicate-|shadowed-type|name-clash)/.test(code));
-  return cause ?? added.find(({ severity }) => severity === 'error');
+  return cause ?? added[0];
 }
 
 /** The edit, which has been tried on a copy of the project. */

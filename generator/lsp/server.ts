@@ -17,7 +17,7 @@ import { packageVersion } from '../package-root.js';
 import type { Span } from '../tree.js';
 import type { Analysis } from './analysis.js';
 import { complete } from './completion.js';
-import { definitionOf } from './definition.js';
+import { definitionAt } from './definition.js';
 import { quickFixes } from './findings.js';
 import { hover } from './hover.js';
 import { occurrenceAt, placesOf } from './occurrences.js';
@@ -130,7 +130,11 @@ export function serve(connection: Connection): void {
     inDocument(({ analysis, text, file }, { position }) => complete(analysis, text, position, !file)),
   );
   connection.onHover(inDocument(({ analysis, text, file }, { position }) => hover(analysis, file, text, position)));
-  connection.onCodeAction(inDocument(({ analysis, path, text }, { range }) => quickFixes(analysis, path, text, range)));
+  connection.onCodeAction(
+    inDocument(({ analysis, path, text }, { range }) =>
+      quickFixes(analysis, path, text, range, unsaved.get(path)?.includes('\r\n') ? '\r\n' : '\n'),
+    ),
+  );
   connection.onDocumentSymbol(inDocument(({ analysis, file }) => file && outline(analysis, file)));
   connection.onWorkspaceSymbol(({ query }) =>
     workspace.findProjects().flatMap(({ analysis }) => matchingSymbols(analysis, query)),
@@ -139,7 +143,7 @@ export function serve(connection: Connection): void {
   connection.onDefinition(async (params) => {
     const path = pathOf(params.textDocument.uri);
     if (!path || !/\.[cm]?[jt]sx?$/.test(path))
-      return atName((analysis, symbol) => symbol && definitionOf(analysis, symbol))(params);
+      return inDocument(({ analysis, file }) => file && definitionAt(analysis, file, params.position))(params);
     const project = workspace.projectOf(path);
     return project && (await import('./from-code.js')).originAt(project.analysis, path, params.position, unsaved);
   });

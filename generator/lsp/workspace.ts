@@ -39,6 +39,8 @@ export class Workspace {
 
   /** With no text, the file has been closed. */
   edit(file: string, text: string | undefined): void {
+    // It may belong to a project beside it that is new.
+    if (isYaml(file) && !this.unsaved.has(file) && !this.projectOf(file)) this.findProjects();
     if (text === undefined) this.unsaved.delete(file);
     else this.unsaved.set(file, text);
     if (isYaml(file)) for (const project of this.#projects.values()) project.forget();

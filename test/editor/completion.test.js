@@ -42,6 +42,8 @@ test.each([
   ['structs:\n  S:\n    fields:\n      D: bytes\n      N: { type: int32, sizeOf: ¦ }', ['D'], ['N']],
   ['actions:\n  Go:\n    params: { To: Hue }\n    shortcuts: { Stop: { ¦', ['To', 'doc'], ['RED']],
   ['actions:\n  Go:\n    params: { To: Hue }\n    shortcuts: { Stop: { To: ¦', ['RED'], ['To']],
+  ['x-a: &a { X: H¦ }', ['Hue'], []],
+  ['actions: { Go: { expects: { fields: [¦', ['Tints'], ['Show']],
   ['callbacks: { C: { returns: ¦', ['Hue'], []],
   ['enums: {}\n---\n{ "types": {\n  "T": ¦', ['Hue'], []],
 ])('%j offers %j and not %j', async (text, some, none) => {

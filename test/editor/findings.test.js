@@ -61,6 +61,12 @@ test('projects in one workspace keep apart, and other YAML is left alone', async
   ]);
 });
 
+test('a project that is made later is found from its definitions', async () => {
+  const editor = await editing({});
+  editor.project.write('q/actiongen.yaml', 'idl: ../shared').write('shared/a.yaml', 'types: { A: Nope }');
+  await settled(editor.type('shared/a.yaml'), 'shared/a.yaml').toEqual(['unknown-type']);
+});
+
 test('each quick fix mends its finding', async () => {
   const editor = await editing();
   const lamp = (actions) => `classes:\n  Lamp:\n    actions:${actions}\n`;
@@ -85,6 +91,7 @@ test('each quick fix mends its finding', async () => {
     [lamp('\n      - Show # on'), lamp('\n      - Show # on\n      - Hide')],
     [lamp('\n      Show: At once.'), lamp('\n      Hide:\n      Show: At once.')],
     [lamp(' { Show: At once. }'), lamp(' { Hide: {}, Show: At once. }')],
+    [lamp('\n      - Show'), lamp('\n      - Show\n      - Hide')].map((text) => text.replaceAll('\n', '\r\n')),
     ['emit: cjss', 'emit: cjs', 'actiongen.yaml'],
   ];
   editor.project.write('actiongen.yaml', '');

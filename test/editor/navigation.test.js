@@ -110,6 +110,15 @@ test('a rename follows anchors, quotes and types on several lines', async () => 
   expect(editor.text('idl/a.yaml')).toBe(text.replaceAll('Data', 'Body').replace(/\bA\b(?!\.)/g, 'First'));
 });
 
+test('an alias leads to its anchor, whose names count, and `from` to its file', async () => {
+  const text = 'x-t: &t Col?\nenums: { Col: { values: [A] } }\ntypes: { T: *t, Own: { class: Own, from: ./own.js } }';
+  const editor = await editing({ 'idl/a.yaml': text, 'own.ts': '' });
+  expect(await editor.places('definition', 'idl/a.yaml', '*¦t')).toEqual(['idl/a.yaml:1 &t']);
+  expect(await editor.places('definition', 'idl/a.yaml', './¦own')).toEqual(['own.ts:1 ']);
+  editor.apply(await editor.ask('rename', 'idl/a.yaml', '¦Col?', { newName: 'Shade' }));
+  expect(editor.text('idl/a.yaml')).toBe(text.replaceAll('Col', 'Shade'));
+});
+
 test('a rename that would break the project is refused with the reason', async () => {
   const editor = await editing();
   const rename = (where, newName) => expect(editor.ask('rename', LAMP_FILE, where, { newName })).rejects;
@@ -118,6 +127,8 @@ test('a rename that would break the project is refused with the reason', async (
   await rename('¦Hue[]', 'two words').toThrow('not a valid name');
   await rename('¦Show', 'Reveal').toThrow('defined by actiongen/runtime');
   await rename('¦int32', 'Number').toThrow('Only a name that the project defines');
+  editor.type('idl/types.yaml', `${TYPES}    expects: { fields: [Note] }`);
+  await rename('¦Note', 'Other').toThrow('lacks the field Note');
   editor.type('idl/new.yaml', 'types: { A: [Hue');
   await rename('¦Hue[]', 'Colour').toThrow('some uses might be missed');
 });
