@@ -57,7 +57,9 @@ class Part;
 /** One call from TypeScript to a handler or a field. */
 class Exchange {
  public:
-  Exchange(Part& part, Reader& reader, Writer& writer) : in(reader), out(writer), part_(part) {}
+  Exchange(Part& part, Reader& reader, Writer& writer);
+  Exchange(const Exchange&) = delete;
+  ~Exchange();
 
   template <class... Results>
   void answer(ERR code, const Results&... results);
@@ -71,6 +73,8 @@ class Exchange {
 
  private:
   Part& part_;
+  /** A reason belongs to one call, so that of the call around this one is set aside. */
+  std::optional<std::string> outer_reason_;
 };
 
 /** What the next Part to be constructed belongs to. */
@@ -121,12 +125,20 @@ class Part {
   friend class Parts;
 };
 
+inline Exchange::Exchange(Part& part, Reader& reader, Writer& writer) : in(reader), out(writer), part_(part) {
+  if (!part.reason_.empty()) outer_reason_ = std::exchange(part.reason_, {});
+}
+
+inline Exchange::~Exchange() {
+  if (outer_reason_) part_.reason_ = std::move(*outer_reason_);
+  else part_.reason_.clear();
+}
+
 template <class... Results>
 void Exchange::answer(ERR code, const Results&... results) {
   out(code);
   if (code == okay) out(results...);
   else out(part_.reason_);
-  part_.reason_.clear();
 }
 
 template <class T>

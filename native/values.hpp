@@ -77,6 +77,23 @@ struct Bool {
 template <class T>
 using Record = std::map<std::string, T, std::less<>>;
 
+namespace detail {
+
+/** Destroys `value`, and whatever that lets go of, in a loop. By recursion, a long chain would overflow the stack. */
+inline void let_go(std::shared_ptr<void> value) noexcept {
+  static thread_local std::vector<std::shared_ptr<void>>* waiting = nullptr;
+  if (waiting) return waiting->push_back(std::move(value));
+  std::vector<std::shared_ptr<void>> list;
+  waiting = &list;
+  for (value.reset(); !list.empty(); value.reset()) {
+    value = std::move(list.back());
+    list.pop_back();
+  }
+  waiting = nullptr;
+}
+
+}  // namespace detail
+
 /** Like std::optional, for the field by which a struct contains itself. */
 template <class T>
 class Indirect {
@@ -85,6 +102,9 @@ class Indirect {
   Indirect(std::nullopt_t) {}
   Indirect(const Indirect& other) : copy_(other.copy_), value_(other ? copy_(*other) : nullptr) {}
   Indirect(Indirect&&) noexcept = default;
+  ~Indirect() {
+    if (value_) detail::let_go(std::move(value_));
+  }
 
   template <class Given>
     requires std::is_same_v<std::remove_cvref_t<Given>, T>
@@ -94,7 +114,7 @@ class Indirect {
 
   Indirect& operator=(Indirect other) noexcept {
     copy_ = other.copy_;
-    value_ = std::move(other.value_);
+    value_.swap(other.value_);
     return *this;
   }
 

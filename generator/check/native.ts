@@ -4,13 +4,12 @@ import type { Call, Class, Library, Slot } from '../model/model.js';
 import { obstacleIn } from '../model/native.js';
 import type { Span } from '../tree.js';
 
-const HINT = 'give it another type, or move it to a class that extends this one in TypeScript';
-
 export function checkNative(findings: Findings, library: Library, definition: Class): void {
   const checkSlot = (slot: Slot, at: Span, of = ''): void => {
     const obstacle = obstacleIn(slot.type);
+    const hint = `${at === slot.at ? 'give it another type, or move it' : 'move the action'} to a class that extends this one in TypeScript`;
     if (obstacle)
-      findings.add('not-native', at, `${slot.name}${of} holds ${obstacle}, which cannot cross to C++`, { hint: HINT });
+      findings.add('not-native', at, `${slot.name}${of} holds ${obstacle}, which cannot cross to C++`, { hint });
   };
   const checkCall = (call: Call, listed?: Span): void => {
     if (call.async) {

@@ -90,6 +90,7 @@ const OUTPUT = {
   'missing-output': error('From `check`: a generated file does not exist.'),
   'outdated-output': error('From `check`: a generated file was edited, or its definition has changed.'),
   'stale-output': error('From `check`: a generated file no longer has a definition.'),
+  'unused-native': warning('From `scaffold`: a native class is implemented in TypeScript, so its C++ would never run.'),
   'orphaned-handler': warning('From `scaffold`: a class has a handler for which the IDL has no action or method.'),
   'cannot-scaffold': error(
     "From `scaffold`: a source file has a syntax error or is UTF-16, does not export a base class, or holds something else where a class's file belongs.",

@@ -1,4 +1,4 @@
-// Writes the C++ file of a native class that has none.
+// Writes the C++ file of a native class that has none, and adds missing handlers to the others.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isGenerated } from '../emit/header.js';
@@ -11,28 +11,27 @@ import type { Class } from '../model/model.js';
 import { handlerName } from '../model/names.js';
 import { classesOf } from '../model/queries.js';
 import { displayPath } from '../paths.js';
+import type { Source } from '../tree.js';
 import { findInAnyCase } from '../write/user-file.js';
 import { stubCode } from './members.js';
 import type { Survey } from './survey.js';
 
 const IS_CPP = /\.(?:c(?:c|pp|xx)|h(?:h|pp|xx)?|mm)$/;
 
-/** The IDL classes that the project's C++ files implement. */
-function implementedIn(root: string): Set<string> {
-  const names = listFiles(root, (name) => IS_CPP.test(name)).flatMap((path) => {
-    const text = readFileSync(join(root, path), 'latin1');
-    return isGenerated(path, text) ? [] : (text.match(/(?<=\bACTIONGEN_CLASS\s{0,9}\(\s{0,9})\w+/g) ?? []);
-  });
-  return new Set(names);
+/** The project's own C++, read byte for character so that it can be written back as it was. */
+function readCpp(root: string): Source[] {
+  return listFiles(root, (name) => IS_CPP.test(name))
+    .map((path) => ({ path, text: readFileSync(join(root, path), 'latin1') }))
+    .filter(({ path, text }) => !isGenerated(path, text));
 }
 
 function stubLines(definition: Class, { comment, result, name, parameters }: OwedView): string[] {
   const { actions, methods } = definition;
   const call = [...actions.map(({ action }) => action), ...methods].find((each) => handlerName(each) === name);
-  const body = call ? `return ERR::${stubCode(call)};` : result === 'void' ? '' : 'return {};';
+  const body = call ? `return actiongen::ERR::${stubCode(call)};` : result === 'void' ? '' : 'return {};';
   // A parameter that is not yet used would be a warning.
   const declared = parameters.map((each) => `[[maybe_unused]] ${each}`).join(', ');
-  const head = `${result} ${name}(${declared}) override {`.replaceAll('actiongen::', '');
+  const head = `${result} ${name}(${declared}) override {`;
   return ['', ...comment, head, ...(body ? [`  ${body}`] : []), '}'].map((line) => line && `  ${line}`);
 }
 
@@ -49,6 +48,7 @@ function cppSource(definition: Class): string {
     `class ${own} final : public idl::${name}Base {`,
     ...owedViews(definition)
       .flatMap((owed) => stubLines(definition, owed))
+      .map((line) => line.replaceAll('actiongen::', ''))
       .slice(1),
     '};',
     '',
@@ -59,12 +59,55 @@ function cppSource(definition: Class): string {
   ].join('\n');
 }
 
-export function newCppFiles({ config: { root }, library, findings }: Survey): { file: string; content: string }[] {
+/** `text` with the handlers that `definition` lacks, at the start of the class that extends its base. */
+function withHandlers(text: string, definition: Class): string {
+  const head = new RegExp(String.raw`\b(?:class|struct)\s[^;{}]*:[^;{}]*\b${definition.name}Base\b[^;{}]*\{`).exec(
+    text,
+  );
+  if (!head) return text;
+  const start = head.index + head[0].length;
+  const [body = ''] = text.slice(start).split('ACTIONGEN_CLASS', 1);
+  const missing = owedViews(definition).filter(({ name }) => !new RegExp(String.raw`\b${name}\s*\(`).test(body));
+  const lines = missing.flatMap((owed) => stubLines(definition, owed));
+  const added = lines.length > 0 ? [...lines, ''].join(text.includes('\r\n') ? '\r\n' : '\n') : '';
+  return text.slice(0, start) + Buffer.from(added).toString('latin1') + text.slice(start);
+}
+
+export function extendedCppFiles({ config: { root }, library }: Survey): { path: string; after: Buffer }[] {
   const natives = classesOf(library).filter(({ native }) => native);
-  const implemented = natives.length > 0 ? implementedIn(root) : new Set();
+  return (natives.length > 0 ? readCpp(root) : []).flatMap(({ path, text }) => {
+    const extended = natives.reduce(withHandlers, text);
+    return extended === text ? [] : { path, after: Buffer.from(extended, 'latin1') };
+  });
+}
+
+/** As when `native: true` has just been added to a class. */
+function warnIfUnused(survey: Survey, definition: Class): void {
+  const { name } = definition;
+  const sources = survey.implementationsOf(definition).map(({ source }) => source);
+  if (sources.length === 0 || sources.some(({ text }) => text.includes(`${name}Native`))) return;
+  survey.findings.add(
+    'unused-native',
+    definition.at,
+    `${sources[0]!.path} extends ${name}Mixin, which does not call C++`,
+    {
+      hint: `extend ${name}Native(base, loadAddon(import.meta.url)), and move the handlers to src/${portableName(name)}.cpp`,
+    },
+  );
+}
+
+export function newCppFiles(survey: Survey): { file: string; content: string }[] {
+  const { library, findings } = survey;
+  const { root } = survey.config;
+  const natives = classesOf(library).filter(({ native }) => native);
+  const sources = natives.length > 0 ? readCpp(root) : [];
+  const implemented = new Set(
+    sources.flatMap(({ text }) => text.match(/(?<=\bACTIONGEN_CLASS\s{0,9}\(\s{0,9})\w+/g) ?? []),
+  );
   return natives
     .filter(({ name }) => !implemented.has(name))
     .map((definition) => {
+      warnIfUnused(survey, definition);
       const file = join(root, 'src', `${portableName(definition.name)}.cpp`);
       const occupant = findInAnyCase(file);
       if (occupant) {

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Options, Result } from '../api.js';
 import { mustStop, runBuild, toResult } from '../build.js';
 import { tidy } from '../diagnostics/diagnostic.js';
@@ -11,7 +12,7 @@ import { createUserFile, replaceUserFile } from '../write/user-file.js';
 import { createSource, newClassFile } from './create.js';
 import { reportOrphans } from './debts.js';
 import { extendSource } from './extend.js';
-import { newCppFiles } from './native.js';
+import { extendedCppFiles, newCppFiles } from './native.js';
 import { Survey } from './survey.js';
 
 export interface Edit {
@@ -43,7 +44,11 @@ function planEdits(survey: Survey): Edit[] {
     before: undefined,
     after: Buffer.from(content),
   }));
-  return [...extended, ...created];
+  const extendedCpp = extendedCppFiles(survey).map(({ path, after }) => {
+    const file = join(config.root, path);
+    return { file, path, before: readFileSync(file), after };
+  });
+  return [...extended, ...extendedCpp, ...created];
 }
 
 export interface ScaffoldResult extends Pick<Result, 'ok' | 'diagnostics'> {

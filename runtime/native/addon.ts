@@ -33,6 +33,9 @@ export const LAST_ENTRY = 0xffff_ffff;
 /** A message that has grown past this is not kept for the next call. */
 const MOST_KEPT_BYTES = 1 << 20;
 
+/** The file of each addon that `loadAddon` has found. */
+const files = /* @__PURE__ */ new WeakMap<object, string>();
+
 export class Addon {
   readonly #call: Exports['actiongenCall'];
   readonly #serve: Serve;
@@ -55,10 +58,11 @@ export class Addon {
     if (typeof actiongenClasses !== 'string' || !actiongenCall)
       refuse(ERR.Args, `expected the exports of an actiongen addon, got ${show(exports)}`);
     const classes = actiongenClasses!.split('\n').flatMap((line) => (line ? [line.split(' ')] : []));
+    const addon = files.get(exports as object) ?? 'the addon';
     if (classes.some(([, built]) => built !== fingerprint))
-      refuse(ERR.WrongVersion, 'the addon was built from other definitions');
+      refuse(ERR.WrongVersion, `${addon} was built from other definitions`);
     this.index = classes.findIndex(([name]) => name === className);
-    if (this.index < 0) refuse(ERR.MissingClass, `the addon has no ACTIONGEN_CLASS(${className}, …)`);
+    if (this.index < 0) refuse(ERR.MissingClass, `${addon} has no ACTIONGEN_CLASS(${className}, …)`);
 
     let list: readonly Request[] | undefined;
     this.#call = actiongenCall!;
@@ -118,8 +122,10 @@ export function loadAddon(from: string, path = 'build/addon.node'): unknown {
   const start = from.startsWith('file:') ? node.getBuiltinModule('node:url').fileURLToPath(from) : resolve(from);
   for (let [folder, below] = [dirname(start), start]; folder !== below; [folder, below] = [dirname(folder), folder]) {
     const file = resolve(folder, path);
-    if (node.getBuiltinModule('node:fs').existsSync(file))
-      return node.getBuiltinModule('node:module').createRequire(file)(file);
+    if (!node.getBuiltinModule('node:fs').existsSync(file)) continue;
+    const exports = node.getBuiltinModule('node:module').createRequire(file)(file) as object;
+    files.set(exports, `the addon ${file}`);
+    return exports;
   }
   throw new ActionError(
     ERR.FileNotFound,

@@ -29,6 +29,10 @@ class NativePart implements Part {
     this.slot = slot;
   }
 
+  constructed(object: object): void {
+    this.binding.reclaim(object);
+  }
+
   destroy(): void {
     this.binding.destroy(this);
   }
@@ -81,6 +85,16 @@ export class Binding {
     for (const [storage] of this.#fields.toReversed()) Reflect.deleteProperty(object, storage);
     for (const [index, [storage, , isVirtual]] of this.#fields.entries())
       if (!isVirtual) Object.defineProperty(object, storage, { ...this.#accessors[index], enumerable: true });
+  }
+
+  /** @internal A sub-class's `_value = 5` would hide the C++ member. It becomes that member's starting value. */
+  reclaim(object: object): void {
+    for (const [index, [storage, , isVirtual]] of this.#fields.entries()) {
+      const own = Object.getOwnPropertyDescriptor(object, storage);
+      if (isVirtual || !own || own.get) continue;
+      Object.defineProperty(object, storage, { ...this.#accessors[index], enumerable: true });
+      if (own.value !== undefined) this.#write(object as ActionObject, index, own.value);
+    }
   }
 
   #partOf(core: Core | undefined): NativePart {

@@ -1,5 +1,5 @@
-// How each type of the IDL goes into a message, and comes out of one. Not every value has been checked, as a callback's result
-// has not, so a codec throws at one that it cannot write.
+// How each type of the IDL goes into a message, and comes out of one. Not every value has been checked, as a handler's results
+// have not, so a codec throws at one that it cannot write.
 import { ERR } from '../../generated/errors.js';
 import { ActionError } from '../errors.js';
 import { coreOf, living } from '../objects/core.js';
@@ -120,7 +120,11 @@ export function textEnum(members: Readonly<Record<string, string>>): Codec {
   const positions = new Map(texts.map((text, index) => [text as unknown, index] as const).reverse());
   return {
     put: (message, value) => message.putCount(positions.get(value) ?? unfit('a member of its enum', value)),
-    take: (message) => texts[message.takeCount()] ?? unfit('to give a member of its enum', undefined),
+    take(message) {
+      const position = message.takeCount();
+      if (position < texts.length) return texts[position];
+      throw new ActionError(ERR.OutOfRange, `C++ gave ${position} for the enum of ${Object.keys(members).join(', ')}`);
+    },
   };
 }
 
@@ -164,12 +168,21 @@ export const record = (element: Codec): Codec => ({
   },
 });
 
+/** As in native/wire.hpp. */
+const MOST_DEPTH = 1024;
+
 /** Generated code gives the two halves, as V8 is many times quicker with literal names. A struct starts with a byte, so none is empty. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- It reads an object of which nothing is known.
 export const struct = (put: (message: Message, value: any) => void, take: (message: Message) => object): Codec => ({
   put(message, value) {
+    if (++message.depth > MOST_DEPTH)
+      throw new ActionError(
+        ERR.OutOfRange,
+        `C++ cannot take a value that is cyclic, or over ${MOST_DEPTH} structs deep`,
+      );
     message.putByte(0);
     put(message, asObject(value));
+    message.depth--;
   },
   take(message) {
     message.take(1);

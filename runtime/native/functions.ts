@@ -1,4 +1,6 @@
 // Typed callbacks. C++ holds one by a number, and says when it no longer does.
+import { ActionError } from '../errors.js';
+import { describe, Reader, type Type } from '../values/reader.js';
 import { shared } from '../world.js';
 import { type Codec, unfit } from './codecs.js';
 
@@ -24,4 +26,20 @@ export const callback = (signature: () => Signature): Codec => ({
     message.putCount(functions.lastId);
   },
   take: (message) => functions.held.get(message.takeCount())?.run ?? null,
+});
+
+/** For the result of the callback `name`, which nothing else has checked or filled in. */
+export const returned = (name: string, type: Type, codec: Codec): Codec => ({
+  ...codec,
+  put(message, value) {
+    const reader = new Reader();
+    const canonical = reader.read(type, value);
+    const [issue] = reader.issues;
+    if (issue)
+      throw new ActionError(
+        issue.code,
+        `The callback ${name}: ${describe({ ...issue, path: ['result', ...issue.path] })}`,
+      );
+    codec.put(message, canonical);
+  },
 });

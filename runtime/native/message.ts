@@ -11,6 +11,8 @@ export class Message {
   view!: DataView;
   /** Where the next value is read or written. */
   at = LENGTH_BYTES;
+  /** How many structs are open. */
+  depth = 0;
   /** Whether arrays go beside it, for a handler to borrow. Otherwise their bytes go in it. */
   borrows = false;
   /** The first of those arrays, and all of them if there are more. */
@@ -108,6 +110,7 @@ export class Message {
   }
 
   restart(): void {
+    this.depth = 0;
     this.at = LENGTH_BYTES;
   }
 }

@@ -3,8 +3,9 @@ import { ERR } from '../../generated/errors.js';
 import type { ActionObject } from '../authoring/action-object.js';
 import { codeOf, type Handler } from '../definitions/descriptor.js';
 import { propertiesOf } from '../definitions/fields.js';
-import { ActionError } from '../errors.js';
+import { ActionError, attempt } from '../errors.js';
 import { type Core, living } from '../objects/core.js';
+import { show } from '../values/reader.js';
 import { type Codec, int32, unfit } from './codecs.js';
 import { functions } from './functions.js';
 import { Message } from './message.js';
@@ -69,7 +70,7 @@ export function serve(requests: readonly Request[], buffer: ArrayBuffer, thrown:
     reply.restart();
     reply.putByte(STATUS.THREW);
     int32.put(reply, error instanceof ActionError ? error.code : ERR.Exception);
-    reply.putText(String((error as Partial<Error> | null)?.message ?? error));
+    reply.putText(attempt([], () => String((error as Partial<Error> | null)?.message ?? error)) ?? show(error));
     reply.putCount(thrown.push(error) - 1);
   }
   return reply.finish();

@@ -23,4 +23,4 @@ export {
   union,
   wideEnum,
 } from './codecs.js';
-export { callback } from './functions.js';
+export { callback, returned } from './functions.js';

@@ -58,6 +58,8 @@ export interface Audience {
 
 /** Something outside JavaScript that lives as long as an object does. */
 export interface Part {
+  /** Called once every constructor has run. */
+  constructed(object: object): void;
   destroy(): void;
 }
 

@@ -6,6 +6,7 @@ import { Config, Picture, Text } from 'actiongen/classes';
 import { expect, test } from 'vitest';
 import { FORMAT_1, OUTPUT, PROGRAM } from '../support/format-1.js';
 import * as second from '../support/format-2.js';
+import { buildAddon, lacksGcc } from '../support/native.js';
 import { Project } from '../support/project.js';
 
 test.each([
@@ -60,4 +61,12 @@ test("format 2's model can be used", async () => {
   });
   cpSync(second.FORMAT_2, project.path('node_modules/format-2'), { recursive: true });
   expect((await project.built()).compile({ noEmit: true }, 'newest')).toBe('');
+});
+
+test.skipIf(lacksGcc)("format 2's headers and binding make an addon that runs", async () => {
+  const project = new Project();
+  cpSync(join(import.meta.dirname, 'format-2-native'), project.dir, { recursive: true });
+  expect(await buildAddon(project, ['src/Echo.cpp'], { sanitize: false })).toBe('');
+  const last = { verb: 'PUT', sizes: [String(2n ** 60n)], notes: { a: 'x', b: 0.5 }, next: null };
+  expect(project.node('main.js').text).toBe(`${JSON.stringify([[0, 6], 2, 'echo', 'nothing to send', { last }])}\n`);
 });

@@ -92,6 +92,23 @@ describe.skipIf(lacksGcc)('from scaffold', () => {
     ]);
   });
 
+  test('handlers that the IDL gains are added, and the rest stays', async () => {
+    const project = new Project({ 'idl/a.yaml': IDL });
+    project.cli('scaffold');
+    const before = project.read('src/Object.cpp');
+    project.write('idl/a.yaml', IDL.replace('Go: {}', 'Go: {}, Two: { doc: Déjà., params: { B: bytes } }'));
+    expect(project.cli('scaffold').text).toBe('updated src/Object.cpp\n');
+    expect(project.read('src/Object.cpp').replace(/\n.*Déjà.*\n.*onTwo.*\n.*\n.*\n/, '')).toBe(before);
+    expect(await compile(project, 'g++', '-fsyntax-only', 'src/Object.cpp')).toBe('');
+  });
+
+  test('a class that has become native is told to extend the native mixin', () => {
+    const project = new Project({ 'idl/a.yaml': 'classes: { T: {} }' });
+    project.cli('scaffold');
+    project.write('idl/a.yaml', 'classes: { T: { native: true } }');
+    expect(project.cli('scaffold').text).toMatch(/unused-native.*src\/T.ts[^]*extend TNative/);
+  });
+
   test.each([
     ['missing', (code) => code.replace(/ERR onGo[^}]*\}/, ''), /abstract/],
     ['mistyped', (code) => code.replace('onGo()', 'onGo(int)'), /does not override/],

@@ -92,7 +92,13 @@ class Codecs {
       case 'callback':
         return this.#later(type, () => {
           const params = `params: ${this.all(type.params.map((each) => each.type))}`;
-          return `$.wire.callback(() => (${objectText(type.returns ? [params, `result: ${this.of(type.returns)}`] : [params])}))`;
+          const { name, returns } = type;
+          const result = returns && [
+            stringLiteral(name),
+            limitedType(this.#scope, { type: returns }),
+            this.of(returns),
+          ];
+          return `$.wire.callback(() => (${objectText(result ? [params, `result: ${callText('$.wire.returned', result)}`] : [params])}))`;
         });
       default:
         return '$.wire.object';

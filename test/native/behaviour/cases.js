@@ -95,7 +95,7 @@ test('exceptions cross both ways', () => {
     () => counter.tell('a'),
     (thrown) => thrown === error,
   );
-  throws(() => counter.tell('odd'), /expected a number, got "a"/);
+  throws(() => counter.tell('odd'), /OnLine: result: expected int32, got "a"/);
   deepEqual(
     [counter.tell('a', true), counter.tell('fine')],
     [
@@ -232,4 +232,37 @@ test('what is no addon of these definitions is refused, with what to run', () =>
   const altered = (from, to) => ({ ...addon, actiongenClasses: addon.actiongenClasses.replace(from, to) });
   throws(() => CounterNative(ActionObject, {}), /expected the exports of an actiongen addon/);
   throws(() => CounterNative(ActionObject, altered('Counter', 'Other')), /no ACTIONGEN_CLASS\(Counter, …\).*g\+\+ /);
+});
+
+test('a reason stays with the call that gave it', () => {
+  const counter = Counter.create();
+  deepEqual([counter.throw('nested'), errorReason(counter)], [ERR.Failed, 'its own']);
+  throws(() => counter.throw('code'), /too far/);
+  deepEqual([counter.throw('bare'), errorReason(counter)], [ERR.Search, '']);
+});
+
+test('a long chain is destroyed, and a cyclic one is refused', () => {
+  const [counter, cycle] = [Counter.create(), {}];
+  equal(counter.chain({ next: null }, 100_000), ERR.Okay);
+  cycle.next = cycle;
+  throws(() => counter.chain(cycle, 0), { code: ERR.OutOfRange, message: /cyclic/ });
+});
+
+test("a callback's result is checked, and whatever it throws arrives", () => {
+  const odd = Object.create(null);
+  throws(() => Counter.create({ listener: () => 2 ** 40 }).twice, { code: ERR.OutOfRange, message: /callback OnLine/ });
+  const listener = () => {
+    throw odd;
+  };
+  throws(
+    () => Counter.create({ listener }).twice,
+    (error) => error === odd,
+  );
+});
+
+test("a sub-class's own starting value reaches the C++ member", () => {
+  const counter = class extends Counter {
+    _value = 5;
+  }.create();
+  deepEqual([counter.add(2), counter.value], [[ERR.Okay, 7], 7]);
 });

@@ -47,9 +47,21 @@ class Counter final : public idl::CounterBase {
   ERR onAdd(std::int32_t amount, std::int32_t& total) override { return total = _value = plus(_value, amount), ERR::Okay; }
   ERR onAlive(std::int32_t& count) override { return count = alive, ERR::Okay; }
   ERR onMeasure(const idl::Point& at, double& length) override { return length = std::hypot(at.x, at.y), ERR::Okay; }
+  ERR onChain(const idl::Link& start, std::int32_t length) override {
+    idl::Link chain = start;
+    for (std::int32_t count = 0; count < length % 200000; ++count) {
+      idl::Link outer;
+      outer.next = std::move(chain);
+      chain = std::move(outer);
+    }
+    return ERR::Okay;
+  }
   ERR onLeak() override { return std::to_string(*new int(1)) == "1" ? ERR::Okay : ERR::Failed; }
 
   ERR onThrow(std::string_view how) override {
+    if (how == "bare") return ERR::Search;
+    const ERR failure = fail(ERR::Failed, "its own");
+    if (how == "nested") return self()->activate(), failure;
     if (how == "code") throw Exception(ERR::OutOfRange, "too far");
     if (how == "standard") throw std::logic_error("no logic");
     if (how != "thread") throw 5;

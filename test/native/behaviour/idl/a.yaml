@@ -2,6 +2,7 @@ callbacks:
   OnLine: { params: { Text: string }, returns: int32 }
 structs:
   Point: { fields: { X: double, Y: double } }
+  Link: { fields: { Next: Link? } }
 classes:
   Counter:
     native: true
@@ -25,4 +26,5 @@ classes:
       Pull: { params: { Source: object }, results: { Got: bytes } }
       AskPeer: { results: { Total: int32 } }
       Measure: { params: { At: Point }, results: { Length: double } }
+      Chain: { params: { Start: Link, Length: int32 } }
       Leak: {}

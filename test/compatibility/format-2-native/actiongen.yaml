@@ -1,0 +1,2 @@
+emit: js
+format: false
