@@ -26,6 +26,8 @@ function addon(name, ...args) {
   const flags = [
     '-std=c++20',
     '-O2',
+    // Otherwise the same loop can take twice as long, by where it happens to lie.
+    '-falign-loops=64',
     '-shared',
     '-fPIC',
     '-fvisibility=hidden',

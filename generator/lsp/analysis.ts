@@ -33,14 +33,19 @@ function check(files: readonly ParsedFile[], uses: readonly Library[], findings:
   return { files, references, library: checkLibrary('', files, uses, findings) };
 }
 
+/** `make`, which runs at most once. */
+function lazy<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => (made ??= make());
+}
+
 export class Analysis {
   readonly config: Config;
-  /** Those of `build`. */
-  readonly diagnostics: readonly Diagnostic[];
   /** Whether every file could be read whole, so that no use of a name is missing. */
   readonly isWhole: boolean;
-  readonly #makeModel: () => Model;
-  #model: Model | undefined;
+  // With a syntax error these take a check each, and completion should not wait for both.
+  readonly #diagnostics: () => readonly Diagnostic[];
+  readonly #model: () => Model;
   #symbols: Map<object, IdlSymbol> | undefined;
 
   constructor(root: string, hooks: LoadHooks) {
@@ -50,24 +55,35 @@ export class Analysis {
     const loading = findings.failed ? new Findings() : findings;
     const files = loadIdl(root, config.idl, loading, hooks);
     const uses = files && loadUses(config, loading);
-    const model = uses && check(files, uses, loading);
-    if (model && !findings.failed) findModules(root, model.library, findings, hooks.onInput);
+    const faults = [...loading.list];
+    const mend = (file: ParsedFile): ParsedFile => {
+      const lines = faults.filter((each) => each.file === file.source.path).map(({ line }) => line);
+      return file.documents ? file : { ...file, documents: salvage(file.source, new Set(lines)) };
+    };
+    const asBuilt = lazy(() => check(files!, uses!, loading));
+    const asMended = lazy(() =>
+      check((files ?? []).map(mend), uses ?? loadUses({ ...config, uses: [] }, new Findings()) ?? [], new Findings()),
+    );
 
     this.config = config;
-    this.diagnostics = toResult(config, findings).diagnostics;
-    this.isWhole = !!model && model.files.every(({ documents }) => documents);
-    this.#model = this.isWhole ? model : undefined;
-    this.#makeModel = () => {
-      const mended = (files ?? []).map((file) => {
-        const faults = loading.list.filter((each) => each.file === file.source.path);
-        return { ...file, documents: file.documents ?? salvage(file.source, new Set(faults.map(({ line }) => line))) };
-      });
-      return check(mended, uses ?? loadUses({ ...config, uses: [] }, new Findings()) ?? [], new Findings());
-    };
+    this.isWhole = !!uses && files.every(({ documents }) => documents);
+    this.#model = this.isWhole ? asBuilt : asMended;
+    this.#diagnostics = lazy(() => {
+      const library = uses && asBuilt().library;
+      if (library && !findings.failed) findModules(root, library, findings, hooks.onInput);
+      for (const type of library?.types.values() ?? [])
+        if ('sourceFile' in type && type.sourceFile) hooks.onInput?.(type.sourceFile);
+      return toResult(config, findings).diagnostics;
+    });
+  }
+
+  /** Those of `build`. */
+  get diagnostics(): readonly Diagnostic[] {
+    return this.#diagnostics();
   }
 
   get model(): Model {
-    return (this.#model ??= this.#makeModel());
+    return this.#model();
   }
 
   get library(): Library {

@@ -5,6 +5,7 @@ import type { Location, Position } from 'vscode-languageserver';
 import { Findings, wholeFile } from '../diagnostics/findings.js';
 import { ownerIn } from '../emit/header.js';
 import { parseBytes, readBytes } from '../load/files.js';
+import { findModules } from '../load/modules.js';
 import { findModel } from '../load/packages.js';
 import type { IdlFile, Library } from '../model/model.js';
 import type { Node, Span } from '../tree.js';
@@ -49,7 +50,12 @@ function definitionOf({ config, library }: Analysis, { named, path, declaration 
 }
 
 /** For an alias its anchor, and for a `from` its file. */
-function targetAt({ config }: Analysis, { source, declarations }: IdlFile, offset: number): Location | undefined {
+function targetAt(
+  { config, library }: Analysis,
+  { source, declarations }: IdlFile,
+  offset: number,
+): Location | undefined {
+  findModules(config.root, library, new Findings());
   for (const each of declarations) {
     if (each.kind === 'external' && each.sourceFile && each.from!.start <= offset && offset <= each.from!.end)
       return locationOf('', wholeFile(each.sourceFile));

@@ -39,8 +39,6 @@ export class Project {
     if (this.#last?.stamps === stamps) return this.#last.analysis;
     const onInput = (file: string): void => void this.#modules.add(file);
     const analysis = new Analysis(this.root, { parsed: this.#parsed, unsaved: this.#unsaved, onInput });
-    for (const type of analysis.isWhole ? analysis.library.types.values() : [])
-      if (type.kind === 'external' && type.sourceFile) onInput(type.sourceFile);
     this.#config = analysis.config;
     this.#last = { analysis, stamps };
     return analysis;
