@@ -12,7 +12,9 @@ const PAGES = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
-const isPossible = (page) => page !== RECIPES && !(page === 'docs/native.md' && lacksGcc);
+/** test/stacks/ and test/editor/ run the code of these. */
+const ELSEWHERE = [RECIPES, 'docs/editors.md'];
+const isPossible = (page) => !ELSEWHERE.includes(page) && !(page === 'docs/native.md' && lacksGcc);
 const isFile = ({ lang }) => !['sh', 'text'].includes(lang);
 
 test.each(PAGES.filter((page) => isPossible(page) && blocksOf(page).some(isFile)))(

@@ -103,5 +103,5 @@ export function parse(source: Source, findings: Findings): Node[] | undefined {
   if (!checkSize(source, findings)) return undefined;
   // A shorter text cannot have too many nodes.
   const simple = source.text.length < LIMITS.nodes && readSimpleYaml(source);
-  return simple ? [simple] : parseWithLibrary(source, findings);
+  return simple || parseWithLibrary(source, findings);
 }

@@ -6,11 +6,12 @@ import type { Entry, Node, Scalar, Source } from '../tree.js';
 
 class GiveUp extends Error {}
 
+const MARK = '---\n';
 const MOST_LEVELS = 16;
 /** YAML allows no longer key without a `?`. */
 const LONGEST_KEY = 1000;
-/** Tabs, the line ends and spaces of Unicode, and a mark that starts or ends a document. */
-const UNUSUAL = /[\t\x7f-\xa0\u2028\u2029\ufeff]|^(?:---|\.\.\.)/m;
+/** Tabs, the line ends and spaces of Unicode, and any mark between documents but a bare `---`. */
+const UNUSUAL = /[\t\x7f-\xa0\u2028\u2029\ufeff]|^(?:---(?!\n)|\.\.\.)/m;
 
 /** White space and comments, up to the next token. */
 const BLANK = /(?:[ \n]+|(?<![^ \n])#.*)*/y;
@@ -31,11 +32,20 @@ class SimpleReader {
     this.#text = source.text;
   }
 
-  document(): Node {
+  documents(): Node[] {
+    const documents: Node[] = [];
     this.#skipBlank();
-    const node = this.#blockMap(0);
-    if (this.#at < this.#text.length) throw new GiveUp();
-    return node;
+    do {
+      if (this.#isAtMark()) this.#at += MARK.length;
+      else if (documents.length > 0) throw new GiveUp();
+      this.#skipBlank();
+      documents.push(this.#blockMap(0));
+    } while (this.#at < this.#text.length);
+    return documents;
+  }
+
+  #isAtMark(): boolean {
+    return this.#text.startsWith(MARK, this.#at) && (this.#text[this.#at - 1] ?? '\n') === '\n';
   }
 
   #match(pattern: RegExp): RegExpExecArray | null {
@@ -51,10 +61,10 @@ class SimpleReader {
     return newline < 0 ? -1 : blank.length - newline - 1;
   }
 
-  /** The column of the next token, which has to start a line. It is -1 at the end of the text. */
+  /** The column of the next token, which has to start a line. It is -1 at the end of a document. */
   #nextLine(): number {
     this.#skipBlank();
-    if (this.#at === this.#text.length) return -1;
+    if (this.#at === this.#text.length || this.#isAtMark()) return -1;
     const start = this.#text.lastIndexOf('\n', this.#at - 1) + 1;
     for (let index = start; index < this.#at; index++) if (this.#text[index] !== ' ') throw new GiveUp();
     return this.#at && this.#at - start;
@@ -179,10 +189,10 @@ class SimpleReader {
   }
 }
 
-/** The one document of a file, if it is written simply and has no fault. */
-export function readSimpleYaml(source: Source): Node | undefined {
+/** The documents of a file, if it is written simply and has no fault. */
+export function readSimpleYaml(source: Source): Node[] | undefined {
   try {
-    return UNUSUAL.test(source.text) ? undefined : new SimpleReader(source).document();
+    return UNUSUAL.test(source.text) ? undefined : new SimpleReader(source).documents();
   } catch (error) {
     // A very long line can overflow the stack of a regular expression.
     if (error instanceof GiveUp || error instanceof RangeError) return undefined;

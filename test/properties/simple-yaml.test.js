@@ -18,7 +18,7 @@ function compare(text) {
   const simple = readSimpleYaml(source);
   if (!simple) return false;
   const findings = new Findings();
-  expect([written(parseWithLibrary(source, findings)), findings.list]).toEqual([written([simple]), []]);
+  expect([written(parseWithLibrary(source, findings)), findings.list]).toEqual([written(simple), []]);
   return true;
 }
 
@@ -28,7 +28,17 @@ test('it reads the standard definitions', () => {
   expect(read.length).toBeGreaterThan(names.length / 2);
 });
 
-const piece = fc.constantFrom(...'abc1.é -:#,[]{}\'"\\|>?&*!%@`~<\n\n  ', ': ', ' #', '- ', '\n  ', '|-\n    ', '<<');
+const piece = fc.constantFrom(
+  ...'abc1.é -:#,[]{}\'"\\|>?&*!%@`~<\n\n  ',
+  ': ',
+  ' #',
+  '- ',
+  '\n  ',
+  '|-\n    ',
+  '<<',
+  '\n---\n',
+  '---',
+);
 const word = fc.oneof(
   { arbitrary: fc.stringMatching(/^[a-d]{1,2}$/), weight: 4 },
   fc.string({ unit: piece, maxLength: 6 }),
@@ -57,4 +67,15 @@ test('it agrees with the library on random YAML, and on damaged YAML', () => {
   });
   fc.assert(property, { seed: 1, numRuns });
   expect(read).toBeGreaterThan(numRuns / 10);
+});
+
+test('it reads several documents, and leaves empty ones to the library', () => {
+  const texts = [
+    '# a\n---\na: 1\n',
+    'a: |\n  b\n\n---\n\n# c\nd:\n- e\n---\nf: [g]',
+    'a: 1\n---\n',
+    '---\n---\na: 1',
+    'a:\n---\nb: 1',
+  ];
+  expect(texts.map(compare)).toEqual([true, true, false, false, false]);
 });
