@@ -1,0 +1,91 @@
+import type { Element as XmlElement } from '@xmldom/xmldom';
+import { KeyStore, writeAll } from 'actiongen/classes';
+import { ActionError, ActionObject, DATA, type DataRequest, ERR, registerClass } from 'actiongen/runtime';
+import xpath from 'xpath';
+import { XMLMixin } from '../../generated/index.js';
+import { failure, messageOf } from '../support/errors.js';
+import { decode, parseXml, serialise } from '../support/markup.js';
+
+const NOT_XML_CHARACTER = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
+const LAST_STEP = /^(.*[^/])\/(@?)([A-Za-z_][\w.-]*)$/s;
+
+export class XML extends XMLMixin(ActionObject) {
+  #root: XmlElement = parseXml('<xml/>');
+
+  protected get _statement(): string {
+    return serialise(this.#root.ownerDocument!);
+  }
+  protected set _statement(text: string) {
+    this.#root = parseXml(text);
+  }
+
+  protected onGetKey(key: string, size: number): ERR | [ERR, string] {
+    try {
+      const match = this.#select(key);
+      if (match === null) return this.$fail(ERR.UnsupportedField, `nothing matches ${key}`);
+      // KeyStore knows how to cut a value to Size.
+      const store = new KeyStore();
+      store.set(key, typeof match === 'object' ? String(xpath.select1('string(.)', match)) : String(match));
+      return store.get(key, size);
+    } catch (error) {
+      return this.$fail(...failure(error));
+    }
+  }
+
+  protected onSetKey(key: string, value: string): ERR {
+    const bad = value.search(NOT_XML_CHARACTER);
+    if (bad >= 0) return this.$fail(ERR.InvalidValue, `XML cannot hold the character at index ${bad} of the value`);
+    try {
+      const match = this.#select(key) ?? this.#addLastStep(key);
+      if (xpath.isElement(match) && xpath.select1('*', match)) {
+        return this.$fail(ERR.InvalidValue, `${key} has child elements, which the text would replace`);
+      }
+      if (!xpath.isElement(match) && !xpath.isAttribute(match) && !xpath.isTextNode(match)) {
+        return this.$fail(ERR.UnsupportedField, `${key} names no element, attribute or text`);
+      }
+      match.textContent = value;
+      return ERR.Okay;
+    } catch (error) {
+      return this.$fail(...failure(error));
+    }
+  }
+
+  protected onDataFeed(
+    _sender: ActionObject | null,
+    datatype: DATA,
+    buffer: string | Uint8Array | DataRequest,
+    size: number,
+  ): ERR {
+    if (datatype !== DATA.XML && datatype !== DATA.CONTENT) return ERR.NoSupport;
+    try {
+      this._statement = decode(buffer, size);
+      return ERR.Okay;
+    } catch (error) {
+      return this.$fail(...failure(error));
+    }
+  }
+
+  protected onSaveToObject(dest: ActionObject, classID: number): ERR {
+    if (classID) return this.$fail(ERR.NoSupport, 'XML has no other format');
+    return writeAll(dest, new TextEncoder().encode(this._statement));
+  }
+
+  #select(key: string): xpath.SelectSingleReturnType {
+    try {
+      // xpath is typed for the browser's DOM, of which xmldom has the part that it needs.
+      return xpath.useNamespaces(this.namespaces)(key, this.#root.ownerDocument as unknown as Node, true) ?? null;
+    } catch (error) {
+      throw new ActionError(ERR.Syntax, `${JSON.stringify(key)} is not valid XPath: ${messageOf(error)}`);
+    }
+  }
+
+  #addLastStep(key: string): Node | null {
+    const [, parentKey, at, name] = LAST_STEP.exec(key) ?? [];
+    const parent = parentKey && this.#select(parentKey);
+    if (!xpath.isElement(parent)) return null;
+    if (!at) return parent.appendChild(parent.ownerDocument.createElement(name));
+    parent.setAttribute(name, '');
+    return parent.getAttributeNode(name);
+  }
+}
+registerClass(XML);

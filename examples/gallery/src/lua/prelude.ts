@@ -1,0 +1,73 @@
+/** The Lua half of the bridge. An object is a table that holds only its UID, and asks `host` for everything else. */
+export const PRELUDE = `
+local host, clock, sethook = host, os.clock, debug.sethook
+_G.host, os.exit = nil, nil
+
+local Object = {}
+local proxies = setmetatable({}, { __mode = 'v' })
+local raised = {}
+
+local function wrap(value)
+  if type(value) ~= 'table' then return value end
+  local uid = rawget(value, '$uid')
+  if uid then
+    local proxy = proxies[uid] or setmetatable(value, Object)
+    proxies[uid] = proxy
+    return proxy
+  end
+  for key, item in pairs(value) do value[key] = wrap(item) end
+  return value
+end
+
+-- Level 3 is the line of the program that made the request.
+local function ask(request, ...)
+  local reply = host[request](...)
+  if reply.reason then
+    raised = reply
+    error(reply.reason, 3)
+  end
+  return wrap(reply.value)
+end
+
+function Object.__index(object, name)
+  if name == 'free' then return function() return (ask('free', object)) end end
+  if not ask('isCall', object, name) then return (ask('get', object, name)) end
+  return function(...)
+    local reply = ask('call', object, name, ...)
+    return table.unpack(reply.values, 1, reply.count)
+  end
+end
+function Object.__newindex(object, name, value) ask('set', object, name, value) end
+
+obj = {}
+function obj.new(class, fields) return (ask('create', class, fields or {})) end
+function obj.reason(object) return (ask('reason', object)) end
+
+function print(...)
+  local words = table.pack(...)
+  for i = 1, words.n do words[i] = tostring(words[i]) end
+  ask('print', table.concat(words, '\\t'))
+end
+
+local ERR = ERR
+return function(statement, globals, seconds)
+  for name, value in pairs(wrap(globals)) do _G[name] = value end
+  local program, problem = load(statement, '=script', 't')
+  if not program then return { code = ERR.Syntax, reason = problem } end
+
+  local deadline = clock() + seconds
+  raised = {}
+  sethook(function()
+    if clock() < deadline or debug.getinfo(2, 'S').source ~= '=script' then return end
+    raised = { code = ERR.TimeOut, reason = 'still running after ' .. seconds .. ' s' }
+    error(raised.reason, 2)
+  end, '', 10007)
+  local ok, thrown = pcall(program)
+  sethook()
+  if ok then return { code = ERR.Okay, reason = '' } end
+
+  local reason = tostring(thrown)
+  local fromHost = raised.reason and reason:find(raised.reason, 1, true)
+  return { code = fromHost and raised.code or ERR.Exception, reason = reason }
+end
+`;

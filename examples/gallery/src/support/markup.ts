@@ -1,0 +1,34 @@
+import { DOMParser, type Element, XMLSerializer, type Node } from '@xmldom/xmldom';
+import { ActionError, type DataRequest, ERR } from 'actiongen/runtime';
+
+/** Gives the root element. What xmldom would mend with a warning is refused too. */
+export function parseXml(text: string): Element {
+  let problem = 'there is no root element';
+  const parser = new DOMParser({
+    onError(_level, message, { locator }) {
+      problem = `line ${locator?.lineNumber || 1}, column ${locator?.columnNumber ?? 1}: ${message}`;
+      throw new Error(problem);
+    },
+  });
+  try {
+    return parser.parseFromString(text, 'text/xml').documentElement!;
+  } catch {
+    throw new ActionError(ERR.Syntax, problem);
+  }
+}
+
+export function serialise(node: Node): string {
+  // A parser would read a bare carriage return as a line feed.
+  return new XMLSerializer().serializeToString(node).replaceAll('\r', '&#13;');
+}
+
+/** The text of a feed or a file, without a closing NUL. */
+export function decode(buffer: string | Uint8Array | DataRequest, size?: number): string {
+  if (typeof buffer === 'string') return buffer;
+  if (!(buffer instanceof Uint8Array)) throw new ActionError(ERR.Args, 'expected text, got a request');
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(buffer.subarray(0, size)).replace(/\0$/, '');
+  } catch {
+    throw new ActionError(ERR.InvalidData, 'the text is not UTF-8');
+  }
+}
