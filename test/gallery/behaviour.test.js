@@ -11,7 +11,7 @@ describe('XML', () => {
       statement: '<a xmlns:n="urn:n"><b id="1"/><n:c>deep</n:c></a>',
       namespaces: { x: 'urn:n' },
     });
-    const value = '<i>"&\r\n</i>';
+    const value = '<i>"&\r\n\u2028\u0085\uFFFD</i>';
     const keys = ['/a/b', '//b/@id', '//b/@added', '/a/added'];
     for (const key of keys) expect(xml.setKey(key, value)).toBe(ERR.Okay);
     const copy = XML.create({ statement: xml.statement });
@@ -75,6 +75,9 @@ describe('Script', () => {
   });
 
   test.each([
+    ['x = 1\0', /^InvalidValue: text with a NUL, at index 5/],
+    ['print("a\\0b")', /^InvalidValue: .*text with a NUL/],
+    ['local t = {} t.t = t obj.new("XML", t)', /^InvalidValue: script:1: a table that contains itself/],
     ['\nif', /^Syntax: script:2:/],
     ['\nerror("no")', /^Exception: script:2: no/],
     ['\nobj.new("Cloud")', /^MissingClass: script:2: .*Cloud/],

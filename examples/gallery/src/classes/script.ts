@@ -4,8 +4,9 @@ import { ScriptMixin } from '../../generated/index.js';
 import { createHost } from '../lua/host.js';
 import { PRELUDE } from '../lua/prelude.js';
 import { toLua } from '../lua/values.js';
+import { failure } from '../support/errors.js';
 
-type Run = (statement: string, globals: unknown, seconds: number) => { code: ERR; reason: string };
+type Run = (statement: unknown, globals: unknown, seconds: number) => { code: ERR; reason: string };
 
 // In a browser wasmoon would fetch its WebAssembly from a CDN, so Vite is told to ship it.
 const wasmUrl =
@@ -25,8 +26,10 @@ export class Script extends ScriptMixin(ActionObject) {
     this.#run ??= this.#start();
     this.#running = true;
     try {
-      const { code, reason } = this.#run(this.statement, toLua(this.globals), this.timeLimit);
+      const { code, reason } = this.#run(toLua(this.statement), toLua(this.globals), this.timeLimit);
       return code === ERR.Okay ? code : this.$fail(code, reason);
+    } catch (error) {
+      return this.$fail(...failure(error));
     } finally {
       this.#running = false;
     }

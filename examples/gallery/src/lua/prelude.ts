@@ -1,6 +1,6 @@
 /** The Lua half of the bridge. An object is a table that holds only its UID, and asks `host` for everything else. */
 export const PRELUDE = `
-local host, clock, sethook = host, os.clock, debug.sethook
+local host, ERR, clock, sethook = host, ERR, os.clock, debug.sethook
 _G.host, os.exit = nil, nil
 
 local Object = {}
@@ -19,9 +19,23 @@ local function wrap(value)
   return value
 end
 
+-- wasmoon cuts text at a NUL, and a cycle has no end.
+local function problemWith(value, parents)
+  if type(value) == 'string' and value:find('\\0', 1, true) then return 'text with a NUL' end
+  if type(value) ~= 'table' then return nil end
+  if parents[value] then return 'a table that contains itself' end
+  parents[value] = true
+  for _, item in next, value do
+    local problem = problemWith(item, parents)
+    if problem then return problem end
+  end
+  parents[value] = nil
+end
+
 -- Level 3 is the line of the program that made the request.
 local function ask(request, ...)
-  local reply = host[request](...)
+  local problem = problemWith({ ... }, {})
+  local reply = problem and { code = ERR.InvalidValue, reason = problem .. ' cannot leave Lua' } or host[request](...)
   if reply.reason then
     raised = reply
     error(reply.reason, 3)
@@ -49,7 +63,6 @@ function print(...)
   ask('print', table.concat(words, '\\t'))
 end
 
-local ERR = ERR
 return function(statement, globals, seconds)
   for name, value in pairs(wrap(globals)) do _G[name] = value end
   local program, problem = load(statement, '=script', 't')

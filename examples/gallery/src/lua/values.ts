@@ -5,12 +5,17 @@ function mapValues(record: object, convert: (value: unknown) => unknown): Record
 }
 
 /** Objects cross as their UIDs, so Lua never holds one that has been freed. */
-export function toLua(value: unknown): unknown {
+export function toLua(value: unknown, parents: unknown[] = []): unknown {
+  if (parents.includes(value)) throw new ActionError(ERR.InvalidValue, 'a value that contains itself cannot go to Lua');
+  // wasmoon would cut the text short there.
+  if (typeof value === 'string' && value.includes('\0'))
+    throw new ActionError(ERR.InvalidValue, `text with a NUL, at index ${value.indexOf('\0')}, cannot go to Lua`);
+  const convert = (item: unknown): unknown => toLua(item, [...parents, value]);
   if (value === null) return undefined;
   if (value instanceof ActionObject) return { $uid: value.uid };
   if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-  if (Array.isArray(value) || value instanceof Uint8Array) return Array.from(value, toLua);
-  return typeof value === 'object' ? mapValues(value, toLua) : value;
+  if (Array.isArray(value) || value instanceof Uint8Array) return Array.from(value, convert);
+  return typeof value === 'object' ? mapValues(value, convert) : value;
 }
 
 export function fromLua(value: unknown): unknown {

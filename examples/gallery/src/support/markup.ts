@@ -5,7 +5,11 @@ import { ActionError, type DataRequest, ERR } from 'actiongen/runtime';
 export function parseXml(text: string): Element {
   let problem = 'there is no root element';
   const parser = new DOMParser({
+    // By default xmldom follows XML 1.1, which also turns U+0085 and U+2028 into line feeds.
+    normalizeLineEndings: (source) => source.replace(/\r\n?/g, '\n'),
     onError(_level, message, { locator }) {
+      // U+FFFD is a legal character, and `decode` has refused bad UTF-8 already.
+      if (message.startsWith('Unicode replacement character')) return;
       problem = `line ${locator?.lineNumber || 1}, column ${locator?.columnNumber ?? 1}: ${message}`;
       throw new Error(problem);
     },
