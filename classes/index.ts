@@ -14,7 +14,7 @@ export { Timer } from './timer.js';
 // A project that lists this package under `uses` imports the generated names from here.
 export * from '../generated/classes/index.js';
 export type { Image } from './images/pixels.js';
-export { type FeedBuffer, feedBytes, feedText, writeAll } from './support/feeds.js';
+export { type FeedBuffer, feedBytes, feedText, readAll, writeAll } from './support/feeds.js';
 export { KeyStore } from './support/key-store.js';
 export { readReceipt, type Receipt, type ReceiptItem, writeReceipt } from './support/receipts.js';
 export { seekPosition } from './support/seek.js';

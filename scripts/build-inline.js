@@ -66,7 +66,9 @@ async function bundleRuntime() {
   visit(ts.createSourceFile('bundle.js', code, ts.ScriptTarget.Latest));
   return {
     // esbuild declares with `var` whatever stands at the top of a module.
-    code: code.replace(/^var ([\w$]+)/gm, (_, name) => `${assigned.has(name) ? 'let' : 'const'} ${name}`),
+    code: code
+      .replace('for (var ', 'for (const ')
+      .replace(/^var ([\w$]+)/gm, (_, name) => `${assigned.has(name) ? 'let' : 'const'} ${name}`),
     exported: [...list.matchAll(/([\w$]+) as ([\w$]+)/g)].map(([, local, name]) => ({ local, name })),
   };
 }

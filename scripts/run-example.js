@@ -1,5 +1,5 @@
 // Takes an example through the steps that a user would, and shows each.
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 
@@ -7,7 +7,8 @@ const folder = `examples/${process.argv[2]}`;
 
 function step(title, script, ...args) {
   console.log(`\n${folder} $ ${title}`);
-  execFileSync(process.execPath, [resolve(script), ...args], { cwd: folder, stdio: 'inherit' });
+  const { status } = spawnSync(process.execPath, [resolve(script), ...args], { cwd: folder, stdio: 'inherit' });
+  if (status !== 0) process.exit(status ?? 1);
 }
 
 step('actiongen build', 'dist/generator/cli.cjs', 'build');

@@ -1,4 +1,13 @@
-import { type ActionObject, acWrite, DATA, type DataRequest, ERR, errorName, errorReason } from 'actiongen/runtime';
+import {
+  type ActionObject,
+  acRead,
+  acWrite,
+  DATA,
+  type DataRequest,
+  ERR,
+  errorName,
+  errorReason,
+} from 'actiongen/runtime';
 import { decodeStrictly } from './encodings.js';
 import { readFile } from './files.js';
 import { handle, outcomeOf, Refusal, refuse } from './refusal.js';
@@ -60,6 +69,23 @@ export const feedBytes = (datatype: DATA, buffer: FeedBuffer, size?: number): [e
 /** Writes all of `bytes` to an object, however little it takes at a time. One that does not support Write gives NoSupport. */
 export const writeAll = (dest: ActionObject, bytes: Uint8Array): ERR =>
   withCode(() => writeWhole(dest, bytes), undefined)[0];
+
+const FIRST_READ = 1 << 16;
+
+/** Reads an object from its Position to the end. One that does not support Read gives NoSupport. */
+export function readAll(source: ActionObject): [error: ERR, bytes: Uint8Array] {
+  let bytes = new Uint8Array(FIRST_READ);
+  for (let size = 0; ;) {
+    const [error, count] = acRead(source, bytes.subarray(size));
+    if (error) return [error === ERR.NoAction ? ERR.NoSupport : error, new Uint8Array()];
+    if (count <= 0) return [ERR.Okay, bytes.slice(0, size)];
+    size += count;
+    if (size < bytes.length) continue;
+    const full = bytes;
+    bytes = new Uint8Array(size + Math.min(size, LONGEST_WRITE));
+    bytes.set(full);
+  }
+}
 
 /** DataFeed for an object that takes every kind of data through its Write. */
 export const writeFeed = (object: ActionObject, datatype: DATA, buffer: FeedBuffer, size: number): ERR =>

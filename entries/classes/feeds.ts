@@ -1,1 +1,1 @@
-export { type FeedBuffer, feedBytes, feedText, writeAll } from '../../classes/support/feeds.js';
+export { type FeedBuffer, feedBytes, feedText, readAll, writeAll } from '../../classes/support/feeds.js';

@@ -130,7 +130,7 @@ export function construct(level: Level, args: readonly unknown[], existing?: Cor
     const core = current.core!;
     // A constructor may return a proxy of its object.
     if (made !== core.object && coreOf(made) === core) core.object = made;
-    core.parts?.forEach((part) => part.constructed(made));
+    if (core.parts) for (const part of core.parts) part.constructed(made);
     if (level.redeclared?.length !== 0) reclaimFields(core, !!existing);
     return core;
   } catch (error) {

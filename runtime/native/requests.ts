@@ -29,7 +29,7 @@ export const STATUS = { ANSWERED: 0, THREW: 1, RETHROWS: 2 } as const;
 function perform([kind, className, member]: Request, core: Core, values: unknown[]): unknown {
   const object = propertiesOf(core.object);
   if (kind === 'get') return [ERR.Okay, object[member]];
-  if (kind === 'call') return (object[member] as Handler).apply(object, values);
+  if (kind === 'call') return (object[member] as Handler)(...values);
   if (kind === 'super') {
     const { boundary } = core.level.chain.find(({ name }) => name === className)!.definition;
     return (propertiesOf(boundary)[member] as Handler).apply(object, values);

@@ -1,6 +1,7 @@
 import { Memory } from 'actiongen/classes';
 import { AC, DATA, ERR, getObject, listChildren, subscribeAction, waitForObjects } from 'actiongen/runtime';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { blocksOf } from '../support/manual.js';
 import { Project } from '../support/project.js';
 import { Document, Script, Sound, Vector, XML, chime } from './classes.js';
 import { bytes, memorySource, outcome, rewrite } from './support.js';
@@ -38,6 +39,23 @@ describe('Script', () => {
     onTestFinished(() => void script.free());
     return { script, lines, result: outcome(script, script.activate()) };
   }
+
+  test("the README's program runs", () => {
+    const { result, lines } = run(blocksOf('examples/gallery/README.md').find(({ lang }) => lang === 'lua').value);
+    expect([result, lines]).toEqual([run('').result, [expect.stringMatching(/size|width/i)]]);
+  });
+
+  test('buffers carry any bytes both ways', () => {
+    const memory = Memory.create();
+    const { lines } = run(
+      `memory.acWrite(obj.buffer(string.char(0, 255, 10)))
+       memory.acSeek(1, 0)
+       local into = obj.buffer(3)
+       print(select(2, memory.acRead(into, 2)), #memory.data, tostring(into):byte(1, 3))`,
+      { globals: { memory } },
+    );
+    expect([[...memory.data], lines]).toEqual([[0, 255, 10], ['2\t3\t255\t10\t0']]);
+  });
 
   test('actions, fields, methods and free work on any object', () => {
     const box = Vector.create();

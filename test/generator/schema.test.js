@@ -53,6 +53,7 @@ const EVERYTHING = {
       extends: 'B',
       actions: { Reset: 'note' },
       threaded: ['Reset'],
+      native: false,
       fields: { A: { ...slot, access: 'read', virtual: true } },
       methods: { M: call },
     },
@@ -67,6 +68,7 @@ const CONFIG = {
   templates: 'idl',
   uses: ['actiongen/classes'],
   copyValues: true,
+  sourceMaps: false,
   runtime: 'inline',
   strict: false,
 };

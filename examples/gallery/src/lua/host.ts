@@ -16,6 +16,13 @@ import { fromLua, toLua } from './values.js';
 type Descriptor = ReturnType<typeof actionList>[number];
 type Reply = { value: unknown } | { code: ERR; reason: string };
 
+interface Outcome {
+  values: unknown[];
+  count: number;
+  /** What each argument that is a buffer holds after the call. */
+  buffers: (Uint8Array | false)[];
+}
+
 /** `acShow` names an action, and `mtOutline` or `outline` a method. */
 function findCall(object: ActionObject, name: string): Descriptor | undefined {
   const methods: Descriptor[] = Object.values(getClass(object).methods);
@@ -25,7 +32,7 @@ function findCall(object: ActionObject, name: string): Descriptor | undefined {
   );
 }
 
-function call(object: ActionObject, name: string, ...values: unknown[]): { values: unknown[]; count: number } {
+function call(object: ActionObject, name: string, ...values: unknown[]): Outcome {
   const descriptor = findCall(object, name)!;
   const { params } = descriptor;
   if (descriptor.async) throw new ActionError(ERR.NoSupport, `${name} is async, and a script cannot wait`);
@@ -37,7 +44,11 @@ function call(object: ActionObject, name: string, ...values: unknown[]): { value
   }
   const args = Object.fromEntries(values.map((value, index) => [params[index].name, value ?? undefined]));
   const results = [action(descriptor, object, args)].flat();
-  return { values: results, count: results.length };
+  return {
+    values: results,
+    count: results.length,
+    buffers: values.map((value) => value instanceof Uint8Array && value),
+  };
 }
 
 function get(object: ActionObject, name: string): unknown {

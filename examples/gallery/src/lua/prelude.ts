@@ -7,8 +7,15 @@ local Object = {}
 local proxies = setmetatable({}, { __mode = 'v' })
 local raised = {}
 
+local Buffer = {}
+function Buffer.__len(buffer) return #buffer['$hex'] // 2 end
+function Buffer.__tostring(buffer)
+  return (buffer['$hex']:gsub('..', function(pair) return string.char(tonumber(pair, 16)) end))
+end
+
 local function wrap(value)
   if type(value) ~= 'table' then return value end
+  if rawget(value, '$hex') then return setmetatable(value, Buffer) end
   local uid = rawget(value, '$uid')
   if uid then
     local proxy = proxies[uid] or setmetatable(value, Object)
@@ -48,6 +55,9 @@ function Object.__index(object, name)
   if not ask('isCall', object, name) then return (ask('get', object, name)) end
   return function(...)
     local reply = ask('call', object, name, ...)
+    for index, argument in pairs({ ... }) do
+      if getmetatable(argument) == Buffer then argument['$hex'] = reply.buffers[index]['$hex'] end
+    end
     return table.unpack(reply.values, 1, reply.count)
   end
 end
@@ -56,6 +66,10 @@ function Object.__newindex(object, name, value) ask('set', object, name, value) 
 obj = {}
 function obj.new(class, fields) return (ask('create', class, fields or {})) end
 function obj.reason(object) return (ask('reason', object)) end
+function obj.buffer(content)
+  local text = type(content) == 'number' and string.char(0):rep(content) or content
+  return wrap({ ['$hex'] = text:gsub('.', function(byte) return ('%02x'):format(byte:byte()) end) })
+end
 
 function print(...)
   local words = table.pack(...)

@@ -4,6 +4,10 @@ function mapValues(record: object, convert: (value: unknown) => unknown): Record
   return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, convert(value)]));
 }
 
+/** Bytes cross as hexadecimal, which no encoding can harm. */
+const toHex = (bytes: Uint8Array): string => Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+const fromHex = (hex: string): Uint8Array => Uint8Array.from(hex.match(/../g) ?? [], (pair) => parseInt(pair, 16));
+
 /** Objects cross as their UIDs, so Lua never holds one that has been freed. */
 export function toLua(value: unknown, parents: unknown[] = []): unknown {
   if (parents.includes(value)) throw new ActionError(ERR.InvalidValue, 'a value that contains itself cannot go to Lua');
@@ -14,13 +18,15 @@ export function toLua(value: unknown, parents: unknown[] = []): unknown {
   if (value === null) return undefined;
   if (value instanceof ActionObject) return { $uid: value.uid };
   if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-  if (Array.isArray(value) || value instanceof Uint8Array) return Array.from(value, convert);
+  if (value instanceof Uint8Array) return { $hex: toHex(value) };
+  if (Array.isArray(value)) return Array.from(value, convert);
   return typeof value === 'object' ? mapValues(value, convert) : value;
 }
 
 export function fromLua(value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return value.map(fromLua);
+  if ('$hex' in value) return fromHex(String(value.$hex));
   if (!('$uid' in value)) return mapValues(value, fromLua);
   const object = getObject(Number(value.$uid));
   if (!object) throw new ActionError(ERR.NoMatchingObject, `object ${value.$uid} has been freed`);

@@ -1,8 +1,7 @@
 import { ActionError, type ActionObject, ERR, errorName, errorReason } from 'actiongen/runtime';
 
 export function messageOf(error: unknown): string {
-  // An ActionError's message ends with the name of its code, which callers get separately.
-  if (error instanceof ActionError) return error.message.replace(new RegExp(` \\(${errorName(error.code)}\\)$`), '');
+  if (error instanceof ActionError) return error.reason;
   return error instanceof Error ? error.message : String(error);
 }
 

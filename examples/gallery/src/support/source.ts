@@ -1,5 +1,5 @@
-import { File } from 'actiongen/classes';
-import { ActionError, type ActionObject, ERR, acRead, acSeekStart } from 'actiongen/runtime';
+import { File, readAll } from 'actiongen/classes';
+import { ActionError, type ActionObject, ERR, acSeekStart } from 'actiongen/runtime';
 import type { Source } from '../../generated/index.js';
 import { check } from './errors.js';
 
@@ -24,16 +24,7 @@ export function sourceName(source: Source | null): string {
 
 function readObject(object: ActionObject): Uint8Array {
   check(object, acSeekStart(object, 0));
-  let bytes = new Uint8Array(65536);
-  for (let size = 0; ;) {
-    const [code, count] = acRead(object, bytes.subarray(size));
-    check(object, code);
-    if (count === 0) return bytes.subarray(0, size);
-    size += count;
-    if (size === bytes.length) {
-      const larger = new Uint8Array(size * 2);
-      larger.set(bytes);
-      bytes = larger;
-    }
-  }
+  const [code, bytes] = readAll(object);
+  check(object, code);
+  return bytes;
 }
