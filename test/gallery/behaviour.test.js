@@ -142,7 +142,7 @@ describe('Sound', () => {
 
   test('it refuses what is not a whole WAV file', () => {
     expect(() => Sound.create({ source: memorySource(bytes('text')) })).toThrow(/cannot be read as WAV/);
-    expect(() => Sound.create({ source: memorySource(chime(440, 1).slice(0, 144)) })).toThrow(/100 of 44100/);
+    expect(() => Sound.create({ source: memorySource(chime(440, 1).slice(0, 144)) })).toThrow(/144 of 44144/);
   });
 });
 

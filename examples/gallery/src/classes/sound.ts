@@ -44,7 +44,7 @@ export class Sound extends SoundMixin(ActionObject) {
 
   protected onSaveToObject(dest: ActionObject, classID: number): ERR {
     if (classID) return this.$fail(ERR.NoSupport, 'WAV is the only format');
-    return writeAll(dest, this.#recording.wav.toBuffer());
+    return writeAll(dest, this.#recording.wav);
   }
 
   protected onFree(): ERR {
