@@ -90,7 +90,8 @@ export class Message {
     const bytes = this.#bytes;
     let size = 0;
     if (text.length <= SHORT_TEXT)
-      for (let unit; size < text.length && (unit = text.charCodeAt(size)) < 0x80; size++) bytes[start + size] = unit;
+      for (let unit = 0; size < text.length && (unit = text.charCodeAt(size)) < 0x80; size++)
+        bytes[start + size] = unit;
     if (size < text.length) size = bytes.write(text, start);
     this.view.setUint32(start - LENGTH_BYTES, size, true);
     this.at = start + size;
