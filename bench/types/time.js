@@ -11,7 +11,9 @@ const { schema, byHand, value, wrong, beside } = Object.values(ROWS)[index];
 const { TakerMixin } = await importFrom(folder, 'generated/index.js');
 const isValid = byHand ?? new Ajv({ discriminator: true }).compile(schema);
 
-class Ours extends TakerMixin(ActionObject) {
+// Applied once, as in a program. A second copy would slow both unions, and hide the cost of the width.
+const Base = TakerMixin(ActionObject);
+class Ours extends Base {
   last = null;
   [`onTake${index}`](given) {
     this.last = given;
@@ -44,7 +46,7 @@ function loop(objects, method, values) {
 const works = { ours: loop(ours, `take${index}`, values), theirs: loop(theirs, 'take', values) };
 if (beside) {
   const other = Object.keys(ROWS).indexOf(beside);
-  class Other extends TakerMixin(ActionObject) {
+  class Other extends Base {
     last = null;
     [`onTake${other}`](given) {
       this.last = given;
