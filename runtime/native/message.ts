@@ -89,9 +89,9 @@ export class Message {
     const start = this.claim(LENGTH_BYTES + text.length * 3) + LENGTH_BYTES;
     const bytes = this.#bytes;
     let size = 0;
+    let unit: number;
     if (text.length <= SHORT_TEXT)
-      for (let unit = 0; size < text.length && (unit = text.charCodeAt(size)) < 0x80; size++)
-        bytes[start + size] = unit;
+      for (; size < text.length && (unit = text.charCodeAt(size)) < 0x80; size++) bytes[start + size] = unit;
     if (size < text.length) size = bytes.write(text, start);
     this.view.setUint32(start - LENGTH_BYTES, size, true);
     this.at = start + size;

@@ -205,3 +205,41 @@ describe('Document', () => {
     expect(document.find('data')[1].getKey('/a')).toEqual([ERR.Okay, '1 < 2']);
   });
 });
+
+describe('unusual input', () => {
+  test('keys heed case, and what is saved reads back the same', () => {
+    const xml = XML.create({
+      statement: '\uFEFF<?xml version="1.0" encoding="ISO-8859-1"?><r xmlns="u"><a>1</a><A><![CDATA[2]]></A></r>',
+      namespaces: { n: 'u' },
+    });
+    expect([xml.setKey('/n:r/n:A/text()', '9'), xml.setKey('/n:r/é', 'new')]).toEqual([ERR.Okay, ERR.Okay]);
+    const again = XML.create({ statement: xml.statement, namespaces: { n: 'u' } });
+    expect(['/n:r/n:a', '/n:r/n:A', '/n:r/é'].map((key) => again.getKey(key)[1])).toEqual(['1', '9', 'new']);
+    expect(again.statement).toContain('encoding="UTF-8"');
+    expect(() => XML.create({ statement: '<a>&#0;</a>' })).toThrow(/cannot hold/);
+  });
+
+  test('a WAV may have a chunk of odd size', () => {
+    const wav = chime(440, 1);
+    const padded = Uint8Array.from([...wav.subarray(0, 36), ...bytes('JUNK'), 1, 0, 0, 0, 7, 0, ...wav.subarray(36)]);
+    expect(Sound.create({ source: memorySource(padded) }).duration).toBe(1);
+  });
+
+  test.each([
+    ['print(string.char(233))', /script:1: text that is not UTF-8/],
+    ["obj.new('Vector'):acMove(1, 2)", /script:1: .*with a dot/],
+    ['obj.buffer(-1)', /script:1: obj.buffer takes/],
+    ['obj.new()', /script:1: obj.new takes/],
+  ])('%s is refused', (statement, reason) => {
+    const script = Script.create({ statement });
+    onTestFinished(() => void script.free());
+    expect(String(outcome(script, script.activate()))).toMatch(reason);
+  });
+
+  test('nothing in a document or a path is dropped in silence', () => {
+    const load = (body) => () => Document.create({ source: memorySource(bytes(`<document>${body}</document>`)) });
+    expect(load('<p><object class="Vector"/></p>')).toThrow(/cannot stand inside <p>/);
+    expect(load('<object class="Script">x</object>')).toThrow(/a Script takes no content/);
+    expect(() => Vector.create({ path: 'M0 0L1e999 1' })).toThrow(/no finite size/);
+  });
+});

@@ -6,7 +6,9 @@ structs:
   Embed: { fields: { Kind: { const: embed }, Name: string, Object: object } }
 classes:
   Document:
-    doc: A `<document>` of `<h1>`, `<p>` and `<object class="…">`. It owns the objects that it embeds.
+    doc: >
+      A `<document>` of `<h1>`, `<p>` and `<object class="…" name="…">`, in which loose text is a paragraph. An object's other
+      attributes set its fields, and the Document owns it.
     actions:
       Init: Loads Source.
       Refresh: Loads Source again, with new objects. If that fails, the blocks and their objects stay.

@@ -4,7 +4,7 @@ classes:
   Sound:
     doc: A WAV recording.
     actions:
-      Init: Loads Source.
+      Init: Loads Source, which has to be set.
       Activate: Plays from the start in the background, and signals at the end.
       Deactivate: Stops, without a signal.
       SaveToObject: Writes WAV, in the encoding that was loaded.

@@ -43,6 +43,8 @@ export class Document extends DocumentMixin(ActionObject) {
 
   #addBlock(element: Element, blocks: Block[]): void {
     const text = element.textContent?.trim() ?? '';
+    if (element.tagName !== 'object' && element.getElementsByTagName('object').length > 0)
+      throw new ActionError(ERR.InvalidData, `an <object> cannot stand inside <${element.tagName}>`);
     if (element.tagName === 'h1') blocks.push({ kind: 'heading', text });
     else if (element.tagName === 'p') blocks.push({ kind: 'paragraph', text });
     else if (element.tagName === 'object') this.#embed(element, blocks);
@@ -52,10 +54,14 @@ export class Document extends DocumentMixin(ActionObject) {
   #embed(element: Element, blocks: Block[]): void {
     const name = element.getAttribute('name') ?? '';
     if (name && findEmbedded(blocks, name)) throw new ActionError(ERR.Exists, `two objects are called "${name}"`);
-    const object = createByName(element.getAttribute('class') ?? '', this, (created) => setFields(created, element));
+    const className = element.getAttribute('class');
+    if (!className) throw new ActionError(ERR.InvalidData, 'an <object> needs a class');
+    const object = createByName(className, this, (created) => setFields(created, element));
     blocks.push({ kind: 'embed', name, object });
     const content = [...element.childNodes].map(serialise).join('').trim();
-    if (content) check(object, acDataFeed(object, this, DATA.CONTENT, content));
+    const code = content ? acDataFeed(object, this, DATA.CONTENT, content) : ERR.Okay;
+    if (code === ERR.NoAction) throw new ActionError(ERR.NoSupport, `a ${className} takes no content`);
+    check(object, code);
   }
 }
 registerClass(Document);

@@ -24,7 +24,8 @@ export class Vector extends VectorMixin(ActionObject) {
   }
   protected set _path(path: string) {
     try {
-      new SVGPath(path);
+      const { width, height } = new SVGPath(path).bbox;
+      if (!Number.isFinite(width + height)) throw new Error('the path has no finite size');
     } catch (error) {
       throw new ActionError(ERR.Syntax, messageOf(error));
     }

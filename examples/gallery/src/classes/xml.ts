@@ -4,10 +4,9 @@ import { ActionError, ActionObject, DATA, type DataRequest, ERR, registerClass }
 import xpath from 'xpath';
 import { XMLMixin } from '../../generated/index.js';
 import { failure, messageOf } from '../support/errors.js';
-import { decode, parseXml, serialise } from '../support/markup.js';
+import { decode, NOT_XML_CHARACTER, parseXml, serialise } from '../support/markup.js';
 
-const NOT_XML_CHARACTER = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
-const LAST_STEP = /^(.*[^/])\/(@?)([A-Za-z_][\w.-]*)$/s;
+const LAST_STEP = /^(.*[^/])\/(@?)([\p{L}_][\p{L}\p{N}_.-]*)$/su;
 
 export class XML extends XMLMixin(ActionObject) {
   #root: XmlElement = parseXml('<xml/>');
@@ -40,7 +39,12 @@ export class XML extends XMLMixin(ActionObject) {
       if (xpath.isElement(match) && xpath.select1('*', match)) {
         return this.$fail(ERR.InvalidValue, `${key} has child elements, which the text would replace`);
       }
-      if (!xpath.isElement(match) && !xpath.isAttribute(match) && !xpath.isTextNode(match)) {
+      if (
+        !xpath.isElement(match) &&
+        !xpath.isAttribute(match) &&
+        !xpath.isTextNode(match) &&
+        !xpath.isCDATASection(match)
+      ) {
         return this.$fail(ERR.UnsupportedField, `${key} names no element, attribute or text`);
       }
       match.textContent = value;
@@ -73,7 +77,10 @@ export class XML extends XMLMixin(ActionObject) {
   #select(key: string): xpath.SelectSingleReturnType {
     try {
       // xpath is typed for the browser's DOM, of which xmldom has the part that it needs.
-      return xpath.useNamespaces(this.namespaces)(key, this.#root.ownerDocument as unknown as Node, true) ?? null;
+      const options = { node: this.#root.ownerDocument as unknown as Node, namespaces: this.namespaces };
+      // Its `select` would take the tree for HTML, and ignore case.
+      const result = xpath.parse(key).evaluate(options);
+      return 'first' in result ? ((result as xpath.XPathNodeSet).first() ?? null) : result.stringValue();
     } catch (error) {
       throw new ActionError(ERR.Syntax, `${JSON.stringify(key)} is not valid XPath: ${messageOf(error)}`);
     }
@@ -83,7 +90,12 @@ export class XML extends XMLMixin(ActionObject) {
     const [, parentKey, at, name] = LAST_STEP.exec(key) ?? [];
     const parent = parentKey && this.#select(parentKey);
     if (!xpath.isElement(parent)) return null;
-    if (!at) return parent.appendChild(parent.ownerDocument.createElement(name));
+    if (!at) {
+      const child = parent.appendChild(parent.ownerDocument.createElement(name));
+      // Otherwise it would be read back as part of the default namespace.
+      if (parent.lookupNamespaceURI('')) child.setAttribute('xmlns', '');
+      return child;
+    }
     parent.setAttribute(name, '');
     return parent.getAttributeNode(name);
   }

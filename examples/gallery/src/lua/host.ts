@@ -36,6 +36,9 @@ function call(object: ActionObject, name: string, ...values: unknown[]): Outcome
   const descriptor = findCall(object, name)!;
   const { params } = descriptor;
   if (descriptor.async) throw new ActionError(ERR.NoSupport, `${name} is async, and a script cannot wait`);
+  // A colon passes the object itself first.
+  const hasColon = values[0] === object && !/^(?:object|any|[A-Z])/.test(params[0]?.type ?? '');
+  if (hasColon) throw new ActionError(ERR.Args, `${name} does not take the object. Call it with a dot`);
   if (values.length > params.length) {
     throw new ActionError(
       ERR.Args,

@@ -26,9 +26,10 @@ local function wrap(value)
   return value
 end
 
--- wasmoon cuts text at a NUL, and a cycle has no end.
+-- wasmoon cuts text at a NUL and garbles what is not UTF-8, and a cycle has no end.
 local function problemWith(value, parents)
   if type(value) == 'string' and value:find('\\0', 1, true) then return 'text with a NUL' end
+  if type(value) == 'string' and not utf8.len(value) then return 'text that is not UTF-8' end
   if type(value) ~= 'table' then return nil end
   if parents[value] then return 'a table that contains itself' end
   parents[value] = true
@@ -64,10 +65,14 @@ end
 function Object.__newindex(object, name, value) ask('set', object, name, value) end
 
 obj = {}
-function obj.new(class, fields) return (ask('create', class, fields or {})) end
+function obj.new(class, fields)
+  if type(class) ~= 'string' or type(fields or {}) ~= 'table' then error('obj.new takes a name and a table', 2) end
+  return (ask('create', class, fields or {}))
+end
 function obj.reason(object) return (ask('reason', object)) end
 function obj.buffer(content)
-  local text = type(content) == 'number' and string.char(0):rep(content) or content
+  local text = math.type(content) == 'integer' and content >= 0 and string.char(0):rep(content) or content
+  if type(text) ~= 'string' then error('obj.buffer takes text or a size', 2) end
   return wrap({ ['$hex'] = text:gsub('.', function(byte) return ('%02x'):format(byte:byte()) end) })
 end
 

@@ -1,6 +1,8 @@
 import { DOMParser, type Element, XMLSerializer, type Node } from '@xmldom/xmldom';
 import { ActionError, type DataRequest, ERR } from 'actiongen/runtime';
 
+export const NOT_XML_CHARACTER = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
+
 /** Gives the root element. What xmldom would mend with a warning is refused too. */
 export function parseXml(text: string): Element {
   let problem = 'there is no root element';
@@ -15,7 +17,12 @@ export function parseXml(text: string): Element {
     },
   });
   try {
-    return parser.parseFromString(text, 'text/xml').documentElement!;
+    // The text has been decoded by now, and is saved as UTF-8.
+    const plain = text.replace(/^\uFEFF/, '').replace(/^(<\?xml[^>]*\sencoding\s*=\s*["'])[^"']*/, '$1UTF-8');
+    const root = parser.parseFromString(plain, 'text/xml').documentElement!;
+    problem = 'it has a character that XML cannot hold';
+    if (NOT_XML_CHARACTER.test(serialise(root))) throw new Error(problem);
+    return root;
   } catch {
     throw new ActionError(ERR.Syntax, problem);
   }

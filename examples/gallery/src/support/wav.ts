@@ -14,13 +14,27 @@ export interface Recording {
 /** What a recorder writes in place of a size that it does not know yet. */
 const UNKNOWN_SIZE = 0xffff_ffff;
 
+/** The file with only its format and samples. The decoder trips over a chunk of odd size, and misses a file that is cut short. */
+function essentials(wav: Uint8Array): Uint8Array {
+  const view = new DataView(wav.buffer, wav.byteOffset, wav.length);
+  const parts = [wav.subarray(0, 12)];
+  for (let at = 12; at + 8 <= wav.length;) {
+    const [tag, size] = [String.fromCharCode(...wav.subarray(at, at + 4)), view.getUint32(at + 4, true)];
+    const end = at + 8 + size;
+    if (tag === 'data' && size !== UNKNOWN_SIZE && end > wav.length)
+      throw new Error(`it ends after ${wav.length} of ${end} bytes`);
+    if (tag === 'fmt ' || tag === 'data') parts.push(wav.subarray(at, end));
+    at = end + (size % 2);
+  }
+  const kept = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
+  parts.reduce((at, part) => (kept.set(part, at), at + part.length), 0);
+  return kept;
+}
+
 export function decodeWav(wav: Uint8Array, name: string): Recording {
   try {
-    const { channelData: channels, sampleRate: rate } = decode(wav);
+    const { channelData: channels, sampleRate: rate } = decode(essentials(wav));
     if (!rate || !channels[0]?.length) throw new Error('there are no samples, or no sample rate');
-    // The decoder takes a file that was cut short for a shorter recording.
-    const size = new DataView(wav.buffer, wav.byteOffset).getUint32(4, true);
-    if (size !== UNKNOWN_SIZE && wav.length < size) throw new Error(`it ends after ${wav.length} of ${size + 8} bytes`);
     return { wav, rate, channels, seconds: channels[0].length / rate };
   } catch (error) {
     throw new ActionError(ERR.InvalidData, `${name} cannot be read as WAV: ${messageOf(error)}`);
