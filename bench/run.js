@@ -31,9 +31,7 @@ console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].mode
 console.log('| Work | actiongen | Beside | Result | Target |\n| --- | --- | --- | --- | --- |');
 // Each case has a process of its own, so that what the compiler learns in one does not help or hinder the next.
 for (const name of values.only?.split(',') ?? CASES) {
-  for (const line of node(BENCH, '--expose-gc', `cases/${name}.js`, ...library)
-    .trim()
-    .split('\n')) {
+  for (const line of node(BENCH, '--expose-gc', `cases/${name}.js`, ...library).match(/.+/g) ?? []) {
     const { work, ours, other, result, target, holds } = JSON.parse(line);
     console.log(`| ${[work, ours, other, result, holds === false ? `${target}: **missed**` : target].join(' | ')} |`);
     if (holds === false) process.exitCode = 1;

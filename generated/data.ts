@@ -35,6 +35,7 @@ export const $Read: $.Descriptor<
 > = $.action('Read', 29, {
   params: () => ({ buffer: $.bytes, length: { type: $.int32, sizeOf: 'buffer' } }),
   results: () => ({ count: $.int32 }),
+  values: (args) => [args.buffer, args.length],
   accepts: (args) =>
     $.isBytes(args.buffer) &&
     $.isInt32(args.length) &&
@@ -69,6 +70,7 @@ export const $Write: $.Descriptor<
 > = $.action('Write', 43, {
   params: () => ({ buffer: $.bytes, length: { type: $.int32, sizeOf: 'buffer' } }),
   results: () => ({ count: $.int32 }),
+  values: (args) => [args.buffer, args.length],
   accepts: (args) =>
     $.isBytes(args.buffer) &&
     $.isInt32(args.length) &&
@@ -101,6 +103,7 @@ export function acWrite(object: $.ActionObject, buffer: Uint8Array, length?: num
 
 export const $Seek: $.Descriptor<{ offset: number; position: POS }, ERR> = $.action('Seek', 36, {
   params: () => ({ offset: $.double, position: $.enumOf('POS', POS) }),
+  values: (args) => [args.offset, args.position],
   accepts: (args) => Number.isFinite(args.offset) && $.isBetween(args.position, 0, 2),
   shortcuts: { acSeekStart, acSeekCurrent, acSeekEnd },
   method: (object) => object.seek,
@@ -188,6 +191,7 @@ export const $CopyData: $.Descriptor<
   { dest: $.ActionObject }
 > = $.action('CopyData', 7, {
   params: () => ({ dest: $.object }),
+  values: (args) => [args.dest],
   accepts: (args) => $.isObject(args.dest),
   method: (object) => object.copyData,
   handler: (object) => object.onCopyData,
@@ -228,6 +232,7 @@ export const $DataFeed: $.Descriptor<
     buffer: $.oneOf($.string, $.bytes, DataRequest),
     size: { type: $.int32, sizeOf: 'buffer' },
   }),
+  values: (args) => [args.sender, args.datatype, args.buffer, args.size],
   accepts: (args) =>
     (args.sender === null || $.isObject(args.sender)) &&
     ($.isBetween(args.datatype, 0, 2) || $.isBetween(args.datatype, 4, 5) || $.isBetween(args.datatype, 7, 11)) &&
@@ -330,6 +335,7 @@ export function acDataContent(
 
 export const $Clipboard: $.Descriptor<{ mode: CLIPMODE }, ERR> = $.action('Clipboard', 45, {
   params: () => ({ mode: $.enumOf('CLIPMODE', CLIPMODE) }),
+  values: (args) => [args.mode],
   accepts: (args) => ($.isBetween(args.mode, 1, 2) || args.mode === 4),
   method: (object) => object.clipboard,
   handler: (object) => object.onClipboard,
@@ -358,6 +364,7 @@ export const $GetKey: $.Descriptor<
 > = $.action('GetKey', 15, {
   params: () => ({ key: $.string, size: { type: $.int32, min: 0, default: 2147483647 } }),
   results: () => ({ value: $.string }),
+  values: (args) => [args.key, args.size],
   accepts: (args) =>
     typeof args.key === 'string' &&
     (args.size === undefined || ($.isInt32(args.size) && args.size >= 0)),
@@ -388,6 +395,7 @@ export function acGetKey(object: $.ActionObject, key: string, size?: number): [e
 
 export const $SetKey: $.Descriptor<{ key: string; value: string }, ERR> = $.action('SetKey', 37, {
   params: () => ({ key: $.string, value: $.string }),
+  values: (args) => [args.key, args.value],
   accepts: (args) => typeof args.key === 'string' && typeof args.value === 'string',
   method: (object) => object.setKey,
   handler: (object) => object.onSetKey,
@@ -416,6 +424,7 @@ export const $SaveToObject: $.Descriptor<
   { dest: $.ActionObject; classID: number }
 > = $.action('SaveToObject', 34, {
   params: () => ({ dest: $.object, classID: { type: $.classid, default: 0 } }),
+  values: (args) => [args.dest, args.classID],
   accepts: (args) => $.isObject(args.dest) && (args.classID === undefined || $.isBetween(args.classID, 0, 4294967295)),
   method: (object) => object.saveToObject,
   handler: (object) => object.onSaveToObject,
@@ -444,6 +453,7 @@ export const $SaveImage: $.Descriptor<
   { dest: $.ActionObject; classID: number }
 > = $.action('SaveImage', 33, {
   params: () => ({ dest: $.object, classID: { type: $.classid, default: 0 } }),
+  values: (args) => [args.dest, args.classID],
   accepts: (args) => $.isObject(args.dest) && (args.classID === undefined || $.isBetween(args.classID, 0, 4294967295)),
   method: (object) => object.saveImage,
   handler: (object) => object.onSaveImage,

@@ -117,6 +117,7 @@ export const $Draw: $.Descriptor<
     width: { type: $.int32, default: 0 },
     height: { type: $.int32, default: 0 },
   }),
+  values: (args) => [args.x, args.y, args.width, args.height],
   accepts: (args) =>
     (args.x === undefined || $.isInt32(args.x)) &&
     (args.y === undefined || $.isInt32(args.y)) &&
@@ -167,6 +168,7 @@ export const $Move: $.Descriptor<
   ERR
 > = $.action('Move', 21, {
   params: () => ({ deltaX: $.double, deltaY: $.double, deltaZ: { type: $.double, default: 0 } }),
+  values: (args) => [args.deltaX, args.deltaY, args.deltaZ],
   accepts: (args) =>
     Number.isFinite(args.deltaX) &&
     Number.isFinite(args.deltaY) &&
@@ -198,6 +200,7 @@ export const $MoveToPoint: $.Descriptor<
   ERR
 > = $.action('MoveToPoint', 35, {
   params: () => ({ x: $.double, y: $.double, z: $.double, flags: $.flagsOf('MTF', MTF) }),
+  values: (args) => [args.x, args.y, args.z, args.flags],
   accepts: (args) =>
     Number.isFinite(args.x) &&
     Number.isFinite(args.y) &&
@@ -269,6 +272,7 @@ export const $Resize: $.Descriptor<
   ERR
 > = $.action('Resize', 32, {
   params: () => ({ width: $.double, height: $.double, depth: { type: $.double, default: 0 } }),
+  values: (args) => [args.width, args.height, args.depth],
   accepts: (args) =>
     Number.isFinite(args.width) &&
     Number.isFinite(args.height) &&
@@ -300,6 +304,7 @@ export const $Redimension: $.Descriptor<
   ERR
 > = $.action('Redimension', 3, {
   params: () => ({ x: $.double, y: $.double, z: $.double, width: $.double, height: $.double, depth: $.double }),
+  values: (args) => [args.x, args.y, args.z, args.width, args.height, args.depth],
   accepts: (args) =>
     Number.isFinite(args.x) &&
     Number.isFinite(args.y) &&
@@ -346,6 +351,7 @@ export const $DragDrop: $.Descriptor<
   { source: $.ActionObject; item: number; datatype: DATA }
 > = $.action('DragDrop', 16, {
   params: () => ({ source: $.object, item: $.int32, datatype: $.enumOf('DATA', DATA) }),
+  values: (args) => [args.source, args.item, args.datatype],
   accepts: (args) =>
     $.isObject(args.source) &&
     $.isInt32(args.item) &&

@@ -72,6 +72,7 @@ export const $NewChild: $.Descriptor<
   { child: $.ActionObject }
 > = $.action('NewChild', 24, {
   params: () => ({ child: $.object }),
+  values: (args) => [args.child],
   accepts: (args) => $.isObject(args.child),
   internal: true,
   builtin: true,
@@ -84,6 +85,7 @@ export const $NewOwner: $.Descriptor<
   { owner: $.ActionObject }
 > = $.action('NewOwner', 25, {
   params: () => ({ owner: $.object }),
+  values: (args) => [args.owner],
   accepts: (args) => $.isObject(args.owner),
   internal: true,
   builtin: true,
@@ -112,6 +114,7 @@ export function acSignal(object: $.ActionObject): ERR {
 
 export const $SetField: $.Descriptor<{ name: string; value?: unknown | undefined }, ERR> = $.action('SetField', 44, {
   params: () => ({ name: $.string, value: $.nullable($.any) }),
+  values: (args) => [args.name, args.value],
   accepts: (args) =>
     typeof args.name === 'string' &&
     (args.value === undefined || (args.value === null || $.isPresent(args.value))),

@@ -122,6 +122,7 @@ export function acRefresh(object: $.ActionObject): ERR {
 
 export const $Rename: $.Descriptor<{ name: string }, ERR> = $.action('Rename', 30, {
   params: () => ({ name: $.string }),
+  values: (args) => [args.name],
   accepts: (args) => typeof args.name === 'string',
   method: (object) => object.rename,
   handler: (object) => object.onRename,
@@ -223,6 +224,7 @@ export function acPrev(object: $.ActionObject): ERR {
 
 export const $Undo: $.Descriptor<{ steps?: number | undefined }, ERR> = $.action('Undo', 39, {
   params: () => ({ steps: { type: $.int32, min: 1, default: 1 } }),
+  values: (args) => [args.steps],
   accepts: (args) => (args.steps === undefined || ($.isInt32(args.steps) && args.steps >= 1)),
   method: (object) => object.undo,
   handler: (object) => object.onUndo,
@@ -248,6 +250,7 @@ export function acUndo(object: $.ActionObject, steps?: number): ERR {
 
 export const $Redo: $.Descriptor<{ steps?: number | undefined }, ERR> = $.action('Redo', 27, {
   params: () => ({ steps: { type: $.int32, min: 1, default: 1 } }),
+  values: (args) => [args.steps],
   accepts: (args) => (args.steps === undefined || ($.isInt32(args.steps) && args.steps >= 1)),
   method: (object) => object.redo,
   handler: (object) => object.onRedo,

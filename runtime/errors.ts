@@ -48,7 +48,7 @@ export function onViolation(listener: (violation: Violation) => void): () => voi
 
 export function violate(code: ERR, message: string): Violation {
   const violation = { code, message };
-  for (const listener of [...listeners]) listener(violation);
+  if (listeners.size > 0) for (const listener of [...listeners]) listener(violation);
   return violation;
 }
 

@@ -67,9 +67,13 @@ class Box {
     return [0, length];
   }
   find(n) {
-    if (!this.ready || !isInt(n)) return ARGS;
+    if (!this.ready || !isInt(n)) return this.refuseArgument('Find', 'n', 'int32', n);
     this.x += n;
     return SEARCH;
+  }
+  refuseArgument(call, name, expected, value) {
+    this.reason = `Box.${call}: ${name}: expected ${expected}, got ${value}`;
+    return ARGS;
   }
   refuse(n) {
     this.reason = '';

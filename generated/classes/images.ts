@@ -206,6 +206,7 @@ const Bitmap$GetPixel: $.Descriptor<
 > = /* @__PURE__ */ $.method('GetPixel', -1, {
   params: () => ({ x: $.int32, y: $.int32 }),
   results: () => ({ colour: $.uint32 }),
+  values: (args) => [args.x, args.y],
   accepts: (args) => $.isInt32(args.x) && $.isInt32(args.y),
   handler: (object) => object.onGetPixel,
 });

@@ -874,6 +874,7 @@ const Pointer$StartCursorDrag: $.Descriptor<
     datatype: $.enumOf('DATA', DATA),
     surface: $.nullable($.objectOf('Surface')),
   }),
+  values: (args) => [args.source, args.item, args.datatype, args.surface],
   accepts: (args) =>
     $.isObject(args.source) &&
     $.isInt32(args.item) &&

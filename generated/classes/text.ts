@@ -296,6 +296,7 @@ const Text$Select: $.Descriptor<
   ERR
 > = /* @__PURE__ */ $.method('Select', -1, {
   params: () => ({ start: { type: $.int32, min: 0, default: 0 }, end: { type: $.int32, min: 0, default: 2147483647 } }),
+  values: (args) => [args.start, args.end],
   accepts: (args) =>
     (args.start === undefined || ($.isInt32(args.start) && args.start >= 0)) &&
     (args.end === undefined || ($.isInt32(args.end) && args.end >= 0)),
@@ -925,6 +926,7 @@ export declare abstract class ClipboardHandlers {
 
 const Clipboard$AddText: $.Descriptor<{ text: string }, ERR> = /* @__PURE__ */ $.method('AddText', -1, {
   params: () => ({ text: $.string }),
+  values: (args) => [args.text],
   accepts: (args) => typeof args.text === 'string',
   handler: (object) => object.onAddText,
 });
@@ -935,6 +937,7 @@ const Clipboard$AddFiles: $.Descriptor<
   { paths: string[] }
 > = /* @__PURE__ */ $.method('AddFiles', -2, {
   params: () => ({ paths: { type: $.list($.string), min: 1 } }),
+  values: (args) => [args.paths],
   accepts: (args) => $.isList(args.paths, (item) => typeof item === 'string') && args.paths.length >= 1,
   handler: (object) => object.onAddFiles,
 });
@@ -948,6 +951,7 @@ const Clipboard$GetFiles: $.Descriptor<
     index: { type: $.int32, min: 0, default: 0 },
   }),
   results: () => ({ datatype: $.enumOf('DATA', DATA), files: $.list($.string), text: $.string }),
+  values: (args) => [args.filter, args.index],
   accepts: (args) =>
     (
       args.filter === undefined ||

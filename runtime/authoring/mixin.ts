@@ -63,6 +63,7 @@ export function extend<Handlers>(base: Constructor, spec: ClassSpec): abstract n
     fields: Object.entries(spec.fields ?? {}).map(([property, field]) => toField(property, field)),
     threaded: spec.threaded ?? [],
     boundary: Boundary.prototype,
+    overrides: [],
   };
   addEndHandlers(definition);
   const methods = [...(baseLevel?.info.methods ?? []), ...calls.filter((call) => call.id < 0)];

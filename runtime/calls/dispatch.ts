@@ -4,7 +4,7 @@ import {
   type AnyDescriptor,
   type AnyResult,
   type ArgsParameter,
-  type Call,
+  Call,
   codeOf,
   type Descriptor,
   type Handler,
@@ -12,6 +12,7 @@ import {
 } from '../definitions/descriptor.js';
 import { type CallRef, findCall } from '../definitions/levels.js';
 import { announce, type Core, type Frame, liveCore, objectFor, type ObjectRef, type Request } from '../objects/core.js';
+import { isRecord } from '../values/schema.js';
 import { checkState, checkValues, refuseTarget, resolveRequest } from './admission.js';
 import { asyncRunnerOf, rulesOf } from './rules.js';
 import { nextLevel, runHandlers, toOutcome } from './handlers.js';
@@ -56,14 +57,14 @@ export function call<Result>(
 function finishCall(call: Call, core: Core, object: ActionObject, result: unknown, args: object): Outcome {
   let outcome = toOutcome(call, core, result);
   const next = nextLevel(core.level, call, core, outcome);
-  if (next) outcome = runHandlers(next, { call, core, object, values: Object.values(args) });
+  if (next) outcome = runHandlers(next, { call, core, object, values: call.valuesOf(args) });
   core.audience?.notify(call, codeOf(outcome), args);
   return outcome;
 }
 
 /**
  * Does the rest of a generated method's call. If the method has begun it, that is to ask the base or to tell the
- * subscribers. If not, there is no `outer`, and the call takes the general path. `args` has every parameter, in order.
+ * subscribers. If not, there is no `outer`, and the call takes the general path.
  */
 export function settle<Result>(
   descriptor: Descriptor<unknown, Result, unknown>,
@@ -72,8 +73,8 @@ export function settle<Result>(
   result: unknown,
   args: object,
 ): Result {
-  if (outer === undefined) return call(descriptor, object, Object.values(args));
   const called = descriptor as unknown as Call;
+  if (outer === undefined) return call(descriptor, object, called.valuesOf(args));
   const core = object['$core'] as Core;
   try {
     if (result !== 0 || called.hasResults) return finishCall(called, core, object, result, args) as Result;
@@ -91,6 +92,9 @@ export function dispatch(called: Call, object: ActionObject, values: unknown[]):
 }
 
 export function send(ref: CallRef, target: unknown, args: unknown, mayBeInternal: boolean): unknown {
+  // As for a stub: an object that has the call's key has its method, and that makes every check.
+  const method = ref instanceof Call && isRecord(args) && methodFor(target, ref);
+  if (method) return method.apply(target, ref.valuesOf(args));
   const request = resolveRequest(ref, target, args, mayBeInternal);
   if ('code' in request) return request.call?.refusal(request.code) ?? request.code;
   return dispatch(request.call, request.object, request.values);

@@ -28,13 +28,14 @@ export function handlerAt(level: Level, call: Call, core: Core): Handler {
   return core.levelHandlers?.get(level)?.[call.handlerName] ?? call.handlerOf(level.prototype)!;
 }
 
+/** Whether a level's boundary has a handler for `call`, which it has once any class of the level has its own. */
+export const overrides = ({ definition }: Level, call: Call): boolean =>
+  (definition.overrides[call.identity] ??= Object.hasOwn(definition.boundary, call.handlerName));
+
 /** Whether `level` has no handler of its own, but that of the level below. */
 export function inheritsHandler(level: Level, call: Call, core: Core): boolean {
   const property = core.levelHandlers?.get(level.base!)?.[call.handlerName];
-  return (
-    !Object.hasOwn(level.definition.boundary, call.handlerName) ||
-    (property !== undefined && property === handlerAt(level, call, core))
-  );
+  return !overrides(level, call) || (property !== undefined && property === handlerAt(level, call, core));
 }
 
 /** The level that is asked next when the handler at `level` gives NoAction. */

@@ -8,7 +8,7 @@ import { ActionError } from '../errors.js';
 import { type Core, coreOf } from '../objects/core.js';
 import { shared } from '../world.js';
 import { asyncRunnerOf, rulesOf } from './rules.js';
-import { afterSuper, handlerAt, nextLevel, runHandlers, toOutcome } from './handlers.js';
+import { afterSuper, handlerAt, nextLevel, overrides, runHandlers, toOutcome } from './handlers.js';
 
 /** For the actions whose levels the runtime calls one by one. */
 export const doNothing: Handler = /* @__PURE__ */ shared('doNothing', () => ERR.Okay);
@@ -77,7 +77,9 @@ function superHandler(base: Level, call: Call): Handler {
 }
 
 /** Lets `super` lead from a level that overrides `call` to the level below. A call that is only inherited is quicker without. */
-export function linkToBase({ base, definition: { boundary } }: Level, call: Call): void {
-  if (base?.supports(call) && !Object.hasOwn(boundary, call.handlerName))
-    defineMember(boundary, call.handlerName, (asyncRunnerOf(call)?.superHandler ?? superHandler)(base, call));
+export function linkToBase(level: Level, call: Call): void {
+  const { base, definition } = level;
+  if (!base?.supports(call) || overrides(level, call)) return;
+  defineMember(definition.boundary, call.handlerName, (asyncRunnerOf(call)?.superHandler ?? superHandler)(base, call));
+  definition.overrides[call.identity] = true;
 }

@@ -1,7 +1,7 @@
 import type { ERR } from '../../generated/errors.js';
 import { type QuickTest, type Reader, typesIn } from '../values/reader.js';
 import { RecordSchema, type Schema } from '../values/schema.js';
-import { type Slot, type SlotInfo, type SlotSpecs, startingValue, toSlots } from '../values/slots.js';
+import { type Slot, type SlotInfo, type SlotSpecs, startingValue, toSlots, toValues } from '../values/slots.js';
 import { shared } from '../world.js';
 
 /** `Args` as subscribers hear them, with every default filled in. */
@@ -49,9 +49,14 @@ export const memberGetter =
   (holder: Record<string, Handler>) =>
     holder[name];
 
+/** Puts a call's arguments in order. Generated code supplies these for the same reason. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- It reads an object that has not been checked.
+type ValuesGetter = (args: any) => unknown[];
+
 export interface CallSpec {
   readonly params?: () => SlotSpecs;
   readonly results?: () => SlotSpecs;
+  readonly values?: ValuesGetter;
   readonly accepts?: QuickTest;
   readonly internal?: boolean;
   /** What runs it, if it is async: see calls/rules.ts. */
@@ -76,6 +81,7 @@ export class Call extends RecordSchema<unknown> implements AnyDescriptor {
   readonly handlerName: string;
   readonly handlerOf: MemberGetter;
   readonly methodOf: MemberGetter | undefined;
+  readonly valuesOf: ValuesGetter;
   /** The name of its `acXxx` form. */
   readonly stub: string;
   /** Under this key a supporting class has a function that calls the object's method. */
@@ -98,6 +104,7 @@ export class Call extends RecordSchema<unknown> implements AnyDescriptor {
     this.handlerName = `on${capitalised}`;
     this.handlerOf = spec.handler ?? memberGetter(this.handlerName);
     this.methodOf = spec.method;
+    this.valuesOf = spec.values ?? ((args: object) => toValues(this.params, args));
     this.stub = `ac${capitalised}`;
     this.key = Symbol(name);
     this.#resultSpecs = spec.results;

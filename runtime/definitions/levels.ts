@@ -6,7 +6,7 @@ import { ActionError } from '../errors.js';
 import { show } from '../values/reader.js';
 import { shared } from '../world.js';
 import { findAction, lookupKey } from './actions.js';
-import { type AnyDescriptor, Call } from './descriptor.js';
+import { type AnyDescriptor, Call, type Handler } from './descriptor.js';
 import type { Field, FieldInfo } from './fields.js';
 
 /** A class, as reflection shows it. The lists include what it inherits. */
@@ -29,8 +29,20 @@ export interface Definition {
   readonly threaded: readonly string[];
   /** The runtime's prototype below the generated class. A `super` call that leaves the level arrives here. */
   readonly boundary: object;
+  /** Whether the boundary has a call's handler, at the index of the call's identity. It is filled as that is asked. */
+  readonly overrides: boolean[];
   /** Whether the generated class keeps its objects' cores in a private field. See objects/attach.ts. */
   keepsCore?: boolean;
+}
+
+/** A class whose `onFree` runs. See lifecycle/free-handlers.ts. */
+export interface FreeHolder {
+  readonly prototype: object;
+  /** What its `onFree` was when last read, which may be inherited. */
+  seen?: Handler | undefined;
+  /** Its own `onFree`, and the guard in front of that. */
+  handler?: Handler | undefined;
+  guard?: Handler | undefined;
 }
 
 export class Level {
@@ -51,8 +63,8 @@ export class Level {
   readonly info: ClassInfo;
   /** Each field's setter by its property, which may be an override. It is set when the first object is about to be made. */
   setters: ReadonlyMap<string, PropertyDescriptor['set']> | undefined;
-  /** The prototypes of the classes whose `onFree` runs, from the top down. It is filled at the same time. */
-  readonly freeHolders: object[] = [];
+  /** From the top down. It is filled at the same time. */
+  readonly freeHolders: FreeHolder[] = [];
   /** The fields that a hand-written class declares again as its own properties. It is set when the first object has been made. */
   redeclared: readonly Field[] | undefined;
 

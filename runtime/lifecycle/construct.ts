@@ -48,9 +48,9 @@ const isBinding = (call: Call, object: object, prototype: object): boolean =>
 /** The calls of `level` for which the object has a handler as a property, such as an arrow function. */
 function callsHandledByProperty(level: Level, object: object): Call[] | undefined {
   let calls: Call[] | undefined;
-  for (const key in object) {
+  for (const key of Object.keys(object)) {
     const call = key.startsWith('on') ? level.callsByKey.get(lookupKey(key.slice(2))) : undefined;
-    if (call?.handlerName === key && Object.hasOwn(object, key)) (calls ??= []).push(call);
+    if (call?.handlerName === key) (calls ??= []).push(call);
   }
   return calls;
 }

@@ -5,31 +5,46 @@ import type { Constructor } from '../authoring/action-object.js';
 import { toOutcome } from '../calls/handlers.js';
 import { BUILTIN } from '../definitions/actions.js';
 import type { Handler } from '../definitions/descriptor.js';
-import { classesOf, definitions, type Level } from '../definitions/levels.js';
+import { classesOf, definitions, type FreeHolder, type Level } from '../definitions/levels.js';
 import { type Core, coreOf } from '../objects/core.js';
 import { shared } from '../world.js';
 
-const guards = /* @__PURE__ */ shared('guards', new WeakSet<Handler>());
+/** The handler behind each guard. */
+const guarded = /* @__PURE__ */ shared('guarded', new WeakMap<Handler, Handler>());
 /** Classes whose `super()` has been made to look for an `onFree` property. */
 const intercepted = /* @__PURE__ */ shared('intercepted', new WeakSet<object>());
+
+/** Notes that a handler begins, unless it has already. Outside Free, every run counts as the first. */
+function isFirstRun(guard: Handler, core: Core | undefined): boolean {
+  const begun = core?.freedBy;
+  if (begun?.includes(guard)) return false;
+  begun?.push(guard);
+  return true;
+}
 
 /** Puts the `onFree` of a prototype or an object behind a guard, and gives that. An arrow function's `this` tells nothing, so `owner` does. */
 function guardOnFree(holder: object, owner?: Core): Handler | undefined {
   const handler = Object.hasOwn(holder, 'onFree') && BUILTIN.Free.handlerOf(holder);
   if (typeof handler !== 'function') return undefined;
-  if (guards.has(handler)) return handler;
+  if (guarded.has(handler)) return handler;
   // It is a proxy so that a spy remains a spy.
   const guard: Handler = new Proxy(handler, {
-    apply(target, object, values: unknown[]) {
-      const begun = (owner ?? coreOf(object))?.freedBy;
-      if (begun?.includes(guard)) return ERR.Okay;
-      begun?.push(guard);
-      return target.apply(object, values);
-    },
+    apply: (target, object, values: unknown[]) =>
+      isFirstRun(guard, owner ?? coreOf(object)) ? target.apply(object, values) : ERR.Okay,
   });
-  guards.add(guard);
+  guarded.set(guard, handler);
   Reflect.defineProperty(holder, 'onFree', { value: guard });
   return guard;
+}
+
+/** Brings what is known of a class's `onFree` up to date, as a program or a spy may replace it at any time. */
+function guardHolder(holder: FreeHolder): FreeHolder {
+  const { prototype } = holder;
+  if (BUILTIN.Free.handlerOf(prototype) === holder.seen) return holder;
+  holder.guard = guardOnFree(prototype);
+  holder.handler = holder.guard && guarded.get(holder.guard);
+  holder.seen = BUILTIN.Free.handlerOf(prototype);
+  return holder;
 }
 
 /** Keeps the object's `onFree` property, if it has one now that the class with `prototype` is constructed, as the next class may replace it. */
@@ -70,8 +85,7 @@ export function prepareFreeHandlers(level: Level): void {
       interceptSuper(child, parent);
     // The class on top of a mixin takes part if its IDL says so. Any other class has no IDL in which to say it.
     if (Object.hasOwn(prototype, '$send') || !(isListed || isHandWritten(parent))) continue;
-    level.freeHolders.push(prototype);
-    guardOnFree(prototype);
+    level.freeHolders.push(guardHolder({ prototype }));
   }
 }
 
@@ -90,10 +104,11 @@ export function runFreeHandlers(core: Core, thrown: unknown[]): void {
   if (freeHolders.length === 0) return;
   keepOnFree(core, prototype);
   // All the guards have to be in place before any handler can call `super`.
-  const methods = freeHolders.map((holder) => guardOnFree(holder));
+  for (const holder of freeHolders) guardHolder(holder);
   core.freedBy = [];
-  for (let index = 0; index < methods.length; index++) {
-    runOne(core.freeHandlers?.get(freeHolders[index]!), core, thrown);
-    runOne(methods[index], core, thrown);
+  for (const { prototype: holder, guard, handler } of freeHolders) {
+    runOne(core.freeHandlers?.get(holder), core, thrown);
+    // This does what the guard would, as a call through a proxy is slow.
+    if (guard && isFirstRun(guard, core)) runOne(handler, core, thrown);
   }
 }

@@ -126,17 +126,19 @@ export function show(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value === 'function') return 'a function';
+  if (typeof value !== 'object' || value === null) return String(value);
   if (value instanceof Promise) return 'a promise';
   if (Array.isArray(value)) return `a list of ${value.length}`;
   if (isBytes(value)) return `${value.length} bytes`;
-  if (typeof value !== 'object' || value === null) return String(value);
   return `an object ${describeOtherRelease(value) ?? ''}`.trim();
 }
 
 /** `origin.points[2].x: expected double, got NaN` */
 export function describe({ path, message }: Issue): string {
-  const steps = path
-    .slice(0, 16)
-    .map((step, index) => (typeof step === 'number' ? `[${step}]` : index > 0 ? `.${step}` : step));
-  return `${steps.join('') || 'args'}: ${message}`;
+  let place = '';
+  for (let index = 0; index < path.length && index < 16; index++) {
+    const step = path[index]!;
+    place += typeof step === 'number' ? `[${step}]` : index > 0 ? `.${step}` : step;
+  }
+  return `${place || 'args'}: ${message}`;
 }

@@ -81,6 +81,22 @@ describe('onFree', () => {
     ]);
   });
 
+  test('one that is added, replaced or removed after objects have been freed counts from then on', () => {
+    const log = [];
+    class Lower extends Lamp {}
+    class Upper extends Lower {}
+    const freed = () => (Upper.create().free(), log.splice(0));
+    const logging = (name) => () => (log.push(name), ERR.Okay);
+    expect(freed()).toEqual([]);
+    Lower.prototype.onFree = logging('lower');
+    expect(freed()).toEqual(['lower']);
+    Upper.prototype.onFree = logging('upper');
+    Lower.prototype.onFree = logging('replaced');
+    expect(freed()).toEqual(['upper', 'replaced']);
+    delete Upper.prototype.onFree;
+    expect(freed()).toEqual(['replaced']);
+  });
+
   test('where the IDL does not list Free, it runs only in a class that has no IDL to list it in', () => {
     const log = [];
     class Direct extends generated.BareMixin(ActionObject) {

@@ -2,7 +2,7 @@
 import type { About, Action, Call, Shortcut, Slot } from '../../model/model.js';
 import { handlerName, stubName } from '../../model/names.js';
 import { isOptional, spell } from '../../model/types.js';
-import { group, objectText, series } from '../layout.js';
+import { arrayText, group, objectText, series } from '../layout.js';
 import { argumentsTest } from './checks.js';
 import { callComment, type Comment, comment, summaryOf } from './comments.js';
 import { slotSpecs } from './descriptions.js';
@@ -80,6 +80,12 @@ function descriptorType(scope: ModuleScope, call: Call): string {
   return `$.Descriptor<${group('bare', series([params.length > 0 ? objectText(args, ';') : '$.NoArgs', resultType(scope, call), ...heard]))}>`;
 }
 
+/** Reading a key such as `toString` would find Object.prototype's member, so the runtime reads those. */
+function valuesGetter(params: readonly Slot[]): string {
+  const isPlain = params.length > 0 && !params.some(({ key }) => key in Object.prototype);
+  return isPlain ? `(args) => ${arrayText(params.map(({ key }) => `args.${key}`))}` : '';
+}
+
 export function descriptorView(
   scope: ModuleScope,
   call: Call,
@@ -90,6 +96,7 @@ export function descriptorView(
   const properties = {
     params: slotSpecs(scope, params),
     results: slotSpecs(scope, results),
+    values: valuesGetter(params),
     accepts: argumentsTest(scope, params),
     async: call.async && scope.runtime('asyncRunner'),
     ...more,
