@@ -35,7 +35,7 @@ export {
   schemaType,
 } from './values/external.js';
 export { limited, type Named, named, pattern } from './values/named.js';
-export { parseList, parseRecord, parseStruct } from './values/parsing.js';
+export { keepIf, mayBeStruct, parseList, parseRecord, parseStruct } from './values/parsing.js';
 export { fillRecord, isRecordOf, record } from './values/records.js';
 export * from './values/scalars.js';
 export { isWithin, lengthOf, sizeLimitInUnion } from './values/slots.js';

@@ -24,7 +24,28 @@ const union = (count, choose) => ({
 
 export const order = z.object({ item: z.string(), count: z.number() });
 
-/** `limit` is the most that the ratio may be. `beside` is another row to time in the same process. */
+const packet = (count) => ({ kind: 'packet', order: { item: 'a', count } });
+
+const parseOrder = (value) => order.safeParse(value).data;
+
+function parseAll(values, parse) {
+  const outputs = Array.isArray(values) ? values.map(parse) : [undefined];
+  return outputs.includes(undefined) ? undefined : outputs;
+}
+
+function parseParcel(value) {
+  if (value?.kind === 'packet') {
+    const order = parseOrder(value.order);
+    return order && { kind: 'packet', order };
+  }
+  const parcels = value?.kind === 'crate' ? parseAll(value.parcels, parseParcel) : undefined;
+  return parcels && { kind: 'crate', parcels };
+}
+
+/**
+ * `limit` is the most that the ratio may be. `beside` is another row to time in the same process. `parse` takes the place of
+ * `byHand` where the handler gets a schema's output.
+ */
 export const ROWS = {
   'a string enum': { type: 'Verb', schema: { enum: VERBS }, value: (n) => parsed(VERBS[n % 5]), wrong: 'GET' },
   'a named type with a pattern': {
@@ -87,7 +108,7 @@ export const ROWS = {
     value: (count) => ({ item: 'a', count }),
     wrong: {},
     limit: 2,
-    byHand: (value) => order.safeParse(value).success,
+    parse: parseOrder,
   },
   'the same in a list in a struct': {
     type: 'Basket',
@@ -100,8 +121,24 @@ export const ROWS = {
     }),
     wrong: { owner: 'a', orders: [{}] },
     limit: 2,
-    byHand: ({ owner, orders }) =>
-      typeof owner === 'string' && Array.isArray(orders) && orders.every((each) => order.safeParse(each).success),
+    parse(value) {
+      const orders = parseAll(value.orders, parseOrder);
+      return orders && typeof value.owner === 'string' ? { owner: value.owner, orders } : undefined;
+    },
+  },
+  'the same in a union': {
+    type: 'Order | string',
+    value: (count) => (count % 4 ? { item: 'a', count } : 'a'),
+    wrong: {},
+    limit: 2,
+    parse: (value) => (typeof value === 'string' ? value : parseOrder(value)),
+  },
+  'the same in a recursive tagged union': {
+    type: 'Parcel',
+    value: (count) => ({ kind: 'crate', parcels: [packet(count), packet(1)] }),
+    wrong: { kind: 'crate', parcels: [packet('a')] },
+    limit: 2,
+    parse: parseParcel,
   },
 };
 
@@ -114,7 +151,10 @@ types:
   Tree: double | Tree[]
   Moment: { class: Date }
   Order: { schema: order, from: ../../types/rows.js }
+  Parcel: Packet | Crate
 structs:
+  Packet: { fields: { Kind: { const: packet }, Order: Order } }
+  Crate: { fields: { Kind: { const: crate }, Parcels: 'Parcel[]' } }
   Basket: { fields: { Owner: string, Orders: 'Order[]' } }
 ${range(50)
   .map((index) => `  Shape${index}: { fields: { Kind: { const: shape${index} }, Size: double, Name: string } }`)

@@ -7,9 +7,9 @@ import { ROWS } from './rows.js';
 
 const CALLS = 1e6;
 const [folder, index] = process.argv.slice(2);
-const { schema, byHand, value, wrong, beside } = Object.values(ROWS)[index];
+const { schema, byHand, parse, value, wrong, beside } = Object.values(ROWS)[index];
 const { TakerMixin } = await importFrom(folder, 'generated/index.js');
-const isValid = byHand ?? new Ajv({ discriminator: true }).compile(schema);
+const isValid = schema ? new Ajv({ discriminator: true }).compile(schema) : byHand;
 
 // Applied once, as in a program. A second copy would slow both unions, and hide the cost of the width.
 const Base = TakerMixin(ActionObject);
@@ -27,11 +27,18 @@ class Theirs {
     this.last = given;
     return 0;
   }
+  parse(given) {
+    const output = parse(given);
+    if (output === undefined) return 1;
+    this.last = output;
+    return 0;
+  }
 }
+const method = parse ? 'parse' : 'take';
 
 const values = many((_, n) => value(n));
 const [ours, theirs] = [many(() => Ours.create()), many(() => new Theirs())];
-if (ours[0][`take${index}`](wrong) === 0 || theirs[0].take(wrong) === 0)
+if (ours[0][`take${index}`](wrong) === 0 || theirs[0][method](wrong) === 0)
   throw new Error('An invalid value was accepted');
 
 /** A loop of its own for each, with the method's name as a literal. */
@@ -43,7 +50,7 @@ function loop(objects, method, values) {
   };
 }
 
-const works = { ours: loop(ours, `take${index}`, values), theirs: loop(theirs, 'take', values) };
+const works = { ours: loop(ours, `take${index}`, values), theirs: loop(theirs, method, values) };
 if (beside) {
   const other = Object.keys(ROWS).indexOf(beside);
   class Other extends Base {

@@ -58,9 +58,6 @@ export function classType<T>(name: string, isInstance: QuickTest = () => notLink
 export interface ExternalSchema<T, Given> extends Named<T, Given> {
   /** For generated code. */
   $link(find: () => StandardSchema): void;
-  /** For generated code: the schema's output, or nothing if the general path has to give the verdict. */
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- The compiler cannot follow the test for nothing.
-  $parse(value: unknown): any;
 }
 
 function report({ issues = [] }: Verdict, name: string, reader: Reader): void {

@@ -1,7 +1,7 @@
 // The types of the `types` section that stand for another type, and the limits that they carry.
 import { ERR } from '../../generated/errors.js';
 import type { QuickTest, Reader, Type } from './reader.js';
-import { type Fill, RecordSchema, type Schema } from './schema.js';
+import { type Fill, type Parse, RecordSchema, type Schema } from './schema.js';
 import { checkBounds } from './slots.js';
 
 /** The value that a named type's name stands for: its validator. */
@@ -11,19 +11,28 @@ export interface Named<T, Given = T> extends Schema<Given, T>, Type {
   /** For generated code, as on a struct. */
   readonly $accepts: (value: unknown, depth?: number) => boolean;
   readonly $fill: <Value>(value: Value) => Value;
+  readonly $parse: Parse;
 }
 
 export class NamedSchema<T, Given> extends RecordSchema<Given, T> implements Named<T, Given> {
   declare $accepts: QuickTest;
   readonly $fill: <Value>(value: Value) => Value;
+  readonly $parse: Parse;
   readonly #make: () => Type;
   #made: Type | undefined;
 
   /** `make` is a function because the type may refer to itself. */
-  constructor(name: string, make: () => Type, accepts?: QuickTest, fill: Fill = (value: unknown) => value) {
+  constructor(
+    name: string,
+    make: () => Type,
+    accepts?: QuickTest,
+    fill: Fill = (value: unknown) => value,
+    parse: Parse = () => {},
+  ) {
     super(name);
     this.#make = make;
     this.$fill = fill as <Value>(value: Value) => Value;
+    this.$parse = parse;
     if (accepts) this.$accepts = accepts;
   }
 
@@ -48,8 +57,13 @@ export class NamedSchema<T, Given> extends RecordSchema<Given, T> implements Nam
   }
 }
 
-export const named = <T, Given>(name: string, make: () => Type, accepts: QuickTest, fill?: Fill): Named<T, Given> =>
-  new NamedSchema(name, make, accepts, fill);
+export const named = <T, Given>(
+  name: string,
+  make: () => Type,
+  accepts: QuickTest,
+  fill?: Fill,
+  parse?: Parse,
+): Named<T, Given> => new NamedSchema(name, make, accepts, fill, parse);
 
 export const pattern = (source: string): RegExp => new RegExp(source, 'u');
 

@@ -30,7 +30,10 @@ export function parseRecord(value: unknown, parse: Fill): Output {
   return copy;
 }
 
-export function parseStruct(value: unknown, parse: Fill, accepts: QuickTest): Output {
-  const copy = isRecord(value) ? parse(value) : undefined;
-  return copy && accepts(copy) ? copy : undefined;
-}
+/** It does not narrow the type, as generated code goes on to read the fields. */
+export const mayBeStruct: QuickTest = isRecord;
+
+export const keepIf = (output: unknown, accepts: QuickTest): Output => (accepts(output) ? output : undefined);
+
+export const parseStruct = (value: unknown, parse: Fill, accepts: QuickTest): Output =>
+  isRecord(value) ? keepIf(parse(value), accepts) : undefined;

@@ -88,12 +88,24 @@ export interface Struct<T> extends Schema<T>, Type {
   readonly $accepts: (value: unknown, depth?: number) => boolean;
   /** For generated code: a copy of `value` with what it leaves out filled in, not yet checked. */
   readonly $fill: <Value>(value: Value) => Value;
+  /** For generated code, if there is a user's schema inside. */
+  readonly $parse: Parse;
 }
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- It reads an object of which nothing is known yet.
 export type Fill = (value: any) => unknown;
 
-export function defineStruct<T>(name: string, fields?: () => SlotSpecs, accepts?: QuickTest, fill?: Fill): Struct<T> {
+/** A copy of `value` that holds its schemas' outputs, or nothing if the general path has to give the verdict. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- The compiler cannot follow the test for nothing.
+export type Parse = (value: any, depth?: number) => any;
+
+export function defineStruct<T>(
+  name: string,
+  fields?: () => SlotSpecs,
+  accepts?: QuickTest,
+  fill?: Fill,
+  $parse: Parse = () => {},
+): Struct<T> {
   const $fill = <Value>(value: Value): Value => (fill && isRecord(value) ? (fill(value) as Value) : value);
-  return Object.assign(new RecordSchema<T, Required<T>>(name, fields, accepts), { $fill });
+  return Object.assign(new RecordSchema<T, Required<T>>(name, fields, accepts), { $fill, $parse });
 }

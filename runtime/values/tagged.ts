@@ -1,7 +1,7 @@
 // A union of structs that a `const` field tells apart.
 import { ERR } from '../../generated/errors.js';
 import { type QuickTest, type Reader, show, type Type } from './reader.js';
-import { isRecord, type RecordSchema, type Struct } from './schema.js';
+import { isRecord, type Parse, type RecordSchema, type Struct } from './schema.js';
 import { givenIn } from './slots.js';
 
 type Option = Pick<Struct<unknown>, '$fill'> & Type;
@@ -10,6 +10,7 @@ export interface Tagged extends Type {
   /** For generated code, as on a struct. */
   readonly $accepts: QuickTest;
   $fill<Value>(value: Value): Value;
+  readonly $parse: Parse;
 }
 
 /** A message names no more tags than this. */
@@ -20,12 +21,14 @@ class TaggedUnion implements Tagged {
   readonly #key: string;
   readonly #options: () => readonly Option[];
   readonly $accepts: QuickTest;
+  readonly $parse: Parse;
   #structs: Map<unknown, Option> | undefined;
 
-  constructor(key: string, options: () => readonly Option[], accepts: QuickTest) {
+  constructor(key: string, options: () => readonly Option[], accepts: QuickTest, parse: Parse) {
     this.#key = key;
     this.#options = options;
     this.$accepts = accepts;
+    this.$parse = parse;
   }
 
   get parts(): readonly Option[] {
@@ -68,5 +71,9 @@ class TaggedUnion implements Tagged {
 }
 
 /** `options` is a function because the structs may not be defined yet. */
-export const tagged = (key: string, options: () => readonly Option[], accepts: QuickTest): Tagged =>
-  new TaggedUnion(key, options, accepts);
+export const tagged = (
+  key: string,
+  options: () => readonly Option[],
+  accepts: QuickTest,
+  parse: Parse = () => {},
+): Tagged => new TaggedUnion(key, options, accepts, parse);

@@ -20,7 +20,7 @@ import type { ModuleScope } from './module-scope.js';
 import { literalText, numberText } from './typescript.js';
 
 /** Where a test stands. */
-interface Place {
+export interface Place {
   readonly scope: ModuleScope;
   /** It is part of a struct's own test. */
   readonly isInner?: boolean;
@@ -74,7 +74,7 @@ function textTests(scope: ModuleScope, enums: readonly Enum[], value: string): s
   return [...texts].map((text) => `${value} === ${stringLiteral(text)}`);
 }
 
-const anyOf = (tests: readonly string[]): string =>
+export const anyOf = (tests: readonly string[]): string =>
   tests.length === 1 ? tests[0]! : `(${group('bare', series(tests, ' ||'))})`;
 export const allOf = (tests: readonly string[]): string =>
   tests.length === 1 ? tests[0]! : `(${group('bare', conjunction(tests))})`;
@@ -100,7 +100,7 @@ function innerTests(place: Place, type: Type, value: string): string[] {
   return [...isRecord, `!ArrayBuffer.isView(${value})`, ...tests];
 }
 
-const withDepth = ({ isDeep }: Place, value: string): string => (isDeep ? `${value}, depth + 1` : value);
+export const withDepth = ({ isDeep }: Place, value: string): string => (isDeep ? `${value}, depth + 1` : value);
 
 /** The strings of enums come first, as the compiler refuses a comparison that an earlier `typeof` has ruled out. */
 function unionTest(place: Place, union: Type & { kind: 'union' }, value: string): string {
@@ -124,7 +124,7 @@ function unionTest(place: Place, union: Type & { kind: 'union' }, value: string)
   ]);
 }
 
-function typeTest(place: Place, type: Type, value: string): string {
+export function typeTest(place: Place, type: Type, value: string): string {
   const { scope } = place;
   switch (type.kind) {
     case 'builtin':
@@ -170,7 +170,7 @@ function sizeLimit({ type }: Slot, buffer: string): string {
 
 type Limited = Limits & Pick<Slot, 'type' | 'sizeOf'>;
 
-function limitedTests(place: Place, holder: Limited, value: string, valueOf?: (slot: Slot) => string): string[] {
+export function limitedTests(place: Place, holder: Limited, value: string, valueOf?: (slot: Slot) => string): string[] {
   const { min, max, pattern, sizeOf } = holder;
   const type = nonNullable(holder.type);
   const size = hasLength(type) ? `${value}.length` : value;

@@ -3,11 +3,10 @@ import { generatedName } from '../../escape.js';
 import type { Declared, Enum, Struct } from '../../model/model.js';
 import { isOptional } from '../../model/types.js';
 import { series } from '../layout.js';
-import { ownTest } from './checks.js';
 import { type Comment, comment } from './comments.js';
 import { slotSpecs } from './descriptions.js';
-import { fillFunction } from './filling.js';
 import type { ModuleScope } from './module-scope.js';
+import { ownFunctions } from './own-functions.js';
 import { literalText, typeText } from './typescript.js';
 
 export interface DataView {
@@ -81,7 +80,6 @@ export function structView(scope: ModuleScope, struct: Struct): StructView {
       type: typeText(scope, type, 'stored'),
     };
   });
-  const test = ownTest(scope, struct);
-  const parts = [`'${struct.name}'`, slotSpecs(scope, struct.fields), test, test && fillFunction(scope, struct)];
+  const parts = [`'${struct.name}'`, slotSpecs(scope, struct.fields), ...ownFunctions(scope, struct)];
   return Object.assign(dataView(struct), { fields, definition: series(parts.filter(Boolean)) });
 }

@@ -8,7 +8,7 @@ import type { ModuleScope } from './module-scope.js';
 import { literalText, numberText, valueText } from './typescript.js';
 
 /** Whether there are two structs inside a union, so that a copy made for one could lose a key of the other. */
-function hasRivalStructs(union: Type): boolean {
+export function hasRivalStructs(union: Type): boolean {
   const first = findType(union, ({ kind }) => kind === 'struct');
   return !!first && !!findType(union, (each) => each.kind === 'struct' && each !== first);
 }

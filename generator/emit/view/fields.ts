@@ -70,7 +70,7 @@ function copyText(type: Type, value: string, budget = { fields: MOST_COPIED_FIEL
 
 function setterView(scope: ModuleScope, field: Field, type: string, copies: boolean): SetterView | undefined {
   const { access, virtual } = field;
-  const output = outputOf(scope, field, 'value');
+  const output = outputOf(field, 'value');
   const value = copies ? copyText(field.type, output) : output;
   if (!value || access === 'read' || (access === 'init' && virtual)) return undefined;
   return {

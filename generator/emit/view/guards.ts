@@ -4,7 +4,7 @@ import { conjunction, group } from '../layout.js';
 import { slotTests } from './checks.js';
 import { filled } from './filling.js';
 import type { ModuleScope } from './module-scope.js';
-import { isParsed, outputTests, parsed } from './parsing.js';
+import { hasSchema, outputTests, parsed } from './parsing.js';
 
 export interface TestView {
   /** Statements that come first, and on a second try replace each variable with a copy that is filled in. */
@@ -14,15 +14,15 @@ export interface TestView {
 }
 
 /** The variable that holds what a handler gets. For a schema that is not the caller's value, which is still needed if the call is refused. */
-export const outputOf = (scope: ModuleScope, slot: Slot, variable: string): string =>
-  isParsed(scope, slot) ? `${variable}$$output` : variable;
+export const outputOf = (slot: Slot, variable: string): string =>
+  hasSchema(slot.type) ? `${variable}$$output` : variable;
 
 export function testView(scope: ModuleScope, variables: ReadonlyMap<Slot, string>): TestView {
   const [outputs, tests, fills]: [string[], string[], string[]] = [[], [], []];
   for (const [slot, variable] of variables) {
-    const output = outputOf(scope, slot, variable);
+    const output = outputOf(slot, variable);
     if (output !== variable) {
-      outputs.push(`const ${output} = ${parsed(scope, slot.type, variable)};`);
+      outputs.push(`const ${output} = ${parsed({ scope }, slot.type, variable)};`);
       tests.push(...outputTests(slot, output));
       continue;
     }

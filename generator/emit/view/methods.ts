@@ -85,7 +85,7 @@ export function methodView(scope: ModuleScope, call: Call | Action, descriptor: 
   const { prelude, test } = testView(scope, names);
   const parameters = series(params.map((slot) => inlineParameter(scope, slot, names)));
   const variables = series([...names.values()]);
-  const outputs = [...names].map(([slot, name]) => outputOf(scope, slot, name));
+  const outputs = [...names].map(([slot, name]) => outputOf(slot, name));
   const isChanged = series(outputs) !== variables;
   if (call.async) {
     const lists = [variables, ...(isChanged ? [series(outputs)] : [])].map((each) => arrayText([each]));

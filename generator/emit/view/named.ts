@@ -5,12 +5,11 @@ import { isOptional, isSchema, spell } from '../../model/types.js';
 import { hasVariants, VARIANTS } from '../../model/variants.js';
 import { callText, objectText } from '../layout.js';
 import { type SlotView, slotView } from './calls.js';
-import { ownTest } from './checks.js';
 import { callbackComment } from './comments.js';
 import { dataView, type DataView } from './data.js';
 import { limitedType } from './descriptions.js';
-import { fillFunction } from './filling.js';
 import type { ModuleScope } from './module-scope.js';
+import { ownFunctions } from './own-functions.js';
 import { callbackText, literalText, type Side, typeText } from './typescript.js';
 
 export interface ConstantView extends DataView {
@@ -89,18 +88,13 @@ function externalView(scope: ModuleScope, external: External): NamedTypeView {
 export function namedTypeView(scope: ModuleScope, type: Alias | External): NamedTypeView {
   if (type.kind === 'external') return externalView(scope, type);
   const view = dataView(type);
-  const args = [
-    stringLiteral(view.name),
-    `() => ${limitedType(scope, type)}`,
-    ownTest(scope, type),
-    fillFunction(scope, type),
-  ];
+  const args = [stringLiteral(view.name), `() => ${limitedType(scope, type)}`, ...ownFunctions(scope, type)];
   const given = typeText(scope, type, 'given');
   return {
     ...view,
     idlType: spell(type.type),
     type: typeText(scope, type.type, 'stored'),
-    definition: callText('$.named', args.filter(Boolean)),
+    definition: callText('$.named', args),
     definitionType: `$.Named<${view.local}${given === view.local ? '' : `, ${given}`}>`,
   };
 }

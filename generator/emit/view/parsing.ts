@@ -1,69 +1,113 @@
 // A user's schema gives an output in place of its input. So a value with one inside is not tested but parsed: generated code
 // makes what the handler gets, or nothing if the general path has to give the verdict.
-import type { Library, Slot, Struct, Type } from '../../model/model.js';
-import { findType, hasLimits, isSchema, nonNullable, partsOf } from '../../model/types.js';
+import type { Alias, Limits, Slot, Struct, Type } from '../../model/model.js';
+import { isAcceptable } from '../../model/queries.js';
+import { taggingOf } from '../../model/tags.js';
+import { findType, hasLimits, isSchema, leavesOf, nonNullable } from '../../model/types.js';
 import { callText, objectText } from '../layout.js';
-import { predicate, slotTests } from './checks.js';
+import { anyOf, isShallow, limitedTests, type Place, predicate, typeTest, withDepth } from './checks.js';
+import { hasRivalStructs, taggedName } from './descriptions.js';
 import { filledField } from './filling.js';
+import { kindsOf, kindTest } from './kinds.js';
 import type { ModuleScope } from './module-scope.js';
-import { numberText } from './typescript.js';
+import { numberText, valueText } from './typescript.js';
 
-/** Parsing spells out each struct and named type. Past this many parts, as in a recursive type, it is left to the runtime. */
-const MOST_PARTS = 64;
+export const hasSchema = (type: Type): boolean => !!findType(type, isSchema);
 
-const hasSchema = (type: Type): boolean => !!findType(type, isSchema);
-
-const isPlainField = ({ key, sizeOf, type, default: given }: Slot): boolean =>
-  !sizeOf && !(key in Object.prototype) && !(given && hasSchema(type));
-
-/** A package's types are not spelled out, as they may change without a new build. */
-function canParse(library: Library, type: Type, budget: { parts: number }): boolean {
-  if (--budget.parts < 0) return false;
-  if (isSchema(type) || !hasSchema(type)) return true;
-  if (type.kind === 'union' || ('file' in type && type.file.library !== library)) return false;
-  if (type.kind === 'alias' ? hasLimits(type) : type.kind === 'struct' && !type.fields.every(isPlainField))
-    return false;
-  return partsOf(type).every((part) => canParse(library, part, budget));
-}
-
-export const isParsed = ({ library }: ModuleScope, { type }: Slot): boolean =>
-  hasSchema(type) && canParse(library, type, { parts: MOST_PARTS });
-
-/** The tests of what `parsed` gave for a slot. */
-export function outputTests({ type, min, max }: Slot, output: string): string[] {
+/** The tests of what `parsed` gave for a slot or a named type. */
+export function outputTests({ type, min, max }: Limits & Pick<Slot, 'type'>, output: string): string[] {
   if (min === undefined && max === undefined) return [`${output} !== undefined`];
   const isWithin = `$.isWithin(${output}, ${numberText(min ?? 0)}, ${numberText(max ?? Infinity)})`;
   return [`${output} !== undefined`, type === nonNullable(type) ? isWithin : `(${output} === null || ${isWithin})`];
 }
 
-function parsedStruct(scope: ModuleScope, { fields }: Struct, value: string): string {
-  const of = ({ key }: Slot): string => `value.${key}`;
-  const copies = fields.map(
-    (field) =>
-      `${field.key}: ${hasSchema(field.type) ? parsed(scope, field.type, of(field)) : filledField(scope, field)}`,
-  );
-  const tests = fields.flatMap((field) =>
-    hasSchema(field.type) ? outputTests(field, of(field)) : slotTests(scope, field, of),
-  );
-  return callText('$.parseStruct', [value, `(value) => (${objectText(copies)})`, predicate('value', tests)]);
+const conditional = (test: string, yes: string, no: string): string => `${test} ? ${yes} : ${no}`;
+
+/**
+ * A union takes the first option that needs no conversion, so an option's output stands only if no other could have taken the
+ * value. That is told by the kind of value.
+ */
+function parsedUnion(place: Place, union: Type, value: string): string {
+  const tagging = taggingOf(union);
+  const options = (tagging?.options ?? leavesOf(union, (alias) => !hasLimits(alias))).map((option) => [option].flat());
+  const outputs = options.flatMap((option) => {
+    if (!option.some(hasSchema)) return [];
+    const kinds = kindsOf(option);
+    const rivals = kindsOf(options.filter((each) => each !== option).flat()).filter((kind) => kinds.includes(kind));
+    if (rivals.length === kinds.length) return [];
+    const output =
+      option.length > 1
+        ? `${taggedName(place.scope, tagging!)}.$parse(${withDepth(place, value)})`
+        : parsed(place, option[0]!, value);
+    const isRival = rivals.map((kind) => kindTest(kind, value));
+    return rivals.length > 0 ? `(${conditional(anyOf(isRival), 'undefined', output)})` : output;
+  });
+  // Only the runtime keeps the keys that a struct lacks and a rival declares.
+  if (outputs.length === 0 || (options.length > 1 && hasRivalStructs(union)))
+    return conditional(typeTest(place, union, value), value, 'undefined');
+
+  const output = outputs.join(' ?? ');
+  const [first, ...rest] = options.filter((option) => !option.some(hasSchema)).flat();
+  return first
+    ? conditional(typeTest(place, { kind: 'union', options: [first, ...rest] }, value), value, output)
+    : output;
 }
 
 /** An expression for the output of `value`, whose type has a schema in it. */
-export function parsed(scope: ModuleScope, type: Type, value: string): string {
+export function parsed(place: Place, type: Type, value: string): string {
   switch (type.kind) {
     case 'nullable':
-      return `$.isPresent(${value}) ? ${parsed(scope, type.of, value)} : null`;
+      return conditional(`$.isPresent(${value})`, parsed(place, type.of, value), 'null');
     case 'list':
     case 'record':
       return callText(type.kind === 'list' ? '$.parseList' : '$.parseRecord', [
         value,
-        `(item) => ${parsed(scope, type.of, 'item')}`,
+        `(item) => ${parsed(place, type.of, 'item')}`,
       ]);
-    case 'alias':
-      return parsed(scope, type.type, value);
-    case 'struct':
-      return parsedStruct(scope, type, value);
+    case 'union':
+      return parsedUnion(place, type, value);
+    case 'external':
+      return `${place.scope.value(type)}.$parse(${value})`;
     default:
-      return `${scope.value(type as Type & { kind: 'external' })}.$parse(${value})`;
+      return `${place.scope.value(type as Struct | Alias)}.$parse(${withDepth(place, value)})`;
   }
+}
+
+function parsedField(place: Place, field: Slot): string {
+  if (!hasSchema(field.type)) return filledField(place.scope, field);
+  const given = `value.${field.key}`;
+  const value = field.default
+    ? `(${given} === undefined ? ${valueText(place.scope, field.default)} : ${given})`
+    : given;
+  return parsed(place, field.type, value);
+}
+
+const isPlainField = ({ key, sizeOf, default: start }: Slot): boolean =>
+  !sizeOf && !(key in Object.prototype) && (!start || isAcceptable(start));
+
+function parsedStruct(place: Place, { fields }: Struct): string {
+  const copies = fields.map((field) => `${field.key}: ${parsedField(place, field)}`);
+  const tests = fields.flatMap((field) =>
+    hasSchema(field.type) ? outputTests(field, `value.${field.key}`) : limitedTests(place, field, `value.${field.key}`),
+  );
+  const [copy, test] = [objectText(copies), predicate('value', tests)];
+  // A function that has to see `depth` would be made anew for each value.
+  return place.isDeep
+    ? conditional('$.mayBeStruct(value)', callText('$.keepIf', [copy, test]), 'undefined')
+    : callText('$.parseStruct', ['value', `(value) => (${copy})`, test]);
+}
+
+function parsedAlias(place: Place, alias: Alias): string {
+  const output = parsed(place, alias.type, 'value');
+  return hasLimits(alias) ? callText('$.keepIf', [output, predicate('value', outputTests(alias, 'value'))]) : output;
+}
+
+/** The function behind the `$parse` of a struct or a named type. Empty if it has no schema inside, or is left to the runtime. */
+export function parseFunction(scope: ModuleScope, type: Struct | Alias): string {
+  if (!hasSchema(type) || (type.kind === 'struct' && !type.fields.every(isPlainField))) return '';
+  const place = { scope, isDeep: !isShallow(type) };
+  const output = type.kind === 'struct' ? parsedStruct(place, type) : parsedAlias(place, type);
+  return place.isDeep
+    ? `(value, depth = 0) => ${conditional('$.mayDescend(depth)', output, 'undefined')}`
+    : `(value) => ${output}`;
 }
