@@ -30,7 +30,6 @@ class Parts {
       return release(part);
     }
     // The object may be freed while its handler is calling TypeScript.
-    ++part->holders_;
     ++part->calls_;
     try {
       Exchange exchange(*part, in, out);
@@ -54,12 +53,16 @@ class Parts {
   }
 
   static void end_call(Part* part) {
-    if (--part->calls_ == 0) part->replaced_.clear();
-    release(part);
+    if (--part->calls_ > 0) return;
+    part->replaced_.clear();
+    if (part->holders_ == 0) destroy(part);
   }
 
   static void release(Part* part) {
-    if (!part || --part->holders_ > 0) return;
+    if (part && --part->holders_ == 0 && part->calls_ == 0) destroy(part);
+  }
+
+  static void destroy(Part* part) {
     Part* const below = part->origin_.below;
     try {
       delete part;
@@ -119,12 +122,12 @@ Bytes contents_of(napi_env env, napi_value buffer) {
   return {static_cast<std::uint8_t*>(data), size};
 }
 
-/** Copies a message out of a buffer, which a nested call may use again. */
-void copy_message(Bytes from, Buffer& to) {
+/** The message at the start of a buffer, without its length. */
+inline Bytes message_in(Bytes buffer) {
   std::uint32_t length = 0;
-  if (from.size() >= sizeof length) std::memcpy(&length, from.data(), sizeof length);
-  if (length < sizeof length || length > from.size()) throw Exception(bad_argument, "the addon got no whole message");
-  to.append(from.data() + sizeof length, length - sizeof length);
+  if (buffer.size() >= sizeof length) std::memcpy(&length, buffer.data(), sizeof length);
+  if (length < sizeof length || length > buffer.size()) throw Exception(bad_argument, "the addon got no whole message");
+  return buffer.subspan(sizeof length, length - sizeof length);
 }
 
 napi_value new_buffer(napi_env env, Bytes message) {
@@ -157,6 +160,7 @@ class Call final : public Host {
     if (index > 0) {
       check(napi_get_element(env_, arguments_[3], index, &array));
       after_script();
+      demand_intact(contents_of(env_, arguments_[0]), shared_);
     }
     const Bytes bytes = bytes_of(array);
     if (is_kept && index == 0) first_ = bytes;
@@ -173,23 +177,22 @@ class Call final : public Host {
     if (status != napi_ok) napi_get_and_clear_last_exception(env_, &answer);
     after_script();
     if (status != napi_ok) throw Exception(exception, "TypeScript cannot be called: its stack is full, or its thread is ending");
-    copy_message(contents_of(env_, answer), reply);
+    const Bytes answered = message_in(contents_of(env_, answer));
+    reply.append(answered.data(), answered.size());
   }
 
   const std::shared_ptr<Released>& released() override { return parts_.released; }
 
   /** The reply goes in the message's own buffer if it fits, and is otherwise the result. */
   napi_value run() {
-    Bytes shared = contents_of(env_, arguments_[0]);
+    shared_ = contents_of(env_, arguments_[0]);
     Writer out(*this);
     const auto report = [&out](const auto&... values) {
       out.restart();
       out(values...);
     };
     try {
-      Buffer message;
-      copy_message(shared, message);
-      Reader in(message.bytes(), *this);
+      Reader in(message_in(shared_), *this);
       out(Status::answered);
       parts_.run(in, out);
     } catch (const ScriptException& error) {
@@ -202,7 +205,7 @@ class Call final : public Host {
       report(Status::threw, exception, std::string_view("C++ threw something that is no std::exception"));
     }
     const Bytes reply = out.finish();
-    if (has_run_script_) shared = contents_of(env_, arguments_[0]);
+    const Bytes shared = has_run_script_ ? contents_of(env_, arguments_[0]) : shared_;
     if (reply.size() > shared.size()) return new_buffer(env_, reply);
     std::memcpy(shared.data(), reply.data(), reply.size());
     return nullptr;
@@ -221,13 +224,12 @@ class Call final : public Host {
   /** A handler must not go on if the memory that it has borrowed is gone. */
   void after_script() {
     has_run_script_ = true;
-    demand_intact(arguments_[2], first_);
-    for (const auto& [array, bytes] : kept_) demand_intact(array, bytes);
+    if (!first_.empty()) demand_intact(bytes_of(arguments_[2]), first_);
+    for (const auto& [array, bytes] : kept_)
+      if (!bytes.empty()) demand_intact(bytes_of(array), bytes);
   }
 
-  void demand_intact(napi_value array, Bytes borrowed) const {
-    if (borrowed.empty()) return;
-    const Bytes now = bytes_of(array);
+  static void demand_intact(Bytes now, Bytes borrowed) {
     if (now.data() != borrowed.data() || now.size() < borrowed.size())
       throw Exception(invalid_handle, "a buffer was detached or shrunk while a handler was using it");
   }
@@ -237,6 +239,8 @@ class Call final : public Host {
   Parts& parts_;
   Host*& current_;
   Host* outer_;
+  /** The message's buffer. */
+  Bytes shared_;
   /** What has been borrowed. Most calls have one array at most, which needs no list. */
   Bytes first_;
   std::vector<std::pair<napi_value, Bytes>> kept_;

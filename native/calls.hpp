@@ -116,7 +116,7 @@ class Part {
 
   Origin origin_;
   std::string reason_;
-  /** Its object, the calls under way and the Parts above it. It is deleted when none is left. */
+  /** Its object and the Parts above it. It is deleted when none is left, and no call is under way. */
   std::size_t holders_ = 1;
   std::size_t calls_ = 0;
   /** What fields held before they were assigned during a call, which may still be looking at it. */

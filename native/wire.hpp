@@ -146,7 +146,21 @@ class Reader {
     return value;
   }
 
-  Bytes bytes(bool is_kept) { return next<bool>() ? host_.borrow(next<std::uint32_t>(), is_kept) : raw(count()); }
+  /** Bytes that a handler may go on looking at. They lie in a copy, as the message's memory is TypeScript's. */
+  Bytes lasting(std::size_t count) {
+    if (copy_.bytes().empty()) {
+      copy_.append(rest_.data(), rest_.size());
+      rest_ = copy_.bytes();
+    }
+    return raw(count);
+  }
+
+  Bytes bytes(bool is_kept) {
+    if (next<bool>()) return host_.borrow(next<std::uint32_t>(), is_kept);
+    return is_kept ? lasting(count()) : raw(count());
+  }
+
+  static std::string_view as_text(Bytes text) { return {reinterpret_cast<const char*>(text.data()), text.size()}; }
 
   template <class T>
   void one(T& value) {
@@ -169,12 +183,8 @@ class Reader {
 
   void one(Bool& value) { one(value.value); }
   void one(Bytes& value) { value = bytes(true); }
-  void one(std::string& value) { value = next<std::string_view>(); }
-
-  void one(std::string_view& value) {
-    const Bytes text = raw(count());
-    value = {reinterpret_cast<const char*>(text.data()), text.size()};
-  }
+  void one(std::string& value) { value = as_text(raw(count())); }
+  void one(std::string_view& value) { value = as_text(lasting(count())); }
 
   void one(std::vector<std::uint8_t>& value) {
     const Bytes given = bytes(false);
@@ -222,6 +232,7 @@ class Reader {
   }
 
   Bytes rest_;
+  Buffer copy_;
   Host& host_;
   int depth_ = 0;
   /** What the views of lists point into. */

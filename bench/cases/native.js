@@ -44,11 +44,11 @@ const { Summer } = addon('by-hand', '-I', join(BENCH, 'node_modules/node-addon-a
 const mebibyte = new Uint8Array(1 << 20).fill(3);
 
 const ROWS = [
-  ['a number', 'number', (_, n) => n + 0.5, 2e5],
-  ['a string', 'text', (_, n) => `a line of text, number ${n}`.split('').join(''), 2e5],
-  ['a struct', 'struct', (_, n) => ({ x: n, y: 0.5, z: 2 }), 2e5],
-  ['1 MiB of bytes, summed', 'bytes', () => mebibyte, 64],
-  ['1 MiB of bytes, only handed over', 'peek', () => mebibyte, 2e5],
+  ['a number', 'number', (_, n) => n + 0.5, 2e4],
+  ['a string', 'text', (_, n) => `a line of text, number ${n}`.split('').join(''), 2e4],
+  ['a struct', 'struct', (_, n) => ({ x: n, y: 0.5, z: 2 }), 2e4],
+  ['1 MiB of bytes, summed', 'bytes', () => mebibyte, 4],
+  ['1 MiB of bytes, only handed over', 'peek', () => mebibyte, 2e4],
 ];
 
 for (const [name, method, value, calls] of ROWS) {
@@ -57,7 +57,8 @@ for (const [name, method, value, calls] of ROWS) {
     const body = `for (let i = 0; i < ${calls}; i++) if (objects[i & 63].${method}(values[i & 63])) throw new Error('${side}');`;
     return new Function('objects', 'values', body).bind(null, objects, values);
   };
-  const times = await race(15, { ours: loop(ours, 'ours'), theirs: loop(theirs, 'theirs') });
+  // Many short rounds, as the machine's speed changes more than the two sides differ.
+  const times = await race(151, { ours: loop(ours, 'ours'), theirs: loop(theirs, 'theirs') });
   if (ours[1].total !== theirs[1].total) throw new Error('The two classes disagree');
   // Summing is the same code on both sides, so only noise is left to allow for.
   const limit = method === 'bytes' ? 1.05 : 1;

@@ -73,10 +73,7 @@ export class Addon {
     if (this.#lastFunction !== functions.lastId) this.forgetFunctions();
     const message = this.#spare ?? new Message();
     this.#spare = undefined;
-    message.restart();
-    message.borrows = true;
-    message.putCount(slot);
-    message.putCount(entry);
+    message.startCall(slot, entry);
     return message;
   }
 

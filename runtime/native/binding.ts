@@ -109,7 +109,9 @@ export class Binding {
 
   /** Starts the message for a handler. */
   begin(object: object, entry: number): Message {
-    return this.#begin(this.#partOf(coreOf(object)), entry);
+    // Most objects have one part. A proxy may wrap it, and then it is looked for.
+    const first = (object as { $core?: Core }).$core?.parts?.[0] as NativePart | undefined;
+    return this.#begin(first?.binding === this ? first : this.#partOf(coreOf(object)), entry);
   }
 
   /** Runs the handler, and gives its code. After Okay, its results are in the message. */

@@ -110,6 +110,15 @@ export class Message {
     return this.buffer;
   }
 
+  /** Starts a call of the addon. Every buffer has room for this much. */
+  startCall(slot: number, entry: number): void {
+    this.view.setUint32(4, slot, true);
+    this.view.setUint32(8, entry, true);
+    this.at = 12;
+    this.depth = 0;
+    this.borrows = true;
+  }
+
   restart(): void {
     this.depth = 0;
     this.at = LENGTH_BYTES;

@@ -164,6 +164,15 @@ test('a field may be replaced while a handler walks it, and a getter may call in
   );
 });
 
+test("a string lasts for its call, though the message's buffer is taken away", () => {
+  const actiongenCall = (buffer, serve, ...arrays) =>
+    addon.actiongenCall(buffer, (request) => (detach({ buffer }), serve(request)), ...arrays);
+  const counter = CounterNative(ActionObject, { ...addon, actiongenCall }).create({ listener: () => 5 });
+  const text = 'long'.repeat(100);
+  deepEqual(counter.tell(text), [ERR.Okay, `5${text}`]);
+  counter.free();
+});
+
 test('no message harms the addon, however it is made', () => {
   const target = Counter.create();
   let seed = 1;
