@@ -15,6 +15,6 @@ export { Timer } from './timer.js';
 export * from '../generated/classes/index.js';
 export type { Image } from './images/pixels.js';
 export { type FeedBuffer, feedBytes, feedText, readAll, writeAll } from './support/feeds.js';
-export { KeyStore } from './support/key-store.js';
+export { clipToSize, KeyStore } from './support/key-store.js';
 export { readReceipt, type Receipt, type ReceiptItem, writeReceipt } from './support/receipts.js';
 export { seekPosition } from './support/seek.js';

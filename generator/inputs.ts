@@ -63,7 +63,8 @@ export class OuterInputs {
     return this.#models.get(key);
   }
 
-  list(config: Config): string[] {
+  /** The models of the packages that are used, directly or not. */
+  models(config: Config): string[] {
     const models = new Set<string>();
     const visit = (specifier: string, from: string): void => {
       const model = this.#modelOf(specifier, from);
@@ -72,7 +73,11 @@ export class OuterInputs {
       for (const each of model.uses) visit(each, dirname(model.file));
     };
     for (const { specifier } of config.uses) visit(specifier, config.root);
-    return [...models, ...prettierSettings(config, this.#folders), ...this.#discovered];
+    return [...models];
+  }
+
+  list(config: Config): string[] {
+    return [...this.models(config), ...prettierSettings(config, this.#folders), ...this.#discovered];
   }
 
   /** Notes how they are before a build, and says whether that differs from the last time. */

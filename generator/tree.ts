@@ -21,10 +21,10 @@ export interface Scalar extends Span {
   readonly plain: boolean;
   /** The number that it stands for, if it is the name of a constant. */
   readonly standsFor?: Scalar | undefined;
-  /** For an alias, where its text is written. */
-  readonly anchored?: Span;
   /** On such a number, the constant. */
   readonly constant?: { readonly name: string } | undefined;
+  /** For an alias, where its text is written. */
+  readonly anchored?: Span;
 }
 
 export interface List extends Span {

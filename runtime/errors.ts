@@ -32,11 +32,6 @@ export function errorName(code: number): string {
   return Object.entries(ERR).find(([, value]) => value === code)?.[0] ?? `Unknown(${code})`;
 }
 
-/** Throws an `ActionError` unless `code` is `ERR.Okay`. */
-export function assertOkay(code: ERR, message?: string): void {
-  if (code !== ERR.Okay) throw new ActionError(code, message);
-}
-
 const listeners = /* @__PURE__ */ shared('violationListeners', new Set<(violation: Violation) => void>());
 
 /** Calls `listener` for every call or assignment that the runtime refuses. Returns the function that stops it. */

@@ -1,7 +1,7 @@
 import { ERR } from 'actiongen/runtime';
 
-/** As much of `text` as fits in `size` bytes of UTF-8 along with a closing NUL. */
-function clip(text: string, size: number): string {
+/** For GetKey: as much of `text` as fits in `size` bytes of UTF-8 along with a closing NUL. */
+export function clipToSize(text: string, size: number): string {
   // No UTF-16 unit takes more than three bytes.
   if (text.length * 3 < size) return text;
   return text.slice(0, new TextEncoder().encodeInto(text, new Uint8Array(Math.max(0, size - 1))).read);
@@ -27,7 +27,7 @@ export class KeyStore implements Iterable<[key: string, value: string]> {
   /** `size` is that of GetKey: UTF-8 bytes, one of them for a NUL. */
   get(key: string, size = Infinity): [error: ERR, value: string] {
     const entry = this.#entries.get(this.#fold(key));
-    return entry ? [ERR.Okay, clip(entry[1], size)] : [ERR.UnsupportedField, ''];
+    return entry ? [ERR.Okay, clipToSize(entry[1], size)] : [ERR.UnsupportedField, ''];
   }
 
   /** A key keeps the spelling that it first had. */

@@ -1,1 +1,1 @@
-export { KeyStore } from '../../classes/support/key-store.js';
+export { clipToSize, KeyStore } from '../../classes/support/key-store.js';

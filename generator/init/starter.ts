@@ -90,4 +90,4 @@ export function tsconfig(
   return `${JSON.stringify({ compilerOptions, include }, undefined, 2)}\n`;
 }
 
-export const GITIGNORE = 'node_modules/\ndist/\n';
+export const GITIGNORE = 'node_modules/\ndist/\nbuild/\n';

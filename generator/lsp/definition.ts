@@ -55,6 +55,7 @@ function targetAt(
   { source, declarations }: IdlFile,
   offset: number,
 ): Location | undefined {
+  // The analysis has left this out if the definitions have an error.
   findModules(config.root, library, new Findings());
   for (const each of declarations) {
     if (each.kind === 'external' && each.sourceFile && each.from!.start <= offset && offset <= each.from!.end)

@@ -1,14 +1,12 @@
 // From the YAML to the code that implements it. This loads the compiler, so it is loaded on the first use.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { Node } from 'ts-morph';
 import type { Location } from 'vscode-languageserver';
 import { Findings } from '../diagnostics/findings.js';
-import { listFiles, type Unsaved } from '../load/files.js';
+import type { Unsaved } from '../load/files.js';
 import type { Class } from '../model/model.js';
 import { handlerName } from '../model/names.js';
 import { allActions, classesOf, lineage } from '../model/queries.js';
-import { isWithin } from '../paths.js';
+import { findCppClass, readCpp } from '../scaffold/cpp-sources.js';
 import { type ClassNode, findImplementations } from '../scaffold/heritage.js';
 import type { Span } from '../tree.js';
 import type { Analysis } from './analysis.js';
@@ -59,24 +57,19 @@ function inTypeScript({ config, library }: Analysis, { classes, members }: Wante
   });
 }
 
-/** Between the head of the C++ class and the macro that registers it. */
-function inCpp({ config: { root, out } }: Analysis, { classes, members }: Wanted): Span[] {
+function inCpp({ config }: Analysis, { classes, members }: Wanted): Span[] {
   const native = classes.filter((each) => each.native);
-  const paths = native.length > 0 ? listFiles(root, (name) => /\.(?:c|h)(?:pp|xx|c|h)?$/.test(name)) : [];
-  return paths
-    .filter((path) => !isWithin(out, join(root, path)))
-    .flatMap((path) => {
-      const source = { path, text: readFileSync(join(root, path), 'utf8') };
-      return native.flatMap(({ name }) => {
-        const head = new RegExp(String.raw`\b(?:class|struct)\s+(\w+)[^;{]*\b${name}Base\b`, 'd').exec(source.text);
-        if (!head) return [];
-        const [body] = source.text.slice(head.index).split('ACTIONGEN_CLASS', 1);
-        const member = members && new RegExp(String.raw`\b(${members.join('|')})\s*\([^;{]*[{;]`, 'd').exec(body!);
-        const [start, end] = (members ? member : head)?.indices?.[1] ?? [];
-        const base = members ? head.index : 0;
-        return start === undefined ? [] : { source, start: base + start, end: base + end! };
-      });
-    });
+  return (native.length > 0 ? readCpp(config.root, 'utf8') : []).flatMap((source) =>
+    native.flatMap((definition) => {
+      const found = findCppClass(source.text, definition);
+      if (!found) return [];
+      if (!members) return { source, start: found.name[0], end: found.name[1] };
+      const member = new RegExp(String.raw`\b(${members.join('|')})\s*\([^;{]*[{;]`).exec(found.body);
+      if (!member) return [];
+      const start = found.start + member.index;
+      return { source, start, end: start + member[1]!.length };
+    }),
+  );
 }
 
 /** `at` is where the symbol's name was asked about. */

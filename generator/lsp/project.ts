@@ -21,7 +21,7 @@ export class Project {
   }
 
   #stamps(config: Config): string {
-    return stampsOf([...ownInputs(config), ...this.#outer.list(config), ...this.#modules]);
+    return stampsOf([...ownInputs(config), ...this.#outer.models(config), ...this.#modules]);
   }
 
   isConfig(file: string): boolean {

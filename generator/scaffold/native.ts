@@ -1,29 +1,17 @@
 // Writes the C++ file of a native class that has none, and adds missing handlers to the others.
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { isGenerated } from '../emit/header.js';
 import { owedViews, type OwedView } from '../emit/native/bases.js';
 import { headerPath } from '../emit/native/outputs.js';
 import { portableName } from '../escape.js';
 import { cppName } from '../escape-cpp.js';
-import { listFiles } from '../load/files.js';
 import type { Class } from '../model/model.js';
 import { handlerName } from '../model/names.js';
 import { classesOf } from '../model/queries.js';
 import { displayPath } from '../paths.js';
-import type { Source } from '../tree.js';
 import { findInAnyCase } from '../write/user-file.js';
+import { findCppClass, readCpp } from './cpp-sources.js';
 import { stubCode } from './members.js';
 import type { Survey } from './survey.js';
-
-const IS_CPP = /\.(?:c(?:c|pp|xx)|h(?:h|pp|xx)?|mm)$/;
-
-/** The project's own C++, read byte for character so that it can be written back as it was. */
-function readCpp(root: string): Source[] {
-  return listFiles(root, (name) => IS_CPP.test(name))
-    .map((path) => ({ path, text: readFileSync(join(root, path), 'latin1') }))
-    .filter(({ path, text }) => !isGenerated(path, text));
-}
 
 function stubLines(definition: Class, { comment, result, name, parameters }: OwedView): string[] {
   const { actions, methods } = definition;
@@ -61,12 +49,9 @@ function cppSource(definition: Class): string {
 
 /** `text` with the handlers that `definition` lacks, at the start of the class that extends its base. */
 function withHandlers(text: string, definition: Class): string {
-  const head = new RegExp(String.raw`\b(?:class|struct)\s[^;{}]*:[^;{}]*\b${definition.name}Base\b[^;{}]*\{`).exec(
-    text,
-  );
-  if (!head) return text;
-  const start = head.index + head[0].length;
-  const [body = ''] = text.slice(start).split('ACTIONGEN_CLASS', 1);
+  const found = findCppClass(text, definition);
+  if (!found) return text;
+  const { start, body } = found;
   const missing = owedViews(definition).filter(({ name }) => !new RegExp(String.raw`\b${name}\s*\(`).test(body));
   const lines = missing.flatMap((owed) => stubLines(definition, owed));
   const added = lines.length > 0 ? [...lines, ''].join(text.includes('\r\n') ? '\r\n' : '\n') : '';
@@ -75,7 +60,7 @@ function withHandlers(text: string, definition: Class): string {
 
 export function extendedCppFiles({ config: { root }, library }: Survey): { path: string; after: Buffer }[] {
   const natives = classesOf(library).filter(({ native }) => native);
-  return (natives.length > 0 ? readCpp(root) : []).flatMap(({ path, text }) => {
+  return (natives.length > 0 ? readCpp(root, 'latin1') : []).flatMap(({ path, text }) => {
     const extended = natives.reduce(withHandlers, text);
     return extended === text ? [] : { path, after: Buffer.from(extended, 'latin1') };
   });
@@ -100,7 +85,7 @@ export function newCppFiles(survey: Survey): { file: string; content: string }[]
   const { library, findings } = survey;
   const { root } = survey.config;
   const natives = classesOf(library).filter(({ native }) => native);
-  const sources = natives.length > 0 ? readCpp(root) : [];
+  const sources = natives.length > 0 ? readCpp(root, 'latin1') : [];
   const implemented = new Set(
     sources.flatMap(({ text }) => text.match(/(?<=\bACTIONGEN_CLASS\s{0,9}\(\s{0,9})\w+/g) ?? []),
   );

@@ -1,6 +1,8 @@
 // What a program can ask about objects.
+import { ERR } from '../../generated/errors.js';
 import type { ActionObject, Constructor } from '../authoring/action-object.js';
 import { type ClassInfo, requireLevel } from '../definitions/levels.js';
+import { ActionError } from '../errors.js';
 import { coreOf, liveCore, living, type ObjectRef } from './core.js';
 
 /** The object with this UID, or null once it has been freed. */
@@ -27,4 +29,16 @@ export function getClass(subject: ActionObject | Constructor): ClassInfo {
  */
 export function errorReason(object: ObjectRef): string {
   return (coreOf(object) ?? liveCore(object))?.reason ?? '';
+}
+
+/**
+ * Throws an `ActionError` unless `code` is `ERR.Okay`. Its message is the text given, or the `errorReason` of the object given.
+ *
+ * @example
+ * assertOkay(file.flush(), file);
+ */
+export function assertOkay(code: ERR, about?: string | ActionObject): void {
+  if (code === ERR.Okay) return;
+  const core = coreOf(about);
+  throw new ActionError(code, core ? core.reason : (about as string | undefined));
 }

@@ -1,7 +1,8 @@
 // Ways to put data into an object of unknown class, and to see what it holds.
+import { DATA } from '../../generated/enums.js';
 import { ERR } from '../../generated/errors.js';
 import type { Probe } from './probe.js';
-import { fingerprint, given, skip } from './verdicts.js';
+import { exempt, fingerprint, given, skip } from './verdicts.js';
 
 export const asBytes = (text: string): Uint8Array => Uint8Array.from(text, (letter) => letter.charCodeAt(0));
 export const SAMPLE = asBytes('abcdefghijklmnopqrstuvwx');
@@ -19,6 +20,10 @@ export const noise = (length: number, seed = 0): Uint8Array =>
   );
 
 export const keyOf = ({ options }: Probe): string => options.key ?? 'ContractKey';
+
+/** The datatype and content with which to feed `text` to the object. */
+export const feedOf = ({ options }: Probe, text: string): readonly [DATA, string] =>
+  options.feed?.(text) ?? [DATA.TEXT, text];
 
 /** Reads on to the end. */
 export function readRest({ object }: Probe): Uint8Array {
@@ -40,7 +45,7 @@ export function readRest({ object }: Probe): Uint8Array {
 export const isSeekable = (probe: Probe): boolean => probe.supports('Seek') && !probe.options.stream;
 
 export function needsSeeking(probe: Probe): void {
-  if (probe.options.stream) skip('the object is a stream');
+  if (probe.options.stream) exempt('the object is a stream');
   probe.needs('Seek');
 }
 
@@ -104,7 +109,8 @@ export async function edit(probe: Probe, text = 'contract'): Promise<boolean> {
   const { object, options } = probe;
   if (options.edit) return (await options.edit(object), true);
   const writes = (): boolean => probe.supports('Write') && object.acWrite(asBytes(text))[0] === ERR.Okay;
-  const feeds = (): boolean => probe.supports('DataFeed') && object.acDataText(text) === ERR.Okay;
+  const feeds = (): boolean =>
+    probe.supports('DataFeed') && object.acDataFeed(null, ...feedOf(probe, text)) === ERR.Okay;
   return writes() || feeds() || (probe.supports('SetKey') && object.acSetKey(keyOf(probe), text) === ERR.Okay);
 }
 

@@ -8,7 +8,7 @@ import { show } from '../values/reader.js';
 import type { ContractOptions, Factory } from './options.js';
 import { Probe, type Rule } from './probe.js';
 import { RULES } from './rules/index.js';
-import { Verdict } from './verdicts.js';
+import { Exemption, Verdict } from './verdicts.js';
 
 export type { ContractOptions } from './options.js';
 
@@ -19,6 +19,13 @@ export interface ContractResult {
   /** What the rule says if it passed, what happened if it failed, and why if it was skipped. */
   readonly message: string;
 }
+
+/** A result, and whether the options have asked for it to be skipped. */
+interface Judgement extends ContractResult {
+  readonly isExempt?: boolean;
+}
+
+const toResult = ({ action, rule, status, message }: Judgement): ContractResult => ({ action, rule, status, message });
 
 const isNamed = (
   names: readonly string[] | undefined,
@@ -34,7 +41,7 @@ async function createProbe(factory: Factory<ActionObject>, options: ContractOpti
   );
 }
 
-async function judge(probe: Probe, statement: string, test: Rule): Promise<Pick<ContractResult, 'status' | 'message'>> {
+async function judge(probe: Probe, statement: string, test: Rule): Promise<Omit<Judgement, 'action' | 'rule'>> {
   try {
     await test(probe);
     return { status: 'passed', message: statement };
@@ -44,6 +51,7 @@ async function judge(probe: Probe, statement: string, test: Rule): Promise<Pick<
     return {
       status: error.status,
       message: error.status === 'failed' ? `${statement} But ${error.message}.` : error.message,
+      isExempt: error instanceof Exemption,
     };
   } finally {
     probe.dispose();
@@ -53,7 +61,7 @@ async function judge(probe: Probe, statement: string, test: Rule): Promise<Pick<
 async function run(
   factory: Factory<ActionObject>,
   options: ContractOptions,
-): Promise<{ className: string; results: ContractResult[] }> {
+): Promise<{ className: string; results: Judgement[] }> {
   const known = Object.entries(RULES).flatMap(([action, rules]) => [
     action,
     ...Object.keys(rules).map((rule) => `${action}/${rule}`),
@@ -72,11 +80,11 @@ async function run(
   );
   first.dispose();
 
-  const results: ContractResult[] = [];
+  const results: Judgement[] = [];
   for (const [action, rules] of supported) {
     for (const [rule, [statement, test]] of Object.entries(rules)) {
       const verdict = isNamed(options.skip, { action, rule })
-        ? ({ status: 'skipped', message: 'the `skip` option names it' } as const)
+        ? ({ status: 'skipped', message: 'the `skip` option names it', isExempt: true } as const)
         : await judge(await createProbe(factory, options), statement, test);
       results.push({ action, rule, ...verdict });
     }
@@ -92,7 +100,7 @@ export async function checkContracts<T extends ActionObject>(
   factory: Factory<T>,
   options: ContractOptions<T> = {},
 ): Promise<ContractResult[]> {
-  return (await run(factory, options as unknown as ContractOptions)).results;
+  return (await run(factory, options as unknown as ContractOptions)).results.map(toResult);
 }
 
 /** As `checkContracts`, but throws a report if any rule fails. It prints the rules that it had to skip, unless it is given `expectedSkips`. */
@@ -101,11 +109,11 @@ export async function assertContracts<T extends ActionObject>(
   options: ContractOptions<T> = {},
 ): Promise<ContractResult[]> {
   const { className, results } = await run(factory, options as unknown as ContractOptions);
-  const withStatus = (status: ContractResult['status']): ContractResult[] =>
+  const withStatus = (status: ContractResult['status']): Judgement[] =>
     results.filter((result) => result.status === status);
   const failed = withStatus('failed');
-  const { skip, expectedSkips } = options;
-  const skipped = withStatus('skipped').filter((each) => !isNamed(skip, each) && !isNamed(expectedSkips, each));
+  const { expectedSkips } = options;
+  const skipped = withStatus('skipped').filter((each) => !each.isExempt && !isNamed(expectedSkips, each));
   const list = (some: readonly ContractResult[]): string =>
     some.map(({ action, rule, message }) => `\n  ${action}/${rule}: ${message}`).join('');
   const skips = skipped.length > 0 ? `${skipped.length} of ${className}'s rules were skipped:${list(skipped)}` : '';
@@ -116,5 +124,5 @@ export async function assertContracts<T extends ActionObject>(
   }
   if (skips && expectedSkips) throw new Error(`${skips}\nThe \`expectedSkips\` option does not name them.`);
   if (skips) console.warn(skips);
-  return results;
+  return results.map(toResult);
 }

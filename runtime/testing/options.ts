@@ -1,3 +1,4 @@
+import type { DATA } from '../../generated/enums.js';
 import type { ActionObject } from '../authoring/action-object.js';
 
 type MaybePromise<T> = T | Promise<T>;
@@ -26,6 +27,8 @@ export interface ContractOptions<T extends ActionObject = ActionObject> {
   readonly data?: ((object: T) => unknown) | undefined;
   /** Makes one change that Undo can take back. By default DataFeed, Write and SetKey are tried. */
   readonly edit?: ((object: T) => unknown) | undefined;
+  /** For a class that takes no plain text: the datatype and text of a feed that it does take, with `text` somewhere in it. */
+  readonly feed?: ((text: string) => readonly [datatype: DATA, content: string]) | undefined;
   /** Makes the next Refresh or Query fail, as by deleting the object's file. */
   readonly breakSource?: ((object: T) => unknown) | undefined;
   /** Sets of fields with which an object of the class cannot work, such as a path that leads nowhere. */

@@ -19,6 +19,13 @@ export function skip(reason: string): never {
   throw new Verdict('skipped', reason);
 }
 
+/** A rule that does not apply, because of what an option says of the class. Nobody needs to be told. */
+export class Exemption extends Verdict {}
+
+export function exempt(reason: string): never {
+  throw new Exemption('skipped', reason);
+}
+
 export function demand(holds: boolean, failure: string): asserts holds {
   if (!holds) throw new Verdict('failed', failure);
 }

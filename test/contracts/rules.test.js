@@ -1,4 +1,4 @@
-import { listObjects } from 'actiongen/runtime';
+import { DATA, ERR, listObjects } from 'actiongen/runtime';
 import { assertContracts, checkContracts } from 'actiongen/testing';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { RULES } from '../../dist/runtime/testing/rules/index.js';
@@ -82,6 +82,39 @@ test('options cover the exceptions that the manual allows', async () => {
     'Seek/from-end': 'skipped',
     'Read/size-is-total': 'failed',
   });
+});
+
+test('a rule that an option sets aside need not be expected', async () => {
+  const skip = ALL.filter((rule) => !/ignores-case|^Seek.from-end/.test(rule));
+  const options = { skip, caseSensitiveKeys: true, stream: true, expectedSkips: [] };
+  expect(await assertContracts(() => Model.create(), options)).toContainEqual({
+    action: 'GetKey',
+    rule: 'ignores-case',
+    status: 'skipped',
+    message: 'the keys are case-sensitive',
+  });
+});
+
+test('`feed` lets the rules of DataFeed judge a class that takes only XML', async () => {
+  const taking = (sizeOf) =>
+    class extends Model {
+      onDataFeed(sender, datatype, buffer, size) {
+        return datatype === DATA.XML ? super.onDataFeed(sender, datatype, buffer, sizeOf(size)) : ERR.NoSupport;
+      }
+    };
+  const skip = ALL.filter((rule) => rule !== 'DataFeed/obeys-size');
+  const judged = async (implementation, feed) =>
+    (await statuses(implementation, { skip, feed }))['DataFeed/obeys-size'];
+  const [sound, broken, feed] = [
+    taking((size) => size),
+    taking(() => undefined),
+    (text) => [DATA.XML, `<a>${text}</a>`],
+  ];
+  expect([await judged(broken), await judged(broken, feed), await judged(sound, feed)]).toEqual([
+    'skipped',
+    'failed',
+    'passed',
+  ]);
 });
 
 test('assertContracts throws a report of what failed, exceptions included', async () => {

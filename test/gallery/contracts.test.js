@@ -1,12 +1,11 @@
+import { DATA } from 'actiongen/runtime';
 import { assertContracts } from 'actiongen/testing';
 import { test } from 'vitest';
 import { Document, Script, Sound, Vector, XML, chime } from './classes.js';
 import { bytes, memorySource, rewrite } from './support.js';
 
-/** The kit feeds RAW, TEXT and REQUEST, and these classes take only XML and CONTENT. */
-const OTHER_FEEDS = ['raw-is-write', 'nul-is-not-text', 'obeys-size', 'answers-request'].map(
-  (rule) => `DataFeed/${rule}`,
-);
+/** These classes have no Write, and take no requests. */
+const OTHER_FEEDS = ['DataFeed/raw-is-write', 'DataFeed/answers-request'];
 
 test('XML keeps the contracts', () =>
   assertContracts(() => XML.create({ statement: '<a><b>text</b></a>' }), {
@@ -14,7 +13,8 @@ test('XML keeps the contracts', () =>
     caseSensitiveKeys: true,
     data: (xml) => xml.statement,
     load: (saved) => XML.create({ statement: new TextDecoder().decode(saved) }),
-    expectedSkips: ['SetKey/ignores-case', 'GetKey/ignores-case', ...OTHER_FEEDS],
+    feed: (text) => [DATA.XML, `<a><b>${text}</b></a>`],
+    expectedSkips: OTHER_FEEDS,
   }));
 
 test('Script keeps the contracts', () =>
@@ -29,7 +29,11 @@ test('Sound keeps the contracts', () =>
   }));
 
 test('Vector keeps the contracts', () =>
-  assertContracts(() => Vector.create(), { data: (vector) => vector.path, expectedSkips: OTHER_FEEDS }));
+  assertContracts(() => Vector.create(), {
+    data: (vector) => vector.path,
+    feed: (text) => [DATA.CONTENT, `<path d="M0 0H1V${bytes(text).join(' ')}"/>`],
+    expectedSkips: OTHER_FEEDS,
+  }));
 
 test('Document keeps the contracts', () =>
   assertContracts(() => Document.create({ source: memorySource(bytes('<document><p>One</p></document>')) }), {

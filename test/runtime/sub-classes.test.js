@@ -1,4 +1,4 @@
-import { ERR, findClass, getClass, newObject, registerClass } from 'actiongen/runtime';
+import { createObject, ERR, findClass, getClass, listChildren, newObject, registerClass } from 'actiongen/runtime';
 import { describe, expect, test } from 'vitest';
 import { Base, drain, fail, Leaf, log, Middle, MiddleMixin, script, Sibling } from '../support/family.js';
 
@@ -118,6 +118,21 @@ describe('super', () => {
     drain();
     expect([object.activate(), log]).toEqual([ERR.Okay, ['Base.NewOwner', 'Base.Activate']]);
   });
+});
+
+test('createObject is `create` for a class that is named', () => {
+  const owner = Leaf.create();
+  const made = createObject('leaf', { TAG: 'a', extra: 2 }, { owner });
+  expect([made.constructor, made.initialised(), made.tag, made.extra, listChildren(owner)]).toEqual([
+    Leaf,
+    true,
+    'a',
+    2,
+    [made],
+  ]);
+  expect(() => createObject(findClass('Leaf'), { extra: 'a' }, { owner })).toThrow(/extra: expected int32/);
+  expect(listChildren(owner)).toEqual([made]);
+  expect(() => createObject('Nope')).toThrow('no class is registered as "Nope" (MissingClass)');
 });
 
 test('classes are found by name in any case, or by id', () => {

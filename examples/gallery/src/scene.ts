@@ -1,8 +1,7 @@
 import { Memory } from 'actiongen/classes';
-import { type ActionObject, ERR } from 'actiongen/runtime';
+import { type ActionObject, assertOkay, ERR } from 'actiongen/runtime';
 import type { OnPrint } from '../generated/index.js';
 import { Document, Script, Sound } from './index.js';
-import { check } from './support/errors.js';
 import { chime } from './support/wav.js';
 
 export const MARKUP = `<document>
@@ -52,8 +51,8 @@ export class Scene {
 
   /** Replaces the Document's source, and refreshes it. */
   edit(markup: string): ERR {
-    check(this.#source, this.#source.clear());
-    if (markup) check(this.#source, this.#source.write(new TextEncoder().encode(markup))[0]);
+    assertOkay(this.#source.clear(), this.#source);
+    if (markup) assertOkay(this.#source.write(new TextEncoder().encode(markup))[0], this.#source);
     const code = this.document.refresh();
     if (code === ERR.Okay) this.#showEmbedded();
     return code;

@@ -1,7 +1,7 @@
 import { DATA } from '../../../generated/enums.js';
 import { processMessages } from '../../calls/queue.js';
 import { isBytes } from '../../values/reader.js';
-import { asBytes, dataAfter, isSeekable, requireData, type Steps, stock } from '../data.js';
+import { dataAfter, feedOf, isSeekable, requireData, type Steps, stock } from '../data.js';
 import type { Probe, Rules } from '../probe.js';
 import { demand, expectData, given, skip } from '../verdicts.js';
 
@@ -13,12 +13,17 @@ function pause(): Promise<void> {
   return new Promise((resolve) => later(() => resolve(), POLL_MILLISECONDS));
 }
 
+/** Feeds `text` as a string. With `beyond`, it is fed as UTF-8 with a closing NUL, which those bytes follow outside Size. */
 const feeding =
-  (buffer: string | Uint8Array, size?: number): Steps =>
+  (text: string, beyond?: string): Steps =>
   (probe) => {
     stock(probe);
     requireData(probe);
-    given(probe.object.acDataFeed(null, DATA.TEXT, buffer, size), 'DataFeed(TEXT)');
+    const [datatype, content] = feedOf(probe, text);
+    const bytes = beyond === undefined ? undefined : new TextEncoder().encode(`${content}\0${beyond}`);
+    const size = beyond ? bytes!.length - beyond.length : undefined;
+    const call = probe.options.feed ? 'DataFeed' : 'DataFeed(TEXT), which the `feed` option can change,';
+    given(probe.object.acDataFeed(null, datatype, bytes ?? content, size), call);
   };
 
 /** The data after each feed of text. Skips the rule unless the first one shows. */
@@ -60,15 +65,14 @@ export const FEED_RULES: Rules = {
     'nul-is-not-text': [
       'Text in bytes, with a closing NUL, is the same as that text in a string.',
       async (probe) => {
-        const feeds = ['aé', Uint8Array.of(0x61, 0xc3, 0xa9, 0)].map((buffer) => feeding(buffer));
-        const [asString, asUtf8] = await dataAfterText(probe, ...feeds);
+        const [asString, asUtf8] = await dataAfterText(probe, feeding('aé'), feeding('aé', ''));
         expectData(asUtf8!, asString!, 'bytes gave other data than a string did');
       },
     ],
     'obeys-size': [
       'Each byte of text within Size makes a difference to the data, and none after it does.',
       async (probe) => {
-        const feeds = ['1234\x0056', '1234\x0078', '0234\x0056', '1230\x0056'].map((text) => feeding(asBytes(text), 5));
+        const feeds = [feeding('1234', '56'), feeding('1234', '78'), feeding('0234', '56'), feeding('1230', '56')];
         const [usual, beyond, ...within] = await dataAfterText(probe, ...feeds);
         demand(usual === beyond, 'the bytes after Size made a difference to the data');
         demand(new Set([usual, ...within]).size !== 2, 'a byte within Size made no difference to the data');

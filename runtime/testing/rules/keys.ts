@@ -1,7 +1,7 @@
 import { ERR } from '../../../generated/errors.js';
 import { keyOf } from '../data.js';
 import type { Probe, Rules } from '../probe.js';
-import { demand, expectCode, expectEqual, expectOkay, given, skip } from '../verdicts.js';
+import { demand, exempt, expectCode, expectEqual, expectOkay, given } from '../verdicts.js';
 
 const otherCase = (key: string): string => (key === key.toUpperCase() ? key.toLowerCase() : key.toUpperCase());
 
@@ -20,7 +20,7 @@ function expectKey({ object }: Probe, key: string, expected: string, size?: numb
 }
 
 function needsCaseless({ options }: Probe): void {
-  if (options.caseSensitiveKeys) skip('the keys are case-sensitive');
+  if (options.caseSensitiveKeys) exempt('the keys are case-sensitive');
 }
 
 export const KEY_RULES: Rules = {

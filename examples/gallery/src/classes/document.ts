@@ -1,8 +1,18 @@
 import type { Element } from '@xmldom/xmldom';
-import { ActionError, ActionObject, DATA, ERR, acDataFeed, acSetField, registerClass } from 'actiongen/runtime';
+import {
+  ActionError,
+  ActionObject,
+  DATA,
+  ERR,
+  acDataFeed,
+  acSetField,
+  assertOkay,
+  newObject,
+  registerClass,
+  setOwner,
+} from 'actiongen/runtime';
 import { type Block, DocumentMixin } from '../../generated/index.js';
-import { createByName } from '../support/create.js';
-import { check, failure } from '../support/errors.js';
+import { failure } from '../support/errors.js';
 import { decode, parseXml, serialise } from '../support/markup.js';
 import { readSource, sourceName } from '../support/source.js';
 
@@ -56,12 +66,17 @@ export class Document extends DocumentMixin(ActionObject) {
     if (name && findEmbedded(blocks, name)) throw new ActionError(ERR.Exists, `two objects are called "${name}"`);
     const className = element.getAttribute('class');
     if (!className) throw new ActionError(ERR.InvalidData, 'an <object> needs a class');
-    const object = createByName(className, this, (created) => setFields(created, element));
+    const [error, object] = newObject(className);
+    if (!object) throw new ActionError(error, `an object of the class "${className}" cannot be made`);
+    // From here on, a failure frees it with the other blocks.
     blocks.push({ kind: 'embed', name, object });
+    setFields(object, element);
+    assertOkay(setOwner(object, this), object);
+    assertOkay(object.init(), object);
     const content = [...element.childNodes].map(serialise).join('').trim();
     const code = content ? acDataFeed(object, this, DATA.CONTENT, content) : ERR.Okay;
     if (code === ERR.NoAction) throw new ActionError(ERR.NoSupport, `a ${className} takes no content`);
-    check(object, code);
+    assertOkay(code, object);
   }
 }
 registerClass(Document);
@@ -72,7 +87,7 @@ function setFields(object: ActionObject, element: Element): void {
     if (name === 'class' || name === 'name') continue;
     const code = acSetField(object, name, value);
     const isLiteral = /^(true|false|-?(0|[1-9]\d*)(\.\d+)?)$/.test(value);
-    check(object, code === ERR.Args && isLiteral ? acSetField(object, name, JSON.parse(value)) : code);
+    assertOkay(code === ERR.Args && isLiteral ? acSetField(object, name, JSON.parse(value)) : code, object);
   }
 }
 

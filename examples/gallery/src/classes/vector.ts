@@ -1,9 +1,9 @@
+import type { FeedBuffer } from 'actiongen/classes';
 import {
   AC,
   ActionError,
   ActionObject,
-  DATA,
-  type DataRequest,
+  type DATA,
   ERR,
   getOwner,
   listChildren,
@@ -12,7 +12,7 @@ import {
 import SVGPath from 'svg-path-commander';
 import { CANVAS_LIMIT, type VectorInput, VectorMixin } from '../../generated/index.js';
 import { failure, messageOf } from '../support/errors.js';
-import { decode, parseXml } from '../support/markup.js';
+import { markupOf, parseXml } from '../support/markup.js';
 
 const clamp = (position: number): number => Math.max(-CANVAS_LIMIT, Math.min(CANVAS_LIMIT, position));
 
@@ -106,15 +106,9 @@ export class Vector extends VectorMixin(ActionObject) {
     ];
   }
 
-  protected onDataFeed(
-    _sender: ActionObject | null,
-    datatype: DATA,
-    buffer: string | Uint8Array | DataRequest,
-    size: number,
-  ): ERR {
-    if (datatype !== DATA.XML && datatype !== DATA.CONTENT) return ERR.NoSupport;
+  protected onDataFeed(_sender: ActionObject | null, datatype: DATA, buffer: FeedBuffer, size: number): ERR {
     try {
-      const element = parseXml(decode(buffer, size));
+      const element = parseXml(markupOf(datatype, buffer, size));
       const path = element.tagName === 'path' && element.getAttribute('d');
       if (!path) return this.$fail(ERR.InvalidData, 'expected <path d="…"/>');
       this._path = path;

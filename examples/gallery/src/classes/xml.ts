@@ -1,10 +1,10 @@
 import type { Element as XmlElement } from '@xmldom/xmldom';
-import { KeyStore, writeAll } from 'actiongen/classes';
-import { ActionError, ActionObject, DATA, type DataRequest, ERR, registerClass } from 'actiongen/runtime';
+import { clipToSize, type FeedBuffer, writeAll } from 'actiongen/classes';
+import { ActionError, ActionObject, type DATA, ERR, registerClass } from 'actiongen/runtime';
 import xpath from 'xpath';
 import { XMLMixin } from '../../generated/index.js';
 import { failure, messageOf } from '../support/errors.js';
-import { decode, NOT_XML_CHARACTER, parseXml, serialise } from '../support/markup.js';
+import { markupOf, NOT_XML_CHARACTER, parseXml, serialise } from '../support/markup.js';
 
 const LAST_STEP = /^(.*[^/])\/(@?)([\p{L}_][\p{L}\p{N}_.-]*)$/su;
 
@@ -22,10 +22,8 @@ export class XML extends XMLMixin(ActionObject) {
     try {
       const match = this.#select(key);
       if (match === null) return this.$fail(ERR.UnsupportedField, `nothing matches ${key}`);
-      // KeyStore knows how to cut a value to Size.
-      const store = new KeyStore();
-      store.set(key, typeof match === 'object' ? String(xpath.select1('string(.)', match)) : String(match));
-      return store.get(key, size);
+      const value = typeof match === 'object' ? xpath.select1('string(.)', match) : match;
+      return [ERR.Okay, clipToSize(String(value), size)];
     } catch (error) {
       return this.$fail(...failure(error));
     }
@@ -54,15 +52,9 @@ export class XML extends XMLMixin(ActionObject) {
     }
   }
 
-  protected onDataFeed(
-    _sender: ActionObject | null,
-    datatype: DATA,
-    buffer: string | Uint8Array | DataRequest,
-    size: number,
-  ): ERR {
-    if (datatype !== DATA.XML && datatype !== DATA.CONTENT) return ERR.NoSupport;
+  protected onDataFeed(_sender: ActionObject | null, datatype: DATA, buffer: FeedBuffer, size: number): ERR {
     try {
-      this._statement = decode(buffer, size);
+      this._statement = markupOf(datatype, buffer, size);
       return ERR.Okay;
     } catch (error) {
       return this.$fail(...failure(error));

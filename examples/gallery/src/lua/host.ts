@@ -5,12 +5,13 @@ import {
   acSetField,
   action,
   actionList,
+  assertOkay,
+  createObject,
   errorReason,
   getClass,
   getField,
 } from 'actiongen/runtime';
-import { createByName } from '../support/create.js';
-import { check, messageOf } from '../support/errors.js';
+import { messageOf } from '../support/errors.js';
 import { fromLua, toLua } from './values.js';
 
 type Descriptor = ReturnType<typeof actionList>[number];
@@ -62,7 +63,7 @@ function get(object: ActionObject, name: string): unknown {
 }
 
 function set(object: ActionObject, name: string, value: unknown): void {
-  check(object, acSetField(object, name, value));
+  assertOkay(acSetField(object, name, value), object);
 }
 
 /** Turns a throw into a reply, so that Lua can raise it with the program's line. */
@@ -86,10 +87,7 @@ export function createHost(owner: ActionObject, print: (line: string) => void): 
     reason: errorReason,
     isCall: (object: ActionObject, name: string) => findCall(object, name) !== undefined,
     free: (object: ActionObject) => object.free(),
-    create: (className: string, fields: object) =>
-      createByName(className, owner, (object) => {
-        for (const [name, value] of Object.entries(fields)) set(object, name, value);
-      }),
+    create: (className: string, fields: Record<string, unknown>) => createObject(className, fields, { owner }),
   };
   return Object.fromEntries(Object.entries(requests).map(([name, request]) => [name, serve(request)]));
 }

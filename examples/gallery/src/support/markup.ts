@@ -1,5 +1,6 @@
 import { DOMParser, type Element, XMLSerializer, type Node } from '@xmldom/xmldom';
-import { ActionError, type DataRequest, ERR } from 'actiongen/runtime';
+import { type FeedBuffer, feedText } from 'actiongen/classes';
+import { ActionError, assertOkay, DATA, ERR } from 'actiongen/runtime';
 
 export const NOT_XML_CHARACTER = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
 
@@ -33,13 +34,15 @@ export function serialise(node: Node): string {
   return new XMLSerializer().serializeToString(node).replaceAll('\r', '&#13;');
 }
 
-/** The text of a feed or a file, without a closing NUL. */
-export function decode(buffer: string | Uint8Array | DataRequest, size?: number): string {
-  if (typeof buffer === 'string') return buffer;
-  if (!(buffer instanceof Uint8Array)) throw new ActionError(ERR.Args, 'expected text, got a request');
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(buffer.subarray(0, size)).replace(/\0$/, '');
-  } catch {
-    throw new ActionError(ERR.InvalidData, 'the text is not UTF-8');
-  }
+/** The text of a feed or a file. */
+export function decode(buffer: FeedBuffer, size?: number): string {
+  const [code, text] = feedText(buffer, size);
+  assertOkay(code, 'expected text, or bytes that are UTF-8');
+  return text;
+}
+
+/** The text of a feed of XML or CONTENT. */
+export function markupOf(datatype: DATA, buffer: FeedBuffer, size: number): string {
+  if (datatype === DATA.XML || datatype === DATA.CONTENT) return decode(buffer, size);
+  throw new ActionError(ERR.NoSupport, 'it takes only XML and CONTENT');
 }

@@ -1,7 +1,6 @@
 import { File, readAll } from 'actiongen/classes';
-import { ActionError, type ActionObject, ERR, acSeekStart } from 'actiongen/runtime';
+import { ActionError, type ActionObject, ERR, acSeekStart, assertOkay } from 'actiongen/runtime';
 import type { Source } from '../../generated/index.js';
-import { check } from './errors.js';
 
 export function readSource(source: Source | null): Uint8Array {
   if (!source) throw new ActionError(ERR.FieldNotSet, 'Source is not set');
@@ -23,8 +22,8 @@ export function sourceName(source: Source | null): string {
 }
 
 function readObject(object: ActionObject): Uint8Array {
-  check(object, acSeekStart(object, 0));
+  assertOkay(acSeekStart(object, 0), object);
   const [code, bytes] = readAll(object);
-  check(object, code);
+  assertOkay(code, object);
   return bytes;
 }
