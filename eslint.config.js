@@ -28,7 +28,7 @@ const floorRules = FLOORS.map((floor, index) => {
 });
 
 /** The same for the generator. The commands stand on top. */
-const GENERATOR_FLOORS = ['diagnostics', 'model', 'schema', 'read', 'check', 'emit', 'load', 'write'];
+const GENERATOR_FLOORS = ['diagnostics', 'model', 'schema', 'node-readers', 'check', 'emit', 'load', 'write'];
 const GROUND = ['api', 'escape', 'escape-cpp', 'limits', 'paths', 'tree'];
 const NO_OUTPUT = {
   regex: '^actiongen|\\.\\./(generated|runtime|classes)/',

@@ -22,7 +22,7 @@ const SIGNATURE_BYTES = 256;
 const DEFAULT_QUALITY = 90;
 
 /** Runs a codec, and turns its exception into a refusal. */
-function coding<T>(what: string, work: () => T): T {
+function runCodec<T>(what: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
@@ -41,7 +41,7 @@ export function saveImage(image: Image, dest: ActionObject, classID: number, qua
   try {
     if (!(encoder instanceof Picture)) refuse(ERR.WrongClass, `${name} is not an image format`);
     if (!isPngWanted && !canEncode(encoder)) refuse(ERR.NoSupport, `${name} can only be loaded`);
-    bytes = coding(name, () => encoder['encode'](image, quality));
+    bytes = runCodec(name, () => encoder['encode'](image, quality));
   } finally {
     encoder.free();
   }
@@ -101,7 +101,7 @@ export class Picture extends PictureMixin(ActionObject) {
         width: this._width,
         height: this._height,
         pixels: this._pixels,
-      } = coding(this.#name, () => this.decode(file)));
+      } = runCodec(this.#name, () => this.decode(file)));
     });
   }
 
@@ -115,7 +115,7 @@ export class Picture extends PictureMixin(ActionObject) {
     if (this._pixels.length === 0 && this._quality === DEFAULT_QUALITY)
       return handle(this, () => writeWhole(dest, this.#read()));
     return this.#withPixels(() => {
-      writeWhole(dest, this.#unchangedSource() ?? coding(this.#name, () => this.encode(this, this._quality)));
+      writeWhole(dest, this.#unchangedSource() ?? runCodec(this.#name, () => this.encode(this, this._quality)));
     });
   }
 

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import type { Options, Result } from './api.js';
 import type { Code } from './diagnostics/catalogue.js';
-import { hasErrors, promoteWarnings, tidy } from './diagnostics/diagnostic.js';
+import { hasErrors, promoteWarnings, sortedUnique } from './diagnostics/diagnostic.js';
 import { Findings, wholeFile } from './diagnostics/findings.js';
 import type { OnProgress } from './diagnostics/progress.js';
 import { emit, type Rendered } from './emit/outputs.js';
@@ -13,7 +13,7 @@ import { loadSurroundings } from './load/support.js';
 import { loadTemplates } from './load/templates.js';
 import { displayPath } from './paths.js';
 import { loadProject } from './project.js';
-import { publish } from './read/published.js';
+import { publish } from './node-readers/published.js';
 import type { Config } from './schema/config.js';
 import { applyPlan } from './write/apply.js';
 import { ownerOf } from './write/owner.js';
@@ -31,7 +31,7 @@ export interface Hooks {
 }
 
 export function toResult(config: Config, findings: Findings, changes: readonly Change[] = []): Result {
-  const diagnostics = tidy(config.strict ? promoteWarnings(findings.list) : findings.list);
+  const diagnostics = sortedUnique(config.strict ? promoteWarnings(findings.list) : findings.list);
   const files = changes.map(({ file, content, status }) => ({ path: displayPath(config.root, file), content, status }));
   return { ok: !hasErrors(diagnostics), diagnostics, files };
 }

@@ -4,7 +4,7 @@ import { checkLibrary } from './check/library.js';
 import { Findings, quote, wholeFile } from './diagnostics/findings.js';
 import { findModel, isStandard, PackageError, readModel } from './load/packages.js';
 import { type Library, STANDARD } from './model/model.js';
-import { unpublish } from './read/published.js';
+import { unpublish } from './node-readers/published.js';
 import type { Config } from './schema/config.js';
 
 /** Loads each package once, so that a definition that two packages share is one definition. */

@@ -27,13 +27,13 @@ export class ConfigDocument {
     this.#parsed = (isJson(text) ? parseJson : parseIni)(path, text);
   }
 
-  /** Nothing for a file that is blank. */
+  /** The document in a file, or nothing if the file is blank. */
   static read(path: string): ConfigDocument | undefined {
     const { text, encoding } = decodeFile(path, readFile(path));
     return text.trim() ? new ConfigDocument(path, text, encoding) : undefined;
   }
 
-  /** Nothing for a file that is missing, either. */
+  /** The document in a file, or nothing if the file is blank or missing. */
   static find(path: string): ConfigDocument | undefined {
     const outcome = outcomeOf(() => ConfigDocument.read(path));
     if (!(outcome instanceof Refusal)) return outcome;

@@ -12,7 +12,7 @@ interface IniEntry extends Entry {
 }
 
 const isInQuotes = (value: string): boolean => /^".*"$/s.test(value);
-const spelled = (value: string, isQuoted = false): string =>
+const quotedIfNeeded = (value: string, isQuoted = false): string =>
   isQuoted || value !== value.trim() || isInQuotes(value) ? `"${value}"` : value;
 
 class IniFile implements Parsed<IniEntry> {
@@ -93,7 +93,7 @@ class IniFile implements Parsed<IniEntry> {
   }
 
   change({ written, lead, isQuoted }: IniEntry, value: string): Splice {
-    return [...written, lead + spelled(value, isQuoted)];
+    return [...written, lead + quotedIfNeeded(value, isQuoted)];
   }
 
   rearrange(removed: ReadonlySet<IniEntry>, added: readonly Entry[]): Splice[] {
@@ -102,7 +102,7 @@ class IniFile implements Parsed<IniEntry> {
     for (const { key, value } of added) {
       const [name, rest] = this.#placeOf(key);
       const section = sections.get(foldKey(name)) ?? { name, lines: '' };
-      section.lines += rest + this.#separator + spelled(value) + newline;
+      section.lines += rest + this.#separator + quotedIfNeeded(value) + newline;
       sections.set(foldKey(name), section);
     }
     const splices = [...removed].map(({ line }): Splice => [...line, '']);

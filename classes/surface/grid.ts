@@ -16,7 +16,7 @@ interface Cell<T> {
   readonly removed: Set<T>;
 }
 
-interface Level<T> {
+interface SizeGroup<T> {
   readonly width: number;
   readonly height: number;
   readonly cells: Map<string, Cell<T>>;
@@ -35,7 +35,7 @@ function indexFor(cell: readonly Placed[], order: number): number {
   return low;
 }
 
-function cellsNear<T>({ width, height, cells }: Level<T>, { left, top, right, bottom }: Box): Iterable<Cell<T>> {
+function cellsNear<T>({ width, height, cells }: SizeGroup<T>, { left, top, right, bottom }: Box): Iterable<Cell<T>> {
   const [column, row] = [Math.floor(left / width) - 1, Math.floor(top / height) - 1];
   const [columns, rows] = [Math.floor(right / width) - column + 1, Math.floor(bottom / height) - row + 1];
   if (!(columns * rows < cells.size)) return cells.values();
@@ -48,13 +48,13 @@ function cellsNear<T>({ width, height, cells }: Level<T>, { left, top, right, bo
 }
 
 export class Grid<T extends Placed> {
-  readonly #levels = new Map<string, Level<T>>();
+  readonly #groups = new Map<string, SizeGroup<T>>();
 
-  #locate({ left, top, right, bottom }: Box): [name: string, level: Level<T>, cell: string] {
+  #locate({ left, top, right, bottom }: Box): [name: string, group: SizeGroup<T>, cell: string] {
     const [width, height] = [cellSize(right - left), cellSize(bottom - top)];
     const name = `${width} ${height}`;
-    if (!this.#levels.has(name)) this.#levels.set(name, { width, height, cells: new Map() });
-    return [name, this.#levels.get(name)!, `${Math.floor(left / width)} ${Math.floor(top / height)}`];
+    if (!this.#groups.has(name)) this.#groups.set(name, { width, height, cells: new Map() });
+    return [name, this.#groups.get(name)!, `${Math.floor(left / width)} ${Math.floor(top / height)}`];
   }
 
   add(item: T): void {
@@ -76,15 +76,15 @@ export class Grid<T extends Placed> {
       removed.clear();
     }
     if (cell.items.length === 0) cells.delete(key);
-    if (cells.size === 0) this.#levels.delete(name);
+    if (cells.size === 0) this.#groups.delete(name);
   }
 
   /** Those that meet `area`, from back to front. Nothing is given that lies behind one that `hidesAll`. */
   find(area: Box, hidesAll: (item: T) => boolean): T[] {
     const found: T[] = [];
     let floor = -Infinity;
-    for (const level of this.#levels.values()) {
-      for (const { reach, items, removed } of cellsNear(level, area)) {
+    for (const group of this.#groups.values()) {
+      for (const { reach, items, removed } of cellsNear(group, area)) {
         if (!meets(reach, area)) continue;
         for (let index = items.length - 1; index >= 0 && items[index]!.order > floor; index--) {
           const item = items[index]!;

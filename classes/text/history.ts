@@ -22,7 +22,7 @@ export function editBetween(start: number, old: string, text: string): Edit {
   return { start: start + same, removed: removed!, inserted: inserted!, kept };
 }
 
-function travel(from: Edit[], to: Edit[], steps: number): Edit[] {
+function moveReversed(from: Edit[], to: Edit[], steps: number): Edit[] {
   const reversals = from
     .splice(-steps)
     .reverse()
@@ -43,10 +43,10 @@ export class History {
   }
 
   undo(steps: number): Edit[] {
-    return travel(this.#done, this.#undone, steps);
+    return moveReversed(this.#done, this.#undone, steps);
   }
 
   redo(steps: number): Edit[] {
-    return travel(this.#undone, this.#done, steps);
+    return moveReversed(this.#undone, this.#done, steps);
   }
 }

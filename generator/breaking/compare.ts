@@ -1,7 +1,7 @@
 import type { Action, Declaration, Enum, Library, Member, Shortcut, Type } from '../model/model.js';
 import { kindOf } from '../model/names.js';
 import { classesOf, declarationsOf, lineage } from '../model/queries.js';
-import { partsOf, spellLiteral } from '../model/types.js';
+import { formatLiteral, partsOf } from '../model/types.js';
 import { canExpand } from '../model/variants.js';
 import { type Break, Changes } from './changes.js';
 import { compareClass } from './classes.js';
@@ -9,7 +9,7 @@ import { isSameValue } from './meanings.js';
 import { compareCallback, compareConstant, compareExternal } from './named.js';
 import { compareCall, compareSlots, compareTyped } from './slots.js';
 
-const valueOf = ({ text, value }: Member): string => spellLiteral(text ?? value);
+const valueOf = ({ text, value }: Member): string => formatLiteral(text ?? value);
 
 function compareEnum(changes: Changes, earlier: Enum, now: Enum): void {
   if (earlier.wide !== now.wide)

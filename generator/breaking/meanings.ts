@@ -1,7 +1,8 @@
 // Whether two types or values come to the same, however they are spelled.
 import type { Alias, Limits, Type, Value } from '../model/model.js';
-import { maskOf, spellValue, startOf } from '../model/queries.js';
+import { formatValue, maskOf, startOf } from '../model/queries.js';
 import {
+  formatLiteral,
   hasLength,
   hasLimits,
   isBigInt,
@@ -11,7 +12,6 @@ import {
   limitsOn,
   nonNullable,
   rangeOf,
-  spellLiteral,
   unalias,
 } from '../model/types.js';
 import { canExpand } from '../model/variants.js';
@@ -28,7 +28,7 @@ function convertsFrom(type: Type): string | undefined {
   return takesNumbers ? 'number' : undefined;
 }
 
-const spellLimits = ({ min, max, pattern }: Limits): string => JSON.stringify([String(min), String(max), pattern]);
+const formatLimits = ({ min, max, pattern }: Limits): string => JSON.stringify([String(min), String(max), pattern]);
 
 /**
  * A type with the package of each name in it. `expands` says which named types to look into. The order of a union counts
@@ -37,7 +37,7 @@ const spellLimits = ({ min, max, pattern }: Limits): string => JSON.stringify([S
 function identityOf(type: Type, expands: (alias: Alias) => boolean): string {
   const identify = (each: Type): string => identityOf(each, expands);
   if (type.kind === 'alias' && expands(type))
-    return identify(nonNullable(type.type)) + (hasLimits(type) ? spellLimits(type) : '');
+    return identify(nonNullable(type.type)) + (hasLimits(type) ? formatLimits(type) : '');
   if (type.kind === 'union') {
     const options = leavesOf(type, (alias) => expands(alias as Alias) && !hasLimits(alias));
     const identities = [...new Set(options.map(identify))].sort();
@@ -46,7 +46,7 @@ function identityOf(type: Type, expands: (alias: Alias) => boolean): string {
     );
     return identities.length > 1 ? `(${identities.join('|')} ${rivals.join(' ')})` : identities[0]!;
   }
-  if (type.kind === 'const') return `${typeof type.value} ${spellLiteral(type.value)}`;
+  if (type.kind === 'const') return `${typeof type.value} ${formatLiteral(type.value)}`;
   if ('of' in type) return `${type.kind}<${identify(type.of)}>`;
   if (type.kind !== 'builtin') return `${type.file.library.specifier}#${type.name}`;
   return rangeOf(type)?.join() ?? type.name;
@@ -88,16 +88,16 @@ function entryOf({ entries, type }: RecordValue, key: string): Value | undefined
   return entries.find(([each]) => each === key)?.[1] ?? (field && startOf(field));
 }
 
-function spelled(value: Value): string {
-  if (value.kind !== 'members') return spellValue(value);
-  return value.type.textual ? spellLiteral(value.members[0]!.text!) : String(maskOf(value.members));
+function canonicalText(value: Value): string {
+  if (value.kind !== 'members') return formatValue(value);
+  return value.type.textual ? formatLiteral(value.members[0]!.text!) : String(maskOf(value.members));
 }
 
 /** A field that both leave out, or that only one struct has, is reported for the struct. */
 export function isSameValue(a: Value, b: Value): boolean {
   if (a.kind === 'list' && b.kind === 'list')
     return a.items.length === b.items.length && a.items.every((item, index) => isSameValue(item, b.items[index]!));
-  if (a.kind !== 'record' || b.kind !== 'record') return spelled(a) === spelled(b);
+  if (a.kind !== 'record' || b.kind !== 'record') return canonicalText(a) === canonicalText(b);
   return (
     a.type?.name === b.type?.name &&
     [...a.entries, ...b.entries].every(([key]) => {

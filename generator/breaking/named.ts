@@ -1,11 +1,11 @@
 // Compares constants, callbacks, and users' classes and schemas.
 import type { Callback, Constant, External, Type } from '../model/model.js';
-import { spellLiteral } from '../model/types.js';
+import { formatLiteral } from '../model/types.js';
 import type { Changes } from './changes.js';
 import { haveSameType } from './meanings.js';
 
 export function compareConstant(changes: Changes, earlier: Constant, now: Constant): void {
-  const [was, is] = [spellLiteral(earlier.value), spellLiteral(now.value)];
+  const [was, is] = [formatLiteral(earlier.value), formatLiteral(now.value)];
   if (typeof earlier.value !== typeof now.value)
     changes.add(
       'changed-type',

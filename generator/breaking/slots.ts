@@ -1,8 +1,8 @@
 // Compares parameters, results and fields.
 import { quote } from '../diagnostics/findings.js';
 import type { Call, Named, Slot } from '../model/model.js';
-import { spellValue, startOf } from '../model/queries.js';
-import { isOptional, limitsOn, spell } from '../model/types.js';
+import { formatValue, startOf } from '../model/queries.js';
+import { formatType, isOptional, limitsOn } from '../model/types.js';
 import type { Changes } from './changes.js';
 import { boundsOf, haveSameType, isSameByName, isSameValue, type Typed } from './meanings.js';
 import type { BreakingCode } from './rules.js';
@@ -20,7 +20,7 @@ export function compareTyped(
 ): boolean {
   const add = (code: BreakingCode, message: string): void => changes.add(code, now, earlier, `${what} ${message}`);
   if (!haveSameType(earlier, now)) {
-    const [was, is] = [spell(earlier.type), spell(now.type)];
+    const [was, is] = [formatType(earlier.type), formatType(now.type)];
     add(
       'changed-type',
       was === is ? `now has another type of the same name, ${is}` : `has changed from ${was} to ${is}`,
@@ -58,7 +58,7 @@ export function compareSlot(changes: Changes, what: string, earlier: Slot, now: 
   else if ((role !== 'parameter' || isOptional(earlier)) && !isSameValue(was, is)) {
     add(
       'changed-default',
-      `now defaults to ${spellValue(is)}${spellValue(was) === spellValue(is) ? ', whose value is different' : `, not ${spellValue(was)}`}`,
+      `now defaults to ${formatValue(is)}${formatValue(was) === formatValue(is) ? ', whose value is different' : `, not ${formatValue(was)}`}`,
     );
   }
 }

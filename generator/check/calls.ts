@@ -3,7 +3,7 @@ import type { Action, Call, IdlFile, Shortcut, Slot, Value } from '../model/mode
 import { derivedId, MAX_ID, memberName } from '../model/names.js';
 import { errorEnum } from '../model/queries.js';
 import { nonNullable } from '../model/types.js';
-import { readInteger } from '../read/numbers.js';
+import { readInteger } from '../node-readers/numbers.js';
 import {
   type Keyed,
   readBoolean,
@@ -14,7 +14,7 @@ import {
   readNamedPart,
   readRecord,
   readText,
-} from '../read/read.js';
+} from '../node-readers/read.js';
 import { ACTION_KEYS, EXPECTS_KEYS, METHOD_KEYS, NOTE_KEYS } from '../schema/idl.js';
 import { type Entry, isNull, type Node, type Scalar } from '../tree.js';
 import type { Scope } from './scope.js';

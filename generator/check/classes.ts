@@ -2,7 +2,7 @@ import { quote } from '../diagnostics/findings.js';
 import { LIMITS } from '../limits.js';
 import type { Action, Call, Class, Support } from '../model/model.js';
 import { allActions, allFields, allMethods, lineage } from '../model/queries.js';
-import { findReference, findType, spell } from '../model/types.js';
+import { findReference, findType, formatType } from '../model/types.js';
 import {
   type Keyed,
   readBoolean,
@@ -13,7 +13,7 @@ import {
   readRecord,
   readScalar,
   readText,
-} from '../read/read.js';
+} from '../node-readers/read.js';
 import { type CLASS_KEYS, NOTE_KEYS } from '../schema/idl.js';
 import { isNull, type Node, type Scalar, type Span } from '../tree.js';
 import { readMethod } from './calls.js';
@@ -95,7 +95,7 @@ function whyNotThreadable(call: Call): string | undefined {
   for (const slot of [...call.params, ...call.results]) {
     const reference = findReference(slot.type);
     if (reference)
-      return `${slot.name} holds a value of type ${spell(reference)}, which cannot cross to another thread`;
+      return `${slot.name} holds a value of type ${formatType(reference)}, which cannot cross to another thread`;
   }
   return undefined;
 }
@@ -122,7 +122,7 @@ function readThreaded(scope: Scope, { definition, keys }: ClassDraft, incomplete
   }
 }
 
-/** That objects and functions stay behind is plain. With a class or schema of the user's, it is not. */
+/** Warns of a user's class or schema that stays on its thread. Users expect that of objects and functions, but not of these. */
 function checkLocalFields({ definition, warn }: ClassDraft): void {
   for (const field of definition.threaded.length > 0 ? allFields(definition) : []) {
     const local = !field.virtual && findType(field.type, (each) => each.kind === 'external' && !!findReference(each));
@@ -131,7 +131,7 @@ function checkLocalFields({ definition, warn }: ClassDraft): void {
       warn(
         'stays-on-thread',
         at,
-        `${field.name} holds a value of type ${spell(local)}, which a threaded call of ${definition.name} does not see`,
+        `${field.name} holds a value of type ${formatType(local)}, which a threaded call of ${definition.name} does not see`,
         {
           hint: 'use a struct, or silence this with `allow: [stays-on-thread]`',
         },

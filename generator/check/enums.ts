@@ -1,7 +1,7 @@
 import { type Findings, quote } from '../diagnostics/findings.js';
 import type { Enum, Member } from '../model/model.js';
 import { type Range, RANGES, unsigned } from '../model/types.js';
-import { readInteger } from '../read/numbers.js';
+import { readInteger } from '../node-readers/numbers.js';
 import {
   checkName,
   type Keyed,
@@ -10,7 +10,7 @@ import {
   readNamedPart,
   readRecord,
   readScalar,
-} from '../read/read.js';
+} from '../node-readers/read.js';
 import { type ENUM_KEYS, type FLAGS_KEYS, MEMBER_KEYS } from '../schema/idl.js';
 import { isNull, type Node, type Scalar } from '../tree.js';
 

@@ -3,7 +3,7 @@ import type { Constant, Declaration, IdlFile, Library, TypeDeclaration } from '.
 import { classId } from '../model/names.js';
 import { declarationsOf, dependenciesOf } from '../model/queries.js';
 import { BUILTINS, LATER_BUILTINS } from '../model/types.js';
-import { type Keyed, readNamed, readNamedPart, readRecord, readText } from '../read/read.js';
+import { type Keyed, readNamed, readNamedPart, readRecord, readText } from '../node-readers/read.js';
 import { CLASS_KEYS, ENUM_KEYS, FILE_KEYS, FLAGS_KEYS, STRUCT_KEYS } from '../schema/idl.js';
 import type { Entry, ParsedFile } from '../tree.js';
 import { readAction } from './calls.js';

@@ -2,6 +2,7 @@
 import { quote } from '../diagnostics/findings.js';
 import type { Limits, Named, Type } from '../model/model.js';
 import {
+  formatType,
   hasLength,
   isBigInt,
   isBuiltin,
@@ -10,10 +11,9 @@ import {
   nonNullable,
   rangeOf,
   RANGES,
-  spell,
 } from '../model/types.js';
-import { readInteger, readNumber } from '../read/numbers.js';
-import { type Keyed, readText } from '../read/read.js';
+import { readInteger, readNumber } from '../node-readers/numbers.js';
+import { type Keyed, readText } from '../node-readers/read.js';
 import { NAME } from '../schema/idl.js';
 import { isNull, type Node } from '../tree.js';
 import type { Scope } from './scope.js';
@@ -26,7 +26,7 @@ function readBound(scope: Scope, whole: Type, written: Node | undefined): number
     return findings.add(
       'invalid-option',
       written,
-      `min and max apply to numbers, strings, lists and bytes, not to ${spell(whole)}`,
+      `min and max apply to numbers, strings, lists and bytes, not to ${formatType(whole)}`,
     );
   const resolved = scope.withConstants(written);
   const node = (resolved.kind === 'scalar' && resolved.standsFor) || resolved;
@@ -40,7 +40,7 @@ function readBound(scope: Scope, whole: Type, written: Node | undefined): number
   const type = nonNullable(whole);
   const range = options.every(hasLength) ? RANGES.uint32 : rangeOf(type);
   const bound = range
-    ? readInteger(findings, node, range, rangeOf(type) ? spell(type) : 'a length')
+    ? readInteger(findings, node, range, rangeOf(type) ? formatType(type) : 'a length')
     : readNumber(findings, node);
   if (bound === undefined || isBigInt(type)) return bound;
   if (typeof bound === 'bigint' && !Number.isSafeInteger(Number(bound)) && options.some(isBigInt)) return bound;
@@ -59,7 +59,7 @@ function readPattern({ findings }: Scope, type: Type, node: Node | undefined): s
   const pattern = readText(findings, node);
   if (pattern === undefined || !node) return undefined;
   if (!isBuiltin(nonNullable(type), 'string')) {
-    return findings.add('invalid-option', node, `a pattern applies to a string, not to ${spell(type)}`, {
+    return findings.add('invalid-option', node, `a pattern applies to a string, not to ${formatType(type)}`, {
       hint: 'for the strings in a list or a union, give the pattern to a named type under `types`',
     });
   }

@@ -2,8 +2,8 @@
 import { quote } from '../diagnostics/findings.js';
 import { LIMITS } from '../limits.js';
 import type { Alias, Callback, Constant, External, IdlFile, Type } from '../model/model.js';
-import { builtin, isBuiltin, isNumeric, optionsOf, spell } from '../model/types.js';
-import { type Keyed, readBoolean, readNamedPart, readRecord, readScalar } from '../read/read.js';
+import { builtin, formatType, isBuiltin, isNumeric, optionsOf } from '../model/types.js';
+import { type Keyed, readBoolean, readNamedPart, readRecord, readScalar } from '../node-readers/read.js';
 import { CALLBACK_KEYS, CONSTANT_KEYS, NAMED_TYPE_KEYS } from '../schema/idl.js';
 import { type Entry, isNull, type Node } from '../tree.js';
 import { readLimits } from './limits.js';
@@ -152,12 +152,12 @@ export function draftConstant(
 
 export function readConstant(scope: Scope, { declaration, keys }: ReturnType<typeof draftConstant>): void {
   const { findings } = scope;
-  // Any other has been reported.
+  // A body of any other kind has been reported.
   if (declaration.body.kind !== 'map' && !isNull(declaration.body)) return;
   const type = (declaration.type = withNulls(readTarget(scope, declaration, keys.type)));
   if (scope.isBroken(type)) return;
   if (!isNumeric(type) && !isBuiltin(type, 'string', 'bool')) {
-    findings.add('invalid-type', keys.type!, `a constant is a number, a string or a boolean, not ${spell(type)}`, {
+    findings.add('invalid-type', keys.type!, `a constant is a number, a string or a boolean, not ${formatType(type)}`, {
       hint: 'for a set of values, use an enum',
     });
   } else if (!keys.value) {
@@ -165,7 +165,7 @@ export function readConstant(scope: Scope, { declaration, keys }: ReturnType<typ
   } else {
     const [node, before] = [keys.value, findings.list.length];
     declaration.value = readLiteral(findings, node, type) ?? 0;
-    // By then a named type has its limits.
+    // The value is read again later, when a named type has its limits.
     if (findings.list.length === before) scope.later.push(() => readLiteral(findings, node, type));
   }
 }

@@ -10,8 +10,8 @@ import {
   type Type,
 } from '../model/model.js';
 import { kindOf } from '../model/names.js';
-import { builtin, BUILTINS, LATER_BUILTINS, spellLiteral, unalias } from '../model/types.js';
-import { readList } from '../read/read.js';
+import { builtin, BUILTINS, formatLiteral, LATER_BUILTINS, unalias } from '../model/types.js';
+import { readList } from '../node-readers/read.js';
 import type { Node, ParsedFile, Scalar, Span } from '../tree.js';
 
 const BUILTIN_SPELLINGS = new Map(
@@ -155,7 +155,7 @@ export class Scope {
     const value = constant?.value;
     if (typeof value !== 'number' && typeof value !== 'bigint') return node;
     this.needFormat2(true);
-    return { ...node, standsFor: { ...node, text: spellLiteral(value), plain: true, constant } };
+    return { ...node, standsFor: { ...node, text: formatLiteral(value), plain: true, constant } };
   }
 
   constantNames(): string[] {

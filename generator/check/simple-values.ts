@@ -2,34 +2,36 @@
 import { type Findings, quote } from '../diagnostics/findings.js';
 import type { Enum, Literal, Member, Type, Value } from '../model/model.js';
 import { maskOf } from '../model/queries.js';
-import { isBigInt, isBuiltin, isNumeric, rangeOf, RANGES, spell, unsigned } from '../model/types.js';
-import { looksNumeric, readInteger, readNumber } from '../read/numbers.js';
-import { checkName, toBoolean, wrongKind } from '../read/read.js';
+import { formatType, isBigInt, isBuiltin, isNumeric, rangeOf, RANGES, unsigned } from '../model/types.js';
+import { looksNumeric, readInteger, readNumber } from '../node-readers/numbers.js';
+import { checkName, toBoolean, wrongKind } from '../node-readers/read.js';
 import { isNull, type Node } from '../tree.js';
 
 export const literal = (value: Literal | undefined): Value | undefined =>
   value === undefined ? undefined : { kind: 'literal', value };
 
-export function all<T>(items: readonly (T | undefined)[]): T[] | undefined {
+export function ifAllDefined<T>(items: readonly (T | undefined)[]): T[] | undefined {
   return items.includes(undefined) ? undefined : (items as T[]);
 }
 
 export function mismatch(findings: Findings, node: Node, type: Type): undefined {
-  if (node.kind !== 'scalar') return wrongKind(findings, node, `a value of type ${spell(type)}`);
+  if (node.kind !== 'scalar') return wrongKind(findings, node, `a value of type ${formatType(type)}`);
   const quoted = !node.plain && (looksNumeric(node.text) || /^(?:true|false)$/.test(node.text));
   const hint = isNull(node)
-    ? `only a nullable type such as ${spell({ kind: 'nullable', of: type })} takes null`
+    ? `only a nullable type such as ${formatType({ kind: 'nullable', of: type })} takes null`
     : quoted
       ? 'remove the quotes'
       : undefined;
-  return findings.add('invalid-value', node, `${quote(node.text)} is not a value of type ${spell(type)}`, { hint });
+  return findings.add('invalid-value', node, `${quote(node.text)} is not a value of type ${formatType(type)}`, {
+    hint,
+  });
 }
 
 /** A member by its name or, in a string enum, by its value. */
 const findMember = ({ members }: Enum, word: string): Member | undefined =>
   members.find(({ name }) => name === word) ?? members.find(({ text }) => text === word);
 
-export function readMembers(findings: Findings, node: Node, type: Enum): Value | undefined {
+export function readEnumValue(findings: Findings, node: Node, type: Enum): Value | undefined {
   const textual = type.textual && node.kind === 'scalar' && findMember(type, node.text);
   if (textual) findings.onReference?.(node, textual);
   if (textual) return { kind: 'members', type, members: [textual] };
@@ -59,18 +61,18 @@ export function readMembers(findings: Findings, node: Node, type: Enum): Value |
       );
     });
   });
-  const found = all(members);
+  const found = ifAllDefined(members);
   return found && { kind: 'members', type, members: found };
 }
 
 /** With no type to go by, a scalar means what it does in YAML 1.2. */
 function readAny(findings: Findings, node: Node): Value | undefined {
   if (node.kind === 'list') {
-    const items = all(node.items.map((item) => readAny(findings, item)));
+    const items = ifAllDefined(node.items.map((item) => readAny(findings, item)));
     return items && { kind: 'list', items };
   }
   if (node.kind === 'map') {
-    const entries = all(
+    const entries = ifAllDefined(
       node.entries.map(({ key, value }) => {
         const read = key.text === '__proto__' ? void checkName(findings, key) : readAny(findings, value);
         return read && ([key.text, read] as const);
@@ -88,7 +90,7 @@ function readAny(findings: Findings, node: Node): Value | undefined {
 export function readBuiltin(findings: Findings, node: Node, type: Type): Value | undefined {
   if (isBuiltin(type, 'any') && !isNull(node)) return readAny(findings, node);
   if (isBuiltin(type, 'bytes') && node.kind === 'list') {
-    const bytes = all(node.items.map((item) => readInteger(findings, item, RANGES.uint8, 'a byte')));
+    const bytes = ifAllDefined(node.items.map((item) => readInteger(findings, item, RANGES.uint8, 'a byte')));
     return bytes && { kind: 'bytes', bytes: bytes.map(Number) };
   }
   if (node.kind !== 'scalar' || isNull(node)) return mismatch(findings, node, type);
@@ -102,7 +104,7 @@ export function readBuiltin(findings: Findings, node: Node, type: Type): Value |
   if (!isNumeric(type) || !looksNumeric(written.text) || !(written.plain || wide))
     return mismatch(findings, node, type);
   if (written.constant) findings.onReference?.(node, written.constant);
-  const number = range ? readInteger(findings, written, range, spell(type)) : readNumber(findings, written);
+  const number = range ? readInteger(findings, written, range, formatType(type)) : readNumber(findings, written);
   if (number === undefined || wide) return literal(number);
   const rounded = isBuiltin(type, 'float32') ? Math.fround(Number(number)) : Number(number);
   return Number.isFinite(rounded) ? literal(rounded) : mismatch(findings, node, type);

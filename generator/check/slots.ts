@@ -1,7 +1,16 @@
 import { quote } from '../diagnostics/findings.js';
 import type { Field, Literal, Slot, Type } from '../model/model.js';
 import { memberName } from '../model/names.js';
-import { builtin, hasLength, leavesOf, nonNullable, nullable, rangeOf, spell, startsAsNull } from '../model/types.js';
+import {
+  builtin,
+  formatType,
+  hasLength,
+  leavesOf,
+  nonNullable,
+  nullable,
+  rangeOf,
+  startsAsNull,
+} from '../model/types.js';
 import {
   checkName,
   type Keyed,
@@ -11,7 +20,7 @@ import {
   readNamedPart,
   readRecord,
   readScalar,
-} from '../read/read.js';
+} from '../node-readers/read.js';
 import { ACCESS, CALLBACK_PARAM_KEYS, FIELD_KEYS, PARAM_KEYS, RESULT_KEYS, STRUCT_FIELD_KEYS } from '../schema/idl.js';
 import { type Entry, type Node, type Scalar } from '../tree.js';
 import { readLimits } from './limits.js';
@@ -93,9 +102,9 @@ function linkSize(scope: Scope, slot: Slot, keys: SlotKeys, siblings: readonly S
   const buffer = name && findSlot(findings, name, siblings, role);
   if (!buffer || [slot, buffer].some(({ type }) => scope.isBroken(nonNullable(type)))) return;
   if (!rangeOf(slot.type))
-    findings.add('invalid-option', name, `sizeOf needs an integer type, and ${slot.name} is ${spell(slot.type)}`);
+    findings.add('invalid-option', name, `sizeOf needs an integer type, and ${slot.name} is ${formatType(slot.type)}`);
   else if (!leavesOf(buffer.type).some(hasLength))
-    findings.add('invalid-option', name, `${buffer.name} is ${spell(buffer.type)}, which has no length`);
+    findings.add('invalid-option', name, `${buffer.name} is ${formatType(buffer.type)}, which has no length`);
   else if (keys.default)
     findings.add('invalid-option', keys.default, `${slot.name} already defaults to the length of ${buffer.name}`, {
       hint: 'remove the default',

@@ -2,8 +2,8 @@ import { quote } from '../diagnostics/findings.js';
 import { LIMITS } from '../limits.js';
 import type { Type } from '../model/model.js';
 import { taggingOf, tagOf } from '../model/tags.js';
-import { nullable, optionsOf, partsOf, spell, spellLiteral } from '../model/types.js';
-import { wrongKind } from '../read/read.js';
+import { formatLiteral, formatType, nullable, optionsOf, partsOf } from '../model/types.js';
+import { wrongKind } from '../node-readers/read.js';
 import type { Node, Scalar, Span } from '../tree.js';
 import type { Scope } from './scope.js';
 
@@ -12,7 +12,7 @@ const TOKEN = /[A-Za-z_]\w*|\[\s*\]|\S/g;
 
 /** `A | B?` and `(A | B)?` are one type, and `A | A` is `A`. */
 function unionOf(members: readonly Type[]): Type {
-  const [first, ...rest] = new Map(members.flatMap(optionsOf).map((option) => [spell(option), option])).values();
+  const [first, ...rest] = new Map(members.flatMap(optionsOf).map((option) => [formatType(option), option])).values();
   const union: Type = rest.length > 0 ? { kind: 'union', options: [first!, ...rest] } : first!;
   return members.some(({ kind }) => kind === 'nullable') ? nullable(union) : union;
 }
@@ -123,7 +123,7 @@ function checkTags({ findings }: Scope, type: Type, at: Span): void {
   const { key = '', clash } = (type.kind === 'union' && taggingOf(type)) || {};
   if (clash) {
     const [first, second] = clash;
-    const message = `${first.name} and ${second.name} both have ${spellLiteral(tagOf(first, key)!)} as their ${key}`;
+    const message = `${first.name} and ${second.name} both have ${formatLiteral(tagOf(first, key)!)} as their ${key}`;
     findings.add('tag-clash', at, message, {
       related: [second.fields.find((field) => field.key === key)!.at, 'the second is here'],
       hint: 'give each struct of the union a value of its own',

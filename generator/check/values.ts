@@ -4,10 +4,10 @@ import type { Limits, Literal, Named, Slot, Struct, Type, Value } from '../model
 import { brokenLimit, maskOf, sizeOf } from '../model/queries.js';
 import { taggingOf } from '../model/tags.js';
 import { hasLength, isBuiltin, leavesOf, RANGES, unalias } from '../model/types.js';
-import { looksNumeric, readInteger } from '../read/numbers.js';
-import { toBoolean } from '../read/read.js';
+import { looksNumeric, readInteger } from '../node-readers/numbers.js';
+import { toBoolean } from '../node-readers/read.js';
 import { isNull, type Mapping, type Node, type Scalar } from '../tree.js';
-import { all, literal, mismatch, readBuiltin, readMembers } from './simple-values.js';
+import { ifAllDefined, literal, mismatch, readBuiltin, readEnumValue } from './simple-values.js';
 
 /** One of `slots` by its IDL name or its TypeScript name. */
 export function findSlot(findings: Findings, name: Scalar, slots: readonly Slot[], what: string): Slot | undefined {
@@ -31,13 +31,13 @@ function readStruct(findings: Findings, node: Node, type: Struct): Value | undef
     const read = field && readSlotValue(findings, value, field);
     return read && ([field.key, read] as const);
   });
-  const entries = all(given);
+  const entries = ifAllDefined(given);
   return entries && { kind: 'record', type, entries: [...new Map(entries)] };
 }
 
 function readRecordValue(findings: Findings, node: Node, type: Type & { readonly of: Type }): Value | undefined {
   if (node.kind !== 'map') return mismatch(findings, node, type);
-  const values = all(node.entries.map(({ value }) => readValue(findings, value, type.of)));
+  const values = ifAllDefined(node.entries.map(({ value }) => readValue(findings, value, type.of)));
   return values && { kind: 'record', entries: values.map((value, index) => [node.entries[index]!.key.text, value]) };
 }
 
@@ -86,7 +86,7 @@ function readUnion(findings: Findings, written: Node, type: Type & { kind: 'unio
       : type.options;
   for (const option of options) {
     const value = tryValue(node, option);
-    // A trial tells nobody of the names in it.
+    // `tryValue` reports no references, so for the language server the value is read again.
     if (value) return findings.onReference ? readValue(findings, node, option) : value;
   }
   return mismatch(findings, node, type);
@@ -108,14 +108,14 @@ function readValue(findings: Findings, node: Node, type: Type): Value | undefine
     case 'list': {
       const items =
         node.kind === 'list'
-          ? all(node.items.map((item) => readValue(findings, item, type.of)))
+          ? ifAllDefined(node.items.map((item) => readValue(findings, item, type.of)))
           : mismatch(findings, node, type);
       return items && { kind: 'list', items };
     }
     case 'enum':
     case 'flags':
       // Its members have had their own report if there are none.
-      return type.members.length > 0 ? readMembers(findings, node, type) : undefined;
+      return type.members.length > 0 ? readEnumValue(findings, node, type) : undefined;
     case 'struct':
       return readStruct(findings, node, type);
     case 'union':

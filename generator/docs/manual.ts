@@ -1,11 +1,11 @@
 // Which definitions get a page, and how pages refer to each other.
 import type { PhrasingContent, RootContent } from 'mdast';
 import { compareText } from '../diagnostics/diagnostic.js';
-import { nameParameters, type Naming } from '../emit/view/typescript.js';
+import { type Naming, PLAIN } from '../emit/view/typescript.js';
 import { portableName } from '../escape.js';
-import type { Class, Declaration, Declared, Library, Slot, Type } from '../model/model.js';
+import type { Class, Declaration, Library, Type } from '../model/model.js';
 import { declarationsOf, dependenciesOf, reachedFrom } from '../model/queries.js';
-import { spell } from '../model/types.js';
+import { formatType } from '../model/types.js';
 import { code, type Inline, link } from './nodes.js';
 
 export interface SearchEntry {
@@ -35,6 +35,9 @@ export class Manual implements Naming {
   readonly declarations: readonly Declaration[];
   readonly classes: readonly Class[];
   readonly extension: string;
+  readonly type = PLAIN.type;
+  readonly runtime = PLAIN.runtime;
+  readonly parameterNames = PLAIN.parameterNames;
   readonly #paths = new Map<Declaration, string>();
 
   constructor(library: Library, extension: string, everything: boolean) {
@@ -68,19 +71,9 @@ export class Manual implements Naming {
   /** A type as the IDL spells it, with each definition in it a link. */
   linkType(type: Type): Inline {
     const named: Declaration[] = [];
-    const parts = spell(type, (each) => (each.kind === 'builtin' ? each.name : (named.push(each), '\0'))).split('\0');
+    const parts = formatType(type, (each) => (each.kind === 'builtin' ? each.name : (named.push(each), '\0'))).split(
+      '\0',
+    );
     return parts.map((part, index) => [part && code(part), named[index] ? this.link(named[index]) : '']);
-  }
-
-  type({ name }: Declared, suffix = ''): string {
-    return name + suffix;
-  }
-
-  runtime(name: string): string {
-    return name;
-  }
-
-  parameterNames(slots: readonly Slot[]): Map<Slot, string> {
-    return nameParameters(slots);
   }
 }

@@ -2,22 +2,13 @@
 import type { RootContent } from 'mdast';
 import { aboutShortcut, openParams } from '../emit/view/calls.js';
 import { summaryOf } from '../emit/view/comments.js';
+import { handlerSignature } from '../emit/view/typescript.js';
 import type { Action, Class, Declaration, Named } from '../model/model.js';
 import { hasMethod, kindOf, stubName } from '../model/names.js';
-import { allActions, lineage, spellValue } from '../model/queries.js';
+import { allActions, formatValue, lineage } from '../model/queries.js';
 import type { Manual, Page, SearchEntry } from './manual.js';
 import { code, codeBlock, heading, type Inline, item, joined, list, paragraph, section, slug, table } from './nodes.js';
-import {
-  callTables,
-  defaultOf,
-  describe,
-  explain,
-  handlerSignature,
-  introduce,
-  limitsOf,
-  signature,
-  summarise,
-} from './parts.js';
+import { callTables, defaultOf, describe, explain, introduce, limitsOf, signature, summarise } from './parts.js';
 import { typeContent } from './type-pages.js';
 
 const lead = (label: string, items: readonly Inline[]): RootContent[] =>
@@ -30,7 +21,7 @@ function actionContent(manual: Manual, action: Action): RootContent[] {
   const calls = internal ? [] : [stub(action), ...shortcuts.map((each) => stub(each, openParams(action, each)))];
   const methods = hasMethod(action) ? [signature(manual, `object.${action.key}`, action)] : [];
   const shortcutRows = shortcuts.map((each) => {
-    const fixed = [...each.fixed].map(([{ key }, value]) => code(`${key} = ${spellValue(value)}`));
+    const fixed = [...each.fixed].map(([{ key }, value]) => code(`${key} = ${formatValue(value)}`));
     return [code(stubName(each)), joined(fixed), describe(aboutShortcut(action, each))];
   });
   const supporters = manual.classes.filter((each) => allActions(each).includes(action));

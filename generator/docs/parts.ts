@@ -2,10 +2,9 @@
 import type { RootContent } from 'mdast';
 import { flat } from '../emit/layout.js';
 import { summaryOf } from '../emit/view/comments.js';
-import { callerParameters, handlerParameters, handlerResultType, resultType } from '../emit/view/typescript.js';
+import { callerParameters, resultType } from '../emit/view/typescript.js';
 import { type About, type Call, type Declaration, type Limits, type Slot, STANDARD } from '../model/model.js';
-import { handlerName } from '../model/names.js';
-import { errorEnum, spellValue } from '../model/queries.js';
+import { errorEnum, formatValue } from '../model/queries.js';
 import type { Manual } from './manual.js';
 import { code, heading, type Inline, joined, paragraph, strong, table } from './nodes.js';
 import { inlineProse, prose } from './prose.js';
@@ -34,7 +33,7 @@ export function introduce(declaration: Declaration, kind: string, ...facts: Inli
 
 export function defaultOf({ default: value, sizeOf }: Slot): Inline {
   if (sizeOf) return ['the length of ', code(sizeOf.key)];
-  return value ? code(spellValue(value)) : '';
+  return value ? code(formatValue(value)) : '';
 }
 
 function boundsOf({ min, max }: Limits): string {
@@ -80,10 +79,4 @@ export function signature(
   first: readonly string[] = [],
 ): string {
   return flat(`${name}(${[...first, ...callerParameters(manual, params)].join(', ')}): ${resultType(manual, call)}`);
-}
-
-export function handlerSignature(manual: Manual, call: Call): string {
-  return flat(
-    `protected ${handlerName(call)}(${handlerParameters(manual, call).join(', ')}): ${handlerResultType(manual, call)}`,
-  );
 }

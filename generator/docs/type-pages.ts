@@ -3,7 +3,7 @@ import type { RootContent } from 'mdast';
 import { flat } from '../emit/layout.js';
 import { callbackText } from '../emit/view/typescript.js';
 import type { Action, Class, Declaration, Enum, External } from '../model/model.js';
-import { hasLimits, spellLiteral } from '../model/types.js';
+import { formatLiteral, hasLimits } from '../model/types.js';
 import type { Manual } from './manual.js';
 import { code, codeBlock, paragraph, table } from './nodes.js';
 import { describe, introduce, limitsOf, slotTable } from './parts.js';
@@ -12,7 +12,11 @@ function enumContent(type: Enum): RootContent[] {
   const isFlags = type.kind === 'flags';
   const rows = type.members.map((member) => [
     code(member.name),
-    type.textual ? code(spellLiteral(member.text!)) : isFlags ? `0x${member.value.toString(16)}` : String(member.value),
+    type.textual
+      ? code(formatLiteral(member.text!))
+      : isFlags
+        ? `0x${member.value.toString(16)}`
+        : String(member.value),
     describe(member),
   ]);
   return [
@@ -56,7 +60,7 @@ export function typeContent(manual: Manual, declaration: Exclude<Declaration, Ac
     case 'constant':
       return [
         ...introduce(declaration, 'Constant'),
-        paragraph(code(spellLiteral(declaration.value)), ', of type ', manual.linkType(declaration.type), '.'),
+        paragraph(code(formatLiteral(declaration.value)), ', of type ', manual.linkType(declaration.type), '.'),
       ];
     default:
       return enumContent(declaration);

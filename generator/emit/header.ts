@@ -1,7 +1,7 @@
 // The header, which marks a file as ours to replace and remove.
 import { posix } from 'node:path';
 import { oneLine, withoutInternal } from '../escape.js';
-import { MODEL_FILE } from '../read/published.js';
+import { MODEL_FILE } from '../node-readers/published.js';
 
 const COMMENTS: readonly (readonly [extensions: RegExp, open: string, close: string])[] = [
   [/\.(?:md|markdown|html?|xml|svg|vue|svelte)$/i, '<!-- ', ' -->'],

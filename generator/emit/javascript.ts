@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { constantsToTypes, modernCommonJs } from './tidying.js';
+import { constantsToTypes, modernCommonJs } from './transforms.js';
 
 const compilerOptions: ts.CompilerOptions = {
   target: ts.ScriptTarget.ES2022,

@@ -2,7 +2,7 @@ import { type Findings, wholeFile } from '../diagnostics/findings.js';
 import type { OnProgress } from '../diagnostics/progress.js';
 import type { IdlFile, Library } from '../model/model.js';
 import { displayPath } from '../paths.js';
-import { MODEL_FILE } from '../read/published.js';
+import { MODEL_FILE } from '../node-readers/published.js';
 import type { Config } from '../schema/config.js';
 import { addHeader } from './header.js';
 import { flat, layOut } from './layout.js';

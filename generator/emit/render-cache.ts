@@ -1,6 +1,6 @@
 import type { Declaration, IdlFile } from '../model/model.js';
 import { dependenciesOf, reachedFrom } from '../model/queries.js';
-import { toJson } from '../read/published.js';
+import { toJson } from '../node-readers/published.js';
 import type { Config } from '../schema/config.js';
 import type { Node } from '../tree.js';
 import type { Project } from './view/module-scope.js';
@@ -8,17 +8,17 @@ import type { Project } from './view/module-scope.js';
 interface Entry<T> {
   /** The settings, the file's text, and each declaration elsewhere that it refers to, directly or not. */
   readonly inputs: readonly string[];
-  /** The names that it asked about so as not to hide them, and the answers. */
-  readonly asked: ReadonlyMap<string, boolean>;
+  /** Each name that rendering looked up so as not to hide it, and whether that name was exported. */
+  readonly exportLookups: ReadonlyMap<string, boolean>;
   readonly result: T;
 }
 
-const spellings = new WeakMap<Node, string>();
+const serialised = new WeakMap<Node, string>();
 
 /** Strings that differ whenever a declaration is edited or moved, but not when its neighbours are. */
-function spell({ file, kind, name, body }: Declaration): string[] {
-  if (!spellings.has(body)) spellings.set(body, JSON.stringify(toJson(body)));
-  return [file.source.path, kind, name, spellings.get(body)!];
+function inputsOf({ file, kind, name, body }: Declaration): string[] {
+  if (!serialised.has(body)) serialised.set(body, JSON.stringify(toJson(body)));
+  return [file.source.path, kind, name, serialised.get(body)!];
 }
 
 /** Keeps each IDL file's rendering between the builds of a watch, for as long as nothing that went into it has changed. */
@@ -33,7 +33,7 @@ export class RenderCache<T> {
   ): T[] {
     // The model keeps a constant's value where it is used, and not its name.
     const constants = [project.library, ...dependenciesOf(project.library)].flatMap((each) =>
-      [...each.constants.values()].flatMap(spell),
+      [...each.constants.values()].flatMap(inputsOf),
     );
     const entries = project.library.files.map((file): [string, Entry<T>] => {
       const elsewhere = reachedFrom(file.declarations).filter((each) => each.file !== file);
@@ -43,18 +43,18 @@ export class RenderCache<T> {
         ...file.declarations.flatMap((each) => (each.kind === 'external' && each.sourceFile) || []),
         file.source.path,
         file.source.text,
-        ...elsewhere.flatMap(spell),
+        ...elsewhere.flatMap(inputsOf),
       ];
       const earlier = this.#entries.get(file.name);
       const isCurrent =
         earlier?.inputs.length === inputs.length &&
         earlier.inputs.every((input, index) => input === inputs[index]) &&
-        [...earlier.asked].every(([name, answer]) => project.isExported(name) === answer);
+        [...earlier.exportLookups].every(([name, answer]) => project.isExported(name) === answer);
       if (isCurrent) return [file.name, earlier];
 
-      const asked = new Map<string, boolean>();
-      const isExported = (name: string): boolean => asked.set(name, project.isExported(name)).get(name)!;
-      return [file.name, { inputs, asked, result: render({ ...project, isExported }, file) }];
+      const exportLookups = new Map<string, boolean>();
+      const isExported = (name: string): boolean => exportLookups.set(name, project.isExported(name)).get(name)!;
+      return [file.name, { inputs, exportLookups, result: render({ ...project, isExported }, file) }];
     });
     this.#entries = new Map(entries);
     return entries.map(([, { result }]) => result);

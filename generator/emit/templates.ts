@@ -100,7 +100,7 @@ function compileOwn(engine: typeof Handlebars, { path, text }: Source, findings:
   };
 }
 
-const quietly =
+const withRuntimeOptions =
   (template: Template): Template =>
   (view) =>
     template(view, RUNTIME_OPTIONS);
@@ -129,7 +129,7 @@ export function compileTemplates(files: TemplateFiles | PlainTemplates, findings
     const render = compileOwn(engine, { path, text: completed(name, text) }, findings);
     if (!render) continue;
     if (Object.hasOwn(specs, name) || /^_[^/]*$/.test(name)) named.set(name, render);
-    else if (/\.[^/]+$/.test(name)) extras.push({ output: name, path, render: quietly(render) });
+    else if (/\.[^/]+$/.test(name)) extras.push({ output: name, path, render: withRuntimeOptions(render) });
     else {
       const hint =
         findings.didYouMean(name, Object.keys(specs)) ??
@@ -141,7 +141,7 @@ export function compileTemplates(files: TemplateFiles | PlainTemplates, findings
   }
   engine.registerHelper(HELPERS);
   for (const [name, template] of named) engine.registerPartial(name, template);
-  const whole = (name: string): Template => quietly(named.get(name)!);
+  const whole = (name: string): Template => withRuntimeOptions(named.get(name)!);
   return {
     module: whole('module'),
     index: whole('index'),

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Options } from '../api.js';
 import { type Findings, wholeFile } from '../diagnostics/findings.js';
-import { readBoolean, readChoice, readList, readRecord, readText } from '../read/read.js';
+import { readBoolean, readChoice, readList, readRecord, readText } from '../node-readers/read.js';
 import { type Config, CONFIG_KEYS, EMIT, IMPORT_EXTENSIONS, RUNTIMES } from '../schema/config.js';
 import { isNull, type Node } from '../tree.js';
 import { CONFIG_NAMES, parseBytes, readBytes, type Unsaved } from './files.js';

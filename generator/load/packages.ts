@@ -5,7 +5,7 @@ import { quote } from '../diagnostics/findings.js';
 import { STANDARD } from '../model/model.js';
 import { PACKAGE_ROOT, packageVersion } from '../package-root.js';
 import { isWithin } from '../paths.js';
-import { MODEL_FILE, MODEL_FORMAT, type PublishedModel } from '../read/published.js';
+import { MODEL_FILE, MODEL_FORMAT, type PublishedModel } from '../node-readers/published.js';
 import type { Config } from '../schema/config.js';
 import { listFiles } from './files.js';
 

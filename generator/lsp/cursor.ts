@@ -88,7 +88,7 @@ class Scanner {
   }
 }
 
-/** Nothing in a comment or a block of text. */
+/** The place of `offset` in the file's structure, or nothing if it is in a comment or a block of text. */
 export function cursorAt(text: string, offset: number): Cursor | undefined {
   const scanner = new Scanner();
   const lines = text.slice(0, offset).split('\n');

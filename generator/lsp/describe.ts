@@ -3,8 +3,7 @@ import { flat } from '../emit/layout.js';
 import {
   callbackText,
   callerParameters,
-  handlerParameters,
-  handlerResultType,
+  handlerSignature,
   literalText,
   type Naming,
   PLAIN,
@@ -13,15 +12,12 @@ import {
 } from '../emit/view/typescript.js';
 import { openParams } from '../emit/view/calls.js';
 import type { Action, BuiltinName, Call, Declaration, Field, Library, Shortcut, Slot } from '../model/model.js';
-import { handlerName, stubName } from '../model/names.js';
+import { stubName } from '../model/names.js';
 import { builtin, isOptional, rangeOf } from '../model/types.js';
 import type { IdlSymbol } from './symbols.js';
 
 const slotLine = (naming: Naming, slot: Slot, side: 'given' | 'stored'): string =>
   `${slot.key}${side === 'given' && isOptional(slot) ? '?' : ''}: ${typeText(naming, slot.type, side)}`;
-
-const handlerLine = (naming: Naming, call: Call): string =>
-  `protected ${handlerName(call)}(${handlerParameters(naming, call).join(', ')}): ${handlerResultType(naming, call)}`;
 
 function stubLine(naming: Naming, action: Action, shortcut?: Shortcut): string {
   const params = callerParameters(naming, shortcut ? openParams(action, shortcut) : action.params);
@@ -35,7 +31,7 @@ function declarationCode(naming: Naming, each: Declaration): string {
   const { name } = each;
   switch (each.kind) {
     case 'action':
-      return [...(each.internal ? [] : [stubLine(naming, each)]), handlerLine(naming, each)].join('\n');
+      return [...(each.internal ? [] : [stubLine(naming, each)]), handlerSignature(naming, each)].join('\n');
     case 'class':
       return `class ${name} extends ${name}Mixin(${each.base?.name ?? 'ActionObject'})`;
     case 'struct':
@@ -70,7 +66,7 @@ function codeOf(naming: Naming, { role, named, declaration }: IdlSymbol): string
     case 'member':
       return `${declaration.name}.${named.name} = ${named.text === undefined ? named.value : literalText(named.text)}`;
     case 'method':
-      return `${named.key}(${callerParameters(naming, named.params).join(', ')}): ${resultType(naming, named)}\n${handlerLine(naming, named)}`;
+      return `${named.key}(${callerParameters(naming, named.params).join(', ')}): ${resultType(naming, named)}\n${handlerSignature(naming, named)}`;
     case 'shortcut':
       return stubLine(naming, declaration as Action, named);
     default:
@@ -93,7 +89,7 @@ function listing(title: string, items: readonly { readonly name: string; readonl
 }
 
 /** What a call takes, gives and asks of a class. With the doc, that is its contract. */
-function terms({ params, results, errors, expects }: Call & Partial<Action>): string[] {
+function contractSections({ params, results, errors, expects }: Call & Partial<Action>): string[] {
   const needed = [...(expects?.actions.map(({ name }) => name) ?? []), ...(expects?.fields ?? [])];
   return [
     listing(
@@ -117,7 +113,7 @@ export function describe(library: Library, symbol: IdlSymbol): string {
     fenced(codeOf({ ...PLAIN, library }, symbol)),
     named.deprecated === undefined ? '' : `**Deprecated.** ${named.deprecated}`,
     named.doc,
-    ...('errors' in named ? terms(named) : []),
+    ...('errors' in named ? contractSections(named) : []),
   ]
     .filter(Boolean)
     .join('\n\n');

@@ -29,7 +29,7 @@ export const toPublished = (root: string, each: Diagnostic): Published => ({
 type Fix = readonly [title: string, edit: TextEdit];
 
 /** The finding's span may also hold quotes, the star of an alias, or other flags. */
-function respelling({ message, hint }: Diagnostic, at: Span): Fix | undefined {
+function spellingFix({ message, hint }: Diagnostic, at: Span): Fix | undefined {
   const [, meant] = /^did you mean '(.+)'\?$/.exec(hint ?? '') ?? [];
   if (!meant) return undefined;
   const [, written = ''] = /'([^']*)'$/.exec(message) ?? [];
@@ -54,7 +54,7 @@ function insertion(actions: Node, at: Span, names: readonly string[]): TextEdit 
   return /^ *- +$/.test(lead) ? insert(lineEnd, (name) => `\n${lead}${name}`) : insert(end, (name) => `, ${name}`);
 }
 
-function partners({ code }: Diagnostic, { start }: Span, file: IdlFile | undefined): Fix | undefined {
+function missingActionsFix({ code }: Diagnostic, { start }: Span, file: IdlFile | undefined): Fix | undefined {
   for (const each of code === 'missing-action' ? (file?.declarations ?? []) : []) {
     if (each.kind !== 'class' || each.body.kind !== 'map') continue;
     const support = each.actions.find(({ at }) => at.start === start);
@@ -82,7 +82,7 @@ export function quickFixes(
   return here.flatMap((each) => {
     const { start, end } = toRange(each);
     const at = { source: { path, text }, start: offsetIn(text, start), end: offsetIn(text, end) };
-    const [title, edit] = respelling(each, at) ?? partners(each, at, file) ?? [];
+    const [title, edit] = spellingFix(each, at) ?? missingActionsFix(each, at, file) ?? [];
     if (!title || !edit) return [];
     const diagnostics = [toPublished(root, each)];
     return {

@@ -1,7 +1,7 @@
 // The symbols of a file, and those of a project that match a query.
 import { type DocumentSymbol, type SymbolInformation, SymbolKind } from 'vscode-languageserver';
 import type { IdlFile } from '../model/model.js';
-import { spell } from '../model/types.js';
+import { formatType } from '../model/types.js';
 import type { Node, Span } from '../tree.js';
 import type { Analysis } from './analysis.js';
 import { symbolKind } from './kinds.js';
@@ -32,7 +32,7 @@ export function outline({ model }: Analysis, file: IdlFile): DocumentSymbol[] {
     const listed = symbol.role === 'declaration' && symbol.named.kind === 'class' ? symbol.named.actions : [];
     return {
       ...entry(named.name, symbolKind(symbol), named.at),
-      ...('type' in named && { detail: spell(named.type) }),
+      ...('type' in named && { detail: formatType(named.type) }),
       children: inOrder([
         ...listed.map(({ action, at }) => entry(action.name, SymbolKind.Function, at)),
         ...children.map(entryOf),

@@ -35,7 +35,7 @@ function newFault(before: readonly Diagnostic[], after: readonly Diagnostic[]): 
   const isAsBefore = ({ file, line, code }: Diagnostic): boolean =>
     before.some((each) => each.file === file && each.line === line && each.code === code);
   const added = after.filter((each) => !isAsBefore(each));
-  // The others follow from such a one.
+  // A clash of names is shown first, as the other findings follow from it.
   const cause = added.find(({ code }) => /^(?:duplicate-|shadowed-type|name-clash)/.test(code));
   return cause ?? added[0];
 }

@@ -1,7 +1,7 @@
 // What can cross to C++.
 import type { Call, Slot, Type } from './model.js';
 import { sizeOf } from './queries.js';
-import { findType, partsOf, spell } from './types.js';
+import { findType, formatType, partsOf } from './types.js';
 
 /** As `partsOf`, and through a callback's signature too. */
 export const nativePartsOf = (type: Type): readonly Type[] =>
@@ -27,7 +27,7 @@ function isEmptyDefault({ default: value }: Slot): boolean {
 }
 
 function ownObstacle(type: Type): string | undefined {
-  const name = (): string => spell(type);
+  const name = (): string => formatType(type);
   if (type.kind === 'builtin' && type.name === 'any') return 'a value of type any';
   if (type.kind === 'builtin' && type.name === 'function') return 'an untyped function';
   if (type.kind === 'external') return `the ${type.form} ${name()}`;

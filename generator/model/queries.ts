@@ -12,7 +12,7 @@ import type {
   Type,
   Value,
 } from './model.js';
-import { firstOption, optionsOf, partsOf, spellLiteral, startsAsNull } from './types.js';
+import { firstOption, formatLiteral, optionsOf, partsOf, startsAsNull } from './types.js';
 
 /** A class and its bases, the root first. */
 export function lineage(definition: Class): Class[] {
@@ -130,17 +130,17 @@ export function isAcceptable(value: Value, seen = new Set<Slot>()): boolean {
 }
 
 /** A value as the IDL spells it. */
-export function spellValue(value: Value): string {
+export function formatValue(value: Value): string {
   switch (value.kind) {
     case 'literal':
-      return spellLiteral(value.value);
+      return formatLiteral(value.value);
     case 'members':
       return value.members.map(({ name }) => name).join(' | ') || '0';
     case 'bytes':
       return `[${value.bytes.join(', ')}]`;
     case 'list':
-      return `[${value.items.map(spellValue).join(', ')}]`;
+      return `[${value.items.map(formatValue).join(', ')}]`;
     case 'record':
-      return `{ ${value.entries.map(([key, each]) => `${key}: ${spellValue(each)}`).join(', ')} }`;
+      return `{ ${value.entries.map(([key, each]) => `${key}: ${formatValue(each)}`).join(', ')} }`;
   }
 }

@@ -143,18 +143,18 @@ const isCloned = (type: Type): boolean =>
 export const findReference = (type: Type): Type | undefined =>
   findType(type, (each) => isReference(each) && !isCloned(each));
 
-export const spellLiteral = (value: Literal): string =>
+export const formatLiteral = (value: Literal): string =>
   typeof value === 'string' ? JSON.stringify(value) : Object.is(value, -0) ? '-0' : String(value);
 
 /** A type as the IDL spells it. `name` can dress the named types in it. */
-export function spell(
+export function formatType(
   type: Type,
   name: (type: Extract<Type, { name: string }>) => string = (each) => each.name,
 ): string {
   if ('name' in type) return name(type);
-  if (type.kind === 'union') return type.options.map((option) => spell(option, name)).join(' | ');
-  if (type.kind === 'const') return spellLiteral(type.value);
-  if (type.kind === 'record') return `Record<${spell(type.of, name)}>`;
-  const inner = type.of.kind === 'union' ? `(${spell(type.of, name)})` : spell(type.of, name);
+  if (type.kind === 'union') return type.options.map((option) => formatType(option, name)).join(' | ');
+  if (type.kind === 'const') return formatLiteral(type.value);
+  if (type.kind === 'record') return `Record<${formatType(type.of, name)}>`;
+  const inner = type.of.kind === 'union' ? `(${formatType(type.of, name)})` : formatType(type.of, name);
   return inner + (type.kind === 'list' ? '[]' : '?');
 }

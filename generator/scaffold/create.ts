@@ -9,7 +9,7 @@ import { type Class, STANDARD } from '../model/model.js';
 import { displayPath } from '../paths.js';
 import type { Config } from '../schema/config.js';
 import { findInAnyCase } from '../write/user-file.js';
-import { debtsOf } from './debts.js';
+import { requirementsOf } from './requirements.js';
 import type { Implementation } from './heritage.js';
 import { SourceNaming } from './imports.js';
 import { bodyLines, importLines, missingMembers, ownPath, runsAsCommonJs } from './members.js';
@@ -78,7 +78,7 @@ export function createSource(survey: Survey, definition: Class): string {
     ? `${naming.value(definition, 'Native')}(${base.name}, ${naming.import(STANDARD, 'loadAddon', false)}(${ownPath(style)}))`
     : `${naming.value(definition, 'Mixin')}(${base.name})`;
   const head = `${usesRequire ? '' : 'export '}class ${name} extends ${heritage} {`;
-  const body = bodyLines(missingMembers(survey, style, debtsOf([definition], base.parent, [])), INDENT);
+  const body = bodyLines(missingMembers(survey, style, requirementsOf([definition], base.parent, [])), INDENT);
   const declaration = body.length > 0 ? [head, ...body, '}'] : [`${head}}`];
   const exported = usesRequire ? ['', `exports.${name} = ${name};`] : [];
   return [...importLines(naming, usesRequire), '', ...comment(definition), ...declaration, ...exported, ''].join('\n');

@@ -1,6 +1,6 @@
 // Adds what is missing to a file of the user's. Every byte that was there stays, but for the `type` of an import that is now a value.
 import { startOfLine } from '../tree.js';
-import { debtsOf, presentMembers } from './debts.js';
+import { presentMembers, requirementsOf } from './requirements.js';
 import type { Implementation } from './heritage.js';
 import { SourceNaming } from './imports.js';
 import { bodyLines, importLines, missingMembers, runsAsCommonJs } from './members.js';
@@ -27,7 +27,7 @@ function memberInsertion(survey: Survey, implementation: Implementation, naming:
   const missing = missingMembers(
     survey,
     { naming, typed, isCommonJs: runsAsCommonJs(survey.config), indent },
-    debtsOf(applied, parent, presentMembers(implementation)),
+    requirementsOf(applied, parent, presentMembers(implementation)),
   );
   if (missing.length === 0) return [];
 

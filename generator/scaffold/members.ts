@@ -8,12 +8,12 @@ import type { About, Action, Call, Class, Field } from '../model/model.js';
 import { handlerName } from '../model/names.js';
 import { allActions, errorEnum } from '../model/queries.js';
 import type { Config } from '../schema/config.js';
-import type { Debt } from './debts.js';
+import type { Requirement } from './requirements.js';
 import type { SourceNaming } from './imports.js';
 import type { Survey } from './survey.js';
 
-/** A member that a class owes. Its lines are made only if it is missing, as making them adds imports. */
-export interface Owed {
+/** A member that a class has to have. Its lines are made only if it is missing, as making them adds imports. */
+export interface RequiredMember {
   /** `onShow`, `get _size`, `set _size` or `static module`. */
   readonly id: string;
   readonly lines: () => string[];
@@ -55,7 +55,7 @@ export const stubCode = (call: Call | Action): string =>
 export const ownPath = ({ isCommonJs }: Pick<Style, 'isCommonJs'>): string =>
   isCommonJs ? '__filename' : 'import.meta.url';
 
-function handler(style: Style, call: Call | Action, about: About, inherited = false): Owed {
+function handler(style: Style, call: Call | Action, about: About, inherited = false): RequiredMember {
   const { naming, typed } = style;
   const lines = (): string[] => {
     // The underscore keeps `noUnusedParameters` quiet until the handler is written.
@@ -74,7 +74,7 @@ function handler(style: Style, call: Call | Action, about: About, inherited = fa
   return { id: handlerName(call), lines };
 }
 
-function accessors(style: Style, field: Field): Owed[] {
+function accessors(style: Style, field: Field): RequiredMember[] {
   const { naming, typed } = style;
   const name = `_${field.key}`;
   const type = (): string => typeText(naming, field.type, 'stored');
@@ -90,7 +90,7 @@ function accessors(style: Style, field: Field): Owed[] {
 }
 
 /** Every member that an implementation of `definition` must have. `baseHasModule` is whether its base has a static `module`. */
-function owedMembers(style: Style, definition: Class, baseHasModule: boolean): Owed[] {
+function requiredMembers(style: Style, definition: Class, baseHasModule: boolean): RequiredMember[] {
   const module = {
     id: 'static module',
     lines: () => [`static ${style.typed && baseHasModule ? 'override ' : ''}module = ${ownPath(style)};`],
@@ -109,16 +109,16 @@ function owedMembers(style: Style, definition: Class, baseHasModule: boolean): O
   ];
 }
 
-/** What is missing from a class with these debts, each once. */
-export function missingMembers(survey: Survey, style: Style, debts: readonly Debt[]): Owed[] {
-  const missing = debts.flatMap(({ definition, present }) =>
-    owedMembers(style, definition, survey.baseHasModule(definition)).filter(({ id }) => !present.has(id)),
+/** What is missing from a class with these requirements, each once. */
+export function missingMembers(survey: Survey, style: Style, requirements: readonly Requirement[]): RequiredMember[] {
+  const missing = requirements.flatMap(({ definition, present }) =>
+    requiredMembers(style, definition, survey.baseHasModule(definition)).filter(({ id }) => !present.has(id)),
   );
   return missing.filter(({ id }, index) => missing.findIndex((each) => each.id === id) === index);
 }
 
 /** Members as the lines of a class body, with a blank line between them. */
-export function bodyLines(members: readonly Owed[], indent: string): string[] {
+export function bodyLines(members: readonly RequiredMember[], indent: string): string[] {
   return members.flatMap(({ lines }, index) => [
     ...(index > 0 ? [''] : []),
     ...lines().map((line) => indent + flat(line)),

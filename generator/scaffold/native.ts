@@ -1,6 +1,6 @@
 // Writes the C++ file of a native class that has none, and adds missing handlers to the others.
 import { join } from 'node:path';
-import { owedViews, type OwedView } from '../emit/native/bases.js';
+import { type AbstractFunctionView, abstractFunctionViews } from '../emit/native/bases.js';
 import { headerPath } from '../emit/native/outputs.js';
 import { portableName } from '../escape.js';
 import { cppName } from '../escape-cpp.js';
@@ -13,7 +13,7 @@ import { findCppClass, readCpp } from './cpp-sources.js';
 import { stubCode } from './members.js';
 import type { Survey } from './survey.js';
 
-function stubLines(definition: Class, { comment, result, name, parameters }: OwedView): string[] {
+function stubLines(definition: Class, { comment, result, name, parameters }: AbstractFunctionView): string[] {
   const { actions, methods } = definition;
   const call = [...actions.map(({ action }) => action), ...methods].find((each) => handlerName(each) === name);
   const body = call ? `return actiongen::ERR::${stubCode(call)};` : result === 'void' ? '' : 'return {};';
@@ -34,8 +34,8 @@ function cppSource(definition: Class): string {
     'using namespace actiongen;',
     '',
     `class ${own} final : public idl::${name}Base {`,
-    ...owedViews(definition)
-      .flatMap((owed) => stubLines(definition, owed))
+    ...abstractFunctionViews(definition)
+      .flatMap((each) => stubLines(definition, each))
       .map((line) => line.replaceAll('actiongen::', ''))
       .slice(1),
     '};',
@@ -52,8 +52,10 @@ function withHandlers(text: string, definition: Class): string {
   const found = findCppClass(text, definition);
   if (!found) return text;
   const { start, body } = found;
-  const missing = owedViews(definition).filter(({ name }) => !new RegExp(String.raw`\b${name}\s*\(`).test(body));
-  const lines = missing.flatMap((owed) => stubLines(definition, owed));
+  const missing = abstractFunctionViews(definition).filter(
+    ({ name }) => !new RegExp(String.raw`\b${name}\s*\(`).test(body),
+  );
+  const lines = missing.flatMap((each) => stubLines(definition, each));
   const added = lines.length > 0 ? [...lines, ''].join(text.includes('\r\n') ? '\r\n' : '\n') : '';
   return text.slice(0, start) + Buffer.from(added).toString('latin1') + text.slice(start);
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Options, Result } from '../api.js';
 import { mustStop, runBuild, toResult } from '../build.js';
-import { tidy } from '../diagnostics/diagnostic.js';
+import { sortedUnique } from '../diagnostics/diagnostic.js';
 import { Findings } from '../diagnostics/findings.js';
 import { loadConfig } from '../load/config.js';
 import { classesOf } from '../model/queries.js';
@@ -10,7 +10,7 @@ import { displayPath } from '../paths.js';
 import { loadProject } from '../project.js';
 import { createUserFile, replaceUserFile } from '../write/user-file.js';
 import { createSource, newClassFile } from './create.js';
-import { reportOrphans } from './debts.js';
+import { reportOrphans } from './requirements.js';
 import { extendSource } from './extend.js';
 import { extendedCppFiles, newCppFiles } from './native.js';
 import { Survey } from './survey.js';
@@ -83,5 +83,5 @@ export async function scaffold(options: Options, dryRun: boolean): Promise<Scaff
     }
   }
   const { ok, diagnostics } = toResult(config, findings);
-  return { ok: ok && built.ok, diagnostics: tidy([...diagnostics, ...built.diagnostics]), edits };
+  return { ok: ok && built.ok, diagnostics: sortedUnique([...diagnostics, ...built.diagnostics]), edits };
 }

@@ -2,7 +2,7 @@ import type { Findings } from '../diagnostics/findings.js';
 import type { Class, Library } from '../model/model.js';
 import { lineage } from '../model/queries.js';
 import type { Config } from '../schema/config.js';
-import { membersOf } from './debts.js';
+import { membersOf } from './requirements.js';
 import { findImplementations, type Implementation } from './heritage.js';
 
 const TEST_CODE = /(?:^|\/)(?:tests?|__tests__|mocks|__mocks__|fixtures)\/|\.(?:test|spec)\.\w+$/;
@@ -23,12 +23,12 @@ export class Survey {
 
   /** The real implementations of a definition, as against test doubles. The likeliest comes first: one of its name, then a concrete one. */
   implementationsOf(definition: Class): Implementation[] {
-    const merit = ({ node }: Implementation): number =>
+    const likelihood = ({ node }: Implementation): number =>
       2 * Number(node.getName() === definition.name) + Number(!node.isAbstract());
     const own = this.implementations.filter(
       (each) => each.definition === definition && !TEST_CODE.test(each.source.path),
     );
-    return own.sort((a, b) => merit(b) - merit(a));
+    return own.sort((a, b) => likelihood(b) - likelihood(a));
   }
 
   /** Whether a base has a static `module`, or is about to be given one. */

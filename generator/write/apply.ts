@@ -6,7 +6,7 @@ import { codeOf, rename, unlessMissing } from './disk.js';
 import type { Change, Plan } from './plan.js';
 import { temporaryFor } from './temporary.js';
 
-function quietly(work: () => void): void {
+function ignoringErrors(work: () => void): void {
   try {
     work();
   } catch {
@@ -15,7 +15,7 @@ function quietly(work: () => void): void {
 }
 
 function removeEmptyFolders(from: string, upTo: string): void {
-  quietly(() => {
+  ignoringErrors(() => {
     for (let folder = from; folder !== upTo; folder = dirname(folder)) unlessMissing(() => rmdirSync(folder));
   });
 }
@@ -23,7 +23,7 @@ function removeEmptyFolders(from: string, upTo: string): void {
 const MOST_TRIES = 5;
 
 /** A build beside this one may take away an empty folder or a temporary file between two steps. */
-function persistently<T>(work: (isFirstTry: boolean) => T): T {
+function retryingIfMissing<T>(work: (isFirstTry: boolean) => T): T {
   for (let tries = 1; ; tries++) {
     try {
       return work(tries === 1);
@@ -40,7 +40,7 @@ class Transaction {
 
   /** Writes a file's content under a temporary name, with the mode that the file has. */
   stage({ file, content, status }: Change): string {
-    return persistently(() => {
+    return retryingIfMissing(() => {
       const created = mkdirSync(dirname(file), { recursive: true });
       const temporary = temporaryFor(file);
       if (created) this.#undo.push(() => removeEmptyFolders(dirname(file), dirname(created)));
@@ -48,7 +48,7 @@ class Transaction {
       writeFileSync(temporary, content);
       const mode = status === 'updated' ? unlessMissing(() => statSync(file).mode) : undefined;
       // Not every file system has modes.
-      if (mode !== undefined) quietly(() => chmodSync(temporary, mode));
+      if (mode !== undefined) ignoringErrors(() => chmodSync(temporary, mode));
       return temporary;
     });
   }
@@ -70,13 +70,13 @@ class Transaction {
   replace(change: Change, staged: string): void {
     const { file, status } = change;
     if (status === 'updated') this.#backUp(file, linkOrCopy);
-    persistently((isFirstTry) => rename(isFirstTry ? staged : this.stage(change), file));
+    retryingIfMissing((isFirstTry) => rename(isFirstTry ? staged : this.stage(change), file));
     if (status === 'created') this.#undo.push(() => rmSync(file));
   }
 
   end(isDone: boolean): void {
-    if (!isDone) this.#undo.reverse().forEach(quietly);
-    for (const backup of this.#backups) quietly(() => rmSync(backup, { force: true }));
+    if (!isDone) this.#undo.reverse().forEach(ignoringErrors);
+    for (const backup of this.#backups) ignoringErrors(() => rmSync(backup, { force: true }));
   }
 }
 
@@ -99,7 +99,7 @@ export function applyPlan({ root, out, changes, leftovers, respellings }: Plan, 
   let current = out;
   const reach = (change: Change): Change => ((current = change.file), change);
   try {
-    for (const file of leftovers) quietly(() => rmSync(file));
+    for (const file of leftovers) ignoringErrors(() => rmSync(file));
     const staged = writes.map((change) => transaction.stage(reach(change)));
     for (const change of removals) transaction.remove(reach(change).file);
     writes.forEach((change, index) => transaction.replace(reach(change), staged[index]!));
@@ -109,5 +109,5 @@ export function applyPlan({ root, out, changes, leftovers, respellings }: Plan, 
   }
   transaction.end(true);
   for (const { file } of removals) removeEmptyFolders(dirname(file), out);
-  for (const [from, to] of respellings) quietly(() => rename(from, to));
+  for (const [from, to] of respellings) ignoringErrors(() => rename(from, to));
 }

@@ -22,7 +22,7 @@ async function formatOnWorker(job: FormatJob): Promise<FormatResult> {
   const worker = new Worker(entry, { workerData: { job, port }, transferList: [port] });
   try {
     return await new Promise((resolve) => {
-      const fail = (why: unknown): void => resolve({ contents: [], learnt: {}, scripts: {}, failure: String(why) });
+      const fail = (why: unknown): void => resolve({ contents: [], digests: {}, scripts: {}, failure: String(why) });
       port1.once('message', resolve).once('close', () => fail('its thread has ended'));
       worker.once('error', fail);
     });
@@ -61,7 +61,7 @@ export async function formatOutputs(
   const cacheFile = join(root, 'node_modules/.cache/actiongen', `format-${digest(out).slice(0, 12)}.json`);
   const passesFor = (path: string): number => (path.startsWith(`${INLINE_RUNTIME}/bundle.`) ? 2 : 1);
   const files = outputs.map(({ path, content }) => [join(out, path), content, passesFor(path)] as const);
-  const { contents, learnt, scripts, failure } = await run(
+  const { contents, digests, scripts, failure } = await run(
     { root, files, ignoreFiles: ignoreFiles(config), known: trustsCache ? readJson(cacheFile) : {} },
     (file) => onProgress(`formatting ${displayPath(out, file)}`, true),
   );
@@ -75,7 +75,7 @@ export async function formatOutputs(
   const remember = (): void => {
     try {
       mkdirSync(dirname(cacheFile), { recursive: true });
-      writeFileSync(cacheFile, JSON.stringify(learnt));
+      writeFileSync(cacheFile, JSON.stringify(digests));
     } catch {
       // Without the cache the next build is slower, and that is all.
     }

@@ -6,7 +6,7 @@ import { isGenerated, type Maker } from '../emit/header.js';
 import type { Output } from '../emit/outputs.js';
 import { SKIPPED_FOLDERS } from '../load/files.js';
 import { ancestorsOf, displayPath } from '../paths.js';
-import { MODEL_FILE } from '../read/published.js';
+import { MODEL_FILE } from '../node-readers/published.js';
 import { identityOf, unlessMissing } from './disk.js';
 import { checkOwner, type Destination, hasOwner, startOf } from './owner.js';
 import { isLeftover } from './temporary.js';

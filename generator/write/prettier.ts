@@ -21,7 +21,7 @@ export interface FormatJob {
 
 export interface FormatResult {
   readonly contents: string[];
-  readonly learnt: Record<string, string>;
+  readonly digests: Record<string, string>;
   /** The stamp of each config and plugin that was loaded, and of what those import. */
   readonly scripts: Record<string, string>;
   /** Why the file after the last of `contents` failed. */
@@ -69,7 +69,7 @@ function parsersFor(natural: string | null, { parser, plugins }: Prettier.Option
 }
 
 class Formatter {
-  readonly result: FormatResult = { contents: [], learnt: {}, scripts: {} };
+  readonly result: FormatResult = { contents: [], digests: {}, scripts: {} };
   readonly #job: FormatJob;
   readonly #prettier: typeof Prettier;
   readonly #onFile: (file: string) => void;
@@ -97,7 +97,7 @@ class Formatter {
     return { ...options, plugins: await Promise.all(plugins) };
   }
 
-  /** Nothing with a plugin that is not an installed package, as there is no telling which files it is made of. */
+  /** The key of a file in the cache. There is none with a plugin that is not an installed package, as there is no telling which files it is made of. */
   #keyFor(content: string, options: Prettier.Options): string | undefined {
     const files = options.plugins!.filter((each) => typeof each === 'string');
     const stamps = files.map((file) => this.#stamp(file));
@@ -133,7 +133,7 @@ class Formatter {
     const isCurrent = existing !== undefined && known[key!] === digest(existing);
     let formatted = isCurrent ? existing : content;
     for (let pass = 0; !isCurrent && pass < passes; pass++) formatted = await this.#run(filepath, formatted, options);
-    if (key) this.result.learnt[key] = digest(formatted);
+    if (key) this.result.digests[key] = digest(formatted);
     return formatted;
   }
 }

@@ -62,16 +62,16 @@ export function contentOf(probe: Probe): Uint8Array {
 }
 
 /** Leaves the object with something to read, as far as it can be made to have any. */
-export function stock(probe: Probe): void {
+export function ensureData(probe: Probe): void {
   const { object } = probe;
   if (probe.supports('Write') && !Number(probe.field('Size') ?? 0)) object.acWrite(SAMPLE);
   if (isSeekable(probe)) object.acSeekStart(0);
 }
 
-/** Stocks the object and gives its size, which is enough to move about in. */
-export function stockedSize(probe: Probe): number {
+/** Ensures that the object has data, and gives its size, which is enough to move about in. */
+export function ensureSize(probe: Probe): number {
   needsSeeking(probe);
-  stock(probe);
+  ensureData(probe);
   const size = Number(probe.field('Size') ?? 0) || (probe.supports('Read') ? contentOf(probe).length : 0);
   return size >= 4 ? size : skip('the object has under 4 bytes of data, and takes no more');
 }

@@ -47,7 +47,7 @@ export function given(result: Result, call: string): void {
 /** A value as text, in full, so that two can be compared and the first cannot change in the meantime. */
 export function fingerprint(value: unknown): string {
   const open: unknown[] = [];
-  const spell = (each: unknown): string => {
+  const format = (each: unknown): string => {
     if (typeof each === 'string') return JSON.stringify(each);
     if (typeof each !== 'object' || each === null) return typeof each === 'function' ? 'a function' : String(each);
     if (coreOf(each)) return `object #${(each as ActionObject).uid}`;
@@ -57,12 +57,12 @@ export function fingerprint(value: unknown): string {
     open.push(each);
     const isList = Symbol.iterator in each;
     const parts = isList
-      ? Array.from(each as Iterable<unknown>, spell)
-      : Object.entries(each).map(([key, inner]) => `${key}: ${spell(inner)}`);
+      ? Array.from(each as Iterable<unknown>, format)
+      : Object.entries(each).map(([key, inner]) => `${key}: ${format(inner)}`);
     open.pop();
     return isList ? `[${parts.join(', ')}]` : `{ ${parts.join(', ')} }`;
   };
-  return spell(value);
+  return format(value);
 }
 
 export const brief = (text: string): string => (text.length > 100 ? `${text.slice(0, 100)}…` : text);

@@ -61,7 +61,7 @@ export function unseal(port: MessagePort): unknown {
 export const clone = <T>(value: T): T => unseal(seal(value)) as T;
 export const canBeCloned = (value: unknown): boolean => attempt([], () => clone([value])) !== undefined;
 
-function travels(field: Field, core: Core): boolean {
+function canCrossThreads(field: Field, core: Core): boolean {
   if (field.virtual || field.local) return false;
   // Only trying can tell whether an `any` holds data or something like a function.
   return !/\bany\b/.test(field.type) || canBeCloned(propertiesOf(core.object)[field.storage]);
@@ -69,7 +69,7 @@ function travels(field: Field, core: Core): boolean {
 
 /** The stored fields that can cross a thread, by the name of their storage. */
 export function storedFields(core: Core): Record<string, unknown> {
-  const fields = core.level.fields.filter((field) => travels(field, core));
+  const fields = core.level.fields.filter((field) => canCrossThreads(field, core));
   return Object.fromEntries(fields.map(({ storage }) => [storage, propertiesOf(core.object)[storage]]));
 }
 

@@ -11,7 +11,7 @@ import { type Requests, typesOf } from './requests.js';
 import { cppComment, initialiser, ownedType, parameterType, qualified, viewType } from './types.js';
 
 /** A function that the user's class has to have. */
-export interface OwedView {
+export interface AbstractFunctionView {
   readonly comment: Comment;
   readonly result: string;
   readonly name: string;
@@ -22,7 +22,7 @@ export interface BaseView {
   readonly comment: Comment;
   readonly name: string;
   readonly handle: string;
-  readonly owed: readonly OwedView[];
+  readonly abstractFunctions: readonly AbstractFunctionView[];
   readonly fields: readonly { readonly comment: Comment; readonly declaration: string }[];
   /** The ways to the level below: its handlers, and its fields. */
   readonly inherited: readonly FunctionView[];
@@ -39,14 +39,14 @@ export const handledCalls = ({ actions, methods }: Class): Call[] => [
 export const entryOf = (definition: Class, call: Call): number =>
   2 * definition.fields.length + handledCalls(definition).indexOf(call);
 
-export function owedViews({ actions, methods, fields }: Class): OwedView[] {
-  const handler = (call: Call, about: Parameters<typeof callComment>[1]): OwedView => ({
+export function abstractFunctionViews({ actions, methods, fields }: Class): AbstractFunctionView[] {
+  const handler = (call: Call, about: Parameters<typeof callComment>[1]): AbstractFunctionView => ({
     comment: callComment(call, about),
     result: 'actiongen::ERR',
     name: handlerName(call),
     parameters: parametersOf(call, 'got'),
   });
-  const accessors = (field: Field): OwedView[] => {
+  const accessors = (field: Field): AbstractFunctionView[] => {
     const { key, type, access } = field;
     const getter = { comment: cppComment(field), result: ownedType(type), name: `get_${key}`, parameters: [] };
     const setter = {
@@ -127,7 +127,7 @@ export function baseView(requests: Requests, definition: Class): BaseView {
     comment: cppComment(definition, `Extend this, and name your class in \`ACTIONGEN_CLASS(${name}, …);\`.`),
     name: `${name}Base`,
     handle: qualified(definition, 'Object'),
-    owed: owedViews(definition),
+    abstractFunctions: abstractFunctionViews(definition),
     fields: fields
       .filter(({ virtual }) => !virtual)
       .map((field) => ({

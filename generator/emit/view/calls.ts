@@ -1,7 +1,7 @@
 // The views of actions and methods, as descriptors and as stubs.
 import type { About, Action, Call, Shortcut, Slot } from '../../model/model.js';
 import { handlerName, stubName } from '../../model/names.js';
-import { isOptional, spell } from '../../model/types.js';
+import { formatType, isOptional } from '../../model/types.js';
 import { arrayText, group, objectText, series } from '../layout.js';
 import { argumentsTest } from './checks.js';
 import { callComment, type Comment, comment, summaryOf } from './comments.js';
@@ -57,7 +57,7 @@ export const slotView = (slot: Slot): SlotView => ({
   name: slot.name,
   key: slot.key,
   doc: slot.doc,
-  idlType: spell(slot.type),
+  idlType: formatType(slot.type),
   optional: isOptional(slot),
 });
 

@@ -66,7 +66,7 @@ export interface IndexView {
   readonly actions: readonly { readonly name: string; readonly comment: Comment; readonly descriptor: string }[];
 }
 
-/** What a module makes once. Ask last, as any other view may add to it. */
+/** The views of what a module makes once. Call this last, as making any other view may add to them. */
 export function hoistedViews(scope: ModuleScope): Pick<ModuleView, 'unions' | 'patterns'> {
   const unions = scope.unions.views((name, tagging) => unionView(scope, name, tagging));
   return { unions, patterns: scope.patterns.views((name, pattern) => ({ name, source: stringLiteral(pattern) })) };

@@ -1,7 +1,7 @@
 // The views of constants, named types and callbacks.
 import { stringLiteral } from '../../escape.js';
 import type { Alias, Callback, Constant, Declaration, External, Library, Struct } from '../../model/model.js';
-import { isOptional, isSchema, spell } from '../../model/types.js';
+import { formatType, isOptional, isSchema } from '../../model/types.js';
 import { hasVariants, VARIANTS } from '../../model/variants.js';
 import { callText, objectText } from '../layout.js';
 import { type SlotView, slotView } from './calls.js';
@@ -50,7 +50,7 @@ export interface LinkView {
 
 export const constantView = (constant: Constant): ConstantView => ({
   ...dataView(constant),
-  idlType: spell(constant.type),
+  idlType: formatType(constant.type),
   value: literalText(constant.value),
 });
 
@@ -92,7 +92,7 @@ export function namedTypeView(scope: ModuleScope, type: Alias | External): Named
   const given = typeText(scope, type, 'given');
   return {
     ...view,
-    idlType: spell(type.type),
+    idlType: formatType(type.type),
     type: typeText(scope, type.type, 'stored'),
     definition: callText('$.named', args),
     definitionType: `$.Named<${view.local}${given === view.local ? '' : `, ${given}`}>`,

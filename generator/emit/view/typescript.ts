@@ -12,10 +12,11 @@ import type {
   Type,
   Value,
 } from '../../model/model.js';
+import { handlerName } from '../../model/names.js';
 import { errorEnum, maskOf, startOf } from '../../model/queries.js';
-import { findType, isBigInt, isOptional, isSchema, spellLiteral } from '../../model/types.js';
+import { findType, formatLiteral, isBigInt, isOptional, isSchema } from '../../model/types.js';
 import { canExpand, hasVariants, VARIANTS } from '../../model/variants.js';
-import { arrayText, callText, group, objectText, series } from '../layout.js';
+import { arrayText, callText, flat, group, objectText, series } from '../layout.js';
 
 /** How code refers to what it needs. Generated modules, scaffolded classes and manuals each have their own way. */
 export interface Naming {
@@ -170,6 +171,12 @@ export function handlerParameters(naming: Naming, { params }: Call): string[] {
   );
 }
 
+/** A handler's head, as manuals and the editor show it. */
+export const handlerSignature = (naming: Naming, call: Call): string =>
+  flat(
+    `protected ${handlerName(call)}(${handlerParameters(naming, call).join(', ')}): ${handlerResultType(naming, call)}`,
+  );
+
 /** The type of a callback. What goes to it has been through no check, so it has the form in which a class holds it. */
 export function callbackText(naming: Naming, { params, returns, async }: Callback): string {
   const parameters = [...naming.parameterNames(params)].map(
@@ -187,7 +194,7 @@ export const literalText = (value: Literal): string =>
     ? stringLiteral(value)
     : typeof value === 'bigint'
       ? numberText(value)
-      : spellLiteral(value);
+      : formatLiteral(value);
 
 /** How code refers to the value that the generator exports for an enum or a struct. */
 export interface ValueNaming {

@@ -7,12 +7,12 @@ import {
   dataAfter,
   dataOf,
   edit,
+  ensureSize,
   isReadable,
   isSeekable,
   needsEdit,
   requireData,
   type Steps,
-  stockedSize,
 } from '../data.js';
 import type { Probe, Rule, Rules } from '../probe.js';
 import { demand, expectData, expectEqual, expectOkay, fingerprint, given, skip } from '../verdicts.js';
@@ -59,7 +59,7 @@ export const CONTENT_RULES: Rules = {
       'Reset takes Position back to where it began.',
       (probe) => {
         const start = probe.number('Position');
-        stockedSize(probe);
+        ensureSize(probe);
         given(probe.object.acSeekStart(start === 2 ? 3 : 2), 'Seek');
         given(probe.object.acReset(), 'Reset');
         demand(
@@ -123,7 +123,7 @@ export const CONTENT_RULES: Rules = {
     'keeps-position-inside': [
       'After Clear, Size is what is left, and Position is not past it.',
       (probe) => {
-        stockedSize(probe);
+        ensureSize(probe);
         given(probe.object.acSeekEnd(0), 'Seek');
         given(probe.object.acClear(), 'Clear');
         const position = probe.number('Position');

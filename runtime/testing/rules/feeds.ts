@@ -1,7 +1,7 @@
 import { DATA } from '../../../generated/enums.js';
 import { processMessages } from '../../calls/queue.js';
 import { isBytes } from '../../values/reader.js';
-import { dataAfter, feedOf, isSeekable, requireData, type Steps, stock } from '../data.js';
+import { dataAfter, ensureData, feedOf, isSeekable, requireData, type Steps } from '../data.js';
 import type { Probe, Rules } from '../probe.js';
 import { demand, expectData, given, skip } from '../verdicts.js';
 
@@ -17,7 +17,7 @@ function pause(): Promise<void> {
 const feeding =
   (text: string, beyond?: string): Steps =>
   (probe) => {
-    stock(probe);
+    ensureData(probe);
     requireData(probe);
     const [datatype, content] = feedOf(probe, text);
     const bytes = beyond === undefined ? undefined : new TextEncoder().encode(`${content}\0${beyond}`);
@@ -28,7 +28,7 @@ const feeding =
 
 /** The data after each feed of text. Skips the rule unless the first one shows. */
 async function dataAfterText(probe: Probe, ...feeds: Steps[]): Promise<string[]> {
-  const [untouched, ...outcomes] = await dataAfter(probe, stock, ...feeds);
+  const [untouched, ...outcomes] = await dataAfter(probe, ensureData, ...feeds);
   return outcomes[0] === untouched ? skip('text does not show in the data') : outcomes;
 }
 
@@ -51,7 +51,7 @@ export const FEED_RULES: Rules = {
         const repeatedly =
           (put: (fresh: Probe) => void): Steps =>
           (fresh) => {
-            stock(fresh);
+            ensureData(fresh);
             requireData(fresh);
             for (const isAtEnd of [false, false, true, true]) {
               if (isAtEnd && isSeekable(fresh)) fresh.object.acSeekEnd(0);

@@ -1,5 +1,5 @@
 import { POS } from '../../../generated/enums.js';
-import { stockedSize } from '../data.js';
+import { ensureSize } from '../data.js';
 import type { Rule, Rules } from '../probe.js';
 import { demand, expectEqual, expectOkay, skip } from '../verdicts.js';
 
@@ -10,7 +10,7 @@ type Case = readonly [origin: POS, offset: number, position: number];
 /** A rule that makes each seek from position 2, and says where it must end up. */
 function seeking(cases: (size: number) => readonly Case[]): Rule {
   return (probe) => {
-    const size = stockedSize(probe);
+    const size = ensureSize(probe);
     for (const [origin, offset, position] of cases(size)) {
       const call = `Seek(${offset}, ${Object.keys(POS)[origin]})`;
       probe.object.acSeekStart(2);

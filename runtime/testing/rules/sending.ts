@@ -1,7 +1,7 @@
 // Actions that write an object's data to another. The manual lets them convert it, so few rules can say what must arrive.
 import { ERR } from '../../../generated/errors.js';
 import { isBytes } from '../../values/reader.js';
-import { contentOf, edit, isReadable, isSeekable, noise, requireData, SIZES, stock } from '../data.js';
+import { contentOf, edit, ensureData, isReadable, isSeekable, noise, requireData, SIZES } from '../data.js';
 import type { Probe, Rule, Rules } from '../probe.js';
 import type { Sink } from '../sink.js';
 import { demand, expectBytes, expectData, expectEqual, firstDifference, given, skip } from '../verdicts.js';
@@ -77,7 +77,7 @@ function sendsPlainly(name: Name, arrived: Uint8Array, content: Uint8Array): boo
 
 /** An object that sends a little data as it is has to do the same with more. */
 function sendsAllContent(probe: Probe, name: Name): void {
-  stock(probe);
+  ensureData(probe);
   const [arrived, content] = [sent(probe, name), contentOf(probe)];
   if (content.length === 0) skip('the object has nothing to send');
   const isPlain = sendsPlainly(name, arrived, content);
@@ -115,7 +115,7 @@ export const SENDING_RULES: Rules = {
     'falls-back-on-write': [
       'To an unknown class, CopyData uses Write or gives NoSupport.',
       (probe) => {
-        stock(probe);
+        ensureData(probe);
         const hasData = Number(probe.field('Size') ?? 0) > 0 || probe.field('Pixels') !== undefined;
         const sink = probe.sink();
         const error = probe.object.acCopyData(sink);

@@ -4,6 +4,8 @@ import {
   asBytes,
   contentOf,
   dataAfter,
+  ensureData,
+  ensureSize,
   isSeekable,
   MOST_BYTES,
   needsSeeking,
@@ -12,8 +14,6 @@ import {
   SAMPLE,
   SIZES,
   type Steps,
-  stock,
-  stockedSize,
 } from '../data.js';
 import type { Probe, Rules } from '../probe.js';
 import { demand, expectBytes, expectEqual, expectOkay, given, skip } from '../verdicts.js';
@@ -83,7 +83,7 @@ export const STREAM_RULES: Rules = {
     'obeys-length': [
       'Read fills no more of the buffer than Length.',
       (probe) => {
-        stock(probe);
+        ensureData(probe);
         expectEqual(probe.object.acRead(new Uint8Array(4), 0)[1], 0, 'the count of a Read of 0 bytes');
         const { buffer, count } = readSome(probe, 2);
         demand(count <= 2, `Read of 2 bytes gave a count of ${count}`);
@@ -96,7 +96,7 @@ export const STREAM_RULES: Rules = {
     'advances-position': [
       'Read adds its count to Position.',
       (probe) => {
-        stock(probe);
+        ensureData(probe);
         for (const length of [1, MOST_BYTES]) {
           const before = probe.number('Position');
           const { count } = readSome(probe, length);
@@ -107,7 +107,7 @@ export const STREAM_RULES: Rules = {
     'starts-at-position': [
       'Read starts at Position.',
       (probe) => {
-        stockedSize(probe);
+        ensureSize(probe);
         const first = readSome(probe, 4).buffer.subarray(2, 4);
         given(probe.object.acSeekStart(2), 'Seek');
         expectEqual(readSome(probe, 2).buffer.subarray(0, 2), first, 'what Read gives from position 2');
@@ -136,7 +136,7 @@ export const STREAM_RULES: Rules = {
     'stops-at-end': [
       'Asked for more than is left, Read gives what is left.',
       (probe) => {
-        const size = stockedSize(probe);
+        const size = ensureSize(probe);
         readSome(probe, 1);
         given(probe.object.acSeekStart(size - 2), 'Seek');
         const result = probe.object.acRead(new Uint8Array(8));
@@ -147,7 +147,7 @@ export const STREAM_RULES: Rules = {
     'end-is-okay': [
       'At the end, Read is Okay with a count of 0.',
       (probe) => {
-        stock(probe);
+        ensureData(probe);
         const size = Number(probe.field('Size') ?? 0);
         if (isSeekable(probe) && size > 0) {
           readSome(probe, 1);
@@ -163,7 +163,7 @@ export const STREAM_RULES: Rules = {
     'size-is-total': [
       'Size is how much can be read, or 0 for a stream.',
       (probe) => {
-        stock(probe);
+        ensureData(probe);
         const size = probe.number('Size');
         if (probe.options.stream) return expectEqual(size, 0, 'the Size of a stream');
         if (size === 0) skip('Size is 0, so the object is empty or a stream');
@@ -197,7 +197,7 @@ export const STREAM_RULES: Rules = {
     'starts-at-position': [
       'Write stores its bytes at Position, and only those.',
       (probe) => {
-        stockedSize(probe);
+        ensureSize(probe);
         const expected = contentOf(probe);
         given(probe.object.acSeekStart(1), 'Seek');
         const bytes = Uint8Array.of(0x31, 0x32, 0x33);

@@ -6,8 +6,8 @@ import { handlerName } from '../model/names.js';
 import { allActions, allMethods, lineage } from '../model/queries.js';
 import type { ClassNode, Implementation } from './heritage.js';
 
-/** A definition whose members a class has to supply, and the ids, as in `Owed`, of those that are there. */
-export interface Debt {
+/** A definition whose members a class has to supply, and the ids, as in `RequiredMember`, of those that are there. */
+export interface Requirement {
   readonly definition: Class;
   readonly present: ReadonlySet<string>;
 }
@@ -41,13 +41,15 @@ export function presentMembers({ node, ancestors, applied }: Implementation): st
   return [...membersOf(node), ...inherited.filter((id) => !notInherited.includes(id))];
 }
 
-/** The debts of a class that applies these mixins to `parent` and has these members. An abstract parent passes its own on. */
-export function debtsOf(
+/** What is required of a class that applies these mixins to `parent` and has these members. An abstract parent passes its own on. */
+export function requirementsOf(
   applied: readonly Class[],
   parent: Implementation | undefined,
   members: readonly string[],
-): Debt[] {
-  const inherited = parent?.node.isAbstract() ? debtsOf(parent.applied, parent.parent, presentMembers(parent)) : [];
+): Requirement[] {
+  const inherited = parent?.node.isAbstract()
+    ? requirementsOf(parent.applied, parent.parent, presentMembers(parent))
+    : [];
   return [
     ...applied.map((definition) => ({ definition, present: new Set(members) })),
     ...inherited.map(({ definition, present }) => ({ definition, present: new Set([...present, ...members]) })),
