@@ -13,6 +13,14 @@ export { Time } from './time.js';
 export { Timer } from './timer.js';
 // A project that lists this package under `uses` imports the generated names from here.
 export * from '../generated/classes/index.js';
+export {
+  BitmapMixin,
+  type BitmapOptionalHandlers,
+  FileMixin,
+  type FileOptionalHandlers,
+  TextMixin,
+  type TextOptionalHandlers,
+} from './release-1.0.js';
 export type { Image } from './images/pixels.js';
 export { type FeedBuffer, feedBytes, feedText, readAll, writeAll } from './support/feeds.js';
 export { clipToSize, KeyStore } from './support/key-store.js';

@@ -20,6 +20,36 @@ test.each([
   expect(project.node('main.js').text).toBe(OUTPUT);
 });
 
+test("a class on a reference class's mixin needs no handler for an action that came after 1.0.0", async () => {
+  const project = new Project({
+    'main.ts': `
+      import { BitmapMixin, FileMixin, TextMixin } from 'actiongen/classes';
+      import { TextMixin as SameMixin } from 'actiongen/classes/text';
+      import { ActionObject, ERR, errorName, newObject } from 'actiongen/runtime';
+      const okay = (): ERR => ERR.Okay;
+      export class Note extends TextMixin(ActionObject) {
+        protected _text = '';
+        protected _lines: string[] = [];
+        protected _line = 0;
+        protected _selection = '';
+        ${'Init DataFeed Clipboard Undo Redo Clear Next Prev SaveToObject Select'.replace(/\w+/g, 'protected on$& = okay;')}
+      }
+      class Writing extends Note {
+        protected override onWrite(_: Uint8Array, length: number): [ERR, number] { return [ERR.Okay, length]; }
+      }
+      function bare(implementation: unknown): ActionObject {
+        const object = newObject(class extends (implementation as typeof ActionObject) { onInit = okay; })[1]!;
+        object.init();
+        return object;
+      }
+      const [file, bitmap] = [bare(FileMixin(ActionObject)), bare(BitmapMixin(ActionObject))];
+      const codes = [Note.create().acWrite(new Uint8Array(2))[0], file.acHide(), file.acShow(), bitmap.acSaveToObject(file)];
+      console.log(codes.map(errorName).join(), Writing.create().write(new Uint8Array(2))[1], SameMixin === TextMixin);`,
+  });
+  expect(project.compile({ declaration: true }, 'newest')).toBe('');
+  expect(project.node('main.js').text).toBe('NoAction,NoAction,NoAction,NoAction 2 true\n');
+});
+
 test("format 1's model can be used", async () => {
   const project = new Project({
     'actiongen.yaml': 'uses: [format-1]',
