@@ -27,6 +27,7 @@ export { any, fillList, isList, list, nullable, oneOf } from './values/composite
 export { mayDescend } from './values/descent.js';
 export {
   classType,
+  copyOutput,
   type ExternalClass,
   type ExternalSchema,
   type InputOf,

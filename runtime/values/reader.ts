@@ -59,8 +59,10 @@ export class Reader {
   changed = false;
   /** Whether the result must share nothing with the caller, who may change it before a queued call runs. */
   readonly detach: boolean;
-  /** Inside a union of structs, what to do with each struct's copy. */
-  afterStruct: ((struct: Type, value: object, copy: Record<string, unknown>) => void) | undefined;
+  /** Inside a union of structs, what to do with the copy that a struct has made, or a schema, whose keys are those of its copy. */
+  afterStruct: ((struct: Type | undefined, value: object, copy: Record<string, unknown>) => void) | undefined;
+  /** Whether the value is for a field that keeps its own copy. */
+  isForCopy: boolean | undefined;
   /** How many keys have been met that a struct lacks, but another of its union has. */
   strayKeys = 0;
   private visits: Map<object, Visit> | undefined;
@@ -133,11 +135,12 @@ export function show(value: unknown): string {
   return `an object ${describeOtherRelease(value) ?? ''}`.trim();
 }
 
-/** `origin.points[2].x: expected double, got NaN` */
+/** `origin.points[2].x: expected double, got NaN`. A long path loses its middle. */
 export function describe({ path, message }: Issue): string {
+  const steps = path.length > 16 ? [...path.slice(0, 8), '…', ...path.slice(-8)] : path;
   let place = '';
-  for (let index = 0; index < path.length && index < 16; index++) {
-    const step = path[index]!;
+  for (let index = 0; index < steps.length; index++) {
+    const step = steps[index]!;
     place += typeof step === 'number' ? `[${step}]` : index > 0 ? `.${step}` : step;
   }
   return `${place || 'args'}: ${message}`;

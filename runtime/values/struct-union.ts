@@ -4,7 +4,7 @@ import { givenIn } from './slots.js';
 
 const keysOf = ({ slots = [] }: Type): string[] => slots.map(({ name }) => name);
 
-/** A union with several structs inside. The copy that is made for one of them keeps the keys that the others declare. */
+/** A union with a struct and its rivals inside. The copy that is made for one of them keeps the keys that the others declare. */
 export function union(...options: [Type, ...Type[]]): Type {
   const choice = oneOf(...options);
   let declared: Set<string> | undefined;
@@ -14,7 +14,7 @@ export function union(...options: [Type, ...Type[]]): Type {
       const outer = reader.afterStruct;
       // An outer union's keys include those of every union inside it.
       reader.afterStruct ??= (struct, given, copy) => {
-        const own = keysOf(struct);
+        const own = struct ? keysOf(struct) : Object.keys(copy);
         for (const key of (declared ??= new Set(typesIn(choice).flatMap(keysOf)))) {
           const stray = own.includes(key) ? undefined : givenIn(given, key);
           if (stray === undefined) continue;

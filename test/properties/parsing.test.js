@@ -36,6 +36,8 @@ const TYPES = [
   ['Tree', { kind: 'branch', a: [{ kind: 'leaf', a: 1 }, { kind: 'plain' }] }],
   ['Nest', [[{ a: 1 }], []]],
   ['Chain', { a: [1], b: { b: null } }],
+  ['Loose | Other[]', 'a'],
+  ['Loose[] | Other[]'],
   ['Loose | Same'],
   ['Leaf | Other'],
   ['Tree | Other[]'],
@@ -112,6 +114,17 @@ test('a method and the general path agree, on the code and on what arrives', () 
     }
   });
   fc.assert(property, { seed: SEED, numRuns: 4000 });
+});
+
+test('a schema does not make a union drop a key that one of its structs declares', () => {
+  const arrived = (type, p) =>
+    byMethod(
+      TYPES.findIndex(([each]) => each === type),
+      p,
+    );
+  expect(arrived('Loose | Plain', { kind: 'plain' })).toEqual({ kind: 'plain', a: 1 });
+  expect(arrived('Loose | Plain', { a: 'x', c: 1 })).toEqual({ of: 'object', a: 'x' });
+  expect(arrived('Loose[] | Other[]', [{ b: 300 }])).toEqual([{ of: 'object', b: 300 }]);
 });
 
 test('a cyclic value, and one that shares its parts, are left to the general path', () => {

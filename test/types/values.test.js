@@ -21,6 +21,7 @@ types:
   Moment: { class: Date }
   Money: { class: Money, from: ./src/own.js }
   Order: { schema: order, from: ./src/own.js }
+  AsGiven: { schema: asGiven, from: ./src/own.js }
 callbacks:
   OnLine: { params: { Text: string }, returns: bool }
 structs:
@@ -34,6 +35,7 @@ const OWN = `
 import * as z from 'zod';
 import { Verb } from '../generated/index.js';
 export class Money { static readonly VERB = Verb.GET; readonly cents = 5; }
+export const asGiven = z.custom<{ list: number[] }>((value) => Array.isArray((value as { list?: unknown }).list));
 export const order = z.object({ count: z.string().transform(Number), verb: z.enum(Verb).default(Verb.GET) });
 `;
 
@@ -45,6 +47,13 @@ const listener = () => true;
 
 // A type, and for each value its code and what arrives, if that is something else. `Money` stands for an object of that class.
 const CASES = [
+  [
+    'AsGiven',
+    [
+      [{ list: [1] }, 'Okay'],
+      [{}, 'Args'],
+    ],
+  ],
   [
     'float32',
     [
@@ -221,7 +230,7 @@ const CASES = [
     ],
   ],
 ];
-const STAYS_ON_THREAD = ['Money', 'Order', 'Basket', 'OnLine'];
+const STAYS_ON_THREAD = ['AsGiven', 'Money', 'Order', 'Basket', 'OnLine'];
 
 /** Each place for a type: its spelling there, and how a value goes in. */
 const PLACES = {
@@ -323,6 +332,24 @@ describe.each([false, true])('with copyValues %s', async (copyValues) => {
     const [name, counts] = [nameOf('alone', 'Record<uint64>'), { a: 1n }];
     object[name] = counts;
     expect([object[name] === counts, WAYS.queue(name, counts)[1] === counts]).toEqual([!copyValues, false]);
+  });
+
+  test("a schema's output in a field is a copy only with copyValues, though the schema gives the caller's own value", () => {
+    for (const [place, [, wrap]] of Object.entries(PLACES)) {
+      for (const set of [(name, value) => (object[name] = value), (name, value) => object.acSetField(name, value)]) {
+        const [name, given] = [nameOf(place, 'AsGiven'), { list: [1] }];
+        set(name, wrap(given));
+        given.list.push(2);
+        expect([place, object[name]]).toEqual([place, wrap(copyValues ? { list: [1] } : given)]);
+      }
+    }
+  });
+
+  test('a long path keeps both of its ends', () => {
+    WAYS.method(nameOf('alone', 'Json'), {
+      first: Array.from({ length: 20 }).reduce((inner) => [inner], { last: NaN }),
+    });
+    expect(errorReason(object)).toMatch(/: value\.first(\[0\]){6}\.…(\[0\]){7}\.last: expected/);
   });
 
   test('each starts as the docs say, and reaches JSON', () => {

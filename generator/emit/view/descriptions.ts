@@ -2,15 +2,22 @@
 import { stringLiteral } from '../../escape.js';
 import type { Limits, Slot, Type } from '../../model/model.js';
 import { type Tagging, taggingOf } from '../../model/tags.js';
-import { findType, hasLimits } from '../../model/types.js';
+import { findType, hasLimits, isSchema, leavesOf } from '../../model/types.js';
 import { callText, objectText } from '../layout.js';
 import type { ModuleScope } from './module-scope.js';
 import { literalText, numberText, valueText } from './typescript.js';
 
-/** Whether there are two structs inside a union, so that a copy made for one could lose a key of the other. */
+const isStruct = ({ kind }: Type): boolean => kind === 'struct';
+
+/** Whether a union has a struct, and another struct or a schema whose copy of a value could lose that struct's keys. */
 export function hasRivalStructs(union: Type): boolean {
-  const first = findType(union, ({ kind }) => kind === 'struct');
-  return !!first && !!findType(union, (each) => each.kind === 'struct' && each !== first);
+  const first = findType(union, isStruct);
+  if (!first) return false;
+  if (findType(union, (each) => isStruct(each) && each !== first)) return true;
+  const options = leavesOf(union);
+  return options.some(
+    (option) => findType(option, isSchema) && options.some((other) => other !== option && findType(other, isStruct)),
+  );
 }
 
 /** The constant that holds the tagged structs of a union. */

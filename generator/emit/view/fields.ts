@@ -1,7 +1,7 @@
 // The view of a class's field.
 import { stringLiteral } from '../../escape.js';
 import type { Field, Type } from '../../model/model.js';
-import { findReference, findType } from '../../model/types.js';
+import { findReference, findType, isSchema } from '../../model/types.js';
 import { objectText } from '../layout.js';
 import { type SlotView, slotView } from './calls.js';
 import { type Comment, comment } from './comments.js';
@@ -43,20 +43,21 @@ export interface FieldView extends SlotView {
   readonly setter: SetterView | undefined;
 }
 
-const isContainer = ({ kind }: Type): boolean => kind === 'list' || kind === 'record' || kind === 'struct';
+const isCopied = (type: Type): boolean => ['list', 'record', 'struct'].includes(type.kind) || isSchema(type);
 
 /** An inline copy names each field of each struct. Past this many, the runtime makes the copy. */
 const MOST_COPIED_FIELDS = 32;
 
 /** An expression that copies the lists and structs in `value`, or nothing if that is best left to the runtime. */
 function copyText(type: Type, value: string, budget = { fields: MOST_COPIED_FIELDS }): string | undefined {
-  if (!findType(type, isContainer)) return value;
+  if (!findType(type, isCopied)) return value;
+  if (type.kind === 'external') return `$.copyOutput(${value})`;
   if (type.kind === 'nullable') {
     const copy = copyText(type.of, value, budget);
     return copy && `${value} === null ? null : ${copy}`;
   }
   if (type.kind === 'alias') return --budget.fields < 0 ? undefined : copyText(type.type, value, budget);
-  if (type.kind === 'record') return findType(type.of, isContainer) ? undefined : `{ ...${value} }`;
+  if (type.kind === 'record') return findType(type.of, isCopied) ? undefined : `{ ...${value} }`;
   if (type.kind === 'list') {
     const item = copyText(type.of, 'item', budget);
     return item === 'item' ? `${value}.slice()` : item && `${value}.map((item: $.Untested) => (${item}))`;
@@ -84,7 +85,7 @@ function setterView(scope: ModuleScope, field: Field, type: string, copies: bool
 export function fieldView(scope: ModuleScope, field: Field): FieldView {
   const { access, virtual } = field;
   const { copyValues } = scope.project;
-  const copies = copyValues && !!findType(field.type, isContainer);
+  const copies = copyValues && !!findType(field.type, isCopied);
   const [readable, writable] = [access !== 'write', access !== 'read'];
   const assignable = writable && !(copyValues && access === 'init');
   // A form that is not written must not be worked out, as that notes its imports.

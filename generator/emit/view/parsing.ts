@@ -8,7 +8,7 @@ import { callText, objectText } from '../layout.js';
 import { anyOf, isShallow, limitedTests, type Place, predicate, typeTest, withDepth } from './checks.js';
 import { hasRivalStructs, taggedName } from './descriptions.js';
 import { filledField } from './filling.js';
-import { kindsOf, kindTest } from './kinds.js';
+import { type Kind, kindsOf, kindTest } from './kinds.js';
 import type { ModuleScope } from './module-scope.js';
 import { numberText, valueText } from './typescript.js';
 
@@ -30,10 +30,13 @@ const conditional = (test: string, yes: string, no: string): string => `${test} 
 function parsedUnion(place: Place, union: Type, value: string): string {
   const tagging = taggingOf(union);
   const options = (tagging?.options ?? leavesOf(union, (alias) => !hasLimits(alias))).map((option) => [option].flat());
+  // Only the runtime keeps the keys that a struct or a schema lacks and a rival declares.
+  const keyed: Kind[] = options.length > 1 && hasRivalStructs(union) ? ['list', 'object'] : [];
   const outputs = options.flatMap((option) => {
     if (!option.some(hasSchema)) return [];
     const kinds = kindsOf(option);
-    const rivals = kindsOf(options.filter((each) => each !== option).flat()).filter((kind) => kinds.includes(kind));
+    const taken = [...keyed, ...kindsOf(options.filter((each) => each !== option).flat())];
+    const rivals = kinds.filter((kind) => taken.includes(kind));
     if (rivals.length === kinds.length) return [];
     const output =
       option.length > 1
@@ -42,9 +45,7 @@ function parsedUnion(place: Place, union: Type, value: string): string {
     const isRival = rivals.map((kind) => kindTest(kind, value));
     return rivals.length > 0 ? `(${conditional(anyOf(isRival), 'undefined', output)})` : output;
   });
-  // Only the runtime keeps the keys that a struct lacks and a rival declares.
-  if (outputs.length === 0 || (options.length > 1 && hasRivalStructs(union)))
-    return conditional(typeTest(place, union, value), value, 'undefined');
+  if (outputs.length === 0) return conditional(typeTest(place, union, value), value, 'undefined');
 
   const output = outputs.join(' ?? ');
   const [first, ...rest] = options.filter((option) => !option.some(hasSchema)).flat();
