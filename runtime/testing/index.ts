@@ -58,10 +58,7 @@ async function judge(probe: Probe, statement: string, test: Rule): Promise<Omit<
   }
 }
 
-async function run(
-  factory: Factory<ActionObject>,
-  options: ContractOptions,
-): Promise<{ className: string; results: Judgement[] }> {
+function checkOptions(options: ContractOptions): void {
   const known = Object.entries(RULES).flatMap(([action, rules]) => [
     action,
     ...Object.keys(rules).map((rule) => `${action}/${rule}`),
@@ -70,7 +67,17 @@ async function run(
     const unknown = options[option]?.find((name) => !known.includes(name));
     if (unknown) throw new ActionError(ERR.Args, `The \`${option}\` option names ${show(unknown)}, which is no rule`);
   }
+  if (options.feed === undefined) return;
+  const fed: unknown = typeof options.feed === 'function' ? options.feed('text') : undefined;
+  if (!Array.isArray(fed) || typeof fed[1] !== 'string')
+    throw new ActionError(ERR.Args, 'The `feed` option must be a function that returns [datatype, text]');
+}
 
+async function run(
+  factory: Factory<ActionObject>,
+  options: ContractOptions,
+): Promise<{ className: string; results: Judgement[] }> {
+  checkOptions(options);
   const first = await createProbe(factory, options);
   const { name: className, actions } = getClass(first.object);
   // Every object can be initialised, but only a class that lists Init has anything to check there.

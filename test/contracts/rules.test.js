@@ -1,7 +1,9 @@
-import { DATA, ERR, listObjects } from 'actiongen/runtime';
+import { feedText } from 'actiongen/classes';
+import { ActionObject, DATA, ERR, listObjects } from 'actiongen/runtime';
 import { assertContracts, checkContracts } from 'actiongen/testing';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { RULES } from '../../dist/runtime/testing/rules/index.js';
+import { generate } from '../support/project.js';
 import { BROKEN, SUBTLY_BROKEN, UNUSUAL } from './broken.js';
 import { Lopsided, Model } from './model.js';
 
@@ -115,6 +117,43 @@ test('`feed` lets the rules of DataFeed judge a class that takes only XML', asyn
     'failed',
     'passed',
   ]);
+});
+
+test('a class that parses its feed fails, and is not skipped, if it chokes on what it should leave out', async () => {
+  const parsing = (textOf) =>
+    class extends Model {
+      onDataFeed(sender, _datatype, buffer, size) {
+        const text = typeof buffer === 'string' ? buffer : textOf(buffer, size);
+        return /^<a>.*<\/a>$/.test(text) ? super.onDataFeed(sender, DATA.TEXT, text, text.length) : ERR.InvalidData;
+      }
+    };
+  const rules = ['DataFeed/nul-is-not-text', 'DataFeed/obeys-size'];
+  const options = { skip: ALL.filter((rule) => !rules.includes(rule)), feed: (text) => [DATA.XML, `<a>${text}</a>`] };
+  const judged = async (textOf) => {
+    const all = await statuses(parsing(textOf), options);
+    return rules.map((rule) => all[rule]);
+  };
+  expect(await judged((buffer, size) => feedText(buffer, size)[1])).toEqual(['passed', 'passed']);
+  expect(await judged((buffer) => feedText(buffer, buffer.length)[1])).toEqual(['passed', 'failed']);
+  expect(await judged((buffer, size) => Buffer.from(buffer).toString('utf8', 0, size))).toEqual(['failed', 'skipped']);
+});
+
+test.each([{ feed: (text) => text }, { feed: async (text) => [DATA.XML, text] }, { feed: [DATA.XML, 'a'] }])(
+  'a wrong `feed` is refused: %#',
+  ({ feed }) =>
+    expect(checkContracts(() => Model.create(), { feed })).rejects.toThrow('The `feed` option must be a function'),
+);
+
+test('CopyData is judged on data that `edit` puts in', async () => {
+  const { NoteMixin } = await generate('classes: { Note: { actions: [CopyData] } }');
+  class Lazy extends NoteMixin(ActionObject) {
+    onCopyData() {
+      return ERR.Okay;
+    }
+  }
+  const judged = async (options) =>
+    (await statuses(Lazy, { data: undefined, ...options }))['CopyData/falls-back-on-write'];
+  expect([await judged({}), await judged({ edit() {} })]).toEqual(['skipped', 'failed']);
 });
 
 test('assertContracts throws a report of what failed, exceptions included', async () => {

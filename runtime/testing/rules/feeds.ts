@@ -1,4 +1,5 @@
 import { DATA } from '../../../generated/enums.js';
+import { ERR } from '../../../generated/errors.js';
 import { processMessages } from '../../calls/queue.js';
 import { isBytes } from '../../values/reader.js';
 import { dataAfter, ensureData, feedOf, isSeekable, requireData, type Steps } from '../data.js';
@@ -13,6 +14,9 @@ function pause(): Promise<void> {
   return new Promise((resolve) => later(() => resolve(), POLL_MILLISECONDS));
 }
 
+const callOf = ({ options }: Probe): string =>
+  options.feed ? 'DataFeed' : 'DataFeed(TEXT), which the `feed` option can change,';
+
 /** Feeds `text` as a string. With `beyond`, it is fed as UTF-8 with a closing NUL, which those bytes follow outside Size. */
 const feeding =
   (text: string, beyond?: string): Steps =>
@@ -20,10 +24,16 @@ const feeding =
     ensureData(probe);
     requireData(probe);
     const [datatype, content] = feedOf(probe, text);
-    const bytes = beyond === undefined ? undefined : new TextEncoder().encode(`${content}\0${beyond}`);
-    const size = beyond ? bytes!.length - beyond.length : undefined;
-    const call = probe.options.feed ? 'DataFeed' : 'DataFeed(TEXT), which the `feed` option can change,';
-    given(probe.object.acDataFeed(null, datatype, bytes ?? content, size), call);
+    const feed = (buffer: string | Uint8Array, size?: number): ERR =>
+      probe.object.acDataFeed(null, datatype, buffer, size);
+    if (beyond === undefined) return given(feed(content), callOf(probe));
+    const bytes = new TextEncoder().encode(`${content}\0${beyond}`);
+    const size = bytes.length - beyond.length;
+    const error = feed(bytes, size);
+    // A class that parses its text refuses what it should have left out, and takes the same without it.
+    const [without, surplus] = beyond ? [size, 'the bytes after Size'] : [size - 1, 'the closing NUL'];
+    demand(error === ERR.Okay || feed(bytes.slice(0, without)) !== ERR.Okay, `${surplus} made DataFeed fail`);
+    given(error, callOf(probe));
   };
 
 /** The data after each feed of text. Skips the rule unless the first one shows. */

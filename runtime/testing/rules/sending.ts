@@ -34,6 +34,10 @@ function sent(probe: Probe, name: Name): Uint8Array {
   return sink.bytes;
 }
 
+/** Whether data could be put in that CopyData has to send. A key may be kept apart from that. */
+const addsData = async (probe: Probe): Promise<boolean> =>
+  !!(probe.options.edit ?? probe.supports('DataFeed')) && edit(probe);
+
 async function sentAfterEdit(probe: Probe, name: Name): Promise<Uint8Array> {
   await edit(probe);
   const bytes = sent(probe, name);
@@ -114,11 +118,12 @@ export const SENDING_RULES: Rules = {
   CopyData: {
     'falls-back-on-write': [
       'To an unknown class, CopyData uses Write or gives NoSupport.',
-      (probe) => {
+      async (probe) => {
         ensureData(probe);
-        const hasData = Number(probe.field('Size') ?? 0) > 0 || probe.field('Pixels') !== undefined;
+        const hasData =
+          Number(probe.field('Size') ?? 0) > 0 || probe.field('Pixels') !== undefined || (await addsData(probe));
         const sink = probe.sink();
-        const error = probe.object.acCopyData(sink);
+        const error = send(probe, 'CopyData', sink);
         if (error === ERR.NoSupport) return;
         given(error, 'CopyData');
         if (sink.bytes.length === 0 && !hasData) skip('the object has nothing to copy');
