@@ -16,12 +16,6 @@ export class ActionError extends Error {
     super(message ? `${message} (${errorName(code)})` : errorName(code), options);
     this.code = code;
   }
-
-  /** The message without the name of the code, as `$fail` takes it. */
-  get reason(): string {
-    const ending = ` (${errorName(this.code)})`;
-    return this.message.endsWith(ending) ? this.message.slice(0, -ending.length) : this.message;
-  }
 }
 
 // @ts-expect-error -- The class of the first copy of this release takes the place of this one.

@@ -47,13 +47,13 @@ test('every link in the manual leads somewhere, and the README lists every page'
   const links = PAGES.flatMap((page) =>
     nodesOf(parse(page))
       .filter(({ url }) => url && !url.startsWith('https:'))
-      .map(({ url }) => join(dirname(page), url)),
+      .map(({ url }) => (url.startsWith('#') ? page + url : join(dirname(page), url))),
   );
   const isBroken = (link) => {
     const [path, anchor] = link.split('#');
     return (
       !existsSync(join(ROOT, path)) ||
-      (anchor && !new RegExp(`^#+ ${anchor.replaceAll('-', '[ -]')}$`, 'im').test(read(path)))
+      (anchor && !new RegExp(`^#+ ${anchor.replaceAll('-', '[ -]')}$`, 'im').test(read(path).replaceAll(/[.`]/g, '')))
     );
   };
   expect(links.filter(isBroken)).toEqual([]);

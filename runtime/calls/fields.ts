@@ -109,7 +109,7 @@ export function getField(object: ObjectRef, name: string): [error: ERR, value: u
   const core = liveCore(object);
   if (!core) return [whyMissing(object), null];
   const field = findField(core, name);
-  if (!field) return [ERR.UnsupportedField, null];
-  if (field.access === 'write') return [ERR.NoFieldAccess, null];
+  if (!field) return [core.fail(ERR.UnsupportedField, `there is no field ${show(name)}`), null];
+  if (field.access === 'write') return [core.fail(ERR.NoFieldAccess, `${field.property} is write-only`), null];
   return [ERR.Okay, propertiesOf(objectFor(object, core))[field.property]];
 }

@@ -87,10 +87,12 @@ export function abandon(core: Core, thrown: unknown[] = []): void {
 
 export function free(core: Core): ERR {
   const thrown: unknown[] = [];
+  const { reasonCount } = core;
   const freed = freeOne(core, thrown);
   if (freed && core.children) freeChildren(core, thrown);
   if (thrown.length > 0) rethrow(thrown);
-  return freed ? ERR.Okay : ERR.InUse;
+  if (freed) return ERR.Okay;
+  return core.reasonCount === reasonCount ? core.fail(ERR.InUse, 'the object is in use') : ERR.InUse;
 }
 
 /** Frees an object and then its children. `ERR.InUse` means that it lives on: it objected, or will go once it is no longer in use. */
@@ -111,7 +113,7 @@ export function lockObject(object: ObjectRef): ERR {
 export function releaseObject(object: ObjectRef): ERR {
   const core = liveCore(object);
   if (!core) return whyMissing(object);
-  if (core.locks === 0) return ERR.NotLocked;
+  if (core.locks === 0) return core.fail(ERR.NotLocked, 'the object is not locked');
   if (--core.locks === 0 && core.freeOnRelease) {
     core.freeOnRelease = false;
     free(core);

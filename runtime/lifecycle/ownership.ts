@@ -5,6 +5,8 @@ import { BUILTIN } from '../definitions/actions.js';
 import { type Core, coreOf, liveCore, objectFor, type ObjectRef, whyMissing } from '../objects/core.js';
 import { show } from '../values/reader.js';
 
+const CYCLE = 'the object would own itself';
+
 export function detach(core: Core): void {
   core.owner?.children?.delete(core);
   core.owner = undefined;
@@ -32,7 +34,7 @@ export function setOwner(object: ObjectRef, owner: ObjectRef | null): ERR {
     return whyMissing(owner);
   }
   if (child.owner === parent) return ERR.Okay;
-  if (wouldCycle(child, parent)) return ERR.Recursion;
+  if (wouldCycle(child, parent)) return child.fail(ERR.Recursion, CYCLE);
 
   const answer = perform({
     call: BUILTIN.NewChild,
@@ -41,10 +43,10 @@ export function setOwner(object: ObjectRef, owner: ObjectRef | null): ERR {
     values: [child.object],
   }) as ERR;
   if (answer === ERR.OwnerPassThrough) return ERR.Okay;
-  if (answer !== ERR.Okay && answer !== ERR.NoAction) return answer;
+  if (answer !== ERR.Okay && answer !== ERR.NoAction) return child.fail(answer, parent.explain('the owner refused'));
   // The handler may have changed what was checked above.
-  if (child.freed || parent.freed) return ERR.NoMatchingObject;
-  if (wouldCycle(child, parent)) return ERR.Recursion;
+  if (child.freed || parent.freed) return child.fail(ERR.NoMatchingObject, 'it or the owner has been freed');
+  if (wouldCycle(child, parent)) return child.fail(ERR.Recursion, CYCLE);
 
   detach(child);
   child.owner = parent;

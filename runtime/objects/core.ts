@@ -151,6 +151,12 @@ export class Core implements Gate {
     this.reasonCount = (this.reasonCount + 1) & 0xfffffff;
   }
 
+  /** For a function such as `setOwner`, whose failure must not show an earlier call's reason. A running handler keeps its own. */
+  fail(code: ERR, reason: string): ERR {
+    if (this.frame === IDLE) this.setReason(reason);
+    return code;
+  }
+
   /** `what` has failed, and if it is known, why. */
   explain(what: string): string {
     return this.reason ? `${what}: ${this.reason}` : what;

@@ -2,7 +2,7 @@
 import { ERR } from '../../generated/errors.js';
 import type { ActionObject, Constructor } from '../authoring/action-object.js';
 import { type ClassInfo, requireLevel } from '../definitions/levels.js';
-import { ActionError } from '../errors.js';
+import { ActionError, errorName } from '../errors.js';
 import { coreOf, liveCore, living, type ObjectRef } from './core.js';
 
 /** The object with this UID, or null once it has been freed. */
@@ -22,13 +22,15 @@ export function getClass(subject: ActionObject | Constructor): ClassInfo {
 
 /**
  * Why the object's latest call or assignment failed: what its handler gave to `$fail`, or why the runtime refused it.
- * It is empty if no reason was given.
+ * It is empty if no reason was given. Of an `ActionError`, it is the message without the name of the code.
  *
  * @example
  * if (file.activate() !== ERR.Okay) console.error(errorReason(file));
  */
-export function errorReason(object: ObjectRef): string {
-  return (coreOf(object) ?? liveCore(object))?.reason ?? '';
+export function errorReason(subject: ObjectRef | ActionError): string {
+  if (!(subject instanceof ActionError)) return (coreOf(subject) ?? liveCore(subject))?.reason ?? '';
+  const ending = ` (${errorName(subject.code)})`;
+  return subject.message.endsWith(ending) ? subject.message.slice(0, -ending.length) : subject.message;
 }
 
 /**

@@ -1,9 +1,20 @@
 import { Memory } from 'actiongen/classes';
-import { ActionError, assertOkay, ERR } from 'actiongen/runtime';
+import {
+  ActionError,
+  assertOkay,
+  ERR,
+  errorReason,
+  getField,
+  lockObject,
+  releaseObject,
+  setOwner,
+} from 'actiongen/runtime';
 import { expect, test } from 'vitest';
 
 test("an ActionError's reason is its message without the code", () => {
-  const reasons = ['too far', 'bad (Args)', undefined].map((message) => new ActionError(ERR.Args, message).reason);
+  const reasons = ['too far', 'bad (Args)', undefined].map((message) =>
+    errorReason(new ActionError(ERR.Args, message)),
+  );
   expect(reasons).toEqual(['too far', 'bad (Args)', 'Args']);
 });
 
@@ -14,4 +25,32 @@ test('assertOkay takes a message, or an object for its reason', () => {
   memory.clear();
   expect(() => assertOkay(ERR.Failed, memory)).toThrow(/^Failed$/);
   expect(() => assertOkay(ERR.Failed, 'no luck')).toThrow('no luck (Failed)');
+});
+
+test('a sub-class of ActionError may have a reason of its own', () => {
+  expect(Object.assign(new ActionError(ERR.Args, 'too far'), { reason: 5 }).reason).toBe(5);
+});
+
+test.each([
+  ['the object would own itself', (memory) => setOwner(memory, memory)],
+  ['there is no field "Hue"', (memory) => getField(memory, 'Hue')[0]],
+  ['the object is not locked', releaseObject],
+  ['the object is in use', (memory) => (lockObject(memory), memory.free())],
+])("a function that fails replaces an earlier call's reason: %s", (reason, fail) => {
+  const memory = Memory.create();
+  memory.seek('a', 0);
+  expect(() => assertOkay(fail(memory), memory)).toThrow(new RegExp(`^${reason} `));
+});
+
+test("a function that fails inside a handler leaves the handler's reason", () => {
+  class Full extends Memory {
+    onClear() {
+      const error = this.$fail(ERR.Locked, 'it is sealed');
+      getField(this, 'Hue');
+      return error;
+    }
+  }
+  const full = Full.create();
+  full.clear();
+  expect(errorReason(full)).toBe('it is sealed');
 });

@@ -1,7 +1,7 @@
-import { ActionError, type ERR } from 'actiongen/runtime';
+import { ActionError, type ERR, errorReason } from 'actiongen/runtime';
 
 export function messageOf(error: unknown): string {
-  if (error instanceof ActionError) return error.reason;
+  if (error instanceof ActionError) return errorReason(error);
   return error instanceof Error ? error.message : String(error);
 }
 
