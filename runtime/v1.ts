@@ -27,7 +27,6 @@ export { any, fillList, isList, list, nullable, oneOf } from './values/composite
 export { mayDescend } from './values/descent.js';
 export {
   classType,
-  copyOutput,
   type ExternalClass,
   type ExternalSchema,
   type InputOf,
@@ -37,6 +36,7 @@ export {
 } from './values/external.js';
 export { limited, type Named, named, pattern } from './values/named.js';
 export { keepIf, mayBeStruct, parseList, parseRecord, parseStruct } from './values/parsing.js';
+export { plainCopy } from './values/plain-copy.js';
 export { fillRecord, isRecordOf, record } from './values/records.js';
 export * from './values/scalars.js';
 export { isWithin, lengthOf, sizeLimitInUnion } from './values/slots.js';

@@ -12,7 +12,7 @@ import {
   objectFor,
   type ObjectRef,
   type Request,
-  whyMissing,
+  failMissing,
 } from '../objects/core.js';
 import { show } from '../values/reader.js';
 import { checkState, checkValues, refuse, refuseTarget } from './admission.js';
@@ -107,7 +107,7 @@ export function stored(object: ActionObject, name: string, value: unknown): void
 /** Reads a field by name, in any case. */
 export function getField(object: ObjectRef, name: string): [error: ERR, value: unknown] {
   const core = liveCore(object);
-  if (!core) return [whyMissing(object), null];
+  if (!core) return [failMissing(object), null];
   const field = findField(core, name);
   if (!field) return [core.fail(ERR.UnsupportedField, `there is no field ${show(name)}`), null];
   if (field.access === 'write') return [core.fail(ERR.NoFieldAccess, `${field.property} is write-only`), null];

@@ -4,7 +4,7 @@ import { runOwnHandler } from '../calls/handlers.js';
 import { post } from '../calls/queue.js';
 import { BUILTIN } from '../definitions/actions.js';
 import { attempt, rethrow } from '../errors.js';
-import { announce, BUSY, type Core, IDLE, liveCore, type ObjectRef, whyMissing } from '../objects/core.js';
+import { announce, BUSY, type Core, IDLE, liveCore, type ObjectRef, failMissing } from '../objects/core.js';
 import { runFreeHandlers } from './free-handlers.js';
 import { detach } from './ownership.js';
 import { wake } from './signals.js';
@@ -92,7 +92,10 @@ export function free(core: Core): ERR {
   if (freed && core.children) freeChildren(core, thrown);
   if (thrown.length > 0) rethrow(thrown);
   if (freed) return ERR.Okay;
-  return core.reasonCount === reasonCount ? core.fail(ERR.InUse, 'the object is in use') : ERR.InUse;
+  // FreeWarning may have said why, and a handler that frees its own object expects it to be put off.
+  return core.reasonCount === reasonCount && core.frame === IDLE
+    ? core.fail(ERR.InUse, 'the object is in use')
+    : ERR.InUse;
 }
 
 /** Frees an object and then its children. `ERR.InUse` means that it lives on: it objected, or will go once it is no longer in use. */
@@ -104,7 +107,7 @@ export function freeResource(object: ObjectRef): ERR {
 /** Holds off Free until the matching `releaseObject`. Locks nest. This is not the Lock action. */
 export function lockObject(object: ObjectRef): ERR {
   const core = liveCore(object);
-  if (!core) return whyMissing(object);
+  if (!core) return failMissing(object);
   core.locks++;
   return ERR.Okay;
 }
@@ -112,7 +115,7 @@ export function lockObject(object: ObjectRef): ERR {
 /** Undoes one `lockObject`. The last release carries out a Free that had to wait. */
 export function releaseObject(object: ObjectRef): ERR {
   const core = liveCore(object);
-  if (!core) return whyMissing(object);
+  if (!core) return failMissing(object);
   if (core.locks === 0) return core.fail(ERR.NotLocked, 'the object is not locked');
   if (--core.locks === 0 && core.freeOnRelease) {
     core.freeOnRelease = false;

@@ -2,7 +2,7 @@ import { ERR } from '../../generated/errors.js';
 import type { ActionObject } from '../authoring/action-object.js';
 import { perform } from '../calls/dispatch.js';
 import { BUILTIN } from '../definitions/actions.js';
-import { type Core, coreOf, liveCore, objectFor, type ObjectRef, whyMissing } from '../objects/core.js';
+import { type Core, coreOf, failMissing, liveCore, objectFor, type ObjectRef, whyMissing } from '../objects/core.js';
 import { show } from '../values/reader.js';
 
 const CYCLE = 'the object would own itself';
@@ -23,15 +23,15 @@ function wouldCycle(child: Core, owner: Core): boolean {
 /** Gives an object to an owner, who may refuse it or pass it on and will take it along when freed. Null leaves it without one. */
 export function setOwner(object: ObjectRef, owner: ObjectRef | null): ERR {
   const child = liveCore(object);
-  if (!child) return whyMissing(object);
+  if (!child) return failMissing(object);
   if (owner === null) {
     detach(child);
     return ERR.Okay;
   }
   const parent = liveCore(owner);
   if (!parent) {
-    child.setReason(`expected a living object, got ${show(owner)}`);
-    return whyMissing(owner);
+    const why = coreOf(owner) ? 'the owner has been freed' : `expected a living object, got ${show(owner)}`;
+    return child.fail(whyMissing(owner), why);
   }
   if (child.owner === parent) return ERR.Okay;
   if (wouldCycle(child, parent)) return child.fail(ERR.Recursion, CYCLE);

@@ -151,9 +151,9 @@ export class Core implements Gate {
     this.reasonCount = (this.reasonCount + 1) & 0xfffffff;
   }
 
-  /** For a function such as `setOwner`, whose failure must not show an earlier call's reason. A running handler keeps its own. */
+  /** As `$fail`, for a function such as `setOwner`. */
   fail(code: ERR, reason: string): ERR {
-    if (this.frame === IDLE) this.setReason(reason);
+    this.setReason(reason);
     return code;
   }
 
@@ -248,3 +248,7 @@ export function whyMissing(ref: unknown): ERR {
   if (ref === null || ref === undefined) return ERR.NullArgs;
   return typeof ref === 'number' || coreOf(ref) ? ERR.NoMatchingObject : ERR.Args;
 }
+
+/** `whyMissing`, which also replaces the reason of an object that has been freed. */
+export const failMissing = (ref: unknown): ERR =>
+  coreOf(ref)?.fail(ERR.NoMatchingObject, 'the object has been freed') ?? whyMissing(ref);

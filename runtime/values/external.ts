@@ -1,9 +1,9 @@
 // Users' own classes and Standard Schemas (standardschema.dev) as types.
 import { ERR } from '../../generated/errors.js';
 import { ActionError } from '../errors.js';
-import { any } from './composites.js';
 import { type Named, NamedSchema } from './named.js';
-import { isPlainObject, type QuickTest, Reader, type Type } from './reader.js';
+import { plainCopy } from './plain-copy.js';
+import { isPlainObject, type QuickTest, type Reader, type Type } from './reader.js';
 import { isRecord } from './schema.js';
 
 interface SchemaIssue {
@@ -69,20 +69,12 @@ function report({ issues = [] }: Verdict, name: string, reader: Reader): void {
   }
 }
 
-/** A copy of the plain data in a schema's output, which may be the caller's own value. One that nests too deeply stays shared. */
-export function copyOutput<T>(output: T): T {
-  if (typeof output !== 'object') return output;
-  const reader = new Reader(true);
-  const copy = any.read(output, reader) as T;
-  return reader.issues.length > 0 ? output : copy;
-}
-
-/** Inside a union, gives `output` back the keys that the schema has stripped and a struct declares. */
+/** Inside a union, counts the keys that the schema has stripped and a struct declares. A plain object gets them back. */
 function withRivalKeys(output: unknown, given: unknown, reader: Reader): unknown {
-  if (!reader.afterStruct || output === given || !isRecord(given) || !isPlainObject(output)) return output;
-  const [copy, { strayKeys }] = [{ ...(output as object) }, reader];
+  if (!reader.afterStruct || output === given || !isRecord(given)) return output;
+  const [copy, { strayKeys }] = [isRecord(output) ? { ...output } : {}, reader];
   reader.afterStruct(undefined, given, copy);
-  return reader.strayKeys > strayKeys ? copy : output;
+  return reader.strayKeys > strayKeys && isPlainObject(output) ? copy : output;
 }
 
 export function schemaType<T, Given>(
@@ -114,9 +106,9 @@ export function schemaType<T, Given>(
       const verdict = run(value);
       if (verdict.issues) return report(verdict, name, reader);
       // A queued call is checked again when it is made, and the schema may not take its own output.
-      if (reader.detach) return any.read(value, reader);
+      if (reader.detach) return plainCopy(value, true);
       const output = reader.convert(value, withRivalKeys(verdict.value, value, reader));
-      return reader.isForCopy ? copyOutput(output) : output;
+      return reader.isForCopy ? plainCopy(output) : output;
     },
   };
   return Object.assign(new NamedSchema<T, Given>(name, () => type), {

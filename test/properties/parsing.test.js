@@ -20,6 +20,7 @@ const schema = (convert: (value: any) => unknown) => ({
 });
 /** Takes much that other types take too. */
 export const loose = schema((value) => (value === 2 || value.kind === 'leaf' ? undefined : { of: typeof value }));
+export const asMap = schema((value) => (typeof value === 'object' ? new Map([['of', value]]) : undefined));
 export const same = schema((value) => (typeof value === 'number' ? value : undefined));
 `;
 
@@ -38,6 +39,7 @@ const TYPES = [
   ['Chain', { a: [1], b: { b: null } }],
   ['Loose | Other[]', 'a'],
   ['Loose[] | Other[]'],
+  ['AsMap | Plain'],
   ['Loose | Same'],
   ['Leaf | Other'],
   ['Tree | Other[]'],
@@ -51,6 +53,7 @@ enums: { Word: { type: string, values: [a] } }
 types:
   Loose: { schema: loose, from: ./src/schemas.js }
   Same: { schema: same, from: ./src/schemas.js }
+  AsMap: { schema: asMap, from: ./src/schemas.js }
   Few: { type: 'Loose[]', max: 1 }
   Tree: Leaf | Branch | Plain
   Nest: Record<Loose> | Nest[]
@@ -123,6 +126,7 @@ test('a schema does not make a union drop a key that one of its structs declares
       p,
     );
   expect(arrived('Loose | Plain', { kind: 'plain' })).toEqual({ kind: 'plain', a: 1 });
+  expect(arrived('AsMap | Plain', { kind: 'plain' })).toEqual({ kind: 'plain', a: 1 });
   expect(arrived('Loose | Plain', { a: 'x', c: 1 })).toEqual({ of: 'object', a: 'x' });
   expect(arrived('Loose[] | Other[]', [{ b: 300 }])).toEqual([{ of: 'object', b: 300 }]);
 });

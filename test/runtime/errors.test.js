@@ -42,15 +42,29 @@ test.each([
   expect(() => assertOkay(fail(memory), memory)).toThrow(new RegExp(`^${reason} `));
 });
 
-test("a function that fails inside a handler leaves the handler's reason", () => {
+test('each function that is given a freed object says so', () => {
+  for (const fail of [
+    (memory) => getField(memory, 'Size')[0],
+    (memory) => setOwner(memory, null),
+    lockObject,
+    releaseObject,
+  ]) {
+    const memory = Memory.create();
+    memory.seek('a', 0);
+    memory.free();
+    expect(() => assertOkay(fail(memory), memory)).toThrow('the object has been freed (NoMatchingObject)');
+  }
+});
+
+test("inside a handler a function gives its reason too, but a Free that is put off leaves the handler's", () => {
   class Full extends Memory {
     onClear() {
+      expect(() => assertOkay(setOwner(this, this), this)).toThrow('the object would own itself (Recursion)');
       const error = this.$fail(ERR.Locked, 'it is sealed');
-      getField(this, 'Hue');
+      this.free();
       return error;
     }
   }
   const full = Full.create();
-  full.clear();
-  expect(errorReason(full)).toBe('it is sealed');
+  expect([full.clear(), errorReason(full)]).toEqual([ERR.Locked, 'it is sealed']);
 });

@@ -345,6 +345,26 @@ describe.each([false, true])('with copyValues %s', async (copyValues) => {
     }
   });
 
+  test("a copy of a schema's value keeps the class of each part, at any depth", () => {
+    const name = nameOf('alone', 'AsGiven');
+    const deep = Array.from({ length: 20_000 }).reduce((inner) => [inner], []);
+    const given = { list: [], bytes: Buffer.from('hi'), bare: dictionary({ a: 1 }), when: new Date(0), deep };
+    given.list.push(given);
+    object[name] = given;
+    const [stored, queued] = [object[name], WAYS.queue(name, given)[1]];
+    const sharedBy = (copy) => Object.keys(given).filter((key) => copy[key] === given[key]);
+    expect([sharedBy(stored), sharedBy(queued)]).toEqual([
+      copyValues ? ['bytes', 'when'] : Object.keys(given),
+      ['when'],
+    ]);
+    given.bytes.fill(0);
+    expect([String(queued.bytes), Object.getPrototypeOf(queued.bare), queued.list[0] === queued]).toEqual([
+      'hi',
+      null,
+      true,
+    ]);
+  });
+
   test('a long path keeps both of its ends', () => {
     WAYS.method(nameOf('alone', 'Json'), {
       first: Array.from({ length: 20 }).reduce((inner) => [inner], { last: NaN }),

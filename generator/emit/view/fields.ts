@@ -51,7 +51,7 @@ const MOST_COPIED_FIELDS = 32;
 /** An expression that copies the lists and structs in `value`, or nothing if that is best left to the runtime. */
 function copyText(type: Type, value: string, budget = { fields: MOST_COPIED_FIELDS }): string | undefined {
   if (!findType(type, isCopied)) return value;
-  if (type.kind === 'external') return `$.copyOutput(${value})`;
+  if (type.kind === 'external') return `$.plainCopy(${value})`;
   if (type.kind === 'nullable') {
     const copy = copyText(type.of, value, budget);
     return copy && `${value} === null ? null : ${copy}`;
