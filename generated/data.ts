@@ -367,7 +367,7 @@ export const $GetKey: $.Descriptor<
   values: (args) => [args.key, args.size],
   accepts: (args) =>
     typeof args.key === 'string' &&
-    (args.size === undefined || ($.isInt32(args.size) && args.size >= 0)),
+    (args.size === undefined || (Number.isInteger(args.size) && args.size >= 0 && args.size <= 2147483647)),
   method: (object) => object.getKey,
   handler: (object) => object.onGetKey,
 });

@@ -225,7 +225,8 @@ export function acPrev(object: $.ActionObject): ERR {
 export const $Undo: $.Descriptor<{ steps?: number | undefined }, ERR> = $.action('Undo', 39, {
   params: () => ({ steps: { type: $.int32, min: 1, default: 1 } }),
   values: (args) => [args.steps],
-  accepts: (args) => (args.steps === undefined || ($.isInt32(args.steps) && args.steps >= 1)),
+  accepts: (args) =>
+    (args.steps === undefined || (Number.isInteger(args.steps) && args.steps >= 1 && args.steps <= 2147483647)),
   method: (object) => object.undo,
   handler: (object) => object.onUndo,
 });
@@ -251,7 +252,8 @@ export function acUndo(object: $.ActionObject, steps?: number): ERR {
 export const $Redo: $.Descriptor<{ steps?: number | undefined }, ERR> = $.action('Redo', 27, {
   params: () => ({ steps: { type: $.int32, min: 1, default: 1 } }),
   values: (args) => [args.steps],
-  accepts: (args) => (args.steps === undefined || ($.isInt32(args.steps) && args.steps >= 1)),
+  accepts: (args) =>
+    (args.steps === undefined || (Number.isInteger(args.steps) && args.steps >= 1 && args.steps <= 2147483647)),
   method: (object) => object.redo,
   handler: (object) => object.onRedo,
 });

@@ -248,14 +248,14 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     get width(): number { return this._width; }
     set width(value: number) {
-      if ($.isInt32(value) && value >= 0 && this.$core.mayInitialise()) {
+      if (Number.isInteger(value) && value >= 0 && value <= 2147483647 && this.$core.mayInitialise()) {
         this._width = value;
         $.stored(this, 'Width', this._width);
       } else $.assign(this, 'width', value);
     }
     get height(): number { return this._height; }
     set height(value: number) {
-      if ($.isInt32(value) && value >= 0 && this.$core.mayInitialise()) {
+      if (Number.isInteger(value) && value >= 0 && value <= 2147483647 && this.$core.mayInitialise()) {
         this._height = value;
         $.stored(this, 'Height', this._height);
       } else $.assign(this, 'height', value);
@@ -585,21 +585,21 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     }
     get width(): number { return this._width; }
     set width(value: number) {
-      if ($.isInt32(value) && value >= 0 && this.$core.mayInitialise()) {
+      if (Number.isInteger(value) && value >= 0 && value <= 2147483647 && this.$core.mayInitialise()) {
         this._width = value;
         $.stored(this, 'Width', this._width);
       } else $.assign(this, 'width', value);
     }
     get height(): number { return this._height; }
     set height(value: number) {
-      if ($.isInt32(value) && value >= 0 && this.$core.mayInitialise()) {
+      if (Number.isInteger(value) && value >= 0 && value <= 2147483647 && this.$core.mayInitialise()) {
         this._height = value;
         $.stored(this, 'Height', this._height);
       } else $.assign(this, 'height', value);
     }
     get quality(): number { return this._quality; }
     set quality(value: number) {
-      if ($.isInt32(value) && value >= 1 && value <= 100 && this.$core.mayStore()) {
+      if (Number.isInteger(value) && value >= 1 && value <= 100 && this.$core.mayStore()) {
         this._quality = value;
         $.stored(this, 'Quality', this._quality);
       } else $.assign(this, 'quality', value);

@@ -298,8 +298,8 @@ const Text$Select: $.Descriptor<
   params: () => ({ start: { type: $.int32, min: 0, default: 0 }, end: { type: $.int32, min: 0, default: 2147483647 } }),
   values: (args) => [args.start, args.end],
   accepts: (args) =>
-    (args.start === undefined || ($.isInt32(args.start) && args.start >= 0)) &&
-    (args.end === undefined || ($.isInt32(args.end) && args.end >= 0)),
+    (args.start === undefined || (Number.isInteger(args.start) && args.start >= 0 && args.start <= 2147483647)) &&
+    (args.end === undefined || (Number.isInteger(args.end) && args.end >= 0 && args.end <= 2147483647)),
   handler: (object) => object.onSelect,
 });
 
@@ -444,7 +444,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     undo(steps: number = 1): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isInt32(steps) && steps >= 1 && core.isReady()) {
+      if (Number.isInteger(steps) && steps >= 1 && steps <= 2147483647 && core.isReady()) {
         outer = core.begin();
         try {
           result = this.onUndo(steps);
@@ -460,7 +460,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     redo(steps: number = 1): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isInt32(steps) && steps >= 1 && core.isReady()) {
+      if (Number.isInteger(steps) && steps >= 1 && steps <= 2147483647 && core.isReady()) {
         outer = core.begin();
         try {
           result = this.onRedo(steps);
@@ -540,7 +540,15 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     select(start: number = 0, end: number = 2147483647): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isInt32(start) && start >= 0 && $.isInt32(end) && end >= 0 && core.isReady()) {
+      if (
+        Number.isInteger(start) &&
+        start >= 0 &&
+        start <= 2147483647 &&
+        Number.isInteger(end) &&
+        end >= 0 &&
+        end <= 2147483647 &&
+        core.isReady()
+      ) {
         outer = core.begin();
         try {
           result = this.onSelect(start, end);
@@ -746,7 +754,7 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     getKey(key: string, size: number = 2147483647): [error: ERR, value: string] {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (typeof key === 'string' && $.isInt32(size) && size >= 0 && core.isReady()) {
+      if (typeof key === 'string' && Number.isInteger(size) && size >= 0 && size <= 2147483647 && core.isReady()) {
         outer = core.begin();
         try {
           result = this.onGetKey(key, size);
@@ -957,7 +965,7 @@ const Clipboard$GetFiles: $.Descriptor<
       args.filter === undefined ||
       ($.isBetween(args.filter, 0, 2) || $.isBetween(args.filter, 4, 5) || $.isBetween(args.filter, 7, 11))
     ) &&
-    (args.index === undefined || ($.isInt32(args.index) && args.index >= 0)),
+    (args.index === undefined || (Number.isInteger(args.index) && args.index >= 0 && args.index <= 2147483647)),
   handler: (object) => object.onGetFiles,
 });
 
@@ -1035,8 +1043,9 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       let outer: $.Frame | undefined, result: $.Untested;
       if (
         ($.isBetween(filter, 0, 2) || $.isBetween(filter, 4, 5) || $.isBetween(filter, 7, 11)) &&
-        $.isInt32(index) &&
+        Number.isInteger(index) &&
         index >= 0 &&
+        index <= 2147483647 &&
         core.isReady()
       ) {
         outer = core.begin();

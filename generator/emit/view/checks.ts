@@ -170,17 +170,28 @@ function sizeLimit({ type }: Slot, buffer: string): string {
 
 type Limited = Limits & Pick<Slot, 'type' | 'sizeOf'>;
 
-export function limitedTests(place: Place, holder: Limited, value: string, valueOf?: (slot: Slot) => string): string[] {
-  const { min, max, pattern, sizeOf } = holder;
-  const type = nonNullable(holder.type);
+function boundedTests(place: Place, type: Type, { min, max }: Limits, value: string): string[] {
+  const isBounded = min !== undefined || max !== undefined;
+  const range = type.kind === 'builtin' && !isBigInt(type) && rangeOf(type);
+  // The limits lie within the type's range, so they can stand for it, which saves a call.
+  if (range && isBounded)
+    return [`Number.isInteger(${value})`, `${value} >= ${min ?? range[0]}`, `${value} <= ${max ?? range[1]}`];
+
   const size = hasLength(type) ? `${value}.length` : value;
   const tests = place.isInner ? innerTests(place, type, value) : [typeTest(place, type, value)];
   if (unalias(type).kind !== 'union') {
     if (min !== undefined) tests.push(`${size} >= ${numberText(min)}`);
     if (max !== undefined) tests.push(`${size} <= ${numberText(max)}`);
-  } else if (min !== undefined || max !== undefined) {
+  } else if (isBounded) {
     tests.push(`$.isWithin(${value}, ${numberText(min ?? -Infinity)}, ${numberText(max ?? Infinity)})`);
   }
+  return tests;
+}
+
+export function limitedTests(place: Place, holder: Limited, value: string, valueOf?: (slot: Slot) => string): string[] {
+  const { pattern, sizeOf } = holder;
+  const type = nonNullable(holder.type);
+  const tests = boundedTests(place, type, holder, value);
   if (pattern !== undefined) tests.push(`${patternName(place.scope, pattern)}.test(${value})`);
   if (sizeOf) tests.push(`$.isBetween(${value}, 0, ${sizeLimit(sizeOf, valueOf!(sizeOf))})`);
   return type === holder.type ? tests : [anyOf([`${value} === null`, allOf(tests)])];
