@@ -60,8 +60,10 @@ const $Read$key = /* @__PURE__ */ $.keyOf($Read);
  */
 export function acRead(object: $.ActionObject, buffer: Uint8Array, length?: number): [error: ERR, count: number] {
   const receiver = object as $.Receiver<'read'>;
-  if (receiver?.[$Read$key]) return receiver.read(buffer, length);
-  return $.call($Read, object, [buffer, length]);
+  if (receiver === undefined || receiver === null || !receiver[$Read$key]) {
+    return $.call($Read, object, [buffer, length]);
+  }
+  return receiver.read(buffer, length);
 }
 
 export const $Write: $.Descriptor<
@@ -97,8 +99,10 @@ const $Write$key = /* @__PURE__ */ $.keyOf($Write);
  */
 export function acWrite(object: $.ActionObject, buffer: Uint8Array, length?: number): [error: ERR, count: number] {
   const receiver = object as $.Receiver<'write'>;
-  if (receiver?.[$Write$key]) return receiver.write(buffer, length);
-  return $.call($Write, object, [buffer, length]);
+  if (receiver === undefined || receiver === null || !receiver[$Write$key]) {
+    return $.call($Write, object, [buffer, length]);
+  }
+  return receiver.write(buffer, length);
 }
 
 export const $Seek: $.Descriptor<{ offset: number; position: POS }, ERR> = $.action('Seek', 36, {
@@ -123,8 +127,10 @@ const $Seek$key = /* @__PURE__ */ $.keyOf($Seek);
  */
 export function acSeek(object: $.ActionObject, offset: number, position: POS): ERR {
   const receiver = object as $.Receiver<'seek'>;
-  if (receiver?.[$Seek$key]) return receiver.seek(offset, position);
-  return $.call($Seek, object, [offset, position]);
+  if (receiver === undefined || receiver === null || !receiver[$Seek$key]) {
+    return $.call($Seek, object, [offset, position]);
+  }
+  return receiver.seek(offset, position);
 }
 
 /**
@@ -181,8 +187,10 @@ const $Flush$key = /* @__PURE__ */ $.keyOf($Flush);
  */
 export function acFlush(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'flush'>;
-  if (receiver?.[$Flush$key]) return receiver.flush();
-  return $.call($Flush, object, []);
+  if (receiver === undefined || receiver === null || !receiver[$Flush$key]) {
+    return $.call($Flush, object, []);
+  }
+  return receiver.flush();
 }
 
 export const $CopyData: $.Descriptor<
@@ -212,8 +220,10 @@ const $CopyData$key = /* @__PURE__ */ $.keyOf($CopyData);
  */
 export function acCopyData(object: $.ActionObject, dest: $.ActionObject | number): ERR {
   const receiver = object as $.Receiver<'copyData'>;
-  if (receiver?.[$CopyData$key]) return receiver.copyData(dest);
-  return $.call($CopyData, object, [dest]);
+  if (receiver === undefined || receiver === null || !receiver[$CopyData$key]) {
+    return $.call($CopyData, object, [dest]);
+  }
+  return receiver.copyData(dest);
 }
 
 export const $DataFeed: $.Descriptor<
@@ -269,8 +279,10 @@ export function acDataFeed(
   size?: number,
 ): ERR {
   const receiver = object as $.Receiver<'dataFeed'>;
-  if (receiver?.[$DataFeed$key]) return receiver.dataFeed(sender, datatype, buffer, size);
-  return $.call($DataFeed, object, [sender, datatype, buffer, size]);
+  if (receiver === undefined || receiver === null || !receiver[$DataFeed$key]) {
+    return $.call($DataFeed, object, [sender, datatype, buffer, size]);
+  }
+  return receiver.dataFeed(sender, datatype, buffer, size);
 }
 
 /**
@@ -354,8 +366,10 @@ const $Clipboard$key = /* @__PURE__ */ $.keyOf($Clipboard);
  */
 export function acClipboard(object: $.ActionObject, mode: CLIPMODE): ERR {
   const receiver = object as $.Receiver<'clipboard'>;
-  if (receiver?.[$Clipboard$key]) return receiver.clipboard(mode);
-  return $.call($Clipboard, object, [mode]);
+  if (receiver === undefined || receiver === null || !receiver[$Clipboard$key]) {
+    return $.call($Clipboard, object, [mode]);
+  }
+  return receiver.clipboard(mode);
 }
 
 export const $GetKey: $.Descriptor<
@@ -389,8 +403,10 @@ const $GetKey$key = /* @__PURE__ */ $.keyOf($GetKey);
  */
 export function acGetKey(object: $.ActionObject, key: string, size?: number): [error: ERR, value: string] {
   const receiver = object as $.Receiver<'getKey'>;
-  if (receiver?.[$GetKey$key]) return receiver.getKey(key, size);
-  return $.call($GetKey, object, [key, size]);
+  if (receiver === undefined || receiver === null || !receiver[$GetKey$key]) {
+    return $.call($GetKey, object, [key, size]);
+  }
+  return receiver.getKey(key, size);
 }
 
 export const $SetKey: $.Descriptor<{ key: string; value: string }, ERR> = $.action('SetKey', 37, {
@@ -414,8 +430,10 @@ const $SetKey$key = /* @__PURE__ */ $.keyOf($SetKey);
  */
 export function acSetKey(object: $.ActionObject, key: string, value: string): ERR {
   const receiver = object as $.Receiver<'setKey'>;
-  if (receiver?.[$SetKey$key]) return receiver.setKey(key, value);
-  return $.call($SetKey, object, [key, value]);
+  if (receiver === undefined || receiver === null || !receiver[$SetKey$key]) {
+    return $.call($SetKey, object, [key, value]);
+  }
+  return receiver.setKey(key, value);
 }
 
 export const $SaveToObject: $.Descriptor<
@@ -443,8 +461,10 @@ const $SaveToObject$key = /* @__PURE__ */ $.keyOf($SaveToObject);
  */
 export function acSaveToObject(object: $.ActionObject, dest: $.ActionObject | number, classID?: number): ERR {
   const receiver = object as $.Receiver<'saveToObject'>;
-  if (receiver?.[$SaveToObject$key]) return receiver.saveToObject(dest, classID);
-  return $.call($SaveToObject, object, [dest, classID]);
+  if (receiver === undefined || receiver === null || !receiver[$SaveToObject$key]) {
+    return $.call($SaveToObject, object, [dest, classID]);
+  }
+  return receiver.saveToObject(dest, classID);
 }
 
 export const $SaveImage: $.Descriptor<
@@ -472,8 +492,10 @@ const $SaveImage$key = /* @__PURE__ */ $.keyOf($SaveImage);
  */
 export function acSaveImage(object: $.ActionObject, dest: $.ActionObject | number, classID?: number): ERR {
   const receiver = object as $.Receiver<'saveImage'>;
-  if (receiver?.[$SaveImage$key]) return receiver.saveImage(dest, classID);
-  return $.call($SaveImage, object, [dest, classID]);
+  if (receiver === undefined || receiver === null || !receiver[$SaveImage$key]) {
+    return $.call($SaveImage, object, [dest, classID]);
+  }
+  return receiver.saveImage(dest, classID);
 }
 
 export const $SaveSettings: $.Descriptor<$.NoArgs, ERR> = $.action('SaveSettings', 14, {
@@ -491,8 +513,10 @@ const $SaveSettings$key = /* @__PURE__ */ $.keyOf($SaveSettings);
  */
 export function acSaveSettings(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'saveSettings'>;
-  if (receiver?.[$SaveSettings$key]) return receiver.saveSettings();
-  return $.call($SaveSettings, object, []);
+  if (receiver === undefined || receiver === null || !receiver[$SaveSettings$key]) {
+    return $.call($SaveSettings, object, []);
+  }
+  return receiver.saveSettings();
 }
 
 declare module 'actiongen/runtime/v1' {

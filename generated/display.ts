@@ -21,8 +21,10 @@ const $Show$key = /* @__PURE__ */ $.keyOf($Show);
  */
 export function acShow(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'show'>;
-  if (receiver?.[$Show$key]) return receiver.show();
-  return $.call($Show, object, []);
+  if (receiver === undefined || receiver === null || !receiver[$Show$key]) {
+    return $.call($Show, object, []);
+  }
+  return receiver.show();
 }
 
 export const $Hide: $.Descriptor<$.NoArgs, ERR> = $.action('Hide', 17, {
@@ -40,8 +42,10 @@ const $Hide$key = /* @__PURE__ */ $.keyOf($Hide);
  */
 export function acHide(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'hide'>;
-  if (receiver?.[$Hide$key]) return receiver.hide();
-  return $.call($Hide, object, []);
+  if (receiver === undefined || receiver === null || !receiver[$Hide$key]) {
+    return $.call($Hide, object, []);
+  }
+  return receiver.hide();
 }
 
 export const $Disable: $.Descriptor<$.NoArgs, ERR> = $.action('Disable', 47, {
@@ -59,8 +63,10 @@ const $Disable$key = /* @__PURE__ */ $.keyOf($Disable);
  */
 export function acDisable(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'disable'>;
-  if (receiver?.[$Disable$key]) return receiver.disable();
-  return $.call($Disable, object, []);
+  if (receiver === undefined || receiver === null || !receiver[$Disable$key]) {
+    return $.call($Disable, object, []);
+  }
+  return receiver.disable();
 }
 
 export const $Enable: $.Descriptor<$.NoArgs, ERR> = $.action('Enable', 6, {
@@ -78,8 +84,10 @@ const $Enable$key = /* @__PURE__ */ $.keyOf($Enable);
  */
 export function acEnable(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'enable'>;
-  if (receiver?.[$Enable$key]) return receiver.enable();
-  return $.call($Enable, object, []);
+  if (receiver === undefined || receiver === null || !receiver[$Enable$key]) {
+    return $.call($Enable, object, []);
+  }
+  return receiver.enable();
 }
 
 export const $Focus: $.Descriptor<$.NoArgs, ERR> = $.action('Focus', 12, {
@@ -98,8 +106,10 @@ const $Focus$key = /* @__PURE__ */ $.keyOf($Focus);
  */
 export function acFocus(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'focus'>;
-  if (receiver?.[$Focus$key]) return receiver.focus();
-  return $.call($Focus, object, []);
+  if (receiver === undefined || receiver === null || !receiver[$Focus$key]) {
+    return $.call($Focus, object, []);
+  }
+  return receiver.focus();
 }
 
 export const $LostFocus: $.Descriptor<$.NoArgs, ERR> = $.action('LostFocus', 20, {
@@ -143,8 +153,10 @@ const $Draw$key = /* @__PURE__ */ $.keyOf($Draw);
  */
 export function acDraw(object: $.ActionObject, x?: number, y?: number, width?: number, height?: number): ERR {
   const receiver = object as $.Receiver<'draw'>;
-  if (receiver?.[$Draw$key]) return receiver.draw(x, y, width, height);
-  return $.call($Draw, object, [x, y, width, height]);
+  if (receiver === undefined || receiver === null || !receiver[$Draw$key]) {
+    return $.call($Draw, object, [x, y, width, height]);
+  }
+  return receiver.draw(x, y, width, height);
 }
 
 /**
@@ -191,8 +203,10 @@ const $Move$key = /* @__PURE__ */ $.keyOf($Move);
  */
 export function acMove(object: $.ActionObject, deltaX: number, deltaY: number, deltaZ?: number): ERR {
   const receiver = object as $.Receiver<'move'>;
-  if (receiver?.[$Move$key]) return receiver.move(deltaX, deltaY, deltaZ);
-  return $.call($Move, object, [deltaX, deltaY, deltaZ]);
+  if (receiver === undefined || receiver === null || !receiver[$Move$key]) {
+    return $.call($Move, object, [deltaX, deltaY, deltaZ]);
+  }
+  return receiver.move(deltaX, deltaY, deltaZ);
 }
 
 export const $MoveToPoint: $.Descriptor<
@@ -225,8 +239,10 @@ const $MoveToPoint$key = /* @__PURE__ */ $.keyOf($MoveToPoint);
  */
 export function acMoveToPoint(object: $.ActionObject, x: number, y: number, z: number, flags: MTF): ERR {
   const receiver = object as $.Receiver<'moveToPoint'>;
-  if (receiver?.[$MoveToPoint$key]) return receiver.moveToPoint(x, y, z, flags);
-  return $.call($MoveToPoint, object, [x, y, z, flags]);
+  if (receiver === undefined || receiver === null || !receiver[$MoveToPoint$key]) {
+    return $.call($MoveToPoint, object, [x, y, z, flags]);
+  }
+  return receiver.moveToPoint(x, y, z, flags);
 }
 
 export const $MoveToBack: $.Descriptor<$.NoArgs, ERR> = $.action('MoveToBack', 22, {
@@ -244,8 +260,10 @@ const $MoveToBack$key = /* @__PURE__ */ $.keyOf($MoveToBack);
  */
 export function acMoveToBack(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'moveToBack'>;
-  if (receiver?.[$MoveToBack$key]) return receiver.moveToBack();
-  return $.call($MoveToBack, object, []);
+  if (receiver === undefined || receiver === null || !receiver[$MoveToBack$key]) {
+    return $.call($MoveToBack, object, []);
+  }
+  return receiver.moveToBack();
 }
 
 export const $MoveToFront: $.Descriptor<$.NoArgs, ERR> = $.action('MoveToFront', 23, {
@@ -263,8 +281,10 @@ const $MoveToFront$key = /* @__PURE__ */ $.keyOf($MoveToFront);
  */
 export function acMoveToFront(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'moveToFront'>;
-  if (receiver?.[$MoveToFront$key]) return receiver.moveToFront();
-  return $.call($MoveToFront, object, []);
+  if (receiver === undefined || receiver === null || !receiver[$MoveToFront$key]) {
+    return $.call($MoveToFront, object, []);
+  }
+  return receiver.moveToFront();
 }
 
 export const $Resize: $.Descriptor<
@@ -295,8 +315,10 @@ const $Resize$key = /* @__PURE__ */ $.keyOf($Resize);
  */
 export function acResize(object: $.ActionObject, width: number, height: number, depth?: number): ERR {
   const receiver = object as $.Receiver<'resize'>;
-  if (receiver?.[$Resize$key]) return receiver.resize(width, height, depth);
-  return $.call($Resize, object, [width, height, depth]);
+  if (receiver === undefined || receiver === null || !receiver[$Resize$key]) {
+    return $.call($Resize, object, [width, height, depth]);
+  }
+  return receiver.resize(width, height, depth);
 }
 
 export const $Redimension: $.Descriptor<
@@ -341,8 +363,10 @@ export function acRedimension(
   depth: number,
 ): ERR {
   const receiver = object as $.Receiver<'redimension'>;
-  if (receiver?.[$Redimension$key]) return receiver.redimension(x, y, z, width, height, depth);
-  return $.call($Redimension, object, [x, y, z, width, height, depth]);
+  if (receiver === undefined || receiver === null || !receiver[$Redimension$key]) {
+    return $.call($Redimension, object, [x, y, z, width, height, depth]);
+  }
+  return receiver.redimension(x, y, z, width, height, depth);
 }
 
 export const $DragDrop: $.Descriptor<
@@ -380,8 +404,10 @@ export function acDragDrop(
   datatype: DATA,
 ): ERR {
   const receiver = object as $.Receiver<'dragDrop'>;
-  if (receiver?.[$DragDrop$key]) return receiver.dragDrop(source, item_, datatype);
-  return $.call($DragDrop, object, [source, item_, datatype]);
+  if (receiver === undefined || receiver === null || !receiver[$DragDrop$key]) {
+    return $.call($DragDrop, object, [source, item_, datatype]);
+  }
+  return receiver.dragDrop(source, item_, datatype);
 }
 
 declare module 'actiongen/runtime/v1' {

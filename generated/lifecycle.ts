@@ -32,8 +32,10 @@ const $Init$key = /* @__PURE__ */ $.keyOf($Init);
  */
 export function acInit(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'init'>;
-  if (receiver?.[$Init$key]) return receiver.init();
-  return $.call($Init, object, []);
+  if (receiver === undefined || receiver === null || !receiver[$Init$key]) {
+    return $.call($Init, object, []);
+  }
+  return receiver.init();
 }
 
 export const $FreeWarning: $.Descriptor<$.NoArgs, ERR> = $.action('FreeWarning', 5, {
@@ -62,8 +64,10 @@ const $Free$key = /* @__PURE__ */ $.keyOf($Free);
  */
 export function acFree(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'free'>;
-  if (receiver?.[$Free$key]) return receiver.free();
-  return $.call($Free, object, []);
+  if (receiver === undefined || receiver === null || !receiver[$Free$key]) {
+    return $.call($Free, object, []);
+  }
+  return receiver.free();
 }
 
 export const $NewChild: $.Descriptor<
@@ -108,8 +112,10 @@ const $Signal$key = /* @__PURE__ */ $.keyOf($Signal);
  */
 export function acSignal(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'signal'>;
-  if (receiver?.[$Signal$key]) return receiver.signal();
-  return $.call($Signal, object, []);
+  if (receiver === undefined || receiver === null || !receiver[$Signal$key]) {
+    return $.call($Signal, object, []);
+  }
+  return receiver.signal();
 }
 
 export const $SetField: $.Descriptor<{ name: string; value?: unknown | undefined }, ERR> = $.action('SetField', 44, {
@@ -141,8 +147,10 @@ const $SetField$key = /* @__PURE__ */ $.keyOf($SetField);
  */
 export function acSetField(object: $.ActionObject, name: string, value?: unknown): ERR {
   const receiver = object as $.Receiver<'setField'>;
-  if (receiver?.[$SetField$key]) return receiver.setField(name, value);
-  return $.call($SetField, object, [name, value]);
+  if (receiver === undefined || receiver === null || !receiver[$SetField$key]) {
+    return $.call($SetField, object, [name, value]);
+  }
+  return receiver.setField(name, value);
 }
 
 declare module 'actiongen/runtime/v1' {

@@ -21,8 +21,10 @@ const $Activate$key = /* @__PURE__ */ $.keyOf($Activate);
  */
 export function acActivate(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'activate'>;
-  if (receiver?.[$Activate$key]) return receiver.activate();
-  return $.call($Activate, object, []);
+  if (receiver === undefined || receiver === null || !receiver[$Activate$key]) {
+    return $.call($Activate, object, []);
+  }
+  return receiver.activate();
 }
 
 export const $Deactivate: $.Descriptor<$.NoArgs, ERR> = $.action('Deactivate', 9, {
@@ -40,8 +42,10 @@ const $Deactivate$key = /* @__PURE__ */ $.keyOf($Deactivate);
  */
 export function acDeactivate(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'deactivate'>;
-  if (receiver?.[$Deactivate$key]) return receiver.deactivate();
-  return $.call($Deactivate, object, []);
+  if (receiver === undefined || receiver === null || !receiver[$Deactivate$key]) {
+    return $.call($Deactivate, object, []);
+  }
+  return receiver.deactivate();
 }
 
 export const $Reset: $.Descriptor<$.NoArgs, ERR> = $.action('Reset', 31, {
@@ -59,8 +63,10 @@ const $Reset$key = /* @__PURE__ */ $.keyOf($Reset);
  */
 export function acReset(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'reset'>;
-  if (receiver?.[$Reset$key]) return receiver.reset();
-  return $.call($Reset, object, []);
+  if (receiver === undefined || receiver === null || !receiver[$Reset$key]) {
+    return $.call($Reset, object, []);
+  }
+  return receiver.reset();
 }
 
 export const $Clear: $.Descriptor<$.NoArgs, ERR> = $.action('Clear', 4, {
@@ -78,8 +84,10 @@ const $Clear$key = /* @__PURE__ */ $.keyOf($Clear);
  */
 export function acClear(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'clear'>;
-  if (receiver?.[$Clear$key]) return receiver.clear();
-  return $.call($Clear, object, []);
+  if (receiver === undefined || receiver === null || !receiver[$Clear$key]) {
+    return $.call($Clear, object, []);
+  }
+  return receiver.clear();
 }
 
 export const $Query: $.Descriptor<$.NoArgs, ERR> = $.action('Query', 28, {
@@ -97,8 +105,10 @@ const $Query$key = /* @__PURE__ */ $.keyOf($Query);
  */
 export function acQuery(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'query'>;
-  if (receiver?.[$Query$key]) return receiver.query();
-  return $.call($Query, object, []);
+  if (receiver === undefined || receiver === null || !receiver[$Query$key]) {
+    return $.call($Query, object, []);
+  }
+  return receiver.query();
 }
 
 export const $Refresh: $.Descriptor<$.NoArgs, ERR> = $.action('Refresh', 46, {
@@ -116,8 +126,10 @@ const $Refresh$key = /* @__PURE__ */ $.keyOf($Refresh);
  */
 export function acRefresh(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'refresh'>;
-  if (receiver?.[$Refresh$key]) return receiver.refresh();
-  return $.call($Refresh, object, []);
+  if (receiver === undefined || receiver === null || !receiver[$Refresh$key]) {
+    return $.call($Refresh, object, []);
+  }
+  return receiver.refresh();
 }
 
 export const $Rename: $.Descriptor<{ name: string }, ERR> = $.action('Rename', 30, {
@@ -140,8 +152,10 @@ const $Rename$key = /* @__PURE__ */ $.keyOf($Rename);
  */
 export function acRename(object: $.ActionObject, name: string): ERR {
   const receiver = object as $.Receiver<'rename'>;
-  if (receiver?.[$Rename$key]) return receiver.rename(name);
-  return $.call($Rename, object, [name]);
+  if (receiver === undefined || receiver === null || !receiver[$Rename$key]) {
+    return $.call($Rename, object, [name]);
+  }
+  return receiver.rename(name);
 }
 
 export const $Lock: $.Descriptor<$.NoArgs, ERR> = $.action('Lock', 19, {
@@ -161,8 +175,10 @@ const $Lock$key = /* @__PURE__ */ $.keyOf($Lock);
  */
 export function acLock(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'lock'>;
-  if (receiver?.[$Lock$key]) return receiver.lock();
-  return $.call($Lock, object, []);
+  if (receiver === undefined || receiver === null || !receiver[$Lock$key]) {
+    return $.call($Lock, object, []);
+  }
+  return receiver.lock();
 }
 
 export const $Unlock: $.Descriptor<$.NoArgs, ERR> = $.action('Unlock', 40, {
@@ -180,8 +196,10 @@ const $Unlock$key = /* @__PURE__ */ $.keyOf($Unlock);
  */
 export function acUnlock(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'unlock'>;
-  if (receiver?.[$Unlock$key]) return receiver.unlock();
-  return $.call($Unlock, object, []);
+  if (receiver === undefined || receiver === null || !receiver[$Unlock$key]) {
+    return $.call($Unlock, object, []);
+  }
+  return receiver.unlock();
 }
 
 export const $Next: $.Descriptor<$.NoArgs, ERR> = $.action('Next', 41, {
@@ -199,8 +217,10 @@ const $Next$key = /* @__PURE__ */ $.keyOf($Next);
  */
 export function acNext(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'next'>;
-  if (receiver?.[$Next$key]) return receiver.next();
-  return $.call($Next, object, []);
+  if (receiver === undefined || receiver === null || !receiver[$Next$key]) {
+    return $.call($Next, object, []);
+  }
+  return receiver.next();
 }
 
 export const $Prev: $.Descriptor<$.NoArgs, ERR> = $.action('Prev', 42, {
@@ -218,8 +238,10 @@ const $Prev$key = /* @__PURE__ */ $.keyOf($Prev);
  */
 export function acPrev(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'prev'>;
-  if (receiver?.[$Prev$key]) return receiver.prev();
-  return $.call($Prev, object, []);
+  if (receiver === undefined || receiver === null || !receiver[$Prev$key]) {
+    return $.call($Prev, object, []);
+  }
+  return receiver.prev();
 }
 
 export const $Undo: $.Descriptor<{ steps?: number | undefined }, ERR> = $.action('Undo', 39, {
@@ -245,8 +267,10 @@ const $Undo$key = /* @__PURE__ */ $.keyOf($Undo);
  */
 export function acUndo(object: $.ActionObject, steps?: number): ERR {
   const receiver = object as $.Receiver<'undo'>;
-  if (receiver?.[$Undo$key]) return receiver.undo(steps);
-  return $.call($Undo, object, [steps]);
+  if (receiver === undefined || receiver === null || !receiver[$Undo$key]) {
+    return $.call($Undo, object, [steps]);
+  }
+  return receiver.undo(steps);
 }
 
 export const $Redo: $.Descriptor<{ steps?: number | undefined }, ERR> = $.action('Redo', 27, {
@@ -272,8 +296,10 @@ const $Redo$key = /* @__PURE__ */ $.keyOf($Redo);
  */
 export function acRedo(object: $.ActionObject, steps?: number): ERR {
   const receiver = object as $.Receiver<'redo'>;
-  if (receiver?.[$Redo$key]) return receiver.redo(steps);
-  return $.call($Redo, object, [steps]);
+  if (receiver === undefined || receiver === null || !receiver[$Redo$key]) {
+    return $.call($Redo, object, [steps]);
+  }
+  return receiver.redo(steps);
 }
 
 declare module 'actiongen/runtime/v1' {

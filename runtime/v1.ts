@@ -51,7 +51,7 @@ export interface ActionMethods {}
 
 /** An object as a stub sees it. If it has something under an action's key, it has that action's method, `Name`. */
 export type Receiver<Name extends string> =
-  (ActionObject & Partial<Record<symbol, unknown>> & Record<Name, (...values: unknown[]) => never>) | undefined;
+  (ActionObject & Partial<Record<symbol, unknown>> & Record<Name, (...values: unknown[]) => never>) | null | undefined;
 
 /** A value that generated code tests before it uses it. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- The compiler cannot follow those tests.
