@@ -8,11 +8,11 @@ import {
   announce,
   type Core,
   coreOf,
+  failMissing,
   liveCore,
   objectFor,
   type ObjectRef,
   type Request,
-  failMissing,
 } from '../objects/core.js';
 import { show } from '../values/reader.js';
 import { checkState, checkValues, refuse, refuseTarget } from './admission.js';
@@ -73,8 +73,7 @@ export function performSetField({ core, object, values }: Request): ERR {
     return ERR.Okay;
   } catch (error) {
     if (!(error instanceof ActionError)) throw error;
-    core.setReason(error.message);
-    return error.code;
+    return core.fail(error.code, error.message);
   } finally {
     inSetter.delete(core);
   }

@@ -4,7 +4,7 @@ import { runOwnHandler } from '../calls/handlers.js';
 import { post } from '../calls/queue.js';
 import { BUILTIN } from '../definitions/actions.js';
 import { attempt, rethrow } from '../errors.js';
-import { announce, BUSY, type Core, IDLE, liveCore, type ObjectRef, failMissing } from '../objects/core.js';
+import { announce, BUSY, type Core, failMissing, IDLE, liveCore, type ObjectRef } from '../objects/core.js';
 import { runFreeHandlers } from './free-handlers.js';
 import { detach } from './ownership.js';
 import { wake } from './signals.js';

@@ -73,7 +73,7 @@ function report({ issues = [] }: Verdict, name: string, reader: Reader): void {
 function withRivalKeys(output: unknown, given: unknown, reader: Reader): unknown {
   if (!reader.afterStruct || output === given || !isRecord(given)) return output;
   const [copy, { strayKeys }] = [isRecord(output) ? { ...output } : {}, reader];
-  reader.afterStruct(undefined, given, copy);
+  reader.afterStruct(Object.keys(copy), given, copy);
   return reader.strayKeys > strayKeys && isPlainObject(output) ? copy : output;
 }
 
@@ -108,7 +108,7 @@ export function schemaType<T, Given>(
       // A queued call is checked again when it is made, and the schema may not take its own output.
       if (reader.detach) return plainCopy(value, true);
       const output = reader.convert(value, withRivalKeys(verdict.value, value, reader));
-      return reader.isForCopy ? plainCopy(output) : output;
+      return reader.copiesOutputs ? plainCopy(output) : output;
     },
   };
   return Object.assign(new NamedSchema<T, Given>(name, () => type), {

@@ -32,6 +32,9 @@ export interface Type {
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- It reads a value of which nothing is known yet.
 export type QuickTest = (value: any, depth?: number) => boolean;
 
+/** The names of a struct's fields. Any other type has none. */
+export const keysOf = ({ slots = [] }: Type): string[] => slots.map(({ name }) => name);
+
 /** `type` and every type inside it, each once. */
 export function typesIn(type: Type): Type[] {
   const reached = new Set([type]);
@@ -59,10 +62,10 @@ export class Reader {
   changed = false;
   /** Whether the result must share nothing with the caller, who may change it before a queued call runs. */
   readonly detach: boolean;
-  /** Inside a union of structs, what to do with the copy that a struct has made, or a schema, whose keys are those of its copy. */
-  afterStruct: ((struct: Type | undefined, value: object, copy: Record<string, unknown>) => void) | undefined;
-  /** Whether the value is for a field that keeps its own copy. */
-  isForCopy: boolean | undefined;
+  /** Inside a union of structs, what to do with each copy that a struct or a schema has made. `known` are the keys that it knows. */
+  afterStruct: ((known: readonly string[], value: object, copy: Record<string, unknown>) => void) | undefined;
+  /** Whether schemas' outputs are copied, as for a field with `copyValues`. */
+  copiesOutputs: boolean | undefined;
   /** How many keys have been met that a struct lacks, but another of its union has. */
   strayKeys = 0;
   private visits: Map<object, Visit> | undefined;

@@ -1,5 +1,5 @@
 import { ERR } from '../../generated/errors.js';
-import { type Issue, type QuickTest, Reader, type Type } from './reader.js';
+import { type Issue, keysOf, type QuickTest, Reader, type Type } from './reader.js';
 import { readSlots, type Slot, type SlotSpecs, startingValue, toRecord, toSlots, toValues } from './slots.js';
 
 /** Checks values of one shape. It is also a Standard Schema (standardschema.dev). */
@@ -71,7 +71,7 @@ export class RecordSchema<Input, Output = Input> implements Schema<Input, Output
       readSlots(slots, values, reader);
       toRecord(slots, values, fresh);
     }) as Record<string, unknown> | undefined;
-    if (copy) reader.afterStruct?.(this, value, copy);
+    if (copy) reader.afterStruct?.(keysOf(this), value, copy);
     return copy;
   }
 

@@ -117,7 +117,7 @@ export function readSlots(slots: readonly Slot[], values: unknown[], reader: Rea
     if (given === undefined && measured) given = reader.convert(given, lengthOf(buffer) ?? 0);
     else if (isDefault) given = reader.convert(given, startingValue(slot));
 
-    reader.isForCopy ||= copy;
+    reader.copiesOutputs ||= copy;
     reader.path.push(slot.name);
     const value = reader.read(type, given);
     if (issues.length === before && (min !== undefined || max !== undefined)) checkBounds(value, min, max, reader);

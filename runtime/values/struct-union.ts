@@ -1,10 +1,8 @@
 import { any, oneOf } from './composites.js';
-import { type Type, typesIn } from './reader.js';
+import { keysOf, type Type, typesIn } from './reader.js';
 import { givenIn } from './slots.js';
 
-const keysOf = ({ slots = [] }: Type): string[] => slots.map(({ name }) => name);
-
-/** A union with a struct and its rivals inside. The copy that is made for one of them keeps the keys that the others declare. */
+/** A union of a struct with other structs or with schemas. The copy that is made for one of them keeps the keys that the others declare. */
 export function union(...options: [Type, ...Type[]]): Type {
   const choice = oneOf(...options);
   let declared: Set<string> | undefined;
@@ -13,10 +11,9 @@ export function union(...options: [Type, ...Type[]]): Type {
     read(value, reader) {
       const outer = reader.afterStruct;
       // An outer union's keys include those of every union inside it.
-      reader.afterStruct ??= (struct, given, copy) => {
-        const own = struct ? keysOf(struct) : Object.keys(copy);
+      reader.afterStruct ??= (known, given, copy) => {
         for (const key of (declared ??= new Set(typesIn(choice).flatMap(keysOf)))) {
-          const stray = own.includes(key) ? undefined : givenIn(given, key);
+          const stray = known.includes(key) ? undefined : givenIn(given, key);
           if (stray === undefined) continue;
           copy[key] = any.read(stray, reader);
           reader.strayKeys++;

@@ -170,7 +170,7 @@ function sizeLimit({ type }: Slot, buffer: string): string {
 
 type Limited = Limits & Pick<Slot, 'type' | 'sizeOf'>;
 
-function boundedTests(place: Place, type: Type, { min, max }: Limits, value: string): string[] {
+function typeAndRangeTests(place: Place, type: Type, { min, max }: Limits, value: string): string[] {
   const isBounded = min !== undefined || max !== undefined;
   const range = type.kind === 'builtin' && !isBigInt(type) && rangeOf(type);
   // The limits lie within the type's range, so they can stand for it, which saves a call.
@@ -191,7 +191,7 @@ function boundedTests(place: Place, type: Type, { min, max }: Limits, value: str
 export function limitedTests(place: Place, holder: Limited, value: string, valueOf?: (slot: Slot) => string): string[] {
   const { pattern, sizeOf } = holder;
   const type = nonNullable(holder.type);
-  const tests = boundedTests(place, type, holder, value);
+  const tests = typeAndRangeTests(place, type, holder, value);
   if (pattern !== undefined) tests.push(`${patternName(place.scope, pattern)}.test(${value})`);
   if (sizeOf) tests.push(`$.isBetween(${value}, 0, ${sizeLimit(sizeOf, valueOf!(sizeOf))})`);
   return type === holder.type ? tests : [anyOf([`${value} === null`, allOf(tests)])];

@@ -31,11 +31,11 @@ function parsedUnion(place: Place, union: Type, value: string): string {
   const tagging = taggingOf(union);
   const options = (tagging?.options ?? leavesOf(union, (alias) => !hasLimits(alias))).map((option) => [option].flat());
   // Only the runtime keeps the keys that a struct or a schema lacks and a rival declares.
-  const keyed: Kind[] = options.length > 1 && hasRivalStructs(union) ? ['list', 'object'] : [];
+  const leftToRuntime: Kind[] = options.length > 1 && hasRivalStructs(union) ? ['list', 'object'] : [];
   const outputs = options.flatMap((option) => {
     if (!option.some(hasSchema)) return [];
     const kinds = kindsOf(option);
-    const taken = [...keyed, ...kindsOf(options.filter((each) => each !== option).flat())];
+    const taken = [...leftToRuntime, ...kindsOf(options.filter((each) => each !== option).flat())];
     const rivals = kinds.filter((kind) => taken.includes(kind));
     if (rivals.length === kinds.length) return [];
     const output =

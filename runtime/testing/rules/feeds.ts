@@ -14,7 +14,7 @@ function pause(): Promise<void> {
   return new Promise((resolve) => later(() => resolve(), POLL_MILLISECONDS));
 }
 
-const callOf = ({ options }: Probe): string =>
+const describeFeed = ({ options }: Probe): string =>
   options.feed ? 'DataFeed' : 'DataFeed(TEXT), which the `feed` option can change,';
 
 /** Feeds `text` as a string. With `beyond`, it is fed as UTF-8 with a closing NUL, which those bytes follow outside Size. */
@@ -26,14 +26,14 @@ const feeding =
     const [datatype, content] = feedOf(probe, text);
     const feed = (buffer: string | Uint8Array, size?: number): ERR =>
       probe.object.acDataFeed(null, datatype, buffer, size);
-    if (beyond === undefined) return given(feed(content), callOf(probe));
+    if (beyond === undefined) return given(feed(content), describeFeed(probe));
     const bytes = new TextEncoder().encode(`${content}\0${beyond}`);
     const size = bytes.length - beyond.length;
     const error = feed(bytes, size);
     // A class that parses its text refuses what it should have left out, and takes the same without it.
     const [without, surplus] = beyond ? [size, 'the bytes after Size'] : [size - 1, 'the closing NUL'];
     demand(error === ERR.Okay || feed(bytes.slice(0, without)) !== ERR.Okay, `${surplus} made DataFeed fail`);
-    given(error, callOf(probe));
+    given(error, describeFeed(probe));
   };
 
 /** The data after each feed of text. Skips the rule unless the first one shows. */

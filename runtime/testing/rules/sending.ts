@@ -34,7 +34,7 @@ function sent(probe: Probe, name: Name): Uint8Array {
   return sink.bytes;
 }
 
-/** Whether data could be put in that CopyData has to send. A key may be kept apart from that. */
+/** Adds data, and says whether it could. An object that takes only SetKey does not count, as CopyData need not send keys. */
 const addsData = async (probe: Probe): Promise<boolean> =>
   !!(probe.options.edit ?? probe.supports('DataFeed')) && edit(probe);
 
