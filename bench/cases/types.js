@@ -6,5 +6,5 @@ const folder = await project('types', IDL);
 for (const [index, [name, { schema, limit = 1.2, beside }]] of Object.entries(ROWS).entries()) {
   const [ours, theirs, other] = JSON.parse(node(BENCH, 'types/time.js', folder, index));
   atMost(limit, name, 'ns', ours, theirs, schema ? 'Ajv' : 'by hand');
-  if (beside) atMost(2, name, 'ns', ours, other, beside);
+  if (beside) atMost(1.5, name, 'ns', ours, other, beside);
 }
