@@ -8,6 +8,7 @@ const VERBS = ['get', 'put', 'post', 'head', 'patch'];
 /** As from a file, so that no string is the same one as a literal. */
 const parsed = (value) => JSON.parse(JSON.stringify(value));
 
+/** Each struct has a field of its own, and so a shape of its own, as in a real union. */
 const union = (count, choose) => ({
   type: range(count)
     .map((index) => `Shape${index}`)
@@ -16,11 +17,15 @@ const union = (count, choose) => ({
     type: 'object',
     discriminator: { propertyName: 'kind' },
     required: ['kind'],
-    oneOf: range(count).map((index) => object({ kind: { const: `shape${index}` }, size: number, name: text })),
+    oneOf: range(count).map((index) =>
+      object({ kind: { const: `shape${index}` }, [`size${index}`]: number, name: text }),
+    ),
   },
-  value: (n) => parsed({ kind: `shape${choose(n)}`, size: n + 0.5, name: 'a' }),
-  wrong: { kind: 'shape1', size: 'a', name: 'a' },
+  value: (n) => parsed({ kind: `shape${choose(n)}`, [`size${choose(n)}`]: n + 0.5, name: 'a' }),
+  wrong: { kind: 'shape1', size1: 'a', name: 'a' },
 });
+
+const PAIR = 'a union of 2 tagged structs';
 
 export const order = z.object({ item: z.string(), count: z.number() });
 
@@ -43,8 +48,8 @@ function parseParcel(value) {
 }
 
 /**
- * `limit` is the most that the ratio may be. `beside` is another row to time in the same process. `parse` takes the place of
- * `byHand` where the handler gets a schema's output.
+ * `limit` is the most that the ratio may be. `beside` names another row to time in the same process, also on an unknown tag.
+ * `parse` takes the place of `byHand` where the handler gets a schema's output.
  */
 export const ROWS = {
   'a string enum': { type: 'Verb', schema: { enum: VERBS }, value: (n) => parsed(VERBS[n % 5]), wrong: 'GET' },
@@ -72,9 +77,10 @@ export const ROWS = {
     value: (n) => [n, [1, 2], [[3], 4]],
     wrong: [['a']],
   },
-  'a union of 2 tagged structs': union(2, (n) => n % 2),
-  'a union of 50, given its last 2': { ...union(50, (n) => 48 + (n % 2)), beside: 'a union of 2 tagged structs' },
-  'a union of 50, given all': union(50, (n) => n % 50),
+  [PAIR]: union(2, (n) => n % 2),
+  'a union of 50, given its last 2': { ...union(50, (n) => 48 + (n % 2)), beside: { row: PAIR, limit: 1.5 } },
+  // Any code reads a property of 50 shapes more slowly than one of 2, so this comparison has no limit.
+  'a union of 50, given all': { ...union(50, (n) => n % 50), beside: { row: PAIR } },
   'a float32 that is rounded': {
     type: 'float32',
     value: (n) => n + 0.1,
@@ -157,7 +163,7 @@ structs:
   Crate: { fields: { Kind: { const: crate }, Parcels: 'Parcel[]' } }
   Basket: { fields: { Owner: string, Orders: 'Order[]' } }
 ${range(50)
-  .map((index) => `  Shape${index}: { fields: { Kind: { const: shape${index} }, Size: double, Name: string } }`)
+  .map((index) => `  Shape${index}: { fields: { Kind: { const: shape${index} }, Size${index}: double, Name: string } }`)
   .join('\n')}
 classes:
   Taker:

@@ -13,8 +13,11 @@ export interface Tagged extends Type {
   readonly $parse: Parse;
 }
 
-/** A message names no more tags than this. */
-const TAGS_SHOWN = 8;
+/** A message names no more tags or structs than this. */
+const MOST_SHOWN = 8;
+
+const choiceOf = (words: readonly string[]): string =>
+  (words.length > MOST_SHOWN ? [...words.slice(0, MOST_SHOWN), '…'] : words).join(' | ');
 
 class TaggedUnion implements Tagged {
   readonly union = true;
@@ -22,7 +25,11 @@ class TaggedUnion implements Tagged {
   readonly #options: () => readonly Option[];
   readonly $accepts: QuickTest;
   readonly $parse: Parse;
+  // These are kept, so that the cost of a refusal does not grow with the union.
   #structs: Map<unknown, Option> | undefined;
+  #name: string | undefined;
+  #expectedStructs: string | undefined;
+  #expectedTags: string | undefined;
 
   constructor(key: string, options: () => readonly Option[], accepts: QuickTest, parse: Parse) {
     this.#key = key;
@@ -36,7 +43,7 @@ class TaggedUnion implements Tagged {
   }
 
   get name(): string {
-    return this.parts.map(({ name }) => name).join(' | ');
+    return (this.#name ??= this.parts.map(({ name }) => name).join(' | '));
   }
 
   get #byTag(): Map<unknown, Option> {
@@ -54,17 +61,14 @@ class TaggedUnion implements Tagged {
   }
 
   read(value: unknown, reader: Reader): unknown {
-    if (!isRecord(value)) return reader.fail(ERR.Args, this.name, value);
+    if (!isRecord(value))
+      return reader.fail(ERR.Args, (this.#expectedStructs ??= choiceOf(this.parts.map(({ name }) => name))), value);
     const tag = givenIn(value, this.#key);
     const struct = this.#byTag.get(tag);
     if (struct) return struct.read(value, reader);
-    const tags = [...this.#byTag.keys()].map((each, index) => (index < TAGS_SHOWN ? show(each) : '…'));
+    this.#expectedTags ??= choiceOf([...this.#byTag.keys()].map(show));
     reader.path.push(this.#key);
-    reader.fail(
-      tag === undefined || tag === null ? ERR.NullArgs : ERR.Args,
-      tags.slice(0, TAGS_SHOWN + 1).join(' | '),
-      tag,
-    );
+    reader.fail(tag === undefined || tag === null ? ERR.NullArgs : ERR.Args, this.#expectedTags, tag);
     reader.path.pop();
     return undefined;
   }
