@@ -1,7 +1,7 @@
 import type { Findings } from '../diagnostics/findings.js';
 import { LIMITS } from '../limits.js';
 import type { Slot, Struct, Value } from '../model/model.js';
-import { firstOption } from '../model/types.js';
+import { firstOption, leavesOf } from '../model/types.js';
 
 function structsIn(value: Value): Struct[] {
   if (value.kind === 'list') return value.items.flatMap(structsIn);
@@ -15,6 +15,13 @@ function contained(field: Slot): Struct[] {
   if (field.default) return structsIn(field.default);
   const first = firstOption(field.type);
   return field.type.kind !== 'nullable' && first.kind === 'struct' ? [first] : [];
+}
+
+function cycleHint(field: Slot, inner: Struct): string {
+  if (field.default) return 'remove the default';
+  return leavesOf(field.type).length > 1
+    ? `a union starts as its first option, so put one that has an end before ${inner.name}, or make the field nullable`
+    : `make the field nullable (${inner.name}?) or a list`;
 }
 
 /** Refuses structs whose starting value would have no end, or too many levels. */
@@ -32,7 +39,7 @@ export function checkContainment(findings: Findings, structs: readonly Struct[])
       for (const inner of contained(field)) {
         if (open.includes(inner)) {
           const cycle = [...open.slice(open.indexOf(inner)), inner].map(({ name }) => name).join(' → ');
-          const hint = field.default ? 'remove the default' : `make the field nullable (${inner.name}?) or a list`;
+          const hint = cycleHint(field, inner);
           findings.add('infinite-struct', field.at, `${inner.name} contains itself (a cycle: ${cycle})`, { hint });
           continue;
         }

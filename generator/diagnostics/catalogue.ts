@@ -47,7 +47,9 @@ const DEFINITIONS = {
   ),
   'invalid-base': error('`extends` names something that is not a class.'),
   'inheritance-cycle': error('A class extends itself, directly or not.'),
-  'infinite-struct': error('A struct contains itself, so it has no starting value. Make the field nullable or a list.'),
+  'infinite-struct': error(
+    'A struct contains itself, so it has no starting value. Make the field nullable or a list, or put another option first in its union.',
+  ),
   'circular-type': error('A named type is only itself. It may contain itself inside a list, a `Record` or a struct.'),
   'invalid-pattern': error('A `pattern` is not a JavaScript regular expression with the `u` flag.'),
   'tag-clash': error('Two structs of a union have the same value in the `const` field that tells them apart.'),

@@ -125,7 +125,7 @@ const CASES = [
     'A → B → A',
   ],
   [`types:\n${chain((n) => `  T${n}: ${n < 69 ? `T${n + 1}` : 'bool'}`)}`, ['65:3 too-deep'], '64 levels'],
-  ['types: { L: S | bool }\nstructs:\n  S: { fields: { Next: L } }', ['3:18 infinite-struct'], 'S contains itself'],
+  ['types: { L: S | bool }\nstructs:\n  S: { fields: { Next: L } }', ['3:18 infinite-struct'], 'has an end before S'],
   [field("{ type: string, pattern: '(' }"), ['4:35 invalid-pattern'], 'unterminated group'],
   [field("{ type: string, pattern: '\\-' }"), ['4:35 invalid-pattern'], 'u flag'],
   [field("{ type: 'string[]', pattern: a }"), ['4:39 invalid-option'], 'named type'],
