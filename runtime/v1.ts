@@ -42,6 +42,7 @@ export * from './values/scalars.js';
 export { isWithin, lengthOf, sizeLimitInUnion } from './values/slots.js';
 export { defineStruct, type Struct } from './values/schema.js';
 export { union } from './values/struct-union.js';
+export { partlyTagged } from './values/partly-tagged.js';
 export { tagged } from './values/tagged.js';
 export { requireRuntime } from './version.js';
 

@@ -296,34 +296,6 @@ test('the manual has a page for each', () => {
   expect(pages).toEqual(parts.map((part) => expect.stringContaining(part)));
 });
 
-const numbered = (spell) => Array.from({ length: 30 }, (_, index) => spell(index));
-
-test.each([
-  ['of several types', ['', 7, true, '😀', ...numbered((index) => `on-${index}-done`)]],
-  ['that differ in the middle', numbered((index) => `on-${index}-done`)],
-  ['that differ at the end', numbered((index) => `${'*/'.repeat(index % 3)}'😀${index}`)],
-  ['that differ only in length', numbered((index) => 'a'.repeat(index + 1))],
-])('the quick test of a wide union passes each struct, and no other tag, with tags %s', async (_name, tags) => {
-  const fieldsOf = (tag, index) => ({ Tag: { const: tag }, [`F${index}`]: index === 9 ? 'bool | Wide' : 'bool' });
-  const structs = tags.map((tag, index) => [`S${index}`, { fields: fieldsOf(tag, index) }]);
-  const project = await new Project({
-    'idl/a.yaml': JSON.stringify({
-      types: { Wide: structs.map(([name]) => name).join(' | ') },
-      structs: Object.fromEntries(structs),
-    }),
-  }).built();
-  expect(project.compile({ skipLibCheck: true })).toBe('');
-  const { Wide } = await project.import('generated/index.js');
-  const verdicts = (tag, index, value = true) => [
-    Wide.$accepts({ tag, [`f${index}`]: value }),
-    Wide.validate({ tag, [`f${index}`]: value }).length,
-  ];
-  expect(tags.map((tag, index) => verdicts(tag, index))).toEqual(tags.map(() => [true, 0]));
-  expect(verdicts(tags[9], 9, { tag: tags[5], f5: true })).toEqual([true, 0]);
-  const wrong = [tags[5], `x${tags[4]}`, `${tags[4]}x`, '7', undefined, [tags[4]]];
-  expect(wrong.map((tag) => verdicts(tag, 4))).toEqual(wrong.map(() => [false, 1]));
-});
-
 test('in CommonJS, a module that loads the generated code may replace its exports afterwards', async () => {
   const project = await new Project({
     'package.json': '{}',

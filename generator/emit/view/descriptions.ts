@@ -31,7 +31,10 @@ function unionType(scope: ModuleScope, union: Type & { kind: 'union' }): string 
   const options = (tagging ?? union).options.map((option) =>
     Array.isArray(option) ? taggedName(scope, tagging!) : runtimeType(scope, option),
   );
-  return options.length > 1 ? callText(hasRivalStructs(union) ? '$.union' : '$.oneOf', options) : options[0]!;
+  if (options.length === 1) return options[0]!;
+  if (!tagging) return callText(hasRivalStructs(union) ? '$.union' : '$.oneOf', options);
+  const index = tagging.options.findIndex((option) => Array.isArray(option));
+  return callText('$.partlyTagged', [stringLiteral(tagging.key), `${index}`, ...options]);
 }
 
 function runtimeType(scope: ModuleScope, type: Type): string {
