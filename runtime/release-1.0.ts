@@ -45,7 +45,7 @@ type Finish = <Result>(
 function install(): Finish {
   Object.assign(Core.prototype, {
     enter(): boolean {
-      if (this.frame !== /* IDLE */ 0 || !this.isReady()) return false;
+      if (this.frame !== /* IDLE */ 0 || !(this.isReady() || this.getReady())) return false;
       this.begin();
       return true;
     },

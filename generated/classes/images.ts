@@ -272,7 +272,7 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     clear(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onClear();
@@ -288,7 +288,13 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     draw(x: number = 0, y: number = 0, width: number = 0, height: number = 0): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isInt32(x) && $.isInt32(y) && $.isInt32(width) && $.isInt32(height) && core.isReady()) {
+      if (
+        $.isInt32(x) &&
+        $.isInt32(y) &&
+        $.isInt32(width) &&
+        $.isInt32(height) &&
+        (core.isReady() || core.getReady())
+      ) {
         outer = core.begin();
         try {
           result = this.onDraw(x, y, width, height);
@@ -308,7 +314,12 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     resize(width: number, height: number, depth: number = 0): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (Number.isFinite(width) && Number.isFinite(height) && Number.isFinite(depth) && core.isReady()) {
+      if (
+        Number.isFinite(width) &&
+        Number.isFinite(height) &&
+        Number.isFinite(depth) &&
+        (core.isReady() || core.getReady())
+      ) {
         outer = core.begin();
         try {
           result = this.onResize(width, height, depth);
@@ -324,7 +335,7 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     saveImage(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.isReady()) {
+      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && (core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onSaveImage(dest, classID);
@@ -340,7 +351,7 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     saveToObject(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.isReady()) {
+      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && (core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onSaveToObject(dest, classID);
@@ -356,7 +367,7 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     copyData(dest: $.ActionObject): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isObject(dest) && core.isReady()) {
+      if ($.isObject(dest) && (core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onCopyData(dest);
@@ -372,7 +383,7 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     getPixel(x: number, y: number): [error: ERR, colour: number] {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isInt32(x) && $.isInt32(y) && core.isReady()) {
+      if ($.isInt32(x) && $.isInt32(y) && (core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onGetPixel(x, y);
@@ -609,7 +620,7 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     activate(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onActivate();
@@ -625,7 +636,7 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     saveImage(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.isReady()) {
+      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && (core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onSaveImage(dest, classID);
@@ -641,7 +652,7 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     saveToObject(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.isReady()) {
+      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && (core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onSaveToObject(dest, classID);
@@ -657,7 +668,7 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     copyData(dest: $.ActionObject): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isObject(dest) && core.isReady()) {
+      if ($.isObject(dest) && (core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onCopyData(dest);

@@ -480,7 +480,12 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     read(buffer: Uint8Array, length: number = buffer?.length): [error: ERR, count: number] {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isBytes(buffer) && $.isInt32(length) && $.isBetween(length, 0, buffer.length) && core.isReady()) {
+      if (
+        $.isBytes(buffer) &&
+        $.isInt32(length) &&
+        $.isBetween(length, 0, buffer.length) &&
+        (core.isReady() || core.getReady())
+      ) {
         outer = core.begin();
         try {
           result = this.onRead(buffer, length);
@@ -499,7 +504,12 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     write(buffer: Uint8Array, length: number = buffer?.length): [error: ERR, count: number] {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isBytes(buffer) && $.isInt32(length) && $.isBetween(length, 0, buffer.length) && core.isReady()) {
+      if (
+        $.isBytes(buffer) &&
+        $.isInt32(length) &&
+        $.isBetween(length, 0, buffer.length) &&
+        (core.isReady() || core.getReady())
+      ) {
         outer = core.begin();
         try {
           result = this.onWrite(buffer, length);
@@ -518,7 +528,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     seek(offset: number, position: POS): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (Number.isFinite(offset) && $.isBetween(position, 0, 2) && core.isReady()) {
+      if (Number.isFinite(offset) && $.isBetween(position, 0, 2) && (core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onSeek(offset, position);
@@ -546,7 +556,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     flush(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onFlush();
@@ -562,7 +572,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     clear(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onClear();
@@ -578,7 +588,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     reset(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onReset();
@@ -594,7 +604,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     rename(name: string): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (typeof name === 'string' && core.isReady()) {
+      if (typeof name === 'string' && (core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onRename(name);
@@ -610,7 +620,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     hide(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onHide();
@@ -626,7 +636,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     show(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onShow();
@@ -642,7 +652,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     query(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onQuery();
@@ -658,7 +668,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     lock(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onLock();
@@ -674,7 +684,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     unlock(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onUnlock();
@@ -690,7 +700,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     copyData(dest: $.ActionObject): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isObject(dest) && core.isReady()) {
+      if ($.isObject(dest) && (core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onCopyData(dest);
@@ -717,7 +727,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         (typeof buffer === 'string' || $.isBytes(buffer) || DataRequest.$accepts(buffer)) &&
         $.isInt32(size) &&
         $.isBetween(size, 0, $.sizeLimitInUnion(buffer)) &&
-        core.isReady()
+        (core.isReady() || core.getReady())
       ) {
         outer = core.begin();
         try {
@@ -1052,7 +1062,12 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     read(buffer: Uint8Array, length: number = buffer?.length): [error: ERR, count: number] {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isBytes(buffer) && $.isInt32(length) && $.isBetween(length, 0, buffer.length) && core.isReady()) {
+      if (
+        $.isBytes(buffer) &&
+        $.isInt32(length) &&
+        $.isBetween(length, 0, buffer.length) &&
+        (core.isReady() || core.getReady())
+      ) {
         outer = core.begin();
         try {
           result = this.onRead(buffer, length);
@@ -1071,7 +1086,12 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     write(buffer: Uint8Array, length: number = buffer?.length): [error: ERR, count: number] {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isBytes(buffer) && $.isInt32(length) && $.isBetween(length, 0, buffer.length) && core.isReady()) {
+      if (
+        $.isBytes(buffer) &&
+        $.isInt32(length) &&
+        $.isBetween(length, 0, buffer.length) &&
+        (core.isReady() || core.getReady())
+      ) {
         outer = core.begin();
         try {
           result = this.onWrite(buffer, length);
@@ -1090,7 +1110,7 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     seek(offset: number, position: POS): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (Number.isFinite(offset) && $.isBetween(position, 0, 2) && core.isReady()) {
+      if (Number.isFinite(offset) && $.isBetween(position, 0, 2) && (core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onSeek(offset, position);
@@ -1118,7 +1138,7 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     flush(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onFlush();
@@ -1134,7 +1154,7 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     clear(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onClear();
@@ -1150,7 +1170,7 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     reset(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onReset();
@@ -1166,7 +1186,7 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     copyData(dest: $.ActionObject): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isObject(dest) && core.isReady()) {
+      if ($.isObject(dest) && (core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onCopyData(dest);
@@ -1193,7 +1213,7 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         (typeof buffer === 'string' || $.isBytes(buffer) || DataRequest.$accepts(buffer)) &&
         $.isInt32(size) &&
         $.isBetween(size, 0, $.sizeLimitInUnion(buffer)) &&
-        core.isReady()
+        (core.isReady() || core.getReady())
       ) {
         outer = core.begin();
         try {

@@ -483,7 +483,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     show(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onShow();
@@ -499,7 +499,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     hide(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onHide();
@@ -515,7 +515,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     enable(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onEnable();
@@ -531,7 +531,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     disable(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onDisable();
@@ -547,7 +547,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     focus(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onFocus();
@@ -563,7 +563,12 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     move(deltaX: number, deltaY: number, deltaZ: number = 0): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (Number.isFinite(deltaX) && Number.isFinite(deltaY) && Number.isFinite(deltaZ) && core.isReady()) {
+      if (
+        Number.isFinite(deltaX) &&
+        Number.isFinite(deltaY) &&
+        Number.isFinite(deltaZ) &&
+        (core.isReady() || core.getReady())
+      ) {
         outer = core.begin();
         try {
           result = this.onMove(deltaX, deltaY, deltaZ);
@@ -579,7 +584,13 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     moveToPoint(x: number, y: number, z: number, flags: MTF): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z) && $.isFlags(flags, 0x7) && core.isReady()) {
+      if (
+        Number.isFinite(x) &&
+        Number.isFinite(y) &&
+        Number.isFinite(z) &&
+        $.isFlags(flags, 0x7) &&
+        (core.isReady() || core.getReady())
+      ) {
         outer = core.begin();
         try {
           result = this.onMoveToPoint(x, y, z, flags);
@@ -595,7 +606,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     moveToBack(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onMoveToBack();
@@ -611,7 +622,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     moveToFront(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onMoveToFront();
@@ -627,7 +638,12 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     resize(width: number, height: number, depth: number = 0): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (Number.isFinite(width) && Number.isFinite(height) && Number.isFinite(depth) && core.isReady()) {
+      if (
+        Number.isFinite(width) &&
+        Number.isFinite(height) &&
+        Number.isFinite(depth) &&
+        (core.isReady() || core.getReady())
+      ) {
         outer = core.begin();
         try {
           result = this.onResize(width, height, depth);
@@ -650,7 +666,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         Number.isFinite(width) &&
         Number.isFinite(height) &&
         Number.isFinite(depth) &&
-        core.isReady()
+        (core.isReady() || core.getReady())
       ) {
         outer = core.begin();
         try {
@@ -667,7 +683,13 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     draw(x: number = 0, y: number = 0, width: number = 0, height: number = 0): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isInt32(x) && $.isInt32(y) && $.isInt32(width) && $.isInt32(height) && core.isReady()) {
+      if (
+        $.isInt32(x) &&
+        $.isInt32(y) &&
+        $.isInt32(width) &&
+        $.isInt32(height) &&
+        (core.isReady() || core.getReady())
+      ) {
         outer = core.begin();
         try {
           result = this.onDraw(x, y, width, height);
@@ -687,7 +709,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     saveImage(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.isReady()) {
+      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && (core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onSaveImage(dest, classID);
@@ -949,7 +971,12 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     move(deltaX: number, deltaY: number, deltaZ: number = 0): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (Number.isFinite(deltaX) && Number.isFinite(deltaY) && Number.isFinite(deltaZ) && core.isReady()) {
+      if (
+        Number.isFinite(deltaX) &&
+        Number.isFinite(deltaY) &&
+        Number.isFinite(deltaZ) &&
+        (core.isReady() || core.getReady())
+      ) {
         outer = core.begin();
         try {
           result = this.onMove(deltaX, deltaY, deltaZ);
@@ -965,7 +992,13 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     moveToPoint(x: number, y: number, z: number, flags: MTF): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z) && $.isFlags(flags, 0x7) && core.isReady()) {
+      if (
+        Number.isFinite(x) &&
+        Number.isFinite(y) &&
+        Number.isFinite(z) &&
+        $.isFlags(flags, 0x7) &&
+        (core.isReady() || core.getReady())
+      ) {
         outer = core.begin();
         try {
           result = this.onMoveToPoint(x, y, z, flags);
@@ -986,7 +1019,7 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         $.isInt32(item_) &&
         ($.isBetween(datatype, 0, 2) || $.isBetween(datatype, 4, 5) || $.isBetween(datatype, 7, 11)) &&
         (surface === null || $.isObject(surface, 'Surface')) &&
-        core.isReady()
+        (core.isReady() || core.getReady())
       ) {
         outer = core.begin();
         try {
@@ -1003,7 +1036,7 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     drop(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onDrop();
@@ -1019,7 +1052,7 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     cancelDrag(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onCancelDrag();

@@ -380,7 +380,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         (typeof buffer === 'string' || $.isBytes(buffer) || DataRequest.$accepts(buffer)) &&
         $.isInt32(size) &&
         $.isBetween(size, 0, $.sizeLimitInUnion(buffer)) &&
-        core.isReady()
+        (core.isReady() || core.getReady())
       ) {
         outer = core.begin();
         try {
@@ -409,7 +409,12 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     write(buffer: Uint8Array, length: number = buffer?.length): [error: ERR, count: number] {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isBytes(buffer) && $.isInt32(length) && $.isBetween(length, 0, buffer.length) && core.isReady()) {
+      if (
+        $.isBytes(buffer) &&
+        $.isInt32(length) &&
+        $.isBetween(length, 0, buffer.length) &&
+        (core.isReady() || core.getReady())
+      ) {
         outer = core.begin();
         try {
           result = this.onWrite(buffer, length);
@@ -428,7 +433,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     clipboard(mode: CLIPMODE): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (($.isBetween(mode, 1, 2) || mode === 4) && core.isReady()) {
+      if (($.isBetween(mode, 1, 2) || mode === 4) && (core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onClipboard(mode);
@@ -444,7 +449,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     undo(steps: number = 1): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (Number.isInteger(steps) && steps >= 1 && steps <= 2147483647 && core.isReady()) {
+      if (Number.isInteger(steps) && steps >= 1 && steps <= 2147483647 && (core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onUndo(steps);
@@ -460,7 +465,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     redo(steps: number = 1): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (Number.isInteger(steps) && steps >= 1 && steps <= 2147483647 && core.isReady()) {
+      if (Number.isInteger(steps) && steps >= 1 && steps <= 2147483647 && (core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onRedo(steps);
@@ -476,7 +481,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     clear(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onClear();
@@ -492,7 +497,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     next(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onNext();
@@ -508,7 +513,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     prev(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onPrev();
@@ -524,7 +529,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     saveToObject(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.isReady()) {
+      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && (core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onSaveToObject(dest, classID);
@@ -547,7 +552,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         Number.isInteger(end) &&
         end >= 0 &&
         end <= 2147483647 &&
-        core.isReady()
+        (core.isReady() || core.getReady())
       ) {
         outer = core.begin();
         try {
@@ -754,7 +759,13 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     getKey(key: string, size: number = 2147483647): [error: ERR, value: string] {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (typeof key === 'string' && Number.isInteger(size) && size >= 0 && size <= 2147483647 && core.isReady()) {
+      if (
+        typeof key === 'string' &&
+        Number.isInteger(size) &&
+        size >= 0 &&
+        size <= 2147483647 &&
+        (core.isReady() || core.getReady())
+      ) {
         outer = core.begin();
         try {
           result = this.onGetKey(key, size);
@@ -773,7 +784,7 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     setKey(key: string, value: string): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (typeof key === 'string' && typeof value === 'string' && core.isReady()) {
+      if (typeof key === 'string' && typeof value === 'string' && (core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onSetKey(key, value);
@@ -789,7 +800,7 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     clear(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onClear();
@@ -805,7 +816,7 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     refresh(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onRefresh();
@@ -821,7 +832,7 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     saveSettings(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onSaveSettings();
@@ -837,7 +848,7 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     saveToObject(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && core.isReady()) {
+      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && (core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onSaveToObject(dest, classID);
@@ -993,7 +1004,7 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     clear(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onClear();
@@ -1009,7 +1020,7 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     addText(text: string): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (typeof text === 'string' && core.isReady()) {
+      if (typeof text === 'string' && (core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onAddText(text);
@@ -1025,7 +1036,11 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     addFiles(paths: string[]): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isList(paths, (item) => typeof item === 'string') && paths.length >= 1 && core.isReady()) {
+      if (
+        $.isList(paths, (item) => typeof item === 'string') &&
+        paths.length >= 1 &&
+        (core.isReady() || core.getReady())
+      ) {
         outer = core.begin();
         try {
           result = this.onAddFiles(paths);
@@ -1046,7 +1061,7 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         Number.isInteger(index) &&
         index >= 0 &&
         index <= 2147483647 &&
-        core.isReady()
+        (core.isReady() || core.getReady())
       ) {
         outer = core.begin();
         try {

@@ -123,7 +123,7 @@ export function TimeMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     query(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onQuery();
@@ -251,7 +251,7 @@ export function TimerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     activate(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onActivate();
@@ -267,7 +267,7 @@ export function TimerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     deactivate(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (core.isReady()) {
+      if ((core.isReady() || core.getReady())) {
         outer = core.begin();
         try {
           result = this.onDeactivate();

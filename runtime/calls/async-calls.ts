@@ -27,7 +27,7 @@ async function run(request: Request, outer: Frame): Promise<Outcome> {
     const outcome = toOutcome(call, core, await started);
     const code = codeOf(outcome);
     // Another call may have cleared the reason since this one gave it.
-    core.reason = code !== ERR.Okay && core.reasonCount !== reasonCount ? core.lastReason : undefined;
+    core.resetReason(code !== ERR.Okay && core.reasonCount !== reasonCount ? core.lastReason : undefined);
     announce(call, core, code, request.values);
     return outcome;
   } finally {
@@ -36,7 +36,7 @@ async function run(request: Request, outer: Frame): Promise<Outcome> {
 }
 
 export const asyncRunner: AsyncRunner = {
-  perform: (request) => run(request, request.core.begin()),
+  perform: (request) => run(request, request.core.start()),
   superHandler: (base, call) =>
     function (this: ActionObject, ...values) {
       const request = { call, core: coreOf(this)!, object: this, values };
@@ -54,6 +54,6 @@ export function callAsync<Result>(
   outputs = values,
 ): Result {
   const core = object['$core'] as Core;
-  if (!isValid || core.collecting || !core.isReady()) return callGenerally(descriptor, object, values);
+  if (!isValid || core.collecting || !core.getReady()) return callGenerally(descriptor, object, values);
   return run({ call: descriptor as unknown as Call, core, object, values: outputs }, core.begin()) as Result;
 }

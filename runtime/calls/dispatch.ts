@@ -20,7 +20,7 @@ import { nextLevel, runHandlers, toOutcome } from './handlers.js';
 /** Runs the handlers of a checked call, then tells its subscribers. */
 export function perform(request: Request): Outcome {
   const { call, core, values } = request;
-  const outer = core.begin();
+  const outer = core.start();
   try {
     const outcome = runHandlers(core.level, request);
     announce(call, core, codeOf(outcome), values);

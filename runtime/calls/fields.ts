@@ -90,7 +90,7 @@ export function assign(object: ActionObject, name: string, value: unknown): void
 
 function notifyOfStore(object: ActionObject, name: string, value: unknown): void {
   const core = coreOf(object)!;
-  const outer = core.begin();
+  const outer = core.start();
   try {
     core.audience!.notify(BUILTIN.SetField, ERR.Okay, { name, value });
   } finally {

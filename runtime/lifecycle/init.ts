@@ -20,7 +20,7 @@ export function setSubClassSearch(given: Search): void {
 function initLevels(core: Core, object: ActionObject): ERR {
   const top = core.level;
   for (const level of top.chain) {
-    core.reason = undefined;
+    core.resetReason();
     const error = runOwnHandler(level, BUILTIN.Init, core, object);
     if (level === top && passesOn(error)) return hooks.search(core, object);
     if (error !== ERR.Okay && error !== ERR.UseSubClass) return error;
@@ -42,14 +42,14 @@ function runInitHandlers(core: Core, object: ActionObject): ERR {
 export function init(core: Core, object: ActionObject): ERR {
   if (core.state & BUSY) return checkState(BUILTIN.Init, core)!.code;
   if (core.phase && !core.initialised) return ERR.InUse;
-  const outer = core.begin();
+  const outer = core.start();
   try {
     if (core.initialised) return ERR.Okay;
     const error = core.level.supports(BUILTIN.Init) ? runInitHandlers(core, object) : ERR.Okay;
     if (error === ERR.Okay) {
       core.initialised = true;
       core.state &= ~NOT_READY;
-      core.reason = undefined;
+      core.resetReason();
     }
     announce(BUILTIN.Init, core, error);
     return error;

@@ -105,7 +105,7 @@ export function searchSubClasses(candidates: readonly Level[], core: Core, objec
 
   function ask(level: Level): ERR {
     const { reason } = core;
-    core.reason = undefined;
+    core.resetReason();
     const answer = runOwnHandler(level, BUILTIN.Init, core, object);
     // A class that declines without a word leaves the last reason that was given.
     if (passesOn(answer) && reason && !core.reason) core.setReason(reason);

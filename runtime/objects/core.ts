@@ -13,6 +13,8 @@ const FREED = 2;
 /** A worker thread is running one of the object's calls. */
 export const BUSY = 4;
 const HANDLES_SET_FIELD = 8;
+/** There is a `reason`. As a bit it costs a call that succeeds no test of its own. */
+const HAS_REASON = 16;
 
 /**
  * What is known of the handler that is running now. Each call keeps its caller's frame on the stack and puts it back
@@ -34,7 +36,9 @@ export interface Gate {
   frame: Frame;
   /** Whether a call whose arguments are valid can go straight to its handler. */
   isReady(): boolean;
-  /** Starts a call, and gives the frame to put back. */
+  /** The same, once the reason for an earlier call's failure has been forgotten. */
+  getReady(): boolean;
+  /** Starts a call on an object that is ready, and gives the frame to put back. */
   begin(): Frame;
   /** Whether a handler's `code` is an error that can go straight back to the caller. */
   isFinalError(code: unknown): boolean;
@@ -149,6 +153,13 @@ export class Core implements Gate {
   setReason(reason: string): void {
     this.reason = this.lastReason = reason;
     this.reasonCount = (this.reasonCount + 1) & 0xfffffff;
+    this.state |= HAS_REASON;
+  }
+
+  /** Forgets the reason, or puts back one that was given before. */
+  resetReason(reason?: string): void {
+    this.reason = reason;
+    this.state = reason === undefined ? this.state & ~HAS_REASON : this.state | HAS_REASON;
   }
 
   /** As `$fail`, for a function such as `setOwner`. */
@@ -167,9 +178,15 @@ export class Core implements Gate {
     this.state = (this.state & ~HANDLES_SET_FIELD) | (level.supports(BUILTIN.SetField) ? HANDLES_SET_FIELD : 0);
   }
 
+  /** Starts a call on an object in any state, and gives the frame to put back. */
+  start(): Frame {
+    if (this.frame === IDLE) this.resetReason();
+    return this.begin();
+  }
+
   /** Runs `work` as one of the object's handlers, inside another one if need be. */
   run<T>(work: () => T): T {
-    const outer = this.begin();
+    const outer = this.start();
     try {
       return work();
     } finally {
@@ -185,12 +202,17 @@ export class Core implements Gate {
   }
 
   isReady(): boolean {
-    return !(this.state & /* NOT_READY | FREED | BUSY */ 7) && #unwrapped in this;
+    return !(this.state & /* NOT_READY | FREED | BUSY | HAS_REASON */ 23) && #unwrapped in this;
+  }
+
+  getReady(): boolean {
+    if (this.state & /* NOT_READY | FREED | BUSY */ 7 || !(#unwrapped in this)) return false;
+    if (!this.frame) this.resetReason();
+    return true;
   }
 
   begin(): Frame {
     const outer = this.frame;
-    if (!outer) this.reason = undefined;
     this.frame = /* RUNNING */ -1;
     return outer;
   }
@@ -206,7 +228,7 @@ export class Core implements Gate {
   }
 
   mayStore(): boolean {
-    return !(this.state & /* FREED | BUSY | HANDLES_SET_FIELD */ 14) && this.reason === undefined;
+    return !(this.state & /* FREED | BUSY | HANDLES_SET_FIELD | HAS_REASON */ 30);
   }
 
   mayInitialise(): boolean {
