@@ -26,6 +26,12 @@ export function errorName(code: number): string {
   return Object.entries(ERR).find(([, value]) => value === code)?.[0] ?? `Unknown(${code})`;
 }
 
+/** Its message without the code's name. */
+export function reasonOf({ code, message }: ActionError): string {
+  const ending = ` (${errorName(code)})`;
+  return message.endsWith(ending) ? message.slice(0, -ending.length) : message;
+}
+
 const listeners = /* @__PURE__ */ shared('violationListeners', new Set<(violation: Violation) => void>());
 
 /** Calls `listener` for every call or assignment that the runtime refuses. Returns the function that stops it. */

@@ -358,7 +358,9 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         return;
       }
       const outer = core.begin();
-      try { this._text = value; } finally { core.frame = outer; }
+      try { this._text = value; }
+      catch (error) { throw core.noteRefusal(error); }
+      finally { core.frame = outer; }
     }
     get lines(): string[] { return this._lines; }
     get line(): number { return this._line; }

@@ -9,6 +9,20 @@ import { call as callGenerally } from './dispatch.js';
 import { fallbackLevel, toOutcome } from './handlers.js';
 import { type AsyncRunner, rulesOf } from './rules.js';
 
+/** Each object's `reasonCount` when one of its async calls last failed. */
+const failures = /* @__PURE__ */ new WeakMap<Core, number>();
+
+function settleReason(core: Core, code: ERR, countAtStart: number): void {
+  if (code !== ERR.Okay) {
+    // Another call may have cleared the reason since this one gave it.
+    core.resetReason(core.reasonCount === countAtStart ? undefined : core.lastReason);
+    failures.set(core, core.reasonCount);
+  } else if (core.reason !== undefined && failures.get(core) !== core.reasonCount) {
+    // The reason of a call that has failed meanwhile stays, as its caller may not have read it yet.
+    core.resetReason();
+  }
+}
+
 /** The caller has opened a frame, which lasts until the handler's first `await`. */
 async function run(request: Request, outer: Frame): Promise<Outcome> {
   const { call, core } = request;
@@ -26,8 +40,7 @@ async function run(request: Request, outer: Frame): Promise<Outcome> {
     }
     const outcome = toOutcome(call, core, await started);
     const code = codeOf(outcome);
-    // Another call may have cleared the reason since this one gave it.
-    core.resetReason(code !== ERR.Okay && core.reasonCount !== reasonCount ? core.lastReason : undefined);
+    settleReason(core, code, reasonCount);
     announce(call, core, code, request.values);
     return outcome;
   } finally {

@@ -34,8 +34,7 @@ function store(core: Core, object: ActionObject, field: Field, value: unknown): 
     try {
       propertiesOf(object)[field.storage] = value;
     } catch (error) {
-      if (!(error instanceof ActionError)) throw error;
-      core.setReason((refusal = error).message);
+      refusal = core.noteRefusal(error);
     }
   } else if (answer !== ERR.Okay) {
     refusal = { code: answer, message: core.explain(`${core.level.name}.onSetField refused ${field.name}`) };
@@ -72,8 +71,7 @@ export function performSetField({ core, object, values }: Request): ERR {
     setter.call(object, value);
     return ERR.Okay;
   } catch (error) {
-    if (!(error instanceof ActionError)) throw error;
-    return core.fail(error.code, error.message);
+    return core.noteRefusal(error).code;
   } finally {
     inSetter.delete(core);
   }

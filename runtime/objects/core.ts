@@ -3,6 +3,7 @@ import type { ActionObject } from '../authoring/action-object.js';
 import { BUILTIN } from '../definitions/actions.js';
 import type { Call, Handler } from '../definitions/descriptor.js';
 import type { Level } from '../definitions/levels.js';
+import { ActionError, reasonOf } from '../errors.js';
 import { shared } from '../world.js';
 import { LivingList } from './living.js';
 
@@ -50,6 +51,8 @@ export interface Gate {
   mayInitialise(): boolean;
   /** The same for a virtual field, whose setter runs as a handler does. */
   mayStoreVirtual(): boolean;
+  /** Notes the reason of the ActionError that a setter threw, and gives it back. Throws any other exception. */
+  noteRefusal(error: unknown): ActionError;
 }
 
 /** An object's subscribers. */
@@ -237,6 +240,12 @@ export class Core implements Gate {
 
   mayStoreVirtual(): boolean {
     return this.mayStore() && !((this.subscribed >> /* SetField */ 44) & 1);
+  }
+
+  noteRefusal(error: unknown): ActionError {
+    if (!(error instanceof ActionError)) throw error;
+    this.setReason(reasonOf(error));
+    return error;
   }
 }
 

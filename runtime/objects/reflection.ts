@@ -2,7 +2,7 @@
 import { ERR } from '../../generated/errors.js';
 import type { ActionObject, Constructor } from '../authoring/action-object.js';
 import { type ClassInfo, requireLevel } from '../definitions/levels.js';
-import { ActionError, errorName } from '../errors.js';
+import { ActionError, reasonOf } from '../errors.js';
 import { coreOf, liveCore, living, type ObjectRef } from './core.js';
 
 /** The object with this UID, or null once it has been freed. */
@@ -28,9 +28,7 @@ export function getClass(subject: ActionObject | Constructor): ClassInfo {
  * if (file.activate() !== ERR.Okay) console.error(errorReason(file));
  */
 export function errorReason(subject: ObjectRef | ActionError): string {
-  if (!(subject instanceof ActionError)) return (coreOf(subject) ?? liveCore(subject))?.reason ?? '';
-  const ending = ` (${errorName(subject.code)})`;
-  return subject.message.endsWith(ending) ? subject.message.slice(0, -ending.length) : subject.message;
+  return subject instanceof ActionError ? reasonOf(subject) : ((coreOf(subject) ?? liveCore(subject))?.reason ?? '');
 }
 
 /**

@@ -118,9 +118,13 @@ export async function actionThread(
   if ('code' in request) return request.call?.outcome(request.code) ?? request.code;
   const { call, core, values } = request;
   const module = moduleFor(core.level, call);
-  if (!module) return call.outcome(ERR.NoSupport);
+  const decline = (code: ERR, why: string): Outcome =>
+    call.outcome(core.fail(code, `${core.level.name}.${call.name}: ${why}`));
+  if (!module)
+    return decline(ERR.NoSupport, 'a thread needs the call under `threaded`, and `static module` in this very class');
   // An async handler still at work would race the twin for the fields, and a Free under way cannot wait.
-  if (core.pending > 0 || core.phase === 'free') return call.outcome(ERR.Busy);
+  if (core.pending > 0 || core.phase === 'free')
+    return decline(ERR.Busy, 'the object is in an async call, or is being freed');
   const given = [...values];
   const violation =
     checkState(call, core, true) ??

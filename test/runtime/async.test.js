@@ -48,6 +48,20 @@ test('the reason is there when the call settles, whatever ran in between', async
   expect([await store.load('a'), errorReason(store)]).toEqual([ERR.Okay, '']);
 });
 
+test('and a call that succeeds just after it leaves it there', async () => {
+  class Quick extends Store {
+    async onLoad(key) {
+      await null;
+      if (key === 'recovers') this.$fail(ERR.Failed, 'passing');
+      return key ? ERR.Okay : this.$fail(ERR.EmptyString, 'no key');
+    }
+  }
+  const store = Quick.create();
+  expect(await Promise.all([store.load(''), store.load('a')])).toEqual([ERR.EmptyString, ERR.Okay]);
+  expect(errorReason(store)).toBe('no key');
+  expect([await store.load('recovers'), errorReason(store)]).toEqual([ERR.Okay, '']);
+});
+
 test('without async contexts, as in a browser, the arguments tell which call has asked the base', () => {
   const { text } = project.script(`
     import { ActionObject, ERR } from 'actiongen/runtime';

@@ -1,6 +1,7 @@
 import { Memory } from 'actiongen/classes';
 import {
   ActionError,
+  ActionObject,
   assertOkay,
   ERR,
   errorReason,
@@ -10,6 +11,7 @@ import {
   setOwner,
 } from 'actiongen/runtime';
 import { expect, test } from 'vitest';
+import { generate } from '../support/project.js';
 
 test("an ActionError's reason is its message without the code", () => {
   const reasons = ['too far', 'bad (Args)', undefined].map((message) =>
@@ -67,4 +69,25 @@ test("inside a handler a function gives its reason too, but a Free that is put o
   }
   const full = Full.create();
   expect([full.clear(), errorReason(full)]).toEqual([ERR.Locked, 'it is sealed']);
+});
+
+test("a virtual field's refusal gives the same reason on every path", async () => {
+  const { DialMixin } = await generate('classes: { Dial: { fields: { Angle: { type: int32, virtual: true } } } }');
+  class Dial extends DialMixin(ActionObject) {
+    get _angle() {
+      return 0;
+    }
+    set _angle(angle) {
+      throw angle === 13 ? new ActionError(ERR.InvalidValue, 'unlucky') : new RangeError('a bug');
+    }
+  }
+  const [fresh, byName] = [Dial.create(), Dial.create()];
+  expect(() => (fresh.angle = 1)).toThrow(RangeError);
+  expect(errorReason(fresh)).toBe('');
+  // The second assignment finds a reason, and so takes the general path.
+  for (let count = 0; count < 2; count++) {
+    expect(() => (fresh.angle = 13)).toThrow('unlucky (InvalidValue)');
+    expect(errorReason(fresh)).toBe('unlucky');
+  }
+  expect([byName.acSetField('angle', 13), errorReason(byName)]).toEqual([ERR.InvalidValue, 'unlucky']);
 });

@@ -120,6 +120,8 @@ test('what has not opted in gives NoSupport, and bad arguments never leave the t
     [ERR.NullArgs, 0],
     ERR.NullArgs,
   ]);
+  await actionThread(AC.Reset, worker);
+  expect(errorReason(worker)).toMatch(/^Worker.Reset: .*`threaded`/);
 });
 
 test('meanwhile the object is busy, and queued calls and Free wait their turn', async () => {
