@@ -93,7 +93,9 @@ export function readAliases(scope: Scope, drafts: readonly Draft<Alias, NamedKey
       height = Math.max(height, open.length < LIMITS.nesting ? heightOf(each) + 1 : Infinity);
     if (start) {
       const cycle = [...open.slice(open.indexOf(start)), start].map(({ name }) => name).join(' → ');
-      scope.findings.add('circular-type', alias.at, `${start.name} is only itself (a cycle: ${cycle})`, {
+      const isUnion = open.slice(open.indexOf(start)).some(({ type }) => optionsOf(type).length > 1);
+      const fault = isUnion ? 'has itself as an option' : 'is only itself';
+      scope.findings.add('circular-type', alias.at, `${start.name} ${fault} (a cycle: ${cycle})`, {
         hint: `a type may contain itself inside a list, a Record or a struct, as in ${start.name}[]`,
       });
     } else if (height > LIMITS.nesting) {

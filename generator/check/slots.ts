@@ -60,6 +60,8 @@ function readDefault(scope: Scope, slot: Slot, node: Node): void {
   if (slot.default?.kind === 'literal') warnIfConstant(scope, node, slot.default.value);
 }
 
+const NOT_FINITE = /^(?:[-+]?\.inf|\.nan)$/i;
+
 /** The type of a field that has one value. Its `type` is needed only for a member of an enum, or a bigint. */
 function readConstType(scope: Scope, node: Node, keys: SlotKeys): Type {
   const { findings } = scope;
@@ -72,6 +74,10 @@ function readConstType(scope: Scope, node: Node, keys: SlotKeys): Type {
   const type = isEmpty(keys.type) ? builtin('any') : readType(scope, keys.type!);
   const value = scope.isBroken(type) ? undefined : readLiteral(findings, scope.withConstants(node), type);
   warnIfConstant(scope, node, value);
+  if (isEmpty(keys.type) && node.kind === 'scalar' && node.plain && NOT_FINITE.test(node.text))
+    findings.add('invalid-value', node, `a \`const\` number is finite, not ${node.text}`, {
+      hint: 'put it in quotes if the text is meant',
+    });
   return value === undefined ? scope.brokenType() : { kind: 'const', value };
 }
 

@@ -126,7 +126,7 @@ function checkTags({ findings }: Scope, type: Type, at: Span): void {
     const message = `${first.name} and ${second.name} both have ${formatLiteral(tagOf(first, key)!)} as their ${key}`;
     findings.add('tag-clash', at, message, {
       related: [second.fields.find((field) => field.key === key)!.at, 'the second is here'],
-      hint: 'give each struct of the union a value of its own',
+      hint: 'one field alone tells the structs of a union apart, so give each a value of its own in it',
     });
   }
 }

@@ -50,7 +50,9 @@ const DEFINITIONS = {
   'infinite-struct': error(
     'A struct contains itself, so it has no starting value. Make the field nullable or a list, or put another option first in its union.',
   ),
-  'circular-type': error('A named type is only itself. It may contain itself inside a list, a `Record` or a struct.'),
+  'circular-type': error(
+    'A named type is only itself, or has itself as an option. It may contain itself inside a list, a `Record` or a struct.',
+  ),
   'invalid-pattern': error('A `pattern` is not a JavaScript regular expression with the `u` flag.'),
   'tag-clash': error('Two structs of a union have the same value in the `const` field that tells them apart.'),
   'missing-module': error('The `from` of a class or schema names no file of the project, and no installed package.'),

@@ -155,6 +155,8 @@ const CASES = [
   ],
   [field("{ type: string, pattern: '/^a$/i' }"), ['4:35 invalid-pattern'], 'without slashes'],
   ['structs:\n  A: { fields: { K: { const: null } } }', ['2:30 invalid-value'], 'one number, string or boolean'],
+  ['structs:\n  A: { fields: { K: { const: .nan } } }', ['2:30 invalid-value'], 'is finite'],
+  ['types:\n  A: string | A', ['2:3 circular-type'], 'A has itself as an option'],
   ['constants:\n  A: 40', ['2:6 wrong-kind'], 'type: int32, value'],
   ['constants:\n  A: { type: int32 }', ['2:3 missing-key'], 'no value'],
   ['constants:\n  A: { type: bytes, value: 1 }', ['2:14 invalid-type'], 'a number, a string or a boolean'],
