@@ -27,15 +27,32 @@ function findClash(key: string, structs: readonly Struct[]): Tagging['clash'] {
   return undefined;
 }
 
-/** It is the field that the most structs share; among equals, the first whose values all differ. */
-export function taggingOf(union: Type): Tagging | undefined {
-  const leaves = leavesOf(union, (alias) => !hasLimits(alias));
+const hasTag = ({ fields }: Struct): boolean => fields.some(({ type }) => type.kind === 'const');
+
+const plainLeavesOf = (union: Type): Type[] => leavesOf(union, (alias) => !hasLimits(alias));
+
+/** The structs that have a `const` field, by its key. */
+function structsByTag(leaves: readonly Type[]): Map<string, Struct[]> {
   const sharing = new Map<string, Struct[]>();
   for (const leaf of leaves) {
     for (const { key, type } of leaf.kind === 'struct' ? leaf.fields : [])
       if (type.kind === 'const') (sharing.get(key) ?? sharing.set(key, []).get(key)!).push(leaf as Struct);
   }
-  const [best] = [...sharing]
+  return sharing;
+}
+
+export const tagKeysOf = (union: Type): string[] => [...structsByTag(plainLeavesOf(union)).keys()];
+
+/** Of a union's `tagKeys`, those that an object must lack to be taken as `option`. */
+export const barredKeysOf = (option: Type, tagKeys: readonly string[]): string[] =>
+  option.kind === 'struct' && !hasTag(option)
+    ? tagKeys.filter((key) => !option.fields.some((field) => field.key === key))
+    : [];
+
+/** It is the field that the most structs share; among equals, the first whose values all differ. */
+export function taggingOf(union: Type): Tagging | undefined {
+  const leaves = plainLeavesOf(union);
+  const [best] = [...structsByTag(leaves)]
     .map(([key, structs]) => ({ key, structs, clash: findClash(key, structs) }))
     .sort((a, b) => b.structs.length - a.structs.length || Number(!!a.clash) - Number(!!b.clash));
   if (!best || best.structs.length < 2) return undefined;
@@ -45,3 +62,7 @@ export function taggingOf(union: Type): Tagging | undefined {
   );
   return { ...best, options };
 }
+
+/** What a value is tried as. If there is a tag, named types are opened, as it bears on the structs inside them. */
+export const choicesOf = (union: Type & { kind: 'union' }, tagKeys: readonly string[]): Tagging['options'] =>
+  tagKeys.length === 0 ? union.options : (taggingOf(union)?.options ?? plainLeavesOf(union));

@@ -56,9 +56,10 @@ export function fillList<T>(value: T, fill: (element: never) => unknown): T {
 
 /**
  * Takes the first option that accepts the value as it is. Failing that, it takes the first that can convert it, among
- * those that leave the fewest of its keys to other options.
+ * those that leave the fewest of its keys to other options. A refusal is that of an option that looked inside the value: the
+ * first, or the one with the highest `fit`.
  */
-export function oneOf(...options: [Type, ...Type[]]): Type {
+export function choice(options: readonly [Type, ...Type[]], fit?: (option: Type, value: unknown) => number): Type {
   const name = options.map((option) => option.name).join(' | ');
   return {
     name,
@@ -71,6 +72,7 @@ export function oneOf(...options: [Type, ...Type[]]): Type {
       let fewest = Infinity;
       let converted: unknown;
       let closest: Issue[] | undefined;
+      let bestFit = -1;
       for (const option of options) {
         reader.changed = false;
         reader.strayKeys = strayKeys;
@@ -80,7 +82,9 @@ export function oneOf(...options: [Type, ...Type[]]): Type {
         reader.changed = changed;
         if (!found[0] && exact) return result;
         if (!found[0] && reader.strayKeys < fewest) [converted, fewest] = [result, reader.strayKeys];
-        if (found[0] && (found[0].code !== ERR.Args || found[0].path.length > path.length)) closest ??= found;
+        if (!found[0] || (found[0].code === ERR.Args && found[0].path.length === path.length)) continue;
+        const ownFit = fit?.(option, value) ?? 0;
+        if (ownFit > bestFit) [closest, bestFit] = [found, ownFit];
       }
       if (fewest === Infinity) return closest ? void issues.push(...closest) : reader.fail(ERR.Args, name, value);
       reader.strayKeys = fewest;
@@ -88,6 +92,8 @@ export function oneOf(...options: [Type, ...Type[]]): Type {
     },
   };
 }
+
+export const oneOf = (...options: [Type, ...Type[]]): Type => choice(options);
 
 /** Copies the plain data in an `any`. Instances of other classes stay shared. */
 function detach(value: unknown, reader: Reader): unknown {

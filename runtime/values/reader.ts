@@ -16,6 +16,8 @@ export interface Type {
   readonly name: string;
   readonly nullable?: boolean;
   readonly union?: boolean;
+  /** It has one value, which is its `zero`. */
+  readonly isConstant?: boolean;
   /** The members of an enum or of flags. */
   readonly members?: object;
   /** The fields of a struct. */

@@ -58,8 +58,10 @@ export const callbackOf = (name: string): Type => simple(name, null, (value) => 
 export const callback: Type = /* @__PURE__ */ callbackOf('function');
 
 /** The type of a `const` field. */
-export const constant = (only: string | number | bigint | boolean): Type =>
-  simple(show(only), only, (value) => value === only);
+export const constant = (only: string | number | bigint | boolean): Type => ({
+  ...simple(show(only), only, (value) => value === only),
+  isConstant: true,
+});
 
 export const int64: Type = {
   name: 'int64',

@@ -2,9 +2,8 @@ import { any, oneOf } from './composites.js';
 import { keysOf, type Type, typesIn } from './reader.js';
 import { givenIn } from './slots.js';
 
-/** A union of a struct with other structs or with schemas. The copy that is made for one of them keeps the keys that the others declare. */
-export function union(...options: [Type, ...Type[]]): Type {
-  const choice = oneOf(...options);
+/** The copy that is made for one option of `choice` keeps the keys that the others declare. */
+export function keepingKeys(choice: Type): Type {
   let declared: Set<string> | undefined;
   return {
     ...choice,
@@ -25,3 +24,6 @@ export function union(...options: [Type, ...Type[]]): Type {
     },
   };
 }
+
+/** A union of a struct with other structs or with schemas. */
+export const union = (...options: [Type, ...Type[]]): Type => keepingKeys(oneOf(...options));

@@ -19,7 +19,7 @@ const MOST_SHOWN = 8;
 const choiceOf = (words: readonly string[]): string =>
   (words.length > MOST_SHOWN ? [...words.slice(0, MOST_SHOWN), '…'] : words).join(' | ');
 
-class TaggedUnion implements Tagged {
+export class TaggedUnion implements Tagged {
   readonly union = true;
   readonly #key: string;
   readonly #options: () => readonly Option[];
@@ -28,7 +28,7 @@ class TaggedUnion implements Tagged {
   // These are kept, so that the cost of a refusal does not grow with the union.
   #structs: Map<unknown, Option> | undefined;
   #name: string | undefined;
-  #expectedStructs: string | undefined;
+  #shortName: string | undefined;
   #expectedTags: string | undefined;
 
   constructor(key: string, options: () => readonly Option[], accepts: QuickTest, parse: Parse) {
@@ -46,14 +46,23 @@ class TaggedUnion implements Tagged {
     return (this.#name ??= this.parts.map(({ name }) => name).join(' | '));
   }
 
+  get shortName(): string {
+    return (this.#shortName ??= choiceOf(this.parts.map(({ name }) => name)));
+  }
+
   get #byTag(): Map<unknown, Option> {
     const tagOf = (struct: Type): unknown =>
       (struct as RecordSchema<unknown>).slots.find(({ name }) => name === this.#key)!.rules.type.zero();
     return (this.#structs ??= new Map(this.parts.map((struct) => [tagOf(struct), struct])));
   }
 
+  /** The struct that the tag names. */
+  structOf(value: object): Option | undefined {
+    return this.#byTag.get(givenIn(value, this.#key));
+  }
+
   $fill<Value>(value: Value): Value {
-    return (isRecord(value) && this.#byTag.get(givenIn(value, this.#key))?.$fill(value)) || value;
+    return (isRecord(value) && this.structOf(value)?.$fill(value)) || value;
   }
 
   zero(): unknown {
@@ -61,8 +70,7 @@ class TaggedUnion implements Tagged {
   }
 
   read(value: unknown, reader: Reader): unknown {
-    if (!isRecord(value))
-      return reader.fail(ERR.Args, (this.#expectedStructs ??= choiceOf(this.parts.map(({ name }) => name))), value);
+    if (!isRecord(value)) return reader.fail(ERR.Args, this.shortName, value);
     const tag = givenIn(value, this.#key);
     const struct = this.#byTag.get(tag);
     if (struct) return struct.read(value, reader);

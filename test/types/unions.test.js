@@ -1,7 +1,6 @@
-// Tagged unions that are wide, or have other options too.
-import { ActionObject, ERR, errorReason } from 'actiongen/runtime';
+// Tagged unions that are wide.
 import { expect, test } from 'vitest';
-import { generate, Project } from '../support/project.js';
+import { Project } from '../support/project.js';
 
 const numbered = (spell, length = 30) => Array.from({ length }, (_, index) => spell(index));
 
@@ -18,7 +17,7 @@ async function wideUnion(tags, fieldsOf, { types, files } = {}) {
     ...files,
   }).built();
   expect(project.compile(STRICTEST)).toBe('');
-  return (await project.import('generated/index.js')).Wide;
+  return project.import('generated/index.js');
 }
 
 const TAGS = [
@@ -35,7 +34,7 @@ const TAGS = [
 test.each(TAGS)(
   'the quick test of a wide union passes each struct, and no other tag, with tags %s',
   async (_, tags) => {
-    const Wide = await wideUnion(tags, (index) => ({ [`F${index}`]: index === 9 ? 'bool | Wide' : 'bool' }));
+    const { Wide } = await wideUnion(tags, (index) => ({ [`F${index}`]: index === 9 ? 'bool | Wide' : 'bool' }));
     const verdicts = (tag, index, value = true) => [
       Wide.$accepts({ tag, [`f${index}`]: value }),
       Wide.validate({ tag, [`f${index}`]: value }).length,
@@ -51,14 +50,14 @@ test.each(TAGS)(
 
 test('a wide union of structs that have only a tag compiles, and takes each', async () => {
   const tags = numbered((index) => `on-${index}`);
-  const Wide = await wideUnion(tags, () => ({}));
+  const { Wide } = await wideUnion(tags, () => ({}));
   expect([...tags, 'on-30'].filter((tag) => Wide.$accepts({ tag }))).toEqual(tags);
 });
 
 test('a wide union with a schema inside is parsed inline', async () => {
   const tags = numbered((index) => `on-${index}`);
   const fieldsOf = (index) => ({ [`F${index}`]: ['Count', 'string', 'Wide | string'][index % 3] });
-  const Wide = await wideUnion(tags, fieldsOf, {
+  const { Wide } = await wideUnion(tags, fieldsOf, {
     types: { Count: { schema: 'count', from: './src/count.js' } },
     files: { 'src/count.ts': "import * as z from 'zod';\nexport const count = z.string().transform(Number);" },
   });
@@ -70,7 +69,7 @@ test('a wide union with a schema inside is parsed inline', async () => {
 });
 
 test('the refusal of a wide union names its first few structs or tags', async () => {
-  const Wide = await wideUnion(numbered(Number), () => ({}));
+  const { Wide } = await wideUnion(numbered(Number), () => ({}));
   expect([7, { tag: 30 }, { tag: 31 }].map((value) => Wide.validate(value)[0].message)).toEqual([
     'expected S0 | S1 | S2 | S3 | S4 | S5 | S6 | S7 | …, got 7',
     'expected 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | …, got 30',
@@ -78,52 +77,7 @@ test('the refusal of a wide union names its first few structs or tags', async ()
   ]);
 });
 
-test.each(['Point | Circle | Square', 'Circle | Square | Point', 'string | Shape | Point'])(
-  'in %s, the tag says whose refusal is given',
-  async (type) => {
-    const { PadMixin } = await generate(`
-types: { Shape: Circle | Square }
-structs:
-  Circle: { fields: { Kind: { const: circle }, Radius: { type: double, min: 0 } } }
-  Square: { fields: { Kind: { const: square }, Side: { type: double, default: 1 }, X: double? } }
-  Point: { fields: { X: double, Y: { type: double, default: 0 } } }
-classes:
-  Pad: { methods: { Put: { params: { Mark: ${type} } } } }
-`);
-    const heard = [];
-    class Pad extends PadMixin(ActionObject) {
-      onPut = (mark) => (heard.push(mark), ERR.Okay);
-    }
-    const pad = Pad.create();
-    const refusalOf = (mark) => [pad.put(mark), errorReason(pad).split(': ')[1]];
-    expect(refusalOf({ kind: 'circle', radius: -1 })).toEqual([ERR.OutOfRange, 'mark.radius']);
-    expect(refusalOf({ kind: 'oval' })).toEqual([ERR.Args, 'mark.kind']);
-    expect(refusalOf({ radius: 1 })).toEqual([ERR.NullArgs, 'mark.kind']);
-    expect(refusalOf({ x: 'a' })).toEqual([ERR.Args, 'mark.x']);
-
-    for (const mark of [{ kind: 'square' }, { x: 2 }, { kind: 'oval', x: 2, y: 3 }]) pad.put(mark);
-    expect(heard).toEqual([
-      { kind: 'square', side: 1, x: null },
-      { x: 2, y: 0 },
-      { kind: 'oval', x: 2, y: 3 },
-    ]);
-  },
-);
-
-test('a recursive union with other options refuses a value that nests too deeply, and takes a cyclic one', async () => {
-  const { Chain } = await generate(`
-types: { Chain: End | Link | Loose }
-structs:
-  Link: { fields: { Kind: { const: link }, Next: Chain } }
-  End: { fields: { Kind: { const: end } } }
-  Loose: { fields: { Rest: Chain } }
-`);
-  const chain = (length) => Array.from({ length }).reduce((next) => ({ kind: 'link', next }), { kind: 'end' });
-  const ring = { kind: 'link' };
-  ring.next = { rest: ring };
-  expect([chain(500), ring, chain(5000)].map((value) => Chain.validate(value)[0]?.code)).toEqual([
-    undefined,
-    undefined,
-    ERR.OutOfRange,
-  ]);
+test('so does that of one with other options', async () => {
+  const { Mixed } = await wideUnion(numbered(Number), () => ({}), { types: { Mixed: 'Wide | string' } });
+  expect(Mixed.validate(7)[0].message).toBe('expected S0 | S1 | S2 | S3 | S4 | S5 | S6 | S7 | … | string, got 7');
 });

@@ -3,7 +3,7 @@
 import { stringLiteral } from '../../escape.js';
 import type { Alias, BuiltinName, Enum, Limits, Slot, Struct, Type } from '../../model/model.js';
 import { maskOf } from '../../model/queries.js';
-import { taggingOf } from '../../model/tags.js';
+import { barredKeysOf, choicesOf, taggingOf, tagKeysOf } from '../../model/tags.js';
 import {
   findType,
   hasLength,
@@ -102,11 +102,24 @@ function innerTests(place: Place, type: Type, value: string): string[] {
 
 export const withDepth = ({ isDeep }: Place, value: string): string => (isDeep ? `${value}, depth + 1` : value);
 
-/** The strings of enums come first, as the compiler refuses a comparison that an earlier `typeof` has ruled out. */
-function unionTest(place: Place, union: Type & { kind: 'union' }, value: string): string {
+function optionTest(place: Place, option: Type, value: string, tagKeys: readonly string[]): string {
+  const lacksTags = barredKeysOf(option, tagKeys).map((key) => `(${value} as $.Untested).${key} === undefined`);
+  return allOf([typeTest(place, option, value), ...lacksTags]);
+}
+
+/**
+ * The strings of enums come first, as the compiler refuses a comparison that an earlier `typeof` has ruled out. If `union` is
+ * only some options of another, `tagKeys` are that one's.
+ */
+export function unionTest(
+  place: Place,
+  union: Type & { kind: 'union' },
+  value: string,
+  tagKeys = tagKeysOf(union),
+): string {
   const { scope } = place;
   const tagging = taggingOf(union);
-  const options = (tagging?.options ?? union.options).flatMap((option) => (Array.isArray(option) ? [] : option));
+  const options = choicesOf(union, tagKeys).flatMap((option) => (Array.isArray(option) ? [] : option));
   const enums = options.filter((option): option is Enum => option.kind === 'enum');
   return anyOf([
     ...textTests(
@@ -115,7 +128,7 @@ function unionTest(place: Place, union: Type & { kind: 'union' }, value: string)
       value,
     ),
     ...(tagging ? [`${taggedName(scope, tagging)}.$accepts(${withDepth(place, value)})`] : []),
-    ...options.filter(({ kind }) => kind !== 'enum').map((option) => typeTest(place, option, value)),
+    ...options.filter(({ kind }) => kind !== 'enum').map((option) => optionTest(place, option, value, tagKeys)),
     ...memberTests(
       scope,
       enums.filter(({ textual }) => !textual),

@@ -2,10 +2,10 @@
 // makes what the handler gets, or nothing if the general path has to give the verdict.
 import type { Alias, Limits, Slot, Struct, Type } from '../../model/model.js';
 import { isAcceptable } from '../../model/queries.js';
-import { taggingOf } from '../../model/tags.js';
+import { taggingOf, tagKeysOf } from '../../model/tags.js';
 import { findType, hasLimits, isSchema, leavesOf, nonNullable } from '../../model/types.js';
 import { callText, objectText } from '../layout.js';
-import { anyOf, isShallow, limitedTests, type Place, predicate, typeTest, withDepth } from './checks.js';
+import { anyOf, isShallow, limitedTests, type Place, predicate, typeTest, unionTest, withDepth } from './checks.js';
 import { hasRivalStructs, taggedName } from './descriptions.js';
 import { filledField } from './filling.js';
 import { type Kind, kindsOf, kindTest } from './kinds.js';
@@ -50,7 +50,11 @@ function parsedUnion(place: Place, union: Type, value: string): string {
   const output = outputs.join(' ?? ');
   const [first, ...rest] = options.filter((option) => !option.some(hasSchema)).flat();
   return first
-    ? conditional(typeTest(place, { kind: 'union', options: [first, ...rest] }, value), value, output)
+    ? conditional(
+        unionTest(place, { kind: 'union', options: [first, ...rest] }, value, tagKeysOf(union)),
+        value,
+        output,
+      )
     : output;
 }
 
