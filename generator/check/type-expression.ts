@@ -1,7 +1,7 @@
 import { quote } from '../diagnostics/findings.js';
 import { LIMITS } from '../limits.js';
 import type { Type } from '../model/model.js';
-import { taggingOf, tagOf } from '../model/tags.js';
+import { taggingsOf, tagOf } from '../model/tags.js';
 import { formatLiteral, formatType, nullable, optionsOf, partsOf } from '../model/types.js';
 import { wrongKind } from '../node-readers/read.js';
 import type { Node, Scalar, Span } from '../tree.js';
@@ -120,8 +120,8 @@ export function withNulls(type: Type): Type {
 }
 
 function checkTags({ findings }: Scope, type: Type, at: Span): void {
-  const { key = '', clash } = (type.kind === 'union' && taggingOf(type)) || {};
-  if (clash) {
+  for (const { key, clash } of taggingsOf(type)) {
+    if (!clash) continue;
     const [first, second] = clash;
     const message = `${first.name} and ${second.name} both have ${formatLiteral(tagOf(first, key)!)} as their ${key}`;
     findings.add('tag-clash', at, message, {

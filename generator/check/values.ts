@@ -2,11 +2,11 @@
 import { Findings, quote } from '../diagnostics/findings.js';
 import type { Limits, Literal, Named, Slot, Struct, Type, Value } from '../model/model.js';
 import { brokenLimit, maskOf, sizeOf } from '../model/queries.js';
-import { taggingOf } from '../model/tags.js';
+import { taggingsOf } from '../model/tags.js';
 import { hasLength, isBuiltin, leavesOf, RANGES, unalias } from '../model/types.js';
 import { looksNumeric, readInteger } from '../node-readers/numbers.js';
 import { toBoolean } from '../node-readers/read.js';
-import { isNull, type Mapping, type Node, type Scalar } from '../tree.js';
+import { isNull, type Node, type Scalar } from '../tree.js';
 import { ifAllDefined, literal, mismatch, readBuiltin, readEnumValue } from './simple-values.js';
 
 /** One of `slots` by its IDL name or its TypeScript name. */
@@ -62,12 +62,13 @@ function isRounded(node: Scalar, option: Type): boolean {
 
 /** The struct whose tag a map has. */
 function chosenStruct(node: Node, union: Type): Struct | undefined {
-  const { key = '', structs = [] } = (node.kind === 'map' && taggingOf(union)) || {};
-  return structs.find((struct) => {
+  if (node.kind !== 'map') return undefined;
+  const hasTagOf = (struct: Struct, key: string): boolean => {
     const field = struct.fields.find((each) => each.key === key)!;
-    const tag = (node as Mapping).entries.find((entry) => [field.name, key].includes(entry.key.text));
-    return tag && tryValue(tag.value, field.type);
-  });
+    const tag = node.entries.find((entry) => [field.name, key].includes(entry.key.text));
+    return !!tag && !!tryValue(tag.value, field.type);
+  };
+  return taggingsOf(union).flatMap(({ key, structs }) => structs.find((struct) => hasTagOf(struct, key)) ?? [])[0];
 }
 
 /** The first option that fits. `string` takes any scalar, so it comes last for one that is unquoted. */

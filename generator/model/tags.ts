@@ -1,16 +1,23 @@
-// Finds the `const` field that tells the structs of a union apart.
+// Finds the `const` fields that tell the structs of a union apart.
 import type { Literal, Struct, Type } from './model.js';
 import { hasLimits, leavesOf } from './types.js';
 
+/** Structs of a union that share a `const` field. */
 export interface Tagging {
+  readonly kind: 'tagging';
   /** The field's TypeScript name. */
   readonly key: string;
   readonly structs: readonly Struct[];
-  /** The union's options in order, with `structs` as one, in the place of the first. */
-  readonly options: readonly (Type | Struct[])[];
   /** Two structs that have the same tag. */
   readonly clash: readonly [Struct, Struct] | undefined;
 }
+
+/** What a union tries a value as. */
+export type Choice = Type | Tagging;
+
+export const isTagging = (choice: Choice): choice is Tagging => choice.kind === 'tagging';
+
+export const typesOf = (choice: Choice): readonly Type[] => (isTagging(choice) ? choice.structs : [choice]);
 
 export function tagOf({ fields }: Struct, key: string): Literal | undefined {
   const type = fields.find((field) => field.key === key)?.type;
@@ -27,42 +34,42 @@ function findClash(key: string, structs: readonly Struct[]): Tagging['clash'] {
   return undefined;
 }
 
-const hasTag = ({ fields }: Struct): boolean => fields.some(({ type }) => type.kind === 'const');
-
 const plainLeavesOf = (union: Type): Type[] => leavesOf(union, (alias) => !hasLimits(alias));
 
 /** The structs that have a `const` field, by its key. */
-function structsByTag(leaves: readonly Type[]): Map<string, Struct[]> {
+function structsByTag(choices: readonly Choice[]): Map<string, Struct[]> {
   const sharing = new Map<string, Struct[]>();
-  for (const leaf of leaves) {
-    for (const { key, type } of leaf.kind === 'struct' ? leaf.fields : [])
-      if (type.kind === 'const') (sharing.get(key) ?? sharing.set(key, []).get(key)!).push(leaf as Struct);
+  for (const struct of choices.filter((choice) => choice.kind === 'struct')) {
+    for (const { key, type } of struct.fields)
+      if (type.kind === 'const') (sharing.get(key) ?? sharing.set(key, []).get(key)!).push(struct);
   }
   return sharing;
 }
 
-export const tagKeysOf = (union: Type): string[] => [...structsByTag(plainLeavesOf(union)).keys()];
-
-/** Of a union's `tagKeys`, those that an object must lack to be taken as `option`. */
-export const barredKeysOf = (option: Type, tagKeys: readonly string[]): string[] =>
-  option.kind === 'struct' && !hasTag(option)
-    ? tagKeys.filter((key) => !option.fields.some((field) => field.key === key))
-    : [];
-
-/** It is the field that the most structs share; among equals, the first whose values all differ. */
-export function taggingOf(union: Type): Tagging | undefined {
-  const leaves = plainLeavesOf(union);
-  const [best] = [...structsByTag(leaves)]
-    .map(([key, structs]) => ({ key, structs, clash: findClash(key, structs) }))
+/** The tag is the field that the most structs share; among equals, the first whose values all differ. */
+function grouped(choices: readonly Choice[]): readonly Choice[] {
+  const [best] = [...structsByTag(choices)]
+    .map(([key, structs]): Tagging => ({ kind: 'tagging', key, structs, clash: findClash(key, structs) }))
     .sort((a, b) => b.structs.length - a.structs.length || Number(!!a.clash) - Number(!!b.clash));
-  if (!best || best.structs.length < 2) return undefined;
-  const grouped = new Set<Type>(best.structs);
-  const options = leaves.flatMap<Type | Struct[]>((leaf) =>
-    leaf === best.structs[0] ? [best.structs] : grouped.has(leaf) ? [] : leaf,
-  );
-  return { ...best, options };
+  if (!best || best.structs.length < 2) return choices;
+  const members = new Set<Choice>(best.structs);
+  return grouped(choices.flatMap<Choice>((each) => (each === best.structs[0] ? best : members.has(each) ? [] : each)));
 }
 
-/** What a value is tried as. If there is a tag, named types are opened, as it bears on the structs inside them. */
-export const choicesOf = (union: Type & { kind: 'union' }, tagKeys: readonly string[]): Tagging['options'] =>
-  tagKeys.length === 0 ? union.options : (taggingOf(union)?.options ?? plainLeavesOf(union));
+/** A union's options with named types opened, and structs that share a tag as one, in the place of the first. */
+export const flatChoicesOf = (union: Type): readonly Choice[] => grouped(plainLeavesOf(union));
+
+export const taggingsOf = (union: Type): Tagging[] => flatChoicesOf(union).filter(isTagging);
+
+export const tagKeysOf = (union: Type): string[] => [...structsByTag(plainLeavesOf(union)).keys()];
+
+/** Named types are opened only if there is a tag, which bears on the structs inside them. */
+export const choicesOf = (union: Type & { kind: 'union' }): readonly Choice[] =>
+  tagKeysOf(union).length > 0 ? flatChoicesOf(union) : union.options;
+
+/** Of a union's `tagKeys`, those that an object must lack to be taken as `choice`. */
+export function barredKeysOf(choice: Choice, tagKeys: readonly string[]): string[] {
+  const structs = typesOf(choice).filter((type) => type.kind === 'struct');
+  const isDeclared = (key: string): boolean => structs.some(({ fields }) => fields.some((field) => field.key === key));
+  return structs.length > 0 ? tagKeys.filter((key) => !isDeclared(key)) : [];
+}

@@ -156,6 +156,15 @@ const CASES = [
   [field("{ type: string, pattern: '/^a$/i' }"), ['4:35 invalid-pattern'], 'without slashes'],
   ['structs:\n  A: { fields: { K: { const: null } } }', ['2:30 invalid-value'], 'one number, string or boolean'],
   ['structs:\n  A: { fields: { K: { const: .nan } } }', ['2:30 invalid-value'], 'is finite'],
+  [
+    `types:\n  U: A | B | C | D\nstructs:
+  A: { fields: { K: { const: a } } }
+  B: { fields: { K: { const: b } } }
+  C: { fields: { T: { const: x } } }
+  D: { fields: { T: { const: x } } }`,
+    ['2:6 tag-clash'],
+    'C and D both have "x" as their t',
+  ],
   ['types:\n  A: string | A', ['2:3 circular-type'], 'A has itself as an option'],
   ['constants:\n  A: 40', ['2:6 wrong-kind'], 'type: int32, value'],
   ['constants:\n  A: { type: int32 }', ['2:3 missing-key'], 'no value'],

@@ -13,6 +13,7 @@ types:
   Shape: Circle | Square
   Plain: Point | string
   Count: { schema: count, from: ./src/count.js }
+  Note: { schema: note, from: ./src/count.js }
   Mark: '${type}'
 structs:
   Circle: { fields: { Kind: { const: circle }, Radius: { type: double, min: 0 } } }
@@ -26,7 +27,9 @@ structs:
 classes:
   Pad: { methods: { Put: { params: { Mark: '${type}' } } } }
 `,
-    'src/count.ts': "import * as z from 'zod';\nexport const count = z.string().transform(Number);",
+    'src/count.ts': `import * as z from 'zod';
+export const count = z.string().transform(Number);
+export const note = z.object({ text: z.string() });`,
   }).built();
   expect(project.compile({ skipLibCheck: true })).toBe('');
   const { Mark, PadMixin } = await project.import('generated/index.js');
@@ -75,13 +78,19 @@ test('one tagged struct is enough', async () => {
   ]);
 });
 
-test('a second tag chooses the refusal too', async () => {
+test('a second tag tells its own structs apart, and no object may have both', async () => {
   const put = await padFor('Shape | Ping | Pong');
-  expect([{ type: 'pong', b: 'x' }, { type: 'pong', b: 1 }, { b: 1 }].map(put)).toEqual([
-    [Args, 'mark.b'],
-    { type: 'pong', b: 1 },
-    [NullArgs, 'mark.type'],
-  ]);
+  expect(put({ type: 'pong', b: 1 })).toEqual({ type: 'pong', b: 1 });
+  expect(put({ type: 'pong', b: 'x' })).toEqual([Args, 'mark.b']);
+  expect(put({ type: 'pang' })).toEqual([Args, 'mark.type']);
+  expect(put({ b: 1 })).toEqual([NullArgs, 'mark.type']);
+  expect(put({ kind: 'circle', type: 'pong', b: 1 })).toEqual([Args, 'mark.type']);
+  expect(put({ kind: 'circle', radius: 1, type: 'pong' })).toEqual([Args, 'mark.type']);
+});
+
+test("a schema's output does not get back a tag that the schema left out", async () => {
+  const put = await padFor('Shape | Note');
+  expect(put({ kind: 'circle', text: 'a' })).toEqual({ text: 'a' });
 });
 
 test("a struct that declares the tag's key takes any tag", async () => {

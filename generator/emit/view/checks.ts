@@ -3,7 +3,7 @@
 import { stringLiteral } from '../../escape.js';
 import type { Alias, BuiltinName, Enum, Limits, Slot, Struct, Type } from '../../model/model.js';
 import { maskOf } from '../../model/queries.js';
-import { barredKeysOf, choicesOf, taggingOf, tagKeysOf } from '../../model/tags.js';
+import { barredKeysOf, type Choice, choicesOf, isTagging, tagKeysOf } from '../../model/tags.js';
 import {
   findType,
   hasLength,
@@ -102,33 +102,26 @@ function innerTests(place: Place, type: Type, value: string): string[] {
 
 export const withDepth = ({ isDeep }: Place, value: string): string => (isDeep ? `${value}, depth + 1` : value);
 
-function optionTest(place: Place, option: Type, value: string, tagKeys: readonly string[]): string {
-  const lacksTags = barredKeysOf(option, tagKeys).map((key) => `(${value} as $.Untested).${key} === undefined`);
-  return allOf([typeTest(place, option, value), ...lacksTags]);
+function choiceTest(place: Place, choice: Choice, value: string, tagKeys: readonly string[]): string {
+  const test = isTagging(choice)
+    ? `${taggedName(place.scope, choice)}.$accepts(${withDepth(place, value)})`
+    : typeTest(place, choice, value);
+  return allOf([test, ...barredKeysOf(choice, tagKeys).map((key) => `(${value} as $.Untested).${key} === undefined`)]);
 }
 
-/**
- * The strings of enums come first, as the compiler refuses a comparison that an earlier `typeof` has ruled out. If `union` is
- * only some options of another, `tagKeys` are that one's.
- */
-export function unionTest(
-  place: Place,
-  union: Type & { kind: 'union' },
-  value: string,
-  tagKeys = tagKeysOf(union),
-): string {
+/** The strings of enums come first, as the compiler refuses a comparison that an earlier `typeof` has ruled out. */
+function unionTest(place: Place, union: Type & { kind: 'union' }, value: string): string {
   const { scope } = place;
-  const tagging = taggingOf(union);
-  const options = choicesOf(union, tagKeys).flatMap((option) => (Array.isArray(option) ? [] : option));
-  const enums = options.filter((option): option is Enum => option.kind === 'enum');
+  const [choices, tagKeys] = [choicesOf(union), tagKeysOf(union)];
+  const enums = choices.filter((choice): choice is Enum => choice.kind === 'enum');
+  const others = choices.filter((choice) => choice.kind !== 'enum' && !isTagging(choice));
   return anyOf([
     ...textTests(
       scope,
       enums.filter(({ textual }) => textual),
       value,
     ),
-    ...(tagging ? [`${taggedName(scope, tagging)}.$accepts(${withDepth(place, value)})`] : []),
-    ...options.filter(({ kind }) => kind !== 'enum').map((option) => optionTest(place, option, value, tagKeys)),
+    ...[...choices.filter(isTagging), ...others].map((choice) => choiceTest(place, choice, value, tagKeys)),
     ...memberTests(
       scope,
       enums.filter(({ textual }) => !textual),

@@ -1,7 +1,7 @@
 // Types and slots as generated code describes them to the runtime, which gives the verdict on a value.
 import { stringLiteral } from '../../escape.js';
 import type { Limits, Slot, Type } from '../../model/model.js';
-import { choicesOf, type Tagging, taggingOf, tagKeysOf } from '../../model/tags.js';
+import { choicesOf, isTagging, type Tagging, tagKeysOf } from '../../model/tags.js';
 import { findType, hasLimits, isSchema, leavesOf } from '../../model/types.js';
 import { callText, objectText } from '../layout.js';
 import type { ModuleScope } from './module-scope.js';
@@ -27,12 +27,12 @@ export const taggedName = (scope: ModuleScope, tagging: Tagging): string =>
 export const patternName = (scope: ModuleScope, pattern: string): string => scope.patterns.nameOf(pattern, pattern);
 
 function unionType(scope: ModuleScope, union: Type & { kind: 'union' }): string {
-  const tagKeys = tagKeysOf(union);
-  const options = choicesOf(union, tagKeys).map((option) =>
-    Array.isArray(option) ? taggedName(scope, taggingOf(union)!) : runtimeType(scope, option),
+  const options = choicesOf(union).map((choice) =>
+    isTagging(choice) ? taggedName(scope, choice) : runtimeType(scope, choice),
   );
   if (options.length === 1) return options[0]!;
-  return callText(tagKeys.length > 0 ? '$.partlyTagged' : hasRivalStructs(union) ? '$.union' : '$.oneOf', options);
+  if (tagKeysOf(union).length > 0) return callText('$.partlyTagged', options);
+  return callText(hasRivalStructs(union) ? '$.union' : '$.oneOf', options);
 }
 
 function runtimeType(scope: ModuleScope, type: Type): string {

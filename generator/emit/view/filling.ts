@@ -2,7 +2,7 @@
 // in itself, and then tests the copy.
 import type { Alias, Slot, Struct, Type } from '../../model/model.js';
 import { isAcceptable } from '../../model/queries.js';
-import { taggingOf } from '../../model/tags.js';
+import { flatChoicesOf, isTagging } from '../../model/tags.js';
 import { findType, isOptional } from '../../model/types.js';
 import { objectText } from '../layout.js';
 import { isShallow } from './checks.js';
@@ -23,9 +23,9 @@ export function filled(scope: ModuleScope, type: Type, value: string): string {
   if (type.kind === 'struct' || type.kind === 'alias')
     return canFill(type) ? `${scope.value(type)}.$fill(${value})` : value;
   if (type.kind === 'union') {
-    const tagging = taggingOf(type);
-    return tagging?.options.length === 1 && tagging.structs.some(canFill)
-      ? `${taggedName(scope, tagging)}.$fill(${value})`
+    const [choice, other] = flatChoicesOf(type);
+    return choice && !other && isTagging(choice) && choice.structs.some(canFill)
+      ? `${taggedName(scope, choice)}.$fill(${value})`
       : value;
   }
   const item = 'of' in type ? filled(scope, type.of, 'item') : 'item';

@@ -2,10 +2,10 @@
 // makes what the handler gets, or nothing if the general path has to give the verdict.
 import type { Alias, Limits, Slot, Struct, Type } from '../../model/model.js';
 import { isAcceptable } from '../../model/queries.js';
-import { taggingOf, tagKeysOf } from '../../model/tags.js';
-import { findType, hasLimits, isSchema, leavesOf, nonNullable } from '../../model/types.js';
+import { flatChoicesOf, isTagging, tagKeysOf, typesOf } from '../../model/tags.js';
+import { findType, hasLimits, isSchema, nonNullable } from '../../model/types.js';
 import { callText, objectText } from '../layout.js';
-import { anyOf, isShallow, limitedTests, type Place, predicate, typeTest, unionTest, withDepth } from './checks.js';
+import { anyOf, isShallow, limitedTests, type Place, predicate, typeTest, withDepth } from './checks.js';
 import { hasRivalStructs, taggedName } from './descriptions.js';
 import { filledField } from './filling.js';
 import { type Kind, kindsOf, kindTest } from './kinds.js';
@@ -28,34 +28,32 @@ const conditional = (test: string, yes: string, no: string): string => `${test} 
  * value. That is told by the kind of value.
  */
 function parsedUnion(place: Place, union: Type, value: string): string {
-  const tagging = taggingOf(union);
-  const options = (tagging?.options ?? leavesOf(union, (alias) => !hasLimits(alias))).map((option) => [option].flat());
+  const choices = flatChoicesOf(union);
   // Only the runtime keeps the keys that a struct or a schema lacks and a rival declares.
-  const leftToRuntime: Kind[] = options.length > 1 && hasRivalStructs(union) ? ['list', 'object'] : [];
-  const outputs = options.flatMap((option) => {
-    if (!option.some(hasSchema)) return [];
-    const kinds = kindsOf(option);
-    const taken = [...leftToRuntime, ...kindsOf(options.filter((each) => each !== option).flat())];
+  const leftToRuntime: Kind[] = choices.length > 1 && hasRivalStructs(union) ? ['list', 'object'] : [];
+  const outputs = choices.flatMap((choice) => {
+    if (!typesOf(choice).some(hasSchema)) return [];
+    const kinds = kindsOf(typesOf(choice));
+    const taken = [...leftToRuntime, ...kindsOf(choices.filter((each) => each !== choice).flatMap(typesOf))];
     const rivals = kinds.filter((kind) => taken.includes(kind));
     if (rivals.length === kinds.length) return [];
-    const output =
-      option.length > 1
-        ? `${taggedName(place.scope, tagging!)}.$parse(${withDepth(place, value)})`
-        : parsed(place, option[0]!, value);
+    const output = isTagging(choice)
+      ? `${taggedName(place.scope, choice)}.$parse(${withDepth(place, value)})`
+      : parsed(place, choice, value);
     const isRival = rivals.map((kind) => kindTest(kind, value));
     return rivals.length > 0 ? `(${conditional(anyOf(isRival), 'undefined', output)})` : output;
   });
   if (outputs.length === 0) return conditional(typeTest(place, union, value), value, 'undefined');
 
   const output = outputs.join(' ?? ');
-  const [first, ...rest] = options.filter((option) => !option.some(hasSchema)).flat();
-  return first
-    ? conditional(
-        unionTest(place, { kind: 'union', options: [first, ...rest] }, value, tagKeysOf(union)),
-        value,
-        output,
-      )
-    : output;
+  const [first, ...rest] = choices
+    .map(typesOf)
+    .filter((types) => !types.some(hasSchema))
+    .flat();
+  if (!first) return output;
+  // A tag bears on the other options, so its struct cannot be left out of their test.
+  const plain: Type = tagKeysOf(union).length > 0 ? union : { kind: 'union', options: [first, ...rest] };
+  return conditional(typeTest(place, plain, value), value, output);
 }
 
 /** An expression for the output of `value`, whose type has a schema in it. */
