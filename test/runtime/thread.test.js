@@ -124,6 +124,14 @@ test('what has not opted in gives NoSupport, and bad arguments never leave the t
   expect(errorReason(worker)).toMatch(/^Worker.Reset: .*`threaded`/);
 });
 
+test('an object that is in an async call cannot go to a thread, and says why', async () => {
+  const worker = Worker.create();
+  const summing = worker.sum([100]);
+  expect(await actionThread(AC.Activate, worker)).toBe(ERR.Busy);
+  expect(errorReason(worker)).toMatch(/^Worker.Activate: .*async call/);
+  await summing;
+});
+
 test('meanwhile the object is busy, and queued calls and Free wait their turn', async () => {
   const worker = Worker.create();
   const order = [];
