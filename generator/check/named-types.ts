@@ -92,8 +92,9 @@ export function readAliases(scope: Scope, drafts: readonly Draft<Alias, NamedKey
     for (const each of start ? [] : inner)
       height = Math.max(height, open.length < LIMITS.nesting ? heightOf(each) + 1 : Infinity);
     if (start) {
-      const cycle = [...open.slice(open.indexOf(start)), start].map(({ name }) => name).join(' → ');
-      const isUnion = open.slice(open.indexOf(start)).some(({ type }) => optionsOf(type).length > 1);
+      const members = [...open.slice(open.indexOf(start)), start];
+      const cycle = members.map(({ name }) => name).join(' → ');
+      const isUnion = members.some(({ type }) => optionsOf(type).length > 1);
       const fault = isUnion ? 'has itself as an option' : 'is only itself';
       scope.findings.add('circular-type', alias.at, `${start.name} ${fault} (a cycle: ${cycle})`, {
         hint: `a type may contain itself inside a list, a Record or a struct, as in ${start.name}[]`,

@@ -46,18 +46,20 @@ function structsByTag(choices: readonly Choice[]): Map<string, Struct[]> {
   return sharing;
 }
 
-/** The tag is the field that the most structs share; among equals, the first whose values all differ. */
-function grouped(choices: readonly Choice[]): readonly Choice[] {
+/** Groups first by the field that the most structs share; among equals, by the first whose values all differ. */
+function groupedByTag(choices: readonly Choice[]): readonly Choice[] {
   const [best] = [...structsByTag(choices)]
     .map(([key, structs]): Tagging => ({ kind: 'tagging', key, structs, clash: findClash(key, structs) }))
     .sort((a, b) => b.structs.length - a.structs.length || Number(!!a.clash) - Number(!!b.clash));
   if (!best || best.structs.length < 2) return choices;
   const members = new Set<Choice>(best.structs);
-  return grouped(choices.flatMap<Choice>((each) => (each === best.structs[0] ? best : members.has(each) ? [] : each)));
+  return groupedByTag(
+    choices.flatMap<Choice>((each) => (each === best.structs[0] ? best : members.has(each) ? [] : each)),
+  );
 }
 
 /** A union's options with named types opened, and structs that share a tag as one, in the place of the first. */
-export const flatChoicesOf = (union: Type): readonly Choice[] => grouped(plainLeavesOf(union));
+export const flatChoicesOf = (union: Type): readonly Choice[] => groupedByTag(plainLeavesOf(union));
 
 export const taggingsOf = (union: Type): Tagging[] => flatChoicesOf(union).filter(isTagging);
 

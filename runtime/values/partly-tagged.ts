@@ -5,12 +5,13 @@ import { keysOf, type Reader, type Type } from './reader.js';
 import { isRecord, type RecordSchema } from './schema.js';
 import { givenIn, type Slot } from './slots.js';
 import { keepingKeys } from './struct-union.js';
-import { TaggedUnion } from './tagged.js';
+import { refuseTag, TaggedUnion } from './tagged.js';
 
 type AnyStruct = RecordSchema<unknown>;
 
+/** One of the union's options, under the rules that the others' tags add. */
 interface Candidate extends Type {
-  /** How much `value` seems to be meant for it. */
+  /** How much `value` seems meant for it: most if its tag names it, least with a foreign tag, and else by the keys they share. */
   fit(value: object): number;
 }
 
@@ -50,7 +51,7 @@ function toCandidate(option: Type, unionTags: readonly string[]): Candidate {
     option instanceof TaggedUnion
       ? !!option.structOf(value)
       : tags.length > 0 && tags.every((tag) => givenIn(value, tag.name) === tag.rules.type.zero());
-  // In a tie, a tag that is missing or unknown speaks for an option that needs none.
+  // The half breaks a tie: a tag that is missing or unknown speaks for an option that needs none.
   const leastFit = tags.length > 0 ? 1 : 1.5;
   return {
     name,
@@ -64,11 +65,9 @@ function toCandidate(option: Type, unionTags: readonly string[]): Candidate {
       if (!isRecord(value)) return option.read(value, reader);
       if (structs.length === 0) return readWithoutTags(option, value, reader, unionTags);
       const key = foreignTagOf(value);
-      if (!key) return option.read(value, reader);
-      reader.path.push(key);
-      reader.fail(ERR.Args, `no such tag in ${name}`, givenIn(value, key));
-      reader.path.pop();
-      return undefined;
+      return key
+        ? refuseTag(reader, key, ERR.Args, `no such tag in ${name}`, givenIn(value, key))
+        : option.read(value, reader);
     },
   };
 }

@@ -16,8 +16,15 @@ export interface Tagged extends Type {
 /** A message names no more tags or structs than this. */
 const MOST_SHOWN = 8;
 
-const choiceOf = (words: readonly string[]): string =>
+const abridged = (words: readonly string[]): string =>
   (words.length > MOST_SHOWN ? [...words.slice(0, MOST_SHOWN), '…'] : words).join(' | ');
+
+/** `reader.fail`, with the tag's key at the end of the path. */
+export function refuseTag(reader: Reader, key: string, code: ERR, expected: string, tag: unknown): undefined {
+  reader.path.push(key);
+  reader.fail(code, expected, tag);
+  reader.path.pop();
+}
 
 export class TaggedUnion implements Tagged {
   readonly union = true;
@@ -47,7 +54,7 @@ export class TaggedUnion implements Tagged {
   }
 
   get shortName(): string {
-    return (this.#shortName ??= choiceOf(this.parts.map(({ name }) => name)));
+    return (this.#shortName ??= abridged(this.parts.map(({ name }) => name)));
   }
 
   get #byTag(): Map<unknown, Option> {
@@ -74,11 +81,14 @@ export class TaggedUnion implements Tagged {
     const tag = givenIn(value, this.#key);
     const struct = this.#byTag.get(tag);
     if (struct) return struct.read(value, reader);
-    this.#expectedTags ??= choiceOf([...this.#byTag.keys()].map(show));
-    reader.path.push(this.#key);
-    reader.fail(tag === undefined || tag === null ? ERR.NullArgs : ERR.Args, this.#expectedTags, tag);
-    reader.path.pop();
-    return undefined;
+    this.#expectedTags ??= abridged([...this.#byTag.keys()].map(show));
+    return refuseTag(
+      reader,
+      this.#key,
+      tag === undefined || tag === null ? ERR.NullArgs : ERR.Args,
+      this.#expectedTags,
+      tag,
+    );
   }
 }
 

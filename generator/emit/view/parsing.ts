@@ -51,7 +51,7 @@ function parsedUnion(place: Place, union: Type, value: string): string {
     .filter((types) => !types.some(hasSchema))
     .flat();
   if (!first) return output;
-  // A tag bears on the other options, so its struct cannot be left out of their test.
+  // The other structs must refuse a tag even if the struct that has it holds a schema, so then the whole union is tested.
   const plain: Type = tagKeysOf(union).length > 0 ? union : { kind: 'union', options: [first, ...rest] };
   return conditional(typeTest(place, plain, value), value, output);
 }
