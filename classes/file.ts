@@ -2,7 +2,7 @@ import type * as Fs from 'node:fs';
 import type * as Path from 'node:path';
 import { ActionObject, type DATA, ERR, type POS } from 'actiongen/runtime';
 import { FileMixin, FL } from '../generated/classes/index.js';
-import { type FeedBuffer, writeFeed, writeWhole } from './support/feeds.js';
+import { type FeedBuffer, finishCopy, writeFeed, writeWhole } from './support/feeds.js';
 import { identityOf, withFiles } from './support/file-system.js';
 import { type FileUsers, findUsers, leave, usersOf, warnReaders } from './support/file-users.js';
 import { handle, outcomeOf, Refusal, refuse } from './support/refusal.js';
@@ -42,13 +42,13 @@ export class File extends FileMixin(ActionObject) {
   }
 
   protected onFreeWarning(): ERR {
-    if (this.collecting() || this.#buffer?.hasFailed) return ERR.Okay;
-    return handle(this, () => this.#buffer?.drain()) ? ERR.InUse : ERR.Okay;
+    if (this.collecting() || this.#buffer?.wasReported) return ERR.Okay;
+    return handle(this, () => this.#buffer?.flush()) ? ERR.InUse : ERR.Okay;
   }
 
   protected onFree(): ERR {
-    const wasTold = this.#buffer?.hasFailed;
-    const outcome = outcomeOf(() => this.#buffer?.drain());
+    const wasTold = this.#buffer?.wasReported;
+    const outcome = outcomeOf(() => this.#buffer?.flush());
     if (outcome instanceof Refusal && !wasTold) reportLoss(outcome);
     return handle(this, () => this.#close());
   }
@@ -82,7 +82,7 @@ export class File extends FileMixin(ActionObject) {
   protected onFlush(): ERR {
     if (!(this._flags & FL.WRITE)) return ERR.Okay;
     return this.#handle((fs) => {
-      this.#buffer?.drain();
+      this.#buffer?.flush();
       // A device has nothing to sync, and says so with an error.
       if (fs.fstatSync(this.#descriptor).isFile()) fs.fsyncSync(this.#descriptor);
     });
@@ -99,7 +99,7 @@ export class File extends FileMixin(ActionObject) {
 
   protected onReset(): ERR {
     return handle(this, () => {
-      this.#buffer?.drain();
+      this.#buffer?.flush();
       this._position = 0;
     });
   }
@@ -141,7 +141,7 @@ export class File extends FileMixin(ActionObject) {
     return handle(this, () => {
       if (this._locks === 0) this.#demandNoLock(this.#users);
       // What was written before the lock must not reach the file during it.
-      this.#users!.unwritten?.drain();
+      this.#buffer!.drainFile();
       this.#users!.lockHolder = this;
       this._locks++;
     });
@@ -150,7 +150,7 @@ export class File extends FileMixin(ActionObject) {
   protected onUnlock(): ERR {
     if (this._locks === 0) return this.$fail(ERR.NotLocked, `${this._path}: this File has not locked it`);
     if (--this._locks === 0) this.#users!.lockHolder = undefined;
-    return handle(this, () => this.#buffer?.drain());
+    return handle(this, () => this.#buffer?.flush());
   }
 
   protected onCopyData(dest: ActionObject): ERR {
@@ -165,6 +165,7 @@ export class File extends FileMixin(ActionObject) {
         if (count > 0 && isDevice) this.#refuse(ERR.ExpectedFile, 'it is a device, whose data may have no end');
         if (count > 0 || position === 0) writeWhole(dest, chunk.subarray(0, count));
       }
+      finishCopy(dest);
     });
   }
 
@@ -204,7 +205,7 @@ export class File extends FileMixin(ActionObject) {
 
   #readAt(bytes: Uint8Array, position: number): number {
     if (!(this._flags & FL.READ)) this.#refuse(ERR.FileReadFlag, 'it was opened without FL.READ');
-    this.#users!.unwritten?.drain();
+    this.#buffer!.drainFile();
     return withFiles(this._path, (fs) => fs.readSync(this.#descriptor, bytes, 0, bytes.length, position));
   }
 

@@ -1,6 +1,6 @@
 import { ActionObject, type DATA, ERR, type POS } from 'actiongen/runtime';
 import { MemoryMixin } from '../generated/classes/index.js';
-import { type FeedBuffer, writeFeed, writeWhole } from './support/feeds.js';
+import { type FeedBuffer, finishCopy, writeFeed, writeWhole } from './support/feeds.js';
 import { seekPosition } from './support/seek.js';
 import { handle } from './support/refusal.js';
 import { register } from './support/register.js';
@@ -60,7 +60,10 @@ export class Memory extends MemoryMixin(ActionObject) {
   }
 
   protected onCopyData(dest: ActionObject): ERR {
-    return handle(this, () => writeWhole(dest, this._data));
+    return handle(this, () => {
+      writeWhole(dest, this._data);
+      finishCopy(dest);
+    });
   }
 
   protected onDataFeed(_sender: ActionObject | null, datatype: DATA, buffer: FeedBuffer, size: number): ERR {

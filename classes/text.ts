@@ -9,19 +9,19 @@ import { register } from './support/register.js';
 import { plainTextOf, readTextFile } from './text/feeds.js';
 import { type Edit, editBetween, History } from './text/history.js';
 import { Rope } from './text/rope.js';
+import { Utf8Stream } from './text/utf8-stream.js';
 
 export class Text extends TextMixin(ActionObject) {
   readonly #rope = new Rope();
   #history = new History();
-  /** For Write. It holds the start of a character until the rest has come. */
-  #decoder: InstanceType<typeof TextDecoder> | undefined;
+  readonly #written = new Utf8Stream();
 
   protected get _text(): string {
     return this.#rope.toString();
   }
 
   protected set _text(text: string) {
-    this.#decoder = undefined;
+    this.#written.reset();
     this.#replace(0, this.#rope.length, text);
   }
 
@@ -68,16 +68,7 @@ export class Text extends TextMixin(ActionObject) {
   }
 
   protected onWrite(buffer: Uint8Array, length: number): ERR | [ERR, number] {
-    let text: string;
-    try {
-      this.#decoder ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-      text = this.#decoder.decode(buffer.subarray(0, length), { stream: true });
-    } catch {
-      this.#decoder = undefined;
-      return this.$fail(ERR.InvalidData, 'the bytes are not UTF-8');
-    }
-    this.#append(text);
-    return [ERR.Okay, length];
+    return handle(this, () => this.#append(this.#written.decode(buffer.subarray(0, length)))) || [ERR.Okay, length];
   }
 
   protected onDataFeed(sender: ActionObject | null, datatype: DATA, buffer: FeedBuffer, size: number): ERR {
@@ -108,7 +99,15 @@ export class Text extends TextMixin(ActionObject) {
 
   protected onSaveToObject(dest: ActionObject, classID: number): ERR {
     if (classID !== 0 && classID !== getClass(this).id) return this.$fail(ERR.NoSupport, 'a Text saves only as text');
-    return handle(this, () => writeWhole(dest, encodeFile(this._text)));
+    return handle(this, () => {
+      this.$demandWhole();
+      writeWhole(dest, encodeFile(this._text));
+    });
+  }
+
+  /** @internal See `finishCopy`. */
+  $demandWhole(): void {
+    this.#written.demandWhole();
   }
 
   #selectLine(line: number): ERR {

@@ -13,12 +13,13 @@ const endOf = ({ offset, length }: Node): number => offset + length;
 /** A value's own text, so that no number is rounded, without white space and comments. */
 function compact(json: string): string {
   const scanner = createScanner(json, true);
-  let tokens = '';
+  const tokens: string[] = [];
   for (scanner.scan(); scanner.getTokenLength() > 0; scanner.scan()) {
     const token = json.slice(scanner.getTokenOffset(), scanner.getPosition());
-    tokens = (/^[\]}]/.test(token) && tokens.endsWith(',') ? tokens.slice(0, -1) : tokens) + token;
+    if ((token === ']' || token === '}') && tokens.at(-1) === ',') tokens.pop();
+    tokens.push(token);
   }
-  return tokens;
+  return tokens.join('');
 }
 
 /** What kind of value a text is, as the parser names it, if it is JSON. */

@@ -58,6 +58,11 @@ export function writeWhole(dest: ActionObject, bytes: Uint8Array): void {
   } while (offset < bytes.length);
 }
 
+/** Tells `dest` that a copy is complete. One that waits for more, as a Text does within a character, refuses. */
+export function finishCopy(dest: ActionObject): void {
+  (dest as { $demandWhole?: () => void }).$demandWhole?.();
+}
+
 /** The text of a feed: a string as it is, or the first `size` bytes as UTF-8 without a closing NUL. */
 export const feedText = (buffer: FeedBuffer, size?: number): [error: ERR, text: string] =>
   withCode(() => textOf(buffer, size), '');

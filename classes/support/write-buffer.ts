@@ -40,8 +40,8 @@ export class WriteBuffer implements Unwritten {
   #length = 0;
   /** Where in the file the run belongs. */
   #position = 0;
-  /** Whether the last try to write the run has failed, which its caller was told. */
-  hasFailed = false;
+  /** Whether a call of its own File has been told that the run cannot be written. */
+  wasReported = false;
 
   constructor(descriptor: number, users: FileUsers, path: () => string) {
     this.#descriptor = descriptor;
@@ -57,9 +57,9 @@ export class WriteBuffer implements Unwritten {
   /** Gives how many of the bytes it took, and refuses if that is none. */
   write(bytes: Uint8Array, position: number): number {
     const carriesOn = position === this.end && this.#length + bytes.length <= BUFFER_BYTES;
-    if (this.#users.unwritten !== this || !carriesOn) this.#users.unwritten?.drain();
+    if (this.#users.unwritten !== this || !carriesOn) this.drainFile();
     if (bytes.length > BUFFER_BYTES || isExiting()) {
-      this.drain();
+      this.flush();
       return this.#writeNow(bytes, position);
     }
     if (this.#length === 0) {
@@ -70,13 +70,24 @@ export class WriteBuffer implements Unwritten {
     }
     (this.#bytes ??= new Uint8Array(BUFFER_BYTES)).set(bytes, this.#length);
     this.#length += bytes.length;
-    this.hasFailed = false;
+    this.wasReported = false;
     return bytes.length;
+  }
+
+  /** Drains the buffer for a call of its own File, whose caller hears of a failure. */
+  flush(): void {
+    this.wasReported = true;
+    this.drain();
+  }
+
+  /** Writes what waits for this file, whichever File holds it. */
+  drainFile(): void {
+    if (this.#users.unwritten === this) this.flush();
+    else this.#users.unwritten?.drain();
   }
 
   /** Writes what it holds. Whatever the system refuses is kept for another try. */
   drain(): void {
-    this.hasFailed = true;
     while (this.#length > 0) {
       const count = this.#writeNow(this.#bytes!.subarray(0, this.#length), this.#position);
       this.#bytes!.copyWithin(0, count, this.#length);
@@ -88,7 +99,7 @@ export class WriteBuffer implements Unwritten {
 
   discard(): void {
     this.#length = 0;
-    this.hasFailed = false;
+    this.wasReported = false;
     if (this.#users.unwritten === this) this.#users.unwritten = undefined;
     if (waiting.delete(this) && waiting.size === 0) process.off('exit', drainAtExit);
   }

@@ -76,7 +76,8 @@ export interface TextObject extends $.ActionObject {
    * Copies bytes from a buffer into an object, starting at its Position. Okay may mean that only some fitted, so
    * compare the count with the length.
    *
-   * Adds UTF-8 to the end. A character may be split between two Writes, and shows once it is whole.
+   * Adds UTF-8 to the end. A character may be split between two Writes, and shows once it is whole. Until then SaveToObject
+   * gives InvalidData, and so does a File's or Memory's CopyData that ends there.
    *
    * - `ERR.LowCapacity`: The object is full.
    *
@@ -207,7 +208,8 @@ export declare abstract class TextHandlers {
    * The handler grows the object if it can, writes what fits, and adds the count to Position. It fails only when it
    * can write nothing.
    *
-   * Adds UTF-8 to the end. A character may be split between two Writes, and shows once it is whole.
+   * Adds UTF-8 to the end. A character may be split between two Writes, and shows once it is whole. Until then SaveToObject
+   * gives InvalidData, and so does a File's or Memory's CopyData that ends there.
    *
    * - `ERR.LowCapacity`: The object is full.
    *

@@ -8,7 +8,9 @@ classes:
         Adds to the end: TEXT as UTF-8, RAW as Write does, the character data of XML and CONTENT, the content of a FILE, and the
         text, XML and file items of a RECEIPT. It answers a REQUEST with the selection, or with everything if nothing is
         selected. Data that cannot be decoded gives InvalidData, and adds nothing.
-      Write: Adds UTF-8 to the end. A character may be split between two Writes, and shows once it is whole.
+      Write: |
+        Adds UTF-8 to the end. A character may be split between two Writes, and shows once it is whole. Until then SaveToObject
+        gives InvalidData, and so does a File's or Memory's CopyData that ends there.
       Clipboard: With nothing selected, CUT and COPY take the text of the current line. PASTE replaces the selection.
       Undo:
       Redo:

@@ -226,3 +226,9 @@ describe('SaveSettings', () => {
     ]);
   });
 });
+
+test('a list of 25,000 objects is one value, without its white space and closing commas', () => {
+  const items = Array.from({ length: 25_000 }, (_, id) => ({ id, tags: [',', ']'] }));
+  const text = JSON.stringify({ items }, null, 1).replaceAll('"]"\n', '"]",\n');
+  expect(configOf(text).getKey('items')).toEqual([ERR.Okay, JSON.stringify(items)]);
+});

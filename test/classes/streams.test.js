@@ -137,6 +137,14 @@ describe('File', () => {
     expect([untold.free(), untold.free(), getObject(untold.uid)]).toEqual([ERR.InUse, ERR.Okay, null]);
   });
 
+  test.skipIf(!existsSync('/dev/full'))('its Free reports a failure that another File met first', () => {
+    const writer = File.create({ path: '/dev/full', flags: FL.WRITE });
+    writer.write(bytes('a'));
+    expect(() => File.create({ path: '/dev/full' })).toThrow(/no space left/);
+    expect([writer.free(), errorReason(writer)]).toEqual([ERR.InUse, expect.stringContaining('no space left')]);
+    expect(writer.free()).toBe(ERR.Okay);
+  });
+
   test('Rename stays in the folder, keeps what is buffered and replaces nothing', () => {
     const file = open('a.txt', FL.NEW);
     file.dataText('text');

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Clipboard, Memory, Text, Time, Timer } from 'actiongen/classes';
+import { Clipboard, File, Memory, Text, Time, Timer } from 'actiongen/classes';
 import { CLIPMODE, DATA, ERR, errorReason, waitForObjects } from 'actiongen/runtime';
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Project } from '../support/project.js';
@@ -167,6 +167,36 @@ describe('Text', () => {
       },
     );
     fc.assert(property, { seed: 1, numRuns: 200 });
+  });
+
+  describe('with bytes that end within a character', () => {
+    const latin = Buffer.from('café', 'latin1');
+
+    test.each([
+      ['File', () => File.create({ path: project.write('latin.txt', latin).path('latin.txt') })],
+      ['Memory', () => Memory.create({ data: latin })],
+    ])("a %s's CopyData says so", (_, makeSource) => {
+      const source = makeSource();
+      expect([source.copyData(Text.create()), errorReason(source)]).toEqual([
+        ERR.InvalidData,
+        expect.stringContaining('within a character'),
+      ]);
+    });
+
+    test.each(['é', '€', '😀'])('it is not saved until the rest of %s has come', (character) => {
+      const text = Text.create();
+      const codes = [...Buffer.from(character)].map((byte) => {
+        text.write(Uint8Array.of(byte));
+        return text.saveToObject(Memory.create());
+      });
+      expect([codes.pop(), new Set(codes), text.text]).toEqual([ERR.Okay, new Set([ERR.InvalidData]), character]);
+    });
+
+    test('Clear forgets them', () => {
+      const text = Text.create();
+      text.write(latin);
+      expect([text.clear(), text.saveToObject(Memory.create())]).toEqual([ERR.Okay, ERR.Okay]);
+    });
   });
 
   test('its history holds what changed, and no copy of the rest', () => {
