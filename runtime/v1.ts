@@ -24,7 +24,7 @@ export type { Frame, Gate } from './objects/core.js';
 export { isObject, object, objectOf } from './objects/references.js';
 export { defineAction, defineMethod, finish, type Target } from './release-1.0.js';
 export { any, fillList, isList, list, nullable, oneOf } from './values/composites.js';
-export { mayDescend } from './values/descent.js';
+export { mayDescend, passesAny } from './values/descent.js';
 export {
   classType,
   type ExternalClass,

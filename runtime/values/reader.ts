@@ -49,11 +49,14 @@ const MAX_DEPTH = 512;
 
 interface Visit {
   readonly type: Type;
+  /** The union of structs that it was made in, whose keys the copy keeps. */
+  readonly union: Type | undefined;
   readonly copy: object;
-  /** The visit to the same value as another type. */
+  /** The visit to the same value as another type, or in another union. */
   readonly next: Visit | undefined;
   issue?: Issue | undefined;
   changed?: boolean;
+  strayKeys: number;
 }
 
 /** The state of one walk over a call's arguments. */
@@ -64,7 +67,9 @@ export class Reader {
   changed = false;
   /** Whether the result must share nothing with the caller, who may change it before a queued call runs. */
   readonly detach: boolean;
-  /** Inside a union of structs, what to do with each copy that a struct or a schema has made. `known` are the keys that it knows. */
+  /** The outermost union of structs that the walk is in. */
+  union: Type | undefined;
+  /** Inside that union, what to do with each copy that a struct or a schema has made. `known` are the keys that it knows. */
   afterStruct: ((known: readonly string[], value: object, copy: Record<string, unknown>) => void) | undefined;
   /** Whether schemas' outputs are copied, as for a field with `copyValues`. */
   copiesOutputs: boolean | undefined;
@@ -94,23 +99,25 @@ export class Reader {
   visit(type: Type, value: object, copy: object, fill: () => void): unknown {
     const visits = (this.visits ??= new Map<object, Visit>());
     const next = visits.get(value);
+    const { changed, issues, union, strayKeys } = this;
     let earlier = next;
-    while (earlier && earlier.type !== type) earlier = earlier.next;
+    while (earlier && (earlier.type !== type || earlier.union !== union)) earlier = earlier.next;
     if (earlier) {
       if (earlier.issue) this.issues.push({ ...earlier.issue, path: [...this.path] });
       if (earlier.changed) this.changed = true;
+      this.strayKeys += earlier.strayKeys;
       return earlier.copy;
     }
     if (this.path.length > MAX_DEPTH) return this.fail(ERR.OutOfRange, `at most ${MAX_DEPTH} levels of nesting`, value);
 
-    const visit: Visit = { type, copy, next };
-    const { changed, issues } = this;
+    const visit: Visit = { type, union, copy, next, strayKeys: 0 };
     const before = issues.length;
     visits.set(value, visit);
     this.changed = false;
     fill();
     visit.issue = issues[before];
     visit.changed = this.changed;
+    visit.strayKeys = this.strayKeys - strayKeys;
     this.changed ||= changed;
     return copy;
   }

@@ -2,12 +2,12 @@
 import { ERR } from '../../generated/errors.js';
 import { isPlainObject, type QuickTest, type Type } from './reader.js';
 
-/** Whether it was made by `{}`, in any realm, or has no prototype. */
+/** Whether it was made by `{}`, in any realm, or has no prototype, or is `process.env`, which has one of its own. */
 export function isDictionary(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false;
   // This is several times quicker than asking for the prototype.
   if (value.constructor === Object) return true;
-  return isPlainObject(value) || Object.getPrototypeOf(value) === null;
+  return isPlainObject(value) || Object.getPrototypeOf(value) === null || value === globalThis.process?.env;
 }
 
 /** An assignment to `__proto__` would change the prototype. */

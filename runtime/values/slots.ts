@@ -38,14 +38,12 @@ export function toSlots(specs: SlotSpecs = {}): Slot[] {
   return Object.entries(specs).map(([name, spec]) => {
     const rules = 'type' in spec ? spec : { type: spec };
     const optional = rules.default !== undefined || !!rules.type.nullable || !!rules.sizeOf;
-    return {
-      name,
-      type: rules.type.name,
-      optional,
-      rules,
-      ownOnly: name in Object.prototype,
-      measures: names.indexOf(rules.sizeOf ?? ''),
-    };
+    // Reflection hands out these very objects, so all but `SlotInfo` is hidden from JSON and from a comparison.
+    return Object.defineProperties({ name, type: rules.type.name, optional } as Slot, {
+      rules: { value: rules },
+      ownOnly: { value: name in Object.prototype },
+      measures: { value: names.indexOf(rules.sizeOf ?? '') },
+    });
   });
 }
 

@@ -8,9 +8,10 @@ export function keepingKeys(choice: Type): Type {
   return {
     ...choice,
     read(value, reader) {
-      const outer = reader.afterStruct;
       // An outer union's keys include those of every union inside it.
-      reader.afterStruct ??= (known, given, copy) => {
+      if (reader.afterStruct) return choice.read(value, reader);
+      reader.union = choice;
+      reader.afterStruct = (known, given, copy) => {
         for (const key of (declared ??= new Set(typesIn(choice).flatMap(keysOf)))) {
           const stray = known.includes(key) ? undefined : givenIn(given, key);
           if (stray === undefined) continue;
@@ -19,7 +20,7 @@ export function keepingKeys(choice: Type): Type {
         }
       };
       const result = choice.read(value, reader);
-      reader.afterStruct = outer;
+      reader.union = reader.afterStruct = undefined;
       return result;
     },
   };

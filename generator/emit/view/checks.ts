@@ -3,7 +3,7 @@
 import { stringLiteral } from '../../escape.js';
 import type { Alias, BuiltinName, Enum, Limits, Slot, Struct, Type } from '../../model/model.js';
 import { maskOf } from '../../model/queries.js';
-import { barredKeysOf, type Choice, choicesOf, isTagging, tagKeysOf } from '../../model/tags.js';
+import { barredKeysOf, type Choice, choicesOf, isTagging, tagKeysOf, typesOf } from '../../model/tags.js';
 import {
   findType,
   hasLength,
@@ -16,6 +16,7 @@ import {
 } from '../../model/types.js';
 import { callText, conjunction, group, series } from '../layout.js';
 import { patternName, taggedName } from './descriptions.js';
+import { type Kind, kindsOf } from './kinds.js';
 import type { ModuleScope } from './module-scope.js';
 import { literalText, numberText } from './typescript.js';
 
@@ -109,19 +110,31 @@ function choiceTest(place: Place, choice: Choice, value: string, tagKeys: readon
   return allOf([test, ...barredKeysOf(choice, tagKeys).map((key) => `(${value} as $.Untested).${key} === undefined`)]);
 }
 
+/** The choices of a union that are recursive, and could take a value of the same kind as another such choice. */
+function rivalRecursions(choices: readonly Choice[]): Choice[] {
+  const recursive = choices.filter((choice) => !typesOf(choice).every(isShallow));
+  const kinds = recursive.map((choice) => kindsOf(typesOf(choice)));
+  const isShared = (kind: Kind): boolean => kinds.filter((each) => each.includes(kind)).length > 1;
+  return recursive.filter((_, index) => kinds[index]!.some(isShared));
+}
+
 /** The strings of enums come first, as the compiler refuses a comparison that an earlier `typeof` has ruled out. */
 function unionTest(place: Place, union: Type & { kind: 'union' }, value: string): string {
   const { scope } = place;
   const [choices, tagKeys] = [choicesOf(union), tagKeysOf(union)];
   const enums = choices.filter((choice): choice is Enum => choice.kind === 'enum');
   const others = choices.filter((choice) => choice.kind !== 'enum' && !isTagging(choice));
+  const rivals = place.isDeep ? rivalRecursions(choices) : [];
+  const testOf = (choice: Choice): string => choiceTest(place, choice, value, tagKeys);
+  const rivalTests = rivals.map((choice) => `() => ${testOf(choice)}`);
   return anyOf([
     ...textTests(
       scope,
       enums.filter(({ textual }) => textual),
       value,
     ),
-    ...[...choices.filter(isTagging), ...others].map((choice) => choiceTest(place, choice, value, tagKeys)),
+    ...[...choices.filter(isTagging), ...others].filter((choice) => !rivals.includes(choice)).map(testOf),
+    ...(rivals.length > 0 ? [callText('$.passesAny', rivalTests)] : []),
     ...memberTests(
       scope,
       enums.filter(({ textual }) => !textual),
@@ -212,8 +225,11 @@ export function fieldTests(place: Place, slots: readonly Slot[], variable: strin
   // Reading such a key would find Object.prototype's member where none was given.
   if (!isTestable(slots) || slots.some(({ key }) => key in Object.prototype)) return [];
   const valueOf = ({ key }: Slot): string => `${variable}.${key}`;
-  const fillsIn = !place.isInner && !slots.some(({ sizeOf }) => sizeOf);
-  return slots.flatMap((slot) => {
+  const hasSizes = slots.some(({ sizeOf }) => sizeOf);
+  const fillsIn = !place.isInner && !hasSizes;
+  // Recursive fields come last, so that a union finds out early that a value is another option's. A size needs its buffer first.
+  const last = place.isDeep && !hasSizes ? slots.filter(({ type }) => !isShallow(type)) : [];
+  return [...slots.filter((slot) => !last.includes(slot)), ...last].flatMap((slot) => {
     const tests = limitedTests(place, slot, valueOf(slot), valueOf);
     return fillsIn && isOptional(slot) ? anyOf([`${valueOf(slot)} === undefined`, allOf(tests)]) : tests;
   });
@@ -237,10 +253,10 @@ export function ownTest(scope: ModuleScope, type: Struct | Alias): string {
 /** Structs and named types that go on for more levels than this are taken to be recursive. */
 const SHALLOW_LEVELS = 4;
 
-export function isShallow(type: Struct | Alias): boolean {
+export function isShallow(type: Type): boolean {
   const namedIn = (each: Type): Type[] =>
     each.kind === 'struct' || each.kind === 'alias' ? [each] : partsOf(each).flatMap(namedIn);
-  let level: Type[] = [type];
+  let level = namedIn(type);
   for (let depth = 0; depth < SHALLOW_LEVELS && level.length > 0; depth++)
     level = [...new Set(level.flatMap(partsOf).flatMap(namedIn))];
   return level.length === 0;
