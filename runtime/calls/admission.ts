@@ -7,6 +7,7 @@ import { BUSY, type Core, coreOf, liveCore, NOT_READY, objectFor, type Request, 
 import { describe, Reader, show } from '../values/reader.js';
 import { isRecord } from '../values/schema.js';
 import { readSlots, type Slot } from '../values/slots.js';
+import { unpackArguments } from './arguments.js';
 import { rulesOf } from './rules.js';
 
 export function refuse(code: ERR, core: Core | undefined, what: string, why: string): Violation {
@@ -77,7 +78,7 @@ export function resolveRequest(
   } else if (!core) {
     violation = refuseTarget(call.name, target);
   } else if (args === undefined || args === null || isRecord(args)) {
-    return { call, core, object: objectFor(target, core), values: args ? call.valuesOf(args) : [] };
+    return { call, core, object: objectFor(target, core), values: args ? unpackArguments(call, args) : [] };
   } else {
     violation = refuse(ERR.Args, core, call.name, `expected an object of arguments, got ${show(args)}`);
   }

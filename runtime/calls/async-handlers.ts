@@ -34,12 +34,26 @@ function loadContext(): Context | undefined {
   return hooks && new hooks.AsyncLocalStorage<AsyncFrame>();
 }
 
+/** Whether `frame` is a run of the handler that `request` reaches in the level above `below`. */
+const isRunOf = (frame: AsyncFrame | undefined, below: Level, { call, core }: Request): frame is AsyncFrame =>
+  frame?.request.core === core && frame.below === below && frame.request.call.identity === call.identity;
+
+function hasRunOf(frames: Iterable<AsyncFrame>, below: Level, request: Request): boolean {
+  for (const frame of frames) if (isRunOf(frame, below, request)) return true;
+  return false;
+}
+
+/** The unfinished frame in whose context the running code is. */
+function currentFrame(): AsyncFrame | undefined {
+  const frame = state.context?.getStore();
+  return frame && followed.has(frame) ? frame : undefined;
+}
+
 /** Notes that a handler has passed `request` on to the level `below`. */
-export function noteAsyncSuper(below: Level, { call, core, values }: Request): void {
-  const fits = (frame: AsyncFrame | undefined): frame is AsyncFrame =>
-    frame?.request.core === core && frame.below === below && frame.request.call.identity === call.identity;
-  const current = state.context?.getStore();
-  let frame = [state.starting, followed.has(current!) ? current : undefined].find(fits);
+export function noteAsyncSuper(below: Level, request: Request): void {
+  const { core, values } = request;
+  const fits = (frame: AsyncFrame | undefined): frame is AsyncFrame => isRunOf(frame, below, request);
+  let frame = [state.starting, currentFrame()].find(fits);
   if (!frame) {
     // With a context there is at most one of these. Without, as in a browser, the likeliest has the most arguments in common.
     let most = -1;
@@ -65,10 +79,8 @@ export async function runAsyncHandlers(level: Level, request: Request): Promise<
 
   const others = unfollowed.get(core) ?? new Set();
   unfollowed.set(core, others);
-  // A context slows every promise of the process, so it is on only while calls of one handler overlap.
-  let overlaps = false;
-  for (const each of others)
-    if ((overlaps = each.below === below && each.request.call.identity === call.identity)) break;
+  // A context slows every promise of the process, so it is on only while calls of one handler overlap or nest.
+  const overlaps = isRunOf(currentFrame(), below, request) || hasRunOf(others, below, request);
   const frame: AsyncFrame = { request, below, followed: overlaps && !!(state.context ??= loadContext()) };
   const frames = frame.followed ? followed : others;
   const start = (): unknown => {

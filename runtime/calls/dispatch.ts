@@ -14,6 +14,7 @@ import { type CallRef, findCall } from '../definitions/levels.js';
 import { announce, type Core, type Frame, liveCore, objectFor, type ObjectRef, type Request } from '../objects/core.js';
 import { isRecord } from '../values/schema.js';
 import { checkState, checkValues, refuseTarget, resolveRequest } from './admission.js';
+import { unpackArguments } from './arguments.js';
 import { asyncRunnerOf, rulesOf } from './rules.js';
 import { nextLevel, runHandlers, toOutcome } from './handlers.js';
 
@@ -94,7 +95,7 @@ export function dispatch(called: Call, object: ActionObject, values: unknown[]):
 export function send(ref: CallRef, target: unknown, args: unknown, mayBeInternal: boolean): unknown {
   // As for a stub: an object that has the call's key has its method, and that makes every check.
   const method = ref instanceof Call && isRecord(args) && methodFor(target, ref);
-  if (method) return method.apply(target, ref.valuesOf(args));
+  if (method) return method.apply(target, unpackArguments(ref, args));
   const request = resolveRequest(ref, target, args, mayBeInternal);
   if ('code' in request) return request.call?.refusal(request.code) ?? request.code;
   return dispatch(request.call, request.object, request.values);

@@ -13,18 +13,32 @@ import { dispatch } from './dispatch.js';
 interface Message extends Request {
   /** The call has been through the object's method already, and was put off by the runtime. */
   readonly postponed?: boolean;
+  /** Where it was queued, for Node's `AsyncLocalStorage`. */
+  context?: AsyncContext | undefined;
 }
+
+/** Node's `AsyncResource`. */
+interface AsyncContext {
+  runInAsyncScope(work: (message: Message) => void, receiver: undefined, message: Message): void;
+}
+
+const hooks = /* @__PURE__ */ globalThis.process?.getBuiltinModule?.('node:async_hooks');
+
+/** How deep handlers may nest cycles; far below what would overflow the stack. */
+const MOST_CYCLES = 32;
 
 const queue = shared('queue', {
   waiting: [] as Message[],
   /** The cycle under way. It is kept here so that a handler that calls `processMessages` keeps the order. */
   cycle: [] as Message[],
   position: 0,
+  depth: 0,
 });
 
 const schedule = /* @__PURE__ */ createScheduler(processMessages);
 
 export function post(message: Message): void {
+  message.context = hooks && new hooks.AsyncResource('actiongen');
   queue.waiting.push(message);
   schedule();
 }
@@ -48,20 +62,26 @@ function deliver(message: Message): void {
 
 /** Runs one cycle now: every call queued so far, oldest first. What they queue waits for the next cycle. */
 export function processMessages(): void {
+  // The innermost cycle goes on once its handler has returned, so no call is lost.
+  if (queue.depth === MOST_CYCLES) return;
   queue.cycle =
     queue.position < queue.cycle.length ? queue.cycle.slice(queue.position).concat(queue.waiting) : queue.waiting;
   queue.waiting = [];
   queue.position = 0;
+  queue.depth++;
   const thrown: unknown[] = [];
   while (queue.position < queue.cycle.length) {
+    const message = queue.cycle[queue.position++]!;
     try {
-      deliver(queue.cycle[queue.position++]!);
+      if (message.context) message.context.runInAsyncScope(deliver, undefined, message);
+      else deliver(message);
     } catch (error) {
       thrown.push(error);
     }
   }
   queue.cycle = [];
   queue.position = 0;
+  queue.depth--;
   rethrow(thrown);
 }
 

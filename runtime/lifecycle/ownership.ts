@@ -12,12 +12,22 @@ export function detach(core: Core): void {
   core.owner = undefined;
 }
 
+/**
+ * Whether `owner` is `child` or lies below it. If it does, the way up from it has no more steps than `child` has objects
+ * below it, so the search takes one step up for each of those, and costs the lesser of the two.
+ */
 function wouldCycle(child: Core, owner: Core): boolean {
-  // A childless object owns nothing, which keeps building a deep chain linear.
-  if (!child.children?.size) return child === owner;
-  let above: Core | undefined = owner;
-  while (above && above !== child) above = above.owner;
-  return above === child;
+  if (child === owner) return true;
+  let above = owner.owner;
+  const holders = [child];
+  for (const { children } of holders) {
+    for (const each of children ?? []) {
+      if (!above || above === child) return above === child;
+      above = above.owner;
+      holders.push(each);
+    }
+  }
+  return false;
 }
 
 /** Gives an object to an owner, who may refuse it or pass it on and will take it along when freed. Null leaves it without one. */

@@ -1,6 +1,6 @@
 import { runInNewContext } from 'node:vm';
-import { ActionObject, ERR, processMessages, queueAction } from 'actiongen/runtime';
-import { expect, test } from 'vitest';
+import { action, ActionObject, ERR, processMessages, queueAction } from 'actiongen/runtime';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { generate } from '../support/project.js';
 
 const generated = await generate(`
@@ -27,6 +27,7 @@ classes:
       Either: { params: { A: int64 | double | Echo | string } }
       Go: { params: { To: 'Room | Desk | Booth | (Room | Desk)[]' } }
       Fit: { params: { To: { type: Size, default: { W: 5 } }, In: Frame? } }
+      Skip: { params: { Count: { type: int64, default: 5 } } }
       Proto: { params: { ToString: function?, ValueOf: any? } }
 `);
 class Other extends generated.OtherMixin(ActionObject) {}
@@ -152,4 +153,37 @@ test('bytes and plain objects of another realm are what they are in this one', (
     queued('Sized', { data: bytes })[1] === bytes,
     queued('Proto', { valueOf: record })[1].list === record.list,
   ]).toEqual([false, false]);
+});
+
+test("a descriptor's params are plain data", () => {
+  expect(JSON.stringify(Echo.methods.Skip.params)).toBe('[{"name":"count","type":"int64","optional":true}]');
+});
+
+describe('an argument whose name is no parameter', () => {
+  function catchWarnings() {
+    const spy = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+    onTestFinished(() => spy.mockRestore());
+    return spy.mock.calls;
+  }
+
+  test('is warned of once, and the call is made without it', () => {
+    const warnings = catchWarnings();
+    for (const ref of [Echo.methods.Skip, 'skip']) expect(action(ref, echo, { cont: 1 })).toBe(ERR.Okay);
+    expect(received).toEqual([5n]);
+    expect(warnings).toEqual([
+      ['Skip has no parameter "cont", so that argument is ignored. It takes: count', 'ActionWarning'],
+    ]);
+  });
+
+  test('is warned of when the call is queued', () => {
+    const warnings = catchWarnings();
+    queueAction(Echo.methods.Skip, echo, { Count: 1 });
+    processMessages();
+    expect(warnings).toEqual([[expect.stringContaining('"Count"'), 'ActionWarning']]);
+  });
+
+  test('is not confused with one that is out of order', () => {
+    const warnings = catchWarnings();
+    expect([action(Echo.methods.Bits, echo, { b: 1n, a: 1 }), warnings]).toEqual([ERR.Okay, []]);
+  });
 });

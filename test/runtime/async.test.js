@@ -10,7 +10,7 @@ classes:
   Cache: { extends: Store }
 `,
 }).built({ emit: 'js' });
-const { StoreMixin } = await project.import('generated/index.js');
+const { CacheMixin, StoreMixin } = await project.import('generated/index.js');
 
 class Store extends StoreMixin(ActionObject) {
   onQuery() {
@@ -60,6 +60,29 @@ test('and a call that succeeds just after it leaves it there', async () => {
   expect(await Promise.all([store.load(''), store.load('a')])).toEqual([ERR.EmptyString, ERR.Okay]);
   expect(errorReason(store)).toBe('no key');
   expect([await store.load('recovers'), errorReason(store)]).toEqual([ERR.Okay, '']);
+});
+
+test('a `super` call is credited to its own call when a handler calls its own method', async () => {
+  const reached = [];
+  class Logged extends Store {
+    async onLoad(key) {
+      reached.push(key);
+      return ERR.Okay;
+    }
+  }
+  class Cache extends CacheMixin(Logged) {
+    async onLoad(key) {
+      await nextCycle();
+      if (key === 'first') return ERR.Okay;
+      if (key === 'inner') await super.onLoad(key);
+      else await first.then(() => this.load('inner'));
+      return ERR.NoAction;
+    }
+  }
+  const cache = Cache.create();
+  const first = cache.load('first');
+  await cache.load('outer');
+  expect(reached).toEqual(['inner', 'outer']);
 });
 
 test('without async contexts, as in a browser, the arguments tell which call has asked the base', () => {

@@ -1,5 +1,5 @@
 import { ERR, getObject, getOwner, listChildren, lockObject, releaseObject, setOwner } from 'actiongen/runtime';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { Base, bases, drainNames, fail, log, script } from '../support/family.js';
 
 const freed = () => drainNames('Base.Free ');
@@ -78,4 +78,24 @@ test('a chain of 100,000 owners is freed without overflowing the stack', () => {
   expect(setOwner(root, last)).toBe(ERR.Recursion);
   expect(root.free()).toBe(ERR.Okay);
   expect(getObject(last.uid)).toBeNull();
+});
+
+test('an object cannot go below itself, wherever in its tree the new owner lies', () => {
+  const tree = [Base.create()];
+  for (let index = 1; index < 40; index++) tree.push(Base.create({}, { owner: tree[Math.floor((index - 1) / 3)] }));
+  expect(new Set(tree.map((each) => setOwner(tree[0], each)))).toEqual(new Set([ERR.Recursion]));
+});
+
+test('objects that own something are chained without a walk up the chain for each', () => {
+  let last = Base.create();
+  const steps = vi.fn();
+  const { $core: rootCore } = last;
+  Object.defineProperty(rootCore, 'owner', { get: steps });
+  for (let depth = 0; depth < 100; depth++) {
+    const next = Base.create();
+    Base.create({}, { owner: next });
+    expect(setOwner(next, last)).toBe(ERR.Okay);
+    last = next;
+  }
+  expect(steps.mock.calls.length).toBeLessThan(10);
 });

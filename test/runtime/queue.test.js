@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { AC, ERR, processMessages, queueAction, subscribeAction, waitForObjects } from 'actiongen/runtime';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { bases, drain, drainNames, fail, log, script } from '../support/family.js';
@@ -66,6 +67,29 @@ describe('the queue', () => {
     for (const target of [a, b]) queueAction(AC.Activate, target);
     processMessages();
     expect(order()).toBe('abc');
+  });
+
+  test('no call is lost when every handler processes messages', () => {
+    const [a] = bases('a');
+    script.set('Base.Activate', () => processMessages());
+    for (let count = 0; count < 5000; count++) queueAction(AC.Activate, a);
+    processMessages();
+    expect(order()).toHaveLength(5000);
+  });
+
+  test.each([
+    ['the event loop', nextCycle],
+    ['another caller', (user) => user.run('other', processMessages)],
+  ])('a call runs in the async context that queued it, in a cycle of %s', async (_, runCycle) => {
+    const [a, b, c] = bases(...'abc');
+    const user = new AsyncLocalStorage();
+    onTestFinished(() => user.disable());
+    const seen = [];
+    script.set('Base.Activate', () => void seen.push(user.getStore()));
+    for (const each of [a, b]) user.run(each.tag, () => queueAction(AC.Activate, each));
+    queueAction(AC.Activate, c);
+    await runCycle(user);
+    expect(seen).toEqual(['a', 'b', undefined]);
   });
 
   test('an exception reaches processMessages after the rest have run', () => {
