@@ -20,12 +20,18 @@ function drainAtExit(): void {
   }
 }
 
+/** A failure ends the worker, and so reaches whoever started it. `$isLoss` keeps `actionThread` from taking it for a warning. */
+function drainOnWorker(): void {
+  for (const buffer of waiting) {
+    const outcome = outcomeOf(() => buffer.drain());
+    if (outcome instanceof Refusal) throw Object.assign(outcome, { $isLoss: true });
+  }
+}
+
 function drainInTime(): void {
   process.on('exit', drainAtExit);
   // A worker thread can be stopped with no exit event, so there nothing stays in a buffer once the running code is done.
-  // A failure ends the worker, and so reaches whoever started it.
-  if (!process.getBuiltinModule('node:worker_threads').isMainThread)
-    queueMicrotask(() => waiting.forEach((buffer) => buffer.drain()));
+  if (!process.getBuiltinModule('node:worker_threads').isMainThread) queueMicrotask(drainOnWorker);
 }
 
 /** Once the exit listeners are running, a new one would not be called. Node has no public way to tell. */

@@ -1,17 +1,31 @@
 // Carries an exception from a worker. Cloning would drop an error's class and own properties, or fail altogether.
 import { types } from 'node:util';
 import { ActionError, attempt } from '../errors.js';
-import { canBeCloned } from './protocol.js';
+import { canBeCloned } from './cloning.js';
 
-/** A class of an error: its name, and the key under which the job's module exports it, if it does. */
-interface ClassName {
-  readonly name: string;
-  readonly exportKey: string | undefined;
+/** The classes of error that every thread has. */
+const COMMON: Exports = {
+  ActionError,
+  AggregateError,
+  DOMException,
+  Error,
+  EvalError,
+  RangeError,
+  ReferenceError,
+  SyntaxError,
+  TypeError,
+  URIError,
+};
+
+/** A class of an error: its key among the common ones, or else among the exports of the job's module. */
+interface ClassKey {
+  readonly key: string;
+  readonly isExported: boolean;
 }
 
 interface ErrorOutline {
   /** From its own class down. */
-  readonly classes: readonly ClassName[];
+  readonly classes: readonly ClassKey[];
   readonly name: string;
   readonly message: string;
   /** Its own properties, such as `stack`, `code` and `cause`. */
@@ -23,14 +37,17 @@ export type Exports = Readonly<Record<string, unknown>>;
 
 const isError = (value: unknown): value is Error => value instanceof Error || types.isNativeError(value);
 
-function classNames(error: Error, exports: Exports): ClassName[] {
-  const names: ClassName[] = [];
+const findKey = (table: Exports, value: unknown): string | undefined =>
+  Object.keys(table).find((key) => table[key] === value);
+
+function findClassKeys(error: Error, exports: Exports): ClassKey[] {
+  const keys: ClassKey[] = [];
   for (let each: unknown = error.constructor; typeof each === 'function'; each = Object.getPrototypeOf(each)) {
-    const current = each;
-    const exportKey = Object.keys(exports).find((key) => exports[key] === current);
-    names.push({ name: current === ActionError ? 'ActionError' : current.name, exportKey });
+    const common = findKey(COMMON, each);
+    const key = common ?? findKey(exports, each);
+    if (key !== undefined) keys.push({ key, isExported: common === undefined });
   }
-  return names;
+  return keys;
 }
 
 /** `within` holds the errors that this one is a part of, as causes may form a cycle. */
@@ -44,17 +61,15 @@ export function outline(thrown: unknown, exports: Exports, within: readonly unkn
   const properties = Object.getOwnPropertyNames(thrown).map(
     (key) => [key, inner(valueOf(key)), Object.prototype.propertyIsEnumerable.call(thrown, key)] as const,
   );
-  return { classes: classNames(thrown, exports), name: thrown.name, message: thrown.message, properties };
+  return { classes: findClassKeys(thrown, exports), name: thrown.name, message: thrown.message, properties };
 }
 
 /** An empty error of the nearest class that this thread can find. */
 function instantiate({ classes, name, message }: ErrorOutline, exports: Exports): Error {
-  for (const each of classes) {
-    const known = each.name === 'ActionError' ? ActionError : (Reflect.get(globalThis, each.name) as unknown);
-    const found = each.exportKey === undefined ? known : exports[each.exportKey];
+  const isDom = classes.some(({ key, isExported }) => key === 'DOMException' && !isExported);
+  for (const { key, isExported } of classes) {
+    const found = (isExported ? exports : COMMON)[key];
     if (typeof found !== 'function') continue;
-    const isDom = classes.some((base) => base.name === 'DOMException');
-    if (!isDom && found !== Error && !(found.prototype instanceof Error)) continue;
     // No constructor of the user's runs, as its arguments are not known.
     return Reflect.construct(isDom ? DOMException : Error, [message, name], found) as Error;
   }
@@ -65,7 +80,7 @@ export const needsExports = (thrown: Thrown): boolean =>
   'list' in thrown
     ? thrown.list.some(needsExports)
     : 'classes' in thrown &&
-      (thrown.classes.some(({ exportKey }) => exportKey !== undefined) ||
+      (thrown.classes.some(({ isExported }) => isExported) ||
         thrown.properties.some(([, value]) => needsExports(value)));
 
 export function revive(thrown: Thrown, exports: Exports): unknown {

@@ -3,18 +3,20 @@ import { ERR } from '../../generated/errors.js';
 import { checkState, checkValues, resolveRequest } from '../calls/admission.js';
 import { processMessages, unpark } from '../calls/queue.js';
 import { type ArgsParameter, type Call, codeOf, type Descriptor, type Outcome } from '../definitions/descriptor.js';
-import type { Level } from '../definitions/levels.js';
+import { classesOf, type Level } from '../definitions/levels.js';
 import { ActionError } from '../errors.js';
 import { announce, BUSY, type Core, liveCore, type ObjectRef, type Request } from '../objects/core.js';
-import { isPlainObject } from '../values/reader.js';
+import { canBeCloned, keepsClasses } from './cloning.js';
 import { needsExports, revive } from './exceptions.js';
+import { demandClassesKept, readFields } from './fields.js';
 import { importExports, loader, moduleUrl } from './loading.js';
 import { runJob } from './pool.js';
-import { buffersIn, canBeCloned, type Report, storedFields } from './protocol.js';
+import { buffersIn, type Report } from './protocol.js';
 
 /** Where a worker finds the class, if the class has opted in for `call`. An inherited `module` would name the base's file. */
 function moduleFor(level: Level, call: Call): string | undefined {
-  const { implementation, chain } = level;
+  const { chain } = level;
+  const implementation = classesOf(level.implementation)[0]!;
   const threaded = level.supports(call) && chain.some(({ definition }) => definition.threaded.includes(call.name));
   if (!threaded || !Object.hasOwn(implementation, 'module')) return undefined;
   const { module } = implementation as { module?: unknown };
@@ -25,21 +27,9 @@ function moduleFor(level: Level, call: Call): string | undefined {
   );
 }
 
-/** The classes whose objects keep their class when they are cloned. */
-const CLONED_WHOLE =
-  /^(?:Array|Date|RegExp|Map|Set|(?:Shared)?ArrayBuffer|DataView|(?:Big)?(?:Uint|Int|Float)\d+\w*Array|Buffer)$/;
-
-function isPlainData(value: unknown, seen = new Set<unknown>()): boolean {
-  if (typeof value !== 'object' || value === null || seen.size === seen.add(value).size) return true;
-  if (!isPlainObject(value) && !CLONED_WHOLE.test(value.constructor?.name ?? 'Array')) return false;
-  if (ArrayBuffer.isView(value)) return true;
-  const parts = Symbol.iterator in value ? [...(value as Iterable<unknown>)] : Object.values(value);
-  return parts.every((part) => isPlainData(part, seen));
-}
-
 /** A clone would silently lose an object's class, so only plain data will do. */
 function constructorArguments({ args, level }: Core): readonly unknown[] {
-  const index = args.findIndex((each) => !isPlainData(each) || !canBeCloned(each));
+  const index = args.findIndex((each) => !keepsClasses(each) || !canBeCloned(each));
   if (index < 0) return args;
   throw new ActionError(
     ERR.Args,
@@ -61,17 +51,21 @@ async function runOnThread(
   module: string,
 ): Promise<Outcome> {
   const { name: className, implementation } = core.level;
-  const targets = buffersIn(values, given);
+  demandClassesKept(call.params, values, (name) => `the argument ${name} of ${className}.${call.name}`);
+  const [copies, targets] = [buffersIn(values), buffersIn(values, given)];
+  // The check of the arguments has copied each Buffer as a plain Uint8Array.
+  for (const [index, copy] of copies.entries())
+    if (Buffer.isBuffer(targets[index])) Object.setPrototypeOf(copy, Buffer.prototype as object);
   let report: Report;
   core.state |= BUSY;
   try {
     report = await runJob({
       module,
       className,
-      constructorName: implementation.name,
+      constructorName: classesOf(implementation)[0]!.name,
       args: constructorArguments(core),
       callId: call.id,
-      fields: storedFields(core),
+      fields: readFields(core),
       values,
     });
   } finally {
@@ -83,7 +77,7 @@ async function runOnThread(
 
   const { outcome, changed, buffers, reason } = report;
   Object.assign(object, changed);
-  buffersIn(values).forEach((sent, index) => copyChanges(sent, buffers[index]!, targets[index]!));
+  copies.forEach((sent, index) => copyChanges(sent, buffers[index]!, targets[index]!));
   const code = codeOf(outcome);
   core.run(() => {
     if (code !== ERR.Okay && reason) core.setReason(reason);

@@ -6,7 +6,9 @@ import { clearTimeout, setTimeout } from 'node:timers';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { ERR } from '../../generated/errors.js';
 import { ActionError } from '../errors.js';
-import { type Job, type Reply, type Report, seal, type Setup } from './protocol.js';
+import { seal, unpack } from './cloning.js';
+import { revive } from './exceptions.js';
+import type { Job, Reply, Report, Setup } from './protocol.js';
 
 const IDLE_MILLISECONDS = 10_000;
 const MOST_THREADS = Math.max(2, availableParallelism());
@@ -41,6 +43,8 @@ function startWorker(port: MessagePort): Worker {
   return new Worker(workerFile(), { workerData, transferList: [port], ...(evaluates && { execArgv: [] }) });
 }
 
+const warn = (thrown: unknown): void => process.emitWarning(thrown instanceof Error ? thrown : String(thrown));
+
 class Thread {
   readonly #worker: Worker;
   readonly #port: MessagePort;
@@ -52,11 +56,11 @@ class Thread {
     this.#worker = startWorker(port2);
     this.#port = port1;
     port1
-      .on('message', (reply: Reply) => this.#receive(reply))
+      .on('message', (parcel) => this.#receive(unpack(parcel) as Reply))
       .on('messageerror', (error) => this.#retire(error))
       .unref();
     this.#worker
-      .on('error', (error) => (this.#task ? this.#retire(error) : (this.#retire(error), process.emitWarning(error))))
+      .on('error', (error) => this.#retire(error) || warn(error))
       .on('exit', (code) => this.#retire(new ActionError(ERR.Terminate, `The worker exited with code: ${code}`)));
   }
 
@@ -77,29 +81,45 @@ class Thread {
   }
 
   #receive(reply: Reply): void {
-    if (!reply) return void (draining.delete(this) && idle.add(this));
+    switch (reply.kind) {
+      case 'report':
+        return this.#finish(reply.report, reply.hasLeftovers);
+      case 'warning':
+        return warn(revive(reply.thrown, {}));
+      case 'idle':
+        if (draining.delete(this)) idle.add(this);
+    }
+  }
+
+  #finish(report: Report, hasLeftovers: boolean): void {
     const task = this.#takeTask();
     if (!task) return;
-    (reply.hasLeftovers ? draining : idle).add(this);
+    (hasLeftovers ? draining : idle).add(this);
     const [oldest] = draining;
     if (draining.size > MOST_THREADS) oldest!.#retire(undefined);
     this.#worker.unref();
     this.#timer = setTimeout(() => this.#retire(undefined), IDLE_MILLISECONDS).unref();
-    task.resolve(reply.report);
+    task.resolve(report);
     startWaiting();
   }
 
-  #retire(error: unknown): void {
+  /** Stops the worker. True if a call was still waiting for it, and has been rejected with `error`. */
+  #retire(error: unknown): boolean {
     idle.delete(this);
     draining.delete(this);
     clearTimeout(this.#timer);
     void this.#worker.terminate();
     // A worker may die just after it has answered.
-    const last = receiveMessageOnPort(this.#port)?.message as Reply | undefined;
+    for (let last; (last = receiveMessageOnPort(this.#port));) {
+      const reply = unpack(last.message) as Reply;
+      if (reply.kind === 'report') this.#takeTask()?.resolve(reply.report);
+      else this.#receive(reply);
+    }
     this.#port.close();
-    if (last) this.#takeTask()?.resolve(last.report);
-    else this.#takeTask()?.reject(error);
+    const task = this.#takeTask();
+    task?.reject(error);
     startWaiting();
+    return !!task;
   }
 }
 

@@ -5,41 +5,51 @@ import { type MessagePort, workerData } from 'node:worker_threads';
 import { ERR } from '../../generated/errors.js';
 import { runAsyncHandlers } from '../calls/async-handlers.js';
 import { runHandlers } from '../calls/handlers.js';
-import { findLevel, type Level } from '../definitions/levels.js';
-import { ActionError } from '../errors.js';
+import { classesOf, findLevel, type Level } from '../definitions/levels.js';
+import { ActionError, rethrow } from '../errors.js';
 import { construct } from '../lifecycle/construct.js';
 import { abandon } from '../lifecycle/free.js';
 import { registered } from '../lifecycle/registry.js';
 import { type Core, NOT_READY, RUNNING } from '../objects/core.js';
+import { clone, pack, unseal } from './cloning.js';
 import { type Exports, outline } from './exceptions.js';
+import { demandClassesKept, readFields, refuseInstance, writeFields } from './fields.js';
 import { loadModule } from './loading.js';
-import { buffersIn, clone, type Job, type Reply, type Report, type Setup, storedFields, unseal } from './protocol.js';
+import { buffersIn, type Job, type Reply, type Report, type Setup } from './protocol.js';
 
 function findClass({ module, className, constructorName }: Job, exports: Exports): Level {
-  const level = [...Object.values(exports).map(findLevel), ...registered.values()].find(
-    (each) => each?.name === className && each.implementation.name === constructorName,
-  );
-  if (level) return level;
+  const isWanted = (level: Level | undefined): level is Level =>
+    level?.name === className && classesOf(level.implementation)[0]!.name === constructorName;
+  const exported = Object.values(exports).map(findLevel).filter(isWanted);
+  const [level, ...others] = exported.length > 0 ? exported : [...registered.values()].filter(isWanted);
+  if (level && others.every(({ prototype }) => prototype === level.prototype)) return level;
   throw new ActionError(
     ERR.MissingClass,
-    `${module} does not export the class ${className}. If it is a bundle, keep the class's module as a file of its own`,
+    level
+      ? `${module} exports several classes of ${className} that are called "${constructorName}". Give each a name of its own`
+      : `${module} does not export the class ${className}. If it is a bundle, keep the class's module as a file of its own`,
   );
 }
 
 async function runOnTwin(twin: Core, job: Job): Promise<Report> {
   const call = twin.level.callsByKey.get(job.callId)!;
   const buffers = buffersIn(job.values);
-  Object.assign(twin.object, job.fields);
+  writeFields(twin, job.fields);
   twin.state &= ~NOT_READY;
   twin.initialised = true;
-  const before = clone(storedFields(twin));
+  const before = clone(readFields(twin));
   // Counted as pending, so that a Free from the handler cannot run the class's onFree on the twin.
   twin.pending++;
   twin.frame = RUNNING;
   const request = { call, core: twin, object: twin.object, values: job.values };
   const outcome = await (call.async ? runAsyncHandlers : runHandlers)(twin.level, request);
-  const changed = Object.entries(storedFields(twin)).filter(
-    ([storage, value]) => !isDeepStrictEqual(value, before[storage]),
+  const after = readFields(twin);
+  const lost = after.withheld.find((property) => !before.withheld.includes(property));
+  if (lost) refuseInstance(`${job.className}.${lost}`);
+  if (Array.isArray(outcome))
+    demandClassesKept(call.results, outcome.slice(1), (name) => `the result ${name} of ${job.className}.${call.name}`);
+  const changed = Object.entries(after.values).filter(
+    ([storage, value]) => !isDeepStrictEqual(value, before.values[storage]),
   );
   return { outcome, reason: twin.reason, changed: Object.fromEntries(changed), buffers };
 }
@@ -55,6 +65,22 @@ async function work(job: Job, exports: Exports): Promise<Report> {
 }
 
 const { port, usesTsNode } = workerData as Setup;
+
+const tell = (reply: Reply): void => port.postMessage(pack(reply));
+
+// Such an exception is not the handler's, so the call goes on. The exception for data that a File has lost does end it.
+process.on('uncaughtException', function warn(error) {
+  if (process.listenerCount('uncaughtException') > 1) return;
+  if (!Object.hasOwn(Object(error) as object, '$isLoss')) return tell({ kind: 'warning', thrown: outline(error, {}) });
+  process.off('uncaughtException', warn);
+  process.nextTick(() => rethrow([error]));
+});
+
+/** Waits until the main thread has taken what was printed, as it may end once it has the report. */
+async function flushOutput(): Promise<void> {
+  for (const stream of [process.stdout, process.stderr])
+    if (stream.writableLength > 0) await new Promise((resolve) => stream.write('', resolve));
+}
 
 /** Timers, sockets and the like that keep this thread running. An immediate is gone before the next job comes. */
 const countResources = (): number => process.getActiveResourcesInfo().filter((kind) => kind !== 'Immediate').length;
@@ -76,8 +102,9 @@ async function answer(job: Job): Promise<void> {
   async function reply(report: Report): Promise<boolean> {
     // By then the timer or request that the handler last waited for no longer counts.
     await setImmediate();
+    await flushOutput();
     const hasLeftovers = countResources() > resources;
-    port.postMessage({ report, hasLeftovers } satisfies Reply);
+    tell({ kind: 'report', report, hasLeftovers });
     return hasLeftovers;
   }
 
@@ -90,7 +117,7 @@ async function answer(job: Job): Promise<void> {
   process.off('beforeExit', onStall);
   if (hasLeftovers) {
     await once(process, 'beforeExit');
-    port.postMessage(null satisfies Reply);
+    tell({ kind: 'idle' });
   }
   port.ref();
 }
