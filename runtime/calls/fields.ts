@@ -77,9 +77,22 @@ export function performSetField({ core, object, values }: Request): ERR {
   }
 }
 
+/** Stores what a class declares as a field's starting value, whatever the field's access. */
+export function giveStartingValue(core: Core, field: Field, value: unknown): void {
+  // The fields that an object had before it was taken over have been set by now.
+  if (value === undefined || (core.phase === 'init' && core.level.base?.fields.includes(field))) return;
+  const values = [value];
+  const violation = checkValues(core, 'constructor', field.slots, values);
+  if (violation) throw new ActionError(violation.code, violation.message);
+  propertiesOf(core.object)[field.storage] = values[0];
+}
+
 /** SetField for where no code can be returned. */
 export function assign(object: ActionObject, name: string, value: unknown): void {
   const core = liveCore(object);
+  // Some compilers turn the class field `words = 5` into an assignment.
+  const field = core?.constructing ? findField(core, name) : undefined;
+  if (field?.access === 'read') return giveStartingValue(core!, field, value);
   const refusal = core
     ? (checkState(BUILTIN.SetField, core) ?? setField(core, object, name, value))
     : refuseTarget(name, object);

@@ -67,6 +67,10 @@ export class Level {
   readonly freeHolders: FreeHolder[] = [];
   /** The fields that a hand-written class declares again as its own properties. It is set when the first object has been made. */
   redeclared: readonly Field[] | undefined;
+  /** Whether its constructors may bind a handler. The first object shows if they do. */
+  mayBind = true;
+  /** Whether a search for a sub-class has found that it has no Init of its own. */
+  lacksInit = false;
 
   constructor(implementation: Constructor, definition: Definition) {
     const { name, id, base } = definition;
@@ -111,12 +115,20 @@ export class Level {
 export const definitions = /* @__PURE__ */ shared('definitions', new WeakMap<object, Definition>());
 const levels = /* @__PURE__ */ shared('levels', new WeakMap<object, Level>());
 
-/** A class and those that it extends, from the top down. */
+const isClass = (value: unknown): value is Constructor => typeof value === 'function' && !!value.prototype;
+
+/** The class that `child` extends, or that it wraps. */
+function findBelow(child: Constructor): unknown {
+  const parent: unknown = Object.getPrototypeOf(child);
+  const wrapped = (child.prototype as object).constructor;
+  return isClass(parent) || wrapped === child ? parent : wrapped;
+}
+
+/** A class and those that it extends, from the top down. A decorator's wrapper gives way to the class whose prototype it shares. */
 export function classesOf(implementation: unknown): Constructor[] {
-  const classes: Constructor[] = [];
-  for (let each = implementation; typeof each === 'function' && each.prototype; each = Object.getPrototypeOf(each))
-    classes.push(each as Constructor);
-  return classes;
+  const byPrototype = new Map<unknown, Constructor>();
+  for (let each = implementation; isClass(each); each = findBelow(each)) byPrototype.set(each.prototype, each);
+  return [...byPrototype.values()];
 }
 
 /** The top level of a class, if it is built on a generated mixin. */

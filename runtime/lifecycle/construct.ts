@@ -1,7 +1,7 @@
 // Runs a class's constructors, and takes note of the handlers and fields that they put on the object itself.
 import { ERR } from '../../generated/errors.js';
 import type { ActionObject, Constructor } from '../authoring/action-object.js';
-import { checkValues } from '../calls/admission.js';
+import { giveStartingValue } from '../calls/fields.js';
 import { linkToBase } from '../calls/super.js';
 import { lookupKey } from '../definitions/actions.js';
 import type { Call, Handler } from '../definitions/descriptor.js';
@@ -11,8 +11,9 @@ import { ActionError } from '../errors.js';
 import { attachCore, coreBehindProxy } from '../objects/attach.js';
 import { type Core, coreOf } from '../objects/core.js';
 import { shared } from '../world.js';
+import { isBinding, watchBindings } from './bindings.js';
 import { abandon } from './free.js';
-import { keepOnFree, prepareFreeHandlers } from './free-handlers.js';
+import { keepOnFree, prepareFreeHandlers, settleInterceptors } from './free-handlers.js';
 
 interface Construction {
   readonly level: Level;
@@ -23,13 +24,26 @@ interface Construction {
 /** `building` is the object that is being constructed. Its presence is what tells `create` from a plain `new`. */
 const state = shared<{ building: Construction | undefined }>('construction', { building: undefined });
 
+function refuseNew({ name, prototype }: Constructor): never {
+  const { building } = state;
+  const className = name || 'Class';
+  const isWrapped =
+    building && !building.core && Object.prototype.isPrototypeOf.call(prototype, building.level.prototype);
+  throw new ActionError(
+    ERR.NewObject,
+    isWrapped
+      ? `A sub-class cannot extend a wrapper that calls new ${className}(). The wrapper has to pass new.target to Reflect.construct`
+      : `Use ${className}.create() or newObject(${className}), not new ${className}()`,
+  );
+}
+
 /** For the root class's constructor. */
 export function startObject(object: ActionObject, implementation: Constructor): void {
-  if (state.building?.level.implementation !== implementation || state.building.core) {
-    const name = implementation.name || 'Class';
-    throw new ActionError(ERR.NewObject, `Use ${name}.create() or newObject(${name}), not new ${name}()`);
-  }
-  state.building.core = attachCore(object, state.building.level, state.building.args);
+  const { building } = state;
+  // A decorator's wrapper has the prototype of the class that it wraps.
+  if (!building || building.core || building.level.prototype !== implementation.prototype) refuseNew(implementation);
+  building.core = attachCore(object, building.level, building.args);
+  building.core.constructing = true;
 }
 
 /** For the root class's `$core`, which is reached only where a generated class has not yet kept the core, or cannot read it. */
@@ -40,10 +54,6 @@ export const findCore = (object: ActionObject): Core | undefined =>
 export function objectToTakeOver(definition: Definition): ActionObject | undefined {
   return state.building?.level.definition === definition ? state.building.core?.object : undefined;
 }
-
-/** Whether the object's property is only `this.onXxx.bind(this)`, of the method that `prototype` has, and no handler of its own. */
-const isBinding = (call: Call, object: object, prototype: object): boolean =>
-  call.handlerOf(object)?.name === `bound ${call.handlerOf(prototype)?.name}`;
 
 /** The calls of `level` for which the object has a handler as a property, such as an arrow function. */
 function callsHandledByProperty(level: Level, object: object): Call[] | undefined {
@@ -60,7 +70,7 @@ function keepLevelHandlers(core: Core, { base, boundary }: Definition, calls: re
   const handlers: Record<string, Handler> = {};
   const next = top.chain[base!.chain.length]!;
   for (const call of calls) {
-    if (isBinding(call, object, top.prototype) || isBinding(call, object, base!.prototype)) {
+    if (isBinding(call, core, top.prototype) || isBinding(call, core, base!.prototype)) {
       // If the object is being taken over, it was bound to the method of the class that it had until now.
       propertiesOf(object)[call.handlerName] = call.handlerOf(top.prototype)!.bind(object);
       continue;
@@ -98,30 +108,34 @@ function prepare(top: Level): void {
   top.setters = new Map(top.fields.map(({ property }) => [property, setterOf(top.implementation, property)]));
 }
 
-/** `width = 5` in a class would hide the field's accessors behind a plain property. It becomes the field's starting value. */
-function reclaimFields(core: Core, isTakingOver: boolean): void {
+/** Learns from the first object of a class which fields and handlers its constructors put on the object itself. */
+function surveyProperties(core: Core): void {
   const { level, object } = core;
-  if (!level.redeclared) {
-    level.redeclared = level.fields.filter(({ property }) => Object.hasOwn(object, property));
-    for (const call of callsHandledByProperty(level, object) ?? [])
-      if (!isBinding(call, object, level.prototype)) for (const each of level.chain) linkToBase(each, call);
-  }
-  for (const field of level.redeclared) {
-    const { property, slots, storage } = field;
-    const values = [propertiesOf(object)[property]];
-    if (!Object.hasOwn(object, property) || !Reflect.deleteProperty(object, property) || values[0] === undefined)
-      continue;
-    // The fields that an object had before it was taken over have been set by now.
-    if (isTakingOver && level.base!.fields.includes(field)) continue;
-    const violation = checkValues(core, 'constructor', slots, values);
-    if (violation) throw new ActionError(violation.code, violation.message);
-    propertiesOf(object)[storage] = values[0];
+  const calls = callsHandledByProperty(level, object);
+  level.redeclared = level.fields.filter(({ property }) => Object.hasOwn(object, property));
+  level.mayBind = !!calls;
+  for (const call of calls ?? [])
+    if (!isBinding(call, core, level.prototype)) for (const each of level.chain) linkToBase(each, call);
+  settleInterceptors(core);
+}
+
+/** `width = 5` in a class would hide the field's accessors behind a plain property. It becomes the field's starting value. */
+function reclaimFields(core: Core): void {
+  const { level, object } = core;
+  for (const field of level.redeclared!) {
+    const { property } = field;
+    const value = propertiesOf(object)[property];
+    if (Object.hasOwn(object, property) && Reflect.deleteProperty(object, property))
+      giveStartingValue(core, field, value);
   }
 }
 
 /** Runs the constructors, and no handler. With `existing`, only those of the top level run, on that object. */
 export function construct(level: Level, args: readonly unknown[], existing?: Core): Core {
   if (!level.setters) prepare(level);
+  // A spy may have taken a handler's place since the last object.
+  if (level.mayBind) watchBindings(level);
+  if (existing) existing.constructing = true;
   const outer = state.building;
   const current: Construction = (state.building = { level, args, core: existing });
   try {
@@ -131,12 +145,14 @@ export function construct(level: Level, args: readonly unknown[], existing?: Cor
     // A constructor may return a proxy of its object.
     if (made !== core.object && coreOf(made) === core) core.object = made;
     if (core.parts) for (const part of core.parts) part.constructed(made);
-    if (level.redeclared?.length !== 0) reclaimFields(core, !!existing);
+    if (!level.redeclared) surveyProperties(core);
+    if (level.redeclared!.length > 0) reclaimFields(core);
     return core;
   } catch (error) {
     if (!existing && current.core) abandon(current.core, [error]);
     throw error;
   } finally {
+    if (current.core) current.core.constructing = false;
     state.building = outer;
   }
 }

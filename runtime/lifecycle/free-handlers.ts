@@ -11,8 +11,8 @@ import { shared } from '../world.js';
 
 /** The handler behind each guard. */
 const guarded = /* @__PURE__ */ shared('guarded', new WeakMap<Handler, Handler>());
-/** Classes whose `super()` has been made to look for an `onFree` property. */
-const intercepted = /* @__PURE__ */ shared('intercepted', new WeakSet<object>());
+/** The constructors that have been slipped in below a class, and whether an object has shown that each is needed. */
+const interceptors = /* @__PURE__ */ shared('interceptors', new WeakMap<object, boolean>());
 
 /** Notes that a handler begins, unless it has already. Outside Free, every run counts as the first. */
 function isFirstRun(guard: Handler, core: Core | undefined): boolean {
@@ -48,23 +48,22 @@ function guardHolder(holder: FreeHolder): FreeHolder {
 }
 
 /** Keeps the object's `onFree` property, if it has one now that the class with `prototype` is constructed, as the next class may replace it. */
-export function keepOnFree(core: Core, prototype: object): boolean {
+export function keepOnFree(core: Core, prototype: object): void {
   const handler = guardOnFree(core.object, core);
   if (handler && ![...(core.freeHandlers?.values() ?? [])].includes(handler))
     (core.freeHandlers ??= new Map()).set(prototype, handler);
-  return !!handler;
 }
 
-/** Nothing else runs between two hand-written constructors, so this goes in between. It leaves again unless it finds a handler. */
+/** Nothing else runs between two hand-written constructors, so this goes in between to look for an `onFree` property. */
 function interceptSuper(child: Constructor, parent: Constructor): void {
   abstract class Interceptor extends parent {
     constructor(...args: unknown[]) {
       super(...args);
       const core = coreOf(this);
-      if (!core || !keepOnFree(core, parent.prototype as object)) Object.setPrototypeOf(child, parent);
+      if (core) keepOnFree(core, parent.prototype as object);
     }
   }
-  intercepted.add(child).add(Interceptor);
+  interceptors.set(Interceptor, false);
   Reflect.setPrototypeOf(child, Interceptor);
 }
 
@@ -74,6 +73,16 @@ const parentOf = (child: object): object => Object.getPrototypeOf(child) as obje
 const isHandWritten = (implementation: object): boolean =>
   !definitions.has(implementation) && !definitions.has(parentOf(implementation));
 
+/** Keeps the interceptors of a class if its first object has an `onFree` property, and otherwise takes them out again. */
+export function settleInterceptors({ level, object, freeHandlers }: Core): void {
+  for (const child of classesOf(level.implementation)) {
+    const parent = parentOf(child);
+    if (interceptors.get(parent) !== false) continue;
+    if (freeHandlers || Object.hasOwn(object, 'onFree')) interceptors.set(parent, true);
+    else Object.setPrototypeOf(child, parentOf(parent));
+  }
+}
+
 /** Guards a class's handlers before its first object exists, and so before a constructor or a spy can take hold of one. */
 export function prepareFreeHandlers(level: Level): void {
   const isListed = level.supports(BUILTIN.Free);
@@ -81,11 +90,10 @@ export function prepareFreeHandlers(level: Level): void {
   if (!isListed && (level.callsByKey.has('free') || level.fieldsByKey.has('onFree'))) return;
   for (const child of classesOf(level.implementation).filter(isHandWritten)) {
     const [prototype, parent] = [child.prototype as object, parentOf(child) as Constructor];
-    if (!intercepted.has(child) && isHandWritten(parent) && /\bonFree\b/.test(String(parent)))
-      interceptSuper(child, parent);
+    if (Object.hasOwn(prototype, '$send') || interceptors.has(child)) continue;
+    if ('$send' in prototype && isHandWritten(parent) && !interceptors.has(parent)) interceptSuper(child, parent);
     // The class on top of a mixin takes part if its IDL says so. Any other class has no IDL in which to say it.
-    if (Object.hasOwn(prototype, '$send') || !(isListed || isHandWritten(parent))) continue;
-    level.freeHolders.push(guardHolder({ prototype }));
+    if (isListed || isHandWritten(parent)) level.freeHolders.push(guardHolder({ prototype }));
   }
 }
 

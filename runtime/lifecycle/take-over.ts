@@ -4,7 +4,7 @@ import type { ActionObject } from '../authoring/action-object.js';
 import { handlerAt, inheritsHandler, runOwnHandler } from '../calls/handlers.js';
 import { doNothing } from '../calls/super.js';
 import { BUILTIN } from '../definitions/actions.js';
-import { classesOf, type Level } from '../definitions/levels.js';
+import type { Level } from '../definitions/levels.js';
 import type { Core } from '../objects/core.js';
 import { shared } from '../world.js';
 import { construct } from './construct.js';
@@ -63,14 +63,13 @@ function constructLevel(core: Core, before: Properties): void {
 }
 
 /** Makes an object an instance of `level`, which lies directly above its own, and runs `trial`. Undoes it unless that gives true. */
-function tryAs(core: Core, level: Level, trial: () => boolean): boolean {
+function tryAs(core: Core, level: Level, trial: (before: Properties) => boolean): boolean {
   const { object, level: original, freeHandlers } = core;
   const before = ownProperties(object);
   let kept = false;
   become(core, level);
   try {
-    constructLevel(core, before);
-    return (kept = trial());
+    return (kept = trial(before));
   } finally {
     if (!kept) {
       // Deleting from the end keeps the object's fast layout.
@@ -81,20 +80,26 @@ function tryAs(core: Core, level: Level, trial: () => boolean): boolean {
   }
 }
 
-/** Whether a level may have an Init of its own. An arrow function cannot be seen before its constructor has run, but its name can. */
-function mayHaveInit({ implementation, prototype, definition }: Level): boolean {
-  const classes = classesOf(implementation);
-  const own = classes.slice(
-    0,
-    classes.findIndex((each) => each.prototype === definition.boundary),
-  );
-  return (
-    BUILTIN.Init.handlerOf(prototype) !== doNothing || own.some((each) => /\bonInit\b\W{0,2}[=,]/.test(String(each)))
-  );
-}
-
 const hasInit = (core: Core): boolean =>
   handlerAt(core.level, BUILTIN.Init, core) !== doNothing && !inheritsHandler(core.level, BUILTIN.Init, core);
+
+/**
+ * Constructs the object as a candidate, and tells whether that has an Init of its own, which may be an arrow function.
+ * One that has none takes no part in the search, so its constructor's exception does not count.
+ */
+function constructCandidate(core: Core, before: Properties): boolean {
+  try {
+    constructLevel(core, before);
+  } catch (error) {
+    if (hasInit(core)) throw error;
+    return false;
+  }
+  core.level.lacksInit = !hasInit(core);
+  return !core.level.lacksInit;
+}
+
+const mayHaveInit = ({ lacksInit, prototype }: Level): boolean =>
+  !lacksInit || BUILTIN.Init.handlerOf(prototype) !== doNothing;
 
 /** Offers the object to the candidates above its own level, until one accepts it or fails outright. */
 export function searchSubClasses(candidates: readonly Level[], core: Core, object: ActionObject): ERR {
@@ -115,10 +120,12 @@ export function searchSubClasses(candidates: readonly Level[], core: Core, objec
 
   const climb = ([level, ...above]: Level[]): boolean =>
     !level ||
-    tryAs(core, level, () => {
+    tryAs(core, level, (before) => {
+      const isCandidate = above.length === 0;
+      if (!isCandidate) constructLevel(core, before);
       // Without an Init of its own, a class has no way to recognise anything.
-      error = above.length === 0 && !hasInit(core) ? ERR.NoSupport : (answers.get(level) ?? ask(level));
-      return (error === ERR.Okay || (above.length > 0 && passesOn(error))) && climb(above);
+      error = isCandidate && !constructCandidate(core, before) ? ERR.NoSupport : (answers.get(level) ?? ask(level));
+      return (error === ERR.Okay || (!isCandidate && passesOn(error))) && climb(above);
     });
 
   for (const candidate of candidates) {

@@ -95,6 +95,8 @@ export class Core implements Gate {
   level!: Level;
   /** What the constructor was given. A sub-class that takes over, and a twin on a thread, get the same. */
   readonly args: readonly unknown[];
+  /** Whether its constructors are running, or those of a class that is taking it over. */
+  constructing = false;
   initialised = false;
   /** The step of the lifecycle that is under way. */
   phase: 'init' | 'warning' | 'free' | undefined;

@@ -74,10 +74,9 @@ describe('onFree', () => {
     const object = Old.create();
     const spies = [vi.spyOn(object, 'onFree'), vi.spyOn(Bound.prototype, 'onFree')];
     object.free();
-    expect([log, spies.map(({ mock }) => mock.calls.length), Object.getPrototypeOf(Bound)]).toEqual([
+    expect([log, spies.map(({ mock }) => mock.calls.length)]).toEqual([
       ['old', 'bound'],
       [1, 1],
-      Lamp,
     ]);
   });
 
