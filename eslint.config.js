@@ -14,7 +14,7 @@ const ONLY_TABLES = {
 };
 
 const floorRules = FLOORS.map((floor, index) => {
-  const above = [...FLOORS.slice(index + 1), 'native', 'thread', 'testing'].join('|');
+  const above = [...FLOORS.slice(index + 1), 'plugins', 'native', 'thread', 'testing'].join('|');
   const message = `${floor}/ may import only the floors below it. Pass a table or a hook down.`;
   return {
     files: [`runtime/${floor}/**`],

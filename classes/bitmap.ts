@@ -42,6 +42,13 @@ export class Bitmap extends BitmapMixin(ActionObject) {
     return handle(this, () => saveImage(this, dest, classID));
   }
 
+  // See release-1.0.ts.
+  protected onSaveToObject<Args extends [dest: ActionObject, classID: number], Result extends ERR>(
+    ...args: Args
+  ): NoInfer<Result>;
+  protected onSaveToObject<Args extends [dest: ActionObject, classID: number], Result extends ERR>(
+    ...args: Args
+  ): NoInfer<Result>;
   protected onSaveToObject(dest: ActionObject, classID: number): ERR {
     return this.onSaveImage(dest, classID === getClass(this).id ? 0 : classID);
   }

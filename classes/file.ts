@@ -121,10 +121,15 @@ export class File extends FileMixin(ActionObject) {
     });
   }
 
+  // See release-1.0.ts.
+  protected onHide<Args extends [], Result extends ERR>(...args: Args): NoInfer<Result>;
+  protected onHide<Args extends [], Result extends ERR>(...args: Args): NoInfer<Result>;
   protected onHide(): ERR {
     return this.#changeName((name) => name.replace(/^(?!\.)/, '.'));
   }
 
+  protected onShow<Args extends [], Result extends ERR>(...args: Args): NoInfer<Result>;
+  protected onShow<Args extends [], Result extends ERR>(...args: Args): NoInfer<Result>;
   protected onShow(): ERR {
     return this.#changeName((name) => name.replace(/^\.+/, ''));
   }

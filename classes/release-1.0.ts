@@ -1,5 +1,8 @@
 // The public mixins of the classes that have gained actions since 1.0.0. A class that was written on one of them then has no
 // handler for those, so each is optional here. The types are exported because the declarations of such a class name them.
+//
+// Such a class may also have a member of its own under one of those names. TypeScript compares overloads with their type
+// parameters taken as `any`, so each of these handlers, here and in its class, has a generic signature that is declared twice.
 import type { ActionObject, ERR } from 'actiongen/runtime';
 import * as generated from '../generated/classes/index.js';
 
@@ -7,16 +10,30 @@ import * as generated from '../generated/classes/index.js';
 type Constructor<T = ActionObject> = abstract new (...args: any[]) => T;
 
 export declare class BitmapOptionalHandlers {
-  protected onSaveToObject(dest: ActionObject, classID: number): ERR;
+  protected onSaveToObject<Args extends [dest: ActionObject, classID: number], Result extends ERR>(
+    ...args: Args
+  ): NoInfer<Result>;
+  protected onSaveToObject<Args extends [dest: ActionObject, classID: number], Result extends ERR>(
+    ...args: Args
+  ): NoInfer<Result>;
 }
 
 export declare class FileOptionalHandlers {
-  protected onHide(): ERR;
-  protected onShow(): ERR;
+  protected onHide<Args extends [], Result extends ERR>(...args: Args): NoInfer<Result>;
+  protected onHide<Args extends [], Result extends ERR>(...args: Args): NoInfer<Result>;
+  protected onShow<Args extends [], Result extends ERR>(...args: Args): NoInfer<Result>;
+  protected onShow<Args extends [], Result extends ERR>(...args: Args): NoInfer<Result>;
 }
 
 export declare class TextOptionalHandlers {
-  protected onWrite(buffer: Uint8Array, length: number): ERR | [error: ERR, count: number];
+  protected onWrite<
+    Args extends [buffer: Uint8Array, length: number],
+    Result extends ERR | [error: ERR, count: number],
+  >(...args: Args): NoInfer<Result>;
+  protected onWrite<
+    Args extends [buffer: Uint8Array, length: number],
+    Result extends ERR | [error: ERR, count: number],
+  >(...args: Args): NoInfer<Result>;
 }
 
 /** Adds handlers that only call `super`, which gives NoAction unless a hand-written base has the handler. */

@@ -1,4 +1,4 @@
-import { acDataFeed, ActionObject, CLIPMODE, DATA, ERR, getClass } from 'actiongen/runtime';
+import { AC, acDataFeed, ActionObject, checkAction, CLIPMODE, DATA, ERR, getClass } from 'actiongen/runtime';
 import { TextMixin } from '../generated/classes/index.js';
 import { Clipboard } from './clipboard.js';
 import { encodeFile } from './support/encodings.js';
@@ -67,14 +67,22 @@ export class Text extends TextMixin(ActionObject) {
     return ERR.Okay;
   }
 
+  // See release-1.0.ts.
+  protected onWrite<Args extends [buffer: Uint8Array, length: number], Result extends ERR | [ERR, number]>(
+    ...args: Args
+  ): NoInfer<Result>;
+  protected onWrite<Args extends [buffer: Uint8Array, length: number], Result extends ERR | [ERR, number]>(
+    ...args: Args
+  ): NoInfer<Result>;
   protected onWrite(buffer: Uint8Array, length: number): ERR | [ERR, number] {
     return handle(this, () => this.#append(this.#written.decode(buffer.subarray(0, length)))) || [ERR.Okay, length];
   }
 
   protected onDataFeed(sender: ActionObject | null, datatype: DATA, buffer: FeedBuffer, size: number): ERR {
     if (datatype === DATA.REQUEST) return this.#answer(sender, buffer);
+    // A sub-class that has a Write of its own is without the action.
     return handle(this, () =>
-      datatype === DATA.RAW && ArrayBuffer.isView(buffer)
+      datatype === DATA.RAW && ArrayBuffer.isView(buffer) && checkAction(this, AC.Write)
         ? writeWhole(this, buffer.subarray(0, size))
         : this.#append(plainTextOf(datatype, buffer, size)),
     );

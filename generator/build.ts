@@ -49,11 +49,11 @@ async function prepare(
   const templates = compileTemplates(loadTemplates(config, findings), findings);
   if (!checked || mustStop(config, findings)) return undefined;
 
-  const model = publish(
-    checked.files,
-    config.uses.map(({ specifier }) => specifier),
-    checked.library.format,
-  );
+  const model = publish(checked.files, {
+    format: checked.library.format,
+    package: checked.library.package,
+    uses: config.uses.map(({ specifier }) => specifier),
+  });
   const job = { library: checked.library, model, config, owner: ownerOf(config), templates, onProgress };
   const emitted = await emit(
     { ...job, surroundings: loadSurroundings(config, checked.library), cache: cache?.rendered },

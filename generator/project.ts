@@ -1,6 +1,7 @@
 import { checkLibrary } from './check/library.js';
 import type { Findings } from './diagnostics/findings.js';
 import { loadIdl, type LoadHooks } from './load/files.js';
+import { ownPackageName } from './load/manifest.js';
 import { findModules } from './load/modules.js';
 import type { Library } from './model/model.js';
 import type { Config } from './schema/config.js';
@@ -19,7 +20,7 @@ export function checkFiles(
   findings: Findings,
 ): Checked | undefined {
   const uses = files && loadUses(config, findings);
-  const library = uses && checkLibrary('', files, uses, findings);
+  const library = uses && checkLibrary({ specifier: '', package: ownPackageName(config.root) }, files, uses, findings);
   return library && !findings.failed ? { files, library } : undefined;
 }
 

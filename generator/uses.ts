@@ -28,7 +28,7 @@ class Loader {
         this.load(each, dirname(file)),
       );
       const findings = new Findings();
-      const library = checkLibrary(specifier, unpublish(model, specifier), uses, findings);
+      const library = checkLibrary({ specifier, package: model.package }, unpublish(model, specifier), uses, findings);
       const fault = findings.list.find(({ severity }) => severity === 'error');
       if (fault) throw new Error(fault.message);
       this.#loaded.set(file, library);
@@ -50,7 +50,8 @@ export function loadUses(config: Config, findings: Findings): Library[] | undefi
   const loader = new Loader();
   const libraries = [{ specifier: STANDARD, at: wholeFile(STANDARD) }, ...config.uses].map(({ specifier, at }) => {
     try {
-      return loader.load(specifier, config.root);
+      // Another package may have loaded it first, under an alias that this project does not have.
+      return Object.assign(loader.load(specifier, config.root), { specifier });
     } catch (error) {
       return findings.add('invalid-package', at, (error as Error).message, { hint: (error as PackageError).hint });
     }

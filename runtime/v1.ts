@@ -22,6 +22,8 @@ export type { Codec } from './native/codecs.js';
 export * as wire from './native/wire.js';
 export type { Frame, Gate } from './objects/core.js';
 export { isObject, object, objectOf } from './objects/references.js';
+export { builtWith } from './plugins/adapt.js';
+export { requireUnchanged } from './plugins/comparison.js';
 export { defineAction, defineMethod, finish, type Target } from './release-1.0.js';
 export { any, fillList, isList, list, nullable, oneOf } from './values/composites.js';
 export { mayDescend, passesAny } from './values/descent.js';

@@ -17,6 +17,6 @@ export function shared<T>(name: string, own: T): T {
  */
 export function register<Class extends Parameters<typeof registerClass>[0]>(name: string, own: Class): Class {
   const first = shared(name, own);
-  if (first === own) registerClass(own);
+  if (first === own) registerClass(own, { $yields: true });
   return first;
 }

@@ -70,7 +70,14 @@ export interface BitmapObject extends $.ActionObject {
    * @param dest An object that supports Write.
    * @param classID The sub-class whose format to use. By default the usual one of the class.
    */
-  saveToObject(dest: $.ActionObject | number, classID?: number): ERR;
+  saveToObject<Args extends [
+    dest: $.ActionObject | number,
+    classID?: number,
+  ], Result extends ERR>(...args: Args): NoInfer<Result>;
+  saveToObject<Args extends [
+    dest: $.ActionObject | number,
+    classID?: number,
+  ], Result extends ERR>(...args: Args): NoInfer<Result>;
   /**
    * Copies this object's data into another.
    *
@@ -174,7 +181,14 @@ export declare abstract class BitmapHandlers {
    * @param dest An object that supports Write.
    * @param classID The sub-class whose format to use. By default the usual one of the class.
    */
-  protected abstract onSaveToObject(dest: $.ActionObject, classID: number): ERR;
+  protected abstract onSaveToObject<Args extends [
+    dest: $.ActionObject,
+    classID: number,
+  ], Result extends ERR>(...args: Args): NoInfer<Result>;
+  protected abstract onSaveToObject<Args extends [
+    dest: $.ActionObject,
+    classID: number,
+  ], Result extends ERR>(...args: Args): NoInfer<Result>;
   /**
    * Copies this object's data into another.
    *
@@ -228,6 +242,7 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       colour: { name: 'Colour', type: $.uint32 },
       pixels: { name: 'Pixels', type: $.bytes, access: 'read' },
     },
+    package: 'actiongen',
     actions: {
       $Init: AC.Init,
       clear: AC.Clear,
@@ -562,6 +577,7 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       quality: { name: 'Quality', type: $.int32, min: 1, max: 100 },
       pixels: { name: 'Pixels', type: $.bytes, access: 'read' },
     },
+    package: 'actiongen',
     actions: {
       $Init: AC.Init,
       activate: AC.Activate,
@@ -731,6 +747,8 @@ export function JPEGMixin<Base$Type extends $.Constructor<PictureObject>>(
     name: 'JPEG',
     id: 2090408331,
     extends: 'Picture',
+    package: 'actiongen',
+    basePackage: 'actiongen',
     actions: { $Init: AC.Init },
   }) {
     readonly #core = super.$core;

@@ -123,13 +123,15 @@ export interface FileObject extends $.ActionObject {
    *
    * Puts a dot before its name, as Rename would. It sets no attribute on Windows.
    */
-  hide(): ERR;
+  hide<Args extends [], Result extends ERR>(...args: Args): NoInfer<Result>;
+  hide<Args extends [], Result extends ERR>(...args: Args): NoInfer<Result>;
   /**
    * Makes an object visible.
    *
    * Takes the dots from the start of its name.
    */
-  show(): ERR;
+  show<Args extends [], Result extends ERR>(...args: Args): NoInfer<Result>;
+  show<Args extends [], Result extends ERR>(...args: Args): NoInfer<Result>;
   /**
    * Brings an object's fields up to date with what they describe, such as a file or a clock.
    *
@@ -338,7 +340,8 @@ export declare abstract class FileHandlers {
    *
    * Puts a dot before its name, as Rename would. It sets no attribute on Windows.
    */
-  protected abstract onHide(): ERR;
+  protected abstract onHide<Args extends [], Result extends ERR>(...args: Args): NoInfer<Result>;
+  protected abstract onHide<Args extends [], Result extends ERR>(...args: Args): NoInfer<Result>;
   /**
    * Makes an object visible.
    *
@@ -346,7 +349,8 @@ export declare abstract class FileHandlers {
    *
    * Takes the dots from the start of its name.
    */
-  protected abstract onShow(): ERR;
+  protected abstract onShow<Args extends [], Result extends ERR>(...args: Args): NoInfer<Result>;
+  protected abstract onShow<Args extends [], Result extends ERR>(...args: Args): NoInfer<Result>;
   /**
    * Brings an object's fields up to date with what they describe, such as a file or a clock.
    *
@@ -429,6 +433,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       modified: { name: 'Modified', type: $.double, access: 'read' },
       locks: { name: 'Locks', type: $.int32, access: 'read' },
     },
+    package: 'actiongen',
     actions: {
       $Init: AC.Init,
       $FreeWarning: AC.FreeWarning,
@@ -1030,6 +1035,7 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       position: { name: 'Position', type: $.double, access: 'read' },
       size: { name: 'Size', type: $.double, access: 'read' },
     },
+    package: 'actiongen',
     actions: {
       $Init: AC.Init,
       read: AC.Read,

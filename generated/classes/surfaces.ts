@@ -371,14 +371,15 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       width: { name: 'Width', type: $.double, min: 0 },
       height: { name: 'Height', type: $.double, min: 0 },
       colour: { name: 'Colour', type: $.uint32 },
-      image: { name: 'Image', type: $.nullable($.objectOf('Bitmap')), local: true },
-      target: { name: 'Target', type: $.nullable($.objectOf('Bitmap')), local: true },
+      image: { name: 'Image', type: $.nullable($.objectOf('Bitmap', 'actiongen')), local: true },
+      target: { name: 'Target', type: $.nullable($.objectOf('Bitmap', 'actiongen')), local: true },
       visible: { name: 'Visible', type: $.bool, access: 'init' },
       enabled: { name: 'Enabled', type: $.bool, access: 'init' },
       hasFocus: { name: 'HasFocus', type: $.bool, access: 'read' },
-      parent: { name: 'Parent', type: $.nullable($.objectOf('Surface')), access: 'read', virtual: true },
-      children: { name: 'Children', type: $.list($.objectOf('Surface')), access: 'read', virtual: true },
+      parent: { name: 'Parent', type: $.nullable($.objectOf('Surface', 'actiongen')), access: 'read', virtual: true },
+      children: { name: 'Children', type: $.list($.objectOf('Surface', 'actiongen')), access: 'read', virtual: true },
     },
+    package: 'actiongen',
     actions: {
       $NewObject: AC.NewObject,
       $Free: AC.Free,
@@ -450,14 +451,14 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     }
     get image(): BitmapObject | null { return this._image; }
     set image(value: BitmapObject | null) {
-      if ((value === null || $.isObject(value, 'Bitmap')) && this.$core.mayStore()) {
+      if ((value === null || $.isObject(value, 'Bitmap', 'actiongen')) && this.$core.mayStore()) {
         this._image = value;
         $.stored(this, 'Image', this._image);
       } else $.assign(this, 'image', value);
     }
     get target(): BitmapObject | null { return this._target; }
     set target(value: BitmapObject | null) {
-      if ((value === null || $.isObject(value, 'Bitmap')) && this.$core.mayStore()) {
+      if ((value === null || $.isObject(value, 'Bitmap', 'actiongen')) && this.$core.mayStore()) {
         this._target = value;
         $.stored(this, 'Target', this._target);
       } else $.assign(this, 'target', value);
@@ -894,14 +895,14 @@ const Pointer$StartCursorDrag: $.Descriptor<
     source: $.object,
     item: $.int32,
     datatype: $.enumOf('DATA', DATA),
-    surface: $.nullable($.objectOf('Surface')),
+    surface: $.nullable($.objectOf('Surface', 'actiongen')),
   }),
   values: (args) => [args.source, args.item, args.datatype, args.surface],
   accepts: (args) =>
     $.isObject(args.source) &&
     $.isInt32(args.item) &&
     ($.isBetween(args.datatype, 0, 2) || $.isBetween(args.datatype, 4, 5) || $.isBetween(args.datatype, 7, 11)) &&
-    (args.surface === undefined || (args.surface === null || $.isObject(args.surface, 'Surface'))),
+    (args.surface === undefined || (args.surface === null || $.isObject(args.surface, 'Surface', 'actiongen'))),
   handler: (object) => object.onStartCursorDrag,
 });
 
@@ -931,10 +932,11 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     fields: {
       x: { name: 'X', type: $.double, access: 'init' },
       y: { name: 'Y', type: $.double, access: 'init' },
-      root: { name: 'Root', type: $.nullable($.objectOf('Surface')), local: true },
-      over: { name: 'Over', type: $.nullable($.objectOf('Surface')), access: 'read', virtual: true },
+      root: { name: 'Root', type: $.nullable($.objectOf('Surface', 'actiongen')), local: true },
+      over: { name: 'Over', type: $.nullable($.objectOf('Surface', 'actiongen')), access: 'read', virtual: true },
       dragging: { name: 'Dragging', type: $.bool, access: 'read', virtual: true },
     },
+    package: 'actiongen',
     actions: { $Free: AC.Free, move: AC.Move, moveToPoint: AC.MoveToPoint },
     methods: { startCursorDrag: Pointer$StartCursorDrag, drop: Pointer$Drop, cancelDrag: Pointer$CancelDrag },
   }) {
@@ -960,7 +962,7 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     }
     get root(): SurfaceObject | null { return this._root; }
     set root(value: SurfaceObject | null) {
-      if ((value === null || $.isObject(value, 'Surface')) && this.$core.mayStore()) {
+      if ((value === null || $.isObject(value, 'Surface', 'actiongen')) && this.$core.mayStore()) {
         this._root = value;
         $.stored(this, 'Root', this._root);
       } else $.assign(this, 'root', value);
@@ -1018,7 +1020,7 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         $.isObject(source) &&
         $.isInt32(item_) &&
         ($.isBetween(datatype, 0, 2) || $.isBetween(datatype, 4, 5) || $.isBetween(datatype, 7, 11)) &&
-        (surface === null || $.isObject(surface, 'Surface')) &&
+        (surface === null || $.isObject(surface, 'Surface', 'actiongen')) &&
         (core.isReady() || core.getReady())
       ) {
         outer = core.begin();

@@ -85,7 +85,14 @@ export interface TextObject extends $.ActionObject {
    * @param length How many of them. By default all.
    * @returns The error code, then `count`: How many bytes were written.
    */
-  write(buffer: Uint8Array, length?: number): [error: ERR, count: number];
+  write<Args extends [
+    buffer: Uint8Array,
+    length?: number,
+  ], Result extends [error: ERR, count: number]>(...args: Args): NoInfer<Result>;
+  write<Args extends [
+    buffer: Uint8Array,
+    length?: number,
+  ], Result extends [error: ERR, count: number]>(...args: Args): NoInfer<Result>;
   /**
    * Cuts, copies or pastes between an object and the clipboard, normally because a person asked for it.
    *
@@ -217,7 +224,14 @@ export declare abstract class TextHandlers {
    * @param length How many of them. By default all.
    * @returns The error code, then `count`: How many bytes were written.
    */
-  protected abstract onWrite(buffer: Uint8Array, length: number): ERR | [error: ERR, count: number];
+  protected abstract onWrite<Args extends [
+    buffer: Uint8Array,
+    length: number,
+  ], Result extends ERR | [error: ERR, count: number]>(...args: Args): NoInfer<Result>;
+  protected abstract onWrite<Args extends [
+    buffer: Uint8Array,
+    length: number,
+  ], Result extends ERR | [error: ERR, count: number]>(...args: Args): NoInfer<Result>;
   /**
    * Cuts, copies or pastes between an object and the clipboard, normally because a person asked for it.
    *
@@ -325,6 +339,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       selectionEnd: { name: 'SelectionEnd', type: $.int32, access: 'read' },
       selection: { name: 'Selection', type: $.string, access: 'read', virtual: true },
     },
+    package: 'actiongen',
     actions: {
       $Init: AC.Init,
       dataFeed: AC.DataFeed,
@@ -737,6 +752,7 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       path: { name: 'Path', type: $.string },
       keys: { name: 'Keys', type: $.list($.string), access: 'read', virtual: true },
     },
+    package: 'actiongen',
     actions: {
       $Init: AC.Init,
       getKey: AC.GetKey,
@@ -999,6 +1015,7 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
   abstract class Clipboard extends $.extend<ClipboardHandlers>(base, {
     name: 'Clipboard',
     id: 1225959861,
+    package: 'actiongen',
     actions: { clear: AC.Clear },
     methods: { addText: Clipboard$AddText, addFiles: Clipboard$AddFiles, getFiles: Clipboard$GetFiles },
   }) {

@@ -96,6 +96,7 @@ export function TimeMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       second: { name: 'Second', type: $.int32, access: 'read' },
       millisecond: { name: 'Millisecond', type: $.int32, access: 'read' },
     },
+    package: 'actiongen',
     actions: { $Init: AC.Init, query: AC.Query },
   }) {
     readonly #core = super.$core;
@@ -232,6 +233,7 @@ export function TimerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       interval: { name: 'Interval', type: $.double, min: 0, max: 2147483647 },
       active: { name: 'Active', type: $.bool, access: 'read' },
     },
+    package: 'actiongen',
     actions: { activate: AC.Activate, deactivate: AC.Deactivate, $FreeWarning: AC.FreeWarning, $Free: AC.Free },
   }) {
     readonly #core = super.$core;

@@ -10,6 +10,7 @@ import {
   stubName,
   stubsOf,
 } from '../model/names.js';
+import { isLateAction } from '../model/packages.js';
 import { allMethods, classesOf, declarationsOf, dependenciesOf, lineage } from '../model/queries.js';
 import type { Span } from '../tree.js';
 import { describeDeclared } from './scope.js';
@@ -47,6 +48,20 @@ function claimsOf(definition: Class, inherited: boolean): Claim[] {
   ];
 }
 
+const namesOf = ({ members, handler }: Claim): string[] => [...members, ...(handler ? [handler] : [])];
+
+/** Lets a class keep the names that a reference class among its bases has since taken for an action. */
+export function hideLateActions(definition: Class): void {
+  for (const base of lineage(definition).slice(0, -1)) {
+    if (base.file.library.package !== 'actiongen') continue;
+    for (const late of claimsOf(base, true).filter(({ action }) => action && isLateAction(base, action))) {
+      const isRival = (own: Claim): boolean =>
+        own.action !== late.action && namesOf(own).some((name) => namesOf(late).includes(name));
+      if (claimsOf(definition, false).some(isRival)) definition.hidden.push(late.action!);
+    }
+  }
+}
+
 /** The names that every object has already. */
 function reservedMembers(actions: readonly Action[]): Map<string, Claim> {
   const reserved = new Map<string, Claim>();
@@ -61,9 +76,11 @@ function reservedMembers(actions: readonly Action[]): Map<string, Claim> {
 function checkMembers(findings: Findings, definition: Class, reserved: ReadonlyMap<string, Claim>): void {
   const taken = new Map<string, Claim>();
   const holder = (name: string): Claim | undefined => taken.get(name) ?? reserved.get(name);
+  const hidden = lineage(definition).flatMap((each) => each.hidden);
   for (const level of lineage(definition)) {
     for (const claim of claimsOf(level, level !== definition)) {
-      const names = [...claim.members, ...(claim.handler ? [claim.handler] : [])];
+      if (claim.action && hidden.includes(claim.action) && isLateAction(level, claim.action)) continue;
+      const names = namesOf(claim);
       const rivals = names.filter((name) => holder(name) && !(claim.action && holder(name)?.action === claim.action));
       // No `as` changes a handler, so where two handlers meet that is the clash to report.
       const name = rivals.find((each) => each === claim.handler && each === holder(each)?.handler) ?? rivals[0];

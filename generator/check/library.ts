@@ -7,7 +7,7 @@ import { type Keyed, readNamed, readNamedPart, readRecord, readText } from '../n
 import { CLASS_KEYS, ENUM_KEYS, FILE_KEYS, FLAGS_KEYS, STRUCT_KEYS } from '../schema/idl.js';
 import type { Entry, ParsedFile } from '../tree.js';
 import { readAction } from './calls.js';
-import { checkClashes } from './clashes.js';
+import { checkClashes, hideLateActions } from './clashes.js';
 import { checkInheritance, type ClassDraft, completeClasses, readClass } from './classes.js';
 import { readMembers } from './enums.js';
 import {
@@ -144,7 +144,15 @@ function declareFile(scope: Scope, { name, source, documents = [] }: ParsedFile,
     for (const entry of readNamed(findings, sections.actions, 'definitions')) pending.actions.push([entry, file]);
     for (const { key, value } of readNamed(findings, sections.classes, 'definitions')) {
       const keys = readRecord(findings, value, CLASS_KEYS, 'a class');
-      const members = { base: undefined, actions: [], fields: [], methods: [], threaded: [], native: false };
+      const members = {
+        base: undefined,
+        actions: [],
+        fields: [],
+        methods: [],
+        threaded: [],
+        hidden: [],
+        native: false,
+      };
       const definition: TypeDeclaration = readNamedPart(findings, key, keys, {
         kind: 'class' as const,
         file,
@@ -177,17 +185,18 @@ function declareActions(scope: Scope, entries: Pending['actions']): void {
 
 /** Checks parsed files against each other and what they use. The model is sound only if `findings` gains no error. */
 export function checkLibrary(
-  specifier: string,
+  origin: Pick<Library, 'specifier' | 'package'>,
   files: readonly ParsedFile[],
   uses: readonly Library[],
   findings: Findings,
 ): Library {
   const library: Library = {
-    specifier,
+    ...origin,
     uses,
     files: [],
     types: new Map(),
     constants: new Map(),
+    borrowed: new Map(),
     format: 1,
     actions: new Map(),
   };
@@ -208,6 +217,7 @@ export function checkLibrary(
     findings,
     declarationsOf(library).filter((each) => each.kind === 'struct'),
   );
+  for (const { definition } of pending.classes) hideLateActions(definition);
   completeClasses(scope, pending.classes);
   checkClashes(findings, library);
   return library;

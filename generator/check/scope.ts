@@ -3,6 +3,7 @@ import { type Details, type Findings, quote } from '../diagnostics/findings.js';
 import {
   type Action,
   type BuiltinName,
+  type Constant,
   type Declaration,
   type Declared,
   type Library,
@@ -146,6 +147,11 @@ export class Scope {
     );
   }
 
+  #noteBorrowed(constant: Constant, { source }: Span): void {
+    const { borrowed } = this.library;
+    if (constant.file.library !== this.library) borrowed.set(source, (borrowed.get(source) ?? new Set()).add(constant));
+  }
+
   /** `node`, with the number beside each word in it that names a constant. */
   withConstants(node: Node): Node {
     if (node.kind === 'list') return { ...node, items: node.items.map((item) => this.withConstants(item)) };
@@ -155,6 +161,7 @@ export class Scope {
     const value = constant?.value;
     if (typeof value !== 'number' && typeof value !== 'bigint') return node;
     this.needFormat2(true);
+    this.#noteBorrowed(constant!, node);
     return { ...node, standsFor: { ...node, text: formatLiteral(value), plain: true, constant } };
   }
 

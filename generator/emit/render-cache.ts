@@ -1,4 +1,5 @@
 import type { Declaration, IdlFile } from '../model/model.js';
+import { findPassedOn } from '../model/packages.js';
 import { dependenciesOf, reachedFrom } from '../model/queries.js';
 import { toJson } from '../node-readers/published.js';
 import type { Config } from '../schema/config.js';
@@ -35,11 +36,16 @@ export class RenderCache<T> {
     const constants = [project.library, ...dependenciesOf(project.library)].flatMap((each) =>
       [...each.constants.values()].flatMap(inputsOf),
     );
+    const packages = [project.library, ...dependenciesOf(project.library)].flatMap((each) => [
+      `${each.specifier} ${each.package}`,
+      ...(each.specifier ? [...findPassedOn(each)].map(([{ name }, prefix]) => prefix + name) : []),
+    ]);
     const entries = project.library.files.map((file): [string, Entry<T>] => {
       const elsewhere = reachedFrom(file.declarations).filter((each) => each.file !== file);
       const inputs = [
         `${emit} ${importExtension} ${copyValues} ${runtime} ${out}`,
         ...constants,
+        ...packages,
         ...file.declarations.flatMap((each) => (each.kind === 'external' && each.sourceFile) || []),
         file.source.path,
         file.source.text,

@@ -7,3 +7,9 @@ export function nearestManifest(folder: string): Record<string, unknown> {
   const file = join(folder, 'package.json');
   return existsSync(file) || dirname(folder) === folder ? readJson(file) : nearestManifest(dirname(folder));
 }
+
+/** The name of the package that `folder` is in. Empty if it has none. */
+export function ownPackageName(folder: string): string {
+  const { name } = nearestManifest(folder);
+  return typeof name === 'string' ? name : '';
+}

@@ -30,7 +30,7 @@ interface Model {
 function check(files: readonly ParsedFile[], uses: readonly Library[], findings: Findings): Model {
   const references: Reference[] = [];
   findings.onReference = (at, target) => void references.push({ at: (at as Scalar).anchored ?? at, target });
-  return { files, references, library: checkLibrary('', files, uses, findings) };
+  return { files, references, library: checkLibrary({ specifier: '', package: undefined }, files, uses, findings) };
 }
 
 /** `make`, which runs at most once. */

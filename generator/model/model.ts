@@ -49,6 +49,8 @@ export interface Class extends Declared {
   fields: Field[];
   methods: Call[];
   threaded: Call[];
+  /** Actions of its bases that it does not support, as it has a use of its own for their names. */
+  readonly hidden: Action[];
   /** Its handlers and fields are in C++. */
   native: boolean;
 }
@@ -182,12 +184,16 @@ export interface IdlFile {
 /** The definitions of one project or package. */
 export interface Library {
   /** What to import it from. Empty for the project being built. */
-  readonly specifier: string;
+  specifier: string;
+  /** The name in its package.json, which is empty if it has none. A model from before 1.2.0 does not say. */
+  readonly package: string | undefined;
   /** The libraries in its scope, the standard one first. Empty for the standard one. */
   readonly uses: readonly Library[];
   readonly files: IdlFile[];
   readonly types: Map<string, TypeDeclaration>;
   readonly constants: Map<string, Constant>;
+  /** The constants of other libraries whose values it has taken, by the file that names them. */
+  readonly borrowed: Map<Source, Set<Constant>>;
   /** The oldest format of the published model that can hold it. */
   format: number;
   /** By lower-cased name. */

@@ -23,9 +23,15 @@ export function lineage(definition: Class): Class[] {
 
 export const allFields = (definition: Class): Field[] => lineage(definition).flatMap((each) => each.fields);
 export const allMethods = (definition: Class): Call[] => lineage(definition).flatMap((each) => each.methods);
-export const allActions = (definition: Class): Action[] => [
-  ...new Set(lineage(definition).flatMap((each) => each.actions.map(({ action }) => action))),
-];
+
+export function allActions(definition: Class): Action[] {
+  const actions = new Set<Action>();
+  for (const each of lineage(definition)) {
+    for (const action of each.hidden) actions.delete(action);
+    for (const { action } of each.actions) actions.add(action);
+  }
+  return [...actions];
+}
 
 export const declarationsOf = (library: Library): Declaration[] => library.files.flatMap((file) => file.declarations);
 export const classesOf = (library: Library): Class[] => declarationsOf(library).filter((each) => each.kind === 'class');

@@ -11,6 +11,8 @@ type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
 
 export interface PublishedModel {
   readonly format: number;
+  /** The name under which its classes are known. A model from before 1.2.0 has none. */
+  readonly package?: string | undefined;
   readonly uses: readonly string[];
   /** The documents of each file. */
   readonly files: Readonly<Record<string, readonly Json[]>>;
@@ -72,8 +74,9 @@ function lineOf(file: ParsedFile): string {
 }
 
 /** The text of a project's model file. */
-export function publish(files: readonly ParsedFile[], uses: readonly string[], format: number): string {
-  return `{\n  "format": ${format},\n  "uses": ${JSON.stringify(uses)},\n  "files": {${files.map(lineOf).join(',')}\n  }\n}\n`;
+export function publish(files: readonly ParsedFile[], head: Omit<PublishedModel, 'files'>): string {
+  const keys = Object.entries(head).map(([key, value]) => `\n  "${key}": ${JSON.stringify(value)},`);
+  return `{${keys.join('')}\n  "files": {${files.map(lineOf).join(',')}\n  }\n}\n`;
 }
 
 export function unpublish(model: PublishedModel, specifier: string): ParsedFile[] {

@@ -1,46 +1,67 @@
 // The two halves of a generated mixin: `extend` makes what the generated class extends, and `complete` finishes that class.
 import { ERR } from '../../generated/errors.js';
+import { generalMethod } from '../calls/dispatch.js';
 import { assign } from '../calls/fields.js';
-import { addEndHandlers } from '../calls/super.js';
+import { addEndHandlers, lastHandler } from '../calls/super.js';
 import { type AnyDescriptor, type Call, memberGetter } from '../definitions/descriptor.js';
 import { type Field, type FieldSpec, toField } from '../definitions/fields.js';
-import { defineMember, type Definition, definitions, findLevel } from '../definitions/levels.js';
+import { defineMember, type Definition, definitions, findLevel, lineageOf, nameClass } from '../definitions/levels.js';
 import { ActionError } from '../errors.js';
 import { crossBoundary, objectToTakeOver } from '../lifecycle/construct.js';
 import { describeOtherRelease } from '../world.js';
 import { ActionObject, type Constructor, isActionClass } from './action-object.js';
+import { findHiddenActions } from './clashes.js';
 import { forwardTo } from './define-action.js';
+
+export type Adapter = (definition: Definition, prototype: object) => void;
 
 /** A class as generated code states it. Fields, actions and methods are keyed by their member's name. */
 export interface ClassSpec {
   readonly name: string;
   readonly id: number;
+  readonly package?: string;
   readonly extends?: string;
+  readonly basePackage?: string;
   readonly fields?: Readonly<Record<string, FieldSpec>>;
   readonly actions?: Readonly<Record<string, AnyDescriptor>>;
   readonly methods?: Readonly<Record<string, AnyDescriptor>>;
   readonly threaded?: readonly string[];
+  /** For a class that uses another package: fits its generated prototype to the release that is installed, or throws. */
+  readonly adapt?: Adapter;
 }
 
 /** What a mixin adds to its base class. */
 export type Mixin<Instance, Methods = unknown> = Constructor<Instance> & { readonly methods: Methods };
 
-/** Between `extend` and `complete`: the calls of a class by member name. */
-const membersOf = new WeakMap<object, Record<string, Call>>();
+/** What is kept between `extend` and `complete`. */
+const adapters = new WeakMap<Definition, Adapter | undefined>();
+
+function refuseBase(base: Constructor, spec: ClassSpec): never {
+  const hasNamesake = spec.extends && findLevel(base)?.find(spec.extends);
+  const needed = spec.extends
+    ? `${nameClass(spec.extends, hasNamesake ? spec.basePackage : undefined)} or a sub-class of it`
+    : 'ActionObject, a sub-class of it or withActions(…)';
+  const other = hasNamesake
+    ? `built as ${nameClass(hasNamesake.name, hasNamesake.package)}. If that is meant, build both packages again`
+    : describeOtherRelease(Object(base?.prototype) as object);
+  throw new ActionError(
+    ERR.WrongClass,
+    `${spec.name}Mixin needs ${needed} as its base${other ? `, but got a class ${other}` : ''}`,
+  );
+}
+
+/** Makes a base's action give NoAction by every route, as if the base did not have it. */
+function hideAction(boundary: object, action: Call, member: string): void {
+  defineMember(boundary, action.key, undefined);
+  defineMember(boundary, action.handlerName, lastHandler(action));
+  for (const name of [member, action.stub]) defineMember(boundary, name, generalMethod(action));
+}
 
 /** Gives the class that a generated class extends: `base`, with the boundary of a new level on top. */
 export function extend<Handlers>(base: Constructor, spec: ClassSpec): abstract new () => ActionObject & Handlers {
   const baseLevel = findLevel(base);
-  if (!(spec.extends ? baseLevel?.is(spec.extends) : isActionClass(base))) {
-    const needed = spec.extends
-      ? `${spec.extends} or a sub-class of it`
-      : 'ActionObject, a sub-class of it or withActions(…)';
-    const other = describeOtherRelease(Object(base?.prototype) as object);
-    throw new ActionError(
-      ERR.WrongClass,
-      `${spec.name}Mixin needs ${needed} as its base${other ? `, but got a class ${other}` : ''}`,
-    );
-  }
+  const declaredBase = spec.extends ? baseLevel?.find(spec.extends, spec.basePackage) : undefined;
+  if (!(spec.extends ? declaredBase : isActionClass(base))) refuseBase(base, spec);
 
   abstract class Boundary extends base {
     constructor(...args: unknown[]) {
@@ -55,21 +76,25 @@ export function extend<Handlers>(base: Constructor, spec: ClassSpec): abstract n
   const members = { ...spec.actions, ...spec.methods } as Record<string, Call>;
   const calls = Object.values(members);
   for (const call of calls) if (call.id < 0) call.className = spec.name;
+  const fields = Object.entries(spec.fields ?? {}).map(([property, field]) => toField(property, field));
+  const own = { name: spec.name, package: spec.package, declaredBase, fields, members };
   const definition: Definition = {
-    name: spec.name,
+    ...own,
     id: spec.id,
     base: baseLevel,
     calls,
-    fields: Object.entries(spec.fields ?? {}).map(([property, field]) => toField(property, field)),
+    hidden: findHiddenActions(own),
     threaded: spec.threaded ?? [],
     boundary: Boundary.prototype,
     overrides: [],
   };
   addEndHandlers(definition);
+  for (const [member, call] of lineageOf(declaredBase).flatMap((each) => Object.entries(each.members)))
+    if (definition.hidden.includes(call)) hideAction(Boundary.prototype, call, member);
   const methods = [...(baseLevel?.info.methods ?? []), ...calls.filter((call) => call.id < 0)];
   defineMember(Boundary, 'methods', Object.fromEntries(methods.map((call) => [call.name, call])));
   definitions.set(Boundary, definition);
-  membersOf.set(Boundary, members);
+  adapters.set(definition, spec.adapt);
   return Boundary as never;
 }
 
@@ -90,12 +115,12 @@ function completeProperty(prototype: object, field: Field): void {
 
 /** Adds to a generated class the rest of its accessors, and the ways in which stubs reach its methods. */
 export function complete<Result>(generated: Constructor): Result {
-  const boundary = Object.getPrototypeOf(generated) as object;
-  const definition = definitions.get(boundary)!;
+  const definition = definitions.get(Object.getPrototypeOf(generated) as object)!;
   const prototype = generated.prototype as object;
+  adapters.get(definition)?.(definition, prototype);
   definition.keepsCore = Object.hasOwn(prototype, '$core');
   for (const field of definition.fields) completeProperty(prototype, field);
-  for (const [member, call] of Object.entries(membersOf.get(boundary)!)) {
+  for (const [member, call] of Object.entries(definition.members)) {
     if (!Object.hasOwn(prototype, member) || call.internal) continue;
     const forward = forwardTo(call.methodOf ?? memberGetter(member));
     defineMember(prototype, call.key, forward);

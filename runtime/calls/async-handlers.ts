@@ -49,8 +49,8 @@ function currentFrame(): AsyncFrame | undefined {
   return frame && followed.has(frame) ? frame : undefined;
 }
 
-/** Notes that a handler has passed `request` on to the level `below`. */
-export function noteAsyncSuper(below: Level, request: Request): void {
+/** Finds the run of a handler that is passing `request` on to the level `below`. */
+export function findAsyncFrame(below: Level, request: Request): AsyncFrame | undefined {
   const { core, values } = request;
   const fits = (frame: AsyncFrame | undefined): frame is AsyncFrame => isRunOf(frame, below, request);
   let frame = [state.starting, currentFrame()].find(fits);
@@ -63,6 +63,12 @@ export function noteAsyncSuper(below: Level, request: Request): void {
       if (fits(each) && likeness > most) [frame, most] = [each, likeness];
     }
   }
+  return frame;
+}
+
+/** Notes that a handler has passed `request` on to the level `below`. */
+export function noteAsyncSuper(below: Level, request: Request): void {
+  const frame = findAsyncFrame(below, request);
   if (frame) frame.hasCalledSuper = true;
 }
 

@@ -55,6 +55,12 @@ export function call<Result>(
   return run({ call: called, core, object, values }) as Result;
 }
 
+/** Makes a method that leaves all of its call to the general path. */
+export const generalMethod = (called: Call): Handler =>
+  function (this: ActionObject, ...values) {
+    return call(called, this, values);
+  };
+
 function finishCall(call: Call, core: Core, object: ActionObject, result: unknown, args: object): Outcome {
   let outcome = toOutcome(call, core, result);
   const next = nextLevel(core.level, call, core, outcome);

@@ -14,7 +14,7 @@ import { afterSuper, handlerAt, nextLevel, overrides, runHandlers, toOutcome } f
 export const doNothing: Handler = /* @__PURE__ */ shared('doNothing', () => ERR.Okay);
 
 /** Where there is nothing further down. It is also what runs if no handler has been written at all. */
-function lastHandler({ name, handlerName }: Call): Handler {
+export function lastHandler({ name, handlerName }: Call): Handler {
   return function last(this: ActionObject) {
     // Classes that share a hand-written base share this, and each may mean another call by the name.
     const { level } = coreOf(this)!;

@@ -65,6 +65,8 @@ export interface CallSpec {
   readonly builtin?: boolean;
   readonly method?: MemberGetter;
   readonly handler?: MemberGetter;
+  /** For an action that other packages may list: differs whenever its methods would be generated differently. */
+  readonly revision?: string;
 }
 
 /** The number that stands for each signature. */
@@ -86,6 +88,7 @@ export class Call extends RecordSchema<unknown> implements AnyDescriptor {
   readonly stub: string;
   /** Under this key a supporting class has a function that calls the object's method. */
   readonly key: symbol;
+  readonly revision: string | undefined;
   /** The class that declares it, if it is a method. */
   className = '';
   #identity = 0;
@@ -107,6 +110,7 @@ export class Call extends RecordSchema<unknown> implements AnyDescriptor {
     this.valuesOf = spec.values ?? ((args: object) => toValues(this.params, args));
     this.stub = `ac${capitalised}`;
     this.key = Symbol(name);
+    this.revision = spec.revision;
     this.#resultSpecs = spec.results;
   }
 

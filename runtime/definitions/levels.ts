@@ -23,8 +23,16 @@ export interface ClassInfo {
 export interface Definition {
   readonly name: string;
   readonly id: number;
+  /** The name of the package that declares it, which is empty if that has none. Code from before 1.2.0 does not say. */
+  readonly package: string | undefined;
+  /** The level that it was applied to, and the IDL class that it says it extends, which may lie further down. */
   readonly base: Level | undefined;
+  readonly declaredBase: Definition | undefined;
   readonly calls: readonly Call[];
+  /** The same by the name of their member. */
+  readonly members: Readonly<Record<string, Call>>;
+  /** Actions of its base that it does not support, as it has a use of its own for their names. */
+  readonly hidden: readonly Call[];
   readonly fields: readonly Field[];
   readonly threaded: readonly string[];
   /** The runtime's prototype below the generated class. A `super` call that leaves the level arrives here. */
@@ -33,6 +41,8 @@ export interface Definition {
   readonly overrides: boolean[];
   /** Whether the generated class keeps its objects' cores in a private field. See objects/attach.ts. */
   keepsCore?: boolean;
+  /** Called for each object, once its constructors have run. */
+  constructed?: (object: object) => void;
 }
 
 /** A class whose `onFree` runs. See lifecycle/free-handlers.ts. */
@@ -80,9 +90,10 @@ export class Level {
     this.prototype = implementation.prototype as object;
     this.base = base;
     this.chain = [...(base?.chain ?? []), this];
-    const calls = this.chain
-      .flatMap((level) => level.definition.calls)
-      .filter((call) => !this.calls[call.identity] && (this.calls[call.identity] = call));
+    const inherited = base ? ([...base.info.actions, ...base.info.methods] as Call[]) : [];
+    const calls = [...inherited.filter((call) => !definition.hidden.includes(call)), ...definition.calls].filter(
+      (call) => !this.calls[call.identity] && (this.calls[call.identity] = call),
+    );
     for (const call of calls) this.callsByKey.set(call.id, call).set(lookupKey(call.name), call);
 
     const fields = (this.fields = this.chain.flatMap((level) => level.definition.fields));
@@ -105,11 +116,22 @@ export class Level {
     return this.calls[call.identity] !== undefined;
   }
 
-  /** Whether it is the IDL class `name`, or extends it. */
-  is(name: string): boolean {
-    return this.name === name || (this.base !== undefined && this.base.is(name));
+  /** The IDL class `name`, if the level is that or extends it. Without `from`, any package's class of that name will do. */
+  find(name: string, from?: string): Definition | undefined {
+    const { definition } = this;
+    return this.name === name && (from === undefined || from === definition.package)
+      ? definition
+      : this.base?.find(name, from);
   }
 }
+
+/** An IDL class and those that it says it extends, from the top down. */
+export const lineageOf = (definition: Definition | undefined): Definition[] =>
+  definition ? [definition, ...lineageOf(definition.declaredBase)] : [];
+
+/** `Text of actiongen`, for a message. */
+export const nameClass = (name: string, from: string | undefined): string =>
+  from === undefined ? name : `${name} of ${from || 'the project'}`;
 
 /** By the class whose prototype is the boundary. */
 export const definitions = /* @__PURE__ */ shared('definitions', new WeakMap<object, Definition>());

@@ -147,6 +147,7 @@ export function construct(level: Level, args: readonly unknown[], existing?: Cor
     if (core.parts) for (const part of core.parts) part.constructed(made);
     if (!level.redeclared) surveyProperties(core);
     if (level.redeclared!.length > 0) reclaimFields(core);
+    if (level.base) for (const { definition } of level.chain) definition.constructed?.(made);
     return core;
   } catch (error) {
     if (!existing && current.core) abandon(current.core, [error]);

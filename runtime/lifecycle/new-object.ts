@@ -1,6 +1,6 @@
 import { ERR } from '../../generated/errors.js';
 import type { ActionObject, Constructor } from '../authoring/action-object.js';
-import { type ClassInfo, findLevel, type Level } from '../definitions/levels.js';
+import { type ClassInfo, findLevel } from '../definitions/levels.js';
 import { ActionError, attempt } from '../errors.js';
 import { show } from '../values/reader.js';
 import { isRecord } from '../values/schema.js';
@@ -8,8 +8,6 @@ import { type ConstructorOptions, constructWith, create, type CreateOptions, dis
 import { findRegistered } from './registry.js';
 
 type ClassKey = string | number | ClassInfo;
-
-const findByKey = (key: ClassKey): Level | undefined => findRegistered(isRecord(key) ? key.id : key);
 
 /**
  * Makes an object without initialising it, so that fields can be set first. A registered class can also be given by its
@@ -26,7 +24,7 @@ export function newObject<T extends ActionObject = ActionObject, Args extends un
     : [options: ConstructorOptions<NoInfer<Args>>]
 ): [error: ERR, object: NoInfer<T> | null];
 export function newObject(key: Constructor | ClassKey, options?: { args?: unknown }): [ERR, ActionObject | null] {
-  const level = typeof key === 'function' ? findLevel(key) : findByKey(key);
+  const level = typeof key === 'function' ? findLevel(key) : findRegistered(key);
   if (!level) return [ERR.MissingClass, null];
   const core = constructWith(level, options);
   const thrown: unknown[] = [];
@@ -47,7 +45,7 @@ export function createObject(
   fields?: Readonly<Record<string, unknown>>,
   options?: CreateOptions & Partial<ConstructorOptions<unknown[]>>,
 ): ActionObject {
-  const level = findByKey(key);
+  const level = findRegistered(key);
   if (level) return create(level.implementation, fields, options);
   throw new ActionError(
     ERR.MissingClass,

@@ -73,7 +73,7 @@ export class Binding {
   attach(object: object): void {
     const core = coreOf(object)!;
     const below = (core.parts as NativePart[] | undefined)?.findLast(
-      ({ binding }) => binding.#exports === this.#exports && core.level.is(binding.#name),
+      ({ binding }) => binding.#exports === this.#exports && core.level.find(binding.#name),
     );
     const message = this.#addon.begin(0, this.#addon.index);
     message.putCount(core.uid);

@@ -53,7 +53,7 @@ function outcomeOf(requests: readonly Request[], message: Message): [outcome: un
   const [, className, , params, results] = request;
   const [values, core] = [take(params), living.get(target)];
   if (!core) return [target === 0 ? ERR.NullArgs : ERR.NoMatchingObject, results];
-  return [className && !core.level.is(className) ? ERR.WrongClass : perform(request, core, values), results];
+  return [className && !core.level.find(className) ? ERR.WrongClass : perform(request, core, values), results];
 }
 
 /** Answers one request. What TypeScript throws goes into `thrown`, by which C++ can have it thrown on. */

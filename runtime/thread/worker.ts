@@ -21,7 +21,7 @@ function findClass({ module, className, constructorName }: Job, exports: Exports
   const isWanted = (level: Level | undefined): level is Level =>
     level?.name === className && classesOf(level.implementation)[0]!.name === constructorName;
   const exported = Object.values(exports).map(findLevel).filter(isWanted);
-  const [level, ...others] = exported.length > 0 ? exported : [...registered.values()].filter(isWanted);
+  const [level, ...others] = exported.length > 0 ? exported : registered.filter(isWanted);
   if (level && others.every(({ prototype }) => prototype === level.prototype)) return level;
   throw new ActionError(
     ERR.MissingClass,

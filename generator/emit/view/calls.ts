@@ -3,6 +3,7 @@ import type { About, Action, Call, Shortcut, Slot } from '../../model/model.js';
 import { handlerName, stubName } from '../../model/names.js';
 import { formatType, isOptional } from '../../model/types.js';
 import { arrayText, group, objectText, series } from '../layout.js';
+import { revisionOf } from './built-with.js';
 import { argumentsTest } from './checks.js';
 import { callComment, type Comment, comment, summaryOf } from './comments.js';
 import { slotSpecs } from './descriptions.js';
@@ -155,6 +156,8 @@ export function actionView(scope: ModuleScope, action: Action): ActionView {
     builtin,
     shortcuts: shortcuts.length > 0 && objectText(shortcuts.map(stubName)),
     method: !internal && `(object) => object.${action.key}`,
+    // The standard actions never change.
+    revision: !internal && scope.library.uses.length > 0 && `'${revisionOf(action)}'`,
   };
   const stubs = internal
     ? []

@@ -15,7 +15,7 @@ import {
   unalias,
 } from '../../model/types.js';
 import { callText, conjunction, group, series } from '../layout.js';
-import { patternName, taggedName } from './descriptions.js';
+import { classArguments, patternName, taggedName } from './descriptions.js';
 import { type Kind, kindsOf } from './kinds.js';
 import type { ModuleScope } from './module-scope.js';
 import { literalText, numberText } from './typescript.js';
@@ -161,7 +161,7 @@ export function typeTest(place: Place, type: Type, value: string): string {
     case 'const':
       return `${value} === ${literalText(type.value)}`;
     case 'class':
-      return `$.isObject(${value}, ${stringLiteral(type.name)})`;
+      return `$.isObject(${value}, ${classArguments(type)})`;
     case 'callback':
       return TESTS.function!(value);
     case 'enum':

@@ -1,13 +1,17 @@
 import { stringLiteral } from '../../escape.js';
-import type { About, Class, Support } from '../../model/model.js';
+import type { About, Class, Field, Support } from '../../model/model.js';
 import { hasMethod } from '../../model/names.js';
+import { isLateAction } from '../../model/packages.js';
 import { lineage } from '../../model/queries.js';
 import { arrayText, objectText } from '../layout.js';
+import { adapterText } from './built-with.js';
 import { type DescriptorView, descriptorView } from './calls.js';
 import { type Comment, comment, summaryOf } from './comments.js';
 import { type FieldView, fieldView } from './fields.js';
+import { listOverloads, replacesMethod } from './late-actions.js';
 import { type HandlerView, handlerView, type MethodView, methodView, shortcutView } from './methods.js';
 import type { ModuleScope } from './module-scope.js';
+import { memberOf } from './traits.js';
 
 export interface ClassView {
   readonly name: string;
@@ -33,7 +37,7 @@ export interface ClassView {
   readonly handlers: readonly HandlerView[];
   /** The type of the static `methods`. Empty if it adds none. */
   readonly methodsType: string;
-  /** The properties that list its calls for the runtime. */
+  /** The properties that tell the runtime of its package and its calls. */
   readonly spec: readonly string[];
 }
 
@@ -42,26 +46,40 @@ export function aboutSupport({ action, note, deprecated }: Support, doc = action
   return { doc: [doc, note].filter(Boolean).join('\n\n'), deprecated: deprecated ?? action.deprecated };
 }
 
-function actionCalls(scope: ModuleScope, support: Support): MethodView[] {
+function loosenIfLate<View extends MethodView | HandlerView>(definition: Class, { action }: Support, view: View): View {
+  if (!isLateAction(definition, action)) return view;
+  const overloads = listOverloads('key' in view ? view.key : view.name, view.parameters, view.result);
+  return Object.assign(view, { overloads });
+}
+
+function classFieldView(scope: ModuleScope, definition: Class, field: Field): FieldView {
+  const view = fieldView(scope, field);
+  if (!replacesMethod(definition, field)) return view;
+  return { ...view, publicType: scope.runtime('Untested'), accessors: false };
+}
+
+function actionCalls(scope: ModuleScope, definition: Class, support: Support): MethodView[] {
   const { action } = support;
   if (!hasMethod(action)) return [];
   const own = methodView(scope, action, scope.descriptor(action), aboutSupport(support, summaryOf(action.doc)));
-  return [own, ...action.shortcuts.map((shortcut) => shortcutView(scope, action, shortcut))];
+  return [
+    loosenIfLate(definition, support, own),
+    ...action.shortcuts.map((shortcut) => shortcutView(scope, action, shortcut)),
+  ];
 }
 
 export function classView(scope: ModuleScope, definition: Class): ClassView {
   const { name, id, doc, base, actions, methods, threaded } = definition;
   const constants = methods.map((method) => `${name}$${method.name}`);
+  const basePackage = base?.file.library.package;
   const lists = {
+    package: stringLiteral(scope.library.package!),
+    basePackage: basePackage !== undefined && stringLiteral(basePackage),
     actions:
-      actions.length > 0 &&
-      objectText(
-        actions.map(
-          ({ action }) => `${hasMethod(action) ? action.key : `$${action.name}`}: ${scope.descriptor(action)}`,
-        ),
-      ),
+      actions.length > 0 && objectText(actions.map(({ action }) => `${memberOf(action)}: ${scope.descriptor(action)}`)),
     methods: methods.length > 0 && objectText(methods.map(({ key }, index) => `${key}: ${constants[index]}`)),
     threaded: threaded.length > 0 && arrayText(threaded.map((call) => stringLiteral(call.name))),
+    adapt: adapterText(definition),
   };
   return {
     name,
@@ -74,17 +92,19 @@ export function classView(scope: ModuleScope, definition: Class): ClassView {
     lineage: lineage(definition)
       .map((each) => stringLiteral(each.name))
       .join(' | '),
-    fields: definition.fields.map((field) => fieldView(scope, field)),
+    fields: definition.fields.map((field) => classFieldView(scope, definition, field)),
     hasWritableFields: definition.fields.some(({ access }) => access !== 'read'),
     hasMembers: definition.fields.length + actions.length + methods.length > 0,
     actions: actions.map((support) => ({ name: support.action.name, doc: aboutSupport(support).doc })),
     methods: methods.map((method, index) => descriptorView(scope, method, constants[index]!)),
     calls: [
-      ...actions.flatMap((support) => actionCalls(scope, support)),
+      ...actions.flatMap((support) => actionCalls(scope, definition, support)),
       ...methods.map((method, index) => methodView(scope, method, constants[index]!, method)),
     ],
     handlers: [
-      ...actions.map((support) => handlerView(scope, support.action, aboutSupport(support))),
+      ...actions.map((support) =>
+        loosenIfLate(definition, support, handlerView(scope, support.action, aboutSupport(support))),
+      ),
       ...methods.map((method) => handlerView(scope, method, method)),
     ],
     methodsType:

@@ -1,6 +1,6 @@
 // Types and slots as generated code describes them to the runtime, which gives the verdict on a value.
 import { stringLiteral } from '../../escape.js';
-import type { Limits, Slot, Type } from '../../model/model.js';
+import type { Class, Limits, Slot, Type } from '../../model/model.js';
 import { choicesOf, isTagging, type Tagging, tagKeysOf } from '../../model/tags.js';
 import { findType, hasLimits, isSchema, leavesOf } from '../../model/types.js';
 import { callText, objectText } from '../layout.js';
@@ -26,6 +26,12 @@ export const taggedName = (scope: ModuleScope, tagging: Tagging): string =>
 
 export const patternName = (scope: ModuleScope, pattern: string): string => scope.patterns.nameOf(pattern, pattern);
 
+/** The name of a class and that of its package, as arguments. */
+export function classArguments({ name, file }: Class): string {
+  const from = file.library.package;
+  return [name, ...(from === undefined ? [] : [from])].map(stringLiteral).join(', ');
+}
+
 function unionType(scope: ModuleScope, union: Type & { kind: 'union' }): string {
   const options = choicesOf(union).map((choice) =>
     isTagging(choice) ? taggedName(scope, choice) : runtimeType(scope, choice),
@@ -48,7 +54,7 @@ function runtimeType(scope: ModuleScope, type: Type): string {
     case 'const':
       return `$.constant(${literalText(type.value)})`;
     case 'class':
-      return `$.objectOf(${stringLiteral(type.name)})`;
+      return `$.objectOf(${classArguments(type)})`;
     case 'callback':
       return `$.callbackOf(${stringLiteral(type.name)})`;
     case 'enum':

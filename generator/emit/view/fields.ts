@@ -1,6 +1,7 @@
 // The view of a class's field.
 import { stringLiteral } from '../../escape.js';
 import type { Field, Type } from '../../model/model.js';
+import { isThirdParty } from '../../model/packages.js';
 import { findReference, findType, isSchema } from '../../model/types.js';
 import { objectText } from '../layout.js';
 import { type SlotView, slotView } from './calls.js';
@@ -62,7 +63,9 @@ function copyText(type: Type, value: string, budget = { fields: MOST_COPIED_FIEL
     const item = copyText(type.of, 'item', budget);
     return item === 'item' ? `${value}.slice()` : item && `${value}.map((item: $.Untested) => (${item}))`;
   }
-  if (type.kind !== 'struct' || (budget.fields -= type.fields.length) < 0) return undefined;
+  // Another package's struct may gain fields without a new build.
+  if (type.kind !== 'struct' || isThirdParty(type.file.library)) return undefined;
+  if ((budget.fields -= type.fields.length) < 0) return undefined;
   const copies = type.fields.map((field) => copyText(field.type, `${value}.${field.key}`, budget));
   return copies.includes(undefined)
     ? undefined

@@ -29,6 +29,8 @@ export interface MethodView {
   readonly result: string;
   readonly descriptor: string;
   readonly arguments: string;
+  /** What the typings have in place of its signature, if anything. */
+  readonly overloads?: readonly string[];
   /** For a shortcut, the method that it calls. */
   readonly target?: string;
   /** Present if the method checks its arguments and runs its handler itself. */
@@ -55,6 +57,8 @@ export interface HandlerView {
   readonly comment: Comment;
   readonly parameters: string;
   readonly result: string;
+  /** As for a method. */
+  readonly overloads?: readonly string[];
 }
 
 /** The parameter of an inline method, with the default that makes it canonical. */

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { generatedName } from '../../escape.js';
 import {
   type Action,
+  type Declaration,
   type Declared,
   type External,
   type IdlFile,
@@ -10,6 +11,7 @@ import {
   STANDARD,
 } from '../../model/model.js';
 import { exportsOf } from '../../model/names.js';
+import { findRoute, isThirdParty } from '../../model/packages.js';
 import { declarationsOf, dependenciesOf } from '../../model/queries.js';
 import { type Tagging } from '../../model/tags.js';
 import type { Config } from '../../schema/config.js';
@@ -52,6 +54,8 @@ export class ModuleScope implements Naming {
   readonly project: Project;
   readonly patterns = new Hoisted<string>('pattern');
   readonly unions = new Hoisted<Tagging>('union');
+  /** The declarations of other packages whose values the module uses. */
+  readonly thirdPartyValues = new Set<Declaration>();
   readonly #path: string;
   readonly #file: IdlFile | undefined;
   readonly #imports: ImportTable;
@@ -101,8 +105,17 @@ export class ModuleScope implements Naming {
     );
   }
 
-  #refer({ file }: Declared, name: string, typeOnly: boolean): string {
-    return file === this.#file ? generatedName(name) : this.import(this.specifierOf(file), name, typeOnly);
+  #refer(declaration: Declared, name: string, typeOnly: boolean): string {
+    const { file } = declaration;
+    if (file === this.#file) return generatedName(name);
+    const { library, prefix } = findRoute(this.library, declaration);
+    return prefix
+      ? this.import(library.specifier, prefix + name, typeOnly, generatedName(name))
+      : this.import(this.specifierOf(file), name, typeOnly);
+  }
+
+  #noteUse(declaration: Declared): void {
+    if (isThirdParty(declaration.file.library)) this.thirdPartyValues.add(declaration as Declaration);
   }
 
   type(declaration: Declared, suffix = ''): string {
@@ -110,10 +123,12 @@ export class ModuleScope implements Naming {
   }
 
   value(declaration: Declared): string {
+    this.#noteUse(declaration);
     return this.#refer(declaration, declaration.name, false);
   }
 
   descriptor(action: Action): string {
+    this.#noteUse(action);
     const specifier = this.packageSpecifier(action.file.library);
     return specifier
       ? `${this.import(specifier, 'AC', false)}.${action.name}`

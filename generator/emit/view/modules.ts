@@ -1,11 +1,13 @@
 // The views of whole files: one module for each IDL file, and the index.
 import { compareText } from '../../diagnostics/diagnostic.js';
 import { stringLiteral } from '../../escape.js';
-import type { IdlFile } from '../../model/model.js';
+import type { IdlFile, Library } from '../../model/model.js';
 import { type Export, exportsOf, nativeExportsOf } from '../../model/names.js';
+import { findPassedOn, findRoute } from '../../model/packages.js';
 import { declarationsOf } from '../../model/queries.js';
 import { series } from '../layout.js';
 import { importPath, INDEX, modulePath, NATIVE_BINDING } from '../paths.js';
+import { listPackageChecks } from './built-with.js';
 import { type ActionView, actionView } from './calls.js';
 import { type ClassView, classView } from './classes.js';
 import { type Comment, comment, summaryOf } from './comments.js';
@@ -41,6 +43,8 @@ export interface ModuleView {
   /** Where it imports `$` from, quoted. */
   readonly runtimeFrom: string;
   readonly imports: readonly ImportView[];
+  /** Statements that throw if another package has changed what the module uses of it. */
+  readonly packageChecks: readonly string[];
   readonly constants: readonly ConstantView[];
   readonly types: readonly NamedTypeView[];
   readonly callbacks: readonly CallbackView[];
@@ -56,10 +60,19 @@ export interface ModuleView {
   readonly empty: boolean;
 }
 
+export interface ExportView {
+  /** What stands between the braces. */
+  readonly names: string;
+  /** The same for `export type`, if they are all types of a package that the program should not have to load. */
+  readonly types?: string;
+  /** The specifier, quoted. */
+  readonly from: string;
+}
+
 export interface IndexView {
   readonly modules: readonly ModuleView[];
   readonly imports: readonly ImportView[];
-  readonly exports: readonly { readonly names: string; readonly from: string }[];
+  readonly exports: readonly ExportView[];
   /** The `AC` tables that the project's own includes. */
   readonly tables: readonly string[];
   readonly links: readonly LinkView[];
@@ -87,14 +100,16 @@ export function moduleView(project: Project, file: IdlFile): ModuleView {
   const callbacks = declarations.flatMap((each) => (each.kind === 'callback' ? callbackView(scope, each) : []));
   const variants = declarations.flatMap((each) => variantViews(scope, each));
   const hoisted = hoistedViews(scope);
+  const packageChecks = listPackageChecks(scope, file);
   return {
     source: file.source.path,
     path,
     doc,
     comment: comment({ doc, deprecated: undefined }),
-    runtime: declarations.length > enums.length + constants.length ? RUNTIME_NEEDED : '',
+    runtime: declarations.length + packageChecks.length > enums.length + constants.length ? RUNTIME_NEEDED : '',
     runtimeFrom: stringLiteral(scope.v1Specifier),
     imports: scope.imports(),
+    packageChecks,
     constants,
     types,
     callbacks,
@@ -109,20 +124,43 @@ export function moduleView(project: Project, file: IdlFile): ModuleView {
   };
 }
 
+function exportView(all: readonly Pick<Export, 'name' | 'typeOnly'>[], specifier: string): ExportView {
+  const sorted = all.toSorted((a, b) => compareText(a.name, b.name));
+  return {
+    names: series(sorted.map(({ name, typeOnly }) => (typeOnly ? `type ${name}` : name))),
+    from: stringLiteral(specifier),
+  };
+}
+
+/** The exports by which a package's users reach the types of the packages that it uses. */
+function listPassedOn(library: Library): ExportView[] {
+  const bySpecifier = new Map<string, Pick<Export, 'name' | 'typeOnly'>[]>();
+  for (const [declaration, prefix] of findPassedOn(library)) {
+    const route = findRoute(library, declaration);
+    const renamed = exportsOf(declaration)
+      .filter(({ typeOnly }) => typeOnly || declaration.kind !== 'class')
+      .map(({ name, typeOnly }) => ({ name: `${route.prefix}${name} as ${prefix}${name}`, typeOnly }));
+    const { specifier } = route.library;
+    bySpecifier.set(specifier, [...(bySpecifier.get(specifier) ?? []), ...renamed]);
+  }
+  return [...bySpecifier].map(([specifier, all]) => ({
+    ...exportView(all, specifier),
+    types: all.every(({ typeOnly }) => typeOnly) ? series(all.map(({ name }) => name)) : '',
+  }));
+}
+
 export function indexView(project: Project, modules: readonly ModuleView[]): IndexView {
   const { library } = project;
   const scope = new ModuleScope(project, INDEX);
-  const exportsFrom = (all: readonly Export[], specifier: string): IndexView['exports'] => {
-    const sorted = all.toSorted((a, b) => compareText(a.name, b.name));
-    const names = series(sorted.map(({ name, typeOnly }) => (typeOnly ? `type ${name}` : name)));
-    return names ? [{ names, from: stringLiteral(specifier) }] : [];
-  };
+  const exportsFrom = (all: readonly Export[], specifier: string): ExportView[] =>
+    all.length > 0 ? [exportView(all, specifier)] : [];
   const exports = [
     ...library.files.flatMap((file) => exportsFrom(file.declarations.flatMap(exportsOf), scope.specifierOf(file))),
     ...exportsFrom(
       declarationsOf(library).flatMap(nativeExportsOf),
       importPath(INDEX, NATIVE_BINDING, project.importExtension),
     ),
+    ...listPassedOn(library),
   ];
   const tables = library.uses
     .filter(({ actions }) => actions.size > 0)

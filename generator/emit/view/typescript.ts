@@ -13,6 +13,7 @@ import type {
   Value,
 } from '../../model/model.js';
 import { handlerName } from '../../model/names.js';
+import { isThirdParty } from '../../model/packages.js';
 import { errorEnum, maskOf, startOf } from '../../model/queries.js';
 import { findType, formatLiteral, isBigInt, isOptional, isSchema } from '../../model/types.js';
 import { canExpand, hasVariants, VARIANTS } from '../../model/variants.js';
@@ -216,7 +217,9 @@ export function valueText(naming: ValueNaming, value: Value): string {
       return arrayText(value.items.map((item) => valueText(naming, item)));
     case 'record': {
       const { type, entries } = value;
-      const rest = type && entries.length < type.fields.length ? [`...${naming.value(type)}.zero()`] : [];
+      // Another package's struct may gain fields without a new build.
+      const isPartial = type && (entries.length < type.fields.length || isThirdParty(type.file.library));
+      const rest = isPartial ? [`...${naming.value(type)}.zero()`] : [];
       return objectText([...rest, ...entries.map(([key, each]) => `${propertyKey(key)}: ${valueText(naming, each)}`)]);
     }
   }
