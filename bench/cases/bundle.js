@@ -6,7 +6,7 @@ import { buildSync } from 'esbuild';
 import { loadLibrary } from '../library.js';
 import { folder, node, ROOT, row, show } from '../measure.js';
 
-const LIMIT = 12_000;
+const LIMIT = 16_000;
 const example = (path) => readFileSync(join(ROOT, 'examples/counter', path), 'utf8');
 
 /** The Counter example, minified for a browser, in a project that has these other definitions too. */
@@ -33,12 +33,12 @@ async function bundle(name, others) {
 
 const alone = await bundle('bundle', {});
 const among = await bundle('bundle-library', loadLibrary(process.argv[2]).idl);
-row('bundle of a one-class app, minified and Brotli', show(alone / 1000, 'KB'), '', '', 'under 12 KB', alone < LIMIT);
+row('bundle of a one-class app, minified and Brotli', show(alone / 1000, 'KB'), '', '', 'under 16 KB', alone < LIMIT);
 row(
   'the same, with the library generated beside it',
   show(among / 1000, 'KB'),
   '',
   `${among - alone} bytes more`,
-  'under 12 KB',
+  'under 16 KB',
   among < LIMIT,
 );

@@ -27,29 +27,29 @@ const REPRESENTATIONS: readonly (readonly [RegExp, string])[] = [
   [/^(?:double|float32)$/, 'number'],
 ];
 
-/** Lists and records are described to this depth. */
-const MOST_LEVELS = 6;
+/** Lists and records are described to this depth, as a type may contain itself. */
+const MOST_LEVELS = 4;
 
 function describeLeaf(type: Type): string {
   if (type.isConstant) return `${typeof type.zero()} ${String(type.zero())}`;
   return REPRESENTATIONS.find(([names]) => names.test(type.name))?.[1] ?? type.name;
 }
 
-/** `within` holds the named types that are being described, and `depth` counts the lists and records around this one. */
-function listOptions(type: Type, within: readonly Type[], depth: number): string[] {
+/** `depth` counts the lists and records around the type. */
+function listOptions(type: Type, depth: number): string[] {
   const { name, parts, slots, union, nullable } = type;
-  if (!parts || isStruct(type) || within.includes(type)) return [describeLeaf(type)];
+  if (!parts || isStruct(type)) return [describeLeaf(type)];
   if (!union && !nullable && !slots && name !== parts[0]!.name && /[\]>]$/.test(name)) {
-    const inner = depth < MOST_LEVELS ? describeType(parts[0]!, within, depth + 1) : '';
+    const inner = depth < MOST_LEVELS ? describeType(parts[0]!, depth + 1) : '';
     return [`${name.endsWith(']') ? 'list' : 'record'}<${inner}>`];
   }
-  const options = parts.flatMap((part) => listOptions(part, slots ? [...within, type] : within, depth));
+  const options = parts.flatMap((part) => listOptions(part, depth));
   return nullable ? [...options, 'null'] : options;
 }
 
 /** Says what values a type has in TypeScript, so that its spelling and its limits do not count. */
-function describeType(type: Type, within: readonly Type[] = [], depth = 0): string {
-  return [...new Set(listOptions(type, within, depth))].sort().join(' | ');
+function describeType(type: Type, depth = 0): string {
+  return [...new Set(listOptions(type, depth))].sort().join(' | ');
 }
 
 const describeSlot = ({ optional, rules }: Slot, place = ''): string =>

@@ -21,23 +21,23 @@ const REPRESENTATIONS: readonly (readonly [RegExp, string])[] = [
 
 const describeLeaf = (name: string): string => REPRESENTATIONS.find(([names]) => names.test(name))?.[1] ?? name;
 
-/** Lists and records are described to this depth. */
-const MOST_LEVELS = 6;
+/** Lists and records are described to this depth, as a type may contain itself. */
+const MOST_LEVELS = 4;
 
-/** `within` holds the named types that are being described, and `depth` counts the lists and records around this one. */
-function listOptions(type: Type, within: readonly Type[], depth: number): string[] {
+/** `depth` counts the lists and records around the type. */
+function listOptions(type: Type, depth: number): string[] {
   switch (type.kind) {
     case 'const':
       return [`${typeof type.value} ${String(type.value)}`];
     case 'nullable':
-      return [...listOptions(type.of, within, depth), 'null'];
+      return [...listOptions(type.of, depth), 'null'];
     case 'union':
-      return type.options.flatMap((option) => listOptions(option, within, depth));
+      return [...new Set(type.options.flatMap((option) => listOptions(option, depth)))];
     case 'list':
     case 'record':
-      return [`${type.kind}<${depth < MOST_LEVELS ? describeType(type.of, within, depth + 1) : ''}>`];
+      return [`${type.kind}<${depth < MOST_LEVELS ? describeType(type.of, depth + 1) : ''}>`];
     case 'alias':
-      return within.includes(type) ? [describeLeaf(type.name)] : listOptions(type.type, [...within, type], depth);
+      return listOptions(type.type, depth);
     case 'builtin':
     case 'enum':
     case 'flags':
@@ -50,8 +50,8 @@ function listOptions(type: Type, within: readonly Type[], depth: number): string
 }
 
 /** Says what values a type has in TypeScript, so that its spelling and its limits do not count. */
-function describeType(type: Type, within: readonly Type[] = [], depth = 0): string {
-  return [...new Set(listOptions(type, within, depth))].sort().join(' | ');
+function describeType(type: Type, depth = 0): string {
+  return [...new Set(listOptions(type, depth))].sort().join(' | ');
 }
 
 const describeSlot = (slot: Slot, place = ''): string =>
