@@ -1,6 +1,6 @@
 // `actiongen`: the generator as functions. They print nothing and never exit.
 import type { Options, Result } from './api.js';
-import { runBuild, runCheck } from './build.js';
+import { runBuild, runCheck } from './commands/build/build.js';
 
 export type { GeneratedFile, Options, Result } from './api.js';
 export type { Diagnostic, Location } from './diagnostics/diagnostic.js';

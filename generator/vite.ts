@@ -4,12 +4,12 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { ErrorPayload, Plugin, ViteDevServer } from 'vite' with { 'resolution-mode': 'import' };
 import type { Options, Result } from './api.js';
-import { runBuild } from './build.js';
+import { runBuild } from './commands/build/build.js';
 import { Findings } from './diagnostics/findings.js';
 import { formatReport } from './diagnostics/reporters.js';
-import { inputFolders, OuterInputs, ownInputs } from './inputs.js';
-import { loadConfig } from './load/config.js';
-import { watch } from './watch.js';
+import { inputFolders, OuterInputs, ownInputs } from './commands/watch/inputs.js';
+import { loadConfig } from './frontend/load/config.js';
+import { watch } from './commands/watch/watch.js';
 
 const NAME = 'actiongen';
 const reportOf = ({ diagnostics }: Result): string => formatReport(diagnostics, 'text', false).trimEnd();

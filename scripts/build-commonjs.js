@@ -7,7 +7,7 @@ import { posix } from 'node:path';
 import { transform } from 'esbuild';
 import { bundle, compiledModules, filesIn, manifest, MODULE_URL, relative, write } from './bundling.js';
 
-const SELF = { 'actiongen/runtime': 'entries/runtime.js', 'actiongen/runtime/v1': 'runtime/v1.js' };
+const SELF = { 'actiongen/runtime': 'runtime/entries/runtime.js', 'actiongen/runtime/v1': 'runtime/entries/v1.js' };
 
 /** Tools read a CommonJS file's exports from its text, and esbuild leaves these out of its list for them. */
 const DEFAULT_EXPORT = '0 && ((exports.__esModule = true), (exports.default = undefined));';

@@ -8,10 +8,9 @@ const OUT = 'dist/generator';
 const OPTIONS = { noEscape: true, knownHelpersOnly: true, knownHelpers: { fold: true, foldList: true, foldAnd: true } };
 
 function precompileTemplates() {
-  const sources = readdirSync('templates').map((file) => [
-    file.replace(/\.hbs$/, ''),
-    readFileSync(`templates/${file}`, 'utf8').replaceAll('\r\n', '\n'),
-  ]);
+  const sources = readdirSync('templates')
+    .filter((file) => file.endsWith('.hbs'))
+    .map((file) => [file.replace(/\.hbs$/, ''), readFileSync(`templates/${file}`, 'utf8').replaceAll('\r\n', '\n')]);
   const entries = sources.map(([name, text]) => `${JSON.stringify(name)}: ${Handlebars.precompile(text, OPTIONS)}`);
   writeFileSync(`${OUT}/plain-templates.cjs`, plainTemplates(sources));
   writeFileSync(`${OUT}/templates.cjs`, `module.exports = {\n${entries.join(',\n')}\n};\n`);
@@ -23,8 +22,8 @@ const leaveOut = {
   setup({ onResolve, onLoad }) {
     // The commands other than build and check run from the modules that tsc makes.
     onResolve({ filter: /^\./ }, ({ kind, importer, path }) => {
-      const isCommand = kind === 'dynamic-import' && importer.endsWith('main.ts') && path !== './watch.js';
-      return isCommand ? { path: `./cli/${path.slice(2)}`, external: true } : undefined;
+      const isCommand = kind === 'dynamic-import' && importer.endsWith('cli.ts') && !path.includes('/watch/');
+      return isCommand ? { path, external: true } : undefined;
     });
     // Commander loads this for sub-commands that are programs of their own, and we have none.
     onResolve({ filter: /^node:child_process$/ }, ({ path }) => ({ path, namespace: 'lazy' }));
@@ -38,7 +37,7 @@ const leaveOut = {
 async function bundleCommand() {
   const bundled = ['commander', 'yaml'];
   await bundle({
-    entryPoints: ['generator/cli/main.ts'],
+    entryPoints: ['generator/cli.ts'],
     outfile: `${OUT}/cli.cjs`,
     minifySyntax: true,
     minifyWhitespace: true,

@@ -6,8 +6,8 @@ import { write } from './bundling.js';
 
 /** By the name of the file that stands in for each. */
 const ENTRIES = {
-  index: { specifier: 'actiongen/runtime', path: 'entries/runtime' },
-  v1: { specifier: 'actiongen/runtime/v1', path: 'runtime/v1' },
+  index: { specifier: 'actiongen/runtime', path: 'runtime/entries/runtime' },
+  v1: { specifier: 'actiongen/runtime/v1', path: 'runtime/entries/v1' },
 };
 /** What the runtime does on purpose, and Biome would report. */
 const ALLOWED = {

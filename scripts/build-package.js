@@ -2,8 +2,8 @@
 import { bundle } from './bundling.js';
 
 await bundle({
-  entryPoints: ['generator/docs/libraries.ts'],
-  outfile: 'dist/generator/docs/libraries.js',
+  entryPoints: ['generator/targets/manual/libraries.ts'],
+  outfile: 'dist/generator/targets/manual/libraries.js',
   format: 'esm',
 });
 await import('./vendor.js');

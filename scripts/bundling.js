@@ -18,7 +18,7 @@ export const filesIn = (folder, ending) =>
 
 /** The ES modules that users' programs load, below dist/. */
 export const compiledModules = () =>
-  filesIn('dist', '.js').filter((name) => /^(?:classes|entries|generated|runtime|vendor)\//.test(name));
+  filesIn('dist', '.js').filter((name) => /^(?:generated|runtime|vendor)\//.test(name));
 
 export const relative = (from, to) => posix.relative(posix.dirname(from), to).replace(/^(?!\.)/, './');
 

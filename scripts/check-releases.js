@@ -2,14 +2,14 @@
 // user's sub-class may already have that name. Give it another copy of the project to check that one's idl/.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { compareLibraries } from '../dist/generator/breaking/compare.js';
-import { checkLibrary } from '../dist/generator/check/library.js';
+import { compareLibraries } from '../dist/generator/commands/breaking/compare.js';
 import { Findings } from '../dist/generator/diagnostics/findings.js';
-import { loadIdl } from '../dist/generator/load/files.js';
+import { checkLibrary } from '../dist/generator/frontend/check/library.js';
+import { loadIdl } from '../dist/generator/frontend/load/files.js';
+import { unpublish } from '../dist/generator/frontend/schema/published.js';
 import { STANDARD } from '../dist/generator/model/model.js';
 import { stubName, stubsOf } from '../dist/generator/model/names.js';
 import { allActions, allFields, allMethods, classesOf } from '../dist/generator/model/queries.js';
-import { unpublish } from '../dist/generator/node-readers/published.js';
 
 const MODELS = join(import.meta.dirname, '../test/compatibility/models');
 const root = process.argv[2] ?? join(import.meta.dirname, '..');

@@ -1,10 +1,10 @@
 // Writes the JSON schemas, and the tables in docs/ that list what the source defines.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { actionList } from 'actiongen/runtime';
-import { BREAKING_RULES } from '../dist/generator/breaking/rules.js';
+import { BREAKING_RULES } from '../dist/generator/commands/breaking/rules.js';
 import { SECTIONS } from '../dist/generator/diagnostics/catalogue.js';
-import { configSchema } from '../dist/generator/schema/config.js';
-import { idlSchema } from '../dist/generator/schema/idl.js';
+import { configSchema } from '../dist/generator/frontend/schema/config.js';
+import { idlSchema } from '../dist/generator/frontend/schema/idl.js';
 import { RULES } from '../dist/runtime/testing/rules/index.js';
 
 const json = (value) => `${JSON.stringify(value, undefined, 2)}\n`;

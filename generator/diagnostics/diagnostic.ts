@@ -1,4 +1,4 @@
-import type { Source, Span } from '../tree.js';
+import type { Source, Span } from '../model/tree.js';
 
 /** A place in a file. Lines and columns count from 1, and the end is exclusive. */
 export interface Location {

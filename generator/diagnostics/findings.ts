@@ -1,5 +1,5 @@
-import { LIMITS } from '../limits.js';
-import type { Span } from '../tree.js';
+import { LIMITS } from '../model/limits.js';
+import type { Span } from '../model/tree.js';
 import { CATALOGUE, type Code } from './catalogue.js';
 import { type Diagnostic, hasErrors, locate } from './diagnostic.js';
 import { closest } from './suggest.js';

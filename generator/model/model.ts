@@ -1,5 +1,5 @@
 // The checked model. Every node keeps the place that it came from.
-import type { Node, Scalar, Source, Span } from '../tree.js';
+import type { Node, Scalar, Source, Span } from './tree.js';
 
 /** The specifier of the standard definitions. */
 export const STANDARD = 'actiongen/runtime';

@@ -1,7 +1,7 @@
 // An addon, and the calls into it.
 import { ERR } from '../../generated/errors.js';
-import { ActionError } from '../errors.js';
-import { show } from '../values/reader.js';
+import { ActionError } from '../core/errors.js';
+import { show } from '../core/values/reader.js';
 import { int32 } from './codecs.js';
 import { functions } from './functions.js';
 import { Message } from './message.js';

@@ -1,9 +1,9 @@
 // Joins the objects of one native class to their C++ objects.
 import { ERR } from '../../generated/errors.js';
-import type { ActionObject } from '../authoring/action-object.js';
-import { ActionError, attempt } from '../errors.js';
-import { type Core, coreOf, type Part } from '../objects/core.js';
-import { isBytes } from '../values/reader.js';
+import type { ActionObject } from '../core/authoring/action-object.js';
+import { ActionError, attempt } from '../core/errors.js';
+import { type Core, coreOf, type Part } from '../core/objects/core.js';
+import { isBytes } from '../core/values/reader.js';
 import { Addon, type Definitions, LAST_ENTRY } from './addon.js';
 import { type Codec, int32 } from './codecs.js';
 import type { Message } from './message.js';

@@ -1,10 +1,10 @@
 // How each type of the IDL goes into a message, and comes out of one. Not every value has been checked, as a handler's results
 // have not, so a codec throws at one that it cannot write.
 import { ERR } from '../../generated/errors.js';
-import { ActionError } from '../errors.js';
-import { coreOf, living } from '../objects/core.js';
-import { isBytes, Reader, show, type Type } from '../values/reader.js';
-import { put as putKey } from '../values/records.js';
+import { ActionError } from '../core/errors.js';
+import { coreOf, living } from '../core/objects/core.js';
+import { isBytes, Reader, show, type Type } from '../core/values/reader.js';
+import { put as putKey } from '../core/values/records.js';
 import type { Message } from './message.js';
 
 export interface Codec {

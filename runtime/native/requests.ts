@@ -1,11 +1,11 @@
 // What C++ asks of the runtime while one of its handlers is running.
 import { ERR } from '../../generated/errors.js';
-import type { ActionObject } from '../authoring/action-object.js';
-import { codeOf, type Handler } from '../definitions/descriptor.js';
-import { propertiesOf } from '../definitions/fields.js';
-import { ActionError, attempt } from '../errors.js';
-import { type Core, living } from '../objects/core.js';
-import { show } from '../values/reader.js';
+import type { ActionObject } from '../core/authoring/action-object.js';
+import { codeOf, type Handler } from '../core/definitions/descriptor.js';
+import { propertiesOf } from '../core/definitions/fields.js';
+import { ActionError, attempt } from '../core/errors.js';
+import { type Core, living } from '../core/objects/core.js';
+import { show } from '../core/values/reader.js';
 import { type Codec, int32, unfit } from './codecs.js';
 import { functions } from './functions.js';
 import { Message } from './message.js';

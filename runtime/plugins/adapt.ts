@@ -1,10 +1,10 @@
 // Fits a generated class to the releases of other packages that are installed, which may be later than those it was built with.
-import type { ActionObject } from '../authoring/action-object.js';
-import type { Adapter } from '../authoring/mixin.js';
-import { generalMethod } from '../calls/dispatch.js';
-import type { Call, Handler } from '../definitions/descriptor.js';
-import { propertiesOf } from '../definitions/fields.js';
-import { defineMember } from '../definitions/levels.js';
+import type { ActionObject } from '../core/authoring/action-object.js';
+import type { Adapter } from '../core/authoring/mixin.js';
+import { generalMethod } from '../core/calls/dispatch.js';
+import type { Call, Handler } from '../core/definitions/descriptor.js';
+import { propertiesOf } from '../core/definitions/fields.js';
+import { defineMember } from '../core/definitions/levels.js';
 import { supplyAdditions } from './additions.js';
 import { compare, type Recorded, refuseChange } from './comparison.js';
 import { describeClass } from './traits.js';

@@ -1,12 +1,12 @@
 // A plugin's handler knows nothing of the parameters and struct fields that its host has gained since it was built. So when it
 // calls `super`, the runtime supplies them: the caller's own arguments for new parameters, and defaults for the rest.
-import type { ActionObject } from '../authoring/action-object.js';
-import { findAsyncFrame } from '../calls/async-handlers.js';
-import type { Call, Handler } from '../definitions/descriptor.js';
-import { defineMember, type Definition } from '../definitions/levels.js';
-import { type Core, coreOf } from '../objects/core.js';
-import { Reader, type Type, typesIn } from '../values/reader.js';
-import { readSlots } from '../values/slots.js';
+import type { ActionObject } from '../core/authoring/action-object.js';
+import { findAsyncFrame } from '../core/calls/async-handlers.js';
+import type { Call, Handler } from '../core/definitions/descriptor.js';
+import { defineMember, type Definition } from '../core/definitions/levels.js';
+import { type Core, coreOf } from '../core/objects/core.js';
+import { Reader, type Type, typesIn } from '../core/values/reader.js';
+import { readSlots } from '../core/values/slots.js';
 import type { Traits } from './traits.js';
 
 /** A call whose handler has not yet returned. */

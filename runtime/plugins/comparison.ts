@@ -1,7 +1,7 @@
 // Compares what a package was built with to what is installed.
 import { ERR } from '../../generated/errors.js';
-import { ActionError } from '../errors.js';
-import type { Type } from '../values/reader.js';
+import { ActionError } from '../core/errors.js';
+import type { Type } from '../core/values/reader.js';
 import { describeAll, type Description, OPTIONAL, type Traits } from './traits.js';
 
 /** A definition of another package, as it was at the build. */

@@ -1,10 +1,10 @@
 // Describes the definitions that are loaded, in the words in which generated code records those that it was built with.
 // The generator's side of this is emit/view/traits.ts. Released code holds these words, so they never change.
-import type { Call } from '../definitions/descriptor.js';
-import { type Definition, lineageOf } from '../definitions/levels.js';
-import { type Type, typesIn } from '../values/reader.js';
-import type { RecordSchema } from '../values/schema.js';
-import type { Slot } from '../values/slots.js';
+import type { Call } from '../core/definitions/descriptor.js';
+import { type Definition, lineageOf } from '../core/definitions/levels.js';
+import { type Type, typesIn } from '../core/values/reader.js';
+import type { RecordSchema } from '../core/values/schema.js';
+import type { Slot } from '../core/values/slots.js';
 
 /** What each member of a definition is. One that a caller may leave out starts with `OPTIONAL`. */
 export type Traits = Readonly<Record<string, string>>;

@@ -1,10 +1,10 @@
 // `actiongen/testing`: the contracts of the standard actions, as tests that any class can be put through.
 import { ERR } from '../../generated/errors.js';
-import { ActionError } from '../errors.js';
-import type { ActionObject } from '../authoring/action-object.js';
-import { getClass } from '../objects/reflection.js';
-import { liveCore } from '../objects/core.js';
-import { show } from '../values/reader.js';
+import type { ActionObject } from '../core/authoring/action-object.js';
+import { ActionError } from '../core/errors.js';
+import { liveCore } from '../core/objects/core.js';
+import { getClass } from '../core/objects/reflection.js';
+import { show } from '../core/values/reader.js';
 import type { ContractOptions, Factory } from './options.js';
 import { Probe, type Rule } from './probe.js';
 import { RULES } from './rules/index.js';

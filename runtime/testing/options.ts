@@ -1,5 +1,5 @@
 import type { DATA } from '../../generated/enums.js';
-import type { ActionObject } from '../authoring/action-object.js';
+import type { ActionObject } from '../core/authoring/action-object.js';
 
 type MaybePromise<T> = T | Promise<T>;
 

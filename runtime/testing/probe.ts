@@ -1,11 +1,11 @@
 import { ERR } from '../../generated/errors.js';
-import { checkAction } from '../calls/dispatch.js';
-import { attempt } from '../errors.js';
-import type { ActionObject } from '../authoring/action-object.js';
-import { getClass } from '../objects/reflection.js';
-import { liveCore } from '../objects/core.js';
-import { getField } from '../calls/fields.js';
-import { free } from '../lifecycle/free.js';
+import type { ActionObject } from '../core/authoring/action-object.js';
+import { checkAction } from '../core/calls/dispatch.js';
+import { getField } from '../core/calls/fields.js';
+import { attempt } from '../core/errors.js';
+import { free } from '../core/lifecycle/free.js';
+import { liveCore } from '../core/objects/core.js';
+import { getClass } from '../core/objects/reflection.js';
 import type { ContractOptions, Factory } from './options.js';
 import { createSink, type Sink } from './sink.js';
 import { brief, demand, fingerprint, skip } from './verdicts.js';

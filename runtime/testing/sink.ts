@@ -1,8 +1,8 @@
 import { DATA } from '../../generated/enums.js';
 import { ERR } from '../../generated/errors.js';
-import { findAction } from '../definitions/actions.js';
-import { ActionObject } from '../authoring/action-object.js';
-import { extend } from '../authoring/mixin.js';
+import { ActionObject } from '../core/authoring/action-object.js';
+import { extend } from '../core/authoring/mixin.js';
+import { findAction } from '../core/definitions/actions.js';
 
 /** The other party in a rule: it keeps what is written to it, and notes what it is fed. */
 export interface Sink extends ActionObject {

@@ -1,10 +1,10 @@
 // How a rule ends early.
 import { ERR } from '../../generated/errors.js';
-import { codeOf } from '../definitions/descriptor.js';
-import { errorName } from '../errors.js';
-import type { ActionObject } from '../authoring/action-object.js';
-import { coreOf } from '../objects/core.js';
-import { isBytes } from '../values/reader.js';
+import type { ActionObject } from '../core/authoring/action-object.js';
+import { codeOf } from '../core/definitions/descriptor.js';
+import { errorName } from '../core/errors.js';
+import { coreOf } from '../core/objects/core.js';
+import { isBytes } from '../core/values/reader.js';
 
 export class Verdict extends Error {
   readonly status: 'failed' | 'skipped';

@@ -2,7 +2,7 @@
 import { Buffer } from 'node:buffer';
 import { types } from 'node:util';
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
-import { attempt } from '../errors.js';
+import { attempt } from '../core/errors.js';
 
 /** A value, with the objects in it whose prototype a clone would replace. */
 interface Parcel {

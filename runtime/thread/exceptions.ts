@@ -1,6 +1,6 @@
 // Carries an exception from a worker. Cloning would drop an error's class and own properties, or fail altogether.
 import { types } from 'node:util';
-import { ActionError, attempt } from '../errors.js';
+import { ActionError, attempt } from '../core/errors.js';
 import { canBeCloned } from './cloning.js';
 
 /** The classes of error that every thread has. */

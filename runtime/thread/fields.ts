@@ -1,11 +1,11 @@
 // Which of an object's fields go to its twin, and come back.
 import { ERR } from '../../generated/errors.js';
-import { type Field, propertiesOf } from '../definitions/fields.js';
-import { ActionError } from '../errors.js';
-import type { Core } from '../objects/core.js';
-import { any } from '../values/composites.js';
-import { typesIn } from '../values/reader.js';
-import type { Slot } from '../values/slots.js';
+import { type Field, propertiesOf } from '../core/definitions/fields.js';
+import { ActionError } from '../core/errors.js';
+import type { Core } from '../core/objects/core.js';
+import { any } from '../core/values/composites.js';
+import { typesIn } from '../core/values/reader.js';
+import type { Slot } from '../core/values/slots.js';
 import { canBeCloned, keepsClasses } from './cloning.js';
 
 /** Any other type says all that there is to know of its values. */

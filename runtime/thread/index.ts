@@ -1,11 +1,17 @@
 import { Buffer } from 'node:buffer';
 import { ERR } from '../../generated/errors.js';
-import { checkState, checkValues, resolveRequest } from '../calls/admission.js';
-import { processMessages, unpark } from '../calls/queue.js';
-import { type ArgsParameter, type Call, codeOf, type Descriptor, type Outcome } from '../definitions/descriptor.js';
-import { classesOf, type Level } from '../definitions/levels.js';
-import { ActionError } from '../errors.js';
-import { announce, BUSY, type Core, liveCore, type ObjectRef, type Request } from '../objects/core.js';
+import { checkState, checkValues, resolveRequest } from '../core/calls/admission.js';
+import { processMessages, unpark } from '../core/calls/queue.js';
+import {
+  type ArgsParameter,
+  type Call,
+  codeOf,
+  type Descriptor,
+  type Outcome,
+} from '../core/definitions/descriptor.js';
+import { classesOf, type Level } from '../core/definitions/levels.js';
+import { ActionError } from '../core/errors.js';
+import { announce, BUSY, type Core, liveCore, type ObjectRef, type Request } from '../core/objects/core.js';
 import { canBeCloned, keepsClasses } from './cloning.js';
 import { needsExports, revive } from './exceptions.js';
 import { demandClassesKept, readFields } from './fields.js';

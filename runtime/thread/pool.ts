@@ -5,7 +5,7 @@ import { availableParallelism } from 'node:os';
 import { clearTimeout, setTimeout } from 'node:timers';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { ERR } from '../../generated/errors.js';
-import { ActionError } from '../errors.js';
+import { ActionError } from '../core/errors.js';
 import { seal, unpack } from './cloning.js';
 import { revive } from './exceptions.js';
 import type { Job, Reply, Report, Setup } from './protocol.js';

@@ -1,7 +1,7 @@
 // What passes between the main thread and a worker.
 import type { MessagePort } from 'node:worker_threads';
-import type { Outcome } from '../definitions/descriptor.js';
-import { isBytes } from '../values/reader.js';
+import type { Outcome } from '../core/definitions/descriptor.js';
+import { isBytes } from '../core/values/reader.js';
 import type { Thrown } from './exceptions.js';
 import type { FieldValues } from './fields.js';
 

@@ -3,7 +3,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { Picture } from 'actiongen/classes';
 import { ERR, errorReason } from 'actiongen/runtime';
 import { describe, expect, test } from 'vitest';
-import { readSegments } from '../../dist/classes/images/jpeg-segments.js';
+import { readSegments } from '../../dist/runtime/classes/images/jpeg-segments.js';
 
 const hasTools = !spawnSync('cjpeg', ['-version']).error;
 if (!hasTools && process.env.REQUIRE_TOOLS) throw new Error('cjpeg is missing');

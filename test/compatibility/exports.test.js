@@ -4,14 +4,14 @@ import { AC, ActionObject } from 'actiongen/runtime';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { OBJECT_MEMBERS } from '../../dist/generator/model/names.js';
-import { VERSION } from '../../dist/runtime/world.js';
+import { VERSION } from '../../dist/runtime/core/world.js';
 import { ROOT } from '../support/project.js';
 
 const readJson = (...path) => JSON.parse(readFileSync(join(...path), 'utf8'));
 const manifest = readJson(ROOT, 'package.json');
 
 test('the public exports, types included, are those in exports.json, to which names may only be added', () => {
-  const alone = readdirSync(join(ROOT, 'entries/classes')).map((file) => file.replace('.ts', ''));
+  const alone = readdirSync(join(ROOT, 'runtime/entries/classes')).map((file) => file.replace('.ts', ''));
   const entries = Object.entries(manifest.exports).flatMap(([name, { import: form }]) =>
     (form ? (name.includes('*') ? alone : ['']) : []).map((each) => [
       name.replace('*', each),

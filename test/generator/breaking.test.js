@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { findBreaks } from '../../dist/generator/breaking/breaking.js';
-import { BREAKING_RULES } from '../../dist/generator/breaking/rules.js';
+import { findBreaks } from '../../dist/generator/commands/breaking/breaking.js';
+import { BREAKING_RULES } from '../../dist/generator/commands/breaking/rules.js';
 import { CLI, Project } from '../support/project.js';
 
 const enumOf = (values) => `enums: { E: { values: ${values} } }`;

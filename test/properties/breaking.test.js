@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findBreaks } from '../../dist/generator/breaking/breaking.js';
+import { findBreaks } from '../../dist/generator/commands/breaking/breaking.js';
 import { BEFORE, sampleEdited } from '../support/edits.js';
 import { Project } from '../support/project.js';
 

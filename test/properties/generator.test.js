@@ -3,9 +3,9 @@ import { syncBuiltinESMExports } from 'node:module';
 import { action, ActionObject, ERR, getClass } from 'actiongen/runtime';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { runBuild } from '../../dist/generator/build.js';
-import { RenderCache } from '../../dist/generator/emit/render-cache.js';
-import { scaffold } from '../../dist/generator/scaffold/scaffold.js';
+import { runBuild } from '../../dist/generator/commands/build/build.js';
+import { scaffold } from '../../dist/generator/commands/scaffold/scaffold.js';
+import { RenderCache } from '../../dist/generator/targets/typescript/render-cache.js';
 import { idlFiles, SEED, under } from '../support/arbitraries.js';
 import { Project } from '../support/project.js';
 

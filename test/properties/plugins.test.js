@@ -2,7 +2,7 @@ import { cpSync } from 'node:fs';
 import { action, ActionObject, ERR, getClass, getField } from 'actiongen/runtime';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { findBreaks } from '../../dist/generator/breaking/breaking.js';
+import { findBreaks } from '../../dist/generator/commands/breaking/breaking.js';
 import { idlFiles, SEED, under } from '../support/arbitraries.js';
 import { BEFORE, sampleEdited } from '../support/edits.js';
 import { Project } from '../support/project.js';

@@ -5,8 +5,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { stringify } from 'yaml';
 import { Findings } from '../../dist/generator/diagnostics/findings.js';
-import { parseWithLibrary } from '../../dist/generator/load/parse.js';
-import { readSimpleYaml } from '../../dist/generator/load/simple-yaml.js';
+import { parseWithLibrary } from '../../dist/generator/frontend/load/parse.js';
+import { readSimpleYaml } from '../../dist/generator/frontend/load/simple-yaml.js';
 import { ROOT } from '../support/project.js';
 
 const numRuns = 4000 * (process.env.PROPERTY_RUNS ?? 1);

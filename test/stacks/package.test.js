@@ -6,7 +6,7 @@ import { npm, sharedTarball } from '../support/installed.js';
 import { Project, ROOT } from '../support/project.js';
 import { follow, home, nodeNamed, NODES, recipes, stackProject, TOOLS } from '../support/stacks.js';
 
-const ALONE = readdirSync(join(ROOT, 'entries/classes')).map((name) => `/classes/${name.replace('.ts', '')}`);
+const ALONE = readdirSync(join(ROOT, 'runtime/entries/classes')).map((name) => `/classes/${name.replace('.ts', '')}`);
 const ENTRIES = ['', '/runtime', '/runtime/v1', '/thread', '/testing', '/classes', '/vite', ...ALONE].map(
   (path) => `actiongen${path}`,
 );
@@ -116,7 +116,7 @@ describe('copies', () => {
   test("of two releases run side by side, and refuse each other's objects by version", () => {
     const project = twoCopies('emit: js', "await import('./b/runtime.js')");
     installAgain(project);
-    const world = 'b/node_modules/actiongen/dist/runtime/world.js';
+    const world = 'b/node_modules/actiongen/dist/runtime/core/world.js';
     project.write(world, project.read(world).replace(/VERSION = '[^']*'/, "VERSION = '9.0.0'"));
     project.write(
       'main.js',

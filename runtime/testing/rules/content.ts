@@ -1,7 +1,7 @@
 // Actions that keep, remove, store or reload an object's data.
 import { CLIPMODE } from '../../../generated/enums.js';
 import { ERR } from '../../../generated/errors.js';
-import type { ActionObject } from '../../authoring/action-object.js';
+import type { ActionObject } from '../../core/authoring/action-object.js';
 import {
   contentOf,
   dataAfter,

@@ -1,7 +1,7 @@
 import { DATA } from '../../../generated/enums.js';
 import { ERR } from '../../../generated/errors.js';
-import { processMessages } from '../../calls/queue.js';
-import { isBytes } from '../../values/reader.js';
+import { processMessages } from '../../core/calls/queue.js';
+import { isBytes } from '../../core/values/reader.js';
 import { dataAfter, ensureData, feedOf, isSeekable, requireData, type Steps } from '../data.js';
 import type { Probe, Rules } from '../probe.js';
 import { demand, expectData, given, skip } from '../verdicts.js';

@@ -1,9 +1,9 @@
 import { ERR } from '../../../generated/errors.js';
-import type { ActionObject, Constructor } from '../../authoring/action-object.js';
-import { assign } from '../../calls/fields.js';
-import { newObject } from '../../lifecycle/new-object.js';
-import { liveCore } from '../../objects/core.js';
-import { getObject } from '../../objects/reflection.js';
+import type { ActionObject, Constructor } from '../../core/authoring/action-object.js';
+import { assign } from '../../core/calls/fields.js';
+import { newObject } from '../../core/lifecycle/new-object.js';
+import { liveCore } from '../../core/objects/core.js';
+import { getObject } from '../../core/objects/reflection.js';
 import type { Rules } from '../probe.js';
 import { brief, demand, fingerprint, given, skip } from '../verdicts.js';
 

@@ -1,6 +1,6 @@
 // Actions that write an object's data to another. The manual lets them convert it, so few rules can say what must arrive.
 import { ERR } from '../../../generated/errors.js';
-import { isBytes } from '../../values/reader.js';
+import { isBytes } from '../../core/values/reader.js';
 import { contentOf, edit, ensureData, isReadable, isSeekable, noise, requireData, SIZES } from '../data.js';
 import type { Probe, Rule, Rules } from '../probe.js';
 import type { Sink } from '../sink.js';

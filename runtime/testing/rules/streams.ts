@@ -1,5 +1,5 @@
 import { ERR } from '../../../generated/errors.js';
-import { errorName } from '../../errors.js';
+import { errorName } from '../../core/errors.js';
 import {
   asBytes,
   contentOf,

@@ -1,11 +1,11 @@
 // Actions that come in pairs and switch a state.
 import { ERR } from '../../../generated/errors.js';
-import { action } from '../../calls/dispatch.js';
-import { getField } from '../../calls/fields.js';
-import type { ActionObject } from '../../authoring/action-object.js';
+import type { ActionObject } from '../../core/authoring/action-object.js';
+import { action } from '../../core/calls/dispatch.js';
+import { getField } from '../../core/calls/fields.js';
 import type { Probe, Rule, Rules } from '../probe.js';
-import { STRIDE } from './positions.js';
 import { demand, expectEqual, expectOkay, given, skip } from '../verdicts.js';
+import { STRIDE } from './positions.js';
 
 const call = ({ object }: Probe, name: string): ERR => action(name, object) as ERR;
 const VISIBILITY = ['Visible', 'Shown', '!Hidden'];

@@ -1,2 +1,0 @@
-export { JPEG } from '../../classes/jpeg.js';
-export { type JPEGFields, type JPEGHandlers, JPEGMixin, type JPEGObject } from '../../generated/classes/index.js';

@@ -1,0 +1,34 @@
+import type { Options } from '../../api.js';
+import { type Diagnostic, promoteWarnings, sortedUnique } from '../../diagnostics/diagnostic.js';
+import { Findings } from '../../diagnostics/findings.js';
+import { loadConfig } from '../../frontend/load/config.js';
+import { loadProject } from '../../frontend/project.js';
+import { compareLibraries } from './compare.js';
+import { loadEarlier } from './earlier.js';
+
+export interface Comparison {
+  /** False if either side has an error, and then those are the diagnostics. */
+  readonly compared: boolean;
+  readonly diagnostics: readonly Diagnostic[];
+  /** Those of the accepted breaks that were found. */
+  readonly accepted: readonly string[];
+}
+
+/** Compares a project's definitions with earlier ones. Warnings about either are left to `build`. */
+export function findBreaks(options: Options, against: string, accept: readonly string[] = []): Comparison {
+  const findings = new Findings();
+  const config = loadConfig(options, findings);
+  const now = loadProject(config, findings)?.library;
+  const earlier = now && loadEarlier(config, options, against, findings);
+  if (!now || !earlier)
+    return {
+      compared: false,
+      accepted: [],
+      diagnostics: sortedUnique(findings.list.filter(({ severity }) => severity === 'error')),
+    };
+  const all = compareLibraries(earlier, now);
+  const accepted = accept.filter((each) => all.some((found) => found.accept === each));
+  const breaks = sortedUnique(all.filter((found) => !accept.includes(found.accept)));
+  // The config's `strict` is about the project's own warnings, and adding a method should not fail because of it.
+  return { compared: true, accepted, diagnostics: options.strict ? promoteWarnings(breaks) : breaks };
+}

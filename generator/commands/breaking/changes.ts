@@ -1,0 +1,54 @@
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { toDiagnostic } from '../../diagnostics/findings.js';
+import type { Span } from '../../model/tree.js';
+import { BREAKING_RULES, type BreakingCode } from './rules.js';
+
+export interface Break extends Diagnostic {
+  readonly breaks: 'callers' | 'implementers';
+  /** What `--accept` takes for it, as in `removed-member:Hue.RED`. */
+  readonly accept: string;
+}
+
+interface Placed {
+  readonly at: Span;
+}
+
+/** Collects what would break in one definition, or in one member of it. */
+export class Changes {
+  readonly list: Break[];
+  readonly #visited: Map<unknown, Set<unknown>>;
+  readonly #names: readonly string[];
+
+  constructor(outer?: Changes, name?: string) {
+    this.list = outer?.list ?? [];
+    this.#visited = outer ? outer.#visited : new Map();
+    this.#names = outer && name ? [...outer.#names, name] : [];
+  }
+
+  /** The same for a part of this. */
+  of({ name }: { readonly name: string }): Changes {
+    return new Changes(this, name);
+  }
+
+  /** `now` is the thing that changed or, if it is gone, what held it. A definition that is gone has only its earlier place. */
+  add(code: BreakingCode, now: Placed | undefined, earlier: Placed | undefined, message: string): void {
+    const { breaks } = BREAKING_RULES[code];
+    const related = now && earlier && ([earlier.at, 'as it was'] as const);
+    const severity = breaks === 'callers' ? 'error' : 'warning';
+    const accept = `${code}:${this.#names.join('.')}`;
+    const details = { related, hint: `if that is intended, add --accept ${accept}` };
+    this.list.push({
+      ...toDiagnostic(code, severity, (now ?? earlier)!.at, `${message}, which breaks ${breaks}`, details),
+      breaks,
+      accept,
+    });
+  }
+
+  /** True only the first time for each pair, so that a change to a base is not reported again for each sub-class. */
+  isFirst(earlier: unknown, now: unknown): boolean {
+    const seen = this.#visited.get(earlier) ?? new Set();
+    if (seen.has(now)) return false;
+    this.#visited.set(earlier, seen.add(now));
+    return true;
+  }
+}

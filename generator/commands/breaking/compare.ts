@@ -1,0 +1,104 @@
+import type { Action, Declaration, Enum, Library, Member, Shortcut, Type } from '../../model/model.js';
+import { kindOf } from '../../model/names.js';
+import { classesOf, declarationsOf, lineage } from '../../model/queries.js';
+import { formatLiteral, partsOf } from '../../model/types.js';
+import { canExpand } from '../../model/variants.js';
+import { type Break, Changes } from './changes.js';
+import { compareClass } from './classes.js';
+import { isSameValue } from './meanings.js';
+import { compareCallback, compareConstant, compareExternal } from './named.js';
+import { compareCall, compareSlots, compareTyped } from './slots.js';
+
+const valueOf = ({ text, value }: Member): string => formatLiteral(text ?? value);
+
+function compareEnum(changes: Changes, earlier: Enum, now: Enum): void {
+  if (earlier.wide !== now.wide)
+    changes.add('changed-type', now, earlier, `${now.name} now has ${now.wide ? 64 : 32} bits`);
+  const members = new Map(now.members.map((member) => [member.name, member]));
+  for (const member of earlier.members) {
+    const match = members.get(member.name);
+    const what = `${now.name}.${member.name}`;
+    if (!match) changes.of(member).add('removed-member', now, member, `${what} is gone`);
+    else if (valueOf(match) !== valueOf(member))
+      changes
+        .of(member)
+        .add('changed-value', match, member, `${what} has changed from ${valueOf(member)} to ${valueOf(match)}`);
+  }
+}
+
+/** Whether two shortcuts fix the same, among the parameters that their action had before. */
+function fixSame(a: Shortcut, b: Shortcut, earlier: Action): boolean {
+  return earlier.params.every(({ key }) => {
+    const [was, is] = [a, b].map(({ fixed }) => [...fixed].find(([slot]) => slot.key === key)?.[1]);
+    return was && is ? isSameValue(was, is) : was === is;
+  });
+}
+
+/** The structs that handlers receive as `Required<…>`. */
+function receivedStructs(library: Library): Set<Type> {
+  const structsIn = (type: Type): Type[] =>
+    type.kind === 'struct' ? [type] : type.kind === 'alias' && !canExpand(type) ? [] : partsOf(type).flatMap(structsIn);
+  const calls = [...library.actions.values(), ...classesOf(library).flatMap(({ methods }) => methods)];
+  return new Set(calls.flatMap(({ params }) => params.flatMap(({ type }) => structsIn(type))));
+}
+
+function compareAction(changes: Changes, earlier: Action, now: Action): void {
+  if (now.internal && !earlier.internal)
+    changes.add('narrowed-access', now, earlier, `${now.name} has become internal`);
+  compareCall(changes, now.name, earlier, now);
+  for (const shortcut of earlier.shortcuts) {
+    const match = now.shortcuts.find(({ name }) => name === shortcut.name);
+    const what = `the shortcut ${shortcut.name} of ${now.name}`;
+    if (!match) changes.of(shortcut).add('removed-member', now, shortcut, `${what} is gone`);
+    else if (!fixSame(shortcut, match, earlier))
+      changes.of(shortcut).add('changed-value', match, shortcut, `${what} now fixes other values`);
+  }
+}
+
+function compareDeclaration(
+  changes: Changes,
+  earlier: Declaration,
+  now: Declaration,
+  received: ReadonlySet<unknown>,
+): void {
+  if (earlier.kind !== now.kind)
+    changes.add('changed-type', now, earlier, `${now.name} has changed from ${earlier.kind} to ${now.kind}`);
+  else if (now.kind === 'class') compareClass(changes, earlier as typeof now, now);
+  else if (now.kind === 'action') compareAction(changes, earlier as typeof now, now);
+  else if (now.kind === 'struct')
+    compareSlots(
+      changes,
+      now,
+      now.name,
+      (earlier as typeof now).fields,
+      now.fields,
+      'struct field',
+      received.has(earlier),
+    );
+  else if (now.kind === 'alias') compareTyped(changes, now.name, earlier as typeof now, now, true);
+  else if (now.kind === 'external') compareExternal(changes, earlier as typeof now, now);
+  else if (now.kind === 'callback') compareCallback(changes, earlier as typeof now, now);
+  else if (now.kind === 'constant') compareConstant(changes, earlier as typeof now, now);
+  else compareEnum(changes, earlier as typeof now, now);
+}
+
+/** What would break in going from `earlier` to `now`. Which file holds a definition plays no part. */
+export function compareLibraries(earlier: Library, now: Library): Break[] {
+  const changes = new Changes();
+  const received = receivedStructs(earlier);
+  // Bases first, so that a change is reported for the class that declares the member.
+  const depth = (declaration: Declaration): number => (declaration.kind === 'class' ? lineage(declaration).length : 0);
+  for (const declaration of declarationsOf(earlier).sort((a, b) => depth(a) - depth(b))) {
+    const { kind, name } = declaration;
+    const match =
+      kind === 'action'
+        ? now.actions.get(name.toLowerCase())
+        : (kind === 'constant' ? now.constants : now.types).get(name);
+    if (match?.name === name) compareDeclaration(changes.of(declaration), declaration, match, received);
+    else
+      changes
+        .of(declaration)
+        .add('removed-definition', undefined, declaration, `the ${kindOf(declaration)} ${name} is gone`);
+  }
+  return changes.list;
+}

@@ -1,0 +1,108 @@
+// Whether two types or values come to the same, however they are spelled.
+import type { Alias, Limits, Type, Value } from '../../model/model.js';
+import { formatValue, maskOf, startOf } from '../../model/queries.js';
+import {
+  formatLiteral,
+  hasLength,
+  hasLimits,
+  isBigInt,
+  isBuiltin,
+  isSchema,
+  leavesOf,
+  limitsOn,
+  nonNullable,
+  rangeOf,
+  unalias,
+} from '../../model/types.js';
+import { canExpand } from '../../model/variants.js';
+
+/** A slot or a named type. */
+export type Typed = Limits & { readonly type: Type };
+
+/** The kind of value that is converted on its way to this type, if any is. */
+function convertsFrom(type: Type): string | undefined {
+  if (type.kind === 'struct') return type.fields.some((field) => field.type.kind === 'const') ? undefined : 'map';
+  if (type.kind === 'record' || type.kind === 'list') return type.kind === 'list' ? 'list' : 'map';
+  const takesNumbers =
+    type.kind === 'class' || type.kind === 'flags' || isBigInt(type) || isBuiltin(type, 'object', 'float32');
+  return takesNumbers ? 'number' : undefined;
+}
+
+const formatLimits = ({ min, max, pattern }: Limits): string => JSON.stringify([String(min), String(max), pattern]);
+
+/**
+ * A type with the package of each name in it. `expands` says which named types to look into. The order of a union counts
+ * only among options that convert the same values, as a schema may do with any.
+ */
+function identityOf(type: Type, expands: (alias: Alias) => boolean): string {
+  const identify = (each: Type): string => identityOf(each, expands);
+  if (type.kind === 'alias' && expands(type))
+    return identify(nonNullable(type.type)) + (hasLimits(type) ? formatLimits(type) : '');
+  if (type.kind === 'union') {
+    const options = leavesOf(type, (alias) => expands(alias as Alias) && !hasLimits(alias));
+    const identities = [...new Set(options.map(identify))].sort();
+    const rivals = ['map', 'list', 'number'].map((kind) =>
+      options.filter((option) => isSchema(option) || convertsFrom(unalias(option)) === kind).map(identify),
+    );
+    return identities.length > 1 ? `(${identities.join('|')} ${rivals.join(' ')})` : identities[0]!;
+  }
+  if (type.kind === 'const') return `${typeof type.value} ${formatLiteral(type.value)}`;
+  if ('of' in type) return `${type.kind}<${identify(type.of)}>`;
+  if (type.kind !== 'builtin') return `${type.file.library.specifier}#${type.name}`;
+  return rangeOf(type)?.join() ?? type.name;
+}
+
+/** With the same names in it, a change to one of those is reported for that one. */
+export const isSameByName = (a: Type, b: Type): boolean => identityOf(a, () => false) === identityOf(b, () => false);
+
+export function boundsOf(type: Type, limits: readonly Limits[]): [min: number | bigint, max: number | bigint] {
+  const range = rangeOf(nonNullable(type));
+  let [least, most] = [range?.[0] ?? (leavesOf(type).every(hasLength) ? 0 : -Infinity), range?.[1] ?? Infinity];
+  for (const { min = least, max = most } of limits)
+    [least, most] = [min > least ? min : least, max < most ? max : most];
+  return [least, most];
+}
+
+/** Without the limits at its top, which are compared by themselves. */
+function expandedIdentityOf({ type }: Typed): string {
+  return `${type.kind === 'nullable'} ${identityOf(unalias(nonNullable(type)), canExpand)}`;
+}
+
+/** An integer that is a `number` is known by its limits: `uint8` is `int32` from 0 to 255. */
+function integerIdentityOf(typed: Typed): string | undefined {
+  const type = nonNullable(typed.type);
+  return rangeOf(type) && !isBigInt(type)
+    ? `${typed.type === type} ${boundsOf(type, limitsOn(typed)).join()}`
+    : undefined;
+}
+
+export const haveSameType = (a: Typed, b: Typed): boolean =>
+  isSameByName(a.type, b.type) ||
+  expandedIdentityOf(a) === expandedIdentityOf(b) ||
+  (integerIdentityOf(a) ?? 0) === integerIdentityOf(b);
+
+type RecordValue = Extract<Value, { kind: 'record' }>;
+
+function entryOf({ entries, type }: RecordValue, key: string): Value | undefined {
+  const field = type?.fields.find((each) => each.key === key);
+  return entries.find(([each]) => each === key)?.[1] ?? (field && startOf(field));
+}
+
+function canonicalText(value: Value): string {
+  if (value.kind !== 'members') return formatValue(value);
+  return value.type.textual ? formatLiteral(value.members[0]!.text!) : String(maskOf(value.members));
+}
+
+/** A field that both leave out, or that only one struct has, is reported for the struct. */
+export function isSameValue(a: Value, b: Value): boolean {
+  if (a.kind === 'list' && b.kind === 'list')
+    return a.items.length === b.items.length && a.items.every((item, index) => isSameValue(item, b.items[index]!));
+  if (a.kind !== 'record' || b.kind !== 'record') return canonicalText(a) === canonicalText(b);
+  return (
+    a.type?.name === b.type?.name &&
+    [...a.entries, ...b.entries].every(([key]) => {
+      const [was, is] = [entryOf(a, key), entryOf(b, key)];
+      return was && is ? isSameValue(was, is) : !!a.type;
+    })
+  );
+}

@@ -1,0 +1,110 @@
+import { dirname, join } from 'node:path';
+import type { Options, Result } from '../../api.js';
+import type { Code } from '../../diagnostics/catalogue.js';
+import { hasErrors, promoteWarnings, sortedUnique } from '../../diagnostics/diagnostic.js';
+import { Findings, wholeFile } from '../../diagnostics/findings.js';
+import { displayPath } from '../../diagnostics/paths.js';
+import type { OnProgress } from '../../diagnostics/progress.js';
+import { loadConfig } from '../../frontend/load/config.js';
+import type { ParseCache } from '../../frontend/load/files.js';
+import { loadSurroundings } from '../../frontend/load/support.js';
+import { loadTemplates } from '../../frontend/load/templates.js';
+import { loadProject } from '../../frontend/project.js';
+import type { Config } from '../../frontend/schema/config.js';
+import { publish } from '../../frontend/schema/published.js';
+import { applyPlan } from '../../output/apply.js';
+import { ownerOf } from '../../output/owner.js';
+import { type Change, type Plan, planChanges } from '../../output/plan.js';
+import { wantsFormat } from '../../output/prettier-config.js';
+import { emit, type Rendered } from '../../targets/outputs.js';
+import { compileTemplates } from '../../targets/templates.js';
+import type { RenderCache } from '../../targets/typescript/render-cache.js';
+
+/** What the command line and watchers add to a run. */
+export interface Hooks {
+  /** What a watch keeps from one build to the next. */
+  readonly cache?: { readonly parsed: ParseCache; readonly rendered: RenderCache<Rendered> };
+  readonly onProgress?: OnProgress;
+  /** Told of the inputs that only a build can find: the scripts that Prettier loads, and modules that are missing. */
+  readonly onInput?: (file: string) => void;
+  readonly onOutputFolder?: (folder: string) => void;
+}
+
+export function toResult(config: Config, findings: Findings, changes: readonly Change[] = []): Result {
+  const diagnostics = sortedUnique(config.strict ? promoteWarnings(findings.list) : findings.list);
+  const files = changes.map(({ file, content, status }) => ({ path: displayPath(config.root, file), content, status }));
+  return { ok: !hasErrors(diagnostics), diagnostics, files };
+}
+
+export const mustStop = (config: Config, findings: Findings): boolean =>
+  findings.failed || (config.strict && findings.list.length > 0);
+
+async function prepare(
+  config: Config,
+  findings: Findings,
+  { cache, onProgress = () => {}, onInput = () => {}, onOutputFolder }: Hooks,
+  trustsCache: boolean,
+): Promise<{ plan: Plan; remember?: () => void } | undefined> {
+  const checked = loadProject(config, findings, { parsed: cache?.parsed, onProgress, onInput });
+  const templates = compileTemplates(loadTemplates(config, findings), findings);
+  if (!checked || mustStop(config, findings)) return undefined;
+
+  const model = publish(checked.files, {
+    format: checked.library.format,
+    package: checked.library.package,
+    uses: config.uses.map(({ specifier }) => specifier),
+  });
+  const job = { library: checked.library, model, config, owner: ownerOf(config), templates, onProgress };
+  const emitted = await emit(
+    { ...job, surroundings: loadSurroundings(config, checked.library), cache: cache?.rendered },
+    findings,
+  );
+  if (findings.failed) return undefined;
+  const maps = config.sourceMaps ? await import('../../targets/typescript/declaration-maps.js') : undefined;
+  const outputs = maps?.linkMaps(emitted, checked.library) ?? emitted;
+  if (onOutputFolder) for (const { path } of outputs) onOutputFolder(dirname(join(config.out, path)));
+  const formatter = wantsFormat(config, outputs) && (await import('../../output/format.js'));
+  const formatted = formatter
+    ? await formatter.formatOutputs(config, outputs, findings, { trustsCache, onProgress, onInput })
+    : { outputs };
+  if (findings.failed) return undefined;
+
+  // Last, as they hold places in the formatted text.
+  const files = [...formatted.outputs, ...(maps?.declarationMaps(formatted.outputs, checked.library, config) ?? [])];
+  const plan = planChanges({ ...config, maker: 'actiongen' }, files, findings);
+  return findings.failed ? undefined : { ...formatted, plan };
+}
+
+export async function runBuild(options: Options, hooks: Hooks = {}): Promise<Result> {
+  const findings = new Findings();
+  const config = loadConfig(options, findings);
+  const prepared = await prepare(config, findings, hooks, true);
+  if (prepared) applyPlan(prepared.plan, findings);
+  if (!prepared || findings.failed) return toResult(config, findings);
+  prepared.remember?.();
+  return toResult(config, findings, prepared.plan.changes);
+}
+
+const DIFFERENCES: Partial<Record<Change['status'], readonly [Code, string]>> = {
+  created: ['missing-output', 'has not been generated'],
+  updated: ['outdated-output', 'was edited, or its definition has changed'],
+  removed: ['stale-output', 'no longer has a definition'],
+};
+
+/** Reports each file of a plan that is not as it should be. `command` is what would mend it. */
+export function reportDifferences({ root, changes }: Plan, command: string, findings: Findings): void {
+  for (const { file, status } of changes) {
+    const [code, what] = DIFFERENCES[status] ?? [];
+    const path = displayPath(root, file);
+    if (code) findings.add(code, wholeFile(path), `${path} ${what}`, { hint: `run \`actiongen ${command}\`` });
+  }
+}
+
+export async function runCheck(options: Options, hooks: Hooks = {}): Promise<Result> {
+  const findings = new Findings();
+  const config = loadConfig(options, findings);
+  // The answer must not depend on what an earlier build left behind.
+  const prepared = await prepare(config, findings, hooks, false);
+  if (prepared) reportDifferences(prepared.plan, 'build', findings);
+  return toResult(config, findings, prepared?.plan.changes);
+}

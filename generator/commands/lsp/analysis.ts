@@ -1,0 +1,107 @@
+// One project as the editor has it: its findings, and as much of a model as can be made.
+import { join } from 'node:path';
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { Findings } from '../../diagnostics/findings.js';
+import { checkLibrary } from '../../frontend/check/library.js';
+import { loadConfig } from '../../frontend/load/config.js';
+import { loadIdl, type LoadHooks } from '../../frontend/load/files.js';
+import { findModules } from '../../frontend/load/modules.js';
+import { salvage } from '../../frontend/load/parse.js';
+import type { Config } from '../../frontend/schema/config.js';
+import { loadUses } from '../../frontend/uses.js';
+import type { IdlFile, Library } from '../../model/model.js';
+import { dependenciesOf } from '../../model/queries.js';
+import type { ParsedFile, Scalar, Span } from '../../model/tree.js';
+import { toResult } from '../build/build.js';
+import { type IdlSymbol, symbolsOf } from './symbols.js';
+
+/** A place where the checker resolved a name. The span may hold more than the name. */
+export interface Reference {
+  readonly at: Span;
+  readonly target: { readonly name: string };
+}
+
+interface Model {
+  readonly files: readonly ParsedFile[];
+  readonly library: Library;
+  readonly references: readonly Reference[];
+}
+
+function check(files: readonly ParsedFile[], uses: readonly Library[], findings: Findings): Model {
+  const references: Reference[] = [];
+  findings.onReference = (at, target) => void references.push({ at: (at as Scalar).anchored ?? at, target });
+  return { files, references, library: checkLibrary({ specifier: '', package: undefined }, files, uses, findings) };
+}
+
+/** `make`, which runs at most once. */
+function lazy<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => (made ??= make());
+}
+
+export class Analysis {
+  readonly config: Config;
+  /** Whether every file could be read whole, so that no use of a name is missing. */
+  readonly isWhole: boolean;
+  // With a syntax error these take a check each, and completion should not wait for both.
+  readonly #diagnostics: () => readonly Diagnostic[];
+  readonly #model: () => Model;
+  #symbols: Map<object, IdlSymbol> | undefined;
+
+  constructor(root: string, hooks: LoadHooks) {
+    const findings = new Findings();
+    const config = loadConfig({ cwd: root }, findings, hooks.unsaved);
+    // A build stops at a faulty config, and at a missing package. We go on, and keep quiet about what follows.
+    const loading = findings.failed ? new Findings() : findings;
+    const files = loadIdl(root, config.idl, loading, hooks);
+    const uses = files && loadUses(config, loading);
+    const faults = [...loading.list];
+    const mend = (file: ParsedFile): ParsedFile => {
+      const lines = faults.filter((each) => each.file === file.source.path).map(({ line }) => line);
+      return file.documents ? file : { ...file, documents: salvage(file.source, new Set(lines)) };
+    };
+    const asBuilt = lazy(() => check(files!, uses!, loading));
+    const asMended = lazy(() =>
+      check((files ?? []).map(mend), uses ?? loadUses({ ...config, uses: [] }, new Findings()) ?? [], new Findings()),
+    );
+
+    this.config = config;
+    this.isWhole = !!uses && files.every(({ documents }) => documents);
+    this.#model = this.isWhole ? asBuilt : asMended;
+    this.#diagnostics = lazy(() => {
+      const library = uses && asBuilt().library;
+      if (library && !findings.failed) findModules(root, library, findings, hooks.onInput);
+      for (const type of library?.types.values() ?? [])
+        if ('sourceFile' in type && type.sourceFile) hooks.onInput?.(type.sourceFile);
+      return toResult(config, findings).diagnostics;
+    });
+  }
+
+  /** Those of `build`. */
+  get diagnostics(): readonly Diagnostic[] {
+    return this.#diagnostics();
+  }
+
+  get model(): Model {
+    return this.#model();
+  }
+
+  get library(): Library {
+    return this.model.library;
+  }
+
+  /** By the node of the model, for the project and all that it uses. */
+  get symbols(): ReadonlyMap<object, IdlSymbol> {
+    return (this.#symbols ??= new Map(
+      [this.library, ...dependenciesOf(this.library)].flatMap(symbolsOf).map((symbol) => [symbol.named, symbol]),
+    ));
+  }
+
+  get ownSymbols(): IdlSymbol[] {
+    return [...this.symbols.values()].filter(({ named }) => !named.at.source.published);
+  }
+
+  fileAt(path: string): IdlFile | undefined {
+    return this.library.files.find(({ source }) => join(this.config.root, source.path) === path);
+  }
+}

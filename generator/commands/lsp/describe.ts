@@ -1,0 +1,126 @@
+// What hover and completion say of a name, in Markdown.
+import type { Action, BuiltinName, Call, Declaration, Field, Library, Shortcut, Slot } from '../../model/model.js';
+import { stubName } from '../../model/names.js';
+import { builtin, isOptional, rangeOf } from '../../model/types.js';
+import { flat } from '../../targets/layout.js';
+import { openParams } from '../../targets/typescript/calls.js';
+import {
+  callbackText,
+  callerParameters,
+  handlerSignature,
+  literalText,
+  type Naming,
+  PLAIN,
+  resultType,
+  typeText,
+} from '../../targets/typescript/typescript.js';
+import type { IdlSymbol } from './symbols.js';
+
+const slotLine = (naming: Naming, slot: Slot, side: 'given' | 'stored'): string =>
+  `${slot.key}${side === 'given' && isOptional(slot) ? '?' : ''}: ${typeText(naming, slot.type, side)}`;
+
+function stubLine(naming: Naming, action: Action, shortcut?: Shortcut): string {
+  const params = callerParameters(naming, shortcut ? openParams(action, shortcut) : action.params);
+  return `function ${stubName(shortcut ?? action)}(${['object: ActionObject', ...params].join(', ')}): ${resultType(naming, action)}`;
+}
+
+const block = (head: string, lines: readonly string[]): string =>
+  [`${head} {`, ...lines.map((line) => `  ${line}`), '}'].join('\n');
+
+function declarationCode(naming: Naming, each: Declaration): string {
+  const { name } = each;
+  switch (each.kind) {
+    case 'action':
+      return [...(each.internal ? [] : [stubLine(naming, each)]), handlerSignature(naming, each)].join('\n');
+    case 'class':
+      return `class ${name} extends ${name}Mixin(${each.base?.name ?? 'ActionObject'})`;
+    case 'struct':
+      return block(
+        `interface ${name}`,
+        each.fields.map((field) => `${slotLine(naming, field, 'stored')};`),
+      );
+    case 'enum':
+    case 'flags':
+      return block(
+        `const ${name} =`,
+        each.members.map(
+          (member) =>
+            `${member.name}: ${literalText(member.text ?? (each.wide ? member.value : Number(member.value)))},`,
+        ),
+      );
+    case 'alias':
+      return `type ${name} = ${typeText(naming, each.type, 'stored')}`;
+    case 'external':
+      return `type ${name} = ${each.form === 'class' ? each.exported : `Output<typeof ${each.exported}>`}`;
+    case 'callback':
+      return `type ${name} = ${callbackText(naming, each)}`;
+    case 'constant':
+      return `const ${name} = ${literalText(each.value)}`;
+  }
+}
+
+function codeOf(naming: Naming, { role, named, declaration }: IdlSymbol): string {
+  switch (role) {
+    case 'declaration':
+      return declarationCode(naming, named);
+    case 'member':
+      return `${declaration.name}.${named.name} = ${named.text === undefined ? named.value : literalText(named.text)}`;
+    case 'method':
+      return `${named.key}(${callerParameters(naming, named.params).join(', ')}): ${resultType(naming, named)}\n${handlerSignature(naming, named)}`;
+    case 'shortcut':
+      return stubLine(naming, declaration as Action, named);
+    default:
+      return `${(named as Partial<Field>).access === 'read' ? 'readonly ' : ''}${slotLine(naming, named, role === 'parameter' ? 'given' : 'stored')}`;
+  }
+}
+
+/** A fence that nothing in the code can close. */
+function fenced(code: string): string {
+  const fence = (code.match(/`+/g) ?? []).reduce(
+    (longest, run) => (run.length < longest.length ? longest : `${run}\``),
+    '```',
+  );
+  return `${fence}ts\n${flat(code)}\n${fence}`;
+}
+
+function listing(title: string, items: readonly { readonly name: string; readonly doc: string }[]): string {
+  const lines = items.map(({ name, doc }) => `- \`${name}\`${doc && `: ${doc.replaceAll('\n', '\n  ')}`}`);
+  return lines.length > 0 ? `**${title}**\n\n${lines.join('\n')}` : '';
+}
+
+/** What a call takes, gives and asks of a class. With the doc, that is its contract. */
+function contractSections({ params, results, errors, expects }: Call & Partial<Action>): string[] {
+  const needed = [...(expects?.actions.map(({ name }) => name) ?? []), ...(expects?.fields ?? [])];
+  return [
+    listing(
+      'Parameters',
+      params.filter(({ doc }) => doc),
+    ),
+    listing(
+      'Results',
+      results.filter(({ doc }) => doc),
+    ),
+    listing('Errors', errors),
+    needed.length > 0
+      ? `A class that lists it should also have ${needed.map((name) => `\`${name}\``).join(', ')}.`
+      : '',
+  ];
+}
+
+export function describe(library: Library, symbol: IdlSymbol): string {
+  const { named } = symbol;
+  return [
+    fenced(codeOf({ ...PLAIN, library }, symbol)),
+    named.deprecated === undefined ? '' : `**Deprecated.** ${named.deprecated}`,
+    named.doc,
+    ...('errors' in named ? contractSections(named) : []),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+export function describeBuiltin(library: Library, name: BuiltinName): string {
+  const range = rangeOf(builtin(name));
+  const code = fenced(typeText({ ...PLAIN, library }, builtin(name), 'stored'));
+  return range ? `${code}\n\nA whole number from ${range[0]} to ${range[1]}.` : code;
+}

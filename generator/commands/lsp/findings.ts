@@ -1,0 +1,96 @@
+// Findings as the protocol has them, and their quick fixes.
+import {
+  type CodeAction,
+  CodeActionKind,
+  type Diagnostic as Published,
+  DiagnosticSeverity,
+  type Range,
+  type TextEdit,
+} from 'vscode-languageserver';
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import type { IdlFile } from '../../model/model.js';
+import { allActions } from '../../model/queries.js';
+import { type Node, type Span, startOfLine } from '../../model/tree.js';
+import type { Analysis } from './analysis.js';
+import { offsetIn, rangeOf, textOf, toRange, uriOf, wordsIn } from './places.js';
+
+export const toPublished = (root: string, each: Diagnostic): Published => ({
+  range: toRange(each),
+  severity: each.severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+  code: each.code,
+  source: 'actiongen',
+  message: each.hint ? `${each.message}\n${each.hint}` : each.message,
+  relatedInformation: each.related.map((other) => ({
+    location: { uri: uriOf(root, other.file), range: toRange(other) },
+    message: other.message,
+  })),
+});
+
+type Fix = readonly [title: string, edit: TextEdit];
+
+/** The finding's span may also hold quotes, the star of an alias, or other flags. */
+function spellingFix({ message, hint }: Diagnostic, at: Span): Fix | undefined {
+  const [, meant] = /^did you mean '(.+)'\?$/.exec(hint ?? '') ?? [];
+  if (!meant) return undefined;
+  const [, written = ''] = /'([^']*)'$/.exec(message) ?? [];
+  const isAlias = textOf(at).startsWith('*');
+  // What is misspelt then stands at the anchor.
+  if (isAlias && written) return undefined;
+  const place = wordsIn(at, written)[0] ?? { ...at, start: at.start + Number(isAlias) };
+  return [`Change to '${meant}'`, { range: rangeOf(place), newText: meant }];
+}
+
+/** Adds `names` beside the action at `at`, in the style of its list or map. */
+function insertion(actions: Node, at: Span, names: readonly string[]): TextEdit {
+  const { source, start, end } = at;
+  const insert = (offset: number, each: (name: string) => string): TextEdit => ({
+    range: rangeOf({ source, start: offset, end: offset }),
+    newText: names.map(each).join(''),
+  });
+  const lead = source.text.slice(startOfLine(source.text, start), start);
+  if (actions.kind === 'map')
+    return insert(start, (name) => (textOf(actions).startsWith('{') ? `${name}: {}, ` : `${name}:\n${lead}`));
+  const lineEnd = `${source.text}\n`.indexOf('\n', end);
+  return /^ *- +$/.test(lead) ? insert(lineEnd, (name) => `\n${lead}${name}`) : insert(end, (name) => `, ${name}`);
+}
+
+function missingActionsFix({ code }: Diagnostic, { start }: Span, file: IdlFile | undefined): Fix | undefined {
+  for (const each of code === 'missing-action' ? (file?.declarations ?? []) : []) {
+    if (each.kind !== 'class' || each.body.kind !== 'map') continue;
+    const support = each.actions.find(({ at }) => at.start === start);
+    const actions = each.body.entries.find(({ key }) => key.text === 'actions')?.value;
+    const listed = allActions(each);
+    const names = support?.action.expects.actions.flatMap((action) => (listed.includes(action) ? [] : action.name));
+    if (actions && names?.length) return [`Add ${names.join(' and ')}`, insertion(actions, support!.at, names)];
+  }
+  return undefined;
+}
+
+/** The fixes for the findings on the lines of `range`, in a file whose text is `text`. */
+export function quickFixes(
+  analysis: Analysis,
+  path: string,
+  text: string,
+  range: Range,
+  lineEnd: string,
+): CodeAction[] {
+  const { root } = analysis.config;
+  const [uri, file] = [uriOf('', path), analysis.fileAt(path)];
+  const here = analysis.diagnostics.filter(
+    (each) => uriOf(root, each.file) === uri && each.line <= range.end.line + 1 && each.endLine > range.start.line,
+  );
+  return here.flatMap((each) => {
+    const { start, end } = toRange(each);
+    const at = { source: { path, text }, start: offsetIn(text, start), end: offsetIn(text, end) };
+    const [title, edit] = spellingFix(each, at) ?? missingActionsFix(each, at, file) ?? [];
+    if (!title || !edit) return [];
+    const diagnostics = [toPublished(root, each)];
+    return {
+      title,
+      kind: CodeActionKind.QuickFix,
+      isPreferred: true,
+      diagnostics,
+      edit: { changes: { [uri]: [{ ...edit, newText: edit.newText.replaceAll('\n', lineEnd) }] } },
+    };
+  });
+}

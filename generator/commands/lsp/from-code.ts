@@ -1,0 +1,41 @@
+// From a name in TypeScript or JavaScript back to the YAML. This loads the compiler, so it is loaded on the first use.
+import { ts } from 'ts-morph';
+import type { Location, Position } from 'vscode-languageserver';
+import { Findings } from '../../diagnostics/findings.js';
+import { isWithin } from '../../diagnostics/paths.js';
+import type { Unsaved } from '../../frontend/load/files.js';
+import type { Span } from '../../model/tree.js';
+import { classMember, Origins, parseModule } from '../../targets/typescript/origins.js';
+import { findImplementations } from '../scaffold/heritage.js';
+import type { Analysis } from './analysis.js';
+import { locationOf, offsetIn } from './places.js';
+
+function nameAt(node: ts.Node, offset: number): ts.Identifier | undefined {
+  if (offset < node.getStart() || offset > node.end) return undefined;
+  return ts.isIdentifier(node) ? node : node.forEachChild((child) => nameAt(child, offset));
+}
+
+/** Only where a class of the user's declares a handler, and where a file imports what was generated. TypeScript knows the rest. */
+function inUserCode(
+  { config, library }: Analysis,
+  file: string,
+  name: ts.Identifier,
+  unsaved: Unsaved,
+): Span | undefined {
+  const { parent, text } = name;
+  if (ts.isImportSpecifier(parent)) return new Origins(library).ofExport((parent.propertyName ?? name).text);
+  if (!ts.isClassElement(parent) || parent.name !== name || !/^(?:on[^a-z]|_)/.test(text)) return undefined;
+  const holder = findImplementations(config, library, new Findings(), unsaved).find(
+    ({ source, node }) => source.file === file && node.getEnd() === parent.parent.end,
+  );
+  return holder && classMember(holder.definition, text);
+}
+
+export function originAt(analysis: Analysis, file: string, position: Position, unsaved: Unsaved): Location | undefined {
+  const text = unsaved.get(file) ?? ts.sys.readFile(file) ?? '';
+  const name = nameAt(parseModule(file, text), offsetIn(text, position));
+  const { config, library } = analysis;
+  const at =
+    name && (isWithin(config.out, file) ? new Origins(library).of(name) : inUserCode(analysis, file, name, unsaved));
+  return at && !at.source.published ? locationOf(config.root, at) : undefined;
+}

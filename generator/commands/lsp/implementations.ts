@@ -1,0 +1,81 @@
+// From the YAML to the code that implements it. This loads the compiler, so it is loaded on the first use.
+import { Node } from 'ts-morph';
+import type { Location } from 'vscode-languageserver';
+import { Findings } from '../../diagnostics/findings.js';
+import type { Unsaved } from '../../frontend/load/files.js';
+import type { Class } from '../../model/model.js';
+import { handlerName } from '../../model/names.js';
+import { allActions, classesOf, lineage } from '../../model/queries.js';
+import type { Span } from '../../model/tree.js';
+import { findCppClass, readCpp } from '../scaffold/cpp-sources.js';
+import { type ClassNode, findImplementations } from '../scaffold/heritage.js';
+import type { Analysis } from './analysis.js';
+import { locationOf } from './places.js';
+import type { IdlSymbol } from './symbols.js';
+
+/** The classes to look in, and the members to look for, if not the classes themselves. */
+interface Wanted {
+  readonly classes: readonly Class[];
+  readonly members?: readonly string[];
+}
+
+function wantedFor({ library }: Analysis, { role, named, declaration }: IdlSymbol, at: Span): Wanted {
+  const all = classesOf(library);
+  const family = (base: unknown): Class[] => all.filter((each) => lineage(each).includes(base as Class));
+  if (role === 'method') return { classes: family(declaration), members: [handlerName(named)] };
+  if (role === 'field')
+    return { classes: family(declaration), members: [`_${named.key}`, `get_${named.key}`, `set_${named.key}`] };
+  if (declaration.kind !== 'action') return { classes: all.filter((each) => each === named) };
+  // Inside a class, only that class's handlers are meant.
+  const around = all.find(({ body }) => body.source === at.source && body.start <= at.start && at.end <= body.end);
+  const classes = around ? family(around) : all.filter((each) => allActions(each).includes(declaration));
+  return { classes, members: [handlerName(declaration)] };
+}
+
+function namesIn(node: ClassNode, members: Wanted['members']): Node[] {
+  if (!members) return [node.getNameNode() ?? node];
+  const names = node.getMembers().flatMap((member) => (Node.hasName(member) ? member.getNameNode() : []));
+  return names.filter((name) => members.includes(name.getText()));
+}
+
+function inTypeScript({ config, library }: Analysis, { classes, members }: Wanted, unsaved: Unsaved): Span[] {
+  const nodes = findImplementations(config, library, new Findings(), unsaved)
+    .filter(({ definition }) => classes.includes(definition))
+    .flatMap(({ node, ancestors }) => {
+      const own = namesIn(node, members);
+      return own.length > 0
+        ? own
+        : (ancestors.map((each) => namesIn(each, members)).find(({ length }) => length) ?? []);
+    });
+  return [...new Set(nodes)].map((node) => {
+    const file = node.getSourceFile();
+    return {
+      source: { path: file.getFilePath(), text: file.getFullText() },
+      start: node.getStart(),
+      end: node.getEnd(),
+    };
+  });
+}
+
+function inCpp({ config }: Analysis, { classes, members }: Wanted): Span[] {
+  const native = classes.filter((each) => each.native);
+  return (native.length > 0 ? readCpp(config.root, 'utf8') : []).flatMap((source) =>
+    native.flatMap((definition) => {
+      const found = findCppClass(source.text, definition);
+      if (!found) return [];
+      if (!members) return { source, start: found.name[0], end: found.name[1] };
+      const member = new RegExp(String.raw`\b(${members.join('|')})\s*\([^;{]*[{;]`).exec(found.body);
+      if (!member) return [];
+      const start = found.start + member.index;
+      return { source, start, end: start + member[1]!.length };
+    }),
+  );
+}
+
+/** `at` is where the symbol's name was asked about. */
+export function implementationsOf(analysis: Analysis, symbol: IdlSymbol, at: Span, unsaved: Unsaved): Location[] {
+  const wanted = wantedFor(analysis, symbol, at);
+  if (wanted.classes.length === 0) return [];
+  const places = [...inTypeScript(analysis, wanted, unsaved), ...inCpp(analysis, wanted)];
+  return places.map((place) => locationOf(analysis.config.root, place));
+}

@@ -1,0 +1,60 @@
+// The symbols of a file, and those of a project that match a query.
+import { type DocumentSymbol, type SymbolInformation, SymbolKind } from 'vscode-languageserver';
+import type { IdlFile } from '../../model/model.js';
+import type { Node, Span } from '../../model/tree.js';
+import { formatType } from '../../model/types.js';
+import type { Analysis } from './analysis.js';
+import { symbolKind } from './kinds.js';
+import { locationOf, rangeOf } from './places.js';
+import { declarationSymbol, type IdlSymbol } from './symbols.js';
+
+/** Notes where the value of each key below `node` ends. */
+function noteEnds(node: Node, ends: Map<Span, number>): void {
+  for (const { key, value } of node.kind === 'map' ? node.entries : []) {
+    ends.set(key, Math.max(key.end, value.end));
+    noteEnds(value, ends);
+  }
+}
+
+export function outline({ model }: Analysis, file: IdlFile): DocumentSymbol[] {
+  const ends = new Map<Span, number>();
+  for (const document of model.files.find(({ name }) => name === file.name)?.documents ?? []) noteEnds(document, ends);
+  const entry = (name: string, kind: SymbolKind, at: Span): DocumentSymbol => ({
+    name,
+    kind,
+    range: rangeOf({ ...at, end: ends.get(at) ?? at.end }),
+    selectionRange: rangeOf(at),
+  });
+  const inOrder = (entries: DocumentSymbol[]): DocumentSymbol[] =>
+    entries.sort(({ range: { start: a } }, { range: { start: b } }) => a.line - b.line || a.character - b.character);
+  const entryOf = (symbol: IdlSymbol): DocumentSymbol => {
+    const { named, children } = symbol;
+    const listed = symbol.role === 'declaration' && symbol.named.kind === 'class' ? symbol.named.actions : [];
+    return {
+      ...entry(named.name, symbolKind(symbol), named.at),
+      ...('type' in named && { detail: formatType(named.type) }),
+      children: inOrder([
+        ...listed.map(({ action, at }) => entry(action.name, SymbolKind.Function, at)),
+        ...children.map(entryOf),
+      ]),
+    };
+  };
+  return inOrder(file.declarations.map(declarationSymbol).map(entryOf));
+}
+
+function hasLettersInOrder(name: string, query: string): boolean {
+  let from = 0;
+  return [...query].every((letter) => (from = name.indexOf(letter, from) + 1) > 0);
+}
+
+export function matchingSymbols({ ownSymbols, config }: Analysis, query: string): SymbolInformation[] {
+  return ownSymbols
+    .filter(({ role }) => role !== 'parameter' && role !== 'result')
+    .filter(({ named }) => hasLettersInOrder(named.name.toLowerCase(), query.toLowerCase()))
+    .map((symbol) => ({
+      name: symbol.named.name,
+      kind: symbolKind(symbol),
+      location: locationOf(config.root, symbol.named.at),
+      ...(symbol.role !== 'declaration' && { containerName: symbol.declaration.name }),
+    }));
+}

@@ -1,0 +1,38 @@
+// Between our places and the protocol's.
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Location, Position, Range } from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { locate, type Location as Place } from '../../diagnostics/diagnostic.js';
+import type { Span } from '../../model/tree.js';
+
+export const toRange = ({ line, column, endLine, endColumn }: Place): Range => ({
+  start: { line: line - 1, character: column - 1 },
+  end: { line: endLine - 1, character: endColumn - 1 },
+});
+
+export const rangeOf = (span: Span): Range => toRange(locate(span));
+
+export const uriOf = (root: string, path: string): string => pathToFileURL(join(root, path)).href;
+
+export const locationOf = (root: string, span: Span): Location => ({
+  uri: uriOf(root, span.source.path),
+  range: rangeOf(span),
+});
+
+export const offsetIn = (text: string, position: Position): number =>
+  TextDocument.create('', '', 0, text).offsetAt(position);
+
+export const textOf = ({ source, start, end }: Span): string => source.text.slice(start, end);
+
+/** Where `name` stands as a word in `at`. Actions and built-in types may be written in any case. */
+export function wordsIn(at: Span, name: string): Span[] {
+  const words = [...textOf(at).matchAll(/(?<![*&\w])\w+/g)];
+  const exact = words.filter(([word]) => word === name);
+  const found = exact.length > 0 ? exact : words.filter(([word]) => word.toLowerCase() === name.toLowerCase());
+  return found.map(({ index }) => ({
+    source: at.source,
+    start: at.start + index,
+    end: at.start + index + name.length,
+  }));
+}

@@ -1,0 +1,68 @@
+// The open files, and the projects that they belong to.
+import { existsSync, readdirSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { Findings } from '../../diagnostics/findings.js';
+import { ancestorsOf, isWithin } from '../../diagnostics/paths.js';
+import { loadConfig } from '../../frontend/load/config.js';
+import { CONFIG_NAMES, isFolderOnDisk } from '../../frontend/load/files.js';
+import { Project } from './project.js';
+
+/** How far below a workspace's folder projects are looked for. One that lies deeper is found when a file of it is opened. */
+const DEEPEST = 6;
+
+export const isRoot = (folder: string): boolean =>
+  CONFIG_NAMES.some((name) => existsSync(join(folder, name))) || isFolderOnDisk(join(folder, 'idl'));
+
+export const isYaml = (file: string): boolean => /\.ya?ml$/i.test(file);
+
+function rootsBelow(folder: string, depth = 0): string[] {
+  try {
+    const inner = (depth < DEEPEST ? readdirSync(folder, { withFileTypes: true }) : [])
+      .filter((entry) => entry.isDirectory() && !/^\.|^node_modules$/.test(entry.name))
+      .flatMap(({ name }) => rootsBelow(join(folder, name), depth + 1));
+    return isRoot(folder) ? [folder, ...inner] : inner;
+  } catch {
+    // A folder that cannot be read holds nothing for us.
+    return [];
+  }
+}
+
+export class Workspace {
+  readonly folders = new Set<string>();
+  readonly unsaved = new Map<string, string>();
+  readonly #projects = new Map<string, Project>();
+
+  #at(root: string): Project {
+    if (!this.#projects.has(root)) this.#projects.set(root, new Project(root, this.unsaved));
+    return this.#projects.get(root)!;
+  }
+
+  /** With no text, the file has been closed. */
+  edit(file: string, text: string | undefined): void {
+    // It may belong to a project beside it that is new.
+    if (isYaml(file) && !this.unsaved.has(file) && !this.projectOf(file)) this.findProjects();
+    if (text === undefined) this.unsaved.delete(file);
+    else this.unsaved.set(file, text);
+    if (isYaml(file)) for (const project of this.#projects.values()) project.forget();
+  }
+
+  /** Looks through the workspace's folders. */
+  findProjects(): Project[] {
+    const roots = new Set([...this.#projects.keys(), ...[...this.folders].flatMap((folder) => rootsBelow(folder))]);
+    return [...roots].filter(isRoot).map((root) => this.#at(root));
+  }
+
+  /** The nearest above it. A config may also name folders outside its own, so failing that, one that does. */
+  projectOf(file: string): Project | undefined {
+    const roots = ancestorsOf(dirname(file)).filter(isRoot);
+    const reads = (root: string): boolean => {
+      const { idl, out } = loadConfig({ cwd: root }, new Findings(), this.unsaved);
+      return isWithin(isYaml(file) ? idl : out, file);
+    };
+    const known = [...roots, ...this.#projects.keys()];
+    const root = CONFIG_NAMES.includes(basename(file))
+      ? roots[0]
+      : (known.find(reads) ?? (isYaml(file) ? undefined : roots[0]));
+    return root === undefined ? undefined : this.#at(root);
+  }
+}

@@ -1,0 +1,85 @@
+// Writes the file of a class that has no implementation.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { Node } from 'ts-morph';
+import { displayPath } from '../../diagnostics/paths.js';
+import type { Config } from '../../frontend/schema/config.js';
+import { type Class, STANDARD } from '../../model/model.js';
+import { findInAnyCase } from '../../output/user-file.js';
+import { portableName, topLevelName } from '../../targets/escape.js';
+import { fileImport } from '../../targets/paths.js';
+import { comment } from '../../targets/typescript/comments.js';
+import type { Implementation } from './heritage.js';
+import { SourceNaming } from './imports.js';
+import { bodyLines, importLines, missingMembers, ownPath, runsAsCommonJs } from './members.js';
+import { requirementsOf } from './requirements.js';
+import type { Survey } from './survey.js';
+
+const INDENT = '  ';
+
+/** A project that emits JavaScript and has no tsconfig.json has no compiler. */
+const isTyped = ({ emit, root }: Config): boolean => emit === 'ts' || existsSync(join(root, 'tsconfig.json'));
+
+export const newClassFile = (config: Config, { name }: Class): string =>
+  join(config.root, 'src', `${portableName(name)}.${isTyped(config) ? 'ts' : 'js'}`);
+
+/** The name under which a file exports a class, if it does. */
+function exportedName({ node, source }: Implementation): string | undefined {
+  const declaration = Node.isClassDeclaration(node) ? node : node.getParent();
+  for (const [name, declarations] of source.tree.getExportedDeclarations())
+    if (declarations.some((each) => each === declaration || each === node)) return name;
+  const name = node.getName();
+  const commonJs = new RegExp(`\\bexports\\.${name} = ${name}\\b|\\bmodule\\.exports = \\{[^}]*\\b${name}\\s*[,}]`);
+  return name && commonJs.test(source.text) ? name : undefined;
+}
+
+/** How the new file names its base, and that base if the project has it already. */
+function findBase(survey: Survey, naming: SourceNaming, definition: Class): { name: string; parent?: Implementation } {
+  const { config, findings } = survey;
+  const { base } = definition;
+  if (!base) return { name: naming.import(STANDARD, 'ActionObject', false) };
+  if (base.file.library.specifier) return { name: naming.value(base) };
+  const local = topLevelName(base.name);
+  const importFrom = (file: string, name: string): string =>
+    naming.import(fileImport(newClassFile(config, definition), file, config.importExtension), name, false, local);
+  const existing = survey.implementationsOf(base);
+  if (!existing[0]) return { name: importFrom(newClassFile(config, base), local) };
+
+  const parent = existing.find(exportedName);
+  if (parent) return { name: importFrom(parent.source.file, exportedName(parent)!), parent };
+  const { source, node } = existing[0];
+  const at = { source, start: node.getStart(), end: node.getStart() + 'class'.length };
+  findings.add('cannot-scaffold', at, `${definition.name} extends ${base.name}, which this file does not export`, {
+    hint: 'export it',
+  });
+  return { name: local };
+}
+
+/** Reports a file that is where the new one belongs, in any case of its name: many systems cannot tell those apart. */
+function checkPlace({ config, findings }: Survey, definition: Class): void {
+  const file = newClassFile(config, definition);
+  const occupant = findInAnyCase(file);
+  if (!occupant) return;
+  const message = `${definition.name} has no implementation, and ${displayPath(config.root, occupant)} holds something else`;
+  findings.add('cannot-scaffold', definition.at, message, {
+    hint: `move the file, or give it a class that extends ${definition.name}Mixin(…)`,
+  });
+}
+
+export function createSource(survey: Survey, definition: Class): string {
+  const { config, library } = survey;
+  checkPlace(survey, definition);
+  const name = topLevelName(definition.name);
+  const naming = new SourceNaming(config, library, newClassFile(config, definition), undefined, [name]);
+  const base = findBase(survey, naming, definition);
+  const style = { naming, typed: isTyped(config), isCommonJs: runsAsCommonJs(config), indent: INDENT };
+  const usesRequire = config.emit === 'cjs' && style.isCommonJs && !style.typed;
+  const heritage = definition.native
+    ? `${naming.value(definition, 'Native')}(${base.name}, ${naming.import(STANDARD, 'loadAddon', false)}(${ownPath(style)}))`
+    : `${naming.value(definition, 'Mixin')}(${base.name})`;
+  const head = `${usesRequire ? '' : 'export '}class ${name} extends ${heritage} {`;
+  const body = bodyLines(missingMembers(survey, style, requirementsOf([definition], base.parent, [])), INDENT);
+  const declaration = body.length > 0 ? [head, ...body, '}'] : [`${head}}`];
+  const exported = usesRequire ? ['', `exports.${name} = ${name};`] : [];
+  return [...importLines(naming, usesRequire), '', ...comment(definition), ...declaration, ...exported, ''].join('\n');
+}

@@ -1,0 +1,142 @@
+// Finds which of the user's classes are built on which mixins, through imports, constants and other classes.
+import { dirname, resolve } from 'node:path';
+import { type ClassDeclaration, type ClassExpression, Node, SyntaxKind } from 'ts-morph';
+import type { Findings } from '../../diagnostics/findings.js';
+import { isWithin } from '../../diagnostics/paths.js';
+import type { Unsaved } from '../../frontend/load/files.js';
+import type { Config } from '../../frontend/schema/config.js';
+import type { Class, Library } from '../../model/model.js';
+import { classesOf } from '../../model/queries.js';
+import { readSources, type UserSource } from './sources.js';
+
+export type ClassNode = ClassDeclaration | ClassExpression;
+
+/** A class of the user's that is built on a mixin of the project, directly or not. */
+export interface Implementation {
+  /** The definition that its objects have. */
+  readonly definition: Class;
+  readonly source: UserSource;
+  readonly node: ClassNode;
+  /** The definitions whose mixins its own `extends` applies. */
+  readonly applied: readonly Class[];
+  /** The class at the bottom of that `extends`, if it is another implementation. */
+  readonly parent: Implementation | undefined;
+  /** Every class of the user's that it inherits from, those inside mixins of their own too. */
+  readonly ancestors: readonly ClassNode[];
+}
+
+/** What an expression in an `extends` comes to. */
+interface Heritage {
+  readonly applied: readonly Class[];
+  readonly parent?: ClassNode | undefined;
+  /** The classes that the user's own mixins put on top of that. */
+  readonly mixedIn: readonly ClassNode[];
+}
+
+const NOTHING: Heritage = { applied: [], mixedIn: [] };
+const isClassNode = (node: Node): node is ClassNode => Node.isClassDeclaration(node) || Node.isClassExpression(node);
+
+function declarationOf(name: Node): Node | undefined {
+  const symbol = name.getSymbol();
+  return (symbol?.getAliasedSymbol() ?? symbol)?.getValueDeclaration();
+}
+
+class Tracer {
+  readonly #config: Config;
+  readonly #library: Library;
+  /** By the name of the mixin. */
+  readonly definitions: ReadonlyMap<string, Class>;
+
+  constructor(config: Config, library: Library) {
+    this.#config = config;
+    this.#library = library;
+    this.definitions = new Map(
+      classesOf(library).flatMap((each) =>
+        (each.native ? ['Mixin', 'Native'] : ['Mixin']).map((suffix) => [each.name + suffix, each]),
+      ),
+    );
+  }
+
+  /** The definition whose mixin `callee` names. Another project's mixin of the same name does not count. */
+  #definitionOf(callee: Node): Class | undefined {
+    const isMember = Node.isPropertyAccessExpression(callee);
+    const binding = (isMember ? callee.getExpression() : callee).getSymbol()?.getDeclarations()[0];
+    const name = isMember ? callee.getName() : Node.isImportSpecifier(binding) ? binding.getName() : callee.getText();
+    const declaration = binding?.getFirstAncestorByKind(SyntaxKind.ImportDeclaration);
+    const specifier = declaration?.getModuleSpecifierValue() ?? '';
+    const { root, out } = this.#config;
+    const isOurs = specifier.startsWith('.')
+      ? isWithin(out, resolve(root, `.${dirname(callee.getSourceFile().getFilePath())}`, specifier)) ||
+        !!declaration?.getModuleSpecifierSourceFile()
+      : !this.#library.uses.some((used) => used.specifier === specifier);
+    return isOurs ? this.definitions.get(name) : undefined;
+  }
+
+  /** `seen` ends the circles that code with an error can have. */
+  trace(node: Node | undefined, seen = new Set<Node>()): Heritage {
+    if (!node || seen.has(node)) return NOTHING;
+    seen.add(node);
+    if (isClassNode(node)) return { ...NOTHING, parent: node };
+    if (Node.isVariableDeclaration(node)) return this.trace(node.getInitializer(), seen);
+    if (Node.isParenthesizedExpression(node) || Node.isAsExpression(node))
+      return this.trace(node.getExpression(), seen);
+    if (!Node.isCallExpression(node)) return this.trace(declarationOf(node), seen);
+    // Any other function is taken for a mixin of the user's own, which passes its base on.
+    const base = this.trace(node.getArguments()[0], seen);
+    const definition = this.#definitionOf(node.getExpression());
+    if (definition) return { ...base, applied: [definition, ...base.applied] };
+    const classes = declarationOf(node.getExpression())?.getDescendants().filter(isClassNode) ?? [];
+    return { ...base, mixedIn: [...classes, ...base.mixedIn] };
+  }
+
+  ancestorsOf(node: ClassNode): ClassNode[] {
+    const reached = new Set([node]);
+    for (const each of reached) {
+      const { parent, mixedIn } = this.trace(each.getExtends()?.getExpression());
+      for (const ancestor of parent ? [...mixedIn, parent] : mixedIn) reached.add(ancestor);
+    }
+    return [...reached].slice(1);
+  }
+}
+
+/** Every implementation in the project. JavaScript counts only for a class that has none in TypeScript, from which it may have been compiled. */
+export function findImplementations(
+  config: Config,
+  library: Library,
+  findings: Findings,
+  unsaved?: Unsaved,
+): Implementation[] {
+  const tracer = new Tracer(config, library);
+  const sources = new Map(
+    readSources(config.root, new Set(tracer.definitions.keys()), findings, unsaved).map((source) => [
+      source.tree,
+      source,
+    ]),
+  );
+  const known = new Map<ClassNode, Implementation | undefined>();
+
+  const implementationOf = (node: ClassNode): Implementation | undefined => {
+    const source = sources.get(node.getSourceFile());
+    if (known.has(node) || !source) return known.get(node);
+    known.set(node, undefined);
+    const heritage = tracer.trace(node.getExtends()?.getExpression());
+    const parent = heritage.parent && implementationOf(heritage.parent);
+    const definition = heritage.applied[0] ?? parent?.definition;
+    if (definition)
+      known.set(node, {
+        definition,
+        source,
+        node,
+        applied: heritage.applied,
+        parent,
+        ancestors: tracer.ancestorsOf(node),
+      });
+    return known.get(node);
+  };
+
+  const found = [...sources.keys()]
+    .flatMap((tree) => tree.getDescendants().filter(isClassNode))
+    .flatMap((node) => implementationOf(node) ?? []);
+  const typed = new Set(found.filter(({ source }) => source.typed).map(({ definition }) => definition));
+  return found.filter(({ definition, source }) => source.typed || !typed.has(definition));
+}

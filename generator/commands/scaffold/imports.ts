@@ -1,0 +1,69 @@
+import { dirname, join, resolve } from 'node:path';
+import type { ImportSpecifier } from 'ts-morph';
+import { isWithin } from '../../diagnostics/paths.js';
+import type { Config } from '../../frontend/schema/config.js';
+import { type Declared, type Library, type Slot, STANDARD } from '../../model/model.js';
+import { indexImport, INLINE_RUNTIME, runtimeImport } from '../../targets/paths.js';
+import { type ImportView, ImportTable } from '../../targets/typescript/imports.js';
+import { nameParameters, type Naming, type ValueNaming } from '../../targets/typescript/typescript.js';
+import type { UserSource } from './sources.js';
+
+const isTypeOnly = (each: ImportSpecifier): boolean => each.isTypeOnly() || each.getImportDeclaration().isTypeOnly();
+
+/** Names things inside a user's file: by the imports that it has, or else by new ones that hide nothing. */
+export class SourceNaming implements Naming, ValueNaming {
+  readonly library: Library;
+  readonly #index: string;
+  readonly #runtime: string;
+  readonly #added: ImportTable;
+  /** By specifier and exported name. */
+  readonly #existing = new Map<string, ImportSpecifier>();
+  /** The file's imports of types that the new code needs as values. */
+  readonly promoted = new Set<ImportSpecifier>();
+
+  /** `file` is where the code will stand. `source` is what is there now, and `own` what the code will declare. */
+  constructor(config: Config, library: Library, file: string, source?: UserSource, own: readonly string[] = []) {
+    this.library = library;
+    this.#index = indexImport(file, config);
+    this.#runtime = runtimeImport(file, config);
+    this.#added = new ImportTable([...own, ...(source?.tree.getLocals().map((symbol) => symbol.getName()) ?? [])]);
+    for (const declaration of source?.tree.getImportDeclarations() ?? []) {
+      const written = declaration.getModuleSpecifierValue();
+      const path = written.startsWith('.') ? resolve(dirname(file), written) : undefined;
+      const isInline = path && config.runtime === 'inline' && isWithin(join(config.out, INLINE_RUNTIME), path);
+      const specifier = isInline ? STANDARD : path && isWithin(config.out, path) ? this.#index : written;
+      for (const each of declaration.getNamedImports()) {
+        const key = `${specifier} ${each.getName()}`;
+        if (!this.#existing.has(key) || !isTypeOnly(each)) this.#existing.set(key, each);
+      }
+    }
+  }
+
+  import(specifier: string, name: string, typeOnly: boolean, preferred?: string): string {
+    const existing = this.#existing.get(`${specifier} ${name}`);
+    if (!existing)
+      return this.#added.import(specifier === STANDARD ? this.#runtime : specifier, name, typeOnly, preferred);
+    if (!typeOnly && isTypeOnly(existing)) this.promoted.add(existing);
+    return existing.getAliasNode()?.getText() ?? name;
+  }
+
+  type({ file, name }: Declared, suffix = ''): string {
+    return this.import(file.library.specifier || this.#index, name + suffix, true);
+  }
+
+  value({ file, name }: Declared, suffix = ''): string {
+    return this.import(file.library.specifier || this.#index, name + suffix, false);
+  }
+
+  runtime(name: string): string {
+    return this.import(STANDARD, name, true);
+  }
+
+  parameterNames(slots: readonly Slot[]): Map<Slot, string> {
+    return nameParameters(slots);
+  }
+
+  imports(): ImportView[] {
+    return this.#added.views();
+  }
+}

@@ -1,0 +1,108 @@
+// Writes the C++ file of a native class that has none, and adds missing handlers to the others.
+import { join } from 'node:path';
+import { displayPath } from '../../diagnostics/paths.js';
+import type { Class } from '../../model/model.js';
+import { handlerName } from '../../model/names.js';
+import { classesOf } from '../../model/queries.js';
+import { findInAnyCase } from '../../output/user-file.js';
+import { type AbstractFunctionView, abstractFunctionViews } from '../../targets/cpp/bases.js';
+import { cppName } from '../../targets/cpp/escape.js';
+import { headerPath } from '../../targets/cpp/outputs.js';
+import { portableName } from '../../targets/escape.js';
+import { findCppClass, readCpp } from './cpp-sources.js';
+import { stubCode } from './members.js';
+import type { Survey } from './survey.js';
+
+function stubLines(definition: Class, { comment, result, name, parameters }: AbstractFunctionView): string[] {
+  const { actions, methods } = definition;
+  const call = [...actions.map(({ action }) => action), ...methods].find((each) => handlerName(each) === name);
+  const body = call ? `return actiongen::ERR::${stubCode(call)};` : result === 'void' ? '' : 'return {};';
+  // A parameter that is not yet used would be a warning.
+  const declared = parameters.map((each) => `[[maybe_unused]] ${each}`).join(', ');
+  const head = `${result} ${name}(${declared}) override {`;
+  return ['', ...comment, head, ...(body ? [`  ${body}`] : []), '}'].map((line) => line && `  ${line}`);
+}
+
+function cppSource(definition: Class): string {
+  const { name, file } = definition;
+  // The namespace keeps the class apart from those of the headers, whatever its name.
+  const own = cppName(name, 'ERR', 'Object', 'Bytes', 'Record', 'Bool', `${name}Base`);
+  return [
+    `#include "${headerPath(file)}"`,
+    '',
+    'namespace classes {',
+    'using namespace actiongen;',
+    '',
+    `class ${own} final : public idl::${name}Base {`,
+    ...abstractFunctionViews(definition)
+      .flatMap((each) => stubLines(definition, each))
+      .map((line) => line.replaceAll('actiongen::', ''))
+      .slice(1),
+    '};',
+    '',
+    '}  // namespace classes',
+    '',
+    `ACTIONGEN_CLASS(${name}, classes::${own});`,
+    '',
+  ].join('\n');
+}
+
+/** `text` with the handlers that `definition` lacks, at the start of the class that extends its base. */
+function withHandlers(text: string, definition: Class): string {
+  const found = findCppClass(text, definition);
+  if (!found) return text;
+  const { start, body } = found;
+  const missing = abstractFunctionViews(definition).filter(
+    ({ name }) => !new RegExp(String.raw`\b${name}\s*\(`).test(body),
+  );
+  const lines = missing.flatMap((each) => stubLines(definition, each));
+  const added = lines.length > 0 ? [...lines, ''].join(text.includes('\r\n') ? '\r\n' : '\n') : '';
+  return text.slice(0, start) + Buffer.from(added).toString('latin1') + text.slice(start);
+}
+
+export function extendedCppFiles({ config: { root }, library }: Survey): { path: string; after: Buffer }[] {
+  const natives = classesOf(library).filter(({ native }) => native);
+  return (natives.length > 0 ? readCpp(root, 'latin1') : []).flatMap(({ path, text }) => {
+    const extended = natives.reduce(withHandlers, text);
+    return extended === text ? [] : { path, after: Buffer.from(extended, 'latin1') };
+  });
+}
+
+/** As when `native: true` has just been added to a class. */
+function warnIfUnused(survey: Survey, definition: Class): void {
+  const { name } = definition;
+  const sources = survey.implementationsOf(definition).map(({ source }) => source);
+  if (sources.length === 0 || sources.some(({ text }) => text.includes(`${name}Native`))) return;
+  survey.findings.add(
+    'unused-native',
+    definition.at,
+    `${sources[0]!.path} extends ${name}Mixin, which does not call C++`,
+    {
+      hint: `extend ${name}Native(base, loadAddon(import.meta.url)), and move the handlers to src/${portableName(name)}.cpp`,
+    },
+  );
+}
+
+export function newCppFiles(survey: Survey): { file: string; content: string }[] {
+  const { library, findings } = survey;
+  const { root } = survey.config;
+  const natives = classesOf(library).filter(({ native }) => native);
+  const sources = natives.length > 0 ? readCpp(root, 'latin1') : [];
+  const implemented = new Set(
+    sources.flatMap(({ text }) => text.match(/(?<=\bACTIONGEN_CLASS\s{0,9}\(\s{0,9})\w+/g) ?? []),
+  );
+  return natives
+    .filter(({ name }) => !implemented.has(name))
+    .map((definition) => {
+      warnIfUnused(survey, definition);
+      const file = join(root, 'src', `${portableName(definition.name)}.cpp`);
+      const occupant = findInAnyCase(file);
+      if (occupant) {
+        const message = `${definition.name} has no C++ class, and ${displayPath(root, occupant)} holds something else`;
+        findings.add('cannot-scaffold', definition.at, message, {
+          hint: `move the file, or end it with ACTIONGEN_CLASS(${definition.name}, …);`,
+        });
+      }
+      return { file, content: cppSource(definition) };
+    });
+}

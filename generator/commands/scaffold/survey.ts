@@ -1,0 +1,41 @@
+import type { Findings } from '../../diagnostics/findings.js';
+import type { Config } from '../../frontend/schema/config.js';
+import type { Class, Library } from '../../model/model.js';
+import { lineage } from '../../model/queries.js';
+import { findImplementations, type Implementation } from './heritage.js';
+import { membersOf } from './requirements.js';
+
+const TEST_CODE = /(?:^|\/)(?:tests?|__tests__|mocks|__mocks__|fixtures)\/|\.(?:test|spec)\.\w+$/;
+
+/** A project as scaffolding finds it. */
+export class Survey {
+  readonly config: Config;
+  readonly library: Library;
+  readonly findings: Findings;
+  readonly implementations: readonly Implementation[];
+
+  constructor(config: Config, library: Library, findings: Findings) {
+    this.config = config;
+    this.library = library;
+    this.findings = findings;
+    this.implementations = findImplementations(config, library, findings);
+  }
+
+  /** The real implementations of a definition, as against test doubles. The likeliest comes first: one of its name, then a concrete one. */
+  implementationsOf(definition: Class): Implementation[] {
+    const likelihood = ({ node }: Implementation): number =>
+      2 * Number(node.getName() === definition.name) + Number(!node.isAbstract());
+    const own = this.implementations.filter(
+      (each) => each.definition === definition && !TEST_CODE.test(each.source.path),
+    );
+    return own.sort((a, b) => likelihood(b) - likelihood(a));
+  }
+
+  /** Whether a base has a static `module`, or is about to be given one. */
+  baseHasModule({ base }: Class): boolean {
+    const hasModule = (each: Class): boolean =>
+      each.threaded.length > 0 ||
+      this.implementationsOf(each).some(({ node }) => membersOf(node).includes('static module'));
+    return !!base && lineage(base).some(hasModule);
+  }
+}

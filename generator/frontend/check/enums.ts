@@ -1,0 +1,97 @@
+import { type Findings, quote } from '../../diagnostics/findings.js';
+import type { Enum, Member } from '../../model/model.js';
+import { isNull, type Node, type Scalar } from '../../model/tree.js';
+import { type Range, RANGES, unsigned } from '../../model/types.js';
+import { type ENUM_KEYS, type FLAGS_KEYS, MEMBER_KEYS } from '../schema/idl.js';
+import { readInteger } from '../schema/numbers.js';
+import {
+  checkName,
+  type Keyed,
+  readChoice,
+  readListOrMap,
+  readNamedPart,
+  readRecord,
+  readScalar,
+} from '../schema/read.js';
+
+const WIDEN = 'add `bits: 64` for flags of up to 64 bits';
+
+function readMember(findings: Findings, type: Enum, name: Scalar, node: Node): Member {
+  const keys: Keyed<typeof MEMBER_KEYS> =
+    node.kind === 'map' ? readRecord(findings, node, MEMBER_KEYS, 'a member') : { value: node };
+  if (type.textual) {
+    const text = readScalar(findings, keys.value, 'text')?.text ?? name.text;
+    return readNamedPart(findings, name, keys, { value: 0n, text });
+  }
+  const range: Range = type.kind === 'enum' ? [RANGES.int32[0], RANGES.uint32[1]] : unsigned(type.wide ? 64n : 32n);
+  const narrow = type.kind === 'flags' && !type.wide;
+  const what = type.kind === 'enum' ? 'an enum' : `${type.wide ? 64 : 32}-bit flags`;
+  const value =
+    keys.value && !isNull(keys.value)
+      ? readInteger(
+          findings,
+          keys.value,
+          range,
+          what,
+          narrow && !(keys.value.kind === 'scalar' && keys.value.text.startsWith('-')) ? WIDEN : undefined,
+        )
+      : findings.add('missing-key', name, `the member ${quote(name.text)} has no value`, {
+          hint: 'give it a number, or write the members as a list',
+        });
+  return readNamedPart(findings, name, keys, { value: value ?? 0n });
+}
+
+/** Fills in the members of an enum or of flags. */
+export function readMembers(
+  findings: Findings,
+  type: Enum,
+  body: Node,
+  keys: Keyed<typeof ENUM_KEYS & typeof FLAGS_KEYS>,
+): void {
+  type.textual = readChoice(findings, keys.type, ['string']) === 'string';
+  const width =
+    keys.bits?.kind === 'scalar' && Number(keys.bits.text)
+      ? { ...keys.bits, text: String(Number(keys.bits.text)) }
+      : keys.bits;
+  type.wide = readChoice(findings, width, ['32', '64']) === '64';
+  const reported = findings.list.length;
+  const byName = new Map<string, Member>();
+  for (const [index, { key, value }] of readListOrMap(findings, keys.values, 'members').entries()) {
+    if (!checkName(findings, key)) continue;
+    const earlier = byName.get(key.text);
+    const bits = type.wide ? 64 : 32;
+    if (earlier) {
+      findings.add('duplicate-name', key, `${type.name} has the member ${quote(key.text)} twice`, {
+        related: [earlier.at, 'the first is here'],
+      });
+    } else if (value || type.textual) {
+      byName.set(key.text, readMember(findings, type, key, value ?? key));
+    } else {
+      if (type.kind === 'flags' && index === bits)
+        findings.add('out-of-range', key, `${type.name} has more than ${bits} flags`, {
+          hint: type.wide ? 'split it' : WIDEN,
+        });
+      byName.set(
+        key.text,
+        readNamedPart(
+          findings,
+          key,
+          {},
+          {
+            value: type.kind === 'enum' ? BigInt(index) : 1n << BigInt(Math.min(index, bits)),
+          },
+        ),
+      );
+    }
+  }
+  type.members = [...byName.values()];
+  // A body of the wrong kind, or one with only unknown keys, has been reported already.
+  const explained =
+    findings.list.length > reported ||
+    (!keys.values && !isNull(body) && !(body.kind === 'map' && body.entries.length === Object.keys(keys).length));
+  if (type.members.length === 0 && !explained) {
+    findings.add('missing-key', type.at, `${type.name} has no members`, {
+      hint: 'list them, as in `values: [FIRST, SECOND]`',
+    });
+  }
+}

@@ -1,0 +1,98 @@
+// Reads `min`, `max` and `pattern`, of a slot or of a named type.
+import { quote } from '../../diagnostics/findings.js';
+import type { Limits, Named, Type } from '../../model/model.js';
+import { isNull, type Node } from '../../model/tree.js';
+import {
+  formatType,
+  hasLength,
+  isBigInt,
+  isBuiltin,
+  isNumeric,
+  leavesOf,
+  nonNullable,
+  rangeOf,
+  RANGES,
+} from '../../model/types.js';
+import { NAME } from '../schema/idl.js';
+import { readInteger, readNumber } from '../schema/numbers.js';
+import { type Keyed, readText } from '../schema/read.js';
+import type { Scope } from './scope.js';
+
+function readBound(scope: Scope, whole: Type, written: Node | undefined): number | bigint | undefined {
+  const { findings } = scope;
+  if (!written || isNull(written)) return undefined;
+  const options = leavesOf(whole);
+  if (options.some((option) => !hasLength(option) && !isNumeric(option)))
+    return findings.add(
+      'invalid-option',
+      written,
+      `min and max apply to numbers, strings, lists and bytes, not to ${formatType(whole)}`,
+    );
+  const resolved = scope.withConstants(written);
+  const node = (resolved.kind === 'scalar' && resolved.standsFor) || resolved;
+  if (node.kind === 'scalar' && NAME.test(node.text)) {
+    return findings.add('invalid-value', node, `expected a number, found ${quote(node.text)}`, {
+      hint:
+        findings.didYouMean(node.text, scope.constantNames()) ?? 'write the number, or name a number of `constants`',
+    });
+  }
+  if (node.kind === 'scalar' && node.constant) findings.onReference?.(node, node.constant);
+  const type = nonNullable(whole);
+  const range = options.every(hasLength) ? RANGES.uint32 : rangeOf(type);
+  const bound = range
+    ? readInteger(findings, node, range, rangeOf(type) ? formatType(type) : 'a length')
+    : readNumber(findings, node);
+  if (bound === undefined || isBigInt(type)) return bound;
+  if (typeof bound === 'bigint' && !Number.isSafeInteger(Number(bound)) && options.some(isBigInt)) return bound;
+  // A value is compared once it is rounded, so a `max` of 0.1 has to be rounded too. As a limit, -0 is 0.
+  const number = (isBuiltin(type, 'float32') ? Math.fround(Number(bound)) : Number(bound)) || 0;
+  return Number.isFinite(number)
+    ? number
+    : findings.add(
+        'out-of-range',
+        node,
+        `the number is too large for a ${isBuiltin(type, 'float32') ? 'float32' : 'double'}`,
+      );
+}
+
+function readPattern({ findings }: Scope, type: Type, node: Node | undefined): string | undefined {
+  const pattern = readText(findings, node);
+  if (pattern === undefined || !node) return undefined;
+  if (!isBuiltin(nonNullable(type), 'string')) {
+    return findings.add('invalid-option', node, `a pattern applies to a string, not to ${formatType(type)}`, {
+      hint: 'for the strings in a list or a union, give the pattern to a named type under `types`',
+    });
+  }
+  if (/^\/\^.*\/[a-z]*$/s.test(pattern))
+    return findings.add('invalid-pattern', node, `${quote(pattern)} matches nothing`, {
+      hint: 'write it without slashes and flags',
+    });
+  try {
+    new RegExp(pattern, 'u').test('');
+    return pattern;
+  } catch (error) {
+    const reason = (error as Error).message.split(': ').at(-1)!;
+    return findings.add(
+      'invalid-pattern',
+      node,
+      `${quote(pattern)} is not a regular expression: ${reason.toLowerCase()}`,
+      {
+        hint: 'write it without slashes, in single quotes; with the u flag, only a character that has a meaning may be escaped',
+      },
+    );
+  }
+}
+
+/** Fills in the limits of `holder`, and says whether any value can keep to them. */
+export function readLimits(
+  scope: Scope,
+  holder: Named & Limits & { readonly type: Type },
+  keys: Keyed<Limits>,
+): boolean {
+  scope.needFormat2(keys.pattern);
+  holder.min = readBound(scope, holder.type, keys.min);
+  holder.max = readBound(scope, holder.type, keys.max);
+  holder.pattern = readPattern(scope, holder.type, keys.pattern);
+  if (holder.min === undefined || holder.max === undefined || holder.min <= holder.max) return true;
+  return scope.findings.add('invalid-option', keys.max!, `the max of ${holder.name} is below its min`) ?? false;
+}

@@ -1,0 +1,34 @@
+// A native class has its handlers and fields in C++, so all that they take and give has to cross.
+import { type Findings, quote } from '../../diagnostics/findings.js';
+import type { Call, Class, Library, Slot } from '../../model/model.js';
+import { obstacleIn } from '../../model/native.js';
+import type { Span } from '../../model/tree.js';
+
+export function checkNative(findings: Findings, library: Library, definition: Class): void {
+  const checkSlot = (slot: Slot, at: Span, of = ''): void => {
+    const obstacle = obstacleIn(slot.type);
+    const hint = `${at === slot.at ? 'give it another type, or move it' : 'move the action'} to a class that extends this one in TypeScript`;
+    if (obstacle)
+      findings.add('not-native', at, `${slot.name}${of} holds ${obstacle}, which cannot cross to C++`, { hint });
+  };
+  const checkCall = (call: Call, listed?: Span): void => {
+    if (call.async) {
+      findings.add('not-native', listed ?? call.at, `${call.name} is async, which a handler in C++ cannot be`, {
+        hint: 'list it under `threaded` in place of that',
+      });
+    }
+    for (const slot of [...call.params, ...call.results]) checkSlot(slot, listed ?? slot.at, ` of ${call.name}`);
+  };
+  for (const field of definition.fields) checkSlot(field, field.at);
+  for (const { action, at } of definition.actions) checkCall(action, at);
+  for (const method of definition.methods) checkCall(method);
+
+  const name = `${definition.name}Base`;
+  const rival = library.types.get(name) ?? library.constants.get(name);
+  if (rival && rival.kind !== 'class') {
+    findings.add('name-clash', rival.at, `the native class ${definition.name} needs the name ${quote(name)} in C++`, {
+      related: [definition.at, 'the class is here'],
+      hint: 'rename one',
+    });
+  }
+}

@@ -1,0 +1,197 @@
+import { ALLOWABLE, type Code } from '../../diagnostics/catalogue.js';
+import { type Details, type Findings, quote } from '../../diagnostics/findings.js';
+import {
+  type Action,
+  type BuiltinName,
+  type Constant,
+  type Declaration,
+  type Declared,
+  type Library,
+  STANDARD,
+  type Type,
+} from '../../model/model.js';
+import { kindOf } from '../../model/names.js';
+import type { Node, ParsedFile, Scalar, Span } from '../../model/tree.js';
+import { builtin, BUILTINS, formatLiteral, LATER_BUILTINS, unalias } from '../../model/types.js';
+import { readList } from '../schema/read.js';
+
+const BUILTIN_SPELLINGS = new Map(
+  Object.entries(BUILTINS).flatMap(([name, others]) =>
+    [name, ...others].map((spelling) => [spelling.toLowerCase(), builtin(name as BuiltinName)]),
+  ),
+);
+
+/** What people from other languages write. */
+const FOREIGN_SPELLINGS = new Map(
+  Object.entries({
+    int: 'int32',
+    integer: 'int32',
+    uint: 'uint32',
+    float: 'double',
+    float64: 'double',
+    str: 'string',
+    bigint: 'int64',
+    uint8array: 'bytes',
+    buffer: 'bytes',
+    unknown: 'any',
+  }),
+);
+
+const ADVICE = new Map([
+  ['Record', 'a map with string keys is written `Record<T>`'],
+  ['Date', 'name it under `types`, as in `Moment: { class: Date }`'],
+  ['null', 'a type that may be null is written `T?`'],
+  ['ActionObject', 'any object is `object`, and a class with no base needs no `extends`'],
+]);
+
+/** `the standard action 'Show'`, `the class 'File' of actiongen/classes`, `the enum 'Mode'` */
+export function describeDeclared(declaration: Declaration): string {
+  const { specifier } = declaration.file.library;
+  const what = `${kindOf(declaration)} ${quote(declaration.name)}`;
+  return specifier === STANDARD ? `the standard ${what}` : `the ${what}${specifier && ` of ${specifier}`}`;
+}
+
+function isLater(type: Type): boolean {
+  if (type.kind === 'builtin') return LATER_BUILTINS.includes(type.name);
+  return type.kind === 'enum' ? type.textual : ['alias', 'external', 'callback'].includes(type.kind);
+}
+
+export type Warn = (code: Code, at: Span, message: string, details?: Details) => void;
+
+/** Resolves names for one library, and carries what every part of the checker needs. */
+export class Scope {
+  readonly library: Library;
+  readonly findings: Findings;
+  /** Checks that must wait until every type is complete, such as those of defaults. */
+  readonly later: (() => void)[] = [];
+  /** Types that stand in for ones with an error. Nothing more is reported about them. */
+  readonly #broken = new Set<Type>();
+  /** Names that files with a syntax error seem to define. Calling those unknown would be noise. */
+  readonly #unreadable = new Set<string>();
+
+  constructor(library: Library, files: readonly ParsedFile[], findings: Findings) {
+    this.library = library;
+    this.findings = findings;
+    for (const { documents, source } of files) {
+      for (const [, name] of documents ? [] : source.text.matchAll(/\b(\w{1,200})["']?:/g))
+        this.#unreadable.add(name!.toLowerCase());
+    }
+  }
+
+  get isStandard(): boolean {
+    return this.library.uses.length === 0;
+  }
+
+  /** Notes that something is used which a reader of format 1 does not know, if any of `signs` is there. */
+  needFormat2(...signs: unknown[]): void {
+    if (signs.some(Boolean)) this.library.format = 2;
+  }
+
+  /** A stand-in for a type that has been reported. */
+  brokenType(): Type {
+    const type = builtin('any');
+    this.#broken.add(type);
+    return type;
+  }
+
+  isBroken(type: Type): boolean {
+    return this.#broken.has(unalias(type));
+  }
+
+  /** A function that reports warnings, except those in a declaration's `allow`. */
+  warnings(allow: Node | undefined): Warn {
+    const allowed = readList(this.findings, allow, 'warning codes');
+    for (const code of allowed.filter(({ text }) => !ALLOWABLE.includes(text as Code))) {
+      this.findings.add('invalid-value', code, `${quote(code.text)} is not a warning that can be allowed`, {
+        hint: this.findings.oneOf(code.text, ALLOWABLE),
+      });
+    }
+    return (code, ...finding) =>
+      void (allowed.some(({ text }) => text === code) || this.findings.add(code, ...finding));
+  }
+
+  /** The project's own come first, then those of packages, which may themselves shadow standard ones. */
+  #find<T extends Declared>(at: Span, pick: (library: Library) => T | undefined): T | undefined {
+    const own = pick(this.library);
+    if (own) return own;
+    const [first, second] = this.library.uses.slice(1).flatMap((library) => pick(library) ?? []);
+    if (first && second) {
+      const packages = `${first.file.library.specifier} and ${second.file.library.specifier}`;
+      this.findings.add('ambiguous-name', at, `both ${packages} define ${quote(first.name)}`, {
+        hint: 'take one of them out of `uses`',
+      });
+    }
+    return first ?? (this.library.uses[0] && pick(this.library.uses[0]));
+  }
+
+  #reportUnknown(code: Code, name: string, at: Span, what: string, hint: () => string | undefined): undefined {
+    if (!this.#unreadable.has(name.toLowerCase()))
+      this.findings.add(code, at, `there is no ${what} ${quote(name)}`, { hint: hint() });
+  }
+
+  findType(name: string, at: Span): Type | undefined {
+    const type = this.#find(at, (library) => library.types.get(name)) ?? BUILTIN_SPELLINGS.get(name.toLowerCase());
+    if (type && isLater(type)) this.needFormat2(true);
+    if (type && 'name' in type) this.findings.onReference?.(at, type);
+    return (
+      type ??
+      this.#reportUnknown('unknown-type', name, at, 'type', () => {
+        const usual = FOREIGN_SPELLINGS.get(name.toLowerCase());
+        if (usual) return `did you mean '${usual}'?`;
+        return (
+          ADVICE.get(name) ??
+          this.findings.didYouMean(name, this.#typeNames()) ??
+          'define it, or list the package that does under `uses` in actiongen.yaml'
+        );
+      })
+    );
+  }
+
+  #noteBorrowed(constant: Constant, { source }: Span): void {
+    const { borrowed } = this.library;
+    if (constant.file.library !== this.library) borrowed.set(source, (borrowed.get(source) ?? new Set()).add(constant));
+  }
+
+  /** `node`, with the number beside each word in it that names a constant. */
+  withConstants(node: Node): Node {
+    if (node.kind === 'list') return { ...node, items: node.items.map((item) => this.withConstants(item)) };
+    if (node.kind === 'map')
+      return { ...node, entries: node.entries.map(({ key, value }) => ({ key, value: this.withConstants(value) })) };
+    const constant = this.#find(node, ({ constants }) => constants.get(node.text));
+    const value = constant?.value;
+    if (typeof value !== 'number' && typeof value !== 'bigint') return node;
+    this.needFormat2(true);
+    this.#noteBorrowed(constant!, node);
+    return { ...node, standsFor: { ...node, text: formatLiteral(value), plain: true, constant } };
+  }
+
+  constantNames(): string[] {
+    return [this.library, ...this.library.uses].flatMap(({ constants }) => [...constants.keys()]);
+  }
+
+  *#typeNames(): Generator<string> {
+    for (const library of [this.library, ...this.library.uses]) yield* library.types.keys();
+    yield* Object.keys(BUILTINS);
+    yield* Object.values(BUILTINS).flat();
+  }
+
+  findAction(name: Scalar): Action | undefined {
+    const action = this.#find(name, (library) => library.actions.get(name.text.toLowerCase()));
+    if (action) this.findings.onReference?.(name, action);
+    return (
+      action ??
+      this.#reportUnknown('unknown-action', name.text, name, 'action', () => {
+        const actions = [this.library, ...this.library.uses].flatMap((library) => [...library.actions.values()]);
+        const parent = actions.find(({ shortcuts }) =>
+          shortcuts.some((each) => each.name.toLowerCase() === name.text.toLowerCase()),
+        );
+        return parent
+          ? `that is a shortcut: list ${parent.name}`
+          : this.findings.didYouMean(
+              name.text,
+              actions.map((each) => each.name),
+            );
+      })
+    );
+  }
+}

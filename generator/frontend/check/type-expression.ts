@@ -1,0 +1,146 @@
+import { quote } from '../../diagnostics/findings.js';
+import { LIMITS } from '../../model/limits.js';
+import type { Type } from '../../model/model.js';
+import { taggingsOf, tagOf } from '../../model/tags.js';
+import type { Node, Scalar, Span } from '../../model/tree.js';
+import { formatLiteral, formatType, nullable, optionsOf, partsOf } from '../../model/types.js';
+import { wrongKind } from '../schema/read.js';
+import type { Scope } from './scope.js';
+
+const SYNTAX = 'a type is a name, `T[]`, `T?`, `A | B` or `Record<T>`, with parentheses if need be';
+const TOKEN = /[A-Za-z_]\w*|\[\s*\]|\S/g;
+
+/** `A | B?` and `(A | B)?` are one type, and `A | A` is `A`. */
+function unionOf(members: readonly Type[]): Type {
+  const [first, ...rest] = new Map(members.flatMap(optionsOf).map((option) => [formatType(option), option])).values();
+  const union: Type = rest.length > 0 ? { kind: 'union', options: [first!, ...rest] } : first!;
+  return members.some(({ kind }) => kind === 'nullable') ? nullable(union) : union;
+}
+
+/** The place of one name in a type, if the source spells the type as it is. */
+function spanOf(node: Scalar, token: RegExpExecArray): Span {
+  const start = node.start + (node.plain ? 0 : 1) + token.index;
+  return node.source.text.startsWith(token[0], start)
+    ? { source: node.source, start, end: start + token[0].length }
+    : node;
+}
+
+function parseType(scope: Scope, node: Scalar): Type | undefined {
+  const tokens = [...node.text.matchAll(TOKEN)];
+  const keywords = new Set<RegExpExecArray>();
+  let position = 0;
+  let wellFormed = true;
+  let resolved = true;
+  const take = (pattern: RegExp): RegExpExecArray | undefined =>
+    pattern.test(tokens[position]?.[0] ?? '') ? tokens[position++] : undefined;
+
+  const primary = (): Type => {
+    if (take(/^\(/)) {
+      const inner = union();
+      wellFormed &&= !!take(/^\)/);
+      return inner;
+    }
+    const name = take(/^[A-Za-z_]/);
+    wellFormed &&= !!name;
+    if (name?.[0] === 'Record' && take(/^</)) {
+      keywords.add(name);
+      const of = union();
+      wellFormed &&= !!take(/^>/);
+      return { kind: 'record', of };
+    }
+    const type = name && names.get(name);
+    resolved &&= !!type;
+    return type ?? scope.brokenType();
+  };
+  const postfix = (): Type => {
+    let type = primary();
+    for (let suffix; (suffix = take(/^\?|^\[\s*\]/));)
+      type = suffix[0] === '?' ? nullable(type) : { kind: 'list', of: type };
+    return type;
+  };
+  const union = (): Type => {
+    const members = [postfix()];
+    while (take(/^\|/)) members.push(postfix());
+    return members.length > 1 ? unionOf(members) : members[0]!;
+  };
+
+  // A first pass finds faults of syntax, so that the words of a malformed type are not reported as unknown ones.
+  const names = new Map<RegExpExecArray, Type | undefined>();
+  union();
+  if (!wellFormed || position < tokens.length)
+    return scope.findings.add('invalid-type', node, `${quote(node.text)} is not a type`, {
+      hint: /Record\s*<[^>]*,/.test(node.text)
+        ? 'the keys are always strings, so give only the type of the values: `Record<T>`'
+        : SYNTAX,
+    });
+  for (const token of tokens)
+    if (/^\w/.test(token[0]) && !keywords.has(token)) names.set(token, scope.findType(token[0], spanOf(node, token)));
+  scope.needFormat2(keywords.size);
+  [position, resolved] = [0, true];
+  const type = union();
+  return resolved ? type : undefined;
+}
+
+/** Whether lists and brackets nest past the limit. A union is one level, however wide. */
+function isTooDeep(text: string): boolean {
+  const outer: number[] = [];
+  let [deepest, current] = [0, 0];
+  for (const character of text) {
+    if (character === '[') current++;
+    else if (character === '|') [deepest, current] = [Math.max(deepest, current), 0];
+    else if (character === ')' || character === '>')
+      [current, deepest] = [Math.max(deepest, current) + 1, outer.pop() ?? 0];
+    else if (character === '(' || character === '<') {
+      outer.push(deepest);
+      [deepest, current] = [0, 0];
+    }
+    if (current + outer.length > LIMITS.nesting) return true;
+  }
+  return false;
+}
+
+/** Parses and resolves a type. One with an error becomes a stand-in about which nothing more is reported. */
+export function readWrittenType(scope: Scope, node: Node): Type {
+  const { findings } = scope;
+  let type: Type | undefined;
+  if (node.kind !== 'scalar')
+    wrongKind(findings, node, 'a type', node.kind === 'list' ? 'a list type is written "T[]"' : SYNTAX);
+  else if (/^[A-Za-z_]\w*$/.test(node.text)) type = scope.findType(node.text, node);
+  else if (isTooDeep(node.text)) findings.add('too-deep', node, `the type nests more than ${LIMITS.nesting} levels`);
+  else type = parseType(scope, node);
+  return type ?? scope.brokenType();
+}
+
+/** Puts a `?` on each use of a named type that takes null, so that nothing further on has to look inside for it. */
+export function withNulls(type: Type): Type {
+  if (type.kind === 'nullable') return nullable(withNulls(type.of));
+  if ('of' in type) return { kind: type.kind, of: withNulls(type.of) };
+  if (type.kind === 'union') return unionOf(type.options.map(withNulls));
+  return type.kind === 'alias' && type.type.kind === 'nullable' ? nullable(type) : type;
+}
+
+function checkTags({ findings }: Scope, type: Type, at: Span): void {
+  for (const { key, clash } of taggingsOf(type)) {
+    if (!clash) continue;
+    const [first, second] = clash;
+    const message = `${first.name} and ${second.name} both have ${formatLiteral(tagOf(first, key)!)} as their ${key}`;
+    findings.add('tag-clash', at, message, {
+      related: [second.fields.find((field) => field.key === key)!.at, 'the second is here'],
+      hint: 'one field alone tells the structs of a union apart, so give each a value of its own in it',
+    });
+  }
+}
+
+/** Checks the unions in a type, once every struct has its fields. */
+export function checkUnionsLater(scope: Scope, type: Type, at: Span): void {
+  if ('name' in type) return;
+  if (type.kind === 'union') scope.later.push(() => checkTags(scope, type, at));
+  for (const part of partsOf(type)) checkUnionsLater(scope, part, at);
+}
+
+/** The type of a slot. The named types are complete by now. */
+export function readType(scope: Scope, node: Node): Type {
+  const type = withNulls(readWrittenType(scope, node));
+  checkUnionsLater(scope, type, node);
+  return type;
+}

@@ -1,0 +1,182 @@
+// Reads a default, or a shortcut's fixed argument, as a value of its type.
+import { Findings, quote } from '../../diagnostics/findings.js';
+import type { Limits, Literal, Named, Slot, Struct, Type, Value } from '../../model/model.js';
+import { brokenLimit, maskOf, sizeOf } from '../../model/queries.js';
+import { taggingsOf } from '../../model/tags.js';
+import { isNull, type Node, type Scalar } from '../../model/tree.js';
+import { hasLength, isBuiltin, leavesOf, RANGES, unalias } from '../../model/types.js';
+import { looksNumeric, readInteger } from '../schema/numbers.js';
+import { toBoolean } from '../schema/read.js';
+import { ifAllDefined, literal, mismatch, readBuiltin, readEnumValue } from './simple-values.js';
+
+/** One of `slots` by its IDL name or its TypeScript name. */
+export function findSlot(findings: Findings, name: Scalar, slots: readonly Slot[], what: string): Slot | undefined {
+  const slot = slots.find((each) => each.name === name.text) ?? slots.find((each) => each.key === name.text);
+  if (slot) findings.onReference?.(name, slot);
+  return (
+    slot ??
+    findings.add('unknown-member', name, `there is no ${what} ${quote(name.text)}`, {
+      hint: findings.oneOf(
+        name.text,
+        slots.map((each) => each.name),
+      ),
+    })
+  );
+}
+
+function readStruct(findings: Findings, node: Node, type: Struct): Value | undefined {
+  if (node.kind !== 'map') return mismatch(findings, node, type);
+  const given = node.entries.map(({ key, value }) => {
+    const field = findSlot(findings, key, type.fields, `field of ${type.name} called`);
+    const read = field && readSlotValue(findings, value, field);
+    return read && ([field.key, read] as const);
+  });
+  const entries = ifAllDefined(given);
+  return entries && { kind: 'record', type, entries: [...new Map(entries)] };
+}
+
+function readRecordValue(findings: Findings, node: Node, type: Type & { readonly of: Type }): Value | undefined {
+  if (node.kind !== 'map') return mismatch(findings, node, type);
+  const values = ifAllDefined(node.entries.map(({ value }) => readValue(findings, value, type.of)));
+  return values && { kind: 'record', entries: values.map((value, index) => [node.entries[index]!.key.text, value]) };
+}
+
+const trials = new WeakMap<Node, WeakMap<Type, Value | undefined>>();
+
+/** Reads without reporting, and each node once for each type: unions within unions would otherwise take exponential time. */
+function tryValue(node: Node, type: Type): Value | undefined {
+  const tried = trials.get(node) ?? new WeakMap<Type, Value | undefined>();
+  trials.set(node, tried);
+  if (!tried.has(type)) tried.set(type, readValue(new Findings(), node, type));
+  return tried.get(type);
+}
+
+/** Whether a floating-point option would round a number, which another option may hold exactly. */
+function isRounded(node: Scalar, option: Type): boolean {
+  if (isBuiltin(option, 'float32')) return Math.fround(Number(node.text)) !== Number(node.text);
+  const whole = isBuiltin(option, 'double')
+    ? readInteger(new Findings(), node, [RANGES.int64[0], RANGES.uint64[1]], '')
+    : undefined;
+  return whole !== undefined && BigInt(Number(whole)) !== whole;
+}
+
+/** The struct whose tag a map has. */
+function chosenStruct(node: Node, union: Type): Struct | undefined {
+  if (node.kind !== 'map') return undefined;
+  const hasTagOf = (struct: Struct, key: string): boolean => {
+    const field = struct.fields.find((each) => each.key === key)!;
+    const tag = node.entries.find((entry) => [field.name, key].includes(entry.key.text));
+    return !!tag && !!tryValue(tag.value, field.type);
+  };
+  return taggingsOf(union).flatMap(({ key, structs }) => structs.find((struct) => hasTagOf(struct, key)) ?? [])[0];
+}
+
+/** The first option that fits. `string` takes any scalar, so it comes last for one that is unquoted. */
+function readUnion(findings: Findings, written: Node, type: Type & { kind: 'union' }): Value | undefined {
+  const chosen = chosenStruct(written, type);
+  if (chosen) return readStruct(findings, written, chosen);
+  // Where text would do, a word is text. The published model cannot tell whether it had quotes.
+  const isText =
+    written.kind === 'scalar' && written.standsFor && leavesOf(type).some((leaf) => isBuiltin(leaf, 'string'));
+  const node = isText ? { ...written, standsFor: undefined } : written;
+  const rank = (option: Type, scalar: Scalar): number =>
+    isBuiltin(option, 'string') ? 2 : Number(looksNumeric(scalar.text) && isRounded(scalar, option));
+  const options =
+    node.kind === 'scalar' && node.plain
+      ? [...type.options].sort((a, b) => rank(a, node) - rank(b, node))
+      : type.options;
+  for (const option of options) {
+    const value = tryValue(node, option);
+    // `tryValue` reports no references, so for the language server the value is read again.
+    if (value) return findings.onReference ? readValue(findings, node, option) : value;
+  }
+  return mismatch(findings, node, type);
+}
+
+const isSameLiteral = (node: Scalar, value: Literal): boolean =>
+  typeof value === 'boolean'
+    ? toBoolean(node) === value
+    : (node.standsFor ?? node).text === String(value) || node.text === value;
+
+function readValue(findings: Findings, node: Node, type: Type): Value | undefined {
+  switch (type.kind) {
+    case 'nullable': {
+      const target = unalias(type.of);
+      const isMember =
+        node.kind === 'scalar' && target.kind === 'enum' && target.members.some(({ name }) => name === node.text);
+      return isNull(node) && !isMember ? literal(null) : readValue(findings, node, type.of);
+    }
+    case 'list': {
+      const items =
+        node.kind === 'list'
+          ? ifAllDefined(node.items.map((item) => readValue(findings, item, type.of)))
+          : mismatch(findings, node, type);
+      return items && { kind: 'list', items };
+    }
+    case 'enum':
+    case 'flags':
+      // Its members have had their own report if there are none.
+      return type.members.length > 0 ? readEnumValue(findings, node, type) : undefined;
+    case 'struct':
+      return readStruct(findings, node, type);
+    case 'union':
+      return readUnion(findings, node, type);
+    case 'record':
+      return readRecordValue(findings, node, type);
+    case 'alias':
+      return withinLimits(findings, node, readValue(findings, node, type.type), type);
+    case 'const':
+      return node.kind === 'scalar' && isSameLiteral(node, type.value)
+        ? literal(type.value)
+        : mismatch(findings, node, type);
+    case 'external':
+    case 'callback':
+      return findings.add('invalid-value', node, `a value of type ${type.name} cannot be written in YAML`, {
+        hint: `make the type nullable (${type.name}?), and leave the value to the class`,
+      });
+    default:
+      return readBuiltin(findings, node, type);
+  }
+}
+
+/** A value of a slot's type, within its `min` and `max`. */
+export function readSlotValue(findings: Findings, node: Node, slot: Slot): Value | undefined {
+  if (node.kind === 'scalar' && node.plain && node.text === '') {
+    const hint = 'write null if that is meant; text that starts with # or & needs quotes';
+    return findings.add('invalid-value', node, `the value for ${slot.name} is empty`, { hint });
+  }
+  return withinLimits(findings, node, readValue(findings, node, slot.type), slot);
+}
+
+function withinLimits(
+  findings: Findings,
+  node: Node,
+  value: Value | undefined,
+  holder: Named & Limits & { type: Type },
+): Value | undefined {
+  const broken = value && brokenLimit(value, holder);
+  if (!broken) return value;
+  if (broken === 'pattern')
+    return findings.add(
+      'invalid-value',
+      node,
+      `the text does not match the pattern of ${holder.name}, ${quote(holder.pattern!)}`,
+    );
+  const what = `${hasLength(holder.type) ? 'a length of ' : ''}${sizeOf(value)}`;
+  const where = `${broken === 'min' ? 'below' : 'above'} the ${broken} of ${holder.name}`;
+  return findings.add('out-of-range', node, `${what} is ${where}, which is ${holder[broken]}`);
+}
+
+/** The value of a constant or of a `const` field. A member of an enum counts as its value. */
+export function readLiteral(findings: Findings, node: Node, type: Type): NonNullable<Literal> | undefined {
+  const isScalar = node.kind === 'scalar' && !(node.plain && /^(?:~|null)?$/.test(node.text));
+  // As elsewhere, a word such as NULL is a word where null would not do.
+  const value = isScalar ? readValue(findings, isNull(node) ? { ...node, plain: false } : node, type) : undefined;
+  if (value?.kind === 'literal' && value.value !== null) return value.value;
+  if (value?.kind === 'members')
+    return value.members[0]?.text ?? (value.type.wide ? BigInt : Number)(maskOf(value.members));
+  if (isScalar && !value) return undefined;
+  return findings.add('invalid-value', node, 'expected one number, string or boolean', {
+    hint: 'text that starts with a bracket or # needs quotes',
+  });
+}

@@ -1,0 +1,50 @@
+// Looks for the modules that `from` names.
+import { existsSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { join, resolve } from 'node:path';
+import { type Findings, quote } from '../../diagnostics/findings.js';
+import type { Library } from '../../model/model.js';
+import { isFolderOnDisk } from './files.js';
+import { nearestManifest } from './manifest.js';
+import { findPackage } from './packages.js';
+
+/** The files that an import of `path` may mean, TypeScript first. */
+function candidatesFor(path: string): string[] {
+  const [, stem = path, variant = ''] = /^(.*)\.([cm]?)[jt]sx?$/s.exec(path) ?? [];
+  const endings = ['ts', 'tsx', 'js', 'jsx'].map((ending) => `.${variant}${ending}`);
+  return (stem === path ? [path, join(path, 'index')] : [stem]).flatMap((each) =>
+    endings.map((ending) => each + ending),
+  );
+}
+
+function isInstalled(specifier: string, root: string): boolean {
+  const name = /^(?:@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? '';
+  // Only a resolver knows what a subpath import leads to.
+  if (isBuiltin(specifier) || specifier.startsWith('#') || name === nearestManifest(root)['name']) return true;
+  return !!name && !specifier.startsWith('/') && !!findPackage(name, join(root, 'package.json'));
+}
+
+/** Gives each class and schema of the project's its source file. `onMissing` hears of the files that would mend an error. */
+export function findModules(
+  root: string,
+  library: Library,
+  findings: Findings,
+  onMissing?: (file: string) => void,
+): void {
+  for (const type of library.types.values()) {
+    if (type.kind !== 'external' || !type.from) continue;
+    const { from } = type;
+    const candidates = candidatesFor(resolve(root, from.text.replaceAll('\\', '/')));
+    const file = candidates.find((each) => existsSync(each) && !isFolderOnDisk(each));
+    const isPath = from.text.startsWith('.');
+    if (isPath) type.sourceFile = file;
+    if (isPath ? file : isInstalled(from.text, root)) continue;
+    for (const each of isPath ? candidates : [join(root, 'package.json')]) onMissing?.(each);
+    const remedy = file
+      ? `for a file of the project's, write ./${from.text}`
+      : 'install it, or write a path that starts with ./';
+    findings.add('missing-module', from, `there is no ${isPath ? 'file' : 'package'} ${quote(from.text)}`, {
+      hint: isPath ? "the path starts at the project's root, not at this file" : remedy,
+    });
+  }
+}

@@ -1,0 +1,107 @@
+import { Composer, type CST, type Document, Lexer, Parser, type YAMLError } from 'yaml';
+import { Findings } from '../../diagnostics/findings.js';
+import { LIMITS } from '../../model/limits.js';
+import type { Node, Source } from '../../model/tree.js';
+import { Abandoned, TreeBuilder } from './build-tree.js';
+import { readSimpleYaml } from './simple-yaml.js';
+import { checkSize } from './size.js';
+import { reportFirstError } from './yaml-errors.js';
+
+/** How much may be parsed again in search of further syntax errors: about a second's worth. */
+const REPARSE_CHARACTERS = 1_000_000;
+
+/** Parses, and stops at deep nesting before the recursive composer can overflow the stack on it. */
+function* shallowTokens(source: Source, text: string, findings: Findings): Generator<CST.Token> {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(text)) {
+    for (const token of parser.next(lexeme)) {
+      yield token;
+      // Only the first error is reported, and there may be millions.
+      if (token.type === 'error') return;
+    }
+    // The stack also holds the document and a scalar. TreeBuilder applies the exact limit.
+    if (parser.stack.length > LIMITS.nesting + 2) {
+      findings.add(
+        'too-deep',
+        { source, start: parser.offset - 1, end: parser.offset },
+        `the YAML nests more than ${LIMITS.nesting} levels`,
+      );
+      throw new Abandoned();
+    }
+  }
+  yield* parser.end();
+}
+
+function compose(source: Source, text: string, findings: Findings): Document.Parsed[] {
+  // The failsafe schema keeps every scalar as it is written. The library's own test for duplicate keys is quadratic.
+  const composer = new Composer({ schema: 'failsafe', uniqueKeys: false, merge: false, resolveKnownTags: false });
+  const { stackTraceLimit } = Error;
+  // Each syntax error is an Error, whose stack would take more memory than its node.
+  Error.stackTraceLimit = 0;
+  try {
+    return [...composer.compose(shallowTokens(source, text, findings), true, text.length)];
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+}
+
+const errorsOf = (documents: readonly Document.Parsed[]): YAMLError[] => documents.flatMap(({ errors }) => errors);
+
+function reportErrors(source: Source, documents: readonly Document.Parsed[], findings: Findings): undefined {
+  let text: string | undefined = source.text;
+  let errors = errorsOf(documents);
+  for (let budget = REPARSE_CHARACTERS; text !== undefined && errors.length > 0;) {
+    text = reportFirstError(source, text, errors, findings);
+    budget -= source.text.length;
+    errors = text === undefined || budget < 0 ? [] : errorsOf(compose(source, text, findings));
+  }
+}
+
+export function parseWithLibrary(source: Source, findings: Findings): Node[] | undefined {
+  try {
+    const documents = compose(source, source.text, findings);
+    if (errorsOf(documents).length > 0) return reportErrors(source, documents, findings);
+    const builder = new TreeBuilder(source, findings);
+    return documents.map((document) => builder.document(document.contents));
+  } catch (error) {
+    if (error instanceof Abandoned) return undefined;
+    throw error;
+  }
+}
+
+/** Whether a line opens a bracket or quote that `next`, the next line with text, does not go on with. */
+function isLeftOpen(line: string, next: string): boolean {
+  const bare = line.replace(/(?<!\w)(?:'[^']*'|"[^"]*")|(?:^|\s)#.*/g, '');
+  const isOpen = /(?:: |- |[[{,] ?)['"]/.test(bare) || bare.split(/[[{]/).length > bare.split(/[\]}]/).length;
+  return isOpen && next.search(/\S|$/) <= line.search(/\S/) && !/^\s*[\]}]/.test(next);
+}
+
+/** What can be made of a file with syntax errors on the lines `faulty`. Lines are blanked, so every place stays as it is. */
+export function salvage(source: Source, faulty: ReadonlySet<number>): Node[] {
+  const ignored = new Findings();
+  const lines = source.text.split('\n');
+  const blank = (index: number): void => void (lines[index] &&= ' '.repeat(lines[index].length));
+  // The parser notices these only further down, or at the end.
+  const filled = [...lines.entries()].filter(([, line]) => line.trim());
+  for (const [at, [index, line]] of filled.entries()) if (isLeftOpen(line, filled[at + 1]?.[1] ?? '')) blank(index);
+  try {
+    let documents = checkSize(source, ignored) ? compose(source, lines.join('\n'), ignored) : [];
+    if (errorsOf(documents).length > 0) {
+      for (const line of faulty) blank(line - 1);
+      documents = compose(source, lines.join('\n'), ignored);
+    }
+    const builder = new TreeBuilder(source, ignored);
+    return documents.map((document) => builder.document(document.contents));
+  } catch (error) {
+    if (error instanceof Abandoned) return [];
+    throw error;
+  }
+}
+
+/** The documents of a file, or nothing if it has an error. */
+export function parse(source: Source, findings: Findings): Node[] | undefined {
+  if (!checkSize(source, findings)) return undefined;
+  // A shorter text cannot have too many nodes.
+  const simple = source.text.length < LIMITS.nodes && readSimpleYaml(source);
+  return simple || parseWithLibrary(source, findings);
+}

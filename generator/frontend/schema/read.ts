@@ -1,0 +1,185 @@
+// Reads nodes of the located tree as the kinds that their places demand. Each function reports what does not fit, and goes on.
+import { type Findings, quote } from '../../diagnostics/findings.js';
+import { closest } from '../../diagnostics/suggest.js';
+import type { Named } from '../../model/model.js';
+import { type Entry, isNull, type Node, type Scalar } from '../../model/tree.js';
+import { NAME } from './idl.js';
+import { looksNumeric } from './numbers.js';
+
+const KIND_NAMES = { scalar: 'a single value', list: 'a list', map: 'a map' };
+/** Names that JavaScript gives a meaning wherever they stand. */
+const UNUSABLE_NAMES = ['__proto__', '__esModule'];
+const LONGEST_NAME = 200;
+
+export function wrongKind(findings: Findings, node: Node, expected: string, hint?: string): undefined {
+  findings.add(
+    'wrong-kind',
+    node,
+    `expected ${expected}, found ${node.kind === 'scalar' ? quote(node.text) : KIND_NAMES[node.kind]}`,
+    { hint },
+  );
+}
+
+export function readEntries(
+  findings: Findings,
+  node: Node | undefined,
+  expected: string,
+  hint?: string,
+): readonly Entry[] {
+  if (node?.kind === 'map') return node.entries;
+  // `classes: []` says as plainly as `classes: {}` that there are none.
+  if (node && !isNull(node) && !(node.kind === 'list' && node.items.length === 0))
+    wrongKind(findings, node, expected, hint);
+  return [];
+}
+
+export type Keyed<Keys> = { readonly [Key in keyof Keys]?: Node };
+
+/** A map with fixed keys. A misspelt key is read as the one that was meant, so that its absence causes no further findings. */
+export function readRecord<Keys extends object>(
+  findings: Findings,
+  node: Node | undefined,
+  allowed: Keys,
+  what: string,
+  kindHint?: string,
+): Keyed<Keys> {
+  const found: Record<string, Node> = {};
+  const entries = readEntries(findings, node, `a map for ${what}`, kindHint);
+  for (const { key, value } of entries) if (Object.hasOwn(allowed, key.text)) found[key.text] = value;
+  for (const { key, value } of entries) {
+    if (Object.hasOwn(allowed, key.text) || key.text.startsWith('x-')) continue;
+    // In `{type:int32}` the whole of it is a key.
+    const [, before = '', after] = /^(\w+):(.+)$/.exec(key.text) ?? [];
+    if (after && Object.hasOwn(allowed, before)) {
+      findings.add('unknown-key', key, `${what} has no key ${quote(key.text)}`, {
+        hint: 'put a space after the colon',
+      });
+      found[before] ??= { ...key, text: after };
+      continue;
+    }
+    const meant = closest(key.text, Object.keys(allowed));
+    if (meant) found[meant] ??= value;
+    const isSplitText =
+      !meant && found.doc && isNull(value) && key.source.text.slice(found.doc.end, key.start).includes(',');
+    const hint = /[^\S ]/.test(key.text)
+      ? 'it holds white space that is not an ordinary space, such as a no-break space'
+      : isSplitText
+        ? 'inside braces a comma ends the text: put the doc in quotes'
+        : findings.oneOf(key.text, Object.keys(allowed));
+    findings.add('unknown-key', key, `${what} has no key ${quote(key.text)}`, { hint });
+  }
+  return found as Keyed<Keys>;
+}
+
+export function checkName(findings: Findings, name: Scalar): boolean {
+  const { text } = name;
+  if (UNUSABLE_NAMES.includes(text)) {
+    findings.add('invalid-name', name, `${quote(text)} cannot be a name, as JavaScript gives it a meaning of its own`, {
+      hint: 'choose another',
+    });
+  } else if (!NAME.test(text) || text.length > LONGEST_NAME) {
+    const hint = /^\w+:\S/.test(text)
+      ? 'put a space after the colon'
+      : `use up to ${LONGEST_NAME} ASCII letters, digits and underscores, with no digit first`;
+    findings.add('invalid-name', name, `${quote(text)} is not a valid name`, { hint });
+  } else {
+    return true;
+  }
+  return false;
+}
+
+/** A map from names to their definitions. */
+export function readNamed(findings: Findings, node: Node | undefined, what: string): Entry[] {
+  return readEntries(findings, node, `a map from names to ${what}`).filter(({ key }) => checkName(findings, key));
+}
+
+/** The scalar at `node`, unless it is left empty. Words such as NULL count as words. */
+export function readScalar(findings: Findings, node: Node | undefined, expected: string): Scalar | undefined {
+  if (!node || (node.kind === 'scalar' && node.plain && /^~?$/.test(node.text))) return undefined;
+  return node.kind === 'scalar' ? node : wrongKind(findings, node, expected);
+}
+
+export function readList(findings: Findings, node: Node | undefined, what: string): Scalar[] {
+  if (!node || isNull(node)) return [];
+  if (node.kind !== 'list')
+    return (
+      wrongKind(findings, node, `a list of ${what}`, node.kind === 'scalar' ? `write [${node.text}]` : undefined) ?? []
+    );
+  return node.items.flatMap((item) =>
+    item.kind === 'scalar'
+      ? item
+      : (wrongKind(
+          findings,
+          item,
+          'a name',
+          'a list holds names alone: to say more of each, write a map, with no dashes',
+        ) ?? []),
+  );
+}
+
+/** A list of names, or a map from names to something about each. */
+export function readListOrMap(
+  findings: Findings,
+  node: Node | undefined,
+  what: string,
+): readonly { key: Scalar; value?: Node }[] {
+  return node?.kind === 'map' ? node.entries : readList(findings, node, what).map((key) => ({ key }));
+}
+
+export function readText(findings: Findings, node: Node | undefined): string | undefined {
+  if (node && node.kind !== 'scalar')
+    return wrongKind(findings, node, 'text', 'text that starts with a bracket or holds a colon needs quotes');
+  return isNull(node) ? undefined : node?.text;
+}
+
+export function toBoolean({ plain, text }: Scalar): boolean | undefined {
+  if (!plain) return undefined;
+  return /^(?:true|yes|on)$/i.test(text) ? true : /^(?:false|no|off)$/i.test(text) ? false : undefined;
+}
+
+/** Whether an unquoted scalar can be read as anything but text. */
+export const isPlainValue = (node: Scalar): boolean =>
+  isNull(node) || toBoolean(node) !== undefined || looksNumeric(node.text);
+
+export function readBoolean(findings: Findings, node: Node | undefined): boolean | undefined {
+  const scalar = isNull(node) ? undefined : readScalar(findings, node, 'true or false');
+  if (!scalar) return undefined;
+  return (
+    toBoolean(scalar) ??
+    findings.add(
+      'invalid-value',
+      scalar,
+      `expected true or false, found ${scalar.plain ? '' : 'the text '}${quote(scalar.text)}`,
+    )
+  );
+}
+
+export function readChoice<T extends string>(
+  findings: Findings,
+  node: Node | undefined,
+  choices: readonly T[],
+): T | undefined {
+  const scalar = isNull(node) ? undefined : readScalar(findings, node, `one of ${choices.join(', ')}`);
+  if (!scalar || choices.includes(scalar.text as T)) return scalar?.text as T | undefined;
+  const hint = findings.didYouMean(scalar.text.replace(/only$/i, ''), choices);
+  return findings.add('invalid-value', scalar, `expected one of ${choices.join(', ')}, found ${quote(scalar.text)}`, {
+    hint,
+  });
+}
+
+/** What every declaration and member has, together with `rest`. A spread in its place is several times slower. */
+export function readNamedPart<Rest extends object>(
+  findings: Findings,
+  name: Scalar,
+  keys: { doc?: Node; deprecated?: Node },
+  rest: Rest,
+): Named & Rest {
+  const flagged = keys.deprecated?.kind === 'scalar' ? toBoolean(keys.deprecated) : undefined;
+  const deprecated = flagged === undefined ? readText(findings, keys.deprecated)?.trim() : flagged ? '' : undefined;
+  return Object.assign(rest, {
+    name: name.text,
+    at: name,
+    doc: readText(findings, keys.doc)?.trim() ?? '',
+    deprecated,
+  });
+}

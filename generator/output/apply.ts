@@ -1,0 +1,113 @@
+import { chmodSync, copyFileSync, linkSync, mkdirSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type { Findings } from '../diagnostics/findings.js';
+import { displayPath } from '../diagnostics/paths.js';
+import { codeOf, rename, unlessMissing } from './disk.js';
+import type { Change, Plan } from './plan.js';
+import { temporaryFor } from './temporary.js';
+
+function ignoringErrors(work: () => void): void {
+  try {
+    work();
+  } catch {
+    // Tidying up is best effort, and must not hide the error that led to it.
+  }
+}
+
+function removeEmptyFolders(from: string, upTo: string): void {
+  ignoringErrors(() => {
+    for (let folder = from; folder !== upTo; folder = dirname(folder)) unlessMissing(() => rmdirSync(folder));
+  });
+}
+
+const MOST_TRIES = 5;
+
+/** A build beside this one may take away an empty folder or a temporary file between two steps. */
+function retryingIfMissing<T>(work: (isFirstTry: boolean) => T): T {
+  for (let tries = 1; ; tries++) {
+    try {
+      return work(tries === 1);
+    } catch (error) {
+      if (codeOf(error) !== 'ENOENT' || tries === MOST_TRIES) throw error;
+    }
+  }
+}
+
+/** Changes to files that can all be taken back. That takes only renames, which work on a full disk. */
+class Transaction {
+  readonly #undo: (() => void)[] = [];
+  readonly #backups: string[] = [];
+
+  /** Writes a file's content under a temporary name, with the mode that the file has. */
+  stage({ file, content, status }: Change): string {
+    return retryingIfMissing(() => {
+      const created = mkdirSync(dirname(file), { recursive: true });
+      const temporary = temporaryFor(file);
+      if (created) this.#undo.push(() => removeEmptyFolders(dirname(file), dirname(created)));
+      this.#undo.push(() => rmSync(temporary));
+      writeFileSync(temporary, content);
+      const mode = status === 'updated' ? unlessMissing(() => statSync(file).mode) : undefined;
+      // Not every file system has modes.
+      if (mode !== undefined) ignoringErrors(() => chmodSync(temporary, mode));
+      return temporary;
+    });
+  }
+
+  /** Has `keep` put `file` under a temporary name, if it is still there. */
+  #backUp(file: string, keep: (file: string, backup: string) => void): void {
+    const backup = temporaryFor(file);
+    this.#backups.push(backup);
+    unlessMissing(() => {
+      keep(file, backup);
+      this.#undo.push(() => rename(backup, file));
+    });
+  }
+
+  remove(file: string): void {
+    this.#backUp(file, rename);
+  }
+
+  replace(change: Change, staged: string): void {
+    const { file, status } = change;
+    if (status === 'updated') this.#backUp(file, linkOrCopy);
+    retryingIfMissing((isFirstTry) => rename(isFirstTry ? staged : this.stage(change), file));
+    if (status === 'created') this.#undo.push(() => rmSync(file));
+  }
+
+  end(isDone: boolean): void {
+    if (!isDone) this.#undo.reverse().forEach(ignoringErrors);
+    for (const backup of this.#backups) ignoringErrors(() => rmSync(backup, { force: true }));
+  }
+}
+
+function linkOrCopy(file: string, copy: string): void {
+  try {
+    linkSync(file, copy);
+  } catch {
+    copyFileSync(file, copy);
+  }
+}
+
+/**
+ * Carries a plan out, or leaves the folder as it was. Every file is first written under a temporary name, which is where
+ * a full disk shows, and only then renamed: a reader never sees half a file, even if the process is killed.
+ */
+export function applyPlan({ root, out, changes, leftovers, respellings }: Plan, findings: Findings): void {
+  const writes = changes.filter(({ status }) => status === 'created' || status === 'updated');
+  const removals = changes.filter(({ status }) => status === 'removed');
+  const transaction = new Transaction();
+  let current = out;
+  const reach = (change: Change): Change => ((current = change.file), change);
+  try {
+    for (const file of leftovers) ignoringErrors(() => rmSync(file));
+    const staged = writes.map((change) => transaction.stage(reach(change)));
+    for (const change of removals) transaction.remove(reach(change).file);
+    writes.forEach((change, index) => transaction.replace(reach(change), staged[index]!));
+  } catch (error) {
+    transaction.end(false);
+    return findings.addSystemError('cannot-write', displayPath(root, current), error);
+  }
+  transaction.end(true);
+  for (const { file } of removals) removeEmptyFolders(dirname(file), out);
+  for (const [from, to] of respellings) ignoringErrors(() => rename(from, to));
+}

@@ -1,0 +1,76 @@
+// An output folder has one owner, the folder of definitions that it was made from. A second would remove the first one's files.
+import { closeSync, existsSync, openSync, readSync, realpathSync } from 'node:fs';
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import { type Findings, wholeFile } from '../diagnostics/findings.js';
+import { ancestorsOf, displayPath } from '../diagnostics/paths.js';
+import { isIdlName, listFiles } from '../frontend/load/files.js';
+import { HEADER_BYTES, LEAD_FILES, type Maker, ownerIn } from '../targets/header.js';
+import { identityOf } from './disk.js';
+
+/** Where a command writes, and what from. The folders are absolute. */
+export interface Destination {
+  readonly root: string;
+  readonly idl: string;
+  readonly out: string;
+  readonly maker: Maker;
+}
+
+/** The part of a file that can hold a header. Empty if it cannot be read, and so cannot be shown to be ours. */
+export function startOf(file: string): string {
+  let descriptor: number | undefined;
+  try {
+    const start = Buffer.alloc(HEADER_BYTES);
+    descriptor = openSync(file, 'r');
+    return start.toString('utf8', 0, readSync(descriptor, start));
+  } catch {
+    return '';
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** With every link followed, as far as the path exists. */
+function realPath(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
+  }
+}
+
+/** What the header says. It is relative, so that it is the same in every checkout. */
+export const ownerOf = ({ root, idl, out }: Omit<Destination, 'maker'>): string =>
+  displayPath(realPath(out), resolve(realPath(root), relative(root, idl)));
+
+export const hasOwner = (folder: string, maker: Maker): boolean => !!ownerIn(startOf(join(folder, LEAD_FILES[maker])));
+
+/** The other definitions that own `folder`. Those that are gone have moved, most likely to where ours are. */
+function rivalIn(folder: string, { idl, maker }: Destination): string | undefined {
+  const named = ownerIn(startOf(join(folder, LEAD_FILES[maker])));
+  const owner = named && resolve(realPath(folder), named);
+  try {
+    return owner && identityOf(owner) !== identityOf(idl) && listFiles(owner, isIdlName).length > 0 ? owner : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** `folders` are those below the output folder that are written to. `findsFiles` is whether it has generated files already. */
+export function checkOwner(
+  destination: Destination,
+  folders: Iterable<string>,
+  findsFiles: boolean,
+  findings: Findings,
+): void {
+  const { root, out, maker } = destination;
+  // Files without a lead file beside them are part of the output of a folder above.
+  const isPart = findsFiles && !existsSync(join(out, LEAD_FILES[maker]));
+  for (const folder of [out, ...folders, ...(isPart ? ancestorsOf(dirname(realPath(out))) : [])]) {
+    const rival = rivalIn(folder, destination);
+    if (!rival) continue;
+    const [lead, theirs] = [displayPath(root, join(folder, LEAD_FILES[maker])), displayPath(realPath(root), rival)];
+    return findings.add('foreign-file', wholeFile(lead), `${displayPath(root, folder)} holds the output of ${theirs}`, {
+      hint: `give each project its own folder with --out; or, to take this one over, delete ${lead}`,
+    });
+  }
+}

@@ -1,0 +1,120 @@
+// Compares files in memory with a folder, and says what would have to change. It writes nothing.
+import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative } from 'node:path';
+import { type Findings, wholeFile } from '../diagnostics/findings.js';
+import { ancestorsOf, displayPath } from '../diagnostics/paths.js';
+import { SKIPPED_FOLDERS } from '../frontend/load/files.js';
+import { MODEL_FILE } from '../frontend/schema/published.js';
+import { isGenerated, type Maker } from '../targets/header.js';
+import type { Output } from '../targets/outputs.js';
+import { identityOf, unlessMissing } from './disk.js';
+import { checkOwner, type Destination, hasOwner, startOf } from './owner.js';
+import { isLeftover } from './temporary.js';
+
+export interface Change {
+  /** Absolute. */
+  readonly file: string;
+  readonly status: 'created' | 'updated' | 'unchanged' | 'removed';
+  /** Empty for a file that is removed. */
+  readonly content: string;
+}
+
+export interface Plan extends Destination {
+  readonly changes: readonly Change[];
+  /** Temporary files of a build that was killed. */
+  readonly leftovers: readonly string[];
+  /** Files and folders that are on disk in another case than they should be, where that makes no difference to the system. */
+  readonly respellings: readonly (readonly [from: string, to: string])[];
+}
+
+export const readExisting = (file: string): string | undefined => unlessMissing(() => readFileSync(file, 'utf8'));
+
+/** Every regular file below `folder`. Links are not followed, and a folder with an owner of its own is left out. */
+function* filesBelow(folder: string, maker: Maker, isTop = true): Generator<string> {
+  if (!isTop && (existsSync(join(folder, MODEL_FILE)) || hasOwner(folder, maker))) return;
+  for (const entry of unlessMissing(() => readdirSync(folder, { withFileTypes: true })) ?? []) {
+    if (entry.isFile()) yield join(folder, entry.name);
+    else if (entry.isDirectory() && !SKIPPED_FOLDERS.includes(entry.name))
+      yield* filesBelow(join(folder, entry.name), maker, false);
+  }
+}
+
+/** `path` and the folders above it, as far as they are below `out`. */
+const stepsBelow = (out: string, path: string): string[] =>
+  ancestorsOf(path).filter(({ length }) => length > out.length);
+
+/** Whether a link on the way to `file` leads out of `out`. */
+function escapes(out: string, file: string): boolean {
+  const folder = stepsBelow(out, dirname(file)).find((each) => existsSync(each));
+  const path = (folder && unlessMissing(() => relative(realpathSync(out), realpathSync(folder)))) ?? '';
+  return /^\.\.(?:$|[/\\])/.test(path) || isAbsolute(path);
+}
+
+/** Git may check a file out with CRLF, and an editor may add a byte-order mark. */
+const normalised = (text: string): string => text.replace(/^\ufeff/, '').replaceAll('\r\n', '\n');
+
+function compare({ root, out, maker }: Destination, { path, content }: Output, findings: Findings): Change {
+  const file = join(out, path);
+  const shown = displayPath(root, file);
+  let existing: string | undefined;
+  try {
+    if (escapes(out, file))
+      findings.add('foreign-file', wholeFile(shown), `a link leads ${shown} out of the output folder`, {
+        hint: 'remove the link',
+      });
+    existing = readExisting(file);
+  } catch (error) {
+    findings.addSystemError('cannot-write', shown, error);
+  }
+  if (existing === undefined) return { file, content, status: 'created' };
+  if (existing === content || normalised(existing) === content) return { file, content, status: 'unchanged' };
+  if (!isGenerated(path, existing, maker)) {
+    findings.add(
+      'foreign-file',
+      wholeFile(shown),
+      `${shown} is in the way, and has no header to say that actiongen wrote it`,
+      {
+        hint: 'move or delete it, or choose another folder with --out',
+      },
+    );
+  }
+  return { file, content, status: 'updated' };
+}
+
+/** The renames, innermost first, that give the file at `found` the spelling `wanted`. A name that is there in both is a link. */
+function respell(out: string, found: string, wanted: string): [from: string, to: string][] {
+  if (found.toLowerCase() !== wanted.toLowerCase()) return [];
+  const names = stepsBelow(out, wanted).map((path) => basename(path));
+  return stepsBelow(out, found).flatMap((from, index) =>
+    readdirSync(dirname(from)).includes(names[index]!) ? [] : [[from, join(dirname(from), names[index]!)]],
+  );
+}
+
+export function planChanges(destination: Destination, outputs: readonly Output[], findings: Findings): Plan {
+  const { root, out, maker } = destination;
+  const changes = outputs.map((output) => compare(destination, output, findings));
+  const wanted = new Set(changes.map(({ file }) => file));
+  const leftovers: string[] = [];
+  const respellings: [from: string, to: string][] = [];
+  let identities: Map<string | undefined, string> | undefined;
+  try {
+    for (const file of findings.failed ? [] : filesBelow(out, maker)) {
+      if (isLeftover(file)) leftovers.push(file);
+      if (isLeftover(file) || wanted.has(file) || !isGenerated(file, startOf(file), maker)) continue;
+      identities ??= new Map([...wanted].map((each) => [identityOf(each), each]));
+      const twin = identities.get(identityOf(file) ?? '');
+      if (twin) respellings.push(...respell(out, file, twin));
+      else changes.push({ file, content: '', status: 'removed' });
+    }
+  } catch (error) {
+    findings.addSystemError('cannot-read', displayPath(root, (error as NodeJS.ErrnoException).path ?? out), error);
+  }
+  const folders = new Set([...wanted].flatMap((file) => stepsBelow(out, dirname(file))));
+  checkOwner(
+    destination,
+    folders,
+    changes.some(({ status }) => status !== 'created'),
+    findings,
+  );
+  return { ...destination, changes, leftovers, respellings: respellings.sort(([a], [b]) => b.length - a.length) };
+}

@@ -1,0 +1,183 @@
+// The view of the module that has each `XNative`: the TypeScript side of the headers.
+import type { Call, Class, Slot, Struct, Type } from '../../model/model.js';
+import { isBuiltin, nonNullable } from '../../model/types.js';
+import { propertyKey, stringLiteral } from '../escape.js';
+import { arrayText, callText, objectText } from '../layout.js';
+import { NATIVE_BINDING } from '../paths.js';
+import { aboutSupport } from '../typescript/classes.js';
+import { limitedType } from '../typescript/descriptions.js';
+import { Hoisted } from '../typescript/hoisted.js';
+import type { ImportView } from '../typescript/imports.js';
+import { type HandlerView, handlerView } from '../typescript/methods.js';
+import { ModuleScope, type Project } from '../typescript/module-scope.js';
+import { hoistedViews, type ModuleView } from '../typescript/modules.js';
+import { literalText, typeText } from '../typescript/typescript.js';
+import { entryOf, handledCalls } from './bases.js';
+import type { Request } from './requests.js';
+import { isIndirect, isWideEnum } from './types.js';
+
+interface NativeClassView {
+  readonly name: string;
+  readonly baseType: string;
+  readonly objectType: string;
+  readonly mixin: string;
+  /** Empty if the class has no handler and no field. */
+  readonly handlersType: string;
+  readonly accessors: readonly string[];
+  readonly fields: string;
+  readonly handlers: readonly (HandlerView & {
+    readonly entry: number;
+    readonly puts: readonly string[];
+    readonly outcome: string;
+  })[];
+}
+
+export interface BindingView extends Pick<ModuleView, 'patterns' | 'unions' | 'runtimeFrom'> {
+  readonly imports: readonly ImportView[];
+  readonly codecs: readonly { readonly name: string; readonly definition: string }[];
+  readonly fingerprint: string;
+  readonly command: string;
+  readonly requests: readonly string[];
+  readonly classes: readonly NativeClassView[];
+}
+
+const MESSAGE = '$$message';
+
+/** Names the codec of each type. One that needs others comes after them, unless it can wait until it is used. */
+class Codecs {
+  readonly #scope: ModuleScope;
+  readonly #hoisted = new Hoisted<() => string>('codec');
+  readonly #numbers = new Map<Type, number>();
+
+  constructor(scope: ModuleScope) {
+    this.#scope = scope;
+  }
+
+  #made(definition: string): string {
+    return this.#hoisted.nameOf(definition, () => definition);
+  }
+
+  #later(type: Type, define: () => string): string {
+    if (!this.#numbers.has(type)) this.#numbers.set(type, this.#numbers.size);
+    return this.#hoisted.nameOf(String(this.#numbers.get(type)), define);
+  }
+
+  all(types: readonly Type[]): string {
+    return arrayText(types.map((type) => this.of(type)));
+  }
+
+  of(type: Type): string {
+    switch (type.kind) {
+      case 'builtin':
+        return `$.wire.${type.name === 'uid' || type.name === 'classid' ? 'uint32' : type.name}`;
+      case 'flags':
+        return `$.wire.${type.wide ? 'uint64' : 'uint32'}`;
+      case 'enum':
+        if (type.textual) return this.#made(`$.wire.textEnum(${this.#scope.value(type)})`);
+        return `$.wire.${isWideEnum(type) ? 'wideEnum' : 'int32'}`;
+      case 'alias':
+        return this.of(nonNullable(type.type));
+      case 'list':
+        if (type.of.kind !== 'nullable' && isBuiltin(type.of, 'uint8')) return '$.wire.byteList';
+        return this.#made(`$.wire.list(${this.of(type.of)})`);
+      case 'record':
+      case 'nullable':
+        return this.#made(`$.wire.${type.kind === 'record' ? 'record' : 'optional'}(${this.of(type.of)})`);
+      case 'union': {
+        const types = arrayText(type.options.map((option) => limitedType(this.#scope, { type: option })));
+        return this.#made(callText('$.wire.union', [this.all(type.options), `() => ${types}`]));
+      }
+      case 'struct':
+        return this.#later(type, () => this.#struct(type));
+      case 'callback':
+        return this.#later(type, () => {
+          const params = `params: ${this.all(type.params.map((each) => each.type))}`;
+          const { name, returns } = type;
+          const result = returns && [
+            stringLiteral(name),
+            limitedType(this.#scope, { type: returns }),
+            this.of(returns),
+          ];
+          return `$.wire.callback(() => (${objectText(result ? [params, `result: ${callText('$.wire.returned', result)}`] : [params])}))`;
+        });
+      default:
+        return '$.wire.object';
+    }
+  }
+
+  #struct(struct: Struct): string {
+    const codecOf = (field: Slot): string =>
+      this.of(isIndirect(field, struct) ? { kind: 'nullable', of: nonNullable(field.type) } : field.type);
+    const sent = struct.fields.filter(({ type }) => type.kind !== 'const');
+    const puts = sent.map((field) => `${codecOf(field)}.put(${MESSAGE}, value.${field.key})`);
+    const takes = struct.fields.map(
+      (field) =>
+        `${propertyKey(field.key)}: ${field.type.kind === 'const' ? literalText(field.type.value) : `${codecOf(field)}.take(${MESSAGE})`}`,
+    );
+    const put = sent.length > 0 ? `(${MESSAGE}, value) => ${objectText(puts, ';')}` : '() => undefined';
+    return callText('$.wire.struct', [put, `(${sent.length > 0 ? MESSAGE : ''}) => (${objectText(takes)})`]);
+  }
+
+  views(): BindingView['codecs'] {
+    return this.#hoisted.views((name, define) => ({ name, definition: define() }));
+  }
+}
+
+function nativeClassView(scope: ModuleScope, codecs: Codecs, definition: Class): NativeClassView {
+  const { name, base, fields, actions } = definition;
+  const handler = (call: Call): NativeClassView['handlers'][number] => {
+    const support = actions.find(({ action }) => action === call);
+    const results = call.results.map(({ type }) => `${codecs.of(type)}.take(${MESSAGE})`);
+    return {
+      ...handlerView(scope, call, support ? aboutSupport(support) : call),
+      entry: entryOf(definition, call),
+      puts: [...scope.parameterNames(call.params)].map(
+        ([{ type }, each]) => `${codecs.of(type)}.put(${MESSAGE}, ${each});`,
+      ),
+      outcome: results.length > 0 ? arrayText(['$$code', ...results]) : '',
+    };
+  };
+  const accessors = fields
+    .filter(({ virtual }) => virtual)
+    .flatMap(({ key, type, access }) => [
+      ...(access === 'write' ? [] : [`get _${key}(): ${typeText(scope, type, 'stored')}`]),
+      ...(access === 'read' ? [] : [`set _${key}(value: ${typeText(scope, type, 'stored')})`]),
+    ]);
+  const handlers = handledCalls(definition).map(handler);
+  return {
+    name,
+    baseType: base ? scope.type(base, 'Object') : scope.runtime('ActionObject'),
+    objectType: scope.type(definition, 'Object'),
+    mixin: scope.value({ ...definition, name: `${name}Mixin` }),
+    handlersType: handlers.length + fields.length > 0 ? scope.type(definition, 'Handlers') : '',
+    accessors,
+    fields: arrayText(
+      fields.map(({ key, type, virtual }) => `['_${key}', ${codecs.of(type)}${virtual ? ', true' : ''}]`),
+    ),
+    handlers,
+  };
+}
+
+export function bindingView(
+  project: Project,
+  natives: readonly Class[],
+  requests: readonly Request[],
+  about: Pick<BindingView, 'fingerprint' | 'command'>,
+): BindingView {
+  const scope = new ModuleScope(project, NATIVE_BINDING);
+  const codecs = new Codecs(scope);
+  const classes = natives.map((definition) => nativeClassView(scope, codecs, definition));
+  const rows = requests.map(({ kind, className, member, params, results }) =>
+    arrayText([...[kind, className, member].map(stringLiteral), codecs.all(params), codecs.all(results)]),
+  );
+  return {
+    fingerprint: about.fingerprint,
+    command: stringLiteral(about.command),
+    requests: rows,
+    classes,
+    codecs: codecs.views(),
+    ...hoistedViews(scope),
+    runtimeFrom: stringLiteral(scope.v1Specifier),
+    imports: scope.imports(),
+  };
+}

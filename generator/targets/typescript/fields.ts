@@ -1,0 +1,118 @@
+// The view of a class's field.
+import type { Field, Type } from '../../model/model.js';
+import { isThirdParty } from '../../model/packages.js';
+import { findReference, findType, isSchema } from '../../model/types.js';
+import { stringLiteral } from '../escape.js';
+import { objectText } from '../layout.js';
+import { type SlotView, slotView } from './calls.js';
+import { type Comment, comment } from './comments.js';
+import { slotRules } from './descriptions.js';
+import { outputOf, type TestView, testView } from './guards.js';
+import type { ModuleScope } from './module-scope.js';
+import { startText, typeText } from './typescript.js';
+
+/** A setter that stores a valid value itself. */
+export interface SetterView extends TestView {
+  /** The type of its parameter, `value`. */
+  readonly type: string;
+  /** Asks the core whether it may. */
+  readonly gate: string;
+  /** What it stores. */
+  readonly value: string;
+}
+
+export interface FieldView extends SlotView {
+  readonly comment: Comment;
+  readonly access: string;
+  readonly readable: boolean;
+  readonly writable: boolean;
+  /** Whether the typings let a client assign to it. */
+  readonly assignable: boolean;
+  readonly virtual: boolean;
+  /** As the class's own code has it. */
+  readonly type: string;
+  /** What a client reads. */
+  readonly publicType: string;
+  /** What a client may assign. */
+  readonly givenType: string;
+  /** Whether those two differ, or it is write-only, so that the interface needs accessors. */
+  readonly accessors: boolean;
+  /** Its starting value. Empty if it is virtual. */
+  readonly start: string;
+  /** Its description for the runtime. */
+  readonly spec: string;
+  readonly setter: SetterView | undefined;
+}
+
+const isCopied = (type: Type): boolean => ['list', 'record', 'struct'].includes(type.kind) || isSchema(type);
+
+/** An inline copy names each field of each struct. Past this many, the runtime makes the copy. */
+const MOST_COPIED_FIELDS = 32;
+
+/** An expression that copies the lists and structs in `value`, or nothing if that is best left to the runtime. */
+function copyText(type: Type, value: string, budget = { fields: MOST_COPIED_FIELDS }): string | undefined {
+  if (!findType(type, isCopied)) return value;
+  if (type.kind === 'external') return `$.plainCopy(${value})`;
+  if (type.kind === 'nullable') {
+    const copy = copyText(type.of, value, budget);
+    return copy && `${value} === null ? null : ${copy}`;
+  }
+  if (type.kind === 'alias') return --budget.fields < 0 ? undefined : copyText(type.type, value, budget);
+  if (type.kind === 'record') return findType(type.of, isCopied) ? undefined : `{ ...${value} }`;
+  if (type.kind === 'list') {
+    const item = copyText(type.of, 'item', budget);
+    return item === 'item' ? `${value}.slice()` : item && `${value}.map((item: $.Untested) => (${item}))`;
+  }
+  // Another package's struct may gain fields without a new build.
+  if (type.kind !== 'struct' || isThirdParty(type.file.library)) return undefined;
+  if ((budget.fields -= type.fields.length) < 0) return undefined;
+  const copies = type.fields.map((field) => copyText(field.type, `${value}.${field.key}`, budget));
+  return copies.includes(undefined)
+    ? undefined
+    : objectText(type.fields.map(({ key }, index) => `${key}: ${copies[index]}`));
+}
+
+function setterView(scope: ModuleScope, field: Field, type: string, copies: boolean): SetterView | undefined {
+  const { access, virtual } = field;
+  const output = outputOf(field, 'value');
+  const value = copies ? copyText(field.type, output) : output;
+  if (!value || access === 'read' || (access === 'init' && virtual)) return undefined;
+  return {
+    type: copies ? scope.runtime('Untested') : type,
+    ...testView(scope, new Map([[field, 'value']])),
+    gate: `this.$core.${access === 'init' ? 'mayInitialise' : 'mayStore'}()`,
+    value,
+  };
+}
+
+export function fieldView(scope: ModuleScope, field: Field): FieldView {
+  const { access, virtual } = field;
+  const { copyValues } = scope.project;
+  const copies = copyValues && !!findType(field.type, isCopied);
+  const [readable, writable] = [access !== 'write', access !== 'read'];
+  const assignable = writable && !(copyValues && access === 'init');
+  // A form that is not written must not be worked out, as that notes its imports.
+  const type = typeText(scope, field.type, 'stored');
+  const givenType = writable ? typeText(scope, field.type, 'given') : type;
+  const publicType = copies && (readable || !assignable) ? typeText(scope, field.type, 'readonly') : type;
+  const spec = [`name: ${stringLiteral(field.name)}`, ...slotRules(scope, field)];
+  if (access !== 'readwrite') spec.push(`access: '${access}'`);
+  if (virtual) spec.push('virtual: true');
+  else if (findReference(field.type)) spec.push('local: true');
+  if (copies) spec.push('copy: true');
+  return Object.assign(slotView(field), {
+    comment: comment(field),
+    access,
+    readable,
+    writable,
+    assignable,
+    virtual,
+    type,
+    publicType,
+    givenType,
+    accessors: assignable && (!readable || publicType !== givenType),
+    start: virtual ? '' : startText(scope, field),
+    spec: objectText(spec),
+    setter: setterView(scope, field, type, copies),
+  });
+}

@@ -1,0 +1,131 @@
+// The views of constants, named types and callbacks.
+import type { Alias, Callback, Constant, Declaration, External, Library, Struct } from '../../model/model.js';
+import { formatType, isOptional, isSchema } from '../../model/types.js';
+import { hasVariants, VARIANTS } from '../../model/variants.js';
+import { stringLiteral } from '../escape.js';
+import { callText, objectText } from '../layout.js';
+import { type SlotView, slotView } from './calls.js';
+import { callbackComment } from './comments.js';
+import { dataView, type DataView } from './data.js';
+import { limitedType } from './descriptions.js';
+import type { ModuleScope } from './module-scope.js';
+import { ownFunctions } from './own-functions.js';
+import { callbackText, literalText, type Side, typeText } from './typescript.js';
+
+export interface ConstantView extends DataView {
+  readonly idlType: string;
+  readonly value: string;
+}
+
+export interface NamedTypeView extends DataView {
+  /** What it stands for as the IDL spells it, or the name of the user's class or schema. */
+  readonly idlType: string;
+  readonly type: string;
+  /** Its validator, and the type of that. */
+  readonly definition: string;
+  readonly definitionType: string;
+}
+
+export interface CallbackView extends DataView {
+  readonly params: readonly SlotView[];
+  readonly type: string;
+}
+
+/** What callers give for a type, or its readonly form, where TypeScript cannot derive that. */
+export interface VariantView {
+  readonly name: string;
+  readonly type: string;
+}
+
+/** What the index tells a class or schema of the project's, once all generated code has loaded. */
+export interface LinkView {
+  readonly exported: string;
+  readonly local: string;
+  readonly from: string;
+  /** In CommonJS, what gives it. That runs when it is first needed, as a module that is still loading may yet replace its `module.exports`. */
+  readonly required: string;
+  readonly validator: string;
+  readonly argument: string;
+}
+
+export const constantView = (constant: Constant): ConstantView => ({
+  ...dataView(constant),
+  idlType: formatType(constant.type),
+  value: literalText(constant.value),
+});
+
+export const callbackView = (scope: ModuleScope, callback: Callback): CallbackView => ({
+  ...dataView(callback),
+  comment: callbackComment(callback, scope.parameterNames(callback.params)),
+  params: callback.params.map(slotView),
+  type: callbackText(scope, callback),
+});
+
+const sourceName = ({ name }: External): string => `${name}$$source`;
+
+/** The expression for the user's class or schema. One in a file of the project's is imported only for its type. */
+function sourceOf(scope: ModuleScope, external: External): string {
+  const { from, exported, sourceFile } = external;
+  return from
+    ? scope.import(scope.sourceOf(external), exported, !!sourceFile, sourceName(external))
+    : `globalThis.${exported}`;
+}
+
+const linkArgument = (external: External, source: string): string =>
+  isSchema(external) ? `() => ${source}` : `(value) => value instanceof ${source}`;
+
+function externalView(scope: ModuleScope, external: External): NamedTypeView {
+  const view = dataView(external);
+  const source = sourceOf(scope, external);
+  const args = [stringLiteral(view.name), ...(external.sourceFile ? [] : [linkArgument(external, source)])];
+  const [of, definitionType] = isSchema(external)
+    ? ['OutputOf', `$.ExternalSchema<${view.local}, ${view.name}${VARIANTS.given}>`]
+    : ['InstanceOf', `$.ExternalClass<${view.local}>`];
+  const definition = callText(`$.${external.form}Type`, args);
+  return { ...view, idlType: external.exported, type: `$.${of}<typeof ${source}>`, definition, definitionType };
+}
+
+export function namedTypeView(scope: ModuleScope, type: Alias | External): NamedTypeView {
+  if (type.kind === 'external') return externalView(scope, type);
+  const view = dataView(type);
+  const args = [stringLiteral(view.name), `() => ${limitedType(scope, type)}`, ...ownFunctions(scope, type)];
+  const given = typeText(scope, type, 'given');
+  return {
+    ...view,
+    idlType: formatType(type.type),
+    type: typeText(scope, type.type, 'stored'),
+    definition: callText('$.named', args),
+    definitionType: `$.Named<${view.local}${given === view.local ? '' : `, ${given}`}>`,
+  };
+}
+
+function variantText(scope: ModuleScope, type: Alias | Struct, side: Side): string {
+  if (type.kind === 'alias') return typeText(scope, type.type, side);
+  const fields = type.fields.map(
+    (field) => `readonly ${field.key}${isOptional(field) ? '?' : ''}: ${typeText(scope, field.type, side)}`,
+  );
+  return objectText(fields, ';');
+}
+
+export function variantViews(scope: ModuleScope, type: Declaration): VariantView[] {
+  if (type.kind === 'external' && isSchema(type))
+    return [{ name: type.name + VARIANTS.given, type: `$.InputOf<typeof ${sourceOf(scope, type)}>` }];
+  if ((type.kind !== 'alias' && type.kind !== 'struct') || !hasVariants(type)) return [];
+  return (['given', 'readonly'] as const).map((side) => ({
+    name: type.name + VARIANTS[side],
+    type: variantText(scope, type, side),
+  }));
+}
+
+export function linkViews(scope: ModuleScope, { types }: Library): LinkView[] {
+  return [...types.values()].flatMap((type) => {
+    if (type.kind !== 'external' || !type.sourceFile) return [];
+    const [local, from] = [sourceName(type), stringLiteral(scope.sourceOf(type))];
+    const { exported } = type;
+    const isLazy = scope.project.isCommonJs;
+    const whole = exported === 'default' ? ` ?? require(${from})` : '';
+    const required = isLazy ? `require(${from}).${exported}${whole}` : '';
+    const argument = linkArgument(type, isLazy ? `${local}$load()` : local);
+    return { exported, local, from, required, validator: scope.value(type), argument };
+  });
+}

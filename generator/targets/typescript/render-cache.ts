@@ -1,0 +1,68 @@
+import type { Config } from '../../frontend/schema/config.js';
+import { toJson } from '../../frontend/schema/published.js';
+import type { Declaration, IdlFile } from '../../model/model.js';
+import { findPassedOn } from '../../model/packages.js';
+import { dependenciesOf, reachedFrom } from '../../model/queries.js';
+import type { Node } from '../../model/tree.js';
+import type { Project } from './module-scope.js';
+
+interface Entry<T> {
+  /** The settings, the file's text, and each declaration elsewhere that it refers to, directly or not. */
+  readonly inputs: readonly string[];
+  /** Each name that rendering looked up so as not to hide it, and whether that name was exported. */
+  readonly exportLookups: ReadonlyMap<string, boolean>;
+  readonly result: T;
+}
+
+const serialised = new WeakMap<Node, string>();
+
+/** Strings that differ whenever a declaration is edited or moved, but not when its neighbours are. */
+function inputsOf({ file, kind, name, body }: Declaration): string[] {
+  if (!serialised.has(body)) serialised.set(body, JSON.stringify(toJson(body)));
+  return [file.source.path, kind, name, serialised.get(body)!];
+}
+
+/** Keeps each IDL file's rendering between the builds of a watch, for as long as nothing that went into it has changed. */
+export class RenderCache<T> {
+  #entries = new Map<string, Entry<T>>();
+
+  /** The result of `render` for each file of the project. */
+  renderAll(
+    project: Project,
+    { emit, importExtension, copyValues, runtime, out }: Config,
+    render: (project: Project, file: IdlFile) => T,
+  ): T[] {
+    // The model keeps a constant's value where it is used, and not its name.
+    const constants = [project.library, ...dependenciesOf(project.library)].flatMap((each) =>
+      [...each.constants.values()].flatMap(inputsOf),
+    );
+    const packages = [project.library, ...dependenciesOf(project.library)].flatMap((each) => [
+      `${each.specifier} ${each.package}`,
+      ...(each.specifier ? [...findPassedOn(each)].map(([{ name }, prefix]) => prefix + name) : []),
+    ]);
+    const entries = project.library.files.map((file): [string, Entry<T>] => {
+      const elsewhere = reachedFrom(file.declarations).filter((each) => each.file !== file);
+      const inputs = [
+        `${emit} ${importExtension} ${copyValues} ${runtime} ${out}`,
+        ...constants,
+        ...packages,
+        ...file.declarations.flatMap((each) => (each.kind === 'external' && each.sourceFile) || []),
+        file.source.path,
+        file.source.text,
+        ...elsewhere.flatMap(inputsOf),
+      ];
+      const earlier = this.#entries.get(file.name);
+      const isCurrent =
+        earlier?.inputs.length === inputs.length &&
+        earlier.inputs.every((input, index) => input === inputs[index]) &&
+        [...earlier.exportLookups].every(([name, answer]) => project.isExported(name) === answer);
+      if (isCurrent) return [file.name, earlier];
+
+      const exportLookups = new Map<string, boolean>();
+      const isExported = (name: string): boolean => exportLookups.set(name, project.isExported(name)).get(name)!;
+      return [file.name, { inputs, exportLookups, result: render({ ...project, isExported }, file) }];
+    });
+    this.#entries = new Map(entries);
+    return entries.map(([, { result }]) => result);
+  }
+}

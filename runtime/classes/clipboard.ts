@@ -1,0 +1,35 @@
+import { ActionObject, DATA, ERR } from 'actiongen/runtime';
+import { ClipboardMixin } from '../../generated/classes/index.js';
+import { register } from './support/register.js';
+
+const MOST_CLIPS = 16;
+/** Newest first. */
+let clips: readonly { datatype: DATA; files: readonly string[]; text: string }[] = [];
+
+function add(clip: (typeof clips)[number]): ERR {
+  clips = [clip, ...clips].slice(0, MOST_CLIPS);
+  return ERR.Okay;
+}
+
+export class Clipboard extends ClipboardMixin(ActionObject) {
+  protected onClear(): ERR {
+    clips = [];
+    return ERR.Okay;
+  }
+
+  protected onAddText(text: string): ERR {
+    return add({ datatype: DATA.TEXT, files: [], text });
+  }
+
+  protected onAddFiles(paths: string[]): ERR {
+    return add({ datatype: DATA.FILE, files: [...paths], text: '' });
+  }
+
+  protected onGetFiles(filter: DATA, index: number): ERR | [ERR, DATA, string[], string] {
+    const clip = clips.filter(({ datatype }) => filter === DATA.NIL || datatype === filter)[index];
+    return clip ? [ERR.Okay, clip.datatype, [...clip.files], clip.text] : ERR.NoData;
+  }
+}
+
+// @ts-expect-error -- Another copy of this release may have its own, which then takes the place of this one.
+Clipboard = register('Clipboard', Clipboard);

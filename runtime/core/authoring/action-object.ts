@@ -1,0 +1,145 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import type { ERR } from '../../../generated/errors.js';
+import type { ActionMethods } from '../../entries/v1.js';
+import { refuseTarget } from '../calls/admission.js';
+import { send } from '../calls/dispatch.js';
+import { setActionRules } from '../calls/rules.js';
+import type { ArgsParameter, Descriptor } from '../definitions/descriptor.js';
+import { LIFECYCLE_RULES } from '../lifecycle/builtins.js';
+import { findCore, startObject } from '../lifecycle/construct.js';
+import { type ConstructorOptions, create, type CreateOptions } from '../lifecycle/create.js';
+import { freeResource } from '../lifecycle/free.js';
+import { init } from '../lifecycle/init.js';
+import { type Core, coreOf, type Gate, liveCore, type ObjectRef } from '../objects/core.js';
+import { type Inspect, inspectObject, toJson } from '../objects/printing.js';
+import { shared, VERSION } from '../world.js';
+
+setActionRules(LIFECYCLE_RULES);
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- TypeScript recognises a mixin constructor by `any[]`.
+export type Constructor<T = ActionObject> = abstract new (...args: any[]) => T;
+
+/** The type of an object's `$shape`, which has no value: it keeps look-alike classes apart, and tells `create` the fields. */
+export interface Shape<Lineage extends string, Fields> {
+  readonly lineage: Record<Lineage, true>;
+  readonly fields: Fields;
+}
+
+/** TypeScript looks for unknown keys only in a type that has a key. */
+interface NoFields {
+  readonly $none?: never;
+}
+type FieldsOf<T> = T extends { readonly $shape: { readonly fields: infer Fields } }
+  ? [keyof Fields] extends [never]
+    ? NoFields
+    : Fields
+  : never;
+
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type -- define-action.ts adds these methods. */
+export interface ActionObject extends ActionMethods {}
+
+/** The root of every class. Extend it through a generated mixin. */
+export class ActionObject {
+  constructor() {
+    startObject(this, new.target);
+  }
+
+  /**
+   * Makes an object, sets its fields and initialises it. On failure it frees the object and throws an `ActionError`.
+   *
+   * @example
+   * const repo = Repo.create({ name: 'users' }, { args: [database], owner: app });
+   */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- It applies where only `T` is stated.
+  static create<T extends ActionObject, Args extends unknown[] = any[]>(
+    this: abstract new (...args: Args) => T,
+    ...given: [] extends Args
+      ? [fields?: FieldsOf<T>, options?: CreateOptions & Partial<ConstructorOptions<NoInfer<Args>>>]
+      : [fields: FieldsOf<T> | undefined, options: CreateOptions & ConstructorOptions<NoInfer<Args>>]
+  ): T;
+  static create(this: Constructor, fields?: unknown, options?: CreateOptions): ActionObject {
+    return create(this, fields, options);
+  }
+
+  /** The runtime's state. No IDL name has a `$`, so this takes none away. */
+  protected get $core(): Gate {
+    return findCore(this)!;
+  }
+
+  /** A number that names this object and never another. */
+  get uid(): number {
+    return (this.$core as Core).uid;
+  }
+
+  /** Whether Init has succeeded. */
+  initialised(): boolean {
+    return (this.$core as Core).initialised;
+  }
+
+  /** Whether the object is being freed, or will be as soon as it is out of use. */
+  collecting(): boolean {
+    return (this.$core as Core).collecting;
+  }
+
+  /** Initialises an object made by `newObject`. */
+  init(): ERR {
+    const core = liveCore(this);
+    return core ? init(core, this) : refuseTarget('Init', this).code;
+  }
+
+  /** Frees the object and its children. See `freeResource`. */
+  free(): ERR {
+    return freeResource(this);
+  }
+
+  [Symbol.dispose](): void {
+    if (liveCore(this)) this.free();
+  }
+
+  /**
+   * Gives `code` back, and keeps `reason` for `errorReason` and for the error that `create` throws.
+   *
+   * @example
+   * if (!this.path) return this.$fail(ERR.MissingPath, 'a File needs a path');
+   */
+  protected $fail<Code extends ERR>(code: Code, reason: string): Code {
+    (this.$core as Core).setReason(reason);
+    return code;
+  }
+
+  /** As `action`, but may also send an internal action, such as LostFocus. Those of the lifecycle remain the runtime's. */
+  protected $send<Args, Result>(
+    descriptor: Descriptor<Args, Result, unknown>,
+    target: ObjectRef,
+    ...args: ArgsParameter<Args>
+  ): Result {
+    return send(descriptor, target, args[0], true) as Result;
+  }
+
+  /** @internal For another release, to say whose object this is. */
+  get $release(): string {
+    return VERSION;
+  }
+
+  /** @internal It is left out of the typings so that a class can have its own without `override`. */
+  toJSON(): object {
+    const core = coreOf(this);
+    return core ? toJson(core, this) : {};
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](depth: number | null, options: object, inspect: Inspect): string {
+    const core = coreOf(this);
+    return core ? inspectObject(core, depth, options, inspect) : '[ActionObject prototype]';
+  }
+}
+
+// @ts-expect-error -- The class of the first copy of this release takes the place of this one.
+ActionObject = shared('ActionObject', ActionObject);
+
+/** The prototypes that have the members above: ActionObject's, and one for each base given to `withActions`. */
+export const rootPrototypes: object[] = shared('rootPrototypes', [ActionObject.prototype]);
+
+/** Whether `value` is ActionObject, a class made by `withActions`, or a sub-class of either. */
+export const isActionClass = (value: unknown): boolean =>
+  typeof value === 'function' && (value.prototype as Partial<ActionObject> | undefined)?.$release === VERSION;

@@ -1,0 +1,130 @@
+// The two halves of a generated mixin: `extend` makes what the generated class extends, and `complete` finishes that class.
+import { ERR } from '../../../generated/errors.js';
+import { generalMethod } from '../calls/dispatch.js';
+import { assign } from '../calls/fields.js';
+import { addEndHandlers, lastHandler } from '../calls/super.js';
+import { type AnyDescriptor, type Call, memberGetter } from '../definitions/descriptor.js';
+import { type Field, type FieldSpec, toField } from '../definitions/fields.js';
+import { defineMember, type Definition, definitions, findLevel, lineageOf, nameClass } from '../definitions/levels.js';
+import { ActionError } from '../errors.js';
+import { crossBoundary, objectToTakeOver } from '../lifecycle/construct.js';
+import { describeOtherRelease } from '../world.js';
+import { ActionObject, type Constructor, isActionClass } from './action-object.js';
+import { findHiddenActions } from './clashes.js';
+import { forwardTo } from './define-action.js';
+
+export type Adapter = (definition: Definition, prototype: object) => void;
+
+/** A class as generated code states it. Fields, actions and methods are keyed by their member's name. */
+export interface ClassSpec {
+  readonly name: string;
+  readonly id: number;
+  readonly package?: string;
+  readonly extends?: string;
+  readonly basePackage?: string;
+  readonly fields?: Readonly<Record<string, FieldSpec>>;
+  readonly actions?: Readonly<Record<string, AnyDescriptor>>;
+  readonly methods?: Readonly<Record<string, AnyDescriptor>>;
+  readonly threaded?: readonly string[];
+  /** For a class that uses another package: fits its generated prototype to the release that is installed, or throws. */
+  readonly adapt?: Adapter;
+}
+
+/** What a mixin adds to its base class. */
+export type Mixin<Instance, Methods = unknown> = Constructor<Instance> & { readonly methods: Methods };
+
+/** What is kept between `extend` and `complete`. */
+const adapters = new WeakMap<Definition, Adapter | undefined>();
+
+function refuseBase(base: Constructor, spec: ClassSpec): never {
+  const hasNamesake = spec.extends && findLevel(base)?.find(spec.extends);
+  const needed = spec.extends
+    ? `${nameClass(spec.extends, hasNamesake ? spec.basePackage : undefined)} or a sub-class of it`
+    : 'ActionObject, a sub-class of it or withActions(…)';
+  const other = hasNamesake
+    ? `built as ${nameClass(hasNamesake.name, hasNamesake.package)}. If that is meant, build both packages again`
+    : describeOtherRelease(Object(base?.prototype) as object);
+  throw new ActionError(
+    ERR.WrongClass,
+    `${spec.name}Mixin needs ${needed} as its base${other ? `, but got a class ${other}` : ''}`,
+  );
+}
+
+/** Makes a base's action give NoAction by every route, as if the base did not have it. */
+function hideAction(boundary: object, action: Call, member: string): void {
+  defineMember(boundary, action.key, undefined);
+  defineMember(boundary, action.handlerName, lastHandler(action));
+  for (const name of [member, action.stub]) defineMember(boundary, name, generalMethod(action));
+}
+
+/** Gives the class that a generated class extends: `base`, with the boundary of a new level on top. */
+export function extend<Handlers>(base: Constructor, spec: ClassSpec): abstract new () => ActionObject & Handlers {
+  const baseLevel = findLevel(base);
+  const declaredBase = spec.extends ? baseLevel?.find(spec.extends, spec.basePackage) : undefined;
+  if (!(spec.extends ? declaredBase : isActionClass(base))) refuseBase(base, spec);
+
+  abstract class Boundary extends base {
+    constructor(...args: unknown[]) {
+      // Returning a living object makes the sub-class's field initialisers, #private ones too, run on it.
+      const existing = baseLevel && objectToTakeOver(definition);
+      if (!existing) super(...args);
+      if (base !== ActionObject) crossBoundary(definition, base.prototype as object);
+      if (existing) return existing;
+    }
+  }
+
+  const members = { ...spec.actions, ...spec.methods } as Record<string, Call>;
+  const calls = Object.values(members);
+  for (const call of calls) if (call.id < 0) call.className = spec.name;
+  const fields = Object.entries(spec.fields ?? {}).map(([property, field]) => toField(property, field));
+  const own = { name: spec.name, package: spec.package, declaredBase, fields, members };
+  const definition: Definition = {
+    ...own,
+    id: spec.id,
+    base: baseLevel,
+    calls,
+    hidden: findHiddenActions(own),
+    threaded: spec.threaded ?? [],
+    boundary: Boundary.prototype,
+    overrides: [],
+  };
+  addEndHandlers(definition);
+  for (const [member, call] of lineageOf(declaredBase).flatMap((each) => Object.entries(each.members)))
+    if (definition.hidden.includes(call)) hideAction(Boundary.prototype, call, member);
+  const methods = [...(baseLevel?.info.methods ?? []), ...calls.filter((call) => call.id < 0)];
+  defineMember(Boundary, 'methods', Object.fromEntries(methods.map((call) => [call.name, call])));
+  definitions.set(Boundary, definition);
+  adapters.set(definition, spec.adapt);
+  return Boundary as never;
+}
+
+/** Adds the accessors that the generated class has left out, as they would only refuse or go the general way. */
+function completeProperty(prototype: object, field: Field): void {
+  const { property } = field;
+  const {
+    get = (): never => {
+      throw new ActionError(ERR.NoFieldAccess, `${property} is write-only`);
+    },
+    set = function (this: ActionObject, value: unknown): void {
+      assign(this, property, value);
+    },
+  } = Object.getOwnPropertyDescriptor(prototype, property) ?? {};
+  Object.defineProperty(prototype, property, { get, set, configurable: true });
+  field.setter = set;
+}
+
+/** Adds to a generated class the rest of its accessors, and the ways in which stubs reach its methods. */
+export function complete<Result>(generated: Constructor): Result {
+  const definition = definitions.get(Object.getPrototypeOf(generated) as object)!;
+  const prototype = generated.prototype as object;
+  adapters.get(definition)?.(definition, prototype);
+  definition.keepsCore = Object.hasOwn(prototype, '$core');
+  for (const field of definition.fields) completeProperty(prototype, field);
+  for (const [member, call] of Object.entries(definition.members)) {
+    if (!Object.hasOwn(prototype, member) || call.internal) continue;
+    const forward = forwardTo(call.methodOf ?? memberGetter(member));
+    defineMember(prototype, call.key, forward);
+    if (call.id > 0) defineMember(prototype, call.stub, forward);
+  }
+  return generated as Result;
+}

@@ -1,0 +1,72 @@
+// Calls that are declared `async: true`. Their subscribers hear when they settle, and Free waits until then.
+import { ERR } from '../../../generated/errors.js';
+import type { ActionObject } from '../authoring/action-object.js';
+import { BUILTIN } from '../definitions/actions.js';
+import { type Call, codeOf, type Descriptor, type Outcome } from '../definitions/descriptor.js';
+import { announce, type Core, coreOf, type Frame, type Request } from '../objects/core.js';
+import { noteAsyncSuper, runAsyncHandlers, startHandler } from './async-handlers.js';
+import { call as callGenerally } from './dispatch.js';
+import { fallbackLevel, toOutcome } from './handlers.js';
+import { type AsyncRunner, rulesOf } from './rules.js';
+
+/** Each object's `reasonCount` when one of its async calls last failed. */
+const failures = /* @__PURE__ */ new WeakMap<Core, number>();
+
+function settleReason(core: Core, code: ERR, countAtStart: number): void {
+  if (code !== ERR.Okay) {
+    // Another call may have cleared the reason since this one gave it.
+    core.resetReason(core.reasonCount === countAtStart ? undefined : core.lastReason);
+    failures.set(core, core.reasonCount);
+  } else if (core.reason !== undefined && failures.get(core) !== core.reasonCount) {
+    // The reason of a call that has failed meanwhile stays, as its caller may not have read it yet.
+    core.resetReason();
+  }
+}
+
+/** The caller has opened a frame, which lasts until the handler's first `await`. */
+async function run(request: Request, outer: Frame): Promise<Outcome> {
+  const { call, core } = request;
+  const { level, reasonCount } = core;
+  core.pending++;
+  try {
+    let started: unknown;
+    try {
+      started =
+        level.base && fallbackLevel(level, call, core)
+          ? runAsyncHandlers(level, request)
+          : startHandler(level, request);
+    } finally {
+      core.frame = outer;
+    }
+    const outcome = toOutcome(call, core, await started);
+    const code = codeOf(outcome);
+    settleReason(core, code, reasonCount);
+    announce(call, core, code, request.values);
+    return outcome;
+  } finally {
+    if (--core.pending === 0 && core.mustFree) rulesOf(BUILTIN.Free).resume!(core);
+  }
+}
+
+export const asyncRunner: AsyncRunner = {
+  perform: (request) => run(request, request.core.start()),
+  superHandler: (base, call) =>
+    function (this: ActionObject, ...values) {
+      const request = { call, core: coreOf(this)!, object: this, values };
+      noteAsyncSuper(base, request);
+      return runAsyncHandlers(base, request);
+    },
+};
+
+/** For a generated async method. `isValid` says that the values have passed its quick tests, and `outputs` is what schemas made of them. */
+export function callAsync<Result>(
+  descriptor: Descriptor<unknown, Result, unknown>,
+  object: ActionObject,
+  isValid: boolean,
+  values: unknown[],
+  outputs = values,
+): Result {
+  const core = object['$core'] as Core;
+  if (!isValid || core.collecting || !core.getReady()) return callGenerally(descriptor, object, values);
+  return run({ call: descriptor as unknown as Call, core, object, values: outputs }, core.begin()) as Result;
+}

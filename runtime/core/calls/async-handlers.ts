@@ -1,0 +1,111 @@
+// Async handlers fall back on NoAction as others do, unless they have called `super`. But their calls overlap, so when
+// `super` is called after an `await`, something has to tell which call it belongs to.
+import { ERR } from '../../../generated/errors.js';
+import { codeOf, type Outcome } from '../definitions/descriptor.js';
+import type { Level } from '../definitions/levels.js';
+import type { Core, Request } from '../objects/core.js';
+import { shared } from '../world.js';
+import { fallbackLevel, handlerAt, toOutcome } from './handlers.js';
+
+/** One run of an async handler that has a level below it. */
+interface AsyncFrame {
+  readonly request: Request;
+  readonly below: Level;
+  /** Whether `context` follows it. */
+  readonly followed: boolean;
+  hasCalledSuper?: boolean;
+}
+
+/** Node's `AsyncLocalStorage`. */
+interface Context {
+  run<T>(frame: AsyncFrame, work: () => T): T;
+  getStore(): AsyncFrame | undefined;
+  disable(): void;
+}
+
+/** The frames of each object that no context follows. */
+const unfollowed = /* @__PURE__ */ shared('unfollowed', new WeakMap<Core, Set<AsyncFrame>>());
+const followed = /* @__PURE__ */ shared('followed', new Set<AsyncFrame>());
+/** `starting` is the frame whose handler has not yet come to its first `await`. */
+const state = /* @__PURE__ */ shared<{ context?: Context | undefined; starting?: AsyncFrame | undefined }>('async', {});
+
+function loadContext(): Context | undefined {
+  const hooks = globalThis.process?.getBuiltinModule?.('node:async_hooks');
+  return hooks && new hooks.AsyncLocalStorage<AsyncFrame>();
+}
+
+/** Whether `frame` is a run of the handler that `request` reaches in the level above `below`. */
+const isRunOf = (frame: AsyncFrame | undefined, below: Level, { call, core }: Request): frame is AsyncFrame =>
+  frame?.request.core === core && frame.below === below && frame.request.call.identity === call.identity;
+
+function hasRunOf(frames: Iterable<AsyncFrame>, below: Level, request: Request): boolean {
+  for (const frame of frames) if (isRunOf(frame, below, request)) return true;
+  return false;
+}
+
+/** The unfinished frame in whose context the running code is. */
+function currentFrame(): AsyncFrame | undefined {
+  const frame = state.context?.getStore();
+  return frame && followed.has(frame) ? frame : undefined;
+}
+
+/** Finds the run of a handler that is passing `request` on to the level `below`. */
+export function findAsyncFrame(below: Level, request: Request): AsyncFrame | undefined {
+  const { core, values } = request;
+  const fits = (frame: AsyncFrame | undefined): frame is AsyncFrame => isRunOf(frame, below, request);
+  let frame = [state.starting, currentFrame()].find(fits);
+  if (!frame) {
+    // With a context there is at most one of these. Without, as in a browser, the likeliest has the most arguments in common.
+    let most = -1;
+    for (const each of unfollowed.get(core) ?? []) {
+      const same = each.request.values.filter((value, index) => value === values[index]).length;
+      const likeness = same * 2 + (each.hasCalledSuper ? 0 : 1);
+      if (fits(each) && likeness > most) [frame, most] = [each, likeness];
+    }
+  }
+  return frame;
+}
+
+/** Notes that a handler has passed `request` on to the level `below`. */
+export function noteAsyncSuper(below: Level, request: Request): void {
+  const frame = findAsyncFrame(below, request);
+  if (frame) frame.hasCalledSuper = true;
+}
+
+/** Calls the handler at `level`, and gives what it returns. */
+export function startHandler(level: Level, { call, core, object, values }: Request): unknown {
+  return level.supports(call) ? handlerAt(level, call, core).apply(object, values) : ERR.NoAction;
+}
+
+/** Runs the handlers from `level` down until one answers. */
+export async function runAsyncHandlers(level: Level, request: Request): Promise<Outcome> {
+  const { call, core } = request;
+  const below = fallbackLevel(level, call, core);
+  if (!below) return toOutcome(call, core, await startHandler(level, request));
+
+  const others = unfollowed.get(core) ?? new Set();
+  unfollowed.set(core, others);
+  // A context slows every promise of the process, so it is on only while calls of one handler overlap or nest.
+  const overlaps = isRunOf(currentFrame(), below, request) || hasRunOf(others, below, request);
+  const frame: AsyncFrame = { request, below, followed: overlaps && !!(state.context ??= loadContext()) };
+  const frames = frame.followed ? followed : others;
+  const start = (): unknown => {
+    const outer = state.starting;
+    state.starting = frame;
+    try {
+      return startHandler(level, request);
+    } finally {
+      state.starting = outer;
+    }
+  };
+
+  let outcome: Outcome;
+  frames.add(frame);
+  try {
+    outcome = toOutcome(call, core, await (frame.followed ? state.context!.run(frame, start) : start()));
+  } finally {
+    frames.delete(frame);
+    if (frame.followed && followed.size === 0) state.context!.disable();
+  }
+  return codeOf(outcome) === ERR.NoAction && !frame.hasCalledSuper ? runAsyncHandlers(below, request) : outcome;
+}

@@ -1,0 +1,85 @@
+// What `super.onXxx()` reaches when no class of its own level has the handler.
+import { ERR } from '../../../generated/errors.js';
+import type { ActionObject } from '../authoring/action-object.js';
+import { BUILTIN } from '../definitions/actions.js';
+import type { Call, Handler } from '../definitions/descriptor.js';
+import { defineMember, type Definition, findCall, type Level } from '../definitions/levels.js';
+import { ActionError } from '../errors.js';
+import { type Core, coreOf } from '../objects/core.js';
+import { shared } from '../world.js';
+import { afterSuper, handlerAt, nextLevel, overrides, runHandlers, toOutcome } from './handlers.js';
+import { asyncRunnerOf, rulesOf } from './rules.js';
+
+/** For the actions whose levels the runtime calls one by one. */
+export const doNothing: Handler = /* @__PURE__ */ shared('doNothing', () => ERR.Okay);
+
+/** Where there is nothing further down. It is also what runs if no handler has been written at all. */
+export function lastHandler({ name, handlerName }: Call): Handler {
+  return function last(this: ActionObject) {
+    // Classes that share a hand-written base share this, and each may mean another call by the name.
+    const { level } = coreOf(this)!;
+    const call = findCall(name, level);
+    if (call?.handlerOf(this) !== last) return call?.refusal(ERR.NoAction) ?? ERR.NoAction;
+    throw new ActionError(ERR.NoSupport, `${level.name} lists ${name} but has no ${handlerName} handler`);
+  };
+}
+
+const floors = /* @__PURE__ */ shared('floors', new WeakSet<object>());
+
+/** A prototype below every class of a hierarchy, which is slipped in above the root so that other hierarchies do not see it. */
+function floorOf(prototype: object): object {
+  if (floors.has(prototype)) return prototype;
+  const below = Object.getPrototypeOf(prototype) as object;
+  if (!Object.hasOwn(below, '$send')) return floorOf(below);
+  const floor = Object.create(below) as object;
+  floors.add(floor);
+  // A base that is frozen cannot be changed, and has to do without.
+  return Reflect.setPrototypeOf(prototype, floor) ? floor : {};
+}
+
+/** Makes `super` safe to call, from any class, for each call that a new level supports. */
+export function addEndHandlers({ base, calls, boundary }: Definition): void {
+  const floor = floorOf(boundary);
+  // Any class without an IDL of its own can have an `onFree`.
+  for (const call of [...(base?.info.actions ?? []), ...calls, BUILTIN.Free] as Call[]) {
+    const { eachLevel } = rulesOf(call);
+    const holder = base && (base.supports(call) ? eachLevel : !(call.handlerName in boundary)) ? boundary : floor;
+    if (holder === boundary || !(call.handlerName in floor))
+      defineMember(holder, call.handlerName, eachLevel ? doNothing : lastHandler(call));
+  }
+}
+
+function finishSuper(base: Level, call: Call, object: ActionObject, result: unknown, ...values: unknown[]): unknown {
+  const core = coreOf(object)!;
+  const outcome = toOutcome(call, core, result);
+  const next = nextLevel(base, call, core, outcome);
+  return next ? runHandlers(next, { call, core, object, values }) : outcome;
+}
+
+/** Runs the levels from `base` down, and notes it in the caller's frame so that NoAction does not run them again. */
+function superHandler(base: Level, call: Call): Handler {
+  const { prototype } = base;
+  const { handlerOf, hasResults, identity } = call;
+  return function (this: ActionObject, ...values) {
+    const core = this['$core'] as Core;
+    const outer = core.frame;
+    core.frame = /* RUNNING */ -1;
+    try {
+      const result = (core.levelHandlers ? handlerAt(base, call, coreOf(this)!) : handlerOf(prototype)!).apply(
+        this,
+        values,
+      );
+      return result === 0 && !hasResults ? result : finishSuper(base, call, this, result, ...values);
+    } finally {
+      core.frame = outer === /* RUNNING */ -1 ? identity : afterSuper(outer, identity);
+    }
+  };
+}
+
+/** Lets `super` lead from a level that overrides `call` to the level below. A call that is only inherited is quicker without. */
+export function linkToBase(level: Level, call: Call): void {
+  const { base, definition } = level;
+  if (!base?.supports(call) || overrides(level, call)) return;
+  defineMember(definition.boundary, call.handlerName, (asyncRunnerOf(call)?.superHandler ?? superHandler)(base, call));
+  definition.overrides[call.identity] = true;
+}

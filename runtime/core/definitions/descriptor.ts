@@ -1,0 +1,172 @@
+import type { ERR } from '../../../generated/errors.js';
+import { type QuickTest, type Reader, typesIn } from '../values/reader.js';
+import { RecordSchema, type Schema } from '../values/schema.js';
+import { type Slot, type SlotInfo, type SlotSpecs, startingValue, toSlots, toValues } from '../values/slots.js';
+import { shared } from '../world.js';
+
+/** `Args` as subscribers hear them, with every default filled in. */
+export type Filled<Args> = { [Key in keyof Args]-?: Exclude<Args[Key], undefined> };
+export type NoArgs = Record<string, never>;
+
+/** An action or a method: what to call, and how to check its arguments. */
+export interface Descriptor<Args = unknown, Result = unknown, Heard = Filled<Args>> extends Schema<Args, Heard> {
+  /** Positive for an action, negative for a method. */
+  readonly id: number;
+  readonly name: string;
+  readonly params: readonly SlotInfo[];
+  readonly results: readonly SlotInfo[];
+  /** Whether only class code and the runtime may send it. */
+  readonly internal: boolean;
+  /** Whether a call gives a promise. */
+  readonly async: boolean;
+  /** For type inference; it has no value. */
+  readonly $result?: Result;
+}
+
+export type AnyDescriptor = Descriptor<unknown, unknown, unknown>;
+/** The arguments parameter of a call, which is optional if all of its keys are. */
+export type ArgsParameter<Args> = NoArgs extends Args ? [args?: NoInfer<Args>] : [args: NoInfer<Args>];
+/** What a call gives when its descriptor is not known to the compiler. */
+export type AnyResult = ERR | [error: ERR, ...results: unknown[]] | Promise<ERR | [error: ERR, ...results: unknown[]]>;
+
+export type Handler = (...values: unknown[]) => unknown;
+/** A handler's checked result: a code, or a code and the results. */
+export type Outcome = ERR | unknown[];
+
+/** The code in an outcome, or whatever stands in its place in a result that has not been checked. */
+export const codeOf = (outcome: unknown): ERR => (Array.isArray(outcome) ? outcome[0] : outcome) as ERR;
+
+/** Whether a handler has returned Okay and its results, `length` elements in all. */
+export const isSuccess = (result: unknown, length: number): boolean =>
+  Array.isArray(result) && result.length === length && result[0] === 0;
+
+/** Reads one member of an object. Generated code supplies these, as V8 is many times quicker with a literal name. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- The member may be protected, and its class is not known.
+export type MemberGetter = (holder: any) => Handler | undefined;
+
+export const memberGetter =
+  (name: string): MemberGetter =>
+  (holder: Record<string, Handler>) =>
+    holder[name];
+
+/** Puts a call's arguments in order. Generated code supplies these for the same reason. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- It reads an object that has not been checked.
+type ValuesGetter = (args: any) => unknown[];
+
+export interface CallSpec {
+  readonly params?: () => SlotSpecs;
+  readonly results?: () => SlotSpecs;
+  readonly values?: ValuesGetter;
+  readonly accepts?: QuickTest;
+  readonly internal?: boolean;
+  /** What runs it, if it is async: see calls/rules.ts. */
+  readonly async?: object | undefined;
+  /** The runtime itself carries the action out. */
+  readonly builtin?: boolean;
+  readonly method?: MemberGetter;
+  readonly handler?: MemberGetter;
+  /** For an action that other packages may list: differs whenever its methods would be generated differently. */
+  readonly revision?: string;
+}
+
+/** The number that stands for each signature. */
+const identities = /* @__PURE__ */ shared('identities', new Map<string, number>());
+
+/** The one implementation of `Descriptor`. */
+export class Call extends RecordSchema<unknown> implements AnyDescriptor {
+  readonly id: number;
+  readonly internal: boolean;
+  readonly async: boolean;
+  readonly asyncRunner: object | undefined;
+  readonly builtin: boolean;
+  readonly hasResults: boolean;
+  readonly handlerName: string;
+  readonly handlerOf: MemberGetter;
+  readonly methodOf: MemberGetter | undefined;
+  readonly valuesOf: ValuesGetter;
+  /** The name of its `acXxx` form. */
+  readonly stub: string;
+  /** Under this key a supporting class has a function that calls the object's method. */
+  readonly key: symbol;
+  readonly revision: string | undefined;
+  /** The class that declares it, if it is a method. */
+  className = '';
+  #identity = 0;
+  readonly #resultSpecs: (() => SlotSpecs) | undefined;
+  #results: Slot[] | undefined;
+
+  constructor(name: string, id: number, spec: CallSpec) {
+    super(name, spec.params, spec.accepts);
+    this.id = id;
+    this.internal = !!spec.internal;
+    this.async = !!spec.async;
+    this.asyncRunner = spec.async;
+    this.builtin = !!spec.builtin;
+    this.hasResults = !!spec.results;
+    const capitalised = name.charAt(0).toUpperCase() + name.slice(1);
+    this.handlerName = `on${capitalised}`;
+    this.handlerOf = spec.handler ?? memberGetter(this.handlerName);
+    this.methodOf = spec.method;
+    this.valuesOf = spec.values ?? ((args: object) => toValues(this.params, args));
+    this.stub = `ac${capitalised}`;
+    this.key = Symbol(name);
+    this.revision = spec.revision;
+    this.#resultSpecs = spec.results;
+  }
+
+  get params(): readonly Slot[] {
+    return this.slots;
+  }
+
+  get results(): readonly Slot[] {
+    return (this.#results ??= toSlots(this.#resultSpecs?.()));
+  }
+
+  /**
+   * A positive number, shared by the descriptors whose name, id and signature agree, as after a module has been loaded
+   * again. It is worked out late, because the types of a signature may not be defined when the descriptor is.
+   */
+  get identity(): number {
+    return this.#identity || this.#identify();
+  }
+
+  #identify(): number {
+    const types = [this, new RecordSchema('', this.#resultSpecs)].flatMap(typesIn);
+    const shapes = types.map(({ name, members = {}, slots = [] }) => [
+      name,
+      Object.entries(members).join(),
+      slots.map((slot) => [slot.name, slot.type, slot.optional]),
+    ]);
+    const signature = JSON.stringify([this.className, this.id, this.async, this.internal, shapes]);
+    if (!identities.has(signature)) identities.set(signature, identities.size + 1);
+    return (this.#identity = identities.get(signature)!);
+  }
+
+  /** The call's result for a bare code: the code, followed by the starting value of each result if there are any. */
+  outcome(code: ERR): ERR | unknown[] {
+    return this.hasResults ? [code, ...this.results.map(startingValue)] : code;
+  }
+
+  /** The same as the caller gets it when no handler runs. */
+  refusal(code: ERR): unknown {
+    return this.async ? Promise.resolve(this.outcome(code)) : this.outcome(code);
+  }
+
+  protected override readRoot(args: unknown, reader: Reader): unknown {
+    return reader.read(this, args ?? {});
+  }
+}
+
+// @ts-expect-error -- The class of the first copy of this release takes the place of this one.
+Call = shared('Call', Call);
+
+/** A stub keeps the key in a constant of its own module, which V8 folds; it reloads an export at every use. */
+export const keyOf = (descriptor: AnyDescriptor): symbol => (descriptor as Call).key;
+
+export function method<Args, Result, Heard>(
+  name: string,
+  id: number,
+  spec: CallSpec = {},
+): Descriptor<Args, Result, Heard> {
+  return new Call(name, id, spec) as Descriptor<never, never, never>;
+}

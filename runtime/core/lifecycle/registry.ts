@@ -1,0 +1,56 @@
+// The classes that a program has registered, which can be made by name and can take an object over.
+import { ERR } from '../../../generated/errors.js';
+import type { Constructor } from '../authoring/action-object.js';
+import { lookupKey } from '../definitions/actions.js';
+import { type ClassInfo, type Level, requireLevel } from '../definitions/levels.js';
+import { ActionError } from '../errors.js';
+import { shared } from '../world.js';
+import { setSubClassSearch } from './init.js';
+import { searchSubClasses } from './take-over.js';
+
+/** In order of registration. Classes of different packages may share a name. */
+export const registered = /* @__PURE__ */ shared<Level[]>('registered', []);
+/** The class that each id, and so each name, stands for. */
+const byId = /* @__PURE__ */ shared('classesById', new Map<number, Level>());
+
+export function findRegistered(key: string | number | ClassInfo): Level | undefined {
+  if (typeof key === 'object') return registered.find(({ info }) => info === key) ?? byId.get(key?.id);
+  return typeof key === 'number'
+    ? byId.get(key)
+    : [...byId.values()].find(({ name }) => lookupKey(name) === lookupKey(key));
+}
+
+/** Whether two classes are one IDL class, or have one name and would compete for the objects of one base. */
+function areRivals({ definition: a }: Level, { definition: b }: Level): boolean {
+  const hasSameBase = !!a.declaredBase && a.declaredBase === b.declaredBase;
+  return a.id === b.id && (a.package === b.package || hasSameBase);
+}
+
+/**
+ * Makes a class known to `newObject` and `findClass`, and a candidate when its base's Init looks for a sub-class.
+ * Its name then stands for it, and no longer for an earlier class of that name.
+ */
+export function registerClass(implementation: Constructor): void;
+/** @internal For a reference class, which leaves its name to a class that the program has registered. */
+export function registerClass(implementation: Constructor, options: { readonly $yields: true }): void;
+export function registerClass(implementation: Constructor, options?: { readonly $yields: true }): void {
+  const level = requireLevel(implementation);
+  const earlier = byId.get(level.info.id);
+  if (earlier && lookupKey(earlier.name) !== lookupKey(level.name)) {
+    throw new ActionError(
+      ERR.AlreadyDefined,
+      `${level.name} has the same class id as ${earlier.name}; rename one of them`,
+    );
+  }
+  const yields = options?.$yields === true;
+  const rival = registered.findIndex((each) => areRivals(each, level));
+  if (rival < 0) registered.push(level);
+  else if (!yields) registered[rival] = level;
+  if (!earlier || !yields) byId.set(level.info.id, level);
+  setSubClassSearch((core, object) => searchSubClasses([...registered], core, object));
+}
+
+/** A registered class, by its name in any case or by its id. */
+export function findClass(key: string | number): ClassInfo | null {
+  return findRegistered(key)?.info ?? null;
+}

@@ -1,0 +1,44 @@
+// What a program can ask about objects.
+import { ERR } from '../../../generated/errors.js';
+import type { ActionObject, Constructor } from '../authoring/action-object.js';
+import { type ClassInfo, requireLevel } from '../definitions/levels.js';
+import { ActionError, reasonOf } from '../errors.js';
+import { coreOf, liveCore, living, type ObjectRef } from './core.js';
+
+/** The object with this UID, or null once it has been freed. */
+export function getObject(uid: number): ActionObject | null {
+  return living.get(uid)?.object ?? null;
+}
+
+/** Every living object, oldest first. */
+export function listObjects(): ActionObject[] {
+  return living.after(0).map((core) => core.object);
+}
+
+/** Describes an object's class, or a class itself. */
+export function getClass(subject: ActionObject | Constructor): ClassInfo {
+  return (coreOf(subject)?.level ?? requireLevel(subject)).info;
+}
+
+/**
+ * Why the object's latest call or assignment failed: what its handler gave to `$fail`, or why the runtime refused it.
+ * It is empty if no reason was given. Of an `ActionError`, it is the message without the name of the code.
+ *
+ * @example
+ * if (file.activate() !== ERR.Okay) console.error(errorReason(file));
+ */
+export function errorReason(subject: ObjectRef | ActionError): string {
+  return subject instanceof ActionError ? reasonOf(subject) : ((coreOf(subject) ?? liveCore(subject))?.reason ?? '');
+}
+
+/**
+ * Throws an `ActionError` unless `code` is `ERR.Okay`. Its message is the text given, or the `errorReason` of the object given.
+ *
+ * @example
+ * assertOkay(file.flush(), file);
+ */
+export function assertOkay(code: ERR, about?: string | ActionObject): void {
+  if (code === ERR.Okay) return;
+  const core = coreOf(about);
+  throw new ActionError(code, core ? core.reason : (about as string | undefined));
+}

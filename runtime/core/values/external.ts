@@ -1,0 +1,121 @@
+// Users' own classes and Standard Schemas (standardschema.dev) as types.
+import { ERR } from '../../../generated/errors.js';
+import { ActionError } from '../errors.js';
+import { type Named, NamedSchema } from './named.js';
+import { plainCopy } from './plain-copy.js';
+import { isPlainObject, type QuickTest, type Reader, type Type } from './reader.js';
+import { isRecord } from './schema.js';
+
+interface SchemaIssue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+interface Verdict {
+  readonly value?: unknown;
+  readonly issues?: readonly SchemaIssue[] | undefined;
+}
+
+interface StandardSchema {
+  readonly '~standard': {
+    readonly validate: (value: unknown) => Verdict | Promise<unknown>;
+    readonly types?: { readonly input: unknown; readonly output: unknown } | undefined;
+  };
+}
+
+export type InputOf<Schema extends StandardSchema> = NonNullable<Schema['~standard']['types']>['input'];
+export type OutputOf<Schema extends StandardSchema> = NonNullable<Schema['~standard']['types']>['output'];
+
+/** The objects of a class, even if its constructor is private. */
+export type InstanceOf<Class> = Class extends abstract new (...args: never) => infer Instance
+  ? Instance
+  : Class extends { readonly prototype: infer Instance }
+    ? Instance
+    : never;
+
+/** A module of the project's may import the generated code, so the generated index links it last. */
+function notLinked(name: string): never {
+  throw new ActionError(
+    ERR.LoadModule,
+    `${name} is not linked to its module yet. Import the generated index.js, which does that once it has loaded`,
+  );
+}
+
+export interface ExternalClass<T> extends Named<T> {
+  /** For generated code. */
+  $link(isInstance: QuickTest): void;
+}
+
+export function classType<T>(name: string, isInstance: QuickTest = () => notLinked(name)): ExternalClass<T> {
+  const type: Type = {
+    name,
+    zero: () => null,
+    read: (value, reader) => (schema.$accepts(value) ? value : reader.fail(ERR.Args, name, value)),
+  };
+  const schema = new NamedSchema<T, T>(name, () => type, isInstance);
+  return Object.assign(schema, { $link: (test: QuickTest) => void (schema.$accepts = test) });
+}
+
+export interface ExternalSchema<T, Given> extends Named<T, Given> {
+  /** For generated code. */
+  $link(find: () => StandardSchema): void;
+}
+
+function report({ issues = [] }: Verdict, name: string, reader: Reader): void {
+  for (const { message, path = [] } of issues.length > 0 ? issues : [{ message: `expected ${name}` }]) {
+    const keys = Array.from(path, (step) => (typeof step === 'object' ? step.key : step));
+    const steps = keys.map((key) => (typeof key === 'number' ? key : String(key)));
+    reader.issues.push({ path: [...reader.path, ...steps], message, code: ERR.Args });
+  }
+}
+
+/** Inside a union, counts the keys that the schema has stripped and a struct declares. A plain object gets them back. */
+function withRivalKeys(output: unknown, given: unknown, reader: Reader): unknown {
+  if (!reader.afterStruct || output === given || !isRecord(given)) return output;
+  const [copy, { strayKeys }] = [isRecord(output) ? { ...output } : {}, reader];
+  reader.afterStruct(Object.keys(copy), given, copy);
+  return reader.strayKeys > strayKeys && isPlainObject(output) ? copy : output;
+}
+
+export function schemaType<T, Given>(
+  name: string,
+  source: () => StandardSchema = () => notLinked(name),
+): ExternalSchema<T, Given> {
+  let standard: StandardSchema['~standard'] | undefined;
+
+  function run(value: unknown): Verdict {
+    standard ??= (source() as Partial<StandardSchema> | undefined)?.['~standard'];
+    if (!standard) throw new ActionError(ERR.WrongType, `What the type ${name} names is not a Standard Schema`);
+    const verdict = standard.validate(value);
+    if (!('then' in verdict)) return verdict;
+    // Zod also answers so for a transform that throws.
+    verdict.then(undefined, () => {});
+    return {
+      issues: [
+        {
+          message: `the schema of ${name} is async, or it threw. A call is checked at once, and cannot wait for a promise`,
+        },
+      ],
+    };
+  }
+
+  const type: Type = {
+    name,
+    zero: () => null,
+    read(value, reader) {
+      const verdict = run(value);
+      if (verdict.issues) return report(verdict, name, reader);
+      // A queued call is checked again when it is made, and the schema may not take its own output.
+      if (reader.detach) return plainCopy(value, true);
+      const output = reader.convert(value, withRivalKeys(verdict.value, value, reader));
+      return reader.copiesOutputs ? plainCopy(output) : output;
+    },
+  };
+  return Object.assign(new NamedSchema<T, Given>(name, () => type), {
+    $link: (find: () => StandardSchema) => void (source = find),
+    $parse(value: unknown): unknown {
+      const verdict = value === undefined || value === null ? undefined : run(value);
+      return verdict?.issues ? undefined : verdict?.value;
+    },
+  });
+}

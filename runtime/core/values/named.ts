@@ -1,0 +1,94 @@
+// The types of the `types` section that stand for another type, and the limits that they carry.
+import { ERR } from '../../../generated/errors.js';
+import type { QuickTest, Reader, Type } from './reader.js';
+import { type Fill, type Parse, RecordSchema, type Schema } from './schema.js';
+import { checkBounds } from './slots.js';
+
+/** The value that a named type's name stands for: its validator. */
+export interface Named<T, Given = T> extends Schema<Given, T>, Type {
+  /** A new starting value. */
+  zero(): T;
+  /** For generated code, as on a struct. */
+  readonly $accepts: (value: unknown, depth?: number) => boolean;
+  readonly $fill: <Value>(value: Value) => Value;
+  readonly $parse: Parse;
+}
+
+export class NamedSchema<T, Given> extends RecordSchema<Given, T> implements Named<T, Given> {
+  declare $accepts: QuickTest;
+  readonly $fill: <Value>(value: Value) => Value;
+  readonly $parse: Parse;
+  readonly #make: () => Type;
+  #made: Type | undefined;
+
+  /** `make` is a function because the type may refer to itself. */
+  constructor(
+    name: string,
+    make: () => Type,
+    accepts?: QuickTest,
+    fill: Fill = (value: unknown) => value,
+    parse: Parse = () => {},
+  ) {
+    super(name);
+    this.#make = make;
+    this.$fill = fill as <Value>(value: Value) => Value;
+    this.$parse = parse;
+    if (accepts) this.$accepts = accepts;
+  }
+
+  get #target(): Type {
+    return (this.#made ??= this.#make());
+  }
+
+  override get parts(): Type[] {
+    return [this.#target];
+  }
+
+  override zero(): T {
+    return this.#target.zero() as T;
+  }
+
+  override read(value: unknown, reader: Reader): unknown {
+    return this.#target.read(value, reader);
+  }
+
+  protected override readRoot(value: unknown, reader: Reader): unknown {
+    return reader.read(this.#target, value);
+  }
+}
+
+export const named = <T, Given>(
+  name: string,
+  make: () => Type,
+  accepts: QuickTest,
+  fill?: Fill,
+  parse?: Parse,
+): Named<T, Given> => new NamedSchema(name, make, accepts, fill, parse);
+
+export const pattern = (source: string): RegExp => new RegExp(source, 'u');
+
+interface Limits {
+  readonly min?: number | bigint;
+  readonly max?: number | bigint;
+  readonly pattern?: RegExp;
+}
+
+/** The length is checked first, so that a `max` bounds the time that a pattern takes. */
+export function limited(type: Type, { min, max, pattern }: Limits): Type {
+  return {
+    name: type.name,
+    nullable: !!type.nullable,
+    union: !!type.union,
+    parts: [type],
+    zero: () => type.zero(),
+    read(given, reader) {
+      const { issues } = reader;
+      const before = issues.length;
+      const value = type.read(given, reader);
+      if (issues.length === before) checkBounds(value, min, max, reader);
+      if (issues.length === before && pattern?.test(value as string) === false)
+        reader.fail(ERR.Args, `text that matches /${pattern.source}/`, value);
+      return value;
+    },
+  };
+}

@@ -1,0 +1,111 @@
+import { ERR } from '../../../generated/errors.js';
+import { type Issue, keysOf, type QuickTest, Reader, type Type } from './reader.js';
+import { readSlots, type Slot, type SlotSpecs, startingValue, toRecord, toSlots, toValues } from './slots.js';
+
+/** Checks values of one shape. It is also a Standard Schema (standardschema.dev). */
+export interface Schema<Input = unknown, Output = Input> {
+  /** What is wrong with `value`: an empty list if nothing is. */
+  validate(value: unknown): Issue[];
+  readonly '~standard': {
+    readonly version: 1;
+    readonly vendor: string;
+    readonly validate: (
+      value: unknown,
+    ) => { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
+    readonly types?: { readonly input: Input; readonly output: Output } | undefined;
+  };
+}
+
+export const isRecord = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null && !Array.isArray(value) && !ArrayBuffer.isView(value);
+
+/** The schema of an object with named slots: a struct, or the arguments of a call. */
+export class RecordSchema<Input, Output = Input> implements Schema<Input, Output>, Type {
+  readonly name: string;
+  /** A function of its own for each schema, so that V8 can inline the generated test into its caller. */
+  readonly $accepts: (value: unknown, depth?: number) => boolean;
+  readonly #specs: (() => SlotSpecs) | undefined;
+  #slots: Slot[] | undefined;
+
+  /** `specs` is a function because definitions may refer to each other, across files too. */
+  constructor(name: string, specs?: () => SlotSpecs, accepts?: QuickTest) {
+    this.name = name;
+    this.#specs = specs;
+    this.$accepts = accepts ? (value, depth) => isRecord(value) && accepts(value, depth) : () => false;
+  }
+
+  get slots(): readonly Slot[] {
+    return (this.#slots ??= toSlots(this.#specs?.()));
+  }
+
+  get parts(): Type[] {
+    return this.slots.map(({ rules }) => rules.type);
+  }
+
+  get '~standard'(): Schema<Input, Output>['~standard'] {
+    const validate = (given: unknown): { value: Output } | { issues: Issue[] } => {
+      const reader = new Reader();
+      const value = this.readRoot(given, reader) as Output;
+      return reader.issues.length > 0 ? { issues: reader.issues } : { value };
+    };
+    return { version: 1, vendor: 'actiongen', validate };
+  }
+
+  validate(value: unknown): Issue[] {
+    if (this.$accepts(value)) return [];
+    const reader = new Reader();
+    this.readRoot(value, reader);
+    return reader.issues;
+  }
+
+  zero(): Output {
+    return toRecord(this.slots, this.slots.map(startingValue)) as Output;
+  }
+
+  read(value: unknown, reader: Reader): unknown {
+    if (!isRecord(value)) return reader.fail(ERR.Args, this.name, value);
+    const { slots } = this;
+    const fresh = {};
+    const copy = reader.visit(this, value, fresh, () => {
+      const values = toValues(slots, value);
+      readSlots(slots, values, reader);
+      toRecord(slots, values, fresh);
+    }) as Record<string, unknown> | undefined;
+    if (copy) reader.afterStruct?.(keysOf(this), value, copy);
+    return copy;
+  }
+
+  protected readRoot(value: unknown, reader: Reader): unknown {
+    return reader.read(this, value);
+  }
+}
+
+/** The value that a struct's name stands for: its validator. */
+export interface Struct<T> extends Schema<T>, Type {
+  /** A new value with every field at its starting value. */
+  zero(): Required<T>;
+  /** For generated code: true only for a value that is valid and needs no conversion. */
+  readonly $accepts: (value: unknown, depth?: number) => boolean;
+  /** For generated code: a copy of `value` with what it leaves out filled in, not yet checked. */
+  readonly $fill: <Value>(value: Value) => Value;
+  /** For generated code, if there is a user's schema inside. */
+  readonly $parse: Parse;
+}
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- It reads an object of which nothing is known yet.
+export type Fill = (value: any) => unknown;
+
+/** A copy of `value` that holds its schemas' outputs, or nothing if the general path has to give the verdict. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- The compiler cannot follow the test for nothing.
+export type Parse = (value: any, depth?: number) => any;
+
+export function defineStruct<T>(
+  name: string,
+  fields?: () => SlotSpecs,
+  accepts?: QuickTest,
+  fill?: Fill,
+  $parse: Parse = () => {},
+): Struct<T> {
+  const $fill = <Value>(value: Value): Value => (fill && isRecord(value) ? (fill(value) as Value) : value);
+  return Object.assign(new RecordSchema<T, Required<T>>(name, fields, accepts), { $fill, $parse });
+}

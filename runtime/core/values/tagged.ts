@@ -1,0 +1,101 @@
+// A union of structs that a `const` field tells apart.
+import { ERR } from '../../../generated/errors.js';
+import { type QuickTest, type Reader, show, type Type } from './reader.js';
+import { isRecord, type Parse, type RecordSchema, type Struct } from './schema.js';
+import { givenIn } from './slots.js';
+
+type Option = Pick<Struct<unknown>, '$fill'> & Type;
+
+export interface Tagged extends Type {
+  /** For generated code, as on a struct. */
+  readonly $accepts: QuickTest;
+  $fill<Value>(value: Value): Value;
+  readonly $parse: Parse;
+}
+
+/** A message names no more tags or structs than this. */
+const MOST_SHOWN = 8;
+
+const abridged = (words: readonly string[]): string =>
+  (words.length > MOST_SHOWN ? [...words.slice(0, MOST_SHOWN), '…'] : words).join(' | ');
+
+/** `reader.fail`, with the tag's key at the end of the path. */
+export function refuseTag(reader: Reader, key: string, code: ERR, expected: string, tag: unknown): undefined {
+  reader.path.push(key);
+  reader.fail(code, expected, tag);
+  reader.path.pop();
+}
+
+export class TaggedUnion implements Tagged {
+  readonly union = true;
+  readonly #key: string;
+  readonly #options: () => readonly Option[];
+  readonly $accepts: QuickTest;
+  readonly $parse: Parse;
+  // These are kept, so that the cost of a refusal does not grow with the union.
+  #structs: Map<unknown, Option> | undefined;
+  #name: string | undefined;
+  #shortName: string | undefined;
+  #expectedTags: string | undefined;
+
+  constructor(key: string, options: () => readonly Option[], accepts: QuickTest, parse: Parse) {
+    this.#key = key;
+    this.#options = options;
+    this.$accepts = accepts;
+    this.$parse = parse;
+  }
+
+  get parts(): readonly Option[] {
+    return this.#options();
+  }
+
+  get name(): string {
+    return (this.#name ??= this.parts.map(({ name }) => name).join(' | '));
+  }
+
+  get shortName(): string {
+    return (this.#shortName ??= abridged(this.parts.map(({ name }) => name)));
+  }
+
+  get #byTag(): Map<unknown, Option> {
+    const tagOf = (struct: Type): unknown =>
+      (struct as RecordSchema<unknown>).slots.find(({ name }) => name === this.#key)!.rules.type.zero();
+    return (this.#structs ??= new Map(this.parts.map((struct) => [tagOf(struct), struct])));
+  }
+
+  /** The struct that the tag names. */
+  structOf(value: object): Option | undefined {
+    return this.#byTag.get(givenIn(value, this.#key));
+  }
+
+  $fill<Value>(value: Value): Value {
+    return (isRecord(value) && this.structOf(value)?.$fill(value)) || value;
+  }
+
+  zero(): unknown {
+    return this.parts[0]!.zero();
+  }
+
+  read(value: unknown, reader: Reader): unknown {
+    if (!isRecord(value)) return reader.fail(ERR.Args, this.shortName, value);
+    const tag = givenIn(value, this.#key);
+    const struct = this.#byTag.get(tag);
+    if (struct) return struct.read(value, reader);
+    this.#expectedTags ??= abridged([...this.#byTag.keys()].map(show));
+    return refuseTag(
+      reader,
+      this.#key,
+      tag === undefined || tag === null ? ERR.NullArgs : ERR.Args,
+      this.#expectedTags,
+      tag,
+    );
+  }
+}
+
+/** `options` is a function because the structs may not be defined yet. */
+export const tagged = (
+  key: string,
+  options: () => readonly Option[],
+  accepts: QuickTest,
+  parse: Parse = () => {},
+): Tagged => new TaggedUnion(key, options, accepts, parse);
