@@ -63,7 +63,9 @@ const ZONES = [
   },
 ];
 
-const forbid = (regex, message) => ({ 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] });
+const forbid = (regex, message) => ({
+  'no-restricted-imports': ['error', { patterns: [{ regex, message, allowTypeImports: true }] }],
+});
 
 export default defineConfig(
   globalIgnores(['**/dist/', 'examples/*/generated/', 'bench/.work/', '.scratch/', 'test/compatibility/*/generated/']),
@@ -81,7 +83,12 @@ export default defineConfig(
     files: ['**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  { files: ['generated/**'], extends: [typescript.configs.strict] },
+  {
+    files: ['generated/**'],
+    extends: [typescript.configs.strict],
+    // See generator/targets/typescript/late-actions.ts.
+    rules: { '@typescript-eslint/unified-signatures': 'off' },
+  },
 
   {
     files: ['generator/**', 'runtime/**'],
@@ -106,6 +113,10 @@ export default defineConfig(
   {
     files: ['runtime/{core,plugins,testing}/**'],
     rules: forbid('^[^.]', 'The runtime needs no package, and runs in a browser.'),
+  },
+  {
+    files: ['runtime/core/{values,definitions,objects,calls,lifecycle}/**'],
+    rules: forbid('^[^.]|/authoring/|/entries/', 'The core needs no package, and takes only types from above.'),
   },
   { files: ['runtime/classes/**'], rules: forbid('/v1$', 'The reference classes use the public entries.') },
 );

@@ -1,20 +1,23 @@
 // Builds the `actiongen` command. It needs nothing from generated/, so it works when that is broken.
-import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import Handlebars from 'handlebars';
+import { chmodSync, rmSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { bundle, manifest, MODULE_URL } from './bundling.js';
-import { plainTemplates } from './plain-templates.js';
 
 const OUT = 'dist/generator';
-const OPTIONS = { noEscape: true, knownHelpersOnly: true, knownHelpers: { fold: true, foldList: true, foldAnd: true } };
 
-function precompileTemplates() {
-  const sources = readdirSync('templates')
-    .filter((file) => file.endsWith('.hbs'))
-    .map((file) => [file.replace(/\.hbs$/, ''), readFileSync(`templates/${file}`, 'utf8').replaceAll('\r\n', '\n')]);
-  const entries = sources.map(([name, text]) => `${JSON.stringify(name)}: ${Handlebars.precompile(text, OPTIONS)}`);
-  writeFileSync(`${OUT}/plain-templates.cjs`, plainTemplates(sources));
-  writeFileSync(`${OUT}/templates.cjs`, `module.exports = {\n${entries.join(',\n')}\n};\n`);
-}
+/** Puts what built-in-templates.ts would work out in that module's place. */
+const precompile = {
+  name: 'precompile',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /built-in-templates\.ts$/ }, async ({ path }) => {
+      const outfile = resolve(OUT, 'precompile.mjs');
+      await bundle({ entryPoints: [path], outfile, format: 'esm' });
+      const { precompileBuiltIns } = await import(pathToFileURL(outfile));
+      rmSync(outfile);
+      return { contents: `export const loadBuiltIns = () => ${precompileBuiltIns()};` };
+    }),
+};
 
 /** What a plain build does not need, and so should not pay to load. */
 const leaveOut = {
@@ -35,13 +38,13 @@ const leaveOut = {
 
 /** One CommonJS file starts several times as fast as the 200 modules in it. Only what every build needs goes in. */
 async function bundleCommand() {
-  const bundled = ['commander', 'yaml'];
+  const bundled = ['commander', 'handlebars', 'yaml'];
   await bundle({
     entryPoints: ['generator/cli.ts'],
     outfile: `${OUT}/cli.cjs`,
     minifySyntax: true,
     minifyWhitespace: true,
-    plugins: [leaveOut],
+    plugins: [leaveOut, precompile],
     // The same code as ES modules, so what is unused is left out, and without a slow look at process.env for each token.
     alias: { yaml: './node_modules/yaml/browser/index.js' },
     external: Object.keys(manifest.dependencies).filter((name) => !bundled.includes(name)),
@@ -51,6 +54,4 @@ async function bundleCommand() {
   chmodSync(`${OUT}/cli.cjs`, 0o755);
 }
 
-mkdirSync(OUT, { recursive: true });
-precompileTemplates();
 await bundleCommand();

@@ -158,3 +158,9 @@ export function formatType(
   const inner = type.of.kind === 'union' ? `(${formatType(type.of, name)})` : formatType(type.of, name);
   return inner + (type.kind === 'list' ? '[]' : '?');
 }
+
+export const hasSchema = (type: Type): boolean => !!findType(type, isSchema);
+
+/** Whether a user's schema is an option of a union, or lies inside one. Only the runtime can choose among those options. */
+export const hasSchemaInUnion = (type: Type): boolean =>
+  !!findType(type, (each) => each.kind === 'union' && hasSchema(each));

@@ -8,8 +8,8 @@ import { readJson } from '../frontend/load/files.js';
 import { PACKAGE_ROOT } from '../frontend/load/package-root.js';
 import { scriptStamp } from '../frontend/load/stamps.js';
 import type { Config } from '../frontend/schema/config.js';
-import type { Output } from '../targets/outputs.js';
 import { INLINE_RUNTIME } from '../targets/paths.js';
+import type { Output } from '../targets/target.js';
 import { digest, formatFiles, type FormatJob, type FormatResult } from './prettier.js';
 import { ignoreFiles } from './prettier-config.js';
 

@@ -6,7 +6,7 @@ import { ancestorsOf, displayPath } from '../diagnostics/paths.js';
 import { SKIPPED_FOLDERS } from '../frontend/load/files.js';
 import { MODEL_FILE } from '../frontend/schema/published.js';
 import { isGenerated, type Maker } from '../targets/header.js';
-import type { Output } from '../targets/outputs.js';
+import type { Output } from '../targets/target.js';
 import { identityOf, unlessMissing } from './disk.js';
 import { checkOwner, type Destination, hasOwner, startOf } from './owner.js';
 import { isLeftover } from './temporary.js';

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { ancestorsOf } from '../diagnostics/paths.js';
 import { readJson } from '../frontend/load/files.js';
 import type { Config } from '../frontend/schema/config.js';
-import type { Output } from '../targets/outputs.js';
+import type { Output } from '../targets/target.js';
 
 const SCRIPTS = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'];
 const MANIFESTS = ['package.json', 'package.yaml'];

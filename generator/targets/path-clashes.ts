@@ -1,5 +1,5 @@
 import { type Findings, quote, wholeFile } from '../diagnostics/findings.js';
-import type { Output } from './outputs.js';
+import type { Output } from './target.js';
 
 /** Windows and macOS take paths that differ only in case, or in how an accent is encoded, for the same. */
 export function checkPaths(outputs: readonly Output[], findings: Findings): void {

@@ -1,18 +1,8 @@
 import type Handlebars from 'handlebars';
 import { type Findings, quote, wholeFile } from '../diagnostics/findings.js';
+import type { TemplateFiles } from '../frontend/load/templates.js';
 import type { Source, Span } from '../model/tree.js';
 import { HELPERS } from './helpers.js';
-
-/** What a project without templates of its own needs: the built-in ones as plain functions. */
-export type PlainTemplates = (helpers: typeof HELPERS) => Omit<Templates, 'extras'>;
-
-export interface TemplateFiles {
-  /** Precompiled, by name. */
-  readonly builtIn: Readonly<Record<string, TemplateSpecification>>;
-  /** The project's, each named by its path without `.hbs`. */
-  readonly own: readonly (Source & { readonly name: string })[];
-  readonly compiler: typeof Handlebars;
-}
 
 export type Template = (view: object, options?: RuntimeOptions) => string;
 
@@ -117,11 +107,9 @@ function completed(name: string, text: string): string {
 }
 
 /** The built-in templates, with the project's own over them. */
-export function compileTemplates(files: TemplateFiles | PlainTemplates, findings: Findings): Templates {
-  if (typeof files === 'function') return { ...files(HELPERS), extras: [] };
-  const { builtIn: specs, own, compiler } = files;
-  const engine = compiler.create();
-  joinAsText(engine);
+export function compileTemplates({ builtIn: specs, own, handlebars }: TemplateFiles, findings: Findings): Templates {
+  const engine = handlebars.create();
+  if (own.length > 0) joinAsText(engine);
   const named = new Map<string, Template>(Object.entries(specs).map(([name, spec]) => [name, engine.template(spec)]));
   const extras: ExtraTemplate[] = [];
 

@@ -2,7 +2,7 @@ import type { Options } from '../../api.js';
 import { type Diagnostic, promoteWarnings, sortedUnique } from '../../diagnostics/diagnostic.js';
 import { Findings } from '../../diagnostics/findings.js';
 import { loadConfig } from '../../frontend/load/config.js';
-import { loadProject } from '../../frontend/project.js';
+import { loadProject } from '../project.js';
 import { compareLibraries } from './compare.js';
 import { loadEarlier } from './earlier.js';
 

@@ -7,18 +7,21 @@ import { displayPath } from '../../diagnostics/paths.js';
 import type { OnProgress } from '../../diagnostics/progress.js';
 import { loadConfig } from '../../frontend/load/config.js';
 import type { ParseCache } from '../../frontend/load/files.js';
-import { loadSurroundings } from '../../frontend/load/support.js';
+import { nearestManifest } from '../../frontend/load/manifest.js';
+import { readPackaged, readPackagedFolder } from '../../frontend/load/package-root.js';
 import { loadTemplates } from '../../frontend/load/templates.js';
-import { loadProject } from '../../frontend/project.js';
 import type { Config } from '../../frontend/schema/config.js';
 import { publish } from '../../frontend/schema/published.js';
 import { applyPlan } from '../../output/apply.js';
 import { ownerOf } from '../../output/owner.js';
 import { type Change, type Plan, planChanges } from '../../output/plan.js';
 import { wantsFormat } from '../../output/prettier-config.js';
-import { emit, type Rendered } from '../../targets/outputs.js';
+import { checkPaths } from '../../targets/path-clashes.js';
+import { emitTargets } from '../../targets/targets.js';
 import { compileTemplates } from '../../targets/templates.js';
+import type { Rendered } from '../../targets/typescript/outputs.js';
 import type { RenderCache } from '../../targets/typescript/render-cache.js';
+import { loadProject } from '../project.js';
 
 /** What the command line and watchers add to a run. */
 export interface Hooks {
@@ -54,11 +57,23 @@ async function prepare(
     package: checked.library.package,
     uses: config.uses.map(({ specifier }) => specifier),
   });
-  const job = { library: checked.library, model, config, owner: ownerOf(config), templates, onProgress };
-  const emitted = await emit(
-    { ...job, surroundings: loadSurroundings(config, checked.library), cache: cache?.rendered },
+  const emitted = await emitTargets(
+    {
+      kind: 'code',
+      library: checked.library,
+      config,
+      model,
+      templates,
+      isInModulePackage: nearestManifest(dirname(config.out))['type'] === 'module',
+      readPackaged,
+      readPackagedFolder,
+      onProgress,
+      cache: cache?.rendered,
+    },
+    { maker: 'actiongen', owner: ownerOf(config) },
     findings,
   );
+  checkPaths(emitted, findings);
   if (findings.failed) return undefined;
   const maps = config.sourceMaps ? await import('../../targets/typescript/declaration-maps.js') : undefined;
   const outputs = maps?.linkMaps(emitted, checked.library) ?? emitted;

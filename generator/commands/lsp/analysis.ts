@@ -12,6 +12,7 @@ import { loadUses } from '../../frontend/uses.js';
 import type { IdlFile, Library } from '../../model/model.js';
 import { dependenciesOf } from '../../model/queries.js';
 import type { ParsedFile, Scalar, Span } from '../../model/tree.js';
+import { checkTargets } from '../../targets/targets.js';
 import { toResult } from '../build/build.js';
 import { type IdlSymbol, symbolsOf } from './symbols.js';
 
@@ -70,6 +71,7 @@ export class Analysis {
     this.#model = this.isWhole ? asBuilt : asMended;
     this.#diagnostics = lazy(() => {
       const library = uses && asBuilt().library;
+      if (library) checkTargets(library, findings);
       if (library && !findings.failed) findModules(root, library, findings, hooks.onInput);
       for (const type of library?.types.values() ?? [])
         if ('sourceFile' in type && type.sourceFile) hooks.onInput?.(type.sourceFile);

@@ -7,7 +7,7 @@ import { isWithin } from '../../diagnostics/paths.js';
 import { loadConfig } from '../../frontend/load/config.js';
 import { CONFIG_NAMES, SKIPPED_FOLDERS } from '../../frontend/load/files.js';
 import type { Config } from '../../frontend/schema/config.js';
-import type { Rendered } from '../../targets/outputs.js';
+import type { Rendered } from '../../targets/typescript/outputs.js';
 import { RenderCache } from '../../targets/typescript/render-cache.js';
 import { type Hooks, runBuild } from '../build/build.js';
 import { inputFolders, OuterInputs, ownInputs, stampsOf } from './inputs.js';

@@ -17,7 +17,6 @@ import {
   readText,
 } from '../schema/read.js';
 import { readMethod } from './calls.js';
-import { checkNative } from './native.js';
 import type { Scope, Warn } from './scope.js';
 import { readFields } from './slots.js';
 
@@ -182,14 +181,11 @@ function checkExpectations({ definition, warn }: ClassDraft): void {
 
 /** The checks that need each class's bases to be complete. */
 export function completeClasses(scope: Scope, drafts: readonly ClassDraft[]): void {
-  const isSound = !scope.findings.failed;
   const incomplete = new Set(drafts.filter((draft) => draft.incomplete).map((draft) => draft.definition));
   for (const draft of drafts) {
     const isIncomplete = lineage(draft.definition).some((each) => incomplete.has(each));
     readThreaded(scope, draft, isIncomplete);
     checkLocalFields(draft);
-    // A type that has been reported stands as `any`, which would be reported again.
-    if (draft.definition.native && isSound) checkNative(scope.findings, scope.library, draft.definition);
     if (!isIncomplete) checkExpectations(draft);
   }
 }

@@ -3,7 +3,6 @@ import { Findings } from '../../diagnostics/findings.js';
 import { LIMITS } from '../../model/limits.js';
 import type { Node, Source } from '../../model/tree.js';
 import { Abandoned, TreeBuilder } from './build-tree.js';
-import { readSimpleYaml } from './simple-yaml.js';
 import { checkSize } from './size.js';
 import { reportFirstError } from './yaml-errors.js';
 
@@ -32,6 +31,10 @@ function* shallowTokens(source: Source, text: string, findings: Findings): Gener
   yield* parser.end();
 }
 
+/** The library reports a comment at the margin inside brackets as lacking the white space before it, yet reads it well. */
+const isFalseAlarm = ({ code, message, pos: [start] }: YAMLError, text: string): boolean =>
+  code === 'MISSING_CHAR' && message.startsWith('Comments must be separated') && text[start - 1] === '\n';
+
 function compose(source: Source, text: string, findings: Findings): Document.Parsed[] {
   // The failsafe schema keeps every scalar as it is written. The library's own test for duplicate keys is quadratic.
   const composer = new Composer({ schema: 'failsafe', uniqueKeys: false, merge: false, resolveKnownTags: false });
@@ -39,7 +42,9 @@ function compose(source: Source, text: string, findings: Findings): Document.Par
   // Each syntax error is an Error, whose stack would take more memory than its node.
   Error.stackTraceLimit = 0;
   try {
-    return [...composer.compose(shallowTokens(source, text, findings), true, text.length)];
+    const documents = [...composer.compose(shallowTokens(source, text, findings), true, text.length)];
+    for (const document of documents) document.errors = document.errors.filter((error) => !isFalseAlarm(error, text));
+    return documents;
   } finally {
     Error.stackTraceLimit = stackTraceLimit;
   }
@@ -57,7 +62,9 @@ function reportErrors(source: Source, documents: readonly Document.Parsed[], fin
   }
 }
 
-export function parseWithLibrary(source: Source, findings: Findings): Node[] | undefined {
+/** Parses a file into its documents. Returns nothing if it has an error. */
+export function parse(source: Source, findings: Findings): Node[] | undefined {
+  if (!checkSize(source, findings)) return undefined;
   try {
     const documents = compose(source, source.text, findings);
     if (errorsOf(documents).length > 0) return reportErrors(source, documents, findings);
@@ -96,12 +103,4 @@ export function salvage(source: Source, faulty: ReadonlySet<number>): Node[] {
     if (error instanceof Abandoned) return [];
     throw error;
   }
-}
-
-/** The documents of a file, or nothing if it has an error. */
-export function parse(source: Source, findings: Findings): Node[] | undefined {
-  if (!checkSize(source, findings)) return undefined;
-  // A shorter text cannot have too many nodes.
-  const simple = source.text.length < LIMITS.nodes && readSimpleYaml(source);
-  return simple || parseWithLibrary(source, findings);
 }

@@ -2,14 +2,23 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type Handlebars from 'handlebars';
+import handlebarsRuntime from 'handlebars/runtime.js';
 import type { Findings } from '../../diagnostics/findings.js';
 import { displayPath } from '../../diagnostics/paths.js';
-import type { PlainTemplates, TemplateFiles } from '../../targets/templates.js';
+import type { Source } from '../../model/tree.js';
 import type { Config } from '../schema/config.js';
+import { loadBuiltIns } from './built-in-templates.js';
 import { listFiles } from './files.js';
 import { PACKAGE_ROOT } from './package-root.js';
 
-const load = createRequire(join(PACKAGE_ROOT, 'package.json'));
+export interface TemplateFiles {
+  /** The built-in templates, precompiled, by name. */
+  readonly builtIn: Readonly<Record<string, TemplateSpecification>>;
+  /** The project's templates, each named by its path without `.hbs`. */
+  readonly own: readonly (Source & { readonly name: string })[];
+  /** It has the compiler only if the project has templates. */
+  readonly handlebars: typeof Handlebars;
+}
 
 export const isTemplateName = (name: string): boolean => /^[^.].*\.hbs$/.test(name);
 
@@ -28,11 +37,8 @@ function readOwn(root: string, folder: string, findings: Findings): TemplateFile
   }
 }
 
-export function loadTemplates({ root, templates }: Config, findings: Findings): TemplateFiles | PlainTemplates {
-  if (!templates) return load('./dist/generator/plain-templates.cjs') as PlainTemplates;
-  return {
-    builtIn: load('./dist/generator/templates.cjs') as TemplateFiles['builtIn'],
-    own: readOwn(root, templates, findings),
-    compiler: load('handlebars') as typeof Handlebars,
-  };
+export function loadTemplates({ root, templates }: Config, findings: Findings): TemplateFiles {
+  const own = templates ? readOwn(root, templates, findings) : [];
+  const handlebars: unknown = own.length > 0 ? createRequire(`${PACKAGE_ROOT}/`)('handlebars') : handlebarsRuntime;
+  return { builtIn: loadBuiltIns(), own, handlebars: handlebars as typeof Handlebars };
 }

@@ -1,11 +1,11 @@
 // The view of the abstract class that a native class's handlers are written in.
 import type { Call, Class, Field, Slot } from '../../model/model.js';
 import { handlerName } from '../../model/names.js';
-import { callCanCross, canCross } from '../../model/native.js';
 import { allActions, allFields } from '../../model/queries.js';
 import { aboutSupport } from '../typescript/classes.js';
 import type { Comment } from '../typescript/comments.js';
 import { accessorViews, callComment, type FunctionView, overloads, parametersOf, variablesOf } from './calls.js';
+import { callCanCross, canCross } from './crossing.js';
 import { cppName } from './escape.js';
 import { type Requests, typesOf } from './requests.js';
 import { cppComment, initialiser, ownedType, parameterType, qualified, viewType } from './types.js';

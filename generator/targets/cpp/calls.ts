@@ -1,10 +1,10 @@
 // The views of the functions by which C++ calls an object, and of the handles that have them as members.
 import type { About, Action, Call, Class, Field, Slot } from '../../model/model.js';
 import { stubName } from '../../model/names.js';
-import { callCanCross, canCross } from '../../model/native.js';
 import { isOptional } from '../../model/types.js';
 import { aboutShortcut, openParams } from '../typescript/calls.js';
 import { type Comment, summaryOf } from '../typescript/comments.js';
+import { callCanCross, canCross } from './crossing.js';
 import { cppName } from './escape.js';
 import { type Requests, typesOf } from './requests.js';
 import { cppComment, type Direction, ownedType, parameterType, qualified } from './types.js';

@@ -1,11 +1,11 @@
 // The view of one header. Its declarations are in an order in which C++ can take them.
 import type { Alias, Callback, Constant, Declaration, Enum, Library, Struct, Type } from '../../model/model.js';
-import { canCross, isRecursive, nativePartsOf } from '../../model/native.js';
 import { lineage, maskOf } from '../../model/queries.js';
 import { isBuiltin, nonNullable, unalias } from '../../model/types.js';
 import type { Comment } from '../typescript/comments.js';
 import { baseView, type BaseView, limitsOf } from './bases.js';
 import { actionMembers, type FunctionView, handleView, type HandleView, stubViews } from './calls.js';
+import { canCross, isRecursive, nativePartsOf } from './crossing.js';
 import { cppName } from './escape.js';
 import type { Requests } from './requests.js';
 import {

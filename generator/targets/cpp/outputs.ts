@@ -1,13 +1,13 @@
-// All that a project with a native class gains, below `native/`.
+// The C++ target: all that a project with a native class gains, below `native/`.
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { displayPath } from '../../diagnostics/paths.js';
-import type { Config } from '../../frontend/schema/config.js';
 import type { Declaration, IdlFile, Library } from '../../model/model.js';
 import { classesOf, declarationsOf, dependenciesOf, directReferences } from '../../model/queries.js';
-import { modulePath, NATIVE } from '../paths.js';
-import type { Templates } from '../templates.js';
-import type { Project } from '../typescript/module-scope.js';
+import { modulePath, NATIVE, NATIVE_BINDING } from '../paths.js';
+import type { CodeOrder, Output } from '../target.js';
+import { toProject } from '../typescript/module-scope.js';
+import { loadModuleWriter } from '../typescript/outputs.js';
 import { bindingView } from './binding.js';
 import { headerContent, type HeaderContent } from './header.js';
 import { Requests } from './requests.js';
@@ -79,21 +79,7 @@ function namesIn(code: string): string[] {
 const KEYWORD =
   /^(?:auto|bool|case|class|const|constexpr|default|double|enum|explicit|false|final|float|friend|inline|namespace|operator|private|protected|public|return|static|static_cast|struct|switch|this|throw|true|using|virtual|void|pragma|once|include)$/;
 
-export interface NativeOutputs {
-  /** By their paths below the output folder. */
-  readonly files: readonly { readonly path: string; readonly origin: string; readonly content: string }[];
-  /** The TypeScript of the binding. */
-  readonly binding: string;
-}
-
-/** `fixed` are the C++ and CMake files that are the same for every project, by name. */
-export function nativeOutputs(
-  project: Project,
-  config: Config,
-  templates: Templates,
-  fixed: Readonly<Record<string, string>>,
-): NativeOutputs {
-  const { library } = project;
+export async function emitCpp({ library, config, templates, readPackagedFolder }: CodeOrder): Promise<Output[]> {
   const requests = new Requests();
   // The standard library comes first, so that its header is the same in every project.
   const libraries = dependenciesOf(library).sort((a, b) => Number(a.uses.length > 0) - Number(b.uses.length > 0));
@@ -125,25 +111,28 @@ export function nativeOutputs(
     [HIDE_MACROS]: `// A header's names may be those of macros, so it puts any such aside for as long as it lasts.\n${eachName((name) => `#pragma push_macro("${name}")\n#undef ${name}`)}`,
     [RESTORE_MACROS]: eachName((name) => `#pragma pop_macro("${name}")`),
     ...Object.fromEntries(
-      Object.entries(fixed).map(([name, text]) => [name.endsWith('.hpp') ? `actiongen/${name}` : name, text]),
+      Object.entries(readPackagedFolder('templates/cpp')).map(([name, text]) => [
+        name.endsWith('.hpp') ? `actiongen/${name}` : name,
+        text,
+      ]),
     ),
   };
   const folder = `${displayPath(config.root, config.out)}/${NATIVE}`;
   const command = `g++ -std=c++20 -O2 -shared -fPIC -fvisibility=hidden -I ${folder} -I node_modules/node-api-headers/include ${folder}/addon.cpp src/*.cpp -o build/addon.node`;
   const natives = classesOf(library).filter(({ native }) => native);
-  return {
-    files: [
-      ...headers.map((header) => ({
-        path: `${NATIVE}/${header.path}`,
-        origin: header.origin,
-        content: render(header, fingerprint),
-      })),
-      ...Object.entries(supporting).map(([path, content]) => ({
-        path: `${NATIVE}/${path}`,
-        origin: 'actiongen',
-        content,
-      })),
-    ],
-    binding: templates['native-binding'](bindingView(project, natives, requests.list, { fingerprint, command })),
-  };
+  const binding = bindingView(toProject(library, config), natives, requests.list, { fingerprint, command });
+  const writeModule = await loadModuleWriter(config);
+  return [
+    ...headers.map((header) => ({
+      path: `${NATIVE}/${header.path}`,
+      origin: header.origin,
+      content: render(header, fingerprint),
+    })),
+    ...Object.entries(supporting).map(([path, content]) => ({
+      path: `${NATIVE}/${path}`,
+      origin: 'actiongen',
+      content,
+    })),
+    ...writeModule(NATIVE_BINDING, `${displayPath(config.root, config.idl)}/`, templates['native-binding'](binding)),
+  ];
 }

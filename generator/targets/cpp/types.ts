@@ -12,10 +12,10 @@ import type {
   Value,
 } from '../../model/model.js';
 import { STANDARD } from '../../model/model.js';
-import { isRecursive } from '../../model/native.js';
 import { startOf } from '../../model/queries.js';
 import { isBigInt, nonNullable, optionsOf, rangeOf, unalias } from '../../model/types.js';
 import type { Comment } from '../typescript/comments.js';
+import { isRecursive } from './crossing.js';
 import { cppCommentLine, cppName, cppString } from './escape.js';
 
 /** A package's name as one word, which no other gives. */

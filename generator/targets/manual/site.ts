@@ -1,13 +1,9 @@
 // The manual as a static site. It uses no module and fetches nothing, so it also works from a file: URL.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { PACKAGE_ROOT } from '../../frontend/load/package-root.js';
 import { html } from '../escape.js';
 import { toHast, toHtml } from './libraries.js';
 import type { Page } from './manual.js';
 import { OVERVIEWS } from './overviews.js';
 
-const ASSETS = ['site.css', 'site.js'];
 const SUMMARY_LENGTH = 120;
 
 function body({ content }: Page): string {
@@ -65,7 +61,6 @@ function searchIndex(pages: readonly Page[]): string {
 export function siteFiles(pages: readonly Page[], title: string): [path: string, content: string][] {
   return [
     ...pages.map((page): [string, string] => [`${page.path}.html`, document(page, title)]),
-    ...ASSETS.map((name): [string, string] => [name, readFileSync(join(PACKAGE_ROOT, 'templates/site', name), 'utf8')]),
     ['search-index.js', searchIndex(pages)],
   ];
 }

@@ -8,6 +8,7 @@ import {
   hasLength,
   isBigInt,
   isOptional,
+  leavesOf,
   nonNullable,
   partsOf,
   rangeOf,
@@ -16,7 +17,6 @@ import {
 import { stringLiteral } from '../escape.js';
 import { callText, conjunction, group, series } from '../layout.js';
 import { classArguments, patternName, taggedName } from './descriptions.js';
-import { type Kind, kindsOf } from './kinds.js';
 import type { ModuleScope } from './module-scope.js';
 import { literalText, numberText } from './typescript.js';
 
@@ -110,12 +110,15 @@ function choiceTest(place: Place, choice: Choice, value: string, tagKeys: readon
   return allOf([test, ...barredKeysOf(choice, tagKeys).map((key) => `(${value} as $.Untested).${key} === undefined`)]);
 }
 
-/** The choices of a union that are recursive, and could take a value of the same kind as another such choice. */
-function rivalRecursions(choices: readonly Choice[]): Choice[] {
+/** Finds the recursive choices of a union that could take the same value as another: two lists, or two structs or records. */
+function findRivalRecursions(choices: readonly Choice[]): Choice[] {
   const recursive = choices.filter((choice) => !typesOf(choice).every(isShallow));
-  const kinds = recursive.map((choice) => kindsOf(typesOf(choice)));
-  const isShared = (kind: Kind): boolean => kinds.filter((each) => each.includes(kind)).length > 1;
-  return recursive.filter((_, index) => kinds[index]!.some(isShared));
+  const leavesIn = (choice: Choice): Type[] => typesOf(choice).flatMap((type) => leavesOf(type));
+  const lists = recursive.filter((choice) => leavesIn(choice).some(({ kind }) => kind === 'list'));
+  const maps = recursive.filter((choice) =>
+    leavesIn(choice).some(({ kind }) => kind === 'struct' || kind === 'record'),
+  );
+  return recursive.filter((choice) => [lists, maps].some((rivals) => rivals.length > 1 && rivals.includes(choice)));
 }
 
 /** The strings of enums come first, as the compiler refuses a comparison that an earlier `typeof` has ruled out. */
@@ -124,7 +127,7 @@ function unionTest(place: Place, union: Type & { kind: 'union' }, value: string)
   const [choices, tagKeys] = [choicesOf(union), tagKeysOf(union)];
   const enums = choices.filter((choice): choice is Enum => choice.kind === 'enum');
   const others = choices.filter((choice) => choice.kind !== 'enum' && !isTagging(choice));
-  const rivals = place.isDeep ? rivalRecursions(choices) : [];
+  const rivals = place.isDeep ? findRivalRecursions(choices) : [];
   const testOf = (choice: Choice): string => choiceTest(place, choice, value, tagKeys);
   const rivalTests = rivals.map((choice) => `() => ${testOf(choice)}`);
   return anyOf([

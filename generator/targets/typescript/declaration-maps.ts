@@ -6,8 +6,8 @@ import { displayPath } from '../../diagnostics/paths.js';
 import type { Config } from '../../frontend/schema/config.js';
 import type { Library } from '../../model/model.js';
 import { addHeader } from '../header.js';
-import type { Output } from '../outputs.js';
 import { INDEX, modulePath, NATIVE_BINDING } from '../paths.js';
+import type { Output } from '../target.js';
 import { Origins, parseModule } from './origins.js';
 
 const typingsOf = (library: Library): Set<string> =>

@@ -1,7 +1,7 @@
 // The view of a class's field.
 import type { Field, Type } from '../../model/model.js';
 import { isThirdParty } from '../../model/packages.js';
-import { findReference, findType, isSchema } from '../../model/types.js';
+import { findReference, findType, hasSchemaInUnion, isSchema } from '../../model/types.js';
 import { stringLiteral } from '../escape.js';
 import { objectText } from '../layout.js';
 import { type SlotView, slotView } from './calls.js';
@@ -76,7 +76,7 @@ function setterView(scope: ModuleScope, field: Field, type: string, copies: bool
   const { access, virtual } = field;
   const output = outputOf(field, 'value');
   const value = copies ? copyText(field.type, output) : output;
-  if (!value || access === 'read' || (access === 'init' && virtual)) return undefined;
+  if (!value || access === 'read' || (access === 'init' && virtual) || hasSchemaInUnion(field.type)) return undefined;
   return {
     type: copies ? scope.runtime('Untested') : type,
     ...testView(scope, new Map([[field, 'value']])),

@@ -1,10 +1,11 @@
 // How a method or a setter tests what it is given.
 import type { Slot } from '../../model/model.js';
+import { hasSchema } from '../../model/types.js';
 import { conjunction, group } from '../layout.js';
 import { slotTests } from './checks.js';
 import { filled } from './filling.js';
 import type { ModuleScope } from './module-scope.js';
-import { hasSchema, outputTests, parsed } from './parsing.js';
+import { outputTests, parsed } from './parsing.js';
 
 export interface TestView {
   /** Statements that come first, and on a second try replace each variable with a copy that is filled in. */

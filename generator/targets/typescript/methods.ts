@@ -2,7 +2,7 @@
 import type { About, Action, Call, Shortcut, Slot } from '../../model/model.js';
 import { handlerName } from '../../model/names.js';
 import { isAcceptable } from '../../model/queries.js';
-import { hasLength } from '../../model/types.js';
+import { hasLength, hasSchemaInUnion } from '../../model/types.js';
 import { methodKey } from '../escape.js';
 import { arrayText, objectText, series } from '../layout.js';
 import { aboutShortcut, openParams, shortcutArguments } from './calls.js';
@@ -84,7 +84,8 @@ export function methodView(scope: ModuleScope, call: Call | Action, descriptor: 
     descriptor,
   };
   const general = { ownParameters: '...args: unknown[]', arguments: 'args' };
-  if (('builtin' in call && call.builtin) || !isTestable(params)) return Object.assign(view, general);
+  if (('builtin' in call && call.builtin) || !isTestable(params) || params.some(({ type }) => hasSchemaInUnion(type)))
+    return Object.assign(view, general);
 
   const { prelude, test } = testView(scope, names);
   const parameters = series(params.map((slot) => inlineParameter(scope, slot, names)));

@@ -1,25 +1,25 @@
 // What the config asks for beside the definitions' own code.
-import type { Config } from '../../frontend/schema/config.js';
 import { importPath, INLINE_RUNTIME } from '../paths.js';
+import type { CodeOrder, Output } from '../target.js';
 
-export interface Surroundings {
-  /** With `runtime: inline`, the files that scripts/build-inline.js has made for this `emit`, by name. */
-  readonly inlineRuntime: Readonly<Record<string, string>>;
-  /** With a native class, the files of native/, by name. */
-  readonly nativeFiles: Readonly<Record<string, string>> | undefined;
-  /** Whether CommonJS goes into a package of ES modules, where Node would take the .js files for those. */
-  readonly needsManifest: boolean;
+const ORIGIN = 'the config';
+
+/** Lists the files of `runtime: inline`, which scripts/build-inline.js has made for each `emit`. */
+function listInlineRuntime({ config, readPackaged }: CodeOrder): Output[] {
+  const files = JSON.parse(readPackaged(`dist/inline/${config.emit}.json`)) as Record<string, string>;
+  const bundle = `'${importPath('index', 'bundle', config.importExtension)}'`;
+  return Object.entries(files).map(([name, content]) => ({
+    path: `${INLINE_RUNTIME}/${name}`,
+    origin: ORIGIN,
+    content: content.replace("'./bundle.js'", bundle),
+  }));
 }
 
-/** The content of each file, by its path below the output folder. */
-export function supportFiles(
-  { importExtension }: Config,
-  { inlineRuntime, needsManifest }: Surroundings,
-): [path: string, content: string][] {
-  const bundle = `'${importPath('index', 'bundle', importExtension)}'`;
-  const files = Object.entries(inlineRuntime).map(([name, content]): [string, string] => [
-    `${INLINE_RUNTIME}/${name}`,
-    content.replace("'./bundle.js'", bundle),
-  ]);
-  return needsManifest ? [...files, ['package.json', '{\n  "type": "commonjs"\n}\n']] : files;
+export function listSupportFiles(order: CodeOrder): Output[] {
+  const { config, isInModulePackage } = order;
+  const files = config.runtime === 'inline' ? listInlineRuntime(order) : [];
+  // Without this, Node would take the .js files for ES modules.
+  if (config.emit === 'cjs' && isInModulePackage)
+    files.push({ path: 'package.json', origin: ORIGIN, content: '{\n  "type": "commonjs"\n}\n' });
+  return files;
 }

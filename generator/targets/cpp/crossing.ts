@@ -1,7 +1,7 @@
 // What can cross to C++.
-import type { Call, Slot, Type } from './model.js';
-import { sizeOf } from './queries.js';
-import { findType, formatType, partsOf } from './types.js';
+import type { Call, Slot, Type } from '../../model/model.js';
+import { sizeOf } from '../../model/queries.js';
+import { findType, formatType, partsOf } from '../../model/types.js';
 
 /** As `partsOf`, and through a callback's signature too. */
 export const nativePartsOf = (type: Type): readonly Type[] =>

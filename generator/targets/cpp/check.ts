@@ -1,10 +1,10 @@
 // A native class has its handlers and fields in C++, so all that they take and give has to cross.
 import { type Findings, quote } from '../../diagnostics/findings.js';
 import type { Call, Class, Library, Slot } from '../../model/model.js';
-import { obstacleIn } from '../../model/native.js';
 import type { Span } from '../../model/tree.js';
+import { obstacleIn } from './crossing.js';
 
-export function checkNative(findings: Findings, library: Library, definition: Class): void {
+export function checkNativeClass(findings: Findings, library: Library, definition: Class): void {
   const checkSlot = (slot: Slot, at: Span, of = ''): void => {
     const obstacle = obstacleIn(slot.type);
     const hint = `${at === slot.at ? 'give it another type, or move it' : 'move the action'} to a class that extends this one in TypeScript`;

@@ -1,6 +1,6 @@
 import { getHeapStatistics } from 'node:v8';
-import { type Findings, wholeFile } from '../diagnostics/findings.js';
-import type { Declaration, Library } from '../model/model.js';
+import { type Findings, wholeFile } from '../../diagnostics/findings.js';
+import type { Declaration, Library } from '../../model/model.js';
 
 /** What generating takes, with a margin. */
 const [BYTES_PER_FIELD, BYTES_PER_CALL] = [2000, 8000];
