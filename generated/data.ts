@@ -24,7 +24,12 @@ export const DataRequest: $.Struct<DataRequest> = /* @__PURE__ */ $.defineStruct
     $.isInt32(value.item) &&
     $.isList(
       value.preference,
-      (item) => ($.isBetween(item, 0, 2) || $.isBetween(item, 4, 5) || $.isBetween(item, 7, 11)),
+      (item) =>
+        (
+          $.isBetween(item, /* DATA.NIL */ 0, /* DATA.RAW */ 2) ||
+          $.isBetween(item, /* DATA.XML */ 4, /* DATA.AUDIO */ 5) ||
+          $.isBetween(item, /* DATA.IMAGE */ 7, /* DATA.CONTENT */ 11)
+        ),
     ) &&
     value.preference.length <= 4,
 );
@@ -108,7 +113,7 @@ export function acWrite(object: $.ActionObject, buffer: Uint8Array, length?: num
 export const $Seek: $.Descriptor<{ offset: number; position: POS }, ERR> = $.action('Seek', 36, {
   params: () => ({ offset: $.double, position: $.enumOf('POS', POS) }),
   values: (args) => [args.offset, args.position],
-  accepts: (args) => Number.isFinite(args.offset) && $.isBetween(args.position, 0, 2),
+  accepts: (args) => Number.isFinite(args.offset) && $.isBetween(args.position, /* POS.START */ 0, /* POS.END */ 2),
   shortcuts: { acSeekStart, acSeekCurrent, acSeekEnd },
   method: (object) => object.seek,
   handler: (object) => object.onSeek,
@@ -245,7 +250,11 @@ export const $DataFeed: $.Descriptor<
   values: (args) => [args.sender, args.datatype, args.buffer, args.size],
   accepts: (args) =>
     (args.sender === null || $.isObject(args.sender)) &&
-    ($.isBetween(args.datatype, 0, 2) || $.isBetween(args.datatype, 4, 5) || $.isBetween(args.datatype, 7, 11)) &&
+    (
+      $.isBetween(args.datatype, /* DATA.NIL */ 0, /* DATA.RAW */ 2) ||
+      $.isBetween(args.datatype, /* DATA.XML */ 4, /* DATA.AUDIO */ 5) ||
+      $.isBetween(args.datatype, /* DATA.IMAGE */ 7, /* DATA.CONTENT */ 11)
+    ) &&
     (typeof args.buffer === 'string' || $.isBytes(args.buffer) || DataRequest.$accepts(args.buffer)) &&
     $.isInt32(args.size) &&
     $.isBetween(args.size, 0, $.sizeLimitInUnion(args.buffer)),
@@ -348,7 +357,8 @@ export function acDataContent(
 export const $Clipboard: $.Descriptor<{ mode: CLIPMODE }, ERR> = $.action('Clipboard', 45, {
   params: () => ({ mode: $.enumOf('CLIPMODE', CLIPMODE) }),
   values: (args) => [args.mode],
-  accepts: (args) => ($.isBetween(args.mode, 1, 2) || args.mode === 4),
+  accepts: (args) =>
+    ($.isBetween(args.mode, /* CLIPMODE.CUT */ 1, /* CLIPMODE.COPY */ 2) || args.mode === /* CLIPMODE.PASTE */ 4),
   method: (object) => object.clipboard,
   handler: (object) => object.onClipboard,
 });
@@ -443,7 +453,9 @@ export const $SaveToObject: $.Descriptor<
 > = $.action('SaveToObject', 34, {
   params: () => ({ dest: $.object, classID: { type: $.classid, default: 0 } }),
   values: (args) => [args.dest, args.classID],
-  accepts: (args) => $.isObject(args.dest) && (args.classID === undefined || $.isBetween(args.classID, 0, 4294967295)),
+  accepts: (args) =>
+    $.isObject(args.dest) &&
+    (args.classID === undefined || $.isBetween(args.classID, /* classid */ 0, 4294967295)),
   method: (object) => object.saveToObject,
   handler: (object) => object.onSaveToObject,
 });
@@ -474,7 +486,9 @@ export const $SaveImage: $.Descriptor<
 > = $.action('SaveImage', 33, {
   params: () => ({ dest: $.object, classID: { type: $.classid, default: 0 } }),
   values: (args) => [args.dest, args.classID],
-  accepts: (args) => $.isObject(args.dest) && (args.classID === undefined || $.isBetween(args.classID, 0, 4294967295)),
+  accepts: (args) =>
+    $.isObject(args.dest) &&
+    (args.classID === undefined || $.isBetween(args.classID, /* classid */ 0, 4294967295)),
   method: (object) => object.saveImage,
   handler: (object) => object.onSaveImage,
 });

@@ -219,7 +219,7 @@ export const $MoveToPoint: $.Descriptor<
     Number.isFinite(args.x) &&
     Number.isFinite(args.y) &&
     Number.isFinite(args.z) &&
-    $.isFlags(args.flags, 0x7),
+    $.isFlags(args.flags, /* all of MTF */ 0x7),
   method: (object) => object.moveToPoint,
   handler: (object) => object.onMoveToPoint,
 });
@@ -379,7 +379,11 @@ export const $DragDrop: $.Descriptor<
   accepts: (args) =>
     $.isObject(args.source) &&
     $.isInt32(args.item) &&
-    ($.isBetween(args.datatype, 0, 2) || $.isBetween(args.datatype, 4, 5) || $.isBetween(args.datatype, 7, 11)),
+    (
+      $.isBetween(args.datatype, /* DATA.NIL */ 0, /* DATA.RAW */ 2) ||
+      $.isBetween(args.datatype, /* DATA.XML */ 4, /* DATA.AUDIO */ 5) ||
+      $.isBetween(args.datatype, /* DATA.IMAGE */ 7, /* DATA.CONTENT */ 11)
+    ),
   method: (object) => object.dragDrop,
   handler: (object) => object.onDragDrop,
 });

@@ -265,21 +265,21 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     set width(value: number) {
       if (Number.isInteger(value) && value >= 0 && value <= 2147483647 && this.$core.mayInitialise()) {
         this._width = value;
-        $.stored(this, 'Width', this._width);
+        $.notifyFieldSet(this, 'Width', this._width);
       } else $.assign(this, 'width', value);
     }
     get height(): number { return this._height; }
     set height(value: number) {
       if (Number.isInteger(value) && value >= 0 && value <= 2147483647 && this.$core.mayInitialise()) {
         this._height = value;
-        $.stored(this, 'Height', this._height);
+        $.notifyFieldSet(this, 'Height', this._height);
       } else $.assign(this, 'height', value);
     }
     get colour(): number { return this._colour; }
     set colour(value: number) {
-      if ($.isBetween(value, 0, 4294967295) && this.$core.mayStore()) {
+      if ($.isBetween(value, /* uint32 */ 0, 4294967295) && this.$core.mayStore()) {
         this._colour = value;
-        $.stored(this, 'Colour', this._colour);
+        $.notifyFieldSet(this, 'Colour', this._colour);
       } else $.assign(this, 'colour', value);
     }
     get pixels(): Uint8Array { return this._pixels; }
@@ -287,7 +287,7 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     clear(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onClear();
@@ -295,9 +295,9 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 4)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Clear */ 4)) return result;
       }
-      return $.settle(AC.Clear, this, outer, result, {});
+      return $.finishOrDispatch(AC.Clear, this, outer, result, {});
     }
 
     draw(x: number = 0, y: number = 0, width: number = 0, height: number = 0): ERR {
@@ -308,7 +308,7 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         $.isInt32(y) &&
         $.isInt32(width) &&
         $.isInt32(height) &&
-        (core.isReady() || core.getReady())
+        (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();
         try {
@@ -317,9 +317,9 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 10)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Draw */ 10)) return result;
       }
-      return $.settle(AC.Draw, this, outer, result, { x, y, width, height });
+      return $.finishOrDispatch(AC.Draw, this, outer, result, { x, y, width, height });
     }
 
     drawArea(x?: number, y?: number, width?: number, height?: number): ERR {
@@ -333,7 +333,7 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         Number.isFinite(width) &&
         Number.isFinite(height) &&
         Number.isFinite(depth) &&
-        (core.isReady() || core.getReady())
+        (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();
         try {
@@ -342,15 +342,19 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 32)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Resize */ 32)) return result;
       }
-      return $.settle(AC.Resize, this, outer, result, { width, height, depth });
+      return $.finishOrDispatch(AC.Resize, this, outer, result, { width, height, depth });
     }
 
     saveImage(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && (core.isReady() || core.getReady())) {
+      if (
+        $.isObject(dest) &&
+        $.isBetween(classID, /* classid */ 0, 4294967295) &&
+        (core.isReady() || core.isReadyAfterFailure())
+      ) {
         outer = core.begin();
         try {
           result = this.onSaveImage(dest, classID);
@@ -358,15 +362,19 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 33)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SaveImage */ 33)) return result;
       }
-      return $.settle(AC.SaveImage, this, outer, result, { dest, classID });
+      return $.finishOrDispatch(AC.SaveImage, this, outer, result, { dest, classID });
     }
 
     saveToObject(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && (core.isReady() || core.getReady())) {
+      if (
+        $.isObject(dest) &&
+        $.isBetween(classID, /* classid */ 0, 4294967295) &&
+        (core.isReady() || core.isReadyAfterFailure())
+      ) {
         outer = core.begin();
         try {
           result = this.onSaveToObject(dest, classID);
@@ -374,15 +382,15 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 34)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SaveToObject */ 34)) return result;
       }
-      return $.settle(AC.SaveToObject, this, outer, result, { dest, classID });
+      return $.finishOrDispatch(AC.SaveToObject, this, outer, result, { dest, classID });
     }
 
     copyData(dest: $.ActionObject): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isObject(dest) && (core.isReady() || core.getReady())) {
+      if ($.isObject(dest) && (core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onCopyData(dest);
@@ -390,15 +398,15 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 7)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of CopyData */ 7)) return result;
       }
-      return $.settle(AC.CopyData, this, outer, result, { dest });
+      return $.finishOrDispatch(AC.CopyData, this, outer, result, { dest });
     }
 
     getPixel(x: number, y: number): [error: ERR, colour: number] {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isInt32(x) && $.isInt32(y) && (core.isReady() || core.getReady())) {
+      if ($.isInt32(x) && $.isInt32(y) && (core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onGetPixel(x, y);
@@ -406,12 +414,12 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ($.isSuccess(result, 2) && core.end(outer, -1)) return result;
-        if (core.isFinalError($.codeOf(result)) && core.end(outer, -1)) {
+        if ($.isSuccess(result, /* length */ 2) && core.end(outer, /* id of GetPixel */ -1)) return result;
+        if (core.isFinalError($.codeOf(result)) && core.end(outer, /* id of GetPixel */ -1)) {
           return [$.codeOf(result), 0];
         }
       }
-      return $.settle(Bitmap$GetPixel, this, outer, result, { x, y });
+      return $.finishOrDispatch(Bitmap$GetPixel, this, outer, result, { x, y });
     }
   }
   return $.complete(Bitmap);
@@ -600,35 +608,35 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     set path(value: string) {
       if (typeof value === 'string' && this.$core.mayInitialise()) {
         this._path = value;
-        $.stored(this, 'Path', this._path);
+        $.notifyFieldSet(this, 'Path', this._path);
       } else $.assign(this, 'path', value);
     }
     get data(): Uint8Array { return this._data; }
     set data(value: Uint8Array) {
       if ($.isBytes(value) && this.$core.mayInitialise()) {
         this._data = value;
-        $.stored(this, 'Data', this._data);
+        $.notifyFieldSet(this, 'Data', this._data);
       } else $.assign(this, 'data', value);
     }
     get width(): number { return this._width; }
     set width(value: number) {
       if (Number.isInteger(value) && value >= 0 && value <= 2147483647 && this.$core.mayInitialise()) {
         this._width = value;
-        $.stored(this, 'Width', this._width);
+        $.notifyFieldSet(this, 'Width', this._width);
       } else $.assign(this, 'width', value);
     }
     get height(): number { return this._height; }
     set height(value: number) {
       if (Number.isInteger(value) && value >= 0 && value <= 2147483647 && this.$core.mayInitialise()) {
         this._height = value;
-        $.stored(this, 'Height', this._height);
+        $.notifyFieldSet(this, 'Height', this._height);
       } else $.assign(this, 'height', value);
     }
     get quality(): number { return this._quality; }
     set quality(value: number) {
       if (Number.isInteger(value) && value >= 1 && value <= 100 && this.$core.mayStore()) {
         this._quality = value;
-        $.stored(this, 'Quality', this._quality);
+        $.notifyFieldSet(this, 'Quality', this._quality);
       } else $.assign(this, 'quality', value);
     }
     get pixels(): Uint8Array { return this._pixels; }
@@ -636,7 +644,7 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     activate(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onActivate();
@@ -644,15 +652,19 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 2)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Activate */ 2)) return result;
       }
-      return $.settle(AC.Activate, this, outer, result, {});
+      return $.finishOrDispatch(AC.Activate, this, outer, result, {});
     }
 
     saveImage(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && (core.isReady() || core.getReady())) {
+      if (
+        $.isObject(dest) &&
+        $.isBetween(classID, /* classid */ 0, 4294967295) &&
+        (core.isReady() || core.isReadyAfterFailure())
+      ) {
         outer = core.begin();
         try {
           result = this.onSaveImage(dest, classID);
@@ -660,15 +672,19 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 33)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SaveImage */ 33)) return result;
       }
-      return $.settle(AC.SaveImage, this, outer, result, { dest, classID });
+      return $.finishOrDispatch(AC.SaveImage, this, outer, result, { dest, classID });
     }
 
     saveToObject(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && (core.isReady() || core.getReady())) {
+      if (
+        $.isObject(dest) &&
+        $.isBetween(classID, /* classid */ 0, 4294967295) &&
+        (core.isReady() || core.isReadyAfterFailure())
+      ) {
         outer = core.begin();
         try {
           result = this.onSaveToObject(dest, classID);
@@ -676,15 +692,15 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 34)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SaveToObject */ 34)) return result;
       }
-      return $.settle(AC.SaveToObject, this, outer, result, { dest, classID });
+      return $.finishOrDispatch(AC.SaveToObject, this, outer, result, { dest, classID });
     }
 
     copyData(dest: $.ActionObject): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isObject(dest) && (core.isReady() || core.getReady())) {
+      if ($.isObject(dest) && (core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onCopyData(dest);
@@ -692,9 +708,9 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 7)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of CopyData */ 7)) return result;
       }
-      return $.settle(AC.CopyData, this, outer, result, { dest });
+      return $.finishOrDispatch(AC.CopyData, this, outer, result, { dest });
     }
   }
   return $.complete(Picture);

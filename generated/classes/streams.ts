@@ -467,14 +467,14 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     set path(value: string) {
       if (typeof value === 'string' && this.$core.mayInitialise()) {
         this._path = value;
-        $.stored(this, 'Path', this._path);
+        $.notifyFieldSet(this, 'Path', this._path);
       } else $.assign(this, 'path', value);
     }
     get flags(): FL { return this._flags; }
     set flags(value: FL) {
-      if ($.isFlags(value, 0x7) && this.$core.mayInitialise()) {
+      if ($.isFlags(value, /* all of FL */ 0x7) && this.$core.mayInitialise()) {
         this._flags = value;
-        $.stored(this, 'Flags', this._flags);
+        $.notifyFieldSet(this, 'Flags', this._flags);
       } else $.assign(this, 'flags', value);
     }
     get position(): number { return this._position; }
@@ -489,7 +489,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         $.isBytes(buffer) &&
         $.isInt32(length) &&
         $.isBetween(length, 0, buffer.length) &&
-        (core.isReady() || core.getReady())
+        (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();
         try {
@@ -498,12 +498,12 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ($.isSuccess(result, 2) && core.end(outer, 29)) return result;
-        if (core.isFinalError($.codeOf(result)) && core.end(outer, 29)) {
+        if ($.isSuccess(result, /* length */ 2) && core.end(outer, /* id of Read */ 29)) return result;
+        if (core.isFinalError($.codeOf(result)) && core.end(outer, /* id of Read */ 29)) {
           return [$.codeOf(result), 0];
         }
       }
-      return $.settle(AC.Read, this, outer, result, { buffer, length });
+      return $.finishOrDispatch(AC.Read, this, outer, result, { buffer, length });
     }
 
     write(buffer: Uint8Array, length: number = buffer?.length): [error: ERR, count: number] {
@@ -513,7 +513,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         $.isBytes(buffer) &&
         $.isInt32(length) &&
         $.isBetween(length, 0, buffer.length) &&
-        (core.isReady() || core.getReady())
+        (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();
         try {
@@ -522,18 +522,22 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ($.isSuccess(result, 2) && core.end(outer, 43)) return result;
-        if (core.isFinalError($.codeOf(result)) && core.end(outer, 43)) {
+        if ($.isSuccess(result, /* length */ 2) && core.end(outer, /* id of Write */ 43)) return result;
+        if (core.isFinalError($.codeOf(result)) && core.end(outer, /* id of Write */ 43)) {
           return [$.codeOf(result), 0];
         }
       }
-      return $.settle(AC.Write, this, outer, result, { buffer, length });
+      return $.finishOrDispatch(AC.Write, this, outer, result, { buffer, length });
     }
 
     seek(offset: number, position: POS): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (Number.isFinite(offset) && $.isBetween(position, 0, 2) && (core.isReady() || core.getReady())) {
+      if (
+        Number.isFinite(offset) &&
+        $.isBetween(position, /* POS.START */ 0, /* POS.END */ 2) &&
+        (core.isReady() || core.isReadyAfterFailure())
+      ) {
         outer = core.begin();
         try {
           result = this.onSeek(offset, position);
@@ -541,9 +545,9 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 36)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Seek */ 36)) return result;
       }
-      return $.settle(AC.Seek, this, outer, result, { offset, position });
+      return $.finishOrDispatch(AC.Seek, this, outer, result, { offset, position });
     }
 
     seekStart(offset: number): ERR {
@@ -561,7 +565,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     flush(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onFlush();
@@ -569,15 +573,15 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 11)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Flush */ 11)) return result;
       }
-      return $.settle(AC.Flush, this, outer, result, {});
+      return $.finishOrDispatch(AC.Flush, this, outer, result, {});
     }
 
     clear(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onClear();
@@ -585,15 +589,15 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 4)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Clear */ 4)) return result;
       }
-      return $.settle(AC.Clear, this, outer, result, {});
+      return $.finishOrDispatch(AC.Clear, this, outer, result, {});
     }
 
     reset(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onReset();
@@ -601,15 +605,15 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 31)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Reset */ 31)) return result;
       }
-      return $.settle(AC.Reset, this, outer, result, {});
+      return $.finishOrDispatch(AC.Reset, this, outer, result, {});
     }
 
     rename(name: string): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (typeof name === 'string' && (core.isReady() || core.getReady())) {
+      if (typeof name === 'string' && (core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onRename(name);
@@ -617,15 +621,15 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 30)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Rename */ 30)) return result;
       }
-      return $.settle(AC.Rename, this, outer, result, { name });
+      return $.finishOrDispatch(AC.Rename, this, outer, result, { name });
     }
 
     hide(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onHide();
@@ -633,15 +637,15 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 17)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Hide */ 17)) return result;
       }
-      return $.settle(AC.Hide, this, outer, result, {});
+      return $.finishOrDispatch(AC.Hide, this, outer, result, {});
     }
 
     show(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onShow();
@@ -649,15 +653,15 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 38)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Show */ 38)) return result;
       }
-      return $.settle(AC.Show, this, outer, result, {});
+      return $.finishOrDispatch(AC.Show, this, outer, result, {});
     }
 
     query(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onQuery();
@@ -665,15 +669,15 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 28)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Query */ 28)) return result;
       }
-      return $.settle(AC.Query, this, outer, result, {});
+      return $.finishOrDispatch(AC.Query, this, outer, result, {});
     }
 
     lock(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onLock();
@@ -681,15 +685,15 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 19)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Lock */ 19)) return result;
       }
-      return $.settle(AC.Lock, this, outer, result, {});
+      return $.finishOrDispatch(AC.Lock, this, outer, result, {});
     }
 
     unlock(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onUnlock();
@@ -697,15 +701,15 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 40)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Unlock */ 40)) return result;
       }
-      return $.settle(AC.Unlock, this, outer, result, {});
+      return $.finishOrDispatch(AC.Unlock, this, outer, result, {});
     }
 
     copyData(dest: $.ActionObject): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isObject(dest) && (core.isReady() || core.getReady())) {
+      if ($.isObject(dest) && (core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onCopyData(dest);
@@ -713,9 +717,9 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 7)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of CopyData */ 7)) return result;
       }
-      return $.settle(AC.CopyData, this, outer, result, { dest });
+      return $.finishOrDispatch(AC.CopyData, this, outer, result, { dest });
     }
 
     dataFeed(
@@ -728,11 +732,15 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       let outer: $.Frame | undefined, result: $.Untested;
       if (
         (sender === null || $.isObject(sender)) &&
-        ($.isBetween(datatype, 0, 2) || $.isBetween(datatype, 4, 5) || $.isBetween(datatype, 7, 11)) &&
+        (
+          $.isBetween(datatype, /* DATA.NIL */ 0, /* DATA.RAW */ 2) ||
+          $.isBetween(datatype, /* DATA.XML */ 4, /* DATA.AUDIO */ 5) ||
+          $.isBetween(datatype, /* DATA.IMAGE */ 7, /* DATA.CONTENT */ 11)
+        ) &&
         (typeof buffer === 'string' || $.isBytes(buffer) || DataRequest.$accepts(buffer)) &&
         $.isInt32(size) &&
         $.isBetween(size, 0, $.sizeLimitInUnion(buffer)) &&
-        (core.isReady() || core.getReady())
+        (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();
         try {
@@ -741,9 +749,9 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 8)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of DataFeed */ 8)) return result;
       }
-      return $.settle(AC.DataFeed, this, outer, result, { sender, datatype, buffer, size });
+      return $.finishOrDispatch(AC.DataFeed, this, outer, result, { sender, datatype, buffer, size });
     }
 
     dataText(buffer: string | Uint8Array | DataRequest, size?: number): ERR {
@@ -1057,9 +1065,9 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     get data(): Uint8Array { return this._data; }
     get capacity(): number | null { return this._capacity; }
     set capacity(value: number | null) {
-      if ((value === null || $.isBetween(value, 0, 4294967295)) && this.$core.mayInitialise()) {
+      if ((value === null || $.isBetween(value, /* uint32 */ 0, 4294967295)) && this.$core.mayInitialise()) {
         this._capacity = value;
-        $.stored(this, 'Capacity', this._capacity);
+        $.notifyFieldSet(this, 'Capacity', this._capacity);
       } else $.assign(this, 'capacity', value);
     }
     get position(): number { return this._position; }
@@ -1072,7 +1080,7 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         $.isBytes(buffer) &&
         $.isInt32(length) &&
         $.isBetween(length, 0, buffer.length) &&
-        (core.isReady() || core.getReady())
+        (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();
         try {
@@ -1081,12 +1089,12 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ($.isSuccess(result, 2) && core.end(outer, 29)) return result;
-        if (core.isFinalError($.codeOf(result)) && core.end(outer, 29)) {
+        if ($.isSuccess(result, /* length */ 2) && core.end(outer, /* id of Read */ 29)) return result;
+        if (core.isFinalError($.codeOf(result)) && core.end(outer, /* id of Read */ 29)) {
           return [$.codeOf(result), 0];
         }
       }
-      return $.settle(AC.Read, this, outer, result, { buffer, length });
+      return $.finishOrDispatch(AC.Read, this, outer, result, { buffer, length });
     }
 
     write(buffer: Uint8Array, length: number = buffer?.length): [error: ERR, count: number] {
@@ -1096,7 +1104,7 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         $.isBytes(buffer) &&
         $.isInt32(length) &&
         $.isBetween(length, 0, buffer.length) &&
-        (core.isReady() || core.getReady())
+        (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();
         try {
@@ -1105,18 +1113,22 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ($.isSuccess(result, 2) && core.end(outer, 43)) return result;
-        if (core.isFinalError($.codeOf(result)) && core.end(outer, 43)) {
+        if ($.isSuccess(result, /* length */ 2) && core.end(outer, /* id of Write */ 43)) return result;
+        if (core.isFinalError($.codeOf(result)) && core.end(outer, /* id of Write */ 43)) {
           return [$.codeOf(result), 0];
         }
       }
-      return $.settle(AC.Write, this, outer, result, { buffer, length });
+      return $.finishOrDispatch(AC.Write, this, outer, result, { buffer, length });
     }
 
     seek(offset: number, position: POS): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (Number.isFinite(offset) && $.isBetween(position, 0, 2) && (core.isReady() || core.getReady())) {
+      if (
+        Number.isFinite(offset) &&
+        $.isBetween(position, /* POS.START */ 0, /* POS.END */ 2) &&
+        (core.isReady() || core.isReadyAfterFailure())
+      ) {
         outer = core.begin();
         try {
           result = this.onSeek(offset, position);
@@ -1124,9 +1136,9 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 36)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Seek */ 36)) return result;
       }
-      return $.settle(AC.Seek, this, outer, result, { offset, position });
+      return $.finishOrDispatch(AC.Seek, this, outer, result, { offset, position });
     }
 
     seekStart(offset: number): ERR {
@@ -1144,7 +1156,7 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     flush(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onFlush();
@@ -1152,15 +1164,15 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 11)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Flush */ 11)) return result;
       }
-      return $.settle(AC.Flush, this, outer, result, {});
+      return $.finishOrDispatch(AC.Flush, this, outer, result, {});
     }
 
     clear(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onClear();
@@ -1168,15 +1180,15 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 4)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Clear */ 4)) return result;
       }
-      return $.settle(AC.Clear, this, outer, result, {});
+      return $.finishOrDispatch(AC.Clear, this, outer, result, {});
     }
 
     reset(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onReset();
@@ -1184,15 +1196,15 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 31)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Reset */ 31)) return result;
       }
-      return $.settle(AC.Reset, this, outer, result, {});
+      return $.finishOrDispatch(AC.Reset, this, outer, result, {});
     }
 
     copyData(dest: $.ActionObject): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isObject(dest) && (core.isReady() || core.getReady())) {
+      if ($.isObject(dest) && (core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onCopyData(dest);
@@ -1200,9 +1212,9 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 7)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of CopyData */ 7)) return result;
       }
-      return $.settle(AC.CopyData, this, outer, result, { dest });
+      return $.finishOrDispatch(AC.CopyData, this, outer, result, { dest });
     }
 
     dataFeed(
@@ -1215,11 +1227,15 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       let outer: $.Frame | undefined, result: $.Untested;
       if (
         (sender === null || $.isObject(sender)) &&
-        ($.isBetween(datatype, 0, 2) || $.isBetween(datatype, 4, 5) || $.isBetween(datatype, 7, 11)) &&
+        (
+          $.isBetween(datatype, /* DATA.NIL */ 0, /* DATA.RAW */ 2) ||
+          $.isBetween(datatype, /* DATA.XML */ 4, /* DATA.AUDIO */ 5) ||
+          $.isBetween(datatype, /* DATA.IMAGE */ 7, /* DATA.CONTENT */ 11)
+        ) &&
         (typeof buffer === 'string' || $.isBytes(buffer) || DataRequest.$accepts(buffer)) &&
         $.isInt32(size) &&
         $.isBetween(size, 0, $.sizeLimitInUnion(buffer)) &&
-        (core.isReady() || core.getReady())
+        (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();
         try {
@@ -1228,9 +1244,9 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 8)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of DataFeed */ 8)) return result;
       }
-      return $.settle(AC.DataFeed, this, outer, result, { sender, datatype, buffer, size });
+      return $.finishOrDispatch(AC.DataFeed, this, outer, result, { sender, datatype, buffer, size });
     }
 
     dataText(buffer: string | Uint8Array | DataRequest, size?: number): ERR {

@@ -418,63 +418,63 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     set x(value: number) {
       if (Number.isFinite(value) && this.$core.mayStore()) {
         this._x = value;
-        $.stored(this, 'X', this._x);
+        $.notifyFieldSet(this, 'X', this._x);
       } else $.assign(this, 'x', value);
     }
     get y(): number { return this._y; }
     set y(value: number) {
       if (Number.isFinite(value) && this.$core.mayStore()) {
         this._y = value;
-        $.stored(this, 'Y', this._y);
+        $.notifyFieldSet(this, 'Y', this._y);
       } else $.assign(this, 'y', value);
     }
     get width(): number { return this._width; }
     set width(value: number) {
       if (Number.isFinite(value) && value >= 0 && this.$core.mayStore()) {
         this._width = value;
-        $.stored(this, 'Width', this._width);
+        $.notifyFieldSet(this, 'Width', this._width);
       } else $.assign(this, 'width', value);
     }
     get height(): number { return this._height; }
     set height(value: number) {
       if (Number.isFinite(value) && value >= 0 && this.$core.mayStore()) {
         this._height = value;
-        $.stored(this, 'Height', this._height);
+        $.notifyFieldSet(this, 'Height', this._height);
       } else $.assign(this, 'height', value);
     }
     get colour(): number { return this._colour; }
     set colour(value: number) {
-      if ($.isBetween(value, 0, 4294967295) && this.$core.mayStore()) {
+      if ($.isBetween(value, /* uint32 */ 0, 4294967295) && this.$core.mayStore()) {
         this._colour = value;
-        $.stored(this, 'Colour', this._colour);
+        $.notifyFieldSet(this, 'Colour', this._colour);
       } else $.assign(this, 'colour', value);
     }
     get image(): BitmapObject | null { return this._image; }
     set image(value: BitmapObject | null) {
       if ((value === null || $.isObject(value, 'Bitmap', 'actiongen')) && this.$core.mayStore()) {
         this._image = value;
-        $.stored(this, 'Image', this._image);
+        $.notifyFieldSet(this, 'Image', this._image);
       } else $.assign(this, 'image', value);
     }
     get target(): BitmapObject | null { return this._target; }
     set target(value: BitmapObject | null) {
       if ((value === null || $.isObject(value, 'Bitmap', 'actiongen')) && this.$core.mayStore()) {
         this._target = value;
-        $.stored(this, 'Target', this._target);
+        $.notifyFieldSet(this, 'Target', this._target);
       } else $.assign(this, 'target', value);
     }
     get visible(): boolean { return this._visible; }
     set visible(value: boolean) {
       if (typeof value === 'boolean' && this.$core.mayInitialise()) {
         this._visible = value;
-        $.stored(this, 'Visible', this._visible);
+        $.notifyFieldSet(this, 'Visible', this._visible);
       } else $.assign(this, 'visible', value);
     }
     get enabled(): boolean { return this._enabled; }
     set enabled(value: boolean) {
       if (typeof value === 'boolean' && this.$core.mayInitialise()) {
         this._enabled = value;
-        $.stored(this, 'Enabled', this._enabled);
+        $.notifyFieldSet(this, 'Enabled', this._enabled);
       } else $.assign(this, 'enabled', value);
     }
     get hasFocus(): boolean { return this._hasFocus; }
@@ -484,7 +484,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     show(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onShow();
@@ -492,15 +492,15 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 38)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Show */ 38)) return result;
       }
-      return $.settle(AC.Show, this, outer, result, {});
+      return $.finishOrDispatch(AC.Show, this, outer, result, {});
     }
 
     hide(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onHide();
@@ -508,15 +508,15 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 17)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Hide */ 17)) return result;
       }
-      return $.settle(AC.Hide, this, outer, result, {});
+      return $.finishOrDispatch(AC.Hide, this, outer, result, {});
     }
 
     enable(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onEnable();
@@ -524,15 +524,15 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 6)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Enable */ 6)) return result;
       }
-      return $.settle(AC.Enable, this, outer, result, {});
+      return $.finishOrDispatch(AC.Enable, this, outer, result, {});
     }
 
     disable(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onDisable();
@@ -540,15 +540,15 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 47)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Disable */ 47)) return result;
       }
-      return $.settle(AC.Disable, this, outer, result, {});
+      return $.finishOrDispatch(AC.Disable, this, outer, result, {});
     }
 
     focus(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onFocus();
@@ -556,9 +556,9 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 12)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Focus */ 12)) return result;
       }
-      return $.settle(AC.Focus, this, outer, result, {});
+      return $.finishOrDispatch(AC.Focus, this, outer, result, {});
     }
 
     move(deltaX: number, deltaY: number, deltaZ: number = 0): ERR {
@@ -568,7 +568,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         Number.isFinite(deltaX) &&
         Number.isFinite(deltaY) &&
         Number.isFinite(deltaZ) &&
-        (core.isReady() || core.getReady())
+        (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();
         try {
@@ -577,9 +577,9 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 21)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Move */ 21)) return result;
       }
-      return $.settle(AC.Move, this, outer, result, { deltaX, deltaY, deltaZ });
+      return $.finishOrDispatch(AC.Move, this, outer, result, { deltaX, deltaY, deltaZ });
     }
 
     moveToPoint(x: number, y: number, z: number, flags: MTF): ERR {
@@ -589,8 +589,8 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         Number.isFinite(x) &&
         Number.isFinite(y) &&
         Number.isFinite(z) &&
-        $.isFlags(flags, 0x7) &&
-        (core.isReady() || core.getReady())
+        $.isFlags(flags, /* all of MTF */ 0x7) &&
+        (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();
         try {
@@ -599,15 +599,15 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 35)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of MoveToPoint */ 35)) return result;
       }
-      return $.settle(AC.MoveToPoint, this, outer, result, { x, y, z, flags });
+      return $.finishOrDispatch(AC.MoveToPoint, this, outer, result, { x, y, z, flags });
     }
 
     moveToBack(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onMoveToBack();
@@ -615,15 +615,15 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 22)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of MoveToBack */ 22)) return result;
       }
-      return $.settle(AC.MoveToBack, this, outer, result, {});
+      return $.finishOrDispatch(AC.MoveToBack, this, outer, result, {});
     }
 
     moveToFront(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onMoveToFront();
@@ -631,9 +631,9 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 23)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of MoveToFront */ 23)) return result;
       }
-      return $.settle(AC.MoveToFront, this, outer, result, {});
+      return $.finishOrDispatch(AC.MoveToFront, this, outer, result, {});
     }
 
     resize(width: number, height: number, depth: number = 0): ERR {
@@ -643,7 +643,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         Number.isFinite(width) &&
         Number.isFinite(height) &&
         Number.isFinite(depth) &&
-        (core.isReady() || core.getReady())
+        (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();
         try {
@@ -652,9 +652,9 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 32)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Resize */ 32)) return result;
       }
-      return $.settle(AC.Resize, this, outer, result, { width, height, depth });
+      return $.finishOrDispatch(AC.Resize, this, outer, result, { width, height, depth });
     }
 
     redimension(x: number, y: number, z: number, width: number, height: number, depth: number): ERR {
@@ -667,7 +667,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         Number.isFinite(width) &&
         Number.isFinite(height) &&
         Number.isFinite(depth) &&
-        (core.isReady() || core.getReady())
+        (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();
         try {
@@ -676,9 +676,9 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 3)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Redimension */ 3)) return result;
       }
-      return $.settle(AC.Redimension, this, outer, result, { x, y, z, width, height, depth });
+      return $.finishOrDispatch(AC.Redimension, this, outer, result, { x, y, z, width, height, depth });
     }
 
     draw(x: number = 0, y: number = 0, width: number = 0, height: number = 0): ERR {
@@ -689,7 +689,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         $.isInt32(y) &&
         $.isInt32(width) &&
         $.isInt32(height) &&
-        (core.isReady() || core.getReady())
+        (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();
         try {
@@ -698,9 +698,9 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 10)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Draw */ 10)) return result;
       }
-      return $.settle(AC.Draw, this, outer, result, { x, y, width, height });
+      return $.finishOrDispatch(AC.Draw, this, outer, result, { x, y, width, height });
     }
 
     drawArea(x?: number, y?: number, width?: number, height?: number): ERR {
@@ -710,7 +710,11 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     saveImage(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && (core.isReady() || core.getReady())) {
+      if (
+        $.isObject(dest) &&
+        $.isBetween(classID, /* classid */ 0, 4294967295) &&
+        (core.isReady() || core.isReadyAfterFailure())
+      ) {
         outer = core.begin();
         try {
           result = this.onSaveImage(dest, classID);
@@ -718,9 +722,9 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 33)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SaveImage */ 33)) return result;
       }
-      return $.settle(AC.SaveImage, this, outer, result, { dest, classID });
+      return $.finishOrDispatch(AC.SaveImage, this, outer, result, { dest, classID });
     }
   }
   return $.complete(Surface);
@@ -901,7 +905,11 @@ const Pointer$StartCursorDrag: $.Descriptor<
   accepts: (args) =>
     $.isObject(args.source) &&
     $.isInt32(args.item) &&
-    ($.isBetween(args.datatype, 0, 2) || $.isBetween(args.datatype, 4, 5) || $.isBetween(args.datatype, 7, 11)) &&
+    (
+      $.isBetween(args.datatype, /* DATA.NIL */ 0, /* DATA.RAW */ 2) ||
+      $.isBetween(args.datatype, /* DATA.XML */ 4, /* DATA.AUDIO */ 5) ||
+      $.isBetween(args.datatype, /* DATA.IMAGE */ 7, /* DATA.CONTENT */ 11)
+    ) &&
     (args.surface === undefined || (args.surface === null || $.isObject(args.surface, 'Surface', 'actiongen'))),
   handler: (object) => object.onStartCursorDrag,
 });
@@ -950,21 +958,21 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     set x(value: number) {
       if (Number.isFinite(value) && this.$core.mayInitialise()) {
         this._x = value;
-        $.stored(this, 'X', this._x);
+        $.notifyFieldSet(this, 'X', this._x);
       } else $.assign(this, 'x', value);
     }
     get y(): number { return this._y; }
     set y(value: number) {
       if (Number.isFinite(value) && this.$core.mayInitialise()) {
         this._y = value;
-        $.stored(this, 'Y', this._y);
+        $.notifyFieldSet(this, 'Y', this._y);
       } else $.assign(this, 'y', value);
     }
     get root(): SurfaceObject | null { return this._root; }
     set root(value: SurfaceObject | null) {
       if ((value === null || $.isObject(value, 'Surface', 'actiongen')) && this.$core.mayStore()) {
         this._root = value;
-        $.stored(this, 'Root', this._root);
+        $.notifyFieldSet(this, 'Root', this._root);
       } else $.assign(this, 'root', value);
     }
     get over(): SurfaceObject | null { return this._over; }
@@ -977,7 +985,7 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         Number.isFinite(deltaX) &&
         Number.isFinite(deltaY) &&
         Number.isFinite(deltaZ) &&
-        (core.isReady() || core.getReady())
+        (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();
         try {
@@ -986,9 +994,9 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 21)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Move */ 21)) return result;
       }
-      return $.settle(AC.Move, this, outer, result, { deltaX, deltaY, deltaZ });
+      return $.finishOrDispatch(AC.Move, this, outer, result, { deltaX, deltaY, deltaZ });
     }
 
     moveToPoint(x: number, y: number, z: number, flags: MTF): ERR {
@@ -998,8 +1006,8 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         Number.isFinite(x) &&
         Number.isFinite(y) &&
         Number.isFinite(z) &&
-        $.isFlags(flags, 0x7) &&
-        (core.isReady() || core.getReady())
+        $.isFlags(flags, /* all of MTF */ 0x7) &&
+        (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();
         try {
@@ -1008,9 +1016,9 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 35)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of MoveToPoint */ 35)) return result;
       }
-      return $.settle(AC.MoveToPoint, this, outer, result, { x, y, z, flags });
+      return $.finishOrDispatch(AC.MoveToPoint, this, outer, result, { x, y, z, flags });
     }
 
     startCursorDrag(source: $.ActionObject, item_: number, datatype: DATA, surface: SurfaceObject | null = null): ERR {
@@ -1019,9 +1027,13 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (
         $.isObject(source) &&
         $.isInt32(item_) &&
-        ($.isBetween(datatype, 0, 2) || $.isBetween(datatype, 4, 5) || $.isBetween(datatype, 7, 11)) &&
+        (
+          $.isBetween(datatype, /* DATA.NIL */ 0, /* DATA.RAW */ 2) ||
+          $.isBetween(datatype, /* DATA.XML */ 4, /* DATA.AUDIO */ 5) ||
+          $.isBetween(datatype, /* DATA.IMAGE */ 7, /* DATA.CONTENT */ 11)
+        ) &&
         (surface === null || $.isObject(surface, 'Surface', 'actiongen')) &&
-        (core.isReady() || core.getReady())
+        (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();
         try {
@@ -1030,15 +1042,20 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, -1)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of StartCursorDrag */ -1)) return result;
       }
-      return $.settle(Pointer$StartCursorDrag, this, outer, result, { source, item: item_, datatype, surface });
+      return $.finishOrDispatch(Pointer$StartCursorDrag, this, outer, result, {
+        source,
+        item: item_,
+        datatype,
+        surface,
+      });
     }
 
     drop(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onDrop();
@@ -1046,15 +1063,15 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, -2)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Drop */ -2)) return result;
       }
-      return $.settle(Pointer$Drop, this, outer, result, {});
+      return $.finishOrDispatch(Pointer$Drop, this, outer, result, {});
     }
 
     cancelDrag(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onCancelDrag();
@@ -1062,9 +1079,9 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, -3)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of CancelDrag */ -3)) return result;
       }
-      return $.settle(Pointer$CancelDrag, this, outer, result, {});
+      return $.finishOrDispatch(Pointer$CancelDrag, this, outer, result, {});
     }
   }
   return $.complete(Pointer);

@@ -364,7 +364,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     set path(value: string) {
       if (typeof value === 'string' && this.$core.mayInitialise()) {
         this._path = value;
-        $.stored(this, 'Path', this._path);
+        $.notifyFieldSet(this, 'Path', this._path);
       } else $.assign(this, 'path', value);
     }
     get text(): string { return this._text; }
@@ -395,11 +395,15 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       let outer: $.Frame | undefined, result: $.Untested;
       if (
         (sender === null || $.isObject(sender)) &&
-        ($.isBetween(datatype, 0, 2) || $.isBetween(datatype, 4, 5) || $.isBetween(datatype, 7, 11)) &&
+        (
+          $.isBetween(datatype, /* DATA.NIL */ 0, /* DATA.RAW */ 2) ||
+          $.isBetween(datatype, /* DATA.XML */ 4, /* DATA.AUDIO */ 5) ||
+          $.isBetween(datatype, /* DATA.IMAGE */ 7, /* DATA.CONTENT */ 11)
+        ) &&
         (typeof buffer === 'string' || $.isBytes(buffer) || DataRequest.$accepts(buffer)) &&
         $.isInt32(size) &&
         $.isBetween(size, 0, $.sizeLimitInUnion(buffer)) &&
-        (core.isReady() || core.getReady())
+        (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();
         try {
@@ -408,9 +412,9 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 8)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of DataFeed */ 8)) return result;
       }
-      return $.settle(AC.DataFeed, this, outer, result, { sender, datatype, buffer, size });
+      return $.finishOrDispatch(AC.DataFeed, this, outer, result, { sender, datatype, buffer, size });
     }
 
     dataText(buffer: string | Uint8Array | DataRequest, size?: number): ERR {
@@ -432,7 +436,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         $.isBytes(buffer) &&
         $.isInt32(length) &&
         $.isBetween(length, 0, buffer.length) &&
-        (core.isReady() || core.getReady())
+        (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();
         try {
@@ -441,18 +445,21 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ($.isSuccess(result, 2) && core.end(outer, 43)) return result;
-        if (core.isFinalError($.codeOf(result)) && core.end(outer, 43)) {
+        if ($.isSuccess(result, /* length */ 2) && core.end(outer, /* id of Write */ 43)) return result;
+        if (core.isFinalError($.codeOf(result)) && core.end(outer, /* id of Write */ 43)) {
           return [$.codeOf(result), 0];
         }
       }
-      return $.settle(AC.Write, this, outer, result, { buffer, length });
+      return $.finishOrDispatch(AC.Write, this, outer, result, { buffer, length });
     }
 
     clipboard(mode: CLIPMODE): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (($.isBetween(mode, 1, 2) || mode === 4) && (core.isReady() || core.getReady())) {
+      if (
+        ($.isBetween(mode, /* CLIPMODE.CUT */ 1, /* CLIPMODE.COPY */ 2) || mode === /* CLIPMODE.PASTE */ 4) &&
+        (core.isReady() || core.isReadyAfterFailure())
+      ) {
         outer = core.begin();
         try {
           result = this.onClipboard(mode);
@@ -460,15 +467,20 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 45)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Clipboard */ 45)) return result;
       }
-      return $.settle(AC.Clipboard, this, outer, result, { mode });
+      return $.finishOrDispatch(AC.Clipboard, this, outer, result, { mode });
     }
 
     undo(steps: number = 1): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (Number.isInteger(steps) && steps >= 1 && steps <= 2147483647 && (core.isReady() || core.getReady())) {
+      if (
+        Number.isInteger(steps) &&
+        steps >= 1 &&
+        steps <= 2147483647 &&
+        (core.isReady() || core.isReadyAfterFailure())
+      ) {
         outer = core.begin();
         try {
           result = this.onUndo(steps);
@@ -476,15 +488,20 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 39)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Undo */ 39)) return result;
       }
-      return $.settle(AC.Undo, this, outer, result, { steps });
+      return $.finishOrDispatch(AC.Undo, this, outer, result, { steps });
     }
 
     redo(steps: number = 1): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (Number.isInteger(steps) && steps >= 1 && steps <= 2147483647 && (core.isReady() || core.getReady())) {
+      if (
+        Number.isInteger(steps) &&
+        steps >= 1 &&
+        steps <= 2147483647 &&
+        (core.isReady() || core.isReadyAfterFailure())
+      ) {
         outer = core.begin();
         try {
           result = this.onRedo(steps);
@@ -492,15 +509,15 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 27)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Redo */ 27)) return result;
       }
-      return $.settle(AC.Redo, this, outer, result, { steps });
+      return $.finishOrDispatch(AC.Redo, this, outer, result, { steps });
     }
 
     clear(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onClear();
@@ -508,15 +525,15 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 4)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Clear */ 4)) return result;
       }
-      return $.settle(AC.Clear, this, outer, result, {});
+      return $.finishOrDispatch(AC.Clear, this, outer, result, {});
     }
 
     next(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onNext();
@@ -524,15 +541,15 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 41)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Next */ 41)) return result;
       }
-      return $.settle(AC.Next, this, outer, result, {});
+      return $.finishOrDispatch(AC.Next, this, outer, result, {});
     }
 
     prev(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onPrev();
@@ -540,15 +557,19 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 42)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Prev */ 42)) return result;
       }
-      return $.settle(AC.Prev, this, outer, result, {});
+      return $.finishOrDispatch(AC.Prev, this, outer, result, {});
     }
 
     saveToObject(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && (core.isReady() || core.getReady())) {
+      if (
+        $.isObject(dest) &&
+        $.isBetween(classID, /* classid */ 0, 4294967295) &&
+        (core.isReady() || core.isReadyAfterFailure())
+      ) {
         outer = core.begin();
         try {
           result = this.onSaveToObject(dest, classID);
@@ -556,9 +577,9 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 34)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SaveToObject */ 34)) return result;
       }
-      return $.settle(AC.SaveToObject, this, outer, result, { dest, classID });
+      return $.finishOrDispatch(AC.SaveToObject, this, outer, result, { dest, classID });
     }
 
     select(start: number = 0, end: number = 2147483647): ERR {
@@ -571,7 +592,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         Number.isInteger(end) &&
         end >= 0 &&
         end <= 2147483647 &&
-        (core.isReady() || core.getReady())
+        (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();
         try {
@@ -580,9 +601,9 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, -1)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Select */ -1)) return result;
       }
-      return $.settle(Text$Select, this, outer, result, { start, end });
+      return $.finishOrDispatch(Text$Select, this, outer, result, { start, end });
     }
   }
   return $.complete(Text);
@@ -771,7 +792,7 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     set path(value: string) {
       if (typeof value === 'string' && this.$core.mayStore()) {
         this._path = value;
-        $.stored(this, 'Path', this._path);
+        $.notifyFieldSet(this, 'Path', this._path);
       } else $.assign(this, 'path', value);
     }
     get keys(): string[] { return this._keys; }
@@ -784,7 +805,7 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         Number.isInteger(size) &&
         size >= 0 &&
         size <= 2147483647 &&
-        (core.isReady() || core.getReady())
+        (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();
         try {
@@ -793,18 +814,18 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ($.isSuccess(result, 2) && core.end(outer, 15)) return result;
-        if (core.isFinalError($.codeOf(result)) && core.end(outer, 15)) {
+        if ($.isSuccess(result, /* length */ 2) && core.end(outer, /* id of GetKey */ 15)) return result;
+        if (core.isFinalError($.codeOf(result)) && core.end(outer, /* id of GetKey */ 15)) {
           return [$.codeOf(result), ''];
         }
       }
-      return $.settle(AC.GetKey, this, outer, result, { key, size });
+      return $.finishOrDispatch(AC.GetKey, this, outer, result, { key, size });
     }
 
     setKey(key: string, value: string): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (typeof key === 'string' && typeof value === 'string' && (core.isReady() || core.getReady())) {
+      if (typeof key === 'string' && typeof value === 'string' && (core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onSetKey(key, value);
@@ -812,15 +833,15 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 37)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SetKey */ 37)) return result;
       }
-      return $.settle(AC.SetKey, this, outer, result, { key, value });
+      return $.finishOrDispatch(AC.SetKey, this, outer, result, { key, value });
     }
 
     clear(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onClear();
@@ -828,15 +849,15 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 4)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Clear */ 4)) return result;
       }
-      return $.settle(AC.Clear, this, outer, result, {});
+      return $.finishOrDispatch(AC.Clear, this, outer, result, {});
     }
 
     refresh(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onRefresh();
@@ -844,15 +865,15 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 46)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Refresh */ 46)) return result;
       }
-      return $.settle(AC.Refresh, this, outer, result, {});
+      return $.finishOrDispatch(AC.Refresh, this, outer, result, {});
     }
 
     saveSettings(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onSaveSettings();
@@ -860,15 +881,19 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 14)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SaveSettings */ 14)) return result;
       }
-      return $.settle(AC.SaveSettings, this, outer, result, {});
+      return $.finishOrDispatch(AC.SaveSettings, this, outer, result, {});
     }
 
     saveToObject(dest: $.ActionObject, classID: number = 0): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ($.isObject(dest) && $.isBetween(classID, 0, 4294967295) && (core.isReady() || core.getReady())) {
+      if (
+        $.isObject(dest) &&
+        $.isBetween(classID, /* classid */ 0, 4294967295) &&
+        (core.isReady() || core.isReadyAfterFailure())
+      ) {
         outer = core.begin();
         try {
           result = this.onSaveToObject(dest, classID);
@@ -876,9 +901,9 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 34)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SaveToObject */ 34)) return result;
       }
-      return $.settle(AC.SaveToObject, this, outer, result, { dest, classID });
+      return $.finishOrDispatch(AC.SaveToObject, this, outer, result, { dest, classID });
     }
   }
   return $.complete(Config);
@@ -994,7 +1019,11 @@ const Clipboard$GetFiles: $.Descriptor<
   accepts: (args) =>
     (
       args.filter === undefined ||
-      ($.isBetween(args.filter, 0, 2) || $.isBetween(args.filter, 4, 5) || $.isBetween(args.filter, 7, 11))
+      (
+        $.isBetween(args.filter, /* DATA.NIL */ 0, /* DATA.RAW */ 2) ||
+        $.isBetween(args.filter, /* DATA.XML */ 4, /* DATA.AUDIO */ 5) ||
+        $.isBetween(args.filter, /* DATA.IMAGE */ 7, /* DATA.CONTENT */ 11)
+      )
     ) &&
     (args.index === undefined || (Number.isInteger(args.index) && args.index >= 0 && args.index <= 2147483647)),
   handler: (object) => object.onGetFiles,
@@ -1025,7 +1054,7 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     clear(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onClear();
@@ -1033,15 +1062,15 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 4)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Clear */ 4)) return result;
       }
-      return $.settle(AC.Clear, this, outer, result, {});
+      return $.finishOrDispatch(AC.Clear, this, outer, result, {});
     }
 
     addText(text: string): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if (typeof text === 'string' && (core.isReady() || core.getReady())) {
+      if (typeof text === 'string' && (core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onAddText(text);
@@ -1049,9 +1078,9 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, -1)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of AddText */ -1)) return result;
       }
-      return $.settle(Clipboard$AddText, this, outer, result, { text });
+      return $.finishOrDispatch(Clipboard$AddText, this, outer, result, { text });
     }
 
     addFiles(paths: string[]): ERR {
@@ -1060,7 +1089,7 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (
         $.isList(paths, (item) => typeof item === 'string') &&
         paths.length >= 1 &&
-        (core.isReady() || core.getReady())
+        (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();
         try {
@@ -1069,20 +1098,24 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, -2)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of AddFiles */ -2)) return result;
       }
-      return $.settle(Clipboard$AddFiles, this, outer, result, { paths });
+      return $.finishOrDispatch(Clipboard$AddFiles, this, outer, result, { paths });
     }
 
     getFiles(filter: DATA = DATA.NIL, index: number = 0): [error: ERR, datatype: DATA, files: string[], text: string] {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
       if (
-        ($.isBetween(filter, 0, 2) || $.isBetween(filter, 4, 5) || $.isBetween(filter, 7, 11)) &&
+        (
+          $.isBetween(filter, /* DATA.NIL */ 0, /* DATA.RAW */ 2) ||
+          $.isBetween(filter, /* DATA.XML */ 4, /* DATA.AUDIO */ 5) ||
+          $.isBetween(filter, /* DATA.IMAGE */ 7, /* DATA.CONTENT */ 11)
+        ) &&
         Number.isInteger(index) &&
         index >= 0 &&
         index <= 2147483647 &&
-        (core.isReady() || core.getReady())
+        (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();
         try {
@@ -1091,12 +1124,12 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ($.isSuccess(result, 4) && core.end(outer, -3)) return result;
-        if (core.isFinalError($.codeOf(result)) && core.end(outer, -3)) {
+        if ($.isSuccess(result, /* length */ 4) && core.end(outer, /* id of GetFiles */ -3)) return result;
+        if (core.isFinalError($.codeOf(result)) && core.end(outer, /* id of GetFiles */ -3)) {
           return [$.codeOf(result), DATA.NIL, [], ''];
         }
       }
-      return $.settle(Clipboard$GetFiles, this, outer, result, { filter, index });
+      return $.finishOrDispatch(Clipboard$GetFiles, this, outer, result, { filter, index });
     }
   }
   return $.complete(Clipboard);

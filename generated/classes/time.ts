@@ -124,7 +124,7 @@ export function TimeMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     query(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onQuery();
@@ -132,9 +132,9 @@ export function TimeMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 28)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Query */ 28)) return result;
       }
-      return $.settle(AC.Query, this, outer, result, {});
+      return $.finishOrDispatch(AC.Query, this, outer, result, {});
     }
   }
   return $.complete(Time);
@@ -245,7 +245,7 @@ export function TimerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     set interval(value: number) {
       if (Number.isFinite(value) && value >= 0 && value <= 2147483647 && this.$core.mayStore()) {
         this._interval = value;
-        $.stored(this, 'Interval', this._interval);
+        $.notifyFieldSet(this, 'Interval', this._interval);
       } else $.assign(this, 'interval', value);
     }
     get active(): boolean { return this._active; }
@@ -253,7 +253,7 @@ export function TimerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     activate(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onActivate();
@@ -261,15 +261,15 @@ export function TimerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 2)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Activate */ 2)) return result;
       }
-      return $.settle(AC.Activate, this, outer, result, {});
+      return $.finishOrDispatch(AC.Activate, this, outer, result, {});
     }
 
     deactivate(): ERR {
       const core = this.$core;
       let outer: $.Frame | undefined, result: $.Untested;
-      if ((core.isReady() || core.getReady())) {
+      if ((core.isReady() || core.isReadyAfterFailure())) {
         outer = core.begin();
         try {
           result = this.onDeactivate();
@@ -277,9 +277,9 @@ export function TimerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === 0 || core.isFinalError(result)) && core.end(outer, 9)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Deactivate */ 9)) return result;
       }
-      return $.settle(AC.Deactivate, this, outer, result, {});
+      return $.finishOrDispatch(AC.Deactivate, this, outer, result, {});
     }
   }
   return $.complete(Timer);

@@ -1,4 +1,5 @@
 // The checked model. Every node keeps the place that it came from.
+import type { BuiltinName } from './builtins.js';
 import type { Node, Scalar, Source, Span } from './tree.js';
 
 /** The specifier of the standard definitions. */
@@ -105,11 +106,6 @@ export type TypeDeclaration = Enum | Struct | Class | Alias | External | Callbac
 export type Declaration = TypeDeclaration | Action | Constant;
 export type Literal = null | boolean | number | bigint | string;
 
-export type IntegerName =
-  'int8' | 'uint8' | 'int16' | 'uint16' | 'int32' | 'uint32' | 'int64' | 'uint64' | 'uid' | 'classid';
-export type BuiltinName =
-  IntegerName | 'float32' | 'double' | 'bool' | 'string' | 'bytes' | 'object' | 'function' | 'any';
-
 export type Type =
   | TypeDeclaration
   | { readonly kind: 'builtin'; readonly name: BuiltinName }
@@ -118,7 +114,12 @@ export type Type =
   | { readonly kind: 'union'; readonly options: readonly [Type, ...Type[]] };
 
 /** A default, or a shortcut's fixed argument. */
-export type Value =
+export type Value = Written & {
+  /** The option that it is of, for each union that it was read through. Without one, it is of the first. */
+  readonly options?: readonly Type[];
+};
+
+type Written =
   | { readonly kind: 'literal'; readonly value: Literal }
   | { readonly kind: 'members'; readonly type: Enum; readonly members: readonly Member[] }
   | { readonly kind: 'bytes'; readonly bytes: readonly number[] }

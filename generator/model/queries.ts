@@ -1,3 +1,4 @@
+import { BUILTINS } from './builtins.js';
 import type {
   Action,
   Call,
@@ -12,7 +13,7 @@ import type {
   Type,
   Value,
 } from './model.js';
-import { firstOption, formatLiteral, optionsOf, partsOf, startsAsNull } from './types.js';
+import { firstOption, formatLiteral, holds, optionsOf, partsOf } from './types.js';
 
 /** A class and its bases, the root first. */
 export function lineage(definition: Class): Class[] {
@@ -79,21 +80,36 @@ export function reachedFrom(declarations: readonly Declaration[]): Declaration[]
 
 export const maskOf = (members: readonly Member[]): bigint => members.reduce((all, { value }) => all | value, 0n);
 
-const ZEROS: Readonly<Record<string, boolean | string | bigint>> = { bool: false, string: '', int64: 0n, uint64: 0n };
-
-/** The value that a slot starts with: its default, or else the zero of its type. */
-export function startOf({ default: given, type }: Slot): Value {
-  if (given) return given;
-  if (type.kind === 'nullable' || startsAsNull(type)) return { kind: 'literal', value: null };
-  const first = firstOption(type);
-  if (first.kind === 'const') return { kind: 'literal', value: first.value };
-  if (first.kind === 'record') return { kind: 'record', entries: [] };
-  if (first.kind === 'enum' || first.kind === 'flags')
-    return { kind: 'members', type: first, members: first.kind === 'enum' ? first.members.slice(0, 1) : [] };
-  if (first.kind === 'struct') return { kind: 'record', type: first, entries: [] };
-  if (first.kind !== 'builtin') return { kind: 'list', items: [] };
-  return first.name === 'bytes' ? { kind: 'bytes', bytes: [] } : { kind: 'literal', value: ZEROS[first.name] ?? 0 };
+/** Gives the value that a type starts with. */
+function zeroOf(type: Type): Value {
+  switch (type.kind) {
+    case 'builtin':
+      return holds(type, 'bytes') ? { kind: 'bytes', bytes: [] } : { kind: 'literal', value: BUILTINS[type.name].zero };
+    case 'const':
+      return { kind: 'literal', value: type.value };
+    case 'enum':
+      return { kind: 'members', type, members: type.members.slice(0, 1) };
+    case 'flags':
+      return { kind: 'members', type, members: [] };
+    case 'list':
+      return { kind: 'list', items: [] };
+    case 'record':
+      return { kind: 'record', entries: [] };
+    case 'struct':
+      return { kind: 'record', type, entries: [] };
+    case 'union':
+    case 'alias':
+      return zeroOf(firstOption(type));
+    case 'nullable':
+    case 'class':
+    case 'callback':
+    case 'external':
+      return { kind: 'literal', value: null };
+  }
 }
+
+/** Gives the value that a slot starts with: its default, or else the zero of its type. */
+export const startOf = (slot: Slot): Value => slot.default ?? zeroOf(slot.type);
 
 /** What `min` and `max` apply to in a value, if anything. */
 export function sizeOf(value: Value): number | bigint | undefined {

@@ -1,46 +1,5 @@
-import type { BuiltinName, IntegerName, Limits, Literal, Slot, Type } from './model.js';
-
-/** Each built-in type, and its other spellings. */
-export const BUILTINS: Readonly<Record<BuiltinName, readonly string[]>> = {
-  int8: ['BYTE'],
-  uint8: ['UBYTE'],
-  int16: ['WORD'],
-  uint16: ['UWORD'],
-  int32: ['LONG'],
-  uint32: ['ULONG'],
-  int64: ['LARGE'],
-  uint64: [],
-  float32: [],
-  double: ['DOUBLE', 'number'],
-  bool: ['boolean'],
-  string: ['STRING', 'CSTRING'],
-  bytes: ['APTR'],
-  object: ['OBJECTPTR'],
-  uid: ['OBJECTID'],
-  classid: ['CLASSID'],
-  function: [],
-  any: [],
-};
-
-/** Those that came with format 2. A project may have had a type of the same name before. */
-export const LATER_BUILTINS = ['float32', 'uint64'];
-
-export type Range = readonly [min: bigint, max: bigint];
-const signed = (bits: bigint): Range => [-(1n << (bits - 1n)), (1n << (bits - 1n)) - 1n];
-export const unsigned = (bits: bigint): Range => [0n, (1n << bits) - 1n];
-
-export const RANGES: Readonly<Record<IntegerName, Range>> = {
-  int8: signed(8n),
-  uint8: unsigned(8n),
-  int16: signed(16n),
-  uint16: unsigned(16n),
-  int32: signed(32n),
-  uint32: unsigned(32n),
-  int64: signed(64n),
-  uint64: unsigned(64n),
-  uid: unsigned(32n),
-  classid: unsigned(32n),
-};
+import { type Builtin, type BuiltinName, BUILTINS, type Content, type Range } from './builtins.js';
+import type { Limits, Literal, Slot, Type } from './model.js';
 
 export const builtin = (name: BuiltinName): Type => ({ kind: 'builtin', name });
 
@@ -51,17 +10,26 @@ export function unalias(type: Type): Type {
   return target;
 }
 
-export function isBuiltin(type: Type, ...names: BuiltinName[]): boolean {
+/** Looks up the built-in type that `type` is or stands for. */
+function findBuiltin(type: Type): Builtin | undefined {
   const target = unalias(type);
-  return target.kind === 'builtin' && names.includes(target.name);
+  return target.kind === 'builtin' ? BUILTINS[target.name] : undefined;
 }
 
-export function rangeOf(type: Type): Range | undefined {
-  const target = unalias(type);
-  return target.kind === 'builtin' ? RANGES[target.name as IntegerName] : undefined;
+/** Whether `type` is, or stands for, a built-in type with one of these contents. */
+export function holds(type: Type, ...contents: Content[]): boolean {
+  const found = findBuiltin(type);
+  return !!found && contents.includes(found.holds);
 }
 
-export const isBigInt = (type: Type): boolean => isBuiltin(type, 'int64', 'uint64');
+export const rangeOf = (type: Type): Range | undefined => findBuiltin(type)?.range;
+export const isBigInt = (type: Type): boolean => holds(type, 'bigint');
+
+/** Whether the type rounds a number that it is given. */
+export const isRounding = (type: Type): boolean => !!findBuiltin(type)?.round;
+
+/** Rounds a number as `type` would. */
+export const roundTo = (type: Type, value: number): number => findBuiltin(type)?.round?.(value) ?? value;
 
 export const nullable = (type: Type): Type => (type.kind === 'nullable' ? type : { kind: 'nullable', of: type });
 export const nonNullable = (type: Type): Type => (type.kind === 'nullable' ? type.of : type);
@@ -100,17 +68,14 @@ export function limitsOn(slot: Limits & { readonly type: Type }): Limits[] {
   return [slot, ...(type.kind === 'alias' ? limitsOn(type) : [])];
 }
 
-export const hasLength = (type: Type): boolean => unalias(type).kind === 'list' || isBuiltin(type, 'string', 'bytes');
-export const isNumeric = (type: Type): boolean => rangeOf(type) !== undefined || isBuiltin(type, 'double', 'float32');
+export const hasLength = (type: Type): boolean => unalias(type).kind === 'list' || holds(type, 'text', 'bytes');
+export const isNumeric = (type: Type): boolean => holds(type, 'integer', 'bigint', 'float');
 export const isSchema = (type: Type): boolean => type.kind === 'external' && type.form === 'schema';
 
 const isReference = (type: Type): boolean =>
-  type.kind === 'class' ||
-  type.kind === 'callback' ||
-  type.kind === 'external' ||
-  isBuiltin(type, 'object', 'function');
+  type.kind === 'class' || type.kind === 'callback' || type.kind === 'external' || holds(type, 'object', 'function');
 export const startsAsNull = (type: Type): boolean =>
-  isReference(firstOption(type)) || isBuiltin(firstOption(type), 'any');
+  isReference(firstOption(type)) || holds(firstOption(type), 'anything');
 
 export const isOptional = (slot: Slot): boolean =>
   slot.default !== undefined || slot.sizeOf !== undefined || slot.type.kind === 'nullable';

@@ -1,6 +1,6 @@
 // TypeScript can derive what callers give, and a readonly form, from most types. Where it cannot, each is generated.
 import type { Declaration, Type } from './model.js';
-import { findType, isBigInt, isBuiltin, isSchema, partsOf } from './types.js';
+import { findType, holds, isBigInt, isSchema, partsOf } from './types.js';
 
 export const VARIANTS = { given: '$Given', readonly: '$Readonly' } as const;
 
@@ -12,7 +12,7 @@ export const varies = (type: Type): boolean =>
       ['list', 'record', 'class', 'struct'].includes(each.kind) ||
       isSchema(each) ||
       isBigInt(each) ||
-      isBuiltin(each, 'object'),
+      holds(each, 'object'),
   );
 
 const mentionsAlias = (type: Type): boolean =>

@@ -2,7 +2,7 @@
 import type { ActionObject } from './authoring/action-object.js';
 import { action, type ActionSpec } from './authoring/define-action.js';
 import { asyncRunner } from './calls/async-calls.js';
-import { settle } from './calls/dispatch.js';
+import { finishOrDispatch } from './calls/dispatch.js';
 import { type Descriptor, method } from './definitions/descriptor.js';
 import { Core, IDLE } from './objects/core.js';
 
@@ -45,7 +45,7 @@ type Finish = <Result>(
 function install(): Finish {
   Object.assign(Core.prototype, {
     enter(): boolean {
-      if (this.frame !== /* IDLE */ 0 || !(this.isReady() || this.getReady())) return false;
+      if (this.frame !== /* IDLE */ 0 || !(this.isReady() || this.isReadyAfterFailure())) return false;
       this.begin();
       return true;
     },
@@ -60,7 +60,7 @@ function install(): Finish {
       this.frame = IDLE;
     },
   } satisfies Gate1 & ThisType<Core>);
-  return (descriptor, object, result, args) => settle(descriptor, object, IDLE, result, args);
+  return (descriptor, object, result, args) => finishOrDispatch(descriptor, object, IDLE, result, args);
 }
 
 /** Every method that calls `enter` has a call of this too, so a bundler keeps both or drops both. */

@@ -5,8 +5,8 @@ export type { ActionObject, Constructor, Shape } from '../core/authoring/action-
 export { action } from '../core/authoring/define-action.js';
 export { complete, extend, type Mixin } from '../core/authoring/mixin.js';
 export { asyncRunner, callAsync } from '../core/calls/async-calls.js';
-export { call, settle } from '../core/calls/dispatch.js';
-export { assign, stored } from '../core/calls/fields.js';
+export { call, finishOrDispatch } from '../core/calls/dispatch.js';
+export { assign, notifyFieldSet } from '../core/calls/fields.js';
 export {
   codeOf,
   type Descriptor,
@@ -47,6 +47,10 @@ export { union } from '../core/values/struct-union.js';
 export { partlyTagged } from '../core/values/partly-tagged.js';
 export { tagged } from '../core/values/tagged.js';
 export { requireRuntime } from '../core/version.js';
+
+// The names that earlier releases generated.
+export { finishOrDispatch as settle } from '../core/calls/dispatch.js';
+export { notifyFieldSet as stored } from '../core/calls/fields.js';
 
 /** The `acXxx` methods that every object has. Generated code adds those of its actions. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type

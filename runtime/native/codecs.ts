@@ -3,6 +3,7 @@
 import { ERR } from '../../generated/errors.js';
 import { ActionError } from '../core/errors.js';
 import { coreOf, living } from '../core/objects/core.js';
+import { choice } from '../core/values/composites.js';
 import { isBytes, Reader, show, type Type } from '../core/values/reader.js';
 import { put as putKey } from '../core/values/records.js';
 import type { Message } from './message.js';
@@ -190,29 +191,21 @@ export const struct = (put: (message: Message, value: any) => void, take: (messa
   },
 });
 
-/** The first option that takes the value as it is, or failing that the first that can convert it. */
-function chooseOption(types: readonly Type[], value: unknown): [index: number, canonical: unknown] {
-  let converted: [number, unknown] | undefined;
-  for (const [index, type] of types.entries()) {
-    if ((type as { $accepts?: (value: unknown) => boolean }).$accepts?.(value)) return [index, value];
-    const reader = new Reader();
-    const canonical = reader.read(type, value);
-    if (reader.issues.length > 0) continue;
-    if (!reader.changed) return [index, value];
-    converted ??= [index, canonical];
-  }
-  return converted ?? unfit(types.map(({ name }) => name).join(' | '), value);
+function chooseOption(type: Type, value: unknown): [index: number, canonical: unknown] {
+  const reader = new Reader();
+  const canonical = reader.read(type, value);
+  return reader.issues.length > 0 ? unfit(type.name, value) : [reader.option, canonical];
 }
 
 /** `typesOf` is a function because the types may not be defined yet. */
 export function union(codecs: readonly Codec[], typesOf: () => readonly Type[]): Codec {
-  let types: readonly Type[] | undefined;
+  let type: Type | undefined;
   // It is the usual case for DataFeed, and no other option could take the value.
   const ofBytes = codecs.indexOf(bytes);
   return {
     put(message, value) {
       const [index, canonical] =
-        ofBytes >= 0 && isBytes(value) ? [ofBytes, value] : chooseOption((types ??= typesOf()), value);
+        ofBytes >= 0 && isBytes(value) ? [ofBytes, value] : chooseOption((type ??= choice(typesOf() as [Type])), value);
       message.putCount(index);
       codecs[index]!.put(message, canonical);
     },

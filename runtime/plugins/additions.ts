@@ -1,10 +1,12 @@
 // A plugin's handler knows nothing of the parameters and struct fields that its host has gained since it was built. So when it
 // calls `super`, the runtime supplies them: the caller's own arguments for new parameters, and defaults for the rest.
+import { ERR } from '../../generated/errors.js';
 import type { ActionObject } from '../core/authoring/action-object.js';
-import { findAsyncFrame } from '../core/calls/async-handlers.js';
+import { findAsyncFrame, listAsyncFrames } from '../core/calls/async-handlers.js';
 import type { Call, Handler } from '../core/definitions/descriptor.js';
 import { defineMember, type Definition } from '../core/definitions/levels.js';
-import { type Core, coreOf } from '../core/objects/core.js';
+import { ActionError } from '../core/errors.js';
+import { type Core, coreOf, type Request } from '../core/objects/core.js';
 import { Reader, type Type, typesIn } from '../core/values/reader.js';
 import { readSlots } from '../core/values/slots.js';
 import type { Traits } from './traits.js';
@@ -35,15 +37,28 @@ function watchHandler(object: object, call: Call): void {
   Object.defineProperty(object, call.handlerName, { value, writable: true, configurable: true });
 }
 
+/** Finds the arguments of the async call that a handler is passing on. It throws if calls overlap and it cannot tell which. */
+function findAsyncValues({ base, name, package: plugin }: Definition, request: Request): readonly unknown[] {
+  const frame = findAsyncFrame(base!, request);
+  // One timer that serves several calls runs in the context of the first.
+  const isInDoubt =
+    (!frame || frame.hasCalledSuper) && listAsyncFrames(base!, request).some((each) => !each.hasCalledSuper);
+  if (!isInDoubt) return frame?.request.values ?? [];
+  throw new ActionError(
+    ERR.WrongVersion,
+    `${request.call.name} has gained a parameter since ${name} was built, and this call of super could belong to several calls. Build ${plugin || 'the project'} again`,
+  );
+}
+
 /** Finds the arguments of the call that a handler is passing on with `values`. There are none if it is not in that call. */
 function findCallersValues(
-  { base }: Definition,
+  definition: Definition,
   call: Call,
   object: ActionObject,
   values: unknown[],
 ): readonly unknown[] {
   const core = coreOf(object)!;
-  if (call.async) return findAsyncFrame(base!, { call, core, object, values })?.request.values ?? [];
+  if (call.async) return findAsyncValues(definition, { call, core, object, values });
   return running?.core === core && running.call === call ? running.values : [];
 }
 
@@ -61,7 +76,8 @@ function completeSuper(definition: Definition, prototype: object, call: Call, gr
   const isNew = call.params.map(({ name }) => !!before && !Object.hasOwn(before, name));
   const hasGrown = call.params.map(({ rules }) => typesIn(rules.type).some((type) => grown.has(type)));
   defineMember(prototype, call.handlerName, function (this: ActionObject, ...given: unknown[]) {
-    const callers = findCallersValues(definition, call, this, given);
+    const lacksNew = isNew.some((each, index) => each && index >= given.length);
+    const callers = lacksNew || !call.async ? findCallersValues(definition, call, this, given) : [];
     const values = call.params.map(({ measures }, index) => {
       // The caller's size is no use for another buffer.
       const fits = measures < 0 || given[measures] === callers[measures];
@@ -80,5 +96,7 @@ export function supplyAdditions(definition: Definition, prototype: object, grown
   ) as Call[];
   for (const call of calls) completeSuper(definition, prototype, call, grown);
   const watched = calls.filter((call) => !call.async);
-  if (watched.length > 0) definition.constructed = (object) => watched.forEach((call) => watchHandler(object, call));
+  definition.constructed = (object) => {
+    for (const call of watched) watchHandler(object, call);
+  };
 }

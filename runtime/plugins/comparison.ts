@@ -14,12 +14,12 @@ const traitOf = (traits: Traits, member: string): string | undefined =>
 function findBreak(before: Traits, { name, traits, record }: Description): string | undefined {
   for (const [member, was] of Object.entries(before)) {
     const is = traitOf(traits, member);
-    if (is === undefined) return `${member} of ${name} is gone`;
+    if (is === undefined) return `${name} has lost ${member}`;
     if (is !== was && is !== OPTIONAL + was) return `${member} of ${name} was "${was}" and is now "${is}"`;
   }
   const isDemand = (member: string): boolean => !Object.hasOwn(before, member) && !traits[member]!.startsWith(OPTIONAL);
   const demand = record && Object.keys(traits).find(isDemand);
-  return demand && `${demand} of ${name} is new, and is "${traits[demand]}"`;
+  return demand && `${name} has gained ${demand} ("${traits[demand]}")`;
 }
 
 export function refuseChange(user: string, from: string, change: string): never {

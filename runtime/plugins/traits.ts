@@ -1,5 +1,5 @@
 // Describes the definitions that are loaded, in the words in which generated code records those that it was built with.
-// The generator's side of this is emit/view/traits.ts. Released code holds these words, so they never change.
+// The generator's side of this is targets/typescript/traits.ts. Released code holds these words, so they never change.
 import type { Call } from '../core/definitions/descriptor.js';
 import { type Definition, lineageOf } from '../core/definitions/levels.js';
 import { type Type, typesIn } from '../core/values/reader.js';
@@ -59,7 +59,7 @@ function describeCall(call: Call): Description {
   const traits = [
     ...call.params.map((slot, index) => [slot.name, describeSlot(slot, `parameter ${index + 1}: `)]),
     ...call.results.map(({ name, rules }, index) => [`result ${index + 1}`, `${name}: ${describeType(rules.type)}`]),
-    ...(call.async ? [['its result', 'a promise']] : []),
+    ...(call.async ? [['a promise', 'async']] : []),
   ];
   return { name: `${call.name}()`, traits: Object.fromEntries(traits) as Traits, record: call };
 }

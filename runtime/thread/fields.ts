@@ -14,21 +14,23 @@ const holdsAny = ({ rules }: Slot): boolean => typesIn(rules.type).some(({ name 
 /** Whether a value of this slot would lose a class on its way to another thread. */
 export const losesClass = (slot: Slot, value: unknown): boolean => holdsAny(slot) && !keepsClasses(value);
 
-export function refuseInstance(what: string): never {
+export function refuseInstance(what: string, content = 'an instance of a class'): never {
   throw new ActionError(
     ERR.Args,
-    `actionThread: ${what} holds an instance of a class, which cannot go to another thread. Use plain data`,
+    `actionThread: ${what} holds ${content}, which cannot go to another thread. Use plain data`,
   );
 }
 
-/** Refuses values that would lose a class. `describe` names the one with this name, for the message. */
-export function demandClassesKept(
+/** Refuses values that would not arrive as they are. `describe` names the one with this name, for the message. */
+export function demandPlainData(
   slots: readonly Slot[],
   values: readonly unknown[],
   describe: (name: string) => string,
 ): void {
-  const lost = slots.find((slot, index) => losesClass(slot, values[index]));
-  if (lost) refuseInstance(describe(lost.name));
+  for (const [index, slot] of slots.entries()) {
+    if (losesClass(slot, values[index])) refuseInstance(describe(slot.name));
+    if (holdsAny(slot) && !canBeCloned(values[index])) refuseInstance(describe(slot.name), 'a function or the like');
+  }
 }
 
 /** The stored fields that may cross a thread. */

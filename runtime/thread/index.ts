@@ -14,7 +14,7 @@ import { ActionError } from '../core/errors.js';
 import { announce, BUSY, type Core, liveCore, type ObjectRef, type Request } from '../core/objects/core.js';
 import { canBeCloned, keepsClasses } from './cloning.js';
 import { needsExports, revive } from './exceptions.js';
-import { demandClassesKept, readFields } from './fields.js';
+import { demandPlainData, readFields } from './fields.js';
 import { importExports, loader, moduleUrl } from './loading.js';
 import { runJob } from './pool.js';
 import { buffersIn, type Report } from './protocol.js';
@@ -57,7 +57,7 @@ async function runOnThread(
   module: string,
 ): Promise<Outcome> {
   const { name: className, implementation } = core.level;
-  demandClassesKept(call.params, values, (name) => `the argument ${name} of ${className}.${call.name}`);
+  demandPlainData(call.params, given, (name) => `the argument ${name} of ${className}.${call.name}`);
   const [copies, targets] = [buffersIn(values), buffersIn(values, given)];
   // The check of the arguments has copied each Buffer as a plain Uint8Array.
   for (const [index, copy] of copies.entries())

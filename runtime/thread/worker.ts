@@ -13,7 +13,7 @@ import { registered } from '../core/lifecycle/registry.js';
 import { type Core, NOT_READY, RUNNING } from '../core/objects/core.js';
 import { clone, pack, unseal } from './cloning.js';
 import { type Exports, outline } from './exceptions.js';
-import { demandClassesKept, readFields, refuseInstance, writeFields } from './fields.js';
+import { demandPlainData, readFields, refuseInstance, writeFields } from './fields.js';
 import { loadModule } from './loading.js';
 import { buffersIn, type Job, type Reply, type Report, type Setup } from './protocol.js';
 
@@ -47,7 +47,7 @@ async function runOnTwin(twin: Core, job: Job): Promise<Report> {
   const lost = after.withheld.find((property) => !before.withheld.includes(property));
   if (lost) refuseInstance(`${job.className}.${lost}`);
   if (Array.isArray(outcome))
-    demandClassesKept(call.results, outcome.slice(1), (name) => `the result ${name} of ${job.className}.${call.name}`);
+    demandPlainData(call.results, outcome.slice(1), (name) => `the result ${name} of ${job.className}.${call.name}`);
   const changed = Object.entries(after.values).filter(
     ([storage, value]) => !isDeepStrictEqual(value, before.values[storage]),
   );

@@ -78,6 +78,22 @@ classes: { Shape: { actions: [Measure] } }`;
     expect(sizes.map(([, size]) => size)).toEqual([3, 2, 7]);
   });
 
+  test('rejects where one timer makes the `super` calls of several, and so hides whose each is', async () => {
+    const { Star } = await loadStale({
+      ...grown('async: true'),
+      idl: 'classes: { Star: { extends: Shape } }',
+      plugin: `batch = [];
+        onMeasure(unit) {
+          if (this.batch.length === 0) setTimeout(() => this.batch.splice(0).forEach((run) => run()));
+          return new Promise((resolve) => this.batch.push(() => resolve((async () => super.onMeasure(unit))())));
+        }`,
+    });
+    const star = Star.create();
+    const [first, second] = await Promise.allSettled([star.measure(1, 3), star.measure(1, 7)]);
+    expect(first.value).toEqual([ERR.Okay, 3]);
+    expect(second.reason.message).toMatch(/could belong to several calls\. Build stars again/);
+  });
+
   test("takes it through a shortcut's method too", async () => {
     const { Star } = await loadStale({
       ...grown('shortcuts: { MeasureTen: { Unit: 10 } }'),
@@ -135,9 +151,9 @@ classes: { Shape: { fields: { Size: double }, methods: { Snap: { params: { To: i
 
   test.each([
     ['Size: double', 'Size: string', 'size of Shape was "number" and is now "string"'],
-    ['Size: double', '', 'size of Shape is gone'],
-    ['To: int32', 'To: int32, Hard: bool', 'hard of Snap() is new, and is "parameter 2: bool"'],
-    ['By: int32', 'Turns: int32', 'by of Spin() is gone'],
+    ['Size: double', '', 'Shape has lost size'],
+    ['To: int32', 'To: int32, Hard: bool', 'Snap() has gained hard ("parameter 2: bool")'],
+    ['By: int32', 'Turns: int32', 'Spin() has lost by'],
     ['Spin: {', 'Turn: {', 'Spin() is gone'],
     ['Spin: {', 'Spin: { as: turn,', 'Spin no longer has the method spin'],
     ['RED, BLUE', 'BLUE, RED', 'RED of Hue was "0" and is now "1"'],
@@ -233,6 +249,14 @@ classes: { Quill: { actions: [Dip] } }`;
     const { Desk } = await app.import('index.js');
     expect(Desk.zero().pen).toEqual({ ink: 1, tip: { shade: 1 }, spare: [] });
     expect((await app.built({ emit: 'ts' })).compile({ noEmit: true }, 'newest')).toBe('');
+  });
+
+  test('is reached in the same way by a scaffolded class', async () => {
+    const [, app] = await publishChain(['pens']);
+    await app.built({ emit: 'ts' });
+    expect(app.write('actiongen.yaml', 'uses: [pens]').cli('scaffold').status).toBe(0);
+    expect(app.read('src/Quill.ts')).toContain('used$Hue as Hue');
+    expect(app.compile({ noEmit: true }, 'newest')).toBe('');
   });
 
   test('is refused in another release, if the package is too old to pass it on', async () => {

@@ -63,6 +63,17 @@ describe('a bound handler', () => {
     expect(log).toEqual(['dimmer', 'lamp']);
   });
 
+  test.each([
+    ['an arrow function', (method, lamp) => () => (log.push('wrapper'), method.call(lamp))],
+    ['a proxy', (method) => new Proxy(method, { apply: (...args) => (log.push('wrapper'), Reflect.apply(...args)) })],
+  ])("that is wrapped in %s wraps the sub-class's, and leaves the base's as it is", (_, wrap) => {
+    const Dimmer = dimmerOn(lampThat((lamp) => wrap(lamp.onShow, lamp)));
+    for (let count = 0; count < 2; count++) {
+      Dimmer.create().show();
+      expect(log.splice(0)).toEqual(['wrapper', 'dimmer', 'lamp']);
+    }
+  });
+
   test('that is a spy, set after the first object, stays with its level', () => {
     const Dimmer = dimmerOn(lampThat((lamp) => lamp.onShow.bind(lamp)));
     Dimmer.create();

@@ -78,6 +78,7 @@ describe('an instance of a class', () => {
     ['Probe.extra', 'extra', { extra: new (class extends Map {})() }],
     ['Probe.box', 'box', { box: { content: new Money() } }],
     ['the argument given of Probe.Run', 'nothing', {}, { given: new Money() }],
+    ['the argument given of Probe.Run', 'nothing', {}, { given: new (class extends Uint8Array {})() }],
     ['the result value of Probe.Run', 'giveMoney'],
     ['Probe.extra', 'keepMoney'],
   ])('is refused in %s, by the step %s', async (what, step, fields, args) => {
@@ -99,6 +100,12 @@ describe('an instance of a class', () => {
     const extra = [new Date(5), /a/g, new Set([1]), Float32Array.of(1), new RangeError('far')];
     expect(await run(Probe.create({ extra }), 'extra')).toStrictEqual([ERR.Okay, extra]);
   });
+});
+
+test('a function in an argument is refused by name', async () => {
+  await expect(run(Probe.create(), 'nothing', { given: [() => {}] })).rejects.toThrow(
+    'the argument given of Probe.Run holds a function',
+  );
 });
 
 test('two classes that the worker cannot tell apart are refused', async () => {

@@ -5,8 +5,9 @@ import {
   formatLiteral,
   hasLength,
   hasLimits,
+  holds,
   isBigInt,
-  isBuiltin,
+  isRounding,
   isSchema,
   leavesOf,
   limitsOn,
@@ -24,7 +25,7 @@ function convertsFrom(type: Type): string | undefined {
   if (type.kind === 'struct') return type.fields.some((field) => field.type.kind === 'const') ? undefined : 'map';
   if (type.kind === 'record' || type.kind === 'list') return type.kind === 'list' ? 'list' : 'map';
   const takesNumbers =
-    type.kind === 'class' || type.kind === 'flags' || isBigInt(type) || isBuiltin(type, 'object', 'float32');
+    type.kind === 'class' || type.kind === 'flags' || holds(type, 'bigint', 'object') || isRounding(type);
   return takesNumbers ? 'number' : undefined;
 }
 

@@ -1,6 +1,6 @@
 import { type CompletionItem, CompletionItemKind, CompletionItemTag, type Position } from 'vscode-languageserver';
 import type { Named } from '../../model/model.js';
-import { BUILTINS } from '../../model/types.js';
+import { BUILTINS } from '../../model/builtins.js';
 import { summaryOf } from '../../targets/typescript/comments.js';
 import type { Analysis } from './analysis.js';
 import { namesAt, typesIn } from './candidates.js';

@@ -1,5 +1,6 @@
 // What hover and completion say of a name, in Markdown.
-import type { Action, BuiltinName, Call, Declaration, Field, Library, Shortcut, Slot } from '../../model/model.js';
+import type { BuiltinName } from '../../model/builtins.js';
+import type { Action, Call, Declaration, Field, Library, Shortcut, Slot } from '../../model/model.js';
 import { stubName } from '../../model/names.js';
 import { builtin, isOptional, rangeOf } from '../../model/types.js';
 import { flat } from '../../targets/layout.js';
@@ -69,7 +70,9 @@ function codeOf(naming: Naming, { role, named, declaration }: IdlSymbol): string
       return `${named.key}(${callerParameters(naming, named.params).join(', ')}): ${resultType(naming, named)}\n${handlerSignature(naming, named)}`;
     case 'shortcut':
       return stubLine(naming, declaration as Action, named);
-    default:
+    case 'field':
+    case 'parameter':
+    case 'result':
       return `${(named as Partial<Field>).access === 'read' ? 'readonly ' : ''}${slotLine(naming, named, role === 'parameter' ? 'given' : 'stored')}`;
   }
 }

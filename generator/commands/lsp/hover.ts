@@ -1,5 +1,6 @@
 import type { Hover, Position } from 'vscode-languageserver';
-import type { BuiltinName, IdlFile } from '../../model/model.js';
+import type { BuiltinName } from '../../model/builtins.js';
+import type { IdlFile } from '../../model/model.js';
 import type { Analysis } from './analysis.js';
 import { cursorAt } from './cursor.js';
 import { describe, describeBuiltin } from './describe.js';

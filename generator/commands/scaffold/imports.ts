@@ -3,6 +3,8 @@ import type { ImportSpecifier } from 'ts-morph';
 import { isWithin } from '../../diagnostics/paths.js';
 import type { Config } from '../../frontend/schema/config.js';
 import { type Declared, type Library, type Slot, STANDARD } from '../../model/model.js';
+import { findRoute } from '../../model/packages.js';
+import { topLevelName } from '../../targets/escape.js';
 import { indexImport, INLINE_RUNTIME, runtimeImport } from '../../targets/paths.js';
 import { type ImportView, ImportTable } from '../../targets/typescript/imports.js';
 import { nameParameters, type Naming, type ValueNaming } from '../../targets/typescript/typescript.js';
@@ -47,12 +49,18 @@ export class SourceNaming implements Naming, ValueNaming {
     return existing.getAliasNode()?.getText() ?? name;
   }
 
-  type({ file, name }: Declared, suffix = ''): string {
-    return this.import(file.library.specifier || this.#index, name + suffix, true);
+  #refer(declaration: Declared, suffix: string, typeOnly: boolean): string {
+    const { library, prefix } = findRoute(this.library, declaration);
+    const name = declaration.name + suffix;
+    return this.import(library.specifier || this.#index, prefix + name, typeOnly, topLevelName(name));
   }
 
-  value({ file, name }: Declared, suffix = ''): string {
-    return this.import(file.library.specifier || this.#index, name + suffix, false);
+  type(declaration: Declared, suffix = ''): string {
+    return this.#refer(declaration, suffix, true);
+  }
+
+  value(declaration: Declared, suffix = ''): string {
+    return this.#refer(declaration, suffix, false);
   }
 
   runtime(name: string): string {

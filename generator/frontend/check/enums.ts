@@ -1,7 +1,7 @@
 import { type Findings, quote } from '../../diagnostics/findings.js';
 import type { Enum, Member } from '../../model/model.js';
 import { isNull, type Node, type Scalar } from '../../model/tree.js';
-import { type Range, RANGES, unsigned } from '../../model/types.js';
+import { type Range, signed, unsigned } from '../../model/builtins.js';
 import { type ENUM_KEYS, type FLAGS_KEYS, MEMBER_KEYS } from '../schema/idl.js';
 import { readInteger } from '../schema/numbers.js';
 import {
@@ -23,7 +23,7 @@ function readMember(findings: Findings, type: Enum, name: Scalar, node: Node): M
     const text = readScalar(findings, keys.value, 'text')?.text ?? name.text;
     return readNamedPart(findings, name, keys, { value: 0n, text });
   }
-  const range: Range = type.kind === 'enum' ? [RANGES.int32[0], RANGES.uint32[1]] : unsigned(type.wide ? 64n : 32n);
+  const range: Range = type.kind === 'enum' ? [signed(32n)[0], unsigned(32n)[1]] : unsigned(type.wide ? 64n : 32n);
   const narrow = type.kind === 'flags' && !type.wide;
   const what = type.kind === 'enum' ? 'an enum' : `${type.wide ? 64 : 32}-bit flags`;
   const value =

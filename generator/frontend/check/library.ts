@@ -3,7 +3,7 @@ import type { Constant, Declaration, IdlFile, Library, TypeDeclaration } from '.
 import { classId } from '../../model/names.js';
 import { declarationsOf, dependenciesOf } from '../../model/queries.js';
 import type { Entry, ParsedFile } from '../../model/tree.js';
-import { BUILTINS, LATER_BUILTINS } from '../../model/types.js';
+import { type BuiltinName, BUILTINS } from '../../model/builtins.js';
 import { CLASS_KEYS, ENUM_KEYS, FILE_KEYS, FLAGS_KEYS, STRUCT_KEYS } from '../schema/idl.js';
 import { type Keyed, readNamed, readNamedPart, readRecord, readText } from '../schema/read.js';
 import { readAction } from './calls.js';
@@ -23,7 +23,7 @@ import { describeDeclared, Scope, type Warn } from './scope.js';
 import { readSlots } from './slots.js';
 import { checkContainment } from './structs.js';
 
-const OTHER_SPELLINGS = new Set(Object.values(BUILTINS).flat());
+const OTHER_SPELLINGS = new Set(Object.values(BUILTINS).flatMap(({ spellings }) => spellings));
 
 /** What is left to read once every type has a name. */
 interface Pending {
@@ -55,7 +55,7 @@ function declareType({ library, findings }: Scope, type: TypeDeclaration, warn: 
   const { name, at } = type;
   const earlier = library.types.get(name);
   if (earlier) return reportDuplicate(findings, type, earlier);
-  if (Object.hasOwn(BUILTINS, name) && !LATER_BUILTINS.includes(name))
+  if (Object.hasOwn(BUILTINS, name) && BUILTINS[name as BuiltinName].format === 1)
     return findings.add('invalid-name', at, `${quote(name)} is a built-in type`, { hint: 'choose another name' });
   library.types.set(name, type);
   type.file.declarations.push(type);

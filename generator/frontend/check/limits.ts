@@ -1,17 +1,19 @@
 // Reads `min`, `max` and `pattern`, of a slot or of a named type.
 import { quote } from '../../diagnostics/findings.js';
+import { unsigned } from '../../model/builtins.js';
 import type { Limits, Named, Type } from '../../model/model.js';
 import { isNull, type Node } from '../../model/tree.js';
 import {
   formatType,
   hasLength,
+  holds,
   isBigInt,
-  isBuiltin,
   isNumeric,
   leavesOf,
   nonNullable,
   rangeOf,
-  RANGES,
+  isRounding,
+  roundTo,
 } from '../../model/types.js';
 import { NAME } from '../schema/idl.js';
 import { readInteger, readNumber } from '../schema/numbers.js';
@@ -38,27 +40,23 @@ function readBound(scope: Scope, whole: Type, written: Node | undefined): number
   }
   if (node.kind === 'scalar' && node.constant) findings.onReference?.(node, node.constant);
   const type = nonNullable(whole);
-  const range = options.every(hasLength) ? RANGES.uint32 : rangeOf(type);
+  const range = options.every(hasLength) ? unsigned(32n) : rangeOf(type);
   const bound = range
     ? readInteger(findings, node, range, rangeOf(type) ? formatType(type) : 'a length')
     : readNumber(findings, node);
   if (bound === undefined || isBigInt(type)) return bound;
   if (typeof bound === 'bigint' && !Number.isSafeInteger(Number(bound)) && options.some(isBigInt)) return bound;
   // A value is compared once it is rounded, so a `max` of 0.1 has to be rounded too. As a limit, -0 is 0.
-  const number = (isBuiltin(type, 'float32') ? Math.fround(Number(bound)) : Number(bound)) || 0;
+  const number = roundTo(type, Number(bound)) || 0;
   return Number.isFinite(number)
     ? number
-    : findings.add(
-        'out-of-range',
-        node,
-        `the number is too large for a ${isBuiltin(type, 'float32') ? 'float32' : 'double'}`,
-      );
+    : findings.add('out-of-range', node, `the number is too large for a ${isRounding(type) ? 'float32' : 'double'}`);
 }
 
 function readPattern({ findings }: Scope, type: Type, node: Node | undefined): string | undefined {
   const pattern = readText(findings, node);
   if (pattern === undefined || !node) return undefined;
-  if (!isBuiltin(nonNullable(type), 'string')) {
+  if (!holds(nonNullable(type), 'text')) {
     return findings.add('invalid-option', node, `a pattern applies to a string, not to ${formatType(type)}`, {
       hint: 'for the strings in a list or a union, give the pattern to a named type under `types`',
     });

@@ -3,7 +3,7 @@ import { quote } from '../../diagnostics/findings.js';
 import { LIMITS } from '../../model/limits.js';
 import type { Alias, Callback, Constant, External, IdlFile, Type } from '../../model/model.js';
 import { type Entry, isNull, type Node } from '../../model/tree.js';
-import { builtin, formatType, isBuiltin, isNumeric, optionsOf } from '../../model/types.js';
+import { builtin, formatType, holds, isNumeric, optionsOf } from '../../model/types.js';
 import { CALLBACK_KEYS, CONSTANT_KEYS, NAMED_TYPE_KEYS } from '../schema/idl.js';
 import { type Keyed, readBoolean, readNamedPart, readRecord, readScalar } from '../schema/read.js';
 import { readLimits } from './limits.js';
@@ -159,7 +159,7 @@ export function readConstant(scope: Scope, { declaration, keys }: ReturnType<typ
   if (declaration.body.kind !== 'map' && !isNull(declaration.body)) return;
   const type = (declaration.type = withNulls(readTarget(scope, declaration, keys.type)));
   if (scope.isBroken(type)) return;
-  if (!isNumeric(type) && !isBuiltin(type, 'string', 'bool')) {
+  if (!isNumeric(type) && !holds(type, 'text', 'boolean')) {
     findings.add('invalid-type', keys.type!, `a constant is a number, a string or a boolean, not ${formatType(type)}`, {
       hint: 'for a set of values, use an enum',
     });

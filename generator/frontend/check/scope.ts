@@ -1,8 +1,8 @@
 import { ALLOWABLE, type Code } from '../../diagnostics/catalogue.js';
 import { type Details, type Findings, quote } from '../../diagnostics/findings.js';
+import { type BuiltinName, BUILTINS } from '../../model/builtins.js';
 import {
   type Action,
-  type BuiltinName,
   type Constant,
   type Declaration,
   type Declared,
@@ -12,12 +12,12 @@ import {
 } from '../../model/model.js';
 import { kindOf } from '../../model/names.js';
 import type { Node, ParsedFile, Scalar, Span } from '../../model/tree.js';
-import { builtin, BUILTINS, formatLiteral, LATER_BUILTINS, unalias } from '../../model/types.js';
+import { builtin, formatLiteral, unalias } from '../../model/types.js';
 import { readList } from '../schema/read.js';
 
 const BUILTIN_SPELLINGS = new Map(
-  Object.entries(BUILTINS).flatMap(([name, others]) =>
-    [name, ...others].map((spelling) => [spelling.toLowerCase(), builtin(name as BuiltinName)]),
+  Object.entries(BUILTINS).flatMap(([name, { spellings }]) =>
+    [name, ...spellings].map((spelling) => [spelling.toLowerCase(), builtin(name as BuiltinName)]),
   ),
 );
 
@@ -52,7 +52,7 @@ export function describeDeclared(declaration: Declaration): string {
 }
 
 function isLater(type: Type): boolean {
-  if (type.kind === 'builtin') return LATER_BUILTINS.includes(type.name);
+  if (type.kind === 'builtin') return BUILTINS[type.name].format > 1;
   return type.kind === 'enum' ? type.textual : ['alias', 'external', 'callback'].includes(type.kind);
 }
 
@@ -172,7 +172,7 @@ export class Scope {
   *#typeNames(): Generator<string> {
     for (const library of [this.library, ...this.library.uses]) yield* library.types.keys();
     yield* Object.keys(BUILTINS);
-    yield* Object.values(BUILTINS).flat();
+    yield* Object.values(BUILTINS).flatMap(({ spellings }) => spellings);
   }
 
   findAction(name: Scalar): Action | undefined {

@@ -1,9 +1,10 @@
 // Reads a value of a type that has no other type inside it.
 import { type Findings, quote } from '../../diagnostics/findings.js';
+import { type BuiltinName, signed, unsigned } from '../../model/builtins.js';
 import type { Enum, Literal, Member, Type, Value } from '../../model/model.js';
 import { maskOf } from '../../model/queries.js';
 import { isNull, type Node } from '../../model/tree.js';
-import { formatType, isBigInt, isBuiltin, isNumeric, rangeOf, RANGES, unsigned } from '../../model/types.js';
+import { formatType, isBigInt, rangeOf, roundTo } from '../../model/types.js';
 import { looksNumeric, readInteger, readNumber } from '../schema/numbers.js';
 import { checkName, toBoolean, wrongKind } from '../schema/read.js';
 
@@ -36,7 +37,7 @@ export function readEnumValue(findings: Findings, node: Node, type: Enum): Value
   if (textual) findings.onReference?.(node, textual);
   if (textual) return { kind: 'members', type, members: [textual] };
   if (node.kind === 'scalar' && !type.textual && looksNumeric(node.text)) {
-    const number = readInteger(findings, node, [RANGES.int32[0], unsigned(64n)[1]], type.name);
+    const number = readInteger(findings, node, [signed(32n)[0], unsigned(64n)[1]], type.name);
     if (number === undefined) return undefined;
     const exact = type.members.find(({ value }) => value === number);
     if (exact) return { kind: 'members', type, members: [exact] };
@@ -87,25 +88,55 @@ function readAny(findings: Findings, node: Node): Value | undefined {
   return literal(typeof number === 'bigint' && Number.isSafeInteger(Number(number)) ? Number(number) : number);
 }
 
-export function readBuiltin(findings: Findings, node: Node, type: Type): Value | undefined {
-  if (isBuiltin(type, 'any') && !isNull(node)) return readAny(findings, node);
-  if (isBuiltin(type, 'bytes') && node.kind === 'list') {
-    const bytes = ifAllDefined(node.items.map((item) => readInteger(findings, item, RANGES.uint8, 'a byte')));
-    return bytes && { kind: 'bytes', bytes: bytes.map(Number) };
-  }
-  if (node.kind !== 'scalar' || isNull(node)) return mismatch(findings, node, type);
-  if (isBuiltin(type, 'string')) return literal(node.text);
-  if (isBuiltin(type, 'bool')) return literal(toBoolean(node)) ?? mismatch(findings, node, type);
+type BuiltinReader = (findings: Findings, node: Node, type: Type) => Value | undefined;
 
-  // JSON has no way to write a 64-bit number but in quotes.
-  const wide = isBigInt(type);
-  const range = rangeOf(type);
+function readBytes(findings: Findings, node: Node, type: Type): Value | undefined {
+  if (node.kind !== 'list') return mismatch(findings, node, type);
+  const bytes = ifAllDefined(node.items.map((item) => readInteger(findings, item, unsigned(8n), 'a byte')));
+  return bytes && { kind: 'bytes', bytes: bytes.map(Number) };
+}
+
+const readString: BuiltinReader = (findings, node, type) =>
+  node.kind === 'scalar' ? literal(node.text) : mismatch(findings, node, type);
+
+const readBool: BuiltinReader = (findings, node, type) =>
+  (node.kind === 'scalar' ? literal(toBoolean(node)) : undefined) ?? mismatch(findings, node, type);
+
+function readNumeric(findings: Findings, node: Node, type: Type): Value | undefined {
+  if (node.kind !== 'scalar') return mismatch(findings, node, type);
   const written = node.standsFor ?? node;
-  if (!isNumeric(type) || !looksNumeric(written.text) || !(written.plain || wide))
-    return mismatch(findings, node, type);
+  // JSON has no way to write a 64-bit number but in quotes.
+  if (!looksNumeric(written.text) || !(written.plain || isBigInt(type))) return mismatch(findings, node, type);
   if (written.constant) findings.onReference?.(node, written.constant);
+  const range = rangeOf(type);
   const number = range ? readInteger(findings, written, range, formatType(type)) : readNumber(findings, written);
-  if (number === undefined || wide) return literal(number);
-  const rounded = isBuiltin(type, 'float32') ? Math.fround(Number(number)) : Number(number);
+  if (number === undefined || isBigInt(type)) return literal(number);
+  const rounded = roundTo(type, Number(number));
   return Number.isFinite(rounded) ? literal(rounded) : mismatch(findings, node, type);
+}
+
+/** How the IDL writes a value of each built-in type. */
+const READERS: Readonly<Record<BuiltinName, BuiltinReader>> = {
+  int8: readNumeric,
+  uint8: readNumeric,
+  int16: readNumeric,
+  uint16: readNumeric,
+  int32: readNumeric,
+  uint32: readNumeric,
+  int64: readNumeric,
+  uint64: readNumeric,
+  float32: readNumeric,
+  double: readNumeric,
+  bool: readBool,
+  string: readString,
+  bytes: readBytes,
+  object: mismatch,
+  uid: readNumeric,
+  classid: readNumeric,
+  function: mismatch,
+  any: readAny,
+};
+
+export function readBuiltin(findings: Findings, node: Node, type: Type & { kind: 'builtin' }): Value | undefined {
+  return (isNull(node) ? mismatch : READERS[type.name])(findings, node, type);
 }

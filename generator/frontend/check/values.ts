@@ -1,10 +1,11 @@
 // Reads a default, or a shortcut's fixed argument, as a value of its type.
 import { Findings, quote } from '../../diagnostics/findings.js';
+import { signed, unsigned } from '../../model/builtins.js';
 import type { Limits, Literal, Named, Slot, Struct, Type, Value } from '../../model/model.js';
 import { brokenLimit, maskOf, sizeOf } from '../../model/queries.js';
 import { taggingsOf } from '../../model/tags.js';
 import { isNull, type Node, type Scalar } from '../../model/tree.js';
-import { hasLength, isBuiltin, leavesOf, RANGES, unalias } from '../../model/types.js';
+import { hasLength, holds, isRounding, leavesOf, optionsOf, roundTo, unalias } from '../../model/types.js';
 import { looksNumeric, readInteger } from '../schema/numbers.js';
 import { toBoolean } from '../schema/read.js';
 import { ifAllDefined, literal, mismatch, readBuiltin, readEnumValue } from './simple-values.js';
@@ -53,9 +54,9 @@ function tryValue(node: Node, type: Type): Value | undefined {
 
 /** Whether a floating-point option would round a number, which another option may hold exactly. */
 function isRounded(node: Scalar, option: Type): boolean {
-  if (isBuiltin(option, 'float32')) return Math.fround(Number(node.text)) !== Number(node.text);
-  const whole = isBuiltin(option, 'double')
-    ? readInteger(new Findings(), node, [RANGES.int64[0], RANGES.uint64[1]], '')
+  if (isRounding(option)) return roundTo(option, Number(node.text)) !== Number(node.text);
+  const whole = holds(option, 'float')
+    ? readInteger(new Findings(), node, [signed(64n)[0], unsigned(64n)[1]], '')
     : undefined;
   return whole !== undefined && BigInt(Number(whole)) !== whole;
 }
@@ -71,16 +72,30 @@ function chosenStruct(node: Node, union: Type): Struct | undefined {
   return taggingsOf(union).flatMap(({ key, structs }) => structs.find((struct) => hasTagOf(struct, key)) ?? [])[0];
 }
 
-/** The first option that fits. `string` takes any scalar, so it comes last for one that is unquoted. */
+/** Lists the options that lead from a union to one of its structs, through any named types. */
+function findWayTo(struct: Struct, type: Type): Type[] {
+  const option = optionsOf(unalias(type)).find((each) => leavesOf(each).includes(struct))!;
+  return option === struct ? [option] : [option, ...findWayTo(struct, option)];
+}
+
+const asOption = (value: Value | undefined, option: Type): Value | undefined =>
+  value && { ...value, options: [option, ...(value.options ?? [])] };
+
+/**
+ * Chooses a union's option for a value, and notes the choice on the value for the targets. It is the struct that the value's
+ * tag names, or else the first option that fits. `string` takes any scalar, so it comes last for one that is unquoted.
+ */
 function readUnion(findings: Findings, written: Node, type: Type & { kind: 'union' }): Value | undefined {
   const chosen = chosenStruct(written, type);
-  if (chosen) return readStruct(findings, written, chosen);
+  if (chosen) {
+    const value = readStruct(findings, written, chosen);
+    return value && { ...value, options: findWayTo(chosen, type) };
+  }
   // Where text would do, a word is text. The published model cannot tell whether it had quotes.
-  const isText =
-    written.kind === 'scalar' && written.standsFor && leavesOf(type).some((leaf) => isBuiltin(leaf, 'string'));
+  const isText = written.kind === 'scalar' && written.standsFor && leavesOf(type).some((leaf) => holds(leaf, 'text'));
   const node = isText ? { ...written, standsFor: undefined } : written;
   const rank = (option: Type, scalar: Scalar): number =>
-    isBuiltin(option, 'string') ? 2 : Number(looksNumeric(scalar.text) && isRounded(scalar, option));
+    holds(option, 'text') ? 2 : Number(looksNumeric(scalar.text) && isRounded(scalar, option));
   const options =
     node.kind === 'scalar' && node.plain
       ? [...type.options].sort((a, b) => rank(a, node) - rank(b, node))
@@ -88,7 +103,7 @@ function readUnion(findings: Findings, written: Node, type: Type & { kind: 'unio
   for (const option of options) {
     const value = tryValue(node, option);
     // `tryValue` reports no references, so for the language server the value is read again.
-    if (value) return findings.onReference ? readValue(findings, node, option) : value;
+    if (value) return asOption(findings.onReference ? readValue(findings, node, option) : value, option);
   }
   return mismatch(findings, node, type);
 }
@@ -134,7 +149,9 @@ function readValue(findings: Findings, node: Node, type: Type): Value | undefine
       return findings.add('invalid-value', node, `a value of type ${type.name} cannot be written in YAML`, {
         hint: `make the type nullable (${type.name}?), and leave the value to the class`,
       });
-    default:
+    case 'class':
+      return mismatch(findings, node, type);
+    case 'builtin':
       return readBuiltin(findings, node, type);
   }
 }

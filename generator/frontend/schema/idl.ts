@@ -1,5 +1,5 @@
 import { ALLOWABLE } from '../../diagnostics/catalogue.js';
-import { BUILTINS } from '../../model/types.js';
+import { BUILTINS } from '../../model/builtins.js';
 import { choice, DIALECT, flag, type JsonSchema, listOf, MAP, MERGE_KEY, record, text, WORD } from './parts.js';
 
 export const ACCESS = ['readwrite', 'read', 'write', 'init'] as const;

@@ -1,6 +1,6 @@
 // The view of the module that has each `XNative`: the TypeScript side of the headers.
 import type { Call, Class, Slot, Struct, Type } from '../../model/model.js';
-import { isBuiltin, nonNullable } from '../../model/types.js';
+import { formatType, nonNullable } from '../../model/types.js';
 import { propertyKey, stringLiteral } from '../escape.js';
 import { arrayText, callText, objectText } from '../layout.js';
 import { NATIVE_BINDING } from '../paths.js';
@@ -13,6 +13,7 @@ import { ModuleScope, type Project } from '../typescript/module-scope.js';
 import { hoistedViews, type ModuleView } from '../typescript/modules.js';
 import { literalText, typeText } from '../typescript/typescript.js';
 import { entryOf, handledCalls } from './bases.js';
+import { getCppBuiltin } from './builtins.js';
 import type { Request } from './requests.js';
 import { isIndirect, isWideEnum } from './types.js';
 
@@ -43,23 +44,34 @@ export interface BindingView extends Pick<ModuleView, 'patterns' | 'unions' | 'r
 
 const MESSAGE = '$$message';
 
+/** The longest that a codec's name gets, as a union may have any number of options. */
+const LONGEST_NAME = 40;
+
+const WORDS: Readonly<Record<string, string>> = { '[]': 'List', '?': 'OrNull', '|': 'Or', '<': 'Of' };
+
+/** Turns `Point[]?` into `PointListOrNullCodec`. */
+function describeCodec(type: Type): string {
+  const words = formatType(type, ({ name }) => name.charAt(0).toUpperCase() + name.slice(1));
+  return `${words.replace(/\[\]|\W/g, (sign) => WORDS[sign] ?? '').slice(0, LONGEST_NAME)}Codec`;
+}
+
 /** Names the codec of each type. One that needs others comes after them, unless it can wait until it is used. */
 class Codecs {
   readonly #scope: ModuleScope;
-  readonly #hoisted = new Hoisted<() => string>('codec');
+  readonly #hoisted = new Hoisted<() => string>();
   readonly #numbers = new Map<Type, number>();
 
   constructor(scope: ModuleScope) {
     this.#scope = scope;
   }
 
-  #made(definition: string): string {
-    return this.#hoisted.nameOf(definition, () => definition);
+  #made(type: Type, definition: string): string {
+    return this.#hoisted.nameOf(definition, () => definition, describeCodec(type));
   }
 
   #later(type: Type, define: () => string): string {
     if (!this.#numbers.has(type)) this.#numbers.set(type, this.#numbers.size);
-    return this.#hoisted.nameOf(String(this.#numbers.get(type)), define);
+    return this.#hoisted.nameOf(String(this.#numbers.get(type)), define, describeCodec(type));
   }
 
   all(types: readonly Type[]): string {
@@ -69,23 +81,23 @@ class Codecs {
   of(type: Type): string {
     switch (type.kind) {
       case 'builtin':
-        return `$.wire.${type.name === 'uid' || type.name === 'classid' ? 'uint32' : type.name}`;
+        return `$.wire.${getCppBuiltin(type.name).codec}`;
       case 'flags':
         return `$.wire.${type.wide ? 'uint64' : 'uint32'}`;
       case 'enum':
-        if (type.textual) return this.#made(`$.wire.textEnum(${this.#scope.value(type)})`);
+        if (type.textual) return this.#made(type, `$.wire.textEnum(${this.#scope.value(type)})`);
         return `$.wire.${isWideEnum(type) ? 'wideEnum' : 'int32'}`;
       case 'alias':
         return this.of(nonNullable(type.type));
       case 'list':
-        if (type.of.kind !== 'nullable' && isBuiltin(type.of, 'uint8')) return '$.wire.byteList';
-        return this.#made(`$.wire.list(${this.of(type.of)})`);
+        if (type.of.kind !== 'nullable' && this.of(type.of) === '$.wire.uint8') return '$.wire.byteList';
+        return this.#made(type, `$.wire.list(${this.of(type.of)})`);
       case 'record':
       case 'nullable':
-        return this.#made(`$.wire.${type.kind === 'record' ? 'record' : 'optional'}(${this.of(type.of)})`);
+        return this.#made(type, `$.wire.${type.kind === 'record' ? 'record' : 'optional'}(${this.of(type.of)})`);
       case 'union': {
         const types = arrayText(type.options.map((option) => limitedType(this.#scope, { type: option })));
-        return this.#made(callText('$.wire.union', [this.all(type.options), `() => ${types}`]));
+        return this.#made(type, callText('$.wire.union', [this.all(type.options), `() => ${types}`]));
       }
       case 'struct':
         return this.#later(type, () => this.#struct(type));
@@ -100,8 +112,11 @@ class Codecs {
           ];
           return `$.wire.callback(() => (${objectText(result ? [params, `result: ${callText('$.wire.returned', result)}`] : [params])}))`;
         });
-      default:
+      case 'class':
         return '$.wire.object';
+      case 'const':
+      case 'external':
+        throw new Error(`${formatType(type)} has no codec`);
     }
   }
 

@@ -2,6 +2,7 @@
 import type { Call, Slot, Type } from '../../model/model.js';
 import { sizeOf } from '../../model/queries.js';
 import { findType, formatType, partsOf } from '../../model/types.js';
+import { findBuiltinObstacle } from './builtins.js';
 
 /** As `partsOf`, and through a callback's signature too. */
 export const nativePartsOf = (type: Type): readonly Type[] =>
@@ -28,8 +29,7 @@ function isEmptyDefault({ default: value }: Slot): boolean {
 
 function ownObstacle(type: Type): string | undefined {
   const name = (): string => formatType(type);
-  if (type.kind === 'builtin' && type.name === 'any') return 'a value of type any';
-  if (type.kind === 'builtin' && type.name === 'function') return 'an untyped function';
+  if (type.kind === 'builtin') return findBuiltinObstacle(type.name);
   if (type.kind === 'external') return `the ${type.form} ${name()}`;
   if (type.kind === 'callback' && type.async) return `the async callback ${name()}`;
   if (type.kind === 'struct') {

@@ -1,7 +1,7 @@
 // The view of one header. Its declarations are in an order in which C++ can take them.
 import type { Alias, Callback, Constant, Declaration, Enum, Library, Struct, Type } from '../../model/model.js';
 import { lineage, maskOf } from '../../model/queries.js';
-import { isBuiltin, nonNullable, unalias } from '../../model/types.js';
+import { holds, nonNullable, unalias } from '../../model/types.js';
 import type { Comment } from '../typescript/comments.js';
 import { baseView, type BaseView, limitsOf } from './bases.js';
 import { actionMembers, type FunctionView, handleView, type HandleView, stubViews } from './calls.js';
@@ -69,7 +69,7 @@ function ordered<T extends Type>(items: readonly T[], needs: (type: Type) => rea
 }
 
 function constantLine(constant: Constant): Line {
-  const type = isBuiltin(constant.type, 'string') ? 'std::string_view' : ownedType(unalias(constant.type));
+  const type = holds(constant.type, 'text') ? 'std::string_view' : ownedType(unalias(constant.type));
   const declaration = `constexpr ${type} ${cppName(constant.name)} = ${literalCode(constant.value!, constant.type)};`;
   return { comment: cppComment(constant), declaration };
 }

@@ -1,20 +1,10 @@
 // The IDL's types and values, as C++ spells them.
-import type {
-  About,
-  BuiltinName,
-  Declared,
-  Enum,
-  Library,
-  Literal,
-  Slot,
-  Struct,
-  Type,
-  Value,
-} from '../../model/model.js';
+import type { About, Declared, Enum, Library, Literal, Slot, Struct, Type, Value } from '../../model/model.js';
 import { STANDARD } from '../../model/model.js';
 import { startOf } from '../../model/queries.js';
-import { isBigInt, nonNullable, optionsOf, rangeOf, unalias } from '../../model/types.js';
+import { isRounding, nonNullable, rangeOf, unalias } from '../../model/types.js';
 import type { Comment } from '../typescript/comments.js';
+import { getCppBuiltin } from './builtins.js';
 import { isRecursive } from './crossing.js';
 import { cppCommentLine, cppName, cppString } from './escape.js';
 
@@ -40,33 +30,31 @@ export function cppComment({ doc, deprecated }: About, ...more: string[]): Comme
   return lines.length === 1 ? [`/** ${lines[0]} */`] : ['/**', ...lines.map((line) => ` * ${line}`.trimEnd()), ' */'];
 }
 
-const BUILTINS: Partial<Record<BuiltinName, string>> = {
-  uid: 'std::uint32_t',
-  classid: 'std::uint32_t',
-  float32: 'float',
-  double: 'double',
-  bool: 'bool',
-  string: 'std::string',
-  bytes: 'std::vector<std::uint8_t>',
-  object: 'actiongen::Object',
-};
-
 export const isWideEnum = ({ kind, textual, members }: Enum): boolean =>
   kind === 'enum' && !textual && members.some(({ value }) => value > 0x7fff_ffffn);
 
-const isNamed = (type: Type, name: BuiltinName): boolean => type.kind === 'builtin' && type.name === name;
-const elementType = (type: Type): string =>
-  type.kind !== 'nullable' && isNamed(unalias(type), 'bool') ? 'actiongen::Bool' : ownedType(type);
+/** Looks up the built-in type that `type` is or stands for. */
+function findBuiltin(type: Type): ReturnType<typeof getCppBuiltin> | undefined {
+  const target = unalias(type);
+  return target.kind === 'builtin' ? getCppBuiltin(target.name) : undefined;
+}
+
+const elementType = (type: Type): string => findBuiltin(type)?.element ?? ownedType(type);
+
+const CONSTANT_TYPES: Readonly<Record<string, string>> = {
+  string: 'std::string_view',
+  boolean: 'bool',
+  bigint: 'std::int64_t',
+  number: 'double',
+};
 
 /** The type of a field, a result or anything inside another value. */
 export function ownedType(type: Type): string {
   switch (type.kind) {
     case 'builtin':
-      return BUILTINS[type.name] ?? `std::${type.name}_t`;
+      return getCppBuiltin(type.name).owned;
     case 'const':
-      return (
-        { string: 'std::string_view', boolean: 'bool', bigint: 'std::int64_t' }[typeof type.value as string] ?? 'double'
-      );
+      return CONSTANT_TYPES[typeof type.value]!;
     case 'list':
       return `std::vector<${elementType(type.of)}>`;
     case 'record':
@@ -75,8 +63,15 @@ export function ownedType(type: Type): string {
       return `std::optional<${ownedType(type.of)}>`;
     case 'union':
       return `std::variant<${type.options.map(ownedType).join(', ')}>`;
-    default:
-      return qualified(type, type.kind === 'class' ? 'Object' : '');
+    case 'class':
+      return qualified(type, 'Object');
+    case 'enum':
+    case 'flags':
+    case 'struct':
+    case 'alias':
+    case 'callback':
+    case 'external':
+      return qualified(type);
   }
 }
 
@@ -92,8 +87,7 @@ export function viewType(type: Type, direction: Direction): string {
   }
   const target = unalias(type);
   if (target.kind === 'list') return `std::span<const ${elementType(target.of)}>`;
-  if (isNamed(target, 'bytes')) return direction === 'got' ? 'actiongen::Bytes' : 'actiongen::BytesArgument';
-  return isNamed(target, 'string') ? 'std::string_view' : ownedType(type);
+  return findBuiltin(target)?.views?.[direction] ?? ownedType(type);
 }
 
 /** The same as it is declared: by reference unless it is cheap to copy. */
@@ -137,22 +131,7 @@ export function literalCode(value: NonNullable<Literal>, type: Type): string {
     return integer >= 2n ** 63n ? `${integer}u` : String(integer);
   }
   const text = Object.is(value, -0) ? '-0.0' : String(value).replace(/^-?\d+$/, '$&.0');
-  return isNamed(unalias(type), 'float32') ? `static_cast<float>(${text})` : text;
-}
-
-function fits(value: Value, option: Type): boolean {
-  const type = unalias(option);
-  if (type.kind === 'union') return type.options.some((each) => fits(value, each));
-  if (value.kind === 'members' || (value.kind === 'record' && value.type)) return value.type === type;
-  if (value.kind !== 'literal') return value.kind === 'bytes' ? isNamed(type, 'bytes') : type.kind === value.kind;
-  const literal = value.value;
-  if (literal === null) return type.kind === 'class' || type.kind === 'callback' || isNamed(type, 'object');
-  if (typeof literal === 'string' || typeof literal === 'boolean')
-    return isNamed(type, typeof literal === 'string' ? 'string' : 'bool');
-  const range = rangeOf(type);
-  if (!range) return typeof literal === 'number' && (isNamed(type, 'double') || isNamed(type, 'float32'));
-  const isWhole = typeof literal === 'bigint' ? isBigInt(type) : Number.isInteger(literal) && !isBigInt(type);
-  return isWhole && literal >= range[0] && literal <= range[1];
+  return isRounding(type) ? `static_cast<${findBuiltin(type)!.owned}>(${text})` : text;
 }
 
 /** An expression of the owned type. */
@@ -163,7 +142,7 @@ export function valueCode(value: Value, declared: Type): string {
   if (type.kind === 'union') {
     const index = Math.max(
       0,
-      optionsOf(type).findIndex((option) => fits(value, option)),
+      type.options.findIndex((option) => value.options?.includes(option)),
     );
     return `${name}(std::in_place_index<${index}>, ${valueCode(value, type.options[index]!)})`;
   }

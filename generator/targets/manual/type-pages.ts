@@ -62,7 +62,8 @@ export function typeContent(manual: Manual, declaration: Exclude<Declaration, Ac
         ...introduce(declaration, 'Constant'),
         paragraph(code(formatLiteral(declaration.value)), ', of type ', manual.linkType(declaration.type), '.'),
       ];
-    default:
+    case 'enum':
+    case 'flags':
       return enumContent(declaration);
   }
 }

@@ -1,6 +1,6 @@
 // The quick tests of generated code. One passes only what is valid and already canonical, and anything else takes the
 // runtime's path.
-import type { Alias, BuiltinName, Enum, Limits, Slot, Struct, Type } from '../../model/model.js';
+import type { Alias, Enum, Limits, Slot, Struct, Type } from '../../model/model.js';
 import { maskOf } from '../../model/queries.js';
 import { barredKeysOf, type Choice, choicesOf, isTagging, tagKeysOf, typesOf } from '../../model/tags.js';
 import {
@@ -16,7 +16,8 @@ import {
 } from '../../model/types.js';
 import { stringLiteral } from '../escape.js';
 import { callText, conjunction, group, series } from '../layout.js';
-import { classArguments, patternName, taggedName } from './descriptions.js';
+import { TYPESCRIPT_BUILTINS } from './builtins.js';
+import { classArguments, type Limited, patternName, taggedName } from './descriptions.js';
 import type { ModuleScope } from './module-scope.js';
 import { literalText, numberText } from './typescript.js';
 
@@ -29,22 +30,8 @@ export interface Place {
   readonly isDeep?: boolean;
 }
 
-const TESTS: Partial<Record<BuiltinName, (value: string) => string>> = {
-  int32: (value) => `$.isInt32(${value})`,
-  int64: (value) => `$.isInt64(${value})`,
-  uint64: (value) => `$.isUint64(${value})`,
-  float32: (value) => `$.isFloat32(${value})`,
-  double: (value) => `Number.isFinite(${value})`,
-  bool: (value) => `typeof ${value} === 'boolean'`,
-  string: (value) => `typeof ${value} === 'string'`,
-  bytes: (value) => `$.isBytes(${value})`,
-  object: (value) => `$.isObject(${value})`,
-  function: (value) => `typeof ${value} === 'function'`,
-  any: (value) => `$.isPresent(${value})`,
-};
-
-function flagsTest({ members, wide }: Enum, value: string): string {
-  const mask = `0x${maskOf(members).toString(16)}`;
+function flagsTest({ name, members, wide }: Enum, value: string): string {
+  const mask = `/* all of ${name} */ 0x${maskOf(members).toString(16)}`;
   return wide ? `$.isFlags64(${value}, ${mask}n)` : `$.isFlags(${value}, ${mask})`;
 }
 
@@ -53,16 +40,23 @@ const MOST_COMPARISONS = 12;
 
 /** The tests of which one passes a member of any of `enums`. No value is named twice, as the compiler would object. */
 function memberTests(scope: ModuleScope, enums: readonly Enum[], value: string): string[] {
-  const numbers = new Set(enums.flatMap(({ members }) => members.map((member) => Number(member.value))));
+  const names = new Map(
+    enums
+      .flatMap(({ name, members }) =>
+        members.map((member) => [Number(member.value), `${name}.${member.name}`] as const),
+      )
+      .reverse(),
+  );
+  const spell = (number: number): string => `/* ${names.get(number)} */ ${number}`;
   const runs: [first: number, last: number][] = [];
-  for (const number of [...numbers].sort((a, b) => a - b)) {
+  for (const number of [...names.keys()].sort((a, b) => a - b)) {
     const run = runs.at(-1);
     if (run?.[1] === number - 1) run[1] = number;
     else runs.push([number, number]);
   }
   if (runs.length > MOST_COMPARISONS) return enums.map((each) => `$.isMember(${value}, ${scope.value(each)})`);
   return runs.map(([first, last]) =>
-    first === last ? `${value} === ${first}` : `$.isBetween(${value}, ${first}, ${last})`,
+    first === last ? `${value} === ${spell(first)}` : `$.isBetween(${value}, ${spell(first)}, ${spell(last)})`,
   );
 }
 
@@ -150,7 +144,7 @@ export function typeTest(place: Place, type: Type, value: string): string {
   const { scope } = place;
   switch (type.kind) {
     case 'builtin':
-      return TESTS[type.name]?.(value) ?? `$.isBetween(${value}, ${rangeOf(type)!.join(', ')})`;
+      return TYPESCRIPT_BUILTINS[type.name].test(value);
     case 'list':
     case 'record':
       return callText(type.kind === 'list' ? '$.isList' : '$.isRecordOf', [
@@ -166,12 +160,14 @@ export function typeTest(place: Place, type: Type, value: string): string {
     case 'class':
       return `$.isObject(${value}, ${classArguments(type)})`;
     case 'callback':
-      return TESTS.function!(value);
+      return TYPESCRIPT_BUILTINS.function.test(value);
     case 'enum':
       return anyOf((type.textual ? textTests : memberTests)(scope, [type], value));
     case 'flags':
       return flagsTest(type, value);
-    default:
+    case 'struct':
+    case 'alias':
+    case 'external':
       return `${scope.value(type)}.$accepts(${withDepth(place, value)})`;
   }
 }
@@ -189,8 +185,6 @@ function sizeLimit({ type }: Slot, buffer: string): string {
   if (nonNullable(type).kind === 'alias') return `$.lengthOf(${buffer}) ?? Infinity`;
   return type.kind === 'nullable' ? `${buffer}?.length ?? Infinity` : `${buffer}.length`;
 }
-
-type Limited = Limits & Pick<Slot, 'type' | 'sizeOf'>;
 
 function typeAndRangeTests(place: Place, type: Type, { min, max }: Limits, value: string): string[] {
   const isBounded = min !== undefined || max !== undefined;
@@ -214,7 +208,7 @@ export function limitedTests(place: Place, holder: Limited, value: string, value
   const { pattern, sizeOf } = holder;
   const type = nonNullable(holder.type);
   const tests = typeAndRangeTests(place, type, holder, value);
-  if (pattern !== undefined) tests.push(`${patternName(place.scope, pattern)}.test(${value})`);
+  if (pattern !== undefined) tests.push(`${patternName(place.scope, holder)}.test(${value})`);
   if (sizeOf) tests.push(`$.isBetween(${value}, 0, ${sizeLimit(sizeOf, valueOf!(sizeOf))})`);
   return type === holder.type ? tests : [anyOf([`${value} === null`, allOf(tests)])];
 }

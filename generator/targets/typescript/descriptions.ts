@@ -4,8 +4,12 @@ import { choicesOf, isTagging, type Tagging, tagKeysOf } from '../../model/tags.
 import { findType, hasLimits, isSchema, leavesOf } from '../../model/types.js';
 import { stringLiteral } from '../escape.js';
 import { callText, objectText } from '../layout.js';
+import { TYPESCRIPT_BUILTINS } from './builtins.js';
 import type { ModuleScope } from './module-scope.js';
 import { literalText, numberText, valueText } from './typescript.js';
+
+/** A slot or a named type. */
+export type Limited = Limits & Pick<Slot, 'type' | 'sizeOf'> & { readonly name?: string };
 
 const isStruct = ({ kind }: Type): boolean => kind === 'struct';
 
@@ -21,10 +25,16 @@ export function hasRivalStructs(union: Type): boolean {
 }
 
 /** The constant that holds the tagged structs of a union. */
-export const taggedName = (scope: ModuleScope, tagging: Tagging): string =>
-  scope.unions.nameOf(`${tagging.key} ${tagging.structs.map((struct) => scope.value(struct)).join()}`, tagging);
+export function taggedName(scope: ModuleScope, tagging: Tagging): string {
+  const { key, structs } = tagging;
+  const [first, second, third] = structs.map(({ name }) => name);
+  const identity = `${key} ${structs.map((struct) => scope.value(struct)).join()}`;
+  return scope.unions.nameOf(identity, tagging, `${first}Or${third ? 'Another' : second}Union`);
+}
 
-export const patternName = (scope: ModuleScope, pattern: string): string => scope.patterns.nameOf(pattern, pattern);
+/** Names the constant that holds a pattern, after the first slot or named type that has it. */
+export const patternName = (scope: ModuleScope, { name, pattern }: Limited): string =>
+  scope.patterns.nameOf(pattern!, pattern!, `${name ?? ''}Pattern`);
 
 /** The name of a class and that of its package, as arguments. */
 export function classArguments({ name, file }: Class): string {
@@ -44,7 +54,7 @@ function unionType(scope: ModuleScope, union: Type & { kind: 'union' }): string 
 function runtimeType(scope: ModuleScope, type: Type): string {
   switch (type.kind) {
     case 'builtin':
-      return `$.${type.name === 'function' ? 'callback' : type.name}`;
+      return `$.${TYPESCRIPT_BUILTINS[type.name].runtime}`;
     case 'list':
     case 'record':
     case 'nullable':
@@ -60,21 +70,24 @@ function runtimeType(scope: ModuleScope, type: Type): string {
     case 'enum':
     case 'flags':
       return `$.${type.kind}${type.wide ? '64' : ''}Of(${stringLiteral(type.name)}, ${scope.value(type)})`;
-    default:
+    case 'struct':
+    case 'alias':
+    case 'external':
       return scope.value(type);
   }
 }
 
-function limitRules(scope: ModuleScope, { min, max, pattern }: Limits): string[] {
+function limitRules(scope: ModuleScope, holder: Limited): string[] {
+  const { min, max, pattern } = holder;
   const rules = [];
   if (min !== undefined) rules.push(`min: ${numberText(min)}`);
   if (max !== undefined) rules.push(`max: ${numberText(max)}`);
-  if (pattern !== undefined) rules.push(`pattern: ${patternName(scope, pattern)}`);
+  if (pattern !== undefined) rules.push(`pattern: ${patternName(scope, holder)}`);
   return rules;
 }
 
 /** A type that carries its limits itself. */
-export function limitedType(scope: ModuleScope, holder: Limits & { readonly type: Type }): string {
+export function limitedType(scope: ModuleScope, holder: Limited): string {
   const type = runtimeType(scope, holder.type);
   return hasLimits(holder) ? callText('$.limited', [type, objectText(limitRules(scope, holder))]) : type;
 }

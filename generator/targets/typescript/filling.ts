@@ -5,13 +5,16 @@ import { isAcceptable } from '../../model/queries.js';
 import { flatChoicesOf, isTagging } from '../../model/tags.js';
 import { findType, isOptional } from '../../model/types.js';
 import { objectText } from '../layout.js';
+import { TYPESCRIPT_BUILTINS } from './builtins.js';
 import { isShallow } from './checks.js';
 import { taggedName } from './descriptions.js';
 import type { ModuleScope } from './module-scope.js';
 import { valueText } from './typescript.js';
 
 const isFilledIn = (type: Type): boolean =>
-  type.kind === 'struct' ? type.fields.some(isOptional) : type.kind === 'builtin' && type.name === 'float32';
+  type.kind === 'struct'
+    ? type.fields.some(isOptional)
+    : type.kind === 'builtin' && !!TYPESCRIPT_BUILTINS[type.name].convert;
 
 /** A recursive value may be cyclic, so it is left to the runtime. */
 const canFill = (type: Struct | Alias): boolean => !!findType(type, isFilledIn) && isShallow(type);
@@ -19,7 +22,7 @@ const canFill = (type: Struct | Alias): boolean => !!findType(type, isFilledIn) 
 /** An expression for `value` with all that is in it filled in. It is `value` itself where there is nothing to fill, or a union to choose from. */
 export function filled(scope: ModuleScope, type: Type, value: string): string {
   if (type.kind === 'nullable') return filled(scope, type.of, value);
-  if (type.kind === 'builtin') return isFilledIn(type) ? `$.toFloat32(${value})` : value;
+  if (type.kind === 'builtin') return TYPESCRIPT_BUILTINS[type.name].convert?.(value) ?? value;
   if (type.kind === 'struct' || type.kind === 'alias')
     return canFill(type) ? `${scope.value(type)}.$fill(${value})` : value;
   if (type.kind === 'union') {

@@ -36,6 +36,8 @@ export interface MethodView {
   /** Present if the method checks its arguments and runs its handler itself. */
   readonly inline?: TestView & {
     readonly id: number;
+    /** The id, after a comment that says whose it is. */
+    readonly namedId: string;
     readonly tests: readonly string[];
     readonly handler: string;
     /** What the handler gets. */
@@ -100,6 +102,7 @@ export function methodView(scope: ModuleScope, call: Call | Action, descriptor: 
   }
   const inline = {
     id: call.id,
+    namedId: `/* id of ${call.name} */ ${call.id}`,
     // Only a copy of release 1.0.0's template asks for these. They name nothing that `test` has not imported.
     get tests() {
       return params.flatMap((slot) => slotTests(scope, slot, (each) => names.get(each)!));

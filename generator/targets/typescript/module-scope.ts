@@ -52,8 +52,8 @@ export const descriptorName = ({ name }: Action): string => `$${name}`;
 /** Gives the names by which one module refers to things, and so learns what it has to import. */
 export class ModuleScope implements Naming {
   readonly project: Project;
-  readonly patterns = new Hoisted<string>('pattern');
-  readonly unions = new Hoisted<Tagging>('union');
+  readonly patterns = new Hoisted<string>();
+  readonly unions = new Hoisted<Tagging>();
   /** The declarations of other packages whose values the module uses. */
   readonly thirdPartyValues = new Set<Declaration>();
   readonly #path: string;

@@ -37,7 +37,10 @@ function memberOf(declaration: Declaration, name: string): Span | undefined {
       return declaration.fields.find(({ key }) => key === name)?.at;
     case 'action':
       return [...declaration.params, ...declaration.results].find(({ key }) => key === name)?.at;
-    default:
+    case 'alias':
+    case 'external':
+    case 'callback':
+    case 'constant':
       return undefined;
   }
 }

@@ -61,7 +61,7 @@ export function describeCall({ name, params, results, async }: Call): Descriptio
   const traits: Traits = [
     ...params.map((slot, index) => [slot.key, describeSlot(slot, `parameter ${index + 1}: `)] as const),
     ...results.map(({ key, type }, index) => [`result ${index + 1}`, `${key}: ${describeType(type)}`] as const),
-    ...(async ? [['its result', 'a promise'] as const] : []),
+    ...(async ? [['a promise', 'async'] as const] : []),
   ];
   return { name: `${name}()`, traits };
 }

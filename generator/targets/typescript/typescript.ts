@@ -1,23 +1,13 @@
 // IDL types and values as TypeScript.
-import type {
-  Alias,
-  BuiltinName,
-  Call,
-  Callback,
-  Declared,
-  Library,
-  Literal,
-  Slot,
-  Type,
-  Value,
-} from '../../model/model.js';
+import type { Alias, Call, Callback, Declared, Library, Literal, Slot, Type, Value } from '../../model/model.js';
 import { handlerName } from '../../model/names.js';
 import { isThirdParty } from '../../model/packages.js';
 import { errorEnum, maskOf, startOf } from '../../model/queries.js';
-import { findType, formatLiteral, isBigInt, isOptional, isSchema } from '../../model/types.js';
+import { findType, formatLiteral, isOptional, isSchema } from '../../model/types.js';
 import { canExpand, hasVariants, VARIANTS } from '../../model/variants.js';
 import { parameterName, propertyKey, stringLiteral } from '../escape.js';
 import { arrayText, callText, flat, group, objectText, series } from '../layout.js';
+import { TYPESCRIPT_BUILTINS } from './builtins.js';
 
 /** How code refers to what it needs. Generated modules, scaffolded classes and manuals each have their own way. */
 export interface Naming {
@@ -49,15 +39,6 @@ export function nameParameters(
  * result. `readonly`: a field that callers may read but not change.
  */
 export type Side = 'given' | 'received' | 'stored' | 'readonly';
-
-const PRIMITIVES: Partial<Record<BuiltinName, string>> = {
-  bool: 'boolean',
-  string: 'string',
-  bytes: 'Uint8Array',
-  any: 'unknown',
-  int64: 'bigint',
-  uint64: 'bigint',
-};
 
 /** Whether a type is written `…[]` on a side where that starts with `readonly`. */
 function isList(type: Type): boolean {
@@ -113,11 +94,14 @@ function alternatives(naming: Naming, type: Type, side: Side): string[] {
       return [
         side === 'received' && type.fields.some(isOptional) ? `Required<${naming.type(type)}>` : naming.type(type),
       ];
-    case 'builtin':
-      if (type.name === 'object') return [naming.runtime('ActionObject'), ...orNumber];
-      if (type.name === 'function') return [naming.runtime('Callback')];
-      return [PRIMITIVES[type.name] ?? 'number', ...(isBigInt(type) ? orNumber : [])];
-    default:
+    case 'builtin': {
+      const { type: text, takesNumber } = TYPESCRIPT_BUILTINS[type.name];
+      const name = text.startsWith('$.') ? naming.runtime(text.slice(2) as 'ActionObject' | 'Callback') : text;
+      return takesNumber ? [name, ...orNumber] : [name];
+    }
+    case 'enum':
+    case 'flags':
+    case 'callback':
       return [naming.type(type)];
   }
 }

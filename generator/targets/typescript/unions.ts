@@ -30,7 +30,7 @@ export function unionView(scope: ModuleScope, name: string, { key, structs }: Ta
   const testOf = (struct: Struct): string =>
     `${scope.value(struct)}.$accepts(value${isShallow(struct) ? '' : ', depth'})`;
   const test: SwitchView = {
-    name: `${name}$accepts`,
+    name: `${name}Test`,
     parameters: ['value: $.Untested', ...(structs.every(isShallow) ? [] : ['depth?: number'])],
     type: 'boolean',
     subject: `value?.${key}`,

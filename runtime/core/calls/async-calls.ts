@@ -67,6 +67,6 @@ export function callAsync<Result>(
   outputs = values,
 ): Result {
   const core = object['$core'] as Core;
-  if (!isValid || core.collecting || !core.getReady()) return callGenerally(descriptor, object, values);
+  if (!isValid || core.collecting || !core.isReadyAfterFailure()) return callGenerally(descriptor, object, values);
   return run({ call: descriptor as unknown as Call, core, object, values: outputs }, core.begin()) as Result;
 }

@@ -49,6 +49,10 @@ function currentFrame(): AsyncFrame | undefined {
   return frame && followed.has(frame) ? frame : undefined;
 }
 
+/** Lists the unfinished runs of the handler that `request` reaches in the level above `below`. */
+export const listAsyncFrames = (below: Level, request: Request): AsyncFrame[] =>
+  [...followed, ...(unfollowed.get(request.core) ?? [])].filter((frame) => isRunOf(frame, below, request));
+
 /** Finds the run of a handler that is passing `request` on to the level `below`. */
 export function findAsyncFrame(below: Level, request: Request): AsyncFrame | undefined {
   const { core, values } = request;

@@ -73,7 +73,7 @@ function finishCall(call: Call, core: Core, object: ActionObject, result: unknow
  * Does the rest of a generated method's call. If the method has begun it, that is to ask the base or to tell the
  * subscribers. If not, there is no `outer`, and the call takes the general path.
  */
-export function settle<Result>(
+export function finishOrDispatch<Result>(
   descriptor: Descriptor<unknown, Result, unknown>,
   object: ActionObject,
   outer: Frame | undefined,

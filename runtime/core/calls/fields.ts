@@ -110,7 +110,7 @@ function notifyOfStore(object: ActionObject, name: string, value: unknown): void
 }
 
 /** Tells SetField's subscribers of a value that a generated setter has stored. */
-export function stored(object: ActionObject, name: string, value: unknown): void {
+export function notifyFieldSet(object: ActionObject, name: string, value: unknown): void {
   if (((object['$core'] as Core).subscribed >> /* SetField */ 44) & 1) notifyOfStore(object, name, value);
 }
 

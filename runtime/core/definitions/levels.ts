@@ -119,9 +119,9 @@ export class Level {
   /** The IDL class `name`, if the level is that or extends it. Without `from`, any package's class of that name will do. */
   find(name: string, from?: string): Definition | undefined {
     const { definition } = this;
-    return this.name === name && (from === undefined || from === definition.package)
-      ? definition
-      : this.base?.find(name, from);
+    // A class from before 1.2.0 does not name its package, and may be of any but ours.
+    const isFrom = from === definition.package || from === undefined || (definition.package === undefined && from !== 'actiongen');
+    return this.name === name && isFrom ? definition : this.base?.find(name, from);
   }
 }
 

@@ -11,7 +11,7 @@ import { ActionError } from '../errors.js';
 import { attachCore, coreBehindProxy } from '../objects/attach.js';
 import { type Core, coreOf } from '../objects/core.js';
 import { shared } from '../world.js';
-import { isBinding, watchBindings } from './bindings.js';
+import { isBinding, isWrapper, watchBindings, watchWrapping } from './bindings.js';
 import { abandon } from './free.js';
 import { keepOnFree, prepareFreeHandlers, settleInterceptors } from './free-handlers.js';
 
@@ -19,10 +19,18 @@ interface Construction {
   readonly level: Level;
   readonly args: readonly unknown[];
   core: Core | undefined;
+  /** What ends the watch on the level that is being constructed. See bindings.ts. */
+  watches?: readonly (() => void)[] | undefined;
 }
 
 /** `building` is the object that is being constructed. Its presence is what tells `create` from a plain `new`. */
 const state = shared<{ building: Construction | undefined }>('construction', { building: undefined });
+
+/** Starts to watch the constructors of a level, if there is another above it. */
+function watchLevel(building: Construction, index: number): void {
+  const { chain, mayBind } = building.level;
+  building.watches = mayBind && index < chain.length - 1 ? watchWrapping(building.core!, chain[index]!) : undefined;
+}
 
 function refuseNew({ name, prototype }: Constructor): never {
   const { building } = state;
@@ -44,6 +52,7 @@ export function startObject(object: ActionObject, implementation: Constructor): 
   if (!building || building.core || building.level.prototype !== implementation.prototype) refuseNew(implementation);
   building.core = attachCore(object, building.level, building.args);
   building.core.constructing = true;
+  watchLevel(building, 0);
 }
 
 /** For the root class's `$core`, which is reached only where a generated class has not yet kept the core, or cannot read it. */
@@ -75,6 +84,7 @@ function keepLevelHandlers(core: Core, { base, boundary }: Definition, calls: re
       propertiesOf(object)[call.handlerName] = call.handlerOf(top.prototype)!.bind(object);
       continue;
     }
+    if (isWrapper(call, core)) continue;
     handlers[call.handlerName] = call.handlerOf(object)!;
     for (const level of top.chain) linkToBase(level, call);
     // A property would hide the next level's method.
@@ -85,10 +95,14 @@ function keepLevelHandlers(core: Core, { base, boundary }: Definition, calls: re
 
 /** For a boundary's constructor, once the classes below it are constructed: the level above may replace their properties. */
 export function crossBoundary(definition: Definition, below: object): void {
-  const core = state.building!.core!;
+  const building = state.building!;
+  const core = building.core!;
   keepOnFree(core, below);
-  const calls = definition.base && callsHandledByProperty(definition.base, core.object);
+  if (!definition.base) return;
+  for (const endWatch of building.watches ?? []) endWatch();
+  const calls = callsHandledByProperty(definition.base, core.object);
   if (calls) keepLevelHandlers(core, definition, calls);
+  watchLevel(building, definition.base.chain.length);
 }
 
 function setterOf(implementation: Constructor, property: string): PropertyDescriptor['set'] {
@@ -113,7 +127,7 @@ function surveyProperties(core: Core): void {
   const { level, object } = core;
   const calls = callsHandledByProperty(level, object);
   level.redeclared = level.fields.filter(({ property }) => Object.hasOwn(object, property));
-  level.mayBind = !!calls;
+  level.mayBind = !!calls || !!core.levelHandlers;
   for (const call of calls ?? [])
     if (!isBinding(call, core, level.prototype)) for (const each of level.chain) linkToBase(each, call);
   settleInterceptors(core);

@@ -38,6 +38,8 @@ export interface Gate {
   /** Whether a call whose arguments are valid can go straight to its handler. */
   isReady(): boolean;
   /** The same, once the reason for an earlier call's failure has been forgotten. */
+  isReadyAfterFailure(): boolean;
+  /** What the code of 1.1.0 calls `isReadyAfterFailure`. */
   getReady(): boolean;
   /** Starts a call on an object that is ready, and gives the frame to put back. */
   begin(): Frame;
@@ -210,10 +212,14 @@ export class Core implements Gate {
     return !(this.state & /* NOT_READY | FREED | BUSY | HAS_REASON */ 23) && #unwrapped in this;
   }
 
-  getReady(): boolean {
+  isReadyAfterFailure(): boolean {
     if (this.state & /* NOT_READY | FREED | BUSY */ 7 || !(#unwrapped in this)) return false;
     if (!this.frame) this.resetReason();
     return true;
+  }
+
+  getReady(): boolean {
+    return this.isReadyAfterFailure();
   }
 
   begin(): Frame {

@@ -71,23 +71,27 @@ export function choice(options: readonly [Type, ...Type[]], fit?: (option: Type,
       const before = issues.length;
       let fewest = Infinity;
       let converted: unknown;
+      let convertedBy = 0;
       let closest: Issue[] | undefined;
       let bestFit = -1;
-      for (const option of options) {
+      for (const [index, option] of options.entries()) {
         reader.changed = false;
         reader.strayKeys = strayKeys;
         const result = option.read(value, reader);
         const found = issues.splice(before);
         const exact = !reader.changed;
         reader.changed = changed;
+        reader.option = index;
         if (!found[0] && exact) return result;
-        if (!found[0] && reader.strayKeys < fewest) [converted, fewest] = [result, reader.strayKeys];
+        if (!found[0] && reader.strayKeys < fewest)
+          [converted, convertedBy, fewest] = [result, index, reader.strayKeys];
         if (!found[0] || (found[0].code === ERR.Args && found[0].path.length === path.length)) continue;
         const ownFit = fit?.(option, value) ?? 0;
         if (ownFit > bestFit) [closest, bestFit] = [found, ownFit];
       }
       if (fewest === Infinity) return closest ? void issues.push(...closest) : reader.fail(ERR.Args, name, value);
       reader.strayKeys = fewest;
+      reader.option = convertedBy;
       return reader.convert(undefined, converted);
     },
   };

@@ -71,6 +71,8 @@ export class Reader {
   union: Type | undefined;
   /** Inside that union, what to do with each copy that a struct or a schema has made. `known` are the keys that it knows. */
   afterStruct: ((known: readonly string[], value: object, copy: Record<string, unknown>) => void) | undefined;
+  /** The position of the option that the last union has chosen. */
+  option = 0;
   /** Whether schemas' outputs are copied, as for a field with `copyValues`. */
   copiesOutputs: boolean | undefined;
   /** How many keys have been met that a struct lacks, but another of its union has. */
