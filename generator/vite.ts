@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import type { ErrorPayload, Plugin, ViteDevServer } from 'vite' with { 'resolution-mode': 'import' };
 import type { Options, Result } from './api.js';
 import { runBuild } from './commands/build/build.js';
-import { Findings } from './diagnostics/findings.js';
+import { Findings } from './diagnostics/log.js';
 import { formatReport } from './diagnostics/reporters.js';
 import { inputFolders, OuterInputs, ownInputs } from './commands/watch/inputs.js';
 import { loadConfig } from './frontend/load/config.js';

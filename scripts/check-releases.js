@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compareLibraries } from '../dist/generator/commands/breaking/compare.js';
-import { Findings } from '../dist/generator/diagnostics/findings.js';
+import { Findings } from '../dist/generator/diagnostics/log.js';
 import { checkLibrary } from '../dist/generator/frontend/check/library.js';
 import { loadIdl } from '../dist/generator/frontend/load/files.js';
 import { unpublish } from '../dist/generator/frontend/schema/published.js';

@@ -1,4 +1,4 @@
-import type { Findings } from '../diagnostics/findings.js';
+import type { Findings } from '../diagnostics/log.js';
 import { loadIdl, type LoadHooks } from '../frontend/load/files.js';
 import { findModules } from '../frontend/load/modules.js';
 import { type Checked, checkFiles } from '../frontend/project.js';

@@ -1,4 +1,4 @@
-import type { Findings } from '../diagnostics/findings.js';
+import type { Findings } from '../diagnostics/log.js';
 import type { Library } from '../model/model.js';
 import type { ParsedFile } from '../model/tree.js';
 import { checkLibrary } from './check/library.js';

@@ -1,6 +1,6 @@
 // Brings the packages of `uses` into scope: each model is loaded, and then checked like a project's own files.
 import { dirname } from 'node:path';
-import { Findings, quote, wholeFile } from '../diagnostics/findings.js';
+import { Findings, quote, wholeFile } from '../diagnostics/log.js';
 import { type Library, STANDARD } from '../model/model.js';
 import { checkLibrary } from './check/library.js';
 import { findModel, isStandard, PackageError, readModel } from './load/packages.js';

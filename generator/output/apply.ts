@@ -1,6 +1,6 @@
 import { chmodSync, copyFileSync, linkSync, mkdirSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { Findings } from '../diagnostics/findings.js';
+import type { Findings } from '../diagnostics/log.js';
 import { displayPath } from '../diagnostics/paths.js';
 import { codeOf, rename, unlessMissing } from './disk.js';
 import type { Change, Plan } from './plan.js';

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { MessageChannel, Worker } from 'node:worker_threads';
-import { type Findings, wholeFile } from '../diagnostics/findings.js';
+import { type Findings, wholeFile } from '../diagnostics/log.js';
 import { displayPath } from '../diagnostics/paths.js';
 import type { OnProgress } from '../diagnostics/progress.js';
 import { readJson } from '../frontend/load/files.js';

@@ -1,7 +1,7 @@
 // An output folder has one owner, the folder of definitions that it was made from. A second would remove the first one's files.
 import { closeSync, existsSync, openSync, readSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { type Findings, wholeFile } from '../diagnostics/findings.js';
+import { type Findings, wholeFile } from '../diagnostics/log.js';
 import { ancestorsOf, displayPath } from '../diagnostics/paths.js';
 import { isIdlName, listFiles } from '../frontend/load/files.js';
 import { HEADER_BYTES, LEAD_FILES, type Maker, ownerIn } from '../targets/header.js';

@@ -1,7 +1,7 @@
 // Compares files in memory with a folder, and says what would have to change. It writes nothing.
 import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative } from 'node:path';
-import { type Findings, wholeFile } from '../diagnostics/findings.js';
+import { type Findings, wholeFile } from '../diagnostics/log.js';
 import { ancestorsOf, displayPath } from '../diagnostics/paths.js';
 import { SKIPPED_FOLDERS } from '../frontend/load/files.js';
 import { MODEL_FILE } from '../frontend/schema/published.js';

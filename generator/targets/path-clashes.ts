@@ -1,4 +1,4 @@
-import { type Findings, quote, wholeFile } from '../diagnostics/findings.js';
+import { type Findings, quote, wholeFile } from '../diagnostics/log.js';
 import type { Output } from './target.js';
 
 /** Windows and macOS take paths that differ only in case, or in how an accent is encoded, for the same. */

@@ -1,5 +1,5 @@
 // What a target is, and what it works from.
-import type { Findings } from '../diagnostics/findings.js';
+import type { Findings } from '../diagnostics/log.js';
 import type { OnProgress } from '../diagnostics/progress.js';
 import type { Config } from '../frontend/schema/config.js';
 import type { Library } from '../model/model.js';

@@ -1,5 +1,5 @@
 // The list of targets, and the two steps that go through it.
-import { type Findings, wholeFile } from '../diagnostics/findings.js';
+import { type Findings, wholeFile } from '../diagnostics/log.js';
 import type { Library } from '../model/model.js';
 import { classesOf } from '../model/queries.js';
 import { checkNativeClass } from './cpp/check.js';

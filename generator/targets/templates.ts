@@ -1,5 +1,5 @@
 import type Handlebars from 'handlebars';
-import { type Findings, quote, wholeFile } from '../diagnostics/findings.js';
+import { type Findings, quote, wholeFile } from '../diagnostics/log.js';
 import type { TemplateFiles } from '../frontend/load/templates.js';
 import type { Source, Span } from '../model/tree.js';
 import { HELPERS } from './helpers.js';

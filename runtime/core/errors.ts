@@ -1,5 +1,5 @@
 import { ERR } from '../../generated/errors.js';
-import { shared } from './world.js';
+import { shared } from './shared.js';
 
 /** Why the runtime refused a call or an assignment. */
 export interface Violation {

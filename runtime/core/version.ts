@@ -1,6 +1,6 @@
 import { ERR } from '../../generated/errors.js';
 import { ActionError } from './errors.js';
-import { VERSION } from './world.js';
+import { VERSION } from './shared.js';
 
 /** Stops code that needs a newer runtime before it fails in some obscure way. */
 export function requireRuntime(needed: string): void {

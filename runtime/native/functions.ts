@@ -1,7 +1,7 @@
 // Typed callbacks. C++ holds one by a number, and says when it no longer does.
 import { ActionError } from '../core/errors.js';
+import { shared } from '../core/shared.js';
 import { describe, Reader, type Type } from '../core/values/reader.js';
-import { shared } from '../core/world.js';
 import { type Codec, unfit } from './codecs.js';
 
 export interface Signature {

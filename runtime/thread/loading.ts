@@ -4,7 +4,7 @@ import { isAbsolute } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { ERR } from '../../generated/errors.js';
 import { ActionError } from '../core/errors.js';
-import { shared } from '../core/world.js';
+import { shared } from '../core/shared.js';
 import type { Exports } from './exceptions.js';
 
 /** `isLoading` is true on a worker while it imports a class's module. */

@@ -4,7 +4,7 @@ import { AC, ActionObject } from 'actiongen/runtime';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { OBJECT_MEMBERS } from '../../dist/generator/model/names.js';
-import { VERSION } from '../../dist/runtime/core/world.js';
+import { VERSION } from '../../dist/runtime/core/shared.js';
 import { ROOT } from '../support/project.js';
 
 const readJson = (...path) => JSON.parse(readFileSync(join(...path), 'utf8'));

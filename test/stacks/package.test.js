@@ -116,7 +116,7 @@ describe('copies', () => {
   test("of two releases run side by side, and refuse each other's objects by version", () => {
     const project = twoCopies('emit: js', "await import('./b/runtime.js')");
     installAgain(project);
-    const world = 'b/node_modules/actiongen/dist/runtime/core/world.js';
+    const world = 'b/node_modules/actiongen/dist/runtime/core/shared.js';
     project.write(world, project.read(world).replace(/VERSION = '[^']*'/, "VERSION = '9.0.0'"));
     project.write(
       'main.js',

@@ -1,6 +1,6 @@
 import type { Options } from '../../api.js';
 import { type Diagnostic, promoteWarnings, sortedUnique } from '../../diagnostics/diagnostic.js';
-import { Findings } from '../../diagnostics/findings.js';
+import { Findings } from '../../diagnostics/log.js';
 import { loadConfig } from '../../frontend/load/config.js';
 import { loadProject } from '../project.js';
 import { compareLibraries } from './compare.js';

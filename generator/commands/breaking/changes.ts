@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { toDiagnostic } from '../../diagnostics/findings.js';
+import { toDiagnostic } from '../../diagnostics/log.js';
 import type { Span } from '../../model/tree.js';
 import { BREAKING_RULES, type BreakingCode } from './rules.js';
 

@@ -2,7 +2,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import type { Options } from '../../api.js';
-import { type Findings, quote, wholeFile } from '../../diagnostics/findings.js';
+import { type Findings, quote, wholeFile } from '../../diagnostics/log.js';
 import { displayPath } from '../../diagnostics/paths.js';
 import { loadConfig, resolveConfig } from '../../frontend/load/config.js';
 import {

@@ -1,5 +1,5 @@
 // Compares parameters, results and fields.
-import { quote } from '../../diagnostics/findings.js';
+import { quote } from '../../diagnostics/log.js';
 import type { Call, Named, Slot } from '../../model/model.js';
 import { formatValue, startOf } from '../../model/queries.js';
 import { formatType, isOptional, limitsOn } from '../../model/types.js';

@@ -2,7 +2,7 @@ import { dirname, join } from 'node:path';
 import type { Options, Result } from '../../api.js';
 import type { Code } from '../../diagnostics/catalogue.js';
 import { hasErrors, promoteWarnings, sortedUnique } from '../../diagnostics/diagnostic.js';
-import { Findings, wholeFile } from '../../diagnostics/findings.js';
+import { Findings, wholeFile } from '../../diagnostics/log.js';
 import { displayPath } from '../../diagnostics/paths.js';
 import type { OnProgress } from '../../diagnostics/progress.js';
 import { loadConfig } from '../../frontend/load/config.js';

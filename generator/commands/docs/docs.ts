@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { Options, Result } from '../../api.js';
-import { Findings } from '../../diagnostics/findings.js';
+import { Findings } from '../../diagnostics/log.js';
 import { loadConfig } from '../../frontend/load/config.js';
 import { nearestManifest } from '../../frontend/load/manifest.js';
 import { readPackaged, readPackagedFolder } from '../../frontend/load/package-root.js';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { GeneratedFile, Result } from '../../api.js';
-import { Findings } from '../../diagnostics/findings.js';
+import { Findings } from '../../diagnostics/log.js';
 import { displayPath } from '../../diagnostics/paths.js';
 import { loadConfig, resolveConfig } from '../../frontend/load/config.js';
 import { CONFIG_NAMES, isIdlName, listFiles } from '../../frontend/load/files.js';

@@ -1,7 +1,7 @@
 // One project as the editor has it: its findings, and as much of a model as can be made.
 import { join } from 'node:path';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { Findings } from '../../diagnostics/findings.js';
+import { Findings } from '../../diagnostics/log.js';
 import { checkLibrary } from '../../frontend/check/library.js';
 import { loadConfig } from '../../frontend/load/config.js';
 import { loadIdl, type LoadHooks } from '../../frontend/load/files.js';

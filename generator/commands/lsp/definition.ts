@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Location, Position } from 'vscode-languageserver';
-import { Findings, wholeFile } from '../../diagnostics/findings.js';
+import { Findings, wholeFile } from '../../diagnostics/log.js';
 import { parseBytes, readBytes } from '../../frontend/load/files.js';
 import { findModules } from '../../frontend/load/modules.js';
 import { findModel } from '../../frontend/load/packages.js';

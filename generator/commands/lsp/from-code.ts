@@ -1,7 +1,7 @@
 // From a name in TypeScript or JavaScript back to the YAML. This loads the compiler, so it is loaded on the first use.
 import { ts } from 'ts-morph';
 import type { Location, Position } from 'vscode-languageserver';
-import { Findings } from '../../diagnostics/findings.js';
+import { Findings } from '../../diagnostics/log.js';
 import { isWithin } from '../../diagnostics/paths.js';
 import type { Unsaved } from '../../frontend/load/files.js';
 import type { Span } from '../../model/tree.js';

@@ -1,7 +1,7 @@
 // From the YAML to the code that implements it. This loads the compiler, so it is loaded on the first use.
 import { Node } from 'ts-morph';
 import type { Location } from 'vscode-languageserver';
-import { Findings } from '../../diagnostics/findings.js';
+import { Findings } from '../../diagnostics/log.js';
 import type { Unsaved } from '../../frontend/load/files.js';
 import type { Class } from '../../model/model.js';
 import { handlerName } from '../../model/names.js';

@@ -1,7 +1,7 @@
 // Keeps the editor's findings current.
 import type { Connection, Diagnostic as Published } from 'vscode-languageserver';
 import type { Analysis } from './analysis.js';
-import { toPublished } from './findings.js';
+import { toPublished } from './diagnostics.js';
 import { uriOf } from './places.js';
 import type { Project } from './project.js';
 import { isRoot, isYaml, type Workspace } from './workspace.js';

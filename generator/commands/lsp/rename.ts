@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { LSPErrorCodes, ResponseError, type TextEdit, type WorkspaceEdit } from 'vscode-languageserver';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { quote } from '../../diagnostics/findings.js';
+import { quote } from '../../diagnostics/log.js';
 import type { Unsaved } from '../../frontend/load/files.js';
 import { NAME } from '../../frontend/schema/idl.js';
 import type { Span } from '../../model/tree.js';

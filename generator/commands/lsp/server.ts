@@ -18,7 +18,7 @@ import type { Span } from '../../model/tree.js';
 import type { Analysis } from './analysis.js';
 import { complete } from './completion.js';
 import { definitionAt } from './definition.js';
-import { quickFixes } from './findings.js';
+import { quickFixes } from './diagnostics.js';
 import { hover } from './hover.js';
 import { occurrenceAt, placesOf } from './occurrences.js';
 import { matchingSymbols, outline } from './outline.js';

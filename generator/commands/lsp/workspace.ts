@@ -1,7 +1,7 @@
 // The open files, and the projects that they belong to.
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { Findings } from '../../diagnostics/findings.js';
+import { Findings } from '../../diagnostics/log.js';
 import { ancestorsOf, isWithin } from '../../diagnostics/paths.js';
 import { loadConfig } from '../../frontend/load/config.js';
 import { CONFIG_NAMES, isFolderOnDisk } from '../../frontend/load/files.js';

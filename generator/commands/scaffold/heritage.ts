@@ -1,7 +1,7 @@
 // Finds which of the user's classes are built on which mixins, through imports, constants and other classes.
 import { dirname, resolve } from 'node:path';
 import { type ClassDeclaration, type ClassExpression, Node, SyntaxKind } from 'ts-morph';
-import type { Findings } from '../../diagnostics/findings.js';
+import type { Findings } from '../../diagnostics/log.js';
 import { isWithin } from '../../diagnostics/paths.js';
 import type { Unsaved } from '../../frontend/load/files.js';
 import type { Config } from '../../frontend/schema/config.js';

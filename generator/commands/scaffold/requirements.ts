@@ -1,6 +1,6 @@
 // What a class has, and whose members it has to supply.
 import { type ClassMemberTypes, Node, SyntaxKind } from 'ts-morph';
-import type { Findings } from '../../diagnostics/findings.js';
+import type { Findings } from '../../diagnostics/log.js';
 import type { Class } from '../../model/model.js';
 import { handlerName } from '../../model/names.js';
 import { allActions, allMethods, lineage } from '../../model/queries.js';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Options, Result } from '../../api.js';
 import { sortedUnique } from '../../diagnostics/diagnostic.js';
-import { Findings } from '../../diagnostics/findings.js';
+import { Findings } from '../../diagnostics/log.js';
 import { displayPath } from '../../diagnostics/paths.js';
 import { loadConfig } from '../../frontend/load/config.js';
 import { classesOf } from '../../model/queries.js';

@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Project, type SourceFile, ts } from 'ts-morph';
-import { type Findings, wholeFile } from '../../diagnostics/findings.js';
+import { type Findings, wholeFile } from '../../diagnostics/log.js';
 import { displayPath } from '../../diagnostics/paths.js';
 import { listFiles, type Unsaved } from '../../frontend/load/files.js';
 import type { Source } from '../../model/tree.js';

@@ -1,4 +1,4 @@
-import type { Findings } from '../../diagnostics/findings.js';
+import type { Findings } from '../../diagnostics/log.js';
 import type { Config } from '../../frontend/schema/config.js';
 import type { Class, Library } from '../../model/model.js';
 import { lineage } from '../../model/queries.js';

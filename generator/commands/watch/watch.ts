@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { type FSWatcher, watch as watchPaths } from 'chokidar';
 import type { Options, Result } from '../../api.js';
-import { Findings } from '../../diagnostics/findings.js';
+import { Findings } from '../../diagnostics/log.js';
 import { isWithin } from '../../diagnostics/paths.js';
 import { loadConfig } from '../../frontend/load/config.js';
 import { CONFIG_NAMES, SKIPPED_FOLDERS } from '../../frontend/load/files.js';

@@ -1,4 +1,4 @@
-import { quote } from '../../diagnostics/findings.js';
+import { quote } from '../../diagnostics/log.js';
 import type { Action, Call, IdlFile, Shortcut, Slot, Value } from '../../model/model.js';
 import { derivedId, MAX_ID, memberName } from '../../model/names.js';
 import { errorEnum } from '../../model/queries.js';

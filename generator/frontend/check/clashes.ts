@@ -1,5 +1,5 @@
 // Finds names and ids that are distinct in the IDL but would collide in the generated code.
-import { type Findings, quote } from '../../diagnostics/findings.js';
+import { type Findings, quote } from '../../diagnostics/log.js';
 import type { Action, Class, Declaration, Library, Named } from '../../model/model.js';
 import {
   exportsOf,

@@ -1,4 +1,4 @@
-import { quote } from '../../diagnostics/findings.js';
+import { quote } from '../../diagnostics/log.js';
 import { LIMITS } from '../../model/limits.js';
 import type { Action, Call, Class, Support } from '../../model/model.js';
 import { allActions, allFields, allMethods, lineage } from '../../model/queries.js';

@@ -1,7 +1,7 @@
-import { type Findings, quote } from '../../diagnostics/findings.js';
+import { type Findings, quote } from '../../diagnostics/log.js';
+import { type Range, signed, unsigned } from '../../model/builtins.js';
 import type { Enum, Member } from '../../model/model.js';
 import { isNull, type Node, type Scalar } from '../../model/tree.js';
-import { type Range, signed, unsigned } from '../../model/builtins.js';
 import { type ENUM_KEYS, type FLAGS_KEYS, MEMBER_KEYS } from '../schema/idl.js';
 import { readInteger } from '../schema/numbers.js';
 import {

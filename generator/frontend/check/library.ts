@@ -1,9 +1,9 @@
-import { type Findings, quote } from '../../diagnostics/findings.js';
+import { type Findings, quote } from '../../diagnostics/log.js';
+import { type BuiltinName, BUILTINS } from '../../model/builtins.js';
 import type { Constant, Declaration, IdlFile, Library, TypeDeclaration } from '../../model/model.js';
 import { classId } from '../../model/names.js';
 import { declarationsOf, dependenciesOf } from '../../model/queries.js';
 import type { Entry, ParsedFile } from '../../model/tree.js';
-import { type BuiltinName, BUILTINS } from '../../model/builtins.js';
 import { CLASS_KEYS, ENUM_KEYS, FILE_KEYS, FLAGS_KEYS, STRUCT_KEYS } from '../schema/idl.js';
 import { type Keyed, readNamed, readNamedPart, readRecord, readText } from '../schema/read.js';
 import { readAction } from './calls.js';

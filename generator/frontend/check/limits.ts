@@ -1,5 +1,5 @@
 // Reads `min`, `max` and `pattern`, of a slot or of a named type.
-import { quote } from '../../diagnostics/findings.js';
+import { quote } from '../../diagnostics/log.js';
 import { unsigned } from '../../model/builtins.js';
 import type { Limits, Named, Type } from '../../model/model.js';
 import { isNull, type Node } from '../../model/tree.js';

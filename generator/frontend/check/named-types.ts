@@ -1,5 +1,5 @@
 // The sections `types`, `callbacks` and `constants`.
-import { quote } from '../../diagnostics/findings.js';
+import { quote } from '../../diagnostics/log.js';
 import { LIMITS } from '../../model/limits.js';
 import type { Alias, Callback, Constant, External, IdlFile, Type } from '../../model/model.js';
 import { type Entry, isNull, type Node } from '../../model/tree.js';

@@ -1,5 +1,5 @@
 import { ALLOWABLE, type Code } from '../../diagnostics/catalogue.js';
-import { type Details, type Findings, quote } from '../../diagnostics/findings.js';
+import { type Details, type Findings, quote } from '../../diagnostics/log.js';
 import { type BuiltinName, BUILTINS } from '../../model/builtins.js';
 import {
   type Action,

@@ -1,5 +1,5 @@
 // Reads a value of a type that has no other type inside it.
-import { type Findings, quote } from '../../diagnostics/findings.js';
+import { type Findings, quote } from '../../diagnostics/log.js';
 import { type BuiltinName, signed, unsigned } from '../../model/builtins.js';
 import type { Enum, Literal, Member, Type, Value } from '../../model/model.js';
 import { maskOf } from '../../model/queries.js';

@@ -1,4 +1,4 @@
-import { quote } from '../../diagnostics/findings.js';
+import { quote } from '../../diagnostics/log.js';
 import type { Field, Literal, Slot, Type } from '../../model/model.js';
 import { memberName } from '../../model/names.js';
 import { type Entry, type Node, type Scalar } from '../../model/tree.js';

@@ -1,4 +1,4 @@
-import type { Findings } from '../../diagnostics/findings.js';
+import type { Findings } from '../../diagnostics/log.js';
 import { LIMITS } from '../../model/limits.js';
 import type { Slot, Struct, Value } from '../../model/model.js';
 import { firstOption, leavesOf } from '../../model/types.js';

@@ -1,4 +1,4 @@
-import { quote } from '../../diagnostics/findings.js';
+import { quote } from '../../diagnostics/log.js';
 import { LIMITS } from '../../model/limits.js';
 import type { Type } from '../../model/model.js';
 import { taggingsOf, tagOf } from '../../model/tags.js';

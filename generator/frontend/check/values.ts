@@ -1,5 +1,5 @@
 // Reads a default, or a shortcut's fixed argument, as a value of its type.
-import { Findings, quote } from '../../diagnostics/findings.js';
+import { Findings, quote } from '../../diagnostics/log.js';
 import { signed, unsigned } from '../../model/builtins.js';
 import type { Limits, Literal, Named, Slot, Struct, Type, Value } from '../../model/model.js';
 import { brokenLimit, maskOf, sizeOf } from '../../model/queries.js';

@@ -1,6 +1,6 @@
 import { type Alias, isAlias, isMap, isScalar, type ParsedNode, type YAMLMap } from 'yaml';
 import type { Code } from '../../diagnostics/catalogue.js';
-import { type Findings, quote } from '../../diagnostics/findings.js';
+import { type Findings, quote } from '../../diagnostics/log.js';
 import { LIMITS } from '../../model/limits.js';
 import type { Entry, Node, Source, Span } from '../../model/tree.js';
 

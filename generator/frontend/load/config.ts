@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Options } from '../../api.js';
-import { type Findings, wholeFile } from '../../diagnostics/findings.js';
+import { type Findings, wholeFile } from '../../diagnostics/log.js';
 import { isNull, type Node } from '../../model/tree.js';
 import { type Config, CONFIG_KEYS, EMIT, IMPORT_EXTENSIONS, RUNTIMES } from '../schema/config.js';
 import { readBoolean, readChoice, readList, readRecord, readText } from '../schema/read.js';

@@ -1,4 +1,4 @@
-import { type Findings, wholeFile } from '../../diagnostics/findings.js';
+import { type Findings, wholeFile } from '../../diagnostics/log.js';
 import type { Source } from '../../model/tree.js';
 
 /** Windows-1252 from 0x80 to 0x9F. Node 20's decoder reads that range as Latin-1. */

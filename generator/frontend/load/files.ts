@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { compareText, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { Findings, wholeFile } from '../../diagnostics/findings.js';
+import { Findings, wholeFile } from '../../diagnostics/log.js';
 import { displayPath } from '../../diagnostics/paths.js';
 import type { OnProgress } from '../../diagnostics/progress.js';
 import { LIMITS } from '../../model/limits.js';

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { join, resolve } from 'node:path';
-import { type Findings, quote } from '../../diagnostics/findings.js';
+import { type Findings, quote } from '../../diagnostics/log.js';
 import type { Library } from '../../model/model.js';
 import { isFolderOnDisk } from './files.js';
 import { nearestManifest } from './manifest.js';

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import Module, { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { quote } from '../../diagnostics/findings.js';
+import { quote } from '../../diagnostics/log.js';
 import { isWithin } from '../../diagnostics/paths.js';
 import { STANDARD } from '../../model/model.js';
 import type { Config } from '../schema/config.js';

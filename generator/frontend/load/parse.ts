@@ -1,5 +1,5 @@
 import { Composer, type CST, type Document, Lexer, Parser, type YAMLError } from 'yaml';
-import { Findings } from '../../diagnostics/findings.js';
+import { Findings } from '../../diagnostics/log.js';
 import { LIMITS } from '../../model/limits.js';
 import type { Node, Source } from '../../model/tree.js';
 import { Abandoned, TreeBuilder } from './build-tree.js';

@@ -1,7 +1,7 @@
 // Sizes a file up with the lexer alone, as the parser would use up the heap on one that is too large.
 import { getHeapStatistics } from 'node:v8';
 import { CST, Lexer } from 'yaml';
-import { type Findings, wholeFile } from '../../diagnostics/findings.js';
+import { type Findings, wholeFile } from '../../diagnostics/log.js';
 import { LIMITS } from '../../model/limits.js';
 import type { Source } from '../../model/tree.js';
 

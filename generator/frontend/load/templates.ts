@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type Handlebars from 'handlebars';
 import handlebarsRuntime from 'handlebars/runtime.js';
-import type { Findings } from '../../diagnostics/findings.js';
+import type { Findings } from '../../diagnostics/log.js';
 import { displayPath } from '../../diagnostics/paths.js';
 import type { Source } from '../../model/tree.js';
 import type { Config } from '../schema/config.js';

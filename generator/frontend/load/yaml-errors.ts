@@ -1,5 +1,5 @@
 import type { YAMLError } from 'yaml';
-import type { Findings } from '../../diagnostics/findings.js';
+import type { Findings } from '../../diagnostics/log.js';
 import { type Source, startOfLine } from '../../model/tree.js';
 
 interface Cause {

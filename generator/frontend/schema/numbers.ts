@@ -1,6 +1,6 @@
-import { type Findings, quote } from '../../diagnostics/findings.js';
-import type { Node } from '../../model/tree.js';
+import { type Findings, quote } from '../../diagnostics/log.js';
 import type { Range } from '../../model/builtins.js';
+import type { Node } from '../../model/tree.js';
 
 const INTEGER = /^([-+]?)(0x[\da-f]+|0o[0-7]+|0b[01]+|\d+)$/i;
 const DECIMAL = /^([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d+))?$/i;

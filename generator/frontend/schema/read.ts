@@ -1,5 +1,5 @@
 // Reads nodes of the located tree as the kinds that their places demand. Each function reports what does not fit, and goes on.
-import { type Findings, quote } from '../../diagnostics/findings.js';
+import { type Findings, quote } from '../../diagnostics/log.js';
 import { closest } from '../../diagnostics/suggest.js';
 import type { Named } from '../../model/model.js';
 import { type Entry, isNull, type Node, type Scalar } from '../../model/tree.js';

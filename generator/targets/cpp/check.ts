@@ -1,5 +1,5 @@
 // A native class has its handlers and fields in C++, so all that they take and give has to cross.
-import { type Findings, quote } from '../../diagnostics/findings.js';
+import { type Findings, quote } from '../../diagnostics/log.js';
 import type { Call, Class, Library, Slot } from '../../model/model.js';
 import type { Span } from '../../model/tree.js';
 import { obstacleIn } from './crossing.js';

@@ -1,5 +1,5 @@
 // The TypeScript target: a module for each IDL file, the index, the model file and the project's extra templates.
-import type { Findings } from '../../diagnostics/findings.js';
+import type { Findings } from '../../diagnostics/log.js';
 import { displayPath } from '../../diagnostics/paths.js';
 import type { Config } from '../../frontend/schema/config.js';
 import { MODEL_FILE } from '../../frontend/schema/published.js';

@@ -1,5 +1,5 @@
 import { getHeapStatistics } from 'node:v8';
-import { type Findings, wholeFile } from '../../diagnostics/findings.js';
+import { type Findings, wholeFile } from '../../diagnostics/log.js';
 import type { Declaration, Library } from '../../model/model.js';
 
 /** What generating takes, with a margin. */

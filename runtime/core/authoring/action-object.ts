@@ -12,7 +12,7 @@ import { freeResource } from '../lifecycle/free.js';
 import { init } from '../lifecycle/init.js';
 import { type Core, coreOf, type Gate, liveCore, type ObjectRef } from '../objects/core.js';
 import { type Inspect, inspectObject, toJson } from '../objects/printing.js';
-import { shared, VERSION } from '../world.js';
+import { shared, VERSION } from '../shared.js';
 
 setActionRules(LIFECYCLE_RULES);
 

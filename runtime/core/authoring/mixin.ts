@@ -8,7 +8,7 @@ import { type Field, type FieldSpec, toField } from '../definitions/fields.js';
 import { defineMember, type Definition, definitions, findLevel, lineageOf, nameClass } from '../definitions/levels.js';
 import { ActionError } from '../errors.js';
 import { crossBoundary, objectToTakeOver } from '../lifecycle/construct.js';
-import { describeOtherRelease } from '../world.js';
+import { describeOtherRelease } from '../shared.js';
 import { ActionObject, type Constructor, isActionClass } from './action-object.js';
 import { findHiddenActions } from './clashes.js';
 import { forwardTo } from './define-action.js';

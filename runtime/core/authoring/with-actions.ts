@@ -2,8 +2,8 @@ import { ERR } from '../../../generated/errors.js';
 import { defineMember } from '../definitions/levels.js';
 import { ActionError } from '../errors.js';
 import { startObject } from '../lifecycle/construct.js';
+import { shared } from '../shared.js';
 import { show } from '../values/reader.js';
-import { shared } from '../world.js';
 import { ActionObject, type Constructor, isActionClass, rootPrototypes } from './action-object.js';
 
 /** Members that would stop working for the base if ActionObject's took their place. */

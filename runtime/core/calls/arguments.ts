@@ -1,7 +1,7 @@
 // Turns an object of arguments into the list that a method takes.
 import type { Call } from '../definitions/descriptor.js';
+import { shared } from '../shared.js';
 import { show } from '../values/reader.js';
-import { shared } from '../world.js';
 
 /** Names may come from outside the program, so only this many are remembered and warned of. */
 const MOST_WARNINGS = 1000;

@@ -4,7 +4,7 @@ import { ERR } from '../../../generated/errors.js';
 import { codeOf, type Outcome } from '../definitions/descriptor.js';
 import type { Level } from '../definitions/levels.js';
 import type { Core, Request } from '../objects/core.js';
-import { shared } from '../world.js';
+import { shared } from '../shared.js';
 import { fallbackLevel, handlerAt, toOutcome } from './handlers.js';
 
 /** One run of an async handler that has a level below it. */

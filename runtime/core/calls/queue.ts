@@ -3,7 +3,7 @@ import type { ArgsParameter, Descriptor } from '../definitions/descriptor.js';
 import type { CallRef } from '../definitions/levels.js';
 import { rethrow } from '../errors.js';
 import { BUSY, type Core, type ObjectRef, type Request } from '../objects/core.js';
-import { shared } from '../world.js';
+import { shared } from '../shared.js';
 import { checkValues, resolveRequest } from './admission.js';
 import { dispatch } from './dispatch.js';
 import { rulesOf } from './rules.js';

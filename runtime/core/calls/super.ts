@@ -6,7 +6,7 @@ import type { Call, Handler } from '../definitions/descriptor.js';
 import { defineMember, type Definition, findCall, type Level } from '../definitions/levels.js';
 import { ActionError } from '../errors.js';
 import { type Core, coreOf } from '../objects/core.js';
-import { shared } from '../world.js';
+import { shared } from '../shared.js';
 import { afterSuper, handlerAt, nextLevel, overrides, runHandlers, toOutcome } from './handlers.js';
 import { asyncRunnerOf, rulesOf } from './rules.js';
 

@@ -1,6 +1,6 @@
 // The actions that have been loaded.
+import { shared } from '../shared.js';
 import type { AnyDescriptor, Call } from './descriptor.js';
-import { shared } from '../world.js';
 
 /** By id and by lower-cased name. */
 const actions = /* @__PURE__ */ shared('actions', new Map<string | number, Call>());

@@ -1,8 +1,8 @@
 import type { ERR } from '../../../generated/errors.js';
+import { shared } from '../shared.js';
 import { type QuickTest, type Reader, typesIn } from '../values/reader.js';
 import { RecordSchema, type Schema } from '../values/schema.js';
 import { type Slot, type SlotInfo, type SlotSpecs, startingValue, toSlots, toValues } from '../values/slots.js';
-import { shared } from '../world.js';
 
 /** `Args` as subscribers hear them, with every default filled in. */
 export type Filled<Args> = { [Key in keyof Args]-?: Exclude<Args[Key], undefined> };

@@ -3,8 +3,8 @@
 import { ERR } from '../../../generated/errors.js';
 import type { Constructor } from '../authoring/action-object.js';
 import { ActionError } from '../errors.js';
+import { shared } from '../shared.js';
 import { show } from '../values/reader.js';
-import { shared } from '../world.js';
 import { findAction, lookupKey } from './actions.js';
 import { type AnyDescriptor, Call, type Handler } from './descriptor.js';
 import type { Field, FieldInfo } from './fields.js';

@@ -5,7 +5,7 @@ import { BUILTIN } from '../definitions/actions.js';
 import type { Call, Handler } from '../definitions/descriptor.js';
 import type { Level } from '../definitions/levels.js';
 import { type Core, coreOf } from '../objects/core.js';
-import { shared } from '../world.js';
+import { shared } from '../shared.js';
 
 const BINDING = Symbol.for('actiongen.binding');
 

@@ -10,7 +10,7 @@ import { classesOf, type Definition, type Level } from '../definitions/levels.js
 import { ActionError } from '../errors.js';
 import { attachCore, coreBehindProxy } from '../objects/attach.js';
 import { type Core, coreOf } from '../objects/core.js';
-import { shared } from '../world.js';
+import { shared } from '../shared.js';
 import { isBinding, isWrapper, watchBindings, watchWrapping } from './bindings.js';
 import { abandon } from './free.js';
 import { keepOnFree, prepareFreeHandlers, settleInterceptors } from './free-handlers.js';

@@ -7,7 +7,7 @@ import { BUILTIN } from '../definitions/actions.js';
 import type { Handler } from '../definitions/descriptor.js';
 import { classesOf, definitions, type FreeHolder, type Level } from '../definitions/levels.js';
 import { type Core, coreOf } from '../objects/core.js';
-import { shared } from '../world.js';
+import { shared } from '../shared.js';
 
 /** The handler behind each guard. */
 const guarded = /* @__PURE__ */ shared('guarded', new WeakMap<Handler, Handler>());

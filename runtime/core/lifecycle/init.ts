@@ -4,7 +4,7 @@ import { checkState } from '../calls/admission.js';
 import { runOwnHandler } from '../calls/handlers.js';
 import { BUILTIN } from '../definitions/actions.js';
 import { announce, BUSY, type Core, NOT_READY } from '../objects/core.js';
-import { shared } from '../world.js';
+import { shared } from '../shared.js';
 
 export const passesOn = (error: ERR): boolean => error === ERR.NoSupport || error === ERR.UseSubClass;
 

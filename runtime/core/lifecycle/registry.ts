@@ -4,7 +4,7 @@ import type { Constructor } from '../authoring/action-object.js';
 import { lookupKey } from '../definitions/actions.js';
 import { type ClassInfo, type Level, requireLevel } from '../definitions/levels.js';
 import { ActionError } from '../errors.js';
-import { shared } from '../world.js';
+import { shared } from '../shared.js';
 import { setSubClassSearch } from './init.js';
 import { searchSubClasses } from './take-over.js';
 

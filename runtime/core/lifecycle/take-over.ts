@@ -6,7 +6,7 @@ import { doNothing } from '../calls/super.js';
 import { BUILTIN } from '../definitions/actions.js';
 import type { Level } from '../definitions/levels.js';
 import type { Core } from '../objects/core.js';
-import { shared } from '../world.js';
+import { shared } from '../shared.js';
 import { construct } from './construct.js';
 import { passesOn } from './init.js';
 

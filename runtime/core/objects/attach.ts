@@ -5,7 +5,7 @@
 // first time that one is seen, every object has the property as well.
 import type { ActionObject } from '../authoring/action-object.js';
 import { findLevel, type Level } from '../definitions/levels.js';
-import { shared } from '../world.js';
+import { shared } from '../shared.js';
 import { Core, living } from './core.js';
 
 const state = shared('attach', { lastUid: 0, hasSeenProxy: false });

@@ -4,7 +4,7 @@ import { BUILTIN } from '../definitions/actions.js';
 import type { Call, Handler } from '../definitions/descriptor.js';
 import type { Level } from '../definitions/levels.js';
 import { ActionError, reasonOf } from '../errors.js';
-import { shared } from '../world.js';
+import { shared } from '../shared.js';
 import { LivingList } from './living.js';
 
 // The bits of `Core.state`.

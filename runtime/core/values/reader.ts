@@ -1,5 +1,5 @@
 import { ERR } from '../../../generated/errors.js';
-import { describeOtherRelease } from '../world.js';
+import { describeOtherRelease } from '../shared.js';
 
 /** One thing wrong with a value. */
 export interface Issue {
