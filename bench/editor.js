@@ -16,26 +16,26 @@ export async function timeEditor(root, idl) {
   connection.listen();
   await connection.sendRequest('initialize', { processId: null, rootUri: pathToFileURL(root).href, capabilities: {} });
 
-  const times = { findings: [], completion: [] };
+  const times = { diagnostics: [], completion: [] };
   for (const [file, text] of Object.entries(idl)) {
     const uri = pathToFileURL(join(root, file)).href;
     let version = 1;
     const send = (method, params) => connection.sendNotification(`textDocument/${method}`, params);
     const type = (more) =>
       send('didChange', { textDocument: { uri, version: ++version }, contentChanges: [{ text: text + more }] });
-    const findings = (code) =>
+    const diagnostics = (code) =>
       new Promise((resolve) => {
         onFindings = (params) =>
           params.uri === uri && (!code || params.diagnostics.some((each) => each.code === code)) && resolve();
       });
-    await Promise.all([findings(), send('didOpen', { textDocument: { uri, languageId: 'yaml', version, text } })]);
-    times.findings.push(
-      await elapsed(() => Promise.all([findings('unknown-type'), type('\n---\ntypes: { A: strnig }')])),
+    await Promise.all([diagnostics(), send('didOpen', { textDocument: { uri, languageId: 'yaml', version, text } })]);
+    times.diagnostics.push(
+      await elapsed(() => Promise.all([diagnostics('unknown-type'), type('\n---\ntypes: { A: strnig }')])),
     );
 
     const line = 'classes: { A: { actions: [Hi';
     const position = { line: text.split('\n').length + 1, character: line.length };
-    const broken = findings('yaml-syntax');
+    const broken = diagnostics('yaml-syntax');
     times.completion.push(
       await elapsed(async () => {
         type(`\n---\n${line}`);
@@ -44,8 +44,8 @@ export async function timeEditor(root, idl) {
       }),
     );
     await broken;
-    await Promise.all([findings(), type('')]);
+    await Promise.all([diagnostics(), type('')]);
   }
   child.kill();
-  return { findings: median(times.findings), completion: median(times.completion) };
+  return { diagnostics: median(times.diagnostics), completion: median(times.completion) };
 }

@@ -27,7 +27,7 @@ function reading(base: Command): Command {
   return base
     .option('--idl <dir>', 'the folder of definitions (default: idl)')
     .option('--strict', 'count warnings as errors')
-    .addOption(new Option('--reporter <name>', 'how to print findings').choices(REPORTERS).default('text'));
+    .addOption(new Option('--reporter <name>', 'how to print diagnostics').choices(REPORTERS).default('text'));
 }
 
 function generating(base: Command): Command {
@@ -77,7 +77,7 @@ generating(command('scaffold', 'write the classes and handlers that are missing'
 function addAccepted(given: string, earlier: readonly string[] = []): string[] {
   const [, code = ''] = /^([^:]+):./.exec(given) ?? [];
   if (Object.hasOwn(BREAKING_RULES, code)) return [...new Set([...earlier, given])];
-  throw new InvalidArgumentError('Give the CODE:NAME that a finding shows, as in removed-member:Hue.RED.');
+  throw new InvalidArgumentError('Give the CODE:NAME that a diagnostic shows, as in removed-member:Hue.RED.');
 }
 
 reading(

@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import type { ErrorPayload, Plugin, ViteDevServer } from 'vite' with { 'resolution-mode': 'import' };
 import type { Options, Result } from './api.js';
 import { runBuild } from './commands/build/build.js';
-import { Findings } from './diagnostics/log.js';
+import { DiagnosticLog } from './diagnostics/log.js';
 import { formatReport } from './diagnostics/reporters.js';
 import { inputFolders, OuterInputs, ownInputs } from './commands/watch/inputs.js';
 import { loadConfig } from './frontend/load/config.js';
@@ -70,7 +70,7 @@ export function actiongen(options: Options = {}): Plugin {
     configureServer: (server) => serve(server, resolved),
     async buildStart() {
       if (serving) return;
-      const config = loadConfig(resolved, new Findings());
+      const config = loadConfig(resolved, new DiagnosticLog());
       if (this.meta.watchMode) {
         changeFile ??= startChangeFile(outerInputs);
         for (const path of [...inputFolders(config), ...ownInputs(config), changeFile.file]) this.addWatchFile(path);

@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compareLibraries } from '../dist/generator/commands/breaking/compare.js';
-import { Findings } from '../dist/generator/diagnostics/log.js';
+import { DiagnosticLog } from '../dist/generator/diagnostics/log.js';
 import { checkLibrary } from '../dist/generator/frontend/check/library.js';
 import { loadIdl } from '../dist/generator/frontend/load/files.js';
 import { unpublish } from '../dist/generator/frontend/schema/published.js';
@@ -18,9 +18,9 @@ const root = process.argv[2] ?? join(import.meta.dirname, '..');
 const EXCUSED = { '1.0.0': ['Bitmap.SaveToObject', 'File.Hide', 'File.Show', 'Text.Write'] };
 
 function checkFiles(specifier, files, uses) {
-  const findings = new Findings();
-  const library = checkLibrary({ specifier, package: 'actiongen' }, files, uses, findings);
-  if (findings.failed) throw new Error(findings.list.map(({ message }) => message).join('\n'));
+  const log = new DiagnosticLog();
+  const library = checkLibrary({ specifier, package: 'actiongen' }, files, uses, log);
+  if (log.failed) throw new Error(log.list.map(({ message }) => message).join('\n'));
   return library;
 }
 
@@ -55,7 +55,7 @@ function findFaults(release, now) {
 }
 
 const FOLDERS = { standard: 'idl', classes: 'idl/classes' };
-const now = loadLibraries((name) => loadIdl(root, join(root, FOLDERS[name]), new Findings()));
+const now = loadLibraries((name) => loadIdl(root, join(root, FOLDERS[name]), new DiagnosticLog()));
 for (const release of readdirSync(MODELS)) {
   const faults = findFaults(release, now);
   for (const fault of faults) console.error(`Since ${release}: ${fault}`);

@@ -98,5 +98,5 @@ watcher.kill('SIGINT');
 atMost(0.2, 'watch: one edit in the library', 'ms', median(rebuilds), times.ours, 'cold build');
 
 const editor = await timeEditor(ours, idl);
-atMost(0.2, 'editor: findings after an edit in the library', 'ms', editor.findings, times.ours, 'cold build');
+atMost(0.2, 'editor: diagnostics after an edit in the library', 'ms', editor.diagnostics, times.ours, 'cold build');
 atMost(0.2, 'editor: completion after an edit that breaks the YAML', 'ms', editor.completion, times.ours, 'cold build');

@@ -255,7 +255,7 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     methods: { getPixel: Bitmap$GetPixel },
   }) {
     readonly #core = super.$core;
-    protected override get $core(): $.Gate { return #core in this ? this.#core : super.$core; }
+    protected override get $core(): $.InlineCore { return #core in this ? this.#core : super.$core; }
     protected override _width: number = 0;
     protected override _height: number = 0;
     protected override _colour: number = 255;
@@ -596,7 +596,7 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     threaded: ['Activate'],
   }) {
     readonly #core = super.$core;
-    protected override get $core(): $.Gate { return #core in this ? this.#core : super.$core; }
+    protected override get $core(): $.InlineCore { return #core in this ? this.#core : super.$core; }
     protected override _path: string = '';
     protected override _data: Uint8Array = new Uint8Array();
     protected override _width: number = 0;
@@ -768,7 +768,7 @@ export function JPEGMixin<Base$Type extends $.Constructor<PictureObject>>(
     actions: { $Init: AC.Init },
   }) {
     readonly #core = super.$core;
-    protected override get $core(): $.Gate { return #core in this ? this.#core : super.$core; }
+    protected override get $core(): $.InlineCore { return #core in this ? this.#core : super.$core; }
   }
   return $.complete(JPEG);
 }

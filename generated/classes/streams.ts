@@ -455,7 +455,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     },
   }) {
     readonly #core = super.$core;
-    protected override get $core(): $.Gate { return #core in this ? this.#core : super.$core; }
+    protected override get $core(): $.InlineCore { return #core in this ? this.#core : super.$core; }
     protected override _path: string = '';
     protected override _flags: FL = FL.READ;
     protected override _position: number = 0;
@@ -1057,7 +1057,7 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     },
   }) {
     readonly #core = super.$core;
-    protected override get $core(): $.Gate { return #core in this ? this.#core : super.$core; }
+    protected override get $core(): $.InlineCore { return #core in this ? this.#core : super.$core; }
     protected override _capacity: number | null = null;
     protected override _position: number = 0;
     protected override _size: number = 0;

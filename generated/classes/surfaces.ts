@@ -402,7 +402,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     },
   }) {
     readonly #core = super.$core;
-    protected override get $core(): $.Gate { return #core in this ? this.#core : super.$core; }
+    protected override get $core(): $.InlineCore { return #core in this ? this.#core : super.$core; }
     protected override _x: number = 0;
     protected override _y: number = 0;
     protected override _width: number = 0;
@@ -949,7 +949,7 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     methods: { startCursorDrag: Pointer$StartCursorDrag, drop: Pointer$Drop, cancelDrag: Pointer$CancelDrag },
   }) {
     readonly #core = super.$core;
-    protected override get $core(): $.Gate { return #core in this ? this.#core : super.$core; }
+    protected override get $core(): $.InlineCore { return #core in this ? this.#core : super.$core; }
     protected override _x: number = 0;
     protected override _y: number = 0;
     protected override _root: SurfaceObject | null = null;

@@ -355,7 +355,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     methods: { select: Text$Select },
   }) {
     readonly #core = super.$core;
-    protected override get $core(): $.Gate { return #core in this ? this.#core : super.$core; }
+    protected override get $core(): $.InlineCore { return #core in this ? this.#core : super.$core; }
     protected override _path: string = '';
     protected override _selectionStart: number = 0;
     protected override _selectionEnd: number = 0;
@@ -785,7 +785,7 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     },
   }) {
     readonly #core = super.$core;
-    protected override get $core(): $.Gate { return #core in this ? this.#core : super.$core; }
+    protected override get $core(): $.InlineCore { return #core in this ? this.#core : super.$core; }
     protected override _path: string = '';
 
     get path(): string { return this._path; }
@@ -1049,7 +1049,7 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     methods: { addText: Clipboard$AddText, addFiles: Clipboard$AddFiles, getFiles: Clipboard$GetFiles },
   }) {
     readonly #core = super.$core;
-    protected override get $core(): $.Gate { return #core in this ? this.#core : super.$core; }
+    protected override get $core(): $.InlineCore { return #core in this ? this.#core : super.$core; }
 
     clear(): ERR {
       const core = this.$core;

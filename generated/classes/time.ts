@@ -100,7 +100,7 @@ export function TimeMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     actions: { $Init: AC.Init, query: AC.Query },
   }) {
     readonly #core = super.$core;
-    protected override get $core(): $.Gate { return #core in this ? this.#core : super.$core; }
+    protected override get $core(): $.InlineCore { return #core in this ? this.#core : super.$core; }
     protected override _systemTime: number = 0;
     protected override _year: number = 0;
     protected override _month: number = 0;
@@ -237,7 +237,7 @@ export function TimerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     actions: { activate: AC.Activate, deactivate: AC.Deactivate, $FreeWarning: AC.FreeWarning, $Free: AC.Free },
   }) {
     readonly #core = super.$core;
-    protected override get $core(): $.Gate { return #core in this ? this.#core : super.$core; }
+    protected override get $core(): $.InlineCore { return #core in this ? this.#core : super.$core; }
     protected override _interval: number = 1000;
     protected override _active: boolean = false;
 

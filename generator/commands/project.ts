@@ -1,4 +1,4 @@
-import type { Findings } from '../diagnostics/log.js';
+import type { DiagnosticLog } from '../diagnostics/log.js';
 import { loadIdl, type LoadHooks } from '../frontend/load/files.js';
 import { findModules } from '../frontend/load/modules.js';
 import { type Checked, checkFiles } from '../frontend/project.js';
@@ -6,12 +6,12 @@ import type { Config } from '../frontend/schema/config.js';
 import { checkTargets } from '../targets/targets.js';
 
 /** Loads and checks a project's definitions, as every command does first. Returns nothing if there is an error. */
-export function loadProject(config: Config, findings: Findings, hooks?: LoadHooks): Checked | undefined {
+export function loadProject(config: Config, log: DiagnosticLog, hooks?: LoadHooks): Checked | undefined {
   // With a faulty config, the wrong folder might be read.
-  if (findings.failed) return undefined;
-  const checked = checkFiles(config, loadIdl(config.root, config.idl, findings, hooks), findings);
+  if (log.failed) return undefined;
+  const checked = checkFiles(config, loadIdl(config.root, config.idl, log, hooks), log);
   if (!checked) return undefined;
-  checkTargets(checked.library, findings);
-  if (!findings.failed) findModules(config.root, checked.library, findings, hooks?.onInput);
-  return findings.failed ? undefined : checked;
+  checkTargets(checked.library, log);
+  if (!log.failed) findModules(config.root, checked.library, log, hooks?.onInput);
+  return log.failed ? undefined : checked;
 }

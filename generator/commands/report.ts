@@ -4,7 +4,7 @@ import { type Diagnostic, hasErrors } from '../diagnostics/diagnostic.js';
 import { formatReport, printable, type Reporter } from '../diagnostics/reporters.js';
 import { fromRepositoryTop } from './annotations.js';
 
-export const EXIT = { ok: 0, findings: 1, trouble: 2 } as const;
+export const EXIT = { ok: 0, errors: 1, trouble: 2 } as const;
 
 export interface ReportOptions {
   readonly reporter: Reporter;
@@ -21,13 +21,13 @@ export function say(line: string, { reporter }: ReportOptions = { reporter: 'tex
   (reporter === 'json' ? process.stderr : process.stdout).write(`${printable(line)}\n`);
 }
 
-/** Prints findings, and gives the exit code that they call for. */
+/** Prints diagnostics, and gives the exit code that they call for. */
 export function report(diagnostics: readonly Diagnostic[], { reporter, against }: ReportOptions): number {
   const shown = reporter === 'github' ? fromRepositoryTop(diagnostics, against) : diagnostics;
   const text = formatReport(shown, reporter, reporter === 'text' && diagnostics.length > 0 && hasColour());
   if (text) (reporter === 'text' ? process.stderr : process.stdout).write(text);
   if (diagnostics.some(({ code }) => code === 'cannot-read' || code === 'cannot-write')) return EXIT.trouble;
-  return hasErrors(diagnostics) ? EXIT.findings : EXIT.ok;
+  return hasErrors(diagnostics) ? EXIT.errors : EXIT.ok;
 }
 
 /** `2 errors, 1 warning` */
@@ -47,7 +47,7 @@ export function summarise(files: readonly GeneratedFile[]): string {
     .join(', ');
 }
 
-/** Prints the findings of a command that writes files, and one line on how it went. */
+/** Prints the diagnostics of a command that writes files, and one line on how it went. */
 export function conclude(
   verb: string,
   { ok, diagnostics, files }: Result,
@@ -55,12 +55,12 @@ export function conclude(
   suffix = '',
 ): number {
   const code = report(diagnostics, options);
-  const findings = tally(diagnostics);
+  const counts = tally(diagnostics);
   if (options.reporter === 'json') return code;
   say(
     ok
-      ? `${verb}: ${summarise(files)}${findings && `; ${findings}`}${suffix}`
-      : `Failed with ${findings}. No file was changed.`,
+      ? `${verb}: ${summarise(files)}${counts && `; ${counts}`}${suffix}`
+      : `Failed with ${counts}. No file was changed.`,
   );
   return code;
 }

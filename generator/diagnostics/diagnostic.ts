@@ -12,7 +12,7 @@ export interface Location {
   readonly excerpt?: { readonly text: string; readonly column: number };
 }
 
-/** One finding. */
+/** One diagnostic. */
 export interface Diagnostic extends Location {
   readonly code: string;
   readonly severity: 'error' | 'warning';
@@ -65,7 +65,7 @@ export function locate({ source, start, end }: Span): Location {
 
 export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
-/** In order of place, each once: an anchor that is used many times would otherwise repeat its findings. */
+/** In order of place, each once: an anchor that is used many times would otherwise repeat its diagnostics. */
 export function sortedUnique<T extends Diagnostic>(diagnostics: readonly T[]): T[] {
   const unique = new Map(
     diagnostics.map((each) => [[each.file, each.line, each.column, each.code, each.message].join('\0'), each]),

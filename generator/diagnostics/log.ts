@@ -32,7 +32,7 @@ export function toDiagnostic(
 }
 
 /** Collects the diagnostics of one run. */
-export class Findings {
+export class DiagnosticLog {
   readonly list: Diagnostic[] = [];
   /** Set by the language server, to hear what each name that the checker resolves stands for. */
   onReference: ((at: Span, target: { readonly name: string }) => void) | undefined;

@@ -24,7 +24,7 @@ function excerptLines({ excerpt, line, column, endLine, endColumn }: Location, s
   ];
 }
 
-/** One finding, as people read it. */
+/** One diagnostic, as people read it. */
 export function formatDiagnostic(diagnostic: Diagnostic, colour = false): string {
   const { severity, code, message, hint, related } = diagnostic;
   const paint: Paint = (style, text) => (colour ? `\x1b[${style}m${text}\x1b[0m` : text);
@@ -66,7 +66,7 @@ function formatAnnotation({
   return `::${severity} ${properties.join(',')}::${data(lines.join('\n'))}`;
 }
 
-/** All findings in one reporter's form, ending in a newline unless there is nothing to print. */
+/** All diagnostics in one reporter's form, ending in a newline unless there is nothing to print. */
 export function formatReport(diagnostics: readonly Diagnostic[], reporter: Reporter, colour: boolean): string {
   if (reporter === 'json') return `${JSON.stringify(diagnostics, undefined, 2)}\n`;
   return diagnostics

@@ -1,4 +1,4 @@
-import type { Findings } from '../diagnostics/log.js';
+import type { DiagnosticLog } from '../diagnostics/log.js';
 import type { Library } from '../model/model.js';
 import type { ParsedFile } from '../model/tree.js';
 import { checkLibrary } from './check/library.js';
@@ -15,9 +15,9 @@ export interface Checked {
 export function checkFiles(
   config: Config,
   files: readonly ParsedFile[] | undefined,
-  findings: Findings,
+  log: DiagnosticLog,
 ): Checked | undefined {
-  const uses = files && loadUses(config, findings);
-  const library = uses && checkLibrary({ specifier: '', package: ownPackageName(config.root) }, files, uses, findings);
-  return library && !findings.failed ? { files, library } : undefined;
+  const uses = files && loadUses(config, log);
+  const library = uses && checkLibrary({ specifier: '', package: ownPackageName(config.root) }, files, uses, log);
+  return library && !log.failed ? { files, library } : undefined;
 }

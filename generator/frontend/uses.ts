@@ -1,6 +1,6 @@
 // Brings the packages of `uses` into scope: each model is loaded, and then checked like a project's own files.
 import { dirname } from 'node:path';
-import { Findings, quote, wholeFile } from '../diagnostics/log.js';
+import { DiagnosticLog, quote, wholeFile } from '../diagnostics/log.js';
 import { type Library, STANDARD } from '../model/model.js';
 import { checkLibrary } from './check/library.js';
 import { findModel, isStandard, PackageError, readModel } from './load/packages.js';
@@ -27,9 +27,9 @@ class Loader {
       const uses = (specifier === STANDARD ? [] : [STANDARD, ...model.uses]).map((each) =>
         this.load(each, dirname(file)),
       );
-      const findings = new Findings();
-      const library = checkLibrary({ specifier, package: model.package }, unpublish(model, specifier), uses, findings);
-      const fault = findings.list.find(({ severity }) => severity === 'error');
+      const log = new DiagnosticLog();
+      const library = checkLibrary({ specifier, package: model.package }, unpublish(model, specifier), uses, log);
+      const fault = log.list.find(({ severity }) => severity === 'error');
       if (fault) throw new Error(fault.message);
       this.#loaded.set(file, library);
       return library;
@@ -45,7 +45,7 @@ class Loader {
 }
 
 /** The libraries in a project's scope, the standard one first. Nothing if one cannot be loaded. */
-export function loadUses(config: Config, findings: Findings): Library[] | undefined {
+export function loadUses(config: Config, log: DiagnosticLog): Library[] | undefined {
   if (isStandard(config)) return [];
   const loader = new Loader();
   const libraries = [{ specifier: STANDARD, at: wholeFile(STANDARD) }, ...config.uses].map(({ specifier, at }) => {
@@ -53,7 +53,7 @@ export function loadUses(config: Config, findings: Findings): Library[] | undefi
       // Another package may have loaded it first, under an alias that this project does not have.
       return Object.assign(loader.load(specifier, config.root), { specifier });
     } catch (error) {
-      return findings.add('invalid-package', at, (error as Error).message, { hint: (error as PackageError).hint });
+      return log.add('invalid-package', at, (error as Error).message, { hint: (error as PackageError).hint });
     }
   });
   return libraries.every((each) => each !== undefined) ? [...new Set(libraries)] : undefined;

@@ -7,6 +7,6 @@ export const LIMITS = {
   nodes: 1_000_000,
   /** Of text in one file, with aliases expanded. */
   characters: 32 * 1024 * 1024,
-  /** Further findings with the same code are left out of a report. */
+  /** Further diagnostics with the same code are left out of a report. */
   findingsPerCode: 1000,
 } as const;

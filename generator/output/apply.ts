@@ -1,6 +1,6 @@
 import { chmodSync, copyFileSync, linkSync, mkdirSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { Findings } from '../diagnostics/log.js';
+import type { DiagnosticLog } from '../diagnostics/log.js';
 import { displayPath } from '../diagnostics/paths.js';
 import { codeOf, rename, unlessMissing } from './disk.js';
 import type { Change, Plan } from './plan.js';
@@ -92,7 +92,7 @@ function linkOrCopy(file: string, copy: string): void {
  * Carries a plan out, or leaves the folder as it was. Every file is first written under a temporary name, which is where
  * a full disk shows, and only then renamed: a reader never sees half a file, even if the process is killed.
  */
-export function applyPlan({ root, out, changes, leftovers, respellings }: Plan, findings: Findings): void {
+export function applyPlan({ root, out, changes, leftovers, respellings }: Plan, log: DiagnosticLog): void {
   const writes = changes.filter(({ status }) => status === 'created' || status === 'updated');
   const removals = changes.filter(({ status }) => status === 'removed');
   const transaction = new Transaction();
@@ -105,7 +105,7 @@ export function applyPlan({ root, out, changes, leftovers, respellings }: Plan, 
     writes.forEach((change, index) => transaction.replace(reach(change), staged[index]!));
   } catch (error) {
     transaction.end(false);
-    return findings.addSystemError('cannot-write', displayPath(root, current), error);
+    return log.addSystemError('cannot-write', displayPath(root, current), error);
   }
   transaction.end(true);
   for (const { file } of removals) removeEmptyFolders(dirname(file), out);

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { MessageChannel, Worker } from 'node:worker_threads';
-import { type Findings, wholeFile } from '../diagnostics/log.js';
+import { type DiagnosticLog, wholeFile } from '../diagnostics/log.js';
 import { displayPath } from '../diagnostics/paths.js';
 import type { OnProgress } from '../diagnostics/progress.js';
 import { readJson } from '../frontend/load/files.js';
@@ -54,7 +54,7 @@ export interface FormatHooks {
 export async function formatOutputs(
   config: Config,
   outputs: readonly Output[],
-  findings: Findings,
+  log: DiagnosticLog,
   { trustsCache, onProgress, onInput }: FormatHooks,
 ): Promise<Formatted> {
   const { root, out } = config;
@@ -68,7 +68,7 @@ export async function formatOutputs(
   Object.keys(scripts).forEach(onInput);
   if (failure !== undefined) {
     const path = displayPath(root, files[contents.length]![0]);
-    findings.add('format-failed', wholeFile(path), `Prettier failed: ${failure.split('\n')[0]}`, {
+    log.add('format-failed', wholeFile(path), `Prettier failed: ${failure.split('\n')[0]}`, {
       hint: "mend the project's Prettier config, or build with --no-format",
     });
   }

@@ -1,7 +1,7 @@
 // An output folder has one owner, the folder of definitions that it was made from. A second would remove the first one's files.
 import { closeSync, existsSync, openSync, readSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { type Findings, wholeFile } from '../diagnostics/log.js';
+import { type DiagnosticLog, wholeFile } from '../diagnostics/log.js';
 import { ancestorsOf, displayPath } from '../diagnostics/paths.js';
 import { isIdlName, listFiles } from '../frontend/load/files.js';
 import { HEADER_BYTES, LEAD_FILES, type Maker, ownerIn } from '../targets/header.js';
@@ -60,7 +60,7 @@ export function checkOwner(
   destination: Destination,
   folders: Iterable<string>,
   findsFiles: boolean,
-  findings: Findings,
+  log: DiagnosticLog,
 ): void {
   const { root, out, maker } = destination;
   // Files without a lead file beside them are part of the output of a folder above.
@@ -69,7 +69,7 @@ export function checkOwner(
     const rival = rivalIn(folder, destination);
     if (!rival) continue;
     const [lead, theirs] = [displayPath(root, join(folder, LEAD_FILES[maker])), displayPath(realPath(root), rival)];
-    return findings.add('foreign-file', wholeFile(lead), `${displayPath(root, folder)} holds the output of ${theirs}`, {
+    return log.add('foreign-file', wholeFile(lead), `${displayPath(root, folder)} holds the output of ${theirs}`, {
       hint: `give each project its own folder with --out; or, to take this one over, delete ${lead}`,
     });
   }

@@ -1,7 +1,7 @@
 // Compares files in memory with a folder, and says what would have to change. It writes nothing.
 import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative } from 'node:path';
-import { type Findings, wholeFile } from '../diagnostics/log.js';
+import { type DiagnosticLog, wholeFile } from '../diagnostics/log.js';
 import { ancestorsOf, displayPath } from '../diagnostics/paths.js';
 import { SKIPPED_FOLDERS } from '../frontend/load/files.js';
 import { MODEL_FILE } from '../frontend/schema/published.js';
@@ -53,23 +53,23 @@ function escapes(out: string, file: string): boolean {
 /** Git may check a file out with CRLF, and an editor may add a byte-order mark. */
 const normalised = (text: string): string => text.replace(/^\ufeff/, '').replaceAll('\r\n', '\n');
 
-function compare({ root, out, maker }: Destination, { path, content }: Output, findings: Findings): Change {
+function compare({ root, out, maker }: Destination, { path, content }: Output, log: DiagnosticLog): Change {
   const file = join(out, path);
   const shown = displayPath(root, file);
   let existing: string | undefined;
   try {
     if (escapes(out, file))
-      findings.add('foreign-file', wholeFile(shown), `a link leads ${shown} out of the output folder`, {
+      log.add('foreign-file', wholeFile(shown), `a link leads ${shown} out of the output folder`, {
         hint: 'remove the link',
       });
     existing = readExisting(file);
   } catch (error) {
-    findings.addSystemError('cannot-write', shown, error);
+    log.addSystemError('cannot-write', shown, error);
   }
   if (existing === undefined) return { file, content, status: 'created' };
   if (existing === content || normalised(existing) === content) return { file, content, status: 'unchanged' };
   if (!isGenerated(path, existing, maker)) {
-    findings.add(
+    log.add(
       'foreign-file',
       wholeFile(shown),
       `${shown} is in the way, and has no header to say that actiongen wrote it`,
@@ -90,15 +90,15 @@ function respell(out: string, found: string, wanted: string): [from: string, to:
   );
 }
 
-export function planChanges(destination: Destination, outputs: readonly Output[], findings: Findings): Plan {
+export function planChanges(destination: Destination, outputs: readonly Output[], log: DiagnosticLog): Plan {
   const { root, out, maker } = destination;
-  const changes = outputs.map((output) => compare(destination, output, findings));
+  const changes = outputs.map((output) => compare(destination, output, log));
   const wanted = new Set(changes.map(({ file }) => file));
   const leftovers: string[] = [];
   const respellings: [from: string, to: string][] = [];
   let identities: Map<string | undefined, string> | undefined;
   try {
-    for (const file of findings.failed ? [] : filesBelow(out, maker)) {
+    for (const file of log.failed ? [] : filesBelow(out, maker)) {
       if (isLeftover(file)) leftovers.push(file);
       if (isLeftover(file) || wanted.has(file) || !isGenerated(file, startOf(file), maker)) continue;
       identities ??= new Map([...wanted].map((each) => [identityOf(each), each]));
@@ -107,14 +107,14 @@ export function planChanges(destination: Destination, outputs: readonly Output[]
       else changes.push({ file, content: '', status: 'removed' });
     }
   } catch (error) {
-    findings.addSystemError('cannot-read', displayPath(root, (error as NodeJS.ErrnoException).path ?? out), error);
+    log.addSystemError('cannot-read', displayPath(root, (error as NodeJS.ErrnoException).path ?? out), error);
   }
   const folders = new Set([...wanted].flatMap((file) => stepsBelow(out, dirname(file))));
   checkOwner(
     destination,
     folders,
     changes.some(({ status }) => status !== 'created'),
-    findings,
+    log,
   );
   return { ...destination, changes, leftovers, respellings: respellings.sort(([a], [b]) => b.length - a.length) };
 }

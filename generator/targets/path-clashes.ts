@@ -1,8 +1,8 @@
-import { type Findings, quote, wholeFile } from '../diagnostics/log.js';
+import { type DiagnosticLog, quote, wholeFile } from '../diagnostics/log.js';
 import type { Output } from './target.js';
 
 /** Windows and macOS take paths that differ only in case, or in how an accent is encoded, for the same. */
-export function checkPaths(outputs: readonly Output[], findings: Findings): void {
+export function checkPaths(outputs: readonly Output[], log: DiagnosticLog): void {
   const taken = new Map<string, { spelling: string; output: Output; isFile: boolean }>();
   for (const output of outputs) {
     const steps = output.path.split('/');
@@ -17,7 +17,7 @@ export function checkPaths(outputs: readonly Output[], findings: Findings): void
           earlier.spelling === spelling
             ? `both give ${quote(spelling)}`
             : `give ${quote(spelling)} and ${quote(earlier.spelling)}, which some systems cannot tell apart`;
-        findings.add('path-clash', wholeFile(output.origin), `${output.origin} and ${earlier.output.origin} ${what}`, {
+        log.add('path-clash', wholeFile(output.origin), `${output.origin} and ${earlier.output.origin} ${what}`, {
           related: [wholeFile(earlier.output.origin), 'the other file'],
           hint: 'rename one',
         });

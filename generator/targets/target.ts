@@ -1,5 +1,5 @@
 // What a target is, and what it works from.
-import type { Findings } from '../diagnostics/log.js';
+import type { DiagnosticLog } from '../diagnostics/log.js';
 import type { OnProgress } from '../diagnostics/progress.js';
 import type { Config } from '../frontend/schema/config.js';
 import type { Library } from '../model/model.js';
@@ -51,7 +51,7 @@ export type AnyOrder = CodeOrder | ManualOrder;
 export interface Target<Taken extends AnyOrder = AnyOrder> {
   appliesTo(order: AnyOrder): order is Taken;
   /** Reports what the target cannot express. Every command calls it, once the front end has found no error. */
-  check?(library: Library, findings: Findings): void;
+  check?(library: Library, log: DiagnosticLog): void;
   /** Makes the files, without their headers. What only this target needs is loaded here, so that others do not wait for it. */
-  emit(order: Taken, findings: Findings): Promise<Output[]>;
+  emit(order: Taken, log: DiagnosticLog): Promise<Output[]>;
 }

@@ -1,5 +1,5 @@
 // The list of targets, and the two steps that go through it.
-import { type Findings, wholeFile } from '../diagnostics/log.js';
+import { type DiagnosticLog, wholeFile } from '../diagnostics/log.js';
 import type { Library } from '../model/model.js';
 import { classesOf } from '../model/queries.js';
 import { checkNativeClass } from './cpp/check.js';
@@ -16,8 +16,8 @@ const typescript: Target<CodeOrder> = {
 const cpp: Target<CodeOrder> = {
   appliesTo: (order): order is CodeOrder =>
     order.kind === 'code' && classesOf(order.library).some(({ native }) => native),
-  check(library, findings) {
-    for (const definition of classesOf(library)) if (definition.native) checkNativeClass(findings, library, definition);
+  check(library, log) {
+    for (const definition of classesOf(library)) if (definition.native) checkNativeClass(log, library, definition);
   },
   emit: async (order) => (await import('./cpp/outputs.js')).emitCpp(order),
 };
@@ -30,9 +30,9 @@ const manual: Target<ManualOrder> = {
 const TARGETS: readonly Target[] = [typescript, cpp, manual];
 
 /** Runs each target's checks. A model with an error has stand-ins for its faulty types, so it is left alone. */
-export function checkTargets(library: Library, findings: Findings): void {
-  if (findings.failed) return;
-  for (const target of TARGETS) target.check?.(library, findings);
+export function checkTargets(library: Library, log: DiagnosticLog): void {
+  if (log.failed) return;
+  for (const target of TARGETS) target.check?.(library, log);
 }
 
 function withHeader(output: Output, stamp: Stamp): Output {
@@ -44,15 +44,15 @@ function withHeader(output: Output, stamp: Stamp): Output {
 }
 
 /** Makes the files of every target that applies, each with its header. */
-export async function emitTargets(order: AnyOrder, stamp: Stamp, findings: Findings): Promise<Output[]> {
+export async function emitTargets(order: AnyOrder, stamp: Stamp, log: DiagnosticLog): Promise<Output[]> {
   const outputs: Output[][] = [];
   try {
     for (const target of TARGETS)
-      if (target.appliesTo(order) && !findings.failed) outputs.push(await target.emit(order, findings));
+      if (target.appliesTo(order) && !log.failed) outputs.push(await target.emit(order, log));
     return outputs.flat().map((output) => withHeader(output, stamp));
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;
-    findings.add('template-error', error.at, error.message);
+    log.add('template-error', error.at, error.message);
     return [];
   }
 }

@@ -1,5 +1,5 @@
 import type Handlebars from 'handlebars';
-import { type Findings, quote, wholeFile } from '../diagnostics/log.js';
+import { type DiagnosticLog, quote, wholeFile } from '../diagnostics/log.js';
 import type { TemplateFiles } from '../frontend/load/templates.js';
 import type { Source, Span } from '../model/tree.js';
 import { HELPERS } from './helpers.js';
@@ -68,11 +68,11 @@ function joinAsText(engine: typeof Handlebars): void {
   hooks.JavaScriptCompiler = TextCompiler;
 }
 
-function compileOwn(engine: typeof Handlebars, { path, text }: Source, findings: Findings): Template | undefined {
+function compileOwn(engine: typeof Handlebars, { path, text }: Source, log: DiagnosticLog): Template | undefined {
   try {
     engine.parse(text);
   } catch (error) {
-    return findings.add('template-error', placeOf(path, text, error as Error), brief(error as Error));
+    return log.add('template-error', placeOf(path, text, error as Error), brief(error as Error));
   }
   const template = engine.compile(text, COMPILE_OPTIONS);
   let depth = 0;
@@ -107,22 +107,22 @@ function completed(name: string, text: string): string {
 }
 
 /** The built-in templates, with the project's own over them. */
-export function compileTemplates({ builtIn: specs, own, handlebars }: TemplateFiles, findings: Findings): Templates {
+export function compileTemplates({ builtIn: specs, own, handlebars }: TemplateFiles, log: DiagnosticLog): Templates {
   const engine = handlebars.create();
   if (own.length > 0) joinAsText(engine);
   const named = new Map<string, Template>(Object.entries(specs).map(([name, spec]) => [name, engine.template(spec)]));
   const extras: ExtraTemplate[] = [];
 
   for (const { name, path, text } of own) {
-    const render = compileOwn(engine, { path, text: completed(name, text) }, findings);
+    const render = compileOwn(engine, { path, text: completed(name, text) }, log);
     if (!render) continue;
     if (Object.hasOwn(specs, name) || /^_[^/]*$/.test(name)) named.set(name, render);
     else if (/\.[^/]+$/.test(name)) extras.push({ output: name, path, render: withRuntimeOptions(render) });
     else {
       const hint =
-        findings.didYouMean(name, Object.keys(specs)) ??
+        log.didYouMean(name, Object.keys(specs)) ??
         `name an output with its extension (${name}.ts.hbs), and a partial _${name}.hbs`;
-      findings.add('template-error', wholeFile(path), `there is no built-in template ${quote(name)} to replace`, {
+      log.add('template-error', wholeFile(path), `there is no built-in template ${quote(name)} to replace`, {
         hint,
       });
     }

@@ -19,7 +19,7 @@ export const defineMethod: Define = (name, id, spec) =>
   method(name, id, { ...spec, async: spec?.async ? asyncRunner : undefined });
 
 /** That code keeps no frame, so it starts a call itself only where there is none to put back. */
-export interface Gate1 {
+export interface InlineCore1 {
   enter(): boolean;
   leaveWith(result: unknown): result is 0;
   leaveWithTuple(result: unknown, length: number): result is unknown[];
@@ -28,8 +28,8 @@ export interface Gate1 {
 
 declare module './objects/core.js' {
   /* eslint-disable @typescript-eslint/no-empty-object-type */
-  interface Gate extends Gate1 {}
-  interface Core extends Gate1 {}
+  interface InlineCore extends InlineCore1 {}
+  interface Core extends InlineCore1 {}
 }
 
 /** An object as that release's stubs see it. */
@@ -59,7 +59,7 @@ function install(): Finish {
     leave(): void {
       this.frame = IDLE;
     },
-  } satisfies Gate1 & ThisType<Core>);
+  } satisfies InlineCore1 & ThisType<Core>);
   return (descriptor, object, result, args) => finishOrDispatch(descriptor, object, IDLE, result, args);
 }
 

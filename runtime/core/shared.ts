@@ -3,12 +3,12 @@
 
 export const VERSION = '1.1.0';
 
-const world = ((globalThis as Record<symbol, Record<string, unknown> | undefined>)[
+const values = ((globalThis as Record<symbol, Record<string, unknown> | undefined>)[
   Symbol.for(`actiongen@${VERSION}`)
 ] ??= {});
 
 /** What the first copy gave under `name`, which is `own` if this is that copy. */
-export const shared = <T>(name: string, own: T): T => (world[name] ??= own) as T;
+export const shared = <T>(name: string, own: T): T => (values[name] ??= own) as T;
 
 /** For a message: which other release an object or a prototype belongs to, if any. Release 1.0.0 did not say. */
 export function describeOtherRelease(value: object): string | undefined {

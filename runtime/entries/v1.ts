@@ -20,7 +20,7 @@ export type { Definitions } from '../native/addon.js';
 export { bind } from '../native/binding.js';
 export type { Codec } from '../native/codecs.js';
 export * as wire from '../native/wire.js';
-export type { Frame, Gate } from '../core/objects/core.js';
+export type { Frame, InlineCore } from '../core/objects/core.js';
 export { isObject, object, objectOf } from '../core/objects/references.js';
 export { builtWith } from '../plugins/adapt.js';
 export { requireUnchanged } from '../plugins/comparison.js';
@@ -49,6 +49,7 @@ export { tagged } from '../core/values/tagged.js';
 export { requireRuntime } from '../core/version.js';
 
 // The names that earlier releases generated.
+export type { InlineCore as Gate } from '../core/objects/core.js';
 export { finishOrDispatch as settle } from '../core/calls/dispatch.js';
 export { notifyFieldSet as stored } from '../core/calls/fields.js';
 

@@ -2,7 +2,7 @@
 import { ERR } from '../../generated/errors.js';
 import type { ActionObject } from '../core/authoring/action-object.js';
 import { ActionError, attempt } from '../core/errors.js';
-import { type Core, coreOf, type Part } from '../core/objects/core.js';
+import { type Core, coreOf, type NativeInstance } from '../core/objects/core.js';
 import { isBytes } from '../core/values/reader.js';
 import { Addon, type Definitions, LAST_ENTRY } from './addon.js';
 import { type Codec, int32 } from './codecs.js';
@@ -18,7 +18,7 @@ function frozen(value: unknown): unknown {
   return Object.freeze(value);
 }
 
-class NativePart implements Part {
+class NativePart implements NativeInstance {
   readonly binding: Binding;
   slot: number;
   /** Once the C++ object is gone, what its stored fields held. */
@@ -72,14 +72,14 @@ export class Binding {
   /** For the constructor: makes the C++ object, whose members take the place of the stored fields. */
   attach(object: object): void {
     const core = coreOf(object)!;
-    const below = (core.parts as NativePart[] | undefined)?.findLast(
+    const below = (core.nativeInstances as NativePart[] | undefined)?.findLast(
       ({ binding }) => binding.#exports === this.#exports && core.level.find(binding.#name),
     );
     const message = this.#addon.begin(0, this.#addon.index);
     message.putCount(core.uid);
     message.putCount(below?.slot ?? 0);
     this.#addon.send(message);
-    (core.parts ??= []).push(new NativePart(this, message.takeCount()));
+    (core.nativeInstances ??= []).push(new NativePart(this, message.takeCount()));
 
     // Deleting from the end keeps the object's fast layout.
     for (const [storage] of this.#fields.toReversed()) Reflect.deleteProperty(object, storage);
@@ -98,7 +98,7 @@ export class Binding {
   }
 
   #partOf(core: Core | undefined): NativePart {
-    for (const part of (core?.parts ?? []) as NativePart[]) if (part.binding === this) return part;
+    for (const part of (core?.nativeInstances ?? []) as NativePart[]) if (part.binding === this) return part;
     throw new ActionError(ERR.InvalidState, `This ${this.#name} has no C++ object yet`);
   }
 
@@ -110,7 +110,7 @@ export class Binding {
   /** Starts the message for a handler. */
   begin(object: object, entry: number): Message {
     // Most objects have one part. A proxy may wrap it, and then it is looked for.
-    const first = (object as { $core?: Core }).$core?.parts?.[0] as NativePart | undefined;
+    const first = (object as { $core?: Core }).$core?.nativeInstances?.[0] as NativePart | undefined;
     return this.#begin(first?.binding === this ? first : this.#partOf(coreOf(object)), entry);
   }
 

@@ -6,7 +6,7 @@ import { findAsyncFrame, listAsyncFrames } from '../core/calls/async-handlers.js
 import type { Call, Handler } from '../core/definitions/descriptor.js';
 import { defineMember, type Definition } from '../core/definitions/levels.js';
 import { ActionError } from '../core/errors.js';
-import { type Core, coreOf, type Request } from '../core/objects/core.js';
+import { type Core, coreOf, type Invocation } from '../core/objects/core.js';
 import { Reader, type Type, typesIn } from '../core/values/reader.js';
 import { readSlots } from '../core/values/slots.js';
 import type { Traits } from './traits.js';
@@ -38,15 +38,15 @@ function watchHandler(object: object, call: Call): void {
 }
 
 /** Finds the arguments of the async call that a handler is passing on. It throws if calls overlap and it cannot tell which. */
-function findAsyncValues({ base, name, package: plugin }: Definition, request: Request): readonly unknown[] {
-  const frame = findAsyncFrame(base!, request);
+function findAsyncValues({ base, name, package: plugin }: Definition, invocation: Invocation): readonly unknown[] {
+  const frame = findAsyncFrame(base!, invocation);
   // One timer that serves several calls runs in the context of the first.
   const isInDoubt =
-    (!frame || frame.hasCalledSuper) && listAsyncFrames(base!, request).some((each) => !each.hasCalledSuper);
-  if (!isInDoubt) return frame?.request.values ?? [];
+    (!frame || frame.hasCalledSuper) && listAsyncFrames(base!, invocation).some((each) => !each.hasCalledSuper);
+  if (!isInDoubt) return frame?.invocation.values ?? [];
   throw new ActionError(
     ERR.WrongVersion,
-    `${request.call.name} has gained a parameter since ${name} was built, and this call of super could belong to several calls. Build ${plugin || 'the project'} again`,
+    `${invocation.call.name} has gained a parameter since ${name} was built, and this call of super could belong to several calls. Build ${plugin || 'the project'} again`,
   );
 }
 

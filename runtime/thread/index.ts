@@ -1,6 +1,6 @@
 import { Buffer } from 'node:buffer';
 import { ERR } from '../../generated/errors.js';
-import { checkState, checkValues, resolveRequest } from '../core/calls/admission.js';
+import { checkState, checkValues, resolveInvocation } from '../core/calls/admission.js';
 import { processMessages, unpark } from '../core/calls/queue.js';
 import {
   type ArgsParameter,
@@ -11,7 +11,7 @@ import {
 } from '../core/definitions/descriptor.js';
 import { classesOf, type Level } from '../core/definitions/levels.js';
 import { ActionError } from '../core/errors.js';
-import { announce, BUSY, type Core, liveCore, type ObjectRef, type Request } from '../core/objects/core.js';
+import { announce, BUSY, type Core, liveCore, type ObjectRef, type Invocation } from '../core/objects/core.js';
 import { canBeCloned, keepsClasses } from './cloning.js';
 import { needsExports, revive } from './exceptions.js';
 import { demandPlainData, readFields } from './fields.js';
@@ -52,7 +52,7 @@ function copyChanges(sent: Uint8Array, returned: Uint8Array, target: Uint8Array)
 }
 
 async function runOnThread(
-  { call, core, object, values }: Request,
+  { call, core, object, values }: Invocation,
   given: readonly unknown[],
   module: string,
 ): Promise<Outcome> {
@@ -114,9 +114,9 @@ export async function actionThread(
   }
   // Calls that waited for the last thread go first, or back-to-back threads would keep them waiting for ever.
   if (liveCore(object)?.parked?.length === 0) processMessages();
-  const request = resolveRequest(descriptor, object, args);
-  if ('code' in request) return request.call?.outcome(request.code) ?? request.code;
-  const { call, core, values } = request;
+  const invocation = resolveInvocation(descriptor, object, args);
+  if ('code' in invocation) return invocation.call?.outcome(invocation.code) ?? invocation.code;
+  const { call, core, values } = invocation;
   const module = moduleFor(core.level, call);
   const decline = (code: ERR, why: string): Outcome =>
     call.outcome(core.fail(code, `${core.level.name}.${call.name}: ${why}`));
@@ -131,5 +131,5 @@ export async function actionThread(
     checkValues(core, call.name, call.params, values, true) ??
     // A detached copy may leave defaults out, and nothing checks it again on the other thread.
     checkValues(core, call.name, call.params, values);
-  return violation ? call.outcome(violation.code) : runOnThread(request, given, module);
+  return violation ? call.outcome(violation.code) : runOnThread(invocation, given, module);
 }

@@ -41,8 +41,8 @@ async function runOnTwin(twin: Core, job: Job): Promise<Report> {
   // Counted as pending, so that a Free from the handler cannot run the class's onFree on the twin.
   twin.pending++;
   twin.frame = RUNNING;
-  const request = { call, core: twin, object: twin.object, values: job.values };
-  const outcome = await (call.async ? runAsyncHandlers : runHandlers)(twin.level, request);
+  const invocation = { call, core: twin, object: twin.object, values: job.values };
+  const outcome = await (call.async ? runAsyncHandlers : runHandlers)(twin.level, invocation);
   const after = readFields(twin);
   const lost = after.withheld.find((property) => !before.withheld.includes(property));
   if (lost) refuseInstance(`${job.className}.${lost}`);

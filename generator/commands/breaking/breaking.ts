@@ -1,6 +1,6 @@
 import type { Options } from '../../api.js';
 import { type Diagnostic, promoteWarnings, sortedUnique } from '../../diagnostics/diagnostic.js';
-import { Findings } from '../../diagnostics/log.js';
+import { DiagnosticLog } from '../../diagnostics/log.js';
 import { loadConfig } from '../../frontend/load/config.js';
 import { loadProject } from '../project.js';
 import { compareLibraries } from './compare.js';
@@ -16,15 +16,15 @@ export interface Comparison {
 
 /** Compares a project's definitions with earlier ones. Warnings about either are left to `build`. */
 export function findBreaks(options: Options, against: string, accept: readonly string[] = []): Comparison {
-  const findings = new Findings();
-  const config = loadConfig(options, findings);
-  const now = loadProject(config, findings)?.library;
-  const earlier = now && loadEarlier(config, options, against, findings);
+  const log = new DiagnosticLog();
+  const config = loadConfig(options, log);
+  const now = loadProject(config, log)?.library;
+  const earlier = now && loadEarlier(config, options, against, log);
   if (!now || !earlier)
     return {
       compared: false,
       accepted: [],
-      diagnostics: sortedUnique(findings.list.filter(({ severity }) => severity === 'error')),
+      diagnostics: sortedUnique(log.list.filter(({ severity }) => severity === 'error')),
     };
   const all = compareLibraries(earlier, now);
   const accepted = accept.filter((each) => all.some((found) => found.accept === each));

@@ -2,7 +2,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import type { Options } from '../../api.js';
-import { type Findings, quote, wholeFile } from '../../diagnostics/log.js';
+import { type DiagnosticLog, quote, wholeFile } from '../../diagnostics/log.js';
 import { displayPath } from '../../diagnostics/paths.js';
 import { loadConfig, resolveConfig } from '../../frontend/load/config.js';
 import {
@@ -28,19 +28,19 @@ interface Earlier {
 }
 
 /** The folder may be an earlier copy of the project, or of its IDL folder alone. */
-function fromFolder(now: Config, folder: string, findings: Findings): Earlier {
+function fromFolder(now: Config, folder: string, log: DiagnosticLog): Earlier {
   if (CONFIG_NAMES.some((name) => existsSync(join(folder, name)))) {
-    const { idl, uses } = loadConfig({ cwd: folder }, findings);
-    return { uses, files: loadIdl(now.root, idl, findings) };
+    const { idl, uses } = loadConfig({ cwd: folder }, log);
+    return { uses, files: loadIdl(now.root, idl, log) };
   }
   const candidates = [displayPath(now.root, now.idl), 'idl']
     .filter((path) => !path.startsWith('..'))
     .map((path) => join(folder, path));
-  return { uses: now.uses, files: loadIdl(now.root, candidates.find((path) => existsSync(path)) ?? folder, findings) };
+  return { uses: now.uses, files: loadIdl(now.root, candidates.find((path) => existsSync(path)) ?? folder, log) };
 }
 
 /** A definition that git ignores is in no commit, so it would always seem new and never break. */
-function refuseIgnored({ root, idl }: Config, earlier: readonly string[], findings: Findings): void {
+function refuseIgnored({ root, idl }: Config, earlier: readonly string[], log: DiagnosticLog): void {
   const added = listFiles(idl, isIdlName)
     .filter((name) => !earlier.includes(name))
     .map((name) => realpathSync(join(idl, name)));
@@ -48,41 +48,36 @@ function refuseIgnored({ root, idl }: Config, earlier: readonly string[], findin
     const names = added.filter((file) => dirname(file) === folder).map((file) => basename(file));
     for (const name of new Git(folder).ignored(names)) {
       const path = displayPath(realpathSync(root), join(folder, name));
-      findings.add(
-        'cannot-read',
-        wholeFile(path),
-        `git ignores ${path}, so it has no earlier version to compare with`,
-        {
-          hint: 'commit it, or compare against a folder that has the earlier version',
-        },
-      );
+      log.add('cannot-read', wholeFile(path), `git ignores ${path}, so it has no earlier version to compare with`, {
+        hint: 'commit it, or compare against a folder that has the earlier version',
+      });
     }
   }
 }
 
-function fromCommit(now: Config, options: Options, ref: string, commit: Commit, findings: Findings): Earlier {
+function fromCommit(now: Config, options: Options, ref: string, commit: Commit, log: DiagnosticLog): Earlier {
   const root = realpathSync(now.root);
   const present = commit.list(root).map(({ name }) => name);
   const name = CONFIG_NAMES.find((each) => present.includes(each));
   const file = name ? { name: `${ref}:${name}`, bytes: commit.read([commit.get(join(root, name))])[0] } : undefined;
-  const config = resolveConfig(now.root, { idl: options.idl }, file, findings);
+  const config = resolveConfig(now.root, { idl: options.idl }, file, log);
   const idl = resolve(root, relative(now.root, config.idl));
   const names = listFiles(idl, isIdlName, commit);
-  refuseIgnored(now, names, findings);
+  refuseIgnored(now, names, log);
 
   const files = names.flatMap((each) => {
     const [found, path] = [commit.get(join(idl, each)), `${ref}:${displayPath(root, join(idl, each))}`];
-    return found.size > LIMITS.fileBytes ? (reportTooLarge(path, findings) ?? []) : { name: each, path, found };
+    return found.size > LIMITS.fileBytes ? (reportTooLarge(path, log) ?? []) : { name: each, path, found };
   });
   const contents = commit.read(files.map(({ found }) => found));
   return {
     uses: config.uses,
-    files: files.map((each, index) => parseBytes(each.name, each.path, contents[index], findings)),
+    files: files.map((each, index) => parseBytes(each.name, each.path, contents[index], log)),
   };
 }
 
 /** `against` is a git ref or, failing that, a folder. */
-function readEarlier(now: Config, options: Options, against: string, findings: Findings): Earlier | undefined {
+function readEarlier(now: Config, options: Options, against: string, log: DiagnosticLog): Earlier | undefined {
   const folder = resolve(now.root, against);
   const git = Git.of(now.root);
   let [commit, complaint] = ['', ''];
@@ -91,23 +86,23 @@ function readEarlier(now: Config, options: Options, against: string, findings: F
   } catch (error) {
     complaint = (error as GitError).message;
   }
-  if (commit) return fromCommit(now, options, against, new Commit(git, commit), findings);
-  if (isFolderOnDisk(folder)) return fromFolder(now, folder, findings);
+  if (commit) return fromCommit(now, options, against, new Commit(git, commit), log);
+  if (isFolderOnDisk(folder)) return fromFolder(now, folder, log);
   const message = `${quote(against)} is neither a git ref nor a folder${complaint && `, and ${complaint}`}`;
-  return findings.add('cannot-read', wholeFile(against), message, {
+  return log.add('cannot-read', wholeFile(against), message, {
     hint: complaint ? undefined : 'in a shallow clone, fetch the ref first',
   });
 }
 
-export function loadEarlier(now: Config, options: Options, against: string, findings: Findings): Library | undefined {
+export function loadEarlier(now: Config, options: Options, against: string, log: DiagnosticLog): Library | undefined {
   const here = wholeFile(against);
   let earlier: Earlier | undefined;
   try {
-    earlier = readEarlier(now, options, against, findings);
+    earlier = readEarlier(now, options, against, log);
   } catch (error) {
-    if (!(error instanceof Unreadable)) return findings.addSystemError('cannot-read', against, error);
+    if (!(error instanceof Unreadable)) return log.addSystemError('cannot-read', against, error);
     const path = displayPath(realpathSync(now.root), error.path);
-    findings.add(
+    log.add(
       'cannot-read',
       wholeFile(`${against}:${path}`),
       `in ${against}, ${path === '.' ? "the project's folder" : path} ${error.message}`,
@@ -116,8 +111,8 @@ export function loadEarlier(now: Config, options: Options, against: string, find
   }
   if (!earlier) return undefined;
   // Comparing against nothing would pass whatever had changed.
-  if (earlier.files?.length === 0 && !findings.failed)
-    return findings.add('cannot-read', here, `there are no definitions in ${quote(against)}`);
+  if (earlier.files?.length === 0 && !log.failed)
+    return log.add('cannot-read', here, `there are no definitions in ${quote(against)}`);
   // The earlier definitions get the packages that are installed now.
-  return checkFiles({ ...now, uses: earlier.uses }, earlier.files, findings)?.library;
+  return checkFiles({ ...now, uses: earlier.uses }, earlier.files, log)?.library;
 }

@@ -2,7 +2,7 @@ import { dirname, join } from 'node:path';
 import type { Options, Result } from '../../api.js';
 import type { Code } from '../../diagnostics/catalogue.js';
 import { hasErrors, promoteWarnings, sortedUnique } from '../../diagnostics/diagnostic.js';
-import { Findings, wholeFile } from '../../diagnostics/log.js';
+import { DiagnosticLog, wholeFile } from '../../diagnostics/log.js';
 import { displayPath } from '../../diagnostics/paths.js';
 import type { OnProgress } from '../../diagnostics/progress.js';
 import { loadConfig } from '../../frontend/load/config.js';
@@ -33,24 +33,24 @@ export interface Hooks {
   readonly onOutputFolder?: (folder: string) => void;
 }
 
-export function toResult(config: Config, findings: Findings, changes: readonly Change[] = []): Result {
-  const diagnostics = sortedUnique(config.strict ? promoteWarnings(findings.list) : findings.list);
+export function toResult(config: Config, log: DiagnosticLog, changes: readonly Change[] = []): Result {
+  const diagnostics = sortedUnique(config.strict ? promoteWarnings(log.list) : log.list);
   const files = changes.map(({ file, content, status }) => ({ path: displayPath(config.root, file), content, status }));
   return { ok: !hasErrors(diagnostics), diagnostics, files };
 }
 
-export const mustStop = (config: Config, findings: Findings): boolean =>
-  findings.failed || (config.strict && findings.list.length > 0);
+export const mustStop = (config: Config, log: DiagnosticLog): boolean =>
+  log.failed || (config.strict && log.list.length > 0);
 
 async function prepare(
   config: Config,
-  findings: Findings,
+  log: DiagnosticLog,
   { cache, onProgress = () => {}, onInput = () => {}, onOutputFolder }: Hooks,
   trustsCache: boolean,
 ): Promise<{ plan: Plan; remember?: () => void } | undefined> {
-  const checked = loadProject(config, findings, { parsed: cache?.parsed, onProgress, onInput });
-  const templates = compileTemplates(loadTemplates(config, findings), findings);
-  if (!checked || mustStop(config, findings)) return undefined;
+  const checked = loadProject(config, log, { parsed: cache?.parsed, onProgress, onInput });
+  const templates = compileTemplates(loadTemplates(config, log), log);
+  if (!checked || mustStop(config, log)) return undefined;
 
   const model = publish(checked.files, {
     format: checked.library.format,
@@ -71,33 +71,33 @@ async function prepare(
       cache: cache?.rendered,
     },
     { maker: 'actiongen', owner: ownerOf(config) },
-    findings,
+    log,
   );
-  checkPaths(emitted, findings);
-  if (findings.failed) return undefined;
+  checkPaths(emitted, log);
+  if (log.failed) return undefined;
   const maps = config.sourceMaps ? await import('../../targets/typescript/declaration-maps.js') : undefined;
   const outputs = maps?.linkMaps(emitted, checked.library) ?? emitted;
   if (onOutputFolder) for (const { path } of outputs) onOutputFolder(dirname(join(config.out, path)));
   const formatter = wantsFormat(config, outputs) && (await import('../../output/format.js'));
   const formatted = formatter
-    ? await formatter.formatOutputs(config, outputs, findings, { trustsCache, onProgress, onInput })
+    ? await formatter.formatOutputs(config, outputs, log, { trustsCache, onProgress, onInput })
     : { outputs };
-  if (findings.failed) return undefined;
+  if (log.failed) return undefined;
 
   // Last, as they hold places in the formatted text.
   const files = [...formatted.outputs, ...(maps?.declarationMaps(formatted.outputs, checked.library, config) ?? [])];
-  const plan = planChanges({ ...config, maker: 'actiongen' }, files, findings);
-  return findings.failed ? undefined : { ...formatted, plan };
+  const plan = planChanges({ ...config, maker: 'actiongen' }, files, log);
+  return log.failed ? undefined : { ...formatted, plan };
 }
 
 export async function runBuild(options: Options, hooks: Hooks = {}): Promise<Result> {
-  const findings = new Findings();
-  const config = loadConfig(options, findings);
-  const prepared = await prepare(config, findings, hooks, true);
-  if (prepared) applyPlan(prepared.plan, findings);
-  if (!prepared || findings.failed) return toResult(config, findings);
+  const log = new DiagnosticLog();
+  const config = loadConfig(options, log);
+  const prepared = await prepare(config, log, hooks, true);
+  if (prepared) applyPlan(prepared.plan, log);
+  if (!prepared || log.failed) return toResult(config, log);
   prepared.remember?.();
-  return toResult(config, findings, prepared.plan.changes);
+  return toResult(config, log, prepared.plan.changes);
 }
 
 const DIFFERENCES: Partial<Record<Change['status'], readonly [Code, string]>> = {
@@ -107,19 +107,19 @@ const DIFFERENCES: Partial<Record<Change['status'], readonly [Code, string]>> = 
 };
 
 /** Reports each file of a plan that is not as it should be. `command` is what would mend it. */
-export function reportDifferences({ root, changes }: Plan, command: string, findings: Findings): void {
+export function reportDifferences({ root, changes }: Plan, command: string, log: DiagnosticLog): void {
   for (const { file, status } of changes) {
     const [code, what] = DIFFERENCES[status] ?? [];
     const path = displayPath(root, file);
-    if (code) findings.add(code, wholeFile(path), `${path} ${what}`, { hint: `run \`actiongen ${command}\`` });
+    if (code) log.add(code, wholeFile(path), `${path} ${what}`, { hint: `run \`actiongen ${command}\`` });
   }
 }
 
 export async function runCheck(options: Options, hooks: Hooks = {}): Promise<Result> {
-  const findings = new Findings();
-  const config = loadConfig(options, findings);
+  const log = new DiagnosticLog();
+  const config = loadConfig(options, log);
   // The answer must not depend on what an earlier build left behind.
-  const prepared = await prepare(config, findings, hooks, false);
-  if (prepared) reportDifferences(prepared.plan, 'build', findings);
-  return toResult(config, findings, prepared?.plan.changes);
+  const prepared = await prepare(config, log, hooks, false);
+  if (prepared) reportDifferences(prepared.plan, 'build', log);
+  return toResult(config, log, prepared?.plan.changes);
 }

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { Options, Result } from '../../api.js';
-import { Findings } from '../../diagnostics/log.js';
+import { DiagnosticLog } from '../../diagnostics/log.js';
 import { loadConfig } from '../../frontend/load/config.js';
 import { nearestManifest } from '../../frontend/load/manifest.js';
 import { readPackaged, readPackagedFolder } from '../../frontend/load/package-root.js';
@@ -27,10 +27,10 @@ function titleOf(folder: string): string {
 
 /** Writes a project's reference manual. Here `out` is the manual's folder, and the config's has no bearing on it. */
 export async function writeDocs(options: DocsOptions): Promise<Result> {
-  const findings = new Findings();
-  const config = loadConfig(options, findings);
-  const library = loadProject(config, findings)?.library;
-  if (!library || mustStop(config, findings)) return toResult(config, findings);
+  const log = new DiagnosticLog();
+  const config = loadConfig(options, log);
+  const library = loadProject(config, log)?.library;
+  if (!library || mustStop(config, log)) return toResult(config, log);
 
   const { root, idl } = config;
   const maker = options.html ? 'actiongen docs (HTML)' : 'actiongen docs';
@@ -47,11 +47,11 @@ export async function writeDocs(options: DocsOptions): Promise<Result> {
       readPackagedFolder,
     },
     { maker, owner: ownerOf({ root, idl, out }) },
-    findings,
+    log,
   );
 
-  const plan = planChanges({ root, idl, out, maker }, outputs, findings);
-  if (options.check && !findings.failed) reportDifferences(plan, 'docs', findings);
-  else if (!findings.failed) applyPlan(plan, findings);
-  return toResult(config, findings, findings.failed ? [] : plan.changes);
+  const plan = planChanges({ root, idl, out, maker }, outputs, log);
+  if (options.check && !log.failed) reportDifferences(plan, 'docs', log);
+  else if (!log.failed) applyPlan(plan, log);
+  return toResult(config, log, log.failed ? [] : plan.changes);
 }

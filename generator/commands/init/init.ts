@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { GeneratedFile, Result } from '../../api.js';
-import { Findings } from '../../diagnostics/log.js';
+import { DiagnosticLog } from '../../diagnostics/log.js';
 import { displayPath } from '../../diagnostics/paths.js';
 import { loadConfig, resolveConfig } from '../../frontend/load/config.js';
 import { CONFIG_NAMES, isIdlName, listFiles } from '../../frontend/load/files.js';
@@ -71,12 +71,12 @@ function example(config: Config, toolchain: Toolchain): Starter {
 }
 
 /** A project gets the example only if it has no definitions, and no files that the example would be mixed up with. */
-function starterFor(given: Config, toolchain: Toolchain, findings: Findings): Starter {
+function starterFor(given: Config, toolchain: Toolchain, log: DiagnosticLog): Starter {
   const { root, idl } = given;
   if (existsSync(idl) && listFiles(idl, isIdlName).length > 0) return { files: {}, scripts: {} };
   // A config that is there already, like definitions that are, means that the project has made its choices.
   const text = CONFIG_NAMES.some((name) => existsSync(join(root, name))) ? undefined : configFile(toolchain.settings);
-  const config = text ? resolveConfig(root, {}, { name: CONFIG_FILE, bytes: Buffer.from(text) }, findings) : given;
+  const config = text ? resolveConfig(root, {}, { name: CONFIG_FILE, bytes: Buffer.from(text) }, log) : given;
   const isTaken = [CLASS_FILE, COMMON_JS_FILE, testFile(toolchain)].some((path) => findInAnyCase(join(root, path)));
   const { files, scripts } =
     isTaken || (text && toolchain.refusesExample)
@@ -92,17 +92,17 @@ export interface InitResult extends Result {
 
 /** Makes `folder` a class project, and builds it. A project that has definitions already gets no example. */
 export async function init(folder: string): Promise<InitResult> {
-  const findings = new Findings();
-  const config = loadConfig({ cwd: folder }, findings);
+  const log = new DiagnosticLog();
+  const config = loadConfig({ cwd: folder }, log);
   const { root } = config;
-  if (findings.failed) return toResult(config, findings);
+  if (log.failed) return toResult(config, log);
 
   const written: GeneratedFile[] = [];
   let testScript: string | undefined;
   let current = 'package.json';
   try {
     const toolchain = detectToolchain(root);
-    const { files, scripts } = starterFor(config, toolchain, findings);
+    const { files, scripts } = starterFor(config, toolchain, log);
     const existing = readExisting(join(root, current));
     const allScripts = { generate: 'actiongen build', watch: 'actiongen build --watch', ...scripts };
     const manifest = extendManifest(root, existing ?? newManifest(root), allScripts, {
@@ -125,8 +125,8 @@ export async function init(folder: string): Promise<InitResult> {
       written.push({ path, content, status: exists ? 'unchanged' : 'created' });
     }
   } catch (error) {
-    findings.addSystemError('cannot-write', current, error);
-    return { ...toResult(config, findings), files: written };
+    log.addSystemError('cannot-write', current, error);
+    return { ...toResult(config, log), files: written };
   }
   const built = await runBuild({ cwd: root });
   return { ...built, files: [...written, ...built.files], testScript };

@@ -1,7 +1,7 @@
-// One project as the editor has it: its findings, and as much of a model as can be made.
+// One project as the editor has it: its diagnostics, and as much of a model as can be made.
 import { join } from 'node:path';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { Findings } from '../../diagnostics/log.js';
+import { DiagnosticLog } from '../../diagnostics/log.js';
 import { checkLibrary } from '../../frontend/check/library.js';
 import { loadConfig } from '../../frontend/load/config.js';
 import { loadIdl, type LoadHooks } from '../../frontend/load/files.js';
@@ -28,10 +28,10 @@ interface Model {
   readonly references: readonly Reference[];
 }
 
-function check(files: readonly ParsedFile[], uses: readonly Library[], findings: Findings): Model {
+function check(files: readonly ParsedFile[], uses: readonly Library[], log: DiagnosticLog): Model {
   const references: Reference[] = [];
-  findings.onReference = (at, target) => void references.push({ at: (at as Scalar).anchored ?? at, target });
-  return { files, references, library: checkLibrary({ specifier: '', package: undefined }, files, uses, findings) };
+  log.onReference = (at, target) => void references.push({ at: (at as Scalar).anchored ?? at, target });
+  return { files, references, library: checkLibrary({ specifier: '', package: undefined }, files, uses, log) };
 }
 
 /** `make`, which runs at most once. */
@@ -50,10 +50,10 @@ export class Analysis {
   #symbols: Map<object, IdlSymbol> | undefined;
 
   constructor(root: string, hooks: LoadHooks) {
-    const findings = new Findings();
-    const config = loadConfig({ cwd: root }, findings, hooks.unsaved);
+    const log = new DiagnosticLog();
+    const config = loadConfig({ cwd: root }, log, hooks.unsaved);
     // A build stops at a faulty config, and at a missing package. We go on, and keep quiet about what follows.
-    const loading = findings.failed ? new Findings() : findings;
+    const loading = log.failed ? new DiagnosticLog() : log;
     const files = loadIdl(root, config.idl, loading, hooks);
     const uses = files && loadUses(config, loading);
     const faults = [...loading.list];
@@ -63,7 +63,11 @@ export class Analysis {
     };
     const asBuilt = lazy(() => check(files!, uses!, loading));
     const asMended = lazy(() =>
-      check((files ?? []).map(mend), uses ?? loadUses({ ...config, uses: [] }, new Findings()) ?? [], new Findings()),
+      check(
+        (files ?? []).map(mend),
+        uses ?? loadUses({ ...config, uses: [] }, new DiagnosticLog()) ?? [],
+        new DiagnosticLog(),
+      ),
     );
 
     this.config = config;
@@ -71,11 +75,11 @@ export class Analysis {
     this.#model = this.isWhole ? asBuilt : asMended;
     this.#diagnostics = lazy(() => {
       const library = uses && asBuilt().library;
-      if (library) checkTargets(library, findings);
-      if (library && !findings.failed) findModules(root, library, findings, hooks.onInput);
+      if (library) checkTargets(library, log);
+      if (library && !log.failed) findModules(root, library, log, hooks.onInput);
       for (const type of library?.types.values() ?? [])
         if ('sourceFile' in type && type.sourceFile) hooks.onInput?.(type.sourceFile);
-      return toResult(config, findings).diagnostics;
+      return toResult(config, log).diagnostics;
     });
   }
 

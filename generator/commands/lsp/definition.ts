@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Location, Position } from 'vscode-languageserver';
-import { Findings, wholeFile } from '../../diagnostics/log.js';
+import { DiagnosticLog, wholeFile } from '../../diagnostics/log.js';
 import { parseBytes, readBytes } from '../../frontend/load/files.js';
 import { findModules } from '../../frontend/load/modules.js';
 import { findModel } from '../../frontend/load/packages.js';
@@ -27,7 +27,7 @@ const findInAny = (nodes: readonly Node[], path: readonly string[]): Span | unde
   nodes.map((node) => find(node, path)).find((each) => each);
 
 function findInFile(file: string, path: readonly string[]): Span | undefined {
-  const ignored = new Findings();
+  const ignored = new DiagnosticLog();
   const bytes = existsSync(file) ? readBytes(file, file, ignored) : undefined;
   return findInAny(parseBytes(file, file, bytes, ignored).documents ?? [], path);
 }
@@ -56,7 +56,7 @@ function targetAt(
   offset: number,
 ): Location | undefined {
   // The analysis has left this out if the definitions have an error.
-  findModules(config.root, library, new Findings());
+  findModules(config.root, library, new DiagnosticLog());
   for (const each of declarations) {
     if (each.kind === 'external' && each.sourceFile && each.from!.start <= offset && offset <= each.from!.end)
       return locationOf('', wholeFile(each.sourceFile));

@@ -1,4 +1,4 @@
-// Findings as the protocol has them, and their quick fixes.
+// Diagnostics as the protocol has them, and their quick fixes.
 import {
   type CodeAction,
   CodeActionKind,
@@ -28,7 +28,7 @@ export const toPublished = (root: string, each: Diagnostic): Published => ({
 
 type Fix = readonly [title: string, edit: TextEdit];
 
-/** The finding's span may also hold quotes, the star of an alias, or other flags. */
+/** The diagnostic's span may also hold quotes, the star of an alias, or other flags. */
 function spellingFix({ message, hint }: Diagnostic, at: Span): Fix | undefined {
   const [, meant] = /^did you mean '(.+)'\?$/.exec(hint ?? '') ?? [];
   if (!meant) return undefined;
@@ -66,7 +66,7 @@ function missingActionsFix({ code }: Diagnostic, { start }: Span, file: IdlFile 
   return undefined;
 }
 
-/** The fixes for the findings on the lines of `range`, in a file whose text is `text`. */
+/** The fixes for the diagnostics on the lines of `range`, in a file whose text is `text`. */
 export function quickFixes(
   analysis: Analysis,
   path: string,

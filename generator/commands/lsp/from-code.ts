@@ -1,7 +1,7 @@
 // From a name in TypeScript or JavaScript back to the YAML. This loads the compiler, so it is loaded on the first use.
 import { ts } from 'ts-morph';
 import type { Location, Position } from 'vscode-languageserver';
-import { Findings } from '../../diagnostics/log.js';
+import { DiagnosticLog } from '../../diagnostics/log.js';
 import { isWithin } from '../../diagnostics/paths.js';
 import type { Unsaved } from '../../frontend/load/files.js';
 import type { Span } from '../../model/tree.js';
@@ -25,7 +25,7 @@ function inUserCode(
   const { parent, text } = name;
   if (ts.isImportSpecifier(parent)) return new Origins(library).ofExport((parent.propertyName ?? name).text);
   if (!ts.isClassElement(parent) || parent.name !== name || !/^(?:on[^a-z]|_)/.test(text)) return undefined;
-  const holder = findImplementations(config, library, new Findings(), unsaved).find(
+  const holder = findImplementations(config, library, new DiagnosticLog(), unsaved).find(
     ({ source, node }) => source.file === file && node.getEnd() === parent.parent.end,
   );
   return holder && classMember(holder.definition, text);

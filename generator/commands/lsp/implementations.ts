@@ -1,7 +1,7 @@
 // From the YAML to the code that implements it. This loads the compiler, so it is loaded on the first use.
 import { Node } from 'ts-morph';
 import type { Location } from 'vscode-languageserver';
-import { Findings } from '../../diagnostics/log.js';
+import { DiagnosticLog } from '../../diagnostics/log.js';
 import type { Unsaved } from '../../frontend/load/files.js';
 import type { Class } from '../../model/model.js';
 import { handlerName } from '../../model/names.js';
@@ -39,7 +39,7 @@ function namesIn(node: ClassNode, members: Wanted['members']): Node[] {
 }
 
 function inTypeScript({ config, library }: Analysis, { classes, members }: Wanted, unsaved: Unsaved): Span[] {
-  const nodes = findImplementations(config, library, new Findings(), unsaved)
+  const nodes = findImplementations(config, library, new DiagnosticLog(), unsaved)
     .filter(({ definition }) => classes.includes(definition))
     .flatMap(({ node, ancestors }) => {
       const own = namesIn(node, members);

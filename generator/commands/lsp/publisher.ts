@@ -1,4 +1,4 @@
-// Keeps the editor's findings current.
+// Keeps the editor's diagnostics current.
 import type { Connection, Diagnostic as Published } from 'vscode-languageserver';
 import type { Analysis } from './analysis.js';
 import { toPublished } from './diagnostics.js';

@@ -30,12 +30,12 @@ function textsAfter(root: string, places: readonly Span[], name: string): Map<st
   return texts;
 }
 
-/** A finding that the edit would add. */
+/** A diagnostic that the edit would add. */
 function newFault(before: readonly Diagnostic[], after: readonly Diagnostic[]): Diagnostic | undefined {
   const isAsBefore = ({ file, line, code }: Diagnostic): boolean =>
     before.some((each) => each.file === file && each.line === line && each.code === code);
   const added = after.filter((each) => !isAsBefore(each));
-  // A clash of names is shown first, as the other findings follow from it.
+  // A clash of names is shown first, as the other diagnostics follow from it.
   const cause = added.find(({ code }) => /^(?:duplicate-|shadowed-type|name-clash)/.test(code));
   return cause ?? added[0];
 }

@@ -1,7 +1,7 @@
 // The open files, and the projects that they belong to.
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { Findings } from '../../diagnostics/log.js';
+import { DiagnosticLog } from '../../diagnostics/log.js';
 import { ancestorsOf, isWithin } from '../../diagnostics/paths.js';
 import { loadConfig } from '../../frontend/load/config.js';
 import { CONFIG_NAMES, isFolderOnDisk } from '../../frontend/load/files.js';
@@ -56,7 +56,7 @@ export class Workspace {
   projectOf(file: string): Project | undefined {
     const roots = ancestorsOf(dirname(file)).filter(isRoot);
     const reads = (root: string): boolean => {
-      const { idl, out } = loadConfig({ cwd: root }, new Findings(), this.unsaved);
+      const { idl, out } = loadConfig({ cwd: root }, new DiagnosticLog(), this.unsaved);
       return isWithin(isYaml(file) ? idl : out, file);
     };
     const known = [...roots, ...this.#projects.keys()];

@@ -35,7 +35,7 @@ function exportedName({ node, source }: Implementation): string | undefined {
 
 /** How the new file names its base, and that base if the project has it already. */
 function findBase(survey: Survey, naming: SourceNaming, definition: Class): { name: string; parent?: Implementation } {
-  const { config, findings } = survey;
+  const { config, log } = survey;
   const { base } = definition;
   if (!base) return { name: naming.import(STANDARD, 'ActionObject', false) };
   if (base.file.library.specifier) return { name: naming.value(base) };
@@ -49,19 +49,19 @@ function findBase(survey: Survey, naming: SourceNaming, definition: Class): { na
   if (parent) return { name: importFrom(parent.source.file, exportedName(parent)!), parent };
   const { source, node } = existing[0];
   const at = { source, start: node.getStart(), end: node.getStart() + 'class'.length };
-  findings.add('cannot-scaffold', at, `${definition.name} extends ${base.name}, which this file does not export`, {
+  log.add('cannot-scaffold', at, `${definition.name} extends ${base.name}, which this file does not export`, {
     hint: 'export it',
   });
   return { name: local };
 }
 
 /** Reports a file that is where the new one belongs, in any case of its name: many systems cannot tell those apart. */
-function checkPlace({ config, findings }: Survey, definition: Class): void {
+function checkPlace({ config, log }: Survey, definition: Class): void {
   const file = newClassFile(config, definition);
   const occupant = findInAnyCase(file);
   if (!occupant) return;
   const message = `${definition.name} has no implementation, and ${displayPath(config.root, occupant)} holds something else`;
-  findings.add('cannot-scaffold', definition.at, message, {
+  log.add('cannot-scaffold', definition.at, message, {
     hint: `move the file, or give it a class that extends ${definition.name}Mixin(…)`,
   });
 }

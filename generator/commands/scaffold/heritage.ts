@@ -1,7 +1,7 @@
 // Finds which of the user's classes are built on which mixins, through imports, constants and other classes.
 import { dirname, resolve } from 'node:path';
 import { type ClassDeclaration, type ClassExpression, Node, SyntaxKind } from 'ts-morph';
-import type { Findings } from '../../diagnostics/log.js';
+import type { DiagnosticLog } from '../../diagnostics/log.js';
 import { isWithin } from '../../diagnostics/paths.js';
 import type { Unsaved } from '../../frontend/load/files.js';
 import type { Config } from '../../frontend/schema/config.js';
@@ -103,15 +103,12 @@ class Tracer {
 export function findImplementations(
   config: Config,
   library: Library,
-  findings: Findings,
+  log: DiagnosticLog,
   unsaved?: Unsaved,
 ): Implementation[] {
   const tracer = new Tracer(config, library);
   const sources = new Map(
-    readSources(config.root, new Set(tracer.definitions.keys()), findings, unsaved).map((source) => [
-      source.tree,
-      source,
-    ]),
+    readSources(config.root, new Set(tracer.definitions.keys()), log, unsaved).map((source) => [source.tree, source]),
   );
   const known = new Map<ClassNode, Implementation | undefined>();
 

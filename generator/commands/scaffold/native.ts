@@ -73,18 +73,13 @@ function warnIfUnused(survey: Survey, definition: Class): void {
   const { name } = definition;
   const sources = survey.implementationsOf(definition).map(({ source }) => source);
   if (sources.length === 0 || sources.some(({ text }) => text.includes(`${name}Native`))) return;
-  survey.findings.add(
-    'unused-native',
-    definition.at,
-    `${sources[0]!.path} extends ${name}Mixin, which does not call C++`,
-    {
-      hint: `extend ${name}Native(base, loadAddon(import.meta.url)), and move the handlers to src/${portableName(name)}.cpp`,
-    },
-  );
+  survey.log.add('unused-native', definition.at, `${sources[0]!.path} extends ${name}Mixin, which does not call C++`, {
+    hint: `extend ${name}Native(base, loadAddon(import.meta.url)), and move the handlers to src/${portableName(name)}.cpp`,
+  });
 }
 
 export function newCppFiles(survey: Survey): { file: string; content: string }[] {
-  const { library, findings } = survey;
+  const { library, log } = survey;
   const { root } = survey.config;
   const natives = classesOf(library).filter(({ native }) => native);
   const sources = natives.length > 0 ? readCpp(root, 'latin1') : [];
@@ -99,7 +94,7 @@ export function newCppFiles(survey: Survey): { file: string; content: string }[]
       const occupant = findInAnyCase(file);
       if (occupant) {
         const message = `${definition.name} has no C++ class, and ${displayPath(root, occupant)} holds something else`;
-        findings.add('cannot-scaffold', definition.at, message, {
+        log.add('cannot-scaffold', definition.at, message, {
           hint: `move the file, or end it with ACTIONGEN_CLASS(${definition.name}, …);`,
         });
       }

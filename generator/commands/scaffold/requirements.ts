@@ -1,6 +1,6 @@
 // What a class has, and whose members it has to supply.
 import { type ClassMemberTypes, Node, SyntaxKind } from 'ts-morph';
-import type { Findings } from '../../diagnostics/log.js';
+import type { DiagnosticLog } from '../../diagnostics/log.js';
 import type { Class } from '../../model/model.js';
 import { handlerName } from '../../model/names.js';
 import { allActions, allMethods, lineage } from '../../model/queries.js';
@@ -56,7 +56,7 @@ export function requirementsOf(
   ];
 }
 
-export function reportOrphans({ definition, applied, source, node }: Implementation, findings: Findings): void {
+export function reportOrphans({ definition, applied, source, node }: Implementation, log: DiagnosticLog): void {
   const known = new Set(
     [definition, ...applied].flatMap((each) => [...allActions(each), ...allMethods(each)]).map(handlerName),
   );
@@ -65,8 +65,8 @@ export function reportOrphans({ definition, applied, source, node }: Implementat
     const isOwn = has(member, SyntaxKind.PrivateKeyword) || has(member, SyntaxKind.StaticKeyword);
     if (!Node.isMethodDeclaration(member) || !/^on[A-Z]/.test(name) || known.has(name) || isOwn) continue;
     const at = { source, start: member.getNameNode().getStart(), end: member.getNameNode().getEnd() };
-    findings.add('orphaned-handler', at, `${definition.name} has no action or method that calls ${name}`, {
-      hint: findings.didYouMean(name, known) ?? 'remove it, list it in the IDL, or make it private if it is no handler',
+    log.add('orphaned-handler', at, `${definition.name} has no action or method that calls ${name}`, {
+      hint: log.didYouMean(name, known) ?? 'remove it, list it in the IDL, or make it private if it is no handler',
     });
   }
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Options, Result } from '../../api.js';
 import { sortedUnique } from '../../diagnostics/diagnostic.js';
-import { Findings } from '../../diagnostics/log.js';
+import { DiagnosticLog } from '../../diagnostics/log.js';
 import { displayPath } from '../../diagnostics/paths.js';
 import { loadConfig } from '../../frontend/load/config.js';
 import { classesOf } from '../../model/queries.js';
@@ -25,9 +25,9 @@ export interface Edit {
 }
 
 function planEdits(survey: Survey): Edit[] {
-  const { config, library, findings, implementations } = survey;
-  if (findings.failed) return [];
-  for (const each of implementations) reportOrphans(each, findings);
+  const { config, library, log, implementations } = survey;
+  if (log.failed) return [];
+  for (const each of implementations) reportOrphans(each, log);
 
   const extended = [...new Set(implementations.map(({ source }) => source))].flatMap((source) => {
     const after = extendSource(survey, source);
@@ -58,19 +58,19 @@ export interface ScaffoldResult extends Pick<Result, 'ok' | 'diagnostics'> {
 
 /** Writes what the project's classes lack, after building so that the result compiles. A dry run writes nothing at all. */
 export async function scaffold(options: Options, dryRun: boolean): Promise<ScaffoldResult> {
-  const findings = new Findings();
-  const config = loadConfig(options, findings);
-  const library = loadProject(config, findings)?.library;
+  const log = new DiagnosticLog();
+  const config = loadConfig(options, log);
+  const library = loadProject(config, log)?.library;
   let planned: Edit[] = [];
   try {
-    if (library) planned = planEdits(new Survey(config, library, findings));
+    if (library) planned = planEdits(new Survey(config, library, log));
   } catch (error) {
     const { path } = error as NodeJS.ErrnoException;
     if (!path) throw error;
-    findings.addSystemError('cannot-read', displayPath(config.root, path), error);
+    log.addSystemError('cannot-read', displayPath(config.root, path), error);
   }
-  if (mustStop(config, findings)) return { ...toResult(config, findings), edits: [] };
-  if (dryRun) return { ...toResult(config, findings), edits: planned };
+  if (mustStop(config, log)) return { ...toResult(config, log), edits: [] };
+  if (dryRun) return { ...toResult(config, log), edits: planned };
 
   const built = await runBuild(options);
   const edits: Edit[] = [];
@@ -79,9 +79,9 @@ export async function scaffold(options: Options, dryRun: boolean): Promise<Scaff
       (edit.before ? replaceUserFile : createUserFile)(edit.file, edit.after);
       edits.push(edit);
     } catch (error) {
-      findings.addSystemError('cannot-write', edit.path, error);
+      log.addSystemError('cannot-write', edit.path, error);
     }
   }
-  const { ok, diagnostics } = toResult(config, findings);
+  const { ok, diagnostics } = toResult(config, log);
   return { ok: ok && built.ok, diagnostics: sortedUnique([...diagnostics, ...built.diagnostics]), edits };
 }

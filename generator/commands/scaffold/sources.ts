@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Project, type SourceFile, ts } from 'ts-morph';
-import { type Findings, wholeFile } from '../../diagnostics/log.js';
+import { type DiagnosticLog, wholeFile } from '../../diagnostics/log.js';
 import { displayPath } from '../../diagnostics/paths.js';
 import { listFiles, type Unsaved } from '../../frontend/load/files.js';
 import type { Source } from '../../model/tree.js';
@@ -74,7 +74,7 @@ function pathsOf(root: string): Record<string, string[]> {
 export function readSources(
   root: string,
   mixins: ReadonlySet<string>,
-  findings: Findings,
+  log: DiagnosticLog,
   unsaved?: Unsaved,
 ): UserSource[] {
   // Only these files are in the program, so a project that does not compile yet can still be scaffolded.
@@ -90,7 +90,7 @@ export function readSources(
   project.getFileSystem().writeFileSync('/package.json', readExisting(join(root, 'package.json')) ?? '{}');
   const refuse = (path: string, text: string, why: string, hint: string): [] => {
     if (text.match(/\w+(?:Mixin|Native)\b/g)?.some((name) => mixins.has(name)))
-      findings.add('cannot-scaffold', wholeFile(path), `${path} ${why}`, { hint });
+      log.add('cannot-scaffold', wholeFile(path), `${path} ${why}`, { hint });
     return [];
   };
 

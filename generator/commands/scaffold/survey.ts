@@ -1,4 +1,4 @@
-import type { Findings } from '../../diagnostics/log.js';
+import type { DiagnosticLog } from '../../diagnostics/log.js';
 import type { Config } from '../../frontend/schema/config.js';
 import type { Class, Library } from '../../model/model.js';
 import { lineage } from '../../model/queries.js';
@@ -11,14 +11,14 @@ const TEST_CODE = /(?:^|\/)(?:tests?|__tests__|mocks|__mocks__|fixtures)\/|\.(?:
 export class Survey {
   readonly config: Config;
   readonly library: Library;
-  readonly findings: Findings;
+  readonly log: DiagnosticLog;
   readonly implementations: readonly Implementation[];
 
-  constructor(config: Config, library: Library, findings: Findings) {
+  constructor(config: Config, library: Library, log: DiagnosticLog) {
     this.config = config;
     this.library = library;
-    this.findings = findings;
-    this.implementations = findImplementations(config, library, findings);
+    this.log = log;
+    this.implementations = findImplementations(config, library, log);
   }
 
   /** The real implementations of a definition, as against test doubles. The likeliest comes first: one of its name, then a concrete one. */

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { type FSWatcher, watch as watchPaths } from 'chokidar';
 import type { Options, Result } from '../../api.js';
-import { Findings } from '../../diagnostics/log.js';
+import { DiagnosticLog } from '../../diagnostics/log.js';
 import { isWithin } from '../../diagnostics/paths.js';
 import { loadConfig } from '../../frontend/load/config.js';
 import { CONFIG_NAMES, SKIPPED_FOLDERS } from '../../frontend/load/files.js';
@@ -68,7 +68,7 @@ export async function watch(options: Options, hooks: WatchHooks): Promise<() => 
   async function refresh(): Promise<void> {
     if (stopped) return;
     const start = performance.now();
-    const config = loadConfig(options, new Findings());
+    const config = loadConfig(options, new DiagnosticLog());
     if (watched !== inputFolders(config).join()) {
       await watcher?.close();
       watcher = await startWatcher(config, onEvent, hooks.onError);

@@ -25,90 +25,89 @@ import { findSlot, readSlotValue } from './values.js';
 const STANDARD_ACTION_KEYS = { ...ACTION_KEYS, builtin: {} };
 
 function readErrors(scope: Scope, node: Node | undefined): Call['errors'] {
-  const { findings } = scope;
-  return readListOrMap(findings, node, 'error codes').map(({ key, value }) => {
+  const { log } = scope;
+  return readListOrMap(log, node, 'error codes').map(({ key, value }) => {
     const codes = errorEnum(scope.library).members;
     const code = codes.find(({ name }) => name === key.text);
-    if (code) findings.onReference?.(key, code);
+    if (code) log.onReference?.(key, code);
     else
-      findings.add('unknown-member', key, `ERR has no member ${quote(key.text)}`, {
-        hint: findings.didYouMean(
+      log.add('unknown-member', key, `ERR has no member ${quote(key.text)}`, {
+        hint: log.didYouMean(
           key.text,
           codes.map(({ name }) => name),
         ),
       });
-    return { name: key.text, doc: readText(findings, value)?.trim() ?? code?.doc ?? '' };
+    return { name: key.text, doc: readText(log, value)?.trim() ?? code?.doc ?? '' };
   });
 }
 
 /** `sign` is that of the id: a method's is negative, whichever way it is written. */
 function readCall(scope: Scope, name: Scalar, keys: Keyed<typeof METHOD_KEYS>, sign: 1 | -1): Call {
-  const { findings } = scope;
+  const { log } = scope;
   const most = BigInt(MAX_ID);
   const written =
-    keys.id && !isNull(keys.id) ? readInteger(findings, keys.id, [sign > 0 ? 1n : -most, most], 'an id') : undefined;
-  if (written === 0n)
-    findings.add('out-of-range', keys.id!, 'an id cannot be 0', { hint: 'count from 1, or leave it out' });
-  return readNamedPart(findings, name, keys, {
+    keys.id && !isNull(keys.id) ? readInteger(log, keys.id, [sign > 0 ? 1n : -most, most], 'an id') : undefined;
+  if (written === 0n) log.add('out-of-range', keys.id!, 'an id cannot be 0', { hint: 'count from 1, or leave it out' });
+  return readNamedPart(log, name, keys, {
     id: sign * (Math.abs(Number(written)) || derivedId(name.text)),
     key: readKey(scope, name.text, keys.as),
     params: readSlots(scope, keys.params, 'parameter'),
     results: readSlots(scope, keys.results, 'result'),
     errors: readErrors(scope, keys.errors),
-    async: readBoolean(findings, keys.async) ?? false,
+    async: readBoolean(log, keys.async) ?? false,
   });
 }
 
 export function readMethod(scope: Scope, { key, value }: Entry): Call {
-  return readCall(scope, key, readRecord(scope.findings, value, METHOD_KEYS, 'a method'), -1);
+  return readCall(scope, key, readRecord(scope.log, value, METHOD_KEYS, 'a method'), -1);
 }
 
 function readShortcut(scope: Scope, { key: name, value: body }: Entry, params: readonly Slot[]): Shortcut {
-  const { findings } = scope;
+  const { log } = scope;
   const notes: Record<string, Node> = {};
   const fixed = new Map<Slot, Value>();
-  for (const { key, value } of readEntries(findings, body, 'a map from parameters to values')) {
+  for (const { key, value } of readEntries(log, body, 'a map from parameters to values')) {
     if (Object.hasOwn(NOTE_KEYS, key.text) && !params.some((param) => param.name === key.text)) {
       notes[key.text] = value;
       continue;
     }
-    const param = findSlot(findings, key, params, 'parameter');
+    const param = findSlot(log, key, params, 'parameter');
     if (!param || scope.isBroken(nonNullable(param.type))) continue;
     scope.later.push(() => {
-      const read = readSlotValue(findings, scope.withConstants(value), param);
+      const read = readSlotValue(log, scope.withConstants(value), param);
       if (read) fixed.set(param, read);
     });
   }
-  return readNamedPart(findings, name, notes, { key: memberName(name.text), fixed });
+  return readNamedPart(log, name, notes, { key: memberName(name.text), fixed });
 }
 
 export function readAction(scope: Scope, { key, value }: Entry, file: IdlFile): Action {
-  const { findings } = scope;
+  const { log } = scope;
   const keys: Keyed<typeof STANDARD_ACTION_KEYS> = readRecord(
-    findings,
+    log,
     value,
     scope.isStandard ? STANDARD_ACTION_KEYS : ACTION_KEYS,
     'an action',
   );
   const call = readCall(scope, key, keys, 1);
-  const expects = readRecord(findings, keys.expects, EXPECTS_KEYS, '`expects`');
+  const expects = readRecord(log, keys.expects, EXPECTS_KEYS, '`expects`');
   const action: Action = Object.assign(call, {
     kind: 'action' as const,
     file,
     body: value,
-    internal: readBoolean(findings, keys.internal) ?? false,
-    builtin: readBoolean(findings, keys.builtin) ?? false,
-    shortcuts: readNamed(findings, keys.shortcuts, 'fixed arguments').map((entry) =>
+    internal: readBoolean(log, keys.internal) ?? false,
+    builtin: readBoolean(log, keys.builtin) ?? false,
+    shortcuts: readNamed(log, keys.shortcuts, 'fixed arguments').map((entry) =>
       readShortcut(scope, entry, call.params),
     ),
     expects: {
       actions: [],
-      fields: readList(findings, expects.fields, 'fields').map(({ text }) => text),
-      subscription: readBoolean(findings, expects.subscription) ?? false,
+      fields: readList(log, expects.fields, 'fields').map(({ text }) => text),
+      subscription: readBoolean(log, expects.subscription) ?? false,
     },
   });
   if (action.internal && action.shortcuts[0]) {
-    findings.add(
+    log.add(
       'invalid-option',
       action.shortcuts[0].at,
       `${action.name} is internal, so it has no stub to take a shortcut to`,
@@ -116,7 +115,7 @@ export function readAction(scope: Scope, { key, value }: Entry, file: IdlFile): 
   }
   scope.later.push(
     () =>
-      (action.expects.actions = readList(findings, expects.actions, 'actions').flatMap(
+      (action.expects.actions = readList(log, expects.actions, 'actions').flatMap(
         (name) => scope.findAction(name) ?? [],
       )),
   );

@@ -1,5 +1,5 @@
 // Finds names and ids that are distinct in the IDL but would collide in the generated code.
-import { type Findings, quote } from '../../diagnostics/log.js';
+import { type DiagnosticLog, quote } from '../../diagnostics/log.js';
 import type { Action, Class, Declaration, Library, Named } from '../../model/model.js';
 import {
   exportsOf,
@@ -73,7 +73,7 @@ function reservedMembers(actions: readonly Action[]): Map<string, Claim> {
   return reserved;
 }
 
-function checkMembers(findings: Findings, definition: Class, reserved: ReadonlyMap<string, Claim>): void {
+function checkMembers(log: DiagnosticLog, definition: Class, reserved: ReadonlyMap<string, Claim>): void {
   const taken = new Map<string, Claim>();
   const holder = (name: string): Claim | undefined => taken.get(name) ?? reserved.get(name);
   const hidden = lineage(definition).flatMap((each) => each.hidden);
@@ -90,7 +90,7 @@ function checkMembers(findings: Findings, definition: Class, reserved: ReadonlyM
           name === claim.handler && name === rival.handler
             ? 'rename one (`as` does not change a handler); to override an inherited method, just write its handler'
             : 'rename one, or give it another TypeScript name with `as`';
-        findings.add('name-clash', claim.at!, `${claim.what} and ${rival.what} both need the member ${quote(name)}`, {
+        log.add('name-clash', claim.at!, `${claim.what} and ${rival.what} both need the member ${quote(name)}`, {
           related: rival.at && [rival.at, `${rival.what} is here`],
           hint,
         });
@@ -102,7 +102,7 @@ function checkMembers(findings: Findings, definition: Class, reserved: ReadonlyM
 
 /** Reports each of `own` whose id is already that of another, or of one in `inherited`. */
 function checkIds<T extends Named & { id: number }>(
-  findings: Findings,
+  log: DiagnosticLog,
   inherited: readonly T[],
   own: readonly T[],
   describe: (each: T) => string,
@@ -115,12 +115,12 @@ function checkIds<T extends Named & { id: number }>(
     // The same name twice has had its own report.
     else if (earlier.name !== each.name) {
       const message = `${describe(each)} has the same id, ${Math.abs(each.id)}, as ${describe(earlier)}`;
-      findings.add('duplicate-id', each.at, message, { related: [earlier.at, `${quote(earlier.name)} is here`], hint });
+      log.add('duplicate-id', each.at, message, { related: [earlier.at, `${quote(earlier.name)} is here`], hint });
     }
   }
 }
 
-function checkExports(findings: Findings, library: Library, inheritedActions: readonly Action[]): void {
+function checkExports(log: DiagnosticLog, library: Library, inheritedActions: readonly Action[]): void {
   const taken = new Map<string, { from: Named; declaration: Declaration }>();
   const inheritedStubs = new Map(
     inheritedActions.flatMap((declaration) =>
@@ -135,44 +135,33 @@ function checkExports(findings: Findings, library: Library, inheritedActions: re
         continue;
       }
       const rival = earlier ? describeDeclared(earlier.declaration) : 'the table of action descriptors';
-      findings.add(
-        'name-clash',
-        from.at,
-        `${describeDeclared(declaration)} and ${rival} both generate ${quote(name)}`,
-        {
-          related: earlier && [earlier.from.at, `${quote(earlier.from.name)} is here`],
-          hint: 'rename one',
-        },
-      );
+      log.add('name-clash', from.at, `${describeDeclared(declaration)} and ${rival} both generate ${quote(name)}`, {
+        related: earlier && [earlier.from.at, `${quote(earlier.from.name)} is here`],
+        hint: 'rename one',
+      });
     }
   }
 }
 
-export function checkClashes(findings: Findings, library: Library): void {
+export function checkClashes(log: DiagnosticLog, library: Library): void {
   const dependencies = dependenciesOf(library);
   const inheritedActions = dependencies.flatMap(({ actions }) => [...actions.values()]);
   const actions = [...library.actions.values()];
   const classes = classesOf(library);
   const reserved = reservedMembers([...inheritedActions, ...actions]);
 
-  checkExports(findings, library, inheritedActions);
-  checkIds(findings, inheritedActions, actions, describeDeclared, 'give it another `id`');
+  checkExports(log, library, inheritedActions);
+  checkIds(log, inheritedActions, actions, describeDeclared, 'give it another `id`');
   checkIds(
-    findings,
+    log,
     dependencies.flatMap(classesOf),
     classes,
     describeDeclared,
     'a class id is a hash of the lower-cased name: rename one',
   );
   for (const definition of classes) {
-    checkMembers(findings, definition, reserved);
+    checkMembers(log, definition, reserved);
     const inherited = definition.base ? allMethods(definition.base) : [];
-    checkIds(
-      findings,
-      inherited,
-      definition.methods,
-      ({ name }) => `the method ${quote(name)}`,
-      'give it another `id`',
-    );
+    checkIds(log, inherited, definition.methods, ({ name }) => `the method ${quote(name)}`, 'give it another `id`');
   }
 }

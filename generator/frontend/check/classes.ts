@@ -30,44 +30,40 @@ export interface ClassDraft {
 }
 
 function readNote(scope: Scope, name: Scalar, node: Node | undefined): Pick<Support, 'note' | 'deprecated'> {
-  if (node?.kind !== 'map') return { note: readText(scope.findings, node)?.trim() ?? '', deprecated: undefined };
+  if (node?.kind !== 'map') return { note: readText(scope.log, node)?.trim() ?? '', deprecated: undefined };
   const { doc, deprecated } = readNamedPart(
-    scope.findings,
+    scope.log,
     name,
-    readRecord(scope.findings, node, NOTE_KEYS, 'a listed action'),
+    readRecord(scope.log, node, NOTE_KEYS, 'a listed action'),
     {},
   );
   return { note: doc, deprecated };
 }
 
 export function readClass(scope: Scope, draft: ClassDraft): void {
-  const { findings } = scope;
+  const { log } = scope;
   const { definition, keys } = draft;
-  const baseName = isNull(keys.extends) ? undefined : readScalar(findings, keys.extends, 'the name of a class');
+  const baseName = isNull(keys.extends) ? undefined : readScalar(log, keys.extends, 'the name of a class');
   const base = baseName && scope.findType(baseName.text, baseName);
   if (base?.kind === 'class') definition.base = base;
   else if (base)
-    findings.add(
-      'invalid-base',
-      baseName,
-      `${definition.name} cannot extend ${quote(baseName.text)}, which is not a class`,
-    );
+    log.add('invalid-base', baseName, `${definition.name} cannot extend ${quote(baseName.text)}, which is not a class`);
   draft.incomplete = !!baseName && !definition.base;
 
-  for (const { key, value } of readListOrMap(findings, keys.actions, 'actions')) {
+  for (const { key, value } of readListOrMap(log, keys.actions, 'actions')) {
     const action = scope.findAction(key);
     const earlier = definition.actions.find((each) => each.action === action);
     if (!action) draft.incomplete = true;
     else if (earlier)
-      findings.add('duplicate-name', key, `${definition.name} lists ${action.name} twice`, {
+      log.add('duplicate-name', key, `${definition.name} lists ${action.name} twice`, {
         related: [earlier.at, 'it is first listed here'],
       });
     else definition.actions.push({ action, at: key, ...readNote(scope, key, value) });
   }
-  definition.native = readBoolean(findings, keys.native) ?? false;
+  definition.native = readBoolean(log, keys.native) ?? false;
   scope.needFormat2(keys.native);
   definition.fields = readFields(scope, keys.fields);
-  definition.methods = readNamed(findings, keys.methods, 'methods').map((entry) => readMethod(scope, entry));
+  definition.methods = readNamed(log, keys.methods, 'methods').map((entry) => readMethod(scope, entry));
 }
 
 /** Cuts the link to a base that closes a cycle or lies too deep, so that every later walk up the bases ends. */
@@ -78,9 +74,9 @@ export function checkInheritance(scope: Scope, draft: ClassDraft): void {
   for (; base && !chain.includes(base) && chain.length <= LIMITS.nesting; base = base.base) chain.push(base);
   if (base === definition) {
     const cycle = [...chain, definition].map(({ name }) => name).join(' → ');
-    scope.findings.add('inheritance-cycle', keys.extends!, `${definition.name} extends itself (a cycle: ${cycle})`);
+    scope.log.add('inheritance-cycle', keys.extends!, `${definition.name} extends itself (a cycle: ${cycle})`);
   } else if (chain.length > LIMITS.nesting) {
-    scope.findings.add('too-deep', keys.extends!, `${definition.name} is more than ${LIMITS.nesting} classes deep`);
+    scope.log.add('too-deep', keys.extends!, `${definition.name} is more than ${LIMITS.nesting} classes deep`);
   } else {
     return;
   }
@@ -100,23 +96,23 @@ function whyNotThreadable(call: Call): string | undefined {
 }
 
 function readThreaded(scope: Scope, { definition, keys }: ClassDraft, incomplete: boolean): void {
-  const { findings } = scope;
-  for (const name of readList(findings, keys.threaded, 'actions and methods')) {
+  const { log } = scope;
+  for (const name of readList(log, keys.threaded, 'actions and methods')) {
     const calls = [...allMethods(definition), ...allActions(definition)];
     const call =
       calls.find((each) => each.name === name.text) ??
       calls.find((each) => each.name.toLowerCase() === name.text.toLowerCase());
-    if (call) findings.onReference?.(name, call);
+    if (call) log.onReference?.(name, call);
     const obstacle = call && whyNotThreadable(call);
-    if (obstacle) findings.add('not-threadable', name, `${call.name} cannot be threaded: ${obstacle}`);
+    if (obstacle) log.add('not-threadable', name, `${call.name} cannot be threaded: ${obstacle}`);
     else if (call) definition.threaded.push(call);
     else if (!incomplete) {
       const hint =
-        findings.didYouMean(
+        log.didYouMean(
           name.text,
           calls.map((each) => each.name),
         ) ?? 'list it under `actions` or `methods` too';
-      findings.add('unknown-action', name, `${definition.name} has no action or method ${quote(name.text)}`, { hint });
+      log.add('unknown-action', name, `${definition.name} has no action or method ${quote(name.text)}`, { hint });
     }
   }
 }

@@ -1,4 +1,4 @@
-import { type Findings, quote } from '../../diagnostics/log.js';
+import { type DiagnosticLog, quote } from '../../diagnostics/log.js';
 import { type Range, signed, unsigned } from '../../model/builtins.js';
 import type { Enum, Member } from '../../model/model.js';
 import { isNull, type Node, type Scalar } from '../../model/tree.js';
@@ -16,12 +16,12 @@ import {
 
 const WIDEN = 'add `bits: 64` for flags of up to 64 bits';
 
-function readMember(findings: Findings, type: Enum, name: Scalar, node: Node): Member {
+function readMember(log: DiagnosticLog, type: Enum, name: Scalar, node: Node): Member {
   const keys: Keyed<typeof MEMBER_KEYS> =
-    node.kind === 'map' ? readRecord(findings, node, MEMBER_KEYS, 'a member') : { value: node };
+    node.kind === 'map' ? readRecord(log, node, MEMBER_KEYS, 'a member') : { value: node };
   if (type.textual) {
-    const text = readScalar(findings, keys.value, 'text')?.text ?? name.text;
-    return readNamedPart(findings, name, keys, { value: 0n, text });
+    const text = readScalar(log, keys.value, 'text')?.text ?? name.text;
+    return readNamedPart(log, name, keys, { value: 0n, text });
   }
   const range: Range = type.kind === 'enum' ? [signed(32n)[0], unsigned(32n)[1]] : unsigned(type.wide ? 64n : 32n);
   const narrow = type.kind === 'flags' && !type.wide;
@@ -29,52 +29,52 @@ function readMember(findings: Findings, type: Enum, name: Scalar, node: Node): M
   const value =
     keys.value && !isNull(keys.value)
       ? readInteger(
-          findings,
+          log,
           keys.value,
           range,
           what,
           narrow && !(keys.value.kind === 'scalar' && keys.value.text.startsWith('-')) ? WIDEN : undefined,
         )
-      : findings.add('missing-key', name, `the member ${quote(name.text)} has no value`, {
+      : log.add('missing-key', name, `the member ${quote(name.text)} has no value`, {
           hint: 'give it a number, or write the members as a list',
         });
-  return readNamedPart(findings, name, keys, { value: value ?? 0n });
+  return readNamedPart(log, name, keys, { value: value ?? 0n });
 }
 
 /** Fills in the members of an enum or of flags. */
 export function readMembers(
-  findings: Findings,
+  log: DiagnosticLog,
   type: Enum,
   body: Node,
   keys: Keyed<typeof ENUM_KEYS & typeof FLAGS_KEYS>,
 ): void {
-  type.textual = readChoice(findings, keys.type, ['string']) === 'string';
+  type.textual = readChoice(log, keys.type, ['string']) === 'string';
   const width =
     keys.bits?.kind === 'scalar' && Number(keys.bits.text)
       ? { ...keys.bits, text: String(Number(keys.bits.text)) }
       : keys.bits;
-  type.wide = readChoice(findings, width, ['32', '64']) === '64';
-  const reported = findings.list.length;
+  type.wide = readChoice(log, width, ['32', '64']) === '64';
+  const reported = log.list.length;
   const byName = new Map<string, Member>();
-  for (const [index, { key, value }] of readListOrMap(findings, keys.values, 'members').entries()) {
-    if (!checkName(findings, key)) continue;
+  for (const [index, { key, value }] of readListOrMap(log, keys.values, 'members').entries()) {
+    if (!checkName(log, key)) continue;
     const earlier = byName.get(key.text);
     const bits = type.wide ? 64 : 32;
     if (earlier) {
-      findings.add('duplicate-name', key, `${type.name} has the member ${quote(key.text)} twice`, {
+      log.add('duplicate-name', key, `${type.name} has the member ${quote(key.text)} twice`, {
         related: [earlier.at, 'the first is here'],
       });
     } else if (value || type.textual) {
-      byName.set(key.text, readMember(findings, type, key, value ?? key));
+      byName.set(key.text, readMember(log, type, key, value ?? key));
     } else {
       if (type.kind === 'flags' && index === bits)
-        findings.add('out-of-range', key, `${type.name} has more than ${bits} flags`, {
+        log.add('out-of-range', key, `${type.name} has more than ${bits} flags`, {
           hint: type.wide ? 'split it' : WIDEN,
         });
       byName.set(
         key.text,
         readNamedPart(
-          findings,
+          log,
           key,
           {},
           {
@@ -87,10 +87,10 @@ export function readMembers(
   type.members = [...byName.values()];
   // A body of the wrong kind, or one with only unknown keys, has been reported already.
   const explained =
-    findings.list.length > reported ||
+    log.list.length > reported ||
     (!keys.values && !isNull(body) && !(body.kind === 'map' && body.entries.length === Object.keys(keys).length));
   if (type.members.length === 0 && !explained) {
-    findings.add('missing-key', type.at, `${type.name} has no members`, {
+    log.add('missing-key', type.at, `${type.name} has no members`, {
       hint: 'list them, as in `values: [FIRST, SECOND]`',
     });
   }

@@ -1,4 +1,4 @@
-import { type Findings, quote } from '../../diagnostics/log.js';
+import { type DiagnosticLog, quote } from '../../diagnostics/log.js';
 import { type BuiltinName, BUILTINS } from '../../model/builtins.js';
 import type { Constant, Declaration, IdlFile, Library, TypeDeclaration } from '../../model/model.js';
 import { classId } from '../../model/names.js';
@@ -35,12 +35,12 @@ interface Pending {
   readonly classes: ClassDraft[];
 }
 
-function reportDuplicate(findings: Findings, declaration: Declaration, earlier: Declaration): void {
+function reportDuplicate(log: DiagnosticLog, declaration: Declaration, earlier: Declaration): void {
   const hint =
     earlier.file.library === declaration.file.library
       ? 'rename one'
       : "to handle it, list it under a class's `actions`; otherwise choose another name";
-  findings.add(
+  log.add(
     'duplicate-name',
     declaration.at,
     `${quote(declaration.name)} is already defined, as ${describeDeclared(earlier)}`,
@@ -51,12 +51,12 @@ function reportDuplicate(findings: Findings, declaration: Declaration, earlier: 
   );
 }
 
-function declareType({ library, findings }: Scope, type: TypeDeclaration, warn: Warn): void {
+function declareType({ library, log }: Scope, type: TypeDeclaration, warn: Warn): void {
   const { name, at } = type;
   const earlier = library.types.get(name);
-  if (earlier) return reportDuplicate(findings, type, earlier);
+  if (earlier) return reportDuplicate(log, type, earlier);
   if (Object.hasOwn(BUILTINS, name) && BUILTINS[name as BuiltinName].format === 1)
-    return findings.add('invalid-name', at, `${quote(name)} is a built-in type`, { hint: 'choose another name' });
+    return log.add('invalid-name', at, `${quote(name)} is a built-in type`, { hint: 'choose another name' });
   library.types.set(name, type);
   type.file.declarations.push(type);
 
@@ -68,27 +68,27 @@ function declareType({ library, findings }: Scope, type: TypeDeclaration, warn: 
     });
 }
 
-function declareConstant({ library, findings }: Scope, constant: Constant): void {
+function declareConstant({ library, log }: Scope, constant: Constant): void {
   const earlier = library.constants.get(constant.name);
-  if (earlier) return reportDuplicate(findings, constant, earlier);
+  if (earlier) return reportDuplicate(log, constant, earlier);
   library.constants.set(constant.name, constant);
   constant.file.declarations.push(constant);
 }
 
 function declareNamed(scope: Scope, sections: Keyed<typeof FILE_KEYS>, file: IdlFile, pending: Pending): void {
-  const { findings } = scope;
+  const { log } = scope;
   scope.needFormat2(sections.constants, sections.types, sections.callbacks);
-  for (const entry of readNamed(findings, sections.constants, 'definitions')) {
+  for (const entry of readNamed(log, sections.constants, 'definitions')) {
     const draft = draftConstant(scope, entry, file);
     declareConstant(scope, draft.declaration);
     pending.constants.push(draft);
   }
-  for (const entry of readNamed(findings, sections.types, 'types')) {
+  for (const entry of readNamed(log, sections.types, 'types')) {
     const { declaration, keys } = draftNamedType(scope, entry, file);
     declareType(scope, declaration, scope.warnings(keys.allow));
     if (declaration.kind === 'alias') pending.aliases.push({ declaration, keys });
   }
-  for (const entry of readNamed(findings, sections.callbacks, 'definitions')) {
+  for (const entry of readNamed(log, sections.callbacks, 'definitions')) {
     const draft = draftCallback(scope, entry, file);
     declareType(scope, draft.declaration, scope.warnings(draft.keys.allow));
     pending.slots.push(() => readCallback(scope, draft));
@@ -96,29 +96,23 @@ function declareNamed(scope: Scope, sections: Keyed<typeof FILE_KEYS>, file: Idl
 }
 
 function declareFile(scope: Scope, { name, source, documents = [] }: ParsedFile, pending: Pending): void {
-  const { findings, library } = scope;
+  const { log, library } = scope;
   const file: IdlFile = { name, source, library, doc: '', declarations: [] };
   library.files.push(file);
   for (const document of documents) {
-    const sections = readRecord(findings, document, FILE_KEYS, 'an IDL file');
-    file.doc = [file.doc, readText(findings, sections.doc)?.trim()].filter(Boolean).join('\n\n');
+    const sections = readRecord(log, document, FILE_KEYS, 'an IDL file');
+    file.doc = [file.doc, readText(log, sections.doc)?.trim()].filter(Boolean).join('\n\n');
 
     declareNamed(scope, sections, file, pending);
     for (const [kind, section, allowed] of [
       ['enum', sections.enums, ENUM_KEYS],
       ['flags', sections.flags, FLAGS_KEYS],
     ] as const) {
-      for (const { key, value } of readNamed(findings, section, 'definitions')) {
+      for (const { key, value } of readNamed(log, section, 'definitions')) {
         const what = kind === 'enum' ? 'an enum' : 'a set of flags';
-        const keys: Keyed<typeof ENUM_KEYS> = readRecord(
-          findings,
-          value,
-          allowed,
-          what,
-          'put the members under `values`',
-        );
+        const keys: Keyed<typeof ENUM_KEYS> = readRecord(log, value, allowed, what, 'put the members under `values`');
         scope.needFormat2(keys.type);
-        const type = readNamedPart(findings, key, keys, {
+        const type = readNamedPart(log, key, keys, {
           kind,
           file,
           body: value,
@@ -126,13 +120,13 @@ function declareFile(scope: Scope, { name, source, documents = [] }: ParsedFile,
           textual: false,
           members: [],
         });
-        readMembers(findings, type, value, keys);
+        readMembers(log, type, value, keys);
         declareType(scope, type, scope.warnings(keys.allow));
       }
     }
-    for (const { key, value } of readNamed(findings, sections.structs, 'definitions')) {
-      const keys = readRecord(findings, value, STRUCT_KEYS, 'a struct');
-      const type: TypeDeclaration = readNamedPart(findings, key, keys, {
+    for (const { key, value } of readNamed(log, sections.structs, 'definitions')) {
+      const keys = readRecord(log, value, STRUCT_KEYS, 'a struct');
+      const type: TypeDeclaration = readNamedPart(log, key, keys, {
         kind: 'struct' as const,
         file,
         body: value,
@@ -141,9 +135,9 @@ function declareFile(scope: Scope, { name, source, documents = [] }: ParsedFile,
       declareType(scope, type, scope.warnings(keys.allow));
       pending.slots.push(() => (type.fields = readSlots(scope, keys.fields, 'struct field')));
     }
-    for (const entry of readNamed(findings, sections.actions, 'definitions')) pending.actions.push([entry, file]);
-    for (const { key, value } of readNamed(findings, sections.classes, 'definitions')) {
-      const keys = readRecord(findings, value, CLASS_KEYS, 'a class');
+    for (const entry of readNamed(log, sections.actions, 'definitions')) pending.actions.push([entry, file]);
+    for (const { key, value } of readNamed(log, sections.classes, 'definitions')) {
+      const keys = readRecord(log, value, CLASS_KEYS, 'a class');
       const members = {
         base: undefined,
         actions: [],
@@ -153,7 +147,7 @@ function declareFile(scope: Scope, { name, source, documents = [] }: ParsedFile,
         hidden: [],
         native: false,
       };
-      const definition: TypeDeclaration = readNamedPart(findings, key, keys, {
+      const definition: TypeDeclaration = readNamedPart(log, key, keys, {
         kind: 'class' as const,
         file,
         body: value,
@@ -168,14 +162,14 @@ function declareFile(scope: Scope, { name, source, documents = [] }: ParsedFile,
 }
 
 function declareActions(scope: Scope, entries: Pending['actions']): void {
-  const { library, findings } = scope;
+  const { library, log } = scope;
   const libraries = [library, ...dependenciesOf(library)];
   for (const [entry, file] of entries) {
     const action = readAction(scope, entry, file);
     const key = action.name.toLowerCase();
     const earlier = libraries.find(({ actions }) => actions.has(key))?.actions.get(key);
     if (earlier) {
-      reportDuplicate(findings, action, earlier);
+      reportDuplicate(log, action, earlier);
     } else {
       library.actions.set(key, action);
       file.declarations.push(action);
@@ -183,12 +177,12 @@ function declareActions(scope: Scope, entries: Pending['actions']): void {
   }
 }
 
-/** Checks parsed files against each other and what they use. The model is sound only if `findings` gains no error. */
+/** Checks parsed files against each other and what they use. The model is sound only if `log` gains no error. */
 export function checkLibrary(
   origin: Pick<Library, 'specifier' | 'package'>,
   files: readonly ParsedFile[],
   uses: readonly Library[],
-  findings: Findings,
+  log: DiagnosticLog,
 ): Library {
   const library: Library = {
     ...origin,
@@ -200,7 +194,7 @@ export function checkLibrary(
     format: 1,
     actions: new Map(),
   };
-  const scope = new Scope(library, files, findings);
+  const scope = new Scope(library, files, log);
   const pending: Pending = { aliases: [], constants: [], slots: [], actions: [], classes: [] };
 
   for (const file of files) declareFile(scope, file, pending);
@@ -214,11 +208,11 @@ export function checkLibrary(
   for (const check of scope.later) check();
 
   checkContainment(
-    findings,
+    log,
     declarationsOf(library).filter((each) => each.kind === 'struct'),
   );
   for (const { definition } of pending.classes) hideLateActions(definition);
   completeClasses(scope, pending.classes);
-  checkClashes(findings, library);
+  checkClashes(log, library);
   return library;
 }

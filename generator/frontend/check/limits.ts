@@ -21,11 +21,11 @@ import { type Keyed, readText } from '../schema/read.js';
 import type { Scope } from './scope.js';
 
 function readBound(scope: Scope, whole: Type, written: Node | undefined): number | bigint | undefined {
-  const { findings } = scope;
+  const { log } = scope;
   if (!written || isNull(written)) return undefined;
   const options = leavesOf(whole);
   if (options.some((option) => !hasLength(option) && !isNumeric(option)))
-    return findings.add(
+    return log.add(
       'invalid-option',
       written,
       `min and max apply to numbers, strings, lists and bytes, not to ${formatType(whole)}`,
@@ -33,36 +33,35 @@ function readBound(scope: Scope, whole: Type, written: Node | undefined): number
   const resolved = scope.withConstants(written);
   const node = (resolved.kind === 'scalar' && resolved.standsFor) || resolved;
   if (node.kind === 'scalar' && NAME.test(node.text)) {
-    return findings.add('invalid-value', node, `expected a number, found ${quote(node.text)}`, {
-      hint:
-        findings.didYouMean(node.text, scope.constantNames()) ?? 'write the number, or name a number of `constants`',
+    return log.add('invalid-value', node, `expected a number, found ${quote(node.text)}`, {
+      hint: log.didYouMean(node.text, scope.constantNames()) ?? 'write the number, or name a number of `constants`',
     });
   }
-  if (node.kind === 'scalar' && node.constant) findings.onReference?.(node, node.constant);
+  if (node.kind === 'scalar' && node.constant) log.onReference?.(node, node.constant);
   const type = nonNullable(whole);
   const range = options.every(hasLength) ? unsigned(32n) : rangeOf(type);
   const bound = range
-    ? readInteger(findings, node, range, rangeOf(type) ? formatType(type) : 'a length')
-    : readNumber(findings, node);
+    ? readInteger(log, node, range, rangeOf(type) ? formatType(type) : 'a length')
+    : readNumber(log, node);
   if (bound === undefined || isBigInt(type)) return bound;
   if (typeof bound === 'bigint' && !Number.isSafeInteger(Number(bound)) && options.some(isBigInt)) return bound;
   // A value is compared once it is rounded, so a `max` of 0.1 has to be rounded too. As a limit, -0 is 0.
   const number = roundTo(type, Number(bound)) || 0;
   return Number.isFinite(number)
     ? number
-    : findings.add('out-of-range', node, `the number is too large for a ${isRounding(type) ? 'float32' : 'double'}`);
+    : log.add('out-of-range', node, `the number is too large for a ${isRounding(type) ? 'float32' : 'double'}`);
 }
 
-function readPattern({ findings }: Scope, type: Type, node: Node | undefined): string | undefined {
-  const pattern = readText(findings, node);
+function readPattern({ log }: Scope, type: Type, node: Node | undefined): string | undefined {
+  const pattern = readText(log, node);
   if (pattern === undefined || !node) return undefined;
   if (!holds(nonNullable(type), 'text')) {
-    return findings.add('invalid-option', node, `a pattern applies to a string, not to ${formatType(type)}`, {
+    return log.add('invalid-option', node, `a pattern applies to a string, not to ${formatType(type)}`, {
       hint: 'for the strings in a list or a union, give the pattern to a named type under `types`',
     });
   }
   if (/^\/\^.*\/[a-z]*$/s.test(pattern))
-    return findings.add('invalid-pattern', node, `${quote(pattern)} matches nothing`, {
+    return log.add('invalid-pattern', node, `${quote(pattern)} matches nothing`, {
       hint: 'write it without slashes and flags',
     });
   try {
@@ -70,14 +69,9 @@ function readPattern({ findings }: Scope, type: Type, node: Node | undefined): s
     return pattern;
   } catch (error) {
     const reason = (error as Error).message.split(': ').at(-1)!;
-    return findings.add(
-      'invalid-pattern',
-      node,
-      `${quote(pattern)} is not a regular expression: ${reason.toLowerCase()}`,
-      {
-        hint: 'write it without slashes, in single quotes; with the u flag, only a character that has a meaning may be escaped',
-      },
-    );
+    return log.add('invalid-pattern', node, `${quote(pattern)} is not a regular expression: ${reason.toLowerCase()}`, {
+      hint: 'write it without slashes, in single quotes; with the u flag, only a character that has a meaning may be escaped',
+    });
   }
 }
 
@@ -92,5 +86,5 @@ export function readLimits(
   holder.max = readBound(scope, holder.type, keys.max);
   holder.pattern = readPattern(scope, holder.type, keys.pattern);
   if (holder.min === undefined || holder.max === undefined || holder.min <= holder.max) return true;
-  return scope.findings.add('invalid-option', keys.max!, `the max of ${holder.name} is below its min`) ?? false;
+  return scope.log.add('invalid-option', keys.max!, `the max of ${holder.name} is below its min`) ?? false;
 }

@@ -22,27 +22,27 @@ export interface Draft<T, Keys> {
 
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
-function draftExternal({ findings }: Scope, { key, value }: Entry, keys: NamedKeys, file: IdlFile): External {
+function draftExternal({ log }: Scope, { key, value }: Entry, keys: NamedKeys, file: IdlFile): External {
   const form = keys.class ? 'class' : 'schema';
-  const name = readScalar(findings, keys[form], 'a name');
-  const from = readScalar(findings, keys.from, 'a package or a path');
+  const name = readScalar(log, keys[form], 'a name');
+  const from = readScalar(log, keys.from, 'a package or a path');
   const other = keys.type ?? keys.min ?? keys.max ?? keys.pattern ?? (keys.class && keys.schema);
   if (other)
-    findings.add('invalid-option', other, `${key.text} is a ${form} of your own, and can say nothing more`, {
+    log.add('invalid-option', other, `${key.text} is a ${form} of your own, and can say nothing more`, {
       hint: 'remove this',
     });
   // A global may lie in a namespace, as Intl.Locale does.
   const steps = from ? [name?.text ?? ''] : (name?.text ?? '').split('.');
   if (!steps.every((step) => IDENTIFIER.test(step))) {
-    findings.add('invalid-name', name ?? key, `expected the name of a ${form}, found ${quote(name?.text ?? '')}`, {
+    log.add('invalid-name', name ?? key, `expected the name of a ${form}, found ${quote(name?.text ?? '')}`, {
       hint: 'give the name that it is exported under, or `default`',
     });
   } else if (form === 'schema' && !from) {
-    findings.add('missing-key', key, `the schema of ${key.text} has no \`from\``, {
+    log.add('missing-key', key, `the schema of ${key.text} has no \`from\``, {
       hint: 'write, for example, from: ./src/schemas.js',
     });
   }
-  return readNamedPart(findings, key, keys, {
+  return readNamedPart(log, key, keys, {
     kind: 'external' as const,
     file,
     body: value,
@@ -53,15 +53,15 @@ function draftExternal({ findings }: Scope, { key, value }: Entry, keys: NamedKe
 }
 
 export function draftNamedType(scope: Scope, entry: Entry, file: IdlFile): Draft<Alias | External, NamedKeys> {
-  const { findings } = scope;
+  const { log } = scope;
   const { key, value } = entry;
   const keys: NamedKeys =
-    value.kind === 'map' ? readRecord(findings, value, NAMED_TYPE_KEYS, 'a named type') : { type: value };
+    value.kind === 'map' ? readRecord(log, value, NAMED_TYPE_KEYS, 'a named type') : { type: value };
   if (keys.class || keys.schema) return { declaration: draftExternal(scope, entry, keys, file), keys };
   if (keys.from)
-    findings.add('invalid-option', keys.from, '`from` goes with `class` or `schema`', { hint: 'name what it exports' });
+    log.add('invalid-option', keys.from, '`from` goes with `class` or `schema`', { hint: 'name what it exports' });
   return {
-    declaration: readNamedPart(findings, key, keys, {
+    declaration: readNamedPart(log, key, keys, {
       kind: 'alias' as const,
       file,
       body: value,
@@ -73,7 +73,7 @@ export function draftNamedType(scope: Scope, entry: Entry, file: IdlFile): Draft
 
 function readTarget(scope: Scope, { name, at }: Alias | Constant, node: Node | undefined): Type {
   if (node && !(node.kind === 'scalar' && node.text === '')) return readWrittenType(scope, node);
-  scope.findings.add('missing-key', at, `${quote(name)} has no type`, { hint: 'write, for example, type: int32' });
+  scope.log.add('missing-key', at, `${quote(name)} has no type`, { hint: 'write, for example, type: int32' });
   return scope.brokenType();
 }
 
@@ -96,15 +96,11 @@ export function readAliases(scope: Scope, drafts: readonly Draft<Alias, NamedKey
       const cycle = members.map(({ name }) => name).join(' → ');
       const isUnion = members.some(({ type }) => optionsOf(type).length > 1);
       const fault = isUnion ? 'has itself as an option' : 'is only itself';
-      scope.findings.add('circular-type', alias.at, `${start.name} ${fault} (a cycle: ${cycle})`, {
+      scope.log.add('circular-type', alias.at, `${start.name} ${fault} (a cycle: ${cycle})`, {
         hint: `a type may contain itself inside a list, a Record or a struct, as in ${start.name}[]`,
       });
     } else if (height > LIMITS.nesting) {
-      scope.findings.add(
-        'too-deep',
-        alias.at,
-        `named types stand for each other more than ${LIMITS.nesting} levels deep`,
-      );
+      scope.log.add('too-deep', alias.at, `named types stand for each other more than ${LIMITS.nesting} levels deep`);
     }
     const isSound = !start && height <= LIMITS.nesting;
     // Those that it stands for are complete, so this shows whether it takes null. A package's are as they should be.
@@ -125,14 +121,14 @@ export function completeAlias(scope: Scope, { declaration, keys }: Draft<Alias, 
 }
 
 export function draftCallback(
-  { findings }: Scope,
+  { log }: Scope,
   { key, value }: Entry,
   file: IdlFile,
 ): Draft<Callback, Keyed<typeof CALLBACK_KEYS>> {
-  const keys = readRecord(findings, value, CALLBACK_KEYS, 'a callback');
+  const keys = readRecord(log, value, CALLBACK_KEYS, 'a callback');
   const rest = { kind: 'callback' as const, file, body: value, params: [], returns: undefined };
   return {
-    declaration: readNamedPart(findings, key, keys, { ...rest, async: readBoolean(findings, keys.async) ?? false }),
+    declaration: readNamedPart(log, key, keys, { ...rest, async: readBoolean(log, keys.async) ?? false }),
     keys,
   };
 }
@@ -144,31 +140,31 @@ export function readCallback(scope: Scope, { declaration, keys }: ReturnType<typ
 }
 
 export function draftConstant(
-  { findings }: Scope,
+  { log }: Scope,
   { key, value }: Entry,
   file: IdlFile,
 ): Draft<Constant, Keyed<typeof CONSTANT_KEYS>> {
-  const keys = readRecord(findings, value, CONSTANT_KEYS, 'a constant', `write ${key.text}: { type: int32, value: 1 }`);
+  const keys = readRecord(log, value, CONSTANT_KEYS, 'a constant', `write ${key.text}: { type: int32, value: 1 }`);
   const rest = { kind: 'constant' as const, file, body: value, type: builtin('any'), value: 0 };
-  return { declaration: readNamedPart(findings, key, keys, rest), keys };
+  return { declaration: readNamedPart(log, key, keys, rest), keys };
 }
 
 export function readConstant(scope: Scope, { declaration, keys }: ReturnType<typeof draftConstant>): void {
-  const { findings } = scope;
+  const { log } = scope;
   // A body of any other kind has been reported.
   if (declaration.body.kind !== 'map' && !isNull(declaration.body)) return;
   const type = (declaration.type = withNulls(readTarget(scope, declaration, keys.type)));
   if (scope.isBroken(type)) return;
   if (!isNumeric(type) && !holds(type, 'text', 'boolean')) {
-    findings.add('invalid-type', keys.type!, `a constant is a number, a string or a boolean, not ${formatType(type)}`, {
+    log.add('invalid-type', keys.type!, `a constant is a number, a string or a boolean, not ${formatType(type)}`, {
       hint: 'for a set of values, use an enum',
     });
   } else if (!keys.value) {
-    findings.add('missing-key', declaration.at, `${quote(declaration.name)} has no value`, { hint: 'add `value`' });
+    log.add('missing-key', declaration.at, `${quote(declaration.name)} has no value`, { hint: 'add `value`' });
   } else {
-    const [node, before] = [keys.value, findings.list.length];
-    declaration.value = readLiteral(findings, node, type) ?? 0;
+    const [node, before] = [keys.value, log.list.length];
+    declaration.value = readLiteral(log, node, type) ?? 0;
     // The value is read again later, when a named type has its limits.
-    if (findings.list.length === before) scope.later.push(() => readLiteral(findings, node, type));
+    if (log.list.length === before) scope.later.push(() => readLiteral(log, node, type));
   }
 }

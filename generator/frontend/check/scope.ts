@@ -1,5 +1,5 @@
 import { ALLOWABLE, type Code } from '../../diagnostics/catalogue.js';
-import { type Details, type Findings, quote } from '../../diagnostics/log.js';
+import { type Details, type DiagnosticLog, quote } from '../../diagnostics/log.js';
 import { type BuiltinName, BUILTINS } from '../../model/builtins.js';
 import {
   type Action,
@@ -61,7 +61,7 @@ export type Warn = (code: Code, at: Span, message: string, details?: Details) =>
 /** Resolves names for one library, and carries what every part of the checker needs. */
 export class Scope {
   readonly library: Library;
-  readonly findings: Findings;
+  readonly log: DiagnosticLog;
   /** Checks that must wait until every type is complete, such as those of defaults. */
   readonly later: (() => void)[] = [];
   /** Types that stand in for ones with an error. Nothing more is reported about them. */
@@ -69,9 +69,9 @@ export class Scope {
   /** Names that files with a syntax error seem to define. Calling those unknown would be noise. */
   readonly #unreadable = new Set<string>();
 
-  constructor(library: Library, files: readonly ParsedFile[], findings: Findings) {
+  constructor(library: Library, files: readonly ParsedFile[], log: DiagnosticLog) {
     this.library = library;
-    this.findings = findings;
+    this.log = log;
     for (const { documents, source } of files) {
       for (const [, name] of documents ? [] : source.text.matchAll(/\b(\w{1,200})["']?:/g))
         this.#unreadable.add(name!.toLowerCase());
@@ -100,14 +100,13 @@ export class Scope {
 
   /** A function that reports warnings, except those in a declaration's `allow`. */
   warnings(allow: Node | undefined): Warn {
-    const allowed = readList(this.findings, allow, 'warning codes');
+    const allowed = readList(this.log, allow, 'warning codes');
     for (const code of allowed.filter(({ text }) => !ALLOWABLE.includes(text as Code))) {
-      this.findings.add('invalid-value', code, `${quote(code.text)} is not a warning that can be allowed`, {
-        hint: this.findings.oneOf(code.text, ALLOWABLE),
+      this.log.add('invalid-value', code, `${quote(code.text)} is not a warning that can be allowed`, {
+        hint: this.log.oneOf(code.text, ALLOWABLE),
       });
     }
-    return (code, ...finding) =>
-      void (allowed.some(({ text }) => text === code) || this.findings.add(code, ...finding));
+    return (code, ...finding) => void (allowed.some(({ text }) => text === code) || this.log.add(code, ...finding));
   }
 
   /** The project's own come first, then those of packages, which may themselves shadow standard ones. */
@@ -117,7 +116,7 @@ export class Scope {
     const [first, second] = this.library.uses.slice(1).flatMap((library) => pick(library) ?? []);
     if (first && second) {
       const packages = `${first.file.library.specifier} and ${second.file.library.specifier}`;
-      this.findings.add('ambiguous-name', at, `both ${packages} define ${quote(first.name)}`, {
+      this.log.add('ambiguous-name', at, `both ${packages} define ${quote(first.name)}`, {
         hint: 'take one of them out of `uses`',
       });
     }
@@ -126,13 +125,13 @@ export class Scope {
 
   #reportUnknown(code: Code, name: string, at: Span, what: string, hint: () => string | undefined): undefined {
     if (!this.#unreadable.has(name.toLowerCase()))
-      this.findings.add(code, at, `there is no ${what} ${quote(name)}`, { hint: hint() });
+      this.log.add(code, at, `there is no ${what} ${quote(name)}`, { hint: hint() });
   }
 
   findType(name: string, at: Span): Type | undefined {
     const type = this.#find(at, (library) => library.types.get(name)) ?? BUILTIN_SPELLINGS.get(name.toLowerCase());
     if (type && isLater(type)) this.needFormat2(true);
-    if (type && 'name' in type) this.findings.onReference?.(at, type);
+    if (type && 'name' in type) this.log.onReference?.(at, type);
     return (
       type ??
       this.#reportUnknown('unknown-type', name, at, 'type', () => {
@@ -140,7 +139,7 @@ export class Scope {
         if (usual) return `did you mean '${usual}'?`;
         return (
           ADVICE.get(name) ??
-          this.findings.didYouMean(name, this.#typeNames()) ??
+          this.log.didYouMean(name, this.#typeNames()) ??
           'define it, or list the package that does under `uses` in actiongen.yaml'
         );
       })
@@ -177,7 +176,7 @@ export class Scope {
 
   findAction(name: Scalar): Action | undefined {
     const action = this.#find(name, (library) => library.actions.get(name.text.toLowerCase()));
-    if (action) this.findings.onReference?.(name, action);
+    if (action) this.log.onReference?.(name, action);
     return (
       action ??
       this.#reportUnknown('unknown-action', name.text, name, 'action', () => {
@@ -187,7 +186,7 @@ export class Scope {
         );
         return parent
           ? `that is a shortcut: list ${parent.name}`
-          : this.findings.didYouMean(
+          : this.log.didYouMean(
               name.text,
               actions.map((each) => each.name),
             );

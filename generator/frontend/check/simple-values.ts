@@ -1,5 +1,5 @@
 // Reads a value of a type that has no other type inside it.
-import { type Findings, quote } from '../../diagnostics/log.js';
+import { type DiagnosticLog, quote } from '../../diagnostics/log.js';
 import { type BuiltinName, signed, unsigned } from '../../model/builtins.js';
 import type { Enum, Literal, Member, Type, Value } from '../../model/model.js';
 import { maskOf } from '../../model/queries.js';
@@ -15,15 +15,15 @@ export function ifAllDefined<T>(items: readonly (T | undefined)[]): T[] | undefi
   return items.includes(undefined) ? undefined : (items as T[]);
 }
 
-export function mismatch(findings: Findings, node: Node, type: Type): undefined {
-  if (node.kind !== 'scalar') return wrongKind(findings, node, `a value of type ${formatType(type)}`);
+export function mismatch(log: DiagnosticLog, node: Node, type: Type): undefined {
+  if (node.kind !== 'scalar') return wrongKind(log, node, `a value of type ${formatType(type)}`);
   const quoted = !node.plain && (looksNumeric(node.text) || /^(?:true|false)$/.test(node.text));
   const hint = isNull(node)
     ? `only a nullable type such as ${formatType({ kind: 'nullable', of: type })} takes null`
     : quoted
       ? 'remove the quotes'
       : undefined;
-  return findings.add('invalid-value', node, `${quote(node.text)} is not a value of type ${formatType(type)}`, {
+  return log.add('invalid-value', node, `${quote(node.text)} is not a value of type ${formatType(type)}`, {
     hint,
   });
 }
@@ -32,34 +32,32 @@ export function mismatch(findings: Findings, node: Node, type: Type): undefined 
 const findMember = ({ members }: Enum, word: string): Member | undefined =>
   members.find(({ name }) => name === word) ?? members.find(({ text }) => text === word);
 
-export function readEnumValue(findings: Findings, node: Node, type: Enum): Value | undefined {
+export function readEnumValue(log: DiagnosticLog, node: Node, type: Enum): Value | undefined {
   const textual = type.textual && node.kind === 'scalar' && findMember(type, node.text);
-  if (textual) findings.onReference?.(node, textual);
+  if (textual) log.onReference?.(node, textual);
   if (textual) return { kind: 'members', type, members: [textual] };
   if (node.kind === 'scalar' && !type.textual && looksNumeric(node.text)) {
-    const number = readInteger(findings, node, [signed(32n)[0], unsigned(64n)[1]], type.name);
+    const number = readInteger(log, node, [signed(32n)[0], unsigned(64n)[1]], type.name);
     if (number === undefined) return undefined;
     const exact = type.members.find(({ value }) => value === number);
     if (exact) return { kind: 'members', type, members: [exact] };
-    if (type.kind === 'enum' || (number & ~maskOf(type.members)) !== 0n) return mismatch(findings, node, type);
+    if (type.kind === 'enum' || (number & ~maskOf(type.members)) !== 0n) return mismatch(log, node, type);
     return literal(type.wide ? number : Number(number));
   }
   const words = type.kind === 'flags' && node.kind === 'list' ? node.items : [node];
   const members = words.flatMap((word) => {
-    if (word.kind !== 'scalar') return mismatch(findings, word, type);
+    if (word.kind !== 'scalar') return mismatch(log, word, type);
     return (type.kind === 'flags' ? word.text.split('|') : [word.text]).map((text) => {
       const name = text.trim().replace(`${type.name}.`, '');
       const member = type.members.find((each) => each.name === name);
-      if (member) findings.onReference?.(word, member);
-      if (name !== text.trim()) findings.onReference?.(word, type);
+      if (member) log.onReference?.(word, member);
+      if (name !== text.trim()) log.onReference?.(word, type);
       const hint = (): string | undefined =>
-        findings.oneOf(
+        log.oneOf(
           name,
           type.members.map((each) => each.name),
         );
-      return (
-        member ?? findings.add('unknown-member', word, `${type.name} has no member ${quote(name)}`, { hint: hint() })
-      );
+      return member ?? log.add('unknown-member', word, `${type.name} has no member ${quote(name)}`, { hint: hint() });
     });
   });
   const found = ifAllDefined(members);
@@ -67,15 +65,15 @@ export function readEnumValue(findings: Findings, node: Node, type: Enum): Value
 }
 
 /** With no type to go by, a scalar means what it does in YAML 1.2. */
-function readAny(findings: Findings, node: Node): Value | undefined {
+function readAny(log: DiagnosticLog, node: Node): Value | undefined {
   if (node.kind === 'list') {
-    const items = ifAllDefined(node.items.map((item) => readAny(findings, item)));
+    const items = ifAllDefined(node.items.map((item) => readAny(log, item)));
     return items && { kind: 'list', items };
   }
   if (node.kind === 'map') {
     const entries = ifAllDefined(
       node.entries.map(({ key, value }) => {
-        const read = key.text === '__proto__' ? void checkName(findings, key) : readAny(findings, value);
+        const read = key.text === '__proto__' ? void checkName(log, key) : readAny(log, value);
         return read && ([key.text, read] as const);
       }),
     );
@@ -84,35 +82,35 @@ function readAny(findings: Findings, node: Node): Value | undefined {
   if (isNull(node)) return literal(null);
   if (node.plain && /^(?:true|false)$/i.test(node.text)) return literal(toBoolean(node));
   if (!node.plain || !looksNumeric(node.text)) return literal(node.text);
-  const number = readNumber(findings, node);
+  const number = readNumber(log, node);
   return literal(typeof number === 'bigint' && Number.isSafeInteger(Number(number)) ? Number(number) : number);
 }
 
-type BuiltinReader = (findings: Findings, node: Node, type: Type) => Value | undefined;
+type BuiltinReader = (log: DiagnosticLog, node: Node, type: Type) => Value | undefined;
 
-function readBytes(findings: Findings, node: Node, type: Type): Value | undefined {
-  if (node.kind !== 'list') return mismatch(findings, node, type);
-  const bytes = ifAllDefined(node.items.map((item) => readInteger(findings, item, unsigned(8n), 'a byte')));
+function readBytes(log: DiagnosticLog, node: Node, type: Type): Value | undefined {
+  if (node.kind !== 'list') return mismatch(log, node, type);
+  const bytes = ifAllDefined(node.items.map((item) => readInteger(log, item, unsigned(8n), 'a byte')));
   return bytes && { kind: 'bytes', bytes: bytes.map(Number) };
 }
 
-const readString: BuiltinReader = (findings, node, type) =>
-  node.kind === 'scalar' ? literal(node.text) : mismatch(findings, node, type);
+const readString: BuiltinReader = (log, node, type) =>
+  node.kind === 'scalar' ? literal(node.text) : mismatch(log, node, type);
 
-const readBool: BuiltinReader = (findings, node, type) =>
-  (node.kind === 'scalar' ? literal(toBoolean(node)) : undefined) ?? mismatch(findings, node, type);
+const readBool: BuiltinReader = (log, node, type) =>
+  (node.kind === 'scalar' ? literal(toBoolean(node)) : undefined) ?? mismatch(log, node, type);
 
-function readNumeric(findings: Findings, node: Node, type: Type): Value | undefined {
-  if (node.kind !== 'scalar') return mismatch(findings, node, type);
+function readNumeric(log: DiagnosticLog, node: Node, type: Type): Value | undefined {
+  if (node.kind !== 'scalar') return mismatch(log, node, type);
   const written = node.standsFor ?? node;
   // JSON has no way to write a 64-bit number but in quotes.
-  if (!looksNumeric(written.text) || !(written.plain || isBigInt(type))) return mismatch(findings, node, type);
-  if (written.constant) findings.onReference?.(node, written.constant);
+  if (!looksNumeric(written.text) || !(written.plain || isBigInt(type))) return mismatch(log, node, type);
+  if (written.constant) log.onReference?.(node, written.constant);
   const range = rangeOf(type);
-  const number = range ? readInteger(findings, written, range, formatType(type)) : readNumber(findings, written);
+  const number = range ? readInteger(log, written, range, formatType(type)) : readNumber(log, written);
   if (number === undefined || isBigInt(type)) return literal(number);
   const rounded = roundTo(type, Number(number));
-  return Number.isFinite(rounded) ? literal(rounded) : mismatch(findings, node, type);
+  return Number.isFinite(rounded) ? literal(rounded) : mismatch(log, node, type);
 }
 
 /** How the IDL writes a value of each built-in type. */
@@ -137,6 +135,6 @@ const READERS: Readonly<Record<BuiltinName, BuiltinReader>> = {
   any: readAny,
 };
 
-export function readBuiltin(findings: Findings, node: Node, type: Type & { kind: 'builtin' }): Value | undefined {
-  return (isNull(node) ? mismatch : READERS[type.name])(findings, node, type);
+export function readBuiltin(log: DiagnosticLog, node: Node, type: Type & { kind: 'builtin' }): Value | undefined {
+  return (isNull(node) ? mismatch : READERS[type.name])(log, node, type);
 }

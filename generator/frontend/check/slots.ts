@@ -41,8 +41,8 @@ type Role = keyof typeof ROLES;
 
 /** The TypeScript name: `as`, or else the IDL name with its leading capitals lowered. */
 export function readKey(scope: Scope, name: string, as: Node | undefined): string {
-  const given = readScalar(scope.findings, as, 'a name');
-  return given && checkName(scope.findings, given) ? given.text : memberName(name);
+  const given = readScalar(scope.log, as, 'a name');
+  return given && checkName(scope.log, given) ? given.text : memberName(name);
 }
 
 const isEmpty = (node: Node | undefined): boolean => !node || (node.kind === 'scalar' && node.text === '');
@@ -50,13 +50,13 @@ const isEmpty = (node: Node | undefined): boolean => !node || (node.kind === 'sc
 /** Only a number stands for its constant, and only where no text would do. */
 function warnIfConstant(scope: Scope, node: Node, value: Literal | undefined): void {
   if (node.kind !== 'scalar' || !node.plain || value !== node.text || !scope.constantNames().includes(value)) return;
-  scope.findings.add('constant-as-text', node, `this is the text ${quote(value)}, not the value of that constant`, {
+  scope.log.add('constant-as-text', node, `this is the text ${quote(value)}, not the value of that constant`, {
     hint: 'put it in quotes if that is meant; a constant stands only for a number, under a `type` that takes no text',
   });
 }
 
 function readDefault(scope: Scope, slot: Slot, node: Node): void {
-  slot.default = readSlotValue(scope.findings, scope.withConstants(node), slot);
+  slot.default = readSlotValue(scope.log, scope.withConstants(node), slot);
   if (slot.default?.kind === 'literal') warnIfConstant(scope, node, slot.default.value);
 }
 
@@ -64,18 +64,18 @@ const NOT_FINITE = /^(?:[-+]?\.inf|\.nan)$/i;
 
 /** The type of a field that has one value. Its `type` is needed only for a member of an enum, or a bigint. */
 function readConstType(scope: Scope, node: Node, keys: SlotKeys): Type {
-  const { findings } = scope;
+  const { log } = scope;
   scope.needFormat2(true);
   const other = keys.default ?? keys.min ?? keys.max ?? keys.pattern ?? keys.sizeOf;
   if (other)
-    findings.add('invalid-option', other, 'a `const` field has one value, and no default or limits', {
+    log.add('invalid-option', other, 'a `const` field has one value, and no default or limits', {
       hint: 'remove this',
     });
   const type = isEmpty(keys.type) ? builtin('any') : readType(scope, keys.type!);
-  const value = scope.isBroken(type) ? undefined : readLiteral(findings, scope.withConstants(node), type);
+  const value = scope.isBroken(type) ? undefined : readLiteral(log, scope.withConstants(node), type);
   warnIfConstant(scope, node, value);
   if (isEmpty(keys.type) && node.kind === 'scalar' && node.plain && NOT_FINITE.test(node.text))
-    findings.add('invalid-value', node, `a \`const\` number is finite, not ${node.text}`, {
+    log.add('invalid-value', node, `a \`const\` number is finite, not ${node.text}`, {
       hint: 'put it in quotes if the text is meant',
     });
   return value === undefined ? scope.brokenType() : { kind: 'const', value };
@@ -84,18 +84,18 @@ function readConstType(scope: Scope, node: Node, keys: SlotKeys): Type {
 function readSlotType(scope: Scope, name: Scalar, keys: SlotKeys, role: Role): Type {
   if (keys.const) return readConstType(scope, keys.const, keys);
   if (!isEmpty(keys.type)) return readType(scope, keys.type!);
-  scope.findings.add('missing-key', name, `the ${role} ${quote(name.text)} has no type`, {
+  scope.log.add('missing-key', name, `the ${role} ${quote(name.text)} has no type`, {
     hint: `write, for example, ${name.text}: int32`,
   });
   return scope.brokenType();
 }
 
 function readSlot(scope: Scope, { key: name, value }: Entry, role: Role): [Slot, SlotKeys] {
-  const { findings } = scope;
-  const keys: SlotKeys = value.kind === 'map' ? readRecord(findings, value, ROLES[role], `a ${role}`) : { type: value };
+  const { log } = scope;
+  const keys: SlotKeys = value.kind === 'map' ? readRecord(log, value, ROLES[role], `a ${role}`) : { type: value };
   const written = readSlotType(scope, name, keys, role);
   const type = !role.endsWith('parameter') && startsAsNull(written) ? nullable(written) : written;
-  const slot: Slot = readNamedPart(findings, name, keys, { key: readKey(scope, name.text, keys.as), type });
+  const slot: Slot = readNamedPart(log, name, keys, { key: readKey(scope, name.text, keys.as), type });
   const node = keys.default;
   if (!scope.isBroken(written) && !keys.const && readLimits(scope, slot, keys) && node)
     scope.later.push(() => readDefault(scope, slot, node));
@@ -103,16 +103,16 @@ function readSlot(scope: Scope, { key: name, value }: Entry, role: Role): [Slot,
 }
 
 function linkSize(scope: Scope, slot: Slot, keys: SlotKeys, siblings: readonly Slot[], role: Role): void {
-  const { findings } = scope;
-  const name = readScalar(findings, keys.sizeOf, 'a name');
-  const buffer = name && findSlot(findings, name, siblings, role);
+  const { log } = scope;
+  const name = readScalar(log, keys.sizeOf, 'a name');
+  const buffer = name && findSlot(log, name, siblings, role);
   if (!buffer || [slot, buffer].some(({ type }) => scope.isBroken(nonNullable(type)))) return;
   if (!rangeOf(slot.type))
-    findings.add('invalid-option', name, `sizeOf needs an integer type, and ${slot.name} is ${formatType(slot.type)}`);
+    log.add('invalid-option', name, `sizeOf needs an integer type, and ${slot.name} is ${formatType(slot.type)}`);
   else if (!leavesOf(buffer.type).some(hasLength))
-    findings.add('invalid-option', name, `${buffer.name} is ${formatType(buffer.type)}, which has no length`);
+    log.add('invalid-option', name, `${buffer.name} is ${formatType(buffer.type)}, which has no length`);
   else if (keys.default)
-    findings.add('invalid-option', keys.default, `${slot.name} already defaults to the length of ${buffer.name}`, {
+    log.add('invalid-option', keys.default, `${slot.name} already defaults to the length of ${buffer.name}`, {
       hint: 'remove the default',
     });
   else slot.sizeOf = buffer;
@@ -120,7 +120,7 @@ function linkSize(scope: Scope, slot: Slot, keys: SlotKeys, siblings: readonly S
 
 /** Reads parameters, results or a struct's fields. */
 export function readSlots(scope: Scope, node: Node | undefined, role: Exclude<Role, 'field'>): Slot[] {
-  const read = readNamed(scope.findings, node, 'types').map((entry) => readSlot(scope, entry, role));
+  const read = readNamed(scope.log, node, 'types').map((entry) => readSlot(scope, entry, role));
   const slots = read.map(([slot]) => slot);
   const byKey = new Map<string, Slot>();
   for (const [slot, keys] of read) {
@@ -128,7 +128,7 @@ export function readSlots(scope: Scope, node: Node | undefined, role: Exclude<Ro
     const earlier = byKey.get(slot.key);
     if (!earlier) byKey.set(slot.key, slot);
     else {
-      scope.findings.add(
+      scope.log.add(
         'name-clash',
         slot.at,
         `${quote(slot.name)} and ${quote(earlier.name)} both become ${quote(slot.key)}`,
@@ -143,15 +143,15 @@ export function readSlots(scope: Scope, node: Node | undefined, role: Exclude<Ro
 }
 
 export function readFields(scope: Scope, node: Node | undefined): Field[] {
-  const { findings } = scope;
-  return readNamed(findings, node, 'types').map((entry) => {
+  const { log } = scope;
+  return readNamed(log, node, 'types').map((entry) => {
     const [slot, keys] = readSlot(scope, entry, 'field');
-    const virtual = readBoolean(findings, keys.virtual) ?? false;
+    const virtual = readBoolean(log, keys.virtual) ?? false;
     if (virtual && keys.default) {
-      findings.add('invalid-option', keys.default, `${slot.name} is virtual, so it has no storage to take a default`, {
+      log.add('invalid-option', keys.default, `${slot.name} is virtual, so it has no storage to take a default`, {
         hint: "give the value in the class's getter",
       });
     }
-    return Object.assign(slot, { access: readChoice(findings, keys.access, ACCESS) ?? 'readwrite', virtual });
+    return Object.assign(slot, { access: readChoice(log, keys.access, ACCESS) ?? 'readwrite', virtual });
   });
 }

@@ -1,4 +1,4 @@
-import type { Findings } from '../../diagnostics/log.js';
+import type { DiagnosticLog } from '../../diagnostics/log.js';
 import { LIMITS } from '../../model/limits.js';
 import type { Slot, Struct, Value } from '../../model/model.js';
 import { firstOption, leavesOf } from '../../model/types.js';
@@ -25,7 +25,7 @@ function cycleHint(field: Slot, inner: Struct): string {
 }
 
 /** Refuses structs whose starting value would have no end, or too many levels. */
-export function checkContainment(findings: Findings, structs: readonly Struct[]): void {
+export function checkContainment(log: DiagnosticLog, structs: readonly Struct[]): void {
   const heights = new Map<Struct, number>();
   const open: Struct[] = [];
   let tooDeep = false;
@@ -40,12 +40,12 @@ export function checkContainment(findings: Findings, structs: readonly Struct[])
         if (open.includes(inner)) {
           const cycle = [...open.slice(open.indexOf(inner)), inner].map(({ name }) => name).join(' → ');
           const hint = cycleHint(field, inner);
-          findings.add('infinite-struct', field.at, `${inner.name} contains itself (a cycle: ${cycle})`, { hint });
+          log.add('infinite-struct', field.at, `${inner.name} contains itself (a cycle: ${cycle})`, { hint });
           continue;
         }
         height = Math.max(height, open.length < LIMITS.nesting ? heightOf(inner) + 1 : Infinity);
         if (height > LIMITS.nesting && !tooDeep)
-          findings.add('too-deep', field.at, `structs contain each other more than ${LIMITS.nesting} levels deep`);
+          log.add('too-deep', field.at, `structs contain each other more than ${LIMITS.nesting} levels deep`);
         tooDeep ||= height > LIMITS.nesting;
       }
     }

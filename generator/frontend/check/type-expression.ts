@@ -68,7 +68,7 @@ function parseType(scope: Scope, node: Scalar): Type | undefined {
   const names = new Map<RegExpExecArray, Type | undefined>();
   union();
   if (!wellFormed || position < tokens.length)
-    return scope.findings.add('invalid-type', node, `${quote(node.text)} is not a type`, {
+    return scope.log.add('invalid-type', node, `${quote(node.text)} is not a type`, {
       hint: /Record\s*<[^>]*,/.test(node.text)
         ? 'the keys are always strings, so give only the type of the values: `Record<T>`'
         : SYNTAX,
@@ -101,12 +101,12 @@ function isTooDeep(text: string): boolean {
 
 /** Parses and resolves a type. One with an error becomes a stand-in about which nothing more is reported. */
 export function readWrittenType(scope: Scope, node: Node): Type {
-  const { findings } = scope;
+  const { log } = scope;
   let type: Type | undefined;
   if (node.kind !== 'scalar')
-    wrongKind(findings, node, 'a type', node.kind === 'list' ? 'a list type is written "T[]"' : SYNTAX);
+    wrongKind(log, node, 'a type', node.kind === 'list' ? 'a list type is written "T[]"' : SYNTAX);
   else if (/^[A-Za-z_]\w*$/.test(node.text)) type = scope.findType(node.text, node);
-  else if (isTooDeep(node.text)) findings.add('too-deep', node, `the type nests more than ${LIMITS.nesting} levels`);
+  else if (isTooDeep(node.text)) log.add('too-deep', node, `the type nests more than ${LIMITS.nesting} levels`);
   else type = parseType(scope, node);
   return type ?? scope.brokenType();
 }
@@ -119,12 +119,12 @@ export function withNulls(type: Type): Type {
   return type.kind === 'alias' && type.type.kind === 'nullable' ? nullable(type) : type;
 }
 
-function checkTags({ findings }: Scope, type: Type, at: Span): void {
+function checkTags({ log }: Scope, type: Type, at: Span): void {
   for (const { key, clash } of taggingsOf(type)) {
     if (!clash) continue;
     const [first, second] = clash;
     const message = `${first.name} and ${second.name} both have ${formatLiteral(tagOf(first, key)!)} as their ${key}`;
-    findings.add('tag-clash', at, message, {
+    log.add('tag-clash', at, message, {
       related: [second.fields.find((field) => field.key === key)!.at, 'the second is here'],
       hint: 'one field alone tells the structs of a union apart, so give each a value of its own in it',
     });

@@ -1,5 +1,5 @@
 // Reads a default, or a shortcut's fixed argument, as a value of its type.
-import { Findings, quote } from '../../diagnostics/log.js';
+import { DiagnosticLog, quote } from '../../diagnostics/log.js';
 import { signed, unsigned } from '../../model/builtins.js';
 import type { Limits, Literal, Named, Slot, Struct, Type, Value } from '../../model/model.js';
 import { brokenLimit, maskOf, sizeOf } from '../../model/queries.js';
@@ -11,13 +11,13 @@ import { toBoolean } from '../schema/read.js';
 import { ifAllDefined, literal, mismatch, readBuiltin, readEnumValue } from './simple-values.js';
 
 /** One of `slots` by its IDL name or its TypeScript name. */
-export function findSlot(findings: Findings, name: Scalar, slots: readonly Slot[], what: string): Slot | undefined {
+export function findSlot(log: DiagnosticLog, name: Scalar, slots: readonly Slot[], what: string): Slot | undefined {
   const slot = slots.find((each) => each.name === name.text) ?? slots.find((each) => each.key === name.text);
-  if (slot) findings.onReference?.(name, slot);
+  if (slot) log.onReference?.(name, slot);
   return (
     slot ??
-    findings.add('unknown-member', name, `there is no ${what} ${quote(name.text)}`, {
-      hint: findings.oneOf(
+    log.add('unknown-member', name, `there is no ${what} ${quote(name.text)}`, {
+      hint: log.oneOf(
         name.text,
         slots.map((each) => each.name),
       ),
@@ -25,20 +25,20 @@ export function findSlot(findings: Findings, name: Scalar, slots: readonly Slot[
   );
 }
 
-function readStruct(findings: Findings, node: Node, type: Struct): Value | undefined {
-  if (node.kind !== 'map') return mismatch(findings, node, type);
+function readStruct(log: DiagnosticLog, node: Node, type: Struct): Value | undefined {
+  if (node.kind !== 'map') return mismatch(log, node, type);
   const given = node.entries.map(({ key, value }) => {
-    const field = findSlot(findings, key, type.fields, `field of ${type.name} called`);
-    const read = field && readSlotValue(findings, value, field);
+    const field = findSlot(log, key, type.fields, `field of ${type.name} called`);
+    const read = field && readSlotValue(log, value, field);
     return read && ([field.key, read] as const);
   });
   const entries = ifAllDefined(given);
   return entries && { kind: 'record', type, entries: [...new Map(entries)] };
 }
 
-function readRecordValue(findings: Findings, node: Node, type: Type & { readonly of: Type }): Value | undefined {
-  if (node.kind !== 'map') return mismatch(findings, node, type);
-  const values = ifAllDefined(node.entries.map(({ value }) => readValue(findings, value, type.of)));
+function readRecordValue(log: DiagnosticLog, node: Node, type: Type & { readonly of: Type }): Value | undefined {
+  if (node.kind !== 'map') return mismatch(log, node, type);
+  const values = ifAllDefined(node.entries.map(({ value }) => readValue(log, value, type.of)));
   return values && { kind: 'record', entries: values.map((value, index) => [node.entries[index]!.key.text, value]) };
 }
 
@@ -48,7 +48,7 @@ const trials = new WeakMap<Node, WeakMap<Type, Value | undefined>>();
 function tryValue(node: Node, type: Type): Value | undefined {
   const tried = trials.get(node) ?? new WeakMap<Type, Value | undefined>();
   trials.set(node, tried);
-  if (!tried.has(type)) tried.set(type, readValue(new Findings(), node, type));
+  if (!tried.has(type)) tried.set(type, readValue(new DiagnosticLog(), node, type));
   return tried.get(type);
 }
 
@@ -56,7 +56,7 @@ function tryValue(node: Node, type: Type): Value | undefined {
 function isRounded(node: Scalar, option: Type): boolean {
   if (isRounding(option)) return roundTo(option, Number(node.text)) !== Number(node.text);
   const whole = holds(option, 'float')
-    ? readInteger(new Findings(), node, [signed(64n)[0], unsigned(64n)[1]], '')
+    ? readInteger(new DiagnosticLog(), node, [signed(64n)[0], unsigned(64n)[1]], '')
     : undefined;
   return whole !== undefined && BigInt(Number(whole)) !== whole;
 }
@@ -85,10 +85,10 @@ const asOption = (value: Value | undefined, option: Type): Value | undefined =>
  * Chooses a union's option for a value, and notes the choice on the value for the targets. It is the struct that the value's
  * tag names, or else the first option that fits. `string` takes any scalar, so it comes last for one that is unquoted.
  */
-function readUnion(findings: Findings, written: Node, type: Type & { kind: 'union' }): Value | undefined {
+function readUnion(log: DiagnosticLog, written: Node, type: Type & { kind: 'union' }): Value | undefined {
   const chosen = chosenStruct(written, type);
   if (chosen) {
-    const value = readStruct(findings, written, chosen);
+    const value = readStruct(log, written, chosen);
     return value && { ...value, options: findWayTo(chosen, type) };
   }
   // Where text would do, a word is text. The published model cannot tell whether it had quotes.
@@ -103,9 +103,9 @@ function readUnion(findings: Findings, written: Node, type: Type & { kind: 'unio
   for (const option of options) {
     const value = tryValue(node, option);
     // `tryValue` reports no references, so for the language server the value is read again.
-    if (value) return asOption(findings.onReference ? readValue(findings, node, option) : value, option);
+    if (value) return asOption(log.onReference ? readValue(log, node, option) : value, option);
   }
-  return mismatch(findings, node, type);
+  return mismatch(log, node, type);
 }
 
 const isSameLiteral = (node: Scalar, value: Literal): boolean =>
@@ -113,60 +113,60 @@ const isSameLiteral = (node: Scalar, value: Literal): boolean =>
     ? toBoolean(node) === value
     : (node.standsFor ?? node).text === String(value) || node.text === value;
 
-function readValue(findings: Findings, node: Node, type: Type): Value | undefined {
+function readValue(log: DiagnosticLog, node: Node, type: Type): Value | undefined {
   switch (type.kind) {
     case 'nullable': {
       const target = unalias(type.of);
       const isMember =
         node.kind === 'scalar' && target.kind === 'enum' && target.members.some(({ name }) => name === node.text);
-      return isNull(node) && !isMember ? literal(null) : readValue(findings, node, type.of);
+      return isNull(node) && !isMember ? literal(null) : readValue(log, node, type.of);
     }
     case 'list': {
       const items =
         node.kind === 'list'
-          ? ifAllDefined(node.items.map((item) => readValue(findings, item, type.of)))
-          : mismatch(findings, node, type);
+          ? ifAllDefined(node.items.map((item) => readValue(log, item, type.of)))
+          : mismatch(log, node, type);
       return items && { kind: 'list', items };
     }
     case 'enum':
     case 'flags':
       // Its members have had their own report if there are none.
-      return type.members.length > 0 ? readEnumValue(findings, node, type) : undefined;
+      return type.members.length > 0 ? readEnumValue(log, node, type) : undefined;
     case 'struct':
-      return readStruct(findings, node, type);
+      return readStruct(log, node, type);
     case 'union':
-      return readUnion(findings, node, type);
+      return readUnion(log, node, type);
     case 'record':
-      return readRecordValue(findings, node, type);
+      return readRecordValue(log, node, type);
     case 'alias':
-      return withinLimits(findings, node, readValue(findings, node, type.type), type);
+      return withinLimits(log, node, readValue(log, node, type.type), type);
     case 'const':
       return node.kind === 'scalar' && isSameLiteral(node, type.value)
         ? literal(type.value)
-        : mismatch(findings, node, type);
+        : mismatch(log, node, type);
     case 'external':
     case 'callback':
-      return findings.add('invalid-value', node, `a value of type ${type.name} cannot be written in YAML`, {
+      return log.add('invalid-value', node, `a value of type ${type.name} cannot be written in YAML`, {
         hint: `make the type nullable (${type.name}?), and leave the value to the class`,
       });
     case 'class':
-      return mismatch(findings, node, type);
+      return mismatch(log, node, type);
     case 'builtin':
-      return readBuiltin(findings, node, type);
+      return readBuiltin(log, node, type);
   }
 }
 
 /** A value of a slot's type, within its `min` and `max`. */
-export function readSlotValue(findings: Findings, node: Node, slot: Slot): Value | undefined {
+export function readSlotValue(log: DiagnosticLog, node: Node, slot: Slot): Value | undefined {
   if (node.kind === 'scalar' && node.plain && node.text === '') {
     const hint = 'write null if that is meant; text that starts with # or & needs quotes';
-    return findings.add('invalid-value', node, `the value for ${slot.name} is empty`, { hint });
+    return log.add('invalid-value', node, `the value for ${slot.name} is empty`, { hint });
   }
-  return withinLimits(findings, node, readValue(findings, node, slot.type), slot);
+  return withinLimits(log, node, readValue(log, node, slot.type), slot);
 }
 
 function withinLimits(
-  findings: Findings,
+  log: DiagnosticLog,
   node: Node,
   value: Value | undefined,
   holder: Named & Limits & { type: Type },
@@ -174,26 +174,26 @@ function withinLimits(
   const broken = value && brokenLimit(value, holder);
   if (!broken) return value;
   if (broken === 'pattern')
-    return findings.add(
+    return log.add(
       'invalid-value',
       node,
       `the text does not match the pattern of ${holder.name}, ${quote(holder.pattern!)}`,
     );
   const what = `${hasLength(holder.type) ? 'a length of ' : ''}${sizeOf(value)}`;
   const where = `${broken === 'min' ? 'below' : 'above'} the ${broken} of ${holder.name}`;
-  return findings.add('out-of-range', node, `${what} is ${where}, which is ${holder[broken]}`);
+  return log.add('out-of-range', node, `${what} is ${where}, which is ${holder[broken]}`);
 }
 
 /** The value of a constant or of a `const` field. A member of an enum counts as its value. */
-export function readLiteral(findings: Findings, node: Node, type: Type): NonNullable<Literal> | undefined {
+export function readLiteral(log: DiagnosticLog, node: Node, type: Type): NonNullable<Literal> | undefined {
   const isScalar = node.kind === 'scalar' && !(node.plain && /^(?:~|null)?$/.test(node.text));
   // As elsewhere, a word such as NULL is a word where null would not do.
-  const value = isScalar ? readValue(findings, isNull(node) ? { ...node, plain: false } : node, type) : undefined;
+  const value = isScalar ? readValue(log, isNull(node) ? { ...node, plain: false } : node, type) : undefined;
   if (value?.kind === 'literal' && value.value !== null) return value.value;
   if (value?.kind === 'members')
     return value.members[0]?.text ?? (value.type.wide ? BigInt : Number)(maskOf(value.members));
   if (isScalar && !value) return undefined;
-  return findings.add('invalid-value', node, 'expected one number, string or boolean', {
+  return log.add('invalid-value', node, 'expected one number, string or boolean', {
     hint: 'text that starts with a bracket or # needs quotes',
   });
 }

@@ -1,10 +1,10 @@
 import { type Alias, isAlias, isMap, isScalar, type ParsedNode, type YAMLMap } from 'yaml';
 import type { Code } from '../../diagnostics/catalogue.js';
-import { type Findings, quote } from '../../diagnostics/log.js';
+import { type DiagnosticLog, quote } from '../../diagnostics/log.js';
 import { LIMITS } from '../../model/limits.js';
 import type { Entry, Node, Source, Span } from '../../model/tree.js';
 
-/** Thrown once a finding has made the rest of a file pointless to read. */
+/** Thrown once a diagnostic has made the rest of a file pointless to read. */
 export class Abandoned extends Error {}
 
 /** An anchored node, and what each alias of it adds to the file. */
@@ -20,7 +20,7 @@ const KNOWN_TAG = /^tag:yaml\.org,2002:(?:str|int|float|bool|null|map|seq|merge)
 /** Turns the library's nodes into the located tree. An alias shares its anchor's nodes, and counts as a copy against the limits. */
 export class TreeBuilder {
   readonly #source: Source;
-  readonly #findings: Findings;
+  readonly #log: DiagnosticLog;
   /** An anchor maps to nothing while its own node is being built. */
   readonly #anchors = new Map<string, Anchor | undefined>();
   #nodes = 0;
@@ -29,9 +29,9 @@ export class TreeBuilder {
   /** Where the node that was built last ends. */
   #lastEnd = 0;
 
-  constructor(source: Source, findings: Findings) {
+  constructor(source: Source, log: DiagnosticLog) {
     this.#source = source;
-    this.#findings = findings;
+    this.#log = log;
   }
 
   document(contents: ParsedNode | null): Node {
@@ -40,7 +40,7 @@ export class TreeBuilder {
   }
 
   #abandon(code: Code, at: Span, message: string, hint?: string): never {
-    this.#findings.add(code, at, message, { hint });
+    this.#log.add(code, at, message, { hint });
     throw new Abandoned();
   }
 
@@ -89,7 +89,7 @@ export class TreeBuilder {
     if (!anchor) {
       if (this.#anchors.has(name)) this.#abandon('invalid-alias', at, `the alias *${name} lies inside its own anchor`);
       const hint =
-        this.#findings.didYouMean(name, this.#anchors.keys()) ??
+        this.#log.didYouMean(name, this.#anchors.keys()) ??
         'an anchor reaches to the end of its document; text that starts with * needs quotes';
       this.#abandon('invalid-alias', at, `there is no anchor &${name} before this alias`, hint);
     }
@@ -129,11 +129,11 @@ export class TreeBuilder {
       const key = this.#node(pair.key, depth, offset);
       const value = this.#node(pair.value, depth, key.end);
       if (key.kind !== 'scalar') {
-        this.#findings.add('wrong-kind', key, 'a key must be a name, not a list or a map');
+        this.#log.add('wrong-kind', key, 'a key must be a name, not a list or a map');
       } else if (key.plain && key.text === '<<') {
         for (const entry of this.#merged(value)) if (!entries.has(entry.key.text)) entries.set(entry.key.text, entry);
       } else if (own.has(key.text)) {
-        this.#findings.add('duplicate-key', key, `the key ${quote(key.text)} appears twice`, {
+        this.#log.add('duplicate-key', key, `the key ${quote(key.text)} appears twice`, {
           related: [own.get(key.text)!, 'it first appears here'],
         });
       } else {

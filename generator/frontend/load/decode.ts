@@ -1,4 +1,4 @@
-import { type Findings, wholeFile } from '../../diagnostics/log.js';
+import { type DiagnosticLog, wholeFile } from '../../diagnostics/log.js';
 import type { Source } from '../../model/tree.js';
 
 /** Windows-1252 from 0x80 to 0x9F. Node 20's decoder reads that range as Latin-1. */
@@ -24,12 +24,12 @@ const fromWindows1252 = (bytes: Buffer): string =>
   bytes.toString('latin1').replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]!);
 
 /** The text of a file, with `\n` for every line end. */
-export function decode(path: string, bytes: Buffer, findings: Findings): Source | undefined {
+export function decode(path: string, bytes: Buffer, log: DiagnosticLog): Source | undefined {
   const hint = 'save it as UTF-8';
   const marked = markedEncoding(bytes);
   const unicode = strictly(marked ?? 'utf-8', bytes);
   if (marked && unicode === undefined) {
-    return findings.add(
+    return log.add(
       'invalid-encoding',
       wholeFile(path),
       `the file starts as ${marked.toUpperCase()} but does not go on that way`,
@@ -42,11 +42,11 @@ export function decode(path: string, bytes: Buffer, findings: Findings): Source 
   // eslint-disable-next-line no-control-regex
   const control = source.text.search(/[\x00-\x08\x0b\x0e-\x1f]/);
   if (control >= 0)
-    return findings.add('invalid-encoding', at(control), 'the file holds a control character, so it is not YAML text', {
+    return log.add('invalid-encoding', at(control), 'the file holds a control character, so it is not YAML text', {
       hint,
     });
   if (unicode === undefined) {
-    findings.add(
+    log.add(
       'legacy-encoding',
       at(source.text.search(/[^\t-\x7f]/)),
       'the file is not UTF-8, and was read as Windows-1252',

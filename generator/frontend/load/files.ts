@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { compareText, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { Findings, wholeFile } from '../../diagnostics/log.js';
+import { DiagnosticLog, wholeFile } from '../../diagnostics/log.js';
 import { displayPath } from '../../diagnostics/paths.js';
 import type { OnProgress } from '../../diagnostics/progress.js';
 import { LIMITS } from '../../model/limits.js';
@@ -65,8 +65,8 @@ export function listFiles(folder: string, wanted: (name: string) => boolean, vol
   return names.sort(compareText);
 }
 
-export function reportTooLarge(path: string, findings: Findings): undefined {
-  findings.add('too-large', wholeFile(path), `the file is larger than ${LIMITS.fileBytes / 2 ** 20} MiB`, {
+export function reportTooLarge(path: string, log: DiagnosticLog): undefined {
+  log.add('too-large', wholeFile(path), `the file is larger than ${LIMITS.fileBytes / 2 ** 20} MiB`, {
     hint: 'split it into several files',
   });
 }
@@ -74,26 +74,26 @@ export function reportTooLarge(path: string, findings: Findings): undefined {
 /** The text of the files that are open in an editor, by absolute path. */
 export type Unsaved = ReadonlyMap<string, string>;
 
-export function readBytes(file: string, path: string, findings: Findings, unsaved?: Unsaved): Buffer | undefined {
+export function readBytes(file: string, path: string, log: DiagnosticLog, unsaved?: Unsaved): Buffer | undefined {
   const text = unsaved?.get(file);
   if (text !== undefined)
-    return Buffer.byteLength(text) > LIMITS.fileBytes ? reportTooLarge(path, findings) : Buffer.from(text);
+    return Buffer.byteLength(text) > LIMITS.fileBytes ? reportTooLarge(path, log) : Buffer.from(text);
   try {
     const stats = statSync(file);
     // Reading a pipe or a device might never end.
     if (!stats.isFile()) throw new Error('it is not a regular file');
-    return stats.size > LIMITS.fileBytes ? reportTooLarge(path, findings) : readFileSync(file);
+    return stats.size > LIMITS.fileBytes ? reportTooLarge(path, log) : readFileSync(file);
   } catch (error) {
-    return findings.addSystemError('cannot-read', path, error);
+    return log.addSystemError('cannot-read', path, error);
   }
 }
 
-export function parseBytes(name: string, path: string, bytes: Buffer | undefined, findings: Findings): ParsedFile {
-  const source = bytes && decode(path, bytes, findings);
+export function parseBytes(name: string, path: string, bytes: Buffer | undefined, log: DiagnosticLog): ParsedFile {
+  const source = bytes && decode(path, bytes, log);
   return {
     name,
     source: source ?? { path, text: bytes?.toString('latin1') ?? '' },
-    documents: source && parse(source, findings),
+    documents: source && parse(source, log),
   };
 }
 
@@ -117,13 +117,13 @@ const LONG_FILE_BYTES = 150_000;
 export function loadIdl(
   root: string,
   folder: string,
-  findings: Findings,
+  log: DiagnosticLog,
   { parsed: cache = new Map(), onProgress, unsaved }: LoadHooks = {},
 ): ParsedFile[] | undefined {
   const shown = displayPath(root, folder);
   if (!existsSync(folder)) {
     const hint = 'run `actiongen init` to start a project, or name another folder with --idl';
-    return findings.add('cannot-read', wholeFile(shown), `there is no folder ${shown} to read definitions from`, {
+    return log.add('cannot-read', wholeFile(shown), `there is no folder ${shown} to read definitions from`, {
       hint,
     });
   }
@@ -131,27 +131,23 @@ export function loadIdl(
   try {
     names = listFiles(folder, isIdlName, unsaved && withUnsaved(unsaved));
   } catch (error) {
-    return findings.addSystemError(
-      'cannot-read',
-      displayPath(root, (error as NodeJS.ErrnoException).path ?? folder),
-      error,
-    );
+    return log.addSystemError('cannot-read', displayPath(root, (error as NodeJS.ErrnoException).path ?? folder), error);
   }
-  if (names.length === 0) findings.add('no-definitions', wholeFile(shown), `${shown} has no .yaml or .yml file`);
+  if (names.length === 0) log.add('no-definitions', wholeFile(shown), `${shown} has no .yaml or .yml file`);
   const earlier = new Map(cache);
   cache.clear();
   return names.map((name) => {
     const path = displayPath(root, join(folder, name));
-    const bytes = readBytes(join(folder, name), path, findings, unsaved);
-    if (!bytes) return parseBytes(name, path, undefined, findings);
+    const bytes = readBytes(join(folder, name), path, log, unsaved);
+    if (!bytes) return parseBytes(name, path, undefined, log);
     let entry = earlier.get(path);
     if (entry?.file.name !== name || !entry.bytes.equals(bytes)) {
       onProgress?.(`reading ${path}`, bytes.length > LONG_FILE_BYTES);
-      const own = new Findings();
+      const own = new DiagnosticLog();
       entry = { bytes, file: parseBytes(name, path, bytes, own), diagnostics: own.list };
     }
     cache.set(path, entry);
-    for (const diagnostic of entry.diagnostics) findings.list.push(diagnostic);
+    for (const diagnostic of entry.diagnostics) log.list.push(diagnostic);
     return entry.file;
   });
 }

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { join, resolve } from 'node:path';
-import { type Findings, quote } from '../../diagnostics/log.js';
+import { type DiagnosticLog, quote } from '../../diagnostics/log.js';
 import type { Library } from '../../model/model.js';
 import { isFolderOnDisk } from './files.js';
 import { nearestManifest } from './manifest.js';
@@ -28,7 +28,7 @@ function isInstalled(specifier: string, root: string): boolean {
 export function findModules(
   root: string,
   library: Library,
-  findings: Findings,
+  log: DiagnosticLog,
   onMissing?: (file: string) => void,
 ): void {
   for (const type of library.types.values()) {
@@ -43,7 +43,7 @@ export function findModules(
     const remedy = file
       ? `for a file of the project's, write ./${from.text}`
       : 'install it, or write a path that starts with ./';
-    findings.add('missing-module', from, `there is no ${isPath ? 'file' : 'package'} ${quote(from.text)}`, {
+    log.add('missing-module', from, `there is no ${isPath ? 'file' : 'package'} ${quote(from.text)}`, {
       hint: isPath ? "the path starts at the project's root, not at this file" : remedy,
     });
   }

@@ -1,5 +1,5 @@
 import { Composer, type CST, type Document, Lexer, Parser, type YAMLError } from 'yaml';
-import { Findings } from '../../diagnostics/log.js';
+import { DiagnosticLog } from '../../diagnostics/log.js';
 import { LIMITS } from '../../model/limits.js';
 import type { Node, Source } from '../../model/tree.js';
 import { Abandoned, TreeBuilder } from './build-tree.js';
@@ -10,7 +10,7 @@ import { reportFirstError } from './yaml-errors.js';
 const REPARSE_CHARACTERS = 1_000_000;
 
 /** Parses, and stops at deep nesting before the recursive composer can overflow the stack on it. */
-function* shallowTokens(source: Source, text: string, findings: Findings): Generator<CST.Token> {
+function* shallowTokens(source: Source, text: string, log: DiagnosticLog): Generator<CST.Token> {
   const parser = new Parser();
   for (const lexeme of new Lexer().lex(text)) {
     for (const token of parser.next(lexeme)) {
@@ -20,7 +20,7 @@ function* shallowTokens(source: Source, text: string, findings: Findings): Gener
     }
     // The stack also holds the document and a scalar. TreeBuilder applies the exact limit.
     if (parser.stack.length > LIMITS.nesting + 2) {
-      findings.add(
+      log.add(
         'too-deep',
         { source, start: parser.offset - 1, end: parser.offset },
         `the YAML nests more than ${LIMITS.nesting} levels`,
@@ -35,14 +35,14 @@ function* shallowTokens(source: Source, text: string, findings: Findings): Gener
 const isFalseAlarm = ({ code, message, pos: [start] }: YAMLError, text: string): boolean =>
   code === 'MISSING_CHAR' && message.startsWith('Comments must be separated') && text[start - 1] === '\n';
 
-function compose(source: Source, text: string, findings: Findings): Document.Parsed[] {
+function compose(source: Source, text: string, log: DiagnosticLog): Document.Parsed[] {
   // The failsafe schema keeps every scalar as it is written. The library's own test for duplicate keys is quadratic.
   const composer = new Composer({ schema: 'failsafe', uniqueKeys: false, merge: false, resolveKnownTags: false });
   const { stackTraceLimit } = Error;
   // Each syntax error is an Error, whose stack would take more memory than its node.
   Error.stackTraceLimit = 0;
   try {
-    const documents = [...composer.compose(shallowTokens(source, text, findings), true, text.length)];
+    const documents = [...composer.compose(shallowTokens(source, text, log), true, text.length)];
     for (const document of documents) document.errors = document.errors.filter((error) => !isFalseAlarm(error, text));
     return documents;
   } finally {
@@ -52,23 +52,23 @@ function compose(source: Source, text: string, findings: Findings): Document.Par
 
 const errorsOf = (documents: readonly Document.Parsed[]): YAMLError[] => documents.flatMap(({ errors }) => errors);
 
-function reportErrors(source: Source, documents: readonly Document.Parsed[], findings: Findings): undefined {
+function reportErrors(source: Source, documents: readonly Document.Parsed[], log: DiagnosticLog): undefined {
   let text: string | undefined = source.text;
   let errors = errorsOf(documents);
   for (let budget = REPARSE_CHARACTERS; text !== undefined && errors.length > 0;) {
-    text = reportFirstError(source, text, errors, findings);
+    text = reportFirstError(source, text, errors, log);
     budget -= source.text.length;
-    errors = text === undefined || budget < 0 ? [] : errorsOf(compose(source, text, findings));
+    errors = text === undefined || budget < 0 ? [] : errorsOf(compose(source, text, log));
   }
 }
 
 /** Parses a file into its documents. Returns nothing if it has an error. */
-export function parse(source: Source, findings: Findings): Node[] | undefined {
-  if (!checkSize(source, findings)) return undefined;
+export function parse(source: Source, log: DiagnosticLog): Node[] | undefined {
+  if (!checkSize(source, log)) return undefined;
   try {
-    const documents = compose(source, source.text, findings);
-    if (errorsOf(documents).length > 0) return reportErrors(source, documents, findings);
-    const builder = new TreeBuilder(source, findings);
+    const documents = compose(source, source.text, log);
+    if (errorsOf(documents).length > 0) return reportErrors(source, documents, log);
+    const builder = new TreeBuilder(source, log);
     return documents.map((document) => builder.document(document.contents));
   } catch (error) {
     if (error instanceof Abandoned) return undefined;
@@ -85,7 +85,7 @@ function isLeftOpen(line: string, next: string): boolean {
 
 /** What can be made of a file with syntax errors on the lines `faulty`. Lines are blanked, so every place stays as it is. */
 export function salvage(source: Source, faulty: ReadonlySet<number>): Node[] {
-  const ignored = new Findings();
+  const ignored = new DiagnosticLog();
   const lines = source.text.split('\n');
   const blank = (index: number): void => void (lines[index] &&= ' '.repeat(lines[index].length));
   // The parser notices these only further down, or at the end.

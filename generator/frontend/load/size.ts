@@ -1,7 +1,7 @@
 // Sizes a file up with the lexer alone, as the parser would use up the heap on one that is too large.
 import { getHeapStatistics } from 'node:v8';
 import { CST, Lexer } from 'yaml';
-import { type Findings, wholeFile } from '../../diagnostics/log.js';
+import { type DiagnosticLog, wholeFile } from '../../diagnostics/log.js';
 import { LIMITS } from '../../model/limits.js';
 import type { Source } from '../../model/tree.js';
 
@@ -12,7 +12,7 @@ const ALWAYS_FITS = 100_000;
 const STARTS_A_NODE = new Set([CST.SCALAR, '[', '{', '"', "'", '*']);
 
 /** Reports a file that has too many nodes, or more than this process has the memory to parse. */
-export function checkSize({ path, text }: Source, findings: Findings): boolean {
+export function checkSize({ path, text }: Source, log: DiagnosticLog): boolean {
   if (text.length <= ALWAYS_FITS) return true;
   const { heap_size_limit: heap, used_heap_size: used } = getHeapStatistics();
   const brackets: string[] = [];
@@ -30,7 +30,7 @@ export function checkSize({ path, text }: Source, findings: Findings): boolean {
 
     const nodes = Math.max(written, placed);
     if (nodes > LIMITS.nodes) {
-      findings.add('too-large', wholeFile(path), `the file has more than ${LIMITS.nodes} nodes`, {
+      log.add('too-large', wholeFile(path), `the file has more than ${LIMITS.nodes} nodes`, {
         hint: 'split it into several files',
       });
       return false;
@@ -38,7 +38,7 @@ export function checkSize({ path, text }: Source, findings: Findings): boolean {
     if (nodes * BYTES_PER_NODE + ++tokens * BYTES_PER_TOKEN > heap - used) {
       const message = `the file has too many nodes to parse in a heap of ${Math.round(heap / 2 ** 20)} MiB`;
       const hint = `split it into several files or, if it is within the limit of ${LIMITS.nodes} nodes, raise --max-old-space-size`;
-      findings.add('too-large', wholeFile(path), message, { hint });
+      log.add('too-large', wholeFile(path), message, { hint });
       return false;
     }
   }

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type Handlebars from 'handlebars';
 import handlebarsRuntime from 'handlebars/runtime.js';
-import type { Findings } from '../../diagnostics/log.js';
+import type { DiagnosticLog } from '../../diagnostics/log.js';
 import { displayPath } from '../../diagnostics/paths.js';
 import type { Source } from '../../model/tree.js';
 import type { Config } from '../schema/config.js';
@@ -22,7 +22,7 @@ export interface TemplateFiles {
 
 export const isTemplateName = (name: string): boolean => /^[^.].*\.hbs$/.test(name);
 
-function readOwn(root: string, folder: string, findings: Findings): TemplateFiles['own'] {
+function readOwn(root: string, folder: string, log: DiagnosticLog): TemplateFiles['own'] {
   try {
     return listFiles(folder, isTemplateName).map((file) => ({
       name: file.slice(0, -'.hbs'.length),
@@ -33,12 +33,12 @@ function readOwn(root: string, folder: string, findings: Findings): TemplateFile
     }));
   } catch (error) {
     const path = displayPath(root, (error as NodeJS.ErrnoException).path ?? folder);
-    return findings.addSystemError('cannot-read', path, error) ?? [];
+    return log.addSystemError('cannot-read', path, error) ?? [];
   }
 }
 
-export function loadTemplates({ root, templates }: Config, findings: Findings): TemplateFiles {
-  const own = templates ? readOwn(root, templates, findings) : [];
+export function loadTemplates({ root, templates }: Config, log: DiagnosticLog): TemplateFiles {
+  const own = templates ? readOwn(root, templates, log) : [];
   const handlebars: unknown = own.length > 0 ? createRequire(`${PACKAGE_ROOT}/`)('handlebars') : handlebarsRuntime;
   return { builtIn: loadBuiltIns(), own, handlebars: handlebars as typeof Handlebars };
 }

@@ -1,5 +1,5 @@
 import type { YAMLError } from 'yaml';
-import type { Findings } from '../../diagnostics/log.js';
+import type { DiagnosticLog } from '../../diagnostics/log.js';
 import { type Source, startOfLine } from '../../model/tree.js';
 
 interface Cause {
@@ -70,7 +70,7 @@ export function reportFirstError(
   source: Source,
   text: string,
   errors: readonly YAMLError[],
-  findings: Findings,
+  log: DiagnosticLog,
 ): string | undefined {
   const error = errors.reduce((first, each) => (each.pos[0] < first.pos[0] ? each : first));
   const [offset, end] = error.pos;
@@ -83,6 +83,6 @@ export function reportFirstError(
   const message = cause?.message ?? error.message.replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase());
   const hint =
     cause?.hint(line.slice(from, to)) ?? 'check the indentation, brackets and quotes here and on the line before';
-  findings.add('yaml-syntax', span, message, { hint });
+  log.add('yaml-syntax', span, message, { hint });
   return cause?.local ? text.slice(0, span.start) + '_'.repeat(to - from) + text.slice(span.end) : undefined;
 }

@@ -1,4 +1,4 @@
-import { type Findings, quote } from '../../diagnostics/log.js';
+import { type DiagnosticLog, quote } from '../../diagnostics/log.js';
 import type { Range } from '../../model/builtins.js';
 import type { Node } from '../../model/tree.js';
 
@@ -23,37 +23,37 @@ function wholeValue(text: string): bigint | undefined {
 }
 
 /** An integer exactly, as a bigint; a decimal, or `-0`, as a double. */
-export function readNumber(findings: Findings, node: Node): number | bigint | undefined {
-  if (node.kind !== 'scalar') return findings.add('wrong-kind', node, `expected a number, found a ${node.kind}`);
+export function readNumber(log: DiagnosticLog, node: Node): number | bigint | undefined {
+  if (node.kind !== 'scalar') return log.add('wrong-kind', node, `expected a number, found a ${node.kind}`);
   const digits = digitsOf(node.text);
   const [, sign, magnitude] = INTEGER.exec(digits) ?? [];
   if (magnitude && /^0+[1-7][0-7]+$/.test(magnitude)) {
     const hint = `write ${BigInt(magnitude)} for decimal, or 0o${BigInt(magnitude)} for octal`;
-    return findings.add('invalid-value', node, `${node.text} is octal in YAML 1.1 and decimal in YAML 1.2`, { hint });
+    return log.add('invalid-value', node, `${node.text} is octal in YAML 1.1 and decimal in YAML 1.2`, { hint });
   }
   if (magnitude) return sign === '-' ? -BigInt(magnitude) || -0 : BigInt(magnitude);
   if (DECIMAL.test(digits) && Number(digits) === 0 && /^[^e]*[1-9]/i.test(digits))
-    return findings.add('out-of-range', node, `${node.text} is too small for a double, and would become 0`);
+    return log.add('out-of-range', node, `${node.text} is too small for a double, and would become 0`);
   if (DECIMAL.test(digits) && Number.isFinite(Number(digits))) return Number(digits);
-  return findings.add('invalid-value', node, `expected a finite number, found ${quote(node.text)}`, {
+  return log.add('invalid-value', node, `expected a finite number, found ${quote(node.text)}`, {
     hint: 'write the number itself, as 12, 0xff or 0b11: operators are not evaluated',
   });
 }
 
 export function readInteger(
-  findings: Findings,
+  log: DiagnosticLog,
   node: Node,
   [min, max]: Range,
   what: string,
   hint?: string,
 ): bigint | undefined {
-  const read = readNumber(findings, node);
+  const read = readNumber(log, node);
   if (read === undefined || node.kind !== 'scalar') return undefined;
   const number = typeof read === 'bigint' ? read : read === 0 ? 0n : wholeValue(node.text);
   if (number === undefined)
-    return findings.add('invalid-value', node, `expected a whole number for ${what}, found ${node.text}`);
+    return log.add('invalid-value', node, `expected a whole number for ${what}, found ${node.text}`);
   if (number >= min && number <= max) return number;
-  return findings.add('out-of-range', node, `${number} does not fit ${what}, which runs from ${min} to ${max}`, {
+  return log.add('out-of-range', node, `${number} does not fit ${what}, which runs from ${min} to ${max}`, {
     hint,
   });
 }

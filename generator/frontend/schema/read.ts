@@ -1,5 +1,5 @@
 // Reads nodes of the located tree as the kinds that their places demand. Each function reports what does not fit, and goes on.
-import { type Findings, quote } from '../../diagnostics/log.js';
+import { type DiagnosticLog, quote } from '../../diagnostics/log.js';
 import { closest } from '../../diagnostics/suggest.js';
 import type { Named } from '../../model/model.js';
 import { type Entry, isNull, type Node, type Scalar } from '../../model/tree.js';
@@ -11,8 +11,8 @@ const KIND_NAMES = { scalar: 'a single value', list: 'a list', map: 'a map' };
 const UNUSABLE_NAMES = ['__proto__', '__esModule'];
 const LONGEST_NAME = 200;
 
-export function wrongKind(findings: Findings, node: Node, expected: string, hint?: string): undefined {
-  findings.add(
+export function wrongKind(log: DiagnosticLog, node: Node, expected: string, hint?: string): undefined {
+  log.add(
     'wrong-kind',
     node,
     `expected ${expected}, found ${node.kind === 'scalar' ? quote(node.text) : KIND_NAMES[node.kind]}`,
@@ -21,37 +21,36 @@ export function wrongKind(findings: Findings, node: Node, expected: string, hint
 }
 
 export function readEntries(
-  findings: Findings,
+  log: DiagnosticLog,
   node: Node | undefined,
   expected: string,
   hint?: string,
 ): readonly Entry[] {
   if (node?.kind === 'map') return node.entries;
   // `classes: []` says as plainly as `classes: {}` that there are none.
-  if (node && !isNull(node) && !(node.kind === 'list' && node.items.length === 0))
-    wrongKind(findings, node, expected, hint);
+  if (node && !isNull(node) && !(node.kind === 'list' && node.items.length === 0)) wrongKind(log, node, expected, hint);
   return [];
 }
 
 export type Keyed<Keys> = { readonly [Key in keyof Keys]?: Node };
 
-/** A map with fixed keys. A misspelt key is read as the one that was meant, so that its absence causes no further findings. */
+/** A map with fixed keys. A misspelt key is read as the one that was meant, so that its absence causes no further diagnostics. */
 export function readRecord<Keys extends object>(
-  findings: Findings,
+  log: DiagnosticLog,
   node: Node | undefined,
   allowed: Keys,
   what: string,
   kindHint?: string,
 ): Keyed<Keys> {
   const found: Record<string, Node> = {};
-  const entries = readEntries(findings, node, `a map for ${what}`, kindHint);
+  const entries = readEntries(log, node, `a map for ${what}`, kindHint);
   for (const { key, value } of entries) if (Object.hasOwn(allowed, key.text)) found[key.text] = value;
   for (const { key, value } of entries) {
     if (Object.hasOwn(allowed, key.text) || key.text.startsWith('x-')) continue;
     // In `{type:int32}` the whole of it is a key.
     const [, before = '', after] = /^(\w+):(.+)$/.exec(key.text) ?? [];
     if (after && Object.hasOwn(allowed, before)) {
-      findings.add('unknown-key', key, `${what} has no key ${quote(key.text)}`, {
+      log.add('unknown-key', key, `${what} has no key ${quote(key.text)}`, {
         hint: 'put a space after the colon',
       });
       found[before] ??= { ...key, text: after };
@@ -65,23 +64,23 @@ export function readRecord<Keys extends object>(
       ? 'it holds white space that is not an ordinary space, such as a no-break space'
       : isSplitText
         ? 'inside braces a comma ends the text: put the doc in quotes'
-        : findings.oneOf(key.text, Object.keys(allowed));
-    findings.add('unknown-key', key, `${what} has no key ${quote(key.text)}`, { hint });
+        : log.oneOf(key.text, Object.keys(allowed));
+    log.add('unknown-key', key, `${what} has no key ${quote(key.text)}`, { hint });
   }
   return found as Keyed<Keys>;
 }
 
-export function checkName(findings: Findings, name: Scalar): boolean {
+export function checkName(log: DiagnosticLog, name: Scalar): boolean {
   const { text } = name;
   if (UNUSABLE_NAMES.includes(text)) {
-    findings.add('invalid-name', name, `${quote(text)} cannot be a name, as JavaScript gives it a meaning of its own`, {
+    log.add('invalid-name', name, `${quote(text)} cannot be a name, as JavaScript gives it a meaning of its own`, {
       hint: 'choose another',
     });
   } else if (!NAME.test(text) || text.length > LONGEST_NAME) {
     const hint = /^\w+:\S/.test(text)
       ? 'put a space after the colon'
       : `use up to ${LONGEST_NAME} ASCII letters, digits and underscores, with no digit first`;
-    findings.add('invalid-name', name, `${quote(text)} is not a valid name`, { hint });
+    log.add('invalid-name', name, `${quote(text)} is not a valid name`, { hint });
   } else {
     return true;
   }
@@ -89,46 +88,40 @@ export function checkName(findings: Findings, name: Scalar): boolean {
 }
 
 /** A map from names to their definitions. */
-export function readNamed(findings: Findings, node: Node | undefined, what: string): Entry[] {
-  return readEntries(findings, node, `a map from names to ${what}`).filter(({ key }) => checkName(findings, key));
+export function readNamed(log: DiagnosticLog, node: Node | undefined, what: string): Entry[] {
+  return readEntries(log, node, `a map from names to ${what}`).filter(({ key }) => checkName(log, key));
 }
 
 /** The scalar at `node`, unless it is left empty. Words such as NULL count as words. */
-export function readScalar(findings: Findings, node: Node | undefined, expected: string): Scalar | undefined {
+export function readScalar(log: DiagnosticLog, node: Node | undefined, expected: string): Scalar | undefined {
   if (!node || (node.kind === 'scalar' && node.plain && /^~?$/.test(node.text))) return undefined;
-  return node.kind === 'scalar' ? node : wrongKind(findings, node, expected);
+  return node.kind === 'scalar' ? node : wrongKind(log, node, expected);
 }
 
-export function readList(findings: Findings, node: Node | undefined, what: string): Scalar[] {
+export function readList(log: DiagnosticLog, node: Node | undefined, what: string): Scalar[] {
   if (!node || isNull(node)) return [];
   if (node.kind !== 'list')
-    return (
-      wrongKind(findings, node, `a list of ${what}`, node.kind === 'scalar' ? `write [${node.text}]` : undefined) ?? []
-    );
+    return wrongKind(log, node, `a list of ${what}`, node.kind === 'scalar' ? `write [${node.text}]` : undefined) ?? [];
   return node.items.flatMap((item) =>
     item.kind === 'scalar'
       ? item
-      : (wrongKind(
-          findings,
-          item,
-          'a name',
-          'a list holds names alone: to say more of each, write a map, with no dashes',
-        ) ?? []),
+      : (wrongKind(log, item, 'a name', 'a list holds names alone: to say more of each, write a map, with no dashes') ??
+        []),
   );
 }
 
 /** A list of names, or a map from names to something about each. */
 export function readListOrMap(
-  findings: Findings,
+  log: DiagnosticLog,
   node: Node | undefined,
   what: string,
 ): readonly { key: Scalar; value?: Node }[] {
-  return node?.kind === 'map' ? node.entries : readList(findings, node, what).map((key) => ({ key }));
+  return node?.kind === 'map' ? node.entries : readList(log, node, what).map((key) => ({ key }));
 }
 
-export function readText(findings: Findings, node: Node | undefined): string | undefined {
+export function readText(log: DiagnosticLog, node: Node | undefined): string | undefined {
   if (node && node.kind !== 'scalar')
-    return wrongKind(findings, node, 'text', 'text that starts with a bracket or holds a colon needs quotes');
+    return wrongKind(log, node, 'text', 'text that starts with a bracket or holds a colon needs quotes');
   return isNull(node) ? undefined : node?.text;
 }
 
@@ -141,12 +134,12 @@ export function toBoolean({ plain, text }: Scalar): boolean | undefined {
 export const isPlainValue = (node: Scalar): boolean =>
   isNull(node) || toBoolean(node) !== undefined || looksNumeric(node.text);
 
-export function readBoolean(findings: Findings, node: Node | undefined): boolean | undefined {
-  const scalar = isNull(node) ? undefined : readScalar(findings, node, 'true or false');
+export function readBoolean(log: DiagnosticLog, node: Node | undefined): boolean | undefined {
+  const scalar = isNull(node) ? undefined : readScalar(log, node, 'true or false');
   if (!scalar) return undefined;
   return (
     toBoolean(scalar) ??
-    findings.add(
+    log.add(
       'invalid-value',
       scalar,
       `expected true or false, found ${scalar.plain ? '' : 'the text '}${quote(scalar.text)}`,
@@ -155,31 +148,31 @@ export function readBoolean(findings: Findings, node: Node | undefined): boolean
 }
 
 export function readChoice<T extends string>(
-  findings: Findings,
+  log: DiagnosticLog,
   node: Node | undefined,
   choices: readonly T[],
 ): T | undefined {
-  const scalar = isNull(node) ? undefined : readScalar(findings, node, `one of ${choices.join(', ')}`);
+  const scalar = isNull(node) ? undefined : readScalar(log, node, `one of ${choices.join(', ')}`);
   if (!scalar || choices.includes(scalar.text as T)) return scalar?.text as T | undefined;
-  const hint = findings.didYouMean(scalar.text.replace(/only$/i, ''), choices);
-  return findings.add('invalid-value', scalar, `expected one of ${choices.join(', ')}, found ${quote(scalar.text)}`, {
+  const hint = log.didYouMean(scalar.text.replace(/only$/i, ''), choices);
+  return log.add('invalid-value', scalar, `expected one of ${choices.join(', ')}, found ${quote(scalar.text)}`, {
     hint,
   });
 }
 
 /** What every declaration and member has, together with `rest`. A spread in its place is several times slower. */
 export function readNamedPart<Rest extends object>(
-  findings: Findings,
+  log: DiagnosticLog,
   name: Scalar,
   keys: { doc?: Node; deprecated?: Node },
   rest: Rest,
 ): Named & Rest {
   const flagged = keys.deprecated?.kind === 'scalar' ? toBoolean(keys.deprecated) : undefined;
-  const deprecated = flagged === undefined ? readText(findings, keys.deprecated)?.trim() : flagged ? '' : undefined;
+  const deprecated = flagged === undefined ? readText(log, keys.deprecated)?.trim() : flagged ? '' : undefined;
   return Object.assign(rest, {
     name: name.text,
     at: name,
-    doc: readText(findings, keys.doc)?.trim() ?? '',
+    doc: readText(log, keys.doc)?.trim() ?? '',
     deprecated,
   });
 }

@@ -9,7 +9,7 @@ import { limitedType } from '../typescript/descriptions.js';
 import { Hoisted } from '../typescript/hoisted.js';
 import type { ImportView } from '../typescript/imports.js';
 import { type HandlerView, handlerView } from '../typescript/methods.js';
-import { ModuleScope, type Project } from '../typescript/module-scope.js';
+import { ModuleScope, type EmitContext } from '../typescript/module-scope.js';
 import { hoistedViews, type ModuleView } from '../typescript/modules.js';
 import { literalText, typeText } from '../typescript/typescript.js';
 import { entryOf, handledCalls } from './bases.js';
@@ -174,12 +174,12 @@ function nativeClassView(scope: ModuleScope, codecs: Codecs, definition: Class):
 }
 
 export function bindingView(
-  project: Project,
+  context: EmitContext,
   natives: readonly Class[],
   requests: readonly Request[],
   about: Pick<BindingView, 'fingerprint' | 'command'>,
 ): BindingView {
-  const scope = new ModuleScope(project, NATIVE_BINDING);
+  const scope = new ModuleScope(context, NATIVE_BINDING);
   const codecs = new Codecs(scope);
   const classes = natives.map((definition) => nativeClassView(scope, codecs, definition));
   const rows = requests.map(({ kind, className, member, params, results }) =>

@@ -1,19 +1,18 @@
 // A native class has its handlers and fields in C++, so all that they take and give has to cross.
-import { type Findings, quote } from '../../diagnostics/log.js';
+import { type DiagnosticLog, quote } from '../../diagnostics/log.js';
 import type { Call, Class, Library, Slot } from '../../model/model.js';
 import type { Span } from '../../model/tree.js';
 import { obstacleIn } from './crossing.js';
 
-export function checkNativeClass(findings: Findings, library: Library, definition: Class): void {
+export function checkNativeClass(log: DiagnosticLog, library: Library, definition: Class): void {
   const checkSlot = (slot: Slot, at: Span, of = ''): void => {
     const obstacle = obstacleIn(slot.type);
     const hint = `${at === slot.at ? 'give it another type, or move it' : 'move the action'} to a class that extends this one in TypeScript`;
-    if (obstacle)
-      findings.add('not-native', at, `${slot.name}${of} holds ${obstacle}, which cannot cross to C++`, { hint });
+    if (obstacle) log.add('not-native', at, `${slot.name}${of} holds ${obstacle}, which cannot cross to C++`, { hint });
   };
   const checkCall = (call: Call, listed?: Span): void => {
     if (call.async) {
-      findings.add('not-native', listed ?? call.at, `${call.name} is async, which a handler in C++ cannot be`, {
+      log.add('not-native', listed ?? call.at, `${call.name} is async, which a handler in C++ cannot be`, {
         hint: 'list it under `threaded` in place of that',
       });
     }
@@ -26,7 +25,7 @@ export function checkNativeClass(findings: Findings, library: Library, definitio
   const name = `${definition.name}Base`;
   const rival = library.types.get(name) ?? library.constants.get(name);
   if (rival && rival.kind !== 'class') {
-    findings.add('name-clash', rival.at, `the native class ${definition.name} needs the name ${quote(name)} in C++`, {
+    log.add('name-clash', rival.at, `the native class ${definition.name} needs the name ${quote(name)} in C++`, {
       related: [definition.at, 'the class is here'],
       hint: 'rename one',
     });

@@ -6,7 +6,7 @@ import type { Declaration, IdlFile, Library } from '../../model/model.js';
 import { classesOf, declarationsOf, dependenciesOf, directReferences } from '../../model/queries.js';
 import { modulePath, NATIVE, NATIVE_BINDING } from '../paths.js';
 import type { CodeOrder, Output } from '../target.js';
-import { toProject } from '../typescript/module-scope.js';
+import { toEmitContext } from '../typescript/module-scope.js';
 import { loadModuleWriter } from '../typescript/outputs.js';
 import { bindingView } from './binding.js';
 import { headerContent, type HeaderContent } from './header.js';
@@ -120,7 +120,7 @@ export async function emitCpp({ library, config, templates, readPackagedFolder }
   const folder = `${displayPath(config.root, config.out)}/${NATIVE}`;
   const command = `g++ -std=c++20 -O2 -shared -fPIC -fvisibility=hidden -I ${folder} -I node_modules/node-api-headers/include ${folder}/addon.cpp src/*.cpp -o build/addon.node`;
   const natives = classesOf(library).filter(({ native }) => native);
-  const binding = bindingView(toProject(library, config), natives, requests.list, { fingerprint, command });
+  const binding = bindingView(toEmitContext(library, config), natives, requests.list, { fingerprint, command });
   const writeModule = await loadModuleWriter(config);
   return [
     ...headers.map((header) => ({

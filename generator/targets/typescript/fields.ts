@@ -87,7 +87,7 @@ function setterView(scope: ModuleScope, field: Field, type: string, copies: bool
 
 export function fieldView(scope: ModuleScope, field: Field): FieldView {
   const { access, virtual } = field;
-  const { copyValues } = scope.project;
+  const { copyValues } = scope.context;
   const copies = copyValues && !!findType(field.type, isCopied);
   const [readable, writable] = [access !== 'write', access !== 'read'];
   const assignable = writable && !(copyValues && access === 'init');

@@ -21,7 +21,7 @@ import { ImportTable, type ImportView } from './imports.js';
 import { nameParameters, type Naming } from './typescript.js';
 
 /** What all the modules of one build share. */
-export interface Project {
+export interface EmitContext {
   readonly library: Library;
   readonly importExtension: Config['importExtension'];
   readonly runtime: Config['runtime'];
@@ -32,7 +32,10 @@ export interface Project {
   readonly isExported: (name: string) => boolean;
 }
 
-export function toProject(library: Library, { importExtension, runtime, copyValues, out, emit }: Config): Project {
+export function toEmitContext(
+  library: Library,
+  { importExtension, runtime, copyValues, out, emit }: Config,
+): EmitContext {
   const declarations = [library, ...dependenciesOf(library)].flatMap(declarationsOf);
   const exported = new Set(declarations.flatMap(exportsOf).map(({ name }) => name));
   return {
@@ -51,7 +54,7 @@ export const descriptorName = ({ name }: Action): string => `$${name}`;
 
 /** Gives the names by which one module refers to things, and so learns what it has to import. */
 export class ModuleScope implements Naming {
-  readonly project: Project;
+  readonly context: EmitContext;
   readonly patterns = new Hoisted<string>();
   readonly unions = new Hoisted<Tagging>();
   /** The declarations of other packages whose values the module uses. */
@@ -61,15 +64,15 @@ export class ModuleScope implements Naming {
   readonly #imports: ImportTable;
 
   /** `file` is what the module is generated from, if any one file. */
-  constructor(project: Project, path: string, file?: IdlFile) {
-    this.project = project;
+  constructor(context: EmitContext, path: string, file?: IdlFile) {
+    this.context = context;
     this.#path = path;
     this.#file = file;
     this.#imports = new ImportTable(file?.declarations.flatMap(exportsOf).map(({ name }) => generatedName(name)) ?? []);
   }
 
   get library(): Library {
-    return this.project.library;
+    return this.context.library;
   }
 
   runtime(name: string): string {
@@ -77,18 +80,18 @@ export class ModuleScope implements Naming {
   }
 
   #outputSpecifier(path: string): string {
-    return importPath(this.#path, path, this.project.importExtension);
+    return importPath(this.#path, path, this.context.importExtension);
   }
 
   /** Where this module finds what a package exports. */
   packageSpecifier({ specifier }: Library): string {
-    const isInline = specifier === STANDARD && this.project.runtime === 'inline';
+    const isInline = specifier === STANDARD && this.context.runtime === 'inline';
     return isInline ? this.#outputSpecifier(`${INLINE_RUNTIME}/${INDEX}`) : specifier;
   }
 
   /** Where this module finds `$`. */
   get v1Specifier(): string {
-    return this.project.runtime === 'inline' ? this.#outputSpecifier(`${INLINE_RUNTIME}/v1`) : `${STANDARD}/v1`;
+    return this.context.runtime === 'inline' ? this.#outputSpecifier(`${INLINE_RUNTIME}/v1`) : `${STANDARD}/v1`;
   }
 
   specifierOf(file: IdlFile): string {
@@ -137,16 +140,16 @@ export class ModuleScope implements Naming {
 
   /** A name for a class inside its mixin function, which hides nothing that the function uses. */
   innerName(name: string): string {
-    return this.project.isExported(name) || generatedName(name) !== name ? `${name}$$` : name;
+    return this.context.isExported(name) || generatedName(name) !== name ? `${name}$$` : name;
   }
 
   parameterNames(slots: readonly Slot[]): Map<Slot, string> {
-    return nameParameters(slots, this.project.isExported);
+    return nameParameters(slots, this.context.isExported);
   }
 
   /** The specifier of the module that has a class or schema of the user's. */
   sourceOf({ from, sourceFile }: External): string {
-    const { out, importExtension } = this.project;
+    const { out, importExtension } = this.context;
     return sourceFile ? fileImport(join(out, `${this.#path}.ts`), sourceFile, importExtension) : from!.text;
   }
 

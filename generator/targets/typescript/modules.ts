@@ -13,7 +13,7 @@ import { type ClassView, classView } from './classes.js';
 import { type Comment, comment, summaryOf } from './comments.js';
 import { type EnumView, enumView, type StructView, structView } from './data.js';
 import type { ImportView } from './imports.js';
-import { ModuleScope, type Project } from './module-scope.js';
+import { ModuleScope, type EmitContext } from './module-scope.js';
 import {
   callbackView,
   type CallbackView,
@@ -85,10 +85,10 @@ export function hoistedViews(scope: ModuleScope): Pick<ModuleView, 'unions' | 'p
   return { unions, patterns: scope.patterns.views((name, pattern) => ({ name, source: stringLiteral(pattern) })) };
 }
 
-export function moduleView(project: Project, file: IdlFile): ModuleView {
+export function moduleView(context: EmitContext, file: IdlFile): ModuleView {
   const { declarations, doc } = file;
   const path = modulePath(file);
-  const scope = new ModuleScope(project, path, file);
+  const scope = new ModuleScope(context, path, file);
   const enums = declarations.flatMap((each) => (each.kind === 'enum' || each.kind === 'flags' ? enumView(each) : []));
   const structs = declarations.flatMap((each) => (each.kind === 'struct' ? structView(scope, each) : []));
   const actions = declarations.flatMap((each) => (each.kind === 'action' ? actionView(scope, each) : []));
@@ -149,16 +149,16 @@ function listPassedOn(library: Library): ExportView[] {
   }));
 }
 
-export function indexView(project: Project, modules: readonly ModuleView[]): IndexView {
-  const { library } = project;
-  const scope = new ModuleScope(project, INDEX);
+export function indexView(context: EmitContext, modules: readonly ModuleView[]): IndexView {
+  const { library } = context;
+  const scope = new ModuleScope(context, INDEX);
   const exportsFrom = (all: readonly Export[], specifier: string): ExportView[] =>
     all.length > 0 ? [exportView(all, specifier)] : [];
   const exports = [
     ...library.files.flatMap((file) => exportsFrom(file.declarations.flatMap(exportsOf), scope.specifierOf(file))),
     ...exportsFrom(
       declarationsOf(library).flatMap(nativeExportsOf),
-      importPath(INDEX, NATIVE_BINDING, project.importExtension),
+      importPath(INDEX, NATIVE_BINDING, context.importExtension),
     ),
     ...listPassedOn(library),
   ];

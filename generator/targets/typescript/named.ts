@@ -122,7 +122,7 @@ export function linkViews(scope: ModuleScope, { types }: Library): LinkView[] {
     if (type.kind !== 'external' || !type.sourceFile) return [];
     const [local, from] = [sourceName(type), stringLiteral(scope.sourceOf(type))];
     const { exported } = type;
-    const isLazy = scope.project.isCommonJs;
+    const isLazy = scope.context.isCommonJs;
     const whole = exported === 'default' ? ` ?? require(${from})` : '';
     const required = isLazy ? `require(${from}).${exported}${whole}` : '';
     const argument = linkArgument(type, isLazy ? `${local}$load()` : local);

@@ -1,5 +1,5 @@
 // The TypeScript target: a module for each IDL file, the index, the model file and the project's extra templates.
-import type { Findings } from '../../diagnostics/log.js';
+import type { DiagnosticLog } from '../../diagnostics/log.js';
 import { displayPath } from '../../diagnostics/paths.js';
 import type { Config } from '../../frontend/schema/config.js';
 import { MODEL_FILE } from '../../frontend/schema/published.js';
@@ -8,7 +8,7 @@ import { flat, layOut } from '../layout.js';
 import { INDEX, portablePath } from '../paths.js';
 import type { CodeOrder, Output } from '../target.js';
 import type { ExtraTemplate } from '../templates.js';
-import { type Project, toProject } from './module-scope.js';
+import { type EmitContext, toEmitContext } from './module-scope.js';
 import { type IndexView, indexView, type ModuleView, moduleView } from './modules.js';
 import { checkOutputSize } from './size.js';
 import { listSupportFiles } from './support.js';
@@ -44,24 +44,24 @@ export async function loadModuleWriter({ emit }: Config): Promise<ModuleWriter> 
   };
 }
 
-export async function emitTypeScript(order: CodeOrder, findings: Findings): Promise<Output[]> {
+export async function emitTypeScript(order: CodeOrder, log: DiagnosticLog): Promise<Output[]> {
   const { library, model, config, templates, cache, onProgress } = order;
-  if (!checkOutputSize(library, findings)) return [];
+  if (!checkOutputSize(library, log)) return [];
   const writeModule = await loadModuleWriter(config);
-  const render = (project: Project, file: IdlFile): Rendered => {
+  const render = (context: EmitContext, file: IdlFile): Rendered => {
     onProgress(`generating code for ${file.source.path}`);
-    const view = moduleView(project, file);
+    const view = moduleView(context, file);
     return { view, outputs: writeModule(view.path, view.source, templates.module(view)) };
   };
 
-  const project = toProject(library, config);
+  const context = toEmitContext(library, config);
   // The cache cannot tell when a template of the project's own has changed.
   const modules =
     cache && !config.templates
-      ? cache.renderAll(project, config, render)
-      : library.files.map((file) => render(project, file));
+      ? cache.renderAll(context, config, render)
+      : library.files.map((file) => render(context, file));
   const index = indexView(
-    project,
+    context,
     modules.map(({ view }) => view),
   );
   const origin = `${displayPath(config.root, config.idl)}/`;

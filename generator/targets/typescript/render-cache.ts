@@ -4,7 +4,7 @@ import type { Declaration, IdlFile } from '../../model/model.js';
 import { findPassedOn } from '../../model/packages.js';
 import { dependenciesOf, reachedFrom } from '../../model/queries.js';
 import type { Node } from '../../model/tree.js';
-import type { Project } from './module-scope.js';
+import type { EmitContext } from './module-scope.js';
 
 interface Entry<T> {
   /** The settings, the file's text, and each declaration elsewhere that it refers to, directly or not. */
@@ -28,19 +28,19 @@ export class RenderCache<T> {
 
   /** The result of `render` for each file of the project. */
   renderAll(
-    project: Project,
+    context: EmitContext,
     { emit, importExtension, copyValues, runtime, out }: Config,
-    render: (project: Project, file: IdlFile) => T,
+    render: (context: EmitContext, file: IdlFile) => T,
   ): T[] {
     // The model keeps a constant's value where it is used, and not its name.
-    const constants = [project.library, ...dependenciesOf(project.library)].flatMap((each) =>
+    const constants = [context.library, ...dependenciesOf(context.library)].flatMap((each) =>
       [...each.constants.values()].flatMap(inputsOf),
     );
-    const packages = [project.library, ...dependenciesOf(project.library)].flatMap((each) => [
+    const packages = [context.library, ...dependenciesOf(context.library)].flatMap((each) => [
       `${each.specifier} ${each.package}`,
       ...(each.specifier ? [...findPassedOn(each)].map(([{ name }, prefix]) => prefix + name) : []),
     ]);
-    const entries = project.library.files.map((file): [string, Entry<T>] => {
+    const entries = context.library.files.map((file): [string, Entry<T>] => {
       const elsewhere = reachedFrom(file.declarations).filter((each) => each.file !== file);
       const inputs = [
         `${emit} ${importExtension} ${copyValues} ${runtime} ${out}`,
@@ -55,12 +55,12 @@ export class RenderCache<T> {
       const isCurrent =
         earlier?.inputs.length === inputs.length &&
         earlier.inputs.every((input, index) => input === inputs[index]) &&
-        [...earlier.exportLookups].every(([name, answer]) => project.isExported(name) === answer);
+        [...earlier.exportLookups].every(([name, answer]) => context.isExported(name) === answer);
       if (isCurrent) return [file.name, earlier];
 
       const exportLookups = new Map<string, boolean>();
-      const isExported = (name: string): boolean => exportLookups.set(name, project.isExported(name)).get(name)!;
-      return [file.name, { inputs, exportLookups, result: render({ ...project, isExported }, file) }];
+      const isExported = (name: string): boolean => exportLookups.set(name, context.isExported(name)).get(name)!;
+      return [file.name, { inputs, exportLookups, result: render({ ...context, isExported }, file) }];
     });
     this.#entries = new Map(entries);
     return entries.map(([, { result }]) => result);

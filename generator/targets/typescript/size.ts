@@ -1,5 +1,5 @@
 import { getHeapStatistics } from 'node:v8';
-import { type Findings, wholeFile } from '../../diagnostics/log.js';
+import { type DiagnosticLog, wholeFile } from '../../diagnostics/log.js';
 import type { Declaration, Library } from '../../model/model.js';
 
 /** What generating takes, with a margin. */
@@ -14,7 +14,7 @@ function bytesFor(declaration: Declaration): number {
 }
 
 /** Anchors let a small file stand for more code than the heap can hold. That is better said than found out. */
-export function checkOutputSize({ files }: Library, findings: Findings): boolean {
+export function checkOutputSize({ files }: Library, log: DiagnosticLog): boolean {
   const { heap_size_limit: heap, used_heap_size: used } = getHeapStatistics();
   let needed = 0;
   const last = files.find(
@@ -22,7 +22,7 @@ export function checkOutputSize({ files }: Library, findings: Findings): boolean
   );
   if (!last) return true;
   const message = `the code up to this file is too large to generate in a heap of ${Math.round(heap / 2 ** 20)} MiB`;
-  findings.add('too-large', wholeFile(last.source.path), message, {
+  log.add('too-large', wholeFile(last.source.path), message, {
     hint: 'raise --max-old-space-size, or split the project into packages',
   });
   return false;

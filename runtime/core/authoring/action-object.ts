@@ -10,7 +10,7 @@ import { findCore, startObject } from '../lifecycle/construct.js';
 import { type ConstructorOptions, create, type CreateOptions } from '../lifecycle/create.js';
 import { freeResource } from '../lifecycle/free.js';
 import { init } from '../lifecycle/init.js';
-import { type Core, coreOf, type Gate, liveCore, type ObjectRef } from '../objects/core.js';
+import { type Core, coreOf, type InlineCore, liveCore, type ObjectRef } from '../objects/core.js';
 import { type Inspect, inspectObject, toJson } from '../objects/printing.js';
 import { shared, VERSION } from '../shared.js';
 
@@ -62,7 +62,7 @@ export class ActionObject {
   }
 
   /** The runtime's state. No IDL name has a `$`, so this takes none away. */
-  protected get $core(): Gate {
+  protected get $core(): InlineCore {
     return findCore(this)!;
   }
 

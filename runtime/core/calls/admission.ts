@@ -3,7 +3,16 @@ import { ERR } from '../../../generated/errors.js';
 import type { Call } from '../definitions/descriptor.js';
 import { type CallRef, findCall } from '../definitions/levels.js';
 import { violate, type Violation } from '../errors.js';
-import { BUSY, type Core, coreOf, liveCore, NOT_READY, objectFor, type Request, whyMissing } from '../objects/core.js';
+import {
+  BUSY,
+  type Core,
+  coreOf,
+  liveCore,
+  NOT_READY,
+  objectFor,
+  type Invocation,
+  whyMissing,
+} from '../objects/core.js';
 import { describe, Reader, show } from '../values/reader.js';
 import { isRecord } from '../values/schema.js';
 import { readSlots, type Slot } from '../values/slots.js';
@@ -55,19 +64,19 @@ export function checkValues(
   return issue && refuse(issue.code, core, what, describe(issue));
 }
 
-/** A request that was turned down. `call` is missing if the reference named none. */
+/** An invocation that was turned down. `call` is missing if the reference named none. */
 export interface Rejection {
   readonly call: Call | undefined;
   readonly code: ERR;
 }
 
 /** Resolves a call that is made with a descriptor and an object of arguments. The arguments are not yet checked. */
-export function resolveRequest(
+export function resolveInvocation(
   ref: CallRef,
   target: unknown,
   args: unknown,
   mayBeInternal = false,
-): Request | Rejection {
+): Invocation | Rejection {
   const core = liveCore(target);
   const call = findCall(ref, (core ?? coreOf(target))?.level);
   let violation: Violation;

@@ -3,7 +3,7 @@ import { ERR } from '../../../generated/errors.js';
 import type { ActionObject } from '../authoring/action-object.js';
 import { BUILTIN } from '../definitions/actions.js';
 import { type Call, codeOf, type Descriptor, type Outcome } from '../definitions/descriptor.js';
-import { announce, type Core, coreOf, type Frame, type Request } from '../objects/core.js';
+import { announce, type Core, coreOf, type Frame, type Invocation } from '../objects/core.js';
 import { noteAsyncSuper, runAsyncHandlers, startHandler } from './async-handlers.js';
 import { call as callGenerally } from './dispatch.js';
 import { fallbackLevel, toOutcome } from './handlers.js';
@@ -24,8 +24,8 @@ function settleReason(core: Core, code: ERR, countAtStart: number): void {
 }
 
 /** The caller has opened a frame, which lasts until the handler's first `await`. */
-async function run(request: Request, outer: Frame): Promise<Outcome> {
-  const { call, core } = request;
+async function run(invocation: Invocation, outer: Frame): Promise<Outcome> {
+  const { call, core } = invocation;
   const { level, reasonCount } = core;
   core.pending++;
   try {
@@ -33,15 +33,15 @@ async function run(request: Request, outer: Frame): Promise<Outcome> {
     try {
       started =
         level.base && fallbackLevel(level, call, core)
-          ? runAsyncHandlers(level, request)
-          : startHandler(level, request);
+          ? runAsyncHandlers(level, invocation)
+          : startHandler(level, invocation);
     } finally {
       core.frame = outer;
     }
     const outcome = toOutcome(call, core, await started);
     const code = codeOf(outcome);
     settleReason(core, code, reasonCount);
-    announce(call, core, code, request.values);
+    announce(call, core, code, invocation.values);
     return outcome;
   } finally {
     if (--core.pending === 0 && core.mustFree) rulesOf(BUILTIN.Free).resume!(core);
@@ -49,12 +49,12 @@ async function run(request: Request, outer: Frame): Promise<Outcome> {
 }
 
 export const asyncRunner: AsyncRunner = {
-  perform: (request) => run(request, request.core.start()),
+  perform: (invocation) => run(invocation, invocation.core.start()),
   superHandler: (base, call) =>
     function (this: ActionObject, ...values) {
-      const request = { call, core: coreOf(this)!, object: this, values };
-      noteAsyncSuper(base, request);
-      return runAsyncHandlers(base, request);
+      const invocation = { call, core: coreOf(this)!, object: this, values };
+      noteAsyncSuper(base, invocation);
+      return runAsyncHandlers(base, invocation);
     },
 };
 

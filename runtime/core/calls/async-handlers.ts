@@ -3,13 +3,13 @@
 import { ERR } from '../../../generated/errors.js';
 import { codeOf, type Outcome } from '../definitions/descriptor.js';
 import type { Level } from '../definitions/levels.js';
-import type { Core, Request } from '../objects/core.js';
+import type { Core, Invocation } from '../objects/core.js';
 import { shared } from '../shared.js';
 import { fallbackLevel, handlerAt, toOutcome } from './handlers.js';
 
 /** One run of an async handler that has a level below it. */
 interface AsyncFrame {
-  readonly request: Request;
+  readonly invocation: Invocation;
   readonly below: Level;
   /** Whether `context` follows it. */
   readonly followed: boolean;
@@ -34,12 +34,12 @@ function loadContext(): Context | undefined {
   return hooks && new hooks.AsyncLocalStorage<AsyncFrame>();
 }
 
-/** Whether `frame` is a run of the handler that `request` reaches in the level above `below`. */
-const isRunOf = (frame: AsyncFrame | undefined, below: Level, { call, core }: Request): frame is AsyncFrame =>
-  frame?.request.core === core && frame.below === below && frame.request.call.identity === call.identity;
+/** Whether `frame` is a run of the handler that `invocation` reaches in the level above `below`. */
+const isRunOf = (frame: AsyncFrame | undefined, below: Level, { call, core }: Invocation): frame is AsyncFrame =>
+  frame?.invocation.core === core && frame.below === below && frame.invocation.call.identity === call.identity;
 
-function hasRunOf(frames: Iterable<AsyncFrame>, below: Level, request: Request): boolean {
-  for (const frame of frames) if (isRunOf(frame, below, request)) return true;
+function hasRunOf(frames: Iterable<AsyncFrame>, below: Level, invocation: Invocation): boolean {
+  for (const frame of frames) if (isRunOf(frame, below, invocation)) return true;
   return false;
 }
 
@@ -49,20 +49,20 @@ function currentFrame(): AsyncFrame | undefined {
   return frame && followed.has(frame) ? frame : undefined;
 }
 
-/** Lists the unfinished runs of the handler that `request` reaches in the level above `below`. */
-export const listAsyncFrames = (below: Level, request: Request): AsyncFrame[] =>
-  [...followed, ...(unfollowed.get(request.core) ?? [])].filter((frame) => isRunOf(frame, below, request));
+/** Lists the unfinished runs of the handler that `invocation` reaches in the level above `below`. */
+export const listAsyncFrames = (below: Level, invocation: Invocation): AsyncFrame[] =>
+  [...followed, ...(unfollowed.get(invocation.core) ?? [])].filter((frame) => isRunOf(frame, below, invocation));
 
-/** Finds the run of a handler that is passing `request` on to the level `below`. */
-export function findAsyncFrame(below: Level, request: Request): AsyncFrame | undefined {
-  const { core, values } = request;
-  const fits = (frame: AsyncFrame | undefined): frame is AsyncFrame => isRunOf(frame, below, request);
+/** Finds the run of a handler that is passing `invocation` on to the level `below`. */
+export function findAsyncFrame(below: Level, invocation: Invocation): AsyncFrame | undefined {
+  const { core, values } = invocation;
+  const fits = (frame: AsyncFrame | undefined): frame is AsyncFrame => isRunOf(frame, below, invocation);
   let frame = [state.starting, currentFrame()].find(fits);
   if (!frame) {
     // With a context there is at most one of these. Without, as in a browser, the likeliest has the most arguments in common.
     let most = -1;
     for (const each of unfollowed.get(core) ?? []) {
-      const same = each.request.values.filter((value, index) => value === values[index]).length;
+      const same = each.invocation.values.filter((value, index) => value === values[index]).length;
       const likeness = same * 2 + (each.hasCalledSuper ? 0 : 1);
       if (fits(each) && likeness > most) [frame, most] = [each, likeness];
     }
@@ -70,34 +70,34 @@ export function findAsyncFrame(below: Level, request: Request): AsyncFrame | und
   return frame;
 }
 
-/** Notes that a handler has passed `request` on to the level `below`. */
-export function noteAsyncSuper(below: Level, request: Request): void {
-  const frame = findAsyncFrame(below, request);
+/** Notes that a handler has passed `invocation` on to the level `below`. */
+export function noteAsyncSuper(below: Level, invocation: Invocation): void {
+  const frame = findAsyncFrame(below, invocation);
   if (frame) frame.hasCalledSuper = true;
 }
 
 /** Calls the handler at `level`, and gives what it returns. */
-export function startHandler(level: Level, { call, core, object, values }: Request): unknown {
+export function startHandler(level: Level, { call, core, object, values }: Invocation): unknown {
   return level.supports(call) ? handlerAt(level, call, core).apply(object, values) : ERR.NoAction;
 }
 
 /** Runs the handlers from `level` down until one answers. */
-export async function runAsyncHandlers(level: Level, request: Request): Promise<Outcome> {
-  const { call, core } = request;
+export async function runAsyncHandlers(level: Level, invocation: Invocation): Promise<Outcome> {
+  const { call, core } = invocation;
   const below = fallbackLevel(level, call, core);
-  if (!below) return toOutcome(call, core, await startHandler(level, request));
+  if (!below) return toOutcome(call, core, await startHandler(level, invocation));
 
   const others = unfollowed.get(core) ?? new Set();
   unfollowed.set(core, others);
   // A context slows every promise of the process, so it is on only while calls of one handler overlap or nest.
-  const overlaps = isRunOf(currentFrame(), below, request) || hasRunOf(others, below, request);
-  const frame: AsyncFrame = { request, below, followed: overlaps && !!(state.context ??= loadContext()) };
+  const overlaps = isRunOf(currentFrame(), below, invocation) || hasRunOf(others, below, invocation);
+  const frame: AsyncFrame = { invocation, below, followed: overlaps && !!(state.context ??= loadContext()) };
   const frames = frame.followed ? followed : others;
   const start = (): unknown => {
     const outer = state.starting;
     state.starting = frame;
     try {
-      return startHandler(level, request);
+      return startHandler(level, invocation);
     } finally {
       state.starting = outer;
     }
@@ -111,5 +111,5 @@ export async function runAsyncHandlers(level: Level, request: Request): Promise<
     frames.delete(frame);
     if (frame.followed && followed.size === 0) state.context!.disable();
   }
-  return codeOf(outcome) === ERR.NoAction && !frame.hasCalledSuper ? runAsyncHandlers(below, request) : outcome;
+  return codeOf(outcome) === ERR.NoAction && !frame.hasCalledSuper ? runAsyncHandlers(below, invocation) : outcome;
 }

@@ -11,19 +11,27 @@ import {
   type Outcome,
 } from '../definitions/descriptor.js';
 import { type CallRef, findCall } from '../definitions/levels.js';
-import { announce, type Core, type Frame, liveCore, objectFor, type ObjectRef, type Request } from '../objects/core.js';
+import {
+  announce,
+  type Core,
+  type Frame,
+  liveCore,
+  objectFor,
+  type ObjectRef,
+  type Invocation,
+} from '../objects/core.js';
 import { isRecord } from '../values/schema.js';
-import { checkState, checkValues, refuseTarget, resolveRequest } from './admission.js';
+import { checkState, checkValues, refuseTarget, resolveInvocation } from './admission.js';
 import { unpackArguments } from './arguments.js';
 import { asyncRunnerOf, rulesOf } from './rules.js';
 import { nextLevel, runHandlers, toOutcome } from './handlers.js';
 
 /** Runs the handlers of a checked call, then tells its subscribers. */
-export function perform(request: Request): Outcome {
-  const { call, core, values } = request;
+export function perform(invocation: Invocation): Outcome {
+  const { call, core, values } = invocation;
   const outer = core.start();
   try {
-    const outcome = runHandlers(core.level, request);
+    const outcome = runHandlers(core.level, invocation);
     announce(call, core, codeOf(outcome), values);
     return outcome;
   } finally {
@@ -65,7 +73,7 @@ function finishCall(call: Call, core: Core, object: ActionObject, result: unknow
   let outcome = toOutcome(call, core, result);
   const next = nextLevel(core.level, call, core, outcome);
   if (next) outcome = runHandlers(next, { call, core, object, values: call.valuesOf(args) });
-  core.audience?.notify(call, codeOf(outcome), args);
+  core.subscribers?.notify(call, codeOf(outcome), args);
   return outcome;
 }
 
@@ -85,7 +93,7 @@ export function finishOrDispatch<Result>(
   const core = object['$core'] as Core;
   try {
     if (result !== 0 || called.hasResults) return finishCall(called, core, object, result, args) as Result;
-    core.audience?.notify(called, result, args);
+    core.subscribers?.notify(called, result, args);
     return result as Result;
   } finally {
     core.frame = outer;
@@ -102,9 +110,9 @@ export function send(ref: CallRef, target: unknown, args: unknown, mayBeInternal
   // As for a stub: an object that has the call's key has its method, and that makes every check.
   const method = ref instanceof Call && isRecord(args) && methodFor(target, ref);
   if (method) return method.apply(target, unpackArguments(ref, args));
-  const request = resolveRequest(ref, target, args, mayBeInternal);
-  if ('code' in request) return request.call?.refusal(request.code) ?? request.code;
-  return dispatch(request.call, request.object, request.values);
+  const invocation = resolveInvocation(ref, target, args, mayBeInternal);
+  if ('code' in invocation) return invocation.call?.refusal(invocation.code) ?? invocation.code;
+  return dispatch(invocation.call, invocation.object, invocation.values);
 }
 
 /**

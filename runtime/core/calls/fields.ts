@@ -12,7 +12,7 @@ import {
   liveCore,
   objectFor,
   type ObjectRef,
-  type Request,
+  type Invocation,
 } from '../objects/core.js';
 import { show } from '../values/reader.js';
 import { checkState, checkValues, refuse, refuseTarget } from './admission.js';
@@ -60,7 +60,7 @@ function setField(core: Core, object: ActionObject, name: string, value: unknown
 }
 
 /** The SetField action. Like an assignment, it goes through an override of the field's setter, unless that is its caller. */
-export function performSetField({ core, object, values }: Request): ERR {
+export function performSetField({ core, object, values }: Invocation): ERR {
   const [name, value] = values as [string, unknown];
   const field = findField(core, name);
   const setter = field && core.level.setters!.get(field.property);
@@ -103,7 +103,7 @@ function notifyOfStore(object: ActionObject, name: string, value: unknown): void
   const core = coreOf(object)!;
   const outer = core.start();
   try {
-    core.audience!.notify(BUILTIN.SetField, ERR.Okay, { name, value });
+    core.subscribers!.notify(BUILTIN.SetField, ERR.Okay, { name, value });
   } finally {
     core.frame = outer;
   }

@@ -3,7 +3,7 @@ import { ERR } from '../../../generated/errors.js';
 import { type Call, codeOf, type Handler, type Outcome } from '../definitions/descriptor.js';
 import type { Level } from '../definitions/levels.js';
 import { ActionError } from '../errors.js';
-import { type Core, type Frame, IDLE, type Request, RUNNING } from '../objects/core.js';
+import { type Core, type Frame, IDLE, type Invocation, RUNNING } from '../objects/core.js';
 import { show } from '../values/reader.js';
 
 /** Turns what a handler returned into what the caller gets. */
@@ -62,13 +62,13 @@ export function nextLevel(level: Level, call: Call, core: Core, outcome: Outcome
 }
 
 /** Runs the handlers from `level` down until one answers. The caller has opened a frame. */
-export function runHandlers(level: Level, request: Request): Outcome {
-  const { call, core, object, values } = request;
+export function runHandlers(level: Level, invocation: Invocation): Outcome {
+  const { call, core, object, values } = invocation;
   if (!level.supports(call)) return call.outcome(ERR.NoAction);
   core.frame = RUNNING;
   const outcome = toOutcome(call, core, handlerAt(level, call, core).apply(object, values));
   const next = nextLevel(level, call, core, outcome);
-  return next ? runHandlers(next, request) : outcome;
+  return next ? runHandlers(next, invocation) : outcome;
 }
 
 /** Runs one level's share of NewObject, Init or FreeWarning. */

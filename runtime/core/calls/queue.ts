@@ -2,15 +2,15 @@ import { ERR } from '../../../generated/errors.js';
 import type { ArgsParameter, Descriptor } from '../definitions/descriptor.js';
 import type { CallRef } from '../definitions/levels.js';
 import { rethrow } from '../errors.js';
-import { BUSY, type Core, type ObjectRef, type Request } from '../objects/core.js';
+import { BUSY, type Core, type ObjectRef, type Invocation } from '../objects/core.js';
 import { shared } from '../shared.js';
-import { checkValues, resolveRequest } from './admission.js';
+import { checkValues, resolveInvocation } from './admission.js';
 import { dispatch } from './dispatch.js';
 import { rulesOf } from './rules.js';
 import { createScheduler } from './scheduler.js';
 
 /** A checked call that waits for a cycle. */
-interface Message extends Request {
+interface Message extends Invocation {
   /** The call has been through the object's method already, and was put off by the runtime. */
   readonly postponed?: boolean;
   /** Where it was queued, for Node's `AsyncLocalStorage`. */
@@ -100,13 +100,13 @@ export function queueAction<Args = object>(
   ...args: ArgsParameter<Args>
 ): ERR;
 export function queueAction(ref: CallRef, object: ObjectRef, args?: unknown): ERR {
-  const request = resolveRequest(ref, object, args);
-  if ('code' in request) return request.code;
-  const { call, core, values } = request;
+  const invocation = resolveInvocation(ref, object, args);
+  if ('code' in invocation) return invocation.code;
+  const { call, core, values } = invocation;
   // Scalars that pass the quick test have nothing to copy or convert.
   const isReady = values.every(isScalar) && call.$accepts(args);
   const violation = isReady ? undefined : checkValues(core, call.name, call.params, values, true);
   if (violation) return violation.code;
-  post(request);
+  post(invocation);
   return ERR.Okay;
 }

@@ -2,12 +2,12 @@
 import type { ERR } from '../../../generated/errors.js';
 import type { Call, Handler, Outcome } from '../definitions/descriptor.js';
 import type { Level } from '../definitions/levels.js';
-import type { Core, Request } from '../objects/core.js';
+import type { Core, Invocation } from '../objects/core.js';
 
 /** For a standard action. The lifecycle, a floor above, supplies these. */
 export interface ActionRules {
   /** Carries the action out, in place of the usual run of its handlers. */
-  readonly perform?: (request: Request) => ERR;
+  readonly perform?: (invocation: Invocation) => ERR;
   /** Lets the action go ahead, if it was put off until the object's async calls had settled. */
   readonly resume?: (core: Core) => void;
   /** The runtime calls each level's handler in turn, so `super` does not lead from one level to the next. */
@@ -31,7 +31,7 @@ export const rulesOf = (call: Call): ActionRules => (call.id > 0 && table?.get(c
 
 /** For an async call. Its descriptor brings this along, so a program with no such call does not bundle it. */
 export interface AsyncRunner {
-  perform(request: Request): Promise<Outcome>;
+  perform(invocation: Invocation): Promise<Outcome>;
   /** What `super` reaches in the level above `base`. */
   superHandler(base: Level, call: Call): Handler;
 }

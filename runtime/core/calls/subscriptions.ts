@@ -3,7 +3,7 @@ import type { ActionObject } from '../authoring/action-object.js';
 import type { Call, Descriptor } from '../definitions/descriptor.js';
 import { findCall } from '../definitions/levels.js';
 import { ActionError, rethrow } from '../errors.js';
-import { type Audience, type Core, liveCore, whyMissing } from '../objects/core.js';
+import { type Subscribers, type Core, liveCore, whyMissing } from '../objects/core.js';
 import { show } from '../values/reader.js';
 import { toRecord } from '../values/slots.js';
 
@@ -47,7 +47,7 @@ function notifyAll(subscriptions: readonly Subscription[], object: ActionObject,
   if (thrown) rethrow(thrown);
 }
 
-class Subscribers implements Audience {
+class Subscriptions implements Subscribers {
   private readonly core: Core;
   private topics: Topic | undefined;
 
@@ -123,5 +123,5 @@ export function subscribeAction<T extends ActionObject, Heard>(
     throw new ActionError(ERR.IllegalActionID, `subscribeAction: expected a descriptor, got ${show(descriptor)}`);
   if (typeof listener !== 'function')
     throw new ActionError(ERR.Args, `subscribeAction: expected a listener, got ${show(listener)}`);
-  return ((core.audience ??= new Subscribers(core)) as Subscribers).subscribe(call, listener, signal);
+  return ((core.subscribers ??= new Subscriptions(core)) as Subscriptions).subscribe(call, listener, signal);
 }

@@ -24,27 +24,27 @@ export function lastHandler({ name, handlerName }: Call): Handler {
   };
 }
 
-const floors = /* @__PURE__ */ shared('floors', new WeakSet<object>());
+const fallbackHolders = /* @__PURE__ */ shared('fallbackHolders', new WeakSet<object>());
 
 /** A prototype below every class of a hierarchy, which is slipped in above the root so that other hierarchies do not see it. */
-function floorOf(prototype: object): object {
-  if (floors.has(prototype)) return prototype;
+function findFallbacks(prototype: object): object {
+  if (fallbackHolders.has(prototype)) return prototype;
   const below = Object.getPrototypeOf(prototype) as object;
-  if (!Object.hasOwn(below, '$send')) return floorOf(below);
-  const floor = Object.create(below) as object;
-  floors.add(floor);
+  if (!Object.hasOwn(below, '$send')) return findFallbacks(below);
+  const fallbacks = Object.create(below) as object;
+  fallbackHolders.add(fallbacks);
   // A base that is frozen cannot be changed, and has to do without.
-  return Reflect.setPrototypeOf(prototype, floor) ? floor : {};
+  return Reflect.setPrototypeOf(prototype, fallbacks) ? fallbacks : {};
 }
 
 /** Makes `super` safe to call, from any class, for each call that a new level supports. */
 export function addEndHandlers({ base, calls, boundary }: Definition): void {
-  const floor = floorOf(boundary);
+  const fallbacks = findFallbacks(boundary);
   // Any class without an IDL of its own can have an `onFree`.
   for (const call of [...(base?.info.actions ?? []), ...calls, BUILTIN.Free] as Call[]) {
     const { eachLevel } = rulesOf(call);
-    const holder = base && (base.supports(call) ? eachLevel : !(call.handlerName in boundary)) ? boundary : floor;
-    if (holder === boundary || !(call.handlerName in floor))
+    const holder = base && (base.supports(call) ? eachLevel : !(call.handlerName in boundary)) ? boundary : fallbacks;
+    if (holder === boundary || !(call.handlerName in fallbacks))
       defineMember(holder, call.handlerName, eachLevel ? doNothing : lastHandler(call));
   }
 }

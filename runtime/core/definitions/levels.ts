@@ -120,7 +120,8 @@ export class Level {
   find(name: string, from?: string): Definition | undefined {
     const { definition } = this;
     // A class from before 1.2.0 does not name its package, and may be of any but ours.
-    const isFrom = from === definition.package || from === undefined || (definition.package === undefined && from !== 'actiongen');
+    const isFrom =
+      from === definition.package || from === undefined || (definition.package === undefined && from !== 'actiongen');
     return this.name === name && isFrom ? definition : this.base?.find(name, from);
   }
 }

@@ -1,4 +1,4 @@
-// The table that tells dispatch, a floor below, how the standard actions of the lifecycle differ from the rest.
+// The table that tells dispatch, a layer below, how the standard actions of the lifecycle differ from the rest.
 import type { ActionRules } from '../calls/rules.js';
 import { performSetField } from '../calls/fields.js';
 import { free, freeLater } from './free.js';

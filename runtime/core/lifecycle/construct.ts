@@ -158,7 +158,7 @@ export function construct(level: Level, args: readonly unknown[], existing?: Cor
     const core = current.core!;
     // A constructor may return a proxy of its object.
     if (made !== core.object && coreOf(made) === core) core.object = made;
-    if (core.parts) for (const part of core.parts) part.constructed(made);
+    if (core.nativeInstances) for (const each of core.nativeInstances) each.constructed(made);
     if (!level.redeclared) surveyProperties(core);
     if (level.redeclared!.length > 0) reclaimFields(core);
     if (level.base) for (const { definition } of level.chain) definition.constructed?.(made);

@@ -42,8 +42,8 @@ function refusesFree(core: Core, thrown: unknown[]): boolean {
 const announceFree = (core: Core, thrown: unknown[]): void =>
   attempt(thrown, () => announce(BUILTIN.Free, core, ERR.Okay));
 
-function destroyParts({ parts }: Core, thrown: unknown[]): void {
-  for (const part of [...parts!].reverse()) attempt(thrown, () => part.destroy());
+function destroyNative({ nativeInstances }: Core, thrown: unknown[]): void {
+  for (const each of [...nativeInstances!].reverse()) attempt(thrown, () => each.destroy());
 }
 
 /** Frees one object, but not its children. False if it lives on. */
@@ -54,7 +54,7 @@ function freeOne(core: Core, thrown: unknown[]): boolean {
   core.mustFree = true;
   if (core.subscribed) announceFree(core, thrown);
   runFreeHandlers(core, thrown);
-  if (core.parts) destroyParts(core, thrown);
+  if (core.nativeInstances) destroyNative(core, thrown);
   core.retire();
   wake(core);
   detach(core);
@@ -78,7 +78,7 @@ function freeChildren(root: Core, thrown: unknown[]): void {
 
 /** Ends an object that has no claim to Free, as it was never whole or stood in for another. What it owns is freed as usual. */
 export function abandon(core: Core, thrown: unknown[] = []): void {
-  if (core.parts) destroyParts(core, thrown);
+  if (core.nativeInstances) destroyNative(core, thrown);
   core.retire();
   detach(core);
   freeChildren(core, thrown);

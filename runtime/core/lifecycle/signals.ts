@@ -1,7 +1,7 @@
 import { ERR } from '../../../generated/errors.js';
 import { runHandlers } from '../calls/handlers.js';
 import type { AbortSignalLike } from '../calls/subscriptions.js';
-import { announce, type Core, liveCore, type ObjectRef, type Request, whyMissing } from '../objects/core.js';
+import { announce, type Core, liveCore, type ObjectRef, type Invocation, whyMissing } from '../objects/core.js';
 
 /** A longer delay makes `setTimeout` fire at once. */
 const LONGEST_DELAY = 0x7fff_ffff;
@@ -14,10 +14,10 @@ export function wake(core: Core): void {
   if (waiters) for (const waiter of waiters) waiter();
 }
 
-export function signal(request: Request): ERR {
-  const { call, core } = request;
+export function signal(invocation: Invocation): ERR {
+  const { call, core } = invocation;
   return core.run(() => {
-    const answer = runHandlers(core.level, request) as ERR;
+    const answer = runHandlers(core.level, invocation) as ERR;
     const error = answer === ERR.NoAction ? ERR.Okay : answer;
     if (error === ERR.Okay) wake(core);
     announce(call, core, error);

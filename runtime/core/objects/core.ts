@@ -33,7 +33,7 @@ export const RUNNING = -1;
  * handler that calls its own object soon does. So the methods that every call uses are that small, and spell constants as
  * numbers.
  */
-export interface Gate {
+export interface InlineCore {
   frame: Frame;
   /** Whether a call whose arguments are valid can go straight to its handler. */
   isReady(): boolean;
@@ -58,7 +58,7 @@ export interface Gate {
 }
 
 /** An object's subscribers. */
-export interface Audience {
+export interface Subscribers {
   notify(call: Call, code: ERR, args: object): void;
   /** The same for positional arguments. */
   announce(call: Call, code: ERR, values: readonly unknown[]): void;
@@ -66,14 +66,14 @@ export interface Audience {
 }
 
 /** Something outside JavaScript that lives as long as an object does. */
-export interface Part {
+export interface NativeInstance {
   /** Called once every constructor has run. */
   constructed(object: object): void;
   destroy(): void;
 }
 
 /** A call on an object. */
-export interface Request {
+export interface Invocation {
   readonly call: Call;
   readonly core: Core;
   /** What the handler gets as `this`: the object as the caller gave it, which may be a proxy. */
@@ -84,7 +84,7 @@ export interface Request {
 export const living = /* @__PURE__ */ shared('living', new LivingList<Core>());
 
 /** The runtime's half of an object. All cores share one shape, which keeps the code that reads them monomorphic. */
-export class Core implements Gate {
+export class Core implements InlineCore {
   state = NOT_READY;
   frame: Frame = IDLE;
   /** The bit `1 << id` of each call that has a subscriber. Ids that are 32 apart share a bit. */
@@ -116,10 +116,10 @@ export class Core implements Gate {
   reasonCount = 0;
   owner: Core | undefined;
   children: Set<Core> | undefined;
-  audience: Audience | undefined;
+  subscribers: Subscribers | undefined;
   waiters: Set<() => void> | undefined;
   /** Queued calls that came up while the object was busy. It is empty once they are back in the queue, until they run. */
-  parked: Request[] | undefined;
+  parked: Invocation[] | undefined;
   /** The handlers that were properties of the object, such as arrow functions, when each lower level had been constructed. */
   levelHandlers: Map<Level, Record<string, Handler>> | undefined;
   /** Each `onFree` that was such a property, by the prototype of the class that set it. */
@@ -127,7 +127,7 @@ export class Core implements Gate {
   /** The `onFree` handlers that have begun. */
   freedBy: Handler[] | undefined;
   /** Its C++ objects, from the lowest level up. */
-  parts: Part[] | undefined;
+  nativeInstances: NativeInstance[] | undefined;
   /** A proxy that wraps all that it returns gives out wrapped cores, which lack this. */
   readonly #unwrapped = true;
 
@@ -204,7 +204,7 @@ export class Core implements Gate {
   /** Ends the object's life: from here on its UID names nothing. */
   retire(): void {
     this.state |= FREED;
-    this.audience?.unsubscribeAll();
+    this.subscribers?.unsubscribeAll();
     living.remove(this);
   }
 
@@ -262,7 +262,7 @@ Core = shared('Core', Core);
 
 /** Tells the object's subscribers of a call, if it has any. */
 export function announce(call: Call, core: Core, code: ERR, values?: readonly unknown[]): void {
-  if ((core.subscribed >> call.id) & 1) core.audience!.announce(call, code, values ?? []);
+  if ((core.subscribed >> call.id) & 1) core.subscribers!.announce(call, code, values ?? []);
 }
 
 /** An object, or its UID. */
