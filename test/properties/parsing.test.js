@@ -84,7 +84,10 @@ function byGeneralPath(index, p) {
 
 test('the generated code compiles', () => expect(errors).toBe(''));
 
-test.each(TYPES.flatMap(([type, value], index) => (value ? [[type, value, index]] : [])))(
+/** A schema in a union is left to the general path. */
+const IN_UNION = /\||Tree|Nest/;
+
+test.each(TYPES.flatMap(([type, value], index) => (value && !IN_UNION.test(type) ? [[type, value, index]] : [])))(
   '%s is parsed inline',
   (_type, value, index) => {
     const descriptor = T.methods[`M${index}`];

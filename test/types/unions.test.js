@@ -54,14 +54,14 @@ test('a wide union of structs that have only a tag compiles, and takes each', as
   expect([...tags, 'on-30'].filter((tag) => Wide.$accepts({ tag }))).toEqual(tags);
 });
 
-test('a wide union with a schema inside is parsed inline', async () => {
+test('a wide union with a schema inside gives its output', async () => {
   const tags = numbered((index) => `on-${index}`);
   const fieldsOf = (index) => ({ [`F${index}`]: ['Count', 'string', 'Wide | string'][index % 3] });
   const { Wide } = await wideUnion(tags, fieldsOf, {
     types: { Count: { schema: 'count', from: './src/count.js' } },
     files: { 'src/count.ts': "import * as z from 'zod';\nexport const count = z.string().transform(Number);" },
   });
-  expect(tags.map((tag, index) => Wide.$parse({ tag, [`f${index}`]: '3' }))).toEqual(
+  expect(tags.map((tag, index) => Wide['~standard'].validate({ tag, [`f${index}`]: '3' }).value)).toEqual(
     tags.map((tag, index) => ({ tag, [`f${index}`]: index % 3 ? '3' : 3 })),
   );
   const wrong = [null, 7, { tag: '' }, { tag: 0 }, { tag: 'on-30', f0: '3' }, { tag: 'on-0', f0: 3 }];

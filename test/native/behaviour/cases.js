@@ -179,7 +179,7 @@ test('no message harms the addon, however it is made', () => {
   const next = (below) => (seed = (seed * 48271) % 0x7fffffff) % below;
   for (let round = 0; round < 3000; round++) {
     const words = Uint32Array.from({ length: 1 + next(12) }, () => (next(4) ? next(6) : next(0x7fffffff)));
-    words.set([words.length * 4, target.$core.parts[0].slot, next(29)].slice(0, words.length));
+    words.set([words.length * 4, target.$core.nativeInstances[0].slot, next(29)].slice(0, words.length));
     const odd = [null, 'a', new Uint16Array(3), new Uint8Array(3), [new Uint8Array(1)], () => new ArrayBuffer(next(9))];
     try {
       addon.actiongenCall(next(30) ? words.buffer : odd[next(6)], odd[next(6)], odd[next(6)], odd[next(6)]);
