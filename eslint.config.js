@@ -78,7 +78,7 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
     },
   },
-  { files: ['templates/site/**', 'test/browser/**'], languageOptions: { globals: globals.browser } },
+  { files: ['templates/site/**', 'test/e2e/browser/**'], languageOptions: { globals: globals.browser } },
   {
     files: ['**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },

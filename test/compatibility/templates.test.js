@@ -1,4 +1,4 @@
-// release-1.0/ holds that release's templates, and code that it generated. test/properties/hierarchies.test.js mixes that code with today's.
+// release-1.0/ holds that release's templates, and code that it generated. test/e2e/properties/hierarchies.test.js mixes that code with today's.
 import { cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { fromMarkdown } from 'mdast-util-from-markdown';
 import { ROOT } from './project.js';
 
-/** The page that test/stacks/ runs, as it needs other tools. */
+/** The page that test/e2e/stacks/ runs, as it needs other tools. */
 export const RECIPES = 'docs/stacks.md';
 
 export const read = (page) => readFileSync(join(ROOT, page), 'utf8');

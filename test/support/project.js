@@ -9,9 +9,9 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = join(ROOT, 'dist/generator/cli.cjs');
 
 export const COMPILERS = {
-  oldest: join(ROOT, 'test/compilers/node_modules/typescript-oldest/bin/tsc'),
+  oldest: join(ROOT, 'test/support/compilers/node_modules/typescript-oldest/bin/tsc'),
   current: join(ROOT, 'node_modules/typescript/bin/tsc'),
-  newest: join(ROOT, 'test/compilers/node_modules/typescript-newest/bin/tsc'),
+  newest: join(ROOT, 'test/support/compilers/node_modules/typescript-newest/bin/tsc'),
 };
 
 const STRICTEST = {

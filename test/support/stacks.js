@@ -1,11 +1,11 @@
-// Projects that have the packed package installed, and the tools of test/stacks/package.json within reach.
+// Projects that have the packed package installed, and the tools of test/support/tools/package.json within reach.
 import { existsSync, mkdirSync, mkdtempSync, symlinkSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { npm, sharedTarball } from './installed.js';
 import { fileOf, parse, RECIPES } from './manual.js';
 import { Project, ROOT } from './project.js';
 
-export const TOOLS = join(ROOT, 'test/stacks/node_modules');
+export const TOOLS = join(ROOT, 'test/support/tools/node_modules');
 
 /** The binaries come from npm for Linux on x64 only. Elsewhere they are left out, unless this is CI. */
 export function nodeNamed(name) {

@@ -1,0 +1,309 @@
+// Constants, defaults, typings, packages and libraries of schemas.
+import { cpSync } from 'node:fs';
+import { ActionObject, ERR, errorName, errorReason } from 'actiongen/runtime';
+import { describe, expect, test } from 'vitest';
+import { generate, Project } from '../../support/project.js';
+
+test('constants are exported, and stand for numbers', async () => {
+  const generated = await generate(`
+constants:
+  MOST: { type: Small, value: 0x10 }
+  HUGE: { type: uint64, value: 18446744073709551615 }
+  TENTH: { type: float32, value: 0.1 }
+  NAME: { type: string, value: "it's" }
+  Object: { type: bool, value: yes }
+types: { Small: { type: uint8, min: 1 } }
+structs:
+  S:
+    fields:
+      A: { type: 'int32[]', default: [MOST], max: MOST }
+      B: { type: uint64, default: HUGE }
+      C: { type: float32, default: TENTH, max: 0.1 }
+      D: { type: int32 | string, default: MOST }`);
+  expect(generated).toMatchObject({
+    MOST: 16,
+    HUGE: 2n ** 64n - 1n,
+    TENTH: Math.fround(0.1),
+    NAME: "it's",
+    Object: true,
+  });
+  expect(generated.S.zero()).toEqual({ a: [16], b: generated.HUGE, c: generated.TENTH, d: 'MOST' });
+  expect([{ c: 0.1 }, { a: Array(17).fill(0) }].map((value) => generated.S.validate(value).length)).toEqual([0, 1]);
+});
+
+const DEFAULTS = `
+enums: { Verb: { type: string, values: { GET: get, PUT: put, NO: no } }, Plain: { type: string, values: [A, NULL] } }
+types: { Shape: Circle | Square }
+structs:
+  Circle: { fields: { Kind: { const: GET, type: Verb }, Radius: double } }
+  Square: { fields: { Kind: { const: true }, Side: { type: double, default: 2 } } }
+  S:
+    fields:
+      A: { type: Verb, default: PUT }
+      B: { type: Verb, default: no }
+      C: { type: Plain, default: NULL }
+      D: { type: Shape, default: { Kind: true } }
+      E: { type: Record<string>, default: { __proto__: a, $plain: b, <<: { "c d": e } } }`;
+const STARTS = {
+  a: 'put',
+  b: 'no',
+  c: 'NULL',
+  d: { kind: true, side: 2 },
+  e: JSON.parse('{ "__proto__": "a", "$plain": "b", "c d": "e" }'),
+};
+
+test('each has defaults', async () => {
+  const { S, Circle } = await generate(DEFAULTS);
+  expect([S.zero(), Circle.zero().kind, Object.getPrototypeOf(S.zero().e)]).toEqual([STARTS, 'get', Object.prototype]);
+});
+
+test("a project's own Record, float32 and uint64 keep their meaning, and its model stays format 1", async () => {
+  const project = await new Project({
+    'idl/a.yaml':
+      'enums: { float32: { values: [A] }, uint64: { values: [A] } }\nstructs: { Record: { fields: { A: float32, B: uint64, C: "Record[]" } } }',
+  }).built({ strict: true });
+  const { Record } = await project.load();
+  expect([Record.zero(), Record.validate({ a: 0.5, b: 0, c: [] }).length]).toEqual([{ a: 0, b: 0, c: [] }, 1]);
+  expect(JSON.parse(project.read('generated/actiongen.model.json')).format).toBe(1);
+});
+
+test.each([
+  'constants: {}',
+  'types: { A: int32 }',
+  'callbacks: { A: {} }',
+  'enums: { A: { type: string, values: [B] } }',
+  ...['float32', 'UINT64', 'Record<bool>', '{ const: a }', '{ type: string, pattern: a }'].map(
+    (type) => `structs: { S: { fields: { A: ${type} } } }`,
+  ),
+])('%s makes the model format 2', async (idl) => {
+  const project = await new Project({ 'idl/a.yaml': idl }).built();
+  expect(JSON.parse(project.read('generated/actiongen.model.json')).format).toBe(2);
+});
+
+const OWN = `import * as z from 'zod';
+export class Money { private constructor() {} static of(): Money { return new Money(); } private readonly secret = 1; get shown() { return this.secret; } }
+export const count = z.string().transform(Number);`;
+const OWN_TYPES = `
+constants: { MOST: { type: int32, value: 2 } }
+types:
+  Money: { class: Money, from: ./src/own.js }
+  Count: { schema: count, from: ./src/own.js }
+  Link: { class: URL }
+  Table: { class: Map }
+  Json: string | Json[] | Record<Json>
+  Names: string[]
+callbacks:
+  Ask: { async: true, params: { Money: Money, Again: Ask? }, returns: Json }
+  Tell: {}
+structs:
+  Bill: { fields: { Sum: Money, Counts: 'Count[]', Notes: Json } }`;
+
+test.each(['oldest', 'current', 'newest'])(
+  'the typings say what each side has, for the %s compiler',
+  async (compiler) => {
+    const project = new Project({
+      'src/own.ts': OWN,
+      'idl/a.yaml': `${OWN_TYPES}
+classes:
+  Shop:
+    fields: { Bill: Bill, Notes: Json, Table: Table }
+    methods:
+      Pay: { params: { Count: Count, Bill: Bill, Names: Names } }
+      Call: { params: { Ask: Ask, Tell: Tell, Link: Link } }`,
+      'main.ts': `
+import { ActionObject, ERR } from 'actiongen/runtime';
+import { type Ask, type Bill, type Count, MOST, type Names, ShopMixin, type Tell } from './generated/index.js';
+import { Money } from './src/own.js';
+
+class Shop extends ShopMixin(ActionObject) {
+  protected onPay(count: Count, bill: Required<Bill>, names: Names): ERR {
+    const numbers: number[] = [count, ...bill.counts, bill.sum!.shown, names.length];
+    return numbers.length > MOST ? ERR.Okay : ERR.Failed;
+  }
+  protected onCall(ask: Ask, tell: Tell, link: URL): ERR {
+    void ask(Money.of(), null).then(tell);
+    return link.port ? ERR.Okay : ERR.Failed;
+  }
+}
+const shop = Shop.create({ table: new Map([[1, 2]]) });
+const notes = ['a', { b: ['c'] }] as const;
+shop.pay('1', { sum: Money.of(), counts: ['2'] as const, notes }, ['a'] as const);
+shop.call(async (money) => String(money.shown), () => {}, new URL('https://example.com'));
+export const sum: Money | null | undefined = shop.bill.sum;
+shop.notes = notes;
+// @ts-expect-error -- A caller gives the schema's input.
+shop.pay(1, { counts: [], notes }, []);
+// @ts-expect-error -- Inside a struct too.
+shop.pay('1', { counts: [2], notes }, []);
+// @ts-expect-error -- A look-alike is no Money.
+shop.pay('1', { sum: { shown: 1 }, counts: [], notes }, []);
+// @ts-expect-error -- The callback has to give a promise.
+shop.call(() => 'a', () => {}, new URL('https://example.com'));
+// @ts-expect-error -- With copyValues, a field is readonly.
+shop.bill.counts.push(1);
+`,
+    });
+    await project.built({ copyValues: true });
+    const older = compiler === 'oldest' ? { erasableSyntaxOnly: undefined } : {};
+    expect(project.compile({ noEmit: true, skipLibCheck: true, ...older }, compiler)).toBe('');
+  },
+);
+
+test("a package's types, constants and defaults work across `uses`", async () => {
+  const library = new Project({
+    'package.json':
+      '{ "name": "lib", "type": "module", "exports": { ".": "./generated/index.js", "./own": "./src/own.js" } }',
+    'src/own.ts': OWN,
+    'idl/a.yaml': OWN_TYPES,
+    'idl/b.yaml': `${DEFAULTS}\nactions: { Take: { params: { Counts: { type: Record<int32>, default: { $plain: MOST } } } } }`,
+  });
+  expect((await library.built()).compile({ skipLibCheck: true })).toBe('');
+  const app = new Project({
+    'actiongen.yaml': 'uses: [lib]',
+    'idl/a.yaml': `
+structs: { Dot: { fields: { Kind: { const: dot } } } }
+classes:
+  C:
+    actions: [Take]
+    methods: { M: { params: { Count: Count, Bill: Bill, Shape: Shape | Dot, Names: { type: Names, max: MOST }, Tell: Tell? } } }`,
+    'main.ts': `
+import { ActionObject, ERR, errorName } from 'actiongen/runtime';
+import { Money } from 'lib/own';
+import { CMixin } from './generated/index.js';
+class C extends CMixin(ActionObject) {
+  protected onTake(counts: object): ERR { console.log(counts); return ERR.Okay; }
+  protected onM(count: number, bill: { counts: number[] }): ERR { console.log(count, bill.counts); return ERR.Okay; }
+}
+const c = C.create();
+c.take();
+for (const names of [[], ['a', 'b', 'c']])
+  console.log(errorName(c.m('1', { sum: Money.of(), counts: ['2'], notes: '' }, { kind: 'dot' }, names)));`,
+  });
+  cpSync(library.dir, app.path('node_modules/lib'), { recursive: true, filter: (path) => !/(?<!\.d)\.ts$/.test(path) });
+  expect((await app.built()).compile({ skipLibCheck: true })).toBe('');
+  expect(app.node('main.js').text).toBe("{ '$plain': 2 }\n1 [ 2 ]\nOkay\nOutOfRange\n");
+});
+
+describe.each([
+  [
+    'zod',
+    "import * as z from 'zod';",
+    'z.object({ list: z.array(z.string().transform(Number)) })',
+    'z.string().refine(async () => true)',
+  ],
+  [
+    'Valibot',
+    "import * as v from 'valibot';",
+    'v.object({ list: v.array(v.pipe(v.string(), v.transform(Number))) })',
+    'v.pipeAsync(v.string(), v.checkAsync(async () => true))',
+  ],
+  [
+    'ArkType',
+    "import { type } from 'arktype';",
+    "type({ list: 'string.numeric.parse[]' })",
+    "{ '~standard': { validate: async () => Promise.reject(new Error('late')) } }",
+  ],
+])('with %s', async (_, imports, order, slow) => {
+  const project = await new Project({
+    'idl/a.yaml': `types: { Order: { schema: default, from: ./own }, Slow: { schema: slow, from: ./own.ts } }
+classes: { C: { methods: { M: { params: { Order: Order } }, N: { params: { Slow: Slow } } } } }`,
+    'own.ts': `${imports}\nexport default ${order};\nexport const slow = ${slow};`,
+    'use.ts': `import type { CObject, Order } from './generated/index.js';
+export const first = (order: Order): number | undefined => order.list[0];
+export const use = (c: CObject): number => c.m({ list: ['1'] });
+// @ts-expect-error
+export const misuse = (c: CObject): number => c.m({ list: [1] });`,
+  }).built();
+  const { CMixin } = await project.load();
+  const received = [];
+  const object = class extends CMixin(ActionObject) {
+    onM = (value) => (received.push(value), ERR.Okay);
+    onN = () => ERR.Okay;
+  }.create();
+
+  test('callers give the input, and handlers get the output', () => {
+    expect(project.compile({ noEmit: true, skipLibCheck: true }, 'newest')).toBe('');
+    expect([object.m({ list: ['1'] }), received]).toEqual([ERR.Okay, [{ list: [1] }]]);
+    expect([errorName(object.m({ list: ['1', 2] })), errorReason(object)]).toEqual([
+      'Args',
+      expect.stringContaining('order.list[1]: '),
+    ]);
+  });
+
+  test('an async schema is refused', () => {
+    expect([errorName(object.n('a')), errorReason(object)]).toEqual([
+      'Args',
+      expect.stringContaining('the schema of Slow is async'),
+    ]);
+  });
+});
+
+const CYCLE = {
+  'idl/a.yaml': `enums: { Unit: { type: string, values: [EUR] } }
+types: { Money: { class: Money, from: ./src/money.js }, Link: { class: URL, from: 'node:url' } }
+classes: { Purse: { fields: { Money: Money, Link: Link } } }`,
+  'src/money.js': "import { Unit } from '../generated/index.js';\nexport class Money { static unit = Unit.EUR; }",
+};
+const IMPORTS = ["import { PurseMixin } from './generated/index.js';", "import { Money } from './src/money.js';"];
+const program = (imports) => `${imports.join('\n')}
+import { ActionObject } from 'actiongen/runtime';
+const purse = class extends PurseMixin(ActionObject) {}.create({ money: new Money(), link: new URL('https://example.com') });
+console.log(purse.money.constructor.unit);`;
+
+test.each([[IMPORTS], [IMPORTS.toReversed()]])(
+  "a class's module may use the generated code as it loads: %j",
+  async (imports) => {
+    const project = await new Project(CYCLE).built({ emit: 'js' });
+    expect(project.script(program(imports)).text).toBe('EUR\n');
+  },
+);
+
+test('a program that never imports the index is told to', async () => {
+  const project = await new Project({ ...CYCLE, 'src/money.js': 'export class Money {}' }).built({ emit: 'js' });
+  expect(project.script(program([IMPORTS[0].replace('index', 'a'), IMPORTS[1]])).text).toContain(
+    'Import the generated index.js',
+  );
+});
+
+test('templates see the new definitions', async () => {
+  const project = await new Project({
+    'src/own.ts': OWN,
+    'idl/a.yaml': OWN_TYPES,
+    'own/all.txt.hbs':
+      '{{#each modules}}{{#each constants}}{{name}}={{value}} {{/each}}{{#each types}}{{name}}:{{idlType}} {{/each}}{{#each callbacks}}{{name}}({{#each params}}{{key}};{{/each}}){{/each}}{{/each}}',
+  }).built({ templates: 'own' });
+  expect(project.read('generated/all.txt')).toContain(
+    'MOST=2 Money:Money Count:count Link:URL Table:Map Json:string | Json[] | Record<Json> Names:string[] Ask(money;again;)Tell()',
+  );
+});
+
+test('the manual has a page for each', () => {
+  const project = new Project({
+    'src/own.ts': OWN,
+    'idl/a.yaml': `${OWN_TYPES}\n  S: { fields: { A: { type: string, pattern: '<b>|a' } } }`,
+  });
+  project.cli('docs');
+  const pages = ['constants/MOST', 'types/Json', 'types/Count', 'types/Ask', 'types/S'].map((path) =>
+    project.read(`docs/reference/${path}.md`),
+  );
+  const parts = [
+    '`2`, of type `int32`',
+    'Record<`[Json](',
+    'the schema `count` of `./src/own.js`',
+    '=> Promise<Json>',
+    'matches `<b>\\|a`',
+  ];
+  expect(pages).toEqual(parts.map((part) => expect.stringContaining(part)));
+});
+
+test('in CommonJS, a module that loads the generated code may replace its exports afterwards', async () => {
+  const project = await new Project({
+    'package.json': '{}',
+    'idl/a.yaml': 'types: { Money: { class: Money, from: ./money.js }, Coin: { class: default, from: ./coin.js } }',
+    'money.js': "require('./generated/index.js');\nmodule.exports = { Money: class {} };",
+    'coin.js': 'module.exports = class {};',
+    'main.js': `const [{ Money }, Coin, generated] = ['./money.js', './coin.js', './generated/index.js'].map((path) => require(path));
+      console.log([generated.Money, generated.Coin].flatMap((type) => [new Money(), new Coin()].map((value) => type.validate(value).length)));`,
+  }).built({ emit: 'cjs' });
+  expect(project.node('main.js').text).toBe('[ 0, 1, 1, 0 ]\n');
+});
