@@ -61,9 +61,9 @@ export function node(cwd, ...args) {
 
 const number = (value) => Number(value.toPrecision(3)).toLocaleString('en');
 
-/** Prints one row for run.js. `holds` is left out where there is no target. */
-export function row(work, ours, other, result, target, holds) {
-  console.log(JSON.stringify({ work, ours, other, result, target, holds }));
+/** Prints one row for run.js. `strain` is the result as a share of what the target allows, so above 1 it is over. */
+export function row(work, ours, other, result, target, strain) {
+  console.log(JSON.stringify({ work, ours, other, result, target, strain }));
 }
 
 export const show = (value, unit, label) => `${number(value)} ${unit}${label ? ` (${label})` : ''}`;
@@ -75,7 +75,7 @@ export function atMost(limit, work, unit, ours, other, label) {
     show(other, unit, label),
     `${number(ours / other)}×`,
     limit ? `at most ${limit}×` : 'none',
-    limit && ours / other <= limit,
+    limit ? ours / other / limit : undefined,
   );
 }
 
@@ -86,6 +86,6 @@ export function fasterBy(factor, work, unit, ours, other, label) {
     show(other, unit, label),
     `${number(other / ours)}× faster`,
     factor > 1 ? `${factor}× faster` : 'faster',
-    other / ours >= factor,
+    (factor * ours) / other,
   );
 }

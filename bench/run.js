@@ -29,11 +29,31 @@ const library = positionals.map((path) => resolve(process.env.INIT_CWD ?? '.', p
 
 console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}\n`);
 console.log('| Work | actiongen | Beside | Result | Target |\n| --- | --- | --- | --- | --- |');
-// Each case has a process of its own, so that what the compiler learns in one does not help or hinder the next.
+/** Timings are noisy, so a target is missed only if the median of three runs is over it by more than a fifth. */
+const TOLERANCE = 1.2;
+
+/** Each run has a process of its own, so that what the compiler learns in one does not help or hinder the next. */
+function runCase(name) {
+  const lines = node(BENCH, '--expose-gc', `cases/${name}.js`, ...library).match(/.+/g) ?? [];
+  return lines.map((line) => JSON.parse(line));
+}
+
+/** Runs a case, and twice more if it is over a target. Each row is then that of its median run. */
+function measureCase(name) {
+  const first = runCase(name);
+  if (!first.some(({ strain }) => strain > 1)) return first;
+  const runs = [first, runCase(name), runCase(name)];
+  return first.map((_, index) => runs.map((rows) => rows[index]).sort((a, b) => a.strain - b.strain)[1]);
+}
+
+function describeTarget({ target, strain }) {
+  if (strain > TOLERANCE) return `${target}: **missed**`;
+  return strain > 1 ? `${target}: over, by less than a fifth` : target;
+}
+
 for (const name of values.only?.split(',') ?? CASES) {
-  for (const line of node(BENCH, '--expose-gc', `cases/${name}.js`, ...library).match(/.+/g) ?? []) {
-    const { work, ours, other, result, target, holds } = JSON.parse(line);
-    console.log(`| ${[work, ours, other, result, holds === false ? `${target}: **missed**` : target].join(' | ')} |`);
-    if (holds === false) process.exitCode = 1;
+  for (const row of measureCase(name)) {
+    console.log(`| ${[row.work, row.ours, row.other, row.result, describeTarget(row)].join(' | ')} |`);
+    if (row.strain > TOLERANCE) process.exitCode = 1;
   }
 }

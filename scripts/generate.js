@@ -16,7 +16,6 @@ function node(cwd, ...args) {
 // The command first: the rest of the source cannot compile until generated/ is right.
 node('.', 'scripts/build-generator.js');
 for (const project of ['.', 'idl/classes']) node(project, cli, check ? 'check' : 'build', '--strict');
-node('.', 'node_modules/typescript/bin/tsc');
-node('.', 'scripts/build-package.js');
+node('.', 'scripts/build.js');
 node('idl/classes', cli, 'docs', '--all', '--out', '../../docs/reference', ...(check ? ['--check'] : []));
 node('.', 'scripts/derive.js', ...process.argv.slice(2));

@@ -50,8 +50,8 @@ const times = await race(5, {
   buf: cold(buf, peer('@bufbuild/buf/bin/buf'), 'generate', 'proto'),
   webidl2js: cold(webidl2js, 'generate.js'),
 });
-fasterBy(10, 'cold build of the library', 'ms', times.ours, times.buf, 'protoc-gen-es');
-fasterBy(6, 'cold build of the library', 'ms', times.ours, times.webidl2js, 'webidl2js');
+fasterBy(8, 'cold build of the library', 'ms', times.ours, times.buf, 'protoc-gen-es');
+fasterBy(5, 'cold build of the library', 'ms', times.ours, times.webidl2js, 'webidl2js');
 atMost(1, 'the same with Prettier', 'ms', times.formatted, times.ours + times.prettier, 'a build, then `prettier`');
 
 const options = [

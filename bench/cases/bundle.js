@@ -33,12 +33,12 @@ async function bundle(name, others) {
 
 const alone = await bundle('bundle', {});
 const among = await bundle('bundle-library', loadLibrary(process.argv[2]).idl);
-row('bundle of a one-class app, minified and Brotli', show(alone / 1000, 'KB'), '', '', 'under 16 KB', alone < LIMIT);
+row('bundle of a one-class app, minified and Brotli', show(alone / 1000, 'KB'), '', '', 'under 16 KB', alone / LIMIT);
 row(
   'the same, with the library generated beside it',
   show(among / 1000, 'KB'),
   '',
   `${among - alone} bytes more`,
   'under 16 KB',
-  among < LIMIT,
+  among / LIMIT,
 );

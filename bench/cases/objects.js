@@ -22,5 +22,5 @@ row(
   show(before, 'MiB', 'before'),
   `${Math.abs(after - before).toFixed(2)} MiB ${after < before ? 'less' : 'more'}`,
   'under 1 MiB more',
-  after - before < 1,
+  after - before,
 );

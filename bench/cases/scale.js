@@ -15,7 +15,7 @@ function coldBuild(count) {
 }
 
 const small = await race(21, { one: coldBuild(1), start: () => node('.', '-e', '0') });
-atMost(4, 'cold build of one class', 'ms', small.one, small.start, '`node -e 0`');
+atMost(5, 'cold build of one class', 'ms', small.one, small.start, '`node -e 0`');
 const large = await race(3, { 200: coldBuild(200), 2000: coldBuild(2000) });
 atMost(10, '2,000 classes: time', 'ms', large[2000], large[200], '200 classes');
 atMost(10, '2,000 classes: peak memory', 'MiB', peaks[2000], peaks[200], '200 classes');

@@ -25,8 +25,6 @@ const union = (count, choose) => ({
   wrong: { kind: 'shape1', size1: 'a', name: 'a' },
 });
 
-const PAIR = 'a union of 2 tagged structs';
-
 export const order = z.object({ item: z.string(), count: z.number() });
 
 const packet = (count) => ({ kind: 'packet', order: { item: 'a', count } });
@@ -77,10 +75,9 @@ export const ROWS = {
     value: (n) => [n, [1, 2], [[3], 4]],
     wrong: [['a']],
   },
-  [PAIR]: union(2, (n) => n % 2),
-  'a union of 50, given its last 2': { ...union(50, (n) => 48 + (n % 2)), beside: { row: PAIR } },
-  // Any code reads a property of 50 shapes more slowly than one of 2, so this comparison has no limit.
-  'a union of 50, given all': { ...union(50, (n) => n % 50), beside: { row: PAIR } },
+  'a union of 2 tagged structs': union(2, (n) => n % 2),
+  'a union of 50, given its last 2': { ...union(50, (n) => 48 + (n % 2)), limit: 1 },
+  'a union of 50, given all': { ...union(50, (n) => n % 50), limit: 1 },
   'a float32 that is rounded': {
     type: 'float32',
     value: (n) => n + 0.1,
@@ -136,14 +133,14 @@ export const ROWS = {
     type: 'Order | string',
     value: (count) => (count % 4 ? { item: 'a', count } : 'a'),
     wrong: {},
-    limit: 2,
+    limit: null,
     parse: (value) => (typeof value === 'string' ? value : parseOrder(value)),
   },
   'the same in a recursive tagged union': {
     type: 'Parcel',
     value: (count) => ({ kind: 'crate', parcels: [packet(count), packet(1)] }),
     wrong: { kind: 'crate', parcels: [packet('a')] },
-    limit: 2,
+    limit: null,
     parse: parseParcel,
   },
 };

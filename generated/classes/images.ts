@@ -295,7 +295,9 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Clear */ 4)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Clear */ 4)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Clear, this, outer, result, {});
     }
@@ -317,7 +319,9 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Draw */ 10)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Draw */ 10)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Draw, this, outer, result, { x, y, width, height });
     }
@@ -342,7 +346,9 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Resize */ 32)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Resize */ 32)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Resize, this, outer, result, { width, height, depth });
     }
@@ -362,7 +368,9 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SaveImage */ 33)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SaveImage */ 33)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.SaveImage, this, outer, result, { dest, classID });
     }
@@ -382,7 +390,9 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SaveToObject */ 34)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SaveToObject */ 34)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.SaveToObject, this, outer, result, { dest, classID });
     }
@@ -398,7 +408,9 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of CopyData */ 7)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of CopyData */ 7)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.CopyData, this, outer, result, { dest });
     }
@@ -414,7 +426,9 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ($.isSuccess(result, /* length */ 2) && core.end(outer, /* id of GetPixel */ -1)) return result;
+        if ($.isSuccess(result, /* length */ 2) && core.end(outer, /* id of GetPixel */ -1)) {
+          return result;
+        }
         if (core.isFinalError($.codeOf(result)) && core.end(outer, /* id of GetPixel */ -1)) {
           return [$.codeOf(result), 0];
         }
@@ -652,7 +666,9 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Activate */ 2)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Activate */ 2)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Activate, this, outer, result, {});
     }
@@ -672,7 +688,9 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SaveImage */ 33)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SaveImage */ 33)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.SaveImage, this, outer, result, { dest, classID });
     }
@@ -692,7 +710,9 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SaveToObject */ 34)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SaveToObject */ 34)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.SaveToObject, this, outer, result, { dest, classID });
     }
@@ -708,7 +728,9 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of CopyData */ 7)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of CopyData */ 7)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.CopyData, this, outer, result, { dest });
     }

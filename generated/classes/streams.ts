@@ -498,7 +498,9 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ($.isSuccess(result, /* length */ 2) && core.end(outer, /* id of Read */ 29)) return result;
+        if ($.isSuccess(result, /* length */ 2) && core.end(outer, /* id of Read */ 29)) {
+          return result;
+        }
         if (core.isFinalError($.codeOf(result)) && core.end(outer, /* id of Read */ 29)) {
           return [$.codeOf(result), 0];
         }
@@ -522,7 +524,9 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ($.isSuccess(result, /* length */ 2) && core.end(outer, /* id of Write */ 43)) return result;
+        if ($.isSuccess(result, /* length */ 2) && core.end(outer, /* id of Write */ 43)) {
+          return result;
+        }
         if (core.isFinalError($.codeOf(result)) && core.end(outer, /* id of Write */ 43)) {
           return [$.codeOf(result), 0];
         }
@@ -545,7 +549,9 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Seek */ 36)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Seek */ 36)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Seek, this, outer, result, { offset, position });
     }
@@ -573,7 +579,9 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Flush */ 11)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Flush */ 11)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Flush, this, outer, result, {});
     }
@@ -589,7 +597,9 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Clear */ 4)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Clear */ 4)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Clear, this, outer, result, {});
     }
@@ -605,7 +615,9 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Reset */ 31)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Reset */ 31)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Reset, this, outer, result, {});
     }
@@ -621,7 +633,9 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Rename */ 30)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Rename */ 30)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Rename, this, outer, result, { name });
     }
@@ -637,7 +651,9 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Hide */ 17)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Hide */ 17)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Hide, this, outer, result, {});
     }
@@ -653,7 +669,9 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Show */ 38)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Show */ 38)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Show, this, outer, result, {});
     }
@@ -669,7 +687,9 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Query */ 28)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Query */ 28)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Query, this, outer, result, {});
     }
@@ -685,7 +705,9 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Lock */ 19)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Lock */ 19)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Lock, this, outer, result, {});
     }
@@ -701,7 +723,9 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Unlock */ 40)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Unlock */ 40)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Unlock, this, outer, result, {});
     }
@@ -717,7 +741,9 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of CopyData */ 7)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of CopyData */ 7)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.CopyData, this, outer, result, { dest });
     }
@@ -749,7 +775,9 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of DataFeed */ 8)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of DataFeed */ 8)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.DataFeed, this, outer, result, { sender, datatype, buffer, size });
     }
@@ -1089,7 +1117,9 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ($.isSuccess(result, /* length */ 2) && core.end(outer, /* id of Read */ 29)) return result;
+        if ($.isSuccess(result, /* length */ 2) && core.end(outer, /* id of Read */ 29)) {
+          return result;
+        }
         if (core.isFinalError($.codeOf(result)) && core.end(outer, /* id of Read */ 29)) {
           return [$.codeOf(result), 0];
         }
@@ -1113,7 +1143,9 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ($.isSuccess(result, /* length */ 2) && core.end(outer, /* id of Write */ 43)) return result;
+        if ($.isSuccess(result, /* length */ 2) && core.end(outer, /* id of Write */ 43)) {
+          return result;
+        }
         if (core.isFinalError($.codeOf(result)) && core.end(outer, /* id of Write */ 43)) {
           return [$.codeOf(result), 0];
         }
@@ -1136,7 +1168,9 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Seek */ 36)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Seek */ 36)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Seek, this, outer, result, { offset, position });
     }
@@ -1164,7 +1198,9 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Flush */ 11)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Flush */ 11)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Flush, this, outer, result, {});
     }
@@ -1180,7 +1216,9 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Clear */ 4)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Clear */ 4)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Clear, this, outer, result, {});
     }
@@ -1196,7 +1234,9 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Reset */ 31)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Reset */ 31)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Reset, this, outer, result, {});
     }
@@ -1212,7 +1252,9 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of CopyData */ 7)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of CopyData */ 7)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.CopyData, this, outer, result, { dest });
     }
@@ -1244,7 +1286,9 @@ export function MemoryMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of DataFeed */ 8)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of DataFeed */ 8)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.DataFeed, this, outer, result, { sender, datatype, buffer, size });
     }

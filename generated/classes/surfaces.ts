@@ -492,7 +492,9 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Show */ 38)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Show */ 38)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Show, this, outer, result, {});
     }
@@ -508,7 +510,9 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Hide */ 17)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Hide */ 17)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Hide, this, outer, result, {});
     }
@@ -524,7 +528,9 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Enable */ 6)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Enable */ 6)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Enable, this, outer, result, {});
     }
@@ -540,7 +546,9 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Disable */ 47)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Disable */ 47)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Disable, this, outer, result, {});
     }
@@ -556,7 +564,9 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Focus */ 12)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Focus */ 12)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Focus, this, outer, result, {});
     }
@@ -577,7 +587,9 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Move */ 21)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Move */ 21)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Move, this, outer, result, { deltaX, deltaY, deltaZ });
     }
@@ -599,7 +611,9 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of MoveToPoint */ 35)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of MoveToPoint */ 35)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.MoveToPoint, this, outer, result, { x, y, z, flags });
     }
@@ -615,7 +629,9 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of MoveToBack */ 22)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of MoveToBack */ 22)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.MoveToBack, this, outer, result, {});
     }
@@ -631,7 +647,9 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of MoveToFront */ 23)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of MoveToFront */ 23)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.MoveToFront, this, outer, result, {});
     }
@@ -652,7 +670,9 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Resize */ 32)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Resize */ 32)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Resize, this, outer, result, { width, height, depth });
     }
@@ -676,7 +696,9 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Redimension */ 3)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Redimension */ 3)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Redimension, this, outer, result, { x, y, z, width, height, depth });
     }
@@ -698,7 +720,9 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Draw */ 10)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Draw */ 10)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Draw, this, outer, result, { x, y, width, height });
     }
@@ -722,7 +746,9 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SaveImage */ 33)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SaveImage */ 33)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.SaveImage, this, outer, result, { dest, classID });
     }
@@ -994,7 +1020,9 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Move */ 21)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Move */ 21)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Move, this, outer, result, { deltaX, deltaY, deltaZ });
     }
@@ -1016,7 +1044,9 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of MoveToPoint */ 35)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of MoveToPoint */ 35)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.MoveToPoint, this, outer, result, { x, y, z, flags });
     }
@@ -1042,7 +1072,9 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of StartCursorDrag */ -1)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of StartCursorDrag */ -1)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(Pointer$StartCursorDrag, this, outer, result, {
         source,
@@ -1063,7 +1095,9 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Drop */ -2)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Drop */ -2)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(Pointer$Drop, this, outer, result, {});
     }
@@ -1079,7 +1113,9 @@ export function PointerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of CancelDrag */ -3)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of CancelDrag */ -3)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(Pointer$CancelDrag, this, outer, result, {});
     }

@@ -412,7 +412,9 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of DataFeed */ 8)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of DataFeed */ 8)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.DataFeed, this, outer, result, { sender, datatype, buffer, size });
     }
@@ -445,7 +447,9 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ($.isSuccess(result, /* length */ 2) && core.end(outer, /* id of Write */ 43)) return result;
+        if ($.isSuccess(result, /* length */ 2) && core.end(outer, /* id of Write */ 43)) {
+          return result;
+        }
         if (core.isFinalError($.codeOf(result)) && core.end(outer, /* id of Write */ 43)) {
           return [$.codeOf(result), 0];
         }
@@ -467,7 +471,9 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Clipboard */ 45)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Clipboard */ 45)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Clipboard, this, outer, result, { mode });
     }
@@ -488,7 +494,9 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Undo */ 39)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Undo */ 39)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Undo, this, outer, result, { steps });
     }
@@ -509,7 +517,9 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Redo */ 27)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Redo */ 27)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Redo, this, outer, result, { steps });
     }
@@ -525,7 +535,9 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Clear */ 4)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Clear */ 4)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Clear, this, outer, result, {});
     }
@@ -541,7 +553,9 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Next */ 41)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Next */ 41)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Next, this, outer, result, {});
     }
@@ -557,7 +571,9 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Prev */ 42)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Prev */ 42)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Prev, this, outer, result, {});
     }
@@ -577,7 +593,9 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SaveToObject */ 34)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SaveToObject */ 34)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.SaveToObject, this, outer, result, { dest, classID });
     }
@@ -601,7 +619,9 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Select */ -1)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Select */ -1)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(Text$Select, this, outer, result, { start, end });
     }
@@ -814,7 +834,9 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ($.isSuccess(result, /* length */ 2) && core.end(outer, /* id of GetKey */ 15)) return result;
+        if ($.isSuccess(result, /* length */ 2) && core.end(outer, /* id of GetKey */ 15)) {
+          return result;
+        }
         if (core.isFinalError($.codeOf(result)) && core.end(outer, /* id of GetKey */ 15)) {
           return [$.codeOf(result), ''];
         }
@@ -833,7 +855,9 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SetKey */ 37)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SetKey */ 37)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.SetKey, this, outer, result, { key, value });
     }
@@ -849,7 +873,9 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Clear */ 4)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Clear */ 4)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Clear, this, outer, result, {});
     }
@@ -865,7 +891,9 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Refresh */ 46)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Refresh */ 46)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Refresh, this, outer, result, {});
     }
@@ -881,7 +909,9 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SaveSettings */ 14)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SaveSettings */ 14)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.SaveSettings, this, outer, result, {});
     }
@@ -901,7 +931,9 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SaveToObject */ 34)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of SaveToObject */ 34)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.SaveToObject, this, outer, result, { dest, classID });
     }
@@ -1062,7 +1094,9 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Clear */ 4)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Clear */ 4)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Clear, this, outer, result, {});
     }
@@ -1078,7 +1112,9 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of AddText */ -1)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of AddText */ -1)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(Clipboard$AddText, this, outer, result, { text });
     }
@@ -1098,7 +1134,9 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of AddFiles */ -2)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of AddFiles */ -2)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(Clipboard$AddFiles, this, outer, result, { paths });
     }
@@ -1124,7 +1162,9 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ($.isSuccess(result, /* length */ 4) && core.end(outer, /* id of GetFiles */ -3)) return result;
+        if ($.isSuccess(result, /* length */ 4) && core.end(outer, /* id of GetFiles */ -3)) {
+          return result;
+        }
         if (core.isFinalError($.codeOf(result)) && core.end(outer, /* id of GetFiles */ -3)) {
           return [$.codeOf(result), DATA.NIL, [], ''];
         }

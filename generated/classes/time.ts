@@ -132,7 +132,9 @@ export function TimeMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Query */ 28)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Query */ 28)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Query, this, outer, result, {});
     }
@@ -261,7 +263,9 @@ export function TimerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Activate */ 2)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Activate */ 2)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Activate, this, outer, result, {});
     }
@@ -277,7 +281,9 @@ export function TimerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
           core.frame = outer;
           throw error;
         }
-        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Deactivate */ 9)) return result;
+        if ((result === /* Okay */ 0 || core.isFinalError(result)) && core.end(outer, /* id of Deactivate */ 9)) {
+          return result;
+        }
       }
       return $.finishOrDispatch(AC.Deactivate, this, outer, result, {});
     }

@@ -33,6 +33,9 @@ test.each(PAGES.filter((page) => isPossible(page) && blocksOf(page).some(isFile)
           expect(project.cli(command)).toMatchObject({ status: 0, stderr: '' });
         const building = value.match(/^(?:mkdir -p build|g\+\+ .*)$/gm)?.join(' && ');
         if (building) project.must('sh', ['-c', building.replace(' node_modules/', ` '${ROOT}'/node_modules/`)]);
+      } else if (meta?.startsWith('generated/')) {
+        const withoutIndents = (text) => text.replace(/^ +/gm, '');
+        expect(withoutIndents((await project.built()).read(meta))).toContain(withoutIndents(value));
       } else if (meta === 'output') {
         expect((await project.built()).compile({}, 'newest')).toBe('');
         expect(project.node('src/main.js').text).toBe(`${value}\n`);

@@ -5,7 +5,7 @@ import { Project, ROOT } from './project.js';
 
 const NOT_IN_A_CLONE = /(?:^|[/\\])(?:node_modules|dist|\.git|\.work)$/;
 
-/** A copy of the source. Packing rebuilds dist/, which other tests are using. */
+/** Copies the source, as a clone has it. */
 export function freshCopy() {
   const copy = new Project({}, { linked: false });
   cpSync(ROOT, copy.dir, { recursive: true, filter: (path) => !NOT_IN_A_CLONE.test(relative(ROOT, path)) });
@@ -27,12 +27,14 @@ export function npm(project, ...args) {
 
 export const pack = (project) => project.path(npm(project, 'pack', '--silent').trim().split('\n').at(-1));
 
-/** The packed package. Packing takes a while, so the first test file that has done it leaves it for the others. */
+/** The packed package. The first test file that has packed it leaves it for the others. */
 export function sharedTarball() {
   const path = join(process.env.ACTIONGEN_SCRATCH, 'actiongen.tgz');
   if (!existsSync(path)) {
     const copy = freshCopy();
     symlinkSync(join(ROOT, 'node_modules'), copy.path('node_modules'), 'junction');
+    // Packing builds only if this is out of date.
+    cpSync(join(ROOT, 'dist'), copy.path('dist'), { recursive: true });
     renameSync(pack(copy), path);
   }
   return path;

@@ -8,7 +8,7 @@ import { Project, ROOT } from './project.js';
 export const TOOLS = join(ROOT, 'test/support/tools/node_modules');
 
 /** The binaries come from npm for Linux on x64 only. Elsewhere they are left out, unless this is CI. */
-export function nodeNamed(name) {
+function nodeNamed(name) {
   const path = join(TOOLS, `node-${name}/bin/node`);
   if (!existsSync(path) && process.env.CI) throw new Error(`${path} is missing`);
   return existsSync(path) ? path : undefined;

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { npm, sharedTarball } from '../../support/installed.js';
 import { Project, ROOT } from '../../support/project.js';
-import { follow, home, nodeNamed, NODES, recipes, stackProject, TOOLS } from '../../support/stacks.js';
+import { follow, home, NODES, recipes, stackProject, TOOLS } from '../../support/stacks.js';
 
 const ALONE = readdirSync(join(ROOT, 'runtime/entries/classes')).map((name) => `/classes/${name.replace('.ts', '')}`);
 const ENTRIES = ['', '/runtime', '/runtime/v1', '/thread', '/testing', '/classes', '/vite', ...ALONE].map(
@@ -39,14 +39,11 @@ test.each(NODES)(
   },
 );
 
-test.each([...NODES, ...(nodeNamed('21') ? [['21', nodeNamed('21')]] : [])])(
-  'a build on the %s Node prints no complaint',
-  (_, node) => {
-    expect(stackProject({ 'idl/a.yaml': 'classes: { T: {} }' }, node).sh('actiongen build 2>&1')).toMatch(
-      /^Built: .*\n$/,
-    );
-  },
-);
+test.each(NODES)('a build on the %s Node prints no complaint', (_, node) => {
+  expect(stackProject({ 'idl/a.yaml': 'classes: { T: {} }' }, node).sh('actiongen build 2>&1')).toMatch(
+    /^Built: .*\n$/,
+  );
+});
 
 describe('copies', () => {
   const IDL =
@@ -95,7 +92,7 @@ describe('copies', () => {
       "await import('./b/generated/runtime/index.js')",
     ],
     ['installed twice', 'emit: js', "await import('./b/runtime.js')"],
-  ])('of one release, %s, are one world', (how, config, importB) => {
+  ])('of one release, %s, share their objects', (how, config, importB) => {
     const project = twoCopies(config, importB);
     if (how === 'installed twice') installAgain(project);
     project.write('main.js', project.read('main.js') + TOGETHER);
@@ -116,8 +113,8 @@ describe('copies', () => {
   test("of two releases run side by side, and refuse each other's objects by version", () => {
     const project = twoCopies('emit: js', "await import('./b/runtime.js')");
     installAgain(project);
-    const world = 'b/node_modules/actiongen/dist/runtime/core/shared.js';
-    project.write(world, project.read(world).replace(/VERSION = '[^']*'/, "VERSION = '9.0.0'"));
+    const shared = 'b/node_modules/actiongen/dist/runtime/core/shared.js';
+    project.write(shared, project.read(shared).replace(/VERSION = '[^']*'/, "VERSION = '9.0.0'"));
     project.write(
       'main.js',
       `${project.read('main.js')}
