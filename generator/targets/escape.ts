@@ -19,67 +19,90 @@ const BUILTINS = `AggregateError ArrayBuffer AsyncDisposableStack Atomics BigInt
 /** The templates' own variables. */
 const LOCALS = 'args base core depth isValid item outer receiver result value';
 
-const words = (...lists: string[]): Set<string> => new Set(lists.join(' ').split(/\s+/));
-const UNSAFE_AT_TOP = words(KEYWORDS, TYPE_WORDS, GLOBALS, LOCALS);
-const UNSAFE_PARAMETER = words(KEYWORDS, GLOBALS, 'core isValid item object outer receiver result', BUILTINS);
+const toWordSet = (...lists: string[]): Set<string> => new Set(lists.join(' ').split(/\s+/));
+const UNSAFE_AT_TOP = toWordSet(KEYWORDS, TYPE_WORDS, GLOBALS, LOCALS);
+const UNSAFE_PARAMETER = toWordSet(KEYWORDS, GLOBALS, 'core isValid item object outer receiver result', BUILTINS);
 
-/** The name by which a module knows a declaration. No IDL name has a `$`, so an escaped one collides with nothing. */
-export const topLevelName = (name: string): string => (UNSAFE_AT_TOP.has(name) ? `${name}$` : name);
+/**
+ * Returns the name by which a module knows a declaration. No IDL name has a `$`, so an escaped one collides with
+ * nothing.
+ */
+export const toTopLevelName = (name: string): string => (UNSAFE_AT_TOP.has(name) ? `${name}$` : name);
 
-const BUILTIN_NAMES = words(BUILTINS);
+const BUILTIN_NAMES = toWordSet(BUILTINS);
 
-/** The same for a generated module, whose exports can have their names back through an alias. */
-export const generatedName = (name: string): string => (BUILTIN_NAMES.has(name) ? `${name}$` : topLevelName(name));
+/**
+ * Returns the name by which a generated module knows a declaration. Unlike `toTopLevelName`, it hides none of the
+ * language's globals, as the module can export the real name through an alias.
+ */
+export const toGeneratedName = (name: string): string => (BUILTIN_NAMES.has(name) ? `${name}$` : toTopLevelName(name));
 
-/** A parameter's name that is safe, and not yet `taken`. */
-export function parameterName(key: string, taken: (name: string) => boolean): string {
+/** Returns a name for a parameter that is safe, and not yet `taken`. */
+export function toParameterName(key: string, taken: (name: string) => boolean): string {
   let name = key;
   while (UNSAFE_PARAMETER.has(name) || taken(name)) name += '_';
   return name;
 }
 
-/** In an interface, an unquoted `new(…)` would declare a constructor. */
-export const methodKey = (key: string): string => (key === 'new' ? "'new'" : key);
-/** Only as a computed key does `__proto__` not set the prototype. */
-export const propertyKey = (key: string): string =>
-  key === '__proto__' ? "['__proto__']" : /^[A-Za-z_]\w*$/.test(key) ? key : stringLiteral(key);
+/** Spells a method's key. In an interface, an unquoted `new(…)` would declare a constructor. */
+export const toMethodKey = (key: string): string => (key === 'new' ? "'new'" : key);
+
+/** Spells a key of an object literal. `__proto__` is computed, as in any other form it would set the prototype. */
+export function toPropertyKey(key: string): string {
+  if (key === '__proto__') return "['__proto__']";
+  return /^[A-Za-z_]\w*$/.test(key) ? key : toStringLiteral(key);
+}
 
 /** Characters that end a line, reorder the text around them or cannot be seen. */
 // eslint-disable-next-line no-control-regex
 const INVISIBLE = /[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ufeff]|\p{Surrogate}/gu;
 
-export function stringLiteral(text: string): string {
+export function toStringLiteral(text: string): string {
   if (/^\w*$/.test(text)) return `'${text}'`;
   const body = JSON.stringify(text)
     .slice(1, -1)
-    .replace(/\\.|'/g, (match) => (match === '\\"' ? '"' : match === "'" ? "\\'" : match));
+    .replace(/\\.|'/g, (match) => {
+      if (match === '\\"') return '"';
+      return match === "'" ? "\\'" : match;
+    });
   return `'${body.replace(INVISIBLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)}'`;
 }
 
-export const oneLine = (text: string): string => text.replace(INVISIBLE, ' ');
+export const toOneLine = (text: string): string => text.replace(INVISIBLE, ' ');
 
-/** Cannot be seen, and keeps the compiler from finding a tag where Markdown would show an escape as it is. */
+/**
+ * An invisible character that keeps the compiler from seeing a tag, for code, where Markdown would show an escape as it
+ * is.
+ */
 const JOINER = '\u2060';
 const FENCE = /^[\s>]*(`{3,}(?!.*`)|~{3,})/;
 const CODE_SPAN_OR_AT = /(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)|(?<![\w`{/])@(?=\w)|@(?=internal)/g;
 
-/** `stripInternal` drops a declaration if these letters are anywhere in a comment before it. */
-export const withoutInternal = (text: string): string => text.replaceAll('@internal', `@${JOINER}internal`);
+/**
+ * Breaks up each `@internal`, as `stripInternal` drops a declaration that has those letters anywhere in a comment
+ * before it.
+ */
+export const defuseInternalTag = (text: string): string => text.replaceAll('@internal', `@${JOINER}internal`);
 
-const untagCode = (code: string): string => withoutInternal(code.replace(/(?<![\w`])@(?=\S)/g, `${JOINER}@`));
+const untagCode = (code: string): string => defuseInternalTag(code.replace(/(?<![\w`])@(?=\S)/g, `${JOINER}@`));
 
 const untagProse = (line: string): string =>
-  line.replace(CODE_SPAN_OR_AT, (match, ticks: string | undefined, at: number) =>
-    ticks ? untagCode(match) : line.startsWith('internal', at + 1) ? '&#64;' : '\\@',
-  );
+  line.replace(CODE_SPAN_OR_AT, (match, ticks: string | undefined, at: number) => {
+    if (ticks) return untagCode(match);
+    return line.startsWith('internal', at + 1) ? '&#64;' : '\\@';
+  });
 
-/** Markdown for a block comment, which can neither end the comment nor become a tag or a compiler directive. */
+/**
+ * Escapes Markdown for a block comment, so that it can neither end the comment nor become a tag or a compiler
+ * directive.
+ */
 export function commentText(text: string): string {
   if (!/[^\n -~]|[*@]/.test(text)) return text;
   let fence: string | undefined;
-  let [isIndented, followsBlank] = [false, false];
+  let isIndented = false;
+  let followsBlank = false;
   const lines = text.split(/\r\n?|[\n\u2028\u2029]/).map((written) => {
-    const line = oneLine(written).replaceAll('*/', '*\\/');
+    const line = toOneLine(written).replaceAll('*/', '*\\/');
     const marker = FENCE.exec(line)?.[1];
     isIndented = /^(?: {4}|\t)/.test(line) && (isIndented || followsBlank);
     followsBlank = line.trim() === '';
@@ -90,18 +113,22 @@ export function commentText(text: string): string {
   return lines.join('\n');
 }
 
-/** A file's name that Windows takes neither for a device, whatever its extension, nor for a shorter one. */
-export const portableName = (name: string): string =>
+/**
+ * Changes a file's name so that Windows takes it neither for a device, whatever its extension, nor for a shorter name.
+ */
+export const toPortableName = (name: string): string =>
   name.replace(/^(?:con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³]|conin\$|conout\$)(?= *(?:\.|$))|[. ]$/gi, '$&_');
 
-export const html = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+export const escapeHtml = (text: string): string =>
+  text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
-/** Text that Markdown shows as it is, on one line and in a table cell too. */
-export const markdownText = (text: string): string => oneLine(text).replace(/[\\`*_[\]<>|&#!~]/g, '\\$&');
+/** Escapes text so that Markdown shows it as it is, on one line and in a table cell too. */
+export const markdownText = (text: string): string => toOneLine(text).replace(/[\\`*_[\]<>|&#!~]/g, '\\$&');
 
-/** A code span that holds `text`, whatever backticks it has. */
-export function markdownCode(text: string): string {
+/** Returns a Markdown code span that holds `text`, whatever backticks it has. */
+export function toMarkdownCode(text: string): string {
   const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
-  const [fence, pad] = ['`'.repeat(longest + 1), longest > 0 ? ' ' : ''];
-  return fence + pad + oneLine(text) + pad + fence;
+  const fence = '`'.repeat(longest + 1);
+  const pad = longest > 0 ? ' ' : '';
+  return fence + pad + toOneLine(text) + pad + fence;
 }

@@ -1,24 +1,25 @@
 // What templates can call.
-import { commentText, html, markdownText, stringLiteral } from './escape.js';
-import { conjunction, flat, group, series } from './layout.js';
+import { commentText, escapeHtml, markdownText, toStringLiteral } from './escape.js';
+import { joinParts, joinWithAnd, markGroup, removeMarks } from './layout.js';
 
-const escaping =
+const makeEscapingHelper =
   (escape: (text: string) => string) =>
   (text: unknown): string =>
-    escape(flat(String(text)));
+    escape(removeMarks(String(text)));
 
-/** The pieces that are not empty. The last argument of a helper is Handlebars' own. */
+/** Returns the arguments of a helper that are not empty, without the last, which is Handlebars' own. */
 const piecesOf = (args: readonly unknown[]): string[] => args.slice(0, -1).filter(Boolean).map(String);
 
 export const HELPERS = {
   // A build prints nothing.
   log: () => '',
-  string: escaping(stringLiteral),
-  html: escaping(html),
-  markdown: escaping(markdownText),
-  commentText: escaping(commentText),
-  json: (value: unknown) => JSON.stringify(value, (_, each: unknown) => (typeof each === 'string' ? flat(each) : each)),
-  fold: (piece: unknown) => group('foldable', String(piece)),
-  foldList: (...args: unknown[]) => group('foldable', group(',', series(piecesOf(args)))),
-  foldAnd: (...args: unknown[]) => group('foldable', group('bare', conjunction(piecesOf(args)))),
+  string: makeEscapingHelper(toStringLiteral),
+  html: makeEscapingHelper(escapeHtml),
+  markdown: makeEscapingHelper(markdownText),
+  commentText: makeEscapingHelper(commentText),
+  json: (value: unknown) =>
+    JSON.stringify(value, (_, each: unknown) => (typeof each === 'string' ? removeMarks(each) : each)),
+  fold: (piece: unknown) => markGroup('foldable', String(piece)),
+  foldList: (...args: unknown[]) => markGroup('foldable', markGroup(',', joinParts(piecesOf(args)))),
+  foldAnd: (...args: unknown[]) => markGroup('foldable', markGroup('bare', joinWithAnd(piecesOf(args)))),
 };

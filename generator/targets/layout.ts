@@ -1,40 +1,47 @@
-// Line breaks for generated code, so that it reads well without Prettier, which takes many times as long as the rest of a
-// build. Whoever makes a piece of code marks where it may break. Only the finished line shows whether it has to.
+// Line breaks for generated code, so that it reads well without Prettier, which takes many times as long as the rest of
+// a build. Whoever makes a piece of code marks where it may break. Only the finished line shows whether it has to.
 
 const WIDTH = 120;
-/** Breaking a narrower group gains too little. */
+/** The width of the narrowest group that may be broken. Breaking a narrower one gains too little. */
 const NARROWEST = 20;
 
-/** A mark is this control character, which escape.ts lets through nowhere, and one of those below. */
+/**
+ * The control character that starts a mark, which escape.ts lets through nowhere. `BREAK`, `CLOSE` or one of `OPEN`
+ * follows it.
+ */
 const MARK = '\x9f';
-const [BREAK, CLOSE] = ['\x01', '\x02'];
+const BREAK = '\x01';
+const CLOSE = '\x02';
 const OPEN = {
-  /** Between brackets. Once broken, the last part ends as the others do. */
+  /** A group between brackets. Once broken, its last part ends with the separator, as the others do. */
   ',': '\x03',
   ';': '\x04',
-  /** Between brackets, with nothing after the last part. */
+  /** A group between brackets, with nothing after the last part. */
   bare: '\x05',
-  /** Below the `=` or `=>` that it follows. */
+  /** A group that breaks onto the lines below the `=` or `=>` that it follows. */
   hanging: '\x06',
-  /** Groups break only inside this, as a template may also put a piece in a string or a comment. */
+  /** The region in which groups may break. Elsewhere a template may have put a piece in a string or a comment. */
   foldable: '\x07',
 };
 const MARKS = new RegExp(`${MARK}[${BREAK}-${OPEN.foldable}]`, 'g');
 
-/** Parts that may each have a line of the group that they are put in. */
-export const series = (parts: readonly string[], separator = ','): string => parts.join(`${separator}${MARK}${BREAK} `);
-export const conjunction = (tests: readonly string[]): string => series(tests, ' &&');
+/** Joins parts so that each has a line of its own if the group around them is broken. */
+export const joinParts = (parts: readonly string[], separator = ','): string =>
+  parts.join(`${separator}${MARK}${BREAK} `);
+export const joinWithAnd = (tests: readonly string[]): string => joinParts(tests, ' &&');
 
-export const group = (kind: keyof typeof OPEN, text: string): string =>
+/** Marks `text` as a group, which a line that is too long may be broken at. Empty text stays empty. */
+export const markGroup = (kind: keyof typeof OPEN, text: string): string =>
   text && `${MARK}${OPEN[kind]}${text}${MARK}${CLOSE}`;
 
-export const callText = (callee: string, args: readonly string[]): string => `${callee}(${group(',', series(args))})`;
-export const arrayText = (items: readonly string[]): string => `[${group(',', series(items))}]`;
+export const callText = (callee: string, args: readonly string[]): string =>
+  `${callee}(${markGroup(',', joinParts(args))})`;
+export const arrayText = (items: readonly string[]): string => `[${markGroup(',', joinParts(items))}]`;
 export const objectText = (properties: readonly string[], separator: ',' | ';' = ','): string =>
-  properties.length > 0 ? `{${group(separator, ` ${series(properties, separator)} `)}}` : '{}';
+  properties.length > 0 ? `{${markGroup(separator, ` ${joinParts(properties, separator)} `)}}` : '{}';
 
-/** The text on the lines that it has, without its marks. */
-export const flat = (text: string): string => text.replace(MARKS, '');
+/** Removes the marks from a text, and so leaves it on the lines that it has. */
+export const removeMarks = (text: string): string => text.replace(MARKS, '');
 
 type Piece = string | Group;
 
@@ -43,7 +50,7 @@ interface Group {
   readonly parts: Piece[][];
 }
 
-function parse(line: string): Piece[] {
+function parseLine(line: string): Piece[] {
   const [first, ...marked] = line.split(MARK);
   const open: Group[] = [{ kind: '', parts: [[first!]] }];
   const add = (piece: Piece): unknown => open.at(-1)!.parts.at(-1)!.push(piece);
@@ -62,48 +69,67 @@ function parse(line: string): Piece[] {
   return open[0]!.parts
     .flat()
     .flatMap((piece) =>
-      typeof piece !== 'string' && piece.kind === OPEN.foldable ? piece.parts.flat() : join([piece]),
+      typeof piece !== 'string' && piece.kind === OPEN.foldable ? piece.parts.flat() : joinPieces([piece]),
     );
 }
 
-function join(pieces: readonly Piece[]): string {
+function joinPieces(pieces: readonly Piece[]): string {
   let text = '';
-  for (const piece of pieces) text += typeof piece === 'string' ? piece : piece.parts.map(join).join('');
+  for (const piece of pieces) text += typeof piece === 'string' ? piece : piece.parts.map(joinPieces).join('');
   return text;
 }
 
-/** Breaks the widest group of a line that is too long, and then each of the lines that this gives. */
-function print(pieces: readonly Piece[], indent: string, lines: string[]): void {
-  const texts = pieces.map((piece) => join([piece]));
+/** Returns the index of the first of the widest groups, or -1 if none is wide enough to break. */
+function findWidestGroup(pieces: readonly Piece[], texts: readonly string[]): number {
+  let widest = -1;
+  let widthToBeat = NARROWEST - 1;
+  for (const [index, { length }] of texts.entries()) {
+    if (typeof pieces[index] === 'string' || length <= widthToBeat) continue;
+    widest = index;
+    widthToBeat = length;
+  }
+  return widest;
+}
+
+/** Returns what follows the last part of a broken group on its line. `tail` is all that comes after the group. */
+function endingOf(kind: string, tail: readonly Piece[]): readonly Piece[] {
+  if (kind === OPEN.hanging) return tail;
+  if (kind === OPEN[',']) return [','];
+  return kind === OPEN[';'] ? [';'] : [];
+}
+
+/** Adds a line to `lines`. If it is too long, breaks its widest group, and then each of the lines that this gives. */
+function printLine(pieces: readonly Piece[], indent: string, lines: string[]): void {
+  const texts = pieces.map((piece) => joinPieces([piece]));
   const line = indent + texts.join('').trim();
-  let [widest, width] = [-1, NARROWEST];
-  if (line.length > WIDTH)
-    texts.forEach(({ length }, index) => {
-      if (typeof pieces[index] !== 'string' && length >= width) [widest, width] = [index, length + 1];
-    });
-  if (widest < 0) return void lines.push(line);
+  const widest = line.length > WIDTH ? findWidestGroup(pieces, texts) : -1;
+  if (widest < 0) {
+    lines.push(line);
+    return;
+  }
 
   const { kind, parts } = pieces[widest] as Group;
   const tail = pieces.slice(widest + 1);
-  const end = kind === OPEN.hanging ? tail : kind === OPEN[','] ? [','] : kind === OPEN[';'] ? [';'] : [];
+  const end = endingOf(kind, tail);
   // An object's padding has no place before its last separator.
-  const last = parts.at(-1)!.map((piece, at, all) => (at === all.length - 1 ? join([piece]).trimEnd() : piece));
-  print(pieces.slice(0, widest), indent, lines);
-  for (const part of [...parts.slice(0, -1), [...last, ...end]]) print(part, `${indent}  `, lines);
-  if (kind !== OPEN.hanging) print(tail, indent, lines);
+  const last = parts.at(-1)!.map((piece, at, all) => (at === all.length - 1 ? joinPieces([piece]).trimEnd() : piece));
+  printLine(pieces.slice(0, widest), indent, lines);
+  for (const part of [...parts.slice(0, -1), [...last, ...end]]) printLine(part, `${indent}  `, lines);
+  if (kind !== OPEN.hanging) printLine(tail, indent, lines);
 }
 
 function layOutLine(line: string): string {
-  const whole = flat(line);
+  const whole = removeMarks(line);
   if (whole.length <= WIDTH) return whole;
   const lines: string[] = [];
-  print(parse(line), whole.slice(0, whole.length - whole.trimStart().length), lines);
+  printLine(parseLine(line), whole.slice(0, whole.length - whole.trimStart().length), lines);
   return lines.join('\n');
 }
 
-/** A rendered module, with each line that is too long broken at its marks. */
+/** Breaks each line of a rendered module that is too long at its marks, and removes all the marks. */
 export function layOut(code: string): string {
-  let [done, from] = ['', 0];
+  let done = '';
+  let from = 0;
   for (let at = code.indexOf(MARK); at >= 0; at = code.indexOf(MARK, from)) {
     const start = code.lastIndexOf('\n', at) + 1;
     const end = code.indexOf('\n', at);

@@ -1,7 +1,10 @@
 import { type DiagnosticLog, quote, wholeFile } from '../diagnostics/log.js';
 import type { Output } from './target.js';
 
-/** Windows and macOS take paths that differ only in case, or in how an accent is encoded, for the same. */
+/**
+ * Reports outputs whose paths clash. Windows and macOS take paths that differ only in case, or in how an accent is
+ * encoded, for the same.
+ */
 export function checkPaths(outputs: readonly Output[], log: DiagnosticLog): void {
   const taken = new Map<string, { spelling: string; output: Output; isFile: boolean }>();
   for (const output of outputs) {

@@ -9,9 +9,9 @@ import type { RenderCache } from './typescript/render-cache.js';
 
 /** A file in memory. */
 export interface Output {
-  /** Relative to the output folder, with forward slashes. */
+  /** The file's path, relative to the output folder and with forward slashes. */
   readonly path: string;
-  /** What it was made from, relative to the project. */
+  /** What the file was made from, relative to the project. */
   readonly origin: string;
   readonly content: string;
 }
@@ -19,7 +19,7 @@ export interface Output {
 interface Order {
   readonly library: Library;
   readonly config: Config;
-  /** Read the files that come with actiongen, by their path in the package. */
+  /** Reads a file that comes with actiongen, by its path in the package. */
   readonly readPackaged: (path: string) => string;
   readonly readPackagedFolder: (folder: string) => Readonly<Record<string, string>>;
 }
@@ -41,7 +41,7 @@ export interface ManualOrder extends Order {
   readonly kind: 'manual';
   readonly title: string;
   readonly format: 'md' | 'html';
-  /** Whether it also covers what is in scope but not used. */
+  /** Whether the manual also covers what is in scope but not used. */
   readonly coversAll: boolean;
 }
 
@@ -52,6 +52,9 @@ export interface Target<Taken extends AnyOrder = AnyOrder> {
   appliesTo(order: AnyOrder): order is Taken;
   /** Reports what the target cannot express. Every command calls it, once the front end has found no error. */
   check?(library: Library, log: DiagnosticLog): void;
-  /** Makes the files, without their headers. What only this target needs is loaded here, so that others do not wait for it. */
+  /**
+   * Makes the files, without their headers. What only this target needs is loaded here, so that others do not wait for
+   * it.
+   */
   emit(order: Taken, log: DiagnosticLog): Promise<Output[]>;
 }

@@ -35,7 +35,7 @@ export function checkTargets(library: Library, log: DiagnosticLog): void {
   for (const target of TARGETS) target.check?.(library, log);
 }
 
-function withHeader(output: Output, stamp: Stamp): Output {
+function stampOutput(output: Output, stamp: Stamp): Output {
   try {
     return { ...output, content: addHeader(output.path, output.origin, output.content, stamp) };
   } catch (error) {
@@ -49,7 +49,7 @@ export async function emitTargets(order: AnyOrder, stamp: Stamp, log: Diagnostic
   try {
     for (const target of TARGETS)
       if (target.appliesTo(order) && !log.failed) outputs.push(await target.emit(order, log));
-    return outputs.flat().map((output) => withHeader(output, stamp));
+    return outputs.flat().map((output) => stampOutput(output, stamp));
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;
     log.add('template-error', error.at, error.message);

@@ -33,13 +33,23 @@ export class TemplateError extends Error {
   }
 }
 
-/** Templates write code, so nothing is escaped as HTML; a template asks a helper for the escaping that its language needs. */
+/**
+ * Turns off escaping as HTML, since templates write code. A template asks a helper for the escaping that its language
+ * needs.
+ */
 const COMPILE_OPTIONS = { noEscape: true };
-/** Said outright, as Handlebars otherwise prints a warning when it withholds such a member. */
+/**
+ * Withholds prototypes' members from templates. That is the default, but unless it is stated Handlebars prints a
+ * warning each time.
+ */
 const RUNTIME_OPTIONS = { allowProtoMethodsByDefault: false, allowProtoPropertiesByDefault: false };
 /** How deep a partial may include itself. Far below the stack's own limit, where no error can be reported safely. */
 const MAX_RECURSION = 100;
-/** The line that Handlebars names in an error, or the first with the helper or partial that it names, or else the whole file. */
+
+/**
+ * Finds where a template's error is: the first line with the helper or partial that the error names, or the line that
+ * it names, or else the whole file.
+ */
 function placeOf(path: string, text: string, error: Error & { lineNumber?: number }): Span {
   const missing = /(?:helper: "|partial )([\w-]+)/.exec(error.message)?.[1];
   const firstUse = missing
@@ -52,10 +62,16 @@ function placeOf(path: string, text: string, error: Error & { lineNumber?: numbe
   return { source: { path, text }, start: end - lines.at(-1)!.length, end };
 }
 
-/** `Parse error on line 2:`, an excerpt, and what was expected: the excerpt is ours to show. */
-const brief = ({ message }: Error): string => message.replace(/\n[^]*\n/, ' ');
+/**
+ * Returns a Handlebars error's message on one line. A parse error has an excerpt in the middle, which is dropped, as a
+ * diagnostic shows its own.
+ */
+const shortenMessage = ({ message }: Error): string => message.replace(/\n[^]*\n/, ' ');
 
-/** Unless it escapes them, Handlebars joins values with a bare `+`, which adds two numbers up. */
+/**
+ * Makes an engine join values as text. Unless it escapes them, Handlebars joins them with a bare `+`, which adds two
+ * numbers up.
+ */
 function joinAsText(engine: typeof Handlebars): void {
   type Compiler = new () => { compiler: unknown; appendToBuffer(source: unknown, ...rest: unknown[]): unknown };
   const hooks = engine as unknown as { JavaScriptCompiler: Compiler };
@@ -68,45 +84,55 @@ function joinAsText(engine: typeof Handlebars): void {
   hooks.JavaScriptCompiler = TextCompiler;
 }
 
-function compileOwn(engine: typeof Handlebars, { path, text }: Source, log: DiagnosticLog): Template | undefined {
+function compileOwnTemplate(
+  engine: typeof Handlebars,
+  { path, text }: Source,
+  log: DiagnosticLog,
+): Template | undefined {
   try {
     engine.parse(text);
   } catch (error) {
-    return log.add('template-error', placeOf(path, text, error as Error), brief(error as Error));
+    log.add('template-error', placeOf(path, text, error as Error), shortenMessage(error as Error));
+    return undefined;
   }
   const template = engine.compile(text, COMPILE_OPTIONS);
   let depth = 0;
   return (...args) => {
     try {
-      if (++depth > MAX_RECURSION) throw new Error(`the template includes itself more than ${MAX_RECURSION} deep`);
+      depth++;
+      if (depth > MAX_RECURSION) throw new Error(`the template includes itself more than ${MAX_RECURSION} deep`);
       return template(...args);
     } catch (error) {
       throw error instanceof TemplateError
         ? error
-        : new TemplateError(placeOf(path, text, error as Error), brief(error as Error));
+        : new TemplateError(placeOf(path, text, error as Error), shortenMessage(error as Error));
     } finally {
       depth--;
     }
   };
 }
 
-const withRuntimeOptions =
+const bindRuntimeOptions =
   (template: Template): Template =>
   (view) =>
     template(view, RUNTIME_OPTIONS);
 
-/** The partial that each whole-file template needs for the types of format 2. A copy from before them lacks it. */
+/**
+ * The partial that each whole-file template needs for the types of format 2. A user's copy of an older template lacks
+ * it.
+ */
 const LATER_PARTIALS = new Map([
   ['module', 'types'],
   ['index', 'links'],
 ]);
 
-function completed(name: string, text: string): string {
+/** Appends to a user's template the partial of `LATER_PARTIALS` that it needs, unless it includes that already. */
+function addMissingPartial(name: string, text: string): string {
   const partial = LATER_PARTIALS.get(name);
   return !partial || new RegExp(`>\\s*${partial}\\b`).test(text) ? text : `${text}\n{{> ${partial}}}`;
 }
 
-/** The built-in templates, with the project's own over them. */
+/** Compiles the built-in templates and the project's own, which replace those of the same name. */
 export function compileTemplates({ builtIn: specs, own, handlebars }: TemplateFiles, log: DiagnosticLog): Templates {
   const engine = handlebars.create();
   if (own.length > 0) joinAsText(engine);
@@ -114,10 +140,10 @@ export function compileTemplates({ builtIn: specs, own, handlebars }: TemplateFi
   const extras: ExtraTemplate[] = [];
 
   for (const { name, path, text } of own) {
-    const render = compileOwn(engine, { path, text: completed(name, text) }, log);
+    const render = compileOwnTemplate(engine, { path, text: addMissingPartial(name, text) }, log);
     if (!render) continue;
     if (Object.hasOwn(specs, name) || /^_[^/]*$/.test(name)) named.set(name, render);
-    else if (/\.[^/]+$/.test(name)) extras.push({ output: name, path, render: withRuntimeOptions(render) });
+    else if (/\.[^/]+$/.test(name)) extras.push({ output: name, path, render: bindRuntimeOptions(render) });
     else {
       const hint =
         log.didYouMean(name, Object.keys(specs)) ??
@@ -129,12 +155,12 @@ export function compileTemplates({ builtIn: specs, own, handlebars }: TemplateFi
   }
   engine.registerHelper(HELPERS);
   for (const [name, template] of named) engine.registerPartial(name, template);
-  const whole = (name: string): Template => withRuntimeOptions(named.get(name)!);
+  const getFileTemplate = (name: string): Template => bindRuntimeOptions(named.get(name)!);
   return {
-    module: whole('module'),
-    index: whole('index'),
-    'native-header': whole('native-header'),
-    'native-binding': whole('native-binding'),
+    module: getFileTemplate('module'),
+    index: getFileTemplate('index'),
+    'native-header': getFileTemplate('native-header'),
+    'native-binding': getFileTemplate('native-binding'),
     extras,
   };
 }

@@ -85,7 +85,10 @@ async function prepare(
   if (log.failed) return undefined;
 
   // Last, as they hold places in the formatted text.
-  const files = [...formatted.outputs, ...(maps?.declarationMaps(formatted.outputs, checked.library, config) ?? [])];
+  const files = [
+    ...formatted.outputs,
+    ...(maps?.buildDeclarationMaps(formatted.outputs, checked.library, config) ?? []),
+  ];
   const plan = planChanges({ ...config, maker: 'actiongen' }, files, log);
   return log.failed ? undefined : { ...formatted, plan };
 }

@@ -8,8 +8,8 @@ import { CONFIG_NAMES, isIdlName, listFiles } from '../../frontend/load/files.js
 import type { Config } from '../../frontend/schema/config.js';
 import { readExisting } from '../../output/plan.js';
 import { createUserFile, findInAnyCase, replaceUserFile } from '../../output/user-file.js';
-import { stringLiteral } from '../../targets/escape.js';
-import { indexImport, runtimeImport } from '../../targets/paths.js';
+import { toStringLiteral } from '../../targets/escape.js';
+import { toIndexSpecifier, toRuntimeSpecifier } from '../../targets/paths.js';
 import { runBuild, toResult } from '../build/build.js';
 import { extendManifest, newManifest } from './manifest.js';
 import {
@@ -44,7 +44,7 @@ function idlFile({ root, idl }: Config, name: string, content: string): Starter[
 function example(config: Config, toolchain: Toolchain): Starter {
   const { root, out } = config;
   const classFile = join(root, CLASS_FILE);
-  const paths = [runtimeImport(classFile, config), indexImport(classFile, config)].map(stringLiteral) as [
+  const paths = [toRuntimeSpecifier(classFile, config), toIndexSpecifier(classFile, config)].map(toStringLiteral) as [
     string,
     string,
   ];

@@ -3,16 +3,16 @@ import type { BuiltinName } from '../../model/builtins.js';
 import type { Action, Call, Declaration, Field, Library, Shortcut, Slot } from '../../model/model.js';
 import { stubName } from '../../model/names.js';
 import { builtin, isOptional, rangeOf } from '../../model/types.js';
-import { flat } from '../../targets/layout.js';
-import { openParams } from '../../targets/typescript/calls.js';
+import { removeMarks } from '../../targets/layout.js';
+import { listOpenParams } from '../../targets/typescript/calls.js';
 import {
   callbackText,
-  callerParameters,
-  handlerSignature,
+  handlerSignatureText,
+  listCallerParameters,
   literalText,
   type Naming,
   PLAIN,
-  resultType,
+  resultTypeText,
   typeText,
 } from '../../targets/typescript/typescript.js';
 import type { IdlSymbol } from './symbols.js';
@@ -21,8 +21,8 @@ const slotLine = (naming: Naming, slot: Slot, side: 'given' | 'stored'): string 
   `${slot.key}${side === 'given' && isOptional(slot) ? '?' : ''}: ${typeText(naming, slot.type, side)}`;
 
 function stubLine(naming: Naming, action: Action, shortcut?: Shortcut): string {
-  const params = callerParameters(naming, shortcut ? openParams(action, shortcut) : action.params);
-  return `function ${stubName(shortcut ?? action)}(${['object: ActionObject', ...params].join(', ')}): ${resultType(naming, action)}`;
+  const params = listCallerParameters(naming, shortcut ? listOpenParams(action, shortcut) : action.params);
+  return `function ${stubName(shortcut ?? action)}(${['object: ActionObject', ...params].join(', ')}): ${resultTypeText(naming, action)}`;
 }
 
 const block = (head: string, lines: readonly string[]): string =>
@@ -32,7 +32,7 @@ function declarationCode(naming: Naming, each: Declaration): string {
   const { name } = each;
   switch (each.kind) {
     case 'action':
-      return [...(each.internal ? [] : [stubLine(naming, each)]), handlerSignature(naming, each)].join('\n');
+      return [...(each.internal ? [] : [stubLine(naming, each)]), handlerSignatureText(naming, each)].join('\n');
     case 'class':
       return `class ${name} extends ${name}Mixin(${each.base?.name ?? 'ActionObject'})`;
     case 'struct':
@@ -67,7 +67,7 @@ function codeOf(naming: Naming, { role, named, declaration }: IdlSymbol): string
     case 'member':
       return `${declaration.name}.${named.name} = ${named.text === undefined ? named.value : literalText(named.text)}`;
     case 'method':
-      return `${named.key}(${callerParameters(naming, named.params).join(', ')}): ${resultType(naming, named)}\n${handlerSignature(naming, named)}`;
+      return `${named.key}(${listCallerParameters(naming, named.params).join(', ')}): ${resultTypeText(naming, named)}\n${handlerSignatureText(naming, named)}`;
     case 'shortcut':
       return stubLine(naming, declaration as Action, named);
     case 'field':
@@ -83,7 +83,7 @@ function fenced(code: string): string {
     (longest, run) => (run.length < longest.length ? longest : `${run}\``),
     '```',
   );
-  return `${fence}ts\n${flat(code)}\n${fence}`;
+  return `${fence}ts\n${removeMarks(code)}\n${fence}`;
 }
 
 function listing(title: string, items: readonly { readonly name: string; readonly doc: string }[]): string {

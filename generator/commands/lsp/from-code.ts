@@ -5,7 +5,7 @@ import { DiagnosticLog } from '../../diagnostics/log.js';
 import { isWithin } from '../../diagnostics/paths.js';
 import type { Unsaved } from '../../frontend/load/files.js';
 import type { Span } from '../../model/tree.js';
-import { classMember, Origins, parseModule } from '../../targets/typescript/origins.js';
+import { findClassMember, Origins, parseModule } from '../../targets/typescript/origins.js';
 import { findImplementations } from '../scaffold/heritage.js';
 import type { Analysis } from './analysis.js';
 import { locationOf, offsetIn } from './places.js';
@@ -23,12 +23,12 @@ function inUserCode(
   unsaved: Unsaved,
 ): Span | undefined {
   const { parent, text } = name;
-  if (ts.isImportSpecifier(parent)) return new Origins(library).ofExport((parent.propertyName ?? name).text);
+  if (ts.isImportSpecifier(parent)) return new Origins(library).findExport((parent.propertyName ?? name).text);
   if (!ts.isClassElement(parent) || parent.name !== name || !/^(?:on[^a-z]|_)/.test(text)) return undefined;
   const holder = findImplementations(config, library, new DiagnosticLog(), unsaved).find(
     ({ source, node }) => source.file === file && node.getEnd() === parent.parent.end,
   );
-  return holder && classMember(holder.definition, text);
+  return holder && findClassMember(holder.definition, text);
 }
 
 export function originAt(analysis: Analysis, file: string, position: Position, unsaved: Unsaved): Location | undefined {
@@ -36,6 +36,7 @@ export function originAt(analysis: Analysis, file: string, position: Position, u
   const name = nameAt(parseModule(file, text), offsetIn(text, position));
   const { config, library } = analysis;
   const at =
-    name && (isWithin(config.out, file) ? new Origins(library).of(name) : inUserCode(analysis, file, name, unsaved));
+    name &&
+    (isWithin(config.out, file) ? new Origins(library).findName(name) : inUserCode(analysis, file, name, unsaved));
   return at && !at.source.published ? locationOf(config.root, at) : undefined;
 }

@@ -6,9 +6,9 @@ import { displayPath } from '../../diagnostics/paths.js';
 import type { Config } from '../../frontend/schema/config.js';
 import { type Class, STANDARD } from '../../model/model.js';
 import { findInAnyCase } from '../../output/user-file.js';
-import { portableName, topLevelName } from '../../targets/escape.js';
-import { fileImport } from '../../targets/paths.js';
-import { comment } from '../../targets/typescript/comments.js';
+import { toPortableName, toTopLevelName } from '../../targets/escape.js';
+import { toFileSpecifier } from '../../targets/paths.js';
+import { buildComment } from '../../targets/typescript/comments.js';
 import type { Implementation } from './heritage.js';
 import { SourceNaming } from './imports.js';
 import { bodyLines, importLines, missingMembers, ownPath, runsAsCommonJs } from './members.js';
@@ -21,7 +21,7 @@ const INDENT = '  ';
 const isTyped = ({ emit, root }: Config): boolean => emit === 'ts' || existsSync(join(root, 'tsconfig.json'));
 
 export const newClassFile = (config: Config, { name }: Class): string =>
-  join(config.root, 'src', `${portableName(name)}.${isTyped(config) ? 'ts' : 'js'}`);
+  join(config.root, 'src', `${toPortableName(name)}.${isTyped(config) ? 'ts' : 'js'}`);
 
 /** The name under which a file exports a class, if it does. */
 function exportedName({ node, source }: Implementation): string | undefined {
@@ -39,9 +39,9 @@ function findBase(survey: Survey, naming: SourceNaming, definition: Class): { na
   const { base } = definition;
   if (!base) return { name: naming.import(STANDARD, 'ActionObject', false) };
   if (base.file.library.specifier) return { name: naming.value(base) };
-  const local = topLevelName(base.name);
+  const local = toTopLevelName(base.name);
   const importFrom = (file: string, name: string): string =>
-    naming.import(fileImport(newClassFile(config, definition), file, config.importExtension), name, false, local);
+    naming.import(toFileSpecifier(newClassFile(config, definition), file, config.importExtension), name, false, local);
   const existing = survey.implementationsOf(base);
   if (!existing[0]) return { name: importFrom(newClassFile(config, base), local) };
 
@@ -69,7 +69,7 @@ function checkPlace({ config, log }: Survey, definition: Class): void {
 export function createSource(survey: Survey, definition: Class): string {
   const { config, library } = survey;
   checkPlace(survey, definition);
-  const name = topLevelName(definition.name);
+  const name = toTopLevelName(definition.name);
   const naming = new SourceNaming(config, library, newClassFile(config, definition), undefined, [name]);
   const base = findBase(survey, naming, definition);
   const style = { naming, typed: isTyped(config), isCommonJs: runsAsCommonJs(config), indent: INDENT };
@@ -81,5 +81,7 @@ export function createSource(survey: Survey, definition: Class): string {
   const body = bodyLines(missingMembers(survey, style, requirementsOf([definition], base.parent, [])), INDENT);
   const declaration = body.length > 0 ? [head, ...body, '}'] : [`${head}}`];
   const exported = usesRequire ? ['', `exports.${name} = ${name};`] : [];
-  return [...importLines(naming, usesRequire), '', ...comment(definition), ...declaration, ...exported, ''].join('\n');
+  return [...importLines(naming, usesRequire), '', ...buildComment(definition), ...declaration, ...exported, ''].join(
+    '\n',
+  );
 }

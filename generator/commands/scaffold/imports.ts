@@ -4,8 +4,8 @@ import { isWithin } from '../../diagnostics/paths.js';
 import type { Config } from '../../frontend/schema/config.js';
 import { type Declared, type Library, type Slot, STANDARD } from '../../model/model.js';
 import { findRoute } from '../../model/packages.js';
-import { topLevelName } from '../../targets/escape.js';
-import { indexImport, INLINE_RUNTIME, runtimeImport } from '../../targets/paths.js';
+import { toTopLevelName } from '../../targets/escape.js';
+import { INLINE_RUNTIME, toIndexSpecifier, toRuntimeSpecifier } from '../../targets/paths.js';
 import { type ImportView, ImportTable } from '../../targets/typescript/imports.js';
 import { nameParameters, type Naming, type ValueNaming } from '../../targets/typescript/typescript.js';
 import type { UserSource } from './sources.js';
@@ -26,8 +26,8 @@ export class SourceNaming implements Naming, ValueNaming {
   /** `file` is where the code will stand. `source` is what is there now, and `own` what the code will declare. */
   constructor(config: Config, library: Library, file: string, source?: UserSource, own: readonly string[] = []) {
     this.library = library;
-    this.#index = indexImport(file, config);
-    this.#runtime = runtimeImport(file, config);
+    this.#index = toIndexSpecifier(file, config);
+    this.#runtime = toRuntimeSpecifier(file, config);
     this.#added = new ImportTable([...own, ...(source?.tree.getLocals().map((symbol) => symbol.getName()) ?? [])]);
     for (const declaration of source?.tree.getImportDeclarations() ?? []) {
       const written = declaration.getModuleSpecifierValue();
@@ -52,7 +52,7 @@ export class SourceNaming implements Naming, ValueNaming {
   #refer(declaration: Declared, suffix: string, typeOnly: boolean): string {
     const { library, prefix } = findRoute(this.library, declaration);
     const name = declaration.name + suffix;
-    return this.import(library.specifier || this.#index, prefix + name, typeOnly, topLevelName(name));
+    return this.import(library.specifier || this.#index, prefix + name, typeOnly, toTopLevelName(name));
   }
 
   type(declaration: Declared, suffix = ''): string {

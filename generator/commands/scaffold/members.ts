@@ -4,10 +4,10 @@ import type { Config } from '../../frontend/schema/config.js';
 import type { About, Action, Call, Class, Field } from '../../model/model.js';
 import { handlerName } from '../../model/names.js';
 import { allActions, errorEnum } from '../../model/queries.js';
-import { flat } from '../../targets/layout.js';
-import { aboutSupport } from '../../targets/typescript/classes.js';
-import { callComment, comment } from '../../targets/typescript/comments.js';
-import { handlerResultType, resultType, startText, typeText } from '../../targets/typescript/typescript.js';
+import { removeMarks } from '../../targets/layout.js';
+import { describeSupport } from '../../targets/typescript/classes.js';
+import { buildCallComment, buildComment } from '../../targets/typescript/comments.js';
+import { handlerResultTypeText, resultTypeText, startText, typeText } from '../../targets/typescript/typescript.js';
 import type { SourceNaming } from './imports.js';
 import type { Requirement } from './requirements.js';
 import type { Survey } from './survey.js';
@@ -68,8 +68,8 @@ function handler(style: Style, call: Call | Action, about: About, inherited = fa
     // The base's handler may be typed as giving only the tuple, and an override cannot give more.
     const asTuple = inherited && call.results.length > 0;
     const result = asTuple ? `[${[error, ...call.results.map((slot) => startText(naming, slot))].join(', ')}]` : error;
-    const type = (): string => (asTuple ? resultType : handlerResultType)(naming, call);
-    return member(style, callComment(call, about, names), head, type, [`return ${result};`]);
+    const type = (): string => (asTuple ? resultTypeText : handlerResultTypeText)(naming, call);
+    return member(style, buildCallComment(call, about, names), head, type, [`return ${result};`]);
   };
   return { id: handlerName(call), lines };
 }
@@ -80,7 +80,7 @@ function accessors(style: Style, field: Field): RequiredMember[] {
   const type = (): string => typeText(naming, field.type, 'stored');
   const getter = {
     id: `get ${name}`,
-    lines: () => member(style, comment(field), `get ${name}()`, type, [`return ${startText(naming, field)};`]),
+    lines: () => member(style, buildComment(field), `get ${name}()`, type, [`return ${startText(naming, field)};`]),
   };
   const setter = {
     id: `set ${name}`,
@@ -103,7 +103,7 @@ function requiredMembers(style: Style, definition: Class, baseHasModule: boolean
     ...own,
     ...definition.fields.filter(({ virtual }) => virtual).flatMap((field) => accessors(style, field)),
     ...definition.actions.map((support) =>
-      handler(style, support.action, aboutSupport(support), inherited.includes(support.action)),
+      handler(style, support.action, describeSupport(support), inherited.includes(support.action)),
     ),
     ...definition.methods.map((method) => handler(style, method, method)),
   ];
@@ -121,7 +121,7 @@ export function missingMembers(survey: Survey, style: Style, requirements: reado
 export function bodyLines(members: readonly RequiredMember[], indent: string): string[] {
   return members.flatMap(({ lines }, index) => [
     ...(index > 0 ? [''] : []),
-    ...lines().map((line) => indent + flat(line)),
+    ...lines().map((line) => indent + removeMarks(line)),
   ]);
 }
 
@@ -131,8 +131,8 @@ export function importLines(naming: SourceNaming, asRequire: boolean): string[] 
     .imports()
     .map(({ typeOnly, names, from }) =>
       asRequire
-        ? `const { ${flat(names).replaceAll(' as ', ': ')} } = require(${from});`
-        : `import ${typeOnly ? 'type ' : ''}{ ${flat(names)} } from ${from};`,
+        ? `const { ${removeMarks(names).replaceAll(' as ', ': ')} } = require(${from});`
+        : `import ${typeOnly ? 'type ' : ''}{ ${removeMarks(names)} } from ${from};`,
     );
 }
 

@@ -6,9 +6,9 @@ import { handlerName } from '../../model/names.js';
 import { classesOf } from '../../model/queries.js';
 import { findInAnyCase } from '../../output/user-file.js';
 import { type AbstractFunctionView, abstractFunctionViews } from '../../targets/cpp/bases.js';
-import { cppName } from '../../targets/cpp/escape.js';
-import { headerPath } from '../../targets/cpp/outputs.js';
-import { portableName } from '../../targets/escape.js';
+import { toCppName } from '../../targets/cpp/escape.js';
+import { headerPathOf } from '../../targets/cpp/outputs.js';
+import { toPortableName } from '../../targets/escape.js';
 import { findCppClass, readCpp } from './cpp-sources.js';
 import { stubCode } from './members.js';
 import type { Survey } from './survey.js';
@@ -26,9 +26,9 @@ function stubLines(definition: Class, { comment, result, name, parameters }: Abs
 function cppSource(definition: Class): string {
   const { name, file } = definition;
   // The namespace keeps the class apart from those of the headers, whatever its name.
-  const own = cppName(name, 'ERR', 'Object', 'Bytes', 'Record', 'Bool', `${name}Base`);
+  const own = toCppName(name, 'ERR', 'Object', 'Bytes', 'Record', 'Bool', `${name}Base`);
   return [
-    `#include "${headerPath(file)}"`,
+    `#include "${headerPathOf(file)}"`,
     '',
     'namespace classes {',
     'using namespace actiongen;',
@@ -74,7 +74,7 @@ function warnIfUnused(survey: Survey, definition: Class): void {
   const sources = survey.implementationsOf(definition).map(({ source }) => source);
   if (sources.length === 0 || sources.some(({ text }) => text.includes(`${name}Native`))) return;
   survey.log.add('unused-native', definition.at, `${sources[0]!.path} extends ${name}Mixin, which does not call C++`, {
-    hint: `extend ${name}Native(base, loadAddon(import.meta.url)), and move the handlers to src/${portableName(name)}.cpp`,
+    hint: `extend ${name}Native(base, loadAddon(import.meta.url)), and move the handlers to src/${toPortableName(name)}.cpp`,
   });
 }
 
@@ -90,7 +90,7 @@ export function newCppFiles(survey: Survey): { file: string; content: string }[]
     .filter(({ name }) => !implemented.has(name))
     .map((definition) => {
       warnIfUnused(survey, definition);
-      const file = join(root, 'src', `${portableName(definition.name)}.cpp`);
+      const file = join(root, 'src', `${toPortableName(definition.name)}.cpp`);
       const occupant = findInAnyCase(file);
       if (occupant) {
         const message = `${definition.name} has no C++ class, and ${displayPath(root, occupant)} holds something else`;

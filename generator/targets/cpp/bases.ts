@@ -2,15 +2,22 @@
 import type { Call, Class, Field, Slot } from '../../model/model.js';
 import { handlerName } from '../../model/names.js';
 import { allActions, allFields } from '../../model/queries.js';
-import { aboutSupport } from '../typescript/classes.js';
+import { describeSupport } from '../typescript/classes.js';
 import type { Comment } from '../typescript/comments.js';
-import { accessorViews, callComment, type FunctionView, overloads, parametersOf, variablesOf } from './calls.js';
+import {
+  accessorViews,
+  buildCallComment,
+  type FunctionView,
+  overloadViews,
+  parametersOf,
+  variablesOf,
+} from './calls.js';
 import { callCanCross, canCross } from './crossing.js';
-import { cppName } from './escape.js';
+import { toCppName } from './escape.js';
 import { type Requests, typesOf } from './requests.js';
-import { cppComment, initialiser, ownedType, parameterType, qualified, viewType } from './types.js';
+import { initialiserText, ownedTypeOf, parameterTypeOf, qualifyName, toCppComment, viewTypeOf } from './types.js';
 
-/** A function that the user's class has to have. */
+/** A pure virtual function, which the user's class has to override. */
 export interface AbstractFunctionView {
   readonly comment: Comment;
   readonly result: string;
@@ -24,74 +31,74 @@ export interface BaseView {
   readonly handle: string;
   readonly abstractFunctions: readonly AbstractFunctionView[];
   readonly fields: readonly { readonly comment: Comment; readonly declaration: string }[];
-  /** The ways to the level below: its handlers, and its fields. */
+  /** The functions that reach the level below: its handlers, and its fields. */
   readonly inherited: readonly FunctionView[];
-  /** What it does for each message from TypeScript. */
+  /** The statements that answer each message from TypeScript, by the message's entry number. */
   readonly entries: readonly { readonly number: number; readonly statements: readonly string[] }[];
 }
 
-export const handledCalls = ({ actions, methods }: Class): Call[] => [
+export const listHandledCalls = ({ actions, methods }: Class): Call[] => [
   ...actions.map(({ action }) => action),
   ...methods,
 ];
 
-/** The first entries are those of the fields, two for each. */
+/** A field has one entry to read it, and the next to write it. */
+const ENTRIES_PER_FIELD = 2;
+
+/** Returns the number by which TypeScript asks for a call's handler. The fields' entries come before those of calls. */
 export const entryOf = (definition: Class, call: Call): number =>
-  2 * definition.fields.length + handledCalls(definition).indexOf(call);
+  ENTRIES_PER_FIELD * definition.fields.length + listHandledCalls(definition).indexOf(call);
 
 export function abstractFunctionViews({ actions, methods, fields }: Class): AbstractFunctionView[] {
-  const handler = (call: Call, about: Parameters<typeof callComment>[1]): AbstractFunctionView => ({
-    comment: callComment(call, about),
+  const handlerView = (call: Call, about: Parameters<typeof buildCallComment>[1]): AbstractFunctionView => ({
+    comment: buildCallComment(call, about),
     result: 'actiongen::ERR',
     name: handlerName(call),
     parameters: parametersOf(call, 'got'),
   });
-  const accessors = (field: Field): AbstractFunctionView[] => {
+  const fieldAccessorViews = (field: Field): AbstractFunctionView[] => {
     const { key, type, access } = field;
-    const getter = { comment: cppComment(field), result: ownedType(type), name: `get_${key}`, parameters: [] };
+    const getter = { comment: toCppComment(field), result: ownedTypeOf(type), name: `get_${key}`, parameters: [] };
     const setter = {
       comment: [],
       result: 'void',
       name: `set_${key}`,
-      parameters: [`${parameterType(type, 'got')} value`],
+      parameters: [`${parameterTypeOf(type, 'got')} value`],
     };
-    return access === 'read'
-      ? [getter]
-      : access === 'write'
-        ? [{ ...setter, comment: getter.comment }]
-        : [getter, setter];
+    if (access === 'read') return [getter];
+    return access === 'write' ? [{ ...setter, comment: getter.comment }] : [getter, setter];
   };
   return [
-    ...fields.filter(({ virtual }) => virtual).flatMap(accessors),
-    ...actions.map((support) => handler(support.action, aboutSupport(support))),
-    ...methods.map((method) => handler(method, method)),
+    ...fields.filter(({ virtual }) => virtual).flatMap(fieldAccessorViews),
+    ...actions.map((support) => handlerView(support.action, describeSupport(support))),
+    ...methods.map((method) => handlerView(method, method)),
   ];
 }
 
-/** The statements that check each `sizeOf` among `slots`. */
+/** Returns the statements that check each `sizeOf` among `slots`. */
 export const limitsOf = (slots: readonly Slot[], wire: string, nameOf: (slot: Slot) => string): string[] =>
   slots.flatMap((slot) => (slot.sizeOf ? `${wire}.limit(${nameOf(slot)}, ${nameOf(slot.sizeOf)});` : []));
 
-function handlerStatements(call: Call): string[] {
+function listHandlerStatements(call: Call): string[] {
   const names = variablesOf(call);
   const nameOf = (slot: Slot): string => names.get(slot)!;
   return [
-    ...call.params.map((slot) => `const auto ${nameOf(slot)} = wire.in.next<${viewType(slot.type, 'got')}>();`),
+    ...call.params.map((slot) => `const auto ${nameOf(slot)} = wire.in.next<${viewTypeOf(slot.type, 'got')}>();`),
     ...limitsOf(call.params, 'wire.in', nameOf),
-    ...call.results.map((slot) => `${ownedType(slot.type)} ${nameOf(slot)}${initialiser(slot)};`),
+    ...call.results.map((slot) => `${ownedTypeOf(slot.type)} ${nameOf(slot)}${initialiserText(slot)};`),
     `return wire.answer(${[`${handlerName(call)}(${[...names.values()].join(', ')})`, ...call.results.map(nameOf)].join(', ')});`,
   ];
 }
 
-function fieldEntries({ key, type, virtual, access }: Field, index: number): BaseView['entries'] {
-  const member = cppName(`_${key}`);
+function listFieldEntries({ key, type, virtual, access }: Field, index: number): BaseView['entries'] {
+  const member = toCppName(`_${key}`);
   const read = `return wire.out(${virtual ? `get_${key}()` : member});`;
   const write = virtual
-    ? `return set_${key}(wire.in.next<${viewType(type, 'got')}>());`
+    ? `return set_${key}(wire.in.next<${viewTypeOf(type, 'got')}>());`
     : `return wire.store(${member});`;
   return [
-    ...(virtual && access === 'write' ? [] : [{ number: 2 * index, statements: [read] }]),
-    ...(virtual && access === 'read' ? [] : [{ number: 2 * index + 1, statements: [write] }]),
+    ...(virtual && access === 'write' ? [] : [{ number: ENTRIES_PER_FIELD * index, statements: [read] }]),
+    ...(virtual && access === 'read' ? [] : [{ number: ENTRIES_PER_FIELD * index + 1, statements: [write] }]),
   ];
 }
 
@@ -112,7 +119,7 @@ function inheritedViews(requests: Requests, { name: className, base, actions }: 
       results: typesOf(results),
     });
     const about = { doc: `Calls the ${member} of the class that this one extends.`, deprecated: undefined };
-    return overloads({ name: `super_${member}`, about, request, params, results }, 'own_uid()').slice(0, 1);
+    return overloadViews({ name: `super_${member}`, about, request, params, results }, 'own_uid()').slice(0, 1);
   });
   const fields = allFields(base).filter(({ type }) => canCross(type));
   return [
@@ -124,22 +131,22 @@ function inheritedViews(requests: Requests, { name: className, base, actions }: 
 export function baseView(requests: Requests, definition: Class): BaseView {
   const { name, fields } = definition;
   return {
-    comment: cppComment(definition, `Extend this, and name your class in \`ACTIONGEN_CLASS(${name}, …);\`.`),
+    comment: toCppComment(definition, `Extend this, and name your class in \`ACTIONGEN_CLASS(${name}, …);\`.`),
     name: `${name}Base`,
-    handle: qualified(definition, 'Object'),
+    handle: qualifyName(definition, 'Object'),
     abstractFunctions: abstractFunctionViews(definition),
     fields: fields
       .filter(({ virtual }) => !virtual)
       .map((field) => ({
-        comment: cppComment(field),
-        declaration: `${ownedType(field.type)} ${cppName(`_${field.key}`)}${initialiser(field)};`,
+        comment: toCppComment(field),
+        declaration: `${ownedTypeOf(field.type)} ${toCppName(`_${field.key}`)}${initialiserText(field)};`,
       })),
     inherited: inheritedViews(requests, definition),
     entries: [
-      ...fields.flatMap(fieldEntries),
-      ...handledCalls(definition).map((call) => ({
+      ...fields.flatMap(listFieldEntries),
+      ...listHandledCalls(definition).map((call) => ({
         number: entryOf(definition, call),
-        statements: handlerStatements(call),
+        statements: listHandlerStatements(call),
       })),
     ],
   };

@@ -1,18 +1,18 @@
 // The view of the module that has each `XNative`: the TypeScript side of the headers.
 import type { Call, Class, Slot, Struct, Type } from '../../model/model.js';
 import { formatType, nonNullable } from '../../model/types.js';
-import { propertyKey, stringLiteral } from '../escape.js';
+import { toPropertyKey, toStringLiteral } from '../escape.js';
 import { arrayText, callText, objectText } from '../layout.js';
 import { NATIVE_BINDING } from '../paths.js';
-import { aboutSupport } from '../typescript/classes.js';
-import { limitedType } from '../typescript/descriptions.js';
+import { describeSupport } from '../typescript/classes.js';
+import { limitedTypeText } from '../typescript/descriptions.js';
 import { Hoisted } from '../typescript/hoisted.js';
 import type { ImportView } from '../typescript/imports.js';
 import { type HandlerView, handlerView } from '../typescript/methods.js';
 import { ModuleScope, type EmitContext } from '../typescript/module-scope.js';
 import { hoistedViews, type ModuleView } from '../typescript/modules.js';
 import { literalText, typeText } from '../typescript/typescript.js';
-import { entryOf, handledCalls } from './bases.js';
+import { entryOf, listHandledCalls } from './bases.js';
 import { getCppBuiltin } from './builtins.js';
 import type { Request } from './requests.js';
 import { isIndirect, isWideEnum } from './types.js';
@@ -22,7 +22,7 @@ interface NativeClassView {
   readonly baseType: string;
   readonly objectType: string;
   readonly mixin: string;
-  /** Empty if the class has no handler and no field. */
+  /** The name of the class's `Handlers` type. Empty if the class has no handler and no field. */
   readonly handlersType: string;
   readonly accessors: readonly string[];
   readonly fields: string;
@@ -44,7 +44,7 @@ export interface BindingView extends Pick<ModuleView, 'patterns' | 'unions' | 'r
 
 const MESSAGE = '$$message';
 
-/** The longest that a codec's name gets, as a union may have any number of options. */
+/** The length at which a codec's name is cut, as a union may have any number of options. */
 const LONGEST_NAME = 40;
 
 const WORDS: Readonly<Record<string, string>> = { '[]': 'List', '?': 'OrNull', '|': 'Or', '<': 'Of' };
@@ -55,7 +55,10 @@ function describeCodec(type: Type): string {
   return `${words.replace(/\[\]|\W/g, (sign) => WORDS[sign] ?? '').slice(0, LONGEST_NAME)}Codec`;
 }
 
-/** Names the codec of each type. One that needs others comes after them, unless it can wait until it is used. */
+/**
+ * Names the codec of each type. A codec is declared after those that it needs, except that of a struct or a callback,
+ * which looks them up when it is used.
+ */
 class Codecs {
   readonly #scope: ModuleScope;
   readonly #hoisted = new Hoisted<() => string>();
@@ -65,50 +68,51 @@ class Codecs {
     this.#scope = scope;
   }
 
-  #made(type: Type, definition: string): string {
+  #hoist(type: Type, definition: string): string {
     return this.#hoisted.nameOf(definition, () => definition, describeCodec(type));
   }
 
-  #later(type: Type, define: () => string): string {
+  /** Names a codec whose definition is made later, by `views`, so that its type may contain itself. */
+  #hoistLazily(type: Type, define: () => string): string {
     if (!this.#numbers.has(type)) this.#numbers.set(type, this.#numbers.size);
     return this.#hoisted.nameOf(String(this.#numbers.get(type)), define, describeCodec(type));
   }
 
-  all(types: readonly Type[]): string {
-    return arrayText(types.map((type) => this.of(type)));
+  listText(types: readonly Type[]): string {
+    return arrayText(types.map((type) => this.codecOf(type)));
   }
 
-  of(type: Type): string {
+  codecOf(type: Type): string {
     switch (type.kind) {
       case 'builtin':
         return `$.wire.${getCppBuiltin(type.name).codec}`;
       case 'flags':
         return `$.wire.${type.wide ? 'uint64' : 'uint32'}`;
       case 'enum':
-        if (type.textual) return this.#made(type, `$.wire.textEnum(${this.#scope.value(type)})`);
+        if (type.textual) return this.#hoist(type, `$.wire.textEnum(${this.#scope.value(type)})`);
         return `$.wire.${isWideEnum(type) ? 'wideEnum' : 'int32'}`;
       case 'alias':
-        return this.of(nonNullable(type.type));
+        return this.codecOf(nonNullable(type.type));
       case 'list':
-        if (type.of.kind !== 'nullable' && this.of(type.of) === '$.wire.uint8') return '$.wire.byteList';
-        return this.#made(type, `$.wire.list(${this.of(type.of)})`);
+        if (type.of.kind !== 'nullable' && this.codecOf(type.of) === '$.wire.uint8') return '$.wire.byteList';
+        return this.#hoist(type, `$.wire.list(${this.codecOf(type.of)})`);
       case 'record':
       case 'nullable':
-        return this.#made(type, `$.wire.${type.kind === 'record' ? 'record' : 'optional'}(${this.of(type.of)})`);
+        return this.#hoist(type, `$.wire.${type.kind === 'record' ? 'record' : 'optional'}(${this.codecOf(type.of)})`);
       case 'union': {
-        const types = arrayText(type.options.map((option) => limitedType(this.#scope, { type: option })));
-        return this.#made(type, callText('$.wire.union', [this.all(type.options), `() => ${types}`]));
+        const types = arrayText(type.options.map((option) => limitedTypeText(this.#scope, { type: option })));
+        return this.#hoist(type, callText('$.wire.union', [this.listText(type.options), `() => ${types}`]));
       }
       case 'struct':
-        return this.#later(type, () => this.#struct(type));
+        return this.#hoistLazily(type, () => this.#structText(type));
       case 'callback':
-        return this.#later(type, () => {
-          const params = `params: ${this.all(type.params.map((each) => each.type))}`;
+        return this.#hoistLazily(type, () => {
+          const params = `params: ${this.listText(type.params.map((each) => each.type))}`;
           const { name, returns } = type;
           const result = returns && [
-            stringLiteral(name),
-            limitedType(this.#scope, { type: returns }),
-            this.of(returns),
+            toStringLiteral(name),
+            limitedTypeText(this.#scope, { type: returns }),
+            this.codecOf(returns),
           ];
           return `$.wire.callback(() => (${objectText(result ? [params, `result: ${callText('$.wire.returned', result)}`] : [params])}))`;
         });
@@ -120,14 +124,14 @@ class Codecs {
     }
   }
 
-  #struct(struct: Struct): string {
-    const codecOf = (field: Slot): string =>
-      this.of(isIndirect(field, struct) ? { kind: 'nullable', of: nonNullable(field.type) } : field.type);
+  #structText(struct: Struct): string {
+    const fieldCodecOf = (field: Slot): string =>
+      this.codecOf(isIndirect(field, struct) ? { kind: 'nullable', of: nonNullable(field.type) } : field.type);
     const sent = struct.fields.filter(({ type }) => type.kind !== 'const');
-    const puts = sent.map((field) => `${codecOf(field)}.put(${MESSAGE}, value.${field.key})`);
+    const puts = sent.map((field) => `${fieldCodecOf(field)}.put(${MESSAGE}, value.${field.key})`);
     const takes = struct.fields.map(
       (field) =>
-        `${propertyKey(field.key)}: ${field.type.kind === 'const' ? literalText(field.type.value) : `${codecOf(field)}.take(${MESSAGE})`}`,
+        `${toPropertyKey(field.key)}: ${field.type.kind === 'const' ? literalText(field.type.value) : `${fieldCodecOf(field)}.take(${MESSAGE})`}`,
     );
     const put = sent.length > 0 ? `(${MESSAGE}, value) => ${objectText(puts, ';')}` : '() => undefined';
     return callText('$.wire.struct', [put, `(${sent.length > 0 ? MESSAGE : ''}) => (${objectText(takes)})`]);
@@ -140,14 +144,14 @@ class Codecs {
 
 function nativeClassView(scope: ModuleScope, codecs: Codecs, definition: Class): NativeClassView {
   const { name, base, fields, actions } = definition;
-  const handler = (call: Call): NativeClassView['handlers'][number] => {
+  const nativeHandlerView = (call: Call): NativeClassView['handlers'][number] => {
     const support = actions.find(({ action }) => action === call);
-    const results = call.results.map(({ type }) => `${codecs.of(type)}.take(${MESSAGE})`);
+    const results = call.results.map(({ type }) => `${codecs.codecOf(type)}.take(${MESSAGE})`);
     return {
-      ...handlerView(scope, call, support ? aboutSupport(support) : call),
+      ...handlerView(scope, call, support ? describeSupport(support) : call),
       entry: entryOf(definition, call),
       puts: [...scope.parameterNames(call.params)].map(
-        ([{ type }, each]) => `${codecs.of(type)}.put(${MESSAGE}, ${each});`,
+        ([{ type }, each]) => `${codecs.codecOf(type)}.put(${MESSAGE}, ${each});`,
       ),
       outcome: results.length > 0 ? arrayText(['$$code', ...results]) : '',
     };
@@ -158,7 +162,7 @@ function nativeClassView(scope: ModuleScope, codecs: Codecs, definition: Class):
       ...(access === 'write' ? [] : [`get _${key}(): ${typeText(scope, type, 'stored')}`]),
       ...(access === 'read' ? [] : [`set _${key}(value: ${typeText(scope, type, 'stored')})`]),
     ]);
-  const handlers = handledCalls(definition).map(handler);
+  const handlers = listHandledCalls(definition).map(nativeHandlerView);
   return {
     name,
     baseType: base ? scope.type(base, 'Object') : scope.runtime('ActionObject'),
@@ -167,7 +171,7 @@ function nativeClassView(scope: ModuleScope, codecs: Codecs, definition: Class):
     handlersType: handlers.length + fields.length > 0 ? scope.type(definition, 'Handlers') : '',
     accessors,
     fields: arrayText(
-      fields.map(({ key, type, virtual }) => `['_${key}', ${codecs.of(type)}${virtual ? ', true' : ''}]`),
+      fields.map(({ key, type, virtual }) => `['_${key}', ${codecs.codecOf(type)}${virtual ? ', true' : ''}]`),
     ),
     handlers,
   };
@@ -183,16 +187,16 @@ export function bindingView(
   const codecs = new Codecs(scope);
   const classes = natives.map((definition) => nativeClassView(scope, codecs, definition));
   const rows = requests.map(({ kind, className, member, params, results }) =>
-    arrayText([...[kind, className, member].map(stringLiteral), codecs.all(params), codecs.all(results)]),
+    arrayText([...[kind, className, member].map(toStringLiteral), codecs.listText(params), codecs.listText(results)]),
   );
   return {
     fingerprint: about.fingerprint,
-    command: stringLiteral(about.command),
+    command: toStringLiteral(about.command),
     requests: rows,
     classes,
     codecs: codecs.views(),
     ...hoistedViews(scope),
-    runtimeFrom: stringLiteral(scope.v1Specifier),
-    imports: scope.imports(),
+    runtimeFrom: toStringLiteral(scope.v1Specifier),
+    imports: scope.listImports(),
   };
 }

@@ -6,13 +6,13 @@ interface CppBuiltin<Codec extends string = string> {
   readonly owned: string;
   /** The types of a parameter that a handler gets and of one that C++ gives, if they are views. */
   readonly views?: { readonly got: string; readonly given: string };
-  /** The type of a list's element, if it differs. */
+  /** The type of a list's element, if that differs from `owned`. */
   readonly element?: string;
   /** The name of its codec in the runtime's `wire`. */
   readonly codec: Codec;
 }
 
-/** A type that cannot cross, as a message names it. */
+/** A type that cannot cross to C++, in the words that a diagnostic uses for it. */
 interface Obstacle {
   readonly obstacle: string;
 }
@@ -56,5 +56,5 @@ export function getCppBuiltin(name: BuiltinName): CppBuiltin {
   return row;
 }
 
-/** The codecs that the runtime has to export. runtime/entries/completeness.ts holds it to them. */
+/** The names of the codecs that the runtime has to export. runtime/entries/completeness.ts checks that it does. */
 export type CodecName = Extract<(typeof TABLE)[keyof typeof TABLE], { codec: string }>['codec'];

@@ -2,12 +2,12 @@
 import type { About, Action, Call, Class, Field, Slot } from '../../model/model.js';
 import { stubName } from '../../model/names.js';
 import { isOptional } from '../../model/types.js';
-import { aboutShortcut, openParams } from '../typescript/calls.js';
+import { describeShortcut, listOpenParams } from '../typescript/calls.js';
 import { type Comment, summaryOf } from '../typescript/comments.js';
 import { callCanCross, canCross } from './crossing.js';
-import { cppName } from './escape.js';
+import { toCppName } from './escape.js';
 import { type Requests, typesOf } from './requests.js';
-import { cppComment, type Direction, ownedType, parameterType, qualified } from './types.js';
+import { type Direction, ownedTypeOf, parameterTypeOf, qualifyName, toCppComment } from './types.js';
 
 export interface FunctionView {
   readonly comment: Comment;
@@ -24,30 +24,33 @@ export interface HandleView {
   readonly members: readonly FunctionView[];
 }
 
-/** The name of each parameter and result. A result may have the key of a parameter. */
+/**
+ * Names the C++ variable of each parameter and result. The names all differ, though a result may have the key of a
+ * parameter.
+ */
 export function variablesOf({ params, results }: Pick<Call, 'params' | 'results'>): Map<Slot, string> {
   const names = new Map<Slot, string>();
   for (const slot of [...params, ...results]) {
     // A field's member starts with `_`, and a handler with `on`.
-    let name = cppName(slot.key, 'object', 'wire', 'entry', 'uid', 'own_uid').replace(/^(?=_|on[A-Z_])/, 'x');
+    let name = toCppName(slot.key, 'object', 'wire', 'entry', 'uid', 'own_uid').replace(/^(?=_|on[A-Z_])/, 'x');
     while ([...names.values()].includes(name)) name += '2';
     names.set(slot, name);
   }
   return names;
 }
 
-/** Results are trailing references. */
+/** Returns the C++ parameters of a call. Its results come last, as references. */
 export function parametersOf(call: Pick<Call, 'params' | 'results'>, direction: Direction): string[] {
   const names = variablesOf(call);
   return [
-    ...call.params.map((slot) => `${parameterType(slot.type, direction)} ${names.get(slot)}`),
-    ...call.results.map((slot) => `${ownedType(slot.type)}& ${names.get(slot)}`),
+    ...call.params.map((slot) => `${parameterTypeOf(slot.type, direction)} ${names.get(slot)}`),
+    ...call.results.map((slot) => `${ownedTypeOf(slot.type)}& ${names.get(slot)}`),
   ];
 }
 
-export function callComment(call: Pick<Call, 'params' | 'results'>, about: About): Comment {
+export function buildCallComment(call: Pick<Call, 'params' | 'results'>, about: About): Comment {
   const tags = [...variablesOf(call)].filter(([{ doc }]) => doc).map(([{ doc }, name]) => `@param ${name} ${doc}`);
-  return cppComment(about, tags.join('\n'));
+  return toCppComment(about, tags.join('\n'));
 }
 
 /** A way to call an object. */
@@ -58,10 +61,10 @@ interface Form extends Pick<Call, 'params' | 'results'> {
 }
 
 /**
- * A function for each number of arguments, as the runtime fills in those that are left out. A call with results has only
- * the full one, since a result could be taken for an argument.
+ * Returns a function for each number of arguments, as the runtime fills in those that are left out. A call with results
+ * has only the full one, since a result could be taken for an argument.
  */
-export function overloads(
+export function overloadViews(
   { name, about, request, params, results }: Form,
   target: string,
   first: string[] = [],
@@ -72,7 +75,7 @@ export function overloads(
     const names = [...variablesOf(call).values()];
     const given = [request, target, `std::tie(${names.splice(0, call.params.length).join(', ')})`, ...names];
     return {
-      comment: omitted === 0 ? callComment(call, about) : [],
+      comment: omitted === 0 ? buildCallComment(call, about) : [],
       result: 'actiongen::ERR',
       name,
       parameters: [...first, ...parametersOf(call, 'given')].join(', '),
@@ -81,15 +84,16 @@ export function overloads(
   });
 }
 
-/** A member's name that is none of those which a handle has of its own. */
-const memberName = (key: string): string => cppName(key, 'uid').replace(/^x*(?:[gs]et_|\w+Object$)/, 'x$&');
+/** Names a member of a handle so that it clashes with none of the handle's own: `uid`, accessors and constructors. */
+const nameHandleMember = (key: string): string => toCppName(key, 'uid').replace(/^x*(?:[gs]et_|\w+Object$)/, 'x$&');
 
-/** An action's own form, and those of its shortcuts. */
+/** Returns the ways to call an action: its own and those of its shortcuts. Empty if it is internal or cannot cross. */
 function formsOf(requests: Requests, action: Action): (Form & { readonly key: string })[] {
   if (action.internal || !callCanCross(action)) return [];
   return [action, ...action.shortcuts].map((each) => {
     const isShortcut = 'fixed' in each;
-    const [params, { results }] = [isShortcut ? openParams(action, each) : action.params, action];
+    const params = isShortcut ? listOpenParams(action, each) : action.params;
+    const { results } = action;
     const member = stubName(each);
     const request = requests.add(
       { kind: 'call', className: '', member, params: typesOf(params), results: typesOf(results) },
@@ -98,7 +102,7 @@ function formsOf(requests: Requests, action: Action): (Form & { readonly key: st
     return {
       name: member,
       key: each.key,
-      about: isShortcut ? aboutShortcut(action, each) : action,
+      about: isShortcut ? describeShortcut(action, each) : action,
       request,
       params,
       results,
@@ -107,17 +111,17 @@ function formsOf(requests: Requests, action: Action): (Form & { readonly key: st
 }
 
 export const stubViews = (requests: Requests, action: Action): FunctionView[] =>
-  formsOf(requests, action).flatMap((form) => overloads(form, 'object.uid()', ['actiongen::Object object']));
+  formsOf(requests, action).flatMap((form) => overloadViews(form, 'object.uid()', ['actiongen::Object object']));
 
-export const actionMembers = (requests: Requests, action: Action): FunctionView[] =>
+export const actionMemberViews = (requests: Requests, action: Action): FunctionView[] =>
   formsOf(requests, action).flatMap((form) =>
-    overloads(
-      { ...form, name: memberName(form.key), about: { ...form.about, doc: summaryOf(form.about.doc) } },
+    overloadViews(
+      { ...form, name: nameHandleMember(form.key), about: { ...form.about, doc: summaryOf(form.about.doc) } },
       'uid()',
     ),
   );
 
-/** `get_x` and `set_x`, for a property of the object `target`. */
+/** Returns the views of `get_x` and `set_x`, which reach the property `member` of the object `target`. */
 export function accessorViews(
   requests: Requests,
   className: string,
@@ -130,8 +134,8 @@ export function accessorViews(
   const views: FunctionView[] = [];
   if (isStorage || access !== 'write') {
     const request = requests.add({ kind: 'get', className, member, params: [], results: [type] });
-    const body = `actiongen::detail::ask_or_throw<${ownedType(type)}>("reading ${className}.${key}", ${request}, ${target})`;
-    views.push({ comment: cppComment(field), result: ownedType(type), name: `get_${key}`, parameters: '', body });
+    const body = `actiongen::detail::ask_or_throw<${ownedTypeOf(type)}>("reading ${className}.${key}", ${request}, ${target})`;
+    views.push({ comment: toCppComment(field), result: ownedTypeOf(type), name: `get_${key}`, parameters: '', body });
   }
   if (isStorage || access !== 'read') {
     const request = requests.add({
@@ -142,9 +146,9 @@ export function accessorViews(
       results: [],
     });
     const body = `actiongen::detail::ask(${request}, ${target}, std::tie(value))`;
-    const parameters = `${parameterType(type, 'given')} value`;
+    const parameters = `${parameterTypeOf(type, 'given')} value`;
     views.push({
-      comment: views[0] ? [] : cppComment(field),
+      comment: views[0] ? [] : toCppComment(field),
       result: 'actiongen::ERR',
       name: `set_${key}`,
       parameters,
@@ -156,7 +160,7 @@ export function accessorViews(
 
 export function handleView(requests: Requests, definition: Class): HandleView {
   const { name: className, base, actions, fields, methods } = definition;
-  const methodMembers = (method: Call): FunctionView[] => {
+  const methodMemberViews = (method: Call): FunctionView[] => {
     const { key, params, results } = method;
     const request = requests.add({
       kind: 'call',
@@ -165,16 +169,18 @@ export function handleView(requests: Requests, definition: Class): HandleView {
       params: typesOf(params),
       results: typesOf(results),
     });
-    return overloads({ name: memberName(key), about: method, request, params, results }, 'uid()');
+    return overloadViews({ name: nameHandleMember(key), about: method, request, params, results }, 'uid()');
   };
   return {
-    comment: cppComment({ ...definition, doc: `A handle on an object of the class ${className}.` }),
-    name: cppName(`${className}Object`),
-    base: base ? qualified(base, 'Object') : 'actiongen::Object',
+    comment: toCppComment({ ...definition, doc: `A handle on an object of the class ${className}.` }),
+    name: toCppName(`${className}Object`),
+    base: base ? qualifyName(base, 'Object') : 'actiongen::Object',
     members: [
       // Object has the standard actions.
-      ...actions.flatMap(({ action }) => (action.file.library.uses.length > 0 ? actionMembers(requests, action) : [])),
-      ...methods.filter(callCanCross).flatMap(methodMembers),
+      ...actions.flatMap(({ action }) =>
+        action.file.library.uses.length > 0 ? actionMemberViews(requests, action) : [],
+      ),
+      ...methods.filter(callCanCross).flatMap(methodMemberViews),
       ...fields
         .filter(({ type }) => canCross(type))
         .flatMap((field) => accessorViews(requests, className, field, field.key, 'uid()')),

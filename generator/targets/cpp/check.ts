@@ -2,11 +2,11 @@
 import { type DiagnosticLog, quote } from '../../diagnostics/log.js';
 import type { Call, Class, Library, Slot } from '../../model/model.js';
 import type { Span } from '../../model/tree.js';
-import { obstacleIn } from './crossing.js';
+import { findObstacle } from './crossing.js';
 
 export function checkNativeClass(log: DiagnosticLog, library: Library, definition: Class): void {
   const checkSlot = (slot: Slot, at: Span, of = ''): void => {
-    const obstacle = obstacleIn(slot.type);
+    const obstacle = findObstacle(slot.type);
     const hint = `${at === slot.at ? 'give it another type, or move it' : 'move the action'} to a class that extends this one in TypeScript`;
     if (obstacle) log.add('not-native', at, `${slot.name}${of} holds ${obstacle}, which cannot cross to C++`, { hint });
   };

@@ -4,14 +4,14 @@ import { sizeOf } from '../../model/queries.js';
 import { findType, formatType, partsOf } from '../../model/types.js';
 import { findBuiltinObstacle } from './builtins.js';
 
-/** As `partsOf`, and through a callback's signature too. */
+/** Returns the types directly inside `type`. Unlike `partsOf`, it includes a callback's parameters and result. */
 export const nativePartsOf = (type: Type): readonly Type[] =>
   type.kind === 'callback'
     ? [...type.params.map((each) => each.type), ...(type.returns ? [type.returns] : [])]
     : partsOf(type);
 
-/** `type` and all that C++ needs to spell it. `enters` can keep one closed. */
-export function typesWithin(type: Type, enters: (type: Type) => boolean = () => true): Set<Type> {
+/** Collects `type` and every type that C++ needs to spell it. It does not look inside one that `enters` refuses. */
+function collectTypesWithin(type: Type, enters: (type: Type) => boolean = () => true): Set<Type> {
   const reached = new Set([type]);
   for (const each of reached) if (enters(each)) for (const part of nativePartsOf(each)) reached.add(part);
   return reached;
@@ -27,7 +27,7 @@ function isEmptyDefault({ default: value }: Slot): boolean {
     : value.kind === 'list' && sizeOf(value) === 0;
 }
 
-function ownObstacle(type: Type): string | undefined {
+function findOwnObstacle(type: Type): string | undefined {
   const name = (): string => formatType(type);
   if (type.kind === 'builtin') return findBuiltinObstacle(type.name);
   if (type.kind === 'external') return `the ${type.form} ${name()}`;
@@ -38,22 +38,24 @@ function ownObstacle(type: Type): string | undefined {
   }
   if (type.kind !== 'alias' && type.kind !== 'callback') return undefined;
   // Only a struct can be named before it is complete.
-  const isCircular = nativePartsOf(type).some((part) => typesWithin(part, ({ kind }) => kind !== 'struct').has(type));
+  const isCircular = nativePartsOf(type).some((part) =>
+    collectTypesWithin(part, ({ kind }) => kind !== 'struct').has(type),
+  );
   return isCircular ? `the type ${name()}, which contains itself other than through a struct` : undefined;
 }
 
 const known = new WeakMap<Type, string | undefined>();
 
-/** What keeps a type from crossing, if anything does. */
-export function obstacleIn(type: Type): string | undefined {
-  for (const each of typesWithin(type)) {
-    if (!known.has(each)) known.set(each, ownObstacle(each));
+/** Describes what keeps a type from crossing to C++, if anything does. */
+export function findObstacle(type: Type): string | undefined {
+  for (const each of collectTypesWithin(type)) {
+    if (!known.has(each)) known.set(each, findOwnObstacle(each));
     if (known.get(each)) return known.get(each);
   }
   return undefined;
 }
 
-export const canCross = (type: Type): boolean => !obstacleIn(type);
+export const canCross = (type: Type): boolean => !findObstacle(type);
 
 export const callCanCross = ({ async, params, results }: Call): boolean =>
   !async && [...params, ...results].every(({ type }) => canCross(type));

@@ -1,26 +1,37 @@
 // The view of one header. Its declarations are in an order in which C++ can take them.
-import type { Alias, Callback, Constant, Declaration, Enum, Library, Struct, Type } from '../../model/model.js';
+import type {
+  Alias,
+  Callback,
+  Constant,
+  Declaration,
+  Enum,
+  Library,
+  Member,
+  Slot,
+  Struct,
+  Type,
+} from '../../model/model.js';
 import { lineage, maskOf } from '../../model/queries.js';
 import { holds, nonNullable, unalias } from '../../model/types.js';
 import type { Comment } from '../typescript/comments.js';
 import { baseView, type BaseView, limitsOf } from './bases.js';
-import { actionMembers, type FunctionView, handleView, type HandleView, stubViews } from './calls.js';
+import { actionMemberViews, type FunctionView, handleView, type HandleView, stubViews } from './calls.js';
 import { canCross, isRecursive, nativePartsOf } from './crossing.js';
-import { cppName } from './escape.js';
+import { toCppName } from './escape.js';
 import type { Requests } from './requests.js';
 import {
-  cppComment,
-  initialiser,
+  initialiserText,
   isIndirect,
   isWideEnum,
-  literalCode,
-  memberName,
-  memberType,
+  listPartsByValue,
+  literalText,
+  memberNameOf,
+  memberTypeOf,
   namespaceOf,
-  ownedType,
-  parameterType,
-  partsByValue,
-  qualified,
+  ownedTypeOf,
+  parameterTypeOf,
+  qualifyName,
+  toCppComment,
 } from './types.js';
 
 interface Line {
@@ -32,7 +43,7 @@ interface EnumView {
   readonly comment: Comment;
   readonly name: string;
   readonly type: string;
-  /** For flags, `|` and the like. */
+  /** The definitions of `|` and the other operators of flags. Empty for an enum. */
   readonly operators: readonly string[];
   readonly members: readonly Line[];
 }
@@ -56,11 +67,14 @@ export interface HeaderContent {
   readonly bases: readonly BaseView[];
 }
 
-/** `items`, each after those among them that it needs. */
-function ordered<T extends Type>(items: readonly T[], needs: (type: Type) => readonly Type[]): T[] {
-  const [wanted, seen, result] = [new Set<Type>(items), new Set<Type>(), [] as T[]];
+/** Sorts `items` so that each comes after those among them that it needs. */
+function sortByNeeds<T extends Type>(items: readonly T[], needs: (type: Type) => readonly Type[]): T[] {
+  const wanted = new Set<Type>(items);
+  const seen = new Set<Type>();
+  const result: T[] = [];
   const visit = (type: Type): void => {
-    if (seen.size === seen.add(type).size) return;
+    if (seen.has(type)) return;
+    seen.add(type);
     needs(type).forEach(visit);
     if (wanted.has(type)) result.push(type as T);
   };
@@ -68,15 +82,18 @@ function ordered<T extends Type>(items: readonly T[], needs: (type: Type) => rea
   return result;
 }
 
-function constantLine(constant: Constant): Line {
-  const type = holds(constant.type, 'text') ? 'std::string_view' : ownedType(unalias(constant.type));
-  const declaration = `constexpr ${type} ${cppName(constant.name)} = ${literalCode(constant.value!, constant.type)};`;
-  return { comment: cppComment(constant), declaration };
+function constantView(constant: Constant): Line {
+  const type = holds(constant.type, 'text') ? 'std::string_view' : ownedTypeOf(unalias(constant.type));
+  const declaration = `constexpr ${type} ${toCppName(constant.name)} = ${literalText(constant.value!, constant.type)};`;
+  return { comment: toCppComment(constant), declaration };
 }
 
-/** `~` stays within the members, as a call would refuse any other bit. */
+/**
+ * Returns the definitions of the operators of flags. `~` stays within the members, as a call would refuse any other
+ * bit.
+ */
 function operatorsOf(type: Enum, bits: string): string[] {
-  const name = qualified(type);
+  const name = qualifyName(type);
   return [
     ...['|', '&', '^'].flatMap((sign) => [
       `constexpr ${name} operator${sign}(${name} a, ${name} b) { return ${name}(${bits}(a) ${sign} ${bits}(b)); }`,
@@ -89,58 +106,69 @@ function operatorsOf(type: Enum, bits: string): string[] {
 
 function enumView(type: Enum): EnumView {
   const flags = type.kind === 'flags';
-  const members = type.members.map((member, index) => {
+  const valueOf = (member: Member): string => {
     // Members that have one text are one value.
-    const position = type.textual ? type.members.findIndex(({ text }) => text === member.text) : index;
-    const value = type.textual ? position : flags ? `0x${member.value.toString(16)}` : member.value;
-    return { comment: cppComment(member), declaration: `${cppName(member.name)} = ${value},` };
-  });
+    if (type.textual) return String(type.members.findIndex(({ text }) => text === member.text));
+    return flags ? `0x${member.value.toString(16)}` : String(member.value);
+  };
+  const members = type.members.map((member) => ({
+    comment: toCppComment(member),
+    declaration: `${toCppName(member.name)} = ${valueOf(member)},`,
+  }));
   const bits = `std::${flags ? 'u' : ''}int${type.wide || isWideEnum(type) ? 64 : 32}_t`;
   return {
-    comment: cppComment(type),
-    name: cppName(type.name),
+    comment: toCppComment(type),
+    name: toCppName(type.name),
     type: bits,
     members,
     operators: flags ? operatorsOf(type, bits) : [],
   };
 }
 
-function aliasLine(type: Alias | Callback): Line {
-  const signature = ({ params, returns }: Callback): string =>
-    `${returns ? ownedType(returns) : 'void'}(${params.map((each) => parameterType(each.type, 'given')).join(', ')})`;
-  const target = type.kind === 'alias' ? ownedType(nonNullable(type.type)) : `actiongen::Callback<${signature(type)}>`;
-  return { comment: cppComment(type), declaration: `using ${cppName(type.name)} = ${target};` };
+function aliasView(type: Alias | Callback): Line {
+  const signatureText = ({ params, returns }: Callback): string =>
+    `${returns ? ownedTypeOf(returns) : 'void'}(${params.map((each) => parameterTypeOf(each.type, 'given')).join(', ')})`;
+  const target =
+    type.kind === 'alias' ? ownedTypeOf(nonNullable(type.type)) : `actiongen::Callback<${signatureText(type)}>`;
+  return { comment: toCppComment(type), declaration: `using ${toCppName(type.name)} = ${target};` };
+}
+
+function memberInitialiserText(field: Slot, struct: Struct): string {
+  // An initialiser would need the struct to be complete.
+  if (isRecursive(field, struct)) return '';
+  const { type } = field;
+  return type.kind === 'const' ? ` = ${literalText(type.value, type)}` : initialiserText(field);
 }
 
 function structView(struct: Struct): StructView {
   const fields = struct.fields.map((field) => {
-    const [{ type }, name] = [field, memberName(field, struct)];
-    // An initialiser would need the struct to be complete.
-    const start = isRecursive(field, struct)
-      ? ''
-      : type.kind === 'const'
-        ? ` = ${literalCode(type.value, type)}`
-        : initialiser(field);
-    const prefix = type.kind === 'const' ? 'static constexpr ' : '';
-    return { comment: cppComment(field), declaration: `${prefix}${memberType(field, struct)} ${name}${start};` };
+    const name = memberNameOf(field, struct);
+    const start = memberInitialiserText(field, struct);
+    const prefix = field.type.kind === 'const' ? 'static constexpr ' : '';
+    return { comment: toCppComment(field), declaration: `${prefix}${memberTypeOf(field, struct)} ${name}${start};` };
   });
   const sent = struct.fields.filter(({ type }) => type.kind !== 'const');
-  const nameOf = (field: (typeof sent)[number]): string => `value.${memberName(field, struct)}`;
+  const nameOf = (field: Slot): string => `value.${memberNameOf(field, struct)}`;
   const carried = sent.length > 0 ? [`wire(${sent.map(nameOf).join(', ')});`, ...limitsOf(sent, 'wire', nameOf)] : [];
-  return { comment: cppComment(struct), name: cppName(struct.name), fields, carried };
+  return { comment: toCppComment(struct), name: toCppName(struct.name), fields, carried };
 }
 
-/** What has to be complete before a type is. Lists count too, except where they lead back, so that defaults can be spelled. */
-function neededBy(type: Type): readonly Type[] {
-  if (type.kind !== 'struct') return type.kind === 'list' || type.kind === 'record' ? [type.of] : partsByValue(type);
-  const byValue = (each: Type): readonly Type[] =>
-    each.kind === 'struct' ? [each] : partsByValue(each).flatMap(byValue);
-  return type.fields.flatMap((field) =>
-    isIndirect(field, type) ? [] : isRecursive(field, type) ? byValue(field.type) : [field.type],
-  );
+/**
+ * Lists the types that have to be complete before `type` is. What a list holds counts too, so that defaults can be
+ * spelled, except where the list leads back to its struct.
+ */
+function listNeededTypes(type: Type): readonly Type[] {
+  if (type.kind !== 'struct')
+    return type.kind === 'list' || type.kind === 'record' ? [type.of] : listPartsByValue(type);
+  const listStructsByValue = (each: Type): readonly Type[] =>
+    each.kind === 'struct' ? [each] : listPartsByValue(each).flatMap(listStructsByValue);
+  return type.fields.flatMap((field) => {
+    if (isIndirect(field, type)) return [];
+    return isRecursive(field, type) ? listStructsByValue(field.type) : [field.type];
+  });
 }
 
-export function headerContent(
+export function buildHeaderContent(
   requests: Requests,
   library: Library,
   declarations: readonly Declaration[],
@@ -151,22 +179,22 @@ export function headerContent(
     .sort((a, b) => lineage(a).length - lineage(b).length);
   const aliases = declarations.filter((each) => each.kind === 'alias' || each.kind === 'callback').filter(canCross);
   const structs = declarations.filter((each) => each.kind === 'struct').filter(canCross);
-  const object = (): HandleView => ({
-    comment: cppComment({
+  const objectView = (): HandleView => ({
+    comment: toCppComment({
       doc: 'A handle on any object. It can be kept: once the object is freed, calls give NoMatchingObject.',
       deprecated: undefined,
     }),
     name: 'Object',
     base: 'actiongen::detail::Handle',
-    members: actions.flatMap((action) => actionMembers(requests, action)),
+    members: actions.flatMap((action) => actionMemberViews(requests, action)),
   });
   return {
     namespace: namespaceOf(library),
-    constants: declarations.filter((each) => each.kind === 'constant').map(constantLine),
+    constants: declarations.filter((each) => each.kind === 'constant').map(constantView),
     enums: declarations.filter((each): each is Enum => each.kind === 'enum' || each.kind === 'flags').map(enumView),
-    aliases: ordered(aliases, (type) => (type.kind === 'struct' ? [] : nativePartsOf(type))).map(aliasLine),
-    handles: library.uses.length === 0 ? [object()] : classes.map((each) => handleView(requests, each)),
-    structs: ordered(structs, neededBy).map(structView),
+    aliases: sortByNeeds(aliases, (type) => (type.kind === 'struct' ? [] : nativePartsOf(type))).map(aliasView),
+    handles: library.uses.length === 0 ? [objectView()] : classes.map((each) => handleView(requests, each)),
+    structs: sortByNeeds(structs, listNeededTypes).map(structView),
     stubs: actions.flatMap((action) => stubViews(requests, action)),
     bases: classes.filter(({ native }) => native && !library.specifier).map((each) => baseView(requests, each)),
   };

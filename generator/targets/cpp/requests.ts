@@ -16,9 +16,12 @@ export class Requests {
   readonly list: Request[] = [];
   readonly #positions = new Map<unknown, number>();
 
-  /** Those with the same `identity` share a position. */
+  /** Adds a request, and returns its position. Requests with the same `identity` share one. */
   add(request: Request, identity: unknown = request): number {
-    if (!this.#positions.has(identity)) this.#positions.set(identity, this.list.push(request) - 1);
+    if (!this.#positions.has(identity)) {
+      this.#positions.set(identity, this.list.length);
+      this.list.push(request);
+    }
     return this.#positions.get(identity)!;
   }
 }

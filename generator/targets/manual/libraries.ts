@@ -1,4 +1,5 @@
-// The Markdown libraries. They are some sixty packages, so the build bundles this one module and they are not installed.
+// The Markdown libraries. They are some sixty packages, so the build bundles this one module, and users do not have to
+// install them.
 export { toHtml } from 'hast-util-to-html';
 export { fromMarkdown } from 'mdast-util-from-markdown';
 export { gfmTableFromMarkdown, gfmTableToMarkdown } from 'mdast-util-gfm-table';

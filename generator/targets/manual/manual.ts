@@ -4,7 +4,7 @@ import { compareText } from '../../diagnostics/diagnostic.js';
 import type { Class, Declaration, Library, Type } from '../../model/model.js';
 import { declarationsOf, dependenciesOf, reachedFrom } from '../../model/queries.js';
 import { formatType } from '../../model/types.js';
-import { portableName } from '../escape.js';
+import { toPortableName } from '../escape.js';
 import { type Naming, PLAIN } from '../typescript/typescript.js';
 import { code, type Inline, link } from './nodes.js';
 
@@ -16,7 +16,7 @@ export interface SearchEntry {
 }
 
 export interface Page {
-  /** From the manual's root, without an extension. */
+  /** The page's path from the manual's root, without an extension. */
   readonly path: string;
   readonly title: string;
   readonly content: RootContent[];
@@ -31,7 +31,7 @@ const FOLDERS: Partial<Record<Declaration['kind'], string>> = {
 
 export class Manual implements Naming {
   readonly library: Library;
-  /** The project's definitions and all that they lead to, by name. */
+  /** The project's definitions and all that they lead to, sorted by name. */
   readonly declarations: readonly Declaration[];
   readonly classes: readonly Class[];
   readonly extension: string;
@@ -50,7 +50,7 @@ export class Manual implements Naming {
 
     const taken = new Set<string>();
     for (const declaration of this.declarations) {
-      const stem = `${FOLDERS[declaration.kind] ?? 'types'}/${declaration.name}${portableName(declaration.name) === declaration.name ? '' : '-'}`;
+      const stem = `${FOLDERS[declaration.kind] ?? 'types'}/${declaration.name}${toPortableName(declaration.name) === declaration.name ? '' : '-'}`;
       let path = stem;
       for (let count = 2; taken.has(path.toLowerCase()); count++) path = `${stem}-${count}`;
       taken.add(path.toLowerCase());
@@ -62,18 +62,23 @@ export class Manual implements Naming {
     return this.#paths.get(declaration)!;
   }
 
-  /** A link to a definition's page. `up` leads from the linking page to the root. */
+  /**
+   * Returns a link to a definition's page, or plain code if it has none. `up` leads from the linking page to the root.
+   */
   link(declaration: Declaration, up = '../', text = declaration.name, anchor = ''): PhrasingContent {
     const path = this.#paths.get(declaration);
     return path ? link(`${up}${path}.${this.extension}${anchor && `#${anchor}`}`, text) : code(text);
   }
 
-  /** A type as the IDL spells it, with each definition in it a link. */
+  /** Spells a type as the IDL does, with each definition in it a link. */
   linkType(type: Type): Inline {
     const named: Declaration[] = [];
-    const parts = formatType(type, (each) => (each.kind === 'builtin' ? each.name : (named.push(each), '\0'))).split(
-      '\0',
-    );
+    const spelling = formatType(type, (each) => {
+      if (each.kind === 'builtin') return each.name;
+      named.push(each);
+      return '\0';
+    });
+    const parts = spelling.split('\0');
     return parts.map((part, index) => [part && code(part), named[index] ? this.link(named[index]) : '']);
   }
 }

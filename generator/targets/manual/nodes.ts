@@ -3,36 +3,36 @@ import type { Heading, List, ListItem, Paragraph, PhrasingContent, RootContent, 
 
 export type Inline = string | PhrasingContent | readonly Inline[];
 
-export function inline(content: Inline): PhrasingContent[] {
+export function toPhrasing(content: Inline): PhrasingContent[] {
   if (typeof content === 'string') return content ? [{ type: 'text', value: content }] : [];
-  return 'type' in content ? [content] : content.flatMap(inline);
+  return 'type' in content ? [content] : content.flatMap(toPhrasing);
 }
 
 export const code = (value: string): PhrasingContent => ({ type: 'inlineCode', value });
-export const strong = (content: Inline): PhrasingContent => ({ type: 'strong', children: inline(content) });
+export const strong = (content: Inline): PhrasingContent => ({ type: 'strong', children: toPhrasing(content) });
 export const link = (url: string, content: Inline): PhrasingContent => ({
   type: 'link',
   url,
-  children: inline(content),
+  children: toPhrasing(content),
 });
-export const paragraph = (...content: Inline[]): Paragraph => ({ type: 'paragraph', children: inline(content) });
+export const paragraph = (...content: Inline[]): Paragraph => ({ type: 'paragraph', children: toPhrasing(content) });
 export const codeBlock = (lang: string, lines: readonly string[]): RootContent => ({
   type: 'code',
   lang,
   value: lines.join('\n'),
 });
-export const joined = (items: readonly Inline[], separator = ', '): Inline =>
+export const joinInline = (items: readonly Inline[], separator = ', '): Inline =>
   items.map((item, index) => (index > 0 ? [separator, item] : item));
 
-/** The anchor that GitHub gives a heading. */
-export const slug = (title: string): string =>
+/** Returns the anchor that GitHub gives a heading. */
+export const toSlug = (title: string): string =>
   title
     .toLowerCase()
     .replace(/[^\w -]/g, '')
     .replaceAll(' ', '-');
 
 export function heading(depth: Heading['depth'], title: string): Heading {
-  return { type: 'heading', depth, children: inline(title), data: { hProperties: { id: slug(title) } } };
+  return { type: 'heading', depth, children: toPhrasing(title), data: { hProperties: { id: toSlug(title) } } };
 }
 
 export const item = (content: Inline, ...below: List[]): ListItem => ({
@@ -47,13 +47,13 @@ export const list = (children: ListItem[], className?: string): List => ({
   ...(className && { data: { hProperties: { className: [className] } } }),
 });
 
-/** A table without its empty columns, or nothing if it has no rows. */
+/** Builds a table without its empty columns, or nothing if it has no rows. */
 export function table(
   head: readonly Inline[],
   rows: readonly (readonly Inline[])[],
   className?: string,
 ): RootContent[] {
-  const body = rows.map((cells) => cells.map(inline));
+  const body = rows.map((cells) => cells.map(toPhrasing));
   const isUsed = head.map((_, column) => body.some((cells) => cells[column]!.length > 0));
   const toRow = (cells: PhrasingContent[][]): TableRow => ({
     type: 'tableRow',
@@ -63,13 +63,13 @@ export function table(
     ? [
         {
           type: 'table',
-          children: [head.map(inline), ...body].map(toRow),
+          children: [head.map(toPhrasing), ...body].map(toRow),
           ...(className && { data: { hProperties: { className: [className] } } }),
         },
       ]
     : [];
 }
 
-/** A heading over `content`, or nothing if that is empty. */
+/** Puts a heading over `content`. Returns nothing if that is empty. */
 export const section = (title: string, content: readonly RootContent[]): RootContent[] =>
   content.length > 0 ? [heading(2, title), ...content] : [];

@@ -2,33 +2,37 @@
 import type { RootContent } from 'mdast';
 import { type About, type Call, type Declaration, type Limits, type Slot, STANDARD } from '../../model/model.js';
 import { errorEnum, formatValue } from '../../model/queries.js';
-import { flat } from '../layout.js';
+import { removeMarks } from '../layout.js';
 import { summaryOf } from '../typescript/comments.js';
-import { callerParameters, resultType } from '../typescript/typescript.js';
+import { listCallerParameters, resultTypeText } from '../typescript/typescript.js';
 import type { Manual } from './manual.js';
-import { code, heading, type Inline, joined, paragraph, strong, table } from './nodes.js';
-import { inlineProse, prose } from './prose.js';
+import { code, heading, type Inline, joinInline, paragraph, strong, table } from './nodes.js';
+import { parseInlineProse, parseProse } from './prose.js';
 
-const deprecation = ({ deprecated }: About): Inline[] =>
-  deprecated === undefined ? [] : [strong('Deprecated.'), deprecated && ' ', inlineProse(deprecated)];
+const describeDeprecation = ({ deprecated }: About): Inline[] =>
+  deprecated === undefined ? [] : [strong('Deprecated.'), deprecated && ' ', parseInlineProse(deprecated)];
 
-/** A doc for a table cell. */
-export const describe = (about: About): Inline => [
-  inlineProse(about.doc),
+/** Returns a doc and its deprecation on one line, for a table cell. */
+export const describeInCell = (about: About): Inline => [
+  parseInlineProse(about.doc),
   about.deprecated !== undefined && about.doc ? ' ' : '',
-  deprecation(about),
+  describeDeprecation(about),
 ];
-export const summarise = (about: About): Inline => describe({ ...about, doc: summaryOf(about.doc) });
-export const explain = (about: About): RootContent[] => [
-  ...(about.deprecated === undefined ? [] : [paragraph(deprecation(about))]),
-  ...prose(about.doc),
+export const summariseInCell = (about: About): Inline => describeInCell({ ...about, doc: summaryOf(about.doc) });
+export const describeInFull = (about: About): RootContent[] => [
+  ...(about.deprecated === undefined ? [] : [paragraph(describeDeprecation(about))]),
+  ...parseProse(about.doc),
 ];
 
-/** The top of a definition's page: its name, what it is, where it comes from, and its doc. */
-export function introduce(declaration: Declaration, kind: string, ...facts: Inline[]): RootContent[] {
+/** Builds the top of a definition's page: its name, what it is, where it comes from, and its doc. */
+export function buildIntroduction(declaration: Declaration, kind: string, ...facts: Inline[]): RootContent[] {
   const { library, source } = declaration.file;
   const origin = library.specifier === STANDARD ? 'standard' : ['from ', code(library.specifier || source.path)];
-  return [heading(1, declaration.name), paragraph(joined([kind, origin, ...facts], ' · ')), ...explain(declaration)];
+  return [
+    heading(1, declaration.name),
+    paragraph(joinInline([kind, origin, ...facts], ' · ')),
+    ...describeInFull(declaration),
+  ];
 }
 
 export function defaultOf({ default: value, sizeOf }: Slot): Inline {
@@ -48,35 +52,37 @@ export function limitsOf(limits: Limits): Inline {
     : [bounds && `${bounds}, `, 'matches ', code(new RegExp(limits.pattern, 'u').source)];
 }
 
-export function slotTable(manual: Manual, title: string, slots: readonly Slot[]): RootContent[] {
+export function buildSlotTable(manual: Manual, title: string, slots: readonly Slot[]): RootContent[] {
   const rows = slots.map((slot) => [
     code(slot.key),
     manual.linkType(slot.type),
     defaultOf(slot),
     limitsOf(slot),
-    describe(slot),
+    describeInCell(slot),
   ]);
   return table([title, 'Type', 'Default', 'Limits', 'Description'], rows);
 }
 
-export function callTables(manual: Manual, call: Call): RootContent[] {
+export function buildCallTables(manual: Manual, call: Call): RootContent[] {
   const errors = call.errors.map(({ name, doc }) => [
     manual.link(errorEnum(manual.library), '../', name),
-    inlineProse(doc),
+    parseInlineProse(doc),
   ]);
   return [
-    ...slotTable(manual, 'Parameter', call.params),
-    ...slotTable(manual, 'Result', call.results),
+    ...buildSlotTable(manual, 'Parameter', call.params),
+    ...buildSlotTable(manual, 'Result', call.results),
     ...table(['Error', 'When'], errors),
   ];
 }
 
-export function signature(
+export function signatureText(
   manual: Manual,
   name: string,
   call: Call,
   params = call.params,
   first: readonly string[] = [],
 ): string {
-  return flat(`${name}(${[...first, ...callerParameters(manual, params)].join(', ')}): ${resultType(manual, call)}`);
+  return removeMarks(
+    `${name}(${[...first, ...listCallerParameters(manual, params)].join(', ')}): ${resultTypeText(manual, call)}`,
+  );
 }

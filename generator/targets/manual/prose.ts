@@ -2,15 +2,16 @@
 import type { Definition, Nodes, PhrasingContent, RootContent } from 'mdast';
 import { fromMarkdown, gfmTable, gfmTableFromMarkdown } from './libraries.js';
 
-/** With these constructs off, raw HTML is parsed as the text that it is. */
+/** The parser's options. They turn HTML off, so that raw HTML is parsed as the text that it is. */
 const OPTIONS = {
   extensions: [gfmTable(), { disable: { null: ['htmlFlow', 'htmlText'] } }],
   mdastExtensions: [gfmTableFromMarkdown()],
 };
-/** Deeper quotes or lists are no real documentation, and the libraries recurse over them. */
+/** How deep quotes and lists may nest. Deeper ones are no real documentation, and the libraries recurse over them. */
 const MOST_LEVELS = 32;
-/** A doc's own headings go below those of its page. */
+/** The depth that a doc's top heading gets, so that its headings go below those of its page. */
 const TOP_HEADING = 4;
+const DEEPEST_HEADING = 6;
 
 function isSafe(url: string): boolean {
   // Browsers ignore control characters and spaces in a scheme.
@@ -18,7 +19,7 @@ function isSafe(url: string): boolean {
   return scheme === undefined || /^(?:https?|mailto)$/i.test(scheme);
 }
 
-function definitionsIn(root: Nodes): Map<string, Definition> {
+function findLinkDefinitions(root: Nodes): Map<string, Definition> {
   const nodes = [root];
   for (const node of nodes) if ('children' in node) for (const child of node.children) nodes.push(child);
   return new Map(
@@ -26,18 +27,21 @@ function definitionsIn(root: Nodes): Map<string, Definition> {
   );
 }
 
-/** The blocks of a doc string. Each doc stands alone: an open fence or a link definition does not reach the rest of the page. */
-export function prose(doc: string): RootContent[] {
+/**
+ * Parses a doc string into blocks. Each doc stands alone: an open fence or a link definition does not reach the rest of
+ * the page.
+ */
+export function parseProse(doc: string): RootContent[] {
   if (!doc) return [];
   const root = fromMarkdown(doc, OPTIONS);
-  const definitions = definitionsIn(root);
+  const definitions = findLinkDefinitions(root);
 
-  const clean = (node: RootContent, level: number): RootContent[] => {
+  const cleanNode = (node: RootContent, level: number): RootContent[] => {
     const asText = { type: 'text', value: doc.slice(node.position?.start.offset, node.position?.end.offset) } as const;
     if (node.type === 'definition') return [];
     if (node.type === 'linkReference' || node.type === 'imageReference') {
       const { url = '', title = null } = definitions.get(node.identifier) ?? {};
-      return clean(
+      return cleanNode(
         { ...node, type: node.type === 'linkReference' ? 'link' : 'image', url, title } as RootContent,
         level,
       );
@@ -45,31 +49,34 @@ export function prose(doc: string): RootContent[] {
     if ('url' in node && !isSafe(node.url)) return [asText];
     if (!('children' in node)) return [node];
     if (level > MOST_LEVELS) return [asText];
-    const depth = node.type === 'heading' ? { depth: Math.min(6, node.depth + TOP_HEADING - 1) } : {};
-    return [{ ...node, ...depth, children: node.children.flatMap((child) => clean(child, level + 1)) } as RootContent];
+    const depth = node.type === 'heading' ? { depth: Math.min(DEEPEST_HEADING, node.depth + TOP_HEADING - 1) } : {};
+    return [
+      { ...node, ...depth, children: node.children.flatMap((child) => cleanNode(child, level + 1)) } as RootContent,
+    ];
   };
-  return root.children.flatMap((node) => clean(node, 0));
+  return root.children.flatMap((node) => cleanNode(node, 0));
 }
 
 const PHRASING = ['text', 'inlineCode', 'emphasis', 'strong', 'link', 'image'];
 
-function flatten(node: RootContent): PhrasingContent[] {
+function flattenNode(node: RootContent): PhrasingContent[] {
   if (node.type === 'code' || node.type === 'inlineCode')
     return [{ type: 'inlineCode', value: node.value.replace(/\s+/g, ' ') }];
   if (node.type === 'text') return [{ type: 'text', value: node.value.replace(/\s+/g, ' ') }];
   if (!('children' in node)) return [node.type === 'image' ? node : { type: 'text', value: ' ' }];
-  if (PHRASING.includes(node.type)) return [{ ...node, children: node.children.flatMap(flatten) } as PhrasingContent];
+  if (PHRASING.includes(node.type))
+    return [{ ...node, children: node.children.flatMap(flattenNode) } as PhrasingContent];
   return node.type === 'paragraph' || node.type === 'heading' || node.type === 'tableCell'
-    ? node.children.flatMap(flatten)
-    : inOneLine(node.children);
+    ? node.children.flatMap(flattenNode)
+    : flattenBlocks(node.children);
 }
 
-function inOneLine(blocks: readonly RootContent[]): PhrasingContent[] {
+function flattenBlocks(blocks: readonly RootContent[]): PhrasingContent[] {
   return blocks.flatMap((block, index): PhrasingContent[] => [
     ...(index > 0 ? [{ type: 'text', value: ' ' } as const] : []),
-    ...flatten(block),
+    ...flattenNode(block),
   ]);
 }
 
-/** A doc string on one line, as a table cell needs it. */
-export const inlineProse = (doc: string): PhrasingContent[] => inOneLine(prose(doc));
+/** Parses a doc string into content for one line, as a table cell needs it. */
+export const parseInlineProse = (doc: string): PhrasingContent[] => flattenBlocks(parseProse(doc));

@@ -1,12 +1,12 @@
 // The manual as a static site. It uses no module and fetches nothing, so it also works from a file: URL.
-import { html } from '../escape.js';
+import { escapeHtml } from '../escape.js';
 import { toHast, toHtml } from './libraries.js';
 import type { Page } from './manual.js';
 import { OVERVIEWS } from './overviews.js';
 
 const SUMMARY_LENGTH = 120;
 
-function body({ content }: Page): string {
+function renderBody({ content }: Page): string {
   // Text is escaped by now, so these can only be our own tags. What scrolls has to be reachable by keyboard.
   return toHtml(toHast({ type: 'root', children: content }))
     .replaceAll('<table', '<div class="scroll" tabindex="0"><table')
@@ -14,7 +14,7 @@ function body({ content }: Page): string {
     .replaceAll('<pre>', '<pre tabindex="0">');
 }
 
-function document(page: Page, title: string): string {
+function renderDocument(page: Page, title: string): string {
   const up = page.path.includes('/') ? '../' : '';
   const navigation = Object.entries(OVERVIEWS).map(([path, name]) => `<a href="${up}${path}.html">${name}</a>`);
   return `<!doctype html>
@@ -22,7 +22,7 @@ function document(page: Page, title: string): string {
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${html(page.title === title ? title : `${page.title} · ${title}`)}</title>
+<title>${escapeHtml(page.title === title ? title : `${page.title} · ${title}`)}</title>
 <link rel="stylesheet" href="${up}site.css">
 <script defer src="${up}search-index.js"></script>
 <script defer src="${up}site.js"></script>
@@ -30,21 +30,21 @@ function document(page: Page, title: string): string {
 <body>
 <a class="skip" href="#content">Skip to the content</a>
 <header>
-<nav aria-label="Manual"><a class="home" href="${up}index.html">${html(title)}</a> ${navigation.join(' ')}</nav>
+<nav aria-label="Manual"><a class="home" href="${up}index.html">${escapeHtml(title)}</a> ${navigation.join(' ')}</nav>
 <form role="search" data-root="${up}">
 <input type="search" placeholder="Search (press /)" aria-label="Search" autocomplete="off" role="combobox" aria-expanded="false" aria-controls="results">
 <div id="results" role="listbox" aria-label="Results" hidden></div>
 </form>
 </header>
 <main id="content" tabindex="-1">
-${body(page)}
+${renderBody(page)}
 </main>
 </body>
 </html>
 `;
 }
 
-function searchIndex(pages: readonly Page[]): string {
+function renderSearchIndex(pages: readonly Page[]): string {
   const entries = pages.flatMap(({ path, entries }) =>
     entries.map(({ name, kind, anchor, doc }) => {
       const summary = doc.replace(/\s+/g, ' ').slice(0, SUMMARY_LENGTH);
@@ -57,10 +57,10 @@ function searchIndex(pages: readonly Page[]): string {
   return `window.searchIndex = [\n${entries.join(',\n')}\n];\n`;
 }
 
-/** The files of the site, by path. */
-export function siteFiles(pages: readonly Page[], title: string): [path: string, content: string][] {
+/** Renders the pages and the search index of the site, each with its path. */
+export function renderSiteFiles(pages: readonly Page[], title: string): [path: string, content: string][] {
   return [
-    ...pages.map((page): [string, string] => [`${page.path}.html`, document(page, title)]),
-    ['search-index.js', searchIndex(pages)],
+    ...pages.map((page): [string, string] => [`${page.path}.html`, renderDocument(page, title)]),
+    ['search-index.js', renderSearchIndex(pages)],
   ];
 }

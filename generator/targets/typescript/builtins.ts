@@ -2,20 +2,23 @@
 import { type BuiltinName, BUILTINS } from '../../model/builtins.js';
 
 interface TypeScriptBuiltin<RuntimeName extends string = string> {
-  /** Its type. A name that starts with `$.` is the runtime's. */
+  /** The TypeScript type. A name that starts with `$.` is the runtime's. */
   readonly type:
     'number' | 'bigint' | 'boolean' | 'string' | 'Uint8Array' | 'unknown' | '$.ActionObject' | '$.Callback';
   /** Whether a caller may give a number in its place. */
   readonly takesNumber?: boolean;
   /** The name of its `Type` in `actiongen/runtime/v1`. */
   readonly runtime: RuntimeName;
-  /** Gives the code that passes a value which is valid and needs no conversion. */
+  /** Returns a test that passes a value which is valid and needs no conversion. */
   readonly test: (value: string) => string;
-  /** Gives the code that converts a value, if callers so often give one that needs it that the general path would be felt. */
+  /**
+   * Returns the code that converts a value. Present only if callers need that so often that the general path would be
+   * felt.
+   */
   readonly convert?: (value: string) => string;
 }
 
-function smallInteger<Name extends 'int8' | 'uint8' | 'int16' | 'uint16' | 'uint32' | 'uid' | 'classid'>(
+function defineSmallInteger<Name extends 'int8' | 'uint8' | 'int16' | 'uint16' | 'uint32' | 'uid' | 'classid'>(
   name: Name,
 ): TypeScriptBuiltin<Name> {
   const range = BUILTINS[name].range!.join(', ');
@@ -23,12 +26,12 @@ function smallInteger<Name extends 'int8' | 'uint8' | 'int16' | 'uint16' | 'uint
 }
 
 const TABLE = {
-  int8: smallInteger('int8'),
-  uint8: smallInteger('uint8'),
-  int16: smallInteger('int16'),
-  uint16: smallInteger('uint16'),
+  int8: defineSmallInteger('int8'),
+  uint8: defineSmallInteger('uint8'),
+  int16: defineSmallInteger('int16'),
+  uint16: defineSmallInteger('uint16'),
   int32: { type: 'number', runtime: 'int32', test: (value) => `$.isInt32(${value})` },
-  uint32: smallInteger('uint32'),
+  uint32: defineSmallInteger('uint32'),
   int64: { type: 'bigint', takesNumber: true, runtime: 'int64', test: (value) => `$.isInt64(${value})` },
   uint64: { type: 'bigint', takesNumber: true, runtime: 'uint64', test: (value) => `$.isUint64(${value})` },
   float32: {
@@ -42,13 +45,13 @@ const TABLE = {
   string: { type: 'string', runtime: 'string', test: (value) => `typeof ${value} === 'string'` },
   bytes: { type: 'Uint8Array', runtime: 'bytes', test: (value) => `$.isBytes(${value})` },
   object: { type: '$.ActionObject', takesNumber: true, runtime: 'object', test: (value) => `$.isObject(${value})` },
-  uid: smallInteger('uid'),
-  classid: smallInteger('classid'),
+  uid: defineSmallInteger('uid'),
+  classid: defineSmallInteger('classid'),
   function: { type: '$.Callback', runtime: 'callback', test: (value) => `typeof ${value} === 'function'` },
   any: { type: 'unknown', runtime: 'any', test: (value) => `$.isPresent(${value})` },
 } as const satisfies Record<BuiltinName, TypeScriptBuiltin>;
 
 export const TYPESCRIPT_BUILTINS: Readonly<Record<BuiltinName, TypeScriptBuiltin>> = TABLE;
 
-/** The names that the runtime has to export. runtime/entries/completeness.ts holds it to them. */
+/** The names of the types that the runtime has to export. runtime/entries/completeness.ts checks that it does. */
 export type RuntimeTypeName = (typeof TABLE)[keyof typeof TABLE]['runtime'];

@@ -2,19 +2,19 @@
 import type { About, Action, Call, Shortcut, Slot } from '../../model/model.js';
 import { handlerName, stubName } from '../../model/names.js';
 import { formatType, isOptional } from '../../model/types.js';
-import { arrayText, group, objectText, series } from '../layout.js';
+import { arrayText, joinParts, markGroup, objectText } from '../layout.js';
 import { revisionOf } from './built-with.js';
-import { argumentsTest } from './checks.js';
-import { callComment, type Comment, comment, summaryOf } from './comments.js';
-import { slotSpecs } from './descriptions.js';
-import { descriptorName, type ModuleScope } from './module-scope.js';
-import { callerParameters, resultType, typeText, valueText } from './typescript.js';
+import { argumentsTestText } from './checks.js';
+import { buildCallComment, buildComment, type Comment, summaryOf } from './comments.js';
+import { slotSpecsText } from './descriptions.js';
+import { descriptorNameOf, type ModuleScope } from './module-scope.js';
+import { listCallerParameters, resultTypeText, typeText, valueText } from './typescript.js';
 
 export interface SlotView {
   readonly name: string;
   readonly key: string;
   readonly doc: string;
-  /** As the IDL spells it. */
+  /** The slot's type, as the IDL spells it. */
   readonly idlType: string;
   readonly optional: boolean;
 }
@@ -25,22 +25,22 @@ export interface DescriptorView {
   readonly doc: string;
   readonly params: readonly SlotView[];
   readonly results: readonly SlotView[];
-  /** The constant that holds the descriptor, and its type. */
+  /** The name of the constant that holds the descriptor. `type` is that constant's type. */
   readonly constant: string;
   readonly type: string;
-  /** The properties of the object that defines it. */
+  /** The properties of the object that defines the descriptor. */
   readonly spec: readonly string[];
 }
 
 export interface StubView {
   readonly name: string;
   readonly comment: Comment;
-  /** The first paragraph, for the `acXxx` method. */
+  /** The first paragraph of the doc, for the `acXxx` method. */
   readonly summary: Comment;
   /** The parameters after `object`. */
   readonly parameters: string;
   readonly result: string;
-  /** The object's method that it calls if there is one, and the arguments for that. */
+  /** The object's method that the stub calls, if the object has it. `ownArguments` are the arguments for that. */
   readonly key: string;
   readonly ownArguments: string;
   /** The arguments of the action. */
@@ -62,7 +62,7 @@ export const slotView = (slot: Slot): SlotView => ({
   optional: isOptional(slot),
 });
 
-function descriptorType(scope: ModuleScope, call: Call): string {
+function descriptorTypeText(scope: ModuleScope, call: Call): string {
   const { params } = call;
   const given = params.map((slot) => typeText(scope, slot.type, 'given'));
   const received = params.map((slot) => typeText(scope, slot.type, 'received'));
@@ -78,11 +78,14 @@ function descriptorType(scope: ModuleScope, call: Call): string {
             ';',
           ),
         ];
-  return `$.Descriptor<${group('bare', series([params.length > 0 ? objectText(args, ';') : '$.NoArgs', resultType(scope, call), ...heard]))}>`;
+  return `$.Descriptor<${markGroup('bare', joinParts([params.length > 0 ? objectText(args, ';') : '$.NoArgs', resultTypeText(scope, call), ...heard]))}>`;
 }
 
-/** Reading a key such as `toString` would find Object.prototype's member, so the runtime reads those. */
-function valuesGetter(params: readonly Slot[]): string {
+/**
+ * Returns a function that lists a call's arguments in order. Empty if there are none, or if reading a key such as
+ * `toString` would find Object.prototype's member: the runtime then reads them.
+ */
+function valuesGetterText(params: readonly Slot[]): string {
   const isPlain = params.length > 0 && !params.some(({ key }) => key in Object.prototype);
   return isPlain ? `(args) => ${arrayText(params.map(({ key }) => `args.${key}`))}` : '';
 }
@@ -95,10 +98,10 @@ export function descriptorView(
 ): DescriptorView {
   const { name, id, doc, params, results } = call;
   const properties = {
-    params: slotSpecs(scope, params),
-    results: slotSpecs(scope, results),
-    values: valuesGetter(params),
-    accepts: argumentsTest(scope, params),
+    params: slotSpecsText(scope, params),
+    results: slotSpecsText(scope, results),
+    values: valuesGetterText(params),
+    accepts: argumentsTestText(scope, params),
     async: call.async && scope.runtime('asyncRunner'),
     ...more,
     handler: `(object) => object.${handlerName(call)}`,
@@ -111,40 +114,40 @@ export function descriptorView(
     params: params.map(slotView),
     results: results.map(slotView),
     constant,
-    type: descriptorType(scope, call),
+    type: descriptorTypeText(scope, call),
     spec,
   };
 }
 
-/** The parameters that a shortcut leaves to its caller. */
-export const openParams = (action: Action, shortcut: Shortcut): Slot[] =>
+/** Lists the parameters that a shortcut leaves to its caller. */
+export const listOpenParams = (action: Action, shortcut: Shortcut): Slot[] =>
   action.params.filter((slot) => !shortcut.fixed.has(slot));
 
-/** The arguments with which a shortcut calls its action. */
-export function shortcutArguments(scope: ModuleScope, action: Action, shortcut: Shortcut): string {
-  const names = scope.parameterNames(openParams(action, shortcut));
-  return series(action.params.map((slot) => names.get(slot) ?? valueText(scope, shortcut.fixed.get(slot)!)));
+/** Returns the arguments with which a shortcut calls its action. */
+export function shortcutArgumentsText(scope: ModuleScope, action: Action, shortcut: Shortcut): string {
+  const names = scope.parameterNames(listOpenParams(action, shortcut));
+  return joinParts(action.params.map((slot) => names.get(slot) ?? valueText(scope, shortcut.fixed.get(slot)!)));
 }
 
-/** What to say of a shortcut, which takes from its action whatever it does not say itself. */
-export const aboutShortcut = (action: Action, { doc, deprecated }: Shortcut): About => ({
+/** Returns the doc and deprecation of a shortcut, which takes from its action whatever it does not say itself. */
+export const describeShortcut = (action: Action, { doc, deprecated }: Shortcut): About => ({
   doc: doc || summaryOf(action.doc),
   deprecated: deprecated ?? action.deprecated,
 });
 
 function stubView(scope: ModuleScope, action: Action, shortcut?: Shortcut): StubView {
-  const params = shortcut ? openParams(action, shortcut) : action.params;
-  const about = shortcut ? aboutShortcut(action, shortcut) : action;
+  const params = shortcut ? listOpenParams(action, shortcut) : action.params;
+  const about = shortcut ? describeShortcut(action, shortcut) : action;
   const names = scope.parameterNames(params);
   return {
     name: stubName(shortcut ?? action),
-    comment: callComment(action, about, names, action.file),
-    summary: comment({ doc: summaryOf(about.doc), deprecated: about.deprecated }),
-    parameters: series(callerParameters(scope, params)),
-    result: resultType(scope, action),
+    comment: buildCallComment(action, about, names, action.file),
+    summary: buildComment({ doc: summaryOf(about.doc), deprecated: about.deprecated }),
+    parameters: joinParts(listCallerParameters(scope, params)),
+    result: resultTypeText(scope, action),
     key: (shortcut ?? action).key,
-    ownArguments: series([...names.values()]),
-    arguments: shortcut ? shortcutArguments(scope, action, shortcut) : series([...names.values()]),
+    ownArguments: joinParts([...names.values()]),
+    arguments: shortcut ? shortcutArgumentsText(scope, action, shortcut) : joinParts([...names.values()]),
     ...(shortcut && { target: stubName(action) }),
   };
 }
@@ -162,5 +165,5 @@ export function actionView(scope: ModuleScope, action: Action): ActionView {
   const stubs = internal
     ? []
     : [stubView(scope, action), ...shortcuts.map((shortcut) => stubView(scope, action, shortcut))];
-  return { ...descriptorView(scope, action, descriptorName(action), more), internal, stubs };
+  return { ...descriptorView(scope, action, descriptorNameOf(action), more), internal, stubs };
 }

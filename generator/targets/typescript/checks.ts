@@ -1,5 +1,5 @@
-// The quick tests of generated code. One passes only what is valid and already canonical, and anything else takes the
-// runtime's path.
+// The quick tests of generated code. A quick test passes only what is valid and already canonical, and anything else
+// takes the runtime's path.
 import type { Alias, Enum, Limits, Slot, Struct, Type } from '../../model/model.js';
 import { maskOf } from '../../model/queries.js';
 import { barredKeysOf, type Choice, choicesOf, isTagging, tagKeysOf, typesOf } from '../../model/tags.js';
@@ -14,32 +14,35 @@ import {
   rangeOf,
   unalias,
 } from '../../model/types.js';
-import { stringLiteral } from '../escape.js';
-import { callText, conjunction, group, series } from '../layout.js';
+import { toStringLiteral } from '../escape.js';
+import { callText, joinParts, joinWithAnd, markGroup } from '../layout.js';
 import { TYPESCRIPT_BUILTINS } from './builtins.js';
-import { classArguments, type Limited, patternName, taggedName } from './descriptions.js';
+import { classArgumentsText, hoistPattern, hoistTaggedUnion, type Limited } from './descriptions.js';
 import type { ModuleScope } from './module-scope.js';
 import { literalText, numberText } from './typescript.js';
 
 /** Where a test stands. */
 export interface Place {
   readonly scope: ModuleScope;
-  /** It is part of a struct's own test. */
+  /** Whether the test is part of a struct's own test. */
   readonly isInner?: boolean;
-  /** It is part of the test of a deep type, which has a `depth` to pass on. */
+  /** Whether the test is part of that of a deep type, which has a `depth` to pass on. */
   readonly isDeep?: boolean;
 }
 
-function flagsTest({ name, members, wide }: Enum, value: string): string {
+function flagsTestText({ name, members, wide }: Enum, value: string): string {
   const mask = `/* all of ${name} */ 0x${maskOf(members).toString(16)}`;
   return wide ? `$.isFlags64(${value}, ${mask}n)` : `$.isFlags(${value}, ${mask})`;
 }
 
-/** Past this many comparisons, a look-up in a set is as quick. */
+/** The most comparisons that test an enum's numbers inline. Past this many, a look-up in a set is as quick. */
 const MOST_COMPARISONS = 12;
 
-/** The tests of which one passes a member of any of `enums`. No value is named twice, as the compiler would object. */
-function memberTests(scope: ModuleScope, enums: readonly Enum[], value: string): string[] {
+/**
+ * Lists tests of which one passes if `value` is a member of any of `enums`. No number is named twice, as the compiler
+ * would object.
+ */
+function listMemberTests(scope: ModuleScope, enums: readonly Enum[], value: string): string[] {
   const names = new Map(
     enums
       .flatMap(({ name, members }) =>
@@ -60,79 +63,95 @@ function memberTests(scope: ModuleScope, enums: readonly Enum[], value: string):
   );
 }
 
-/** Comparing two strings that are literals somewhere is comparing two pointers. */
+/**
+ * The most comparisons that test an enum's strings inline. They are cheap, as comparing two strings that are literals
+ * somewhere is comparing two pointers.
+ */
 const MOST_TEXT_COMPARISONS = 32;
 
-function textTests(scope: ModuleScope, enums: readonly Enum[], value: string): string[] {
+function listTextTests(scope: ModuleScope, enums: readonly Enum[], value: string): string[] {
   const texts = new Set(enums.flatMap(({ members }) => members.map(({ text }) => text!)));
   if (texts.size > MOST_TEXT_COMPARISONS) return enums.map((each) => `$.isMember(${value}, ${scope.value(each)})`);
-  return [...texts].map((text) => `${value} === ${stringLiteral(text)}`);
+  return [...texts].map((text) => `${value} === ${toStringLiteral(text)}`);
 }
 
-export const anyOf = (tests: readonly string[]): string =>
-  tests.length === 1 ? tests[0]! : `(${group('bare', series(tests, ' ||'))})`;
-export const allOf = (tests: readonly string[]): string =>
-  tests.length === 1 ? tests[0]! : `(${group('bare', conjunction(tests))})`;
-export const predicate = (variable: string, tests: readonly string[]): string =>
-  `(${variable}) => ${group('hanging', conjunction(tests))}`;
+const anyOfText = (tests: readonly string[]): string =>
+  tests.length === 1 ? tests[0]! : `(${markGroup('bare', joinParts(tests, ' ||'))})`;
+const allOfText = (tests: readonly string[]): string =>
+  tests.length === 1 ? tests[0]! : `(${markGroup('bare', joinWithAnd(tests))})`;
+export const predicateText = (variable: string, tests: readonly string[]): string =>
+  `(${variable}) => ${markGroup('hanging', joinWithAnd(tests))}`;
 
-/** Past this many fields, the call of a struct's own test is a small part of the cost. */
+/**
+ * The most fields that a struct may have to be tested inline. Past this many, the call of its own test is a small part
+ * of the cost.
+ */
 const MOST_INLINE_FIELDS = 4;
 
 /**
- * The tests of a value inside a list or struct. A small struct's are spelled out, unless it is a package's, which may gain
- * fields without a new build.
+ * Lists the tests of a value inside a list or struct. A small struct's are spelled out, unless it is a package's, which
+ * may gain fields without a new build.
  */
-function innerTests(place: Place, type: Type, value: string): string[] {
+function listInnerTests(place: Place, type: Type, value: string): string[] {
   const isSmall =
     type.kind === 'struct' &&
     type.file.library === place.scope.library &&
     type.fields.length <= MOST_INLINE_FIELDS &&
     !type.fields.some((field) => findType(field.type, ({ kind }) => kind === 'struct'));
-  const tests = isSmall ? fieldTests({ ...place, isInner: true }, type.fields, value) : [];
-  if (tests.length === 0) return [typeTest(place, type, value)];
+  const tests = isSmall ? listFieldTests({ ...place, isInner: true }, type.fields, value) : [];
+  if (tests.length === 0) return [typeTestText(place, type, value)];
   const isRecord = [`typeof ${value} === 'object'`, `${value} !== null`, `!Array.isArray(${value})`];
   return [...isRecord, `!ArrayBuffer.isView(${value})`, ...tests];
 }
 
-export const withDepth = ({ isDeep }: Place, value: string): string => (isDeep ? `${value}, depth + 1` : value);
+export const appendDepth = ({ isDeep }: Place, value: string): string => (isDeep ? `${value}, depth + 1` : value);
 
-function choiceTest(place: Place, choice: Choice, value: string, tagKeys: readonly string[]): string {
+function choiceTestText(place: Place, choice: Choice, value: string, tagKeys: readonly string[]): string {
   const test = isTagging(choice)
-    ? `${taggedName(place.scope, choice)}.$accepts(${withDepth(place, value)})`
-    : typeTest(place, choice, value);
-  return allOf([test, ...barredKeysOf(choice, tagKeys).map((key) => `(${value} as $.Untested).${key} === undefined`)]);
+    ? `${hoistTaggedUnion(place.scope, choice)}.$accepts(${appendDepth(place, value)})`
+    : typeTestText(place, choice, value);
+  return allOfText([
+    test,
+    ...barredKeysOf(choice, tagKeys).map((key) => `(${value} as $.Untested).${key} === undefined`),
+  ]);
 }
 
-/** Finds the recursive choices of a union that could take the same value as another: two lists, or two structs or records. */
+/**
+ * Finds the recursive choices of a union that could take the same value as another: two lists, or two structs or
+ * records.
+ */
 function findRivalRecursions(choices: readonly Choice[]): Choice[] {
   const recursive = choices.filter((choice) => !typesOf(choice).every(isShallow));
-  const leavesIn = (choice: Choice): Type[] => typesOf(choice).flatMap((type) => leavesOf(type));
-  const lists = recursive.filter((choice) => leavesIn(choice).some(({ kind }) => kind === 'list'));
+  const listLeaves = (choice: Choice): Type[] => typesOf(choice).flatMap((type) => leavesOf(type));
+  const lists = recursive.filter((choice) => listLeaves(choice).some(({ kind }) => kind === 'list'));
   const maps = recursive.filter((choice) =>
-    leavesIn(choice).some(({ kind }) => kind === 'struct' || kind === 'record'),
+    listLeaves(choice).some(({ kind }) => kind === 'struct' || kind === 'record'),
   );
   return recursive.filter((choice) => [lists, maps].some((rivals) => rivals.length > 1 && rivals.includes(choice)));
 }
 
-/** The strings of enums come first, as the compiler refuses a comparison that an earlier `typeof` has ruled out. */
-function unionTest(place: Place, union: Type & { kind: 'union' }, value: string): string {
+/**
+ * Returns the test of a union. The strings of enums come first, as the compiler refuses a comparison that an earlier
+ * `typeof` has ruled out.
+ */
+function unionTestText(place: Place, union: Type & { kind: 'union' }, value: string): string {
   const { scope } = place;
-  const [choices, tagKeys] = [choicesOf(union), tagKeysOf(union)];
+  const choices = choicesOf(union);
+  const tagKeys = tagKeysOf(union);
   const enums = choices.filter((choice): choice is Enum => choice.kind === 'enum');
   const others = choices.filter((choice) => choice.kind !== 'enum' && !isTagging(choice));
   const rivals = place.isDeep ? findRivalRecursions(choices) : [];
-  const testOf = (choice: Choice): string => choiceTest(place, choice, value, tagKeys);
+  const testOf = (choice: Choice): string => choiceTestText(place, choice, value, tagKeys);
   const rivalTests = rivals.map((choice) => `() => ${testOf(choice)}`);
-  return anyOf([
-    ...textTests(
+  return anyOfText([
+    ...listTextTests(
       scope,
       enums.filter(({ textual }) => textual),
       value,
     ),
     ...[...choices.filter(isTagging), ...others].filter((choice) => !rivals.includes(choice)).map(testOf),
     ...(rivals.length > 0 ? [callText('$.passesAny', rivalTests)] : []),
-    ...memberTests(
+    ...listMemberTests(
       scope,
       enums.filter(({ textual }) => !textual),
       value,
@@ -140,7 +159,7 @@ function unionTest(place: Place, union: Type & { kind: 'union' }, value: string)
   ]);
 }
 
-export function typeTest(place: Place, type: Type, value: string): string {
+function typeTestText(place: Place, type: Type, value: string): string {
   const { scope } = place;
   switch (type.kind) {
     case 'builtin':
@@ -149,26 +168,26 @@ export function typeTest(place: Place, type: Type, value: string): string {
     case 'record':
       return callText(type.kind === 'list' ? '$.isList' : '$.isRecordOf', [
         value,
-        predicate('item', innerTests(place, type.of, 'item')),
+        predicateText('item', listInnerTests(place, type.of, 'item')),
       ]);
     case 'nullable':
-      return anyOf([`${value} === null`, typeTest(place, type.of, value)]);
+      return anyOfText([`${value} === null`, typeTestText(place, type.of, value)]);
     case 'union':
-      return unionTest(place, type, value);
+      return unionTestText(place, type, value);
     case 'const':
       return `${value} === ${literalText(type.value)}`;
     case 'class':
-      return `$.isObject(${value}, ${classArguments(type)})`;
+      return `$.isObject(${value}, ${classArgumentsText(type)})`;
     case 'callback':
       return TYPESCRIPT_BUILTINS.function.test(value);
     case 'enum':
-      return anyOf((type.textual ? textTests : memberTests)(scope, [type], value));
+      return anyOfText((type.textual ? listTextTests : listMemberTests)(scope, [type], value));
     case 'flags':
-      return flagsTest(type, value);
+      return flagsTestText(type, value);
     case 'struct':
     case 'alias':
     case 'external':
-      return `${scope.value(type)}.$accepts(${withDepth(place, value)})`;
+      return `${scope.value(type)}.$accepts(${appendDepth(place, value)})`;
   }
 }
 
@@ -179,14 +198,17 @@ export function isTestable(slots: readonly Slot[]): boolean {
   );
 }
 
-/** The most that a slot can be if it measures `buffer`, whose slot is the first argument. */
-function sizeLimit({ type }: Slot, buffer: string): string {
+/**
+ * Returns an expression for the most that a `sizeOf` slot may be. The first argument is the slot that it measures, and
+ * `buffer` is that slot's value.
+ */
+function sizeLimitText({ type }: Slot, buffer: string): string {
   if (nonNullable(type).kind === 'union') return `$.sizeLimitInUnion(${buffer})`;
   if (nonNullable(type).kind === 'alias') return `$.lengthOf(${buffer}) ?? Infinity`;
   return type.kind === 'nullable' ? `${buffer}?.length ?? Infinity` : `${buffer}.length`;
 }
 
-function typeAndRangeTests(place: Place, type: Type, { min, max }: Limits, value: string): string[] {
+function listTypeAndRangeTests(place: Place, type: Type, { min, max }: Limits, value: string): string[] {
   const isBounded = min !== undefined || max !== undefined;
   const range = type.kind === 'builtin' && !isBigInt(type) && rangeOf(type);
   // The limits lie within the type's range, so they can stand for it, which saves a call.
@@ -194,7 +216,7 @@ function typeAndRangeTests(place: Place, type: Type, { min, max }: Limits, value
     return [`Number.isInteger(${value})`, `${value} >= ${min ?? range[0]}`, `${value} <= ${max ?? range[1]}`];
 
   const size = hasLength(type) ? `${value}.length` : value;
-  const tests = place.isInner ? innerTests(place, type, value) : [typeTest(place, type, value)];
+  const tests = place.isInner ? listInnerTests(place, type, value) : [typeTestText(place, type, value)];
   if (unalias(type).kind !== 'union') {
     if (min !== undefined) tests.push(`${size} >= ${numberText(min)}`);
     if (max !== undefined) tests.push(`${size} <= ${numberText(max)}`);
@@ -204,57 +226,67 @@ function typeAndRangeTests(place: Place, type: Type, { min, max }: Limits, value
   return tests;
 }
 
-export function limitedTests(place: Place, holder: Limited, value: string, valueOf?: (slot: Slot) => string): string[] {
+export function listLimitedTests(
+  place: Place,
+  holder: Limited,
+  value: string,
+  valueOf?: (slot: Slot) => string,
+): string[] {
   const { pattern, sizeOf } = holder;
   const type = nonNullable(holder.type);
-  const tests = typeAndRangeTests(place, type, holder, value);
-  if (pattern !== undefined) tests.push(`${patternName(place.scope, holder)}.test(${value})`);
-  if (sizeOf) tests.push(`$.isBetween(${value}, 0, ${sizeLimit(sizeOf, valueOf!(sizeOf))})`);
-  return type === holder.type ? tests : [anyOf([`${value} === null`, allOf(tests)])];
+  const tests = listTypeAndRangeTests(place, type, holder, value);
+  if (pattern !== undefined) tests.push(`${hoistPattern(place.scope, holder)}.test(${value})`);
+  if (sizeOf) tests.push(`$.isBetween(${value}, 0, ${sizeLimitText(sizeOf, valueOf!(sizeOf))})`);
+  return type === holder.type ? tests : [anyOfText([`${value} === null`, allOfText(tests)])];
 }
 
-/** The tests that must all pass. `valueOf` gives the expression for a slot's value. */
-export const slotTests = (scope: ModuleScope, slot: Slot, valueOf: (slot: Slot) => string): string[] =>
-  limitedTests({ scope }, slot, valueOf(slot), valueOf);
+/** Lists the tests that a slot's value must all pass. `valueOf` gives the expression for a slot's value. */
+export const listSlotTests = (scope: ModuleScope, slot: Slot, valueOf: (slot: Slot) => string): string[] =>
+  listLimitedTests({ scope }, slot, valueOf(slot), valueOf);
 
-/** The quick tests of an object with `slots`, or none if it cannot have them. Arguments, unlike a struct, need no defaults filled in. */
-export function fieldTests(place: Place, slots: readonly Slot[], variable: string): string[] {
+/**
+ * Lists the quick tests of an object with `slots`, or none if it cannot have them. Arguments, unlike a struct, need no
+ * defaults filled in.
+ */
+function listFieldTests(place: Place, slots: readonly Slot[], variable: string): string[] {
   // Reading such a key would find Object.prototype's member where none was given.
   if (!isTestable(slots) || slots.some(({ key }) => key in Object.prototype)) return [];
   const valueOf = ({ key }: Slot): string => `${variable}.${key}`;
   const hasSizes = slots.some(({ sizeOf }) => sizeOf);
   const fillsIn = !place.isInner && !hasSizes;
-  // Recursive fields come last, so that a union finds out early that a value is another option's. A size needs its buffer first.
+  // Recursive fields come last, so that a union finds out early that a value is another option's. With sizes the order
+  // stays, as a size needs its buffer tested first.
   const last = place.isDeep && !hasSizes ? slots.filter(({ type }) => !isShallow(type)) : [];
   return [...slots.filter((slot) => !last.includes(slot)), ...last].flatMap((slot) => {
-    const tests = limitedTests(place, slot, valueOf(slot), valueOf);
-    return fillsIn && isOptional(slot) ? anyOf([`${valueOf(slot)} === undefined`, allOf(tests)]) : tests;
+    const tests = listLimitedTests(place, slot, valueOf(slot), valueOf);
+    return fillsIn && isOptional(slot) ? anyOfText([`${valueOf(slot)} === undefined`, allOfText(tests)]) : tests;
   });
 }
 
-/** The test of a call's arguments as a function, or nothing if there is none. */
-export function argumentsTest(scope: ModuleScope, params: readonly Slot[]): string {
-  const tests = fieldTests({ scope }, params, 'args');
-  return tests.length > 0 ? predicate('args', tests) : '';
+/** Returns a function that tests a call's arguments. Empty if they have no quick test. */
+export function argumentsTestText(scope: ModuleScope, params: readonly Slot[]): string {
+  const tests = listFieldTests({ scope }, params, 'args');
+  return tests.length > 0 ? predicateText('args', tests) : '';
 }
 
-/** The same for a struct or a named type. */
-export function ownTest(scope: ModuleScope, type: Struct | Alias): string {
+/** Returns the function behind the `$accepts` of a struct or a named type. Empty if it has no quick test. */
+export function ownTestText(scope: ModuleScope, type: Struct | Alias): string {
   const isDeep = !isShallow(type);
   const place = { scope, isDeep, isInner: type.kind === 'struct' };
-  const tests = type.kind === 'struct' ? fieldTests(place, type.fields, 'value') : limitedTests(place, type, 'value');
+  const tests =
+    type.kind === 'struct' ? listFieldTests(place, type.fields, 'value') : listLimitedTests(place, type, 'value');
   if (tests.length === 0) return '';
-  return isDeep ? predicate('value, depth = 0', ['$.mayDescend(depth)', ...tests]) : predicate('value', tests);
+  return isDeep ? predicateText('value, depth = 0', ['$.mayDescend(depth)', ...tests]) : predicateText('value', tests);
 }
 
 /** Structs and named types that go on for more levels than this are taken to be recursive. */
 const SHALLOW_LEVELS = 4;
 
 export function isShallow(type: Type): boolean {
-  const namedIn = (each: Type): Type[] =>
-    each.kind === 'struct' || each.kind === 'alias' ? [each] : partsOf(each).flatMap(namedIn);
-  let level = namedIn(type);
+  const listNamedTypes = (each: Type): Type[] =>
+    each.kind === 'struct' || each.kind === 'alias' ? [each] : partsOf(each).flatMap(listNamedTypes);
+  let level = listNamedTypes(type);
   for (let depth = 0; depth < SHALLOW_LEVELS && level.length > 0; depth++)
-    level = [...new Set(level.flatMap(partsOf).flatMap(namedIn))];
+    level = [...new Set(level.flatMap(partsOf).flatMap(listNamedTypes))];
   return level.length === 0;
 }

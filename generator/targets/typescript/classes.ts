@@ -2,11 +2,11 @@ import type { About, Class, Field, Support } from '../../model/model.js';
 import { hasMethod } from '../../model/names.js';
 import { isLateAction } from '../../model/packages.js';
 import { lineage } from '../../model/queries.js';
-import { stringLiteral } from '../escape.js';
+import { toStringLiteral } from '../escape.js';
 import { arrayText, objectText } from '../layout.js';
 import { adapterText } from './built-with.js';
 import { type DescriptorView, descriptorView } from './calls.js';
-import { type Comment, comment, summaryOf } from './comments.js';
+import { buildComment, type Comment, summaryOf } from './comments.js';
 import { type FieldView, fieldView } from './fields.js';
 import { listOverloads, replacesMethod } from './late-actions.js';
 import { type HandlerView, handlerView, type MethodView, methodView, shortcutView } from './methods.js';
@@ -23,26 +23,30 @@ export interface ClassView {
   readonly base?: { readonly name: string; readonly fieldsType: string };
   /** The interface that the class's own extends. */
   readonly baseType: string;
-  /** Its name and those of its bases, as a union of strings. */
+  /** The class's name and those of its bases, as a union of strings. */
   readonly lineage: string;
   readonly fields: readonly FieldView[];
-  /** Whether `create` takes any field of its own, and whether an implementation gets or owes anything. */
+  /** Whether `create` takes any field of the class's own. */
   readonly hasWritableFields: boolean;
+  /** Whether the class has a field, action or method of its own, so that an implementation gets or owes something. */
   readonly hasMembers: boolean;
-  /** The actions that it lists. */
+  /** The actions that the class lists. */
   readonly actions: readonly { readonly name: string; readonly doc: string }[];
   readonly methods: readonly DescriptorView[];
-  /** Every method that a client can call on it, for actions, shortcuts and its own methods. */
+  /** Every method that a client can call on the class, for actions, shortcuts and its own methods. */
   readonly calls: readonly MethodView[];
   readonly handlers: readonly HandlerView[];
-  /** The type of the static `methods`. Empty if it adds none. */
+  /** The type of the static `methods`. Empty if the class adds none. */
   readonly methodsType: string;
-  /** The properties that tell the runtime of its package and its calls. */
+  /** The properties that tell the runtime of the class's package and calls. */
   readonly spec: readonly string[];
 }
 
-/** What a class says of an action that it lists, after the action's own doc or a part of it. */
-export function aboutSupport({ action, note, deprecated }: Support, doc = action.doc): About {
+/**
+ * Returns the doc and deprecation of an action as a class lists it: `doc`, which is the action's own or a part of it,
+ * and then the class's note.
+ */
+export function describeSupport({ action, note, deprecated }: Support, doc = action.doc): About {
   return { doc: [doc, note].filter(Boolean).join('\n\n'), deprecated: deprecated ?? action.deprecated };
 }
 
@@ -58,10 +62,10 @@ function classFieldView(scope: ModuleScope, definition: Class, field: Field): Fi
   return { ...view, publicType: scope.runtime('Untested'), accessors: false };
 }
 
-function actionCalls(scope: ModuleScope, definition: Class, support: Support): MethodView[] {
+function actionCallViews(scope: ModuleScope, definition: Class, support: Support): MethodView[] {
   const { action } = support;
   if (!hasMethod(action)) return [];
-  const own = methodView(scope, action, scope.descriptor(action), aboutSupport(support, summaryOf(action.doc)));
+  const own = methodView(scope, action, scope.descriptor(action), describeSupport(support, summaryOf(action.doc)));
   return [
     loosenIfLate(definition, support, own),
     ...action.shortcuts.map((shortcut) => shortcutView(scope, action, shortcut)),
@@ -73,37 +77,37 @@ export function classView(scope: ModuleScope, definition: Class): ClassView {
   const constants = methods.map((method) => `${name}$${method.name}`);
   const basePackage = base?.file.library.package;
   const lists = {
-    package: stringLiteral(scope.library.package!),
-    basePackage: basePackage !== undefined && stringLiteral(basePackage),
+    package: toStringLiteral(scope.library.package!),
+    basePackage: basePackage !== undefined && toStringLiteral(basePackage),
     actions:
       actions.length > 0 && objectText(actions.map(({ action }) => `${memberOf(action)}: ${scope.descriptor(action)}`)),
     methods: methods.length > 0 && objectText(methods.map(({ key }, index) => `${key}: ${constants[index]}`)),
-    threaded: threaded.length > 0 && arrayText(threaded.map((call) => stringLiteral(call.name))),
+    threaded: threaded.length > 0 && arrayText(threaded.map((call) => toStringLiteral(call.name))),
     adapt: adapterText(definition),
   };
   return {
     name,
     id,
     doc,
-    comment: comment(definition, definition.file),
-    local: scope.innerName(name),
+    comment: buildComment(definition, definition.file),
+    local: scope.innerNameOf(name),
     ...(base && { base: { name: base.name, fieldsType: scope.type(base, 'Fields') } }),
     baseType: base ? scope.type(base, 'Object') : scope.runtime('ActionObject'),
     lineage: lineage(definition)
-      .map((each) => stringLiteral(each.name))
+      .map((each) => toStringLiteral(each.name))
       .join(' | '),
     fields: definition.fields.map((field) => classFieldView(scope, definition, field)),
     hasWritableFields: definition.fields.some(({ access }) => access !== 'read'),
     hasMembers: definition.fields.length + actions.length + methods.length > 0,
-    actions: actions.map((support) => ({ name: support.action.name, doc: aboutSupport(support).doc })),
+    actions: actions.map((support) => ({ name: support.action.name, doc: describeSupport(support).doc })),
     methods: methods.map((method, index) => descriptorView(scope, method, constants[index]!)),
     calls: [
-      ...actions.flatMap((support) => actionCalls(scope, definition, support)),
+      ...actions.flatMap((support) => actionCallViews(scope, definition, support)),
       ...methods.map((method, index) => methodView(scope, method, constants[index]!, method)),
     ],
     handlers: [
       ...actions.map((support) =>
-        loosenIfLate(definition, support, handlerView(scope, support.action, aboutSupport(support))),
+        loosenIfLate(definition, support, handlerView(scope, support.action, describeSupport(support))),
       ),
       ...methods.map((method) => handlerView(scope, method, method)),
     ],

@@ -1,27 +1,27 @@
 // The views of enums, flags and structs.
 import type { Declared, Enum, Struct } from '../../model/model.js';
 import { isOptional } from '../../model/types.js';
-import { generatedName } from '../escape.js';
-import { series } from '../layout.js';
-import { type Comment, comment } from './comments.js';
-import { slotSpecs } from './descriptions.js';
+import { toGeneratedName } from '../escape.js';
+import { joinParts } from '../layout.js';
+import { buildComment, type Comment } from './comments.js';
+import { slotSpecsText } from './descriptions.js';
 import type { ModuleScope } from './module-scope.js';
-import { ownFunctions } from './own-functions.js';
+import { listOwnFunctions } from './own-functions.js';
 import { literalText, typeText } from './typescript.js';
 
 export interface DataView {
   readonly name: string;
   readonly doc: string;
   readonly comment: Comment;
-  /** Its name within the module. */
+  /** The declaration's name within the module. */
   readonly local: string;
-  /** Whether that differs from `name`, so that it is exported under an alias. */
+  /** Whether `local` differs from `name`, so that the declaration is exported under an alias. */
   readonly escaped: boolean;
 }
 
 export interface EnumView extends DataView {
   readonly flags: boolean;
-  /** Its values are strings. */
+  /** Whether the enum's values are strings. */
   readonly textual: boolean;
   readonly type: string;
   readonly members: readonly {
@@ -47,8 +47,13 @@ export interface StructView extends DataView {
 
 export function dataView(declaration: Declared): DataView {
   const { name, doc, file } = declaration;
-  const local = generatedName(name);
-  return { name, doc, comment: comment(declaration, file), local, escaped: local !== name };
+  const local = toGeneratedName(name);
+  return { name, doc, comment: buildComment(declaration, file), local, escaped: local !== name };
+}
+
+function enumTypeText({ kind, wide }: Enum, local: string): string {
+  if (wide) return 'bigint';
+  return kind === 'flags' ? 'number' : `(typeof ${local})[keyof typeof ${local}]`;
 }
 
 export function enumView(type: Enum): EnumView {
@@ -58,13 +63,13 @@ export function enumView(type: Enum): EnumView {
     const value = flags
       ? `0x${member.value.toString(16)}${type.wide ? 'n' : ''}`
       : literalText(member.text ?? Number(member.value));
-    return { name: member.name, doc: member.doc, comment: comment(member), value };
+    return { name: member.name, doc: member.doc, comment: buildComment(member), value };
   });
   return Object.assign(view, {
     flags,
     textual: type.textual,
     members,
-    type: type.wide ? 'bigint' : flags ? 'number' : `(typeof ${view.local})[keyof typeof ${view.local}]`,
+    type: enumTypeText(type, view.local),
   });
 }
 
@@ -75,11 +80,11 @@ export function structView(scope: ModuleScope, struct: Struct): StructView {
       name,
       key,
       doc,
-      comment: comment(field),
+      comment: buildComment(field),
       optional: isOptional(field),
       type: typeText(scope, type, 'stored'),
     };
   });
-  const parts = [`'${struct.name}'`, slotSpecs(scope, struct.fields), ...ownFunctions(scope, struct)];
-  return Object.assign(dataView(struct), { fields, definition: series(parts.filter(Boolean)) });
+  const parts = [`'${struct.name}'`, slotSpecsText(scope, struct.fields), ...listOwnFunctions(scope, struct)];
+  return Object.assign(dataView(struct), { fields, definition: joinParts(parts.filter(Boolean)) });
 }

@@ -6,14 +6,14 @@ import { displayPath } from '../../diagnostics/paths.js';
 import type { Config } from '../../frontend/schema/config.js';
 import type { Library } from '../../model/model.js';
 import { addHeader } from '../header.js';
-import { INDEX, modulePath, NATIVE_BINDING } from '../paths.js';
+import { INDEX, modulePathOf, NATIVE_BINDING } from '../paths.js';
 import type { Output } from '../target.js';
 import { Origins, parseModule } from './origins.js';
 
 const typingsOf = (library: Library): Set<string> =>
-  new Set([INDEX, NATIVE_BINDING, ...library.files.map(modulePath)].map((path) => `${path}.d.ts`));
+  new Set([INDEX, NATIVE_BINDING, ...library.files.map(modulePathOf)].map((path) => `${path}.d.ts`));
 
-/** `outputs`, with each file of typings naming its map. */
+/** Returns `outputs`, with a last line in each file of typings that names its map. */
 export function linkMaps(outputs: readonly Output[], library: Library): Output[] {
   const typings = typingsOf(library);
   return outputs.map((output) =>
@@ -26,7 +26,7 @@ export function linkMaps(outputs: readonly Output[], library: Library): Output[]
 function mapOf({ path, content }: Output, origins: Origins, { root, out }: Config): string {
   const tree = parseModule(path, content);
   const map = new GenMapping({ file: posix.basename(path) });
-  for (const [name, at] of origins.declaredIn(tree)) {
+  for (const [name, at] of origins.listDeclaredNames(tree)) {
     if (at.source.published) continue;
     const { line, character } = tree.getLineAndCharacterOfPosition(name.getStart());
     const place = locate(at);
@@ -38,13 +38,14 @@ function mapOf({ path, content }: Output, origins: Origins, { root, out }: Confi
   return `${JSON.stringify({ version, file, sources, names, mappings }, undefined, 2)}\n`;
 }
 
-export function declarationMaps(outputs: readonly Output[], library: Library, config: Config): Output[] {
+export function buildDeclarationMaps(outputs: readonly Output[], library: Library, config: Config): Output[] {
   const typings = typingsOf(library);
   const origins = new Origins(library);
   return outputs
     .filter(({ path }) => typings.has(path))
     .map((output) => {
-      const [path, { origin }] = [`${output.path}.map`, output];
+      const path = `${output.path}.map`;
+      const { origin } = output;
       const content = addHeader(path, origin, mapOf(output, origins, config), { maker: 'actiongen', owner: '' });
       return { path, origin, content };
     });

@@ -2,22 +2,22 @@
 import type { Field, Type } from '../../model/model.js';
 import { isThirdParty } from '../../model/packages.js';
 import { findReference, findType, hasSchemaInUnion, isSchema } from '../../model/types.js';
-import { stringLiteral } from '../escape.js';
+import { toStringLiteral } from '../escape.js';
 import { objectText } from '../layout.js';
 import { type SlotView, slotView } from './calls.js';
-import { type Comment, comment } from './comments.js';
-import { slotRules } from './descriptions.js';
+import { buildComment, type Comment } from './comments.js';
+import { listSlotRules } from './descriptions.js';
 import { outputOf, type TestView, testView } from './guards.js';
 import type { ModuleScope } from './module-scope.js';
 import { startText, typeText } from './typescript.js';
 
 /** A setter that stores a valid value itself. */
 export interface SetterView extends TestView {
-  /** The type of its parameter, `value`. */
+  /** The type of the setter's parameter, `value`. */
   readonly type: string;
-  /** Asks the core whether it may. */
+  /** The expression that asks the core whether the setter may store a value. */
   readonly gate: string;
-  /** What it stores. */
+  /** The expression that the setter stores. */
   readonly value: string;
 }
 
@@ -26,20 +26,23 @@ export interface FieldView extends SlotView {
   readonly access: string;
   readonly readable: boolean;
   readonly writable: boolean;
-  /** Whether the typings let a client assign to it. */
+  /** Whether the typings let a client assign to the field. */
   readonly assignable: boolean;
   readonly virtual: boolean;
-  /** As the class's own code has it. */
+  /** The field's type, as the class's own code has it. */
   readonly type: string;
-  /** What a client reads. */
+  /** The type that a client reads. */
   readonly publicType: string;
-  /** What a client may assign. */
+  /** The type that a client may assign. */
   readonly givenType: string;
-  /** Whether those two differ, or it is write-only, so that the interface needs accessors. */
+  /**
+   * Whether the interface needs accessors: the field is assignable, and is write-only or has a `publicType` that
+   * differs from its `givenType`.
+   */
   readonly accessors: boolean;
-  /** Its starting value. Empty if it is virtual. */
+  /** The field's starting value. Empty if it is virtual. */
   readonly start: string;
-  /** Its description for the runtime. */
+  /** The field's description for the runtime. */
   readonly spec: string;
   readonly setter: SetterView | undefined;
 }
@@ -49,7 +52,9 @@ const isCopied = (type: Type): boolean => ['list', 'record', 'struct'].includes(
 /** An inline copy names each field of each struct. Past this many, the runtime makes the copy. */
 const MOST_COPIED_FIELDS = 32;
 
-/** An expression that copies the lists and structs in `value`, or nothing if that is best left to the runtime. */
+/**
+ * Returns an expression that copies the lists and structs in `value`, or nothing if that is best left to the runtime.
+ */
 function copyText(type: Type, value: string, budget = { fields: MOST_COPIED_FIELDS }): string | undefined {
   if (!findType(type, isCopied)) return value;
   if (type.kind === 'external') return `$.plainCopy(${value})`;
@@ -57,7 +62,10 @@ function copyText(type: Type, value: string, budget = { fields: MOST_COPIED_FIEL
     const copy = copyText(type.of, value, budget);
     return copy && `${value} === null ? null : ${copy}`;
   }
-  if (type.kind === 'alias') return --budget.fields < 0 ? undefined : copyText(type.type, value, budget);
+  if (type.kind === 'alias') {
+    budget.fields--;
+    return budget.fields < 0 ? undefined : copyText(type.type, value, budget);
+  }
   if (type.kind === 'record') return findType(type.of, isCopied) ? undefined : `{ ...${value} }`;
   if (type.kind === 'list') {
     const item = copyText(type.of, 'item', budget);
@@ -65,7 +73,8 @@ function copyText(type: Type, value: string, budget = { fields: MOST_COPIED_FIEL
   }
   // Another package's struct may gain fields without a new build.
   if (type.kind !== 'struct' || isThirdParty(type.file.library)) return undefined;
-  if ((budget.fields -= type.fields.length) < 0) return undefined;
+  budget.fields -= type.fields.length;
+  if (budget.fields < 0) return undefined;
   const copies = type.fields.map((field) => copyText(field.type, `${value}.${field.key}`, budget));
   return copies.includes(undefined)
     ? undefined
@@ -89,19 +98,20 @@ export function fieldView(scope: ModuleScope, field: Field): FieldView {
   const { access, virtual } = field;
   const { copyValues } = scope.context;
   const copies = copyValues && !!findType(field.type, isCopied);
-  const [readable, writable] = [access !== 'write', access !== 'read'];
+  const readable = access !== 'write';
+  const writable = access !== 'read';
   const assignable = writable && !(copyValues && access === 'init');
   // A form that is not written must not be worked out, as that notes its imports.
   const type = typeText(scope, field.type, 'stored');
   const givenType = writable ? typeText(scope, field.type, 'given') : type;
   const publicType = copies && (readable || !assignable) ? typeText(scope, field.type, 'readonly') : type;
-  const spec = [`name: ${stringLiteral(field.name)}`, ...slotRules(scope, field)];
+  const spec = [`name: ${toStringLiteral(field.name)}`, ...listSlotRules(scope, field)];
   if (access !== 'readwrite') spec.push(`access: '${access}'`);
   if (virtual) spec.push('virtual: true');
   else if (findReference(field.type)) spec.push('local: true');
   if (copies) spec.push('copy: true');
   return Object.assign(slotView(field), {
-    comment: comment(field),
+    comment: buildComment(field),
     access,
     readable,
     writable,

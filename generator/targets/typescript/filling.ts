@@ -1,5 +1,5 @@
-// Callers often leave out a struct's optional fields, or give a float32 that has to be rounded. Generated code fills those
-// in itself, and then tests the copy.
+// Callers often leave out a struct's optional fields, or give a float32 that has to be rounded. Generated code fills
+// those in itself, and then tests the copy.
 import type { Alias, Slot, Struct, Type } from '../../model/model.js';
 import { isAcceptable } from '../../model/queries.js';
 import { flatChoicesOf, isTagging } from '../../model/tags.js';
@@ -7,7 +7,7 @@ import { findType, isOptional } from '../../model/types.js';
 import { objectText } from '../layout.js';
 import { TYPESCRIPT_BUILTINS } from './builtins.js';
 import { isShallow } from './checks.js';
-import { taggedName } from './descriptions.js';
+import { hoistTaggedUnion } from './descriptions.js';
 import type { ModuleScope } from './module-scope.js';
 import { valueText } from './typescript.js';
 
@@ -16,28 +16,31 @@ const isFilledIn = (type: Type): boolean =>
     ? type.fields.some(isOptional)
     : type.kind === 'builtin' && !!TYPESCRIPT_BUILTINS[type.name].convert;
 
-/** A recursive value may be cyclic, so it is left to the runtime. */
+/** Whether generated code fills in a type's values. A recursive value may be cyclic, so it is left to the runtime. */
 const canFill = (type: Struct | Alias): boolean => !!findType(type, isFilledIn) && isShallow(type);
 
-/** An expression for `value` with all that is in it filled in. It is `value` itself where there is nothing to fill, or a union to choose from. */
-export function filled(scope: ModuleScope, type: Type, value: string): string {
-  if (type.kind === 'nullable') return filled(scope, type.of, value);
+/**
+ * Returns an expression for `value` with all that is in it filled in. That is `value` itself where there is nothing to
+ * fill in, or a union to choose from.
+ */
+export function fillValueText(scope: ModuleScope, type: Type, value: string): string {
+  if (type.kind === 'nullable') return fillValueText(scope, type.of, value);
   if (type.kind === 'builtin') return TYPESCRIPT_BUILTINS[type.name].convert?.(value) ?? value;
   if (type.kind === 'struct' || type.kind === 'alias')
     return canFill(type) ? `${scope.value(type)}.$fill(${value})` : value;
   if (type.kind === 'union') {
     const [choice, other] = flatChoicesOf(type);
     return choice && !other && isTagging(choice) && choice.structs.some(canFill)
-      ? `${taggedName(scope, choice)}.$fill(${value})`
+      ? `${hoistTaggedUnion(scope, choice)}.$fill(${value})`
       : value;
   }
-  const item = 'of' in type ? filled(scope, type.of, 'item') : 'item';
+  const item = 'of' in type ? fillValueText(scope, type.of, 'item') : 'item';
   return item === 'item' ? value : `$.${type.kind === 'list' ? 'fillList' : 'fillRecord'}(${value}, (item) => ${item})`;
 }
 
-export function filledField(scope: ModuleScope, field: Slot): string {
+export function fillFieldText(scope: ModuleScope, field: Slot): string {
   const given = `value.${field.key}`;
-  const value = filled(scope, field.type, given);
+  const value = fillValueText(scope, field.type, given);
   if (field.default)
     return isAcceptable(field.default)
       ? `${given} === undefined ? ${valueText(scope, field.default)} : ${value}`
@@ -45,11 +48,11 @@ export function filledField(scope: ModuleScope, field: Slot): string {
   return field.type.kind === 'nullable' && !field.sizeOf ? `${value} ?? null` : value;
 }
 
-/** The function behind the `$fill` of a struct or a named type. Empty if there is nothing to fill in. */
-export function fillFunction(scope: ModuleScope, type: Struct | Alias): string {
+/** Returns the function behind the `$fill` of a struct or a named type. Empty if there is nothing to fill in. */
+export function fillFunctionText(scope: ModuleScope, type: Struct | Alias): string {
   if (!canFill(type)) return '';
   if (type.kind === 'struct')
-    return `(value) => (${objectText(type.fields.map((field) => `${field.key}: ${filledField(scope, field)}`))})`;
-  const copy = filled(scope, type.type, 'value');
+    return `(value) => (${objectText(type.fields.map((field) => `${field.key}: ${fillFieldText(scope, field)}`))})`;
+  const copy = fillValueText(scope, type.type, 'value');
   return copy === 'value' ? '' : `(value) => ${copy}`;
 }

@@ -9,7 +9,9 @@ export class Hoisted<T> {
     return this.#entries.get(identity)![0];
   }
 
-  /** No name from the IDL has a `$`, so these hide none. */
+  /**
+   * Takes a name that no other constant has. It starts with `$$`, which no name from the IDL does, so it hides none.
+   */
   #claimName(description: string): string {
     let name = `$$${description}`;
     for (let count = 2; this.#names.has(name); count++) name = `$$${description}_${count}`;

@@ -1,6 +1,6 @@
 import { compareText } from '../../diagnostics/diagnostic.js';
-import { stringLiteral, topLevelName } from '../escape.js';
-import { series } from '../layout.js';
+import { toStringLiteral, toTopLevelName } from '../escape.js';
+import { joinParts } from '../layout.js';
 
 export interface ImportView {
   readonly typeOnly: boolean;
@@ -18,29 +18,31 @@ interface Imported {
 /** The imports of one file, derived from the names that it uses. */
 export class ImportTable {
   readonly #taken: Set<string>;
-  /** By specifier, then by exported name. */
+  /** The imports, by specifier and then by exported name. */
   readonly #modules = new Map<string, Map<string, Imported>>();
 
-  /** `taken` is what the file declares itself. */
+  /** Makes an empty table. `taken` are the names that the file declares itself. */
   constructor(taken: Iterable<string>) {
     this.#taken = new Set(taken);
   }
 
-  /** Gives the local name of an export: `preferred`, unless that is taken. */
-  import(specifier: string, name: string, typeOnly: boolean, preferred = topLevelName(name)): string {
+  /** Imports an export, and returns its local name: `preferred`, unless that is taken. */
+  import(specifier: string, name: string, typeOnly: boolean, preferred = toTopLevelName(name)): string {
     const names = this.#modules.get(specifier) ?? new Map<string, Imported>();
     let entry = names.get(name);
     if (!entry) {
       let local = preferred;
       for (let count = 2; this.#taken.has(local); count++) local = `${name}$${count}`;
       this.#taken.add(local);
-      this.#modules.set(specifier, names.set(name, (entry = { local, typeOnly })));
+      entry = { local, typeOnly };
+      names.set(name, entry);
+      this.#modules.set(specifier, names);
     }
     entry.typeOnly &&= typeOnly;
     return entry.local;
   }
 
-  /** Packages first, then neighbours. */
+  /** Returns a view of each import statement: those of packages first, and then the relative ones. */
   views(): ImportView[] {
     const isRelative = (specifier: string): number => Number(specifier.startsWith('.'));
     const modules = [...this.#modules].sort(([a], [b]) => isRelative(a) - isRelative(b) || compareText(a, b));
@@ -51,7 +53,7 @@ export class ImportTable {
         ([name, entry]) =>
           `${entry.typeOnly && !typeOnly ? 'type ' : ''}${name}${entry.local === name ? '' : ` as ${entry.local}`}`,
       );
-      return { typeOnly, names: series(names), from: stringLiteral(specifier) };
+      return { typeOnly, names: joinParts(names), from: toStringLiteral(specifier) };
     });
   }
 }

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { constantsToTypes, modernCommonJs } from './transforms.js';
+import { moderniseCommonJs, turnConstantsIntoTypes } from './transforms.js';
 
 const compilerOptions: ts.CompilerOptions = {
   target: ts.ScriptTarget.ES2022,
@@ -9,14 +9,17 @@ const compilerOptions: ts.CompilerOptions = {
 };
 
 const AS_MODULE: ts.TranspileOptions = { compilerOptions, fileName: 'module.ts' };
-const AS_TYPINGS: ts.TranspileOptions = { ...AS_MODULE, transformers: { afterDeclarations: [constantsToTypes] } };
+const AS_TYPINGS: ts.TranspileOptions = { ...AS_MODULE, transformers: { afterDeclarations: [turnConstantsIntoTypes] } };
 const AS_COMMONJS: ts.TranspileOptions = {
   ...AS_MODULE,
   compilerOptions: { ...compilerOptions, module: ts.ModuleKind.CommonJS, verbatimModuleSyntax: false },
-  transformers: { after: [modernCommonJs] },
+  transformers: { after: [moderniseCommonJs] },
 };
 
-/** A generated module as JavaScript and as typings, by extension. Its exports all state their types, so no other file has to be read. */
+/**
+ * Compiles a generated module to JavaScript and typings, by extension. Its exports all state their types, so no other
+ * file has to be read.
+ */
 export function toJavaScript(code: string, isCommonJs: boolean): { js: string; 'd.ts': string } {
   return {
     js: ts.transpileModule(code, isCommonJs ? AS_COMMONJS : AS_MODULE).outputText,

@@ -3,18 +3,18 @@ import type { About, Action, Call, Shortcut, Slot } from '../../model/model.js';
 import { handlerName } from '../../model/names.js';
 import { isAcceptable } from '../../model/queries.js';
 import { hasLength, hasSchemaInUnion } from '../../model/types.js';
-import { methodKey } from '../escape.js';
-import { arrayText, objectText, series } from '../layout.js';
-import { aboutShortcut, openParams, shortcutArguments } from './calls.js';
-import { isTestable, slotTests } from './checks.js';
-import { callComment, type Comment } from './comments.js';
+import { toMethodKey } from '../escape.js';
+import { arrayText, joinParts, objectText } from '../layout.js';
+import { describeShortcut, listOpenParams, shortcutArgumentsText } from './calls.js';
+import { isTestable, listSlotTests } from './checks.js';
+import { buildCallComment, type Comment } from './comments.js';
 import { outputOf, type TestView, testView } from './guards.js';
 import type { ModuleScope } from './module-scope.js';
 import {
-  callerParameters,
-  handlerParameters,
-  handlerResultType,
-  resultType,
+  handlerResultTypeText,
+  listCallerParameters,
+  listHandlerParameters,
+  resultTypeText,
   startText,
   typeText,
   valueText,
@@ -23,13 +23,13 @@ import {
 export interface MethodView {
   readonly key: string;
   readonly comment: Comment;
-  /** As clients see them, and as the implementation declares them. */
+  /** The parameters as clients see them. `ownParameters` has them as the implementation declares them. */
   readonly parameters: string;
   readonly ownParameters: string;
   readonly result: string;
   readonly descriptor: string;
   readonly arguments: string;
-  /** What the typings have in place of its signature, if anything. */
+  /** The signatures that the typings have in place of the method's own, if any. */
   readonly overloads?: readonly string[];
   /** For a shortcut, the method that it calls. */
   readonly target?: string;
@@ -40,12 +40,13 @@ export interface MethodView {
     readonly namedId: string;
     readonly tests: readonly string[];
     readonly handler: string;
-    /** What the handler gets. */
+    /** The arguments that the handler gets. */
     readonly outputs: string;
-    /** The arguments as an object, and the same for subscribers if that differs. */
+    /** The caller's arguments, as an object. */
     readonly args: string;
+    /** The arguments that subscribers get, as an object. Empty if they are the same as `args`. */
     readonly heard: string;
-    /** The length of the tuple that it gives, or 0 if it has no results. */
+    /** The length of the tuple that the method returns, or 0 if it has no results. */
     readonly tupleLength: number;
     /** The results that go with an error code. */
     readonly starts: string;
@@ -59,12 +60,12 @@ export interface HandlerView {
   readonly comment: Comment;
   readonly parameters: string;
   readonly result: string;
-  /** As for a method. */
+  /** The signatures that the typings have in place of the handler's own, if any. */
   readonly overloads?: readonly string[];
 }
 
-/** The parameter of an inline method, with the default that makes it canonical. */
-function inlineParameter(scope: ModuleScope, slot: Slot, names: ReadonlyMap<Slot, string>): string {
+/** Declares a parameter of an inline method, with the default that makes it canonical. */
+function declareInlineParameter(scope: ModuleScope, slot: Slot, names: ReadonlyMap<Slot, string>): string {
   const declared = `${names.get(slot)}: ${typeText(scope, slot.type, 'received')}`;
   if (slot.sizeOf) {
     const buffer = names.get(slot.sizeOf);
@@ -79,10 +80,10 @@ export function methodView(scope: ModuleScope, call: Call | Action, descriptor: 
   const { params, results } = call;
   const names = scope.parameterNames(params);
   const view = {
-    key: methodKey(call.key),
-    comment: callComment(call, about, names),
-    parameters: series(callerParameters(scope, params)),
-    result: resultType(scope, call),
+    key: toMethodKey(call.key),
+    comment: buildCallComment(call, about, names),
+    parameters: joinParts(listCallerParameters(scope, params)),
+    result: resultTypeText(scope, call),
     descriptor,
   };
   const general = { ownParameters: '...args: unknown[]', arguments: 'args' };
@@ -90,14 +91,14 @@ export function methodView(scope: ModuleScope, call: Call | Action, descriptor: 
     return Object.assign(view, general);
 
   const { prelude, test } = testView(scope, names);
-  const parameters = series(params.map((slot) => inlineParameter(scope, slot, names)));
-  const variables = series([...names.values()]);
+  const parameters = joinParts(params.map((slot) => declareInlineParameter(scope, slot, names)));
+  const variables = joinParts([...names.values()]);
   const outputs = [...names].map(([slot, name]) => outputOf(slot, name));
-  const isChanged = series(outputs) !== variables;
+  const isChanged = joinParts(outputs) !== variables;
   if (call.async) {
-    const lists = [variables, ...(isChanged ? [series(outputs)] : [])].map((each) => arrayText([each]));
+    const lists = [variables, ...(isChanged ? [joinParts(outputs)] : [])].map((each) => arrayText([each]));
     return Object.assign(view, general, {
-      async: { parameters, arguments: series(lists), prelude, test: test || 'true' },
+      async: { parameters, arguments: joinParts(lists), prelude, test: test || 'true' },
     });
   }
   const inline = {
@@ -105,30 +106,30 @@ export function methodView(scope: ModuleScope, call: Call | Action, descriptor: 
     namedId: `/* id of ${call.name} */ ${call.id}`,
     // Only a copy of release 1.0.0's template asks for these. They name nothing that `test` has not imported.
     get tests() {
-      return params.flatMap((slot) => slotTests(scope, slot, (each) => names.get(each)!));
+      return params.flatMap((slot) => listSlotTests(scope, slot, (each) => names.get(each)!));
     },
     prelude,
     test,
     handler: handlerName(call),
-    outputs: series(outputs),
+    outputs: joinParts(outputs),
     args: objectText([...names].map(([{ key }, name]) => (key === name ? key : `${key}: ${name}`))),
     heard: isChanged ? objectText(params.map(({ key }, index) => `${key}: ${outputs[index]}`)) : '',
     tupleLength: results.length > 0 ? results.length + 1 : 0,
-    starts: series(results.map((slot) => startText(scope, slot))),
+    starts: joinParts(results.map((slot) => startText(scope, slot))),
   };
   return Object.assign(view, { ownParameters: parameters, arguments: variables, inline });
 }
 
 export function shortcutView(scope: ModuleScope, action: Action, shortcut: Shortcut): MethodView {
-  const params = openParams(action, shortcut);
+  const params = listOpenParams(action, shortcut);
   return {
-    key: methodKey(shortcut.key),
-    comment: callComment(action, aboutShortcut(action, shortcut), scope.parameterNames(params)),
-    parameters: series(callerParameters(scope, params)),
-    ownParameters: series(callerParameters(scope, params, 'received')),
-    result: resultType(scope, action),
+    key: toMethodKey(shortcut.key),
+    comment: buildCallComment(action, describeShortcut(action, shortcut), scope.parameterNames(params)),
+    parameters: joinParts(listCallerParameters(scope, params)),
+    ownParameters: joinParts(listCallerParameters(scope, params, 'received')),
+    result: resultTypeText(scope, action),
     descriptor: scope.descriptor(action),
-    arguments: shortcutArguments(scope, action, shortcut),
+    arguments: shortcutArgumentsText(scope, action, shortcut),
     target: action.key,
   };
 }
@@ -136,8 +137,8 @@ export function shortcutView(scope: ModuleScope, action: Action, shortcut: Short
 export function handlerView(scope: ModuleScope, call: Call, about: About): HandlerView {
   return {
     name: handlerName(call),
-    comment: callComment(call, about, scope.parameterNames(call.params)),
-    parameters: series(handlerParameters(scope, call)),
-    result: handlerResultType(scope, call),
+    comment: buildCallComment(call, about, scope.parameterNames(call.params)),
+    parameters: joinParts(listHandlerParameters(scope, call)),
+    result: handlerResultTypeText(scope, call),
   };
 }

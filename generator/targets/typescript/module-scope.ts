@@ -14,8 +14,8 @@ import { exportsOf } from '../../model/names.js';
 import { findRoute, isThirdParty } from '../../model/packages.js';
 import { declarationsOf, dependenciesOf } from '../../model/queries.js';
 import { type Tagging } from '../../model/tags.js';
-import { generatedName } from '../escape.js';
-import { fileImport, importPath, INDEX, INLINE_RUNTIME, modulePath } from '../paths.js';
+import { toGeneratedName } from '../escape.js';
+import { INDEX, INLINE_RUNTIME, modulePathOf, toFileSpecifier, toModuleSpecifier } from '../paths.js';
 import { Hoisted } from './hoisted.js';
 import { ImportTable, type ImportView } from './imports.js';
 import { nameParameters, type Naming } from './typescript.js';
@@ -49,8 +49,8 @@ export function toEmitContext(
   };
 }
 
-/** The name under which a module exports an action's descriptor to its neighbours. */
-export const descriptorName = ({ name }: Action): string => `$${name}`;
+/** Returns the name under which a module exports an action's descriptor to its neighbours. */
+export const descriptorNameOf = ({ name }: Action): string => `$${name}`;
 
 /** Gives the names by which one module refers to things, and so learns what it has to import. */
 export class ModuleScope implements Naming {
@@ -63,12 +63,14 @@ export class ModuleScope implements Naming {
   readonly #file: IdlFile | undefined;
   readonly #imports: ImportTable;
 
-  /** `file` is what the module is generated from, if any one file. */
+  /** Makes the scope of the module at `path`. `file` is what the module is generated from, if any one file. */
   constructor(context: EmitContext, path: string, file?: IdlFile) {
     this.context = context;
     this.#path = path;
     this.#file = file;
-    this.#imports = new ImportTable(file?.declarations.flatMap(exportsOf).map(({ name }) => generatedName(name)) ?? []);
+    this.#imports = new ImportTable(
+      file?.declarations.flatMap(exportsOf).map(({ name }) => toGeneratedName(name)) ?? [],
+    );
   }
 
   get library(): Library {
@@ -79,23 +81,23 @@ export class ModuleScope implements Naming {
     return `$.${name}`;
   }
 
-  #outputSpecifier(path: string): string {
-    return importPath(this.#path, path, this.context.importExtension);
+  #outputSpecifierOf(path: string): string {
+    return toModuleSpecifier(this.#path, path, this.context.importExtension);
   }
 
-  /** Where this module finds what a package exports. */
-  packageSpecifier({ specifier }: Library): string {
+  /** Returns the specifier by which this module imports a package. Empty for the project's own library. */
+  packageSpecifierOf({ specifier }: Library): string {
     const isInline = specifier === STANDARD && this.context.runtime === 'inline';
-    return isInline ? this.#outputSpecifier(`${INLINE_RUNTIME}/${INDEX}`) : specifier;
+    return isInline ? this.#outputSpecifierOf(`${INLINE_RUNTIME}/${INDEX}`) : specifier;
   }
 
-  /** Where this module finds `$`. */
+  /** The specifier by which this module imports `$`. */
   get v1Specifier(): string {
-    return this.context.runtime === 'inline' ? this.#outputSpecifier(`${INLINE_RUNTIME}/v1`) : `${STANDARD}/v1`;
+    return this.context.runtime === 'inline' ? this.#outputSpecifierOf(`${INLINE_RUNTIME}/v1`) : `${STANDARD}/v1`;
   }
 
   specifierOf(file: IdlFile): string {
-    return this.packageSpecifier(file.library) || this.#outputSpecifier(modulePath(file));
+    return this.packageSpecifierOf(file.library) || this.#outputSpecifierOf(modulePathOf(file));
   }
 
   import(specifier: string, name: string, typeOnly: boolean, preferred?: string): string {
@@ -104,16 +106,16 @@ export class ModuleScope implements Naming {
       specifier,
       name,
       typeOnly,
-      preferred ?? (name === 'AC' && this.#file ? name : generatedName(name)),
+      preferred ?? (name === 'AC' && this.#file ? name : toGeneratedName(name)),
     );
   }
 
-  #refer(declaration: Declared, name: string, typeOnly: boolean): string {
+  #referTo(declaration: Declared, name: string, typeOnly: boolean): string {
     const { file } = declaration;
-    if (file === this.#file) return generatedName(name);
+    if (file === this.#file) return toGeneratedName(name);
     const { library, prefix } = findRoute(this.library, declaration);
     return prefix
-      ? this.import(library.specifier, prefix + name, typeOnly, generatedName(name))
+      ? this.import(library.specifier, prefix + name, typeOnly, toGeneratedName(name))
       : this.import(this.specifierOf(file), name, typeOnly);
   }
 
@@ -122,39 +124,39 @@ export class ModuleScope implements Naming {
   }
 
   type(declaration: Declared, suffix = ''): string {
-    return this.#refer(declaration, declaration.name + suffix, true);
+    return this.#referTo(declaration, declaration.name + suffix, true);
   }
 
   value(declaration: Declared): string {
     this.#noteUse(declaration);
-    return this.#refer(declaration, declaration.name, false);
+    return this.#referTo(declaration, declaration.name, false);
   }
 
   descriptor(action: Action): string {
     this.#noteUse(action);
-    const specifier = this.packageSpecifier(action.file.library);
+    const specifier = this.packageSpecifierOf(action.file.library);
     return specifier
       ? `${this.import(specifier, 'AC', false)}.${action.name}`
-      : this.#refer(action, descriptorName(action), false);
+      : this.#referTo(action, descriptorNameOf(action), false);
   }
 
-  /** A name for a class inside its mixin function, which hides nothing that the function uses. */
-  innerName(name: string): string {
-    return this.context.isExported(name) || generatedName(name) !== name ? `${name}$$` : name;
+  /** Names a class inside its mixin function, so that it hides nothing that the function uses. */
+  innerNameOf(name: string): string {
+    return this.context.isExported(name) || toGeneratedName(name) !== name ? `${name}$$` : name;
   }
 
   parameterNames(slots: readonly Slot[]): Map<Slot, string> {
     return nameParameters(slots, this.context.isExported);
   }
 
-  /** The specifier of the module that has a class or schema of the user's. */
+  /** Returns the specifier of the module that has a class or schema of the user's. */
   sourceOf({ from, sourceFile }: External): string {
     const { out, importExtension } = this.context;
-    return sourceFile ? fileImport(join(out, `${this.#path}.ts`), sourceFile, importExtension) : from!.text;
+    return sourceFile ? toFileSpecifier(join(out, `${this.#path}.ts`), sourceFile, importExtension) : from!.text;
   }
 
-  /** The imports so far. */
-  imports(): ImportView[] {
+  /** Lists the imports that the module has needed so far. */
+  listImports(): ImportView[] {
     return this.#imports.views();
   }
 }

@@ -4,13 +4,13 @@ import type { IdlFile, Library } from '../../model/model.js';
 import { type Export, exportsOf, nativeExportsOf } from '../../model/names.js';
 import { findPassedOn, findRoute } from '../../model/packages.js';
 import { declarationsOf } from '../../model/queries.js';
-import { stringLiteral } from '../escape.js';
-import { series } from '../layout.js';
-import { importPath, INDEX, modulePath, NATIVE_BINDING } from '../paths.js';
+import { toStringLiteral } from '../escape.js';
+import { joinParts } from '../layout.js';
+import { INDEX, modulePathOf, NATIVE_BINDING, toModuleSpecifier } from '../paths.js';
 import { listPackageChecks } from './built-with.js';
 import { type ActionView, actionView } from './calls.js';
 import { type ClassView, classView } from './classes.js';
-import { type Comment, comment, summaryOf } from './comments.js';
+import { buildComment, type Comment, summaryOf } from './comments.js';
 import { type EnumView, enumView, type StructView, structView } from './data.js';
 import type { ImportView } from './imports.js';
 import { ModuleScope, type EmitContext } from './module-scope.js';
@@ -38,9 +38,11 @@ export interface ModuleView {
   readonly path: string;
   readonly doc: string;
   readonly comment: Comment;
-  /** The runtime version that it needs. Empty if it has only constants, enums and flags, and so imports nothing. */
+  /**
+   * The runtime version that the module needs. Empty if it has only constants, enums and flags, and so imports nothing.
+   */
   readonly runtime: string;
-  /** Where it imports `$` from, quoted. */
+  /** The specifier that the module imports `$` from, quoted. */
   readonly runtimeFrom: string;
   readonly imports: readonly ImportView[];
   /** Statements that throw if another package has changed what the module uses of it. */
@@ -50,7 +52,7 @@ export interface ModuleView {
   readonly callbacks: readonly CallbackView[];
   readonly variants: readonly VariantView[];
   readonly patterns: readonly { readonly name: string; readonly source: string }[];
-  /** Its tagged unions. */
+  /** The module's tagged unions. */
   readonly unions: readonly UnionView[];
   readonly enums: readonly EnumView[];
   readonly structs: readonly StructView[];
@@ -63,7 +65,10 @@ export interface ModuleView {
 export interface ExportView {
   /** What stands between the braces. */
   readonly names: string;
-  /** The same for `export type`, if they are all types of a package that the program should not have to load. */
+  /**
+   * What stands between the braces of an `export type`, if the names are all types of a package that the program should
+   * not have to load.
+   */
   readonly types?: string;
   /** The specifier, quoted. */
   readonly from: string;
@@ -79,15 +84,18 @@ export interface IndexView {
   readonly actions: readonly { readonly name: string; readonly comment: Comment; readonly descriptor: string }[];
 }
 
-/** The views of what a module makes once. Call this last, as making any other view may add to them. */
+/**
+ * Returns the views of the constants that a module makes once. Call this last, as making any other view may add to
+ * them.
+ */
 export function hoistedViews(scope: ModuleScope): Pick<ModuleView, 'unions' | 'patterns'> {
   const unions = scope.unions.views((name, tagging) => unionView(scope, name, tagging));
-  return { unions, patterns: scope.patterns.views((name, pattern) => ({ name, source: stringLiteral(pattern) })) };
+  return { unions, patterns: scope.patterns.views((name, pattern) => ({ name, source: toStringLiteral(pattern) })) };
 }
 
 export function moduleView(context: EmitContext, file: IdlFile): ModuleView {
   const { declarations, doc } = file;
-  const path = modulePath(file);
+  const path = modulePathOf(file);
   const scope = new ModuleScope(context, path, file);
   const enums = declarations.flatMap((each) => (each.kind === 'enum' || each.kind === 'flags' ? enumView(each) : []));
   const structs = declarations.flatMap((each) => (each.kind === 'struct' ? structView(scope, each) : []));
@@ -105,10 +113,10 @@ export function moduleView(context: EmitContext, file: IdlFile): ModuleView {
     source: file.source.path,
     path,
     doc,
-    comment: comment({ doc, deprecated: undefined }),
+    comment: buildComment({ doc, deprecated: undefined }),
     runtime: declarations.length + packageChecks.length > enums.length + constants.length ? RUNTIME_NEEDED : '',
-    runtimeFrom: stringLiteral(scope.v1Specifier),
-    imports: scope.imports(),
+    runtimeFrom: toStringLiteral(scope.v1Specifier),
+    imports: scope.listImports(),
     packageChecks,
     constants,
     types,
@@ -127,12 +135,12 @@ export function moduleView(context: EmitContext, file: IdlFile): ModuleView {
 function exportView(all: readonly Pick<Export, 'name' | 'typeOnly'>[], specifier: string): ExportView {
   const sorted = all.toSorted((a, b) => compareText(a.name, b.name));
   return {
-    names: series(sorted.map(({ name, typeOnly }) => (typeOnly ? `type ${name}` : name))),
-    from: stringLiteral(specifier),
+    names: joinParts(sorted.map(({ name, typeOnly }) => (typeOnly ? `type ${name}` : name))),
+    from: toStringLiteral(specifier),
   };
 }
 
-/** The exports by which a package's users reach the types of the packages that it uses. */
+/** Lists the exports by which a package's users reach the types of the packages that it uses. */
 function listPassedOn(library: Library): ExportView[] {
   const bySpecifier = new Map<string, Pick<Export, 'name' | 'typeOnly'>[]>();
   for (const [declaration, prefix] of findPassedOn(library)) {
@@ -145,7 +153,7 @@ function listPassedOn(library: Library): ExportView[] {
   }
   return [...bySpecifier].map(([specifier, all]) => ({
     ...exportView(all, specifier),
-    types: all.every(({ typeOnly }) => typeOnly) ? series(all.map(({ name }) => name)) : '',
+    types: all.every(({ typeOnly }) => typeOnly) ? joinParts(all.map(({ name }) => name)) : '',
   }));
 }
 
@@ -158,20 +166,20 @@ export function indexView(context: EmitContext, modules: readonly ModuleView[]):
     ...library.files.flatMap((file) => exportsFrom(file.declarations.flatMap(exportsOf), scope.specifierOf(file))),
     ...exportsFrom(
       declarationsOf(library).flatMap(nativeExportsOf),
-      importPath(INDEX, NATIVE_BINDING, context.importExtension),
+      toModuleSpecifier(INDEX, NATIVE_BINDING, context.importExtension),
     ),
     ...listPassedOn(library),
   ];
   const tables = library.uses
     .filter(({ actions }) => actions.size > 0)
-    .map((used) => scope.import(scope.packageSpecifier(used), 'AC', false));
+    .map((used) => scope.import(scope.packageSpecifierOf(used), 'AC', false));
   const actions = [...library.actions.values()]
     .sort((a, b) => compareText(a.name, b.name))
     .map((action) => ({
       name: action.name,
-      comment: comment({ ...action, doc: summaryOf(action.doc) }),
+      comment: buildComment({ ...action, doc: summaryOf(action.doc) }),
       descriptor: scope.descriptor(action),
     }));
   const links = linkViews(scope, library);
-  return { modules, imports: scope.imports(), exports, tables, actions, links };
+  return { modules, imports: scope.listImports(), exports, tables, actions, links };
 }

@@ -2,14 +2,14 @@
 import type { Alias, Callback, Constant, Declaration, External, Library, Struct } from '../../model/model.js';
 import { formatType, isOptional, isSchema } from '../../model/types.js';
 import { hasVariants, VARIANTS } from '../../model/variants.js';
-import { stringLiteral } from '../escape.js';
+import { toStringLiteral } from '../escape.js';
 import { callText, objectText } from '../layout.js';
 import { type SlotView, slotView } from './calls.js';
-import { callbackComment } from './comments.js';
+import { buildCallbackComment } from './comments.js';
 import { dataView, type DataView } from './data.js';
-import { limitedType } from './descriptions.js';
+import { limitedTypeText } from './descriptions.js';
 import type { ModuleScope } from './module-scope.js';
-import { ownFunctions } from './own-functions.js';
+import { listOwnFunctions } from './own-functions.js';
 import { callbackText, literalText, type Side, typeText } from './typescript.js';
 
 export interface ConstantView extends DataView {
@@ -18,10 +18,10 @@ export interface ConstantView extends DataView {
 }
 
 export interface NamedTypeView extends DataView {
-  /** What it stands for as the IDL spells it, or the name of the user's class or schema. */
+  /** What the type stands for as the IDL spells it, or the name of the user's class or schema. */
   readonly idlType: string;
   readonly type: string;
-  /** Its validator, and the type of that. */
+  /** The expression for the type's validator. `definitionType` is the validator's type. */
   readonly definition: string;
   readonly definitionType: string;
 }
@@ -42,7 +42,10 @@ export interface LinkView {
   readonly exported: string;
   readonly local: string;
   readonly from: string;
-  /** In CommonJS, what gives it. That runs when it is first needed, as a module that is still loading may yet replace its `module.exports`. */
+  /**
+   * In CommonJS, the expression that loads the class or schema. It runs when that is first needed, as a module that is
+   * still loading may yet replace its `module.exports`.
+   */
   readonly required: string;
   readonly validator: string;
   readonly argument: string;
@@ -56,28 +59,30 @@ export const constantView = (constant: Constant): ConstantView => ({
 
 export const callbackView = (scope: ModuleScope, callback: Callback): CallbackView => ({
   ...dataView(callback),
-  comment: callbackComment(callback, scope.parameterNames(callback.params)),
+  comment: buildCallbackComment(callback, scope.parameterNames(callback.params)),
   params: callback.params.map(slotView),
   type: callbackText(scope, callback),
 });
 
-const sourceName = ({ name }: External): string => `${name}$$source`;
+const sourceNameOf = ({ name }: External): string => `${name}$$source`;
 
-/** The expression for the user's class or schema. One in a file of the project's is imported only for its type. */
+/**
+ * Returns the expression for the user's class or schema. One in a file of the project's is imported only for its type.
+ */
 function sourceOf(scope: ModuleScope, external: External): string {
   const { from, exported, sourceFile } = external;
   return from
-    ? scope.import(scope.sourceOf(external), exported, !!sourceFile, sourceName(external))
+    ? scope.import(scope.sourceOf(external), exported, !!sourceFile, sourceNameOf(external))
     : `globalThis.${exported}`;
 }
 
-const linkArgument = (external: External, source: string): string =>
+const linkArgumentText = (external: External, source: string): string =>
   isSchema(external) ? `() => ${source}` : `(value) => value instanceof ${source}`;
 
 function externalView(scope: ModuleScope, external: External): NamedTypeView {
   const view = dataView(external);
   const source = sourceOf(scope, external);
-  const args = [stringLiteral(view.name), ...(external.sourceFile ? [] : [linkArgument(external, source)])];
+  const args = [toStringLiteral(view.name), ...(external.sourceFile ? [] : [linkArgumentText(external, source)])];
   const [of, definitionType] = isSchema(external)
     ? ['OutputOf', `$.ExternalSchema<${view.local}, ${view.name}${VARIANTS.given}>`]
     : ['InstanceOf', `$.ExternalClass<${view.local}>`];
@@ -88,7 +93,7 @@ function externalView(scope: ModuleScope, external: External): NamedTypeView {
 export function namedTypeView(scope: ModuleScope, type: Alias | External): NamedTypeView {
   if (type.kind === 'external') return externalView(scope, type);
   const view = dataView(type);
-  const args = [stringLiteral(view.name), `() => ${limitedType(scope, type)}`, ...ownFunctions(scope, type)];
+  const args = [toStringLiteral(view.name), `() => ${limitedTypeText(scope, type)}`, ...listOwnFunctions(scope, type)];
   const given = typeText(scope, type, 'given');
   return {
     ...view,
@@ -120,12 +125,13 @@ export function variantViews(scope: ModuleScope, type: Declaration): VariantView
 export function linkViews(scope: ModuleScope, { types }: Library): LinkView[] {
   return [...types.values()].flatMap((type) => {
     if (type.kind !== 'external' || !type.sourceFile) return [];
-    const [local, from] = [sourceName(type), stringLiteral(scope.sourceOf(type))];
+    const local = sourceNameOf(type);
+    const from = toStringLiteral(scope.sourceOf(type));
     const { exported } = type;
     const isLazy = scope.context.isCommonJs;
     const whole = exported === 'default' ? ` ?? require(${from})` : '';
     const required = isLazy ? `require(${from}).${exported}${whole}` : '';
-    const argument = linkArgument(type, isLazy ? `${local}$load()` : local);
+    const argument = linkArgumentText(type, isLazy ? `${local}$load()` : local);
     return { exported, local, from, required, validator: scope.value(type), argument };
   });
 }

@@ -4,16 +4,18 @@ import type { Class, Declaration, Library } from '../../model/model.js';
 import { exportsOf, handlerName, nativeExportsOf, stubName } from '../../model/names.js';
 import { declarationsOf, lineage } from '../../model/queries.js';
 import type { Span } from '../../model/tree.js';
-import { generatedName } from '../escape.js';
-import { descriptorName } from './module-scope.js';
+import { toGeneratedName } from '../escape.js';
+import { descriptorNameOf } from './module-scope.js';
 
 interface Origin {
   readonly at: Span;
   readonly declaration: Declaration;
 }
 
-/** Where a member of a class, or of one of its bases, is defined. For an action that is where the class lists it. */
-export function classMember(definition: Class, name: string): Span | undefined {
+/**
+ * Finds where a member of a class, or of one of its bases, is defined. For an action that is where the class lists it.
+ */
+export function findClassMember(definition: Class, name: string): Span | undefined {
   for (const { fields, methods, actions } of lineage(definition).reverse()) {
     const member =
       fields.find(({ key }) => name === key || name === `_${key}`) ??
@@ -29,7 +31,7 @@ export function classMember(definition: Class, name: string): Span | undefined {
 function memberOf(declaration: Declaration, name: string): Span | undefined {
   switch (declaration.kind) {
     case 'class':
-      return classMember(declaration, name);
+      return findClassMember(declaration, name);
     case 'enum':
     case 'flags':
       return declaration.members.find((each) => each.name === name)?.at;
@@ -45,7 +47,7 @@ function memberOf(declaration: Declaration, name: string): Span | undefined {
   }
 }
 
-function declaredName(node: ts.Node): ts.Identifier | undefined {
+function declaredNameOf(node: ts.Node): ts.Identifier | undefined {
   const { name } = node as ts.NamedDeclaration;
   return name && ts.isIdentifier(name) && !ts.isPropertyAccessExpression(node) ? name : undefined;
 }
@@ -57,24 +59,26 @@ export class Origins {
   constructor(library: Library) {
     this.#library = library;
     for (const declaration of declarationsOf(library)) {
-      const add = (name: string, at: Span): void => void this.#topLevel.set(name, { at, declaration });
+      const add = (name: string, at: Span): void => {
+        this.#topLevel.set(name, { at, declaration });
+      };
       for (const { name, from } of [...exportsOf(declaration), ...nativeExportsOf(declaration)])
-        for (const spelling of [name, generatedName(name)]) add(spelling, from.at);
+        for (const spelling of [name, toGeneratedName(name)]) add(spelling, from.at);
       if (declaration.kind === 'action')
-        for (const name of [descriptorName(declaration), stubName(declaration)]) add(name, declaration.at);
+        for (const name of [descriptorNameOf(declaration), stubName(declaration)]) add(name, declaration.at);
       for (const method of declaration.kind === 'class' ? declaration.methods : [])
         add(`${declaration.name}$${method.name}`, method.at);
     }
   }
 
-  /** For a name that a generated module exports. */
-  ofExport(name: string): Span | undefined {
+  /** Finds the origin of a name that a generated module exports. */
+  findExport(name: string): Span | undefined {
     return this.#topLevel.get(name)?.at;
   }
 
-  /** The innermost definition whose code holds `node`. */
-  around(node: ts.Node): Origin | undefined {
-    const originOf = (each: ts.Node): Origin | undefined => this.#topLevel.get(declaredName(each)?.text ?? '');
+  /** Finds the top-level definition whose code holds `node`. */
+  findEnclosing(node: ts.Node): Origin | undefined {
+    const originOf = (each: ts.Node): Origin | undefined => this.#topLevel.get(declaredNameOf(each)?.text ?? '');
     const holder = ts.findAncestor(node.parent, (each) => {
       const isTopLevel = ts.isSourceFile(
         ts.isVariableDeclaration(each) ? each.parent.parent.parent : (each.parent ?? each),
@@ -84,31 +88,34 @@ export class Origins {
     return holder && originOf(holder);
   }
 
-  /** For any name in a generated module. */
-  of(name: ts.Identifier): Span | undefined {
+  /** Finds the origin of any name in a generated module. */
+  findName(name: ts.Identifier): Span | undefined {
     const { parent, text } = name;
     const owner =
       ts.isPropertyAccessExpression(parent) && parent.name === name && this.#topLevel.get(parent.expression.getText());
-    const around = owner || this.around(name);
-    const isInTable = ts.findAncestor(parent, (each) => declaredName(each)?.text === 'AC');
+    const around = owner || this.findEnclosing(name);
+    const isInTable = ts.findAncestor(parent, (each) => declaredNameOf(each)?.text === 'AC');
     const isMember =
       owner || !this.#topLevel.has(text) || ts.isPropertySignature(parent) || ts.isPropertyAssignment(parent);
     return (
       (isInTable && this.#library.actions.get(text.toLowerCase())?.at) ??
       (around && isMember ? memberOf(around.declaration, text) : undefined) ??
-      this.ofExport(text)
+      this.findExport(text)
     );
   }
 
-  /** Each name that a module declares, with its origin. */
-  *declaredIn(node: ts.Node): Generator<readonly [ts.Identifier, Span]> {
+  /** Yields each name that is declared in `node`, with its origin. */
+  *listDeclaredNames(node: ts.Node): Generator<readonly [ts.Identifier, Span]> {
     if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return;
-    const name = declaredName(node);
-    const origin = name && (this.of(name) ?? this.around(name)?.at);
+    const name = declaredNameOf(node);
+    const origin = name && (this.findName(name) ?? this.findEnclosing(name)?.at);
     if (origin) yield [name, origin];
     const children: ts.Node[] = [];
-    node.forEachChild((child) => void children.push(child));
-    for (const child of children) yield* this.declaredIn(child);
+    // The callback returns nothing, as a truthy result would end the walk.
+    node.forEachChild((child) => {
+      children.push(child);
+    });
+    for (const child of children) yield* this.listDeclaredNames(child);
   }
 }
 

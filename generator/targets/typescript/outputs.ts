@@ -4,8 +4,8 @@ import { displayPath } from '../../diagnostics/paths.js';
 import type { Config } from '../../frontend/schema/config.js';
 import { MODEL_FILE } from '../../frontend/schema/published.js';
 import type { IdlFile } from '../../model/model.js';
-import { flat, layOut } from '../layout.js';
-import { INDEX, portablePath } from '../paths.js';
+import { layOut, removeMarks } from '../layout.js';
+import { INDEX, toPortablePath } from '../paths.js';
 import type { CodeOrder, Output } from '../target.js';
 import type { ExtraTemplate } from '../templates.js';
 import { type EmitContext, toEmitContext } from './module-scope.js';
@@ -22,12 +22,12 @@ export interface Rendered {
 const PER_CLASS = '[class]';
 
 function renderExtra({ output, path: origin, render }: ExtraTemplate, view: IndexView): Output[] {
-  if (!output.includes(PER_CLASS)) return [{ path: output, origin, content: flat(render(view)) }];
+  if (!output.includes(PER_CLASS)) return [{ path: output, origin, content: removeMarks(render(view)) }];
   return view.modules.flatMap((module) =>
     module.classes.map((each) => ({
-      path: portablePath(output.replaceAll(PER_CLASS, each.name)),
+      path: toPortablePath(output.replaceAll(PER_CLASS, each.name)),
       origin,
-      content: flat(render({ ...each, module })),
+      content: removeMarks(render({ ...each, module })),
     })),
   );
 }

@@ -1,39 +1,39 @@
-// A user's schema gives an output in place of its input. So a value with one inside is not tested but parsed: generated code
-// makes what the handler gets, or nothing if the general path has to give the verdict.
+// A user's schema gives an output in place of its input. So a value with one inside is not tested but parsed: generated
+// code makes what the handler gets, or nothing if the general path has to give the verdict.
 import type { Alias, Limits, Slot, Struct, Type } from '../../model/model.js';
 import { isAcceptable } from '../../model/queries.js';
 import { hasLimits, hasSchema, hasSchemaInUnion, nonNullable } from '../../model/types.js';
 import { callText, objectText } from '../layout.js';
-import { isShallow, limitedTests, type Place, predicate, withDepth } from './checks.js';
-import { filledField } from './filling.js';
+import { appendDepth, isShallow, listLimitedTests, type Place, predicateText } from './checks.js';
+import { fillFieldText } from './filling.js';
 import type { ModuleScope } from './module-scope.js';
 import { numberText, valueText } from './typescript.js';
 
-/** The tests of what `parsed` gave for a slot or a named type. */
-export function outputTests({ type, min, max }: Limits & Pick<Slot, 'type'>, output: string): string[] {
+/** Lists the tests of the output that parsing gave for a slot or a named type. */
+export function listOutputTests({ type, min, max }: Limits & Pick<Slot, 'type'>, output: string): string[] {
   if (min === undefined && max === undefined) return [`${output} !== undefined`];
   const isWithin = `$.isWithin(${output}, ${numberText(min ?? 0)}, ${numberText(max ?? Infinity)})`;
   return [`${output} !== undefined`, type === nonNullable(type) ? isWithin : `(${output} === null || ${isWithin})`];
 }
 
-const conditional = (test: string, yes: string, no: string): string => `${test} ? ${yes} : ${no}`;
+const conditionalText = (test: string, yes: string, no: string): string => `${test} ? ${yes} : ${no}`;
 
-/** An expression for the output of `value`, whose type has a schema in it. */
-export function parsed(place: Place, type: Type, value: string): string {
+/** Returns an expression for the output of `value`, whose type has a schema in it. */
+export function parseValueText(place: Place, type: Type, value: string): string {
   switch (type.kind) {
     case 'nullable':
-      return conditional(`$.isPresent(${value})`, parsed(place, type.of, value), 'null');
+      return conditionalText(`$.isPresent(${value})`, parseValueText(place, type.of, value), 'null');
     case 'list':
     case 'record':
       return callText(type.kind === 'list' ? '$.parseList' : '$.parseRecord', [
         value,
-        `(item) => ${parsed(place, type.of, 'item')}`,
+        `(item) => ${parseValueText(place, type.of, 'item')}`,
       ]);
     case 'external':
       return `${place.scope.value(type)}.$parse(${value})`;
     case 'struct':
     case 'alias':
-      return `${place.scope.value(type)}.$parse(${withDepth(place, value)})`;
+      return `${place.scope.value(type)}.$parse(${appendDepth(place, value)})`;
     case 'union':
     case 'builtin':
     case 'const':
@@ -45,42 +45,50 @@ export function parsed(place: Place, type: Type, value: string): string {
   }
 }
 
-function parsedField(place: Place, field: Slot): string {
-  if (!hasSchema(field.type)) return filledField(place.scope, field);
+function parseFieldText(place: Place, field: Slot): string {
+  if (!hasSchema(field.type)) return fillFieldText(place.scope, field);
   const given = `value.${field.key}`;
   const value = field.default
     ? `(${given} === undefined ? ${valueText(place.scope, field.default)} : ${given})`
     : given;
-  return parsed(place, field.type, value);
+  return parseValueText(place, field.type, value);
 }
 
 const isPlainField = ({ key, sizeOf, default: start }: Slot): boolean =>
   !sizeOf && !(key in Object.prototype) && (!start || isAcceptable(start));
 
-function parsedStruct(place: Place, { fields }: Struct): string {
-  const copies = fields.map((field) => `${field.key}: ${parsedField(place, field)}`);
+function parseStructText(place: Place, { fields }: Struct): string {
+  const copies = fields.map((field) => `${field.key}: ${parseFieldText(place, field)}`);
   const tests = fields.flatMap((field) =>
-    hasSchema(field.type) ? outputTests(field, `value.${field.key}`) : limitedTests(place, field, `value.${field.key}`),
+    hasSchema(field.type)
+      ? listOutputTests(field, `value.${field.key}`)
+      : listLimitedTests(place, field, `value.${field.key}`),
   );
-  const [copy, test] = [objectText(copies), predicate('value', tests)];
+  const copy = objectText(copies);
+  const test = predicateText('value', tests);
   // A function that has to see `depth` would be made anew for each value.
   return place.isDeep
-    ? conditional('$.mayBeStruct(value)', callText('$.keepIf', [copy, test]), 'undefined')
+    ? conditionalText('$.mayBeStruct(value)', callText('$.keepIf', [copy, test]), 'undefined')
     : callText('$.parseStruct', ['value', `(value) => (${copy})`, test]);
 }
 
-function parsedAlias(place: Place, alias: Alias): string {
-  const output = parsed(place, alias.type, 'value');
-  return hasLimits(alias) ? callText('$.keepIf', [output, predicate('value', outputTests(alias, 'value'))]) : output;
+function parseAliasText(place: Place, alias: Alias): string {
+  const output = parseValueText(place, alias.type, 'value');
+  return hasLimits(alias)
+    ? callText('$.keepIf', [output, predicateText('value', listOutputTests(alias, 'value'))])
+    : output;
 }
 
-/** The function behind the `$parse` of a struct or a named type. Empty if it has no schema inside, or is left to the runtime. */
-export function parseFunction(scope: ModuleScope, type: Struct | Alias): string {
+/**
+ * Returns the function behind the `$parse` of a struct or a named type. Empty if the type has no schema inside, or is
+ * left to the runtime.
+ */
+export function parseFunctionText(scope: ModuleScope, type: Struct | Alias): string {
   if (!hasSchema(type) || hasSchemaInUnion(type) || (type.kind === 'struct' && !type.fields.every(isPlainField)))
     return '';
   const place = { scope, isDeep: !isShallow(type) };
-  const output = type.kind === 'struct' ? parsedStruct(place, type) : parsedAlias(place, type);
+  const output = type.kind === 'struct' ? parseStructText(place, type) : parseAliasText(place, type);
   return place.isDeep
-    ? `(value, depth = 0) => ${conditional('$.mayDescend(depth)', output, 'undefined')}`
+    ? `(value, depth = 0) => ${conditionalText('$.mayDescend(depth)', output, 'undefined')}`
     : `(value) => ${output}`;
 }

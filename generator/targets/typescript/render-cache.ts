@@ -16,17 +16,19 @@ interface Entry<T> {
 
 const serialised = new WeakMap<Node, string>();
 
-/** Strings that differ whenever a declaration is edited or moved, but not when its neighbours are. */
+/** Returns strings that differ whenever a declaration is edited or moved, but not when its neighbours are. */
 function inputsOf({ file, kind, name, body }: Declaration): string[] {
   if (!serialised.has(body)) serialised.set(body, JSON.stringify(toJson(body)));
   return [file.source.path, kind, name, serialised.get(body)!];
 }
 
-/** Keeps each IDL file's rendering between the builds of a watch, for as long as nothing that went into it has changed. */
+/**
+ * Keeps each IDL file's rendering between the builds of a watch, for as long as nothing that went into it has changed.
+ */
 export class RenderCache<T> {
   #entries = new Map<string, Entry<T>>();
 
-  /** The result of `render` for each file of the project. */
+  /** Returns the result of `render` for each file of the project, and calls it only where an input has changed. */
   renderAll(
     context: EmitContext,
     { emit, importExtension, copyValues, runtime, out }: Config,
@@ -59,7 +61,11 @@ export class RenderCache<T> {
       if (isCurrent) return [file.name, earlier];
 
       const exportLookups = new Map<string, boolean>();
-      const isExported = (name: string): boolean => exportLookups.set(name, context.isExported(name)).get(name)!;
+      const isExported = (name: string): boolean => {
+        const answer = context.isExported(name);
+        exportLookups.set(name, answer);
+        return answer;
+      };
       return [file.name, { inputs, exportLookups, result: render({ ...context, isExported }, file) }];
     });
     this.#entries = new Map(entries);

@@ -1,5 +1,5 @@
 // What the config asks for beside the definitions' own code.
-import { importPath, INLINE_RUNTIME } from '../paths.js';
+import { INLINE_RUNTIME, toModuleSpecifier } from '../paths.js';
 import type { CodeOrder, Output } from '../target.js';
 
 const ORIGIN = 'the config';
@@ -7,7 +7,7 @@ const ORIGIN = 'the config';
 /** Lists the files of `runtime: inline`, which scripts/build-inline.js has made for each `emit`. */
 function listInlineRuntime({ config, readPackaged }: CodeOrder): Output[] {
   const files = JSON.parse(readPackaged(`dist/inline/${config.emit}.json`)) as Record<string, string>;
-  const bundle = `'${importPath('index', 'bundle', config.importExtension)}'`;
+  const bundle = `'${toModuleSpecifier('index', 'bundle', config.importExtension)}'`;
   return Object.entries(files).map(([name, content]) => ({
     path: `${INLINE_RUNTIME}/${name}`,
     origin: ORIGIN,

@@ -24,7 +24,7 @@ const describeLeaf = (name: string): string => REPRESENTATIONS.find(([names]) =>
 /** Lists and records are described to this depth, as a type may contain itself. */
 const MOST_LEVELS = 4;
 
-/** `depth` counts the lists and records around the type. */
+/** Describes each kind of value that a type has. `depth` counts the lists and records around the type. */
 function listOptions(type: Type, depth: number): string[] {
   switch (type.kind) {
     case 'const':
@@ -66,10 +66,13 @@ export function describeCall({ name, params, results, async }: Call): Descriptio
   return { name: `${name}()`, traits };
 }
 
-/** The key under which a class lists an action for the runtime. */
+/** Returns the key under which a class lists an action for the runtime. */
 export const memberOf = (action: Action): string => (hasMethod(action) ? action.key : `$${action.name}`);
 
-/** The runtime supports its own actions whether or not a class lists them. */
+/**
+ * Describes a class by all its members. Built-in actions are left out, as the runtime supports those whether or not a
+ * class lists them.
+ */
 function describeClass(definition: Class): Description {
   const actions = allActions(definition).filter(({ builtin }) => !builtin);
   const traits: Traits = [

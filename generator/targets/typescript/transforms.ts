@@ -3,13 +3,19 @@ import { ts } from 'ts-morph';
 
 const { factory } = ts;
 
-function rewrite<T extends ts.Node>(root: T, context: ts.TransformationContext, change: (node: ts.Node) => ts.Node): T {
+function rewriteTree<T extends ts.Node>(
+  root: T,
+  context: ts.TransformationContext,
+  change: (node: ts.Node) => ts.Node,
+): T {
   const visit = (node: ts.Node): ts.Node => change(ts.visitEachChild(node, visit, context));
   return ts.visitEachChild(root, visit, context);
 }
 
-/** In typings, a method's descriptor is not exported, and is there only for its `typeof`, so it becomes a type. */
-export const constantsToTypes: ts.TransformerFactory<ts.SourceFile | ts.Bundle> = (context) => (file) => {
+/**
+ * Turns each method's descriptor into a type in typings, where it is not exported and is there only for its `typeof`.
+ */
+export const turnConstantsIntoTypes: ts.TransformerFactory<ts.SourceFile | ts.Bundle> = (context) => (file) => {
   if (!ts.isSourceFile(file)) return file;
   const converted = new Set<string>();
   const statements = file.statements.map((statement) => {
@@ -23,7 +29,7 @@ export const constantsToTypes: ts.TransformerFactory<ts.SourceFile | ts.Bundle> 
     converted.add(name.text);
     return factory.createTypeAliasDeclaration(undefined, name, undefined, type);
   });
-  return rewrite(factory.updateSourceFile(file, statements), context, (node) =>
+  return rewriteTree(factory.updateSourceFile(file, statements), context, (node) =>
     ts.isTypeQueryNode(node) && ts.isIdentifier(node.exprName) && converted.has(node.exprName.text)
       ? factory.createTypeReferenceNode(node.exprName.text)
       : node,
@@ -34,9 +40,9 @@ const isCallOf = (node: ts.Node | undefined, name: string): node is ts.CallExpre
   !!node && ts.isCallExpression(node) && ts.isIdentifier(node.expression) && node.expression.text === name;
 
 /** Takes the habits of ES5 out of CommonJS. Node finds the names that a file exports in either form. */
-export const modernCommonJs: ts.TransformerFactory<ts.SourceFile> = (context) => (file) => {
+export const moderniseCommonJs: ts.TransformerFactory<ts.SourceFile> = (context) => (file) => {
   let needsHelpers = false;
-  const tidied = rewrite(file, context, (node) => {
+  const tidied = rewriteTree(file, context, (node) => {
     if (ts.isVariableDeclaration(node) && isCallOf(node.initializer, '__importStar')) {
       // The runtime is always CommonJS or an ES module, and needs no wrapper. A user's template may import anything.
       if (ts.isIdentifier(node.name) && node.name.text === '$')
@@ -58,7 +64,7 @@ export const modernCommonJs: ts.TransformerFactory<ts.SourceFile> = (context) =>
     }
     return node;
   });
-  rewrite(tidied, context, (node) => {
+  rewriteTree(tidied, context, (node) => {
     needsHelpers ||= ts.isIdentifier(node) && /^__(?:import|export)/.test(node.text);
     return node;
   });

@@ -5,21 +5,21 @@ import { isThirdParty } from '../../model/packages.js';
 import { errorEnum, maskOf, startOf } from '../../model/queries.js';
 import { findType, formatLiteral, isOptional, isSchema } from '../../model/types.js';
 import { canExpand, hasVariants, VARIANTS } from '../../model/variants.js';
-import { parameterName, propertyKey, stringLiteral } from '../escape.js';
-import { arrayText, callText, flat, group, objectText, series } from '../layout.js';
+import { toParameterName, toPropertyKey, toStringLiteral } from '../escape.js';
+import { arrayText, callText, joinParts, markGroup, objectText, removeMarks } from '../layout.js';
 import { TYPESCRIPT_BUILTINS } from './builtins.js';
 
 /** How code refers to what it needs. Generated modules, scaffolded classes and manuals each have their own way. */
 export interface Naming {
   readonly library: Library;
-  /** A type that the generator exports for a declaration. */
+  /** Names a type that the generator exports for a declaration. */
   type(declaration: Declared, suffix?: string): string;
-  /** A type of the runtime. */
+  /** Names a type of the runtime. */
   runtime(name: 'ActionObject' | 'Callback' | 'DeepReadonly'): string;
   parameterNames(slots: readonly Slot[]): Map<Slot, string>;
 }
 
-/** The variable for each of `slots`: its key, unless that is reserved or would hide a name in scope. */
+/** Names the variable for each of `slots`: its key, unless that is reserved or would hide a name in scope. */
 export function nameParameters(
   slots: readonly Slot[],
   isInScope: (name: string) => boolean = () => false,
@@ -27,7 +27,7 @@ export function nameParameters(
   const keys = new Set(slots.map(({ key }) => key));
   const names = new Map<Slot, string>();
   for (const slot of slots) {
-    const name = parameterName(slot.key, (each) => isInScope(each) || (each !== slot.key && keys.has(each)));
+    const name = toParameterName(slot.key, (each) => isInScope(each) || (each !== slot.key && keys.has(each)));
     keys.add(name);
     names.set(slot, name);
   }
@@ -35,8 +35,8 @@ export function nameParameters(
 }
 
 /**
- * `given`: what a caller may pass. `received`: what a handler gets, with every default filled in. `stored`: a field or
- * result. `readonly`: a field that callers may read but not change.
+ * Which form of a type is wanted. `given`: what a caller may pass. `received`: what a handler gets, with every default
+ * filled in. `stored`: a field or result. `readonly`: a field that callers may read but not change.
  */
 export type Side = 'given' | 'received' | 'stored' | 'readonly';
 
@@ -46,13 +46,16 @@ function isList(type: Type): boolean {
   return type.kind === 'list' || (type.kind === 'union' && type.options.every(isList));
 }
 
-/** A named type goes by its name wherever that says the same. */
-function aliasAlternatives(naming: Naming, alias: Alias, side: Side): string[] {
+/**
+ * Lists the alternatives of a named type. It goes by its name, unless it can be expanded and has another form on this
+ * side.
+ */
+function listAliasAlternatives(naming: Naming, alias: Alias, side: Side): string[] {
   if (hasVariants(alias) && (side === 'given' || side === 'readonly')) return [naming.type(alias, VARIANTS[side])];
-  // This naming notes no import.
+  // The texts are only compared, so they are made with a naming that notes no import.
   const plain: Naming = { ...PLAIN, library: naming.library };
   const differs = canExpand(alias) && typeText(plain, alias.type, side) !== typeText(plain, alias.type, 'stored');
-  return differs ? alternatives(naming, alias.type, side) : [naming.type(alias)];
+  return differs ? listAlternatives(naming, alias.type, side) : [naming.type(alias)];
 }
 
 export const PLAIN: Omit<Naming, 'library'> = {
@@ -61,16 +64,16 @@ export const PLAIN: Omit<Naming, 'library'> = {
   parameterNames: (slots) => nameParameters(slots),
 };
 
-function alternatives(naming: Naming, type: Type, side: Side): string[] {
+function listAlternatives(naming: Naming, type: Type, side: Side): string[] {
   const orNumber = side === 'given' ? ['number'] : [];
   switch (type.kind) {
     case 'nullable':
-      return [...alternatives(naming, type.of, side), 'null'];
+      return [...listAlternatives(naming, type.of, side), 'null'];
     case 'union':
-      return type.options.flatMap((option) => alternatives(naming, option, side));
+      return type.options.flatMap((option) => listAlternatives(naming, option, side));
     case 'list': {
       const isReadonly = side === 'given' || side === 'readonly';
-      const elements = distinct(naming, type.of, side);
+      const elements = listDistinctAlternatives(naming, type.of, side);
       const isLoose = elements.length > 1 || (isReadonly && isList(type.of));
       return [`${isReadonly ? 'readonly ' : ''}${isLoose ? `(${unionText('bare', elements)})` : elements[0]}[]`];
     }
@@ -82,7 +85,7 @@ function alternatives(naming: Naming, type: Type, side: Side): string[] {
     case 'const':
       return [literalText(type.value)];
     case 'alias':
-      return aliasAlternatives(naming, type, side);
+      return listAliasAlternatives(naming, type, side);
     case 'external':
       return [naming.type(type, side === 'given' && isSchema(type) ? VARIANTS.given : '')];
     case 'class':
@@ -106,8 +109,9 @@ function alternatives(naming: Naming, type: Type, side: Side): string[] {
   }
 }
 
-function distinct(naming: Naming, type: Type, side: Side): string[] {
-  const parts = [...new Set(alternatives(naming, type, side))];
+/** Lists the alternatives of a type, each once. `unknown | null` becomes `unknown`. */
+function listDistinctAlternatives(naming: Naming, type: Type, side: Side): string[] {
+  const parts = [...new Set(listAlternatives(naming, type, side))];
   return parts[0] === 'unknown' && parts.length === 2 && parts[1] === 'null' ? ['unknown'] : parts;
 }
 
@@ -115,34 +119,35 @@ function distinct(naming: Naming, type: Type, side: Side): string[] {
 const WIDEST_UNBROKEN = 8;
 
 const unionText = (kind: 'bare' | 'hanging', options: readonly string[]): string =>
-  options.length > WIDEST_UNBROKEN ? group(kind, series(options, ' |')) : options.join(' | ');
+  options.length > WIDEST_UNBROKEN ? markGroup(kind, joinParts(options, ' |')) : options.join(' | ');
 
 export const typeText = (naming: Naming, type: Type, side: Side): string =>
-  unionText('hanging', distinct(naming, type, side));
+  unionText('hanging', listDistinctAlternatives(naming, type, side));
 
-const errorType = (naming: Naming): string => naming.type(errorEnum(naming.library));
+const errorTypeText = (naming: Naming): string => naming.type(errorEnum(naming.library));
 
-function resultTuple(naming: Naming, { results }: Call): string {
+function resultTupleText(naming: Naming, { results }: Call): string {
   const labels = [...naming.parameterNames(results)].map(
     ([slot, name]) => `${name}: ${typeText(naming, slot.type, 'stored')}`,
   );
-  return arrayText([`error: ${errorType(naming)}`, ...labels]);
+  return arrayText([`error: ${errorTypeText(naming)}`, ...labels]);
 }
 
-/** What a caller gets. */
-export function resultType(naming: Naming, call: Call): string {
-  const result = call.results.length > 0 ? resultTuple(naming, call) : errorType(naming);
+/** Returns the type of what a caller gets. */
+export function resultTypeText(naming: Naming, call: Call): string {
+  const result = call.results.length > 0 ? resultTupleText(naming, call) : errorTypeText(naming);
   return call.async ? `Promise<${result}>` : result;
 }
 
-/** What a handler gives, which may be a bare code even where there are results. */
-export function handlerResultType(naming: Naming, call: Call): string {
-  const result = call.results.length > 0 ? `${errorType(naming)} | ${resultTuple(naming, call)}` : errorType(naming);
+/** Returns the type of what a handler gives, which may be a bare code even where there are results. */
+export function handlerResultTypeText(naming: Naming, call: Call): string {
+  const result =
+    call.results.length > 0 ? `${errorTypeText(naming)} | ${resultTupleText(naming, call)}` : errorTypeText(naming);
   return call.async ? `Promise<${result}>` : result;
 }
 
-/** Parameters as a caller sees them. An optional one before a required one takes `undefined`. */
-export function callerParameters(naming: Naming, params: readonly Slot[], side: Side = 'given'): string[] {
+/** Declares parameters as a caller sees them. An optional one before a required one takes `undefined`. */
+export function listCallerParameters(naming: Naming, params: readonly Slot[], side: Side = 'given'): string[] {
   const lastRequired = params.findLastIndex((slot) => !isOptional(slot));
   return [...naming.parameterNames(params)].map(([slot, name], index) => {
     const type = typeText(naming, slot.type, side);
@@ -150,19 +155,22 @@ export function callerParameters(naming: Naming, params: readonly Slot[], side: 
   });
 }
 
-export function handlerParameters(naming: Naming, { params }: Call): string[] {
+export function listHandlerParameters(naming: Naming, { params }: Call): string[] {
   return [...naming.parameterNames(params)].map(
     ([slot, name]) => `${name}: ${typeText(naming, slot.type, 'received')}`,
   );
 }
 
-/** A handler's head, as manuals and the editor show it. */
-export const handlerSignature = (naming: Naming, call: Call): string =>
-  flat(
-    `protected ${handlerName(call)}(${handlerParameters(naming, call).join(', ')}): ${handlerResultType(naming, call)}`,
+/** Returns a handler's signature, as manuals and the editor show it. */
+export const handlerSignatureText = (naming: Naming, call: Call): string =>
+  removeMarks(
+    `protected ${handlerName(call)}(${listHandlerParameters(naming, call).join(', ')}): ${handlerResultTypeText(naming, call)}`,
   );
 
-/** The type of a callback. What goes to it has been through no check, so it has the form in which a class holds it. */
+/**
+ * Returns the type of a callback. Its arguments have been through no check, so they have the form in which a class
+ * holds them.
+ */
 export function callbackText(naming: Naming, { params, returns, async }: Callback): string {
   const parameters = [...naming.parameterNames(params)].map(
     ([slot, name]) => `${name}: ${typeText(naming, slot.type, 'stored')}`,
@@ -171,20 +179,23 @@ export function callbackText(naming: Naming, { params, returns, async }: Callbac
   return `${callText('', parameters)} => ${async ? `Promise<${result}>` : result}`;
 }
 
-export const numberText = (number: number | bigint): string =>
-  typeof number === 'bigint' ? `${number}n` : Object.is(number, -0) ? '-0' : String(number);
+export function numberText(number: number | bigint): string {
+  if (typeof number === 'bigint') return `${number}n`;
+  return Object.is(number, -0) ? '-0' : String(number);
+}
 
-export const literalText = (value: Literal): string =>
-  typeof value === 'string'
-    ? stringLiteral(value)
-    : typeof value === 'bigint'
-      ? numberText(value)
-      : formatLiteral(value);
+export function literalText(value: Literal): string {
+  if (typeof value === 'string') return toStringLiteral(value);
+  return typeof value === 'bigint' ? numberText(value) : formatLiteral(value);
+}
 
 /** How code refers to the value that the generator exports for an enum or a struct. */
 export interface ValueNaming {
   value(declaration: Declared): string;
 }
+
+/** With this bit set, `|` gives a negative number. */
+const SIGN_BIT = 1n << 31n;
 
 export function valueText(naming: ValueNaming, value: Value): string {
   switch (value.kind) {
@@ -193,7 +204,7 @@ export function valueText(naming: ValueNaming, value: Value): string {
     case 'members': {
       const { type, members } = value;
       const text = members.map(({ name }) => `${naming.value(type)}.${name}`).join(' | ') || (type.wide ? '0n' : '0');
-      return members.length > 1 && !type.wide && maskOf(members) >= 1n << 31n ? `(${text}) >>> 0` : text;
+      return members.length > 1 && !type.wide && maskOf(members) >= SIGN_BIT ? `(${text}) >>> 0` : text;
     }
     case 'bytes':
       return callText('Uint8Array.of', value.bytes.map(String));
@@ -204,12 +215,15 @@ export function valueText(naming: ValueNaming, value: Value): string {
       // Another package's struct may gain fields without a new build.
       const isPartial = type && (entries.length < type.fields.length || isThirdParty(type.file.library));
       const rest = isPartial ? [`...${naming.value(type)}.zero()`] : [];
-      return objectText([...rest, ...entries.map(([key, each]) => `${propertyKey(key)}: ${valueText(naming, each)}`)]);
+      return objectText([
+        ...rest,
+        ...entries.map(([key, each]) => `${toPropertyKey(key)}: ${valueText(naming, each)}`),
+      ]);
     }
   }
 }
 
-/** The value that a field or result starts with. */
+/** Returns an expression for the value that a field or result starts with. */
 export function startText(naming: ValueNaming, slot: Slot): string {
   const value = startOf(slot);
   if (!slot.default && value.kind === 'record' && value.type) return `${naming.value(value.type)}.zero()`;

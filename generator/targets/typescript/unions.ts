@@ -21,7 +21,10 @@ export interface UnionView {
   readonly name: string;
   readonly key: string;
   readonly structs: string;
-  /** The union's quick test, and its name. They are lists because users' copies of the template take them as such. */
+  /**
+   * The union's quick test, whose name is in `entries`. Both are lists because users' copies of the template take them
+   * as such.
+   */
   readonly switches: readonly [SwitchView];
   readonly entries: readonly [string];
 }
