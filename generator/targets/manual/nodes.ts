@@ -3,7 +3,7 @@ import type { Heading, List, ListItem, Paragraph, PhrasingContent, RootContent, 
 
 export type Inline = string | PhrasingContent | readonly Inline[];
 
-export function toPhrasing(content: Inline): PhrasingContent[] {
+function toPhrasing(content: Inline): PhrasingContent[] {
   if (typeof content === 'string') return content ? [{ type: 'text', value: content }] : [];
   return 'type' in content ? [content] : content.flatMap(toPhrasing);
 }
