@@ -1,8 +1,13 @@
 import type { OnProgress } from '../diagnostics/progress.js';
 import { printable } from '../diagnostics/reporters.js';
 
-/** Well under a second, as a step can only be shown when it begins. */
+/**
+ * How long work goes on before progress is shown. It is well under a second, as a step can only be shown when it
+ * begins.
+ */
 const QUIET_MILLISECONDS = 400;
+/** The width of a terminal that does not tell its own. */
+const DEFAULT_COLUMNS = 80;
 
 /** One line on a terminal that names the step under way, unless the work is over in a moment. */
 export class Progress {
@@ -14,7 +19,7 @@ export class Progress {
     if (!(long || this.#shown || elapsed > QUIET_MILLISECONDS) || !process.stderr.isTTY) return;
     this.#shown = true;
     const line = printable(`${(elapsed / 1000).toFixed(1)} s: ${step}…`);
-    process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
+    process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || DEFAULT_COLUMNS) - 1)}`);
   }
 
   clear(): void {
@@ -23,7 +28,7 @@ export class Progress {
   }
 }
 
-export async function withProgress<T>(work: (onProgress: OnProgress) => Promise<T>): Promise<T> {
+export async function runWithProgress<T>(work: (onProgress: OnProgress) => Promise<T>): Promise<T> {
   const progress = new Progress();
   try {
     return await work((...step) => progress.show(...step));

@@ -7,10 +7,10 @@ import { compareLibraries } from './compare.js';
 import { loadEarlier } from './earlier.js';
 
 export interface Comparison {
-  /** False if either side has an error, and then those are the diagnostics. */
+  /** Whether the two sides were compared. False if either has an error, and then those errors are the diagnostics. */
   readonly compared: boolean;
   readonly diagnostics: readonly Diagnostic[];
-  /** Those of the accepted breaks that were found. */
+  /** The values of `--accept` that matched a break. */
   readonly accepted: readonly string[];
 }
 

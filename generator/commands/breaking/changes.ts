@@ -5,7 +5,7 @@ import { BREAKING_RULES, type BreakingCode } from './rules.js';
 
 export interface Break extends Diagnostic {
   readonly breaks: 'callers' | 'implementers';
-  /** What `--accept` takes for it, as in `removed-member:Hue.RED`. */
+  /** The value that `--accept` takes for this break, as in `removed-member:Hue.RED`. */
   readonly accept: string;
 }
 
@@ -25,12 +25,15 @@ export class Changes {
     this.#names = outer && name ? [...outer.#names, name] : [];
   }
 
-  /** The same for a part of this. */
+  /** Returns a collector for a part of this definition or member, which adds to the same list. */
   of({ name }: { readonly name: string }): Changes {
     return new Changes(this, name);
   }
 
-  /** `now` is the thing that changed or, if it is gone, what held it. A definition that is gone has only its earlier place. */
+  /**
+   * Records a break. `now` is the thing that changed or, if it is gone, what held it. A definition that is gone has
+   * only its earlier place.
+   */
   add(code: BreakingCode, now: Placed | undefined, earlier: Placed | undefined, message: string): void {
     const { breaks } = BREAKING_RULES[code];
     const related = now && earlier && ([earlier.at, 'as it was'] as const);
@@ -44,7 +47,9 @@ export class Changes {
     });
   }
 
-  /** True only the first time for each pair, so that a change to a base is not reported again for each sub-class. */
+  /**
+   * Notes a pair, and returns whether it is new, so that a change to a base is not reported again for each sub-class.
+   */
   isFirst(earlier: unknown, now: unknown): boolean {
     const seen = this.#visited.get(earlier) ?? new Set();
     if (seen.has(now)) return false;

@@ -17,10 +17,13 @@ function accessorsOf(field: Field | undefined): string[] {
   return [...(field.access === 'write' ? [] : ['getter']), ...(field.access === 'read' ? [] : ['setter'])];
 }
 
-/** `acSetField` finds a field by its name in any case. */
-const sameField = (a: Field, b: Field): boolean =>
+/**
+ * Whether `a` and `b` are one field. With the same key their names may differ in case, as `acSetField` finds a field by
+ * its name in any case.
+ */
+const isSameField = (a: Field, b: Field): boolean =>
   a.name === b.name || (a.key === b.key && a.name.toLowerCase() === b.name.toLowerCase());
-const named = <T extends Named>(list: readonly T[], { name }: Named): T | undefined =>
+const findByName = <T extends Named>(list: readonly T[], { name }: Named): T | undefined =>
   list.find((each) => each.name === name);
 
 function compareField(changes: Changes, what: string, earlier: Field, now: Field): void {
@@ -36,26 +39,26 @@ function compareField(changes: Changes, what: string, earlier: Field, now: Field
   compareSlot(changes, what, earlier, now, 'field');
 }
 
-/** Those actions that the runtime carries out work whether or not a class lists them. */
+/** Whether a class still supports an action. A built-in action with no method works whether or not a class lists it. */
 const keepsSupport = (now: Class, action: Action): boolean =>
-  !!named(allActions(now), action) || (action.builtin && !hasMethod(action));
+  !!findByName(allActions(now), action) || (action.builtin && !hasMethod(action));
 
 function compareForCallers(changes: Changes, earlier: Class, now: Class): void {
-  const gone = (what: string, member: Named): void =>
+  const reportGone = (what: string, member: Named): void =>
     changes.of(member).add('removed-member', now, member, `${what} is gone`);
   for (const field of allFields(earlier)) {
     const what = `the field ${field.name} of ${now.name}`;
-    const match = allFields(now).find((each) => sameField(each, field));
+    const match = allFields(now).find((each) => isSameField(each, field));
     if (!changes.isFirst(field, match)) continue;
     if (match) compareField(changes, what, field, match);
-    else gone(what, field);
+    else reportGone(what, field);
   }
   for (const method of allMethods(earlier)) {
     const name = `${now.name}.${method.name}`;
-    const match = named(allMethods(now), method);
+    const match = findByName(allMethods(now), method);
     if (!changes.isFirst(method, match)) continue;
     if (match) compareCall(changes.of(method), name, method, match);
-    else gone(`the method ${name}`, method);
+    else reportGone(`the method ${name}`, method);
   }
   for (const support of lineage(earlier).flatMap(({ actions }) => actions)) {
     if (keepsSupport(now, support.action) || !changes.isFirst(support, undefined)) continue;
@@ -63,8 +66,9 @@ function compareForCallers(changes: Changes, earlier: Class, now: Class): void {
       .of(support.action)
       .add('dropped-action', now, support, `${now.name} no longer supports ${support.action.name}`);
   }
-  const [threaded, calls] = [lineage(now).flatMap((each) => each.threaded), [...allActions(now), ...allMethods(now)]];
-  for (const call of earlier.threaded.filter((each) => named(calls, each) && !named(threaded, each))) {
+  const threaded = lineage(now).flatMap((each) => each.threaded);
+  const calls = [...allActions(now), ...allMethods(now)];
+  for (const call of earlier.threaded.filter((each) => findByName(calls, each) && !findByName(threaded, each))) {
     changes
       .of(call)
       .add('dropped-thread', now, earlier, `${call.name} of ${now.name} can no longer run through actionThread`);
@@ -72,25 +76,25 @@ function compareForCallers(changes: Changes, earlier: Class, now: Class): void {
 }
 
 function compareForImplementers(changes: Changes, earlier: Class, now: Class): void {
-  const lists = ({ actions }: Class, action: Action): boolean =>
+  const listsAction = ({ actions }: Class, action: Action): boolean =>
     actions.some((each) => each.action.name === action.name);
   // A base has a handler for what it supports, so a class may list that or not. Init and its like run for each level.
   const isInherited = (action: Action): boolean =>
-    !action.builtin && [earlier, now].every(({ base }) => base && named(allActions(base), action));
-  for (const support of now.actions.filter(({ action }) => !lists(earlier, action) && !isInherited(action))) {
+    !action.builtin && [earlier, now].every(({ base }) => base && findByName(allActions(base), action));
+  for (const support of now.actions.filter(({ action }) => !listsAction(earlier, action) && !isInherited(action))) {
     const message = `${now.name} now lists ${support.action.name}, and needs a handler for it`;
     changes.of(support.action).add('new-handler', support, undefined, message);
   }
-  for (const support of earlier.actions.filter(({ action }) => !lists(now, action) && !isInherited(action))) {
+  for (const support of earlier.actions.filter(({ action }) => !listsAction(now, action) && !isInherited(action))) {
     const message = `${now.name} no longer lists ${support.action.name}, so its handler has to go or be an override`;
     if (keepsSupport(now, support.action)) changes.of(support.action).add('unlisted-action', now, support, message);
   }
-  for (const method of now.methods.filter((each) => !named(earlier.methods, each))) {
+  for (const method of now.methods.filter((each) => !findByName(earlier.methods, each))) {
     const message = `${now.name} has the new method ${method.name}, and needs a handler for it`;
     changes.of(method).add('new-handler', method, undefined, message);
   }
   for (const field of now.fields) {
-    const before = earlier.fields.find((each) => sameField(each, field));
+    const before = earlier.fields.find((each) => isSameField(each, field));
     const needed = accessorsOf(field).filter((accessor) => !accessorsOf(before).includes(accessor));
     if (needed.length > 0)
       changes
@@ -104,13 +108,13 @@ function compareForImplementers(changes: Changes, earlier: Class, now: Class): v
   }
 }
 
-const fullName = ({ name, file }: Class): string =>
+const fullNameOf = ({ name, file }: Class): string =>
   `${name}${file.library.specifier && ` of ${file.library.specifier}`}`;
 
 export function compareClass(changes: Changes, earlier: Class, now: Class): void {
-  const [was, is] = [earlier, now].map(({ base }) => base && fullName(base));
+  const [was, is] = [earlier, now].map(({ base }) => base && fullNameOf(base));
   if (was !== is) {
-    const isStillOne = !was || lineage(now).map(fullName).includes(was);
+    const isStillOne = !was || lineage(now).map(fullNameOf).includes(was);
     const message = `${now.name} now extends ${is ?? 'no class'}, where it extended ${was ?? 'none'}`;
     changes.add(isStillOne ? 'added-base' : 'changed-base', now, earlier, message);
   }

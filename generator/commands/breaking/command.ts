@@ -1,5 +1,5 @@
 import type { Options } from '../../api.js';
-import { report, type ReportOptions, say, tally } from '../report.js';
+import { report, type ReportOptions, say, tallyDiagnostics } from '../report.js';
 import { findBreaks } from './breaking.js';
 
 export interface BreakingOptions extends Options, ReportOptions {
@@ -13,7 +13,7 @@ export function breakingCommand(options: BreakingOptions): number {
   const code = report(diagnostics, options);
   for (const each of compared ? accept : [])
     if (!accepted.includes(each)) say(`--accept ${each} matches nothing.`, options);
-  const outcome = tally(diagnostics) || `nothing ${accepted.length > 0 ? 'else ' : ''}breaks`;
+  const outcome = tallyDiagnostics(diagnostics) || `nothing ${accepted.length > 0 ? 'else ' : ''}breaks`;
   const counts = accepted.length > 0 ? `${accepted.length} accepted; ${outcome}` : outcome;
   if (options.reporter !== 'json')
     say(compared ? `Against ${against}: ${counts}.` : `Nothing was compared: ${counts}.`);

@@ -5,7 +5,7 @@ import { displayPath, isWithin } from '../../diagnostics/paths.js';
 import { isFolderOnDisk, type Volume } from '../../frontend/load/files.js';
 import { Git, type TreeEntry } from './git.js';
 
-/** A path that the commit cannot give. Its message goes on from the path. */
+/** Thrown for a path that the commit cannot give. The message is worded to follow the path. */
 export class Unreadable extends Error {
   readonly path: string;
   readonly hint: string;
@@ -18,32 +18,38 @@ export class Unreadable extends Error {
 }
 
 export interface Found extends TreeEntry {
-  /** Where it would be on disk, with no link on the way. */
+  /** Where the entry would be on disk, with no link on the way. */
   readonly path: string;
-  /** The repository that holds it, and the top of that. */
+  /** The repository that holds the entry. `top` is that repository's top folder. */
   readonly git: Git;
   readonly top: string;
 }
 
-/** As many as Linux follows. */
+/** The most links that are followed in one path, which is as many as Linux follows. */
 const MOST_LINKS = 40;
+/** How much of a commit's hash a message shows. */
+const SHORT_HASH_LENGTH = 12;
 
 export class Commit implements Volume {
   readonly #top: Found;
   readonly #folders = new Map<string, Map<string, Found>>();
 
   constructor(git: Git, commit: string) {
-    const top = git.top();
+    const top = git.findTop();
     this.#top = { kind: 'folder', object: commit, size: 0, path: top, git, top };
   }
 
   #enterSubmodule(module: Found): Found {
     const { path, git, top } = module;
-    const store = existsSync(join(path, '.git')) ? path : git.storeOfSubmodule(displayPath(top, path));
+    const store = existsSync(join(path, '.git')) ? path : git.findSubmoduleStore(displayPath(top, path));
     const hint = 'run `git submodule update --init`, and fetch that commit in it';
-    const inner = existsSync(store) && (store === path ? new Git(path) : Git.ofStore(store));
+    const inner = existsSync(store) && (store === path ? new Git(path) : Git.openStore(store));
     if (!inner || !inner.commitOf(module.object))
-      throw new Unreadable(path, `is a submodule whose commit ${module.object.slice(0, 12)} is not here`, hint);
+      throw new Unreadable(
+        path,
+        `is a submodule whose commit ${module.object.slice(0, SHORT_HASH_LENGTH)} is not here`,
+        hint,
+      );
     return { ...module, git: inner, top: path };
   }
 
@@ -59,24 +65,29 @@ export class Commit implements Volume {
     return this.#folders.get(folder.path)!;
   }
 
-  /** What is at a path that has no link on its way. Above the repository there are only the folders that lead to it. */
-  #at(path: string): Found | undefined {
+  /**
+   * Finds what is at a path that has no link on its way. Above the repository there are only the folders that lead to
+   * it.
+   */
+  #findEntry(path: string): Found | undefined {
     if (isWithin(path, this.#top.path)) return { ...this.#top, path };
-    const parent = dirname(path) !== path && isWithin(this.#top.path, path) ? this.#at(dirname(path)) : undefined;
+    const parent =
+      dirname(path) !== path && isWithin(this.#top.path, path) ? this.#findEntry(dirname(path)) : undefined;
     return parent && parent.kind !== 'file' ? this.#entriesOf(parent).get(parse(path).base) : undefined;
   }
 
-  /** Where a path ends up after its links, whether or not the commit has anything there. */
-  #follow(path: string): string {
+  /** Returns where a path ends up after its links, whether or not the commit has anything there. */
+  #followLinks(path: string): string {
     let reached = parse(path).root;
     const steps = relative(reached, path).split(sep);
     for (let links = 0; steps.length > 0;) {
       const next = join(reached, steps.shift()!);
-      const entry = this.#at(next);
+      const entry = this.#findEntry(next);
       if (!entry) return join(next, ...steps);
       if (entry.kind !== 'link') reached = next;
       else {
-        if (++links > MOST_LINKS) return next;
+        links++;
+        if (links > MOST_LINKS) return next;
         const target = entry.git.readBlobs([entry])[0]!.toString();
         if (isAbsolute(target)) reached = resolve(parse(target).root);
         steps.unshift(...target.slice(parse(target).root.length).split('/'));
@@ -85,15 +96,16 @@ export class Commit implements Volume {
     return reached;
   }
 
-  /** What is at `path`, if anything. */
+  /** Finds what is at `path`, if anything, after following links. */
   find(path: string): Found | undefined {
-    const real = this.#follow(path);
-    const found = isWithin(this.#top.path, real) ? this.#at(real) : undefined;
+    const real = this.#followLinks(path);
+    const found = isWithin(this.#top.path, real) ? this.#findEntry(real) : undefined;
     return found?.kind === 'link' ? undefined : found;
   }
 
   get(path: string): Found {
-    const [found, real] = [this.find(path), this.#follow(path)];
+    const found = this.find(path);
+    const real = this.#followLinks(path);
     if (found) return found;
     if (!isWithin(this.#top.path, real))
       throw new Unreadable(path, 'leads out of the repository, where git keeps no history');
@@ -111,11 +123,11 @@ export class Commit implements Volume {
     return [...this.#entriesOf(found)].map(([name, entry]) => {
       const target = entry.kind === 'link' ? this.find(entry.path) : entry;
       // A link to a folder that only the disk has must not pass for a file of no interest.
-      return { name, isFolder: target ? target.kind !== 'file' : isFolderOnDisk(this.#follow(entry.path)) };
+      return { name, isFolder: target ? target.kind !== 'file' : isFolderOnDisk(this.#followLinks(entry.path)) };
     });
   }
 
-  /** The content of each file, with one call of git for each repository. */
+  /** Reads the content of each file, with one call of git for each repository. */
   read(files: readonly Found[]): Buffer[] {
     const contents = new Map<Found, Buffer>();
     for (const git of new Set(files.map((file) => file.git))) {

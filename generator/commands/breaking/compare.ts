@@ -26,20 +26,22 @@ function compareEnum(changes: Changes, earlier: Enum, now: Enum): void {
   }
 }
 
-/** Whether two shortcuts fix the same, among the parameters that their action had before. */
-function fixSame(a: Shortcut, b: Shortcut, earlier: Action): boolean {
+/** Whether two shortcuts fix the same values, among the parameters that their action had before. */
+function haveSameFixedValues(a: Shortcut, b: Shortcut, earlier: Action): boolean {
   return earlier.params.every(({ key }) => {
     const [was, is] = [a, b].map(({ fixed }) => [...fixed].find(([slot]) => slot.key === key)?.[1]);
     return was && is ? isSameValue(was, is) : was === is;
   });
 }
 
-/** The structs that handlers receive as `Required<…>`. */
-function receivedStructs(library: Library): Set<Type> {
-  const structsIn = (type: Type): Type[] =>
-    type.kind === 'struct' ? [type] : type.kind === 'alias' && !canExpand(type) ? [] : partsOf(type).flatMap(structsIn);
+/** Finds the structs that handlers receive as `Required<…>`. */
+function findReceivedStructs(library: Library): Set<Type> {
+  const listStructs = (type: Type): Type[] => {
+    if (type.kind === 'struct') return [type];
+    return type.kind === 'alias' && !canExpand(type) ? [] : partsOf(type).flatMap(listStructs);
+  };
   const calls = [...library.actions.values(), ...classesOf(library).flatMap(({ methods }) => methods)];
-  return new Set(calls.flatMap(({ params }) => params.flatMap(({ type }) => structsIn(type))));
+  return new Set(calls.flatMap(({ params }) => params.flatMap(({ type }) => listStructs(type))));
 }
 
 function compareAction(changes: Changes, earlier: Action, now: Action): void {
@@ -50,7 +52,7 @@ function compareAction(changes: Changes, earlier: Action, now: Action): void {
     const match = now.shortcuts.find(({ name }) => name === shortcut.name);
     const what = `the shortcut ${shortcut.name} of ${now.name}`;
     if (!match) changes.of(shortcut).add('removed-member', now, shortcut, `${what} is gone`);
-    else if (!fixSame(shortcut, match, earlier))
+    else if (!haveSameFixedValues(shortcut, match, earlier))
       changes.of(shortcut).add('changed-value', match, shortcut, `${what} now fixes other values`);
   }
 }
@@ -82,13 +84,14 @@ function compareDeclaration(
   else compareEnum(changes, earlier as typeof now, now);
 }
 
-/** What would break in going from `earlier` to `now`. Which file holds a definition plays no part. */
+/** Lists what would break in going from `earlier` to `now`. Which file holds a definition plays no part. */
 export function compareLibraries(earlier: Library, now: Library): Break[] {
   const changes = new Changes();
-  const received = receivedStructs(earlier);
+  const received = findReceivedStructs(earlier);
   // Bases first, so that a change is reported for the class that declares the member.
-  const depth = (declaration: Declaration): number => (declaration.kind === 'class' ? lineage(declaration).length : 0);
-  for (const declaration of declarationsOf(earlier).sort((a, b) => depth(a) - depth(b))) {
+  const depthOf = (declaration: Declaration): number =>
+    declaration.kind === 'class' ? lineage(declaration).length : 0;
+  for (const declaration of declarationsOf(earlier).sort((a, b) => depthOf(a) - depthOf(b))) {
     const { kind, name } = declaration;
     const match =
       kind === 'action'

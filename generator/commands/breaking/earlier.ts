@@ -27,8 +27,8 @@ interface Earlier {
   readonly files: readonly ParsedFile[] | undefined;
 }
 
-/** The folder may be an earlier copy of the project, or of its IDL folder alone. */
-function fromFolder(now: Config, folder: string, log: DiagnosticLog): Earlier {
+/** Reads the earlier definitions from a folder, which may be a copy of the project, or of its IDL folder alone. */
+function readFromFolder(now: Config, folder: string, log: DiagnosticLog): Earlier {
   if (CONFIG_NAMES.some((name) => existsSync(join(folder, name)))) {
     const { idl, uses } = loadConfig({ cwd: folder }, log);
     return { uses, files: loadIdl(now.root, idl, log) };
@@ -39,14 +39,14 @@ function fromFolder(now: Config, folder: string, log: DiagnosticLog): Earlier {
   return { uses: now.uses, files: loadIdl(now.root, candidates.find((path) => existsSync(path)) ?? folder, log) };
 }
 
-/** A definition that git ignores is in no commit, so it would always seem new and never break. */
+/** Reports each IDL file that git ignores. Such a file is in no commit, so it would always seem new and never break. */
 function refuseIgnored({ root, idl }: Config, earlier: readonly string[], log: DiagnosticLog): void {
   const added = listFiles(idl, isIdlName)
     .filter((name) => !earlier.includes(name))
     .map((name) => realpathSync(join(idl, name)));
   for (const folder of new Set(added.map((file) => dirname(file)))) {
     const names = added.filter((file) => dirname(file) === folder).map((file) => basename(file));
-    for (const name of new Git(folder).ignored(names)) {
+    for (const name of new Git(folder).listIgnored(names)) {
       const path = displayPath(realpathSync(root), join(folder, name));
       log.add('cannot-read', wholeFile(path), `git ignores ${path}, so it has no earlier version to compare with`, {
         hint: 'commit it, or compare against a folder that has the earlier version',
@@ -55,7 +55,7 @@ function refuseIgnored({ root, idl }: Config, earlier: readonly string[], log: D
   }
 }
 
-function fromCommit(now: Config, options: Options, ref: string, commit: Commit, log: DiagnosticLog): Earlier {
+function readFromCommit(now: Config, options: Options, ref: string, commit: Commit, log: DiagnosticLog): Earlier {
   const root = realpathSync(now.root);
   const present = commit.list(root).map(({ name }) => name);
   const name = CONFIG_NAMES.find((each) => present.includes(each));
@@ -66,8 +66,13 @@ function fromCommit(now: Config, options: Options, ref: string, commit: Commit, 
   refuseIgnored(now, names, log);
 
   const files = names.flatMap((each) => {
-    const [found, path] = [commit.get(join(idl, each)), `${ref}:${displayPath(root, join(idl, each))}`];
-    return found.size > LIMITS.fileBytes ? (reportTooLarge(path, log) ?? []) : { name: each, path, found };
+    const found = commit.get(join(idl, each));
+    const path = `${ref}:${displayPath(root, join(idl, each))}`;
+    if (found.size > LIMITS.fileBytes) {
+      reportTooLarge(path, log);
+      return [];
+    }
+    return { name: each, path, found };
   });
   const contents = commit.read(files.map(({ found }) => found));
   return {
@@ -76,22 +81,24 @@ function fromCommit(now: Config, options: Options, ref: string, commit: Commit, 
   };
 }
 
-/** `against` is a git ref or, failing that, a folder. */
+/** Reads the earlier definitions from `against`, which is a git ref or, failing that, a folder. */
 function readEarlier(now: Config, options: Options, against: string, log: DiagnosticLog): Earlier | undefined {
   const folder = resolve(now.root, against);
-  const git = Git.of(now.root);
-  let [commit, complaint] = ['', ''];
+  const git = Git.openProject(now.root);
+  let commit = '';
+  let complaint = '';
   try {
     commit = git.commitOf(against);
   } catch (error) {
     complaint = (error as GitError).message;
   }
-  if (commit) return fromCommit(now, options, against, new Commit(git, commit), log);
-  if (isFolderOnDisk(folder)) return fromFolder(now, folder, log);
+  if (commit) return readFromCommit(now, options, against, new Commit(git, commit), log);
+  if (isFolderOnDisk(folder)) return readFromFolder(now, folder, log);
   const message = `${quote(against)} is neither a git ref nor a folder${complaint && `, and ${complaint}`}`;
-  return log.add('cannot-read', wholeFile(against), message, {
+  log.add('cannot-read', wholeFile(against), message, {
     hint: complaint ? undefined : 'in a shallow clone, fetch the ref first',
   });
+  return undefined;
 }
 
 export function loadEarlier(now: Config, options: Options, against: string, log: DiagnosticLog): Library | undefined {
@@ -100,7 +107,10 @@ export function loadEarlier(now: Config, options: Options, against: string, log:
   try {
     earlier = readEarlier(now, options, against, log);
   } catch (error) {
-    if (!(error instanceof Unreadable)) return log.addSystemError('cannot-read', against, error);
+    if (!(error instanceof Unreadable)) {
+      log.addSystemError('cannot-read', against, error);
+      return undefined;
+    }
     const path = displayPath(realpathSync(now.root), error.path);
     log.add(
       'cannot-read',
@@ -111,8 +121,10 @@ export function loadEarlier(now: Config, options: Options, against: string, log:
   }
   if (!earlier) return undefined;
   // Comparing against nothing would pass whatever had changed.
-  if (earlier.files?.length === 0 && !log.failed)
-    return log.add('cannot-read', here, `there are no definitions in ${quote(against)}`);
+  if (earlier.files?.length === 0 && !log.failed) {
+    log.add('cannot-read', here, `there are no definitions in ${quote(against)}`);
+    return undefined;
+  }
   // The earlier definitions get the packages that are installed now.
   return checkFiles({ ...now, uses: earlier.uses }, earlier.files, log)?.library;
 }

@@ -14,9 +14,9 @@ export interface TreeEntry {
 
 const KINDS: Readonly<Record<string, TreeEntry['kind']>> = { '040000': 'folder', 120000: 'link', 160000: 'submodule' };
 
-/** A hook is told where its repository is, in terms that mislead git in any other folder. */
+/** Matches the variables that tell a hook where its repository is, which mislead git in any other folder. */
 const LOCATION = /^GIT_(?:DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|PREFIX)$/;
-const withoutLocation = (): NodeJS.ProcessEnv =>
+const copyEnvWithoutLocation = (): NodeJS.ProcessEnv =>
   Object.fromEntries(Object.entries(process.env).filter(([name]) => !LOCATION.test(name)));
 
 /** Git, as run in one folder. */
@@ -24,29 +24,35 @@ export class Git {
   readonly #cwd: string;
   readonly #env: NodeJS.ProcessEnv;
 
-  constructor(cwd: string, env = withoutLocation()) {
+  constructor(cwd: string, env = copyEnvWithoutLocation()) {
     this.#cwd = cwd;
     this.#env = env;
   }
 
-  /** For the repository that a project is in: the one around it, unless the environment names one in full. */
-  static of(root: string): Git {
+  /**
+   * Returns git for the repository that a project is in: the one around it, unless the environment names one in full.
+   */
+  static openProject(root: string): Git {
     const { GIT_DIR = '', GIT_WORK_TREE = '' } = process.env;
-    const [found, named] = [new Git(root), new Git(root, process.env)];
+    const found = new Git(root);
+    const named = new Git(root, process.env);
     if (isAbsolute(GIT_DIR) && isAbsolute(GIT_WORK_TREE)) return named;
     return !GIT_DIR || found.#spawn(['rev-parse']).status === 0 ? found : named;
   }
 
-  /** For a submodule's own store, whose work tree may be gone. */
-  static ofStore(store: string): Git {
-    return new Git(store, { ...withoutLocation(), GIT_DIR: store, GIT_WORK_TREE: store });
+  /** Returns git for a submodule's own store, whose work tree may be gone. */
+  static openStore(store: string): Git {
+    return new Git(store, { ...copyEnvWithoutLocation(), GIT_DIR: store, GIT_WORK_TREE: store });
   }
 
   #spawn(args: readonly string[], input = ''): ReturnType<typeof spawnSync> {
     return spawnSync('git', args, { cwd: this.#cwd, env: this.#env, input, maxBuffer: Infinity });
   }
 
-  /** An exit code of 1 with no message is git's way to say no. */
+  /**
+   * Runs git and returns its output, or throws a `GitError`. An exit code of 1 with no message is no failure, but git's
+   * way to say no.
+   */
   #run(args: readonly string[], input?: string): Buffer {
     const { status, error, stdout, stderr } = this.#spawn(args, input);
     const said = String(stderr ?? '').trim();
@@ -54,27 +60,27 @@ export class Git {
     throw new GitError(said ? `git says: ${said.replace(/\s+/g, ' ')}` : `git cannot be run: ${error?.message}`);
   }
 
-  #line(...args: string[]): string {
+  #readLine(...args: string[]): string {
     return this.#run(args)
       .toString()
       .replace(/\r?\n$/, '');
   }
 
-  /** The commit that `ref` names. Empty if there is none. */
+  /** Returns the commit that `ref` names. Empty if there is none. */
   commitOf(ref: string): string {
-    return this.#line('rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`);
+    return this.#readLine('rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`);
   }
 
-  top(): string {
-    return realpathSync(this.#line('rev-parse', '--show-toplevel'));
+  findTop(): string {
+    return realpathSync(this.#readLine('rev-parse', '--show-toplevel'));
   }
 
-  /** Where git keeps the submodule at `path`, even after it has left the work tree. */
-  storeOfSubmodule(path: string): string {
-    return resolve(this.#cwd, this.#line('rev-parse', '--git-path', `modules/${path}`));
+  /** Finds where git keeps the submodule at `path`, even after it has left the work tree. */
+  findSubmoduleStore(path: string): string {
+    return resolve(this.#cwd, this.#readLine('rev-parse', '--git-path', `modules/${path}`));
   }
 
-  /** The entries of a tree, or of a commit's top, by name. */
+  /** Reads the entries of a tree, or of a commit's top, by name. */
   readTree(object: string): Map<string, TreeEntry> {
     const lines = this.#run(['ls-tree', '--full-tree', '-l', '-z', object]).toString().split('\0').slice(0, -1);
     return new Map(
@@ -85,7 +91,7 @@ export class Git {
     );
   }
 
-  /** The content of each file, in one call. */
+  /** Reads the content of each file, in one call of git. */
   readBlobs(files: readonly TreeEntry[]): Buffer[] {
     const output = this.#run(['cat-file', '--batch'], files.map(({ object }) => `${object}\n`).join(''));
     let offset = 0;
@@ -98,8 +104,8 @@ export class Git {
     });
   }
 
-  /** Those of the files in this folder that git ignores. Outside a repository there are none. */
-  ignored(names: readonly string[]): string[] {
+  /** Lists those of the files in this folder that git ignores. Outside a repository there are none. */
+  listIgnored(names: readonly string[]): string[] {
     const { stdout } = this.#spawn(['check-ignore', '--stdin', '-z'], names.map((name) => `./${name}\0`).join(''));
     return String(stdout ?? '')
       .split('\0')

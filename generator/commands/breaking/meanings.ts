@@ -20,8 +20,8 @@ import { canExpand } from '../../model/variants.js';
 /** A slot or a named type. */
 export type Typed = Limits & { readonly type: Type };
 
-/** The kind of value that is converted on its way to this type, if any is. */
-function convertsFrom(type: Type): string | undefined {
+/** Returns the kind of value that is converted on its way to this type, if any is. */
+function convertedKindOf(type: Type): string | undefined {
   if (type.kind === 'struct') return type.fields.some((field) => field.type.kind === 'const') ? undefined : 'map';
   if (type.kind === 'record' || type.kind === 'list') return type.kind === 'list' ? 'list' : 'map';
   const takesNumbers =
@@ -32,8 +32,9 @@ function convertsFrom(type: Type): string | undefined {
 const formatLimits = ({ min, max, pattern }: Limits): string => JSON.stringify([String(min), String(max), pattern]);
 
 /**
- * A type with the package of each name in it. `expands` says which named types to look into. The order of a union counts
- * only among options that convert the same values, as a schema may do with any.
+ * Returns a text that is equal for types that mean the same, with the package of each name in it. `expands` says which
+ * named types to look into. The order of a union counts only among options that convert the same values, as a schema
+ * may do with any.
  */
 function identityOf(type: Type, expands: (alias: Alias) => boolean): string {
   const identify = (each: Type): string => identityOf(each, expands);
@@ -43,7 +44,7 @@ function identityOf(type: Type, expands: (alias: Alias) => boolean): string {
     const options = leavesOf(type, (alias) => expands(alias as Alias) && !hasLimits(alias));
     const identities = [...new Set(options.map(identify))].sort();
     const rivals = ['map', 'list', 'number'].map((kind) =>
-      options.filter((option) => isSchema(option) || convertsFrom(unalias(option)) === kind).map(identify),
+      options.filter((option) => isSchema(option) || convertedKindOf(unalias(option)) === kind).map(identify),
     );
     return identities.length > 1 ? `(${identities.join('|')} ${rivals.join(' ')})` : identities[0]!;
   }
@@ -53,23 +54,35 @@ function identityOf(type: Type, expands: (alias: Alias) => boolean): string {
   return rangeOf(type)?.join() ?? type.name;
 }
 
-/** With the same names in it, a change to one of those is reported for that one. */
+/**
+ * Whether two types are the same without looking into the named types in them. A change inside one of those is reported
+ * for that named type.
+ */
 export const isSameByName = (a: Type, b: Type): boolean => identityOf(a, () => false) === identityOf(b, () => false);
 
 export function boundsOf(type: Type, limits: readonly Limits[]): [min: number | bigint, max: number | bigint] {
   const range = rangeOf(nonNullable(type));
-  let [least, most] = [range?.[0] ?? (leavesOf(type).every(hasLength) ? 0 : -Infinity), range?.[1] ?? Infinity];
-  for (const { min = least, max = most } of limits)
-    [least, most] = [min > least ? min : least, max < most ? max : most];
+  let least = range?.[0] ?? (leavesOf(type).every(hasLength) ? 0 : -Infinity);
+  let most = range?.[1] ?? Infinity;
+  for (const { min = least, max = most } of limits) {
+    if (min > least) least = min;
+    if (max < most) most = max;
+  }
   return [least, most];
 }
 
-/** Without the limits at its top, which are compared by themselves. */
+/**
+ * Returns the identity of a type with its named types expanded, without the limits at its top, which are compared by
+ * themselves.
+ */
 function expandedIdentityOf({ type }: Typed): string {
   return `${type.kind === 'nullable'} ${identityOf(unalias(nonNullable(type)), canExpand)}`;
 }
 
-/** An integer that is a `number` is known by its limits: `uint8` is `int32` from 0 to 255. */
+/**
+ * Returns the identity of an integer that is a `number`, which is known by its limits: `uint8` is `int32` from 0 to
+ * 255. Any other type has none.
+ */
 function integerIdentityOf(typed: Typed): string | undefined {
   const type = nonNullable(typed.type);
   return rangeOf(type) && !isBigInt(type)
@@ -77,10 +90,11 @@ function integerIdentityOf(typed: Typed): string | undefined {
     : undefined;
 }
 
-export const haveSameType = (a: Typed, b: Typed): boolean =>
-  isSameByName(a.type, b.type) ||
-  expandedIdentityOf(a) === expandedIdentityOf(b) ||
-  (integerIdentityOf(a) ?? 0) === integerIdentityOf(b);
+export function haveSameType(a: Typed, b: Typed): boolean {
+  if (isSameByName(a.type, b.type) || expandedIdentityOf(a) === expandedIdentityOf(b)) return true;
+  const integer = integerIdentityOf(a);
+  return integer !== undefined && integer === integerIdentityOf(b);
+}
 
 type RecordValue = Extract<Value, { kind: 'record' }>;
 
@@ -94,7 +108,10 @@ function canonicalText(value: Value): string {
   return value.type.textual ? formatLiteral(value.members[0]!.text!) : String(maskOf(value.members));
 }
 
-/** A field that both leave out, or that only one struct has, is reported for the struct. */
+/**
+ * Whether two values mean the same. A field that both leave out, or that only one struct has, does not count, as it is
+ * reported for the struct.
+ */
 export function isSameValue(a: Value, b: Value): boolean {
   if (a.kind === 'list' && b.kind === 'list')
     return a.items.length === b.items.length && a.items.every((item, index) => isSameValue(item, b.items[index]!));
@@ -102,7 +119,8 @@ export function isSameValue(a: Value, b: Value): boolean {
   return (
     a.type?.name === b.type?.name &&
     [...a.entries, ...b.entries].every(([key]) => {
-      const [was, is] = [entryOf(a, key), entryOf(b, key)];
+      const was = entryOf(a, key);
+      const is = entryOf(b, key);
       return was && is ? isSameValue(was, is) : !!a.type;
     })
   );

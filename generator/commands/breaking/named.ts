@@ -5,7 +5,8 @@ import type { Changes } from './changes.js';
 import { haveSameType } from './meanings.js';
 
 export function compareConstant(changes: Changes, earlier: Constant, now: Constant): void {
-  const [was, is] = [formatLiteral(earlier.value), formatLiteral(now.value)];
+  const was = formatLiteral(earlier.value);
+  const is = formatLiteral(now.value);
   if (typeof earlier.value !== typeof now.value)
     changes.add(
       'changed-type',
@@ -16,28 +17,36 @@ export function compareConstant(changes: Changes, earlier: Constant, now: Consta
   else if (was !== is) changes.add('changed-value', now, earlier, `${now.name} has changed from ${was} to ${is}`);
 }
 
-/** What is behind a name cannot be seen, and a file of the project's may move. */
+/**
+ * Describes a user's class or schema by its name and its package. What is behind the name cannot be seen, and a file of
+ * the project's may move, so neither counts.
+ */
 function originOf({ form, exported, from }: External): string {
   const place = from?.text.startsWith('.') ? 'the project' : from?.text;
   return place ? `the ${form} ${exported} of ${place}` : `the global ${form} ${exported}`;
 }
 
 export function compareExternal(changes: Changes, earlier: External, now: External): void {
-  const [was, is] = [originOf(earlier), originOf(now)];
+  const was = originOf(earlier);
+  const is = originOf(now);
   if (was !== is) changes.add('changed-type', now, earlier, `${now.name} has changed from ${was} to ${is}`);
 }
 
 const isSame = (a: Type | undefined, b: Type | undefined): boolean =>
   a && b ? haveSameType({ type: a }, { type: b }) : a === b;
 
-/** Callers write the function and implementers call it, so it is the implementers who owe a new parameter. Names play no part. */
+/**
+ * Compares two versions of a callback. Callers write the function and implementers call it, so it is the implementers
+ * who owe a new parameter. Parameters' names play no part.
+ */
 export function compareCallback(changes: Changes, earlier: Callback, now: Callback): void {
   if (earlier.async !== now.async)
     changes.add('changed-async', now, earlier, `${now.name} is ${now.async ? 'now' : 'no longer'} async`);
   if (!isSame(earlier.returns, now.returns))
     changes.add('changed-type', now, earlier, `${now.name} returns another type`);
   earlier.params.forEach((slot, index) => {
-    const [match, what] = [now.params[index], `the parameter ${slot.name} of ${now.name}`];
+    const match = now.params[index];
+    const what = `the parameter ${slot.name} of ${now.name}`;
     if (!match) changes.of(slot).add('removed-member', now, slot, `${what} is gone`);
     else if (!isSame(slot.type, match.type))
       changes.of(slot).add('changed-type', match, slot, `${what} has another type`);

@@ -7,7 +7,10 @@ import type { Changes } from './changes.js';
 import { boundsOf, haveSameType, isSameByName, isSameValue, type Typed } from './meanings.js';
 import type { BreakingCode } from './rules.js';
 
-/** A parameter has a value of its own only if it is optional. A struct's field is both given and read. */
+/**
+ * What a slot is used as. A parameter has a value of its own only if it is optional. A struct's field is both given and
+ * read.
+ */
 export type Role = 'parameter' | 'result' | 'field' | 'struct field';
 
 /** Compares the type and the limits, and says whether the type is the same. Limits bind only what callers give. */
@@ -20,7 +23,8 @@ export function compareTyped(
 ): boolean {
   const add = (code: BreakingCode, message: string): void => changes.add(code, now, earlier, `${what} ${message}`);
   if (!haveSameType(earlier, now)) {
-    const [was, is] = [formatType(earlier.type), formatType(now.type)];
+    const was = formatType(earlier.type);
+    const is = formatType(now.type);
     add(
       'changed-type',
       was === is ? `now has another type of the same name, ${is}` : `has changed from ${was} to ${is}`,
@@ -30,8 +34,10 @@ export function compareTyped(
   if (!isBound) return true;
   // A named type's own change has its own report, so there both sides have it as it is now.
   const then = isSameByName(earlier.type, now.type) ? { ...earlier, type: now.type } : earlier;
-  const [before, after] = [limitsOn(then), limitsOn(now)];
-  const [[oldMin, oldMax], [min, max]] = [boundsOf(then.type, before), boundsOf(now.type, after)];
+  const before = limitsOn(then);
+  const after = limitsOn(now);
+  const [oldMin, oldMax] = boundsOf(then.type, before);
+  const [min, max] = boundsOf(now.type, after);
   if (min > oldMin) add('narrowed-range', `now has a min of ${min}`);
   if (max < oldMax) add('narrowed-range', `now has a max of ${max}`);
   const added = after.find(({ pattern }) => pattern !== undefined && !before.some((each) => each.pattern === pattern));
@@ -45,7 +51,8 @@ export function compareSlot(changes: Changes, what: string, earlier: Slot, now: 
   const isBound = role !== 'result' && !('access' in earlier && earlier.access === 'read');
   if (!compareTyped(changes.of(earlier), what, earlier, now, isBound)) return;
 
-  const [was, is] = [startOf(earlier), startOf(now)];
+  const was = startOf(earlier);
+  const is = startOf(now);
   const isGiven = role === 'parameter' || role === 'struct field';
   if (isGiven && isOptional(earlier) && !isOptional(now)) add('newly-required', 'is no longer optional');
   else if (earlier.sizeOf?.key !== now.sizeOf?.key)
@@ -63,7 +70,10 @@ export function compareSlot(changes: Changes, what: string, earlier: Slot, now: 
   }
 }
 
-/** Slots are matched by TypeScript name, which is all that code sees of them. A handler receives even the optional ones. */
+/**
+ * Compares two lists of slots. They are matched by TypeScript name, which is all that code sees of them. `isReceived`
+ * says that a handler receives them, as it does even the optional ones.
+ */
 export function compareSlots(
   changes: Changes,
   owner: Named,
@@ -73,7 +83,8 @@ export function compareSlots(
   role: Exclude<Role, 'field'>,
   isReceived = role === 'parameter',
 ): void {
-  const what = ({ name }: Slot): string => `the ${role === 'struct field' ? 'field' : role} ${name} of ${ownerName}`;
+  const describeSlot = ({ name }: Slot): string =>
+    `the ${role === 'struct field' ? 'field' : role} ${name} of ${ownerName}`;
   const added = now.filter(({ key }) => !earlier.some((slot) => slot.key === key));
   const renamed = new Set<Slot>();
   let lost = false;
@@ -88,29 +99,34 @@ export function compareSlots(
             'changed-order',
             match,
             slot,
-            `${what(slot)} has moved from position ${index + 1} to ${now.indexOf(match) + 1}`,
+            `${describeSlot(slot)} has moved from position ${index + 1} to ${now.indexOf(match) + 1}`,
           );
       }
-      compareSlot(changes, what(slot), slot, match, role);
+      compareSlot(changes, describeSlot(slot), slot, match, role);
     } else if (successor) {
       renamed.add(successor);
       changes
         .of(slot)
-        .add('removed-member', successor, slot, `${what(slot)} is gone, and ${successor.key} has its place`);
+        .add('removed-member', successor, slot, `${describeSlot(slot)} is gone, and ${successor.key} has its place`);
     } else {
       // Those after it move up, which is the same break.
       lost = true;
-      changes.of(slot).add('removed-member', owner, slot, `${what(slot)} is gone`);
+      changes.of(slot).add('removed-member', owner, slot, `${describeSlot(slot)} is gone`);
     }
   }
   for (const slot of added.filter((each) => !renamed.has(each))) {
-    if (role === 'result') changes.of(slot).add('added-result', slot, undefined, `${what(slot)} is new`);
+    if (role === 'result') changes.of(slot).add('added-result', slot, undefined, `${describeSlot(slot)} is new`);
     else if (!isOptional(slot))
-      changes.of(slot).add('newly-required', slot, undefined, `${what(slot)} is new and has no default`);
+      changes.of(slot).add('newly-required', slot, undefined, `${describeSlot(slot)} is new and has no default`);
     else if (isReceived)
       changes
         .of(slot)
-        .add('added-parameter', slot, undefined, `${what(slot)} is new, and a call of \`super\` has to give it`);
+        .add(
+          'added-parameter',
+          slot,
+          undefined,
+          `${describeSlot(slot)} is new, and a call of \`super\` has to give it`,
+        );
   }
 }
 

@@ -28,7 +28,10 @@ export interface Hooks {
   /** What a watch keeps from one build to the next. */
   readonly cache?: { readonly parsed: ParseCache; readonly rendered: RenderCache<Rendered> };
   readonly onProgress?: OnProgress;
-  /** Told of the inputs that only a build can find: the scripts that Prettier loads, and modules that are missing. */
+  /**
+   * Is called with each input that only a build can find: the scripts that Prettier loads, and modules that are
+   * missing.
+   */
   readonly onInput?: (file: string) => void;
   readonly onOutputFolder?: (folder: string) => void;
 }
@@ -42,7 +45,7 @@ export function toResult(config: Config, log: DiagnosticLog, changes: readonly C
 export const mustStop = (config: Config, log: DiagnosticLog): boolean =>
   log.failed || (config.strict && log.list.length > 0);
 
-async function prepare(
+async function prepareBuild(
   config: Config,
   log: DiagnosticLog,
   { cache, onProgress = () => {}, onInput = () => {}, onOutputFolder }: Hooks,
@@ -84,7 +87,7 @@ async function prepare(
     : { outputs };
   if (log.failed) return undefined;
 
-  // Last, as they hold places in the formatted text.
+  // The maps are made last, as they hold places in the formatted text.
   const files = [
     ...formatted.outputs,
     ...(maps?.buildDeclarationMaps(formatted.outputs, checked.library, config) ?? []),
@@ -96,7 +99,7 @@ async function prepare(
 export async function runBuild(options: Options, hooks: Hooks = {}): Promise<Result> {
   const log = new DiagnosticLog();
   const config = loadConfig(options, log);
-  const prepared = await prepare(config, log, hooks, true);
+  const prepared = await prepareBuild(config, log, hooks, true);
   if (prepared) applyPlan(prepared.plan, log);
   if (!prepared || log.failed) return toResult(config, log);
   prepared.remember?.();
@@ -122,7 +125,7 @@ export async function runCheck(options: Options, hooks: Hooks = {}): Promise<Res
   const log = new DiagnosticLog();
   const config = loadConfig(options, log);
   // The answer must not depend on what an earlier build left behind.
-  const prepared = await prepare(config, log, hooks, false);
+  const prepared = await prepareBuild(config, log, hooks, false);
   if (prepared) reportDifferences(prepared.plan, 'build', log);
   return toResult(config, log, prepared?.plan.changes);
 }

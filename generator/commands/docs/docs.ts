@@ -13,13 +13,13 @@ import { loadProject } from '../project.js';
 
 export interface DocsOptions extends Options {
   readonly html?: boolean | undefined;
-  /** Also cover what is in scope but not used. */
+  /** Whether the manual also covers what is in scope but not used. */
   readonly all?: boolean | undefined;
-  /** Compare, and write nothing. */
+  /** Whether to compare with what is on disk, and write nothing. */
   readonly check?: boolean | undefined;
 }
 
-/** Named after the nearest package. */
+/** Returns the manual's title, which is named after the nearest package. */
 function titleOf(folder: string): string {
   const { name } = nearestManifest(folder);
   return typeof name === 'string' ? `${name} reference` : 'Reference';

@@ -1,10 +1,10 @@
 import { report, say } from '../report.js';
-import { init } from './init.js';
+import { initProject } from './init.js';
 
 const VERBS = { created: 'created', updated: 'updated', unchanged: 'kept   ', removed: 'removed' };
 
 export async function initCommand(folder: string): Promise<number> {
-  const { ok, diagnostics, files, testScript } = await init(folder);
+  const { ok, diagnostics, files, testScript } = await initProject(folder);
   for (const { path, status } of files) say(`${VERBS[status]} ${path}`);
   const code = report(diagnostics, { reporter: 'text' });
   const test = testScript === 'test' ? 'npm test' : `npm run ${testScript ?? 'generate'}`;

@@ -11,77 +11,90 @@ import { createUserFile, findInAnyCase, replaceUserFile } from '../../output/use
 import { toStringLiteral } from '../../targets/escape.js';
 import { toIndexSpecifier, toRuntimeSpecifier } from '../../targets/paths.js';
 import { runBuild, toResult } from '../build/build.js';
-import { extendManifest, newManifest } from './manifest.js';
+import { extendManifest, newManifestText } from './manifest.js';
 import {
-  commonJsCounterClass,
-  configFile,
+  commonJsCounterText,
+  configText,
   COUNTER_IDL,
-  counterClass,
-  counterTest,
+  counterClassText,
+  counterTestText,
   GITIGNORE,
-  tsconfig,
+  tsconfigText,
 } from './starter.js';
 import { detectToolchain, type Toolchain } from './toolchain.js';
 
 const CONFIG_FILE = 'actiongen.yaml';
 const CLASS_FILE = 'src/Counter.ts';
 const COMMON_JS_FILE = 'src/Counter.js';
-/** The test is for Node's own runner. Others take whatever is in test/ or is named like a test. */
-const testFile = ({ hasTests }: Toolchain): string => (hasTests ? 'check/counter.mjs' : 'test/counter.test.mjs');
+/**
+ * Returns where the example's test goes. It is for Node's own runner, and other runners take whatever is in test/ or is
+ * named like a test.
+ */
+const testPathOf = ({ hasTests }: Toolchain): string => (hasTests ? 'check/counter.mjs' : 'test/counter.test.mjs');
 
 interface Starter {
-  /** By path from the project's root. */
+  /** The content of each file, by its path from the project's root. */
   readonly files: Record<string, string>;
   readonly scripts: Record<string, string>;
 }
 
-function idlFile({ root, idl }: Config, name: string, content: string): Starter['files'] {
+function buildIdlFile({ root, idl }: Config, name: string, content: string): Starter['files'] {
   const schema = displayPath(idl, join(root, 'node_modules/actiongen/schema.json'));
   return { [displayPath(root, join(idl, name))]: `# yaml-language-server: $schema=${schema}\n${content}` };
 }
 
-/** The Counter example, with its own way to be compiled if the project's tsconfig.json is not ours to rely on. */
-function example(config: Config, toolchain: Toolchain): Starter {
+/**
+ * Builds the Counter example. It has its own way to be compiled if the project's tsconfig.json is not ours to rely on.
+ */
+function buildExample(config: Config, toolchain: Toolchain): Starter {
   const { root, out } = config;
   const classFile = join(root, CLASS_FILE);
   const paths = [toRuntimeSpecifier(classFile, config), toIndexSpecifier(classFile, config)].map(toStringLiteral) as [
     string,
     string,
   ];
-  const idl = idlFile(config, 'counter.yaml', COUNTER_IDL);
-  const test = testFile(toolchain);
+  const idl = buildIdlFile(config, 'counter.yaml', COUNTER_IDL);
+  const test = testPathOf(toolchain);
   if (toolchain.isPlainCommonJs && config.emit === 'cjs') {
     return {
-      files: { ...idl, [COMMON_JS_FILE]: commonJsCounterClass(...paths), [test]: counterTest(`../${COMMON_JS_FILE}`) },
+      files: {
+        ...idl,
+        [COMMON_JS_FILE]: commonJsCounterText(...paths),
+        [test]: counterTestText(`../${COMMON_JS_FILE}`),
+      },
       scripts: { test: `actiongen build && node --test ${test}` },
     };
   }
   const isFresh = !existsSync(join(root, 'tsconfig.json'));
-  const [configName, outDir] = isFresh ? ['tsconfig.json', 'dist'] : ['tsconfig.actiongen.json', 'dist/actiongen'];
+  const configName = isFresh ? 'tsconfig.json' : 'tsconfig.actiongen.json';
+  const outDir = isFresh ? 'dist' : 'dist/actiongen';
   const compile = `actiongen build && tsc${isFresh ? '' : ` -p ${configName}`}`;
   return {
     files: {
       ...idl,
-      [CLASS_FILE]: counterClass(...paths),
-      [test]: counterTest(`../${outDir}/src/Counter.js`),
-      [configName]: tsconfig(outDir, [isFresh ? 'src' : CLASS_FILE, displayPath(root, out)], config),
+      [CLASS_FILE]: counterClassText(...paths),
+      [test]: counterTestText(`../${outDir}/src/Counter.js`),
+      [configName]: tsconfigText(outDir, [isFresh ? 'src' : CLASS_FILE, displayPath(root, out)], config),
     },
     scripts: { build: compile, test: `${compile} && node --test ${test}` },
   };
 }
 
-/** A project gets the example only if it has no definitions, and no files that the example would be mixed up with. */
-function starterFor(given: Config, toolchain: Toolchain, log: DiagnosticLog): Starter {
+/**
+ * Chooses a project's first files. It gets the example only if it has no definitions, and no files that the example
+ * would be mixed up with.
+ */
+function chooseStarter(given: Config, toolchain: Toolchain, log: DiagnosticLog): Starter {
   const { root, idl } = given;
   if (existsSync(idl) && listFiles(idl, isIdlName).length > 0) return { files: {}, scripts: {} };
   // A config that is there already, like definitions that are, means that the project has made its choices.
-  const text = CONFIG_NAMES.some((name) => existsSync(join(root, name))) ? undefined : configFile(toolchain.settings);
+  const text = CONFIG_NAMES.some((name) => existsSync(join(root, name))) ? undefined : configText(toolchain.settings);
   const config = text ? resolveConfig(root, {}, { name: CONFIG_FILE, bytes: Buffer.from(text) }, log) : given;
-  const isTaken = [CLASS_FILE, COMMON_JS_FILE, testFile(toolchain)].some((path) => findInAnyCase(join(root, path)));
+  const isTaken = [CLASS_FILE, COMMON_JS_FILE, testPathOf(toolchain)].some((path) => findInAnyCase(join(root, path)));
   const { files, scripts } =
     isTaken || (text && toolchain.refusesExample)
-      ? { files: idlFile(config, 'classes.yaml', 'classes:\n'), scripts: {} }
-      : example(config, toolchain);
+      ? { files: buildIdlFile(config, 'classes.yaml', 'classes:\n'), scripts: {} }
+      : buildExample(config, toolchain);
   return { files: { ...(text && { [CONFIG_FILE]: text }), ...files }, scripts };
 }
 
@@ -91,7 +104,7 @@ export interface InitResult extends Result {
 }
 
 /** Makes `folder` a class project, and builds it. A project that has definitions already gets no example. */
-export async function init(folder: string): Promise<InitResult> {
+export async function initProject(folder: string): Promise<InitResult> {
   const log = new DiagnosticLog();
   const config = loadConfig({ cwd: folder }, log);
   const { root } = config;
@@ -102,10 +115,10 @@ export async function init(folder: string): Promise<InitResult> {
   let current = 'package.json';
   try {
     const toolchain = detectToolchain(root);
-    const { files, scripts } = starterFor(config, toolchain, log);
+    const { files, scripts } = chooseStarter(config, toolchain, log);
     const existing = readExisting(join(root, current));
     const allScripts = { generate: 'actiongen build', watch: 'actiongen build --watch', ...scripts };
-    const manifest = extendManifest(root, existing ?? newManifest(root), allScripts, {
+    const manifest = extendManifest(root, existing ?? newManifestText(root), allScripts, {
       typeScript: CLASS_FILE in files,
       modules: !toolchain.hasCode && !toolchain.usesJest,
     });
@@ -120,7 +133,8 @@ export async function init(folder: string): Promise<InitResult> {
       ...files,
     })) {
       if (written.some((file) => file.path === path)) continue;
-      const exists = existsSync(join(root, (current = path)));
+      current = path;
+      const exists = existsSync(join(root, path));
       if (!exists) createUserFile(join(root, path), content);
       written.push({ path, content, status: exists ? 'unchanged' : 'created' });
     }

@@ -15,29 +15,32 @@ export interface Manifest {
 
 interface Needs {
   readonly typeScript: boolean;
-  /** The project has no code yet that a `type` could change the meaning of. */
+  /** Whether to add `type: module`, as the project has no code yet whose meaning that could change. */
   readonly modules: boolean;
 }
 
 const TYPESCRIPT = '^6.0.0';
-export const allDependencies = (manifest: Manifest): Table => ({
+export const mergeDependencies = (manifest: Manifest): Table => ({
   ...manifest.peerDependencies,
   ...manifest.devDependencies,
   ...manifest.dependencies,
 });
 
-/** How a project at `root` gets this same actiongen, which may have come from a tarball, a git URL or a clone. */
-function ownSpecifier(root: string): string {
-  const local = (path: string): string => `file:${displayPath(root, path)}`;
-  if (basename(dirname(PACKAGE_ROOT)) !== 'node_modules') return local(PACKAGE_ROOT);
+/**
+ * Finds the specifier by which a project at `root` gets this same actiongen, which may have come from a tarball, a git
+ * URL or a clone.
+ */
+function findOwnSpecifier(root: string): string {
+  const toLocalSpecifier = (path: string): string => `file:${displayPath(root, path)}`;
+  if (basename(dirname(PACKAGE_ROOT)) !== 'node_modules') return toLocalSpecifier(PACKAGE_ROOT);
   const installer = resolve(PACKAGE_ROOT, '../..');
-  const specifier = allDependencies(readJson(join(installer, 'package.json'))).actiongen;
+  const specifier = mergeDependencies(readJson(join(installer, 'package.json'))).actiongen;
   return specifier?.startsWith('file:')
-    ? local(resolve(installer, specifier.slice('file:'.length)))
+    ? toLocalSpecifier(resolve(installer, specifier.slice('file:'.length)))
     : (specifier ?? `^${packageVersion()}`);
 }
 
-export function newManifest(root: string): string {
+export function newManifestText(root: string): string {
   const name =
     basename(root)
       .toLowerCase()
@@ -47,8 +50,8 @@ export function newManifest(root: string): string {
 }
 
 /**
- * Adds dependencies and scripts, and changes nothing that is there. A script whose name is taken by another goes under `actiongen:<name>`.
- * Gives the new text, and the name that each script got.
+ * Adds dependencies and scripts, and changes nothing that is there. A script whose name is taken by another goes under
+ * `actiongen:<name>`. Returns the new text, and the name that each script got.
  */
 export function extendManifest(
   root: string,
@@ -62,14 +65,22 @@ export function extendManifest(
   const before = JSON.stringify(manifest);
   const names: Table = {};
   for (const [name, command] of Object.entries(scripts)) {
-    const table = (manifest.scripts ??= {});
-    const free = (names[name] = (table[name] ?? command) === command ? name : `actiongen:${name}`);
-    table[free] ??= command;
+    manifest.scripts ??= {};
+    const isFree = (manifest.scripts[name] ?? command) === command;
+    const chosen = isFree ? name : `actiongen:${name}`;
+    names[name] = chosen;
+    manifest.scripts[chosen] ??= command;
   }
   if (needs.modules) manifest.type ??= 'module';
-  const installed = allDependencies(manifest);
-  if (!installed.actiongen) (manifest.dependencies ??= {}).actiongen = ownSpecifier(root);
-  if (!installed.typescript && needs.typeScript) (manifest.devDependencies ??= {}).typescript = TYPESCRIPT;
+  const installed = mergeDependencies(manifest);
+  if (!installed.actiongen) {
+    manifest.dependencies ??= {};
+    manifest.dependencies.actiongen = findOwnSpecifier(root);
+  }
+  if (!installed.typescript && needs.typeScript) {
+    manifest.devDependencies ??= {};
+    manifest.devDependencies.typescript = TYPESCRIPT;
+  }
 
   if (JSON.stringify(manifest) === before) return { text, names };
   const written = `${JSON.stringify(manifest, undefined, /^[ \t]+(?=")/m.exec(text)?.[0] ?? 2)}\n`;

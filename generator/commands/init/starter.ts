@@ -1,6 +1,6 @@
 // The files of a new project.
 
-export const configFile = (settings: readonly string[]): string =>
+export const configText = (settings: readonly string[]): string =>
   [
     '# yaml-language-server: $schema=node_modules/actiongen/config.schema.json',
     'copyValues: true # a field keeps its own copy of a list or struct',
@@ -31,7 +31,7 @@ const HANDLERS = [
   ['onAdd', 'amount', '[ERR, number]', 'this._value += amount;', 'return [ERR.Okay, this._value];'],
 ];
 
-function counterBody(isTyped: boolean): string {
+function counterBodyText(isTyped: boolean): string {
   const methods = HANDLERS.map(([name, parameter, result, ...statements]) => {
     const head = isTyped
       ? `protected ${name}(${parameter && `${parameter}: number`}): ${result}`
@@ -41,23 +41,23 @@ function counterBody(isTyped: boolean): string {
   return `class Counter extends CounterMixin(ActionObject) {\n${methods.join('\n')}}`;
 }
 
-export const counterClass = (runtimePath: string, indexPath: string): string =>
+export const counterClassText = (runtimePath: string, indexPath: string): string =>
   `import { ActionObject, ERR } from ${runtimePath};
 import { CounterMixin } from ${indexPath};
 
-export ${counterBody(true)}
+export ${counterBodyText(true)}
 `;
 
-export const commonJsCounterClass = (runtimePath: string, indexPath: string): string =>
+export const commonJsCounterText = (runtimePath: string, indexPath: string): string =>
   `const { ActionObject, ERR } = require(${runtimePath});
 const { CounterMixin } = require(${indexPath});
 
-${counterBody(false)}
+${counterBodyText(false)}
 
 exports.Counter = Counter;
 `;
 
-export const counterTest = (classPath: string): string => `import assert from 'node:assert/strict';
+export const counterTestText = (classPath: string): string => `import assert from 'node:assert/strict';
 import test from 'node:test';
 import { ERR } from 'actiongen/runtime';
 import { assertContracts } from 'actiongen/testing';
@@ -72,7 +72,7 @@ test('Counter counts in steps', () => {
 });
 `;
 
-export function tsconfig(
+export function tsconfigText(
   outDir: string,
   include: readonly string[],
   { emit, importExtension }: { emit: string; importExtension: string },

@@ -2,25 +2,25 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { listFiles, readJson } from '../../frontend/load/files.js';
-import { allDependencies, type Manifest } from './manifest.js';
+import { type Manifest, mergeDependencies } from './manifest.js';
 
 export interface Toolchain {
   readonly hasCode: boolean;
   readonly usesJest: boolean;
-  /** CommonJS with no compiler. */
+  /** Whether the project is CommonJS with no compiler. */
   readonly isPlainCommonJs: boolean;
-  /** It has a test runner, which would take a test for Node's own for one of its. */
+  /** Whether the project has a test runner, which would try to run a test that is written for Node's own. */
   readonly hasTests: boolean;
-  /** Its compiler would fail on the example, or Node on what that makes of it. */
+  /** Whether the project's compiler would fail on the example, or Node on what the compiler makes of it. */
   readonly refusesExample: boolean;
-  /** The lines of `actiongen.yaml` that it needs. */
+  /** The lines of `actiongen.yaml` that the project needs. */
   readonly settings: readonly string[];
 }
 
-/** Enough to tell CommonJS from ES modules that a bundler reads. */
+/** How many source files are read, which is enough to tell CommonJS from ES modules that a bundler reads. */
 const FILES_READ = 50;
 
-/** A script such as `node --watch src/main.ts`, with no loader to compile it. */
+/** Whether a script has Node run TypeScript with no loader to compile it, as `node --watch src/main.ts` does. */
 const runsTypeScript = (script: string): boolean =>
   /--experimental-(?:strip|transform)-types/.test(script) ||
   (/\bnode\s[^&|;]*\.[cm]?ts\b/.test(script) && !/--(?:import|loader|require)\b|\s-r\s/.test(script));
@@ -29,8 +29,8 @@ export function detectToolchain(root: string): Toolchain {
   const names = existsSync(root) ? readdirSync(root) : [];
   const code = names.length > 0 ? listFiles(root, (name) => /\.[cm]?[jt]sx?$/.test(name)) : [];
   const manifest = readJson(join(root, 'package.json')) as Manifest;
-  const dependencies = allDependencies(manifest);
-  // It is only searched, as it may have comments.
+  const dependencies = mergeDependencies(manifest);
+  // The file is searched and not parsed, as it may have comments.
   const tsconfig = names.includes('tsconfig.json') ? readFileSync(join(root, 'tsconfig.json'), 'utf8') : undefined;
 
   const usesJest =
@@ -51,11 +51,11 @@ export function detectToolchain(root: string): Toolchain {
 
   const isPlainCommonJs = isCommonJs && !usesTypeScript && (usesJest || code.slice(0, FILES_READ).some(callsRequire));
 
-  const option = (name: string): string | undefined =>
+  const readOption = (name: string): string | undefined =>
     new RegExp(`^(?!\\s*/[/*]).*"${name}"\\s*:\\s*"([^"]*)"`, 'm').exec(tsconfig ?? '')?.[1];
   const isJestOnly =
-    usesJest && !isCommonJs && tsconfig !== undefined && !/^node(?:next|\d+)$/i.test(option('module') ?? '');
-  const written = option('rootDir') ?? (option('outDir') && names.includes('src') ? 'src' : '.');
+    usesJest && !isCommonJs && tsconfig !== undefined && !/^node(?:next|\d+)$/i.test(readOption('module') ?? '');
+  const written = readOption('rootDir') ?? (readOption('outDir') && names.includes('src') ? 'src' : '.');
   const rootDir = /^[\w./-]+$/.test(written) ? posix.join(written, '.') : '.';
   const hasOwnRoot = !rootDir.startsWith('.') && !posix.isAbsolute(rootDir);
 

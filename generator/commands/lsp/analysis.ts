@@ -28,16 +28,21 @@ interface Model {
   readonly references: readonly Reference[];
 }
 
-function check(files: readonly ParsedFile[], uses: readonly Library[], log: DiagnosticLog): Model {
+function checkModel(files: readonly ParsedFile[], uses: readonly Library[], log: DiagnosticLog): Model {
   const references: Reference[] = [];
-  log.onReference = (at, target) => void references.push({ at: (at as Scalar).anchored ?? at, target });
+  log.onReference = (at, target) => {
+    references.push({ at: (at as Scalar).anchored ?? at, target });
+  };
   return { files, references, library: checkLibrary({ specifier: '', package: undefined }, files, uses, log) };
 }
 
-/** `make`, which runs at most once. */
-function lazy<T>(make: () => T): () => T {
+/** Returns a function that calls `make` when it is first used, and from then on returns the same result. */
+function makeLazy<T>(make: () => T): () => T {
   let made: T | undefined;
-  return () => (made ??= make());
+  return () => {
+    made ??= make();
+    return made;
+  };
 }
 
 export class Analysis {
@@ -56,14 +61,14 @@ export class Analysis {
     const loading = log.failed ? new DiagnosticLog() : log;
     const files = loadIdl(root, config.idl, loading, hooks);
     const uses = files && loadUses(config, loading);
-    const faults = [...loading.list];
+    const loadDiagnostics = [...loading.list];
     const mend = (file: ParsedFile): ParsedFile => {
-      const lines = faults.filter((each) => each.file === file.source.path).map(({ line }) => line);
+      const lines = loadDiagnostics.filter((each) => each.file === file.source.path).map(({ line }) => line);
       return file.documents ? file : { ...file, documents: salvage(file.source, new Set(lines)) };
     };
-    const asBuilt = lazy(() => check(files!, uses!, loading));
-    const asMended = lazy(() =>
-      check(
+    const checkAsBuilt = makeLazy(() => checkModel(files!, uses!, loading));
+    const checkAsMended = makeLazy(() =>
+      checkModel(
         (files ?? []).map(mend),
         uses ?? loadUses({ ...config, uses: [] }, new DiagnosticLog()) ?? [],
         new DiagnosticLog(),
@@ -72,9 +77,9 @@ export class Analysis {
 
     this.config = config;
     this.isWhole = !!uses && files.every(({ documents }) => documents);
-    this.#model = this.isWhole ? asBuilt : asMended;
-    this.#diagnostics = lazy(() => {
-      const library = uses && asBuilt().library;
+    this.#model = this.isWhole ? checkAsBuilt : checkAsMended;
+    this.#diagnostics = makeLazy(() => {
+      const library = uses && checkAsBuilt().library;
       if (library) checkTargets(library, log);
       if (library && !log.failed) findModules(root, library, log, hooks.onInput);
       for (const type of library?.types.values() ?? [])
@@ -83,7 +88,7 @@ export class Analysis {
     });
   }
 
-  /** Those of `build`. */
+  /** The diagnostics that `build` would report. */
   get diagnostics(): readonly Diagnostic[] {
     return this.#diagnostics();
   }
@@ -96,18 +101,19 @@ export class Analysis {
     return this.model.library;
   }
 
-  /** By the node of the model, for the project and all that it uses. */
+  /** The symbols of the project and of all that it uses, by their node in the model. */
   get symbols(): ReadonlyMap<object, IdlSymbol> {
-    return (this.#symbols ??= new Map(
+    this.#symbols ??= new Map(
       [this.library, ...dependenciesOf(this.library)].flatMap(symbolsOf).map((symbol) => [symbol.named, symbol]),
-    ));
+    );
+    return this.#symbols;
   }
 
   get ownSymbols(): IdlSymbol[] {
     return [...this.symbols.values()].filter(({ named }) => !named.at.source.published);
   }
 
-  fileAt(path: string): IdlFile | undefined {
+  findFile(path: string): IdlFile | undefined {
     return this.library.files.find(({ source }) => join(this.config.root, source.path) === path);
   }
 }

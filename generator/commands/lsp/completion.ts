@@ -3,56 +3,65 @@ import type { Named } from '../../model/model.js';
 import { BUILTINS } from '../../model/builtins.js';
 import { summaryOf } from '../../targets/typescript/comments.js';
 import type { Analysis } from './analysis.js';
-import { namesAt, typesIn } from './candidates.js';
-import { cursorAt } from './cursor.js';
-import { choicesOf, CONFIG, IDL, itemsOf, keysOf, schemasAt, takesType } from './keys.js';
-import { completionKind } from './kinds.js';
-import { offsetIn } from './places.js';
+import { collectTypes, listNamesAt } from './candidates.js';
+import { findCursor, KEY_LOOKAHEAD } from './cursor.js';
+import { choicesOf, CONFIG, findSchemas, IDL, itemsOf, keysOf, takesType } from './keys.js';
+import { completionKindOf } from './kinds.js';
+import { toOffset } from './places.js';
 
-const markdown = (value: string): Pick<CompletionItem, 'documentation'> =>
+const toDocumentation = (value: string): Pick<CompletionItem, 'documentation'> =>
   value ? { documentation: { kind: 'markdown', value } } : {};
 
-function nameItem(analysis: Analysis, named: Named): CompletionItem {
+function toCompletionItem(analysis: Analysis, named: Named): CompletionItem {
   const symbol = analysis.symbols.get(named)!;
   const { library, source } = symbol.declaration.file;
   return {
     label: named.name,
-    kind: completionKind(symbol),
+    kind: completionKindOf(symbol),
     detail: library.specifier || source.path,
-    ...markdown(summaryOf(named.doc)),
+    ...toDocumentation(summaryOf(named.doc)),
     tags: named.deprecated === undefined ? [] : [CompletionItemTag.Deprecated],
   };
 }
 
-export function complete(analysis: Analysis, text: string, position: Position, isConfig: boolean): CompletionItem[] {
-  const offset = offsetIn(text, position);
-  const cursor = cursorAt(text, offset);
+export function listCompletions(
+  analysis: Analysis,
+  text: string,
+  position: Position,
+  isConfig: boolean,
+): CompletionItem[] {
+  const offset = toOffset(text, position);
+  const cursor = findCursor(text, offset);
   if (!cursor) return [];
   const { path, expects, seen } = cursor;
-  const schemas = schemasAt(isConfig ? CONFIG : IDL, path);
-  const hasColon = /^\w*:/.test(text.slice(offset, offset + 200));
+  const schemas = findSchemas(isConfig ? CONFIG : IDL, path);
+  const hasColon = /^\w*:/.test(text.slice(offset, offset + KEY_LOOKAHEAD));
 
   const keys = [...(expects === 'key' ? keysOf(schemas) : [])].filter(([key]) => !seen.at(-1)!.has(key));
   // What an anchor will be used as cannot be told, and types are the likeliest.
   const isType =
     expects === 'value' && (takesType(schemas) || (!isConfig && path.length > 1 && path[0]!.startsWith('x-')));
-  const words = isType
-    ? [...Object.keys(BUILTINS), 'Record']
-    : expects === 'key'
-      ? []
-      : choicesOf(expects === 'item' ? itemsOf(schemas) : schemas);
-  const names = isConfig ? [] : isType ? typesIn(analysis.library).values() : namesAt(analysis, cursor);
+  const listWords = (): string[] => {
+    if (isConfig && path[0] === 'uses') return ['actiongen/classes'];
+    if (isType) return [...Object.keys(BUILTINS), 'Record'];
+    if (expects === 'key') return [];
+    return choicesOf(expects === 'item' ? itemsOf(schemas) : schemas);
+  };
+  const listNames = (): Iterable<Named> => {
+    if (isConfig) return [];
+    return isType ? collectTypes(analysis.library).values() : listNamesAt(analysis, cursor);
+  };
+  const names = listNames();
   return [
     ...keys.map(([label, about]) => ({
       label,
       kind: CompletionItemKind.Property,
       insertText: hasColon ? label : `${label}: `,
-      ...markdown(about),
+      ...toDocumentation(about),
     })),
-    ...[...new Set(names)].filter((named) => analysis.symbols.has(named)).map((named) => nameItem(analysis, named)),
-    ...(isConfig && path[0] === 'uses' ? ['actiongen/classes'] : words).map((label) => ({
-      label,
-      kind: CompletionItemKind.Keyword,
-    })),
+    ...[...new Set(names)]
+      .filter((named) => analysis.symbols.has(named))
+      .map((named) => toCompletionItem(analysis, named)),
+    ...listWords().map((label) => ({ label, kind: CompletionItemKind.Keyword })),
   ];
 }

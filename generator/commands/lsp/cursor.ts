@@ -1,7 +1,7 @@
 // Where the cursor is in the structure of a file. It goes by indentation and brackets, as the YAML may be half written.
 
 interface Frame {
-  /** Missing inside brackets. */
+  /** The indentation of a block's lines. Missing inside brackets. */
   readonly indent?: number;
   readonly isList: boolean;
   /** The key whose value is being read. */
@@ -10,12 +10,15 @@ interface Frame {
 }
 
 export interface Cursor {
-  /** The keys that lead to it. */
+  /** The keys that lead to the cursor. */
   readonly path: readonly string[];
   readonly expects: 'key' | 'value' | 'item';
   /** For each key of `path`, and then for the innermost map, the entries so far of the map that it is in. */
   readonly seen: readonly ReadonlyMap<string, string>[];
 }
+
+/** How many characters after the cursor are searched for the colon that ends a key. */
+export const KEY_LOOKAHEAD = 200;
 
 const QUOTED = /^(?:'(?:[^']|'')*'?|"(?:[^"\\]|\\.)*"?)/;
 const PLAIN_IN_BLOCK = /^.*?(?=:(?:\s|$)|\s#|$)/s;
@@ -43,7 +46,7 @@ class Scanner {
   }
 
   /** Reads one token, and gives its length. */
-  #token(text: string): number {
+  #readToken(text: string): number {
     const top = this.#top;
     const inBrackets = top.indent === undefined;
     const [first] = text;
@@ -55,26 +58,32 @@ class Scanner {
     if (first === '[' || first === '{') this.frames.push({ isList: first === '[', seen: new Map() });
     else if (inBrackets && (first === ']' || first === '}')) this.frames.pop();
     else if (inBrackets && first === ',') top.key = undefined;
-    else return /^[&!][^\s,[\]{}]*/.exec(text)?.[0].length ?? this.#scalar(text, inBrackets);
+    else return /^[&!][^\s,[\]{}]*/.exec(text)?.[0].length ?? this.#readScalar(text, inBrackets);
     return 1;
   }
 
-  #scalar(text: string, inBrackets: boolean): number {
+  #readScalar(text: string, inBrackets: boolean): number {
     const top = this.#top;
     const [written] = QUOTED.exec(text) ?? (inBrackets ? PLAIN_IN_BRACKETS : PLAIN_IN_BLOCK).exec(text)!;
     const word = written.replace(/^['"]|['"]$/g, '').trim();
     const isKey = text[written.length] === ':';
     if (top.key !== undefined) top.seen.set(top.key, word);
-    else if (isKey) top.seen.set((top.key = word), '');
+    else if (isKey) {
+      top.key = word;
+      top.seen.set(word, '');
+    }
     return Math.max(1, written.length + Number(isKey));
   }
 
-  line(line: string): void {
+  readLine(line: string): void {
     const indent = line.search(/\S|$/);
     this.isInText = indent > this.#textIndent || line[indent] === '#';
     if (this.isInText) return;
     this.#textIndent = Infinity;
-    if (line.startsWith('---')) return void (this.frames = []);
+    if (line.startsWith('---')) {
+      this.frames = [];
+      return;
+    }
     let rest = line.slice(indent);
     const outer = this.frames.findLast((frame) => frame.indent !== undefined);
     const inBrackets =
@@ -84,23 +93,29 @@ class Scanner {
       this.#enter(indent, isItem);
       rest = rest.slice(Number(isItem));
     }
-    while ((rest = rest.trimStart())) rest = rest.slice(this.#token(rest));
+    rest = rest.trimStart();
+    while (rest) rest = rest.slice(this.#readToken(rest)).trimStart();
   }
 }
 
-/** The place of `offset` in the file's structure, or nothing if it is in a comment or a block of text. */
-export function cursorAt(text: string, offset: number): Cursor | undefined {
+function expectationOf({ key, isList }: Frame): Cursor['expects'] {
+  if (key !== undefined) return 'value';
+  return isList ? 'item' : 'key';
+}
+
+/** Finds the place of `offset` in the file's structure, or nothing if it is in a comment or a block of text. */
+export function findCursor(text: string, offset: number): Cursor | undefined {
   const scanner = new Scanner();
   const lines = text.slice(0, offset).split('\n');
-  for (const line of lines.slice(0, -1)) if (line.trim()) scanner.line(line);
-  scanner.line(lines.at(-1)!);
+  for (const line of lines.slice(0, -1)) if (line.trim()) scanner.readLine(line);
+  scanner.readLine(lines.at(-1)!);
   const { frames, isInText } = scanner;
   const top = frames.at(-1);
   if (isInText || !top) return undefined;
   const keyed = frames.filter(({ key }) => key !== undefined);
   return {
     path: keyed.map(({ key }) => key!),
-    expects: top.key !== undefined ? 'value' : top.isList ? 'item' : 'key',
+    expects: expectationOf(top),
     seen: [...keyed, top].map(({ seen }) => seen),
   };
 }

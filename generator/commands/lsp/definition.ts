@@ -11,20 +11,23 @@ import type { Node, Span } from '../../model/tree.js';
 import { startOf } from '../../output/owner.js';
 import { ownerIn } from '../../targets/header.js';
 import type { Analysis } from './analysis.js';
-import { occurrenceAt } from './occurrences.js';
-import { locationOf, offsetIn } from './places.js';
+import { findOccurrence } from './occurrences.js';
+import { locationOf, toOffset } from './places.js';
 import type { IdlSymbol } from './symbols.js';
 
-/** The last key of `path`, or the item of a list that it names. Documents, and lists of them, are searched in turn. */
-function find(node: Node, [name, ...rest]: readonly string[]): Span | undefined {
+/**
+ * Finds the last key of `path` below `node`, or the item of a list that it names. The items of a list are searched in
+ * turn.
+ */
+function findInNode(node: Node, [name, ...rest]: readonly string[]): Span | undefined {
   if (node.kind === 'scalar') return rest.length === 0 && node.text === name ? node : undefined;
   if (node.kind === 'list') return findInAny(node.items, [name!, ...rest]);
   const entry = node.entries.find(({ key }) => key.text === name);
-  return entry && (rest.length === 0 ? entry.key : find(entry.value, rest));
+  return entry && (rest.length === 0 ? entry.key : findInNode(entry.value, rest));
 }
 
 const findInAny = (nodes: readonly Node[], path: readonly string[]): Span | undefined =>
-  nodes.map((node) => find(node, path)).find((each) => each);
+  nodes.map((node) => findInNode(node, path)).find((each) => each);
 
 function findInFile(file: string, path: readonly string[]): Span | undefined {
   const ignored = new DiagnosticLog();
@@ -32,7 +35,7 @@ function findInFile(file: string, path: readonly string[]): Span | undefined {
   return findInAny(parseBytes(file, file, bytes, ignored).documents ?? [], path);
 }
 
-/** The model file of a library that `user` reaches, resolved from package to package as the loader does. */
+/** Finds the model file of a library that `user` reaches, resolving from package to package as the loader does. */
 function modelOf(library: Library, user: Library, from: string): string | undefined {
   if (user.uses.includes(library)) return findModel(library.specifier, from);
   return user.uses.map((used) => modelOf(library, used, dirname(findModel(used.specifier, from)))).find((each) => each);
@@ -49,13 +52,13 @@ function definitionOf({ config, library }: Analysis, { named, path, declaration 
   return locationOf('', at ?? wholeFile(model));
 }
 
-/** For an alias its anchor, and for a `from` its file. */
-function targetAt(
+/** Finds what the text at `offset` points to: for an alias its anchor, and for a `from` its file. */
+function findTarget(
   { config, library }: Analysis,
   { source, declarations }: IdlFile,
   offset: number,
 ): Location | undefined {
-  // The analysis has left this out if the definitions have an error.
+  // The analysis has not looked for the modules if the definitions have an error.
   findModules(config.root, library, new DiagnosticLog());
   for (const each of declarations) {
     if (each.kind === 'external' && each.sourceFile && each.from!.start <= offset && offset <= each.from!.end)
@@ -70,8 +73,8 @@ function targetAt(
     : undefined;
 }
 
-export function definitionAt(analysis: Analysis, file: IdlFile, position: Position): Location | undefined {
-  const found = occurrenceAt(analysis, file, position);
+export function findDefinition(analysis: Analysis, file: IdlFile, position: Position): Location | undefined {
+  const found = findOccurrence(analysis, file, position);
   const symbol = found && analysis.symbols.get(found.target);
-  return symbol ? definitionOf(analysis, symbol) : targetAt(analysis, file, offsetIn(file.source.text, position));
+  return symbol ? definitionOf(analysis, symbol) : findTarget(analysis, file, toOffset(file.source.text, position));
 }

@@ -17,32 +17,32 @@ import {
 } from '../../targets/typescript/typescript.js';
 import type { IdlSymbol } from './symbols.js';
 
-const slotLine = (naming: Naming, slot: Slot, side: 'given' | 'stored'): string =>
+const slotText = (naming: Naming, slot: Slot, side: 'given' | 'stored'): string =>
   `${slot.key}${side === 'given' && isOptional(slot) ? '?' : ''}: ${typeText(naming, slot.type, side)}`;
 
-function stubLine(naming: Naming, action: Action, shortcut?: Shortcut): string {
+function stubText(naming: Naming, action: Action, shortcut?: Shortcut): string {
   const params = listCallerParameters(naming, shortcut ? listOpenParams(action, shortcut) : action.params);
   return `function ${stubName(shortcut ?? action)}(${['object: ActionObject', ...params].join(', ')}): ${resultTypeText(naming, action)}`;
 }
 
-const block = (head: string, lines: readonly string[]): string =>
+const blockText = (head: string, lines: readonly string[]): string =>
   [`${head} {`, ...lines.map((line) => `  ${line}`), '}'].join('\n');
 
-function declarationCode(naming: Naming, each: Declaration): string {
+function declarationText(naming: Naming, each: Declaration): string {
   const { name } = each;
   switch (each.kind) {
     case 'action':
-      return [...(each.internal ? [] : [stubLine(naming, each)]), handlerSignatureText(naming, each)].join('\n');
+      return [...(each.internal ? [] : [stubText(naming, each)]), handlerSignatureText(naming, each)].join('\n');
     case 'class':
       return `class ${name} extends ${name}Mixin(${each.base?.name ?? 'ActionObject'})`;
     case 'struct':
-      return block(
+      return blockText(
         `interface ${name}`,
-        each.fields.map((field) => `${slotLine(naming, field, 'stored')};`),
+        each.fields.map((field) => `${slotText(naming, field, 'stored')};`),
       );
     case 'enum':
     case 'flags':
-      return block(
+      return blockText(
         `const ${name} =`,
         each.members.map(
           (member) =>
@@ -63,22 +63,22 @@ function declarationCode(naming: Naming, each: Declaration): string {
 function codeOf(naming: Naming, { role, named, declaration }: IdlSymbol): string {
   switch (role) {
     case 'declaration':
-      return declarationCode(naming, named);
+      return declarationText(naming, named);
     case 'member':
       return `${declaration.name}.${named.name} = ${named.text === undefined ? named.value : literalText(named.text)}`;
     case 'method':
       return `${named.key}(${listCallerParameters(naming, named.params).join(', ')}): ${resultTypeText(naming, named)}\n${handlerSignatureText(naming, named)}`;
     case 'shortcut':
-      return stubLine(naming, declaration as Action, named);
+      return stubText(naming, declaration as Action, named);
     case 'field':
     case 'parameter':
     case 'result':
-      return `${(named as Partial<Field>).access === 'read' ? 'readonly ' : ''}${slotLine(naming, named, role === 'parameter' ? 'given' : 'stored')}`;
+      return `${(named as Partial<Field>).access === 'read' ? 'readonly ' : ''}${slotText(naming, named, role === 'parameter' ? 'given' : 'stored')}`;
   }
 }
 
-/** A fence that nothing in the code can close. */
-function fenced(code: string): string {
+/** Puts code in a Markdown fence that nothing in the code can close. */
+function fenceCode(code: string): string {
   const fence = (code.match(/`+/g) ?? []).reduce(
     (longest, run) => (run.length < longest.length ? longest : `${run}\``),
     '```',
@@ -86,37 +86,37 @@ function fenced(code: string): string {
   return `${fence}ts\n${removeMarks(code)}\n${fence}`;
 }
 
-function listing(title: string, items: readonly { readonly name: string; readonly doc: string }[]): string {
+function listingText(title: string, items: readonly { readonly name: string; readonly doc: string }[]): string {
   const lines = items.map(({ name, doc }) => `- \`${name}\`${doc && `: ${doc.replaceAll('\n', '\n  ')}`}`);
   return lines.length > 0 ? `**${title}**\n\n${lines.join('\n')}` : '';
 }
 
-/** What a call takes, gives and asks of a class. With the doc, that is its contract. */
-function contractSections({ params, results, errors, expects }: Call & Partial<Action>): string[] {
+/** Describes what a call takes, gives and asks of a class. With the doc, that is its contract. */
+function describeContract({ params, results, errors, expects }: Call & Partial<Action>): string[] {
   const needed = [...(expects?.actions.map(({ name }) => name) ?? []), ...(expects?.fields ?? [])];
   return [
-    listing(
+    listingText(
       'Parameters',
       params.filter(({ doc }) => doc),
     ),
-    listing(
+    listingText(
       'Results',
       results.filter(({ doc }) => doc),
     ),
-    listing('Errors', errors),
+    listingText('Errors', errors),
     needed.length > 0
       ? `A class that lists it should also have ${needed.map((name) => `\`${name}\``).join(', ')}.`
       : '',
   ];
 }
 
-export function describe(library: Library, symbol: IdlSymbol): string {
+export function describeSymbol(library: Library, symbol: IdlSymbol): string {
   const { named } = symbol;
   return [
-    fenced(codeOf({ ...PLAIN, library }, symbol)),
+    fenceCode(codeOf({ ...PLAIN, library }, symbol)),
     named.deprecated === undefined ? '' : `**Deprecated.** ${named.deprecated}`,
     named.doc,
-    ...('errors' in named ? contractSections(named) : []),
+    ...('errors' in named ? describeContract(named) : []),
   ]
     .filter(Boolean)
     .join('\n\n');
@@ -124,6 +124,6 @@ export function describe(library: Library, symbol: IdlSymbol): string {
 
 export function describeBuiltin(library: Library, name: BuiltinName): string {
   const range = rangeOf(builtin(name));
-  const code = fenced(typeText({ ...PLAIN, library }, builtin(name), 'stored'));
+  const code = fenceCode(typeText({ ...PLAIN, library }, builtin(name), 'stored'));
   return range ? `${code}\n\nA whole number from ${range[0]} to ${range[1]}.` : code;
 }

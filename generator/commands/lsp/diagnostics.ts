@@ -12,7 +12,7 @@ import type { IdlFile } from '../../model/model.js';
 import { allActions } from '../../model/queries.js';
 import { type Node, type Span, startOfLine } from '../../model/tree.js';
 import type { Analysis } from './analysis.js';
-import { offsetIn, rangeOf, textOf, toRange, uriOf, wordsIn } from './places.js';
+import { findWords, rangeOf, textOf, toOffset, toRange, uriOf } from './places.js';
 
 export const toPublished = (root: string, each: Diagnostic): Published => ({
   range: toRange(each),
@@ -28,20 +28,23 @@ export const toPublished = (root: string, each: Diagnostic): Published => ({
 
 type Fix = readonly [title: string, edit: TextEdit];
 
-/** The diagnostic's span may also hold quotes, the star of an alias, or other flags. */
-function spellingFix({ message, hint }: Diagnostic, at: Span): Fix | undefined {
+/**
+ * Returns the fix for a diagnostic that suggests a spelling. It changes only the name, as the diagnostic's span may
+ * also hold quotes, the star of an alias, or other flags.
+ */
+function fixSpelling({ message, hint }: Diagnostic, at: Span): Fix | undefined {
   const [, meant] = /^did you mean '(.+)'\?$/.exec(hint ?? '') ?? [];
   if (!meant) return undefined;
   const [, written = ''] = /'([^']*)'$/.exec(message) ?? [];
   const isAlias = textOf(at).startsWith('*');
   // What is misspelt then stands at the anchor.
   if (isAlias && written) return undefined;
-  const place = wordsIn(at, written)[0] ?? { ...at, start: at.start + Number(isAlias) };
+  const place = findWords(at, written)[0] ?? { ...at, start: at.start + Number(isAlias) };
   return [`Change to '${meant}'`, { range: rangeOf(place), newText: meant }];
 }
 
-/** Adds `names` beside the action at `at`, in the style of its list or map. */
-function insertion(actions: Node, at: Span, names: readonly string[]): TextEdit {
+/** Returns an edit that adds `names` beside the action at `at`, in the style of its list or map. */
+function insertActions(actions: Node, at: Span, names: readonly string[]): TextEdit {
   const { source, start, end } = at;
   const insert = (offset: number, each: (name: string) => string): TextEdit => ({
     range: rangeOf({ source, start: offset, end: offset }),
@@ -54,20 +57,21 @@ function insertion(actions: Node, at: Span, names: readonly string[]): TextEdit 
   return /^ *- +$/.test(lead) ? insert(lineEnd, (name) => `\n${lead}${name}`) : insert(end, (name) => `, ${name}`);
 }
 
-function missingActionsFix({ code }: Diagnostic, { start }: Span, file: IdlFile | undefined): Fix | undefined {
-  for (const each of code === 'missing-action' ? (file?.declarations ?? []) : []) {
+function fixMissingActions({ code }: Diagnostic, { start }: Span, file: IdlFile | undefined): Fix | undefined {
+  if (code !== 'missing-action') return undefined;
+  for (const each of file?.declarations ?? []) {
     if (each.kind !== 'class' || each.body.kind !== 'map') continue;
     const support = each.actions.find(({ at }) => at.start === start);
     const actions = each.body.entries.find(({ key }) => key.text === 'actions')?.value;
     const listed = allActions(each);
     const names = support?.action.expects.actions.flatMap((action) => (listed.includes(action) ? [] : action.name));
-    if (actions && names?.length) return [`Add ${names.join(' and ')}`, insertion(actions, support!.at, names)];
+    if (actions && names?.length) return [`Add ${names.join(' and ')}`, insertActions(actions, support!.at, names)];
   }
   return undefined;
 }
 
-/** The fixes for the diagnostics on the lines of `range`, in a file whose text is `text`. */
-export function quickFixes(
+/** Lists the fixes for the diagnostics on the lines of `range`, in a file whose text is `text`. */
+export function listQuickFixes(
   analysis: Analysis,
   path: string,
   text: string,
@@ -75,14 +79,15 @@ export function quickFixes(
   lineEnd: string,
 ): CodeAction[] {
   const { root } = analysis.config;
-  const [uri, file] = [uriOf('', path), analysis.fileAt(path)];
+  const uri = uriOf('', path);
+  const file = analysis.findFile(path);
   const here = analysis.diagnostics.filter(
     (each) => uriOf(root, each.file) === uri && each.line <= range.end.line + 1 && each.endLine > range.start.line,
   );
   return here.flatMap((each) => {
     const { start, end } = toRange(each);
-    const at = { source: { path, text }, start: offsetIn(text, start), end: offsetIn(text, end) };
-    const [title, edit] = spellingFix(each, at) ?? missingActionsFix(each, at, file) ?? [];
+    const at = { source: { path, text }, start: toOffset(text, start), end: toOffset(text, end) };
+    const [title, edit] = fixSpelling(each, at) ?? fixMissingActions(each, at, file) ?? [];
     if (!title || !edit) return [];
     const diagnostics = [toPublished(root, each)];
     return {

@@ -8,15 +8,18 @@ import type { Span } from '../../model/tree.js';
 import { findClassMember, Origins, parseModule } from '../../targets/typescript/origins.js';
 import { findImplementations } from '../scaffold/heritage.js';
 import type { Analysis } from './analysis.js';
-import { locationOf, offsetIn } from './places.js';
+import { locationOf, toOffset } from './places.js';
 
-function nameAt(node: ts.Node, offset: number): ts.Identifier | undefined {
+function findIdentifier(node: ts.Node, offset: number): ts.Identifier | undefined {
   if (offset < node.getStart() || offset > node.end) return undefined;
-  return ts.isIdentifier(node) ? node : node.forEachChild((child) => nameAt(child, offset));
+  return ts.isIdentifier(node) ? node : node.forEachChild((child) => findIdentifier(child, offset));
 }
 
-/** Only where a class of the user's declares a handler, and where a file imports what was generated. TypeScript knows the rest. */
-function inUserCode(
+/**
+ * Finds the origin of a name in a user's file, but only where a class declares a handler or a field's member, or where
+ * the file imports what was generated. TypeScript knows the rest.
+ */
+function findOriginOfUserName(
   { config, library }: Analysis,
   file: string,
   name: ts.Identifier,
@@ -31,12 +34,19 @@ function inUserCode(
   return holder && findClassMember(holder.definition, text);
 }
 
-export function originAt(analysis: Analysis, file: string, position: Position, unsaved: Unsaved): Location | undefined {
+export function findOrigin(
+  analysis: Analysis,
+  file: string,
+  position: Position,
+  unsaved: Unsaved,
+): Location | undefined {
   const text = unsaved.get(file) ?? ts.sys.readFile(file) ?? '';
-  const name = nameAt(parseModule(file, text), offsetIn(text, position));
+  const name = findIdentifier(parseModule(file, text), toOffset(text, position));
   const { config, library } = analysis;
   const at =
     name &&
-    (isWithin(config.out, file) ? new Origins(library).findName(name) : inUserCode(analysis, file, name, unsaved));
+    (isWithin(config.out, file)
+      ? new Origins(library).findName(name)
+      : findOriginOfUserName(analysis, file, name, unsaved));
   return at && !at.source.published ? locationOf(config.root, at) : undefined;
 }

@@ -19,33 +19,33 @@ interface Wanted {
   readonly members?: readonly string[];
 }
 
-function wantedFor({ library }: Analysis, { role, named, declaration }: IdlSymbol, at: Span): Wanted {
+function chooseWanted({ library }: Analysis, { role, named, declaration }: IdlSymbol, at: Span): Wanted {
   const all = classesOf(library);
-  const family = (base: unknown): Class[] => all.filter((each) => lineage(each).includes(base as Class));
-  if (role === 'method') return { classes: family(declaration), members: [handlerName(named)] };
+  const listFamily = (base: unknown): Class[] => all.filter((each) => lineage(each).includes(base as Class));
+  if (role === 'method') return { classes: listFamily(declaration), members: [handlerName(named)] };
   if (role === 'field')
-    return { classes: family(declaration), members: [`_${named.key}`, `get_${named.key}`, `set_${named.key}`] };
+    return { classes: listFamily(declaration), members: [`_${named.key}`, `get_${named.key}`, `set_${named.key}`] };
   if (declaration.kind !== 'action') return { classes: all.filter((each) => each === named) };
   // Inside a class, only that class's handlers are meant.
   const around = all.find(({ body }) => body.source === at.source && body.start <= at.start && at.end <= body.end);
-  const classes = around ? family(around) : all.filter((each) => allActions(each).includes(declaration));
+  const classes = around ? listFamily(around) : all.filter((each) => allActions(each).includes(declaration));
   return { classes, members: [handlerName(declaration)] };
 }
 
-function namesIn(node: ClassNode, members: Wanted['members']): Node[] {
+function findNameNodes(node: ClassNode, members: Wanted['members']): Node[] {
   if (!members) return [node.getNameNode() ?? node];
   const names = node.getMembers().flatMap((member) => (Node.hasName(member) ? member.getNameNode() : []));
   return names.filter((name) => members.includes(name.getText()));
 }
 
-function inTypeScript({ config, library }: Analysis, { classes, members }: Wanted, unsaved: Unsaved): Span[] {
+function findInTypeScript({ config, library }: Analysis, { classes, members }: Wanted, unsaved: Unsaved): Span[] {
   const nodes = findImplementations(config, library, new DiagnosticLog(), unsaved)
     .filter(({ definition }) => classes.includes(definition))
     .flatMap(({ node, ancestors }) => {
-      const own = namesIn(node, members);
+      const own = findNameNodes(node, members);
       return own.length > 0
         ? own
-        : (ancestors.map((each) => namesIn(each, members)).find(({ length }) => length) ?? []);
+        : (ancestors.map((each) => findNameNodes(each, members)).find(({ length }) => length) ?? []);
     });
   return [...new Set(nodes)].map((node) => {
     const file = node.getSourceFile();
@@ -57,7 +57,7 @@ function inTypeScript({ config, library }: Analysis, { classes, members }: Wante
   });
 }
 
-function inCpp({ config }: Analysis, { classes, members }: Wanted): Span[] {
+function findInCpp({ config }: Analysis, { classes, members }: Wanted): Span[] {
   const native = classes.filter((each) => each.native);
   return (native.length > 0 ? readCpp(config.root, 'utf8') : []).flatMap((source) =>
     native.flatMap((definition) => {
@@ -72,10 +72,10 @@ function inCpp({ config }: Analysis, { classes, members }: Wanted): Span[] {
   );
 }
 
-/** `at` is where the symbol's name was asked about. */
+/** Finds the TypeScript and C++ that implement a symbol. `at` is where the symbol's name was asked about. */
 export function implementationsOf(analysis: Analysis, symbol: IdlSymbol, at: Span, unsaved: Unsaved): Location[] {
-  const wanted = wantedFor(analysis, symbol, at);
+  const wanted = chooseWanted(analysis, symbol, at);
   if (wanted.classes.length === 0) return [];
-  const places = [...inTypeScript(analysis, wanted, unsaved), ...inCpp(analysis, wanted)];
+  const places = [...findInTypeScript(analysis, wanted, unsaved), ...findInCpp(analysis, wanted)];
   return places.map((place) => locationOf(analysis.config.root, place));
 }

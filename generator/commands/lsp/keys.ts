@@ -7,41 +7,41 @@ export const IDL = idlSchema([]);
 export const CONFIG = configSchema();
 const DEFINITIONS = IDL['definitions'] as Keys;
 
-/** A schema, and each that it stands for. */
-function alternatives(schema: unknown): JsonSchema[] {
+/** Lists a schema, and each that it stands for through `$ref` or `anyOf`. */
+function listAlternatives(schema: unknown): JsonSchema[] {
   if (typeof schema !== 'object' || !schema) return [];
   const { $ref, anyOf = [] } = schema as { $ref?: string; anyOf?: JsonSchema[] };
   const others = $ref ? [DEFINITIONS[$ref.split('/').at(-1)!]] : anyOf;
-  return [schema as JsonSchema, ...others.flatMap(alternatives)];
+  return [schema as JsonSchema, ...others.flatMap(listAlternatives)];
 }
 
 const propertiesOf = (schemas: readonly JsonSchema[]): [string, JsonSchema][] =>
   schemas.flatMap((each) => Object.entries((each['properties'] as Keys | undefined) ?? {}));
 
-export function schemasAt(root: JsonSchema, path: readonly string[]): JsonSchema[] {
+export function findSchemas(root: JsonSchema, path: readonly string[]): JsonSchema[] {
   let schemas = [root];
   for (const key of path) {
     const own = new Map(propertiesOf(schemas)).get(key);
-    schemas = own ? alternatives(own) : schemas.flatMap((each) => alternatives(each['additionalProperties']));
+    schemas = own ? listAlternatives(own) : schemas.flatMap((each) => listAlternatives(each['additionalProperties']));
   }
   return schemas;
 }
 
 export const itemsOf = (schemas: readonly JsonSchema[]): JsonSchema[] =>
-  schemas.flatMap((each) => alternatives(each['items']));
+  schemas.flatMap((each) => listAlternatives(each['items']));
 
 export const takesType = (schemas: readonly JsonSchema[]): boolean => schemas.includes(DEFINITIONS['type']!);
 
-/** The keys of a map, with what each is for. */
+/** Returns the keys of a map, with what each is for. */
 export const keysOf = (schemas: readonly JsonSchema[]): Map<string, string> =>
   new Map(
     propertiesOf(schemas).map(([key, schema]) => [
       key,
-      String(alternatives(schema).find((each) => each['description'])?.['description'] ?? ''),
+      String(listAlternatives(schema).find((each) => each['description'])?.['description'] ?? ''),
     ]),
   );
 
-/** The words that a value is chosen from. */
+/** Lists the words that a value is chosen from. */
 export function choicesOf(schemas: readonly JsonSchema[]): string[] {
   const words = schemas.flatMap(({ enum: values, type }) =>
     Array.isArray(type) && type[0] === 'boolean' ? [true, false] : ((values as unknown[] | undefined) ?? []),

@@ -20,8 +20,8 @@ const KINDS = {
   result: 'Variable',
 } as const;
 
-const kindName = ({ role, named }: IdlSymbol): (typeof KINDS)[keyof typeof KINDS] =>
+const kindNameOf = ({ role, named }: IdlSymbol): (typeof KINDS)[keyof typeof KINDS] =>
   KINDS[role === 'declaration' ? named.kind : role];
 
-export const symbolKind = (symbol: IdlSymbol): SymbolKind => SymbolKind[kindName(symbol)];
-export const completionKind = (symbol: IdlSymbol): CompletionItemKind => CompletionItemKind[kindName(symbol)];
+export const symbolKindOf = (symbol: IdlSymbol): SymbolKind => SymbolKind[kindNameOf(symbol)];
+export const completionKindOf = (symbol: IdlSymbol): CompletionItemKind => CompletionItemKind[kindNameOf(symbol)];

@@ -4,9 +4,9 @@ import type { IdlFile } from '../../model/model.js';
 import type { Node, Span } from '../../model/tree.js';
 import { formatType } from '../../model/types.js';
 import type { Analysis } from './analysis.js';
-import { symbolKind } from './kinds.js';
+import { symbolKindOf } from './kinds.js';
 import { locationOf, rangeOf } from './places.js';
-import { declarationSymbol, type IdlSymbol } from './symbols.js';
+import { type IdlSymbol, toDeclarationSymbol } from './symbols.js';
 
 /** Notes where the value of each key below `node` ends. */
 function noteEnds(node: Node, ends: Map<Span, number>): void {
@@ -16,44 +16,49 @@ function noteEnds(node: Node, ends: Map<Span, number>): void {
   }
 }
 
-export function outline({ model }: Analysis, file: IdlFile): DocumentSymbol[] {
+export function buildOutline({ model }: Analysis, file: IdlFile): DocumentSymbol[] {
   const ends = new Map<Span, number>();
   for (const document of model.files.find(({ name }) => name === file.name)?.documents ?? []) noteEnds(document, ends);
-  const entry = (name: string, kind: SymbolKind, at: Span): DocumentSymbol => ({
+  const buildEntry = (name: string, kind: SymbolKind, at: Span): DocumentSymbol => ({
     name,
     kind,
     range: rangeOf({ ...at, end: ends.get(at) ?? at.end }),
     selectionRange: rangeOf(at),
   });
-  const inOrder = (entries: DocumentSymbol[]): DocumentSymbol[] =>
+  const sortByPosition = (entries: DocumentSymbol[]): DocumentSymbol[] =>
     entries.sort(({ range: { start: a } }, { range: { start: b } }) => a.line - b.line || a.character - b.character);
   const entryOf = (symbol: IdlSymbol): DocumentSymbol => {
     const { named, children } = symbol;
     const listed = symbol.role === 'declaration' && symbol.named.kind === 'class' ? symbol.named.actions : [];
     return {
-      ...entry(named.name, symbolKind(symbol), named.at),
+      ...buildEntry(named.name, symbolKindOf(symbol), named.at),
       ...('type' in named && { detail: formatType(named.type) }),
-      children: inOrder([
-        ...listed.map(({ action, at }) => entry(action.name, SymbolKind.Function, at)),
+      children: sortByPosition([
+        ...listed.map(({ action, at }) => buildEntry(action.name, SymbolKind.Function, at)),
         ...children.map(entryOf),
       ]),
     };
   };
-  return inOrder(file.declarations.map(declarationSymbol).map(entryOf));
+  return sortByPosition(file.declarations.map(toDeclarationSymbol).map(entryOf));
 }
 
 function hasLettersInOrder(name: string, query: string): boolean {
   let from = 0;
-  return [...query].every((letter) => (from = name.indexOf(letter, from) + 1) > 0);
+  for (const letter of query) {
+    const index = name.indexOf(letter, from);
+    if (index < 0) return false;
+    from = index + 1;
+  }
+  return true;
 }
 
-export function matchingSymbols({ ownSymbols, config }: Analysis, query: string): SymbolInformation[] {
+export function findMatchingSymbols({ ownSymbols, config }: Analysis, query: string): SymbolInformation[] {
   return ownSymbols
     .filter(({ role }) => role !== 'parameter' && role !== 'result')
     .filter(({ named }) => hasLettersInOrder(named.name.toLowerCase(), query.toLowerCase()))
     .map((symbol) => ({
       name: symbol.named.name,
-      kind: symbolKind(symbol),
+      kind: symbolKindOf(symbol),
       location: locationOf(config.root, symbol.named.at),
       ...(symbol.role !== 'declaration' && { containerName: symbol.declaration.name }),
     }));

@@ -1,4 +1,4 @@
-// Between our places and the protocol's.
+// Converts between our places and the protocol's.
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Location, Position, Range } from 'vscode-languageserver';
@@ -20,13 +20,16 @@ export const locationOf = (root: string, span: Span): Location => ({
   range: rangeOf(span),
 });
 
-export const offsetIn = (text: string, position: Position): number =>
+export const toOffset = (text: string, position: Position): number =>
   TextDocument.create('', '', 0, text).offsetAt(position);
 
 export const textOf = ({ source, start, end }: Span): string => source.text.slice(start, end);
 
-/** Where `name` stands as a word in `at`. Actions and built-in types may be written in any case. */
-export function wordsIn(at: Span, name: string): Span[] {
+/**
+ * Finds where `name` stands as a word in `at`. Failing an exact match any case will do, as actions and built-in types
+ * may be written so.
+ */
+export function findWords(at: Span, name: string): Span[] {
   const words = [...textOf(at).matchAll(/(?<![*&\w])\w+/g)];
   const exact = words.filter(([word]) => word === name);
   const found = exact.length > 0 ? exact : words.filter(([word]) => word.toLowerCase() === name.toLowerCase());

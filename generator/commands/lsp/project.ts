@@ -20,24 +20,26 @@ export class Project {
     this.#unsaved = unsaved;
   }
 
-  #stamps(config: Config): string {
-    return stampsOf([...ownInputs(config), ...this.#outer.models(config), ...this.#modules]);
+  #takeStamps(config: Config): string {
+    return stampsOf([...ownInputs(config), ...this.#outer.listModels(config), ...this.#modules]);
   }
 
   isConfig(file: string): boolean {
     return dirname(file) === this.root && CONFIG_NAMES.includes(basename(file));
   }
 
-  /** For an edit that is not on disk. */
-  forget(): void {
+  /** Drops the analysis, after an edit that is not on disk and so changes no stamp. */
+  forgetAnalysis(): void {
     this.#last = undefined;
   }
 
   get analysis(): Analysis {
-    // Taken first, so that a file that changes while it is read is read again.
-    const stamps = this.#config ? this.#stamps(this.#config) : '';
+    // The stamps are taken first, so that a file that changes while it is read is read again.
+    const stamps = this.#config ? this.#takeStamps(this.#config) : '';
     if (this.#last?.stamps === stamps) return this.#last.analysis;
-    const onInput = (file: string): void => void this.#modules.add(file);
+    const onInput = (file: string): void => {
+      this.#modules.add(file);
+    };
     const analysis = new Analysis(this.root, { parsed: this.#parsed, unsaved: this.#unsaved, onInput });
     this.#config = analysis.config;
     this.#last = { analysis, stamps };

@@ -6,7 +6,7 @@ import { uriOf } from './places.js';
 import type { Project } from './project.js';
 import { isRoot, isYaml, type Workspace } from './workspace.js';
 
-/** Not every client can watch files, and inputs may lie outside the workspace. */
+/** How often the inputs are looked at. Not every client can watch files, and inputs may lie outside the workspace. */
 const POLL_MILLISECONDS = 1000;
 const LONGEST_DELAY = 300;
 
@@ -15,7 +15,7 @@ export class Publisher {
   readonly #workspace: Workspace;
   /** The projects of which a file has been opened, and what was last published for each. */
   readonly #shown = new Map<Project, Analysis | undefined>();
-  /** By URI, as JSON. */
+  /** The diagnostics that were last sent, as JSON, by URI. */
   #sent = new Map<string, string>();
   /** Files that have been edited, which get an answer even if it is the same. */
   readonly #edited = new Set<string>();
@@ -27,7 +27,10 @@ export class Publisher {
     this.#workspace = workspace;
   }
 
-  /** In a large project it waits for a pause in the typing, as a check would hold up the next key's completion. */
+  /**
+   * Schedules a check. In a large project it waits for a pause in the typing, as a check would hold up the next key's
+   * completion.
+   */
   schedule(edited?: string): void {
     if (edited) this.#edited.add(edited);
     this.#runIn(Math.min(this.#lastCost / 2, LONGEST_DELAY));
@@ -47,7 +50,7 @@ export class Publisher {
     }, delay).unref();
   }
 
-  /** Says whether anything had changed. */
+  /** Sends the diagnostics if anything has changed, and returns whether it had. */
   #publish(): boolean {
     const answered = new Map<string, Published[]>();
     for (const file of [...this.#workspace.unsaved.keys()].filter(isYaml)) {

@@ -10,17 +10,20 @@ import { placesOf } from './occurrences.js';
 import { rangeOf, uriOf } from './places.js';
 import type { IdlSymbol } from './symbols.js';
 
-const refusal = (message: string): ResponseError => new ResponseError(LSPErrorCodes.RequestFailed, message);
+const createRefusal = (message: string): ResponseError => new ResponseError(LSPErrorCodes.RequestFailed, message);
 
 export function checkRenamable(analysis: Analysis, symbol: IdlSymbol | undefined): asserts symbol {
-  if (!symbol) throw refusal('Only a name that the project defines can be renamed.');
+  if (!symbol) throw createRefusal('Only a name that the project defines can be renamed.');
   const { specifier } = symbol.declaration.file.library;
-  if (specifier) throw refusal(`${quote(symbol.named.name)} is defined by ${specifier}, so it cannot be renamed here.`);
+  if (specifier)
+    throw createRefusal(`${quote(symbol.named.name)} is defined by ${specifier}, so it cannot be renamed here.`);
   if (!analysis.isWhole)
-    throw refusal('A file or package of the project cannot be read, so some uses might be missed. Mend that first.');
+    throw createRefusal(
+      'A file or package of the project cannot be read, so some uses might be missed. Mend that first.',
+    );
 }
 
-function textsAfter(root: string, places: readonly Span[], name: string): Map<string, string> {
+function renameInTexts(root: string, places: readonly Span[], name: string): Map<string, string> {
   const texts = new Map<string, string>();
   for (const { source, start, end } of places.toReversed()) {
     const file = join(root, source.path);
@@ -30,8 +33,8 @@ function textsAfter(root: string, places: readonly Span[], name: string): Map<st
   return texts;
 }
 
-/** A diagnostic that the edit would add. */
-function newFault(before: readonly Diagnostic[], after: readonly Diagnostic[]): Diagnostic | undefined {
+/** Finds a diagnostic that the edit would add. */
+function findNewDiagnostic(before: readonly Diagnostic[], after: readonly Diagnostic[]): Diagnostic | undefined {
   const isAsBefore = ({ file, line, code }: Diagnostic): boolean =>
     before.some((each) => each.file === file && each.line === line && each.code === code);
   const added = after.filter((each) => !isAsBefore(each));
@@ -40,16 +43,24 @@ function newFault(before: readonly Diagnostic[], after: readonly Diagnostic[]): 
   return cause ?? added[0];
 }
 
-/** The edit, which has been tried on a copy of the project. */
-export function rename(analysis: Analysis, symbol: IdlSymbol, name: string, unsaved: Unsaved): WorkspaceEdit {
-  if (!NAME.test(name)) throw refusal(`${quote(name)} is not a valid name: use ASCII letters, digits and underscores.`);
+/**
+ * Returns the edit that renames a symbol. It tries the edit on a copy of the project, and throws if that adds a
+ * diagnostic.
+ */
+export function renameSymbol(analysis: Analysis, symbol: IdlSymbol, name: string, unsaved: Unsaved): WorkspaceEdit {
+  if (!NAME.test(name))
+    throw createRefusal(`${quote(name)} is not a valid name: use ASCII letters, digits and underscores.`);
   const { root } = analysis.config;
   const places = placesOf(analysis, symbol, true);
-  const after = new Analysis(root, { unsaved: new Map([...unsaved, ...textsAfter(root, places, name)]) });
-  const fault = newFault(analysis.diagnostics, after.diagnostics);
-  if (fault) throw refusal(`That would bring a fault to ${fault.file}:${fault.line}: ${fault.message}.`);
+  const after = new Analysis(root, { unsaved: new Map([...unsaved, ...renameInTexts(root, places, name)]) });
+  const added = findNewDiagnostic(analysis.diagnostics, after.diagnostics);
+  if (added) throw createRefusal(`That would bring a fault to ${added.file}:${added.line}: ${added.message}.`);
 
   const changes: Record<string, TextEdit[]> = {};
-  for (const at of places) (changes[uriOf(root, at.source.path)] ??= []).push({ range: rangeOf(at), newText: name });
+  for (const at of places) {
+    const uri = uriOf(root, at.source.path);
+    changes[uri] ??= [];
+    changes[uri].push({ range: rangeOf(at), newText: name });
+  }
   return { changes };
 }

@@ -16,15 +16,15 @@ import { packageVersion } from '../../frontend/load/package-root.js';
 import type { IdlFile } from '../../model/model.js';
 import type { Span } from '../../model/tree.js';
 import type { Analysis } from './analysis.js';
-import { complete } from './completion.js';
-import { definitionAt } from './definition.js';
-import { quickFixes } from './diagnostics.js';
-import { hover } from './hover.js';
-import { occurrenceAt, placesOf } from './occurrences.js';
-import { matchingSymbols, outline } from './outline.js';
+import { listCompletions } from './completion.js';
+import { findDefinition } from './definition.js';
+import { listQuickFixes } from './diagnostics.js';
+import { buildHover } from './hover.js';
+import { findOccurrence, placesOf } from './occurrences.js';
+import { buildOutline, findMatchingSymbols } from './outline.js';
 import { locationOf, rangeOf } from './places.js';
 import { Publisher } from './publisher.js';
-import { checkRenamable, rename } from './rename.js';
+import { checkRenamable, renameSymbol } from './rename.js';
 import type { IdlSymbol } from './symbols.js';
 import { isYaml, Workspace } from './workspace.js';
 
@@ -55,9 +55,9 @@ function pathOf(uri: string | null | undefined): string | undefined {
 interface Document {
   readonly analysis: Analysis;
   readonly path: string;
-  /** With `\n` for every line end, as the model has it. */
+  /** The document's text, with `\n` for every line end, as the model has it. */
   readonly text: string;
-  /** Missing for the config. */
+  /** The document's file in the model. Missing for the config. */
   readonly file: IdlFile | undefined;
 }
 
@@ -66,7 +66,7 @@ function documentOf(workspace: Workspace, { uri }: TextDocumentIdentifier): Docu
   const project = path && isYaml(path) && workspace.projectOf(path);
   if (!project) return undefined;
   const { analysis } = project;
-  const file = analysis.fileAt(path);
+  const file = analysis.findFile(path);
   if (file) return { analysis, path, file, text: file.source.text };
   if (!project.isConfig(path)) return undefined;
   const text = workspace.unsaved.get(path) ?? readFileSync(path, 'utf8');
@@ -110,7 +110,7 @@ export function serve(connection: Connection): void {
   const { unsaved } = workspace;
   followChanges(connection, workspace);
 
-  const inDocument =
+  const answerInDocument =
     <Params extends { textDocument: TextDocumentIdentifier }, Result>(
       answer: (document: Document, params: Params) => Result,
     ) =>
@@ -118,56 +118,58 @@ export function serve(connection: Connection): void {
       const document = documentOf(workspace, params.textDocument);
       return (document && answer(document, params)) ?? null;
     };
-  const atName = <Params extends TextDocumentPositionParams, Result>(
+  const answerAtName = <Params extends TextDocumentPositionParams, Result>(
     answer: (analysis: Analysis, symbol: IdlSymbol | undefined, at: Span, params: Params) => Result,
   ): ((params: Params) => NonNullable<Result> | null) =>
-    inDocument(({ analysis, file }, params: Params) => {
-      const found = file && occurrenceAt(analysis, file, params.position);
+    answerInDocument(({ analysis, file }, params: Params) => {
+      const found = file && findOccurrence(analysis, file, params.position);
       return found && answer(analysis, analysis.symbols.get(found.target), found.at, params);
     });
 
   connection.onCompletion(
-    inDocument(({ analysis, text, file }, { position }) => complete(analysis, text, position, !file)),
+    answerInDocument(({ analysis, text, file }, { position }) => listCompletions(analysis, text, position, !file)),
   );
-  connection.onHover(inDocument(({ analysis, text, file }, { position }) => hover(analysis, file, text, position)));
+  connection.onHover(
+    answerInDocument(({ analysis, text, file }, { position }) => buildHover(analysis, file, text, position)),
+  );
   connection.onCodeAction(
-    inDocument(({ analysis, path, text }, { range }) =>
-      quickFixes(analysis, path, text, range, unsaved.get(path)?.includes('\r\n') ? '\r\n' : '\n'),
+    answerInDocument(({ analysis, path, text }, { range }) =>
+      listQuickFixes(analysis, path, text, range, unsaved.get(path)?.includes('\r\n') ? '\r\n' : '\n'),
     ),
   );
-  connection.onDocumentSymbol(inDocument(({ analysis, file }) => file && outline(analysis, file)));
+  connection.onDocumentSymbol(answerInDocument(({ analysis, file }) => file && buildOutline(analysis, file)));
   connection.onWorkspaceSymbol(({ query }) =>
-    workspace.findProjects().flatMap(({ analysis }) => matchingSymbols(analysis, query)),
+    workspace.findProjects().flatMap(({ analysis }) => findMatchingSymbols(analysis, query)),
   );
 
   connection.onDefinition(async (params) => {
     const path = pathOf(params.textDocument.uri);
     if (!path || !/\.[cm]?[jt]sx?$/.test(path))
-      return inDocument(({ analysis, file }) => file && definitionAt(analysis, file, params.position))(params);
+      return answerInDocument(({ analysis, file }) => file && findDefinition(analysis, file, params.position))(params);
     const project = workspace.projectOf(path);
-    return project && (await import('./from-code.js')).originAt(project.analysis, path, params.position, unsaved);
+    return project && (await import('./from-code.js')).findOrigin(project.analysis, path, params.position, unsaved);
   });
   connection.onImplementation(
-    atName(async (analysis, symbol, at) =>
+    answerAtName(async (analysis, symbol, at) =>
       symbol ? (await import('./implementations.js')).implementationsOf(analysis, symbol, at, unsaved) : [],
     ),
   );
   connection.onReferences(
-    atName((analysis, symbol, _at, { context }) => {
+    answerAtName((analysis, symbol, _at, { context }) => {
       const places = symbol ? placesOf(analysis, symbol, context?.includeDeclaration) : [];
       return places.map((at) => locationOf(analysis.config.root, at));
     }),
   );
   connection.onPrepareRename(
-    atName((analysis, symbol, at) => {
+    answerAtName((analysis, symbol, at) => {
       checkRenamable(analysis, symbol);
       return rangeOf(at);
     }),
   );
   connection.onRenameRequest(
-    atName((analysis, symbol, _at, { newName }) => {
+    answerAtName((analysis, symbol, _at, { newName }) => {
       checkRenamable(analysis, symbol);
-      return rename(analysis, symbol, newName, unsaved);
+      return renameSymbol(analysis, symbol, newName, unsaved);
     }),
   );
   connection.listen();

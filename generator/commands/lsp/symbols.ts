@@ -9,9 +9,9 @@ type Meaning =
   | { readonly role: 'shortcut'; readonly named: Shortcut };
 
 export type IdlSymbol = Meaning & {
-  /** The keys that lead to it in its file, such as classes, Lamp, fields, Tint. */
+  /** The keys that lead to the symbol in its file, such as classes, Lamp, fields, Tint. */
   readonly path: readonly string[];
-  /** What it is part of, or else itself. */
+  /** The declaration that the symbol is part of, or that it is. */
   readonly declaration: Declaration;
   readonly children: readonly IdlSymbol[];
 };
@@ -47,10 +47,13 @@ function symbolOf(meaning: Meaning, above: readonly string[], declaration: Decla
   return Object.assign(meaning, { path, declaration, children });
 }
 
-export const declarationSymbol = (named: Declaration): IdlSymbol =>
+export const toDeclarationSymbol = (named: Declaration): IdlSymbol =>
   symbolOf({ role: 'declaration', named }, [SECTIONS[named.kind]], named);
 
-const withDescendants = (symbol: IdlSymbol): IdlSymbol[] => [symbol, ...symbol.children.flatMap(withDescendants)];
+const listWithDescendants = (symbol: IdlSymbol): IdlSymbol[] => [
+  symbol,
+  ...symbol.children.flatMap(listWithDescendants),
+];
 
 export const symbolsOf = (library: Library): IdlSymbol[] =>
-  library.files.flatMap(({ declarations }) => declarations.map(declarationSymbol).flatMap(withDescendants));
+  library.files.flatMap(({ declarations }) => declarations.map(toDeclarationSymbol).flatMap(listWithDescendants));

@@ -7,7 +7,10 @@ import { loadConfig } from '../../frontend/load/config.js';
 import { CONFIG_NAMES, isFolderOnDisk } from '../../frontend/load/files.js';
 import { Project } from './project.js';
 
-/** How far below a workspace's folder projects are looked for. One that lies deeper is found when a file of it is opened. */
+/**
+ * How far below a workspace's folder projects are looked for. One that lies deeper is found when a file of it is
+ * opened.
+ */
 const DEEPEST = 6;
 
 export const isRoot = (folder: string): boolean =>
@@ -15,11 +18,11 @@ export const isRoot = (folder: string): boolean =>
 
 export const isYaml = (file: string): boolean => /\.ya?ml$/i.test(file);
 
-function rootsBelow(folder: string, depth = 0): string[] {
+function findRoots(folder: string, depth = 0): string[] {
   try {
     const inner = (depth < DEEPEST ? readdirSync(folder, { withFileTypes: true }) : [])
       .filter((entry) => entry.isDirectory() && !/^\.|^node_modules$/.test(entry.name))
-      .flatMap(({ name }) => rootsBelow(join(folder, name), depth + 1));
+      .flatMap(({ name }) => findRoots(join(folder, name), depth + 1));
     return isRoot(folder) ? [folder, ...inner] : inner;
   } catch {
     // A folder that cannot be read holds nothing for us.
@@ -32,27 +35,30 @@ export class Workspace {
   readonly unsaved = new Map<string, string>();
   readonly #projects = new Map<string, Project>();
 
-  #at(root: string): Project {
+  #getProject(root: string): Project {
     if (!this.#projects.has(root)) this.#projects.set(root, new Project(root, this.unsaved));
     return this.#projects.get(root)!;
   }
 
-  /** With no text, the file has been closed. */
+  /** Notes the unsaved text of a file. With no text, the file has been closed. */
   edit(file: string, text: string | undefined): void {
     // It may belong to a project beside it that is new.
     if (isYaml(file) && !this.unsaved.has(file) && !this.projectOf(file)) this.findProjects();
     if (text === undefined) this.unsaved.delete(file);
     else this.unsaved.set(file, text);
-    if (isYaml(file)) for (const project of this.#projects.values()) project.forget();
+    if (isYaml(file)) for (const project of this.#projects.values()) project.forgetAnalysis();
   }
 
-  /** Looks through the workspace's folders. */
+  /** Lists the projects that are known already or lie in the workspace's folders. */
   findProjects(): Project[] {
-    const roots = new Set([...this.#projects.keys(), ...[...this.folders].flatMap((folder) => rootsBelow(folder))]);
-    return [...roots].filter(isRoot).map((root) => this.#at(root));
+    const roots = new Set([...this.#projects.keys(), ...[...this.folders].flatMap((folder) => findRoots(folder))]);
+    return [...roots].filter(isRoot).map((root) => this.#getProject(root));
   }
 
-  /** The nearest above it. A config may also name folders outside its own, so failing that, one that does. */
+  /**
+   * Finds a file's project: the nearest above it that reads it or, as a config may name folders outside its own, any
+   * known one that does. A config, and code that none reads, belong to the nearest.
+   */
   projectOf(file: string): Project | undefined {
     const roots = ancestorsOf(dirname(file)).filter(isRoot);
     const reads = (root: string): boolean => {
@@ -63,6 +69,6 @@ export class Workspace {
     const root = CONFIG_NAMES.includes(basename(file))
       ? roots[0]
       : (known.find(reads) ?? (isYaml(file) ? undefined : roots[0]));
-    return root === undefined ? undefined : this.#at(root);
+    return root === undefined ? undefined : this.#getProject(root);
   }
 }

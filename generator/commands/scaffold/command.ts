@@ -3,7 +3,7 @@ import type { Options } from '../../api.js';
 import { report, type ReportOptions, say } from '../report.js';
 import { type Edit, scaffold } from './scaffold.js';
 
-function diffLines({ path, before, after }: Edit): string[] {
+function listDiffLines({ path, before, after }: Edit): string[] {
   const patch = createTwoFilesPatch(
     before ? `a/${path}` : '/dev/null',
     `b/${path}`,
@@ -16,7 +16,7 @@ function diffLines({ path, before, after }: Edit): string[] {
 export async function scaffoldCommand(options: Options & ReportOptions & { dryRun?: boolean }): Promise<number> {
   const { ok, diagnostics, edits } = await scaffold(options, options.dryRun ?? false);
   for (const edit of edits) {
-    for (const line of options.dryRun ? diffLines(edit) : [`${edit.before ? 'updated' : 'created'} ${edit.path}`])
+    for (const line of options.dryRun ? listDiffLines(edit) : [`${edit.before ? 'updated' : 'created'} ${edit.path}`])
       say(line, options);
   }
   const code = report(diagnostics, options);

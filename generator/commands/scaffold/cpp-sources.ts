@@ -8,7 +8,7 @@ import { isGenerated } from '../../targets/header.js';
 
 const IS_CPP = /\.(?:c(?:c|pp|xx)|h(?:h|pp|xx)?|mm)$/;
 
-/** Text that is read as `latin1` can be written back byte for byte. */
+/** Reads the project's own C++ files. Text that is read as `latin1` can be written back byte for byte. */
 export function readCpp(root: string, encoding: 'latin1' | 'utf8'): Source[] {
   return listFiles(root, (name) => IS_CPP.test(name))
     .map((path) => ({ path, text: readFileSync(join(root, path), encoding) }))
@@ -16,14 +16,14 @@ export function readCpp(root: string, encoding: 'latin1' | 'utf8'): Source[] {
 }
 
 export interface CppClass {
-  /** Where its name starts and ends. */
+  /** Where the class's name starts and ends. */
   readonly name: readonly [start: number, end: number];
-  /** The text from its opening brace to the macro that registers it, and where that starts. */
+  /** The text from the class's opening brace to the macro that registers it. `start` is where that text starts. */
   readonly body: string;
   readonly start: number;
 }
 
-/** The class in `text` that extends the generated base of `definition`. */
+/** Finds the class in `text` that extends the generated base of a native class. */
 export function findCppClass(text: string, { name }: Class): CppClass | undefined {
   const head = new RegExp(
     String.raw`\b(?:class|struct)\s[^;{}]*?(\w+)(?:\s+final)?\s*:(?!:)[^;{}]*\b${name}Base\b[^;{}]*\{`,

@@ -11,20 +11,23 @@ import { toFileSpecifier } from '../../targets/paths.js';
 import { buildComment } from '../../targets/typescript/comments.js';
 import type { Implementation } from './heritage.js';
 import { SourceNaming } from './imports.js';
-import { bodyLines, importLines, missingMembers, ownPath, runsAsCommonJs } from './members.js';
+import { listMissingMembers, ownPathText, runsAsCommonJs, writeBodyLines, writeImportLines } from './members.js';
 import { requirementsOf } from './requirements.js';
 import type { Survey } from './survey.js';
 
 const INDENT = '  ';
 
-/** A project that emits JavaScript and has no tsconfig.json has no compiler. */
+/**
+ * Whether new classes are written in TypeScript. A project that emits JavaScript and has no tsconfig.json has no
+ * compiler.
+ */
 const isTyped = ({ emit, root }: Config): boolean => emit === 'ts' || existsSync(join(root, 'tsconfig.json'));
 
-export const newClassFile = (config: Config, { name }: Class): string =>
+export const newClassPathOf = (config: Config, { name }: Class): string =>
   join(config.root, 'src', `${toPortableName(name)}.${isTyped(config) ? 'ts' : 'js'}`);
 
-/** The name under which a file exports a class, if it does. */
-function exportedName({ node, source }: Implementation): string | undefined {
+/** Finds the name under which a file exports a class, if it does. */
+function findExportedName({ node, source }: Implementation): string | undefined {
   const declaration = Node.isClassDeclaration(node) ? node : node.getParent();
   for (const [name, declarations] of source.tree.getExportedDeclarations())
     if (declarations.some((each) => each === declaration || each === node)) return name;
@@ -33,7 +36,9 @@ function exportedName({ node, source }: Implementation): string | undefined {
   return name && commonJs.test(source.text) ? name : undefined;
 }
 
-/** How the new file names its base, and that base if the project has it already. */
+/**
+ * Returns the name by which the new file knows its base, and the base's implementation if the project has one already.
+ */
 function findBase(survey: Survey, naming: SourceNaming, definition: Class): { name: string; parent?: Implementation } {
   const { config, log } = survey;
   const { base } = definition;
@@ -41,12 +46,17 @@ function findBase(survey: Survey, naming: SourceNaming, definition: Class): { na
   if (base.file.library.specifier) return { name: naming.value(base) };
   const local = toTopLevelName(base.name);
   const importFrom = (file: string, name: string): string =>
-    naming.import(toFileSpecifier(newClassFile(config, definition), file, config.importExtension), name, false, local);
+    naming.import(
+      toFileSpecifier(newClassPathOf(config, definition), file, config.importExtension),
+      name,
+      false,
+      local,
+    );
   const existing = survey.implementationsOf(base);
-  if (!existing[0]) return { name: importFrom(newClassFile(config, base), local) };
+  if (!existing[0]) return { name: importFrom(newClassPathOf(config, base), local) };
 
-  const parent = existing.find(exportedName);
-  if (parent) return { name: importFrom(parent.source.file, exportedName(parent)!), parent };
+  const parent = existing.find(findExportedName);
+  if (parent) return { name: importFrom(parent.source.file, findExportedName(parent)!), parent };
   const { source, node } = existing[0];
   const at = { source, start: node.getStart(), end: node.getStart() + 'class'.length };
   log.add('cannot-scaffold', at, `${definition.name} extends ${base.name}, which this file does not export`, {
@@ -57,7 +67,7 @@ function findBase(survey: Survey, naming: SourceNaming, definition: Class): { na
 
 /** Reports a file that is where the new one belongs, in any case of its name: many systems cannot tell those apart. */
 function checkPlace({ config, log }: Survey, definition: Class): void {
-  const file = newClassFile(config, definition);
+  const file = newClassPathOf(config, definition);
   const occupant = findInAnyCase(file);
   if (!occupant) return;
   const message = `${definition.name} has no implementation, and ${displayPath(config.root, occupant)} holds something else`;
@@ -70,18 +80,23 @@ export function createSource(survey: Survey, definition: Class): string {
   const { config, library } = survey;
   checkPlace(survey, definition);
   const name = toTopLevelName(definition.name);
-  const naming = new SourceNaming(config, library, newClassFile(config, definition), undefined, [name]);
+  const naming = new SourceNaming(config, library, newClassPathOf(config, definition), undefined, [name]);
   const base = findBase(survey, naming, definition);
   const style = { naming, typed: isTyped(config), isCommonJs: runsAsCommonJs(config), indent: INDENT };
   const usesRequire = config.emit === 'cjs' && style.isCommonJs && !style.typed;
   const heritage = definition.native
-    ? `${naming.value(definition, 'Native')}(${base.name}, ${naming.import(STANDARD, 'loadAddon', false)}(${ownPath(style)}))`
+    ? `${naming.value(definition, 'Native')}(${base.name}, ${naming.import(STANDARD, 'loadAddon', false)}(${ownPathText(style)}))`
     : `${naming.value(definition, 'Mixin')}(${base.name})`;
   const head = `${usesRequire ? '' : 'export '}class ${name} extends ${heritage} {`;
-  const body = bodyLines(missingMembers(survey, style, requirementsOf([definition], base.parent, [])), INDENT);
+  const body = writeBodyLines(listMissingMembers(survey, style, requirementsOf([definition], base.parent, [])), INDENT);
   const declaration = body.length > 0 ? [head, ...body, '}'] : [`${head}}`];
   const exported = usesRequire ? ['', `exports.${name} = ${name};`] : [];
-  return [...importLines(naming, usesRequire), '', ...buildComment(definition), ...declaration, ...exported, ''].join(
-    '\n',
-  );
+  return [
+    ...writeImportLines(naming, usesRequire),
+    '',
+    ...buildComment(definition),
+    ...declaration,
+    ...exported,
+    '',
+  ].join('\n');
 }

@@ -13,15 +13,15 @@ export type ClassNode = ClassDeclaration | ClassExpression;
 
 /** A class of the user's that is built on a mixin of the project, directly or not. */
 export interface Implementation {
-  /** The definition that its objects have. */
+  /** The definition that the class's objects have. */
   readonly definition: Class;
   readonly source: UserSource;
   readonly node: ClassNode;
-  /** The definitions whose mixins its own `extends` applies. */
+  /** The definitions whose mixins the class's own `extends` applies. */
   readonly applied: readonly Class[];
-  /** The class at the bottom of that `extends`, if it is another implementation. */
+  /** The class at the bottom of this one's `extends`, if that is another implementation. */
   readonly parent: Implementation | undefined;
-  /** Every class of the user's that it inherits from, those inside mixins of their own too. */
+  /** Every class of the user's that this one inherits from, those inside mixins of their own too. */
   readonly ancestors: readonly ClassNode[];
 }
 
@@ -29,7 +29,7 @@ export interface Implementation {
 interface Heritage {
   readonly applied: readonly Class[];
   readonly parent?: ClassNode | undefined;
-  /** The classes that the user's own mixins put on top of that. */
+  /** The classes that the user's own mixins put on top of `parent`. */
   readonly mixedIn: readonly ClassNode[];
 }
 
@@ -41,10 +41,16 @@ function declarationOf(name: Node): Node | undefined {
   return (symbol?.getAliasedSymbol() ?? symbol)?.getValueDeclaration();
 }
 
+/** Returns the name under which `callee` was exported, as an import may have given it another. */
+function exportedNameOf(callee: Node, binding: Node | undefined): string {
+  if (Node.isPropertyAccessExpression(callee)) return callee.getName();
+  return Node.isImportSpecifier(binding) ? binding.getName() : callee.getText();
+}
+
 class Tracer {
   readonly #config: Config;
   readonly #library: Library;
-  /** By the name of the mixin. */
+  /** The project's classes, by the name of each of their mixins. */
   readonly definitions: ReadonlyMap<string, Class>;
 
   constructor(config: Config, library: Library) {
@@ -57,11 +63,11 @@ class Tracer {
     );
   }
 
-  /** The definition whose mixin `callee` names. Another project's mixin of the same name does not count. */
+  /** Finds the definition whose mixin `callee` names. Another project's mixin of the same name does not count. */
   #definitionOf(callee: Node): Class | undefined {
     const isMember = Node.isPropertyAccessExpression(callee);
     const binding = (isMember ? callee.getExpression() : callee).getSymbol()?.getDeclarations()[0];
-    const name = isMember ? callee.getName() : Node.isImportSpecifier(binding) ? binding.getName() : callee.getText();
+    const name = exportedNameOf(callee, binding);
     const declaration = binding?.getFirstAncestorByKind(SyntaxKind.ImportDeclaration);
     const specifier = declaration?.getModuleSpecifierValue() ?? '';
     const { root, out } = this.#config;
@@ -72,7 +78,9 @@ class Tracer {
     return isOurs ? this.definitions.get(name) : undefined;
   }
 
-  /** `seen` ends the circles that code with an error can have. */
+  /**
+   * Works out what an expression in an `extends` comes to. `seen` ends the circles that code with an error can have.
+   */
   trace(node: Node | undefined, seen = new Set<Node>()): Heritage {
     if (!node || seen.has(node)) return NOTHING;
     seen.add(node);
@@ -99,7 +107,10 @@ class Tracer {
   }
 }
 
-/** Every implementation in the project. JavaScript counts only for a class that has none in TypeScript, from which it may have been compiled. */
+/**
+ * Finds every implementation in the project. JavaScript counts only for a class that has none in TypeScript, from which
+ * it may have been compiled.
+ */
 export function findImplementations(
   config: Config,
   library: Library,

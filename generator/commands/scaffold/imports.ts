@@ -18,12 +18,12 @@ export class SourceNaming implements Naming, ValueNaming {
   readonly #index: string;
   readonly #runtime: string;
   readonly #added: ImportTable;
-  /** By specifier and exported name. */
+  /** The imports that the file has, by specifier and exported name. */
   readonly #existing = new Map<string, ImportSpecifier>();
   /** The file's imports of types that the new code needs as values. */
   readonly promoted = new Set<ImportSpecifier>();
 
-  /** `file` is where the code will stand. `source` is what is there now, and `own` what the code will declare. */
+  /** Makes the naming for code in `file`. `source` is what is there now, and `own` what the code will declare. */
   constructor(config: Config, library: Library, file: string, source?: UserSource, own: readonly string[] = []) {
     this.library = library;
     this.#index = toIndexSpecifier(file, config);
@@ -33,7 +33,9 @@ export class SourceNaming implements Naming, ValueNaming {
       const written = declaration.getModuleSpecifierValue();
       const path = written.startsWith('.') ? resolve(dirname(file), written) : undefined;
       const isInline = path && config.runtime === 'inline' && isWithin(join(config.out, INLINE_RUNTIME), path);
-      const specifier = isInline ? STANDARD : path && isWithin(config.out, path) ? this.#index : written;
+      let specifier = written;
+      if (isInline) specifier = STANDARD;
+      else if (path && isWithin(config.out, path)) specifier = this.#index;
       for (const each of declaration.getNamedImports()) {
         const key = `${specifier} ${each.getName()}`;
         if (!this.#existing.has(key) || !isTypeOnly(each)) this.#existing.set(key, each);
@@ -49,18 +51,18 @@ export class SourceNaming implements Naming, ValueNaming {
     return existing.getAliasNode()?.getText() ?? name;
   }
 
-  #refer(declaration: Declared, suffix: string, typeOnly: boolean): string {
+  #referTo(declaration: Declared, suffix: string, typeOnly: boolean): string {
     const { library, prefix } = findRoute(this.library, declaration);
     const name = declaration.name + suffix;
     return this.import(library.specifier || this.#index, prefix + name, typeOnly, toTopLevelName(name));
   }
 
   type(declaration: Declared, suffix = ''): string {
-    return this.#refer(declaration, suffix, true);
+    return this.#referTo(declaration, suffix, true);
   }
 
   value(declaration: Declared, suffix = ''): string {
-    return this.#refer(declaration, suffix, false);
+    return this.#referTo(declaration, suffix, false);
   }
 
   runtime(name: string): string {
@@ -71,7 +73,7 @@ export class SourceNaming implements Naming, ValueNaming {
     return nameParameters(slots);
   }
 
-  imports(): ImportView[] {
+  listImports(): ImportView[] {
     return this.#added.views();
   }
 }

@@ -14,16 +14,16 @@ import type { Survey } from './survey.js';
 
 /** A member that a class has to have. Its lines are made only if it is missing, as making them adds imports. */
 export interface RequiredMember {
-  /** `onShow`, `get _size`, `set _size` or `static module`. */
+  /** The member's id, such as `onShow`, `get _size`, `set _size` or `static module`. */
   readonly id: string;
   readonly lines: () => string[];
 }
 
 export interface Style {
   readonly naming: SourceNaming;
-  /** TypeScript, and not JavaScript. */
+  /** Whether the file is TypeScript, and not JavaScript. */
   readonly typed: boolean;
-  /** The file is CommonJS when it runs. */
+  /** Whether the file is CommonJS when it runs. */
   readonly isCommonJs: boolean;
   /** One level of indentation. */
   readonly indent: string;
@@ -31,7 +31,7 @@ export interface Style {
 
 const TODO = '// TODO: implement.';
 
-function member(
+function writeMember(
   { typed, indent }: Style,
   docs: readonly string[],
   head: string,
@@ -47,15 +47,18 @@ function member(
   ];
 }
 
-/** A lifecycle handler has to succeed for the class to be usable. Any other declines, and so falls back to its base. */
-export const stubCode = (call: Call | Action): string =>
+/**
+ * Returns the error code that a new handler gives. A lifecycle handler has to succeed for the class to be usable. Any
+ * other declines, and so falls back to its base.
+ */
+export const stubCodeOf = (call: Call | Action): string =>
   'builtin' in call && call.builtin && call.name !== 'SetField' ? 'Okay' : 'NoAction';
 
-/** What stands for the path of the module that it is in. */
-export const ownPath = ({ isCommonJs }: Pick<Style, 'isCommonJs'>): string =>
+/** Returns the expression by which a module gets its own path. */
+export const ownPathText = ({ isCommonJs }: Pick<Style, 'isCommonJs'>): string =>
   isCommonJs ? '__filename' : 'import.meta.url';
 
-function handler(style: Style, call: Call | Action, about: About, inherited = false): RequiredMember {
+function requireHandler(style: Style, call: Call | Action, about: About, inherited = false): RequiredMember {
   const { naming, typed } = style;
   const lines = (): string[] => {
     // The underscore keeps `noUnusedParameters` quiet until the handler is written.
@@ -64,36 +67,40 @@ function handler(style: Style, call: Call | Action, about: About, inherited = fa
       typed ? `${name}: ${typeText(naming, slot.type, 'received')}` : name,
     );
     const head = `${call.async ? 'async ' : ''}${handlerName(call)}(${parameters.join(', ')})`;
-    const error = `${naming.value(errorEnum(naming.library))}.${stubCode(call)}`;
+    const error = `${naming.value(errorEnum(naming.library))}.${stubCodeOf(call)}`;
     // The base's handler may be typed as giving only the tuple, and an override cannot give more.
     const asTuple = inherited && call.results.length > 0;
     const result = asTuple ? `[${[error, ...call.results.map((slot) => startText(naming, slot))].join(', ')}]` : error;
     const type = (): string => (asTuple ? resultTypeText : handlerResultTypeText)(naming, call);
-    return member(style, buildCallComment(call, about, names), head, type, [`return ${result};`]);
+    return writeMember(style, buildCallComment(call, about, names), head, type, [`return ${result};`]);
   };
   return { id: handlerName(call), lines };
 }
 
-function accessors(style: Style, field: Field): RequiredMember[] {
+function requireAccessors(style: Style, field: Field): RequiredMember[] {
   const { naming, typed } = style;
   const name = `_${field.key}`;
   const type = (): string => typeText(naming, field.type, 'stored');
   const getter = {
     id: `get ${name}`,
-    lines: () => member(style, buildComment(field), `get ${name}()`, type, [`return ${startText(naming, field)};`]),
+    lines: () =>
+      writeMember(style, buildComment(field), `get ${name}()`, type, [`return ${startText(naming, field)};`]),
   };
   const setter = {
     id: `set ${name}`,
-    lines: () => member(style, [], `set ${name}(_value${typed ? `: ${type()}` : ''})`, () => '', []),
+    lines: () => writeMember(style, [], `set ${name}(_value${typed ? `: ${type()}` : ''})`, () => '', []),
   };
   return [...(field.access === 'write' ? [] : [getter]), ...(field.access === 'read' ? [] : [setter])];
 }
 
-/** Every member that an implementation of `definition` must have. `baseHasModule` is whether its base has a static `module`. */
-function requiredMembers(style: Style, definition: Class, baseHasModule: boolean): RequiredMember[] {
+/**
+ * Lists every member that an implementation of `definition` must have. `baseHasModule` is whether its base has a static
+ * `module`.
+ */
+function listRequiredMembers(style: Style, definition: Class, baseHasModule: boolean): RequiredMember[] {
   const module = {
     id: 'static module',
-    lines: () => [`static ${style.typed && baseHasModule ? 'override ' : ''}module = ${ownPath(style)};`],
+    lines: () => [`static ${style.typed && baseHasModule ? 'override ' : ''}module = ${ownPathText(style)};`],
   };
   const own = definition.threaded.length > 0 ? [module] : [];
   // The rest is in C++. A stand-in on the plain mixin is told by the compiler what it lacks.
@@ -101,34 +108,38 @@ function requiredMembers(style: Style, definition: Class, baseHasModule: boolean
   const inherited = definition.base ? allActions(definition.base) : [];
   return [
     ...own,
-    ...definition.fields.filter(({ virtual }) => virtual).flatMap((field) => accessors(style, field)),
+    ...definition.fields.filter(({ virtual }) => virtual).flatMap((field) => requireAccessors(style, field)),
     ...definition.actions.map((support) =>
-      handler(style, support.action, describeSupport(support), inherited.includes(support.action)),
+      requireHandler(style, support.action, describeSupport(support), inherited.includes(support.action)),
     ),
-    ...definition.methods.map((method) => handler(style, method, method)),
+    ...definition.methods.map((method) => requireHandler(style, method, method)),
   ];
 }
 
-/** What is missing from a class with these requirements, each once. */
-export function missingMembers(survey: Survey, style: Style, requirements: readonly Requirement[]): RequiredMember[] {
+/** Lists the members that are missing from a class with these requirements, each once. */
+export function listMissingMembers(
+  survey: Survey,
+  style: Style,
+  requirements: readonly Requirement[],
+): RequiredMember[] {
   const missing = requirements.flatMap(({ definition, present }) =>
-    requiredMembers(style, definition, survey.baseHasModule(definition)).filter(({ id }) => !present.has(id)),
+    listRequiredMembers(style, definition, survey.baseHasModule(definition)).filter(({ id }) => !present.has(id)),
   );
   return missing.filter(({ id }, index) => missing.findIndex((each) => each.id === id) === index);
 }
 
-/** Members as the lines of a class body, with a blank line between them. */
-export function bodyLines(members: readonly RequiredMember[], indent: string): string[] {
+/** Writes members as the lines of a class body, with a blank line between them. */
+export function writeBodyLines(members: readonly RequiredMember[], indent: string): string[] {
   return members.flatMap(({ lines }, index) => [
     ...(index > 0 ? [''] : []),
     ...lines().map((line) => indent + removeMarks(line)),
   ]);
 }
 
-/** The imports that `naming` has added, as `import` statements or as calls of `require`. */
-export function importLines(naming: SourceNaming, asRequire: boolean): string[] {
+/** Writes the imports that `naming` has added, as `import` statements or as calls of `require`. */
+export function writeImportLines(naming: SourceNaming, asRequire: boolean): string[] {
   return naming
-    .imports()
+    .listImports()
     .map(({ typeOnly, names, from }) =>
       asRequire
         ? `const { ${removeMarks(names).replaceAll(' as ', ': ')} } = require(${from});`
@@ -136,7 +147,10 @@ export function importLines(naming: SourceNaming, asRequire: boolean): string[] 
     );
 }
 
-/** Whether the project's own code runs as CommonJS. With no `type`, only imports without an extension suggest that it does. */
+/**
+ * Whether the project's own code runs as CommonJS. With no `type`, only imports without an extension suggest that it
+ * does.
+ */
 export function runsAsCommonJs({ root, emit, importExtension }: Config): boolean {
   const { type } = nearestManifest(root);
   return type === 'commonjs' || (type === undefined && (emit === 'cjs' || importExtension === 'none'));

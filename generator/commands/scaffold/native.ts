@@ -10,20 +10,21 @@ import { toCppName } from '../../targets/cpp/escape.js';
 import { headerPathOf } from '../../targets/cpp/outputs.js';
 import { toPortableName } from '../../targets/escape.js';
 import { findCppClass, readCpp } from './cpp-sources.js';
-import { stubCode } from './members.js';
+import { stubCodeOf } from './members.js';
 import type { Survey } from './survey.js';
 
-function stubLines(definition: Class, { comment, result, name, parameters }: AbstractFunctionView): string[] {
+function writeStubLines(definition: Class, { comment, result, name, parameters }: AbstractFunctionView): string[] {
   const { actions, methods } = definition;
   const call = [...actions.map(({ action }) => action), ...methods].find((each) => handlerName(each) === name);
-  const body = call ? `return actiongen::ERR::${stubCode(call)};` : result === 'void' ? '' : 'return {};';
+  const accessorBody = result === 'void' ? '' : 'return {};';
+  const body = call ? `return actiongen::ERR::${stubCodeOf(call)};` : accessorBody;
   // A parameter that is not yet used would be a warning.
   const declared = parameters.map((each) => `[[maybe_unused]] ${each}`).join(', ');
   const head = `${result} ${name}(${declared}) override {`;
   return ['', ...comment, head, ...(body ? [`  ${body}`] : []), '}'].map((line) => line && `  ${line}`);
 }
 
-function cppSource(definition: Class): string {
+function cppSourceText(definition: Class): string {
   const { name, file } = definition;
   // The namespace keeps the class apart from those of the headers, whatever its name.
   const own = toCppName(name, 'ERR', 'Object', 'Bytes', 'Record', 'Bool', `${name}Base`);
@@ -35,7 +36,7 @@ function cppSource(definition: Class): string {
     '',
     `class ${own} final : public idl::${name}Base {`,
     ...abstractFunctionViews(definition)
-      .flatMap((each) => stubLines(definition, each))
+      .flatMap((each) => writeStubLines(definition, each))
       .map((line) => line.replaceAll('actiongen::', ''))
       .slice(1),
     '};',
@@ -47,28 +48,31 @@ function cppSource(definition: Class): string {
   ].join('\n');
 }
 
-/** `text` with the handlers that `definition` lacks, at the start of the class that extends its base. */
-function withHandlers(text: string, definition: Class): string {
+/** Returns `text` with the handlers that `definition` lacks, at the start of the class that extends its base. */
+function addMissingHandlers(text: string, definition: Class): string {
   const found = findCppClass(text, definition);
   if (!found) return text;
   const { start, body } = found;
   const missing = abstractFunctionViews(definition).filter(
     ({ name }) => !new RegExp(String.raw`\b${name}\s*\(`).test(body),
   );
-  const lines = missing.flatMap((each) => stubLines(definition, each));
+  const lines = missing.flatMap((each) => writeStubLines(definition, each));
   const added = lines.length > 0 ? [...lines, ''].join(text.includes('\r\n') ? '\r\n' : '\n') : '';
   return text.slice(0, start) + Buffer.from(added).toString('latin1') + text.slice(start);
 }
 
-export function extendedCppFiles({ config: { root }, library }: Survey): { path: string; after: Buffer }[] {
+export function extendCppFiles({ config: { root }, library }: Survey): { path: string; after: Buffer }[] {
   const natives = classesOf(library).filter(({ native }) => native);
   return (natives.length > 0 ? readCpp(root, 'latin1') : []).flatMap(({ path, text }) => {
-    const extended = natives.reduce(withHandlers, text);
+    const extended = natives.reduce(addMissingHandlers, text);
     return extended === text ? [] : { path, after: Buffer.from(extended, 'latin1') };
   });
 }
 
-/** As when `native: true` has just been added to a class. */
+/**
+ * Warns if a native class is implemented on its plain mixin, which does not call C++. That happens when `native: true`
+ * has just been added.
+ */
 function warnIfUnused(survey: Survey, definition: Class): void {
   const { name } = definition;
   const sources = survey.implementationsOf(definition).map(({ source }) => source);
@@ -78,7 +82,7 @@ function warnIfUnused(survey: Survey, definition: Class): void {
   });
 }
 
-export function newCppFiles(survey: Survey): { file: string; content: string }[] {
+export function createCppFiles(survey: Survey): { file: string; content: string }[] {
   const { library, log } = survey;
   const { root } = survey.config;
   const natives = classesOf(library).filter(({ native }) => native);
@@ -98,6 +102,6 @@ export function newCppFiles(survey: Survey): { file: string; content: string }[]
           hint: `move the file, or end it with ACTIONGEN_CLASS(${definition.name}, …);`,
         });
       }
-      return { file, content: cppSource(definition) };
+      return { file, content: cppSourceText(definition) };
     });
 }

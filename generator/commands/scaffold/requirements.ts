@@ -14,22 +14,25 @@ export interface Requirement {
 
 const nameOf = (member: ClassMemberTypes): string =>
   Node.hasName(member) ? member.getName().replace(/^\[?['"]|['"]\]?$/g, '') : '';
-const has = (member: ClassMemberTypes, modifier: SyntaxKind): boolean =>
+const hasKeyword = (member: ClassMemberTypes, modifier: SyntaxKind): boolean =>
   Node.isModifierable(member) && member.hasModifier(modifier);
 
-/** The ids of a class's own members. A property stands for both accessors. */
+/** Lists the ids of a class's own members. A property stands for both accessors. */
 export function membersOf(node: ClassNode): string[] {
   return node.getMembers().flatMap((member) => {
     const name = nameOf(member);
-    if (has(member, SyntaxKind.AbstractKeyword)) return [];
-    if (has(member, SyntaxKind.StaticKeyword)) return `static ${name}`;
+    if (hasKeyword(member, SyntaxKind.AbstractKeyword)) return [];
+    if (hasKeyword(member, SyntaxKind.StaticKeyword)) return `static ${name}`;
     if (Node.isGetAccessorDeclaration(member)) return `get ${name}`;
     return Node.isSetAccessorDeclaration(member) ? `set ${name}` : [name, `get ${name}`, `set ${name}`];
   });
 }
 
-/** The ids of what a class has or inherits. A stub in place of an inherited handler would hide it. */
-export function presentMembers({ node, ancestors, applied }: Implementation): string[] {
+/**
+ * Lists the ids of the members that a class has or inherits. Inherited ones count, as a stub would hide an inherited
+ * handler.
+ */
+export function listPresentMembers({ node, ancestors, applied }: Implementation): string[] {
   const bases = applied.flatMap(({ base }) => (base ? lineage(base) : []));
   // A package's classes cannot be seen, but have a handler for all that they list.
   const packaged = bases.filter(({ file }) => file.library.specifier).flatMap(allActions);
@@ -41,14 +44,17 @@ export function presentMembers({ node, ancestors, applied }: Implementation): st
   return [...membersOf(node), ...inherited.filter((id) => !notInherited.includes(id))];
 }
 
-/** What is required of a class that applies these mixins to `parent` and has these members. An abstract parent passes its own on. */
+/**
+ * Lists what is required of a class that applies these mixins to `parent` and has these members. An abstract parent
+ * passes its own requirements on.
+ */
 export function requirementsOf(
   applied: readonly Class[],
   parent: Implementation | undefined,
   members: readonly string[],
 ): Requirement[] {
   const inherited = parent?.node.isAbstract()
-    ? requirementsOf(parent.applied, parent.parent, presentMembers(parent))
+    ? requirementsOf(parent.applied, parent.parent, listPresentMembers(parent))
     : [];
   return [
     ...applied.map((definition) => ({ definition, present: new Set(members) })),
@@ -62,7 +68,7 @@ export function reportOrphans({ definition, applied, source, node }: Implementat
   );
   for (const member of node.getMembers()) {
     const name = nameOf(member);
-    const isOwn = has(member, SyntaxKind.PrivateKeyword) || has(member, SyntaxKind.StaticKeyword);
+    const isOwn = hasKeyword(member, SyntaxKind.PrivateKeyword) || hasKeyword(member, SyntaxKind.StaticKeyword);
     if (!Node.isMethodDeclaration(member) || !/^on[A-Z]/.test(name) || known.has(name) || isOwn) continue;
     const at = { source, start: member.getNameNode().getStart(), end: member.getNameNode().getEnd() };
     log.add('orphaned-handler', at, `${definition.name} has no action or method that calls ${name}`, {

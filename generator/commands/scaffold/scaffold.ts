@@ -9,17 +9,17 @@ import { classesOf } from '../../model/queries.js';
 import { createUserFile, replaceUserFile } from '../../output/user-file.js';
 import { mustStop, runBuild, toResult } from '../build/build.js';
 import { loadProject } from '../project.js';
-import { createSource, newClassFile } from './create.js';
+import { createSource, newClassPathOf } from './create.js';
 import { extendSource } from './extend.js';
-import { extendedCppFiles, newCppFiles } from './native.js';
+import { createCppFiles, extendCppFiles } from './native.js';
 import { reportOrphans } from './requirements.js';
 import { Survey } from './survey.js';
 
 export interface Edit {
-  /** Absolute, and relative to the project. */
+  /** The file's absolute path. `path` is relative to the project. */
   readonly file: string;
   readonly path: string;
-  /** Missing for a new file. */
+  /** The file's content before the edit. Missing for a new file. */
   readonly before: Buffer | undefined;
   readonly after: Buffer;
 }
@@ -35,16 +35,16 @@ function planEdits(survey: Survey): Edit[] {
   });
   const unimplemented = classesOf(library).filter((definition) => survey.implementationsOf(definition).length === 0);
   const sources = unimplemented.map((each) => ({
-    file: newClassFile(config, each),
+    file: newClassPathOf(config, each),
     content: createSource(survey, each),
   }));
-  const created = [...sources, ...newCppFiles(survey)].map(({ file, content }) => ({
+  const created = [...sources, ...createCppFiles(survey)].map(({ file, content }) => ({
     file,
     path: displayPath(config.root, file),
     before: undefined,
     after: Buffer.from(content),
   }));
-  const extendedCpp = extendedCppFiles(survey).map(({ path, after }) => {
+  const extendedCpp = extendCppFiles(survey).map(({ path, after }) => {
     const file = join(config.root, path);
     return { file, path, before: readFileSync(file), after };
   });
@@ -56,7 +56,9 @@ export interface ScaffoldResult extends Pick<Result, 'ok' | 'diagnostics'> {
   readonly edits: readonly Edit[];
 }
 
-/** Writes what the project's classes lack, after building so that the result compiles. A dry run writes nothing at all. */
+/**
+ * Writes what the project's classes lack, after building so that the result compiles. A dry run writes nothing at all.
+ */
 export async function scaffold(options: Options, dryRun: boolean): Promise<ScaffoldResult> {
   const log = new DiagnosticLog();
   const config = loadConfig(options, log);

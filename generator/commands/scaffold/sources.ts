@@ -12,11 +12,14 @@ import { isGenerated } from '../../targets/header.js';
 
 /** One of the user's files. */
 export interface UserSource extends Source {
-  /** Absolute. */
+  /** The file's absolute path. */
   readonly file: string;
-  /** A file that is not UTF-8 is read byte for character, so that it can be written back as it was. */
+  /**
+   * How the file was decoded. One that is not UTF-8 is read byte for character, so that it can be written back as it
+   * was.
+   */
   readonly encoding: 'utf8' | 'latin1';
-  /** Its byte-order mark, if any, which `text` does not include. */
+  /** The file's byte-order mark, if any, which `text` does not include. */
   readonly mark: string;
   readonly typed: boolean;
   readonly tree: SourceFile;
@@ -24,12 +27,15 @@ export interface UserSource extends Source {
 
 const TYPESCRIPT = /(?<!\.d)\.[cm]?tsx?$/;
 const JAVASCRIPT = /\.[cm]?jsx?$/;
-/** Hidden folders, and JavaScript where compilers put it. */
+/** Matches the paths that are not read: hidden folders, and JavaScript where compilers put it. */
 const SKIPPED = /(?:^|\/)\.|^(?:dist|build|out|coverage)\/.*jsx?$/;
-/** A file with none of these neither has a class of interest nor passes one on. */
+/** Matches a file that may have a class of interest, or pass one on. */
 const MAY_MATTER = /Mixin|Native|\bextends\b|\bexport\s*[*{]/;
 
-function parse(project: Project, root: string, path: string, bytes: Buffer): UserSource {
+/** UTF-16 has a zero among this many bytes at its start, which hold a byte-order mark and one ASCII character. */
+const UTF16_PROBE_BYTES = 4;
+
+function parseSource(project: Project, root: string, path: string, bytes: Buffer): UserSource {
   const encoding = isUtf8(bytes) ? 'utf8' : 'latin1';
   const whole = bytes.toString(encoding);
   const mark = whole.startsWith('\ufeff') ? '\ufeff' : '';
@@ -45,7 +51,10 @@ function parse(project: Project, root: string, path: string, bytes: Buffer): Use
   };
 }
 
-/** The `paths` of the project's tsconfig.json and of those that it extends, with `root` as the top of the file system. */
+/**
+ * Reads the `paths` of the project's tsconfig.json and of those that it extends, with `root` as the top of the file
+ * system.
+ */
 function pathsOf(root: string): Record<string, string[]> {
   const file = ['tsconfig.app.json', 'tsconfig.json', 'jsconfig.json']
     .map((name) => join(root, name))
@@ -58,7 +67,7 @@ function pathsOf(root: string): Record<string, string[]> {
   };
   const entries = file.flatMap((each) => {
     const { options } = ts.parseJsonConfigFileContent(ts.readConfigFile(each, readExisting).config ?? {}, host, root);
-    // It is deprecated, and still in many projects.
+    // `baseUrl` is deprecated, and still in many projects.
     const baseUrl = options['baseUrl'] as string | undefined;
     const base = baseUrl ?? (options['pathsBasePath'] as string | undefined) ?? root;
     const paths: Record<string, string[]> = { ...(baseUrl && { '*': ['*'] }), ...options.paths };
@@ -70,7 +79,9 @@ function pathsOf(root: string): Record<string, string[]> {
   return Object.fromEntries(entries) as Record<string, string[]>;
 }
 
-/** The files that may hold or pass on a class. One that cannot be edited is an error if it names one of `mixins`. */
+/**
+ * Reads the files that may hold or pass on a class. One that cannot be edited is an error if it names one of `mixins`.
+ */
 export function readSources(
   root: string,
   mixins: ReadonlySet<string>,
@@ -86,12 +97,11 @@ export function readSources(
     moduleResolution: ts.ModuleResolutionKind.Bundler,
   };
   const project = new Project({ useInMemoryFileSystem: true, compilerOptions });
-  // For its `imports`.
+  // The compiler needs package.json to resolve the specifiers in its `imports`.
   project.getFileSystem().writeFileSync('/package.json', readExisting(join(root, 'package.json')) ?? '{}');
-  const refuse = (path: string, text: string, why: string, hint: string): [] => {
+  const refuse = (path: string, text: string, why: string, hint: string): void => {
     if (text.match(/\w+(?:Mixin|Native)\b/g)?.some((name) => mixins.has(name)))
       log.add('cannot-scaffold', wholeFile(path), `${path} ${why}`, { hint });
-    return [];
   };
 
   const paths = listFiles(root, (name) => TYPESCRIPT.test(name) || JAVASCRIPT.test(name)).filter(
@@ -101,19 +111,16 @@ export function readSources(
     const open = unsaved?.get(join(root, path));
     const bytes = open === undefined ? readFileSync(join(root, path)) : Buffer.from(open);
     const text = bytes.toString();
-    if (bytes.subarray(0, 4).includes(0))
-      return refuse(path, text.replaceAll('\0', ''), 'is UTF-16, which cannot be edited', 'save it as UTF-8');
-    return MAY_MATTER.test(text) && !isGenerated(path, text) ? parse(project, root, path, bytes) : [];
+    if (bytes.subarray(0, UTF16_PROBE_BYTES).includes(0)) {
+      refuse(path, text.replaceAll('\0', ''), 'is UTF-16, which cannot be edited', 'save it as UTF-8');
+      return [];
+    }
+    return MAY_MATTER.test(text) && !isGenerated(path, text) ? parseSource(project, root, path, bytes) : [];
   });
   return sources.flatMap((source) => {
-    const isSound = project.getProgram().getSyntacticDiagnostics(source.tree).length === 0;
-    return isSound
-      ? source
-      : refuse(
-          source.path,
-          source.text,
-          'has a syntax error, so its classes cannot be told',
-          'mend it, and scaffold again',
-        );
+    const { path, text, tree } = source;
+    if (project.getProgram().getSyntacticDiagnostics(tree).length === 0) return source;
+    refuse(path, text, 'has a syntax error, so its classes cannot be told', 'mend it, and scaffold again');
+    return [];
   });
 }

@@ -21,14 +21,17 @@ export class Survey {
     this.implementations = findImplementations(config, library, log);
   }
 
-  /** The real implementations of a definition, as against test doubles. The likeliest comes first: one of its name, then a concrete one. */
+  /**
+   * Lists the real implementations of a definition, as against test doubles. The likeliest comes first: one of its
+   * name, then a concrete one.
+   */
   implementationsOf(definition: Class): Implementation[] {
-    const likelihood = ({ node }: Implementation): number =>
-      2 * Number(node.getName() === definition.name) + Number(!node.isAbstract());
+    const hasItsName = ({ node }: Implementation): number => Number(node.getName() === definition.name);
+    const isConcrete = ({ node }: Implementation): number => Number(!node.isAbstract());
     const own = this.implementations.filter(
       (each) => each.definition === definition && !TEST_CODE.test(each.source.path),
     );
-    return own.sort((a, b) => likelihood(b) - likelihood(a));
+    return own.sort((a, b) => hasItsName(b) - hasItsName(a) || isConcrete(b) - isConcrete(a));
   }
 
   /** Whether a base has a static `module`, or is about to be given one. */

@@ -1,6 +1,6 @@
 import type { Options } from '../../api.js';
 import { Progress } from '../progress.js';
-import { conclude, EXIT, type ReportOptions, say } from '../report.js';
+import { EXIT, type ReportOptions, reportOutcome, say } from '../report.js';
 import { watch } from './watch.js';
 
 export async function watchCommand(options: Options & ReportOptions): Promise<number> {
@@ -8,11 +8,13 @@ export async function watchCommand(options: Options & ReportOptions): Promise<nu
   const interrupted = new Promise((resolve) => ['SIGINT', 'SIGTERM'].forEach((signal) => process.on(signal, resolve)));
   let progress = new Progress();
   const stop = await watch(options, {
-    onStart: () => (progress = new Progress()),
+    onStart() {
+      progress = new Progress();
+    },
     onProgress: (...step) => progress.show(...step),
     onResult(result, milliseconds) {
       progress.clear();
-      conclude('Built', result, options, ` (${Math.round(milliseconds)} ms)`);
+      reportOutcome('Built', result, options, ` (${Math.round(milliseconds)} ms)`);
     },
     onError: (error) => console.error(`Watching goes on after an error: ${String(error)}`),
   });

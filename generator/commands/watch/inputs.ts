@@ -10,9 +10,9 @@ import { prettierSettings } from '../../output/prettier-config.js';
 
 export const inputFolders = ({ idl, templates }: Config): string[] => (templates ? [idl, templates] : [idl]);
 
-/** The config, the definitions and the templates. */
+/** Lists the project's own input files: the config, the definitions and the templates. */
 export function ownInputs(config: Config): string[] {
-  const below = (folder: string | undefined, wanted: (name: string) => boolean): string[] => {
+  const listBelow = (folder: string | undefined, wanted: (name: string) => boolean): string[] => {
     try {
       return folder ? listFiles(folder, wanted).map((name) => join(folder, name)) : [];
     } catch {
@@ -21,25 +21,28 @@ export function ownInputs(config: Config): string[] {
     }
   };
   const configs = CONFIG_NAMES.map((name) => join(config.root, name)).filter((file) => existsSync(file));
-  return [...configs, ...below(config.idl, isIdlName), ...below(config.templates, isTemplateName)];
+  return [...configs, ...listBelow(config.idl, isIdlName), ...listBelow(config.templates, isTemplateName)];
 }
 
 export const stampsOf = (files: readonly string[]): string =>
   JSON.stringify(files.map((file) => [file, stampOf(file)]));
 
-/** The outer inputs are few, but may appear in any folder up to the root, or behind a link that an install replaces. */
+/**
+ * How often the outer inputs are looked at. They are polled as they are few, but may appear in any folder up to the
+ * root, or behind a link that an install replaces.
+ */
 const POLL_MILLISECONDS = 300;
 
 interface Model {
   readonly file: string;
   readonly uses: readonly string[];
-  /** Where its package was, and the file's stamp. */
+  /** Where the model's package was, and the file's stamp. */
   readonly stamp: string;
 }
 
 /** The inputs that may lie anywhere: the models of packages, and Prettier's settings. Asking again is cheap. */
 export class OuterInputs {
-  /** Those that builds have come upon. */
+  /** The inputs that builds have come upon. */
   readonly #discovered = new Set<string>();
   /** The folders of the output, each of which may have settings of its own. */
   readonly #folders = new Set<string>();
@@ -63,8 +66,8 @@ export class OuterInputs {
     return this.#models.get(key);
   }
 
-  /** The models of the packages that are used, directly or not. */
-  models(config: Config): string[] {
+  /** Lists the model files of the packages that are used, directly or not. */
+  listModels(config: Config): string[] {
     const models = new Set<string>();
     const visit = (specifier: string, from: string): void => {
       const model = this.#modelOf(specifier, from);
@@ -77,10 +80,10 @@ export class OuterInputs {
   }
 
   list(config: Config): string[] {
-    return [...this.models(config), ...prettierSettings(config, this.#folders), ...this.#discovered];
+    return [...this.listModels(config), ...prettierSettings(config, this.#folders), ...this.#discovered];
   }
 
-  /** Notes how they are before a build, and says whether that differs from the last time. */
+  /** Notes how the inputs are before a build, and returns whether that differs from the last time. */
   note(config: Config): boolean {
     const earlier = this.#noted?.stamps;
     this.#noted = { config, stamps: stampsOf(this.list(config)) };
@@ -91,7 +94,7 @@ export class OuterInputs {
     return !!this.#noted && this.#noted.stamps !== stampsOf(this.list(this.#noted.config));
   }
 
-  /** That an input is known now is no change. */
+  /** Adds an input or a folder to `known`. Learning of one does not count as a change. */
   #add(known: Set<string>, path: string): void {
     if (known.has(path)) return;
     const wasCurrent = !this.#hasChanged;
@@ -99,15 +102,17 @@ export class OuterInputs {
     if (wasCurrent) this.note(this.#noted!.config);
   }
 
-  /** For a build, to tell of what it comes upon. */
+  /** The hooks by which a build tells of the inputs and output folders that it comes upon. */
   readonly hooks = {
     onInput: (file: string): void => this.#add(this.#discovered, file),
     onOutputFolder: (folder: string): void => this.#add(this.#folders, folder),
   };
 
-  /** Calls `onChange` for as long as they differ from what was noted. Gives the function that stops it. */
+  /** Calls `onChange` for as long as the inputs differ from what was noted. Returns the function that stops this. */
   poll(onChange: () => void): () => void {
-    const timer = setInterval(() => this.#hasChanged && onChange(), POLL_MILLISECONDS).unref();
+    const timer = setInterval(() => {
+      if (this.#hasChanged) onChange();
+    }, POLL_MILLISECONDS).unref();
     return () => clearInterval(timer);
   }
 }

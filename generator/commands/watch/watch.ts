@@ -12,13 +12,16 @@ import { RenderCache } from '../../targets/typescript/render-cache.js';
 import { type Hooks, runBuild } from '../build/build.js';
 import { inputFolders, OuterInputs, ownInputs, stampsOf } from './inputs.js';
 
-/** Long enough for an editor to finish one save. */
+/** How long a build waits after an event, which is long enough for an editor to finish one save. */
 const SETTLE_MILLISECONDS = 5;
-/** Chokidar drops a change that follows another within 50 ms, so every event is followed by a second look. */
+/** When the inputs are looked at again after an event, as Chokidar drops a change that follows another within 50 ms. */
 const SECOND_LOOK_MILLISECONDS = 120;
 
-/** Differs whenever one of the project's own inputs does. No output is part of it, so a build cannot set off another. */
-const fingerprint = (config: Config): string =>
+/**
+ * Returns a text that differs whenever one of the project's own inputs does. No output is part of it, so a build cannot
+ * set off another.
+ */
+const fingerprintOf = (config: Config): string =>
   inputFolders(config).map((folder) => existsSync(folder)) + stampsOf(ownInputs(config));
 
 /** Watches from above the input folders, so that one may be created, removed or replaced. */
@@ -28,11 +31,11 @@ async function startWatcher(
   onError: (error: unknown) => void,
 ): Promise<FSWatcher> {
   const folders = inputFolders(config);
-  const existingParent = (path: string): string =>
-    existsSync(dirname(path)) ? dirname(path) : existingParent(dirname(path));
+  const findExistingParent = (path: string): string =>
+    existsSync(dirname(path)) ? dirname(path) : findExistingParent(dirname(path));
   const roots = new Set([
     config.root,
-    ...folders.filter((folder) => !isWithin(config.root, folder)).map(existingParent),
+    ...folders.filter((folder) => !isWithin(config.root, folder)).map(findExistingParent),
   ]);
   const matters = (path: string): boolean => {
     if (isWithin(path, config.root) || (dirname(path) === config.root && CONFIG_NAMES.includes(basename(path))))
@@ -49,7 +52,7 @@ async function startWatcher(
 export interface WatchHooks extends Pick<Hooks, 'onProgress'> {
   readonly onStart?: () => void;
   readonly onResult: (result: Result, milliseconds: number) => void;
-  /** A fault of the watcher or of actiongen, not of the project. Watching goes on. */
+  /** Is called for a fault of the watcher or of actiongen, not of the project. Watching goes on. */
   readonly onError: (error: unknown) => void;
 }
 
@@ -62,7 +65,7 @@ export async function watch(options: Options, hooks: WatchHooks): Promise<() => 
   let built: string | undefined;
   let timers: NodeJS.Timeout[] = [];
   let stopped = false;
-  /** Builds wait for each other. */
+  /** The last build that was asked for. Builds wait for each other. */
   let queue = Promise.resolve();
 
   async function refresh(): Promise<void> {
@@ -74,21 +77,24 @@ export async function watch(options: Options, hooks: WatchHooks): Promise<() => 
       watcher = await startWatcher(config, onEvent, hooks.onError);
       watched = inputFolders(config).join();
     }
-    const current = fingerprint(config);
+    const current = fingerprintOf(config);
     if (!outerInputs.note(config) && current === built) return;
     built = current;
     hooks.onStart?.();
     hooks.onResult(await runBuild(options, { ...hooks, ...outerInputs.hooks, cache }), performance.now() - start);
   }
 
-  const enqueue = (): Promise<void> => (queue = queue.then(refresh).catch(hooks.onError));
+  function enqueue(): void {
+    queue = queue.then(refresh).catch(hooks.onError);
+  }
 
   function onEvent(): void {
     timers.forEach(clearTimeout);
-    timers = [SETTLE_MILLISECONDS, SECOND_LOOK_MILLISECONDS].map((delay) => setTimeout(() => void enqueue(), delay));
+    timers = [SETTLE_MILLISECONDS, SECOND_LOOK_MILLISECONDS].map((delay) => setTimeout(enqueue, delay));
   }
 
-  await enqueue();
+  enqueue();
+  await queue;
   const stopPolling = outerInputs.poll(onEvent);
   return async () => {
     stopped = true;
