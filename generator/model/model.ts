@@ -9,7 +9,7 @@ export interface Named {
   readonly name: string;
   readonly at: Span;
   readonly doc: string;
-  /** The reason, which may be empty. Missing if it is not deprecated. */
+  /** Why the definition is deprecated, which may be empty. Undefined if it is not deprecated. */
   readonly deprecated: string | undefined;
 }
 
@@ -18,21 +18,21 @@ export type About = Pick<Named, 'doc' | 'deprecated'>;
 
 export interface Declared extends Named {
   readonly file: IdlFile;
-  /** The IDL that it was read from. */
+  /** The IDL that the declaration was read from. */
   readonly body: Node;
 }
 
 export interface Member extends Named {
   readonly value: bigint;
-  /** Its value in a string enum, where `value` means nothing. */
+  /** The member's value in a string enum, where `value` means nothing. */
   readonly text?: string | undefined;
 }
 
 export interface Enum extends Declared {
   readonly kind: 'enum' | 'flags';
-  /** 64-bit flags are bigints. */
+  /** Whether the type is 64-bit flags, whose values are bigints. */
   wide: boolean;
-  /** Its values are strings. */
+  /** Whether the enum's values are strings. */
   textual: boolean;
   members: Member[];
 }
@@ -50,9 +50,9 @@ export interface Class extends Declared {
   fields: Field[];
   methods: Call[];
   threaded: Call[];
-  /** Actions of its bases that it does not support, as it has a use of its own for their names. */
+  /** The actions of its bases that the class does not support, as it has a use of its own for their names. */
   readonly hidden: Action[];
-  /** Its handlers and fields are in C++. */
+  /** Whether the class's handlers and fields are written in C++. */
   native: boolean;
 }
 
@@ -81,11 +81,11 @@ export interface Alias extends Declared, Limits {
 export interface External extends Declared {
   readonly kind: 'external';
   readonly form: 'class' | 'schema';
-  /** Its name in its module, or among the globals. */
+  /** The name of the class or schema in its module, or among the globals. */
   readonly exported: string;
-  /** A package, or a path from the project's root. */
+  /** The module to import from: a package, or a path from the project's root. */
   readonly from: Scalar | undefined;
-  /** The source file that such a path leads to, once it has been looked for. */
+  /** The source file that a path in `from` leads to, once it has been looked for. */
   sourceFile?: string | undefined;
 }
 
@@ -115,7 +115,7 @@ export type Type =
 
 /** A default, or a shortcut's fixed argument. */
 export type Value = Written & {
-  /** The option that it is of, for each union that it was read through. Without one, it is of the first. */
+  /** The option that the value belongs to in each union that it was read through. If none is given, it is the first. */
   readonly options?: readonly Type[];
 };
 
@@ -133,7 +133,7 @@ type Written =
 
 /** A parameter, a result or a field. */
 export interface Slot extends Named, Limits {
-  /** Its TypeScript name. */
+  /** The slot's name in TypeScript. */
   readonly key: string;
   readonly type: Type;
   default?: Value | undefined;
@@ -149,9 +149,9 @@ export interface Field extends Slot {
 
 /** What actions and methods have in common. */
 export interface Call extends Named {
-  /** Negative for a method. */
+  /** The call's id, which is negative for a method. */
   readonly id: number;
-  /** Its name on an object. */
+  /** The call's name on an object. */
   readonly key: string;
   readonly params: readonly Slot[];
   readonly results: readonly Slot[];
@@ -167,14 +167,14 @@ export interface Shortcut extends Named {
 export interface Action extends Call, Declared {
   readonly kind: 'action';
   readonly internal: boolean;
-  /** The runtime carries it out. Only standard actions can be. */
+  /** Whether the runtime itself carries the action out, which only a standard action may say. */
   readonly builtin: boolean;
   readonly shortcuts: readonly Shortcut[];
   readonly expects: { actions: Action[]; readonly fields: readonly string[]; readonly subscription: boolean };
 }
 
 export interface IdlFile {
-  /** Relative to the IDL folder. */
+  /** The file's path, relative to the IDL folder. */
   readonly name: string;
   readonly source: Source;
   readonly library: Library;
@@ -184,19 +184,19 @@ export interface IdlFile {
 
 /** The definitions of one project or package. */
 export interface Library {
-  /** What to import it from. Empty for the project being built. */
+  /** The specifier to import the library from. Empty for the project being built. */
   specifier: string;
-  /** The name in its package.json, which is empty if it has none. A model from before 1.2.0 does not say. */
+  /** The name in the library's package.json, which is empty if it has none. A model from before 1.2.0 does not say. */
   readonly package: string | undefined;
-  /** The libraries in its scope, the standard one first. Empty for the standard one. */
+  /** The libraries that are in scope for this one, the standard library first. Empty for the standard library. */
   readonly uses: readonly Library[];
   readonly files: IdlFile[];
   readonly types: Map<string, TypeDeclaration>;
   readonly constants: Map<string, Constant>;
-  /** The constants of other libraries whose values it has taken, by the file that names them. */
+  /** The constants of other libraries whose values this one has taken, by the file that names them. */
   readonly borrowed: Map<Source, Set<Constant>>;
-  /** The oldest format of the published model that can hold it. */
+  /** The oldest format of the published model that can hold the library. */
   format: number;
-  /** By lower-cased name. */
+  /** The library's actions, by lower-cased name. */
   readonly actions: Map<string, Action>;
 }

@@ -2,11 +2,14 @@
 import type { Action, Class, Declaration, Declared, Library, Type } from './model.js';
 import { declarationsOf, directReferences } from './queries.js';
 
-/** Whether it is a package that is released apart from both the project and actiongen. */
+/** Whether a library is a package that is released apart from both the project and actiongen. */
 export const isThirdParty = ({ specifier }: Library): boolean =>
   specifier !== '' && !specifier.startsWith('actiongen/');
 
-/** The actions that reference classes gained after their first release, whose names a sub-class may already have. Closed: see test/compatibility. */
+/**
+ * The actions that reference classes gained after their first release, whose names a sub-class may already have.
+ * Nothing may be added to this table: see test/compatibility.
+ */
 const LATE_ACTIONS: Readonly<Record<string, readonly string[]>> = {
   Bitmap: ['SaveToObject'],
   File: ['Hide', 'Show'],
@@ -18,17 +21,18 @@ export const isLateAction = ({ name, file }: Class, action: Action): boolean =>
   Object.hasOwn(LATE_ACTIONS, name) &&
   LATE_ACTIONS[name]!.includes(action.name);
 
-/** Code that uses a class or a callback needs only its name. */
+/** Whether code that uses a definition needs only its name, as it does of a class or a callback. */
 const isOpaque = ({ kind }: Declaration | Type): boolean => kind === 'class' || kind === 'callback';
 
-const passedOn = new WeakMap<Library, Map<Declaration, string>>();
+const knownPassedOn = new WeakMap<Library, Map<Declaration, string>>();
 
 /**
- * The types of third parties that a library's own definitions hold. Its index exports them again, each name after the prefix
- * given here, so that its users get the release that it has and import no package that they do not list.
+ * Finds the third-party types that a library's own definitions hold, and gives each a prefix. The library's index
+ * exports them again under the prefixed names, so that its users get the release that the library has, and import no
+ * package that they do not list.
  */
 export function findPassedOn(library: Library): ReadonlyMap<Declaration, string> {
-  if (passedOn.has(library)) return passedOn.get(library)!;
+  if (knownPassedOn.has(library)) return knownPassedOn.get(library)!;
   const prefixes = new Map<Declaration, string>();
   const counts = new Map<string, number>();
   const reached = new Set(library.uses.some(isThirdParty) ? declarationsOf(library) : []);
@@ -41,17 +45,21 @@ export function findPassedOn(library: Library): ReadonlyMap<Declaration, string>
     counts.set(each.name, count);
     prefixes.set(each, `used${count > 1 ? count : ''}$`);
   }
-  passedOn.set(library, prefixes);
+  knownPassedOn.set(library, prefixes);
   return prefixes;
 }
 
-/** Where `user` imports a declaration from, and what comes before its names there. */
+/** The library to import a declaration from, and the prefix that the declaration's names have there. */
 export interface Route {
   readonly library: Library;
   readonly prefix: string;
 }
 
-/** A package from before 1.2.0 passes nothing on, so there the route leads straight to the declaration's own. */
+/**
+ * Finds where `user` imports a declaration from: the declaration's own library, or a package that passes it on. A
+ * package from before 1.2.0 passes nothing on, so through such a package the route leads to the declaration's own
+ * library.
+ */
 export function findRoute(user: Library, declaration: Declared): Route {
   const { library } = declaration.file;
   const isAtHand = !isThirdParty(library) || user.uses.includes(library);

@@ -15,7 +15,7 @@ import type {
 } from './model.js';
 import { firstOption, formatLiteral, holds, optionsOf, partsOf } from './types.js';
 
-/** A class and its bases, the root first. */
+/** Lists a class and its bases, the root first. */
 export function lineage(definition: Class): Class[] {
   const classes = [];
   for (let each: Class | undefined = definition; each; each = each.base) classes.unshift(each);
@@ -37,14 +37,14 @@ export function allActions(definition: Class): Action[] {
 export const declarationsOf = (library: Library): Declaration[] => library.files.flatMap((file) => file.declarations);
 export const classesOf = (library: Library): Class[] => declarationsOf(library).filter((each) => each.kind === 'class');
 
-/** Every library that `library` uses, directly or not. */
+/** Lists every library that `library` uses, directly or not. */
 export function dependenciesOf(library: Library): Library[] {
   const reached = new Set(library.uses);
   for (const each of reached) for (const used of each.uses) reached.add(used);
   return [...reached];
 }
 
-/** The standard `ERR`, whatever the project calls by that name. */
+/** Returns the standard `ERR`, whatever the project calls by that name. */
 export const errorEnum = (library: Library): Enum => (library.uses[0] ?? library).types.get('ERR') as Enum;
 
 const typesOf = ({ params, results }: Call): Type[] => [...params, ...results].map(({ type }) => type);
@@ -65,13 +65,14 @@ function referencesOf(each: Declaration | Type): readonly (Declaration | Type)[]
   ];
 }
 
-/** The declarations that one names, itself or inside a list, a union or the like. */
+/** Lists the declarations that `declaration` names, directly or inside a list, a union or the like. */
 export function directReferences(declaration: Declaration): Declaration[] {
-  const named = (each: Declaration | Type): Declaration[] => ('file' in each ? [each] : partsOf(each).flatMap(named));
-  return referencesOf(declaration).flatMap(named);
+  const listDeclarations = (each: Declaration | Type): Declaration[] =>
+    'file' in each ? [each] : partsOf(each).flatMap(listDeclarations);
+  return referencesOf(declaration).flatMap(listDeclarations);
 }
 
-/** `declarations`, and all that they refer to, directly or not. */
+/** Lists `declarations` and all that they refer to, directly or not. */
 export function reachedFrom(declarations: readonly Declaration[]): Declaration[] {
   const reached = new Set<Declaration | Type>(declarations);
   for (const each of reached) for (const other of referencesOf(each)) reached.add(other);
@@ -80,7 +81,7 @@ export function reachedFrom(declarations: readonly Declaration[]): Declaration[]
 
 export const maskOf = (members: readonly Member[]): bigint => members.reduce((all, { value }) => all | value, 0n);
 
-/** Gives the value that a type starts with. */
+/** Returns the value that a type starts with. */
 function zeroOf(type: Type): Value {
   switch (type.kind) {
     case 'builtin':
@@ -108,10 +109,10 @@ function zeroOf(type: Type): Value {
   }
 }
 
-/** Gives the value that a slot starts with: its default, or else the zero of its type. */
+/** Returns the value that a slot starts with: its default, or else the zero of its type. */
 export const startOf = (slot: Slot): Value => slot.default ?? zeroOf(slot.type);
 
-/** What `min` and `max` apply to in a value, if anything. */
+/** Returns the number that `min` and `max` apply to: a value's length, or the value itself if it is a number. */
 export function sizeOf(value: Value): number | bigint | undefined {
   if (value.kind === 'list') return value.items.length;
   if (value.kind === 'bytes') return value.bytes.length;
@@ -119,8 +120,8 @@ export function sizeOf(value: Value): number | bigint | undefined {
   return typeof value.value === 'string' ? value.value.length : value.value;
 }
 
-/** The limit that a value breaks, if it breaks one. */
-export function brokenLimit(value: Value, { min, max, pattern }: Limits): keyof Limits | undefined {
+/** Returns the limit that a value breaks, if it breaks one. */
+export function findBrokenLimit(value: Value, { min, max, pattern }: Limits): keyof Limits | undefined {
   const size = sizeOf(value);
   if (size === undefined) return undefined;
   if (size < (min ?? size)) return 'min';
@@ -130,28 +131,35 @@ export function brokenLimit(value: Value, { min, max, pattern }: Limits): keyof 
   return isMatch ? undefined : 'pattern';
 }
 
-/** All the limits that may apply to a slot's starting value. */
-function limitsOnStart(slot: Limits & { readonly type: Type }): Limits[] {
+/** Lists all the limits that may apply to a slot's starting value. */
+function listLimitsOnStart(slot: Limits & { readonly type: Type }): Limits[] {
   const [first] = optionsOf(slot.type);
-  return [slot, ...(first.kind === 'alias' ? limitsOnStart(first) : [])];
+  return [slot, ...(first.kind === 'alias' ? listLimitsOnStart(first) : [])];
 }
 
-/** Whether a caller could give `value`. The starting value of a field that it leaves out may break that field's limits. */
+/**
+ * Whether a caller could give `value`. The starting value of a field that it leaves out may break that field's limits.
+ */
 export function isAcceptable(value: Value, seen = new Set<Slot>()): boolean {
   if (value.kind === 'list') return value.items.every((item) => isAcceptable(item, seen));
   if (value.kind !== 'record') return true;
   const given = new Map(value.entries);
   if (!value.type) return [...given.values()].every((each) => isAcceptable(each, seen));
   return value.type.fields.every((field) => {
-    if (!given.has(field.key) && seen.size === seen.add(field).size) return true;
+    if (!given.has(field.key)) {
+      if (seen.has(field)) return true;
+      seen.add(field);
+    }
     const each = given.get(field.key) ?? startOf(field);
     const isWithin =
-      given.has(field.key) || !!field.default || !limitsOnStart(field).some((limits) => brokenLimit(each, limits));
+      given.has(field.key) ||
+      !!field.default ||
+      !listLimitsOnStart(field).some((limits) => findBrokenLimit(each, limits));
     return isWithin && !field.sizeOf && isAcceptable(each, seen);
   });
 }
 
-/** A value as the IDL spells it. */
+/** Formats a value as the IDL spells it. */
 export function formatValue(value: Value): string {
   switch (value.kind) {
     case 'literal':

@@ -12,7 +12,7 @@ export interface Tagging {
   readonly clash: readonly [Struct, Struct] | undefined;
 }
 
-/** What a union tries a value as. */
+/** One thing that a union tries to take a value as: a type, or a group of structs that a tag tells apart. */
 export type Choice = Type | Tagging;
 
 export const isTagging = (choice: Choice): choice is Tagging => choice.kind === 'tagging';
@@ -36,40 +36,54 @@ function findClash(key: string, structs: readonly Struct[]): Tagging['clash'] {
 
 const plainLeavesOf = (union: Type): Type[] => leavesOf(union, (alias) => !hasLimits(alias));
 
-/** The structs that have a `const` field, by its key. */
-function structsByTag(choices: readonly Choice[]): Map<string, Struct[]> {
+/** Lists the structs that have a `const` field, under the key of each such field. */
+function listStructsByTag(choices: readonly Choice[]): Map<string, Struct[]> {
   const sharing = new Map<string, Struct[]>();
   for (const struct of choices.filter((choice) => choice.kind === 'struct')) {
-    for (const { key, type } of struct.fields)
-      if (type.kind === 'const') (sharing.get(key) ?? sharing.set(key, []).get(key)!).push(struct);
+    for (const { key, type } of struct.fields) {
+      if (type.kind !== 'const') continue;
+      if (!sharing.has(key)) sharing.set(key, []);
+      sharing.get(key)!.push(struct);
+    }
   }
   return sharing;
 }
 
-/** Groups first by the field that the most structs share; among equals, by the first whose values all differ. */
-function groupedByTag(choices: readonly Choice[]): readonly Choice[] {
-  const [best] = [...structsByTag(choices)]
+/**
+ * Replaces the structs that share a `const` field with one tagging. The field that the most structs share is taken
+ * first; among equals, the first field whose values all differ.
+ */
+function groupByTag(choices: readonly Choice[]): readonly Choice[] {
+  const [best] = [...listStructsByTag(choices)]
     .map(([key, structs]): Tagging => ({ kind: 'tagging', key, structs, clash: findClash(key, structs) }))
     .sort((a, b) => b.structs.length - a.structs.length || Number(!!a.clash) - Number(!!b.clash));
   if (!best || best.structs.length < 2) return choices;
   const members = new Set<Choice>(best.structs);
-  return groupedByTag(
-    choices.flatMap<Choice>((each) => (each === best.structs[0] ? best : members.has(each) ? [] : each)),
-  );
+  const grouped = choices.flatMap<Choice>((each) => {
+    if (each === best.structs[0]) return best;
+    return members.has(each) ? [] : each;
+  });
+  return groupByTag(grouped);
 }
 
-/** A union's options with named types opened, and structs that share a tag as one, in the place of the first. */
-export const flatChoicesOf = (union: Type): readonly Choice[] => groupedByTag(plainLeavesOf(union));
+/**
+ * Lists a union's options, with each named type that has no limits replaced by its own options. Structs that share a
+ * tag become one choice, in the place of the first of them.
+ */
+export const flatChoicesOf = (union: Type): readonly Choice[] => groupByTag(plainLeavesOf(union));
 
 export const taggingsOf = (union: Type): Tagging[] => flatChoicesOf(union).filter(isTagging);
 
-export const tagKeysOf = (union: Type): string[] => [...structsByTag(plainLeavesOf(union)).keys()];
+export const tagKeysOf = (union: Type): string[] => [...listStructsByTag(plainLeavesOf(union)).keys()];
 
-/** Named types are opened only if there is a tag, which bears on the structs inside them. */
+/**
+ * Lists what a union tries a value as. Named types are replaced by their options only if the union has a tag, as that
+ * bears on the structs inside them.
+ */
 export const choicesOf = (union: Type & { kind: 'union' }): readonly Choice[] =>
   tagKeysOf(union).length > 0 ? flatChoicesOf(union) : union.options;
 
-/** Of a union's `tagKeys`, those that an object must lack to be taken as `choice`. */
+/** Lists those of a union's `tagKeys` that an object must lack to be taken as `choice`. */
 export function barredKeysOf(choice: Choice, tagKeys: readonly string[]): string[] {
   const structs = typesOf(choice).filter((type) => type.kind === 'struct');
   const isDeclared = (key: string): boolean => structs.some(({ fields }) => fields.some((field) => field.key === key));

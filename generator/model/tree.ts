@@ -1,10 +1,11 @@
-// The located tree: YAML with aliases and merges resolved. Scalars stay text, and the checker reads each as its place demands.
+// The located tree: YAML with aliases and merges resolved. Scalars stay text, and the checker reads each as its place
+// demands.
 
 export interface Source {
-  /** As diagnostics show it. */
+  /** The file's path, as diagnostics show it. */
   readonly path: string;
   readonly text: string;
-  /** Set for a file of a package, whose model keeps no text and no positions. */
+  /** Whether the file belongs to a package, whose model keeps no text and no positions. */
   readonly published?: true;
 }
 
@@ -17,13 +18,13 @@ export interface Span {
 export interface Scalar extends Span {
   readonly kind: 'scalar';
   readonly text: string;
-  /** Unquoted, so it may be a number, a boolean or null. */
+  /** Whether the scalar is unquoted, so it may be a number, a boolean or null. */
   readonly plain: boolean;
-  /** The number that it stands for, if it is the name of a constant. */
+  /** The number that the scalar stands for, if its text is the name of a constant. */
   readonly standsFor?: Scalar | undefined;
-  /** On such a number, the constant. */
+  /** The constant that this number came from, if the scalar is the `standsFor` of another. */
   readonly constant?: { readonly name: string } | undefined;
-  /** For an alias, where its text is written. */
+  /** Where the scalar's text is written, if the scalar is a YAML alias. */
   readonly anchored?: Span;
 }
 
@@ -46,10 +47,10 @@ export type Node = Scalar | List | Mapping;
 
 /** One IDL file, parsed. */
 export interface ParsedFile {
-  /** Relative to the IDL folder, with forward slashes. */
+  /** The file's path, relative to the IDL folder, with forward slashes. */
   readonly name: string;
   readonly source: Source;
-  /** Missing if the file could not be parsed. */
+  /** The file's YAML documents. Undefined if the file could not be parsed. */
   readonly documents: readonly Node[] | undefined;
 }
 
@@ -57,5 +58,5 @@ export function isNull(node: Node | undefined): boolean {
   return !node || (node.kind === 'scalar' && node.plain && /^(?:~|null|Null|NULL)?$/.test(node.text));
 }
 
-/** The offset at which the line that holds `at` begins. */
+/** Returns the offset at which the line that holds `at` begins. */
 export const startOfLine = (text: string, at: number): number => (at > 0 ? text.lastIndexOf('\n', at - 1) + 1 : 0);

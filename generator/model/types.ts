@@ -3,7 +3,7 @@ import type { Limits, Literal, Slot, Type } from './model.js';
 
 export const builtin = (name: BuiltinName): Type => ({ kind: 'builtin', name });
 
-/** What a named type stands for, null aside. The checker has put a `?` on each use of one that takes null. */
+/** Returns what a named type stands for, null aside. The checker has put a `?` on each use of one that takes null. */
 export function unalias(type: Type): Type {
   let target = type;
   while (target.kind === 'alias') target = nonNullable(target.type);
@@ -34,27 +34,28 @@ export const roundTo = (type: Type, value: number): number => findBuiltin(type)?
 export const nullable = (type: Type): Type => (type.kind === 'nullable' ? type : { kind: 'nullable', of: type });
 export const nonNullable = (type: Type): Type => (type.kind === 'nullable' ? type.of : type);
 
-/** What a value of `type` can be, null aside. */
+/** Lists the types that a value of `type` can have, null aside: the options of a union, or else the type itself. */
 export function optionsOf(type: Type): readonly [Type, ...Type[]] {
   const present = nonNullable(type);
   return present.kind === 'union' ? present.options : [present];
 }
 
-/** The same, through named types too. `enters` can keep one closed. */
+/**
+ * Lists the types that a value of `type` can have, null aside, looking through unions and named types. A named type for
+ * which `enters` returns false is listed itself.
+ */
 export function leavesOf(type: Type, enters: (limits: Limits) => boolean = () => true): [Type, ...Type[]] {
   const seen = new Set<Type>();
   const visit = (each: Type): Type[] =>
-    optionsOf(each).flatMap((option) =>
-      seen.size === seen.add(option).size
-        ? []
-        : option.kind === 'alias' && enters(option)
-          ? visit(option.type)
-          : option,
-    );
+    optionsOf(each).flatMap((option) => {
+      if (seen.has(option)) return [];
+      seen.add(option);
+      return option.kind === 'alias' && enters(option) ? visit(option.type) : option;
+    });
   return visit(type) as [Type, ...Type[]];
 }
 
-/** The option that a starting value is of. */
+/** Returns the first option of `type`, looking through named types. A starting value belongs to that option. */
 export function firstOption(type: Type): Type {
   const [first] = optionsOf(type);
   return first.kind === 'alias' ? firstOption(first.type) : first;
@@ -62,7 +63,7 @@ export function firstOption(type: Type): Type {
 
 export const hasLimits = ({ min, max, pattern }: Limits): boolean => (min ?? max ?? pattern) !== undefined;
 
-/** A slot's own limits, and those of the named types that it has directly. */
+/** Lists a slot's own limits, and those of the named types that it has directly. */
 export function limitsOn(slot: Limits & { readonly type: Type }): Limits[] {
   const type = nonNullable(slot.type);
   return [slot, ...(type.kind === 'alias' ? limitsOn(type) : [])];
@@ -80,7 +81,7 @@ export const startsAsNull = (type: Type): boolean =>
 export const isOptional = (slot: Slot): boolean =>
   slot.default !== undefined || slot.sizeOf !== undefined || slot.type.kind === 'nullable';
 
-/** The types that `type` is directly made of. */
+/** Lists the types that `type` is directly made of. */
 export function partsOf(type: Type): readonly Type[] {
   if (type.kind === 'struct') return type.fields.map((field) => field.type);
   if (type.kind === 'union') return type.options;
@@ -88,7 +89,7 @@ export function partsOf(type: Type): readonly Type[] {
   return 'of' in type ? [type.of] : [];
 }
 
-/** The first type that passes `test`, among `type` and all that is inside it. */
+/** Finds the first type that passes `test`, among `type` and all that is inside it. */
 export function findType(type: Type, test: (type: Type) => boolean): Type | undefined {
   const reached = new Set([type]);
   for (const each of reached) {
@@ -98,20 +99,22 @@ export function findType(type: Type, test: (type: Type) => boolean): Type | unde
   return undefined;
 }
 
-/** The global classes whose objects are whole after a structured clone. */
+/** Whether `type` is a global class whose objects are whole after a structured clone. */
 const isCloned = (type: Type): boolean =>
   type.kind === 'external' &&
   !type.from &&
   /^(?:Date|RegExp|(?:Shared)?ArrayBuffer|\w+\d\w*Array)$/.test(type.exported);
 
-/** An object or function type somewhere inside `type`, which keeps its values on their thread. */
+/** Finds an object or function type somewhere inside `type`, which keeps its values on their thread. */
 export const findReference = (type: Type): Type | undefined =>
   findType(type, (each) => isReference(each) && !isCloned(each));
 
-export const formatLiteral = (value: Literal): string =>
-  typeof value === 'string' ? JSON.stringify(value) : Object.is(value, -0) ? '-0' : String(value);
+export function formatLiteral(value: Literal): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  return Object.is(value, -0) ? '-0' : String(value);
+}
 
-/** A type as the IDL spells it. `name` can dress the named types in it. */
+/** Formats a type as the IDL spells it. `name` gives the text for each type in it that has a name. */
 export function formatType(
   type: Type,
   name: (type: Extract<Type, { name: string }>) => string = (each) => each.name,
@@ -126,6 +129,8 @@ export function formatType(
 
 export const hasSchema = (type: Type): boolean => !!findType(type, isSchema);
 
-/** Whether a user's schema is an option of a union, or lies inside one. Only the runtime can choose among those options. */
+/**
+ * Whether a user's schema is an option of a union, or lies inside one. Only the runtime can choose among those options.
+ */
 export const hasSchemaInUnion = (type: Type): boolean =>
   !!findType(type, (each) => each.kind === 'union' && hasSchema(each));

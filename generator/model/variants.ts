@@ -1,11 +1,12 @@
-// TypeScript can derive what callers give, and a readonly form, from most types. Where it cannot, each is generated.
+// The variants of a type are the form that callers give and the readonly form. TypeScript can derive them from most
+// types. Where it cannot, they are generated.
 import type { Declaration, Type } from './model.js';
 import { findType, holds, isBigInt, isSchema, partsOf } from './types.js';
 
 export const VARIANTS = { given: '$Given', readonly: '$Readonly' } as const;
 
 /** Whether callers may give more than `type` itself, or may be kept from changing it. */
-export const varies = (type: Type): boolean =>
+export const canVary = (type: Type): boolean =>
   !!findType(
     type,
     (each) =>
@@ -18,11 +19,14 @@ export const varies = (type: Type): boolean =>
 const mentionsAlias = (type: Type): boolean =>
   type.kind === 'alias' || (type.kind !== 'struct' && partsOf(type).some(mentionsAlias));
 
-/** Whether a named type can be spelled out where it is used. One that names another may be recursive, or grow without bound. */
+/**
+ * Whether a named type can be spelled out where it is used. One that names another may be recursive, or grow without
+ * bound.
+ */
 export const canExpand = (type: Type): boolean => !partsOf(type).some(mentionsAlias);
 
-function findVariants(declaration: Declaration): boolean {
-  if (declaration.kind === 'alias') return !canExpand(declaration) && varies(declaration);
+function needsVariants(declaration: Declaration): boolean {
+  if (declaration.kind === 'alias') return !canExpand(declaration) && canVary(declaration);
   // A mapped type would take a class apart, and never end on a recursive list.
   const isOpaque = (each: Type): boolean => each.kind === 'external' || (each.kind === 'alias' && hasVariants(each));
   return declaration.kind === 'struct' && !!findType(declaration, isOpaque);
@@ -31,11 +35,11 @@ function findVariants(declaration: Declaration): boolean {
 const known = new WeakMap<Declaration, boolean>();
 
 export function hasVariants(declaration: Declaration): boolean {
-  if (!known.has(declaration)) known.set(declaration, findVariants(declaration));
+  if (!known.has(declaration)) known.set(declaration, needsVariants(declaration));
   return known.get(declaration)!;
 }
 
-/** The suffixes of the types that are generated beside a declaration's own. */
+/** Lists the suffixes of the types that are generated beside a declaration's own. */
 export function variantsOf(declaration: Declaration): string[] {
   if (declaration.kind === 'external') return isSchema(declaration) ? [VARIANTS.given] : [];
   return hasVariants(declaration) ? Object.values(VARIANTS) : [];
