@@ -1,6 +1,6 @@
 interface Entry {
   readonly severity: 'error' | 'warning';
-  /** What it means and what to do, in Markdown. docs/diagnostics.md is made from these. */
+  /** What the diagnostic means and what to do, in Markdown. docs/diagnostics.md is made from these texts. */
   readonly about: string;
 }
 

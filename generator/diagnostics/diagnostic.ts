@@ -2,41 +2,44 @@ import type { Source, Span } from '../model/tree.js';
 
 /** A place in a file. Lines and columns count from 1, and the end is exclusive. */
 export interface Location {
-  /** Relative to the project, with forward slashes. */
+  /** The file's path, relative to the project, with forward slashes. */
   readonly file: string;
   readonly line: number;
   readonly column: number;
   readonly endLine: number;
   readonly endColumn: number;
-  /** The text around the place on its first line, and the column at which that text starts. Missing if the whole file is meant. */
+  /**
+   * The text around the place on its first line, and the column at which that text starts. Missing if the whole file is
+   * meant.
+   */
   readonly excerpt?: { readonly text: string; readonly column: number };
 }
 
-/** One diagnostic. */
+/** An error or a warning, with the place that it is about. */
 export interface Diagnostic extends Location {
   readonly code: string;
   readonly severity: 'error' | 'warning';
   readonly message: string;
-  /** What to do about it. */
+  /** What to do about the error or warning. */
   readonly hint?: string;
   /** Other places that take part, such as the first of two definitions. */
   readonly related: readonly (Location & { readonly message: string })[];
 }
 
 const EXCERPT_MARGIN = 100;
-const lineStartsOf = new WeakMap<Source, number[]>();
+const knownLineStarts = new WeakMap<Source, number[]>();
 
-function lineStarts(source: Source): number[] {
-  let starts = lineStartsOf.get(source);
+function listLineStarts(source: Source): number[] {
+  let starts = knownLineStarts.get(source);
   if (!starts) {
     starts = [0];
     for (let at = source.text.indexOf('\n'); at >= 0; at = source.text.indexOf('\n', at + 1)) starts.push(at + 1);
-    lineStartsOf.set(source, starts);
+    knownLineStarts.set(source, starts);
   }
   return starts;
 }
 
-function lineIndex(starts: readonly number[], offset: number): number {
+function findLineIndex(starts: readonly number[], offset: number): number {
   let low = 0;
   for (let high = starts.length - 1; low < high;) {
     const middle = (low + high + 1) >> 1;
@@ -47,8 +50,9 @@ function lineIndex(starts: readonly number[], offset: number): number {
 }
 
 export function locate({ source, start, end }: Span): Location {
-  const starts = lineStarts(source);
-  const [first, last] = [lineIndex(starts, start), lineIndex(starts, end)];
+  const starts = listLineStarts(source);
+  const first = findLineIndex(starts, start);
+  const last = findLineIndex(starts, end);
   const lineStart = starts[first]!;
   const place = {
     file: source.path,
@@ -63,9 +67,12 @@ export function locate({ source, start, end }: Span): Location {
   return { ...place, excerpt: { text: source.text.slice(from, to), column: from - lineStart + 1 } };
 }
 
-export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+export function compareText(a: string, b: string): number {
+  if (a < b) return -1;
+  return a > b ? 1 : 0;
+}
 
-/** In order of place, each once: an anchor that is used many times would otherwise repeat its diagnostics. */
+/** Sorts diagnostics by place and drops the repeats, which a YAML anchor that is used many times would cause. */
 export function sortedUnique<T extends Diagnostic>(diagnostics: readonly T[]): T[] {
   const unique = new Map(
     diagnostics.map((each) => [[each.file, each.line, each.column, each.code, each.message].join('\0'), each]),
@@ -76,6 +83,6 @@ export function sortedUnique<T extends Diagnostic>(diagnostics: readonly T[]): T
 export const hasErrors = (diagnostics: readonly Diagnostic[]): boolean =>
   diagnostics.some(({ severity }) => severity === 'error');
 
-/** What `--strict` does. */
+/** Turns every warning into an error, as `--strict` asks. */
 export const promoteWarnings = <T extends Diagnostic>(diagnostics: readonly T[]): T[] =>
   diagnostics.map((each) => ({ ...each, severity: 'error' }));

@@ -2,7 +2,7 @@ import { LIMITS } from '../model/limits.js';
 import type { Span } from '../model/tree.js';
 import { CATALOGUE, type Code } from './catalogue.js';
 import { type Diagnostic, hasErrors, locate } from './diagnostic.js';
-import { closest } from './suggest.js';
+import { findClosest } from './suggest.js';
 
 export interface Details {
   readonly hint?: string | undefined;
@@ -10,15 +10,17 @@ export interface Details {
   readonly related?: readonly [place: Span, message: string] | undefined;
 }
 
-/** Suggestions cost time for each candidate, and nobody reads this many. */
+/** The most suggestions that one run looks for. Each costs time for every candidate, and nobody reads this many. */
 const MOST_SUGGESTIONS = 300;
+const MOST_LISTED_CANDIDATES = 16;
+const LONGEST_QUOTE = 80;
 
-/** Stands for a file as a whole. */
+/** Returns a span that stands for a file as a whole. */
 export const wholeFile = (path: string): Span => ({ source: { path, text: '' }, start: 0, end: 0 });
 
-/** A user's text as a message shows it: quoted, short and on one line. */
+/** Quotes a user's text for a message, cut short and on one line. */
 export const quote = (text: string): string =>
-  `'${(text.length > 80 ? `${text.slice(0, 80)}…` : text).replaceAll('\n', '\\n')}'`;
+  `'${(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text).replaceAll('\n', '\\n')}'`;
 
 export function toDiagnostic(
   code: string,
@@ -34,9 +36,9 @@ export function toDiagnostic(
 /** Collects the diagnostics of one run. */
 export class DiagnosticLog {
   readonly list: Diagnostic[] = [];
-  /** Set by the language server, to hear what each name that the checker resolves stands for. */
+  /** A listener that hears what each name that the checker resolves stands for. The language server sets it. */
   onReference: ((at: Span, target: { readonly name: string }) => void) | undefined;
-  /** What each file has had reported, by offset. A much-used anchor is checked once for each use. */
+  /** The offsets and messages already reported in each file. A YAML anchor is checked again at each use. */
   readonly #seen = new Map<Span['source'], Set<string>>();
   readonly #counts = new Map<Code, number>();
   #suggestions = 0;
@@ -47,11 +49,12 @@ export class DiagnosticLog {
 
   add(code: Code, at: Span, message: string, details?: Details): undefined {
     const count = this.#counts.get(code) ?? 0;
-    if (count >= LIMITS.findingsPerCode) return;
+    if (count >= LIMITS.diagnosticsPerCode) return;
     const seen = this.#seen.get(at.source) ?? new Set();
     const key = `${at.start} ${message}`;
     if (seen.has(key)) return;
-    this.#seen.set(at.source, seen.add(key));
+    seen.add(key);
+    this.#seen.set(at.source, seen);
     this.#counts.set(code, count + 1);
     this.list.push(toDiagnostic(code, CATALOGUE[code].severity, at, message, details));
   }
@@ -62,15 +65,16 @@ export class DiagnosticLog {
     this.add(code, wholeFile(path), `cannot ${code === 'cannot-read' ? 'read' : 'write'} ${path}: ${reason}`);
   }
 
-  /** The hint for a misspelt name, if one of `candidates` is near enough. */
+  /** Returns the hint for a misspelt name, if one of `candidates` is near enough. */
   didYouMean(name: string, candidates: Iterable<string>): string | undefined {
-    const match = this.#suggestions++ < MOST_SUGGESTIONS ? closest(name, candidates) : undefined;
+    const match = this.#suggestions++ < MOST_SUGGESTIONS ? findClosest(name, candidates) : undefined;
     return match && `did you mean '${match}'?`;
   }
 
-  /** The same, falling back on the list of what is allowed. */
-  oneOf(name: string, candidates: readonly string[]): string | undefined {
-    const shown = candidates.length > 16 ? [...candidates.slice(0, 16), '…'] : candidates;
+  /** Returns a hint that suggests the candidate nearest to a misspelt name or, if none is near, lists them. */
+  suggestOrList(name: string, candidates: readonly string[]): string | undefined {
+    const shown = candidates.slice(0, MOST_LISTED_CANDIDATES);
+    if (candidates.length > shown.length) shown.push('…');
     return this.didYouMean(name, candidates) ?? (shown.length > 0 ? `expected one of: ${shown.join(', ')}` : undefined);
   }
 }

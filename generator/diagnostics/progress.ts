@@ -1,2 +1,2 @@
-/** Names the step that is about to begin. `long` says that it may take a while, with no word in between. */
+/** Hears the name of the step that is about to begin. `long` says that the step may take a while in silence. */
 export type OnProgress = (step: string, long?: boolean) => void;
