@@ -2,7 +2,7 @@ import type { DiagnosticLog } from '../diagnostics/log.js';
 import type { Library } from '../model/model.js';
 import type { ParsedFile } from '../model/tree.js';
 import { checkLibrary } from './check/library.js';
-import { ownPackageName } from './load/manifest.js';
+import { readOwnPackageName } from './load/manifest.js';
 import type { Config } from './schema/config.js';
 import { loadUses } from './uses.js';
 
@@ -11,13 +11,13 @@ export interface Checked {
   readonly library: Library;
 }
 
-/** Checks parsed files in the scope that `config` gives them. Nothing if there is an error. */
+/** Checks parsed files in the scope that `config` gives them. Returns undefined if there is an error. */
 export function checkFiles(
   config: Config,
   files: readonly ParsedFile[] | undefined,
   log: DiagnosticLog,
 ): Checked | undefined {
   const uses = files && loadUses(config, log);
-  const library = uses && checkLibrary({ specifier: '', package: ownPackageName(config.root) }, files, uses, log);
+  const library = uses && checkLibrary({ specifier: '', package: readOwnPackageName(config.root) }, files, uses, log);
   return library && !log.failed ? { files, library } : undefined;
 }

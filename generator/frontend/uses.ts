@@ -9,7 +9,7 @@ import { unpublish } from './schema/published.js';
 
 /** Loads each package once, so that a definition that two packages share is one definition. */
 class Loader {
-  /** By model file. Nothing while a package is being loaded. */
+  /** The libraries by their model files. An entry is undefined while its package is being loaded. */
   readonly #loaded = new Map<string, Library | undefined>();
 
   load(specifier: string, from: string): Library {
@@ -44,7 +44,7 @@ class Loader {
   }
 }
 
-/** The libraries in a project's scope, the standard one first. Nothing if one cannot be loaded. */
+/** Loads the libraries in a project's scope, the standard one first. Returns undefined if one cannot be loaded. */
 export function loadUses(config: Config, log: DiagnosticLog): Library[] | undefined {
   if (isStandard(config)) return [];
   const loader = new Loader();

@@ -1,6 +1,6 @@
 import { quote } from '../../diagnostics/log.js';
 import type { Action, Call, IdlFile, Shortcut, Slot, Value } from '../../model/model.js';
-import { derivedId, MAX_ID, memberName } from '../../model/names.js';
+import { deriveId, MAX_ID, toMemberName } from '../../model/names.js';
 import { errorEnum } from '../../model/queries.js';
 import { type Entry, isNull, type Node, type Scalar } from '../../model/tree.js';
 import { nonNullable } from '../../model/types.js';
@@ -21,7 +21,7 @@ import type { Scope } from './scope.js';
 import { readKey, readSlots } from './slots.js';
 import { findSlot, readSlotValue } from './values.js';
 
-/** Only the standard definitions can say that the runtime carries an action out. */
+/** The keys of a standard action. Only the standard definitions can say that the runtime carries an action out. */
 const STANDARD_ACTION_KEYS = { ...ACTION_KEYS, builtin: {} };
 
 function readErrors(scope: Scope, node: Node | undefined): Call['errors'] {
@@ -41,15 +41,18 @@ function readErrors(scope: Scope, node: Node | undefined): Call['errors'] {
   });
 }
 
-/** `sign` is that of the id: a method's is negative, whichever way it is written. */
+/**
+ * Reads what actions and methods have in common. `sign` is that of the id: a method's is negative, whichever way it is
+ * written.
+ */
 function readCall(scope: Scope, name: Scalar, keys: Keyed<typeof METHOD_KEYS>, sign: 1 | -1): Call {
   const { log } = scope;
   const most = BigInt(MAX_ID);
-  const written =
-    keys.id && !isNull(keys.id) ? readInteger(log, keys.id, [sign > 0 ? 1n : -most, most], 'an id') : undefined;
+  const least = sign > 0 ? 1n : -most;
+  const written = keys.id && !isNull(keys.id) ? readInteger(log, keys.id, [least, most], 'an id') : undefined;
   if (written === 0n) log.add('out-of-range', keys.id!, 'an id cannot be 0', { hint: 'count from 1, or leave it out' });
   return readNamedPart(log, name, keys, {
-    id: sign * (Math.abs(Number(written)) || derivedId(name.text)),
+    id: sign * (Math.abs(Number(written)) || deriveId(name.text)),
     key: readKey(scope, name.text, keys.as),
     params: readSlots(scope, keys.params, 'parameter'),
     results: readSlots(scope, keys.results, 'result'),
@@ -74,11 +77,11 @@ function readShortcut(scope: Scope, { key: name, value: body }: Entry, params: r
     const param = findSlot(log, key, params, 'parameter');
     if (!param || scope.isBroken(nonNullable(param.type))) continue;
     scope.later.push(() => {
-      const read = readSlotValue(log, scope.withConstants(value), param);
+      const read = readSlotValue(log, scope.resolveConstants(value), param);
       if (read) fixed.set(param, read);
     });
   }
-  return readNamedPart(log, name, notes, { key: memberName(name.text), fixed });
+  return readNamedPart(log, name, notes, { key: toMemberName(name.text), fixed });
 }
 
 export function readAction(scope: Scope, { key, value }: Entry, file: IdlFile): Action {
@@ -113,11 +116,9 @@ export function readAction(scope: Scope, { key, value }: Entry, file: IdlFile): 
       `${action.name} is internal, so it has no stub to take a shortcut to`,
     );
   }
-  scope.later.push(
-    () =>
-      (action.expects.actions = readList(log, expects.actions, 'actions').flatMap(
-        (name) => scope.findAction(name) ?? [],
-      )),
-  );
+  scope.later.push(() => {
+    const names = readList(log, expects.actions, 'actions');
+    action.expects.actions = names.flatMap((name) => scope.findAction(name) ?? []);
+  });
   return action;
 }

@@ -15,32 +15,32 @@ import { allMethods, classesOf, declarationsOf, dependenciesOf, lineage } from '
 import type { Span } from '../../model/tree.js';
 import { describeDeclared } from './scope.js';
 
-/** What takes up names on an object. */
+/** The names on an object that one action, field or method takes up. */
 interface Claim {
   readonly what: string;
   readonly at?: Span;
-  /** A sub-class may list an action again. */
+  /** The action that makes the claim, if one does. A sub-class may list it again without a clash. */
   readonly action?: Action;
-  /** Those that `as` changes. */
+  /** The names that `as` changes, which are all but the handler's. */
   readonly members: readonly string[];
   readonly handler?: string;
 }
 
 function claimsOf(definition: Class, inherited: boolean): Claim[] {
-  const what = (kind: string, { name }: Named): string =>
+  const describeMember = (kind: string, { name }: Named): string =>
     `the ${kind} ${quote(name)}${inherited ? ` of ${definition.name}` : ''}`;
   return [
     ...definition.actions.map(({ action, at }) => {
       const members = [...(hasMethod(action) ? [action] : []), ...action.shortcuts].map(({ key }) => key);
-      return { what: what('action', action), at, action, members, handler: handlerName(action) };
+      return { what: describeMember('action', action), at, action, members, handler: handlerName(action) };
     }),
     ...definition.fields.map((field) => ({
-      what: what('field', field),
+      what: describeMember('field', field),
       at: field.at,
       members: [field.key, `_${field.key}`],
     })),
     ...definition.methods.map((method) => ({
-      what: what('method', method),
+      what: describeMember('method', method),
       at: method.at,
       members: [method.key],
       handler: handlerName(method),
@@ -62,8 +62,8 @@ export function hideLateActions(definition: Class): void {
   }
 }
 
-/** The names that every object has already. */
-function reservedMembers(actions: readonly Action[]): Map<string, Claim> {
+/** Lists the names that every object has already. */
+function listReservedMembers(actions: readonly Action[]): Map<string, Claim> {
   const reserved = new Map<string, Claim>();
   const reserve = (what: string, names: readonly string[]): void =>
     names.forEach((name) => reserved.set(name, { what, members: [] }));
@@ -75,16 +75,18 @@ function reservedMembers(actions: readonly Action[]): Map<string, Claim> {
 
 function checkMembers(log: DiagnosticLog, definition: Class, reserved: ReadonlyMap<string, Claim>): void {
   const taken = new Map<string, Claim>();
-  const holder = (name: string): Claim | undefined => taken.get(name) ?? reserved.get(name);
+  const findHolder = (name: string): Claim | undefined => taken.get(name) ?? reserved.get(name);
   const hidden = lineage(definition).flatMap((each) => each.hidden);
   for (const level of lineage(definition)) {
     for (const claim of claimsOf(level, level !== definition)) {
       if (claim.action && hidden.includes(claim.action) && isLateAction(level, claim.action)) continue;
       const names = namesOf(claim);
-      const rivals = names.filter((name) => holder(name) && !(claim.action && holder(name)?.action === claim.action));
+      const rivals = names.filter(
+        (name) => findHolder(name) && !(claim.action && findHolder(name)?.action === claim.action),
+      );
       // No `as` changes a handler, so where two handlers meet that is the clash to report.
-      const name = rivals.find((each) => each === claim.handler && each === holder(each)?.handler) ?? rivals[0];
-      const rival = name && holder(name);
+      const name = rivals.find((each) => each === claim.handler && each === findHolder(each)?.handler) ?? rivals[0];
+      const rival = name && findHolder(name);
       if (rival && level === definition) {
         const hint =
           name === claim.handler && name === rival.handler
@@ -148,7 +150,7 @@ export function checkClashes(log: DiagnosticLog, library: Library): void {
   const inheritedActions = dependencies.flatMap(({ actions }) => [...actions.values()]);
   const actions = [...library.actions.values()];
   const classes = classesOf(library);
-  const reserved = reservedMembers([...inheritedActions, ...actions]);
+  const reserved = listReservedMembers([...inheritedActions, ...actions]);
 
   checkExports(log, library, inheritedActions);
   checkIds(log, inheritedActions, actions, describeDeclared, 'give it another `id`');

@@ -25,7 +25,7 @@ export interface ClassDraft {
   readonly definition: Class;
   readonly keys: Keyed<typeof CLASS_KEYS>;
   readonly warn: Warn;
-  /** Its base or one of its actions is unknown, so what it lacks cannot be told. */
+  /** Whether the class's base or one of its actions is unknown, so that what the class lacks cannot be told. */
   incomplete?: boolean;
 }
 
@@ -61,7 +61,7 @@ export function readClass(scope: Scope, draft: ClassDraft): void {
     else definition.actions.push({ action, at: key, ...readNote(scope, key, value) });
   }
   definition.native = readBoolean(log, keys.native) ?? false;
-  scope.needFormat2(keys.native);
+  scope.noteFormat2(keys.native);
   definition.fields = readFields(scope, keys.fields);
   definition.methods = readNamed(log, keys.methods, 'methods').map((entry) => readMethod(scope, entry));
 }
@@ -84,9 +84,10 @@ export function checkInheritance(scope: Scope, draft: ClassDraft): void {
   draft.incomplete = true;
 }
 
-function whyNotThreadable(call: Call): string | undefined {
+function findThreadingObstacle(call: Call): string | undefined {
   const { builtin, internal } = call as Partial<Action>;
-  if (builtin || internal) return builtin ? 'the runtime carries it out' : 'it is internal';
+  if (builtin) return 'the runtime carries it out';
+  if (internal) return 'it is internal';
   for (const slot of [...call.params, ...call.results]) {
     const reference = findReference(slot.type);
     if (reference)
@@ -103,7 +104,7 @@ function readThreaded(scope: Scope, { definition, keys }: ClassDraft, incomplete
       calls.find((each) => each.name === name.text) ??
       calls.find((each) => each.name.toLowerCase() === name.text.toLowerCase());
     if (call) log.onReference?.(name, call);
-    const obstacle = call && whyNotThreadable(call);
+    const obstacle = call && findThreadingObstacle(call);
     if (obstacle) log.add('not-threadable', name, `${call.name} cannot be threaded: ${obstacle}`);
     else if (call) definition.threaded.push(call);
     else if (!incomplete) {
@@ -117,7 +118,10 @@ function readThreaded(scope: Scope, { definition, keys }: ClassDraft, incomplete
   }
 }
 
-/** Warns of a user's class or schema that stays on its thread. Users expect that of objects and functions, but not of these. */
+/**
+ * Warns of a user's class or schema that stays on its thread. Users expect that of objects and functions, but not of
+ * these.
+ */
 function checkLocalFields({ definition, warn }: ClassDraft): void {
   for (const field of definition.threaded.length > 0 ? allFields(definition) : []) {
     const local = !field.virtual && findType(field.type, (each) => each.kind === 'external' && !!findReference(each));
@@ -140,7 +144,7 @@ function checkExpectations({ definition, warn }: ClassDraft): void {
   const inherited = definition.base ? allActions(definition.base) : [];
   const hasField = (name: string): boolean =>
     allFields(definition).some((field) => field.name.toLowerCase() === name.toLowerCase());
-  const lacks = (
+  const warnOfMissing = (
     code: 'missing-action' | 'missing-field',
     action: Action,
     at: Span,
@@ -153,14 +157,14 @@ function checkExpectations({ definition, warn }: ClassDraft): void {
   };
   for (const { action, at } of definition.actions.filter((each) => !inherited.includes(each.action))) {
     const { expects } = action;
-    lacks(
+    warnOfMissing(
       'missing-action',
       action,
       at,
       expects.actions.filter((each) => !actions.includes(each)).map(({ name }) => name),
       'action',
     );
-    lacks(
+    warnOfMissing(
       'missing-field',
       action,
       at,
@@ -175,7 +179,7 @@ function checkExpectations({ definition, warn }: ClassDraft): void {
   }
 }
 
-/** The checks that need each class's bases to be complete. */
+/** Runs the checks that need each class's bases to be complete. */
 export function completeClasses(scope: Scope, drafts: readonly ClassDraft[]): void {
   const incomplete = new Set(drafts.filter((draft) => draft.incomplete).map((draft) => draft.definition));
   for (const draft of drafts) {

@@ -1,5 +1,5 @@
 import { type DiagnosticLog, quote } from '../../diagnostics/log.js';
-import { type Range, signed, unsigned } from '../../model/builtins.js';
+import { toSignedRange, toUnsignedRange } from '../../model/builtins.js';
 import type { Enum, Member } from '../../model/model.js';
 import { isNull, type Node, type Scalar } from '../../model/tree.js';
 import { type ENUM_KEYS, type FLAGS_KEYS, MEMBER_KEYS } from '../schema/idl.js';
@@ -16,6 +16,19 @@ import {
 
 const WIDEN = 'add `bits: 64` for flags of up to 64 bits';
 
+/** Reads the number that is written for a member of a numeric enum or of flags. */
+function readMemberValue(log: DiagnosticLog, type: Enum, name: Scalar, node: Node | undefined): bigint | undefined {
+  if (!node || isNull(node)) {
+    return log.add('missing-key', name, `the member ${quote(name.text)} has no value`, {
+      hint: 'give it a number, or write the members as a list',
+    });
+  }
+  if (type.kind === 'enum') return readInteger(log, node, [toSignedRange(32n)[0], toUnsignedRange(32n)[1]], 'an enum');
+  if (type.wide) return readInteger(log, node, toUnsignedRange(64n), '64-bit flags');
+  const isNegative = node.kind === 'scalar' && node.text.startsWith('-');
+  return readInteger(log, node, toUnsignedRange(32n), '32-bit flags', isNegative ? undefined : WIDEN);
+}
+
 function readMember(log: DiagnosticLog, type: Enum, name: Scalar, node: Node): Member {
   const keys: Keyed<typeof MEMBER_KEYS> =
     node.kind === 'map' ? readRecord(log, node, MEMBER_KEYS, 'a member') : { value: node };
@@ -23,21 +36,7 @@ function readMember(log: DiagnosticLog, type: Enum, name: Scalar, node: Node): M
     const text = readScalar(log, keys.value, 'text')?.text ?? name.text;
     return readNamedPart(log, name, keys, { value: 0n, text });
   }
-  const range: Range = type.kind === 'enum' ? [signed(32n)[0], unsigned(32n)[1]] : unsigned(type.wide ? 64n : 32n);
-  const narrow = type.kind === 'flags' && !type.wide;
-  const what = type.kind === 'enum' ? 'an enum' : `${type.wide ? 64 : 32}-bit flags`;
-  const value =
-    keys.value && !isNull(keys.value)
-      ? readInteger(
-          log,
-          keys.value,
-          range,
-          what,
-          narrow && !(keys.value.kind === 'scalar' && keys.value.text.startsWith('-')) ? WIDEN : undefined,
-        )
-      : log.add('missing-key', name, `the member ${quote(name.text)} has no value`, {
-          hint: 'give it a number, or write the members as a list',
-        });
+  const value = readMemberValue(log, type, name, keys.value);
   return readNamedPart(log, name, keys, { value: value ?? 0n });
 }
 
@@ -71,17 +70,8 @@ export function readMembers(
         log.add('out-of-range', key, `${type.name} has more than ${bits} flags`, {
           hint: type.wide ? 'split it' : WIDEN,
         });
-      byName.set(
-        key.text,
-        readNamedPart(
-          log,
-          key,
-          {},
-          {
-            value: type.kind === 'enum' ? BigInt(index) : 1n << BigInt(Math.min(index, bits)),
-          },
-        ),
-      );
+      const number = type.kind === 'enum' ? BigInt(index) : 1n << BigInt(Math.min(index, bits));
+      byName.set(key.text, readNamedPart(log, key, {}, { value: number }));
     }
   }
   type.members = [...byName.values()];

@@ -1,7 +1,7 @@
 import { type DiagnosticLog, quote } from '../../diagnostics/log.js';
 import { type BuiltinName, BUILTINS } from '../../model/builtins.js';
 import type { Constant, Declaration, IdlFile, Library, TypeDeclaration } from '../../model/model.js';
-import { classId } from '../../model/names.js';
+import { classIdOf } from '../../model/names.js';
 import { declarationsOf, dependenciesOf } from '../../model/queries.js';
 import type { Entry, ParsedFile } from '../../model/tree.js';
 import { CLASS_KEYS, ENUM_KEYS, FILE_KEYS, FLAGS_KEYS, STRUCT_KEYS } from '../schema/idl.js';
@@ -29,7 +29,7 @@ const OTHER_SPELLINGS = new Set(Object.values(BUILTINS).flatMap(({ spellings }) 
 interface Pending {
   readonly aliases: Parameters<typeof completeAlias>[1][];
   readonly constants: ReturnType<typeof draftConstant>[];
-  /** Those of structs and callbacks. */
+  /** Functions that read the fields of structs and the signatures of callbacks. */
   readonly slots: (() => void)[];
   readonly actions: (readonly [Entry, IdlFile])[];
   readonly classes: ClassDraft[];
@@ -77,7 +77,7 @@ function declareConstant({ library, log }: Scope, constant: Constant): void {
 
 function declareNamed(scope: Scope, sections: Keyed<typeof FILE_KEYS>, file: IdlFile, pending: Pending): void {
   const { log } = scope;
-  scope.needFormat2(sections.constants, sections.types, sections.callbacks);
+  scope.noteFormat2(sections.constants, sections.types, sections.callbacks);
   for (const entry of readNamed(log, sections.constants, 'definitions')) {
     const draft = draftConstant(scope, entry, file);
     declareConstant(scope, draft.declaration);
@@ -85,12 +85,12 @@ function declareNamed(scope: Scope, sections: Keyed<typeof FILE_KEYS>, file: Idl
   }
   for (const entry of readNamed(log, sections.types, 'types')) {
     const { declaration, keys } = draftNamedType(scope, entry, file);
-    declareType(scope, declaration, scope.warnings(keys.allow));
+    declareType(scope, declaration, scope.createWarn(keys.allow));
     if (declaration.kind === 'alias') pending.aliases.push({ declaration, keys });
   }
   for (const entry of readNamed(log, sections.callbacks, 'definitions')) {
     const draft = draftCallback(scope, entry, file);
-    declareType(scope, draft.declaration, scope.warnings(draft.keys.allow));
+    declareType(scope, draft.declaration, scope.createWarn(draft.keys.allow));
     pending.slots.push(() => readCallback(scope, draft));
   }
 }
@@ -111,7 +111,7 @@ function declareFile(scope: Scope, { name, source, documents = [] }: ParsedFile,
       for (const { key, value } of readNamed(log, section, 'definitions')) {
         const what = kind === 'enum' ? 'an enum' : 'a set of flags';
         const keys: Keyed<typeof ENUM_KEYS> = readRecord(log, value, allowed, what, 'put the members under `values`');
-        scope.needFormat2(keys.type);
+        scope.noteFormat2(keys.type);
         const type = readNamedPart(log, key, keys, {
           kind,
           file,
@@ -121,7 +121,7 @@ function declareFile(scope: Scope, { name, source, documents = [] }: ParsedFile,
           members: [],
         });
         readMembers(log, type, value, keys);
-        declareType(scope, type, scope.warnings(keys.allow));
+        declareType(scope, type, scope.createWarn(keys.allow));
       }
     }
     for (const { key, value } of readNamed(log, sections.structs, 'definitions')) {
@@ -132,8 +132,10 @@ function declareFile(scope: Scope, { name, source, documents = [] }: ParsedFile,
         body: value,
         fields: [],
       });
-      declareType(scope, type, scope.warnings(keys.allow));
-      pending.slots.push(() => (type.fields = readSlots(scope, keys.fields, 'struct field')));
+      declareType(scope, type, scope.createWarn(keys.allow));
+      pending.slots.push(() => {
+        type.fields = readSlots(scope, keys.fields, 'struct field');
+      });
     }
     for (const entry of readNamed(log, sections.actions, 'definitions')) pending.actions.push([entry, file]);
     for (const { key, value } of readNamed(log, sections.classes, 'definitions')) {
@@ -151,10 +153,10 @@ function declareFile(scope: Scope, { name, source, documents = [] }: ParsedFile,
         kind: 'class' as const,
         file,
         body: value,
-        id: classId(key.text),
+        id: classIdOf(key.text),
         ...members,
       });
-      const warn = scope.warnings(keys.allow);
+      const warn = scope.createWarn(keys.allow);
       declareType(scope, definition, warn);
       pending.classes.push({ definition, keys, warn });
     }

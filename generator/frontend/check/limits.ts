@@ -1,6 +1,6 @@
 // Reads `min`, `max` and `pattern`, of a slot or of a named type.
 import { quote } from '../../diagnostics/log.js';
-import { unsigned } from '../../model/builtins.js';
+import { toUnsignedRange } from '../../model/builtins.js';
 import type { Limits, Named, Type } from '../../model/model.js';
 import { isNull, type Node } from '../../model/tree.js';
 import {
@@ -30,26 +30,24 @@ function readBound(scope: Scope, whole: Type, written: Node | undefined): number
       written,
       `min and max apply to numbers, strings, lists and bytes, not to ${formatType(whole)}`,
     );
-  const resolved = scope.withConstants(written);
+  const resolved = scope.resolveConstants(written);
   const node = (resolved.kind === 'scalar' && resolved.standsFor) || resolved;
   if (node.kind === 'scalar' && NAME.test(node.text)) {
     return log.add('invalid-value', node, `expected a number, found ${quote(node.text)}`, {
-      hint: log.didYouMean(node.text, scope.constantNames()) ?? 'write the number, or name a number of `constants`',
+      hint: log.didYouMean(node.text, scope.listConstantNames()) ?? 'write the number, or name a number of `constants`',
     });
   }
   if (node.kind === 'scalar' && node.constant) log.onReference?.(node, node.constant);
   const type = nonNullable(whole);
-  const range = options.every(hasLength) ? unsigned(32n) : rangeOf(type);
-  const bound = range
-    ? readInteger(log, node, range, rangeOf(type) ? formatType(type) : 'a length')
-    : readNumber(log, node);
+  const range = options.every(hasLength) ? toUnsignedRange(32n) : rangeOf(type);
+  const what = rangeOf(type) ? formatType(type) : 'a length';
+  const bound = range ? readInteger(log, node, range, what) : readNumber(log, node);
   if (bound === undefined || isBigInt(type)) return bound;
   if (typeof bound === 'bigint' && !Number.isSafeInteger(Number(bound)) && options.some(isBigInt)) return bound;
   // A value is compared once it is rounded, so a `max` of 0.1 has to be rounded too. As a limit, -0 is 0.
   const number = roundTo(type, Number(bound)) || 0;
-  return Number.isFinite(number)
-    ? number
-    : log.add('out-of-range', node, `the number is too large for a ${isRounding(type) ? 'float32' : 'double'}`);
+  if (Number.isFinite(number)) return number;
+  return log.add('out-of-range', node, `the number is too large for a ${isRounding(type) ? 'float32' : 'double'}`);
 }
 
 function readPattern({ log }: Scope, type: Type, node: Node | undefined): string | undefined {
@@ -75,16 +73,17 @@ function readPattern({ log }: Scope, type: Type, node: Node | undefined): string
   }
 }
 
-/** Fills in the limits of `holder`, and says whether any value can keep to them. */
+/** Fills in the limits of `holder`, and returns whether any value can keep to them. */
 export function readLimits(
   scope: Scope,
   holder: Named & Limits & { readonly type: Type },
   keys: Keyed<Limits>,
 ): boolean {
-  scope.needFormat2(keys.pattern);
+  scope.noteFormat2(keys.pattern);
   holder.min = readBound(scope, holder.type, keys.min);
   holder.max = readBound(scope, holder.type, keys.max);
   holder.pattern = readPattern(scope, holder.type, keys.pattern);
   if (holder.min === undefined || holder.max === undefined || holder.min <= holder.max) return true;
-  return scope.log.add('invalid-option', keys.max!, `the max of ${holder.name} is below its min`) ?? false;
+  scope.log.add('invalid-option', keys.max!, `the max of ${holder.name} is below its min`);
+  return false;
 }

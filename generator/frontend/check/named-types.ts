@@ -9,7 +9,7 @@ import { type Keyed, readBoolean, readNamedPart, readRecord, readScalar } from '
 import { readLimits } from './limits.js';
 import type { Scope } from './scope.js';
 import { readSlots } from './slots.js';
-import { checkUnionsLater, readType, readWrittenType, withNulls } from './type-expression.js';
+import { checkUnionsLater, markNullableAliases, readType, readWrittenType } from './type-expression.js';
 import { readLiteral } from './values.js';
 
 type NamedKeys = Keyed<typeof NAMED_TYPE_KEYS>;
@@ -74,23 +74,26 @@ export function draftNamedType(scope: Scope, entry: Entry, file: IdlFile): Draft
 function readTarget(scope: Scope, { name, at }: Alias | Constant, node: Node | undefined): Type {
   if (node && !(node.kind === 'scalar' && node.text === '')) return readWrittenType(scope, node);
   scope.log.add('missing-key', at, `${quote(name)} has no type`, { hint: 'write, for example, type: int32' });
-  return scope.brokenType();
+  return scope.createBrokenType();
 }
 
-/** Reads what each named type stands for, and cuts the circles and long chains, so that every later look through one ends. */
+/**
+ * Reads what each named type stands for, and cuts the circles and long chains, so that every later look through one
+ * ends.
+ */
 export function readAliases(scope: Scope, drafts: readonly Draft<Alias, NamedKeys>[]): void {
   for (const { declaration, keys } of drafts) declaration.type = readTarget(scope, declaration, keys.type);
 
   const heights = new Map<Alias, number>();
   const open: Alias[] = [];
-  const heightOf = (alias: Alias): number => {
+  const checkHeight = (alias: Alias): number => {
     if (heights.has(alias)) return heights.get(alias)!;
     const inner = optionsOf(alias.type).filter((each) => each.kind === 'alias');
     open.push(alias);
     const start = inner.find((each) => open.includes(each));
     let height = start ? 0 : 1;
     for (const each of start ? [] : inner)
-      height = Math.max(height, open.length < LIMITS.nesting ? heightOf(each) + 1 : Infinity);
+      height = Math.max(height, open.length < LIMITS.nesting ? checkHeight(each) + 1 : Infinity);
     if (start) {
       const members = [...open.slice(open.indexOf(start)), start];
       const cycle = members.map(({ name }) => name).join(' → ');
@@ -103,17 +106,22 @@ export function readAliases(scope: Scope, drafts: readonly Draft<Alias, NamedKey
       scope.log.add('too-deep', alias.at, `named types stand for each other more than ${LIMITS.nesting} levels deep`);
     }
     const isSound = !start && height <= LIMITS.nesting;
-    // Those that it stands for are complete, so this shows whether it takes null. A package's are as they should be.
-    if (alias.file.library === scope.library) alias.type = isSound ? withNulls(alias.type) : scope.brokenType();
+    // The types that the alias stands for are complete, so this shows whether it takes null. A package's aliases have
+    // been through this already.
+    if (alias.file.library === scope.library)
+      alias.type = isSound ? markNullableAliases(alias.type) : scope.createBrokenType();
     open.pop();
     heights.set(alias, isSound ? height : 0);
     return heights.get(alias)!;
   };
-  for (const { declaration } of drafts) heightOf(declaration);
-  for (const { declaration } of drafts) declaration.type = withNulls(declaration.type);
+  for (const { declaration } of drafts) checkHeight(declaration);
+  for (const { declaration } of drafts) declaration.type = markNullableAliases(declaration.type);
 }
 
-/** This waits for the constants, whose own types may be named ones. */
+/**
+ * Reads a named type's limits, and has its unions checked later. It must run after the constants are read, as a limit
+ * may name a constant, whose own type may be a named one.
+ */
 export function completeAlias(scope: Scope, { declaration, keys }: Draft<Alias, NamedKeys>): void {
   if (scope.isBroken(declaration)) return;
   readLimits(scope, declaration, keys);
@@ -153,7 +161,8 @@ export function readConstant(scope: Scope, { declaration, keys }: ReturnType<typ
   const { log } = scope;
   // A body of any other kind has been reported.
   if (declaration.body.kind !== 'map' && !isNull(declaration.body)) return;
-  const type = (declaration.type = withNulls(readTarget(scope, declaration, keys.type)));
+  const type = markNullableAliases(readTarget(scope, declaration, keys.type));
+  declaration.type = type;
   if (scope.isBroken(type)) return;
   if (!isNumeric(type) && !holds(type, 'text', 'boolean')) {
     log.add('invalid-type', keys.type!, `a constant is a number, a string or a boolean, not ${formatType(type)}`, {
@@ -162,7 +171,8 @@ export function readConstant(scope: Scope, { declaration, keys }: ReturnType<typ
   } else if (!keys.value) {
     log.add('missing-key', declaration.at, `${quote(declaration.name)} has no value`, { hint: 'add `value`' });
   } else {
-    const [node, before] = [keys.value, log.list.length];
+    const node = keys.value;
+    const before = log.list.length;
     declaration.value = readLiteral(log, node, type) ?? 0;
     // The value is read again later, when a named type has its limits.
     if (log.list.length === before) scope.later.push(() => readLiteral(log, node, type));

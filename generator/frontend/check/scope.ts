@@ -21,7 +21,7 @@ const BUILTIN_SPELLINGS = new Map(
   ),
 );
 
-/** What people from other languages write. */
+/** The type names that people bring from other languages, each with the built-in type to suggest. */
 const FOREIGN_SPELLINGS = new Map(
   Object.entries({
     int: 'int32',
@@ -44,14 +44,18 @@ const ADVICE = new Map([
   ['ActionObject', 'any object is `object`, and a class with no base needs no `extends`'],
 ]);
 
-/** `the standard action 'Show'`, `the class 'File' of actiongen/classes`, `the enum 'Mode'` */
+/**
+ * Names a declaration for a message, as in `the standard action 'Show'`, `the enum 'Mode'` or `the class 'File' of
+ * actiongen/classes`.
+ */
 export function describeDeclared(declaration: Declaration): string {
   const { specifier } = declaration.file.library;
   const what = `${kindOf(declaration)} ${quote(declaration.name)}`;
   return specifier === STANDARD ? `the standard ${what}` : `the ${what}${specifier && ` of ${specifier}`}`;
 }
 
-function isLater(type: Type): boolean {
+/** Whether a type is of a kind that format 1 of the published model does not have. */
+function needsFormat2(type: Type): boolean {
   if (type.kind === 'builtin') return BUILTINS[type.name].format > 1;
   return type.kind === 'enum' ? type.textual : ['alias', 'external', 'callback'].includes(type.kind);
 }
@@ -82,13 +86,13 @@ export class Scope {
     return this.library.uses.length === 0;
   }
 
-  /** Notes that something is used which a reader of format 1 does not know, if any of `signs` is there. */
-  needFormat2(...signs: unknown[]): void {
+  /** Raises the library's format to 2 if any of `signs` is truthy. Each is a sign of something that format 1 lacks. */
+  noteFormat2(...signs: unknown[]): void {
     if (signs.some(Boolean)) this.library.format = 2;
   }
 
-  /** A stand-in for a type that has been reported. */
-  brokenType(): Type {
+  /** Returns a stand-in for a type whose error has been reported. */
+  createBrokenType(): Type {
     const type = builtin('any');
     this.#broken.add(type);
     return type;
@@ -98,19 +102,24 @@ export class Scope {
     return this.#broken.has(unalias(type));
   }
 
-  /** A function that reports warnings, except those in a declaration's `allow`. */
-  warnings(allow: Node | undefined): Warn {
+  /** Returns a function that reports warnings, except those in a declaration's `allow`. */
+  createWarn(allow: Node | undefined): Warn {
     const allowed = readList(this.log, allow, 'warning codes');
     for (const code of allowed.filter(({ text }) => !ALLOWABLE.includes(text as Code))) {
       this.log.add('invalid-value', code, `${quote(code.text)} is not a warning that can be allowed`, {
-        hint: this.log.oneOf(code.text, ALLOWABLE),
+        hint: this.log.suggestOrList(code.text, ALLOWABLE),
       });
     }
-    return (code, ...finding) => void (allowed.some(({ text }) => text === code) || this.log.add(code, ...finding));
+    return (code, at, message, details) => {
+      if (!allowed.some(({ text }) => text === code)) this.log.add(code, at, message, details);
+    };
   }
 
-  /** The project's own come first, then those of packages, which may themselves shadow standard ones. */
-  #find<T extends Declared>(at: Span, pick: (library: Library) => T | undefined): T | undefined {
+  /**
+   * Finds the definition that `pick` takes from a library. The project's own come first, then those of packages, then
+   * the standard ones. A name that two packages define is reported.
+   */
+  #findInScope<T extends Declared>(at: Span, pick: (library: Library) => T | undefined): T | undefined {
     const own = pick(this.library);
     if (own) return own;
     const [first, second] = this.library.uses.slice(1).flatMap((library) => pick(library) ?? []);
@@ -129,8 +138,9 @@ export class Scope {
   }
 
   findType(name: string, at: Span): Type | undefined {
-    const type = this.#find(at, (library) => library.types.get(name)) ?? BUILTIN_SPELLINGS.get(name.toLowerCase());
-    if (type && isLater(type)) this.needFormat2(true);
+    const type =
+      this.#findInScope(at, (library) => library.types.get(name)) ?? BUILTIN_SPELLINGS.get(name.toLowerCase());
+    if (type && needsFormat2(type)) this.noteFormat2(true);
     if (type && 'name' in type) this.log.onReference?.(at, type);
     return (
       type ??
@@ -139,7 +149,7 @@ export class Scope {
         if (usual) return `did you mean '${usual}'?`;
         return (
           ADVICE.get(name) ??
-          this.log.didYouMean(name, this.#typeNames()) ??
+          this.log.didYouMean(name, this.#listTypeNames()) ??
           'define it, or list the package that does under `uses` in actiongen.yaml'
         );
       })
@@ -148,34 +158,36 @@ export class Scope {
 
   #noteBorrowed(constant: Constant, { source }: Span): void {
     const { borrowed } = this.library;
-    if (constant.file.library !== this.library) borrowed.set(source, (borrowed.get(source) ?? new Set()).add(constant));
+    if (constant.file.library === this.library) return;
+    if (!borrowed.has(source)) borrowed.set(source, new Set());
+    borrowed.get(source)!.add(constant);
   }
 
-  /** `node`, with the number beside each word in it that names a constant. */
-  withConstants(node: Node): Node {
-    if (node.kind === 'list') return { ...node, items: node.items.map((item) => this.withConstants(item)) };
+  /** Returns a copy of `node` in which each word that names a numeric constant has that number as its `standsFor`. */
+  resolveConstants(node: Node): Node {
+    if (node.kind === 'list') return { ...node, items: node.items.map((item) => this.resolveConstants(item)) };
     if (node.kind === 'map')
-      return { ...node, entries: node.entries.map(({ key, value }) => ({ key, value: this.withConstants(value) })) };
-    const constant = this.#find(node, ({ constants }) => constants.get(node.text));
+      return { ...node, entries: node.entries.map(({ key, value }) => ({ key, value: this.resolveConstants(value) })) };
+    const constant = this.#findInScope(node, ({ constants }) => constants.get(node.text));
     const value = constant?.value;
     if (typeof value !== 'number' && typeof value !== 'bigint') return node;
-    this.needFormat2(true);
+    this.noteFormat2(true);
     this.#noteBorrowed(constant!, node);
     return { ...node, standsFor: { ...node, text: formatLiteral(value), plain: true, constant } };
   }
 
-  constantNames(): string[] {
+  listConstantNames(): string[] {
     return [this.library, ...this.library.uses].flatMap(({ constants }) => [...constants.keys()]);
   }
 
-  *#typeNames(): Generator<string> {
+  *#listTypeNames(): Generator<string> {
     for (const library of [this.library, ...this.library.uses]) yield* library.types.keys();
     yield* Object.keys(BUILTINS);
     yield* Object.values(BUILTINS).flatMap(({ spellings }) => spellings);
   }
 
   findAction(name: Scalar): Action | undefined {
-    const action = this.#find(name, (library) => library.actions.get(name.text.toLowerCase()));
+    const action = this.#findInScope(name, (library) => library.actions.get(name.text.toLowerCase()));
     if (action) this.log.onReference?.(name, action);
     return (
       action ??

@@ -1,6 +1,6 @@
 import { quote } from '../../diagnostics/log.js';
 import type { Field, Literal, Slot, Type } from '../../model/model.js';
-import { memberName } from '../../model/names.js';
+import { toMemberName } from '../../model/names.js';
 import { type Entry, type Node, type Scalar } from '../../model/tree.js';
 import {
   builtin,
@@ -39,46 +39,53 @@ const ROLES = {
 };
 type Role = keyof typeof ROLES;
 
-/** The TypeScript name: `as`, or else the IDL name with its leading capitals lowered. */
+/** Reads a member's TypeScript name: `as`, or else the IDL name with its leading capitals lowered. */
 export function readKey(scope: Scope, name: string, as: Node | undefined): string {
   const given = readScalar(scope.log, as, 'a name');
-  return given && checkName(scope.log, given) ? given.text : memberName(name);
+  return given && checkName(scope.log, given) ? given.text : toMemberName(name);
 }
 
 const isEmpty = (node: Node | undefined): boolean => !node || (node.kind === 'scalar' && node.text === '');
 
-/** Only a number stands for its constant, and only where no text would do. */
+/**
+ * Warns of an unquoted word that names a constant but was read as text. A constant's name stands only for a number, and
+ * only where no text would do.
+ */
 function warnIfConstant(scope: Scope, node: Node, value: Literal | undefined): void {
-  if (node.kind !== 'scalar' || !node.plain || value !== node.text || !scope.constantNames().includes(value)) return;
+  if (node.kind !== 'scalar' || !node.plain || value !== node.text || !scope.listConstantNames().includes(value))
+    return;
   scope.log.add('constant-as-text', node, `this is the text ${quote(value)}, not the value of that constant`, {
     hint: 'put it in quotes if that is meant; a constant stands only for a number, under a `type` that takes no text',
   });
 }
 
 function readDefault(scope: Scope, slot: Slot, node: Node): void {
-  slot.default = readSlotValue(scope.log, scope.withConstants(node), slot);
+  slot.default = readSlotValue(scope.log, scope.resolveConstants(node), slot);
   if (slot.default?.kind === 'literal') warnIfConstant(scope, node, slot.default.value);
 }
 
 const NOT_FINITE = /^(?:[-+]?\.inf|\.nan)$/i;
 
-/** The type of a field that has one value. Its `type` is needed only for a member of an enum, or a bigint. */
+/**
+ * Reads the type of a `const` field, which has one value. The `type` key is needed only for a member of an enum, or a
+ * bigint.
+ */
 function readConstType(scope: Scope, node: Node, keys: SlotKeys): Type {
   const { log } = scope;
-  scope.needFormat2(true);
+  scope.noteFormat2(true);
   const other = keys.default ?? keys.min ?? keys.max ?? keys.pattern ?? keys.sizeOf;
   if (other)
     log.add('invalid-option', other, 'a `const` field has one value, and no default or limits', {
       hint: 'remove this',
     });
   const type = isEmpty(keys.type) ? builtin('any') : readType(scope, keys.type!);
-  const value = scope.isBroken(type) ? undefined : readLiteral(log, scope.withConstants(node), type);
+  const value = scope.isBroken(type) ? undefined : readLiteral(log, scope.resolveConstants(node), type);
   warnIfConstant(scope, node, value);
   if (isEmpty(keys.type) && node.kind === 'scalar' && node.plain && NOT_FINITE.test(node.text))
     log.add('invalid-value', node, `a \`const\` number is finite, not ${node.text}`, {
       hint: 'put it in quotes if the text is meant',
     });
-  return value === undefined ? scope.brokenType() : { kind: 'const', value };
+  return value === undefined ? scope.createBrokenType() : { kind: 'const', value };
 }
 
 function readSlotType(scope: Scope, name: Scalar, keys: SlotKeys, role: Role): Type {
@@ -87,7 +94,7 @@ function readSlotType(scope: Scope, name: Scalar, keys: SlotKeys, role: Role): T
   scope.log.add('missing-key', name, `the ${role} ${quote(name.text)} has no type`, {
     hint: `write, for example, ${name.text}: int32`,
   });
-  return scope.brokenType();
+  return scope.createBrokenType();
 }
 
 function readSlot(scope: Scope, { key: name, value }: Entry, role: Role): [Slot, SlotKeys] {

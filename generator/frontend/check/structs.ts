@@ -3,21 +3,21 @@ import { LIMITS } from '../../model/limits.js';
 import type { Slot, Struct, Value } from '../../model/model.js';
 import { firstOption, leavesOf } from '../../model/types.js';
 
-function structsIn(value: Value): Struct[] {
-  if (value.kind === 'list') return value.items.flatMap(structsIn);
+function listStructsIn(value: Value): Struct[] {
+  if (value.kind === 'list') return value.items.flatMap(listStructsIn);
   return value.kind === 'record'
-    ? [...(value.type ? [value.type] : []), ...value.entries.flatMap(([, each]) => structsIn(each))]
+    ? [...(value.type ? [value.type] : []), ...value.entries.flatMap(([, each]) => listStructsIn(each))]
     : [];
 }
 
-/** The structs that the starting value of `field` contains. */
-function contained(field: Slot): Struct[] {
-  if (field.default) return structsIn(field.default);
+/** Lists the structs that the starting value of `field` contains. */
+function listContainedStructs(field: Slot): Struct[] {
+  if (field.default) return listStructsIn(field.default);
   const first = firstOption(field.type);
   return field.type.kind !== 'nullable' && first.kind === 'struct' ? [first] : [];
 }
 
-function cycleHint(field: Slot, inner: Struct): string {
+function suggestCycleFix(field: Slot, inner: Struct): string {
   if (field.default) return 'remove the default';
   return leavesOf(field.type).length > 1
     ? `a union starts as its first option, so put one that has an end before ${inner.name}, or make the field nullable`
@@ -30,20 +30,20 @@ export function checkContainment(log: DiagnosticLog, structs: readonly Struct[])
   const open: Struct[] = [];
   let tooDeep = false;
 
-  const heightOf = (struct: Struct): number => {
+  const checkHeight = (struct: Struct): number => {
     const known = heights.get(struct);
     if (known !== undefined) return known;
     let height = 1;
     open.push(struct);
     for (const field of struct.fields) {
-      for (const inner of contained(field)) {
+      for (const inner of listContainedStructs(field)) {
         if (open.includes(inner)) {
           const cycle = [...open.slice(open.indexOf(inner)), inner].map(({ name }) => name).join(' → ');
-          const hint = cycleHint(field, inner);
+          const hint = suggestCycleFix(field, inner);
           log.add('infinite-struct', field.at, `${inner.name} contains itself (a cycle: ${cycle})`, { hint });
           continue;
         }
-        height = Math.max(height, open.length < LIMITS.nesting ? heightOf(inner) + 1 : Infinity);
+        height = Math.max(height, open.length < LIMITS.nesting ? checkHeight(inner) + 1 : Infinity);
         if (height > LIMITS.nesting && !tooDeep)
           log.add('too-deep', field.at, `structs contain each other more than ${LIMITS.nesting} levels deep`);
         tooDeep ||= height > LIMITS.nesting;
@@ -53,5 +53,5 @@ export function checkContainment(log: DiagnosticLog, structs: readonly Struct[])
     heights.set(struct, height);
     return height;
   };
-  structs.forEach(heightOf);
+  structs.forEach(checkHeight);
 }

@@ -4,20 +4,21 @@ import type { Type } from '../../model/model.js';
 import { taggingsOf, tagOf } from '../../model/tags.js';
 import type { Node, Scalar, Span } from '../../model/tree.js';
 import { formatLiteral, formatType, nullable, optionsOf, partsOf } from '../../model/types.js';
-import { wrongKind } from '../schema/read.js';
+import { reportWrongKind } from '../schema/read.js';
 import type { Scope } from './scope.js';
 
 const SYNTAX = 'a type is a name, `T[]`, `T?`, `A | B` or `Record<T>`, with parentheses if need be';
 const TOKEN = /[A-Za-z_]\w*|\[\s*\]|\S/g;
+const SUFFIX = /^\?|^\[\s*\]/;
 
-/** `A | B?` and `(A | B)?` are one type, and `A | A` is `A`. */
+/** Joins types into a union in its normal form: `A | B?` and `(A | B)?` are one type, and `A | A` is `A`. */
 function unionOf(members: readonly Type[]): Type {
   const [first, ...rest] = new Map(members.flatMap(optionsOf).map((option) => [formatType(option), option])).values();
   const union: Type = rest.length > 0 ? { kind: 'union', options: [first!, ...rest] } : first!;
   return members.some(({ kind }) => kind === 'nullable') ? nullable(union) : union;
 }
 
-/** The place of one name in a type, if the source spells the type as it is. */
+/** Returns the place of one name in a type, or of the whole type if the source does not spell it as it reads. */
 function spanOf(node: Scalar, token: RegExpExecArray): Span {
   const start = node.start + (node.plain ? 0 : 1) + token.index;
   return node.source.text.startsWith(token[0], start)
@@ -31,42 +32,42 @@ function parseType(scope: Scope, node: Scalar): Type | undefined {
   let position = 0;
   let wellFormed = true;
   let resolved = true;
-  const take = (pattern: RegExp): RegExpExecArray | undefined =>
+  const takeToken = (pattern: RegExp): RegExpExecArray | undefined =>
     pattern.test(tokens[position]?.[0] ?? '') ? tokens[position++] : undefined;
 
-  const primary = (): Type => {
-    if (take(/^\(/)) {
-      const inner = union();
-      wellFormed &&= !!take(/^\)/);
+  const parsePrimary = (): Type => {
+    if (takeToken(/^\(/)) {
+      const inner = parseUnion();
+      wellFormed &&= !!takeToken(/^\)/);
       return inner;
     }
-    const name = take(/^[A-Za-z_]/);
+    const name = takeToken(/^[A-Za-z_]/);
     wellFormed &&= !!name;
-    if (name?.[0] === 'Record' && take(/^</)) {
+    if (name?.[0] === 'Record' && takeToken(/^</)) {
       keywords.add(name);
-      const of = union();
-      wellFormed &&= !!take(/^>/);
+      const of = parseUnion();
+      wellFormed &&= !!takeToken(/^>/);
       return { kind: 'record', of };
     }
     const type = name && names.get(name);
     resolved &&= !!type;
-    return type ?? scope.brokenType();
+    return type ?? scope.createBrokenType();
   };
-  const postfix = (): Type => {
-    let type = primary();
-    for (let suffix; (suffix = take(/^\?|^\[\s*\]/));)
+  const parsePostfix = (): Type => {
+    let type = parsePrimary();
+    for (let suffix = takeToken(SUFFIX); suffix; suffix = takeToken(SUFFIX))
       type = suffix[0] === '?' ? nullable(type) : { kind: 'list', of: type };
     return type;
   };
-  const union = (): Type => {
-    const members = [postfix()];
-    while (take(/^\|/)) members.push(postfix());
+  const parseUnion = (): Type => {
+    const members = [parsePostfix()];
+    while (takeToken(/^\|/)) members.push(parsePostfix());
     return members.length > 1 ? unionOf(members) : members[0]!;
   };
 
   // A first pass finds faults of syntax, so that the words of a malformed type are not reported as unknown ones.
   const names = new Map<RegExpExecArray, Type | undefined>();
-  union();
+  parseUnion();
   if (!wellFormed || position < tokens.length)
     return scope.log.add('invalid-type', node, `${quote(node.text)} is not a type`, {
       hint: /Record\s*<[^>]*,/.test(node.text)
@@ -75,24 +76,31 @@ function parseType(scope: Scope, node: Scalar): Type | undefined {
     });
   for (const token of tokens)
     if (/^\w/.test(token[0]) && !keywords.has(token)) names.set(token, scope.findType(token[0], spanOf(node, token)));
-  scope.needFormat2(keywords.size);
-  [position, resolved] = [0, true];
-  const type = union();
+  scope.noteFormat2(keywords.size);
+  position = 0;
+  resolved = true;
+  const type = parseUnion();
   return resolved ? type : undefined;
 }
 
 /** Whether lists and brackets nest past the limit. A union is one level, however wide. */
 function isTooDeep(text: string): boolean {
   const outer: number[] = [];
-  let [deepest, current] = [0, 0];
+  let deepest = 0;
+  let current = 0;
   for (const character of text) {
-    if (character === '[') current++;
-    else if (character === '|') [deepest, current] = [Math.max(deepest, current), 0];
-    else if (character === ')' || character === '>')
-      [current, deepest] = [Math.max(deepest, current) + 1, outer.pop() ?? 0];
-    else if (character === '(' || character === '<') {
+    if (character === '[') {
+      current++;
+    } else if (character === '|') {
+      deepest = Math.max(deepest, current);
+      current = 0;
+    } else if (character === ')' || character === '>') {
+      current = Math.max(deepest, current) + 1;
+      deepest = outer.pop() ?? 0;
+    } else if (character === '(' || character === '<') {
       outer.push(deepest);
-      [deepest, current] = [0, 0];
+      deepest = 0;
+      current = 0;
     }
     if (current + outer.length > LIMITS.nesting) return true;
   }
@@ -104,18 +112,18 @@ export function readWrittenType(scope: Scope, node: Node): Type {
   const { log } = scope;
   let type: Type | undefined;
   if (node.kind !== 'scalar')
-    wrongKind(log, node, 'a type', node.kind === 'list' ? 'a list type is written "T[]"' : SYNTAX);
+    reportWrongKind(log, node, 'a type', node.kind === 'list' ? 'a list type is written "T[]"' : SYNTAX);
   else if (/^[A-Za-z_]\w*$/.test(node.text)) type = scope.findType(node.text, node);
   else if (isTooDeep(node.text)) log.add('too-deep', node, `the type nests more than ${LIMITS.nesting} levels`);
   else type = parseType(scope, node);
-  return type ?? scope.brokenType();
+  return type ?? scope.createBrokenType();
 }
 
 /** Puts a `?` on each use of a named type that takes null, so that nothing further on has to look inside for it. */
-export function withNulls(type: Type): Type {
-  if (type.kind === 'nullable') return nullable(withNulls(type.of));
-  if ('of' in type) return { kind: type.kind, of: withNulls(type.of) };
-  if (type.kind === 'union') return unionOf(type.options.map(withNulls));
+export function markNullableAliases(type: Type): Type {
+  if (type.kind === 'nullable') return nullable(markNullableAliases(type.of));
+  if ('of' in type) return { kind: type.kind, of: markNullableAliases(type.of) };
+  if (type.kind === 'union') return unionOf(type.options.map(markNullableAliases));
   return type.kind === 'alias' && type.type.kind === 'nullable' ? nullable(type) : type;
 }
 
@@ -138,9 +146,9 @@ export function checkUnionsLater(scope: Scope, type: Type, at: Span): void {
   for (const part of partsOf(type)) checkUnionsLater(scope, part, at);
 }
 
-/** The type of a slot. The named types are complete by now. */
+/** Reads the type of a slot or of a callback's result. The named types must be complete by then. */
 export function readType(scope: Scope, node: Node): Type {
-  const type = withNulls(readWrittenType(scope, node));
+  const type = markNullableAliases(readWrittenType(scope, node));
   checkUnionsLater(scope, type, node);
   return type;
 }

@@ -1,50 +1,50 @@
 // Reads a default, or a shortcut's fixed argument, as a value of its type.
 import { DiagnosticLog, quote } from '../../diagnostics/log.js';
-import { signed, unsigned } from '../../model/builtins.js';
+import { toSignedRange, toUnsignedRange } from '../../model/builtins.js';
 import type { Limits, Literal, Named, Slot, Struct, Type, Value } from '../../model/model.js';
-import { brokenLimit, maskOf, sizeOf } from '../../model/queries.js';
+import { findBrokenLimit, maskOf, sizeOf } from '../../model/queries.js';
 import { taggingsOf } from '../../model/tags.js';
 import { isNull, type Node, type Scalar } from '../../model/tree.js';
 import { hasLength, holds, isRounding, leavesOf, optionsOf, roundTo, unalias } from '../../model/types.js';
 import { looksNumeric, readInteger } from '../schema/numbers.js';
 import { toBoolean } from '../schema/read.js';
-import { ifAllDefined, literal, mismatch, readBuiltin, readEnumValue } from './simple-values.js';
+import { keepIfAllDefined, readBuiltin, readEnumValue, reportMismatch, toLiteralValue } from './simple-values.js';
 
-/** One of `slots` by its IDL name or its TypeScript name. */
+/** Finds one of `slots` by its IDL name or its TypeScript name. */
 export function findSlot(log: DiagnosticLog, name: Scalar, slots: readonly Slot[], what: string): Slot | undefined {
   const slot = slots.find((each) => each.name === name.text) ?? slots.find((each) => each.key === name.text);
-  if (slot) log.onReference?.(name, slot);
-  return (
-    slot ??
-    log.add('unknown-member', name, `there is no ${what} ${quote(name.text)}`, {
-      hint: log.oneOf(
-        name.text,
-        slots.map((each) => each.name),
-      ),
-    })
-  );
+  if (!slot) {
+    const names = slots.map((each) => each.name);
+    const hint = log.suggestOrList(name.text, names);
+    return log.add('unknown-member', name, `there is no ${what} ${quote(name.text)}`, { hint });
+  }
+  log.onReference?.(name, slot);
+  return slot;
 }
 
 function readStruct(log: DiagnosticLog, node: Node, type: Struct): Value | undefined {
-  if (node.kind !== 'map') return mismatch(log, node, type);
+  if (node.kind !== 'map') return reportMismatch(log, node, type);
   const given = node.entries.map(({ key, value }) => {
     const field = findSlot(log, key, type.fields, `field of ${type.name} called`);
     const read = field && readSlotValue(log, value, field);
     return read && ([field.key, read] as const);
   });
-  const entries = ifAllDefined(given);
+  const entries = keepIfAllDefined(given);
   return entries && { kind: 'record', type, entries: [...new Map(entries)] };
 }
 
 function readRecordValue(log: DiagnosticLog, node: Node, type: Type & { readonly of: Type }): Value | undefined {
-  if (node.kind !== 'map') return mismatch(log, node, type);
-  const values = ifAllDefined(node.entries.map(({ value }) => readValue(log, value, type.of)));
+  if (node.kind !== 'map') return reportMismatch(log, node, type);
+  const values = keepIfAllDefined(node.entries.map(({ value }) => readValue(log, value, type.of)));
   return values && { kind: 'record', entries: values.map((value, index) => [node.entries[index]!.key.text, value]) };
 }
 
 const trials = new WeakMap<Node, WeakMap<Type, Value | undefined>>();
 
-/** Reads without reporting, and each node once for each type: unions within unions would otherwise take exponential time. */
+/**
+ * Reads a value without reporting. It reads each node once for each type: unions within unions would otherwise take
+ * exponential time.
+ */
 function tryValue(node: Node, type: Type): Value | undefined {
   const tried = trials.get(node) ?? new WeakMap<Type, Value | undefined>();
   trials.set(node, tried);
@@ -56,13 +56,13 @@ function tryValue(node: Node, type: Type): Value | undefined {
 function isRounded(node: Scalar, option: Type): boolean {
   if (isRounding(option)) return roundTo(option, Number(node.text)) !== Number(node.text);
   const whole = holds(option, 'float')
-    ? readInteger(new DiagnosticLog(), node, [signed(64n)[0], unsigned(64n)[1]], '')
+    ? readInteger(new DiagnosticLog(), node, [toSignedRange(64n)[0], toUnsignedRange(64n)[1]], '')
     : undefined;
   return whole !== undefined && BigInt(Number(whole)) !== whole;
 }
 
-/** The struct whose tag a map has. */
-function chosenStruct(node: Node, union: Type): Struct | undefined {
+/** Finds the struct of `union` whose tag the map at `node` has. */
+function findTaggedStruct(node: Node, union: Type): Struct | undefined {
   if (node.kind !== 'map') return undefined;
   const hasTagOf = (struct: Struct, key: string): boolean => {
     const field = struct.fields.find((each) => each.key === key)!;
@@ -78,15 +78,19 @@ function findWayTo(struct: Struct, type: Type): Type[] {
   return option === struct ? [option] : [option, ...findWayTo(struct, option)];
 }
 
-const asOption = (value: Value | undefined, option: Type): Value | undefined =>
+/** The order in which a union's options are tried for an unquoted scalar. */
+const RANKS = { exact: 0, rounded: 1, text: 2 };
+
+const noteOption = (value: Value | undefined, option: Type): Value | undefined =>
   value && { ...value, options: [option, ...(value.options ?? [])] };
 
 /**
- * Chooses a union's option for a value, and notes the choice on the value for the targets. It is the struct that the value's
- * tag names, or else the first option that fits. `string` takes any scalar, so it comes last for one that is unquoted.
+ * Chooses a union's option for a value, and notes the choice on the value for the targets. The option is the struct
+ * that the value's tag names, or else the first option that fits. `string` takes any scalar, so it comes last for one
+ * that is unquoted.
  */
 function readUnion(log: DiagnosticLog, written: Node, type: Type & { kind: 'union' }): Value | undefined {
-  const chosen = chosenStruct(written, type);
+  const chosen = findTaggedStruct(written, type);
   if (chosen) {
     const value = readStruct(log, written, chosen);
     return value && { ...value, options: findWayTo(chosen, type) };
@@ -94,18 +98,20 @@ function readUnion(log: DiagnosticLog, written: Node, type: Type & { kind: 'unio
   // Where text would do, a word is text. The published model cannot tell whether it had quotes.
   const isText = written.kind === 'scalar' && written.standsFor && leavesOf(type).some((leaf) => holds(leaf, 'text'));
   const node = isText ? { ...written, standsFor: undefined } : written;
-  const rank = (option: Type, scalar: Scalar): number =>
-    holds(option, 'text') ? 2 : Number(looksNumeric(scalar.text) && isRounded(scalar, option));
+  const rankOption = (option: Type, scalar: Scalar): number => {
+    if (holds(option, 'text')) return RANKS.text;
+    return looksNumeric(scalar.text) && isRounded(scalar, option) ? RANKS.rounded : RANKS.exact;
+  };
   const options =
     node.kind === 'scalar' && node.plain
-      ? [...type.options].sort((a, b) => rank(a, node) - rank(b, node))
+      ? [...type.options].sort((a, b) => rankOption(a, node) - rankOption(b, node))
       : type.options;
   for (const option of options) {
     const value = tryValue(node, option);
     // `tryValue` reports no references, so for the language server the value is read again.
-    if (value) return asOption(log.onReference ? readValue(log, node, option) : value, option);
+    if (value) return noteOption(log.onReference ? readValue(log, node, option) : value, option);
   }
-  return mismatch(log, node, type);
+  return reportMismatch(log, node, type);
 }
 
 const isSameLiteral = (node: Scalar, value: Literal): boolean =>
@@ -119,18 +125,18 @@ function readValue(log: DiagnosticLog, node: Node, type: Type): Value | undefine
       const target = unalias(type.of);
       const isMember =
         node.kind === 'scalar' && target.kind === 'enum' && target.members.some(({ name }) => name === node.text);
-      return isNull(node) && !isMember ? literal(null) : readValue(log, node, type.of);
+      return isNull(node) && !isMember ? toLiteralValue(null) : readValue(log, node, type.of);
     }
     case 'list': {
       const items =
         node.kind === 'list'
-          ? ifAllDefined(node.items.map((item) => readValue(log, item, type.of)))
-          : mismatch(log, node, type);
+          ? keepIfAllDefined(node.items.map((item) => readValue(log, item, type.of)))
+          : reportMismatch(log, node, type);
       return items && { kind: 'list', items };
     }
     case 'enum':
     case 'flags':
-      // Its members have had their own report if there are none.
+      // A type with no members has been reported already.
       return type.members.length > 0 ? readEnumValue(log, node, type) : undefined;
     case 'struct':
       return readStruct(log, node, type);
@@ -139,39 +145,39 @@ function readValue(log: DiagnosticLog, node: Node, type: Type): Value | undefine
     case 'record':
       return readRecordValue(log, node, type);
     case 'alias':
-      return withinLimits(log, node, readValue(log, node, type.type), type);
+      return checkLimits(log, node, readValue(log, node, type.type), type);
     case 'const':
       return node.kind === 'scalar' && isSameLiteral(node, type.value)
-        ? literal(type.value)
-        : mismatch(log, node, type);
+        ? toLiteralValue(type.value)
+        : reportMismatch(log, node, type);
     case 'external':
     case 'callback':
       return log.add('invalid-value', node, `a value of type ${type.name} cannot be written in YAML`, {
         hint: `make the type nullable (${type.name}?), and leave the value to the class`,
       });
     case 'class':
-      return mismatch(log, node, type);
+      return reportMismatch(log, node, type);
     case 'builtin':
       return readBuiltin(log, node, type);
   }
 }
 
-/** A value of a slot's type, within its `min` and `max`. */
+/** Reads a value of a slot's type, within its `min` and `max`. */
 export function readSlotValue(log: DiagnosticLog, node: Node, slot: Slot): Value | undefined {
   if (node.kind === 'scalar' && node.plain && node.text === '') {
     const hint = 'write null if that is meant; text that starts with # or & needs quotes';
     return log.add('invalid-value', node, `the value for ${slot.name} is empty`, { hint });
   }
-  return withinLimits(log, node, readValue(log, node, slot.type), slot);
+  return checkLimits(log, node, readValue(log, node, slot.type), slot);
 }
 
-function withinLimits(
+function checkLimits(
   log: DiagnosticLog,
   node: Node,
   value: Value | undefined,
   holder: Named & Limits & { type: Type },
 ): Value | undefined {
-  const broken = value && brokenLimit(value, holder);
+  const broken = value && findBrokenLimit(value, holder);
   if (!broken) return value;
   if (broken === 'pattern')
     return log.add(
@@ -184,14 +190,16 @@ function withinLimits(
   return log.add('out-of-range', node, `${what} is ${where}, which is ${holder[broken]}`);
 }
 
-/** The value of a constant or of a `const` field. A member of an enum counts as its value. */
+/** Reads the value of a constant or of a `const` field. A member of an enum counts as its value. */
 export function readLiteral(log: DiagnosticLog, node: Node, type: Type): NonNullable<Literal> | undefined {
   const isScalar = node.kind === 'scalar' && !(node.plain && /^(?:~|null)?$/.test(node.text));
   // As elsewhere, a word such as NULL is a word where null would not do.
   const value = isScalar ? readValue(log, isNull(node) ? { ...node, plain: false } : node, type) : undefined;
   if (value?.kind === 'literal' && value.value !== null) return value.value;
-  if (value?.kind === 'members')
-    return value.members[0]?.text ?? (value.type.wide ? BigInt : Number)(maskOf(value.members));
+  if (value?.kind === 'members') {
+    const mask = maskOf(value.members);
+    return value.members[0]?.text ?? (value.type.wide ? mask : Number(mask));
+  }
   if (isScalar && !value) return undefined;
   return log.add('invalid-value', node, 'expected one number, string or boolean', {
     hint: 'text that starts with a bracket or # needs quotes',

@@ -4,7 +4,7 @@ import { type DiagnosticLog, quote } from '../../diagnostics/log.js';
 import { LIMITS } from '../../model/limits.js';
 import type { Entry, Node, Source, Span } from '../../model/tree.js';
 
-/** Thrown once a diagnostic has made the rest of a file pointless to read. */
+/** The error that is thrown once a diagnostic has made the rest of a file pointless to read. */
 export class Abandoned extends Error {}
 
 /** An anchored node, and what each alias of it adds to the file. */
@@ -17,11 +17,14 @@ interface Anchor {
 
 const KNOWN_TAG = /^tag:yaml\.org,2002:(?:str|int|float|bool|null|map|seq|merge)$|^!$/;
 
-/** Turns the library's nodes into the located tree. An alias shares its anchor's nodes, and counts as a copy against the limits. */
+/**
+ * Turns the YAML library's nodes into the located tree. An alias shares its anchor's nodes, and counts as a copy
+ * against the limits.
+ */
 export class TreeBuilder {
   readonly #source: Source;
   readonly #log: DiagnosticLog;
-  /** An anchor maps to nothing while its own node is being built. */
+  /** The document's anchors, by name. An entry is undefined while its own node is being built. */
   readonly #anchors = new Map<string, Anchor | undefined>();
   #nodes = 0;
   #characters = 0;
@@ -34,9 +37,9 @@ export class TreeBuilder {
     this.#log = log;
   }
 
-  document(contents: ParsedNode | null): Node {
+  buildDocument(contents: ParsedNode | null): Node {
     this.#anchors.clear();
-    return this.#node(contents, 0, 0);
+    return this.#buildNode(contents, 0, 0);
   }
 
   #abandon(code: Code, at: Span, message: string, hint?: string): never {
@@ -44,7 +47,7 @@ export class TreeBuilder {
     throw new Abandoned();
   }
 
-  #count(at: Span, nodes: number, characters: number, depth: number): void {
+  #countAgainstLimits(at: Span, nodes: number, characters: number, depth: number): void {
     this.#nodes += nodes;
     this.#characters += characters;
     this.#deepest = Math.max(this.#deepest, depth);
@@ -55,21 +58,23 @@ export class TreeBuilder {
       this.#abandon('too-large', at, `with aliases expanded, the file has more than ${LIMITS.characters} characters`);
   }
 
-  /** `offset` is where a node that is left out would have stood. */
-  #node(yaml: ParsedNode | null, depth: number, offset: number): Node {
+  /** Builds one node of the tree. `offset` is where a node that is left out would have stood. */
+  #buildNode(yaml: ParsedNode | null, depth: number, offset: number): Node {
     const at = { source: this.#source, start: yaml?.range[0] ?? offset, end: yaml?.range[1] ?? offset };
-    const node = isAlias(yaml) ? this.#alias(yaml, at, depth) : this.#anchored(yaml, at, depth);
+    const node = isAlias(yaml) ? this.#resolveAlias(yaml, at, depth) : this.#buildAndAnchor(yaml, at, depth);
     this.#lastEnd = node.end;
     return node;
   }
 
-  #anchored(yaml: Exclude<ParsedNode, Alias> | null, at: Span, depth: number): Node {
-    if (!yaml?.anchor) return this.#content(yaml, at, depth);
+  #buildAndAnchor(yaml: Exclude<ParsedNode, Alias> | null, at: Span, depth: number): Node {
+    if (!yaml?.anchor) return this.#buildContent(yaml, at, depth);
 
-    const [nodes, characters, deepest] = [this.#nodes, this.#characters, this.#deepest];
+    const nodes = this.#nodes;
+    const characters = this.#characters;
+    const deepest = this.#deepest;
     this.#anchors.set(yaml.anchor, undefined);
     this.#deepest = depth;
-    const node = this.#content(yaml, at, depth);
+    const node = this.#buildContent(yaml, at, depth);
     // If the name was given again inside the node, that is the later anchor, and stands.
     this.#anchors.set(
       yaml.anchor,
@@ -84,7 +89,7 @@ export class TreeBuilder {
     return node;
   }
 
-  #alias({ source: name }: Alias, at: Span, depth: number): Node {
+  #resolveAlias({ source: name }: Alias, at: Span, depth: number): Node {
     const anchor = this.#anchors.get(name);
     if (!anchor) {
       if (this.#anchors.has(name)) this.#abandon('invalid-alias', at, `the alias *${name} lies inside its own anchor`);
@@ -93,11 +98,11 @@ export class TreeBuilder {
         'an anchor reaches to the end of its document; text that starts with * needs quotes';
       this.#abandon('invalid-alias', at, `there is no anchor &${name} before this alias`, hint);
     }
-    this.#count(at, anchor.nodes, anchor.characters, depth + anchor.height);
+    this.#countAgainstLimits(at, anchor.nodes, anchor.characters, depth + anchor.height);
     return { ...anchor.node, ...at, ...(anchor.node.kind === 'scalar' && { anchored: anchor.node }) };
   }
 
-  #content(yaml: Exclude<ParsedNode, Alias> | null, at: Span, depth: number): Node {
+  #buildContent(yaml: Exclude<ParsedNode, Alias> | null, at: Span, depth: number): Node {
     const { source, start, end } = at;
     if (yaml?.tag && !KNOWN_TAG.test(yaml.tag)) {
       this.#abandon(
@@ -110,28 +115,32 @@ export class TreeBuilder {
     if (!yaml || isScalar(yaml)) {
       const text = yaml?.source ?? '';
       const plain = !yaml || (yaml.tag ? !/str$|^!$/.test(yaml.tag) : yaml.type === 'PLAIN');
-      this.#count(at, 1, text.length, depth);
+      this.#countAgainstLimits(at, 1, text.length, depth);
       return { kind: 'scalar', text, plain, source, start, end };
     }
-    this.#count(at, 1, 0, depth + 1);
-    // Without brackets, it ends with what it holds, and not with the blank lines and comments after that.
+    this.#countAgainstLimits(at, 1, 0, depth + 1);
+    // Without brackets, a map or list ends with what it holds, and not with the blank lines and comments after that.
     const node = isMap(yaml)
-      ? { kind: 'map' as const, entries: this.#entries(yaml, depth + 1, start) }
-      : { kind: 'list' as const, items: yaml.items.map((item) => this.#node(item, depth + 1, start)) };
+      ? { kind: 'map' as const, entries: this.#buildEntries(yaml, depth + 1, start) }
+      : { kind: 'list' as const, items: yaml.items.map((item) => this.#buildNode(item, depth + 1, start)) };
     return { ...node, source, start, end: yaml.flow ? end : Math.max(start, this.#lastEnd) };
   }
 
-  /** Merged keys stand where their `<<` does. A map's own key beats a merged one, and an earlier merge a later. */
-  #entries(map: YAMLMap.Parsed, depth: number, offset: number): Entry[] {
+  /**
+   * Builds a map's entries. Merged keys stand where their `<<` does. A map's own key beats a merged one, and an earlier
+   * merge a later.
+   */
+  #buildEntries(map: YAMLMap.Parsed, depth: number, offset: number): Entry[] {
     const entries = new Map<string, Entry>();
     const own = new Map<string, Span>();
     for (const pair of map.items) {
-      const key = this.#node(pair.key, depth, offset);
-      const value = this.#node(pair.value, depth, key.end);
+      const key = this.#buildNode(pair.key, depth, offset);
+      const value = this.#buildNode(pair.value, depth, key.end);
       if (key.kind !== 'scalar') {
         this.#log.add('wrong-kind', key, 'a key must be a name, not a list or a map');
       } else if (key.plain && key.text === '<<') {
-        for (const entry of this.#merged(value)) if (!entries.has(entry.key.text)) entries.set(entry.key.text, entry);
+        for (const entry of this.#listMergedEntries(value))
+          if (!entries.has(entry.key.text)) entries.set(entry.key.text, entry);
       } else if (own.has(key.text)) {
         this.#log.add('duplicate-key', key, `the key ${quote(key.text)} appears twice`, {
           related: [own.get(key.text)!, 'it first appears here'],
@@ -144,7 +153,7 @@ export class TreeBuilder {
     return [...entries.values()];
   }
 
-  #merged(value: Node): readonly Entry[] {
+  #listMergedEntries(value: Node): readonly Entry[] {
     return (value.kind === 'list' ? value.items : [value]).flatMap((each) =>
       each.kind === 'map' ? each.entries : this.#abandon('invalid-alias', each, '<< can only merge maps'),
     );

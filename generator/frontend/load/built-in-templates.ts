@@ -19,5 +19,6 @@ export function precompileBuiltIns(): string {
 let builtIns: Record<string, TemplateSpecification> | undefined;
 
 export function loadBuiltIns(): Readonly<Record<string, TemplateSpecification>> {
-  return (builtIns ??= runInThisContext(precompileBuiltIns()) as Record<string, TemplateSpecification>);
+  builtIns ??= runInThisContext(precompileBuiltIns()) as Record<string, TemplateSpecification>;
+  return builtIns;
 }

@@ -7,7 +7,7 @@ import { type Config, CONFIG_KEYS, EMIT, IMPORT_EXTENSIONS, RUNTIMES } from '../
 import { readBoolean, readChoice, readList, readRecord, readText } from '../schema/read.js';
 import { CONFIG_NAMES, parseBytes, readBytes, type Unsaved } from './files.js';
 
-function rootNode(name: string, bytes: Buffer | undefined, log: DiagnosticLog): Node | undefined {
+function readRootNode(name: string, bytes: Buffer | undefined, log: DiagnosticLog): Node | undefined {
   const [first, second] = parseBytes(name, name, bytes, log).documents?.filter((each) => !isNull(each)) ?? [];
   if (second) log.add('wrong-kind', second, 'the config is one YAML document, and this is a second');
   return first;
@@ -20,7 +20,7 @@ export function resolveConfig(
   file: { name: string; bytes: Buffer | undefined } | undefined,
   log: DiagnosticLog,
 ): Config {
-  const keys = readRecord(log, file && rootNode(file.name, file.bytes, log), CONFIG_KEYS, 'the config');
+  const keys = readRecord(log, file && readRootNode(file.name, file.bytes, log), CONFIG_KEYS, 'the config');
   const here = wholeFile(file?.name ?? '.');
   const written = {
     idl: readText(log, keys.idl),
@@ -36,17 +36,17 @@ export function resolveConfig(
     strict: readBoolean(log, keys.strict),
   };
   // A config that was written on Windows must work everywhere.
-  const folder = (path: string): string => resolve(root, path.replaceAll('\\', '/'));
+  const resolveFolder = (path: string): string => resolve(root, path.replaceAll('\\', '/'));
   const templates = options.templates ?? written.templates;
   const config: Config = {
     root,
-    idl: folder(options.idl ?? written.idl ?? 'idl'),
-    out: folder(options.out ?? written.out ?? 'generated'),
+    idl: resolveFolder(options.idl ?? written.idl ?? 'idl'),
+    out: resolveFolder(options.out ?? written.out ?? 'generated'),
     emit: options.emit ?? written.emit ?? 'ts',
     runtime: options.runtime ?? written.runtime ?? 'package',
     importExtension: options.importExtension ?? written.importExtension ?? 'js',
     format: options.format ?? written.format,
-    templates: templates === undefined ? undefined : folder(templates),
+    templates: templates === undefined ? undefined : resolveFolder(templates),
     uses: options.uses?.map((specifier) => ({ specifier, at: here })) ?? written.uses,
     copyValues: options.copyValues ?? written.copyValues ?? false,
     sourceMaps: options.sourceMaps ?? written.sourceMaps ?? false,
@@ -74,17 +74,15 @@ const CHOICES = new Map<string, readonly unknown[]>(
   Object.entries({ emit: EMIT, runtime: RUNTIMES, importExtension: IMPORT_EXTENSIONS }),
 );
 
-/** Without the options that a caller with no compiler got wrong, which are reported. */
+/** Reports the options that a caller with no type checker got wrong, and returns the rest. */
 function checkOptions(options: Options, log: DiagnosticLog): Options {
   const valid = Object.entries(options).filter(([key, value]) => {
     const choices = CHOICES.get(key);
-    if (value === undefined || (key === 'uses' ? Array.isArray(value) : (choices?.includes(value) ?? true)))
-      return true;
-    return log.add(
-      'invalid-value',
-      wholeFile('.'),
-      `the option ${key} must be ${choices ? `one of ${choices.join(', ')}` : 'a list'}`,
-    );
+    const isValid = key === 'uses' ? Array.isArray(value) : (choices?.includes(value) ?? true);
+    if (value === undefined || isValid) return true;
+    const expected = choices ? `one of ${choices.join(', ')}` : 'a list';
+    log.add('invalid-value', wholeFile('.'), `the option ${key} must be ${expected}`);
+    return false;
   });
   return Object.fromEntries(valid);
 }

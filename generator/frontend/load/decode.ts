@@ -4,15 +4,15 @@ import type { Source } from '../../model/tree.js';
 /** Windows-1252 from 0x80 to 0x9F. Node 20's decoder reads that range as Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-/** By byte-order mark, or as YAML prescribes by the zero byte beside the first character. */
-function markedEncoding([first, second, third]: Uint8Array): string | undefined {
+/** Detects an encoding by its byte-order mark or, as YAML prescribes, by the zero byte beside the first character. */
+function detectEncoding([first, second, third]: Uint8Array): string | undefined {
   if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
   return undefined;
 }
 
-function strictly(encoding: string, bytes: Uint8Array): string | undefined {
+function decodeStrictly(encoding: string, bytes: Uint8Array): string | undefined {
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
@@ -20,14 +20,14 @@ function strictly(encoding: string, bytes: Uint8Array): string | undefined {
   }
 }
 
-const fromWindows1252 = (bytes: Buffer): string =>
+const decodeWindows1252 = (bytes: Buffer): string =>
   bytes.toString('latin1').replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]!);
 
-/** The text of a file, with `\n` for every line end. */
-export function decode(path: string, bytes: Buffer, log: DiagnosticLog): Source | undefined {
+/** Decodes the text of a file, with `\n` for every line end. */
+export function decodeSource(path: string, bytes: Buffer, log: DiagnosticLog): Source | undefined {
   const hint = 'save it as UTF-8';
-  const marked = markedEncoding(bytes);
-  const unicode = strictly(marked ?? 'utf-8', bytes);
+  const marked = detectEncoding(bytes);
+  const unicode = decodeStrictly(marked ?? 'utf-8', bytes);
   if (marked && unicode === undefined) {
     return log.add(
       'invalid-encoding',
@@ -36,19 +36,19 @@ export function decode(path: string, bytes: Buffer, log: DiagnosticLog): Source 
       { hint },
     );
   }
-  const source = { path, text: (unicode ?? fromWindows1252(bytes)).replace(/\r\n?/g, '\n') };
-  const at = (start: number): { source: Source; start: number; end: number } => ({ source, start, end: start + 1 });
+  const source = { path, text: (unicode ?? decodeWindows1252(bytes)).replace(/\r\n?/g, '\n') };
+  const toSpan = (start: number): { source: Source; start: number; end: number } => ({ source, start, end: start + 1 });
 
   // eslint-disable-next-line no-control-regex
   const control = source.text.search(/[\x00-\x08\x0b\x0e-\x1f]/);
   if (control >= 0)
-    return log.add('invalid-encoding', at(control), 'the file holds a control character, so it is not YAML text', {
+    return log.add('invalid-encoding', toSpan(control), 'the file holds a control character, so it is not YAML text', {
       hint,
     });
   if (unicode === undefined) {
     log.add(
       'legacy-encoding',
-      at(source.text.search(/[^\t-\x7f]/)),
+      toSpan(source.text.search(/[^\t-\x7f]/)),
       'the file is not UTF-8, and was read as Windows-1252',
       { hint },
     );

@@ -4,23 +4,26 @@ import { compareText, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { DiagnosticLog, wholeFile } from '../../diagnostics/log.js';
 import { displayPath } from '../../diagnostics/paths.js';
 import type { OnProgress } from '../../diagnostics/progress.js';
-import { LIMITS } from '../../model/limits.js';
+import { LIMITS, MEBIBYTE } from '../../model/limits.js';
 import type { ParsedFile } from '../../model/tree.js';
-import { decode } from './decode.js';
-import { parse } from './parse.js';
+import { decodeSource } from './decode.js';
+import { parseSource } from './parse.js';
 
 export const CONFIG_NAMES = ['actiongen.yaml', 'actiongen.yml'];
 export const SKIPPED_FOLDERS = ['node_modules', '.git'];
 
-/** Not the config, nor the lock files of Emacs or the metadata files of macOS, which take the name of their original. */
+/**
+ * Whether a file's name is that of an IDL file. The config is not one, nor are the lock files of Emacs and the metadata
+ * files of macOS, which take the name of their original.
+ */
 export const isIdlName = (name: string): boolean =>
   /\.ya?ml$/i.test(name) && !/^\.[#_]/.test(name) && !CONFIG_NAMES.includes(name);
 
 /** Where files are found: on disk, or in a commit. */
 export interface Volume {
-  /** The path with every link followed. */
+  /** Returns the path with every link followed. */
   realPath(path: string): string;
-  /** A link to a folder counts as a folder. */
+  /** Lists what a folder holds. A link to a folder counts as a folder. */
   list(folder: string): { name: string; isFolder: boolean }[];
 }
 
@@ -35,8 +38,8 @@ const DISK: Volume = {
     })),
 };
 
-/** The disk as it will be once the open files have been saved. */
-const withUnsaved = (unsaved: Unsaved): Volume => ({
+/** Returns a volume that lists the disk as it will be once the open files have been saved. */
+const overlayUnsaved = (unsaved: Unsaved): Volume => ({
   ...DISK,
   list: (folder) => [
     ...DISK.list(folder),
@@ -46,7 +49,10 @@ const withUnsaved = (unsaved: Unsaved): Volume => ({
   ],
 });
 
-/** The files under `folder` that `wanted` accepts, relative to it and sorted. A folder with its own config is another project. */
+/**
+ * Lists the files under `folder` that `wanted` accepts, relative to it and sorted. A folder with its own config is
+ * another project, and is left out.
+ */
 export function listFiles(folder: string, wanted: (name: string) => boolean, volume = DISK): string[] {
   const names: string[] = [];
   const visited = new Set<string>();
@@ -66,7 +72,7 @@ export function listFiles(folder: string, wanted: (name: string) => boolean, vol
 }
 
 export function reportTooLarge(path: string, log: DiagnosticLog): undefined {
-  log.add('too-large', wholeFile(path), `the file is larger than ${LIMITS.fileBytes / 2 ** 20} MiB`, {
+  log.add('too-large', wholeFile(path), `the file is larger than ${LIMITS.fileBytes / MEBIBYTE} MiB`, {
     hint: 'split it into several files',
   });
 }
@@ -89,11 +95,11 @@ export function readBytes(file: string, path: string, log: DiagnosticLog, unsave
 }
 
 export function parseBytes(name: string, path: string, bytes: Buffer | undefined, log: DiagnosticLog): ParsedFile {
-  const source = bytes && decode(path, bytes, log);
+  const source = bytes && decodeSource(path, bytes, log);
   return {
     name,
     source: source ?? { path, text: bytes?.toString('latin1') ?? '' },
-    documents: source && parse(source, log),
+    documents: source && parseSource(source, log),
   };
 }
 
@@ -110,7 +116,7 @@ export interface LoadHooks {
   readonly onInput?: ((file: string) => void) | undefined;
 }
 
-/** A file of this size takes about half a second to build. */
+/** The size past which reading a file is a long step. A file of this size takes about half a second to build. */
 const LONG_FILE_BYTES = 150_000;
 
 /** Reads and parses every definition under `folder`. */
@@ -129,7 +135,7 @@ export function loadIdl(
   }
   let names: string[];
   try {
-    names = listFiles(folder, isIdlName, unsaved && withUnsaved(unsaved));
+    names = listFiles(folder, isIdlName, unsaved && overlayUnsaved(unsaved));
   } catch (error) {
     return log.addSystemError('cannot-read', displayPath(root, (error as NodeJS.ErrnoException).path ?? folder), error);
   }
@@ -152,7 +158,7 @@ export function loadIdl(
   });
 }
 
-/** The keys of a JSON file that we can do without: none if it is missing or damaged. */
+/** Reads the object in a JSON file that is not essential. Returns an empty one if the file is missing or damaged. */
 export function readJson(file: string): Record<string, unknown> {
   try {
     return { ...(JSON.parse(readFileSync(file, 'utf8')) as object) };

@@ -8,8 +8,8 @@ import { isFolderOnDisk } from './files.js';
 import { nearestManifest } from './manifest.js';
 import { findPackage } from './packages.js';
 
-/** The files that an import of `path` may mean, TypeScript first. */
-function candidatesFor(path: string): string[] {
+/** Lists the files that an import of `path` may mean, TypeScript first. */
+function listCandidates(path: string): string[] {
   const [, stem = path, variant = ''] = /^(.*)\.([cm]?)[jt]sx?$/s.exec(path) ?? [];
   const endings = ['ts', 'tsx', 'js', 'jsx'].map((ending) => `.${variant}${ending}`);
   return (stem === path ? [path, join(path, 'index')] : [stem]).flatMap((each) =>
@@ -24,7 +24,10 @@ function isInstalled(specifier: string, root: string): boolean {
   return !!name && !specifier.startsWith('/') && !!findPackage(name, join(root, 'package.json'));
 }
 
-/** Gives each class and schema of the project's its source file. `onMissing` hears of the files that would mend an error. */
+/**
+ * Sets the source file of each class and schema that comes from a file of the project, and reports each `from` that
+ * leads nowhere. `onMissing` hears of the files that would mend an error.
+ */
 export function findModules(
   root: string,
   library: Library,
@@ -34,7 +37,7 @@ export function findModules(
   for (const type of library.types.values()) {
     if (type.kind !== 'external' || !type.from) continue;
     const { from } = type;
-    const candidates = candidatesFor(resolve(root, from.text.replaceAll('\\', '/')));
+    const candidates = listCandidates(resolve(root, from.text.replaceAll('\\', '/')));
     const file = candidates.find((each) => existsSync(each) && !isFolderOnDisk(each));
     const isPath = from.text.startsWith('.');
     if (isPath) type.sourceFile = file;

@@ -5,7 +5,10 @@ import { fileURLToPath } from 'node:url';
 const findRoot = (folder: string): string =>
   existsSync(join(folder, 'package.json')) ? folder : findRoot(dirname(folder));
 
-/** The folder of the installed package. It is searched for, as this code also runs from bundles that lie at other depths. */
+/**
+ * The folder of the installed package. It is searched for, as this code also runs from bundles that lie at other
+ * depths.
+ */
 export const PACKAGE_ROOT = findRoot(dirname(fileURLToPath(import.meta.url)));
 
 /** Reads a file of the package, whose line ends a checkout on Windows may have changed. */

@@ -28,7 +28,10 @@ interface PnpApi {
   resolveToUnqualified(request: string, issuer: string): string | null;
 }
 
-/** The folder that Node would load a package from. Its `exports` may hide every file that `resolve` could be asked for. */
+/**
+ * Finds the folder that Node would load a package from. The package's `exports` may hide every file that `resolve`
+ * could be asked for.
+ */
 export function findPackage(name: string, issuer: string): string | undefined {
   const pnp = (Module as { findPnpApi?: (issuer: string) => PnpApi | null }).findPnpApi?.(issuer);
   try {
@@ -41,7 +44,7 @@ export function findPackage(name: string, issuer: string): string | undefined {
   return folder && realpathSync(folder);
 }
 
-function exportedBy(folder: string, specifier: string, otherwise: string): string {
+function resolveExportedModel(folder: string, specifier: string, otherwise: string): string {
   try {
     return createRequire(join(folder, 'package.json')).resolve(`${specifier}/${MODEL_FILE}`);
   } catch {
@@ -52,7 +55,10 @@ function exportedBy(folder: string, specifier: string, otherwise: string): strin
 export const packageName = (specifier: string): string | undefined =>
   /^(?:@[\w.~-]+\/)?\w[\w.~-]*(?=$|(?:\/\w[\w.~-]*)+$)/.exec(specifier)?.[0];
 
-/** A package may export its model. If it does not, the one nearest its root is taken. */
+/**
+ * Finds a package's model file: the one that it exports, or else the one nearest its root. Throws a `PackageError` if
+ * there is none.
+ */
 export function findModel(specifier: string, from: string): string {
   const own = OWN_MODELS.get(specifier);
   if (own) return own;
@@ -67,12 +73,14 @@ export function findModel(specifier: string, from: string): string {
   try {
     const file = createRequire(issuer).resolve(`${specifier}/${MODEL_FILE}`);
     // Node remembers where a link led, and a watch may outlive that. So the package is asked where it is now.
-    return folder && !isWithin(folder, file) ? exportedBy(folder, specifier, file) : file;
+    return folder && !isWithin(folder, file) ? resolveExportedModel(folder, specifier, file) : file;
   } catch {
     if (!folder) throw new PackageError(`the package ${quote(name)} is not installed`, `run \`npm install ${name}\``);
-    const depth = (path: string): number => path.split('/').length;
+    const depthOf = (path: string): number => path.split('/').length;
     const [nearest] =
-      name === specifier ? listFiles(folder, (file) => file === MODEL_FILE).sort((a, b) => depth(a) - depth(b)) : [];
+      name === specifier
+        ? listFiles(folder, (file) => file === MODEL_FILE).sort((a, b) => depthOf(a) - depthOf(b))
+        : [];
     if (nearest) return join(folder, nearest);
     throw new PackageError(
       `${quote(specifier)} has no ${MODEL_FILE}`,

@@ -9,8 +9,8 @@ import { reportFirstError } from './yaml-errors.js';
 /** How much may be parsed again in search of further syntax errors: about a second's worth. */
 const REPARSE_CHARACTERS = 1_000_000;
 
-/** Parses, and stops at deep nesting before the recursive composer can overflow the stack on it. */
-function* shallowTokens(source: Source, text: string, log: DiagnosticLog): Generator<CST.Token> {
+/** Yields the parser's tokens, and stops at deep nesting before the recursive composer can overflow the stack on it. */
+function* parseTokens(source: Source, text: string, log: DiagnosticLog): Generator<CST.Token> {
   const parser = new Parser();
   for (const lexeme of new Lexer().lex(text)) {
     for (const token of parser.next(lexeme)) {
@@ -31,18 +31,21 @@ function* shallowTokens(source: Source, text: string, log: DiagnosticLog): Gener
   yield* parser.end();
 }
 
-/** The library reports a comment at the margin inside brackets as lacking the white space before it, yet reads it well. */
+/**
+ * Whether an error is one that the YAML library raises wrongly. It reports a comment at the margin inside brackets as
+ * lacking the white space before it, yet reads it well.
+ */
 const isFalseAlarm = ({ code, message, pos: [start] }: YAMLError, text: string): boolean =>
   code === 'MISSING_CHAR' && message.startsWith('Comments must be separated') && text[start - 1] === '\n';
 
-function compose(source: Source, text: string, log: DiagnosticLog): Document.Parsed[] {
+function composeDocuments(source: Source, text: string, log: DiagnosticLog): Document.Parsed[] {
   // The failsafe schema keeps every scalar as it is written. The library's own test for duplicate keys is quadratic.
   const composer = new Composer({ schema: 'failsafe', uniqueKeys: false, merge: false, resolveKnownTags: false });
   const { stackTraceLimit } = Error;
   // Each syntax error is an Error, whose stack would take more memory than its node.
   Error.stackTraceLimit = 0;
   try {
-    const documents = [...composer.compose(shallowTokens(source, text, log), true, text.length)];
+    const documents = [...composer.compose(parseTokens(source, text, log), true, text.length)];
     for (const document of documents) document.errors = document.errors.filter((error) => !isFalseAlarm(error, text));
     return documents;
   } finally {
@@ -58,18 +61,18 @@ function reportErrors(source: Source, documents: readonly Document.Parsed[], log
   for (let budget = REPARSE_CHARACTERS; text !== undefined && errors.length > 0;) {
     text = reportFirstError(source, text, errors, log);
     budget -= source.text.length;
-    errors = text === undefined || budget < 0 ? [] : errorsOf(compose(source, text, log));
+    errors = text === undefined || budget < 0 ? [] : errorsOf(composeDocuments(source, text, log));
   }
 }
 
-/** Parses a file into its documents. Returns nothing if it has an error. */
-export function parse(source: Source, log: DiagnosticLog): Node[] | undefined {
+/** Parses a file into its documents. Returns undefined if it has an error. */
+export function parseSource(source: Source, log: DiagnosticLog): Node[] | undefined {
   if (!checkSize(source, log)) return undefined;
   try {
-    const documents = compose(source, source.text, log);
+    const documents = composeDocuments(source, source.text, log);
     if (errorsOf(documents).length > 0) return reportErrors(source, documents, log);
     const builder = new TreeBuilder(source, log);
-    return documents.map((document) => builder.document(document.contents));
+    return documents.map((document) => builder.buildDocument(document.contents));
   } catch (error) {
     if (error instanceof Abandoned) return undefined;
     throw error;
@@ -83,22 +86,28 @@ function isLeftOpen(line: string, next: string): boolean {
   return isOpen && next.search(/\S|$/) <= line.search(/\S/) && !/^\s*[\]}]/.test(next);
 }
 
-/** What can be made of a file with syntax errors on the lines `faulty`. Lines are blanked, so every place stays as it is. */
+/**
+ * Parses what it can of a file with syntax errors on the lines `faulty`. Lines are blanked, so every place stays as it
+ * is.
+ */
 export function salvage(source: Source, faulty: ReadonlySet<number>): Node[] {
   const ignored = new DiagnosticLog();
   const lines = source.text.split('\n');
-  const blank = (index: number): void => void (lines[index] &&= ' '.repeat(lines[index].length));
-  // The parser notices these only further down, or at the end.
-  const filled = [...lines.entries()].filter(([, line]) => line.trim());
-  for (const [at, [index, line]] of filled.entries()) if (isLeftOpen(line, filled[at + 1]?.[1] ?? '')) blank(index);
+  const blankLine = (index: number): void => {
+    if (lines[index]) lines[index] = ' '.repeat(lines[index].length);
+  };
+  // The parser notices a bracket or quote that is left open only further down, or at the end.
+  const nonBlank = [...lines.entries()].filter(([, line]) => line.trim());
+  for (const [at, [index, line]] of nonBlank.entries())
+    if (isLeftOpen(line, nonBlank[at + 1]?.[1] ?? '')) blankLine(index);
   try {
-    let documents = checkSize(source, ignored) ? compose(source, lines.join('\n'), ignored) : [];
+    let documents = checkSize(source, ignored) ? composeDocuments(source, lines.join('\n'), ignored) : [];
     if (errorsOf(documents).length > 0) {
-      for (const line of faulty) blank(line - 1);
-      documents = compose(source, lines.join('\n'), ignored);
+      for (const line of faulty) blankLine(line - 1);
+      documents = composeDocuments(source, lines.join('\n'), ignored);
     }
     const builder = new TreeBuilder(source, ignored);
-    return documents.map((document) => builder.document(document.contents));
+    return documents.map((document) => builder.buildDocument(document.contents));
   } catch (error) {
     if (error instanceof Abandoned) return [];
     throw error;

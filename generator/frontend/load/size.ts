@@ -2,23 +2,28 @@
 import { getHeapStatistics } from 'node:v8';
 import { CST, Lexer } from 'yaml';
 import { type DiagnosticLog, wholeFile } from '../../diagnostics/log.js';
-import { LIMITS } from '../../model/limits.js';
+import { LIMITS, MEBIBYTE } from '../../model/limits.js';
 import type { Source } from '../../model/tree.js';
 
-/** What the parser's trees take, with a margin. Comments, white space and punctuation are tokens too. */
-const [BYTES_PER_NODE, BYTES_PER_TOKEN] = [900, 120];
-/** A text this short fits in any heap that Node starts with, whatever it holds. */
+/** The memory that the parser's trees take for each node, with a margin. */
+const BYTES_PER_NODE = 900;
+/** The memory that each token takes, with a margin. Comments, white space and punctuation are tokens too. */
+const BYTES_PER_TOKEN = 120;
+/** The length up to which a text fits in any heap that Node starts with, whatever it holds. */
 const ALWAYS_FITS = 100_000;
 const STARTS_A_NODE = new Set([CST.SCALAR, '[', '{', '"', "'", '*']);
 
-/** Reports a file that has too many nodes, or more than this process has the memory to parse. */
+/** Reports a file that has too many nodes, or more than this process has the memory to parse, and returns false. */
 export function checkSize({ path, text }: Source, log: DiagnosticLog): boolean {
   if (text.length <= ALWAYS_FITS) return true;
   const { heap_size_limit: heap, used_heap_size: used } = getHeapStatistics();
   const brackets: string[] = [];
   // Two counts that each fall short of the truth: a node may be left empty, or stand alone.
-  let [written, placed, tokens] = [0, 0, 0];
+  let written = 0;
+  let placed = 0;
+  let tokens = 0;
   for (const token of new Lexer().lex(text)) {
+    tokens++;
     if (STARTS_A_NODE.has(token.charAt(0))) written++;
     if (token === '[' || token === '{') brackets.push(token);
     else if (token === ']' || token === '}') brackets.pop();
@@ -35,8 +40,8 @@ export function checkSize({ path, text }: Source, log: DiagnosticLog): boolean {
       });
       return false;
     }
-    if (nodes * BYTES_PER_NODE + ++tokens * BYTES_PER_TOKEN > heap - used) {
-      const message = `the file has too many nodes to parse in a heap of ${Math.round(heap / 2 ** 20)} MiB`;
+    if (nodes * BYTES_PER_NODE + tokens * BYTES_PER_TOKEN > heap - used) {
+      const message = `the file has too many nodes to parse in a heap of ${Math.round(heap / MEBIBYTE)} MiB`;
       const hint = `split it into several files or, if it is within the limit of ${LIMITS.nodes} nodes, raise --max-old-space-size`;
       log.add('too-large', wholeFile(path), message, { hint });
       return false;

@@ -2,7 +2,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** Empty for a file that is not there. */
+/** Returns a text that changes whenever the file does, or '' if the file is not there. */
 export function stampOf(file: string): string {
   try {
     const { ino, size, ctimeMs } = statSync(file);
@@ -12,12 +12,12 @@ export function stampOf(file: string): string {
   }
 }
 
-/** The folder of the installed package that a file is part of, if it is in one. */
+/** Returns the folder of the installed package that a file is part of, if it is in one. */
 export const packageOf = (file: string): string | undefined =>
   /^.*[/\\]node_modules[/\\](?:@[^/\\]+[/\\])?[^/\\]+(?=[/\\])/.exec(file)?.[0];
 
-/** Of a script that is loaded, and of its whole package if it is an installed one. */
-export function scriptStamp(file: string): string {
+/** Returns the stamp of a script, which covers the script's whole package if that is an installed one. */
+export function scriptStampOf(file: string): string {
   const folder = packageOf(file);
   if (!folder || !stampOf(file)) return stampOf(file);
   const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort();

@@ -16,13 +16,13 @@ export interface TemplateFiles {
   readonly builtIn: Readonly<Record<string, TemplateSpecification>>;
   /** The project's templates, each named by its path without `.hbs`. */
   readonly own: readonly (Source & { readonly name: string })[];
-  /** It has the compiler only if the project has templates. */
+  /** The Handlebars module, which has the compiler only if the project has templates. */
   readonly handlebars: typeof Handlebars;
 }
 
 export const isTemplateName = (name: string): boolean => /^[^.].*\.hbs$/.test(name);
 
-function readOwn(root: string, folder: string, log: DiagnosticLog): TemplateFiles['own'] {
+function readOwnTemplates(root: string, folder: string, log: DiagnosticLog): TemplateFiles['own'] {
   try {
     return listFiles(folder, isTemplateName).map((file) => ({
       name: file.slice(0, -'.hbs'.length),
@@ -33,12 +33,13 @@ function readOwn(root: string, folder: string, log: DiagnosticLog): TemplateFile
     }));
   } catch (error) {
     const path = displayPath(root, (error as NodeJS.ErrnoException).path ?? folder);
-    return log.addSystemError('cannot-read', path, error) ?? [];
+    log.addSystemError('cannot-read', path, error);
+    return [];
   }
 }
 
 export function loadTemplates({ root, templates }: Config, log: DiagnosticLog): TemplateFiles {
-  const own = templates ? readOwn(root, templates, log) : [];
+  const own = templates ? readOwnTemplates(root, templates, log) : [];
   const handlebars: unknown = own.length > 0 ? createRequire(`${PACKAGE_ROOT}/`)('handlebars') : handlebarsRuntime;
   return { builtIn: loadBuiltIns(), own, handlebars: handlebars as typeof Handlebars };
 }

@@ -7,9 +7,9 @@ interface Cause {
   readonly line: RegExp;
   readonly message?: string;
   readonly hint: (text: string) => string;
-  /** It is the cause only if the parser stumbled over this character. */
+  /** The character that the parser must have stumbled over for this to be the cause. */
   readonly at?: string;
-  /** Blanking the marked text mends it. */
+  /** Whether blanking the marked text mends the error. */
   readonly local?: boolean;
 }
 
@@ -63,8 +63,9 @@ const CAUSES: readonly Cause[] = [
 ];
 
 /**
- * Reports the first of a file's errors, as the rest are likely to follow from it. If the cause is one that stays on its line,
- * gives the text with that mended and every offset the same, so that parsing it again can find the next real error.
+ * Reports the first of a file's errors, as the rest are likely to follow from it. If the cause is one that stays on its
+ * line, returns the text with that mended and every offset the same, so that parsing it again can find the next real
+ * error.
  */
 export function reportFirstError(
   source: Source,

@@ -16,7 +16,7 @@ const bound = (description: string): JsonSchema => ({
   ...number(description),
   pattern: `^[-+]?\\.?[0-9]|${NAME.source}`,
 });
-const named = (description: string, each: JsonSchema): JsonSchema => ({
+const mapOf = (description: string, each: JsonSchema): JsonSchema => ({
   description,
   ...MAP,
   propertyNames: { pattern: `${NAME.source}|${MERGE_KEY}` },
@@ -25,7 +25,7 @@ const named = (description: string, each: JsonSchema): JsonSchema => ({
 });
 const listOrMap = (description: string, item: JsonSchema, each: JsonSchema): JsonSchema => ({
   description,
-  anyOf: [listOf(description, item), named(description, each)],
+  anyOf: [listOf(description, item), mapOf(description, each)],
 });
 
 export const NOTE_KEYS = {
@@ -81,7 +81,7 @@ export const FIELD_KEYS = {
 export const STRUCT_KEYS = {
   ...NOTE_KEYS,
   allow,
-  fields: named('The fields, each a type or a map with `type` or `const`.', ref('structField')),
+  fields: mapOf('The fields, each a type or a map with `type` or `const`.', ref('structField')),
 };
 
 export const NAMED_TYPE_KEYS = {
@@ -96,7 +96,7 @@ export const NAMED_TYPE_KEYS = {
 export const CALLBACK_KEYS = {
   ...NOTE_KEYS,
   allow,
-  params: named('The parameters in order, each a type or a map with `type`.', ref('callbackParam')),
+  params: mapOf('The parameters in order, each a type or a map with `type`.', ref('callbackParam')),
   returns: { description: 'The type of its result. By default it has none.', anyOf: [ref('type')] },
   async: flag('It gives a promise.'),
 };
@@ -109,8 +109,8 @@ export const CONSTANT_KEYS = {
 export const METHOD_KEYS = {
   ...NOTE_KEYS,
   id: number('Its number. By default it is derived from the name.'),
-  params: named('The parameters in order, each a type or a map with `type`.', ref('param')),
-  results: named('What a call gives back after its error code.', ref('result')),
+  params: mapOf('The parameters in order, each a type or a map with `type`.', ref('param')),
+  results: mapOf('What a call gives back after its error code.', ref('result')),
   errors: listOrMap('The ERR codes that callers should expect: a list, or a map to descriptions.', name, WORD),
   async: flag('The handler and the call give a promise.'),
   as,
@@ -122,7 +122,7 @@ export const EXPECTS_KEYS = {
 };
 export const ACTION_KEYS = {
   ...METHOD_KEYS,
-  shortcuts: named('Further stubs, each a map from parameters to fixed values.', {
+  shortcuts: mapOf('Further stubs, each a map from parameters to fixed values.', {
     ...MAP,
     properties: NOTE_KEYS,
   }),
@@ -142,23 +142,23 @@ export const CLASS_KEYS = {
   native: flag('Its handlers and fields are written in C++.'),
   threaded: listOf('The actions and methods that may run through actionThread.', ref('actionName')),
   allow,
-  fields: named('The fields, each a type or a map with `type`.', ref('field')),
-  methods: named('The calls that only this class and its sub-classes have.', record(METHOD_KEYS)),
+  fields: mapOf('The fields, each a type or a map with `type`.', ref('field')),
+  methods: mapOf('The calls that only this class and its sub-classes have.', record(METHOD_KEYS)),
 };
 
 export const FILE_KEYS = {
   doc: NOTE_KEYS.doc,
-  constants: named('Named values.', record(CONSTANT_KEYS, ['type', 'value'])),
-  types: named('Names for types, and classes and schemas of your own.', ref('namedType')),
-  callbacks: named('The signatures of functions.', record(CALLBACK_KEYS)),
-  enums: named('Sets of named numbers or strings, of which a value is exactly one.', record(ENUM_KEYS, ['values'])),
-  flags: named('Sets of named bits, of which a value is any combination.', record(FLAGS_KEYS, ['values'])),
-  structs: named('Plain objects with typed fields.', record(STRUCT_KEYS)),
-  actions: named('Calls that any class may support.', record(ACTION_KEYS)),
-  classes: named('Classes, each of which becomes a mixin.', record(CLASS_KEYS)),
+  constants: mapOf('Named values.', record(CONSTANT_KEYS, ['type', 'value'])),
+  types: mapOf('Names for types, and classes and schemas of your own.', ref('namedType')),
+  callbacks: mapOf('The signatures of functions.', record(CALLBACK_KEYS)),
+  enums: mapOf('Sets of named numbers or strings, of which a value is exactly one.', record(ENUM_KEYS, ['values'])),
+  flags: mapOf('Sets of named bits, of which a value is any combination.', record(FLAGS_KEYS, ['values'])),
+  structs: mapOf('Plain objects with typed fields.', record(STRUCT_KEYS)),
+  actions: mapOf('Calls that any class may support.', record(ACTION_KEYS)),
+  classes: mapOf('Classes, each of which becomes a mixin.', record(CLASS_KEYS)),
 };
 
-/** The schema of an IDL file. `standardActions` are offered as completions. */
+/** Returns the schema of an IDL file. `standardActions` are offered as completions. */
 export function idlSchema(standardActions: readonly string[]): JsonSchema {
   const slot = (keys: Record<string, JsonSchema>, ...others: string[]): JsonSchema => ({
     anyOf: [ref('type'), ...['type', ...others].map((needed) => record(keys, [needed]))],

@@ -5,21 +5,25 @@ export type Keys = Readonly<Record<string, JsonSchema>>;
 
 export const DIALECT = 'http://json-schema.org/draft-07/schema#';
 
-/** An editor's YAML parser may take an unquoted word for a number, a boolean or null, where we read its spelling. */
+/**
+ * The schema of a word. An editor's YAML parser may take an unquoted word for a number, a boolean or null, where the
+ * checker reads its spelling.
+ */
 export const WORD = { type: ['string', 'number', 'boolean', 'null'] };
 
-const inAnyCase = (word: string): string => word.replace(/./g, (letter) => `[${letter}${letter.toUpperCase()}]`);
+const toCaselessPattern = (word: string): string =>
+  word.replace(/./g, (letter) => `[${letter}${letter.toUpperCase()}]`);
 
-/** An empty map may also be written `[]`, or left out. */
+/** The schema of a map. An empty map may also be written `[]`, or left out. */
 export const MAP = { type: ['object', 'array', 'null'], maxItems: 0 };
-/** An editor merges what this key names, and still sees the key. */
+/** The pattern of YAML's merge key. A schema must allow it, as an editor still sees the key after merging. */
 export const MERGE_KEY = '^<<$';
 
 export const text = (description: string): JsonSchema => ({ description, ...WORD });
 export const flag = (description: string): JsonSchema => ({
   description,
   type: ['boolean', 'string', 'null'],
-  pattern: `^(?:${['true', 'false', 'yes', 'no', 'on', 'off'].map(inAnyCase).join('|')})$`,
+  pattern: `^(?:${['true', 'false', 'yes', 'no', 'on', 'off'].map(toCaselessPattern).join('|')})$`,
 });
 export const choice = (description: string, values: readonly unknown[]): JsonSchema => ({
   description,

@@ -1,24 +1,30 @@
-// The model file, by which one package's definitions reach another. It holds the IDL itself as JSON, so it is read by the same
-// checker, and whatever keeps old IDL working keeps old packages working.
+// The model file, by which one package's definitions reach another. It holds the IDL itself as JSON, so it is read by
+// the same checker, and whatever keeps old IDL working keeps old packages working.
 import { isNull, type Node, type ParsedFile, type Source } from '../../model/tree.js';
 import { isPlainValue } from './read.js';
 
 export const MODEL_FILE = 'actiongen.model.json';
-/** The newest that can be read. A model is written in the oldest that holds it, so that earlier releases can use it. */
+/**
+ * The newest format of the model that can be read. A model is written in the oldest format that holds it, so that
+ * earlier releases can use it.
+ */
 export const MODEL_FORMAT = 2;
 
 type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
 
 export interface PublishedModel {
   readonly format: number;
-  /** The name under which its classes are known. A model from before 1.2.0 has none. */
+  /** The name under which the package's classes are known. A model from before 1.2.0 has none. */
   readonly package?: string | undefined;
   readonly uses: readonly string[];
   /** The documents of each file. */
   readonly files: Readonly<Record<string, readonly Json[]>>;
 }
 
-/** Wraps an unquoted scalar that JSON would spell another way, such as `0x10`, `NULL` or a 64-bit number. A map with this very key is wrapped too, as its entries. */
+/**
+ * The key of an object that wraps an unquoted scalar that JSON would spell another way, such as `0x10`, `NULL` or a
+ * 64-bit number. A map with this very key is wrapped too, as its entries.
+ */
 const PLAIN = '$plain';
 
 export function toJson(node: Node): Json {
@@ -37,7 +43,7 @@ export function toJson(node: Node): Json {
 
 function fromJson(json: Json, source: Source): Node {
   const at = { source, start: 0, end: 0 };
-  const scalar = (text: string, plain: boolean): Node & { kind: 'scalar' } => ({
+  const toScalar = (text: string, plain: boolean): Node & { kind: 'scalar' } => ({
     kind: 'scalar',
     text,
     plain,
@@ -45,18 +51,18 @@ function fromJson(json: Json, source: Source): Node {
     start: 0,
     end: 0,
   });
-  if (typeof json !== 'object' || json === null) return scalar(String(json ?? ''), typeof json !== 'string');
+  if (typeof json !== 'object' || json === null) return toScalar(String(json ?? ''), typeof json !== 'string');
   if (Array.isArray(json)) return { kind: 'list', items: json.map((item) => fromJson(item, source)), ...at };
-  if (typeof json[PLAIN] === 'string') return scalar(json[PLAIN], true);
+  if (typeof json[PLAIN] === 'string') return toScalar(json[PLAIN], true);
   const entries = Array.isArray(json[PLAIN]) ? (json[PLAIN] as [string, Json][]) : Object.entries(json);
   return {
     kind: 'map',
-    entries: entries.map(([key, value]) => ({ key: scalar(key, false), value: fromJson(value, source) })),
+    entries: entries.map(([key, value]) => ({ key: toScalar(key, false), value: fromJson(value, source) })),
     ...at,
   };
 }
 
-function withoutExtensions(document: Node): Node {
+function dropExtensions(document: Node): Node {
   return document.kind === 'map'
     ? { ...document, entries: document.entries.filter(({ key }) => !key.text.startsWith('x-')) }
     : document;
@@ -64,21 +70,25 @@ function withoutExtensions(document: Node): Node {
 
 const lines = new WeakMap<ParsedFile, string>();
 
-/** One file to a line: compact, and still fit for a diff. A watch meets the same parsed files again. */
-function lineOf(file: ParsedFile): string {
+/**
+ * Formats one file as one line of the model, which is compact and still fit for a diff. The line is cached, as a watch
+ * meets the same parsed files again.
+ */
+function formatFileLine(file: ParsedFile): string {
   if (!lines.has(file)) {
-    const documents = (file.documents ?? []).filter((each) => !isNull(each)).map(withoutExtensions);
+    const documents = (file.documents ?? []).filter((each) => !isNull(each)).map(dropExtensions);
     lines.set(file, `\n    ${JSON.stringify(file.name)}: ${JSON.stringify(documents.map(toJson))}`);
   }
   return lines.get(file)!;
 }
 
-/** The text of a project's model file. */
+/** Returns the text of a project's model file. */
 export function publish(files: readonly ParsedFile[], head: Omit<PublishedModel, 'files'>): string {
   const keys = Object.entries(head).map(([key, value]) => `\n  "${key}": ${JSON.stringify(value)},`);
-  return `{${keys.join('')}\n  "files": {${files.map(lineOf).join(',')}\n  }\n}\n`;
+  return `{${keys.join('')}\n  "files": {${files.map(formatFileLine).join(',')}\n  }\n}\n`;
 }
 
+/** Turns a package's model back into parsed files, which have no text and no positions. */
 export function unpublish(model: PublishedModel, specifier: string): ParsedFile[] {
   return Object.entries(model.files).map(([name, documents]) => {
     const source: Source = { path: `${specifier}/${name}`, text: '', published: true };

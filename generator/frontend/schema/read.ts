@@ -1,6 +1,7 @@
-// Reads nodes of the located tree as the kinds that their places demand. Each function reports what does not fit, and goes on.
+// Reads nodes of the located tree as the kinds that their places demand. Each function reports what does not fit, and
+// goes on.
 import { type DiagnosticLog, quote } from '../../diagnostics/log.js';
-import { closest } from '../../diagnostics/suggest.js';
+import { findClosest } from '../../diagnostics/suggest.js';
 import type { Named } from '../../model/model.js';
 import { type Entry, isNull, type Node, type Scalar } from '../../model/tree.js';
 import { NAME } from './idl.js';
@@ -10,8 +11,9 @@ const KIND_NAMES = { scalar: 'a single value', list: 'a list', map: 'a map' };
 /** Names that JavaScript gives a meaning wherever they stand. */
 const UNUSABLE_NAMES = ['__proto__', '__esModule'];
 const LONGEST_NAME = 200;
+const NAMES_ALONE = 'a list holds names alone: to say more of each, write a map, with no dashes';
 
-export function wrongKind(log: DiagnosticLog, node: Node, expected: string, hint?: string): undefined {
+export function reportWrongKind(log: DiagnosticLog, node: Node, expected: string, hint?: string): undefined {
   log.add(
     'wrong-kind',
     node,
@@ -28,13 +30,17 @@ export function readEntries(
 ): readonly Entry[] {
   if (node?.kind === 'map') return node.entries;
   // `classes: []` says as plainly as `classes: {}` that there are none.
-  if (node && !isNull(node) && !(node.kind === 'list' && node.items.length === 0)) wrongKind(log, node, expected, hint);
+  if (node && !isNull(node) && !(node.kind === 'list' && node.items.length === 0))
+    reportWrongKind(log, node, expected, hint);
   return [];
 }
 
 export type Keyed<Keys> = { readonly [Key in keyof Keys]?: Node };
 
-/** A map with fixed keys. A misspelt key is read as the one that was meant, so that its absence causes no further diagnostics. */
+/**
+ * Reads a map with fixed keys. A misspelt key is read as the one that was meant, so that its absence causes no further
+ * diagnostics.
+ */
 export function readRecord<Keys extends object>(
   log: DiagnosticLog,
   node: Node | undefined,
@@ -56,15 +62,14 @@ export function readRecord<Keys extends object>(
       found[before] ??= { ...key, text: after };
       continue;
     }
-    const meant = closest(key.text, Object.keys(allowed));
+    const meant = findClosest(key.text, Object.keys(allowed));
     if (meant) found[meant] ??= value;
     const isSplitText =
       !meant && found.doc && isNull(value) && key.source.text.slice(found.doc.end, key.start).includes(',');
-    const hint = /[^\S ]/.test(key.text)
-      ? 'it holds white space that is not an ordinary space, such as a no-break space'
-      : isSplitText
-        ? 'inside braces a comma ends the text: put the doc in quotes'
-        : log.oneOf(key.text, Object.keys(allowed));
+    let hint: string | undefined;
+    if (/[^\S ]/.test(key.text)) hint = 'it holds white space that is not an ordinary space, such as a no-break space';
+    else if (isSplitText) hint = 'inside braces a comma ends the text: put the doc in quotes';
+    else hint = log.suggestOrList(key.text, Object.keys(allowed));
     log.add('unknown-key', key, `${what} has no key ${quote(key.text)}`, { hint });
   }
   return found as Keyed<Keys>;
@@ -87,30 +92,32 @@ export function checkName(log: DiagnosticLog, name: Scalar): boolean {
   return false;
 }
 
-/** A map from names to their definitions. */
+/** Reads a map from names to their definitions, and leaves out the entries whose names are not valid. */
 export function readNamed(log: DiagnosticLog, node: Node | undefined, what: string): Entry[] {
   return readEntries(log, node, `a map from names to ${what}`).filter(({ key }) => checkName(log, key));
 }
 
-/** The scalar at `node`, unless it is left empty. Words such as NULL count as words. */
+/** Reads the scalar at `node`, unless it is left empty. Words such as NULL count as words. */
 export function readScalar(log: DiagnosticLog, node: Node | undefined, expected: string): Scalar | undefined {
   if (!node || (node.kind === 'scalar' && node.plain && /^~?$/.test(node.text))) return undefined;
-  return node.kind === 'scalar' ? node : wrongKind(log, node, expected);
+  return node.kind === 'scalar' ? node : reportWrongKind(log, node, expected);
 }
 
 export function readList(log: DiagnosticLog, node: Node | undefined, what: string): Scalar[] {
   if (!node || isNull(node)) return [];
-  if (node.kind !== 'list')
-    return wrongKind(log, node, `a list of ${what}`, node.kind === 'scalar' ? `write [${node.text}]` : undefined) ?? [];
-  return node.items.flatMap((item) =>
-    item.kind === 'scalar'
-      ? item
-      : (wrongKind(log, item, 'a name', 'a list holds names alone: to say more of each, write a map, with no dashes') ??
-        []),
-  );
+  if (node.kind !== 'list') {
+    reportWrongKind(log, node, `a list of ${what}`, node.kind === 'scalar' ? `write [${node.text}]` : undefined);
+    return [];
+  }
+  const names: Scalar[] = [];
+  for (const item of node.items) {
+    if (item.kind === 'scalar') names.push(item);
+    else reportWrongKind(log, item, 'a name', NAMES_ALONE);
+  }
+  return names;
 }
 
-/** A list of names, or a map from names to something about each. */
+/** Reads a list of names, or a map from names to something about each. */
 export function readListOrMap(
   log: DiagnosticLog,
   node: Node | undefined,
@@ -121,13 +128,14 @@ export function readListOrMap(
 
 export function readText(log: DiagnosticLog, node: Node | undefined): string | undefined {
   if (node && node.kind !== 'scalar')
-    return wrongKind(log, node, 'text', 'text that starts with a bracket or holds a colon needs quotes');
+    return reportWrongKind(log, node, 'text', 'text that starts with a bracket or holds a colon needs quotes');
   return isNull(node) ? undefined : node?.text;
 }
 
 export function toBoolean({ plain, text }: Scalar): boolean | undefined {
   if (!plain) return undefined;
-  return /^(?:true|yes|on)$/i.test(text) ? true : /^(?:false|no|off)$/i.test(text) ? false : undefined;
+  if (/^(?:true|yes|on)$/i.test(text)) return true;
+  return /^(?:false|no|off)$/i.test(text) ? false : undefined;
 }
 
 /** Whether an unquoted scalar can be read as anything but text. */
@@ -137,14 +145,10 @@ export const isPlainValue = (node: Scalar): boolean =>
 export function readBoolean(log: DiagnosticLog, node: Node | undefined): boolean | undefined {
   const scalar = isNull(node) ? undefined : readScalar(log, node, 'true or false');
   if (!scalar) return undefined;
-  return (
-    toBoolean(scalar) ??
-    log.add(
-      'invalid-value',
-      scalar,
-      `expected true or false, found ${scalar.plain ? '' : 'the text '}${quote(scalar.text)}`,
-    )
-  );
+  const value = toBoolean(scalar);
+  if (value !== undefined) return value;
+  const found = `${scalar.plain ? '' : 'the text '}${quote(scalar.text)}`;
+  return log.add('invalid-value', scalar, `expected true or false, found ${found}`);
 }
 
 export function readChoice<T extends string>(
@@ -160,7 +164,10 @@ export function readChoice<T extends string>(
   });
 }
 
-/** What every declaration and member has, together with `rest`. A spread in its place is several times slower. */
+/**
+ * Reads the name, place, doc and deprecation that every declaration and member has, and adds them to `rest`. Spreading
+ * them into a new object would be several times slower.
+ */
 export function readNamedPart<Rest extends object>(
   log: DiagnosticLog,
   name: Scalar,
@@ -168,7 +175,9 @@ export function readNamedPart<Rest extends object>(
   rest: Rest,
 ): Named & Rest {
   const flagged = keys.deprecated?.kind === 'scalar' ? toBoolean(keys.deprecated) : undefined;
-  const deprecated = flagged === undefined ? readText(log, keys.deprecated)?.trim() : flagged ? '' : undefined;
+  let deprecated: string | undefined;
+  if (flagged === undefined) deprecated = readText(log, keys.deprecated)?.trim();
+  else if (flagged) deprecated = '';
   return Object.assign(rest, {
     name: name.text,
     at: name,
