@@ -1,7 +1,10 @@
 // The calls on which file systems differ.
 import { renameSync, statSync } from 'node:fs';
 
-/** The same for every path to one file: through a link or, where case is ignored, in another case. Nothing if it is not there. */
+/**
+ * Returns a text that is the same for every path to one file, whether through a link or, where case is ignored, in
+ * another case. Returns undefined if the file is not there.
+ */
 export function identityOf(path: string): string | undefined {
   try {
     const { dev, ino } = statSync(path, { bigint: true });
@@ -12,13 +15,16 @@ export function identityOf(path: string): string | undefined {
   }
 }
 
-/** What Windows says while an editor, an indexer or a virus scanner has a file open. WSL and shared drives pass it on. */
+/**
+ * The error codes that Windows gives while an editor, an indexer or a virus scanner has a file open. WSL and shared
+ * drives pass them on.
+ */
 const BUSY = ['EBUSY', 'EPERM', 'EACCES'];
 const PAUSES_IN_MILLISECONDS = [5, 10, 20, 50, 100, 200, 400, 800];
 
 export const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? '';
 
-/** Renames, and waits for a file that is busy. */
+/** Renames a file or folder, and waits a while for one that is busy. */
 export function rename(from: string, to: string): void {
   for (const pause of PAUSES_IN_MILLISECONDS) {
     try {
@@ -31,8 +37,8 @@ export function rename(from: string, to: string): void {
   renameSync(from, to);
 }
 
-/** The result of `work`, or nothing if it finds no file. Another build may have removed it a moment ago. */
-export function unlessMissing<T>(work: () => T): T | undefined {
+/** Returns the result of `work`, or undefined if it misses a file, which another build may have just removed. */
+export function runUnlessMissing<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {

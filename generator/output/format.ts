@@ -6,15 +6,17 @@ import { displayPath } from '../diagnostics/paths.js';
 import type { OnProgress } from '../diagnostics/progress.js';
 import { readJson } from '../frontend/load/files.js';
 import { PACKAGE_ROOT } from '../frontend/load/package-root.js';
-import { scriptStamp } from '../frontend/load/stamps.js';
+import { scriptStampOf } from '../frontend/load/stamps.js';
 import type { Config } from '../frontend/schema/config.js';
 import { INLINE_RUNTIME } from '../targets/paths.js';
 import type { Output } from '../targets/target.js';
-import { digest, formatFiles, type FormatJob, type FormatResult } from './prettier.js';
-import { ignoreFiles } from './prettier-config.js';
+import { digestOf, formatFiles, type FormatJob, type FormatResult } from './prettier.js';
+import { listIgnoreFiles } from './prettier-config.js';
 
 /** The stamps of the configs and plugins that this process has loaded. Node never loads a module again. */
 const loaded = new Map<string, string>();
+
+const CACHE_NAME_DIGEST_LENGTH = 12;
 
 async function formatOnWorker(job: FormatJob): Promise<FormatResult> {
   const { port1, port2: port } = new MessageChannel();
@@ -31,8 +33,9 @@ async function formatOnWorker(job: FormatJob): Promise<FormatResult> {
   }
 }
 
-async function run(job: FormatJob, onFile: (file: string) => void): Promise<FormatResult> {
-  if ([...loaded].some(([script, stamp]) => scriptStamp(script) !== stamp)) return formatOnWorker(job);
+/** Formats in this thread, or on a worker if a config or plugin has changed since this process loaded it. */
+async function runJob(job: FormatJob, onFile: (file: string) => void): Promise<FormatResult> {
+  if ([...loaded].some(([script, stamp]) => scriptStampOf(script) !== stamp)) return formatOnWorker(job);
   const result = await formatFiles(job, onFile);
   for (const [script, stamp] of Object.entries(result.scripts)) loaded.set(script, stamp);
   return result;
@@ -40,7 +43,7 @@ async function run(job: FormatJob, onFile: (file: string) => void): Promise<Form
 
 export interface Formatted {
   readonly outputs: readonly Output[];
-  /** Stores what was learnt, for the next build. */
+  /** Stores the digests of the formatted files, so that the next build need not format them again. */
   readonly remember?: () => void;
 }
 
@@ -58,11 +61,16 @@ export async function formatOutputs(
   { trustsCache, onProgress, onInput }: FormatHooks,
 ): Promise<Formatted> {
   const { root, out } = config;
-  const cacheFile = join(root, 'node_modules/.cache/actiongen', `format-${digest(out).slice(0, 12)}.json`);
-  const passesFor = (path: string): number => (path.startsWith(`${INLINE_RUNTIME}/bundle.`) ? 2 : 1);
-  const files = outputs.map(({ path, content }) => [join(out, path), content, passesFor(path)] as const);
-  const { contents, digests, scripts, failure } = await run(
-    { root, files, ignoreFiles: ignoreFiles(config), known: trustsCache ? readJson(cacheFile) : {} },
+  const cacheFile = join(
+    root,
+    'node_modules/.cache/actiongen',
+    `format-${digestOf(out).slice(0, CACHE_NAME_DIGEST_LENGTH)}.json`,
+  );
+  // Prettier needs a second pass to settle on the code that a bundler wrote.
+  const countPasses = (path: string): number => (path.startsWith(`${INLINE_RUNTIME}/bundle.`) ? 2 : 1);
+  const files = outputs.map(({ path, content }) => [join(out, path), content, countPasses(path)] as const);
+  const { contents, digests, scripts, failure } = await runJob(
+    { root, files, ignoreFiles: listIgnoreFiles(config), known: trustsCache ? readJson(cacheFile) : {} },
     (file) => onProgress(`formatting ${displayPath(out, file)}`, true),
   );
   Object.keys(scripts).forEach(onInput);

@@ -1,4 +1,5 @@
-// An output folder has one owner, the folder of definitions that it was made from. A second would remove the first one's files.
+// An output folder has one owner, the folder of definitions that it was made from. A second would remove the first
+// one's files.
 import { closeSync, existsSync, openSync, readSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { type DiagnosticLog, wholeFile } from '../diagnostics/log.js';
@@ -15,7 +16,10 @@ export interface Destination {
   readonly maker: Maker;
 }
 
-/** The part of a file that can hold a header. Empty if it cannot be read, and so cannot be shown to be ours. */
+/**
+ * Reads the part of a file that can hold a header. Returns '' if the file cannot be read, and so cannot be shown to be
+ * generated.
+ */
 export function startOf(file: string): string {
   let descriptor: number | undefined;
   try {
@@ -29,25 +33,31 @@ export function startOf(file: string): string {
   }
 }
 
-/** With every link followed, as far as the path exists. */
-function realPath(path: string): string {
+/** Returns `path` with every link followed, as far as the path exists. */
+function followLinks(path: string): string {
   try {
     return realpathSync(path);
   } catch {
-    return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
+    return dirname(path) === path ? path : join(followLinks(dirname(path)), basename(path));
   }
 }
 
-/** What the header says. It is relative, so that it is the same in every checkout. */
+/**
+ * Returns the owner as a header names it: the path from the output folder to the definitions. It is relative, so that
+ * it is the same in every checkout.
+ */
 export const ownerOf = ({ root, idl, out }: Omit<Destination, 'maker'>): string =>
-  displayPath(realPath(out), resolve(realPath(root), relative(root, idl)));
+  displayPath(followLinks(out), resolve(followLinks(root), relative(root, idl)));
 
 export const hasOwner = (folder: string, maker: Maker): boolean => !!ownerIn(startOf(join(folder, LEAD_FILES[maker])));
 
-/** The other definitions that own `folder`. Those that are gone have moved, most likely to where ours are. */
-function rivalIn(folder: string, { idl, maker }: Destination): string | undefined {
+/**
+ * Finds another folder of definitions that owns `folder`. An owner that is gone does not count: it has moved, most
+ * likely to where this project's definitions are.
+ */
+function findRival(folder: string, { idl, maker }: Destination): string | undefined {
   const named = ownerIn(startOf(join(folder, LEAD_FILES[maker])));
-  const owner = named && resolve(realPath(folder), named);
+  const owner = named && resolve(followLinks(folder), named);
   try {
     return owner && identityOf(owner) !== identityOf(idl) && listFiles(owner, isIdlName).length > 0 ? owner : undefined;
   } catch {
@@ -55,7 +65,10 @@ function rivalIn(folder: string, { idl, maker }: Destination): string | undefine
   }
 }
 
-/** `folders` are those below the output folder that are written to. `findsFiles` is whether it has generated files already. */
+/**
+ * Reports an output folder that holds the output of other definitions. `folders` are those below the output folder that
+ * are written to. `findsFiles` is whether the output folder has generated files already.
+ */
 export function checkOwner(
   destination: Destination,
   folders: Iterable<string>,
@@ -65,10 +78,10 @@ export function checkOwner(
   const { root, out, maker } = destination;
   // Files without a lead file beside them are part of the output of a folder above.
   const isPart = findsFiles && !existsSync(join(out, LEAD_FILES[maker]));
-  for (const folder of [out, ...folders, ...(isPart ? ancestorsOf(dirname(realPath(out))) : [])]) {
-    const rival = rivalIn(folder, destination);
+  for (const folder of [out, ...folders, ...(isPart ? ancestorsOf(dirname(followLinks(out))) : [])]) {
+    const rival = findRival(folder, destination);
     if (!rival) continue;
-    const [lead, theirs] = [displayPath(root, join(folder, LEAD_FILES[maker])), displayPath(realPath(root), rival)];
+    const [lead, theirs] = [displayPath(root, join(folder, LEAD_FILES[maker])), displayPath(followLinks(root), rival)];
     return log.add('foreign-file', wholeFile(lead), `${displayPath(root, folder)} holds the output of ${theirs}`, {
       hint: `give each project its own folder with --out; or, to take this one over, delete ${lead}`,
     });

@@ -7,15 +7,15 @@ import { SKIPPED_FOLDERS } from '../frontend/load/files.js';
 import { MODEL_FILE } from '../frontend/schema/published.js';
 import { isGenerated, type Maker } from '../targets/header.js';
 import type { Output } from '../targets/target.js';
-import { identityOf, unlessMissing } from './disk.js';
+import { identityOf, runUnlessMissing } from './disk.js';
 import { checkOwner, type Destination, hasOwner, startOf } from './owner.js';
 import { isLeftover } from './temporary.js';
 
 export interface Change {
-  /** Absolute. */
+  /** The file's absolute path. */
   readonly file: string;
   readonly status: 'created' | 'updated' | 'unchanged' | 'removed';
-  /** Empty for a file that is removed. */
+  /** The file's text, which is empty if the file is removed. */
   readonly content: string;
 }
 
@@ -23,42 +23,47 @@ export interface Plan extends Destination {
   readonly changes: readonly Change[];
   /** Temporary files of a build that was killed. */
   readonly leftovers: readonly string[];
-  /** Files and folders that are on disk in another case than they should be, where that makes no difference to the system. */
+  /**
+   * Files and folders that are on disk in another case than they should be, where that makes no difference to the
+   * system.
+   */
   readonly respellings: readonly (readonly [from: string, to: string])[];
 }
 
-export const readExisting = (file: string): string | undefined => unlessMissing(() => readFileSync(file, 'utf8'));
+export const readExisting = (file: string): string | undefined => runUnlessMissing(() => readFileSync(file, 'utf8'));
 
-/** Every regular file below `folder`. Links are not followed, and a folder with an owner of its own is left out. */
-function* filesBelow(folder: string, maker: Maker, isTop = true): Generator<string> {
+/**
+ * Yields every regular file below `folder`. Links are not followed, and a folder with an owner of its own is left out.
+ */
+function* walkFiles(folder: string, maker: Maker, isTop = true): Generator<string> {
   if (!isTop && (existsSync(join(folder, MODEL_FILE)) || hasOwner(folder, maker))) return;
-  for (const entry of unlessMissing(() => readdirSync(folder, { withFileTypes: true })) ?? []) {
+  for (const entry of runUnlessMissing(() => readdirSync(folder, { withFileTypes: true })) ?? []) {
     if (entry.isFile()) yield join(folder, entry.name);
     else if (entry.isDirectory() && !SKIPPED_FOLDERS.includes(entry.name))
-      yield* filesBelow(join(folder, entry.name), maker, false);
+      yield* walkFiles(join(folder, entry.name), maker, false);
   }
 }
 
-/** `path` and the folders above it, as far as they are below `out`. */
-const stepsBelow = (out: string, path: string): string[] =>
+/** Lists `path` and the folders above it, as far as they are below `out`. */
+const listStepsBelow = (out: string, path: string): string[] =>
   ancestorsOf(path).filter(({ length }) => length > out.length);
 
 /** Whether a link on the way to `file` leads out of `out`. */
-function escapes(out: string, file: string): boolean {
-  const folder = stepsBelow(out, dirname(file)).find((each) => existsSync(each));
-  const path = (folder && unlessMissing(() => relative(realpathSync(out), realpathSync(folder)))) ?? '';
+function leadsOutside(out: string, file: string): boolean {
+  const folder = listStepsBelow(out, dirname(file)).find((each) => existsSync(each));
+  const path = (folder && runUnlessMissing(() => relative(realpathSync(out), realpathSync(folder)))) ?? '';
   return /^\.\.(?:$|[/\\])/.test(path) || isAbsolute(path);
 }
 
-/** Git may check a file out with CRLF, and an editor may add a byte-order mark. */
-const normalised = (text: string): string => text.replace(/^\ufeff/, '').replaceAll('\r\n', '\n');
+/** Removes a byte-order mark, which an editor may add, and the CRLF line ends that Git may check a file out with. */
+const normaliseText = (text: string): string => text.replace(/^\ufeff/, '').replaceAll('\r\n', '\n');
 
-function compare({ root, out, maker }: Destination, { path, content }: Output, log: DiagnosticLog): Change {
+function compareWithDisk({ root, out, maker }: Destination, { path, content }: Output, log: DiagnosticLog): Change {
   const file = join(out, path);
   const shown = displayPath(root, file);
   let existing: string | undefined;
   try {
-    if (escapes(out, file))
+    if (leadsOutside(out, file))
       log.add('foreign-file', wholeFile(shown), `a link leads ${shown} out of the output folder`, {
         hint: 'remove the link',
       });
@@ -67,7 +72,7 @@ function compare({ root, out, maker }: Destination, { path, content }: Output, l
     log.addSystemError('cannot-write', shown, error);
   }
   if (existing === undefined) return { file, content, status: 'created' };
-  if (existing === content || normalised(existing) === content) return { file, content, status: 'unchanged' };
+  if (existing === content || normaliseText(existing) === content) return { file, content, status: 'unchanged' };
   if (!isGenerated(path, existing, maker)) {
     log.add(
       'foreign-file',
@@ -81,35 +86,38 @@ function compare({ root, out, maker }: Destination, { path, content }: Output, l
   return { file, content, status: 'updated' };
 }
 
-/** The renames, innermost first, that give the file at `found` the spelling `wanted`. A name that is there in both is a link. */
-function respell(out: string, found: string, wanted: string): [from: string, to: string][] {
+/**
+ * Lists the renames, innermost first, that give the file at `found` the spelling `wanted`. A name that is there in both
+ * spellings is a link, and is left alone.
+ */
+function listRespellings(out: string, found: string, wanted: string): [from: string, to: string][] {
   if (found.toLowerCase() !== wanted.toLowerCase()) return [];
-  const names = stepsBelow(out, wanted).map((path) => basename(path));
-  return stepsBelow(out, found).flatMap((from, index) =>
+  const names = listStepsBelow(out, wanted).map((path) => basename(path));
+  return listStepsBelow(out, found).flatMap((from, index) =>
     readdirSync(dirname(from)).includes(names[index]!) ? [] : [[from, join(dirname(from), names[index]!)]],
   );
 }
 
 export function planChanges(destination: Destination, outputs: readonly Output[], log: DiagnosticLog): Plan {
   const { root, out, maker } = destination;
-  const changes = outputs.map((output) => compare(destination, output, log));
+  const changes = outputs.map((output) => compareWithDisk(destination, output, log));
   const wanted = new Set(changes.map(({ file }) => file));
   const leftovers: string[] = [];
   const respellings: [from: string, to: string][] = [];
   let identities: Map<string | undefined, string> | undefined;
   try {
-    for (const file of log.failed ? [] : filesBelow(out, maker)) {
+    for (const file of log.failed ? [] : walkFiles(out, maker)) {
       if (isLeftover(file)) leftovers.push(file);
       if (isLeftover(file) || wanted.has(file) || !isGenerated(file, startOf(file), maker)) continue;
       identities ??= new Map([...wanted].map((each) => [identityOf(each), each]));
       const twin = identities.get(identityOf(file) ?? '');
-      if (twin) respellings.push(...respell(out, file, twin));
+      if (twin) respellings.push(...listRespellings(out, file, twin));
       else changes.push({ file, content: '', status: 'removed' });
     }
   } catch (error) {
     log.addSystemError('cannot-read', displayPath(root, (error as NodeJS.ErrnoException).path ?? out), error);
   }
-  const folders = new Set([...wanted].flatMap((file) => stepsBelow(out, dirname(file))));
+  const folders = new Set([...wanted].flatMap((file) => listStepsBelow(out, dirname(file))));
   checkOwner(
     destination,
     folders,

@@ -1,4 +1,5 @@
-// Looks where Prettier would. Asking Prettier means loading it, which takes longer than a small build.
+// Looks for Prettier's settings where Prettier would. Asking Prettier means loading it, which takes longer than a small
+// build.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ancestorsOf } from '../diagnostics/paths.js';
@@ -15,8 +16,8 @@ const CONFIGS = [
   ...SCRIPTS.map((extension) => `prettier.config.${extension}`),
 ];
 
-/** Those of `names` that are in `folder`. */
-function filesIn(folder: string, names: readonly string[]): string[] {
+/** Returns the paths of those of `names` that are in `folder`. */
+function findFilesIn(folder: string, names: readonly string[]): string[] {
   let present: string[];
   try {
     present = readdirSync(folder);
@@ -36,32 +37,41 @@ function isConfig(file: string): boolean {
   }
 }
 
-const hasConfig = (folder: string): boolean => filesIn(folder, CONFIGS).some(isConfig);
+const hasConfig = (folder: string): boolean => findFilesIn(folder, CONFIGS).some(isConfig);
 
-/** Whether a config applies to the output folder, or to one of `outputs` below it. */
+/**
+ * Whether to format. Unless the `format` option decides, that is whether a Prettier config applies to the output
+ * folder, or to one of `outputs` below it.
+ */
 export function wantsFormat({ format, out }: Config, outputs: readonly Output[] = []): boolean {
   if (format !== undefined) return format;
   const folders = new Set([out, ...outputs.map(({ path }) => dirname(join(out, path)))]);
   return [...new Set([...folders].flatMap(ancestorsOf))].some(hasConfig);
 }
 
-/** Prettier reads the ignore files of the folder that it is run in: the project's, or one above it in the repository. */
-export function ignoreFiles({ root, format }: Config): string[] {
+/**
+ * Lists the ignore files that apply. Prettier reads those of the folder that it is run in, which may be the project's
+ * or one above it in the repository.
+ */
+export function listIgnoreFiles({ root, format }: Config): string[] {
   const above = ancestorsOf(root);
   const top = above.findIndex((folder) => existsSync(join(folder, '.git')));
-  return above.slice(0, top + 1 || undefined).flatMap((folder) => {
+  const folders = top >= 0 ? above.slice(0, top + 1) : above;
+  return folders.flatMap((folder) => {
     // Output that is kept out of git is still formatted for one who asks for that.
     const heedsGit = format === undefined && (folder === root || hasConfig(folder));
-    return filesIn(folder, heedsGit ? ['.gitignore', '.prettierignore'] : ['.prettierignore']);
+    return findFilesIn(folder, heedsGit ? ['.gitignore', '.prettierignore'] : ['.prettierignore']);
   });
 }
 
-/** The files that decide whether and how the output is formatted. `folders` are those that have been written to. */
+/**
+ * Lists the files that decide whether and how the output is formatted. `folders` are those that have been written to.
+ */
 export function prettierSettings(config: Config, folders: Iterable<string>): string[] {
   if (config.format === false) return [];
   // A package.json in the output folder is one of the outputs.
   const settings = [...new Set([config.out, ...folders].flatMap(ancestorsOf))].flatMap((folder) =>
-    filesIn(folder, [...CONFIGS, '.editorconfig']),
+    findFilesIn(folder, [...CONFIGS, '.editorconfig']),
   );
-  return [...settings.filter((file) => file !== join(config.out, 'package.json')), ...ignoreFiles(config)];
+  return [...settings.filter((file) => file !== join(config.out, 'package.json')), ...listIgnoreFiles(config)];
 }

@@ -6,14 +6,16 @@ import { dirname, isAbsolute, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type * as Prettier from 'prettier';
 import { PACKAGE_ROOT } from '../frontend/load/package-root.js';
-import { packageOf, scriptStamp } from '../frontend/load/stamps.js';
-import { withImports } from './imported.js';
+import { packageOf, scriptStampOf } from '../frontend/load/stamps.js';
+import { listWithImports } from './imported.js';
 import { readExisting } from './plan.js';
 
 export interface FormatJob {
   readonly root: string;
   readonly ignoreFiles: readonly string[];
-  /** By absolute path. Prettier needs a second pass to settle on some code that a bundler wrote. */
+  /**
+   * The files to format, by absolute path. Prettier needs a second pass to settle on some code that a bundler wrote.
+   */
   readonly files: readonly (readonly [file: string, content: string, passes: number])[];
   /** For each digest of a text and its settings, the digest of its formatted form. */
   readonly known: Readonly<Record<string, unknown>>;
@@ -28,18 +30,22 @@ export interface FormatResult {
   failure?: string;
 }
 
-export const digest = (...parts: readonly string[]): string =>
+export const digestOf = (...parts: readonly string[]): string =>
   createHash('sha256').update(parts.join('\0')).digest('base64url');
 
-/** The project's own Prettier if it has one, so that the output passes its `prettier --check`. */
+/** Loads the project's own Prettier if it has one, so that the output passes its `prettier --check`. */
 function loadPrettier(root: string): typeof Prettier {
   const require = createRequire(join(PACKAGE_ROOT, 'package.json'));
   return require(require.resolve('prettier', { paths: [root, PACKAGE_ROOT] })) as typeof Prettier;
 }
 
-/** Prettier would look for a plugin from our working directory, which need not be the project's. */
+/**
+ * Resolves a plugin's name from `folders`, or returns the name if none has it. Prettier would look from this process's
+ * working directory, which need not be the project's.
+ */
 async function findPlugin(name: string, folders: readonly string[]): Promise<string> {
-  if (isAbsolute(name) || name.startsWith('file:')) return isAbsolute(name) ? name : fileURLToPath(name);
+  if (isAbsolute(name)) return name;
+  if (name.startsWith('file:')) return fileURLToPath(name);
   const { resolve } = await import('import-meta-resolve');
   for (const issuer of folders.map((folder) => pathToFileURL(join(folder, 'package.json')).href)) {
     // Under Yarn's Plug'n'Play only `require` finds it.
@@ -58,10 +64,11 @@ const SCRIPT_PARSERS = ['typescript', 'babel-ts', 'babel', 'babel-flow', 'flow',
 const OTHER_PARSERS = /^(?:json.*|css|less|scss|graphql|markdown|mdx|yaml|html|vue|angular|lwc|mjml|glimmer)$/;
 
 /**
- * The parsers to try, in order. A config's `parser` is meant for the project's own code, and must not mangle a file of
- * another language. Babel's gives the same output as TypeScript's a third sooner, but plugins attach to the usual one.
+ * Lists the parsers to try, in order. A config's `parser` is meant for the project's own code, and must not mangle a
+ * file of another language. Babel's gives the same output as TypeScript's a third sooner, but plugins attach to the
+ * usual one.
  */
-function parsersFor(natural: string | null, { parser, plugins }: Prettier.Options): string[] {
+function listParsers(natural: string | null, { parser, plugins }: Prettier.Options): string[] {
   const usual = natural === 'typescript' && !plugins?.length ? 'babel-ts' : natural;
   if (typeof parser !== 'string' || !natural) return [parser ?? usual].filter((each) => typeof each === 'string');
   const fits = SCRIPT_PARSERS.includes(parser) ? SCRIPT_PARSERS.includes(natural) : !OTHER_PARSERS.test(parser);
@@ -80,15 +87,15 @@ class Formatter {
     this.#onFile = onFile;
   }
 
-  #stamp(script: string): string {
+  #stampScript(script: string): string {
     const { scripts } = this.result;
-    if (!(script in scripts)) for (const each of withImports(script)) scripts[each] ??= scriptStamp(each);
+    if (!(script in scripts)) for (const each of listWithImports(script)) scripts[each] ??= scriptStampOf(each);
     return scripts[script]!;
   }
 
-  async #optionsFor(filepath: string): Promise<Prettier.Options> {
+  async #resolveOptions(filepath: string): Promise<Prettier.Options> {
     const configFile = await this.#prettier.resolveConfigFile(filepath);
-    if (configFile) this.#stamp(configFile);
+    if (configFile) this.#stampScript(configFile);
     const options = await this.#prettier.resolveConfig(filepath, { editorconfig: true });
     const folders = [this.#job.root, dirname(configFile ?? filepath)];
     const plugins = (options?.plugins ?? []).map(async (each) =>
@@ -97,18 +104,21 @@ class Formatter {
     return { ...options, plugins: await Promise.all(plugins) };
   }
 
-  /** The key of a file in the cache. There is none with a plugin that is not an installed package, as there is no telling which files it is made of. */
-  #keyFor(content: string, options: Prettier.Options): string | undefined {
+  /**
+   * Returns the key of a file in the cache. There is none if a plugin is not an installed package, as there is no
+   * telling which files such a plugin is made of.
+   */
+  #cacheKeyOf(content: string, options: Prettier.Options): string | undefined {
     const files = options.plugins!.filter((each) => typeof each === 'string');
-    const stamps = files.map((file) => this.#stamp(file));
+    const stamps = files.map((file) => this.#stampScript(file));
     if (files.filter(packageOf).length < options.plugins!.length) return undefined;
-    return digest(this.#prettier.version, JSON.stringify(options), ...stamps, content);
+    return digestOf(this.#prettier.version, JSON.stringify(options), ...stamps, content);
   }
 
-  async #run(filepath: string, content: string, options: Prettier.Options): Promise<string> {
+  async #formatOnce(filepath: string, content: string, options: Prettier.Options): Promise<string> {
     const settings = { plugins: options.plugins!, resolveConfig: false, withNodeModules: true };
     const { inferredParser } = await this.#prettier.getFileInfo(filepath, settings);
-    const parsers = parsersFor(inferredParser, options);
+    const parsers = listParsers(inferredParser, options);
     for (const parser of parsers) {
       try {
         this.#onFile(filepath);
@@ -127,13 +137,14 @@ class Formatter {
       const settings = { ignorePath, resolveConfig: false, withNodeModules: true };
       if ((await this.#prettier.getFileInfo(filepath, settings)).ignored) return content;
     }
-    const options = await this.#optionsFor(filepath);
-    const key = this.#keyFor(content, options);
+    const options = await this.#resolveOptions(filepath);
+    const key = this.#cacheKeyOf(content, options);
     const existing = key && key in known ? readExisting(filepath) : undefined;
-    const isCurrent = existing !== undefined && known[key!] === digest(existing);
+    const isCurrent = existing !== undefined && known[key!] === digestOf(existing);
     let formatted = isCurrent ? existing : content;
-    for (let pass = 0; !isCurrent && pass < passes; pass++) formatted = await this.#run(filepath, formatted, options);
-    if (key) this.result.digests[key] = digest(formatted);
+    for (let pass = 0; !isCurrent && pass < passes; pass++)
+      formatted = await this.#formatOnce(filepath, formatted, options);
+    if (key) this.result.digests[key] = digestOf(formatted);
     return formatted;
   }
 }

@@ -12,9 +12,9 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { rename } from './disk.js';
-import { temporaryFor } from './temporary.js';
+import { createTemporaryName } from './temporary.js';
 
-/** The file that has this path, or one that differs only in the case of its name. */
+/** Finds the file that has this path, or one that differs only in the case of its name. */
 export function findInAnyCase(file: string): string | undefined {
   const names = existsSync(dirname(file)) ? readdirSync(dirname(file)) : [];
   const name = names.find((each) => each.toLowerCase() === basename(file).toLowerCase());
@@ -33,10 +33,13 @@ export function createUserFile(file: string, content: string | Uint8Array): void
   }
 }
 
-/** Replaces a user's file in one step, so that a failure cannot cut it short. It keeps its mode, and a link stays a link. */
+/**
+ * Replaces a user's file in one step, so that a failure cannot cut it short. The file keeps its mode, and a link stays
+ * a link.
+ */
 export function replaceUserFile(file: string, content: string | Uint8Array): void {
   const target = realpathSync(file);
-  const temporary = temporaryFor(target);
+  const temporary = createTemporaryName(target);
   try {
     writeFileSync(temporary, content);
     chmodSync(temporary, statSync(target).mode);
