@@ -1,7 +1,7 @@
 // The public types of `build` and `check`. They are kept apart so that using them needs no typings for Node.
 import type { Diagnostic } from './diagnostics/diagnostic.js';
 
-/** The keys of `actiongen.yaml`, which they override, and where to find it. */
+/** The options of `build` and `check`: the project's folder, and values that override those in `actiongen.yaml`. */
 export interface Options {
   /** The project's folder. By default the working directory. */
   readonly cwd?: string | undefined;
@@ -30,9 +30,9 @@ export interface Options {
 }
 
 export interface GeneratedFile {
-  /** Relative to the project, with forward slashes. */
+  /** The file's path, relative to the project and with forward slashes. */
   readonly path: string;
-  /** Empty for a file that is removed. */
+  /** The file's text, which is empty if the file is removed. */
   readonly content: string;
   /** What `build` did, or what `check` finds that it would do. */
   readonly status: 'created' | 'updated' | 'unchanged' | 'removed';
@@ -42,6 +42,6 @@ export interface Result {
   /** Whether there was no error. */
   readonly ok: boolean;
   readonly diagnostics: readonly Diagnostic[];
-  /** Empty if the definitions have an error, or a build could not be written. */
+  /** The generated files. There are none if the definitions have an error, or a build could not be written. */
   readonly files: readonly GeneratedFile[];
 }

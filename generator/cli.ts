@@ -15,7 +15,7 @@ const program = new Command('actiongen')
   .showHelpAfterError('Add --help to see how it is used.')
   .exitOverride();
 
-function command(usage: string, description: string, ...examples: string[]): Command {
+function addCommand(usage: string, description: string, ...examples: string[]): Command {
   return program
     .command(usage)
     .description(description)
@@ -23,27 +23,31 @@ function command(usage: string, description: string, ...examples: string[]): Com
 }
 
 /** Adds the options of a command that reads the definitions. */
-function reading(base: Command): Command {
+function addReadingOptions(base: Command): Command {
   return base
     .option('--idl <dir>', 'the folder of definitions (default: idl)')
     .option('--strict', 'count warnings as errors')
     .addOption(new Option('--reporter <name>', 'how to print diagnostics').choices(REPORTERS).default('text'));
 }
 
-function generating(base: Command): Command {
-  return reading(base)
+/** Adds the options of a command that reads the definitions and generates code from them. */
+function addGeneratingOptions(base: Command): Command {
+  return addReadingOptions(base)
     .option('--out <dir>', 'the folder of generated code (default: generated)')
     .option('--format', 'run Prettier (default: if the project has a config for it)')
     .option('--no-format', 'do not run Prettier');
 }
 
-/** Each command gives its exit code. Those that are not needed for a build are loaded when they run. */
-function exiting<Args extends unknown[]>(run: (...args: Args) => Promise<number>): (...args: Args) => Promise<void> {
-  return async (...args) => void (process.exitCode = await run(...args));
+/** Wraps a command that returns its exit code as an action for Commander, which sets that code on the process. */
+function toAction<Args extends unknown[]>(run: (...args: Args) => Promise<number>): (...args: Args) => Promise<void> {
+  return async (...args) => {
+    process.exitCode = await run(...args);
+  };
 }
 
-generating(
-  command(
+// The commands that a build does not need are imported only when they run, for a quick start.
+addGeneratingOptions(
+  addCommand(
     'build',
     'generate code from the definitions',
     'build',
@@ -53,25 +57,29 @@ generating(
 )
   .option('-w, --watch', 'build again whenever a definition changes')
   .action(
-    exiting(async (options: Common & { watch?: boolean }) =>
+    toAction(async (options: Common & { watch?: boolean }) =>
       options.watch ? (await import('./commands/watch/command.js')).watchCommand(options) : buildCommand(options),
     ),
   );
 
-generating(
-  command('check', 'check the definitions, and that the generated code is current', 'check --strict --reporter github'),
-).action(exiting(checkCommand));
+addGeneratingOptions(
+  addCommand(
+    'check',
+    'check the definitions, and that the generated code is current',
+    'check --strict --reporter github',
+  ),
+).action(toAction(checkCommand));
 
-command('init [dir]', 'start a class project, or add one to the project that is there', 'init my-classes').action(
-  exiting(async (folder: string | undefined) =>
+addCommand('init [dir]', 'start a class project, or add one to the project that is there', 'init my-classes').action(
+  toAction(async (folder: string | undefined) =>
     (await import('./commands/init/command.js')).initCommand(folder ?? '.'),
   ),
 );
 
-generating(command('scaffold', 'write the classes and handlers that are missing', 'scaffold --dry-run'))
+addGeneratingOptions(addCommand('scaffold', 'write the classes and handlers that are missing', 'scaffold --dry-run'))
   .option('--dry-run', 'show the change, and write nothing')
   .action(
-    exiting(async (options: Common) => (await import('./commands/scaffold/command.js')).scaffoldCommand(options)),
+    toAction(async (options: Common) => (await import('./commands/scaffold/command.js')).scaffoldCommand(options)),
   );
 
 function addAccepted(given: string, earlier: readonly string[] = []): string[] {
@@ -80,8 +88,8 @@ function addAccepted(given: string, earlier: readonly string[] = []): string[] {
   throw new InvalidArgumentError('Give the CODE:NAME that a diagnostic shows, as in removed-member:Hue.RED.');
 }
 
-reading(
-  command(
+addReadingOptions(
+  addCommand(
     'breaking',
     'find changes to the definitions that would break their users',
     'breaking --against v1.2.0',
@@ -91,19 +99,19 @@ reading(
   .requiredOption('--against <ref or folder>', 'the earlier definitions: a git ref, or a folder')
   .option('--accept <code:name>', 'accept one intended break (repeatable)', addAccepted)
   .action(
-    exiting(async (options: Common & { against: string }) =>
+    toAction(async (options: Common & { against: string }) =>
       (await import('./commands/breaking/command.js')).breakingCommand(options),
     ),
   );
 
-reading(command('docs', 'write a reference manual of the definitions', 'docs', 'docs --html --out site'))
+addReadingOptions(addCommand('docs', 'write a reference manual of the definitions', 'docs', 'docs --html --out site'))
   .option('--html', 'write a static site in place of Markdown')
   .option('--out <dir>', 'the folder to write to (default: docs/reference, or docs/site with --html)')
   .option('--all', 'also cover the standard and imported definitions that the project does not use')
   .option('--check', 'write nothing, and fail if the manual is not current')
-  .action(exiting(async (options: Common) => (await import('./commands/docs/command.js')).docsCommand(options)));
+  .action(toAction(async (options: Common) => (await import('./commands/docs/command.js')).docsCommand(options)));
 
-command('lsp', 'run the language server, for an editor', 'lsp --stdio')
+addCommand('lsp', 'run the language server, for an editor', 'lsp --stdio')
   .option('--stdio', 'talk over standard input and output, which is the only way')
   // Clients add this, and the protocol's library reads it.
   .addOption(new Option('--clientProcessId <pid>').hideHelp())

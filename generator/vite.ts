@@ -24,37 +24,50 @@ function toOverlay(result: Result, root: string): ErrorPayload | undefined {
   };
 }
 
-async function serve(server: ViteDevServer, options: Options & { cwd: string }): Promise<void> {
+async function watchForServer(server: ViteDevServer, options: Options & { cwd: string }): Promise<void> {
   const { logger } = server.config;
   let overlay: ErrorPayload | undefined;
-  server.ws.on('connection', () => overlay && server.ws.send(overlay));
+  server.ws.on('connection', () => {
+    if (overlay) server.ws.send(overlay);
+  });
   const stop = await watch(options, {
     onError: (error) => logger.error(`[${NAME}] ${String(error)}`),
     onResult(result) {
       const hadErrors = overlay !== undefined;
       overlay = toOverlay(result, options.cwd);
       if (result.diagnostics.length > 0) logger[result.ok ? 'warn' : 'error'](reportOf(result));
+      if (overlay) server.ws.send(overlay);
       // A fix may change no output, and then nothing else would take the overlay away.
-      if (overlay ?? hadErrors) server.ws.send(overlay ?? { type: 'full-reload' });
+      else if (hadErrors) server.ws.send({ type: 'full-reload' });
     },
   });
-  // A restart configures the new server before it closes the old one, so a plugin hook could not tell whose watcher to stop.
-  // Vite 8 does not go through `server.close` either, but every version closes its own watcher.
+  // A restart configures the new server before it closes the old one, so a plugin hook could not tell whose watcher to
+  // stop. Vite 8 does not go through `server.close` either, but every version closes its own watcher.
   const close = server.watcher.close.bind(server.watcher);
   server.watcher.close = () => stop().then(close);
 }
 
-/** A bundler watches only files that are there. This one is rewritten when one of the outer inputs changes, or comes to be. */
+/**
+ * Creates a temporary file that is rewritten whenever one of `inputs` changes or appears. A bundler watches only files
+ * that exist, so it is given this file to watch in their place.
+ */
 function startChangeFile(inputs: OuterInputs): { file: string; stop: () => void } {
   const folder = mkdtempSync(join(tmpdir(), 'actiongen-'));
   const file = join(folder, 'changed');
   const touch = (): void => writeFileSync(file, String(Date.now()));
   touch();
   const stopPolling = inputs.poll(touch);
-  return { file, stop: () => (stopPolling(), rmSync(folder, { recursive: true, force: true })) };
+  const stop = (): void => {
+    stopPolling();
+    rmSync(folder, { recursive: true, force: true });
+  };
+  return { file, stop };
 }
 
-/** Builds when Vite starts and whenever a definition changes. `cwd` is Vite's root unless it is given. */
+/**
+ * Returns a Vite plugin that builds when Vite starts and whenever a definition changes. `cwd` is Vite's root unless it
+ * is given.
+ */
 export function actiongen(options: Options = {}): Plugin {
   let resolved = { ...options, cwd: '.' };
   let serving = false;
@@ -67,7 +80,7 @@ export function actiongen(options: Options = {}): Plugin {
       resolved = { ...options, cwd: resolve(root, options.cwd ?? '.') };
       serving = command === 'serve';
     },
-    configureServer: (server) => serve(server, resolved),
+    configureServer: (server) => watchForServer(server, resolved),
     async buildStart() {
       if (serving) return;
       const config = loadConfig(resolved, new DiagnosticLog());
