@@ -391,7 +391,10 @@ export const $GetKey: $.Descriptor<
   values: (args) => [args.key, args.size],
   accepts: (args) =>
     typeof args.key === 'string' &&
-    (args.size === undefined || (Number.isInteger(args.size) && args.size >= 0 && args.size <= 2147483647)),
+    (
+      args.size === undefined ||
+      (Number.isInteger(args.size) && args.size >= 0 && args.size <= /* greatest int32 */ 2147483647)
+    ),
   method: (object) => object.getKey,
   handler: (object) => object.onGetKey,
 });

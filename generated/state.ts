@@ -248,7 +248,10 @@ export const $Undo: $.Descriptor<{ steps?: number | undefined }, ERR> = $.action
   params: () => ({ steps: { type: $.int32, min: 1, default: 1 } }),
   values: (args) => [args.steps],
   accepts: (args) =>
-    (args.steps === undefined || (Number.isInteger(args.steps) && args.steps >= 1 && args.steps <= 2147483647)),
+    (
+      args.steps === undefined ||
+      (Number.isInteger(args.steps) && args.steps >= 1 && args.steps <= /* greatest int32 */ 2147483647)
+    ),
   method: (object) => object.undo,
   handler: (object) => object.onUndo,
 });
@@ -277,7 +280,10 @@ export const $Redo: $.Descriptor<{ steps?: number | undefined }, ERR> = $.action
   params: () => ({ steps: { type: $.int32, min: 1, default: 1 } }),
   values: (args) => [args.steps],
   accepts: (args) =>
-    (args.steps === undefined || (Number.isInteger(args.steps) && args.steps >= 1 && args.steps <= 2147483647)),
+    (
+      args.steps === undefined ||
+      (Number.isInteger(args.steps) && args.steps >= 1 && args.steps <= /* greatest int32 */ 2147483647)
+    ),
   method: (object) => object.redo,
   handler: (object) => object.onRedo,
 });

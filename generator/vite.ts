@@ -7,7 +7,7 @@ import type { Options, Result } from './api.js';
 import { runBuild } from './commands/build/build.js';
 import { DiagnosticLog } from './diagnostics/log.js';
 import { formatReport } from './diagnostics/reporters.js';
-import { inputFolders, OuterInputs, ownInputs } from './commands/watch/inputs.js';
+import { listInputFolders, OuterInputs, listOwnInputs } from './commands/watch/inputs.js';
 import { loadConfig } from './frontend/load/config.js';
 import { watch } from './commands/watch/watch.js';
 
@@ -86,7 +86,8 @@ export function actiongen(options: Options = {}): Plugin {
       const config = loadConfig(resolved, new DiagnosticLog());
       if (this.meta.watchMode) {
         changeFile ??= startChangeFile(outerInputs);
-        for (const path of [...inputFolders(config), ...ownInputs(config), changeFile.file]) this.addWatchFile(path);
+        for (const path of [...listInputFolders(config), ...listOwnInputs(config), changeFile.file])
+          this.addWatchFile(path);
         outerInputs.note(config);
       }
       const result = await runBuild(resolved, this.meta.watchMode ? outerInputs.hooks : {});

@@ -6,7 +6,7 @@ import { compareLibraries } from '../dist/generator/commands/breaking/compare.js
 import { DiagnosticLog } from '../dist/generator/diagnostics/log.js';
 import { checkLibrary } from '../dist/generator/frontend/check/library.js';
 import { loadIdl } from '../dist/generator/frontend/load/files.js';
-import { unpublish } from '../dist/generator/frontend/schema/published.js';
+import { parseModelFiles } from '../dist/generator/frontend/schema/published.js';
 import { STANDARD } from '../dist/generator/model/model.js';
 import { stubName, stubsOf } from '../dist/generator/model/names.js';
 import { allActions, allFields, allMethods, classesOf } from '../dist/generator/model/queries.js';
@@ -39,7 +39,7 @@ function listMembers({ standard, classes }) {
 
 function findFaults(release, now) {
   const readModel = (name) =>
-    unpublish(JSON.parse(readFileSync(join(MODELS, release, `${name}.json`), 'utf8')), release);
+    parseModelFiles(JSON.parse(readFileSync(join(MODELS, release, `${name}.json`), 'utf8')), release);
   const earlier = loadLibraries(readModel);
   const known = [...listMembers(earlier), ...(EXCUSED[release] ?? [])];
   const isReleased = (member) => member.startsWith('ActionObject.') || earlier.classes.types.has(member.split('.')[0]);

@@ -263,14 +263,24 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
 
     get width(): number { return this._width; }
     set width(value: number) {
-      if (Number.isInteger(value) && value >= 0 && value <= 2147483647 && this.$core.mayInitialise()) {
+      if (
+        Number.isInteger(value) &&
+        value >= 0 &&
+        value <= /* greatest int32 */ 2147483647 &&
+        this.$core.mayInitialise()
+      ) {
         this._width = value;
         $.notifyFieldSet(this, 'Width', this._width);
       } else $.assign(this, 'width', value);
     }
     get height(): number { return this._height; }
     set height(value: number) {
-      if (Number.isInteger(value) && value >= 0 && value <= 2147483647 && this.$core.mayInitialise()) {
+      if (
+        Number.isInteger(value) &&
+        value >= 0 &&
+        value <= /* greatest int32 */ 2147483647 &&
+        this.$core.mayInitialise()
+      ) {
         this._height = value;
         $.notifyFieldSet(this, 'Height', this._height);
       } else $.assign(this, 'height', value);
@@ -634,14 +644,24 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     }
     get width(): number { return this._width; }
     set width(value: number) {
-      if (Number.isInteger(value) && value >= 0 && value <= 2147483647 && this.$core.mayInitialise()) {
+      if (
+        Number.isInteger(value) &&
+        value >= 0 &&
+        value <= /* greatest int32 */ 2147483647 &&
+        this.$core.mayInitialise()
+      ) {
         this._width = value;
         $.notifyFieldSet(this, 'Width', this._width);
       } else $.assign(this, 'width', value);
     }
     get height(): number { return this._height; }
     set height(value: number) {
-      if (Number.isInteger(value) && value >= 0 && value <= 2147483647 && this.$core.mayInitialise()) {
+      if (
+        Number.isInteger(value) &&
+        value >= 0 &&
+        value <= /* greatest int32 */ 2147483647 &&
+        this.$core.mayInitialise()
+      ) {
         this._height = value;
         $.notifyFieldSet(this, 'Height', this._height);
       } else $.assign(this, 'height', value);

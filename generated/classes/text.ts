@@ -314,8 +314,14 @@ const Text$Select: $.Descriptor<
   params: () => ({ start: { type: $.int32, min: 0, default: 0 }, end: { type: $.int32, min: 0, default: 2147483647 } }),
   values: (args) => [args.start, args.end],
   accepts: (args) =>
-    (args.start === undefined || (Number.isInteger(args.start) && args.start >= 0 && args.start <= 2147483647)) &&
-    (args.end === undefined || (Number.isInteger(args.end) && args.end >= 0 && args.end <= 2147483647)),
+    (
+      args.start === undefined ||
+      (Number.isInteger(args.start) && args.start >= 0 && args.start <= /* greatest int32 */ 2147483647)
+    ) &&
+    (
+      args.end === undefined ||
+      (Number.isInteger(args.end) && args.end >= 0 && args.end <= /* greatest int32 */ 2147483647)
+    ),
   handler: (object) => object.onSelect,
 });
 
@@ -484,7 +490,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (
         Number.isInteger(steps) &&
         steps >= 1 &&
-        steps <= 2147483647 &&
+        steps <= /* greatest int32 */ 2147483647 &&
         (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();
@@ -507,7 +513,7 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (
         Number.isInteger(steps) &&
         steps >= 1 &&
-        steps <= 2147483647 &&
+        steps <= /* greatest int32 */ 2147483647 &&
         (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();
@@ -606,10 +612,10 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       if (
         Number.isInteger(start) &&
         start >= 0 &&
-        start <= 2147483647 &&
+        start <= /* greatest int32 */ 2147483647 &&
         Number.isInteger(end) &&
         end >= 0 &&
-        end <= 2147483647 &&
+        end <= /* greatest int32 */ 2147483647 &&
         (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();
@@ -824,7 +830,7 @@ export function ConfigMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         typeof key === 'string' &&
         Number.isInteger(size) &&
         size >= 0 &&
-        size <= 2147483647 &&
+        size <= /* greatest int32 */ 2147483647 &&
         (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();
@@ -1057,7 +1063,10 @@ const Clipboard$GetFiles: $.Descriptor<
         $.isBetween(args.filter, /* DATA.IMAGE */ 7, /* DATA.CONTENT */ 11)
       )
     ) &&
-    (args.index === undefined || (Number.isInteger(args.index) && args.index >= 0 && args.index <= 2147483647)),
+    (
+      args.index === undefined ||
+      (Number.isInteger(args.index) && args.index >= 0 && args.index <= /* greatest int32 */ 2147483647)
+    ),
   handler: (object) => object.onGetFiles,
 });
 
@@ -1152,7 +1161,7 @@ export function ClipboardMixin<Base$Type extends $.Constructor<$.ActionObject>>(
         ) &&
         Number.isInteger(index) &&
         index >= 0 &&
-        index <= 2147483647 &&
+        index <= /* greatest int32 */ 2147483647 &&
         (core.isReady() || core.isReadyAfterFailure())
       ) {
         outer = core.begin();

@@ -1,5 +1,5 @@
 import type { OnProgress } from '../diagnostics/progress.js';
-import { printable } from '../diagnostics/reporters.js';
+import { toPrintable } from '../diagnostics/reporters.js';
 
 /**
  * How long work goes on before progress is shown. It is well under a second, as a step can only be shown when it
@@ -18,7 +18,7 @@ export class Progress {
     const elapsed = performance.now() - this.#start;
     if (!(long || this.#shown || elapsed > QUIET_MILLISECONDS) || !process.stderr.isTTY) return;
     this.#shown = true;
-    const line = printable(`${(elapsed / 1000).toFixed(1)} s: ${step}…`);
+    const line = toPrintable(`${(elapsed / 1000).toFixed(1)} s: ${step}…`);
     process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || DEFAULT_COLUMNS) - 1)}`);
   }
 

@@ -1,7 +1,7 @@
 // All that the commands print.
 import type { GeneratedFile, Result } from '../api.js';
 import { type Diagnostic, hasErrors } from '../diagnostics/diagnostic.js';
-import { formatReport, printable, type Reporter } from '../diagnostics/reporters.js';
+import { formatReport, toPrintable, type Reporter } from '../diagnostics/reporters.js';
 import { rebaseOnRepositoryTop } from './annotations.js';
 
 export const EXIT = { ok: 0, errors: 1, trouble: 2 } as const;
@@ -18,7 +18,7 @@ const hasColour = (): boolean => process.stderr.isTTY && !process.env.NO_COLOR &
 
 /** Prints a line for people. It goes to standard error if standard output holds JSON for a tool. */
 export function say(line: string, { reporter }: ReportOptions = { reporter: 'text' }): void {
-  (reporter === 'json' ? process.stderr : process.stdout).write(`${printable(line)}\n`);
+  (reporter === 'json' ? process.stderr : process.stdout).write(`${toPrintable(line)}\n`);
 }
 
 /** Prints diagnostics, and gives the exit code that they call for. */

@@ -73,7 +73,7 @@ export function compareText(a: string, b: string): number {
 }
 
 /** Sorts diagnostics by place and drops the repeats, which a YAML anchor that is used many times would cause. */
-export function sortedUnique<T extends Diagnostic>(diagnostics: readonly T[]): T[] {
+export function sortDiagnostics<T extends Diagnostic>(diagnostics: readonly T[]): T[] {
   const unique = new Map(
     diagnostics.map((each) => [[each.file, each.line, each.column, each.code, each.message].join('\0'), each]),
   );

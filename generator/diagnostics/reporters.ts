@@ -12,10 +12,10 @@ const CYAN = 36;
 const LINE_NUMBER_WIDTH = 4;
 
 /** Replaces the characters by which a file's text could steer the terminal, one for one so that columns line up. */
-export const printable = (text: string): string =>
+export const toPrintable = (text: string): string =>
   text.replaceAll('\t', ' ').replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, '\ufffd');
 
-export const placeOf = ({ file, line, column }: Location): string => printable(`${file}:${line}:${column}`);
+export const placeOf = ({ file, line, column }: Location): string => toPrintable(`${file}:${line}:${column}`);
 
 function formatExcerpt({ excerpt, line, column, endLine, endColumn }: Location, style: number, paint: Paint): string[] {
   if (!excerpt) return [];
@@ -24,7 +24,7 @@ function formatExcerpt({ excerpt, line, column, endLine, endColumn }: Location, 
   const width = Math.max(1, endLine > line ? room : Math.min(room, endColumn - column));
   const number = String(line).padStart(LINE_NUMBER_WIDTH);
   return [
-    `${paint(DIM, `${number} |`)} ${printable(excerpt.text)}`,
+    `${paint(DIM, `${number} |`)} ${toPrintable(excerpt.text)}`,
     `${paint(DIM, `${' '.repeat(number.length)} |`)} ${' '.repeat(offset)}${paint(style, '^'.repeat(width))}`,
   ];
 }
@@ -35,13 +35,13 @@ export function formatDiagnostic(diagnostic: Diagnostic, colour = false): string
   const paint: Paint = (style, text) => (colour ? `\x1b[${style}m${text}\x1b[0m` : text);
   const style = severity === 'error' ? RED : YELLOW;
   return [
-    `${paint(BOLD, placeOf(diagnostic))}: ${paint(style, `${severity}[${code}]`)}: ${printable(message)}`,
+    `${paint(BOLD, placeOf(diagnostic))}: ${paint(style, `${severity}[${code}]`)}: ${toPrintable(message)}`,
     ...formatExcerpt(diagnostic, style, paint),
     ...related.flatMap((other) => [
-      `  ${placeOf(other)}: ${printable(other.message)}`,
+      `  ${placeOf(other)}: ${toPrintable(other.message)}`,
       ...formatExcerpt(other, CYAN, paint),
     ]),
-    ...(hint ? [`  ${paint(CYAN, 'hint')}: ${printable(hint)}`] : []),
+    ...(hint ? [`  ${paint(CYAN, 'hint')}: ${toPrintable(hint)}`] : []),
   ].join('\n');
 }
 

@@ -5,7 +5,7 @@ import { type Library, STANDARD } from '../model/model.js';
 import { checkLibrary } from './check/library.js';
 import { findModel, isStandard, PackageError, readModel } from './load/packages.js';
 import type { Config } from './schema/config.js';
-import { unpublish } from './schema/published.js';
+import { parseModelFiles } from './schema/published.js';
 
 /** Loads each package once, so that a definition that two packages share is one definition. */
 class Loader {
@@ -28,7 +28,7 @@ class Loader {
         this.load(each, dirname(file)),
       );
       const log = new DiagnosticLog();
-      const library = checkLibrary({ specifier, package: model.package }, unpublish(model, specifier), uses, log);
+      const library = checkLibrary({ specifier, package: model.package }, parseModelFiles(model, specifier), uses, log);
       const fault = log.list.find(({ severity }) => severity === 'error');
       if (fault) throw new Error(fault.message);
       this.#loaded.set(file, library);

@@ -1,6 +1,6 @@
 // How the definitions of one package reach another.
 import type { Action, Class, Declaration, Declared, Library, Type } from './model.js';
-import { declarationsOf, directReferences } from './queries.js';
+import { declarationsOf, listDirectReferences } from './queries.js';
 
 /** Whether a library is a package that is released apart from both the project and actiongen. */
 export const isThirdParty = ({ specifier }: Library): boolean =>
@@ -39,7 +39,7 @@ export function findPassedOn(library: Library): ReadonlyMap<Declaration, string>
   for (const each of reached) {
     const isOwn = each.file.library === library;
     if (each.kind !== 'callback' && (isOwn || !isOpaque(each)))
-      for (const other of directReferences(each)) if (other.kind !== 'action') reached.add(other);
+      for (const other of listDirectReferences(each)) if (other.kind !== 'action') reached.add(other);
     if (!isThirdParty(each.file.library) || isOwn || !library.uses.includes(findRoute(library, each).library)) continue;
     const count = (counts.get(each.name) ?? 0) + 1;
     counts.set(each.name, count);

@@ -16,18 +16,18 @@ import type {
 import { firstOption, formatLiteral, holds, optionsOf, partsOf } from './types.js';
 
 /** Lists a class and its bases, the root first. */
-export function lineage(definition: Class): Class[] {
+export function listLineage(definition: Class): Class[] {
   const classes = [];
   for (let each: Class | undefined = definition; each; each = each.base) classes.unshift(each);
   return classes;
 }
 
-export const allFields = (definition: Class): Field[] => lineage(definition).flatMap((each) => each.fields);
-export const allMethods = (definition: Class): Call[] => lineage(definition).flatMap((each) => each.methods);
+export const allFields = (definition: Class): Field[] => listLineage(definition).flatMap((each) => each.fields);
+export const allMethods = (definition: Class): Call[] => listLineage(definition).flatMap((each) => each.methods);
 
 export function allActions(definition: Class): Action[] {
   const actions = new Set<Action>();
-  for (const each of lineage(definition)) {
+  for (const each of listLineage(definition)) {
     for (const action of each.hidden) actions.delete(action);
     for (const { action } of each.actions) actions.add(action);
   }
@@ -45,12 +45,12 @@ export function dependenciesOf(library: Library): Library[] {
 }
 
 /** Returns the standard `ERR`, whatever the project calls by that name. */
-export const errorEnum = (library: Library): Enum => (library.uses[0] ?? library).types.get('ERR') as Enum;
+export const errorEnumOf = (library: Library): Enum => (library.uses[0] ?? library).types.get('ERR') as Enum;
 
 const typesOf = ({ params, results }: Call): Type[] => [...params, ...results].map(({ type }) => type);
 
 function referencesOf(each: Declaration | Type): readonly (Declaration | Type)[] {
-  if (each.kind === 'action') return [...typesOf(each), errorEnum(each.file.library)];
+  if (each.kind === 'action') return [...typesOf(each), errorEnumOf(each.file.library)];
   if (each.kind === 'constant') return [];
   if (each.kind === 'callback')
     return [...each.params.map(({ type }) => type), ...(each.returns ? [each.returns] : [])];
@@ -61,19 +61,19 @@ function referencesOf(each: Declaration | Type): readonly (Declaration | Type)[]
     ...allActions(each),
     ...fields.map(({ type }) => type),
     ...methods.flatMap(typesOf),
-    errorEnum(file.library),
+    errorEnumOf(file.library),
   ];
 }
 
 /** Lists the declarations that `declaration` names, directly or inside a list, a union or the like. */
-export function directReferences(declaration: Declaration): Declaration[] {
+export function listDirectReferences(declaration: Declaration): Declaration[] {
   const listDeclarations = (each: Declaration | Type): Declaration[] =>
     'file' in each ? [each] : partsOf(each).flatMap(listDeclarations);
   return referencesOf(declaration).flatMap(listDeclarations);
 }
 
 /** Lists `declarations` and all that they refer to, directly or not. */
-export function reachedFrom(declarations: readonly Declaration[]): Declaration[] {
+export function listReachable(declarations: readonly Declaration[]): Declaration[] {
   const reached = new Set<Declaration | Type>(declarations);
   for (const each of reached) for (const other of referencesOf(each)) reached.add(other);
   return [...reached].filter((each) => 'file' in each);

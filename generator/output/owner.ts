@@ -5,7 +5,7 @@ import { basename, dirname, join, relative, resolve } from 'node:path';
 import { type DiagnosticLog, wholeFile } from '../diagnostics/log.js';
 import { ancestorsOf, displayPath } from '../diagnostics/paths.js';
 import { isIdlName, listFiles } from '../frontend/load/files.js';
-import { HEADER_BYTES, LEAD_FILES, type Maker, ownerIn } from '../targets/header.js';
+import { HEADER_BYTES, LEAD_FILES, type Maker, readOwner } from '../targets/header.js';
 import { identityOf } from './disk.js';
 
 /** Where a command writes, and what from. The folders are absolute. */
@@ -20,7 +20,7 @@ export interface Destination {
  * Reads the part of a file that can hold a header. Returns '' if the file cannot be read, and so cannot be shown to be
  * generated.
  */
-export function startOf(file: string): string {
+export function readFileStart(file: string): string {
   let descriptor: number | undefined;
   try {
     const start = Buffer.alloc(HEADER_BYTES);
@@ -49,14 +49,15 @@ function followLinks(path: string): string {
 export const ownerOf = ({ root, idl, out }: Omit<Destination, 'maker'>): string =>
   displayPath(followLinks(out), resolve(followLinks(root), relative(root, idl)));
 
-export const hasOwner = (folder: string, maker: Maker): boolean => !!ownerIn(startOf(join(folder, LEAD_FILES[maker])));
+export const hasOwner = (folder: string, maker: Maker): boolean =>
+  !!readOwner(readFileStart(join(folder, LEAD_FILES[maker])));
 
 /**
  * Finds another folder of definitions that owns `folder`. An owner that is gone does not count: it has moved, most
  * likely to where this project's definitions are.
  */
 function findRival(folder: string, { idl, maker }: Destination): string | undefined {
-  const named = ownerIn(startOf(join(folder, LEAD_FILES[maker])));
+  const named = readOwner(readFileStart(join(folder, LEAD_FILES[maker])));
   const owner = named && resolve(followLinks(folder), named);
   try {
     return owner && identityOf(owner) !== identityOf(idl) && listFiles(owner, isIdlName).length > 0 ? owner : undefined;

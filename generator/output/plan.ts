@@ -8,7 +8,7 @@ import { MODEL_FILE } from '../frontend/schema/published.js';
 import { isGenerated, type Maker } from '../targets/header.js';
 import type { Output } from '../targets/target.js';
 import { identityOf, runUnlessMissing } from './disk.js';
-import { checkOwner, type Destination, hasOwner, startOf } from './owner.js';
+import { checkOwner, type Destination, hasOwner, readFileStart } from './owner.js';
 import { isLeftover } from './temporary.js';
 
 export interface Change {
@@ -108,7 +108,7 @@ export function planChanges(destination: Destination, outputs: readonly Output[]
   try {
     for (const file of log.failed ? [] : walkFiles(out, maker)) {
       if (isLeftover(file)) leftovers.push(file);
-      if (isLeftover(file) || wanted.has(file) || !isGenerated(file, startOf(file), maker)) continue;
+      if (isLeftover(file) || wanted.has(file) || !isGenerated(file, readFileStart(file), maker)) continue;
       identities ??= new Map([...wanted].map((each) => [identityOf(each), each]));
       const twin = identities.get(identityOf(file) ?? '');
       if (twin) respellings.push(...listRespellings(out, file, twin));

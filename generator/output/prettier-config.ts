@@ -67,7 +67,7 @@ export function listIgnoreFiles({ root, format }: Config): string[] {
 /**
  * Lists the files that decide whether and how the output is formatted. `folders` are those that have been written to.
  */
-export function prettierSettings(config: Config, folders: Iterable<string>): string[] {
+export function listPrettierSettings(config: Config, folders: Iterable<string>): string[] {
   if (config.format === false) return [];
   // A package.json in the output folder is one of the outputs.
   const settings = [...new Set([config.out, ...folders].flatMap(ancestorsOf))].flatMap((folder) =>

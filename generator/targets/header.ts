@@ -37,7 +37,7 @@ const OWNER = /: the next run replaces it\. This folder belongs to (\S+)\./;
  * Reads which folder of definitions a lead file names, relative to the file's own, from the start of its text. The
  * files of release 1.0.0 name none.
  */
-export function ownerIn(start: string): string | undefined {
+export function readOwner(start: string): string | undefined {
   try {
     return decodeURIComponent(OWNER.exec(start.slice(0, HEADER_BYTES))?.[1] ?? '') || undefined;
   } catch {

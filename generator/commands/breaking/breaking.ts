@@ -1,5 +1,5 @@
 import type { Options } from '../../api.js';
-import { type Diagnostic, promoteWarnings, sortedUnique } from '../../diagnostics/diagnostic.js';
+import { type Diagnostic, promoteWarnings, sortDiagnostics } from '../../diagnostics/diagnostic.js';
 import { DiagnosticLog } from '../../diagnostics/log.js';
 import { loadConfig } from '../../frontend/load/config.js';
 import { loadProject } from '../project.js';
@@ -24,11 +24,11 @@ export function findBreaks(options: Options, against: string, accept: readonly s
     return {
       compared: false,
       accepted: [],
-      diagnostics: sortedUnique(log.list.filter(({ severity }) => severity === 'error')),
+      diagnostics: sortDiagnostics(log.list.filter(({ severity }) => severity === 'error')),
     };
   const all = compareLibraries(earlier, now);
   const accepted = accept.filter((each) => all.some((found) => found.accept === each));
-  const breaks = sortedUnique(all.filter((found) => !accept.includes(found.accept)));
+  const breaks = sortDiagnostics(all.filter((found) => !accept.includes(found.accept)));
   // The config's `strict` is about the project's own warnings, and adding a method should not fail because of it.
   return { compared: true, accepted, diagnostics: options.strict ? promoteWarnings(breaks) : breaks };
 }

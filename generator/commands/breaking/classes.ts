@@ -1,7 +1,7 @@
 // Compares two versions of a class by all that it has, so that moving a member to a base is no break for callers.
 import type { Access, Action, Class, Field, Named } from '../../model/model.js';
 import { hasMethod } from '../../model/names.js';
-import { allActions, allFields, allMethods, lineage } from '../../model/queries.js';
+import { allActions, allFields, allMethods, listLineage } from '../../model/queries.js';
 import type { Changes } from './changes.js';
 import { compareCall, compareSlot } from './slots.js';
 
@@ -60,13 +60,13 @@ function compareForCallers(changes: Changes, earlier: Class, now: Class): void {
     if (match) compareCall(changes.of(method), name, method, match);
     else reportGone(`the method ${name}`, method);
   }
-  for (const support of lineage(earlier).flatMap(({ actions }) => actions)) {
+  for (const support of listLineage(earlier).flatMap(({ actions }) => actions)) {
     if (keepsSupport(now, support.action) || !changes.isFirst(support, undefined)) continue;
     changes
       .of(support.action)
       .add('dropped-action', now, support, `${now.name} no longer supports ${support.action.name}`);
   }
-  const threaded = lineage(now).flatMap((each) => each.threaded);
+  const threaded = listLineage(now).flatMap((each) => each.threaded);
   const calls = [...allActions(now), ...allMethods(now)];
   for (const call of earlier.threaded.filter((each) => findByName(calls, each) && !findByName(threaded, each))) {
     changes
@@ -114,7 +114,7 @@ const fullNameOf = ({ name, file }: Class): string =>
 export function compareClass(changes: Changes, earlier: Class, now: Class): void {
   const [was, is] = [earlier, now].map(({ base }) => base && fullNameOf(base));
   if (was !== is) {
-    const isStillOne = !was || lineage(now).map(fullNameOf).includes(was);
+    const isStillOne = !was || listLineage(now).map(fullNameOf).includes(was);
     const message = `${now.name} now extends ${is ?? 'no class'}, where it extended ${was ?? 'none'}`;
     changes.add(isStillOne ? 'added-base' : 'changed-base', now, earlier, message);
   }

@@ -1,6 +1,6 @@
 import type { Action, Declaration, Enum, Library, Member, Shortcut, Type } from '../../model/model.js';
 import { kindOf } from '../../model/names.js';
-import { classesOf, declarationsOf, lineage } from '../../model/queries.js';
+import { classesOf, declarationsOf, listLineage } from '../../model/queries.js';
 import { formatLiteral, partsOf } from '../../model/types.js';
 import { canExpand } from '../../model/variants.js';
 import { type Break, Changes } from './changes.js';
@@ -90,7 +90,7 @@ export function compareLibraries(earlier: Library, now: Library): Break[] {
   const received = findReceivedStructs(earlier);
   // Bases first, so that a change is reported for the class that declares the member.
   const depthOf = (declaration: Declaration): number =>
-    declaration.kind === 'class' ? lineage(declaration).length : 0;
+    declaration.kind === 'class' ? listLineage(declaration).length : 0;
   for (const declaration of declarationsOf(earlier).sort((a, b) => depthOf(a) - depthOf(b))) {
     const { kind, name } = declaration;
     const match =

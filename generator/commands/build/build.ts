@@ -1,17 +1,17 @@
 import { dirname, join } from 'node:path';
 import type { Options, Result } from '../../api.js';
 import type { Code } from '../../diagnostics/catalogue.js';
-import { hasErrors, promoteWarnings, sortedUnique } from '../../diagnostics/diagnostic.js';
+import { hasErrors, promoteWarnings, sortDiagnostics } from '../../diagnostics/diagnostic.js';
 import { DiagnosticLog, wholeFile } from '../../diagnostics/log.js';
 import { displayPath } from '../../diagnostics/paths.js';
 import type { OnProgress } from '../../diagnostics/progress.js';
 import { loadConfig } from '../../frontend/load/config.js';
 import type { ParseCache } from '../../frontend/load/files.js';
-import { nearestManifest } from '../../frontend/load/manifest.js';
+import { readNearestManifest } from '../../frontend/load/manifest.js';
 import { readPackaged, readPackagedFolder } from '../../frontend/load/package-root.js';
 import { loadTemplates } from '../../frontend/load/templates.js';
 import type { Config } from '../../frontend/schema/config.js';
-import { publish } from '../../frontend/schema/published.js';
+import { formatModelFile } from '../../frontend/schema/published.js';
 import { applyPlan } from '../../output/apply.js';
 import { ownerOf } from '../../output/owner.js';
 import { type Change, type Plan, planChanges } from '../../output/plan.js';
@@ -37,7 +37,7 @@ export interface Hooks {
 }
 
 export function toResult(config: Config, log: DiagnosticLog, changes: readonly Change[] = []): Result {
-  const diagnostics = sortedUnique(config.strict ? promoteWarnings(log.list) : log.list);
+  const diagnostics = sortDiagnostics(config.strict ? promoteWarnings(log.list) : log.list);
   const files = changes.map(({ file, content, status }) => ({ path: displayPath(config.root, file), content, status }));
   return { ok: !hasErrors(diagnostics), diagnostics, files };
 }
@@ -55,7 +55,7 @@ async function prepareBuild(
   const templates = compileTemplates(loadTemplates(config, log), log);
   if (!checked || mustStop(config, log)) return undefined;
 
-  const model = publish(checked.files, {
+  const model = formatModelFile(checked.files, {
     format: checked.library.format,
     package: checked.library.package,
     uses: config.uses.map(({ specifier }) => specifier),
@@ -67,7 +67,7 @@ async function prepareBuild(
       config,
       model,
       templates,
-      isInModulePackage: nearestManifest(dirname(config.out))['type'] === 'module',
+      isInModulePackage: readNearestManifest(dirname(config.out))['type'] === 'module',
       readPackaged,
       readPackagedFolder,
       onProgress,

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Options, Result } from '../../api.js';
 import { DiagnosticLog } from '../../diagnostics/log.js';
 import { loadConfig } from '../../frontend/load/config.js';
-import { nearestManifest } from '../../frontend/load/manifest.js';
+import { readNearestManifest } from '../../frontend/load/manifest.js';
 import { readPackaged, readPackagedFolder } from '../../frontend/load/package-root.js';
 import { applyPlan } from '../../output/apply.js';
 import { ownerOf } from '../../output/owner.js';
@@ -21,7 +21,7 @@ export interface DocsOptions extends Options {
 
 /** Returns the manual's title, which is named after the nearest package. */
 function titleOf(folder: string): string {
-  const { name } = nearestManifest(folder);
+  const { name } = readNearestManifest(folder);
   return typeof name === 'string' ? `${name} reference` : 'Reference';
 }
 

@@ -6,7 +6,7 @@ import { checkLibrary } from '../../frontend/check/library.js';
 import { loadConfig } from '../../frontend/load/config.js';
 import { loadIdl, type LoadHooks } from '../../frontend/load/files.js';
 import { findModules } from '../../frontend/load/modules.js';
-import { salvage } from '../../frontend/load/parse.js';
+import { salvageDocuments } from '../../frontend/load/parse.js';
 import type { Config } from '../../frontend/schema/config.js';
 import { loadUses } from '../../frontend/uses.js';
 import type { IdlFile, Library } from '../../model/model.js';
@@ -64,7 +64,7 @@ export class Analysis {
     const loadDiagnostics = [...loading.list];
     const mend = (file: ParsedFile): ParsedFile => {
       const lines = loadDiagnostics.filter((each) => each.file === file.source.path).map(({ line }) => line);
-      return file.documents ? file : { ...file, documents: salvage(file.source, new Set(lines)) };
+      return file.documents ? file : { ...file, documents: salvageDocuments(file.source, new Set(lines)) };
     };
     const checkAsBuilt = makeLazy(() => checkModel(files!, uses!, loading));
     const checkAsMended = makeLazy(() =>

@@ -1,6 +1,6 @@
 // The names of the project's own that may stand at a place.
 import type { Library, Named, Slot, Type } from '../../model/model.js';
-import { allActions, allMethods, classesOf, errorEnum } from '../../model/queries.js';
+import { allActions, allMethods, classesOf, errorEnumOf } from '../../model/queries.js';
 import { leavesOf } from '../../model/types.js';
 import type { Analysis } from './analysis.js';
 import type { Cursor } from './cursor.js';
@@ -58,7 +58,7 @@ export function listNamesAt(analysis: Analysis, { path, expects, seen }: Cursor)
 
   if (/^classes \w+ actions$|^actions \w+ expects actions$/.test(where))
     return [...collectInScope(library, ({ actions }) => actions).values()];
-  if (new RegExp(`^${CALL} errors$`).test(where)) return errorEnum(library)?.members ?? [];
+  if (new RegExp(`^${CALL} errors$`).test(where)) return errorEnumOf(library)?.members ?? [];
   if (/^actions \w+ expects fields$/.test(where))
     return [
       ...new Map(classesOf(library).flatMap(({ fields }) => fields.map((field) => [field.name, field]))).values(),

@@ -8,8 +8,8 @@ import { findModules } from '../../frontend/load/modules.js';
 import { findModel } from '../../frontend/load/packages.js';
 import type { IdlFile, Library } from '../../model/model.js';
 import type { Node, Span } from '../../model/tree.js';
-import { startOf } from '../../output/owner.js';
-import { ownerIn } from '../../targets/header.js';
+import { readFileStart } from '../../output/owner.js';
+import { readOwner } from '../../targets/header.js';
 import type { Analysis } from './analysis.js';
 import { findOccurrence } from './occurrences.js';
 import { locationOf, toOffset } from './places.js';
@@ -47,7 +47,7 @@ function definitionOf({ config, library }: Analysis, { named, path, declaration 
   const model = modelOf(owner, library, config.root);
   if (!model) return undefined;
   // The YAML if the package ships it, and otherwise the model, which is YAML too.
-  const folder = join(dirname(model), ownerIn(startOf(model)) ?? '../idl');
+  const folder = join(dirname(model), readOwner(readFileStart(model)) ?? '../idl');
   const at = findInFile(join(folder, name), path) ?? findInFile(model, ['files', name, ...path]);
   return locationOf('', at ?? wholeFile(model));
 }

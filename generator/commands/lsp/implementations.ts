@@ -5,7 +5,7 @@ import { DiagnosticLog } from '../../diagnostics/log.js';
 import type { Unsaved } from '../../frontend/load/files.js';
 import type { Class } from '../../model/model.js';
 import { handlerName } from '../../model/names.js';
-import { allActions, classesOf, lineage } from '../../model/queries.js';
+import { allActions, classesOf, listLineage } from '../../model/queries.js';
 import type { Span } from '../../model/tree.js';
 import { findCppClass, readCpp } from '../scaffold/cpp-sources.js';
 import { type ClassNode, findImplementations } from '../scaffold/heritage.js';
@@ -21,7 +21,7 @@ interface Wanted {
 
 function chooseWanted({ library }: Analysis, { role, named, declaration }: IdlSymbol, at: Span): Wanted {
   const all = classesOf(library);
-  const listFamily = (base: unknown): Class[] => all.filter((each) => lineage(each).includes(base as Class));
+  const listFamily = (base: unknown): Class[] => all.filter((each) => listLineage(each).includes(base as Class));
   if (role === 'method') return { classes: listFamily(declaration), members: [handlerName(named)] };
   if (role === 'field')
     return { classes: listFamily(declaration), members: [`_${named.key}`, `get_${named.key}`, `set_${named.key}`] };

@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { CONFIG_NAMES, type ParseCache, type Unsaved } from '../../frontend/load/files.js';
 import type { Config } from '../../frontend/schema/config.js';
-import { OuterInputs, ownInputs, stampsOf } from '../watch/inputs.js';
+import { OuterInputs, listOwnInputs, stampsOf } from '../watch/inputs.js';
 import { Analysis } from './analysis.js';
 
 /** A project in the workspace, which keeps its analysis for as long as no input has changed. */
@@ -21,7 +21,7 @@ export class Project {
   }
 
   #takeStamps(config: Config): string {
-    return stampsOf([...ownInputs(config), ...this.#outer.listModels(config), ...this.#modules]);
+    return stampsOf([...listOwnInputs(config), ...this.#outer.listModels(config), ...this.#modules]);
   }
 
   isConfig(file: string): boolean {

@@ -1,9 +1,9 @@
 // The code that scaffolding writes into a class.
-import { nearestManifest } from '../../frontend/load/manifest.js';
+import { readNearestManifest } from '../../frontend/load/manifest.js';
 import type { Config } from '../../frontend/schema/config.js';
 import type { About, Action, Call, Class, Field } from '../../model/model.js';
 import { handlerName } from '../../model/names.js';
-import { allActions, errorEnum } from '../../model/queries.js';
+import { allActions, errorEnumOf } from '../../model/queries.js';
 import { removeMarks } from '../../targets/layout.js';
 import { describeSupport } from '../../targets/typescript/classes.js';
 import { buildCallComment, buildComment } from '../../targets/typescript/comments.js';
@@ -67,7 +67,7 @@ function requireHandler(style: Style, call: Call | Action, about: About, inherit
       typed ? `${name}: ${typeText(naming, slot.type, 'received')}` : name,
     );
     const head = `${call.async ? 'async ' : ''}${handlerName(call)}(${parameters.join(', ')})`;
-    const error = `${naming.value(errorEnum(naming.library))}.${stubCodeOf(call)}`;
+    const error = `${naming.value(errorEnumOf(naming.library))}.${stubCodeOf(call)}`;
     // The base's handler may be typed as giving only the tuple, and an override cannot give more.
     const asTuple = inherited && call.results.length > 0;
     const result = asTuple ? `[${[error, ...call.results.map((slot) => startText(naming, slot))].join(', ')}]` : error;
@@ -152,6 +152,6 @@ export function writeImportLines(naming: SourceNaming, asRequire: boolean): stri
  * does.
  */
 export function runsAsCommonJs({ root, emit, importExtension }: Config): boolean {
-  const { type } = nearestManifest(root);
+  const { type } = readNearestManifest(root);
   return type === 'commonjs' || (type === undefined && (emit === 'cjs' || importExtension === 'none'));
 }

@@ -3,7 +3,7 @@ import { type ClassMemberTypes, Node, SyntaxKind } from 'ts-morph';
 import type { DiagnosticLog } from '../../diagnostics/log.js';
 import type { Class } from '../../model/model.js';
 import { handlerName } from '../../model/names.js';
-import { allActions, allMethods, lineage } from '../../model/queries.js';
+import { allActions, allMethods, listLineage } from '../../model/queries.js';
 import type { ClassNode, Implementation } from './heritage.js';
 
 /** A definition whose members a class has to supply, and the ids, as in `RequiredMember`, of those that are there. */
@@ -33,7 +33,7 @@ export function membersOf(node: ClassNode): string[] {
  * handler.
  */
 export function listPresentMembers({ node, ancestors, applied }: Implementation): string[] {
-  const bases = applied.flatMap(({ base }) => (base ? lineage(base) : []));
+  const bases = applied.flatMap(({ base }) => (base ? listLineage(base) : []));
   // A package's classes cannot be seen, but have a handler for all that they list.
   const packaged = bases.filter(({ file }) => file.library.specifier).flatMap(allActions);
   // Init, Free and their like run once for each level, so a base's handler is no use to this one.

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Options, Result } from '../../api.js';
-import { sortedUnique } from '../../diagnostics/diagnostic.js';
+import { sortDiagnostics } from '../../diagnostics/diagnostic.js';
 import { DiagnosticLog } from '../../diagnostics/log.js';
 import { displayPath } from '../../diagnostics/paths.js';
 import { loadConfig } from '../../frontend/load/config.js';
@@ -85,5 +85,5 @@ export async function scaffold(options: Options, dryRun: boolean): Promise<Scaff
     }
   }
   const { ok, diagnostics } = toResult(config, log);
-  return { ok: ok && built.ok, diagnostics: sortedUnique([...diagnostics, ...built.diagnostics]), edits };
+  return { ok: ok && built.ok, diagnostics: sortDiagnostics([...diagnostics, ...built.diagnostics]), edits };
 }

@@ -1,7 +1,7 @@
 import type { DiagnosticLog } from '../../diagnostics/log.js';
 import type { Config } from '../../frontend/schema/config.js';
 import type { Class, Library } from '../../model/model.js';
-import { lineage } from '../../model/queries.js';
+import { listLineage } from '../../model/queries.js';
 import { findImplementations, type Implementation } from './heritage.js';
 import { membersOf } from './requirements.js';
 
@@ -39,6 +39,6 @@ export class Survey {
     const hasModule = (each: Class): boolean =>
       each.threaded.length > 0 ||
       this.implementationsOf(each).some(({ node }) => membersOf(node).includes('static module'));
-    return !!base && lineage(base).some(hasModule);
+    return !!base && listLineage(base).some(hasModule);
   }
 }

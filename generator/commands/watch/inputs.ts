@@ -2,16 +2,16 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { CONFIG_NAMES, isIdlName, listFiles } from '../../frontend/load/files.js';
-import { findModel, findPackage, packageName, readModel } from '../../frontend/load/packages.js';
+import { findModel, findPackage, packageNameOf, readModel } from '../../frontend/load/packages.js';
 import { stampOf } from '../../frontend/load/stamps.js';
 import { isTemplateName } from '../../frontend/load/templates.js';
 import type { Config } from '../../frontend/schema/config.js';
-import { prettierSettings } from '../../output/prettier-config.js';
+import { listPrettierSettings } from '../../output/prettier-config.js';
 
-export const inputFolders = ({ idl, templates }: Config): string[] => (templates ? [idl, templates] : [idl]);
+export const listInputFolders = ({ idl, templates }: Config): string[] => (templates ? [idl, templates] : [idl]);
 
 /** Lists the project's own input files: the config, the definitions and the templates. */
-export function ownInputs(config: Config): string[] {
+export function listOwnInputs(config: Config): string[] {
   const listBelow = (folder: string | undefined, wanted: (name: string) => boolean): string[] => {
     try {
       return folder ? listFiles(folder, wanted).map((name) => join(folder, name)) : [];
@@ -52,7 +52,7 @@ export class OuterInputs {
   #modelOf(specifier: string, from: string): Model | undefined {
     const key = `${specifier} ${from}`;
     try {
-      const folder = findPackage(packageName(specifier) ?? specifier, join(from, 'package.json'));
+      const folder = findPackage(packageNameOf(specifier) ?? specifier, join(from, 'package.json'));
       const known = this.#models.get(key);
       if (known && known.stamp === `${folder} ${stampOf(known.file)}`) return known;
       const file = findModel(specifier, from);
@@ -80,7 +80,7 @@ export class OuterInputs {
   }
 
   list(config: Config): string[] {
-    return [...this.listModels(config), ...prettierSettings(config, this.#folders), ...this.#discovered];
+    return [...this.listModels(config), ...listPrettierSettings(config, this.#folders), ...this.#discovered];
   }
 
   /** Notes how the inputs are before a build, and returns whether that differs from the last time. */

@@ -10,7 +10,7 @@ import type { Config } from '../../frontend/schema/config.js';
 import type { Rendered } from '../../targets/typescript/outputs.js';
 import { RenderCache } from '../../targets/typescript/render-cache.js';
 import { type Hooks, runBuild } from '../build/build.js';
-import { inputFolders, OuterInputs, ownInputs, stampsOf } from './inputs.js';
+import { listInputFolders, OuterInputs, listOwnInputs, stampsOf } from './inputs.js';
 
 /** How long a build waits after an event, which is long enough for an editor to finish one save. */
 const SETTLE_MILLISECONDS = 5;
@@ -22,7 +22,7 @@ const SECOND_LOOK_MILLISECONDS = 120;
  * set off another.
  */
 const fingerprintOf = (config: Config): string =>
-  inputFolders(config).map((folder) => existsSync(folder)) + stampsOf(ownInputs(config));
+  listInputFolders(config).map((folder) => existsSync(folder)) + stampsOf(listOwnInputs(config));
 
 /** Watches from above the input folders, so that one may be created, removed or replaced. */
 async function startWatcher(
@@ -30,7 +30,7 @@ async function startWatcher(
   onEvent: () => void,
   onError: (error: unknown) => void,
 ): Promise<FSWatcher> {
-  const folders = inputFolders(config);
+  const folders = listInputFolders(config);
   const findExistingParent = (path: string): string =>
     existsSync(dirname(path)) ? dirname(path) : findExistingParent(dirname(path));
   const roots = new Set([
@@ -72,10 +72,10 @@ export async function watch(options: Options, hooks: WatchHooks): Promise<() => 
     if (stopped) return;
     const start = performance.now();
     const config = loadConfig(options, new DiagnosticLog());
-    if (watched !== inputFolders(config).join()) {
+    if (watched !== listInputFolders(config).join()) {
       await watcher?.close();
       watcher = await startWatcher(config, onEvent, hooks.onError);
-      watched = inputFolders(config).join();
+      watched = listInputFolders(config).join();
     }
     const current = fingerprintOf(config);
     if (!outerInputs.note(config) && current === built) return;

@@ -1,7 +1,7 @@
 import { quote } from '../../diagnostics/log.js';
 import type { Action, Call, IdlFile, Shortcut, Slot, Value } from '../../model/model.js';
 import { deriveId, MAX_ID, toMemberName } from '../../model/names.js';
-import { errorEnum } from '../../model/queries.js';
+import { errorEnumOf } from '../../model/queries.js';
 import { type Entry, isNull, type Node, type Scalar } from '../../model/tree.js';
 import { nonNullable } from '../../model/types.js';
 import { ACTION_KEYS, EXPECTS_KEYS, METHOD_KEYS, NOTE_KEYS } from '../schema/idl.js';
@@ -27,7 +27,7 @@ const STANDARD_ACTION_KEYS = { ...ACTION_KEYS, builtin: {} };
 function readErrors(scope: Scope, node: Node | undefined): Call['errors'] {
   const { log } = scope;
   return readListOrMap(log, node, 'error codes').map(({ key, value }) => {
-    const codes = errorEnum(scope.library).members;
+    const codes = errorEnumOf(scope.library).members;
     const code = codes.find(({ name }) => name === key.text);
     if (code) log.onReference?.(key, code);
     else

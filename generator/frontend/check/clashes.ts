@@ -11,7 +11,7 @@ import {
   stubsOf,
 } from '../../model/names.js';
 import { isLateAction } from '../../model/packages.js';
-import { allMethods, classesOf, declarationsOf, dependenciesOf, lineage } from '../../model/queries.js';
+import { allMethods, classesOf, declarationsOf, dependenciesOf, listLineage } from '../../model/queries.js';
 import type { Span } from '../../model/tree.js';
 import { describeDeclared } from './scope.js';
 
@@ -52,7 +52,7 @@ const namesOf = ({ members, handler }: Claim): string[] => [...members, ...(hand
 
 /** Lets a class keep the names that a reference class among its bases has since taken for an action. */
 export function hideLateActions(definition: Class): void {
-  for (const base of lineage(definition).slice(0, -1)) {
+  for (const base of listLineage(definition).slice(0, -1)) {
     if (base.file.library.package !== 'actiongen') continue;
     for (const late of claimsOf(base, true).filter(({ action }) => action && isLateAction(base, action))) {
       const isRival = (own: Claim): boolean =>
@@ -76,8 +76,8 @@ function listReservedMembers(actions: readonly Action[]): Map<string, Claim> {
 function checkMembers(log: DiagnosticLog, definition: Class, reserved: ReadonlyMap<string, Claim>): void {
   const taken = new Map<string, Claim>();
   const findHolder = (name: string): Claim | undefined => taken.get(name) ?? reserved.get(name);
-  const hidden = lineage(definition).flatMap((each) => each.hidden);
-  for (const level of lineage(definition)) {
+  const hidden = listLineage(definition).flatMap((each) => each.hidden);
+  for (const level of listLineage(definition)) {
     for (const claim of claimsOf(level, level !== definition)) {
       if (claim.action && hidden.includes(claim.action) && isLateAction(level, claim.action)) continue;
       const names = namesOf(claim);

@@ -1,7 +1,7 @@
 import { quote } from '../../diagnostics/log.js';
 import { LIMITS } from '../../model/limits.js';
 import type { Action, Call, Class, Support } from '../../model/model.js';
-import { allActions, allFields, allMethods, lineage } from '../../model/queries.js';
+import { allActions, allFields, allMethods, listLineage } from '../../model/queries.js';
 import { isNull, type Node, type Scalar, type Span } from '../../model/tree.js';
 import { findReference, findType, formatType } from '../../model/types.js';
 import { type CLASS_KEYS, NOTE_KEYS } from '../schema/idl.js';
@@ -183,7 +183,7 @@ function checkExpectations({ definition, warn }: ClassDraft): void {
 export function completeClasses(scope: Scope, drafts: readonly ClassDraft[]): void {
   const incomplete = new Set(drafts.filter((draft) => draft.incomplete).map((draft) => draft.definition));
   for (const draft of drafts) {
-    const isIncomplete = lineage(draft.definition).some((each) => incomplete.has(each));
+    const isIncomplete = listLineage(draft.definition).some((each) => incomplete.has(each));
     readThreaded(scope, draft, isIncomplete);
     checkLocalFields(draft);
     if (!isIncomplete) checkExpectations(draft);

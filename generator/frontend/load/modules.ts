@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { type DiagnosticLog, quote } from '../../diagnostics/log.js';
 import type { Library } from '../../model/model.js';
 import { isFolderOnDisk } from './files.js';
-import { nearestManifest } from './manifest.js';
+import { readNearestManifest } from './manifest.js';
 import { findPackage } from './packages.js';
 
 /** Lists the files that an import of `path` may mean, TypeScript first. */
@@ -20,7 +20,7 @@ function listCandidates(path: string): string[] {
 function isInstalled(specifier: string, root: string): boolean {
   const name = /^(?:@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? '';
   // Only a resolver knows what a subpath import leads to.
-  if (isBuiltin(specifier) || specifier.startsWith('#') || name === nearestManifest(root)['name']) return true;
+  if (isBuiltin(specifier) || specifier.startsWith('#') || name === readNearestManifest(root)['name']) return true;
   return !!name && !specifier.startsWith('/') && !!findPackage(name, join(root, 'package.json'));
 }
 

@@ -52,7 +52,7 @@ function resolveExportedModel(folder: string, specifier: string, otherwise: stri
   }
 }
 
-export const packageName = (specifier: string): string | undefined =>
+export const packageNameOf = (specifier: string): string | undefined =>
   /^(?:@[\w.~-]+\/)?\w[\w.~-]*(?=$|(?:\/\w[\w.~-]*)+$)/.exec(specifier)?.[0];
 
 /**
@@ -62,7 +62,7 @@ export const packageName = (specifier: string): string | undefined =>
 export function findModel(specifier: string, from: string): string {
   const own = OWN_MODELS.get(specifier);
   if (own) return own;
-  const name = packageName(specifier);
+  const name = packageNameOf(specifier);
   if (!name)
     throw new PackageError(
       `${quote(specifier)} is not a package name`,

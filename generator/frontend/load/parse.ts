@@ -90,7 +90,7 @@ function isLeftOpen(line: string, next: string): boolean {
  * Parses what it can of a file with syntax errors on the lines `faulty`. Lines are blanked, so every place stays as it
  * is.
  */
-export function salvage(source: Source, faulty: ReadonlySet<number>): Node[] {
+export function salvageDocuments(source: Source, faulty: ReadonlySet<number>): Node[] {
   const ignored = new DiagnosticLog();
   const lines = source.text.split('\n');
   const blankLine = (index: number): void => {

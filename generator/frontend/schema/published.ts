@@ -83,13 +83,13 @@ function formatFileLine(file: ParsedFile): string {
 }
 
 /** Returns the text of a project's model file. */
-export function publish(files: readonly ParsedFile[], head: Omit<PublishedModel, 'files'>): string {
+export function formatModelFile(files: readonly ParsedFile[], head: Omit<PublishedModel, 'files'>): string {
   const keys = Object.entries(head).map(([key, value]) => `\n  "${key}": ${JSON.stringify(value)},`);
   return `{${keys.join('')}\n  "files": {${files.map(formatFileLine).join(',')}\n  }\n}\n`;
 }
 
 /** Turns a package's model back into parsed files, which have no text and no positions. */
-export function unpublish(model: PublishedModel, specifier: string): ParsedFile[] {
+export function parseModelFiles(model: PublishedModel, specifier: string): ParsedFile[] {
   return Object.entries(model.files).map(([name, documents]) => {
     const source: Source = { path: `${specifier}/${name}`, text: '', published: true };
     return { name, source, documents: documents.map((each) => fromJson(each, source)) };

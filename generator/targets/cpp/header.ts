@@ -11,7 +11,7 @@ import type {
   Struct,
   Type,
 } from '../../model/model.js';
-import { lineage, maskOf } from '../../model/queries.js';
+import { listLineage, maskOf } from '../../model/queries.js';
 import { holds, nonNullable, unalias } from '../../model/types.js';
 import type { Comment } from '../typescript/comments.js';
 import { baseView, type BaseView, limitsOf } from './bases.js';
@@ -176,7 +176,7 @@ export function buildHeaderContent(
   const actions = declarations.filter((each) => each.kind === 'action');
   const classes = declarations
     .filter((each) => each.kind === 'class')
-    .sort((a, b) => lineage(a).length - lineage(b).length);
+    .sort((a, b) => listLineage(a).length - listLineage(b).length);
   const aliases = declarations.filter((each) => each.kind === 'alias' || each.kind === 'callback').filter(canCross);
   const structs = declarations.filter((each) => each.kind === 'struct').filter(canCross);
   const objectView = (): HandleView => ({

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { displayPath } from '../../diagnostics/paths.js';
 import type { Declaration, IdlFile, Library } from '../../model/model.js';
-import { classesOf, declarationsOf, dependenciesOf, directReferences } from '../../model/queries.js';
+import { classesOf, declarationsOf, dependenciesOf, listDirectReferences } from '../../model/queries.js';
 import { modulePathOf, NATIVE, NATIVE_BINDING } from '../paths.js';
 import type { CodeOrder, Output } from '../target.js';
 import { toEmitContext } from '../typescript/module-scope.js';
@@ -42,7 +42,9 @@ const libraryPathOf = (library: Library): string =>
 
 /** Finds the files of `library` that define what `declarations` refer to. */
 function findReferencedFiles(declarations: readonly Declaration[], library: Library): Set<IdlFile> {
-  return new Set(declarations.flatMap(directReferences).flatMap(({ file }) => (file.library === library ? file : [])));
+  return new Set(
+    declarations.flatMap(listDirectReferences).flatMap(({ file }) => (file.library === library ? file : [])),
+  );
 }
 
 /**

@@ -2,7 +2,7 @@
 import type { PhrasingContent, RootContent } from 'mdast';
 import { compareText } from '../../diagnostics/diagnostic.js';
 import type { Class, Declaration, Library, Type } from '../../model/model.js';
-import { declarationsOf, dependenciesOf, reachedFrom } from '../../model/queries.js';
+import { declarationsOf, dependenciesOf, listReachable } from '../../model/queries.js';
 import { formatType } from '../../model/types.js';
 import { toPortableName } from '../escape.js';
 import { type Naming, PLAIN } from '../typescript/typescript.js';
@@ -43,7 +43,7 @@ export class Manual implements Naming {
   constructor(library: Library, extension: string, everything: boolean) {
     this.library = library;
     this.extension = extension;
-    this.declarations = reachedFrom(
+    this.declarations = listReachable(
       [library, ...(everything ? dependenciesOf(library) : [])].flatMap(declarationsOf),
     ).sort((a, b) => compareText(a.name.toLowerCase(), b.name.toLowerCase()));
     this.classes = this.declarations.filter((each) => each.kind === 'class');

@@ -2,7 +2,7 @@
 import type { RootContent } from 'mdast';
 import type { Action, Class, Declaration, Named } from '../../model/model.js';
 import { hasMethod, kindOf, stubName } from '../../model/names.js';
-import { allActions, formatValue, lineage } from '../../model/queries.js';
+import { allActions, formatValue, listLineage } from '../../model/queries.js';
 import { describeShortcut, listOpenParams } from '../typescript/calls.js';
 import { summaryOf } from '../typescript/comments.js';
 import { handlerSignatureText } from '../typescript/typescript.js';
@@ -78,7 +78,7 @@ function buildInheritedSection(manual: Manual, base: Class): RootContent[] {
 
 function buildClassContent(manual: Manual, definition: Class): RootContent[] {
   const { fields, actions, methods, threaded } = definition;
-  const bases = lineage(definition).slice(0, -1).reverse();
+  const bases = listLineage(definition).slice(0, -1).reverse();
   const fieldRows = fields.map((field) => [
     code(field.key),
     manual.linkType(field.type),

@@ -1,7 +1,7 @@
 // What several kinds of page have.
 import type { RootContent } from 'mdast';
 import { type About, type Call, type Declaration, type Limits, type Slot, STANDARD } from '../../model/model.js';
-import { errorEnum, formatValue } from '../../model/queries.js';
+import { errorEnumOf, formatValue } from '../../model/queries.js';
 import { removeMarks } from '../layout.js';
 import { summaryOf } from '../typescript/comments.js';
 import { listCallerParameters, resultTypeText } from '../typescript/typescript.js';
@@ -65,7 +65,7 @@ export function buildSlotTable(manual: Manual, title: string, slots: readonly Sl
 
 export function buildCallTables(manual: Manual, call: Call): RootContent[] {
   const errors = call.errors.map(({ name, doc }) => [
-    manual.link(errorEnum(manual.library), '../', name),
+    manual.link(errorEnumOf(manual.library), '../', name),
     parseInlineProse(doc),
   ]);
   return [

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import type { Action, Class, Constant, Declaration, IdlFile, Library, Limits, Slot, Type } from '../../model/model.js';
 import { hasMethod, stubName } from '../../model/names.js';
 import { findRoute, isThirdParty } from '../../model/packages.js';
-import { directReferences, formatValue, lineage, startOf } from '../../model/queries.js';
+import { listDirectReferences, formatValue, listLineage, startOf } from '../../model/queries.js';
 import { formatType } from '../../model/types.js';
 import { toPropertyKey, toStringLiteral } from '../escape.js';
 import { arrayText, callText, objectText } from '../layout.js';
@@ -17,7 +17,7 @@ import { describeCall, describeDeclaration, type Description } from './traits.js
 function listHeldTypes(roots: readonly Declaration[]): Declaration[] {
   const reached = new Set(roots);
   for (const each of reached)
-    for (const other of directReferences(each))
+    for (const other of listDirectReferences(each))
       if (other.kind !== 'class' && other.kind !== 'callback') reached.add(other);
   return [...reached];
 }
@@ -76,7 +76,7 @@ function listedText(action: Action): string {
 }
 
 function baseText(base: Class): string {
-  const owners = lineage(base).filter(({ file }) => isThirdParty(file.library));
+  const owners = listLineage(base).filter(({ file }) => isThirdParty(file.library));
   const methods = owners.flatMap(({ file, methods }) =>
     methods.map((each) => recordText(file.library, describeCall(each))),
   );

@@ -212,8 +212,11 @@ function listTypeAndRangeTests(place: Place, type: Type, { min, max }: Limits, v
   const isBounded = min !== undefined || max !== undefined;
   const range = type.kind === 'builtin' && !isBigInt(type) && rangeOf(type);
   // The limits lie within the type's range, so they can stand for it, which saves a call.
-  if (range && isBounded)
-    return [`Number.isInteger(${value})`, `${value} >= ${min ?? range[0]}`, `${value} <= ${max ?? range[1]}`];
+  if (range && isBounded) {
+    const least = min ?? `/* least ${type.name} */ ${range[0]}`;
+    const most = max ?? `/* greatest ${type.name} */ ${range[1]}`;
+    return [`Number.isInteger(${value})`, `${value} >= ${least}`, `${value} <= ${most}`];
+  }
 
   const size = hasLength(type) ? `${value}.length` : value;
   const tests = place.isInner ? listInnerTests(place, type, value) : [typeTestText(place, type, value)];

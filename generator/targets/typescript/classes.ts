@@ -1,7 +1,7 @@
 import type { About, Class, Field, Support } from '../../model/model.js';
 import { hasMethod } from '../../model/names.js';
 import { isLateAction } from '../../model/packages.js';
-import { lineage } from '../../model/queries.js';
+import { listLineage } from '../../model/queries.js';
 import { toStringLiteral } from '../escape.js';
 import { arrayText, objectText } from '../layout.js';
 import { adapterText } from './built-with.js';
@@ -93,7 +93,7 @@ export function classView(scope: ModuleScope, definition: Class): ClassView {
     local: scope.innerNameOf(name),
     ...(base && { base: { name: base.name, fieldsType: scope.type(base, 'Fields') } }),
     baseType: base ? scope.type(base, 'Object') : scope.runtime('ActionObject'),
-    lineage: lineage(definition)
+    lineage: listLineage(definition)
       .map((each) => toStringLiteral(each.name))
       .join(' | '),
     fields: definition.fields.map((field) => classFieldView(scope, definition, field)),

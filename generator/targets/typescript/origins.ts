@@ -2,7 +2,7 @@
 import { ts } from 'ts-morph';
 import type { Class, Declaration, Library } from '../../model/model.js';
 import { exportsOf, handlerName, nativeExportsOf, stubName } from '../../model/names.js';
-import { declarationsOf, lineage } from '../../model/queries.js';
+import { declarationsOf, listLineage } from '../../model/queries.js';
 import type { Span } from '../../model/tree.js';
 import { toGeneratedName } from '../escape.js';
 import { descriptorNameOf } from './module-scope.js';
@@ -16,7 +16,7 @@ interface Origin {
  * Finds where a member of a class, or of one of its bases, is defined. For an action that is where the class lists it.
  */
 export function findClassMember(definition: Class, name: string): Span | undefined {
-  for (const { fields, methods, actions } of lineage(definition).reverse()) {
+  for (const { fields, methods, actions } of listLineage(definition).reverse()) {
     const member =
       fields.find(({ key }) => name === key || name === `_${key}`) ??
       methods.find((each) => [each.key, each.name, handlerName(each)].includes(name)) ??

@@ -2,7 +2,7 @@ import type { Config } from '../../frontend/schema/config.js';
 import { toJson } from '../../frontend/schema/published.js';
 import type { Declaration, IdlFile } from '../../model/model.js';
 import { findPassedOn } from '../../model/packages.js';
-import { dependenciesOf, reachedFrom } from '../../model/queries.js';
+import { dependenciesOf, listReachable } from '../../model/queries.js';
 import type { Node } from '../../model/tree.js';
 import type { EmitContext } from './module-scope.js';
 
@@ -43,7 +43,7 @@ export class RenderCache<T> {
       ...(each.specifier ? [...findPassedOn(each)].map(([{ name }, prefix]) => prefix + name) : []),
     ]);
     const entries = context.library.files.map((file): [string, Entry<T>] => {
-      const elsewhere = reachedFrom(file.declarations).filter((each) => each.file !== file);
+      const elsewhere = listReachable(file.declarations).filter((each) => each.file !== file);
       const inputs = [
         `${emit} ${importExtension} ${copyValues} ${runtime} ${out}`,
         ...constants,

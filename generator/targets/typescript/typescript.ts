@@ -2,7 +2,7 @@
 import type { Alias, Call, Callback, Declared, Library, Literal, Slot, Type, Value } from '../../model/model.js';
 import { handlerName } from '../../model/names.js';
 import { isThirdParty } from '../../model/packages.js';
-import { errorEnum, maskOf, startOf } from '../../model/queries.js';
+import { errorEnumOf, maskOf, startOf } from '../../model/queries.js';
 import { findType, formatLiteral, isOptional, isSchema } from '../../model/types.js';
 import { canExpand, hasVariants, VARIANTS } from '../../model/variants.js';
 import { toParameterName, toPropertyKey, toStringLiteral } from '../escape.js';
@@ -124,7 +124,7 @@ const unionText = (kind: 'bare' | 'hanging', options: readonly string[]): string
 export const typeText = (naming: Naming, type: Type, side: Side): string =>
   unionText('hanging', listDistinctAlternatives(naming, type, side));
 
-const errorTypeText = (naming: Naming): string => naming.type(errorEnum(naming.library));
+const errorTypeText = (naming: Naming): string => naming.type(errorEnumOf(naming.library));
 
 function resultTupleText(naming: Naming, { results }: Call): string {
   const labels = [...naming.parameterNames(results)].map(
