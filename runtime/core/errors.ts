@@ -7,7 +7,10 @@ export interface Violation {
   readonly message: string;
 }
 
-/** Thrown where there is no way to return a code, as by `create` or a property assignment. */
+/**
+ * An error with an `ERR` code. It is thrown where there is no way to return the code, as by `create` or a property
+ * assignment.
+ */
 export class ActionError extends Error {
   override name = 'ActionError';
   readonly code: ERR;
@@ -21,12 +24,12 @@ export class ActionError extends Error {
 // @ts-expect-error -- The class of the first copy of this release takes the place of this one.
 ActionError = shared('ActionError', ActionError);
 
-/** The name of a code. Where several names share a number, the first one declared. */
+/** Returns the name of an `ERR` code. Where several names share a number, it is the first one declared. */
 export function errorName(code: number): string {
   return Object.entries(ERR).find(([, value]) => value === code)?.[0] ?? `Unknown(${code})`;
 }
 
-/** Its message without the code's name. */
+/** Returns an error's message without the name of its code. */
 export function reasonOf({ code, message }: ActionError): string {
   const ending = ` (${errorName(code)})`;
   return message.endsWith(ending) ? message.slice(0, -ending.length) : message;
@@ -38,10 +41,13 @@ const listeners = /* @__PURE__ */ shared('violationListeners', new Set<(violatio
 export function onViolation(listener: (violation: Violation) => void): () => void {
   const own = (violation: Violation): void => listener(violation);
   listeners.add(own);
-  return () => void listeners.delete(own);
+  return () => {
+    listeners.delete(own);
+  };
 }
 
-export function violate(code: ERR, message: string): Violation {
+/** Tells the `onViolation` listeners of a refusal, and returns the violation. */
+export function reportViolation(code: ERR, message: string): Violation {
   const violation = { code, message };
   if (listeners.size > 0) for (const listener of [...listeners]) listener(violation);
   return violation;

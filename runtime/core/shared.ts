@@ -7,10 +7,13 @@ const values = ((globalThis as Record<symbol, Record<string, unknown> | undefine
   Symbol.for(`actiongen@${VERSION}`)
 ] ??= {});
 
-/** What the first copy gave under `name`, which is `own` if this is that copy. */
+/** Returns the value that the first copy of this release gave under `name`, which is `own` if this is that copy. */
 export const shared = <T>(name: string, own: T): T => (values[name] ??= own) as T;
 
-/** For a message: which other release an object or a prototype belongs to, if any. Release 1.0.0 did not say. */
+/**
+ * Describes, for a message, which other release an object or a prototype belongs to, if any. One that names no release
+ * is of 1.0.0.
+ */
 export function describeOtherRelease(value: object): string | undefined {
   const release = '$send' in value ? ((value as { $release?: string }).$release ?? '1.0.0') : VERSION;
   return release === VERSION ? undefined : `of actiongen ${release}, which actiongen ${VERSION} cannot use`;

@@ -10,7 +10,7 @@ import { findCore, startObject } from '../lifecycle/construct.js';
 import { type ConstructorOptions, create, type CreateOptions } from '../lifecycle/create.js';
 import { freeResource } from '../lifecycle/free.js';
 import { init } from '../lifecycle/init.js';
-import { type Core, coreOf, type InlineCore, liveCore, type ObjectRef } from '../objects/core.js';
+import { type Core, coreOf, type InlineCore, findLiveCore, type ObjectRef } from '../objects/core.js';
 import { type Inspect, inspectObject, toJson } from '../objects/printing.js';
 import { shared, VERSION } from '../shared.js';
 
@@ -19,13 +19,19 @@ setActionRules(LIFECYCLE_RULES);
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- TypeScript recognises a mixin constructor by `any[]`.
 export type Constructor<T = ActionObject> = abstract new (...args: any[]) => T;
 
-/** The type of an object's `$shape`, which has no value: it keeps look-alike classes apart, and tells `create` the fields. */
+/**
+ * The type of an object's `$shape`, a property that has no value. It keeps look-alike classes apart for the compiler,
+ * and tells `create` the fields.
+ */
 export interface Shape<Lineage extends string, Fields> {
   readonly lineage: Record<Lineage, true>;
   readonly fields: Fields;
 }
 
-/** TypeScript looks for unknown keys only in a type that has a key. */
+/**
+ * The fields of a class that has none. It has a dummy key, as TypeScript looks for unknown keys only in a type that has
+ * a key.
+ */
 interface NoFields {
   readonly $none?: never;
 }
@@ -61,7 +67,9 @@ export class ActionObject {
     return create(this, fields, options);
   }
 
-  /** The runtime's state. No IDL name has a `$`, so this takes none away. */
+  /**
+   * The core, which is the runtime's half of this object. No IDL name has a `$`, so this name cannot clash with one.
+   */
   protected get $core(): InlineCore {
     return findCore(this)!;
   }
@@ -83,7 +91,7 @@ export class ActionObject {
 
   /** Initialises an object made by `newObject`. */
   init(): ERR {
-    const core = liveCore(this);
+    const core = findLiveCore(this);
     return core ? init(core, this) : refuseTarget('Init', this).code;
   }
 
@@ -93,11 +101,11 @@ export class ActionObject {
   }
 
   [Symbol.dispose](): void {
-    if (liveCore(this)) this.free();
+    if (findLiveCore(this)) this.free();
   }
 
   /**
-   * Gives `code` back, and keeps `reason` for `errorReason` and for the error that `create` throws.
+   * Returns `code`, and keeps `reason` for `errorReason` and for the error that `create` throws.
    *
    * @example
    * if (!this.path) return this.$fail(ERR.MissingPath, 'a File needs a path');
@@ -107,7 +115,10 @@ export class ActionObject {
     return code;
   }
 
-  /** As `action`, but may also send an internal action, such as LostFocus. Those of the lifecycle remain the runtime's. */
+  /**
+   * Calls an action as `action` does, but may also send an internal one, such as LostFocus. The internal actions of the
+   * lifecycle can be sent only by the runtime.
+   */
   protected $send<Args, Result>(
     descriptor: Descriptor<Args, Result, unknown>,
     target: ObjectRef,
@@ -116,12 +127,15 @@ export class ActionObject {
     return send(descriptor, target, args[0], true) as Result;
   }
 
-  /** @internal For another release, to say whose object this is. */
+  /** @internal The release that made this object, which another release reads for its error messages. */
   get $release(): string {
     return VERSION;
   }
 
-  /** @internal It is left out of the typings so that a class can have its own without `override`. */
+  /**
+   * @internal Returns the readable fields. It is left out of the typings so that a class can have its own without
+   * `override`.
+   */
   toJSON(): object {
     const core = coreOf(this);
     return core ? toJson(core, this) : {};
@@ -137,7 +151,7 @@ export class ActionObject {
 // @ts-expect-error -- The class of the first copy of this release takes the place of this one.
 ActionObject = shared('ActionObject', ActionObject);
 
-/** The prototypes that have the members above: ActionObject's, and one for each base given to `withActions`. */
+/** The prototypes that have ActionObject's members: its own, and one for each base given to `withActions`. */
 export const rootPrototypes: object[] = shared('rootPrototypes', [ActionObject.prototype]);
 
 /** Whether `value` is ActionObject, a class made by `withActions`, or a sub-class of either. */

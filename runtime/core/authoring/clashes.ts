@@ -23,8 +23,8 @@ function listClaims({ fields, members }: Members): [claim: string, holder: Call 
 const isAction = (holder: Call | Field): holder is Call => 'id' in holder && holder.id > 0;
 
 /**
- * Refuses a class that needs a name which its base has too. The exception is an action of a reference class, as some gained
- * theirs after a release: those are given back, for the class to do without.
+ * Throws if a class needs a name that its base has too. The exception is an action of a reference class, as some gained
+ * theirs after a release. Returns those actions, which the class then does not support.
  */
 export function findHiddenActions(own: Members): Call[] {
   const claims = new Map(listClaims(own));

@@ -5,14 +5,17 @@ import { defineMember } from '../definitions/levels.js';
 import { ActionObject, rootPrototypes } from './action-object.js';
 
 export interface ActionSpec extends CallSpec {
-  /** The stubs of its shortcuts, by name. */
+  /** The stubs of the action's shortcuts, by name. */
   readonly shortcuts?: Readonly<Record<string, (object: ActionObject, ...args: never[]) => unknown>>;
 }
 
 /** The standard actions have the ids from 1 to this. */
 const STANDARD_ACTIONS = 47;
 
-/** A function that calls whichever method the object has at that moment, so that an override or a spy is reached. */
+/**
+ * Returns a function that calls whichever method the object has at that moment, so that an override or a spy is
+ * reached.
+ */
 export const forwardTo = (methodOf: MemberGetter): Handler =>
   function (this: object, ...values) {
     return methodOf(this)!.apply(this, values);

@@ -1,13 +1,14 @@
-// The two halves of a generated mixin: `extend` makes what the generated class extends, and `complete` finishes that class.
+// The two halves of a generated mixin: `extend` makes what the generated class extends, and `complete` finishes that
+// class.
 import { ERR } from '../../../generated/errors.js';
-import { generalMethod } from '../calls/dispatch.js';
+import { createGeneralMethod } from '../calls/dispatch.js';
 import { assign } from '../calls/fields.js';
-import { addEndHandlers, lastHandler } from '../calls/super.js';
-import { type AnyDescriptor, type Call, memberGetter } from '../definitions/descriptor.js';
+import { addEndHandlers, createLastHandler } from '../calls/super.js';
+import { type AnyDescriptor, type Call, createMemberGetter } from '../definitions/descriptor.js';
 import { type Field, type FieldSpec, toField } from '../definitions/fields.js';
 import { defineMember, type Definition, definitions, findLevel, lineageOf, nameClass } from '../definitions/levels.js';
 import { ActionError } from '../errors.js';
-import { crossBoundary, objectToTakeOver } from '../lifecycle/construct.js';
+import { crossBoundary, findObjectToTakeOver } from '../lifecycle/construct.js';
 import { describeOtherRelease } from '../shared.js';
 import { ActionObject, type Constructor, isActionClass } from './action-object.js';
 import { findHiddenActions } from './clashes.js';
@@ -26,14 +27,16 @@ export interface ClassSpec {
   readonly actions?: Readonly<Record<string, AnyDescriptor>>;
   readonly methods?: Readonly<Record<string, AnyDescriptor>>;
   readonly threaded?: readonly string[];
-  /** For a class that uses another package: fits its generated prototype to the release that is installed, or throws. */
+  /**
+   * Fits the prototype of a class that uses another package to the release that is installed, or throws.
+   */
   readonly adapt?: Adapter;
 }
 
 /** What a mixin adds to its base class. */
 export type Mixin<Instance, Methods = unknown> = Constructor<Instance> & { readonly methods: Methods };
 
-/** What is kept between `extend` and `complete`. */
+/** Each definition's adapter, kept from `extend` until `complete` runs it. */
 const adapters = new WeakMap<Definition, Adapter | undefined>();
 
 function refuseBase(base: Constructor, spec: ClassSpec): never {
@@ -53,11 +56,11 @@ function refuseBase(base: Constructor, spec: ClassSpec): never {
 /** Makes a base's action give NoAction by every route, as if the base did not have it. */
 function hideAction(boundary: object, action: Call, member: string): void {
   defineMember(boundary, action.key, undefined);
-  defineMember(boundary, action.handlerName, lastHandler(action));
-  for (const name of [member, action.stub]) defineMember(boundary, name, generalMethod(action));
+  defineMember(boundary, action.handlerName, createLastHandler(action));
+  for (const name of [member, action.stub]) defineMember(boundary, name, createGeneralMethod(action));
 }
 
-/** Gives the class that a generated class extends: `base`, with the boundary of a new level on top. */
+/** Returns the class that a generated class extends: `base`, with the boundary of a new level on top. */
 export function extend<Handlers>(base: Constructor, spec: ClassSpec): abstract new () => ActionObject & Handlers {
   const baseLevel = findLevel(base);
   const declaredBase = spec.extends ? baseLevel?.find(spec.extends, spec.basePackage) : undefined;
@@ -66,7 +69,7 @@ export function extend<Handlers>(base: Constructor, spec: ClassSpec): abstract n
   abstract class Boundary extends base {
     constructor(...args: unknown[]) {
       // Returning a living object makes the sub-class's field initialisers, #private ones too, run on it.
-      const existing = baseLevel && objectToTakeOver(definition);
+      const existing = baseLevel && findObjectToTakeOver(definition);
       if (!existing) super(...args);
       if (base !== ActionObject) crossBoundary(definition, base.prototype as object);
       if (existing) return existing;
@@ -122,7 +125,7 @@ export function complete<Result>(generated: Constructor): Result {
   for (const field of definition.fields) completeProperty(prototype, field);
   for (const [member, call] of Object.entries(definition.members)) {
     if (!Object.hasOwn(prototype, member) || call.internal) continue;
-    const forward = forwardTo(call.methodOf ?? memberGetter(member));
+    const forward = forwardTo(call.methodOf ?? createMemberGetter(member));
     defineMember(prototype, call.key, forward);
     if (call.id > 0) defineMember(prototype, call.stub, forward);
   }

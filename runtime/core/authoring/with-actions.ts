@@ -11,7 +11,10 @@ const RESERVED = ['uid', 'initialised', 'collecting', 'init', 'free'];
 
 const roots = /* @__PURE__ */ shared('roots', new WeakMap<object, object>());
 
-/** Sub-classes inherit it, and for them it does as `instanceof` always has. */
+/**
+ * Implements `instanceof ActionObject`, which also holds for a class made by `withActions`. Sub-classes inherit this
+ * function, and for them it is the ordinary `instanceof`.
+ */
 function hasInstance(this: object, value: unknown): boolean {
   return this === ActionObject
     ? rootPrototypes.some((root) => Object.prototype.isPrototypeOf.call(root, value as object))
@@ -58,7 +61,8 @@ function createRoot(base: Constructor<object>): object {
 }
 
 /**
- * Gives a class that extends `base` and can take ActionObject's place under a mixin. Its objects are `instanceof` both.
+ * Returns a class that extends `base` and can take ActionObject's place under a mixin. Its objects are `instanceof`
+ * both.
  *
  * @example
  * class Lamp extends LampMixin(withActions(EventTarget)) { … }

@@ -2,41 +2,45 @@
 import { ERR } from '../../../generated/errors.js';
 import type { Call } from '../definitions/descriptor.js';
 import { type CallRef, findCall } from '../definitions/levels.js';
-import { violate, type Violation } from '../errors.js';
+import { reportViolation, type Violation } from '../errors.js';
 import {
   BUSY,
   type Core,
   coreOf,
-  liveCore,
+  findLiveCore,
   NOT_READY,
-  objectFor,
+  resolveObject,
   type Invocation,
-  whyMissing,
+  missingCodeOf,
 } from '../objects/core.js';
-import { describe, Reader, show } from '../values/reader.js';
+import { describeIssue, Reader, show } from '../values/reader.js';
 import { isRecord } from '../values/schema.js';
 import { readSlots, type Slot } from '../values/slots.js';
 import { unpackArguments } from './arguments.js';
 import { rulesOf } from './rules.js';
 
+/** Reports a refused call to the `onViolation` listeners, and makes its message the object's error reason. */
 export function refuse(code: ERR, core: Core | undefined, what: string, why: string): Violation {
-  const violation = violate(code, `${core ? `${core.level.name}.` : ''}${what}: ${why}`);
+  const violation = reportViolation(code, `${core ? `${core.level.name}.` : ''}${what}: ${why}`);
   core?.setReason(violation.message);
   return violation;
 }
 
-/** The code for a call whose target is no living object. */
+/** Refuses a call whose target is not a living object. */
 export function refuseTarget(what: string, target: unknown): Violation {
   const core = coreOf(target);
   return refuse(
-    whyMissing(target),
+    missingCodeOf(target),
     core,
     what,
     core ? 'the object has been freed' : `expected a living object, got ${show(target)}`,
   );
 }
 
-/** Why the object cannot take `call` in its present state, if it cannot. `outlasts` is for a call that ends after it returns. */
+/**
+ * Refuses `call` if the object cannot take it in its present state. `outlasts` says that the call goes on after it has
+ * returned, as an async one does.
+ */
 export function checkState(call: Call, core: Core, outlasts = call.async): Violation | undefined {
   if (core.state & NOT_READY && !rulesOf(call).beforeInit) {
     return refuse(ERR.NotInitialised, core, call.name, 'the object has not been initialised');
@@ -61,10 +65,10 @@ export function checkValues(
   if (values.length > slots.length) values.length = slots.length;
   readSlots(slots, values, reader);
   const issue = reader.issues[0];
-  return issue && refuse(issue.code, core, what, describe(issue));
+  return issue && refuse(issue.code, core, what, describeIssue(issue));
 }
 
-/** An invocation that was turned down. `call` is missing if the reference named none. */
+/** An invocation that was refused. `call` is undefined if no action or method has the name or id that was given. */
 export interface Rejection {
   readonly call: Call | undefined;
   readonly code: ERR;
@@ -77,7 +81,7 @@ export function resolveInvocation(
   args: unknown,
   mayBeInternal = false,
 ): Invocation | Rejection {
-  const core = liveCore(target);
+  const core = findLiveCore(target);
   const call = findCall(ref, (core ?? coreOf(target))?.level);
   let violation: Violation;
   if (!call) {
@@ -87,7 +91,7 @@ export function resolveInvocation(
   } else if (!core) {
     violation = refuseTarget(call.name, target);
   } else if (args === undefined || args === null || isRecord(args)) {
-    return { call, core, object: objectFor(target, core), values: args ? unpackArguments(call, args) : [] };
+    return { call, core, object: resolveObject(target, core), values: args ? unpackArguments(call, args) : [] };
   } else {
     violation = refuse(ERR.Args, core, call.name, `expected an object of arguments, got ${show(args)}`);
   }

@@ -6,13 +6,14 @@ import { type Call, codeOf, type Descriptor, type Outcome } from '../definitions
 import { announce, type Core, coreOf, type Frame, type Invocation } from '../objects/core.js';
 import { noteAsyncSuper, runAsyncHandlers, startHandler } from './async-handlers.js';
 import { call as callGenerally } from './dispatch.js';
-import { fallbackLevel, toOutcome } from './handlers.js';
+import { findFallbackLevel, toOutcome } from './handlers.js';
 import { type AsyncRunner, rulesOf } from './rules.js';
 
 /** Each object's `reasonCount` when one of its async calls last failed. */
 const failures = /* @__PURE__ */ new WeakMap<Core, number>();
 
-function settleReason(core: Core, code: ERR, countAtStart: number): void {
+/** Keeps or clears the object's error reason once an async call has settled with `code`. */
+function updateReason(core: Core, code: ERR, countAtStart: number): void {
   if (code !== ERR.Okay) {
     // Another call may have cleared the reason since this one gave it.
     core.resetReason(core.reasonCount === countAtStart ? undefined : core.lastReason);
@@ -23,8 +24,8 @@ function settleReason(core: Core, code: ERR, countAtStart: number): void {
   }
 }
 
-/** The caller has opened a frame, which lasts until the handler's first `await`. */
-async function run(invocation: Invocation, outer: Frame): Promise<Outcome> {
+/** Runs an async call to its end. The caller has opened a frame, which lasts until the handler's first `await`. */
+async function runAsyncCall(invocation: Invocation, outer: Frame): Promise<Outcome> {
   const { call, core } = invocation;
   const { level, reasonCount } = core;
   core.pending++;
@@ -32,7 +33,7 @@ async function run(invocation: Invocation, outer: Frame): Promise<Outcome> {
     let started: unknown;
     try {
       started =
-        level.base && fallbackLevel(level, call, core)
+        level.base && findFallbackLevel(level, call, core)
           ? runAsyncHandlers(level, invocation)
           : startHandler(level, invocation);
     } finally {
@@ -40,16 +41,17 @@ async function run(invocation: Invocation, outer: Frame): Promise<Outcome> {
     }
     const outcome = toOutcome(call, core, await started);
     const code = codeOf(outcome);
-    settleReason(core, code, reasonCount);
+    updateReason(core, code, reasonCount);
     announce(call, core, code, invocation.values);
     return outcome;
   } finally {
-    if (--core.pending === 0 && core.mustFree) rulesOf(BUILTIN.Free).resume!(core);
+    core.pending--;
+    if (core.pending === 0 && core.mustFree) rulesOf(BUILTIN.Free).resume!(core);
   }
 }
 
 export const asyncRunner: AsyncRunner = {
-  perform: (invocation) => run(invocation, invocation.core.start()),
+  perform: (invocation) => runAsyncCall(invocation, invocation.core.start()),
   superHandler: (base, call) =>
     function (this: ActionObject, ...values) {
       const invocation = { call, core: coreOf(this)!, object: this, values };
@@ -58,7 +60,10 @@ export const asyncRunner: AsyncRunner = {
     },
 };
 
-/** For a generated async method. `isValid` says that the values have passed its quick tests, and `outputs` is what schemas made of them. */
+/**
+ * Makes the call of a generated async method. `isValid` says that the values have passed the method's quick tests, and
+ * `outputs` is what users' schemas made of them.
+ */
 export function callAsync<Result>(
   descriptor: Descriptor<unknown, Result, unknown>,
   object: ActionObject,
@@ -68,5 +73,5 @@ export function callAsync<Result>(
 ): Result {
   const core = object['$core'] as Core;
   if (!isValid || core.collecting || !core.isReadyAfterFailure()) return callGenerally(descriptor, object, values);
-  return run({ call: descriptor as unknown as Call, core, object, values: outputs }, core.begin()) as Result;
+  return runAsyncCall({ call: descriptor as unknown as Call, core, object, values: outputs }, core.begin()) as Result;
 }

@@ -5,13 +5,13 @@ import { codeOf, type Outcome } from '../definitions/descriptor.js';
 import type { Level } from '../definitions/levels.js';
 import type { Core, Invocation } from '../objects/core.js';
 import { shared } from '../shared.js';
-import { fallbackLevel, handlerAt, toOutcome } from './handlers.js';
+import { findFallbackLevel, findHandler, toOutcome } from './handlers.js';
 
 /** One run of an async handler that has a level below it. */
 interface AsyncFrame {
   readonly invocation: Invocation;
   readonly below: Level;
-  /** Whether `context` follows it. */
+  /** Whether the handler runs inside `state.context`, which then leads to this frame after an `await`. */
   readonly followed: boolean;
   hasCalledSuper?: boolean;
 }
@@ -26,7 +26,7 @@ interface Context {
 /** The frames of each object that no context follows. */
 const unfollowed = /* @__PURE__ */ shared('unfollowed', new WeakMap<Core, Set<AsyncFrame>>());
 const followed = /* @__PURE__ */ shared('followed', new Set<AsyncFrame>());
-/** `starting` is the frame whose handler has not yet come to its first `await`. */
+/** The context, once it is loaded, and the frame whose handler has not yet come to its first `await`. */
 const state = /* @__PURE__ */ shared<{ context?: Context | undefined; starting?: AsyncFrame | undefined }>('async', {});
 
 function loadContext(): Context | undefined {
@@ -43,8 +43,8 @@ function hasRunOf(frames: Iterable<AsyncFrame>, below: Level, invocation: Invoca
   return false;
 }
 
-/** The unfinished frame in whose context the running code is. */
-function currentFrame(): AsyncFrame | undefined {
+/** Returns the unfinished frame in whose context the running code is. */
+function findCurrentFrame(): AsyncFrame | undefined {
   const frame = state.context?.getStore();
   return frame && followed.has(frame) ? frame : undefined;
 }
@@ -57,14 +57,18 @@ export const listAsyncFrames = (below: Level, invocation: Invocation): AsyncFram
 export function findAsyncFrame(below: Level, invocation: Invocation): AsyncFrame | undefined {
   const { core, values } = invocation;
   const fits = (frame: AsyncFrame | undefined): frame is AsyncFrame => isRunOf(frame, below, invocation);
-  let frame = [state.starting, currentFrame()].find(fits);
+  let frame = [state.starting, findCurrentFrame()].find(fits);
   if (!frame) {
-    // With a context there is at most one of these. Without, as in a browser, the likeliest has the most arguments in common.
+    // With a context there is at most one of these. Without, as in a browser, the likeliest has the most arguments in
+    // common.
     let most = -1;
     for (const each of unfollowed.get(core) ?? []) {
       const same = each.invocation.values.filter((value, index) => value === values[index]).length;
       const likeness = same * 2 + (each.hasCalledSuper ? 0 : 1);
-      if (fits(each) && likeness > most) [frame, most] = [each, likeness];
+      if (fits(each) && likeness > most) {
+        frame = each;
+        most = likeness;
+      }
     }
   }
   return frame;
@@ -76,22 +80,23 @@ export function noteAsyncSuper(below: Level, invocation: Invocation): void {
   if (frame) frame.hasCalledSuper = true;
 }
 
-/** Calls the handler at `level`, and gives what it returns. */
+/** Calls the handler at `level`, and returns its result unchecked. */
 export function startHandler(level: Level, { call, core, object, values }: Invocation): unknown {
-  return level.supports(call) ? handlerAt(level, call, core).apply(object, values) : ERR.NoAction;
+  return level.supports(call) ? findHandler(level, call, core).apply(object, values) : ERR.NoAction;
 }
 
 /** Runs the handlers from `level` down until one answers. */
 export async function runAsyncHandlers(level: Level, invocation: Invocation): Promise<Outcome> {
   const { call, core } = invocation;
-  const below = fallbackLevel(level, call, core);
+  const below = findFallbackLevel(level, call, core);
   if (!below) return toOutcome(call, core, await startHandler(level, invocation));
 
   const others = unfollowed.get(core) ?? new Set();
   unfollowed.set(core, others);
   // A context slows every promise of the process, so it is on only while calls of one handler overlap or nest.
-  const overlaps = isRunOf(currentFrame(), below, invocation) || hasRunOf(others, below, invocation);
-  const frame: AsyncFrame = { invocation, below, followed: overlaps && !!(state.context ??= loadContext()) };
+  const overlaps = isRunOf(findCurrentFrame(), below, invocation) || hasRunOf(others, below, invocation);
+  if (overlaps) state.context ??= loadContext();
+  const frame: AsyncFrame = { invocation, below, followed: overlaps && !!state.context };
   const frames = frame.followed ? followed : others;
   const start = (): unknown => {
     const outer = state.starting;

@@ -15,8 +15,8 @@ import {
   announce,
   type Core,
   type Frame,
-  liveCore,
-  objectFor,
+  findLiveCore,
+  resolveObject,
   type ObjectRef,
   type Invocation,
 } from '../objects/core.js';
@@ -24,7 +24,7 @@ import { isRecord } from '../values/schema.js';
 import { checkState, checkValues, refuseTarget, resolveInvocation } from './admission.js';
 import { unpackArguments } from './arguments.js';
 import { asyncRunnerOf, rulesOf } from './rules.js';
-import { nextLevel, runHandlers, toOutcome } from './handlers.js';
+import { findNextLevel, runHandlers, toOutcome } from './handlers.js';
 
 /** Runs the handlers of a checked call, then tells its subscribers. */
 export function perform(invocation: Invocation): Outcome {
@@ -39,22 +39,25 @@ export function perform(invocation: Invocation): Outcome {
   }
 }
 
-const methodFor = (object: unknown, { key }: Call): Handler | undefined =>
+const findMethod = (object: unknown, { key }: Call): Handler | undefined =>
   (object as Record<symbol, Handler | undefined> | undefined)?.[key];
 
-/** The general path, for a call that a stub or a generated method cannot make by itself. */
+/**
+ * Makes a call by the general path, which checks and converts every argument. A stub or a generated method comes here
+ * with a call that it cannot make by itself.
+ */
 export function call<Result>(
   descriptor: Descriptor<unknown, Result, unknown>,
   target: unknown,
   values: unknown[],
 ): Result {
   const given = descriptor as unknown as Call;
-  const core = liveCore(target);
+  const core = findLiveCore(target);
   if (!core) return given.refusal(refuseTarget(given.name, target).code) as Result;
-  const object = objectFor(target, core);
+  const object = resolveObject(target, core);
   const called = findCall(given, core.level)!;
   // A stub cannot see the method behind a UID, or that of a class from another load of its module.
-  const method = !methodFor(target, given) && methodFor(object, called);
+  const method = !findMethod(target, given) && findMethod(object, called);
   if (method) return method.apply(object, values) as Result;
 
   const violation = checkState(called, core) ?? checkValues(core, called.name, called.params, values);
@@ -64,22 +67,23 @@ export function call<Result>(
 }
 
 /** Makes a method that leaves all of its call to the general path. */
-export const generalMethod = (called: Call): Handler =>
+export const createGeneralMethod = (called: Call): Handler =>
   function (this: ActionObject, ...values) {
     return call(called, this, values);
   };
 
 function finishCall(call: Call, core: Core, object: ActionObject, result: unknown, args: object): Outcome {
   let outcome = toOutcome(call, core, result);
-  const next = nextLevel(core.level, call, core, outcome);
+  const next = findNextLevel(core.level, call, core, outcome);
   if (next) outcome = runHandlers(next, { call, core, object, values: call.valuesOf(args) });
   core.subscribers?.notify(call, codeOf(outcome), args);
   return outcome;
 }
 
 /**
- * Does the rest of a generated method's call. If the method has begun it, that is to ask the base or to tell the
- * subscribers. If not, there is no `outer`, and the call takes the general path.
+ * Does the rest of a generated method's call. If the method has run the handler, `outer` is the caller's frame, and
+ * what is left is to ask the base or to tell the subscribers. Otherwise `outer` is undefined, and the whole call takes
+ * the general path.
  */
 export function finishOrDispatch<Result>(
   descriptor: Descriptor<unknown, Result, unknown>,
@@ -102,13 +106,14 @@ export function finishOrDispatch<Result>(
 
 /** Calls through the object's own method where it has one, so that an override or a spy is reached. */
 export function dispatch(called: Call, object: ActionObject, values: unknown[]): unknown {
-  const method = methodFor(object, called);
+  const method = findMethod(object, called);
   return method ? method.apply(object, values) : call(called, object, values);
 }
 
+/** Implements `action` and, with `mayBeInternal`, `$send`. */
 export function send(ref: CallRef, target: unknown, args: unknown, mayBeInternal: boolean): unknown {
-  // As for a stub: an object that has the call's key has its method, and that makes every check.
-  const method = ref instanceof Call && isRecord(args) && methodFor(target, ref);
+  // An object that has the call's key has its method, and that makes every check. A stub takes the same short cut.
+  const method = ref instanceof Call && isRecord(args) && findMethod(target, ref);
   if (method) return method.apply(target, unpackArguments(ref, args));
   const invocation = resolveInvocation(ref, target, args, mayBeInternal);
   if ('code' in invocation) return invocation.call?.refusal(invocation.code) ?? invocation.code;
@@ -116,8 +121,8 @@ export function send(ref: CallRef, target: unknown, args: unknown, mayBeInternal
 }
 
 /**
- * Calls an action or method with its arguments in an object. It can also be named by a string or by its id, and an
- * unknown one gives `ERR.IllegalActionID`.
+ * Calls an action or method with its arguments in an object. The action or method can also be named by a string or by
+ * its id, and an unknown one gives `ERR.IllegalActionID`.
  *
  * @example
  * action(AC.Move, box, { deltaX: 1, deltaY: 2 });
@@ -133,7 +138,7 @@ export function action(ref: CallRef, object: ObjectRef, args?: unknown): unknown
 
 /** Whether the object's class supports an action or method. Init, Free, Signal and SetField are always supported. */
 export function checkAction(object: ObjectRef, descriptor: AnyDescriptor | string | number): boolean {
-  const level = liveCore(object)?.level;
+  const level = findLiveCore(object)?.level;
   const called = level && findCall(descriptor, level);
   return !!called && (level.supports(called) || (called.builtin && !called.internal));
 }

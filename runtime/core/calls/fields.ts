@@ -1,7 +1,8 @@
-// Setting and reading fields by name. A generated setter stores a valid value itself, and comes here with anything else.
+// Setting and reading fields by name. A generated setter stores a valid value itself, and comes here with anything
+// else.
 import { ERR } from '../../../generated/errors.js';
 import type { ActionObject } from '../authoring/action-object.js';
-import { BUILTIN, lookupKey } from '../definitions/actions.js';
+import { BUILTIN, toLookupKey } from '../definitions/actions.js';
 import { type Field, propertiesOf } from '../definitions/fields.js';
 import { ActionError, type Violation } from '../errors.js';
 import {
@@ -9,8 +10,8 @@ import {
   type Core,
   coreOf,
   failMissing,
-  liveCore,
-  objectFor,
+  findLiveCore,
+  resolveObject,
   type ObjectRef,
   type Invocation,
 } from '../objects/core.js';
@@ -21,11 +22,14 @@ import { runHandlers } from './handlers.js';
 const inSetter = new Set<Core>();
 
 function findField({ level: { fieldsByKey } }: Core, name: string): Field | undefined {
-  return fieldsByKey.get(name) ?? fieldsByKey.get(lookupKey(name));
+  return fieldsByKey.get(name) ?? fieldsByKey.get(toLookupKey(name));
 }
 
-/** Stores a checked value. A SetField handler has the first say, and a virtual field's setter may refuse by throwing an ActionError. */
-function store(core: Core, object: ActionObject, field: Field, value: unknown): Violation | undefined {
+/**
+ * Stores a checked value. A SetField handler has the first say, and a virtual field's setter may refuse by throwing an
+ * ActionError.
+ */
+function storeValue(core: Core, object: ActionObject, field: Field, value: unknown): Violation | undefined {
   const call = BUILTIN.SetField;
   const values = [field.name, value];
   const answer = runHandlers(core.level, { call, core, object, values }) as ERR;
@@ -56,10 +60,15 @@ function setField(core: Core, object: ActionObject, name: string, value: unknown
     );
   }
   const values = [value];
-  return checkValues(core, 'SetField', field.slots, values) ?? core.run(() => store(core, object, field, values[0]));
+  return (
+    checkValues(core, 'SetField', field.slots, values) ?? core.run(() => storeValue(core, object, field, values[0]))
+  );
 }
 
-/** The SetField action. Like an assignment, it goes through an override of the field's setter, unless that is its caller. */
+/**
+ * Carries out the SetField action. Like an assignment, it goes through an override of the field's setter, unless that
+ * override is its caller.
+ */
 export function performSetField({ core, object, values }: Invocation): ERR {
   const [name, value] = values as [string, unknown];
   const field = findField(core, name);
@@ -87,9 +96,9 @@ export function giveStartingValue(core: Core, field: Field, value: unknown): voi
   propertiesOf(core.object)[field.storage] = values[0];
 }
 
-/** SetField for where no code can be returned. */
+/** Sets a field as SetField does, but throws an `ActionError` on failure, as an assignment cannot return a code. */
 export function assign(object: ActionObject, name: string, value: unknown): void {
-  const core = liveCore(object);
+  const core = findLiveCore(object);
   // Some compilers turn the class field `words = 5` into an assignment.
   const field = core?.constructing ? findField(core, name) : undefined;
   if (field?.access === 'read') return giveStartingValue(core!, field, value);
@@ -114,12 +123,12 @@ export function notifyFieldSet(object: ActionObject, name: string, value: unknow
   if (((object['$core'] as Core).subscribed >> /* SetField */ 44) & 1) notifyOfStore(object, name, value);
 }
 
-/** Reads a field by name, in any case. */
+/** Reads a field by its name, in upper or lower case. */
 export function getField(object: ObjectRef, name: string): [error: ERR, value: unknown] {
-  const core = liveCore(object);
+  const core = findLiveCore(object);
   if (!core) return [failMissing(object), null];
   const field = findField(core, name);
   if (!field) return [core.fail(ERR.UnsupportedField, `there is no field ${show(name)}`), null];
   if (field.access === 'write') return [core.fail(ERR.NoFieldAccess, `${field.property} is write-only`), null];
-  return [ERR.Okay, propertiesOf(objectFor(object, core))[field.property]];
+  return [ERR.Okay, propertiesOf(resolveObject(object, core))[field.property]];
 }

@@ -1,4 +1,5 @@
-// Finds and runs the handlers of a call. Within a level the language decides which one runs; NoAction leads to the next level down.
+// Finds and runs the handlers of a call. Within a level the language decides which one runs; NoAction leads to the next
+// level down.
 import { ERR } from '../../../generated/errors.js';
 import { type Call, codeOf, type Handler, type Outcome } from '../definitions/descriptor.js';
 import type { Level } from '../definitions/levels.js';
@@ -22,24 +23,27 @@ export function toOutcome(call: Call, core: Core, result: unknown): Outcome {
   );
 }
 
-/** The handler that an object would have if `level` were its top level. There always is one for a call that the level supports. */
-export function handlerAt(level: Level, call: Call, core: Core): Handler {
+/**
+ * Returns the handler that an object would have if `level` were its top level. There always is one for a call that the
+ * level supports.
+ */
+export function findHandler(level: Level, call: Call, core: Core): Handler {
   if (level === core.level) return call.handlerOf(core.object)!;
   return core.levelHandlers?.get(level)?.[call.handlerName] ?? call.handlerOf(level.prototype)!;
 }
 
 /** Whether a level's boundary has a handler for `call`, which it has once any class of the level has its own. */
-export const overrides = ({ definition }: Level, call: Call): boolean =>
+export const hasOverride = ({ definition }: Level, call: Call): boolean =>
   (definition.overrides[call.identity] ??= Object.hasOwn(definition.boundary, call.handlerName));
 
-/** Whether `level` has no handler of its own, but that of the level below. */
+/** Whether `level` only inherits its handler of `call` from the level below. */
 export function inheritsHandler(level: Level, call: Call, core: Core): boolean {
   const property = core.levelHandlers?.get(level.base!)?.[call.handlerName];
-  return !overrides(level, call) || (property !== undefined && property === handlerAt(level, call, core));
+  return !hasOverride(level, call) || (property !== undefined && property === findHandler(level, call, core));
 }
 
-/** The level that is asked next when the handler at `level` gives NoAction. */
-export function fallbackLevel(level: Level, call: Call, core: Core): Level | undefined {
+/** Returns the level that is asked next when the handler at `level` gives NoAction. */
+export function findFallbackLevel(level: Level, call: Call, core: Core): Level | undefined {
   for (let each = level; each.base?.supports(call); each = each.base) {
     if (!inheritsHandler(each, call, core)) return each.base;
   }
@@ -49,16 +53,21 @@ export function fallbackLevel(level: Level, call: Call, core: Core): Level | und
 const hasCalledSuper = (frame: Frame, identity: number): boolean =>
   typeof frame === 'number' ? frame === identity : frame.includes(identity);
 
-/** A handler's frame once it has passed the call with this identity on through `super`. */
-export function afterSuper(frame: Frame, identity: number): Frame {
+/**
+ * Returns what a handler's frame becomes once the handler has passed the call with this identity on through `super`.
+ */
+export function addSuperToFrame(frame: Frame, identity: number): Frame {
   if (frame === RUNNING) return identity;
   return frame === IDLE || hasCalledSuper(frame, identity) ? frame : [frame, identity].flat();
 }
 
-/** Whether the handler at `level`, whose frame is still current, has given a result that leads further down; and if so, to which level. */
-export function nextLevel(level: Level, call: Call, core: Core, outcome: Outcome): Level | undefined {
+/**
+ * Returns the level to ask next, if the handler at `level` gave NoAction without having called `super`. That handler's
+ * frame must still be current.
+ */
+export function findNextLevel(level: Level, call: Call, core: Core, outcome: Outcome): Level | undefined {
   const declined = codeOf(outcome) === ERR.NoAction && !hasCalledSuper(core.frame, call.identity);
-  return declined ? fallbackLevel(level, call, core) : undefined;
+  return declined ? findFallbackLevel(level, call, core) : undefined;
 }
 
 /** Runs the handlers from `level` down until one answers. The caller has opened a frame. */
@@ -66,13 +75,13 @@ export function runHandlers(level: Level, invocation: Invocation): Outcome {
   const { call, core, object, values } = invocation;
   if (!level.supports(call)) return call.outcome(ERR.NoAction);
   core.frame = RUNNING;
-  const outcome = toOutcome(call, core, handlerAt(level, call, core).apply(object, values));
-  const next = nextLevel(level, call, core, outcome);
+  const outcome = toOutcome(call, core, findHandler(level, call, core).apply(object, values));
+  const next = findNextLevel(level, call, core, outcome);
   return next ? runHandlers(next, invocation) : outcome;
 }
 
 /** Runs one level's share of NewObject, Init or FreeWarning. */
 export function runOwnHandler(level: Level, call: Call, core: Core, object = core.object): ERR {
   if (!level.supports(call) || (level.base?.supports(call) && inheritsHandler(level, call, core))) return ERR.Okay;
-  return toOutcome(call, core, handlerAt(level, call, core).call(object)) as ERR;
+  return toOutcome(call, core, findHandler(level, call, core).call(object)) as ERR;
 }

@@ -13,7 +13,7 @@ import { createScheduler } from './scheduler.js';
 interface Message extends Invocation {
   /** The call has been through the object's method already, and was put off by the runtime. */
   readonly postponed?: boolean;
-  /** Where it was queued, for Node's `AsyncLocalStorage`. */
+  /** The async context in which the call was queued, for Node's `AsyncLocalStorage`. */
   context?: AsyncContext | undefined;
 }
 
@@ -29,7 +29,10 @@ const MOST_CYCLES = 32;
 
 const queue = shared('queue', {
   waiting: [] as Message[],
-  /** The cycle under way. It is kept here so that a handler that calls `processMessages` keeps the order. */
+  /**
+   * The calls of the cycle under way. They are kept here so that a handler that calls `processMessages` keeps the
+   * order.
+   */
   cycle: [] as Message[],
   position: 0,
   depth: 0,
@@ -37,30 +40,35 @@ const queue = shared('queue', {
 
 const schedule = /* @__PURE__ */ createScheduler(processMessages);
 
-export function post(message: Message): void {
+export function enqueueMessage(message: Message): void {
   message.context = hooks && new hooks.AsyncResource('actiongen');
   queue.waiting.push(message);
   schedule();
 }
 
 /** Puts the calls that came up while an object was busy back at the head of the queue. */
-export function unpark(core: Core): void {
+export function requeueParkedCalls(core: Core): void {
   if (!core.parked) return;
   queue.waiting = core.parked.concat(queue.waiting);
   core.parked = [];
   schedule();
 }
 
-function deliver(message: Message): void {
+function deliverMessage(message: Message): void {
   const { call, core, object, values } = message;
   if (core.freed) return;
   if (core.parked?.length === 0) core.parked = undefined;
-  if (core.state & BUSY && !rulesOf(call).overtakes) (core.parked ??= []).push(message);
-  else if (message.postponed) rulesOf(call).perform!(message);
+  if (core.state & BUSY && !rulesOf(call).overtakes) {
+    core.parked ??= [];
+    core.parked.push(message);
+  } else if (message.postponed) rulesOf(call).perform!(message);
   else dispatch(call, object, values);
 }
 
-/** Runs one cycle now: every call queued so far, oldest first. What they queue waits for the next cycle. */
+/**
+ * Runs one cycle of the queue now: every call queued so far, oldest first. Calls that these queue wait for the next
+ * cycle.
+ */
 export function processMessages(): void {
   // The innermost cycle goes on once its handler has returned, so no call is lost.
   if (queue.depth === MOST_CYCLES) return;
@@ -73,8 +81,8 @@ export function processMessages(): void {
   while (queue.position < queue.cycle.length) {
     const message = queue.cycle[queue.position++]!;
     try {
-      if (message.context) message.context.runInAsyncScope(deliver, undefined, message);
-      else deliver(message);
+      if (message.context) message.context.runInAsyncScope(deliverMessage, undefined, message);
+      else deliverMessage(message);
     } catch (error) {
       thrown.push(error);
     }
@@ -88,8 +96,8 @@ export function processMessages(): void {
 const isScalar = (value: unknown): boolean => typeof value !== 'object';
 
 /**
- * Checks and copies the arguments now, and makes the call at the next cycle unless the object is gone by then. The action
- * or method can also be named by a string or by its id.
+ * Queues a call. It checks and copies the arguments now, and makes the call at the next cycle unless the object is gone
+ * by then. The action or method can also be named by a string or by its id.
  *
  * @example
  * queueAction(AC.Move, box, { deltaX: 1, deltaY: 2 });
@@ -107,6 +115,6 @@ export function queueAction(ref: CallRef, object: ObjectRef, args?: unknown): ER
   const isReady = values.every(isScalar) && call.$accepts(args);
   const violation = isReady ? undefined : checkValues(core, call.name, call.params, values, true);
   if (violation) return violation.code;
-  post(invocation);
+  enqueueMessage(invocation);
   return ERR.Okay;
 }

@@ -4,7 +4,7 @@ import type { Call, Handler, Outcome } from '../definitions/descriptor.js';
 import type { Level } from '../definitions/levels.js';
 import type { Core, Invocation } from '../objects/core.js';
 
-/** For a standard action. The lifecycle, a floor above, supplies these. */
+/** How a standard action differs from an ordinary call. The lifecycle, a layer above, supplies these rules. */
 export interface ActionRules {
   /** Carries the action out, in place of the usual run of its handlers. */
   readonly perform?: (invocation: Invocation) => ERR;
@@ -13,26 +13,29 @@ export interface ActionRules {
   /** The runtime calls each level's handler in turn, so `super` does not lead from one level to the next. */
   readonly eachLevel?: boolean;
   readonly beforeInit?: boolean;
-  /** It can be called while a thread has the object. */
+  /** The action can be called while a thread has the object. */
   readonly whileBusy?: boolean;
-  /** From the queue, too, it does not wait for that thread. */
+  /** A queued call of the action runs at once while a thread has the object, and is not put aside until later. */
   readonly overtakes?: boolean;
 }
 
 const NONE: ActionRules = {};
 let table: ReadonlyMap<string, ActionRules> | undefined;
 
-/** `rules` is by the name of the action. */
+/** Installs the rules of the standard actions, keyed by the action's name. */
 export function setActionRules(rules: Record<string, ActionRules>): void {
   table = new Map(Object.entries(rules));
 }
 
 export const rulesOf = (call: Call): ActionRules => (call.id > 0 && table?.get(call.name)) || NONE;
 
-/** For an async call. Its descriptor brings this along, so a program with no such call does not bundle it. */
+/**
+ * Runs async calls. The descriptor of such a call brings the runner along, so a program that has none does not bundle
+ * it.
+ */
 export interface AsyncRunner {
   perform(invocation: Invocation): Promise<Outcome>;
-  /** What `super` reaches in the level above `base`. */
+  /** Returns the handler that `super` reaches in the level above `base`. */
   superHandler(base: Level, call: Call): Handler;
 }
 

@@ -3,7 +3,7 @@ import type { ActionObject } from '../authoring/action-object.js';
 import type { Call, Descriptor } from '../definitions/descriptor.js';
 import { findCall } from '../definitions/levels.js';
 import { ActionError, rethrow } from '../errors.js';
-import { type Subscribers, type Core, liveCore, whyMissing } from '../objects/core.js';
+import { type Subscribers, type Core, findLiveCore, missingCodeOf } from '../objects/core.js';
 import { show } from '../values/reader.js';
 import { toRecord } from '../values/slots.js';
 
@@ -17,7 +17,7 @@ export interface AbortSignalLike {
 type Listener = (object: never, error: ERR, args: never) => void;
 
 interface Subscription {
-  /** Gone once unsubscribed. */
+  /** Undefined once the subscription has ended. */
   listener: Listener | undefined;
   readonly unsubscribe: () => void;
 }
@@ -26,14 +26,14 @@ interface Subscription {
 interface Topic {
   readonly call: Call;
   readonly next: Topic | undefined;
-  /** Only ever appended to or replaced, so a notification under way is not disturbed. */
+  /** The list is only ever appended to or replaced, so a notification under way is not disturbed. */
   subscriptions: Subscription[];
   active: number;
-  /** Its listener, if it has just one. That is the usual case, and needs no loop. */
+  /** The topic's listener, if it has just one. That is the usual case, and needs no loop. */
   only: Listener | undefined;
 }
 
-/** Tells those who were subscribed when the notification began, and still are. */
+/** Calls the listeners that were subscribed when the notification began, and still are. */
 function notifyAll(subscriptions: readonly Subscription[], object: ActionObject, error: ERR, args: object): void {
   let thrown: unknown[] | undefined;
   for (let index = 0, count = subscriptions.length; index < count; index++) {
@@ -75,15 +75,19 @@ class Subscriptions implements Subscribers {
   }
 
   subscribe(call: Call, listener: Listener, signal: AbortSignalLike | undefined): () => void {
-    const topic =
-      this.topicOf(call) ?? (this.topics = { call, next: this.topics, subscriptions: [], active: 0, only: undefined });
+    let topic = this.topicOf(call);
+    if (!topic) {
+      topic = { call, next: this.topics, subscriptions: [], active: 0, only: undefined };
+      this.topics = topic;
+    }
     const unsubscribe = (): void => {
       signal?.removeEventListener('abort', unsubscribe);
       if (subscription.listener) this.remove(topic, subscription);
     };
     const subscription: Subscription = { listener, unsubscribe };
     topic.subscriptions.push(subscription);
-    topic.only = ++topic.active === 1 ? listener : undefined;
+    topic.active++;
+    topic.only = topic.active === 1 ? listener : undefined;
     this.core.subscribed |= 1 << call.id;
     if (signal?.aborted) unsubscribe();
     else signal?.addEventListener('abort', unsubscribe);
@@ -92,7 +96,8 @@ class Subscriptions implements Subscribers {
 
   private remove(topic: Topic, subscription: Subscription): void {
     subscription.listener = undefined;
-    if (--topic.active * 2 <= topic.subscriptions.length)
+    topic.active--;
+    if (topic.active * 2 <= topic.subscriptions.length)
       topic.subscriptions = topic.subscriptions.filter((each) => each.listener);
     topic.only = topic.active === 1 ? topic.subscriptions.find((each) => each.listener)!.listener : undefined;
     let bits = 0;
@@ -115,13 +120,14 @@ export function subscribeAction<T extends ActionObject, Heard>(
   listener: (object: T, error: ERR, args: Heard) => void,
   { signal }: { signal?: AbortSignalLike | undefined } = {},
 ): () => void {
-  const core = liveCore(object);
+  const core = findLiveCore(object);
   if (!core)
-    throw new ActionError(whyMissing(object), `subscribeAction: expected a living object, got ${show(object)}`);
+    throw new ActionError(missingCodeOf(object), `subscribeAction: expected a living object, got ${show(object)}`);
   const call = findCall(descriptor, core.level);
   if (!call)
     throw new ActionError(ERR.IllegalActionID, `subscribeAction: expected a descriptor, got ${show(descriptor)}`);
   if (typeof listener !== 'function')
     throw new ActionError(ERR.Args, `subscribeAction: expected a listener, got ${show(listener)}`);
-  return ((core.subscribers ??= new Subscriptions(core)) as Subscriptions).subscribe(call, listener, signal);
+  core.subscribers ??= new Subscriptions(core);
+  return (core.subscribers as Subscriptions).subscribe(call, listener, signal);
 }

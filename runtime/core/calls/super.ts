@@ -7,14 +7,17 @@ import { defineMember, type Definition, findCall, type Level } from '../definiti
 import { ActionError } from '../errors.js';
 import { type Core, coreOf } from '../objects/core.js';
 import { shared } from '../shared.js';
-import { afterSuper, handlerAt, nextLevel, overrides, runHandlers, toOutcome } from './handlers.js';
+import { addSuperToFrame, findHandler, findNextLevel, hasOverride, runHandlers, toOutcome } from './handlers.js';
 import { asyncRunnerOf, rulesOf } from './rules.js';
 
-/** For the actions whose levels the runtime calls one by one. */
+/** Returns Okay. It is what `super` reaches for the actions whose levels the runtime calls one by one. */
 export const doNothing: Handler = /* @__PURE__ */ shared('doNothing', () => ERR.Okay);
 
-/** Where there is nothing further down. It is also what runs if no handler has been written at all. */
-export function lastHandler({ name, handlerName }: Call): Handler {
+/**
+ * Returns the handler that `super` reaches when there is none further down, which gives NoAction. It also runs if no
+ * handler has been written at all, and then throws.
+ */
+export function createLastHandler({ name, handlerName }: Call): Handler {
   return function last(this: ActionObject) {
     // Classes that share a hand-written base share this, and each may mean another call by the name.
     const { level } = coreOf(this)!;
@@ -26,7 +29,10 @@ export function lastHandler({ name, handlerName }: Call): Handler {
 
 const fallbackHolders = /* @__PURE__ */ shared('fallbackHolders', new WeakSet<object>());
 
-/** A prototype below every class of a hierarchy, which is slipped in above the root so that other hierarchies do not see it. */
+/**
+ * Returns the prototype that holds a hierarchy's last-resort handlers. It lies below every class of the hierarchy, and
+ * is slipped in above the root so that other hierarchies do not see it.
+ */
 function findFallbacks(prototype: object): object {
   if (fallbackHolders.has(prototype)) return prototype;
   const below = Object.getPrototypeOf(prototype) as object;
@@ -43,20 +49,24 @@ export function addEndHandlers({ base, calls, boundary }: Definition): void {
   // Any class without an IDL of its own can have an `onFree`.
   for (const call of [...(base?.info.actions ?? []), ...calls, BUILTIN.Free] as Call[]) {
     const { eachLevel } = rulesOf(call);
-    const holder = base && (base.supports(call) ? eachLevel : !(call.handlerName in boundary)) ? boundary : fallbacks;
+    const needsOwn = base && (base.supports(call) ? eachLevel : !(call.handlerName in boundary));
+    const holder = needsOwn ? boundary : fallbacks;
     if (holder === boundary || !(call.handlerName in fallbacks))
-      defineMember(holder, call.handlerName, eachLevel ? doNothing : lastHandler(call));
+      defineMember(holder, call.handlerName, eachLevel ? doNothing : createLastHandler(call));
   }
 }
 
 function finishSuper(base: Level, call: Call, object: ActionObject, result: unknown, ...values: unknown[]): unknown {
   const core = coreOf(object)!;
   const outcome = toOutcome(call, core, result);
-  const next = nextLevel(base, call, core, outcome);
+  const next = findNextLevel(base, call, core, outcome);
   return next ? runHandlers(next, { call, core, object, values }) : outcome;
 }
 
-/** Runs the levels from `base` down, and notes it in the caller's frame so that NoAction does not run them again. */
+/**
+ * Returns the handler that `super` reaches in the level above `base`. It runs the levels from `base` down, and notes
+ * that in the caller's frame so that NoAction does not run them again.
+ */
 function superHandler(base: Level, call: Call): Handler {
   const { prototype } = base;
   const { handlerOf, hasResults, identity } = call;
@@ -65,21 +75,24 @@ function superHandler(base: Level, call: Call): Handler {
     const outer = core.frame;
     core.frame = /* RUNNING */ -1;
     try {
-      const result = (core.levelHandlers ? handlerAt(base, call, coreOf(this)!) : handlerOf(prototype)!).apply(
+      const result = (core.levelHandlers ? findHandler(base, call, coreOf(this)!) : handlerOf(prototype)!).apply(
         this,
         values,
       );
       return result === 0 && !hasResults ? result : finishSuper(base, call, this, result, ...values);
     } finally {
-      core.frame = outer === /* RUNNING */ -1 ? identity : afterSuper(outer, identity);
+      core.frame = outer === /* RUNNING */ -1 ? identity : addSuperToFrame(outer, identity);
     }
   };
 }
 
-/** Lets `super` lead from a level that overrides `call` to the level below. A call that is only inherited is quicker without. */
+/**
+ * Lets `super` lead from a level that overrides `call` to the level below. A call that is only inherited is quicker
+ * without.
+ */
 export function linkToBase(level: Level, call: Call): void {
   const { base, definition } = level;
-  if (!base?.supports(call) || overrides(level, call)) return;
+  if (!base?.supports(call) || hasOverride(level, call)) return;
   defineMember(definition.boundary, call.handlerName, (asyncRunnerOf(call)?.superHandler ?? superHandler)(base, call));
   definition.overrides[call.identity] = true;
 }

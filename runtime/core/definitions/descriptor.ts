@@ -1,8 +1,8 @@
 import type { ERR } from '../../../generated/errors.js';
 import { shared } from '../shared.js';
-import { type QuickTest, type Reader, typesIn } from '../values/reader.js';
+import { type QuickTest, type Reader, listTypesIn } from '../values/reader.js';
 import { RecordSchema, type Schema } from '../values/schema.js';
-import { type Slot, type SlotInfo, type SlotSpecs, startingValue, toSlots, toValues } from '../values/slots.js';
+import { type Slot, type SlotInfo, type SlotSpecs, startingValueOf, toSlots, toValues } from '../values/slots.js';
 
 /** `Args` as subscribers hear them, with every default filled in. */
 export type Filled<Args> = { [Key in keyof Args]-?: Exclude<Args[Key], undefined> };
@@ -19,7 +19,7 @@ export interface Descriptor<Args = unknown, Result = unknown, Heard = Filled<Arg
   readonly internal: boolean;
   /** Whether a call gives a promise. */
   readonly async: boolean;
-  /** For type inference; it has no value. */
+  /** Carries the result's type for inference. It has no value. */
   readonly $result?: Result;
 }
 
@@ -33,7 +33,7 @@ export type Handler = (...values: unknown[]) => unknown;
 /** A handler's checked result: a code, or a code and the results. */
 export type Outcome = ERR | unknown[];
 
-/** The code in an outcome, or whatever stands in its place in a result that has not been checked. */
+/** Returns the code in an outcome, or whatever stands in its place in a result that has not been checked. */
 export const codeOf = (outcome: unknown): ERR => (Array.isArray(outcome) ? outcome[0] : outcome) as ERR;
 
 /** Whether a handler has returned Okay and its results, `length` elements in all. */
@@ -44,12 +44,12 @@ export const isSuccess = (result: unknown, length: number): boolean =>
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- The member may be protected, and its class is not known.
 export type MemberGetter = (holder: any) => Handler | undefined;
 
-export const memberGetter =
+export const createMemberGetter =
   (name: string): MemberGetter =>
   (holder: Record<string, Handler>) =>
     holder[name];
 
-/** Puts a call's arguments in order. Generated code supplies these for the same reason. */
+/** Puts a call's arguments in order. Generated code supplies these for speed, as it does a `MemberGetter`. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- It reads an object that has not been checked.
 type ValuesGetter = (args: any) => unknown[];
 
@@ -59,13 +59,16 @@ export interface CallSpec {
   readonly values?: ValuesGetter;
   readonly accepts?: QuickTest;
   readonly internal?: boolean;
-  /** What runs it, if it is async: see calls/rules.ts. */
+  /** The call's `AsyncRunner`, if it is async. See calls/rules.ts. */
   readonly async?: object | undefined;
   /** The runtime itself carries the action out. */
   readonly builtin?: boolean;
   readonly method?: MemberGetter;
   readonly handler?: MemberGetter;
-  /** For an action that other packages may list: differs whenever its methods would be generated differently. */
+  /**
+   * A hash of an action that other packages may list. It differs whenever the action's methods would be generated
+   * differently.
+   */
   readonly revision?: string;
 }
 
@@ -84,12 +87,12 @@ export class Call extends RecordSchema<unknown> implements AnyDescriptor {
   readonly handlerOf: MemberGetter;
   readonly methodOf: MemberGetter | undefined;
   readonly valuesOf: ValuesGetter;
-  /** The name of its `acXxx` form. */
+  /** The name of the call's `acXxx` form. */
   readonly stub: string;
   /** Under this key a supporting class has a function that calls the object's method. */
   readonly key: symbol;
   readonly revision: string | undefined;
-  /** The class that declares it, if it is a method. */
+  /** The name of the class that declares the call, if it is a method. */
   className = '';
   #identity = 0;
   readonly #resultSpecs: (() => SlotSpecs) | undefined;
@@ -105,7 +108,7 @@ export class Call extends RecordSchema<unknown> implements AnyDescriptor {
     this.hasResults = !!spec.results;
     const capitalised = name.charAt(0).toUpperCase() + name.slice(1);
     this.handlerName = `on${capitalised}`;
-    this.handlerOf = spec.handler ?? memberGetter(this.handlerName);
+    this.handlerOf = spec.handler ?? createMemberGetter(this.handlerName);
     this.methodOf = spec.method;
     this.valuesOf = spec.values ?? ((args: object) => toValues(this.params, args));
     this.stub = `ac${capitalised}`;
@@ -131,7 +134,7 @@ export class Call extends RecordSchema<unknown> implements AnyDescriptor {
   }
 
   #identify(): number {
-    const types = [this, new RecordSchema('', this.#resultSpecs)].flatMap(typesIn);
+    const types = [this, new RecordSchema('', this.#resultSpecs)].flatMap(listTypesIn);
     const shapes = types.map(({ name, members = {}, slots = [] }) => [
       name,
       Object.entries(members).join(),
@@ -139,15 +142,19 @@ export class Call extends RecordSchema<unknown> implements AnyDescriptor {
     ]);
     const signature = JSON.stringify([this.className, this.id, this.async, this.internal, shapes]);
     if (!identities.has(signature)) identities.set(signature, identities.size + 1);
-    return (this.#identity = identities.get(signature)!);
+    this.#identity = identities.get(signature)!;
+    return this.#identity;
   }
 
-  /** The call's result for a bare code: the code, followed by the starting value of each result if there are any. */
+  /**
+   * Returns the call's result for a bare code: the code, followed by the starting value of each result if there are
+   * any.
+   */
   outcome(code: ERR): ERR | unknown[] {
-    return this.hasResults ? [code, ...this.results.map(startingValue)] : code;
+    return this.hasResults ? [code, ...this.results.map(startingValueOf)] : code;
   }
 
-  /** The same as the caller gets it when no handler runs. */
+  /** Returns the result of a refused call, as a promise if the call is async. */
   refusal(code: ERR): unknown {
     return this.async ? Promise.resolve(this.outcome(code)) : this.outcome(code);
   }
@@ -160,7 +167,10 @@ export class Call extends RecordSchema<unknown> implements AnyDescriptor {
 // @ts-expect-error -- The class of the first copy of this release takes the place of this one.
 Call = shared('Call', Call);
 
-/** A stub keeps the key in a constant of its own module, which V8 folds; it reloads an export at every use. */
+/**
+ * Returns the key under which a class has a call's method. A stub keeps it in a constant of its own module, which V8
+ * folds, whereas it reloads an export at every use.
+ */
 export const keyOf = (descriptor: AnyDescriptor): symbol => (descriptor as Call).key;
 
 export function method<Args, Result, Heard>(

@@ -2,9 +2,9 @@ import { type Slot, type SlotOptions, toSlots } from '../values/slots.js';
 
 /** A field, as reflection shows it. */
 export interface FieldInfo {
-  /** Its name in the IDL. */
+  /** The field's name in the IDL. */
   readonly name: string;
-  /** Its TypeScript name. */
+  /** The field's name in TypeScript. */
   readonly property: string;
   readonly type: string;
   readonly access: 'readwrite' | 'read' | 'write' | 'init';
@@ -16,16 +16,16 @@ export interface FieldSpec extends SlotOptions {
   readonly name: string;
   readonly access?: FieldInfo['access'];
   readonly virtual?: boolean;
-  /** Its value may hold an object or a function, and so stays on its thread. */
+  /** The field's value may hold an object or a function, and so stays on its thread. */
   readonly local?: boolean;
 }
 
 export interface Field extends FieldInfo {
-  /** The protected property behind it. */
+  /** The name of the protected property that holds the value. */
   readonly storage: string;
   readonly local: boolean;
   readonly slots: readonly Slot[];
-  /** The generated class's setter, by which an override can be told. */
+  /** The generated class's setter. Any other setter is an override. */
   setter?: unknown;
 }
 
@@ -43,5 +43,5 @@ export function toField(property: string, spec: FieldSpec): Field {
   };
 }
 
-/** An object, for reading and writing its properties by name. */
+/** Casts an object so that its properties can be read and written by name. */
 export const propertiesOf = (object: object): Record<string, unknown> => object as Record<string, unknown>;

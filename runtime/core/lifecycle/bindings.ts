@@ -1,6 +1,7 @@
-// `this.onShow = this.onShow.bind(this)` in a base's constructor binds the sub-class's method, and so does any other wrapper
-// of `this.onShow`. Such a property is no handler of the base's. The language cannot say what a function was made from, so
-// the runtime watches: each handler gets a `bind` that keeps a note, and the object notes which handlers are read from it.
+// `this.onShow = this.onShow.bind(this)` in a base's constructor binds the sub-class's method, and so does any other
+// wrapper of `this.onShow`. Such a property is no handler of the base's. The language cannot say what a function was
+// made from, so the runtime watches: each handler gets a `bind` that keeps a note, and the object notes which handlers
+// are read from it.
 import { BUILTIN } from '../definitions/actions.js';
 import type { Call, Handler } from '../definitions/descriptor.js';
 import type { Level } from '../definitions/levels.js';
@@ -52,7 +53,9 @@ function watchHandler({ object, level }: Core, { handlerName, handlerOf }: Call)
     wasRead ||= !own || wrappers.has(own.value as object);
     return own ? own.value : handlerOf(level.prototype);
   };
-  const set = (value: unknown): void => void (own = { value, writable: true, enumerable: true, configurable: true });
+  const set = (value: unknown): void => {
+    own = { value, writable: true, enumerable: true, configurable: true };
+  };
   Object.defineProperty(object, handlerName, { get, set, enumerable: false, configurable: true });
   return () => {
     // A class field takes the accessors' place by itself.
@@ -65,7 +68,10 @@ function watchHandler({ object, level }: Core, { handlerName, handlerOf }: Call)
   };
 }
 
-/** Watches the handlers of `below` that a level above overrides, while its constructors run. Call each result once they have. */
+/**
+ * Watches the handlers of `below` that a level above overrides, while the constructors of `below` run. Returns the
+ * functions that end the watch, to be called once they have run.
+ */
 export function watchWrapping(core: Core, below: Level): (() => void)[] {
   // The runtime itself reads the handlers of these two during construction.
   const calls = below.calls.filter((call) => call && call !== BUILTIN.Free && call !== BUILTIN.SetField) as Call[];

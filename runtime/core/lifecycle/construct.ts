@@ -3,23 +3,23 @@ import { ERR } from '../../../generated/errors.js';
 import type { ActionObject, Constructor } from '../authoring/action-object.js';
 import { giveStartingValue } from '../calls/fields.js';
 import { linkToBase } from '../calls/super.js';
-import { lookupKey } from '../definitions/actions.js';
+import { toLookupKey } from '../definitions/actions.js';
 import type { Call, Handler } from '../definitions/descriptor.js';
 import { propertiesOf } from '../definitions/fields.js';
 import { classesOf, type Definition, type Level } from '../definitions/levels.js';
 import { ActionError } from '../errors.js';
-import { attachCore, coreBehindProxy } from '../objects/attach.js';
+import { attachCore, findCoreBehindProxy } from '../objects/attach.js';
 import { type Core, coreOf } from '../objects/core.js';
 import { shared } from '../shared.js';
 import { isBinding, isWrapper, watchBindings, watchWrapping } from './bindings.js';
-import { abandon } from './free.js';
-import { keepOnFree, prepareFreeHandlers, settleInterceptors } from './free-handlers.js';
+import { abandonObject } from './free.js';
+import { keepOnFree, prepareFreeHandlers, keepOrRemoveInterceptors } from './free-handlers.js';
 
 interface Construction {
   readonly level: Level;
   readonly args: readonly unknown[];
   core: Core | undefined;
-  /** What ends the watch on the level that is being constructed. See bindings.ts. */
+  /** The functions that end the watch on the level that is being constructed. See bindings.ts. */
   watches?: readonly (() => void)[] | undefined;
 }
 
@@ -45,7 +45,10 @@ function refuseNew({ name, prototype }: Constructor): never {
   );
 }
 
-/** For the root class's constructor. */
+/**
+ * Gives a new object its core, and throws if it is being made by a plain `new`. The root class's constructor calls
+ * this.
+ */
 export function startObject(object: ActionObject, implementation: Constructor): void {
   const { building } = state;
   // A decorator's wrapper has the prototype of the class that it wraps.
@@ -55,20 +58,26 @@ export function startObject(object: ActionObject, implementation: Constructor): 
   watchLevel(building, 0);
 }
 
-/** For the root class's `$core`, which is reached only where a generated class has not yet kept the core, or cannot read it. */
+/**
+ * Finds an object's core for the root class's `$core`, which is reached only where a generated class has not yet kept
+ * the core, or cannot read it.
+ */
 export const findCore = (object: ActionObject): Core | undefined =>
-  state.building?.core?.object === object ? state.building.core : coreBehindProxy(object);
+  state.building?.core?.object === object ? state.building.core : findCoreBehindProxy(object);
 
-/** The living object that a boundary's constructor is to return in place of a new one, if its level is taking one over. */
-export function objectToTakeOver(definition: Definition): ActionObject | undefined {
+/**
+ * Returns the living object that a boundary's constructor is to return in place of a new one, if its level is taking
+ * one over.
+ */
+export function findObjectToTakeOver(definition: Definition): ActionObject | undefined {
   return state.building?.level.definition === definition ? state.building.core?.object : undefined;
 }
 
-/** The calls of `level` for which the object has a handler as a property, such as an arrow function. */
-function callsHandledByProperty(level: Level, object: object): Call[] | undefined {
+/** Lists the calls of `level` for which the object has a handler as a property, such as an arrow function. */
+function listCallsHandledByProperty(level: Level, object: object): Call[] | undefined {
   let calls: Call[] | undefined;
   for (const key of Object.keys(object)) {
-    const call = key.startsWith('on') ? level.callsByKey.get(lookupKey(key.slice(2))) : undefined;
+    const call = key.startsWith('on') ? level.callsByKey.get(toLookupKey(key.slice(2))) : undefined;
     if (call?.handlerName === key) (calls ??= []).push(call);
   }
   return calls;
@@ -93,14 +102,17 @@ function keepLevelHandlers(core: Core, { base, boundary }: Definition, calls: re
   (core.levelHandlers ??= new Map()).set(base!, handlers);
 }
 
-/** For a boundary's constructor, once the classes below it are constructed: the level above may replace their properties. */
+/**
+ * Notes the handlers that the classes below a boundary have put on the object, as the level above may replace those
+ * properties. A boundary's constructor calls this once those classes are constructed.
+ */
 export function crossBoundary(definition: Definition, below: object): void {
   const building = state.building!;
   const core = building.core!;
   keepOnFree(core, below);
   if (!definition.base) return;
   for (const endWatch of building.watches ?? []) endWatch();
-  const calls = callsHandledByProperty(definition.base, core.object);
+  const calls = listCallsHandledByProperty(definition.base, core.object);
   if (calls) keepLevelHandlers(core, definition, calls);
   watchLevel(building, definition.base.chain.length);
 }
@@ -112,8 +124,11 @@ function setterOf(implementation: Constructor, property: string): PropertyDescri
   return descriptors.find(Boolean)?.set;
 }
 
-/** Done at the first object and not before, as a program may still be adding to the prototypes. */
-function prepare(top: Level): void {
+/**
+ * Links a class's levels, and finds its setters and `onFree` handlers. This waits for the first object, as until then a
+ * program may still be adding to the prototypes.
+ */
+function prepareLevels(top: Level): void {
   for (const level of top.chain) {
     for (const call of level.base?.callsByKey.values() ?? [])
       if (call.handlerOf(level.prototype) !== call.handlerOf(level.definition.boundary)) linkToBase(level, call);
@@ -125,15 +140,18 @@ function prepare(top: Level): void {
 /** Learns from the first object of a class which fields and handlers its constructors put on the object itself. */
 function surveyProperties(core: Core): void {
   const { level, object } = core;
-  const calls = callsHandledByProperty(level, object);
+  const calls = listCallsHandledByProperty(level, object);
   level.redeclared = level.fields.filter(({ property }) => Object.hasOwn(object, property));
   level.mayBind = !!calls || !!core.levelHandlers;
   for (const call of calls ?? [])
     if (!isBinding(call, core, level.prototype)) for (const each of level.chain) linkToBase(each, call);
-  settleInterceptors(core);
+  keepOrRemoveInterceptors(core);
 }
 
-/** `width = 5` in a class would hide the field's accessors behind a plain property. It becomes the field's starting value. */
+/**
+ * Turns a class field such as `width = 5` into the IDL field's starting value, as it would otherwise hide the accessors
+ * behind a plain property.
+ */
 function reclaimFields(core: Core): void {
   const { level, object } = core;
   for (const field of level.redeclared!) {
@@ -146,12 +164,13 @@ function reclaimFields(core: Core): void {
 
 /** Runs the constructors, and no handler. With `existing`, only those of the top level run, on that object. */
 export function construct(level: Level, args: readonly unknown[], existing?: Core): Core {
-  if (!level.setters) prepare(level);
+  if (!level.setters) prepareLevels(level);
   // A spy may have taken a handler's place since the last object.
   if (level.mayBind) watchBindings(level);
   if (existing) existing.constructing = true;
   const outer = state.building;
-  const current: Construction = (state.building = { level, args, core: existing });
+  const current: Construction = { level, args, core: existing };
+  state.building = current;
   try {
     const Class = level.implementation as new (...args: unknown[]) => ActionObject;
     const made = args.length > 0 ? new Class(...args) : new Class();
@@ -164,7 +183,7 @@ export function construct(level: Level, args: readonly unknown[], existing?: Cor
     if (level.base) for (const { definition } of level.chain) definition.constructed?.(made);
     return core;
   } catch (error) {
-    if (!existing && current.core) abandon(current.core, [error]);
+    if (!existing && current.core) abandonObject(current.core, [error]);
     throw error;
   } finally {
     if (current.core) current.core.constructing = false;

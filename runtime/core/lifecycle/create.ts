@@ -14,19 +14,19 @@ import { free } from './free.js';
 import { setOwner } from './ownership.js';
 
 export interface CreateOptions {
-  /** Takes the object before its Init runs, and frees it along with itself. */
+  /** The owner, which takes the object before its Init runs, and frees it along with itself. */
   readonly owner?: ObjectRef | null | undefined;
 }
 
 export interface ConstructorOptions<Args extends unknown[]> {
-  /** What to give to the class's constructor. */
+  /** The arguments for the class's constructor. */
   readonly args: Readonly<Args>;
 }
 
 const NO_ARGS: readonly unknown[] = [];
 
 /** Frees a new object that has failed, whatever its FreeWarning says. */
-export function discard(core: Core, thrown: unknown[]): void {
+export function discardObject(core: Core, thrown: unknown[]): void {
   core.mustFree = true;
   if (!core.freed) attempt(thrown, () => free(core));
   rethrow(thrown);
@@ -45,7 +45,7 @@ export function runNewObject(core: Core): ERR {
   return error;
 }
 
-function demand(error: ERR, level: Level, core: Core, step: string): void {
+function demandOkay(error: ERR, level: Level, core: Core, step: string): void {
   if (error !== ERR.Okay) throw new ActionError(error, core.explain(`${level.name}.create: ${step} failed`));
 }
 
@@ -70,12 +70,13 @@ export function create(
 
   const core = constructWith(level, options);
   try {
-    if (level.supports(BUILTIN.NewObject)) demand(runNewObject(core), level, core, 'NewObject');
+    if (level.supports(BUILTIN.NewObject)) demandOkay(runNewObject(core), level, core, 'NewObject');
     if (fields) setFields(core, propertiesOf(fields));
-    if (options?.owner !== undefined) demand(setOwner(core.object, options.owner), level, core, 'setting the owner');
-    demand(core.object.init(), level, core, 'Init');
+    if (options?.owner !== undefined)
+      demandOkay(setOwner(core.object, options.owner), level, core, 'setting the owner');
+    demandOkay(core.object.init(), level, core, 'Init');
   } catch (error) {
-    discard(core, [error]);
+    discardObject(core, [error]);
   }
   return core.object;
 }

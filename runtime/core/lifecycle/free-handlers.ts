@@ -1,5 +1,5 @@
-// Each class's `onFree` runs exactly once, whether or not the class above it calls `super`. So the runtime calls them all,
-// from the top down, and each stands behind a guard that lets it through once.
+// Each class's `onFree` runs exactly once, whether or not the class above it calls `super`. So the runtime calls them
+// all, from the top down, and each stands behind a guard that lets it through once.
 import { ERR } from '../../../generated/errors.js';
 import type { Constructor } from '../authoring/action-object.js';
 import { toOutcome } from '../calls/handlers.js';
@@ -15,14 +15,17 @@ const guarded = /* @__PURE__ */ shared('guarded', new WeakMap<Handler, Handler>(
 const interceptors = /* @__PURE__ */ shared('interceptors', new WeakMap<object, boolean>());
 
 /** Notes that a handler begins, unless it has already. Outside Free, every run counts as the first. */
-function isFirstRun(guard: Handler, core: Core | undefined): boolean {
+function claimFirstRun(guard: Handler, core: Core | undefined): boolean {
   const begun = core?.freedBy;
   if (begun?.includes(guard)) return false;
   begun?.push(guard);
   return true;
 }
 
-/** Puts the `onFree` of a prototype or an object behind a guard, and gives that. An arrow function's `this` tells nothing, so `owner` does. */
+/**
+ * Puts the `onFree` of a prototype or an object behind a guard, and returns the guard. `owner` names the object where
+ * `this` cannot, as for an arrow function.
+ */
 function guardOnFree(holder: object, owner?: Core): Handler | undefined {
   const handler = Object.hasOwn(holder, 'onFree') && BUILTIN.Free.handlerOf(holder);
   if (typeof handler !== 'function') return undefined;
@@ -30,7 +33,7 @@ function guardOnFree(holder: object, owner?: Core): Handler | undefined {
   // It is a proxy so that a spy remains a spy.
   const guard: Handler = new Proxy(handler, {
     apply: (target, object, values: unknown[]) =>
-      isFirstRun(guard, owner ?? coreOf(object)) ? target.apply(object, values) : ERR.Okay,
+      claimFirstRun(guard, owner ?? coreOf(object)) ? target.apply(object, values) : ERR.Okay,
   });
   guarded.set(guard, handler);
   Reflect.defineProperty(holder, 'onFree', { value: guard });
@@ -47,14 +50,20 @@ function guardHolder(holder: FreeHolder): FreeHolder {
   return holder;
 }
 
-/** Keeps the object's `onFree` property, if it has one now that the class with `prototype` is constructed, as the next class may replace it. */
+/**
+ * Keeps the object's `onFree` property, if it has one now that the class with `prototype` is constructed, as the next
+ * class may replace it.
+ */
 export function keepOnFree(core: Core, prototype: object): void {
   const handler = guardOnFree(core.object, core);
   if (handler && ![...(core.freeHandlers?.values() ?? [])].includes(handler))
     (core.freeHandlers ??= new Map()).set(prototype, handler);
 }
 
-/** Nothing else runs between two hand-written constructors, so this goes in between to look for an `onFree` property. */
+/**
+ * Slips a constructor in between two hand-written classes, to look for an `onFree` property. Nothing else runs between
+ * their constructors.
+ */
 function interceptSuper(child: Constructor, parent: Constructor): void {
   abstract class Interceptor extends parent {
     constructor(...args: unknown[]) {
@@ -69,12 +78,14 @@ function interceptSuper(child: Constructor, parent: Constructor): void {
 
 const parentOf = (child: object): object => Object.getPrototypeOf(child) as object;
 
-/** False for a boundary, and for the generated class on top of one. */
+/** Whether a class is neither a boundary nor the generated class on top of one. */
 const isHandWritten = (implementation: object): boolean =>
   !definitions.has(implementation) && !definitions.has(parentOf(implementation));
 
-/** Keeps the interceptors of a class if its first object has an `onFree` property, and otherwise takes them out again. */
-export function settleInterceptors({ level, object, freeHandlers }: Core): void {
+/**
+ * Keeps the interceptors of a class if its first object has an `onFree` property, and otherwise takes them out again.
+ */
+export function keepOrRemoveInterceptors({ level, object, freeHandlers }: Core): void {
   for (const child of classesOf(level.implementation)) {
     const parent = parentOf(child);
     if (interceptors.get(parent) !== false) continue;
@@ -83,13 +94,16 @@ export function settleInterceptors({ level, object, freeHandlers }: Core): void 
   }
 }
 
-/** Guards a class's handlers before its first object exists, and so before a constructor or a spy can take hold of one. */
+/**
+ * Guards a class's handlers before its first object exists, and so before a constructor or a spy can take hold of one.
+ */
 export function prepareFreeHandlers(level: Level): void {
   const isListed = level.supports(BUILTIN.Free);
   // An IDL method called Free, or a field called OnFree, has the handler's name for itself.
   if (!isListed && (level.callsByKey.has('free') || level.fieldsByKey.has('onFree'))) return;
   for (const child of classesOf(level.implementation).filter(isHandWritten)) {
-    const [prototype, parent] = [child.prototype as object, parentOf(child) as Constructor];
+    const prototype = child.prototype as object;
+    const parent = parentOf(child) as Constructor;
     if (Object.hasOwn(prototype, '$send') || interceptors.has(child)) continue;
     if ('$send' in prototype && isHandWritten(parent) && !interceptors.has(parent)) interceptSuper(child, parent);
     // The class on top of a mixin takes part if its IDL says so. Any other class has no IDL in which to say it.
@@ -97,7 +111,7 @@ export function prepareFreeHandlers(level: Level): void {
   }
 }
 
-function runOne(handler: Handler | undefined, core: Core, thrown: unknown[]): void {
+function runFreeHandler(handler: Handler | undefined, core: Core, thrown: unknown[]): void {
   if (!handler) return;
   try {
     const result = handler.call(core.object);
@@ -115,8 +129,8 @@ export function runFreeHandlers(core: Core, thrown: unknown[]): void {
   for (const holder of freeHolders) guardHolder(holder);
   core.freedBy = [];
   for (const { prototype: holder, guard, handler } of freeHolders) {
-    runOne(core.freeHandlers?.get(holder), core, thrown);
+    runFreeHandler(core.freeHandlers?.get(holder), core, thrown);
     // This does what the guard would, as a call through a proxy is slow.
-    if (guard && isFirstRun(guard, core)) runOne(handler, core, thrown);
+    if (guard && claimFirstRun(guard, core)) runFreeHandler(handler, core, thrown);
   }
 }

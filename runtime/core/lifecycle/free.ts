@@ -1,23 +1,26 @@
 import { ERR } from '../../../generated/errors.js';
 import { refuseTarget } from '../calls/admission.js';
 import { runOwnHandler } from '../calls/handlers.js';
-import { post } from '../calls/queue.js';
+import { enqueueMessage } from '../calls/queue.js';
 import { BUILTIN } from '../definitions/actions.js';
 import { attempt, rethrow } from '../errors.js';
-import { announce, BUSY, type Core, failMissing, IDLE, liveCore, type ObjectRef } from '../objects/core.js';
+import { announce, BUSY, type Core, failMissing, IDLE, findLiveCore, type ObjectRef } from '../objects/core.js';
 import { runFreeHandlers } from './free-handlers.js';
-import { detach } from './ownership.js';
-import { wake } from './signals.js';
+import { detachFromOwner } from './ownership.js';
+import { wakeWaiters } from './signals.js';
 
 /** Frees the object at the next cycle. */
 export function freeLater(core: Core): void {
-  post({ call: BUILTIN.Free, core, object: core.object, values: [], postponed: true });
+  enqueueMessage({ call: BUILTIN.Free, core, object: core.object, values: [], postponed: true });
 }
 
-/** Whether Free has to wait. If so, arranges for it to happen later. */
-function postpone(core: Core): boolean {
+/** Puts Free off until later if it has to wait, and returns whether it has to. */
+function postponeFree(core: Core): boolean {
   if (core.phase === 'warning' || core.phase === 'free') return true;
-  if (core.locks > 0) return (core.freeOnRelease = true);
+  if (core.locks > 0) {
+    core.freeOnRelease = true;
+    return true;
+  }
   if (core.frame === IDLE && core.pending === 0 && !(core.state & BUSY)) return false;
   core.mustFree = true;
   // Otherwise the last async call does this when it settles.
@@ -36,7 +39,7 @@ function refusesFree(core: Core, thrown: unknown[]): boolean {
   attempt(thrown, () => announce(FreeWarning, core, refuses ? ERR.InUse : ERR.Okay));
   core.phase = undefined;
   // Whoever was warned may have taken a lock or begun an async call.
-  return !!refuses || postpone(core);
+  return !!refuses || postponeFree(core);
 }
 
 const announceFree = (core: Core, thrown: unknown[]): void =>
@@ -46,9 +49,9 @@ function destroyNative({ nativeInstances }: Core, thrown: unknown[]): void {
   for (const each of [...nativeInstances!].reverse()) attempt(thrown, () => each.destroy());
 }
 
-/** Frees one object, but not its children. False if it lives on. */
+/** Frees one object, but not its children. Returns false if it lives on. */
 function freeOne(core: Core, thrown: unknown[]): boolean {
-  if (postpone(core)) return false;
+  if (postponeFree(core)) return false;
   if ((core.subscribed || core.level.supports(BUILTIN.FreeWarning)) && refusesFree(core, thrown)) return false;
   core.phase = 'free';
   core.mustFree = true;
@@ -56,12 +59,15 @@ function freeOne(core: Core, thrown: unknown[]): boolean {
   runFreeHandlers(core, thrown);
   if (core.nativeInstances) destroyNative(core, thrown);
   core.retire();
-  wake(core);
-  detach(core);
+  wakeWaiters(core);
+  detachFromOwner(core);
   return true;
 }
 
-/** Frees all that `root` owned, newest first. It uses a stack and not recursion, as a chain of owners may be of any length. */
+/**
+ * Frees all that `root` owned, newest first. It uses a stack and not recursion, as a chain of owners may be of any
+ * length.
+ */
 function freeChildren(root: Core, thrown: unknown[]): void {
   const stack: Core[] = [];
   const pushChildren = ({ children = new Set() }: Core): void => {
@@ -72,15 +78,18 @@ function freeChildren(root: Core, thrown: unknown[]): void {
     // A handler may have freed this child in the meantime, or given it to another owner.
     if (!child.owner?.freed) continue;
     if (freeOne(child, thrown)) pushChildren(child);
-    else detach(child);
+    else detachFromOwner(child);
   }
 }
 
-/** Ends an object that has no claim to Free, as it was never whole or stood in for another. What it owns is freed as usual. */
-export function abandon(core: Core, thrown: unknown[] = []): void {
+/**
+ * Ends an object without running Free, as it was never fully constructed or only stood in for another. What it owns is
+ * freed as usual.
+ */
+export function abandonObject(core: Core, thrown: unknown[] = []): void {
   if (core.nativeInstances) destroyNative(core, thrown);
   core.retire();
-  detach(core);
+  detachFromOwner(core);
   freeChildren(core, thrown);
   rethrow(thrown);
 }
@@ -98,15 +107,18 @@ export function free(core: Core): ERR {
     : ERR.InUse;
 }
 
-/** Frees an object and then its children. `ERR.InUse` means that it lives on: it objected, or will go once it is no longer in use. */
+/**
+ * Frees an object and then its children. `ERR.InUse` means that the object lives on: either it objected, or it will be
+ * freed once it is no longer in use.
+ */
 export function freeResource(object: ObjectRef): ERR {
-  const core = liveCore(object);
+  const core = findLiveCore(object);
   return core ? free(core) : refuseTarget('Free', object).code;
 }
 
 /** Holds off Free until the matching `releaseObject`. Locks nest. This is not the Lock action. */
 export function lockObject(object: ObjectRef): ERR {
-  const core = liveCore(object);
+  const core = findLiveCore(object);
   if (!core) return failMissing(object);
   core.locks++;
   return ERR.Okay;
@@ -114,10 +126,11 @@ export function lockObject(object: ObjectRef): ERR {
 
 /** Undoes one `lockObject`. The last release carries out a Free that had to wait. */
 export function releaseObject(object: ObjectRef): ERR {
-  const core = liveCore(object);
+  const core = findLiveCore(object);
   if (!core) return failMissing(object);
   if (core.locks === 0) return core.fail(ERR.NotLocked, 'the object is not locked');
-  if (--core.locks === 0 && core.freeOnRelease) {
+  core.locks--;
+  if (core.locks === 0 && core.freeOnRelease) {
     core.freeOnRelease = false;
     free(core);
   }

@@ -6,11 +6,15 @@ import { BUILTIN } from '../definitions/actions.js';
 import { announce, BUSY, type Core, NOT_READY } from '../objects/core.js';
 import { shared } from '../shared.js';
 
-export const passesOn = (error: ERR): boolean => error === ERR.NoSupport || error === ERR.UseSubClass;
+/** Whether an Init's code asks for a sub-class to take the object over. */
+export const asksForSubClass = (error: ERR): boolean => error === ERR.NoSupport || error === ERR.UseSubClass;
 
 type Search = (core: Core, object: ActionObject) => ERR;
 
-/** Until a class is registered, there is no sub-class to find, and the search stays out of the bundle. */
+/**
+ * The search for a sub-class, which `registerClass` installs. Until then there is none to find, so the search stays out
+ * of the bundle.
+ */
 const hooks = shared<{ search: Search }>('init', { search: () => ERR.NoSupport });
 
 export function setSubClassSearch(given: Search): void {
@@ -22,7 +26,7 @@ function initLevels(core: Core, object: ActionObject): ERR {
   for (const level of top.chain) {
     core.resetReason();
     const error = runOwnHandler(level, BUILTIN.Init, core, object);
-    if (level === top && passesOn(error)) return hooks.search(core, object);
+    if (level === top && asksForSubClass(error)) return hooks.search(core, object);
     if (error !== ERR.Okay && error !== ERR.UseSubClass) return error;
   }
   return ERR.Okay;

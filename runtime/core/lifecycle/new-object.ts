@@ -4,7 +4,14 @@ import { type ClassInfo, findLevel } from '../definitions/levels.js';
 import { ActionError, attempt } from '../errors.js';
 import { show } from '../values/reader.js';
 import { isRecord } from '../values/schema.js';
-import { type ConstructorOptions, constructWith, create, type CreateOptions, discard, runNewObject } from './create.js';
+import {
+  type ConstructorOptions,
+  constructWith,
+  create,
+  type CreateOptions,
+  discardObject,
+  runNewObject,
+} from './create.js';
 import { findRegistered } from './registry.js';
 
 type ClassKey = string | number | ClassInfo;
@@ -30,12 +37,12 @@ export function newObject(key: Constructor | ClassKey, options?: { args?: unknow
   const thrown: unknown[] = [];
   const error = attempt(thrown, () => runNewObject(core));
   if (error === ERR.Okay) return [error, core.object];
-  discard(core, thrown);
+  discardObject(core, thrown);
   return [error!, null];
 }
 
 /**
- * `Class.create`, for a registered class that is known only by its name or id.
+ * Does what `Class.create` does, for a registered class that is known only by its name or id.
  *
  * @example
  * const box = createObject('Surface', { width: 40 }, { owner: app });

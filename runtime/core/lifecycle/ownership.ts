@@ -2,19 +2,27 @@ import { ERR } from '../../../generated/errors.js';
 import type { ActionObject } from '../authoring/action-object.js';
 import { perform } from '../calls/dispatch.js';
 import { BUILTIN } from '../definitions/actions.js';
-import { type Core, coreOf, failMissing, liveCore, objectFor, type ObjectRef, whyMissing } from '../objects/core.js';
+import {
+  type Core,
+  coreOf,
+  failMissing,
+  findLiveCore,
+  resolveObject,
+  type ObjectRef,
+  missingCodeOf,
+} from '../objects/core.js';
 import { show } from '../values/reader.js';
 
 const CYCLE = 'the object would own itself';
 
-export function detach(core: Core): void {
+export function detachFromOwner(core: Core): void {
   core.owner?.children?.delete(core);
   core.owner = undefined;
 }
 
 /**
- * Whether `owner` is `child` or lies below it. If it does, the way up from it has no more steps than `child` has objects
- * below it, so the search takes one step up for each of those, and costs the lesser of the two.
+ * Whether `owner` is `child` or lies below it. If it does, the way up from it has no more steps than `child` has
+ * objects below it, so the search takes one step up for each of those, and costs the lesser of the two.
  */
 function wouldCycle(child: Core, owner: Core): boolean {
   if (child === owner) return true;
@@ -30,18 +38,21 @@ function wouldCycle(child: Core, owner: Core): boolean {
   return false;
 }
 
-/** Gives an object to an owner, who may refuse it or pass it on and will take it along when freed. Null leaves it without one. */
+/**
+ * Gives an object to an owner, which may refuse it or pass it on. Freeing the owner then frees the object too. An
+ * `owner` of null leaves the object without one.
+ */
 export function setOwner(object: ObjectRef, owner: ObjectRef | null): ERR {
-  const child = liveCore(object);
+  const child = findLiveCore(object);
   if (!child) return failMissing(object);
   if (owner === null) {
-    detach(child);
+    detachFromOwner(child);
     return ERR.Okay;
   }
-  const parent = liveCore(owner);
+  const parent = findLiveCore(owner);
   if (!parent) {
     const why = coreOf(owner) ? 'the owner has been freed' : `expected a living object, got ${show(owner)}`;
-    return child.fail(whyMissing(owner), why);
+    return child.fail(missingCodeOf(owner), why);
   }
   if (child.owner === parent) return ERR.Okay;
   if (wouldCycle(child, parent)) return child.fail(ERR.Recursion, CYCLE);
@@ -49,7 +60,7 @@ export function setOwner(object: ObjectRef, owner: ObjectRef | null): ERR {
   const answer = perform({
     call: BUILTIN.NewChild,
     core: parent,
-    object: objectFor(owner, parent),
+    object: resolveObject(owner, parent),
     values: [child.object],
   }) as ERR;
   if (answer === ERR.OwnerPassThrough) return ERR.Okay;
@@ -58,19 +69,19 @@ export function setOwner(object: ObjectRef, owner: ObjectRef | null): ERR {
   if (child.freed || parent.freed) return child.fail(ERR.NoMatchingObject, 'it or the owner has been freed');
   if (wouldCycle(child, parent)) return child.fail(ERR.Recursion, CYCLE);
 
-  detach(child);
+  detachFromOwner(child);
   child.owner = parent;
   (parent.children ??= new Set()).add(child);
-  perform({ call: BUILTIN.NewOwner, core: child, object: objectFor(object, child), values: [parent.object] });
+  perform({ call: BUILTIN.NewOwner, core: child, object: resolveObject(object, child), values: [parent.object] });
   return ERR.Okay;
 }
 
-/** The object's owner, or null. */
+/** Returns the object's owner, or null if it has none. */
 export function getOwner(object: ObjectRef): ActionObject | null {
-  return liveCore(object)?.owner?.object ?? null;
+  return findLiveCore(object)?.owner?.object ?? null;
 }
 
-/** The objects that `object` owns, in the order in which it got them. */
+/** Lists the objects that `object` owns, in the order in which it got them. */
 export function listChildren(object: ObjectRef): ActionObject[] {
-  return Array.from((coreOf(object) ?? liveCore(object))?.children ?? [], (child) => child.object);
+  return Array.from((coreOf(object) ?? findLiveCore(object))?.children ?? [], (child) => child.object);
 }

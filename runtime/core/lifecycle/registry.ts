@@ -1,14 +1,14 @@
 // The classes that a program has registered, which can be made by name and can take an object over.
 import { ERR } from '../../../generated/errors.js';
 import type { Constructor } from '../authoring/action-object.js';
-import { lookupKey } from '../definitions/actions.js';
+import { toLookupKey } from '../definitions/actions.js';
 import { type ClassInfo, type Level, requireLevel } from '../definitions/levels.js';
 import { ActionError } from '../errors.js';
 import { shared } from '../shared.js';
 import { setSubClassSearch } from './init.js';
 import { searchSubClasses } from './take-over.js';
 
-/** In order of registration. Classes of different packages may share a name. */
+/** The registered classes, in order of registration. Classes of different packages may share a name. */
 export const registered = /* @__PURE__ */ shared<Level[]>('registered', []);
 /** The class that each id, and so each name, stands for. */
 const byId = /* @__PURE__ */ shared('classesById', new Map<number, Level>());
@@ -17,7 +17,7 @@ export function findRegistered(key: string | number | ClassInfo): Level | undefi
   if (typeof key === 'object') return registered.find(({ info }) => info === key) ?? byId.get(key?.id);
   return typeof key === 'number'
     ? byId.get(key)
-    : [...byId.values()].find(({ name }) => lookupKey(name) === lookupKey(key));
+    : [...byId.values()].find(({ name }) => toLookupKey(name) === toLookupKey(key));
 }
 
 /** Whether two classes are one IDL class, or have one name and would compete for the objects of one base. */
@@ -31,12 +31,12 @@ function areRivals({ definition: a }: Level, { definition: b }: Level): boolean 
  * Its name then stands for it, and no longer for an earlier class of that name.
  */
 export function registerClass(implementation: Constructor): void;
-/** @internal For a reference class, which leaves its name to a class that the program has registered. */
+/** @internal Registers a reference class, which leaves its name to a class that the program has registered. */
 export function registerClass(implementation: Constructor, options: { readonly $yields: true }): void;
 export function registerClass(implementation: Constructor, options?: { readonly $yields: true }): void {
   const level = requireLevel(implementation);
   const earlier = byId.get(level.info.id);
-  if (earlier && lookupKey(earlier.name) !== lookupKey(level.name)) {
+  if (earlier && toLookupKey(earlier.name) !== toLookupKey(level.name)) {
     throw new ActionError(
       ERR.AlreadyDefined,
       `${level.name} has the same class id as ${earlier.name}; rename one of them`,
@@ -50,7 +50,7 @@ export function registerClass(implementation: Constructor, options?: { readonly 
   setSubClassSearch((core, object) => searchSubClasses([...registered], core, object));
 }
 
-/** A registered class, by its name in any case or by its id. */
+/** Finds a registered class by its id or by its name, in upper or lower case. Returns null if there is none. */
 export function findClass(key: string | number): ClassInfo | null {
   return findRegistered(key)?.info ?? null;
 }

@@ -1,14 +1,14 @@
 // When a class's Init does not recognise its data, a registered sub-class may take the object over.
 import { ERR } from '../../../generated/errors.js';
 import type { ActionObject } from '../authoring/action-object.js';
-import { handlerAt, inheritsHandler, runOwnHandler } from '../calls/handlers.js';
+import { findHandler, inheritsHandler, runOwnHandler } from '../calls/handlers.js';
 import { doNothing } from '../calls/super.js';
 import { BUILTIN } from '../definitions/actions.js';
 import type { Level } from '../definitions/levels.js';
 import type { Core } from '../objects/core.js';
 import { shared } from '../shared.js';
 import { construct } from './construct.js';
-import { passesOn } from './init.js';
+import { asksForSubClass } from './init.js';
 
 type Properties = Map<PropertyKey, PropertyDescriptor>;
 /** A property that was added, changed or removed. */
@@ -20,7 +20,7 @@ const constructed = /* @__PURE__ */ shared(
   new WeakMap<Core, Map<Level, { changes: Change[]; freeHandlers: Core['freeHandlers'] }>>(),
 );
 
-function ownProperties(object: object): Properties {
+function readOwnProperties(object: object): Properties {
   // `$core` may be added at any time, and has to stay.
   const keys = Reflect.ownKeys(object).filter((key) => key !== '$core');
   return new Map(keys.map((key) => [key, Object.getOwnPropertyDescriptor(object, key)!]));
@@ -29,8 +29,8 @@ function ownProperties(object: object): Properties {
 const isSame = (a: PropertyDescriptor | undefined, b: PropertyDescriptor | undefined): boolean =>
   !a === !b && Object.is(a?.value, b?.value) && a?.get === b?.get;
 
-function changesSince(before: Properties, object: object): Change[] {
-  const now = ownProperties(object);
+function listChangesSince(before: Properties, object: object): Change[] {
+  const now = readOwnProperties(object);
   return [...new Set([...before.keys(), ...now.keys()])]
     .map((key): Change => [key, before.get(key), now.get(key)])
     .filter(([, from, to]) => !isSame(from, to));
@@ -41,7 +41,7 @@ function putProperty(object: object, key: PropertyKey, descriptor: PropertyDescr
   else Reflect.deleteProperty(object, key);
 }
 
-function become(core: Core, level: Level): void {
+function changeLevel(core: Core, level: Level): void {
   core.setLevel(level);
   Object.setPrototypeOf(core.object, level.prototype);
 }
@@ -58,30 +58,34 @@ function constructLevel(core: Core, before: Properties): void {
   }
   core.freeHandlers &&= new Map(core.freeHandlers);
   construct(level, core.args, core);
-  const record = { changes: changesSince(before, object), freeHandlers: core.freeHandlers };
+  const record = { changes: listChangesSince(before, object), freeHandlers: core.freeHandlers };
   constructed.set(core, (constructed.get(core) ?? new Map()).set(level, record));
 }
 
-/** Makes an object an instance of `level`, which lies directly above its own, and runs `trial`. Undoes it unless that gives true. */
-function tryAs(core: Core, level: Level, trial: (before: Properties) => boolean): boolean {
+/**
+ * Makes an object an instance of `level`, which lies directly above its own, and runs `trial`. Undoes the change unless
+ * `trial` returns true.
+ */
+function tryAsLevel(core: Core, level: Level, trial: (before: Properties) => boolean): boolean {
   const { object, level: original, freeHandlers } = core;
-  const before = ownProperties(object);
+  const before = readOwnProperties(object);
   let kept = false;
-  become(core, level);
+  changeLevel(core, level);
   try {
-    return (kept = trial(before));
+    kept = trial(before);
+    return kept;
   } finally {
     if (!kept) {
       // Deleting from the end keeps the object's fast layout.
-      for (const [key, from] of changesSince(before, object).reverse()) putProperty(object, key, from);
+      for (const [key, from] of listChangesSince(before, object).reverse()) putProperty(object, key, from);
       core.freeHandlers = freeHandlers;
-      become(core, original);
+      changeLevel(core, original);
     }
   }
 }
 
 const hasInit = (core: Core): boolean =>
-  handlerAt(core.level, BUILTIN.Init, core) !== doNothing && !inheritsHandler(core.level, BUILTIN.Init, core);
+  findHandler(core.level, BUILTIN.Init, core) !== doNothing && !inheritsHandler(core.level, BUILTIN.Init, core);
 
 /**
  * Constructs the object as a candidate, and tells whether that has an Init of its own, which may be an arrow function.
@@ -104,7 +108,7 @@ const mayHaveInit = ({ lacksInit, prototype }: Level): boolean =>
 /** Offers the object to the candidates above its own level, until one accepts it or fails outright. */
 export function searchSubClasses(candidates: readonly Level[], core: Core, object: ActionObject): ERR {
   const original = core.level;
-  /** A level that several candidates share is asked once. */
+  /** The answer of each level's Init, so that a level that several candidates share is asked once. */
   const answers = new Map<Level, ERR>();
   let error: ERR = ERR.NoSupport;
 
@@ -113,24 +117,25 @@ export function searchSubClasses(candidates: readonly Level[], core: Core, objec
     core.resetReason();
     const answer = runOwnHandler(level, BUILTIN.Init, core, object);
     // A class that declines without a word leaves the last reason that was given.
-    if (passesOn(answer) && reason && !core.reason) core.setReason(reason);
+    if (asksForSubClass(answer) && reason && !core.reason) core.setReason(reason);
     answers.set(level, answer);
     return answer;
   }
 
   const climb = ([level, ...above]: Level[]): boolean =>
     !level ||
-    tryAs(core, level, (before) => {
+    tryAsLevel(core, level, (before) => {
       const isCandidate = above.length === 0;
       if (!isCandidate) constructLevel(core, before);
       // Without an Init of its own, a class has no way to recognise anything.
-      error = isCandidate && !constructCandidate(core, before) ? ERR.NoSupport : (answers.get(level) ?? ask(level));
-      return (error === ERR.Okay || (!isCandidate && passesOn(error))) && climb(above);
+      if (isCandidate && !constructCandidate(core, before)) error = ERR.NoSupport;
+      else error = answers.get(level) ?? ask(level);
+      return (error === ERR.Okay || (!isCandidate && asksForSubClass(error))) && climb(above);
     });
 
   for (const candidate of candidates) {
     if (candidate === original || !candidate.chain.includes(original) || !mayHaveInit(candidate)) continue;
-    if (climb(candidate.chain.slice(original.chain.length)) || !passesOn(error)) return error;
+    if (climb(candidate.chain.slice(original.chain.length)) || !asksForSubClass(error)) return error;
   }
   return ERR.NoSupport;
 }

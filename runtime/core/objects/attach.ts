@@ -1,8 +1,8 @@
 // How an object leads to its core, without showing it to `toEqual`, a spread or `Object.keys`.
 //
-// A property that is not enumerable would do, but defining one takes longer than all the rest of `create`. So a generated
-// class keeps the core in a private field, behind its own `$core` getter. A proxy cannot read that field, so from the
-// first time that one is seen, every object has the property as well.
+// A property that is not enumerable would do, but defining one takes longer than all the rest of `create`. So a
+// generated class keeps the core in a private field, behind its own `$core` getter. A proxy cannot read that field, so
+// from the first time that one is seen, every object has the property as well.
 import type { ActionObject } from '../authoring/action-object.js';
 import { findLevel, type Level } from '../definitions/levels.js';
 import { shared } from '../shared.js';
@@ -23,15 +23,15 @@ export function attachCore(object: ActionObject, level: Level, args: readonly un
   return core;
 }
 
-/** The core of an object that lacks the private field: a proxy, as a rule. */
-export function coreBehindProxy(proxy: ActionObject): Core | undefined {
+/** Finds the core of an object that lacks the private field: a proxy, as a rule. */
+export function findCoreBehindProxy(proxy: ActionObject): Core | undefined {
   if (Object.hasOwn(proxy, '$core')) return proxy['$core'] as Core;
   const level = !Object.hasOwn(proxy, 'constructor') && findLevel(proxy.constructor);
   if (!level) return undefined;
   if (!state.hasSeenProxy) {
     state.hasSeenProxy = true;
     living.after(0).forEach(defineCore);
-    return coreBehindProxy(proxy);
+    return findCoreBehindProxy(proxy);
   }
   // Its object was freed before any proxy was seen, and all that is left to know is that.
   const core = new Core(0, proxy, level, []);

@@ -13,7 +13,8 @@ export class LivingList<T extends Listed<T>> {
   #lastIndexed = 0;
 
   add(entry: T): void {
-    if ((entry.older = this.#newest)) entry.older.newer = entry;
+    entry.older = this.#newest;
+    if (entry.older) entry.older.newer = entry;
     this.#newest = entry;
   }
 
@@ -26,7 +27,7 @@ export class LivingList<T extends Listed<T>> {
     if (entry.uid <= this.#lastIndexed) this.#byUid.delete(entry.uid);
   }
 
-  /** Those whose UID is above `uid`, oldest first. */
+  /** Lists the entries whose UID is above `uid`, oldest first. */
   after(uid: number): T[] {
     const entries: T[] = [];
     for (let each = this.#newest; each && each.uid > uid; each = each.older) entries.push(each);
@@ -34,8 +35,12 @@ export class LivingList<T extends Listed<T>> {
   }
 
   get(uid: number): T | undefined {
-    if (uid > this.#lastIndexed)
-      for (const entry of this.after(this.#lastIndexed)) this.#byUid.set((this.#lastIndexed = entry.uid), entry);
+    if (uid > this.#lastIndexed) {
+      for (const entry of this.after(this.#lastIndexed)) {
+        this.#byUid.set(entry.uid, entry);
+        this.#lastIndexed = entry.uid;
+      }
+    }
     return this.#byUid.get(uid);
   }
 }

@@ -6,7 +6,7 @@ import { type Core, coreOf } from './core.js';
 
 export type Inspect = (value: unknown, options: object) => string;
 
-function readableFields(core: Core, read: (property: string) => unknown): Record<string, unknown> {
+function collectReadableFields(core: Core, read: (property: string) => unknown): Record<string, unknown> {
   const readable = core.level.fields.filter(({ access }) => access !== 'write');
   return Object.fromEntries(readable.map(({ property }) => [property, read(property)]));
 }
@@ -14,11 +14,16 @@ function readableFields(core: Core, read: (property: string) => unknown): Record
 /** Objects whose fields are being printed, since fields may lead back to them. */
 const open = new Set<Core>();
 
-/** `Counter #1 { value: 0, step: 1 }`, for Node's `console.log`. */
+function describeState(core: Core): string {
+  if (core.freed) return ' (freed)';
+  return core.initialised ? '' : ' (not initialised)';
+}
+
+/** Formats an object for Node's `console.log`, as in `Counter #1 { value: 0, step: 1 }`. */
 export function inspectObject(core: Core, depth: number | null, options: object, inspect: Inspect): string {
-  const title = `${core.level.name} #${core.uid}${core.freed ? ' (freed)' : core.initialised ? '' : ' (not initialised)'}`;
+  const title = `${core.level.name} #${core.uid}${describeState(core)}`;
   if (core.freed || open.has(core) || (depth ?? 0) < 0) return `[${title}]`;
-  const fields = readableFields(core, (property) => attempt([], () => propertiesOf(core.object)[property]));
+  const fields = collectReadableFields(core, (property) => attempt([], () => propertiesOf(core.object)[property]));
   open.add(core);
   try {
     return `${title} ${inspect(fields, { ...options, depth })}`;
@@ -27,7 +32,7 @@ export function inspectObject(core: Core, depth: number | null, options: object,
   }
 }
 
-/** Copies a cycle as a cycle, for `JSON.stringify` to report. */
+/** Copies a value into a form that JSON can hold. A cycle stays a cycle, for `JSON.stringify` to report. */
 function toJsonValue(value: unknown, copies: Map<object, object>): unknown {
   if (typeof value === 'bigint') return String(value);
   if (typeof value !== 'object' || value === null) return value;
@@ -40,7 +45,10 @@ function toJsonValue(value: unknown, copies: Map<object, object>): unknown {
   return copy;
 }
 
-/** An object inside a field becomes its UID, a bigint a string of digits, and bytes a list of numbers. */
+/**
+ * Returns an object's readable fields for JSON. An object inside a field becomes its UID, a bigint a string of digits,
+ * and bytes a list of numbers.
+ */
 export function toJson(core: Core, object: object): object {
-  return readableFields(core, (property) => toJsonValue(propertiesOf(object)[property], new Map()));
+  return collectReadableFields(core, (property) => toJsonValue(propertiesOf(object)[property], new Map()));
 }

@@ -2,7 +2,7 @@
 import { ERR } from '../../../generated/errors.js';
 import { nameClass } from '../definitions/levels.js';
 import type { Type } from '../values/reader.js';
-import { Core, coreOf, liveCore, objectFor } from './core.js';
+import { Core, coreOf, findLiveCore, resolveObject } from './core.js';
 
 /** Whether `value` is a living object, of the class `name` of the package `from` if those are given. */
 export function isObject(value: unknown, name?: string, from?: string): boolean {
@@ -16,14 +16,14 @@ export function objectOf(className?: string, from?: string): Type {
     name,
     zero: () => null,
     read(value, reader) {
-      const core = liveCore(value);
+      const core = findLiveCore(value);
       if (!core)
         return reader.fail(
           coreOf(value) || Number.isInteger(value) ? ERR.NoMatchingObject : ERR.Args,
           `a living ${name}`,
           value,
         );
-      const object = objectFor(value, core);
+      const object = resolveObject(value, core);
       if (isObject(object, className, from)) return reader.convert(value, object);
       return reader.fail(ERR.Args, isObject(object, className) ? nameClass(name, from) : name, value);
     },

@@ -3,14 +3,14 @@ import { ERR } from '../../../generated/errors.js';
 import type { ActionObject, Constructor } from '../authoring/action-object.js';
 import { type ClassInfo, requireLevel } from '../definitions/levels.js';
 import { ActionError, reasonOf } from '../errors.js';
-import { coreOf, liveCore, living, type ObjectRef } from './core.js';
+import { coreOf, findLiveCore, living, type ObjectRef } from './core.js';
 
-/** The object with this UID, or null once it has been freed. */
+/** Returns the object with this UID, or null once it has been freed. */
 export function getObject(uid: number): ActionObject | null {
   return living.get(uid)?.object ?? null;
 }
 
-/** Every living object, oldest first. */
+/** Lists every living object, oldest first. */
 export function listObjects(): ActionObject[] {
   return living.after(0).map((core) => core.object);
 }
@@ -21,18 +21,22 @@ export function getClass(subject: ActionObject | Constructor): ClassInfo {
 }
 
 /**
- * Why the object's latest call or assignment failed: what its handler gave to `$fail`, or why the runtime refused it.
- * It is empty if no reason was given. Of an `ActionError`, it is the message without the name of the code.
+ * Returns why the object's latest call or assignment failed: what its handler gave to `$fail`, or why the runtime
+ * refused it. The text is empty if no reason was given. For an `ActionError`, it is the message without the name of the
+ * code.
  *
  * @example
  * if (file.activate() !== ERR.Okay) console.error(errorReason(file));
  */
 export function errorReason(subject: ObjectRef | ActionError): string {
-  return subject instanceof ActionError ? reasonOf(subject) : ((coreOf(subject) ?? liveCore(subject))?.reason ?? '');
+  return subject instanceof ActionError
+    ? reasonOf(subject)
+    : ((coreOf(subject) ?? findLiveCore(subject))?.reason ?? '');
 }
 
 /**
- * Throws an `ActionError` unless `code` is `ERR.Okay`. Its message is the text given, or the `errorReason` of the object given.
+ * Throws an `ActionError` unless `code` is `ERR.Okay`. Its message is the text given, or the `errorReason` of the
+ * object given.
  *
  * @example
  * assertOkay(file.flush(), file);

@@ -43,7 +43,10 @@ export function isList(value: unknown, accepts: QuickTest): boolean {
   return true;
 }
 
-/** A copy of a list with `fill` applied to each element. Anything else, or a list with holes, is left to the general path. */
+/**
+ * Returns a copy of a list with `fill` applied to each element. Anything else, or a list with holes, is left to the
+ * general path.
+ */
 export function fillList<T>(value: T, fill: (element: never) => unknown): T {
   if (!Array.isArray(value)) return value;
   const copy: unknown[] = [];
@@ -55,11 +58,14 @@ export function fillList<T>(value: T, fill: (element: never) => unknown): T {
 }
 
 /**
- * Takes the first option that accepts the value as it is. Failing that, it takes the first that can convert it, among
- * those that leave the fewest of its keys to other options. A refusal is that of an option that looked inside the value: the
- * first, or the one with the highest `fit`.
+ * Returns the type of a union, which takes the first option that accepts the value as it is. Failing that, it takes the
+ * first that can convert it, among those that leave the fewest of its keys to other options. A refusal is that of an
+ * option that looked inside the value: the first, or the one with the highest `fit`.
  */
-export function choice(options: readonly [Type, ...Type[]], fit?: (option: Type, value: unknown) => number): Type {
+export function createChoice(
+  options: readonly [Type, ...Type[]],
+  fit?: (option: Type, value: unknown) => number,
+): Type {
   const name = options.map((option) => option.name).join(' | ');
   return {
     name,
@@ -83,13 +89,23 @@ export function choice(options: readonly [Type, ...Type[]], fit?: (option: Type,
         reader.changed = changed;
         reader.option = index;
         if (!found[0] && exact) return result;
-        if (!found[0] && reader.strayKeys < fewest)
-          [converted, convertedBy, fewest] = [result, index, reader.strayKeys];
+        if (!found[0] && reader.strayKeys < fewest) {
+          converted = result;
+          convertedBy = index;
+          fewest = reader.strayKeys;
+        }
         if (!found[0] || (found[0].code === ERR.Args && found[0].path.length === path.length)) continue;
         const ownFit = fit?.(option, value) ?? 0;
-        if (ownFit > bestFit) [closest, bestFit] = [found, ownFit];
+        if (ownFit > bestFit) {
+          closest = found;
+          bestFit = ownFit;
+        }
       }
-      if (fewest === Infinity) return closest ? void issues.push(...closest) : reader.fail(ERR.Args, name, value);
+      if (fewest === Infinity) {
+        if (!closest) return reader.fail(ERR.Args, name, value);
+        issues.push(...closest);
+        return undefined;
+      }
       reader.strayKeys = fewest;
       reader.option = convertedBy;
       return reader.convert(undefined, converted);
@@ -97,10 +113,10 @@ export function choice(options: readonly [Type, ...Type[]], fit?: (option: Type,
   };
 }
 
-export const oneOf = (...options: [Type, ...Type[]]): Type => choice(options);
+export const oneOf = (...options: [Type, ...Type[]]): Type => createChoice(options);
 
 /** Copies the plain data in an `any`. Instances of other classes stay shared. */
-function detach(value: unknown, reader: Reader): unknown {
+function copyPlainData(value: unknown, reader: Reader): unknown {
   if (isBytes(value)) return bytes.read(value, reader);
   const isArray = Array.isArray(value);
   if (!isArray && !isPlainObject(value)) return value;
@@ -108,7 +124,7 @@ function detach(value: unknown, reader: Reader): unknown {
   return reader.visit(any, value as object, copy, () => {
     for (const key of Object.keys(copy)) {
       reader.path.push(key);
-      copy[key] = detach(copy[key], reader);
+      copy[key] = copyPlainData(copy[key], reader);
       reader.path.pop();
     }
   });
@@ -117,5 +133,5 @@ function detach(value: unknown, reader: Reader): unknown {
 export const any: Type = {
   name: 'any',
   zero: () => null,
-  read: (value, reader) => (reader.detach ? detach(value, reader) : value),
+  read: (value, reader) => (reader.detach ? copyPlainData(value, reader) : value),
 };

@@ -33,8 +33,11 @@ export type InstanceOf<Class> = Class extends abstract new (...args: never) => i
     ? Instance
     : never;
 
-/** A module of the project's may import the generated code, so the generated index links it last. */
-function notLinked(name: string): never {
+/**
+ * Throws for a type that is used before it is linked. The project's module may import the generated code, so the
+ * generated index links it last.
+ */
+function refuseUnlinked(name: string): never {
   throw new ActionError(
     ERR.LoadModule,
     `${name} is not linked to its module yet. Import the generated index.js, which does that once it has loaded`,
@@ -42,26 +45,30 @@ function notLinked(name: string): never {
 }
 
 export interface ExternalClass<T> extends Named<T> {
-  /** For generated code. */
+  /** Sets the test for an instance of the class. Generated code calls this. */
   $link(isInstance: QuickTest): void;
 }
 
-export function classType<T>(name: string, isInstance: QuickTest = () => notLinked(name)): ExternalClass<T> {
+export function classType<T>(name: string, isInstance: QuickTest = () => refuseUnlinked(name)): ExternalClass<T> {
   const type: Type = {
     name,
     zero: () => null,
     read: (value, reader) => (schema.$accepts(value) ? value : reader.fail(ERR.Args, name, value)),
   };
   const schema = new NamedSchema<T, T>(name, () => type, isInstance);
-  return Object.assign(schema, { $link: (test: QuickTest) => void (schema.$accepts = test) });
+  return Object.assign(schema, {
+    $link: (test: QuickTest) => {
+      schema.$accepts = test;
+    },
+  });
 }
 
 export interface ExternalSchema<T, Given> extends Named<T, Given> {
-  /** For generated code. */
+  /** Sets the function that finds the user's schema. Generated code calls this. */
   $link(find: () => StandardSchema): void;
 }
 
-function report({ issues = [] }: Verdict, name: string, reader: Reader): void {
+function reportIssues({ issues = [] }: Verdict, name: string, reader: Reader): void {
   for (const { message, path = [] } of issues.length > 0 ? issues : [{ message: `expected ${name}` }]) {
     const keys = Array.from(path, (step) => (typeof step === 'object' ? step.key : step));
     const steps = keys.map((key) => (typeof key === 'number' ? key : String(key)));
@@ -69,17 +76,21 @@ function report({ issues = [] }: Verdict, name: string, reader: Reader): void {
   }
 }
 
-/** Inside a union, counts the keys that the schema has stripped and a struct declares. A plain object gets them back. */
-function withRivalKeys(output: unknown, given: unknown, reader: Reader): unknown {
+/**
+ * Counts the keys that a schema inside a union has stripped although a struct of the union declares them. Returns the
+ * output, with those keys put back if it is a plain object.
+ */
+function restoreRivalKeys(output: unknown, given: unknown, reader: Reader): unknown {
   if (!reader.afterStruct || output === given || !isRecord(given)) return output;
-  const [copy, { strayKeys }] = [isRecord(output) ? { ...output } : {}, reader];
+  const copy = isRecord(output) ? { ...output } : {};
+  const { strayKeys } = reader;
   reader.afterStruct(Object.keys(copy), given, copy);
   return reader.strayKeys > strayKeys && isPlainObject(output) ? copy : output;
 }
 
 export function schemaType<T, Given>(
   name: string,
-  source: () => StandardSchema = () => notLinked(name),
+  source: () => StandardSchema = () => refuseUnlinked(name),
 ): ExternalSchema<T, Given> {
   let standard: StandardSchema['~standard'] | undefined;
 
@@ -104,15 +115,17 @@ export function schemaType<T, Given>(
     zero: () => null,
     read(value, reader) {
       const verdict = run(value);
-      if (verdict.issues) return report(verdict, name, reader);
+      if (verdict.issues) return reportIssues(verdict, name, reader);
       // A queued call is checked again when it is made, and the schema may not take its own output.
       if (reader.detach) return plainCopy(value, true);
-      const output = reader.convert(value, withRivalKeys(verdict.value, value, reader));
+      const output = reader.convert(value, restoreRivalKeys(verdict.value, value, reader));
       return reader.copiesOutputs ? plainCopy(output) : output;
     },
   };
   return Object.assign(new NamedSchema<T, Given>(name, () => type), {
-    $link: (find: () => StandardSchema) => void (source = find),
+    $link: (find: () => StandardSchema) => {
+      source = find;
+    },
     $parse(value: unknown): unknown {
       const verdict = value === undefined || value === null ? undefined : run(value);
       return verdict?.issues ? undefined : verdict?.value;

@@ -6,9 +6,9 @@ import { checkBounds } from './slots.js';
 
 /** The value that a named type's name stands for: its validator. */
 export interface Named<T, Given = T> extends Schema<Given, T>, Type {
-  /** A new starting value. */
+  /** Returns a new starting value. */
   zero(): T;
-  /** For generated code, as on a struct. */
+  /** The quick test for generated code: true only for a value that is valid and needs no conversion. */
   readonly $accepts: (value: unknown, depth?: number) => boolean;
   readonly $fill: <Value>(value: Value) => Value;
   readonly $parse: Parse;
@@ -21,7 +21,7 @@ export class NamedSchema<T, Given> extends RecordSchema<Given, T> implements Nam
   readonly #make: () => Type;
   #made: Type | undefined;
 
-  /** `make` is a function because the type may refer to itself. */
+  /** Takes the type as a function, `make`, because the type may refer to itself. */
   constructor(
     name: string,
     make: () => Type,
@@ -73,7 +73,9 @@ interface Limits {
   readonly pattern?: RegExp;
 }
 
-/** The length is checked first, so that a `max` bounds the time that a pattern takes. */
+/**
+ * Returns `type` with limits added. The length is checked first, so that a `max` bounds the time that a pattern takes.
+ */
 export function limited(type: Type, { min, max, pattern }: Limits): Type {
   return {
     name: type.name,

@@ -1,7 +1,7 @@
-// For generated code, the containers of a user's schema. Each gives a copy that holds the schema's outputs, or nothing if the
-// general path has to give the verdict.
+// Runs users' schemas inside lists, records and structs, for generated code. Each function returns a copy that holds
+// the schema's outputs, or undefined if the general path has to give the verdict.
 import type { QuickTest } from './reader.js';
-import { isDictionary, put } from './records.js';
+import { isDictionary, putKey } from './records.js';
 import { type Fill, isRecord } from './schema.js';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- The compiler cannot follow the test for nothing.
@@ -25,12 +25,15 @@ export function parseRecord(value: unknown, parse: Fill): Output {
   for (const key of Object.keys(value)) {
     const output = parse(value[key]);
     if (output === undefined) return undefined;
-    put(copy, key, output);
+    putKey(copy, key, output);
   }
   return copy;
 }
 
-/** It does not narrow the type, as generated code goes on to read the fields. */
+/**
+ * Whether a value is an object that could be a struct. It does not narrow the type, as generated code goes on to read
+ * the fields.
+ */
 export const mayBeStruct: QuickTest = isRecord;
 
 export const keepIf = (output: unknown, accepts: QuickTest): Output => (accepts(output) ? output : undefined);

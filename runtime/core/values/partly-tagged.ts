@@ -1,21 +1,27 @@
 // A union in which some structs have a `const` field, beside options that are not told apart by it.
 import { ERR } from '../../../generated/errors.js';
-import { choice } from './composites.js';
+import { createChoice } from './composites.js';
 import { keysOf, type Reader, type Type } from './reader.js';
 import { isRecord, type RecordSchema } from './schema.js';
-import { givenIn, type Slot } from './slots.js';
-import { keepingKeys } from './struct-union.js';
+import { readGiven, type Slot } from './slots.js';
+import { keepOtherOptionsKeys } from './struct-union.js';
 import { refuseTag, TaggedUnion } from './tagged.js';
 
 type AnyStruct = RecordSchema<unknown>;
 
 /** One of the union's options, under the rules that the others' tags add. */
 interface Candidate extends Type {
-  /** How much `value` seems meant for it: most if its tag names it, least with a foreign tag, and else by the keys they share. */
+  /**
+   * Scores how much `value` seems meant for this option: most if its tag names the option, least with a foreign tag,
+   * and otherwise by the keys that they share.
+   */
   fit(value: object): number;
 }
 
-/** A named type has a part but no slot. `instanceof` would miss the structs of a package with its own copy of the runtime. */
+/**
+ * Whether a type is a struct, and not a named type, which has a part but no slot. `instanceof` would miss the structs
+ * of a package with its own copy of the runtime.
+ */
 const isStruct = (type: Type): type is AnyStruct => !!type.slots && type.slots.length === type.parts?.length;
 
 const structsOf = (option: Type): AnyStruct[] =>
@@ -24,12 +30,15 @@ const structsOf = (option: Type): AnyStruct[] =>
 const tagsOf = (option: Type): Slot[] =>
   structsOf(option).flatMap(({ slots }) => slots.filter(({ rules }) => rules.type.isConstant));
 
-/** A union puts back the keys that a schema has left out of its output, but a tag would make that pass for a struct. */
+/**
+ * Reads an option that is not a struct. A union puts back the keys that a schema has left out of its output, but not
+ * the tags, as one would make the output pass for a struct.
+ */
 function readWithoutTags(option: Type, value: unknown, reader: Reader, unionTags: readonly string[]): unknown {
   const keep = reader.afterStruct!;
   reader.afterStruct = (known, given, copy) => {
     const leftOut =
-      given === value ? unionTags.filter((key) => !known.includes(key) && givenIn(given, key) !== undefined) : [];
+      given === value ? unionTags.filter((key) => !known.includes(key) && readGiven(given, key) !== undefined) : [];
     // They still count against the schema, so that the struct that they name is preferred.
     reader.strayKeys += leftOut.length;
     keep([...known, ...leftOut], given, copy);
@@ -39,18 +48,19 @@ function readWithoutTags(option: Type, value: unknown, reader: Reader, unionTags
   return result;
 }
 
-/** `unionTags` are the keys of every `const` field in the union. */
+/** Wraps an option as a candidate. `unionTags` are the keys of every `const` field in the union. */
 function toCandidate(option: Type, unionTags: readonly string[]): Candidate {
   const name = option instanceof TaggedUnion ? option.shortName : option.name;
-  const [structs, tags] = [structsOf(option), tagsOf(option)];
+  const structs = structsOf(option);
+  const tags = tagsOf(option);
   const keys = new Set(structs.flatMap(keysOf));
   // TypeScript narrows an object that has a tag to the structs that declare it, so no other may take it.
   const barred = structs.length > 0 ? unionTags.filter((key) => !keys.has(key)) : [];
-  const foreignTagOf = (value: object): string | undefined => barred.find((key) => givenIn(value, key) !== undefined);
+  const foreignTagOf = (value: object): string | undefined => barred.find((key) => readGiven(value, key) !== undefined);
   const isNamedBy = (value: object): boolean =>
     option instanceof TaggedUnion
       ? !!option.structOf(value)
-      : tags.length > 0 && tags.every((tag) => givenIn(value, tag.name) === tag.rules.type.zero());
+      : tags.length > 0 && tags.every((tag) => readGiven(value, tag.name) === tag.rules.type.zero());
   // The half breaks a tie: a tag that is missing or unknown speaks for an option that needs none.
   const leastFit = tags.length > 0 ? 1 : 1.5;
   return {
@@ -66,7 +76,7 @@ function toCandidate(option: Type, unionTags: readonly string[]): Candidate {
       if (structs.length === 0) return readWithoutTags(option, value, reader, unionTags);
       const key = foreignTagOf(value);
       return key
-        ? refuseTag(reader, key, ERR.Args, `no such tag in ${name}`, givenIn(value, key))
+        ? refuseTag(reader, key, ERR.Args, `no such tag in ${name}`, readGiven(value, key))
         : option.read(value, reader);
     },
   };
@@ -75,11 +85,13 @@ function toCandidate(option: Type, unionTags: readonly string[]): Candidate {
 function chooseAmong(options: readonly Type[]): Type {
   const unionTags = [...new Set(options.flatMap(tagsOf).map(({ name }) => name))];
   const candidates = options.map((option) => toCandidate(option, unionTags)) as [Candidate, ...Candidate[]];
-  return keepingKeys(choice(candidates, (option, value) => (isRecord(value) ? (option as Candidate).fit(value) : 0)));
+  return keepOtherOptionsKeys(
+    createChoice(candidates, (option, value) => (isRecord(value) ? (option as Candidate).fit(value) : 0)),
+  );
 }
 
 export function partlyTagged(...options: [Type, Type, ...Type[]]): Type {
   // The structs' fields may not be defined yet.
   let chooser: Type | undefined;
-  return { ...choice(options), read: (value, reader) => (chooser ??= chooseAmong(options)).read(value, reader) };
+  return { ...createChoice(options), read: (value, reader) => (chooser ??= chooseAmong(options)).read(value, reader) };
 }

@@ -3,42 +3,44 @@ import { describeOtherRelease } from '../shared.js';
 
 /** One thing wrong with a value. */
 export interface Issue {
-  /** The keys and indexes that lead to it, starting with the parameter's name. */
+  /** The keys and indexes that lead to the bad value, starting with the parameter's name. */
   readonly path: readonly (string | number)[];
   readonly message: string;
-  /** What a call would return for it. */
+  /** The code that a call would return for this issue. */
   readonly code: ERR;
 }
 
 /** An IDL type at run time. */
 export interface Type {
-  /** Its spelling in the IDL. */
+  /** The type's spelling in the IDL. */
   readonly name: string;
   readonly nullable?: boolean;
   readonly union?: boolean;
-  /** It has one value, which is its `zero`. */
+  /** Whether the type has only one value, which is its `zero`. */
   readonly isConstant?: boolean;
   /** The members of an enum or of flags. */
   readonly members?: object;
   /** The fields of a struct. */
   readonly slots?: readonly { readonly name: string; readonly type: string; readonly optional: boolean }[];
-  /** The types that it is directly made of. */
+  /** The types that this one is directly made of. */
   readonly parts?: readonly Type[];
-  /** A fresh starting value. */
+  /** Returns a fresh starting value. */
   zero(): unknown;
-  /** The canonical form of a value that is not null. Reports to `reader` if there is none. */
+  /** Returns the canonical form of a value that is not null. Reports to `reader` if there is none. */
   read(value: unknown, reader: Reader): unknown;
 }
 
-/** A generated quick test: true only for a value that is valid. False decides nothing. For `depth`, see `mayDescend`. */
+/**
+ * A generated quick test: true only for a value that is valid. False decides nothing. For `depth`, see `mayDescend`.
+ */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- It reads a value of which nothing is known yet.
 export type QuickTest = (value: any, depth?: number) => boolean;
 
-/** The names of a struct's fields. Any other type has none. */
+/** Lists the names of a struct's fields. Any other type has none. */
 export const keysOf = ({ slots = [] }: Type): string[] => slots.map(({ name }) => name);
 
-/** `type` and every type inside it, each once. */
-export function typesIn(type: Type): Type[] {
+/** Lists `type` and every type inside it, each once. */
+export function listTypesIn(type: Type): Type[] {
   const reached = new Set([type]);
   for (const each of reached) for (const part of each.parts ?? []) reached.add(part);
   return [...reached];
@@ -46,10 +48,13 @@ export function typesIn(type: Type): Type[] {
 
 /** How deep lists and structs may nest in one value; far below what would overflow the stack. */
 const MAX_DEPTH = 512;
+/** A message shows this many characters of a string, and this many steps at each end of a path. */
+const SHOWN_CHARACTERS = 60;
+const SHOWN_STEPS = 8;
 
 interface Visit {
   readonly type: Type;
-  /** The union of structs that it was made in, whose keys the copy keeps. */
+  /** The union of structs that the visit was made in, whose keys the copy keeps. */
   readonly union: Type | undefined;
   readonly copy: object;
   /** The visit to the same value as another type, or in another union. */
@@ -69,7 +74,10 @@ export class Reader {
   readonly detach: boolean;
   /** The outermost union of structs that the walk is in. */
   union: Type | undefined;
-  /** Inside that union, what to do with each copy that a struct or a schema has made. `known` are the keys that it knows. */
+  /**
+   * Called, inside `union`, with each copy that a struct or a schema has made. `known` are the keys that the struct or
+   * schema knows.
+   */
   afterStruct: ((known: readonly string[], value: object, copy: Record<string, unknown>) => void) | undefined;
   /** The position of the option that the last union has chosen. */
   option = 0;
@@ -127,19 +135,22 @@ export class Reader {
 
 const tagOf = (value: object): unknown => (value as Record<symbol, unknown>)[Symbol.toStringTag];
 
-/** Whether it is a Uint8Array, of this realm or another: under Jest or jsdom, Node's own buffers are of another. */
+/**
+ * Whether `value` is a Uint8Array, of this realm or another: under Jest or jsdom, Node's own buffers are of another.
+ */
 export const isBytes = (value: unknown): value is Uint8Array =>
   value instanceof Uint8Array || (ArrayBuffer.isView(value) && tagOf(value) === 'Uint8Array');
 
-/** Whether it was made by `{}`, in any realm. */
+/** Whether `value` was made by `{}`, in any realm. */
 export function isPlainObject(value: unknown): boolean {
   const prototype: unknown = value && Object.getPrototypeOf(value);
   return !!prototype && Object.getPrototypeOf(prototype) === null;
 }
 
-/** A short form of any value, for a message. Runs none of the value's own code. */
+/** Returns a short form of any value, for a message. It runs none of the value's own code. */
 export function show(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  if (typeof value === 'string')
+    return JSON.stringify(value.length > SHOWN_CHARACTERS ? `${value.slice(0, SHOWN_CHARACTERS)}…` : value);
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value === 'function') return 'a function';
   if (typeof value !== 'object' || value === null) return String(value);
@@ -149,13 +160,15 @@ export function show(value: unknown): string {
   return `an object ${describeOtherRelease(value) ?? ''}`.trim();
 }
 
-/** `origin.points[2].x: expected double, got NaN`. A long path loses its middle. */
-export function describe({ path, message }: Issue): string {
-  const steps = path.length > 16 ? [...path.slice(0, 8), '…', ...path.slice(-8)] : path;
+/** Words an issue, as in `origin.points[2].x: expected double, got NaN`. A long path loses its middle. */
+export function describeIssue({ path, message }: Issue): string {
+  const steps =
+    path.length > 2 * SHOWN_STEPS ? [...path.slice(0, SHOWN_STEPS), '…', ...path.slice(-SHOWN_STEPS)] : path;
   let place = '';
   for (let index = 0; index < steps.length; index++) {
     const step = steps[index]!;
-    place += typeof step === 'number' ? `[${step}]` : index > 0 ? `.${step}` : step;
+    if (typeof step === 'number') place += `[${step}]`;
+    else place += index > 0 ? `.${step}` : step;
   }
   return `${place || 'args'}: ${message}`;
 }

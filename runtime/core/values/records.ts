@@ -2,7 +2,9 @@
 import { ERR } from '../../../generated/errors.js';
 import { isPlainObject, type QuickTest, type Type } from './reader.js';
 
-/** Whether it was made by `{}`, in any realm, or has no prototype, or is `process.env`, which has one of its own. */
+/**
+ * Whether `value` was made by `{}`, in any realm, or has no prototype, or is `process.env`, which has one of its own.
+ */
 export function isDictionary(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false;
   // This is several times quicker than asking for the prototype.
@@ -10,8 +12,8 @@ export function isDictionary(value: unknown): value is Record<string, unknown> {
   return isPlainObject(value) || Object.getPrototypeOf(value) === null || value === globalThis.process?.env;
 }
 
-/** An assignment to `__proto__` would change the prototype. */
-export function put(record: Record<string, unknown>, key: string, value: unknown): void {
+/** Sets a key of a record, even `__proto__`, where an assignment would change the prototype. */
+export function putKey(record: Record<string, unknown>, key: string, value: unknown): void {
   if (key in record)
     Object.defineProperty(record, key, { value, writable: true, enumerable: true, configurable: true });
   else record[key] = value;
@@ -29,7 +31,7 @@ export function record(element: Type): Type {
         const before = reader.issues.length;
         for (const key of Object.keys(value)) {
           reader.path.push(key);
-          put(copy, key, reader.read(element, value[key]));
+          putKey(copy, key, reader.read(element, value[key]));
           reader.path.pop();
           if (reader.issues.length > before) break;
         }
@@ -46,10 +48,10 @@ export function isRecordOf(value: unknown, accepts: QuickTest): boolean {
   return true;
 }
 
-/** A copy of a record with `fill` applied to each value. Anything else is left to the general path. */
+/** Returns a copy of a record with `fill` applied to each value. Anything else is left to the general path. */
 export function fillRecord<T>(value: T, fill: (element: never) => unknown): T {
   if (!isDictionary(value)) return value;
   const copy = {};
-  for (const key of Object.keys(value)) put(copy, key, fill(value[key] as never));
+  for (const key of Object.keys(value)) putKey(copy, key, fill(value[key] as never));
   return copy as T;
 }

@@ -1,7 +1,7 @@
 import { ERR } from '../../../generated/errors.js';
 import { isBytes as isAnyBytes, type QuickTest, type Reader, show, type Type } from './reader.js';
 
-function simple(name: string, start: unknown, accepts: (value: unknown) => boolean): Type {
+function createSimpleType(name: string, start: unknown, accepts: (value: unknown) => boolean): Type {
   return {
     name,
     zero: () => start,
@@ -9,7 +9,7 @@ function simple(name: string, start: unknown, accepts: (value: unknown) => boole
   };
 }
 
-function integer(name: string, min: number, max: number): Type {
+function createIntegerType(name: string, min: number, max: number): Type {
   return {
     name,
     zero: () => 0,
@@ -43,23 +43,23 @@ export const isFlags = (value: unknown, mask: number): boolean =>
 export const isFlags64 = (value: unknown, mask: bigint): boolean =>
   typeof value === 'bigint' && (value & mask) === value;
 
-export const int8: Type = /* @__PURE__ */ integer('int8', -0x80, 0x7f);
-export const uint8: Type = /* @__PURE__ */ integer('uint8', 0, 0xff);
-export const int16: Type = /* @__PURE__ */ integer('int16', -0x8000, 0x7fff);
-export const uint16: Type = /* @__PURE__ */ integer('uint16', 0, 0xffff);
-export const int32: Type = /* @__PURE__ */ integer('int32', -0x8000_0000, 0x7fff_ffff);
-export const uint32: Type = /* @__PURE__ */ integer('uint32', 0, 0xffff_ffff);
-export const uid: Type = /* @__PURE__ */ integer('uid', 0, 0xffff_ffff);
-export const classid: Type = /* @__PURE__ */ integer('classid', 0, 0xffff_ffff);
-export const double: Type = /* @__PURE__ */ simple('double', 0, (value) => Number.isFinite(value));
-export const bool: Type = /* @__PURE__ */ simple('bool', false, (value) => typeof value === 'boolean');
-export const string: Type = /* @__PURE__ */ simple('string', '', (value) => typeof value === 'string');
-export const callbackOf = (name: string): Type => simple(name, null, (value) => typeof value === 'function');
+export const int8: Type = /* @__PURE__ */ createIntegerType('int8', -0x80, 0x7f);
+export const uint8: Type = /* @__PURE__ */ createIntegerType('uint8', 0, 0xff);
+export const int16: Type = /* @__PURE__ */ createIntegerType('int16', -0x8000, 0x7fff);
+export const uint16: Type = /* @__PURE__ */ createIntegerType('uint16', 0, 0xffff);
+export const int32: Type = /* @__PURE__ */ createIntegerType('int32', -0x8000_0000, 0x7fff_ffff);
+export const uint32: Type = /* @__PURE__ */ createIntegerType('uint32', 0, 0xffff_ffff);
+export const uid: Type = /* @__PURE__ */ createIntegerType('uid', 0, 0xffff_ffff);
+export const classid: Type = /* @__PURE__ */ createIntegerType('classid', 0, 0xffff_ffff);
+export const double: Type = /* @__PURE__ */ createSimpleType('double', 0, (value) => Number.isFinite(value));
+export const bool: Type = /* @__PURE__ */ createSimpleType('bool', false, (value) => typeof value === 'boolean');
+export const string: Type = /* @__PURE__ */ createSimpleType('string', '', (value) => typeof value === 'string');
+export const callbackOf = (name: string): Type => createSimpleType(name, null, (value) => typeof value === 'function');
 export const callback: Type = /* @__PURE__ */ callbackOf('function');
 
-/** The type of a `const` field. */
+/** Returns the type of a `const` field. */
 export const constant = (only: string | number | bigint | boolean): Type => ({
-  ...simple(show(only), only, (value) => value === only),
+  ...createSimpleType(show(only), only, (value) => value === only),
   isConstant: true,
 });
 
@@ -81,7 +81,7 @@ export const uint64: Type = {
   },
 };
 
-/** A number rounded to single precision. Anything else, or one that is too large, is left as it is. */
+/** Rounds a number to single precision. Anything else, or a number that is too large, is left as it is. */
 export function toFloat32<T>(value: T): T {
   const rounded = typeof value === 'number' && Math.fround(value);
   return Number.isFinite(rounded) ? (rounded as T) : value;
@@ -110,12 +110,15 @@ const valueSets = /* @__PURE__ */ new WeakMap<object, Set<unknown>>();
 
 export function isMember(value: unknown, members: Readonly<Record<string, number | string>>): boolean {
   let values = valueSets.get(members);
-  if (!values) valueSets.set(members, (values = new Set(Object.values(members))));
+  if (!values) {
+    values = new Set(Object.values(members));
+    valueSets.set(members, values);
+  }
   return values.has(value);
 }
 
 export function enumOf(name: string, members: Readonly<Record<string, number | string>>): Type {
-  return { ...simple(name, Object.values(members)[0], (value) => isMember(value, members)), members };
+  return { ...createSimpleType(name, Object.values(members)[0], (value) => isMember(value, members)), members };
 }
 
 export function flagsOf(name: string, members: Readonly<Record<string, number>>): Type {

@@ -1,10 +1,10 @@
 import { ERR } from '../../../generated/errors.js';
 import { type Issue, keysOf, type QuickTest, Reader, type Type } from './reader.js';
-import { readSlots, type Slot, type SlotSpecs, startingValue, toRecord, toSlots, toValues } from './slots.js';
+import { readSlots, type Slot, type SlotSpecs, startingValueOf, toRecord, toSlots, toValues } from './slots.js';
 
 /** Checks values of one shape. It is also a Standard Schema (standardschema.dev). */
 export interface Schema<Input = unknown, Output = Input> {
-  /** What is wrong with `value`: an empty list if nothing is. */
+  /** Lists what is wrong with `value`. The list is empty if the value is valid. */
   validate(value: unknown): Issue[];
   readonly '~standard': {
     readonly version: 1;
@@ -22,12 +22,14 @@ export const isRecord = (value: unknown): value is object =>
 /** The schema of an object with named slots: a struct, or the arguments of a call. */
 export class RecordSchema<Input, Output = Input> implements Schema<Input, Output>, Type {
   readonly name: string;
-  /** A function of its own for each schema, so that V8 can inline the generated test into its caller. */
+  /**
+   * The quick test. Each schema has a function of its own, so that V8 can inline the generated test into its caller.
+   */
   readonly $accepts: (value: unknown, depth?: number) => boolean;
   readonly #specs: (() => SlotSpecs) | undefined;
   #slots: Slot[] | undefined;
 
-  /** `specs` is a function because definitions may refer to each other, across files too. */
+  /** Takes the slots as a function, `specs`, because definitions may refer to each other, across files too. */
   constructor(name: string, specs?: () => SlotSpecs, accepts?: QuickTest) {
     this.name = name;
     this.#specs = specs;
@@ -59,7 +61,7 @@ export class RecordSchema<Input, Output = Input> implements Schema<Input, Output
   }
 
   zero(): Output {
-    return toRecord(this.slots, this.slots.map(startingValue)) as Output;
+    return toRecord(this.slots, this.slots.map(startingValueOf)) as Output;
   }
 
   read(value: unknown, reader: Reader): unknown {
@@ -82,20 +84,22 @@ export class RecordSchema<Input, Output = Input> implements Schema<Input, Output
 
 /** The value that a struct's name stands for: its validator. */
 export interface Struct<T> extends Schema<T>, Type {
-  /** A new value with every field at its starting value. */
+  /** Returns a new value with every field at its starting value. */
   zero(): Required<T>;
-  /** For generated code: true only for a value that is valid and needs no conversion. */
+  /** The quick test for generated code: true only for a value that is valid and needs no conversion. */
   readonly $accepts: (value: unknown, depth?: number) => boolean;
-  /** For generated code: a copy of `value` with what it leaves out filled in, not yet checked. */
+  /** Returns a copy of `value` with what it leaves out filled in, not yet checked. Generated code calls this. */
   readonly $fill: <Value>(value: Value) => Value;
-  /** For generated code, if there is a user's schema inside. */
+  /** Runs the users' schemas inside the struct, if it has any. Generated code calls this. */
   readonly $parse: Parse;
 }
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- It reads an object of which nothing is known yet.
 export type Fill = (value: any) => unknown;
 
-/** A copy of `value` that holds its schemas' outputs, or nothing if the general path has to give the verdict. */
+/**
+ * Returns a copy of `value` that holds its schemas' outputs, or undefined if the general path has to give the verdict.
+ */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- The compiler cannot follow the test for nothing.
 export type Parse = (value: any, depth?: number) => any;
 

@@ -4,11 +4,11 @@ import { isBytes, Reader, type Type } from './reader.js';
 
 /** A parameter, result or field, as reflection shows it. */
 export interface SlotInfo {
-  /** Its TypeScript name. */
+  /** The name in TypeScript. */
   readonly name: string;
-  /** Its type, spelled as in the IDL. */
+  /** The type, spelled as in the IDL. */
   readonly type: string;
-  /** Whether a caller may leave it out. */
+  /** Whether a caller may leave the value out. */
   readonly optional: boolean;
 }
 
@@ -27,7 +27,7 @@ export type SlotSpecs = Readonly<Record<string, Type | SlotOptions>>;
 
 export interface Slot extends SlotInfo {
   readonly rules: SlotOptions;
-  /** Named like a member of `Object.prototype`, so only an own property counts as given. */
+  /** Whether the slot is named like a member of `Object.prototype`, so only an own property counts as given. */
   readonly ownOnly: boolean;
   /** The position of the slot that this one measures, or -1. */
   readonly measures: number;
@@ -47,18 +47,18 @@ export function toSlots(specs: SlotSpecs = {}): Slot[] {
   });
 }
 
-export function startingValue({ rules }: Slot): unknown {
+export function startingValueOf({ rules }: Slot): unknown {
   if (rules.default === undefined) return rules.type.zero();
   // Generated code states a default in canonical form, so it needs only to be copied.
   return typeof rules.default === 'object' ? any.read(rules.default, new Reader(true)) : rules.default;
 }
 
-/** What `record` has under `key`. For a key such as `toString`, only an own property counts. */
-export const givenIn = (record: object, key: string, ownOnly = key in Object.prototype): unknown =>
+/** Returns what `record` has under `key`. For a key such as `toString`, only an own property counts. */
+export const readGiven = (record: object, key: string, ownOnly = key in Object.prototype): unknown =>
   ownOnly && !Object.hasOwn(record, key) ? undefined : (record as Record<string, unknown>)[key];
 
 export function toValues(slots: readonly Slot[], record: object): unknown[] {
-  return slots.map(({ name, ownOnly }) => givenIn(record, name, ownOnly));
+  return slots.map(({ name, ownOnly }) => readGiven(record, name, ownOnly));
 }
 
 export function toRecord(
@@ -74,7 +74,10 @@ export function lengthOf(value: unknown): number | undefined {
   return typeof value === 'string' || isBytes(value) || Array.isArray(value) ? value.length : undefined;
 }
 
-/** The most that the size of a union's value can be. Text sent where bytes could be has no one size, as that depends on its encoding. */
+/**
+ * Returns the largest size that may be given for a union's value. Text sent where bytes could be has no limit, as its
+ * size depends on its encoding.
+ */
 export const sizeLimitInUnion = (buffer: unknown): number =>
   typeof buffer === 'string' ? Infinity : (lengthOf(buffer) ?? Infinity);
 
@@ -98,7 +101,10 @@ export function checkBounds(
   else if (max !== undefined && size > max) reader.fail(ERR.OutOfRange, `${what}at most ${max}`, value);
 }
 
-/** Checks `values` against `slots` and replaces each with its canonical form. One that already has that form stays the same object. */
+/**
+ * Checks `values` against `slots` and replaces each with its canonical form. One that already has that form stays the
+ * same object.
+ */
 export function readSlots(slots: readonly Slot[], values: unknown[], reader: Reader): void {
   // Inside a list or struct the copies are always taken, as a cycle must lead back into the copy.
   const nested = reader.path.length > 0;
@@ -113,7 +119,7 @@ export function readSlots(slots: readonly Slot[], values: unknown[], reader: Rea
     const isDefault = given === undefined && slot.rules.default !== undefined;
     reader.changed = false;
     if (given === undefined && measured) given = reader.convert(given, lengthOf(buffer) ?? 0);
-    else if (isDefault) given = reader.convert(given, startingValue(slot));
+    else if (isDefault) given = reader.convert(given, startingValueOf(slot));
 
     reader.copiesOutputs ||= copy;
     reader.path.push(slot.name);

@@ -1,9 +1,9 @@
 import { any, oneOf } from './composites.js';
-import { keysOf, type Type, typesIn } from './reader.js';
-import { givenIn } from './slots.js';
+import { keysOf, type Type, listTypesIn } from './reader.js';
+import { readGiven } from './slots.js';
 
-/** The copy that is made for one option of `choice` keeps the keys that the others declare. */
-export function keepingKeys(choice: Type): Type {
+/** Wraps a union so that the copy that is made for one option keeps the keys that the other options declare. */
+export function keepOtherOptionsKeys(choice: Type): Type {
   let declared: Set<string> | undefined;
   return {
     ...choice,
@@ -12,8 +12,9 @@ export function keepingKeys(choice: Type): Type {
       if (reader.afterStruct) return choice.read(value, reader);
       reader.union = choice;
       reader.afterStruct = (known, given, copy) => {
-        for (const key of (declared ??= new Set(typesIn(choice).flatMap(keysOf)))) {
-          const stray = known.includes(key) ? undefined : givenIn(given, key);
+        declared ??= new Set(listTypesIn(choice).flatMap(keysOf));
+        for (const key of declared) {
+          const stray = known.includes(key) ? undefined : readGiven(given, key);
           if (stray === undefined) continue;
           copy[key] = any.read(stray, reader);
           reader.strayKeys++;
@@ -26,5 +27,5 @@ export function keepingKeys(choice: Type): Type {
   };
 }
 
-/** A union of a struct with other structs or with schemas. */
-export const union = (...options: [Type, ...Type[]]): Type => keepingKeys(oneOf(...options));
+/** Returns the type of a union of a struct with other structs or with schemas. */
+export const union = (...options: [Type, ...Type[]]): Type => keepOtherOptionsKeys(oneOf(...options));

@@ -2,12 +2,12 @@
 import { ERR } from '../../../generated/errors.js';
 import { type QuickTest, type Reader, show, type Type } from './reader.js';
 import { isRecord, type Parse, type RecordSchema, type Struct } from './schema.js';
-import { givenIn } from './slots.js';
+import { readGiven } from './slots.js';
 
 type Option = Pick<Struct<unknown>, '$fill'> & Type;
 
 export interface Tagged extends Type {
-  /** For generated code, as on a struct. */
+  /** The quick test for generated code: true only for a value that is valid and needs no conversion. */
   readonly $accepts: QuickTest;
   $fill<Value>(value: Value): Value;
   readonly $parse: Parse;
@@ -16,10 +16,10 @@ export interface Tagged extends Type {
 /** A message names no more tags or structs than this. */
 const MOST_SHOWN = 8;
 
-const abridged = (words: readonly string[]): string =>
+const abridgeOptions = (words: readonly string[]): string =>
   (words.length > MOST_SHOWN ? [...words.slice(0, MOST_SHOWN), '…'] : words).join(' | ');
 
-/** `reader.fail`, with the tag's key at the end of the path. */
+/** Reports a bad tag to `reader`, with the tag's key at the end of the path. */
 export function refuseTag(reader: Reader, key: string, code: ERR, expected: string, tag: unknown): undefined {
   reader.path.push(key);
   reader.fail(code, expected, tag);
@@ -54,7 +54,7 @@ export class TaggedUnion implements Tagged {
   }
 
   get shortName(): string {
-    return (this.#shortName ??= abridged(this.parts.map(({ name }) => name)));
+    return (this.#shortName ??= abridgeOptions(this.parts.map(({ name }) => name)));
   }
 
   get #byTag(): Map<unknown, Option> {
@@ -63,9 +63,9 @@ export class TaggedUnion implements Tagged {
     return (this.#structs ??= new Map(this.parts.map((struct) => [tagOf(struct), struct])));
   }
 
-  /** The struct that the tag names. */
+  /** Returns the struct that the value's tag names. */
   structOf(value: object): Option | undefined {
-    return this.#byTag.get(givenIn(value, this.#key));
+    return this.#byTag.get(readGiven(value, this.#key));
   }
 
   $fill<Value>(value: Value): Value {
@@ -78,10 +78,10 @@ export class TaggedUnion implements Tagged {
 
   read(value: unknown, reader: Reader): unknown {
     if (!isRecord(value)) return reader.fail(ERR.Args, this.shortName, value);
-    const tag = givenIn(value, this.#key);
+    const tag = readGiven(value, this.#key);
     const struct = this.#byTag.get(tag);
     if (struct) return struct.read(value, reader);
-    this.#expectedTags ??= abridged([...this.#byTag.keys()].map(show));
+    this.#expectedTags ??= abridgeOptions([...this.#byTag.keys()].map(show));
     return refuseTag(
       reader,
       this.#key,
@@ -92,7 +92,10 @@ export class TaggedUnion implements Tagged {
   }
 }
 
-/** `options` is a function because the structs may not be defined yet. */
+/**
+ * Returns the type of a union of structs that the field `key` tells apart. `options` is a function because the structs
+ * may not be defined yet.
+ */
 export const tagged = (
   key: string,
   options: () => readonly Option[],
