@@ -17,17 +17,19 @@ function partsOf(value: object): Iterable<unknown> {
   return types.isSet(value) ? value : Object.values(value);
 }
 
-/** `value`, if it is an object, and every object inside it. */
-function objectsIn(value: unknown): object[] {
+/** Lists `value`, if it is an object, and every object inside it. */
+function listObjectsIn(value: unknown): object[] {
   const found = new Set<object>();
-  const add = (each: unknown): unknown => typeof each === 'object' && each !== null && found.add(each);
+  const add = (each: unknown): void => {
+    if (typeof each === 'object' && each !== null) found.add(each);
+  };
   add(value);
   for (const each of found) for (const part of partsOf(each)) add(part);
   return [...found];
 }
 
 export function pack(value: unknown): Parcel {
-  const objects = objectsIn(value);
+  const objects = listObjectsIn(value);
   return {
     value,
     buffers: objects.filter((each) => Buffer.isBuffer(each)),
@@ -59,7 +61,7 @@ export function unseal(port: MessagePort): unknown {
   return unpack(message);
 }
 
-/** As `structuredClone`, which Jest's jsdom lacks. */
+/** Copies a value as `structuredClone` does, which Jest's jsdom lacks. */
 export const clone = <T>(value: T): T => unseal(seal(value)) as T;
 export const canBeCloned = (value: unknown): boolean => attempt([], () => clone([value])) !== undefined;
 
@@ -70,14 +72,19 @@ function countPrototypes(value: object): number {
 
 const BUILT_IN = [Array.isArray, types.isMap, types.isSet, types.isDate, types.isRegExp, types.isAnyArrayBuffer];
 
-/** Whether a copy of an object has its class. A sub-class shows in one more prototype, in whichever realm it was made. */
+/** How many prototypes a value of each built-in class has. */
+const PROTOTYPES = { plain: 1, builtIn: 2, typedArray: 3, buffer: 4 };
+
+/**
+ * Whether a copy of an object has its class. A sub-class shows in one more prototype, in whichever realm it was made.
+ */
 function keepsClass(value: object): boolean {
   const count = countPrototypes(value);
-  if (count <= 1) return true;
-  if (types.isTypedArray(value)) return count === (Buffer.isBuffer(value) ? 4 : 3);
-  if (types.isDataView(value) || BUILT_IN.some((isOfKind) => isOfKind(value))) return count === 2;
+  if (count <= PROTOTYPES.plain) return true;
+  if (types.isTypedArray(value)) return count === (Buffer.isBuffer(value) ? PROTOTYPES.buffer : PROTOTYPES.typedArray);
+  if (types.isDataView(value) || BUILT_IN.some((isOfKind) => isOfKind(value))) return count === PROTOTYPES.builtIn;
   return attempt([], () => Object.getPrototypeOf(clone(value)) === Object.getPrototypeOf(value)) === true;
 }
 
 /** Whether every object in `value` would keep its class on another thread. */
-export const keepsClasses = (value: unknown): boolean => objectsIn(value).every(keepsClass);
+export const keepsClasses = (value: unknown): boolean => listObjectsIn(value).every(keepsClass);

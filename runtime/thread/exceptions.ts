@@ -24,11 +24,11 @@ interface ClassKey {
 }
 
 interface ErrorOutline {
-  /** From its own class down. */
+  /** The error's classes, from its own down. */
   readonly classes: readonly ClassKey[];
   readonly name: string;
   readonly message: string;
-  /** Its own properties, such as `stack`, `code` and `cause`. */
+  /** The error's own properties, such as `stack`, `code` and `cause`. */
   readonly properties: readonly (readonly [key: string, value: Thrown, enumerable: boolean])[];
 }
 
@@ -50,10 +50,13 @@ function findClassKeys(error: Error, exports: Exports): ClassKey[] {
   return keys;
 }
 
-/** `within` holds the errors that this one is a part of, as causes may form a cycle. */
-export function outline(thrown: unknown, exports: Exports, within: readonly unknown[] = []): Thrown {
+/**
+ * Turns an exception into data that can be cloned. `within` holds the errors that this one is a part of, as causes may
+ * form a cycle.
+ */
+export function outlineException(thrown: unknown, exports: Exports, within: readonly unknown[] = []): Thrown {
   if (within.includes(thrown)) return { value: undefined };
-  const inner = (part: unknown): Thrown => outline(part, exports, [...within, thrown]);
+  const inner = (part: unknown): Thrown => outlineException(part, exports, [...within, thrown]);
   if (Array.isArray(thrown) && thrown.some(isError)) return { list: thrown.map(inner) };
   if (!isError(thrown)) return { value: canBeCloned(thrown) ? thrown : String(thrown) };
   // A getter that throws must not take the error's place.
@@ -64,8 +67,8 @@ export function outline(thrown: unknown, exports: Exports, within: readonly unkn
   return { classes: findClassKeys(thrown, exports), name: thrown.name, message: thrown.message, properties };
 }
 
-/** An empty error of the nearest class that this thread can find. */
-function instantiate({ classes, name, message }: ErrorOutline, exports: Exports): Error {
+/** Makes an empty error of the nearest class that this thread can find. */
+function instantiateError({ classes, name, message }: ErrorOutline, exports: Exports): Error {
   const isDom = classes.some(({ key, isExported }) => key === 'DOMException' && !isExported);
   for (const { key, isExported } of classes) {
     const found = (isExported ? exports : COMMON)[key];
@@ -76,20 +79,21 @@ function instantiate({ classes, name, message }: ErrorOutline, exports: Exports)
   return new Error(message);
 }
 
-export const needsExports = (thrown: Thrown): boolean =>
-  'list' in thrown
-    ? thrown.list.some(needsExports)
-    : 'classes' in thrown &&
-      (thrown.classes.some(({ isExported }) => isExported) ||
-        thrown.properties.some(([, value]) => needsExports(value)));
+export function needsExports(thrown: Thrown): boolean {
+  if ('list' in thrown) return thrown.list.some(needsExports);
+  if (!('classes' in thrown)) return false;
+  return (
+    thrown.classes.some(({ isExported }) => isExported) || thrown.properties.some(([, value]) => needsExports(value))
+  );
+}
 
-export function revive(thrown: Thrown, exports: Exports): unknown {
+export function reviveException(thrown: Thrown, exports: Exports): unknown {
   if ('value' in thrown) return thrown.value;
-  if ('list' in thrown) return thrown.list.map((each) => revive(each, exports));
-  const error = instantiate(thrown, exports);
+  if ('list' in thrown) return thrown.list.map((each) => reviveException(each, exports));
+  const error = instantiateError(thrown, exports);
   const define = (key: string, value: unknown, enumerable = false): unknown =>
     Object.defineProperty(error, key, { value, enumerable, writable: true, configurable: true });
-  for (const [key, value, enumerable] of thrown.properties) define(key, revive(value, exports), enumerable);
+  for (const [key, value, enumerable] of thrown.properties) define(key, reviveException(value, exports), enumerable);
   if (error.name !== thrown.name) define('name', thrown.name);
   return error;
 }

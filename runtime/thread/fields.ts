@@ -4,12 +4,12 @@ import { type Field, propertiesOf } from '../core/definitions/fields.js';
 import { ActionError } from '../core/errors.js';
 import type { Core } from '../core/objects/core.js';
 import { any } from '../core/values/composites.js';
-import { typesIn } from '../core/values/reader.js';
+import { listTypesIn } from '../core/values/reader.js';
 import type { Slot } from '../core/values/slots.js';
 import { canBeCloned, keepsClasses } from './cloning.js';
 
-/** Any other type says all that there is to know of its values. */
-const holdsAny = ({ rules }: Slot): boolean => typesIn(rules.type).some(({ name }) => name === any.name);
+/** Whether a slot's type has an `any` in it. Every other type says all that there is to know of its values. */
+const holdsAny = ({ rules }: Slot): boolean => listTypesIn(rules.type).some(({ name }) => name === any.name);
 
 /** Whether a value of this slot would lose a class on its way to another thread. */
 export const losesClass = (slot: Slot, value: unknown): boolean => holdsAny(slot) && !keepsClasses(value);
@@ -35,16 +35,16 @@ export function demandPlainData(
 
 /** The stored fields that may cross a thread. */
 export interface FieldValues {
-  /** By the name of their storage. */
+  /** The fields' values, by the name of their storage. */
   readonly values: Record<string, unknown>;
-  /** The properties of those that hold an instance of a class, and so have to stay. */
+  /** The properties of the fields that hold an instance of a class, and so have to stay. */
   readonly withheld: readonly string[];
 }
 
 /** The getters that stand in a twin for the fields that were withheld. */
 const guards = new WeakSet<object>();
 
-/** A field's value, unless it was withheld. */
+/** Returns a list of the field's one value, or an empty list if the field was withheld. */
 function readField({ object }: Core, { storage }: Field): [value: unknown] | [] {
   const descriptor = Object.getOwnPropertyDescriptor(object, storage);
   return descriptor?.get && guards.has(descriptor.get) ? [] : [propertiesOf(object)[storage]];
@@ -65,7 +65,9 @@ export function readFields(core: Core): FieldValues {
   return { values, withheld };
 }
 
-/** Gives a twin its fields. One that was withheld throws when it is read, so a handler that has no use for it can run. */
+/**
+ * Gives a twin its fields. One that was withheld throws when it is read, so a handler that has no use for it can run.
+ */
 export function writeFields({ object, level }: Core, { values, withheld }: FieldValues): void {
   Object.assign(object, values);
   for (const property of withheld) {

@@ -1,7 +1,7 @@
 import { Buffer } from 'node:buffer';
 import { ERR } from '../../generated/errors.js';
 import { checkState, checkValues, resolveInvocation } from '../core/calls/admission.js';
-import { processMessages, unpark } from '../core/calls/queue.js';
+import { processMessages, requeueParkedCalls } from '../core/calls/queue.js';
 import {
   type ArgsParameter,
   type Call,
@@ -11,30 +11,36 @@ import {
 } from '../core/definitions/descriptor.js';
 import { classesOf, type Level } from '../core/definitions/levels.js';
 import { ActionError } from '../core/errors.js';
-import { announce, BUSY, type Core, liveCore, type ObjectRef, type Invocation } from '../core/objects/core.js';
+import { announce, BUSY, type Core, findLiveCore, type ObjectRef, type Invocation } from '../core/objects/core.js';
 import { canBeCloned, keepsClasses } from './cloning.js';
-import { needsExports, revive } from './exceptions.js';
+import { needsExports, reviveException } from './exceptions.js';
 import { demandPlainData, readFields } from './fields.js';
-import { importExports, loader, moduleUrl } from './loading.js';
+import { importExports, loader, toModuleUrl } from './loading.js';
 import { runJob } from './pool.js';
-import { buffersIn, type Report } from './protocol.js';
+import { listBuffers, type Report } from './protocol.js';
 
-/** Where a worker finds the class, if the class has opted in for `call`. An inherited `module` would name the base's file. */
-function moduleFor(level: Level, call: Call): string | undefined {
+/**
+ * Returns the URL at which a worker finds the class, if the class has opted in for `call`. An inherited `module` does
+ * not count, as it would name the base's file.
+ */
+function findClassModule(level: Level, call: Call): string | undefined {
   const { chain } = level;
   const implementation = classesOf(level.implementation)[0]!;
   const threaded = level.supports(call) && chain.some(({ definition }) => definition.threaded.includes(call.name));
   if (!threaded || !Object.hasOwn(implementation, 'module')) return undefined;
   const { module } = implementation as { module?: unknown };
-  if (typeof module === 'string') return moduleUrl(module);
+  if (typeof module === 'string') return toModuleUrl(module);
   throw new ActionError(
     ERR.NoSupport,
     `${level.name}.module is ${String(module)}, as import.meta.url is in a CommonJS bundle. Use __filename, and keep the class's module as a file of its own`,
   );
 }
 
-/** A clone would silently lose an object's class, so only plain data will do. */
-function constructorArguments({ args, level }: Core): readonly unknown[] {
+/**
+ * Returns the constructor's arguments, and throws unless they are plain data, as a clone would silently lose an
+ * object's class.
+ */
+function requirePlainArguments({ args, level }: Core): readonly unknown[] {
   const index = args.findIndex((each) => !keepsClasses(each) || !canBeCloned(each));
   if (index < 0) return args;
   throw new ActionError(
@@ -43,7 +49,9 @@ function constructorArguments({ args, level }: Core): readonly unknown[] {
   );
 }
 
-/** Brings over only the bytes that the handler changed, as the caller may have used the rest of its buffer meanwhile. */
+/**
+ * Brings over only the bytes that the handler changed, as the caller may have used the rest of its buffer meanwhile.
+ */
 function copyChanges(sent: Uint8Array, returned: Uint8Array, target: Uint8Array): void {
   if (Buffer.compare(sent, returned) === 0) return;
   for (let index = 0; index < sent.length; index++)
@@ -58,7 +66,8 @@ async function runOnThread(
 ): Promise<Outcome> {
   const { name: className, implementation } = core.level;
   demandPlainData(call.params, given, (name) => `the argument ${name} of ${className}.${call.name}`);
-  const [copies, targets] = [buffersIn(values), buffersIn(values, given)];
+  const copies = listBuffers(values);
+  const targets = listBuffers(values, given);
   // The check of the arguments has copied each Buffer as a plain Uint8Array.
   for (const [index, copy] of copies.entries())
     if (Buffer.isBuffer(targets[index])) Object.setPrototypeOf(copy, Buffer.prototype as object);
@@ -69,17 +78,20 @@ async function runOnThread(
       module,
       className,
       constructorName: classesOf(implementation)[0]!.name,
-      args: constructorArguments(core),
+      args: requirePlainArguments(core),
       callId: call.id,
       fields: readFields(core),
       values,
     });
   } finally {
     core.state &= ~BUSY;
-    unpark(core);
+    requeueParkedCalls(core);
   }
   if ('thrown' in report)
-    throw revive(report.thrown, needsExports(report.thrown) ? await importExports(module).catch(() => ({})) : {});
+    throw reviveException(
+      report.thrown,
+      needsExports(report.thrown) ? await importExports(module).catch(() => ({})) : {},
+    );
 
   const { outcome, changed, buffers, reason } = report;
   Object.assign(object, changed);
@@ -93,8 +105,9 @@ async function runOnThread(
 }
 
 /**
- * Runs an action or method on a worker thread, on a twin built from the object's stored fields. Until the promise settles the object is busy.
- * The class lists the call under `threaded` and has `static module = import.meta.url`; otherwise the result is `ERR.NoSupport`.
+ * Runs an action or method on a worker thread, on a twin built from the object's stored fields. The object is busy
+ * until the promise settles. The class has to list the call under `threaded` and have `static module =
+ * import.meta.url`; otherwise the result is `ERR.NoSupport`.
  */
 export function actionThread<Args, Result>(
   descriptor: Descriptor<Args, Result, unknown>,
@@ -113,11 +126,11 @@ export async function actionThread(
     );
   }
   // Calls that waited for the last thread go first, or back-to-back threads would keep them waiting for ever.
-  if (liveCore(object)?.parked?.length === 0) processMessages();
+  if (findLiveCore(object)?.parked?.length === 0) processMessages();
   const invocation = resolveInvocation(descriptor, object, args);
   if ('code' in invocation) return invocation.call?.outcome(invocation.code) ?? invocation.code;
   const { call, core, values } = invocation;
-  const module = moduleFor(core.level, call);
+  const module = findClassModule(core.level, call);
   const decline = (code: ERR, why: string): Outcome =>
     call.outcome(core.fail(code, `${core.level.name}.${call.name}: ${why}`));
   if (!module)

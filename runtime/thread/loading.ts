@@ -10,14 +10,14 @@ import type { Exports } from './exceptions.js';
 /** `isLoading` is true on a worker while it imports a class's module. */
 export const loader = shared('threadLoader', { isLoading: false });
 
-/** What a module exports, be it ESM or CommonJS. */
+/** Returns what a module exports, be it ESM or CommonJS. */
 export async function importExports(module: string): Promise<Exports> {
   const namespace = (await import(/* @vite-ignore */ module)) as Exports;
   const { default: main } = namespace;
   return typeof main === 'object' ? { ...main, ...namespace } : { ...namespace };
 }
 
-/** Where to resolve tsx from, if Node was started with it. */
+/** Returns where to resolve tsx from, if Node was started with it. */
 function findTsx(module: string): string | undefined {
   const options = [...process.execArgv, ...(process.env['NODE_OPTIONS']?.split(/\s+/) ?? [])];
   const named = options
@@ -28,7 +28,10 @@ function findTsx(module: string): string | undefined {
 
 let hasLookedForTsx = false;
 
-/** On Node 20, the hooks that tsx installs do not reach a worker. */
+/**
+ * Registers tsx on this worker if Node was started with it. On Node 20, the hooks that tsx installs do not reach a
+ * worker.
+ */
 async function registerTsx(module: string): Promise<void> {
   const from = !hasLookedForTsx && findTsx(module);
   hasLookedForTsx = true;
@@ -39,7 +42,7 @@ async function registerTsx(module: string): Promise<void> {
   for (const api of [load('tsx/cjs/api'), forImport]) (api as { register(): void }).register();
 }
 
-/** ts-node hooks `require` alone, and its command sets up only the main thread. */
+/** Loads a module through ts-node, which hooks `require` alone, and whose command sets up only the main thread. */
 function requireWithTsNode(module: string): Exports {
   const load = createRequire(module);
   if (!load.extensions['.ts']) load('ts-node/register/transpile-only');
@@ -65,5 +68,5 @@ export async function loadModule(module: string, usesTsNode: boolean): Promise<E
   }
 }
 
-/** A class's `static module`, which is `import.meta.url` or else `__filename`, as a URL. */
-export const moduleUrl = (module: string): string => (isAbsolute(module) ? pathToFileURL(module).href : module);
+/** Turns a class's `static module`, which is `import.meta.url` or else `__filename`, into a URL. */
+export const toModuleUrl = (module: string): string => (isAbsolute(module) ? pathToFileURL(module).href : module);

@@ -1,5 +1,5 @@
-// A pool of worker threads in which every job settles: a worker that dies takes only its own job with it, and those that
-// wait get a new one. Piscina leaves them waiting for ever once all its workers are gone, hence a pool of our own.
+// A pool of worker threads in which every job settles: a worker that dies takes only its own job with it, and those
+// that wait get a new one. Piscina leaves them waiting for ever once all its workers are gone, hence a pool of our own.
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { clearTimeout, setTimeout } from 'node:timers';
@@ -7,7 +7,7 @@ import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from '
 import { ERR } from '../../generated/errors.js';
 import { ActionError } from '../core/errors.js';
 import { seal, unpack } from './cloning.js';
-import { revive } from './exceptions.js';
+import { reviveException } from './exceptions.js';
 import type { Job, Reply, Report, Setup } from './protocol.js';
 
 const IDLE_MILLISECONDS = 10_000;
@@ -25,8 +25,11 @@ const idle = new Set<Thread>();
 const draining = new Set<Thread>();
 let running = 0;
 
-/** A bundler leaves the worker's file behind, and for CommonJS it takes away `import.meta.url` as well. */
-function workerFile(): URL {
+/**
+ * Finds the worker's file, and throws in a bundle: a bundler leaves that file behind, and for CommonJS it takes away
+ * `import.meta.url` as well.
+ */
+function findWorkerFile(): URL {
   const here = import.meta.url as string | undefined;
   const file = here?.endsWith('/thread/pool.js') && new URL('worker.js', here);
   if (file && existsSync(file)) return file;
@@ -40,7 +43,7 @@ function startWorker(port: MessagePort): Worker {
   const workerData: Setup = { port, usesTsNode: Symbol.for('ts-node.register.instance') in process };
   // A worker inherits Node's options, and cannot load a file under this one.
   const evaluates = process.execArgv.some((each) => each.startsWith('--input-type'));
-  return new Worker(workerFile(), { workerData, transferList: [port], ...(evaluates && { execArgv: [] }) });
+  return new Worker(findWorkerFile(), { workerData, transferList: [port], ...(evaluates && { execArgv: [] }) });
 }
 
 const warn = (thrown: unknown): void => process.emitWarning(thrown instanceof Error ? thrown : String(thrown));
@@ -60,7 +63,9 @@ class Thread {
       .on('messageerror', (error) => this.#retire(error))
       .unref();
     this.#worker
-      .on('error', (error) => this.#retire(error) || warn(error))
+      .on('error', (error) => {
+        if (!this.#retire(error)) warn(error);
+      })
       .on('exit', (code) => this.#retire(new ActionError(ERR.Terminate, `The worker exited with code: ${code}`)));
   }
 
@@ -85,7 +90,7 @@ class Thread {
       case 'report':
         return this.#finish(reply.report, reply.hasLeftovers);
       case 'warning':
-        return warn(revive(reply.thrown, {}));
+        return warn(reviveException(reply.thrown, {}));
       case 'idle':
         if (draining.delete(this)) idle.add(this);
     }
@@ -100,17 +105,17 @@ class Thread {
     this.#worker.unref();
     this.#timer = setTimeout(() => this.#retire(undefined), IDLE_MILLISECONDS).unref();
     task.resolve(report);
-    startWaiting();
+    startWaitingTasks();
   }
 
-  /** Stops the worker. True if a call was still waiting for it, and has been rejected with `error`. */
+  /** Stops the worker. Returns true if a call was still waiting for it, and has been rejected with `error`. */
   #retire(error: unknown): boolean {
     idle.delete(this);
     draining.delete(this);
     clearTimeout(this.#timer);
     void this.#worker.terminate();
     // A worker may die just after it has answered.
-    for (let last; (last = receiveMessageOnPort(this.#port));) {
+    for (let last = receiveMessageOnPort(this.#port); last; last = receiveMessageOnPort(this.#port)) {
       const reply = unpack(last.message) as Reply;
       if (reply.kind === 'report') this.#takeTask()?.resolve(reply.report);
       else this.#receive(reply);
@@ -118,12 +123,12 @@ class Thread {
     this.#port.close();
     const task = this.#takeTask();
     task?.reject(error);
-    startWaiting();
+    startWaitingTasks();
     return !!task;
   }
 }
 
-function startWaiting(): void {
+function startWaitingTasks(): void {
   while (waiting.length > 0 && running < MOST_THREADS) {
     const task = waiting.shift()!;
     try {
@@ -140,6 +145,6 @@ function startWaiting(): void {
 export function runJob(job: Job): Promise<Report> {
   return new Promise((resolve, reject) => {
     waiting.push({ job: seal(job), resolve, reject });
-    startWaiting();
+    startWaitingTasks();
   });
 }

@@ -7,7 +7,7 @@ import type { FieldValues } from './fields.js';
 
 /** What a worker starts with. */
 export interface Setup {
-  /** For jobs and reports. `parentPort` is open to any handler, and to `node --watch`. */
+  /** The port for jobs and reports. `parentPort` will not do, as it is open to any handler, and to `node --watch`. */
   readonly port: MessagePort;
   readonly usesTsNode: boolean;
 }
@@ -25,7 +25,7 @@ export interface Job {
   readonly values: unknown[];
 }
 
-/** What comes back. */
+/** The result of a job, which a worker sends back. */
 export type Report =
   | { readonly thrown: Thrown }
   | {
@@ -35,7 +35,7 @@ export type Report =
       readonly buffers: Uint8Array[];
     };
 
-/** What a worker says. */
+/** A message from a worker to the main thread. */
 export type Reply =
   | { readonly kind: 'report'; readonly report: Report; readonly hasLeftovers: boolean }
   /** What an earlier job left running has ended. */
@@ -43,12 +43,12 @@ export type Reply =
   /** Something that a handler started, such as a timer, has thrown. */
   | { readonly kind: 'warning'; readonly thrown: Thrown };
 
-/** The buffers in `canonical`, or those at the same places in `source`, of which it is the checked copy. */
-export function buffersIn(canonical: unknown, source: unknown = canonical, seen = new Set<unknown>()): Uint8Array[] {
+/** Lists the buffers in `canonical`, or those at the same places in `source`, of which it is the checked copy. */
+export function listBuffers(canonical: unknown, source: unknown = canonical, seen = new Set<unknown>()): Uint8Array[] {
   if (typeof canonical !== 'object' || canonical === null || seen.has(canonical)) return [];
   seen.add(canonical);
   if (isBytes(canonical)) return [source as Uint8Array];
   return Object.entries(canonical).flatMap(([key, value]) =>
-    buffersIn(value, (source as Record<string, unknown>)[key] ?? value, seen),
+    listBuffers(value, (source as Record<string, unknown>)[key] ?? value, seen),
   );
 }

@@ -8,14 +8,14 @@ import { runHandlers } from '../core/calls/handlers.js';
 import { classesOf, findLevel, type Level } from '../core/definitions/levels.js';
 import { ActionError, rethrow } from '../core/errors.js';
 import { construct } from '../core/lifecycle/construct.js';
-import { abandon } from '../core/lifecycle/free.js';
+import { abandonObject } from '../core/lifecycle/free.js';
 import { registered } from '../core/lifecycle/registry.js';
 import { type Core, NOT_READY, RUNNING } from '../core/objects/core.js';
 import { clone, pack, unseal } from './cloning.js';
-import { type Exports, outline } from './exceptions.js';
+import { type Exports, outlineException } from './exceptions.js';
 import { demandPlainData, readFields, refuseInstance, writeFields } from './fields.js';
 import { loadModule } from './loading.js';
-import { buffersIn, type Job, type Reply, type Report, type Setup } from './protocol.js';
+import { listBuffers, type Job, type Reply, type Report, type Setup } from './protocol.js';
 
 function findClass({ module, className, constructorName }: Job, exports: Exports): Level {
   const isWanted = (level: Level | undefined): level is Level =>
@@ -33,7 +33,7 @@ function findClass({ module, className, constructorName }: Job, exports: Exports
 
 async function runOnTwin(twin: Core, job: Job): Promise<Report> {
   const call = twin.level.callsByKey.get(job.callId)!;
-  const buffers = buffersIn(job.values);
+  const buffers = listBuffers(job.values);
   writeFields(twin, job.fields);
   twin.state &= ~NOT_READY;
   twin.initialised = true;
@@ -54,24 +54,29 @@ async function runOnTwin(twin: Core, job: Job): Promise<Report> {
   return { outcome, reason: twin.reason, changed: Object.fromEntries(changed), buffers };
 }
 
-/** Runs one call on a twin of the caller's object. The twin gets no NewObject, Init or Free: it stands in for an object that had them. */
-async function work(job: Job, exports: Exports): Promise<Report> {
+/**
+ * Runs one call on a twin of the caller's object. The twin gets no NewObject, Init or Free: it stands in for an object
+ * that had them.
+ */
+async function runJob(job: Job, exports: Exports): Promise<Report> {
   const twin = construct(findClass(job, exports), job.args);
   try {
     return await runOnTwin(twin, job);
   } finally {
-    abandon(twin);
+    abandonObject(twin);
   }
 }
 
 const { port, usesTsNode } = workerData as Setup;
 
-const tell = (reply: Reply): void => port.postMessage(pack(reply));
+const sendReply = (reply: Reply): void => port.postMessage(pack(reply));
 
-// Such an exception is not the handler's, so the call goes on. The exception for data that a File has lost does end it.
+// An uncaught exception is not the handler's, so the call goes on. The exception for data that a File has lost does end
+// it.
 process.on('uncaughtException', function warn(error) {
   if (process.listenerCount('uncaughtException') > 1) return;
-  if (!Object.hasOwn(Object(error) as object, '$isLoss')) return tell({ kind: 'warning', thrown: outline(error, {}) });
+  if (!Object.hasOwn(Object(error) as object, '$isLoss'))
+    return sendReply({ kind: 'warning', thrown: outlineException(error, {}) });
   process.off('uncaughtException', warn);
   process.nextTick(() => rethrow([error]));
 });
@@ -82,10 +87,13 @@ async function flushOutput(): Promise<void> {
     if (stream.writableLength > 0) await new Promise((resolve) => stream.write('', resolve));
 }
 
-/** Timers, sockets and the like that keep this thread running. An immediate is gone before the next job comes. */
+/**
+ * Counts the timers, sockets and the like that keep this thread running. An immediate is gone before the next job
+ * comes.
+ */
 const countResources = (): number => process.getActiveResourcesInfo().filter((kind) => kind !== 'Immediate').length;
 
-async function answer(job: Job): Promise<void> {
+async function answerJob(job: Job): Promise<void> {
   let exports: Exports = {};
   let resources = Infinity;
   let onStall!: () => void;
@@ -97,14 +105,14 @@ async function answer(job: Job): Promise<void> {
     exports = await loadModule(job.module, usesTsNode);
     await setImmediate();
     resources = countResources();
-    return work(job, exports);
+    return runJob(job, exports);
   }
   async function reply(report: Report): Promise<boolean> {
     // By then the timer or request that the handler last waited for no longer counts.
     await setImmediate();
     await flushOutput();
     const hasLeftovers = countResources() > resources;
-    tell({ kind: 'report', report, hasLeftovers });
+    sendReply({ kind: 'report', report, hasLeftovers });
     return hasLeftovers;
   }
 
@@ -113,13 +121,13 @@ async function answer(job: Job): Promise<void> {
   process.once('beforeExit', onStall);
   const hasLeftovers = await Promise.race([run(), stalled])
     .then(reply)
-    .catch((thrown: unknown) => reply({ thrown: outline(thrown, exports) }));
+    .catch((thrown: unknown) => reply({ thrown: outlineException(thrown, exports) }));
   process.off('beforeExit', onStall);
   if (hasLeftovers) {
     await once(process, 'beforeExit');
-    tell({ kind: 'idle' });
+    sendReply({ kind: 'idle' });
   }
   port.ref();
 }
 
-port.on('message', (job: MessagePort) => void answer(unseal(job) as Job));
+port.on('message', (job: MessagePort) => void answerJob(unseal(job) as Job));
