@@ -5,11 +5,11 @@ import { show } from '../core/values/reader.js';
 import { int32 } from './codecs.js';
 import { functions } from './functions.js';
 import { Message } from './message.js';
-import { type Request, serve, STATUS } from './requests.js';
+import { type Request, serveRequest, STATUS } from './requests.js';
 
 /** What a project's generated binding says of itself. */
 export interface Definitions {
-  /** It differs whenever the headers' code does. */
+  /** A hash that differs whenever the headers' code does. */
   readonly fingerprint: string;
   /** A command that builds the addon. */
   readonly command: string;
@@ -28,7 +28,10 @@ interface Exports {
   ) => ArrayBuffer | undefined;
 }
 
-/** With a slot it destroys that C++ object, and without one it asks for the functions that C++ has let go. */
+/**
+ * A special entry. With a slot it destroys that C++ object, and without one it asks for the functions that C++ has let
+ * go.
+ */
 export const LAST_ENTRY = 0xffff_ffff;
 /** A message that has grown past this is not kept for the next call. */
 const MOST_KEPT_BYTES = 1 << 20;
@@ -39,7 +42,10 @@ const files = /* @__PURE__ */ new WeakMap<object, string>();
 export class Addon {
   readonly #call: Exports['actiongenCall'];
   readonly #serve: Serve;
-  /** Writing a message may run a getter that makes a call of its own, so one that is in use is not here. */
+  /**
+   * A message to use again. One that is in use is not here, as writing a message may run a getter that makes a call of
+   * its own.
+   */
   #spare: Message | undefined;
   /** What TypeScript has thrown during the calls under way. */
   readonly #thrown: unknown[] = [];
@@ -66,7 +72,7 @@ export class Addon {
 
     let list: readonly Request[] | undefined;
     this.#call = actiongenCall!;
-    this.#serve = (request) => serve((list ??= requests()), request, this.#thrown);
+    this.#serve = (request) => serveRequest((list ??= requests()), request, this.#thrown);
   }
 
   begin(slot: number, entry: number): Message {
@@ -91,7 +97,8 @@ export class Addon {
   #settle(message: Message, status: number, earlier: number): void {
     const thrown = this.#thrown.splice(earlier);
     if (status === STATUS.ANSWERED) return;
-    const [code, text] = [int32.take(message) as ERR, message.takeText()];
+    const code = int32.take(message) as ERR;
+    const text = message.takeText();
     const index = status === STATUS.RETHROWS ? message.takeCount() - earlier : -1;
     throw index in thrown ? thrown[index] : new ActionError(code, text);
   }
@@ -107,7 +114,8 @@ export class Addon {
 }
 
 /**
- * Loads an addon from `path` in the nearest folder above `from` that has it, so that source and compiled code find the same.
+ * Loads an addon from `path` in the nearest folder above `from` that has it, so that source and compiled code find the
+ * same.
  *
  * @example
  * export class Counter extends CounterNative(ActionObject, loadAddon(import.meta.url)) {}
@@ -117,8 +125,8 @@ export function loadAddon(from: string, path = 'build/addon.node'): unknown {
   if (!node?.getBuiltinModule) throw new ActionError(ERR.NoSupport, 'A native class needs Node');
   const { dirname, resolve } = node.getBuiltinModule('node:path');
   const start = from.startsWith('file:') ? node.getBuiltinModule('node:url').fileURLToPath(from) : resolve(from);
-  for (let [folder, below] = [dirname(start), start]; folder !== below; [folder, below] = [dirname(folder), folder]) {
-    const file = resolve(folder, path);
+  for (let below = start; dirname(below) !== below; below = dirname(below)) {
+    const file = resolve(dirname(below), path);
     if (!node.getBuiltinModule('node:fs').existsSync(file)) continue;
     const exports = node.getBuiltinModule('node:module').createRequire(file)(file) as object;
     files.set(exports, `the addon ${file}`);

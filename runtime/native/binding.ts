@@ -8,20 +8,26 @@ import { Addon, type Definitions, LAST_ENTRY } from './addon.js';
 import { type Codec, int32 } from './codecs.js';
 import type { Message } from './message.js';
 
-/** A field's storage, such as `_value`. C++ knows the one at position `n` as the entries `2n` to read and `2n + 1` to write. */
+/**
+ * A field's storage, such as `_value`. C++ knows the one at position `n` as the entries `2n` to read and `2n + 1` to
+ * write.
+ */
 export type NativeField = readonly [storage: string, codec: Codec, isVirtual?: boolean];
 
-/** C++ holds the value, so a change to this copy would be lost without a word. */
-function frozen(value: unknown): unknown {
+/**
+ * Freezes a value that was read from C++, at any depth. C++ holds the original, so a change to this copy would be lost
+ * without a word.
+ */
+function freezeDeeply(value: unknown): unknown {
   if (typeof value !== 'object' || value === null || isBytes(value) || coreOf(value)) return value;
-  for (const each of Object.values(value)) frozen(each);
+  for (const each of Object.values(value)) freezeDeeply(each);
   return Object.freeze(value);
 }
 
-class NativePart implements NativeInstance {
+class CppInstance implements NativeInstance {
   readonly binding: Binding;
   slot: number;
-  /** Once the C++ object is gone, what its stored fields held. */
+  /** What the stored fields last held, once the C++ object is gone. */
   last: unknown[] | undefined;
 
   constructor(binding: Binding, slot: number) {
@@ -50,7 +56,8 @@ export class Binding {
     this.#exports = exports;
     this.#addon = new Addon(exports, definitions, name);
     this.#fields = fields;
-    const [read, write] = [this.#read.bind(this), this.#write.bind(this)];
+    const read = this.#read.bind(this);
+    const write = this.#write.bind(this);
     this.#accessors = fields.map((_, index) => ({
       configurable: true,
       get(this: ActionObject) {
@@ -69,17 +76,17 @@ export class Binding {
     return generated as Result;
   }
 
-  /** For the constructor: makes the C++ object, whose members take the place of the stored fields. */
+  /** Makes the C++ object, whose members take the place of the stored fields. The generated constructor calls this. */
   attach(object: object): void {
     const core = coreOf(object)!;
-    const below = (core.nativeInstances as NativePart[] | undefined)?.findLast(
+    const below = (core.nativeInstances as CppInstance[] | undefined)?.findLast(
       ({ binding }) => binding.#exports === this.#exports && core.level.find(binding.#name),
     );
     const message = this.#addon.begin(0, this.#addon.index);
     message.putCount(core.uid);
     message.putCount(below?.slot ?? 0);
     this.#addon.send(message);
-    (core.nativeInstances ??= []).push(new NativePart(this, message.takeCount()));
+    (core.nativeInstances ??= []).push(new CppInstance(this, message.takeCount()));
 
     // Deleting from the end keeps the object's fast layout.
     for (const [storage] of this.#fields.toReversed()) Reflect.deleteProperty(object, storage);
@@ -87,7 +94,10 @@ export class Binding {
       if (!isVirtual) Object.defineProperty(object, storage, { ...this.#accessors[index], enumerable: true });
   }
 
-  /** @internal A sub-class's `_value = 5` would hide the C++ member. It becomes that member's starting value. */
+  /**
+   * @internal Turns a sub-class's `_value = 5` into the C++ member's starting value, as it would otherwise hide that
+   * member.
+   */
   reclaim(object: object): void {
     for (const [index, [storage, , isVirtual]] of this.#fields.entries()) {
       const own = Object.getOwnPropertyDescriptor(object, storage);
@@ -97,24 +107,25 @@ export class Binding {
     }
   }
 
-  #partOf(core: Core | undefined): NativePart {
-    for (const part of (core?.nativeInstances ?? []) as NativePart[]) if (part.binding === this) return part;
+  #instanceOf(core: Core | undefined): CppInstance {
+    for (const instance of (core?.nativeInstances ?? []) as CppInstance[])
+      if (instance.binding === this) return instance;
     throw new ActionError(ERR.InvalidState, `This ${this.#name} has no C++ object yet`);
   }
 
-  #begin({ slot }: NativePart, entry: number): Message {
+  #begin({ slot }: CppInstance, entry: number): Message {
     if (slot === 0) throw new ActionError(ERR.NoMatchingObject, `This ${this.#name} has been freed`);
     return this.#addon.begin(slot, entry);
   }
 
   /** Starts the message for a handler. */
   begin(object: object, entry: number): Message {
-    // Most objects have one part. A proxy may wrap it, and then it is looked for.
-    const first = (object as { $core?: Core }).$core?.nativeInstances?.[0] as NativePart | undefined;
-    return this.#begin(first?.binding === this ? first : this.#partOf(coreOf(object)), entry);
+    // Most objects have one native instance. A proxy may wrap it, and then it has to be looked for.
+    const first = (object as { $core?: Core }).$core?.nativeInstances?.[0] as CppInstance | undefined;
+    return this.#begin(first?.binding === this ? first : this.#instanceOf(coreOf(object)), entry);
   }
 
-  /** Runs the handler, and gives its code. After Okay, its results are in the message. */
+  /** Runs the handler, and returns its code. After Okay, the handler's results are in the message. */
   send(object: object, message: Message): ERR {
     this.#addon.send(message);
     const code = int32.take(message) as ERR;
@@ -124,37 +135,44 @@ export class Binding {
   }
 
   #read(core: Core | undefined, index: number): unknown {
-    const part = this.#partOf(core);
-    return part.last && !this.#fields[index]![2] ? part.last[index] : this.#fetch(part, index);
+    const instance = this.#instanceOf(core);
+    return instance.last && !this.#fields[index]![2] ? instance.last[index] : this.#fetch(instance, index);
   }
 
-  #fetch(part: NativePart, index: number): unknown {
-    const message = this.#begin(part, 2 * index);
+  #fetch(instance: CppInstance, index: number): unknown {
+    const message = this.#begin(instance, 2 * index);
     this.#addon.send(message);
-    return frozen(this.#fields[index]![1].take(message));
+    return freezeDeeply(this.#fields[index]![1].take(message));
   }
 
   #write(object: ActionObject, index: number, value: unknown): void {
-    const part = this.#partOf(coreOf(object));
+    const instance = this.#instanceOf(coreOf(object));
     const [, codec, isVirtual] = this.#fields[index]!;
-    if (part.last && !isVirtual) return void (part.last[index] = value);
-    const message = this.#begin(part, 2 * index + 1);
+    if (instance.last && !isVirtual) {
+      instance.last[index] = value;
+      return;
+    }
+    const message = this.#begin(instance, 2 * index + 1);
     codec.put(message, value);
     this.#addon.send(message);
   }
 
   /** @internal */
-  destroy(part: NativePart): void {
+  destroy(instance: CppInstance): void {
     const last = this.#fields.map(
-      ([, , isVirtual], index) => !isVirtual && attempt([], () => this.#fetch(part, index)),
+      ([, , isVirtual], index) => !isVirtual && attempt([], () => this.#fetch(instance, index)),
     );
-    const message = this.#begin(part, LAST_ENTRY);
-    [part.slot, part.last] = [0, last];
+    const message = this.#begin(instance, LAST_ENTRY);
+    instance.slot = 0;
+    instance.last = last;
     this.#addon.send(message);
     this.#addon.forgetFunctions();
   }
 }
 
-/** For a generated `XNative`. It throws unless `addon` was built from these definitions, and has the class. */
+/**
+ * Binds a generated `XNative` to its addon. It throws unless `addon` was built from these definitions, and has the
+ * class.
+ */
 export const bind = (addon: unknown, definitions: Definitions, name: string, fields: readonly NativeField[]): Binding =>
   new Binding(addon, definitions, name, fields);

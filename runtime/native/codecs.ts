@@ -1,11 +1,11 @@
-// How each type of the IDL goes into a message, and comes out of one. Not every value has been checked, as a handler's results
-// have not, so a codec throws at one that it cannot write.
+// How each type of the IDL goes into a message, and comes out of one. Not every value has been checked, as a handler's
+// results have not, so a codec throws at one that it cannot write.
 import { ERR } from '../../generated/errors.js';
 import { ActionError } from '../core/errors.js';
 import { coreOf, living } from '../core/objects/core.js';
-import { choice } from '../core/values/composites.js';
+import { createChoice } from '../core/values/composites.js';
 import { isBytes, Reader, show, type Type } from '../core/values/reader.js';
-import { put as putKey } from '../core/values/records.js';
+import { putKey } from '../core/values/records.js';
 import type { Message } from './message.js';
 
 export interface Codec {
@@ -21,7 +21,7 @@ export function unfit(expected: string, value: unknown): never {
 const toNumber = (value: unknown): number => (typeof value === 'number' ? value : unfit('a number', value));
 const toBigInt = (value: unknown): bigint => (typeof value === 'bigint' ? value : BigInt(toNumber(value)));
 
-// Each has functions of its own, which V8 then inlines.
+// Each codec has functions of its own, which V8 then inlines.
 export const int8: Codec = {
   put: (message, value) => message.putByte(toNumber(value)),
   take: (message) => message.view.getInt8(message.take(1)),
@@ -57,7 +57,7 @@ function put64(message: Message, value: unknown): void {
 
 export const int64: Codec = { put: put64, take: (message) => message.view.getBigInt64(message.take(8), true) };
 export const uint64: Codec = { put: put64, take: (message) => message.view.getBigUint64(message.take(8), true) };
-/** For an enum that has a member past the range of an int32. */
+/** The codec of an enum that has a member past the range of an int32. */
 export const wideEnum: Codec = { put: put64, take: (message) => Number(int64.take(message)) };
 
 export const float32: Codec = {
@@ -102,20 +102,20 @@ export const bytes: Codec = {
   },
 };
 
-/** `uint8[]`, which is the same as bytes to C++. */
+/** The codec of `uint8[]`, which is the same as bytes to C++. */
 export const byteList: Codec = {
   put: (message, value) =>
     bytes.put(message, Array.isArray(value) ? Uint8Array.from(value, toNumber) : unfit('a list', value)),
   take: (message) => [...(bytes.take(message) as Uint8Array)],
 };
 
-/** An object that has been freed comes back as null. */
+/** The codec of an object, which goes as its UID. One that has been freed comes back as null. */
 export const object: Codec = {
   put: (message, value) => message.putCount(value === null ? 0 : (coreOf(value) ?? unfit('an object', value)).uid),
   take: (message) => living.get(message.takeCount())?.object ?? null,
 };
 
-/** C++ knows a member of a string enum by its position. */
+/** Returns the codec of a string enum, whose members C++ knows by their position. */
 export function textEnum(members: Readonly<Record<string, string>>): Codec {
   const texts = Object.values(members);
   const positions = new Map(texts.map((text, index) => [text as unknown, index] as const).reverse());
@@ -169,10 +169,13 @@ export const record = (element: Codec): Codec => ({
   },
 });
 
-/** As in native/wire.hpp. */
+/** How deep structs may nest. native/wire.hpp has the same limit. */
 const MOST_DEPTH = 1024;
 
-/** Generated code gives the two halves, as V8 is many times quicker with literal names. A struct starts with a byte, so none is empty. */
+/**
+ * Returns the codec of a struct. Generated code supplies `put` and `take`, as V8 is many times quicker with literal
+ * names. A struct starts with a byte, so that none is empty.
+ */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- It reads an object of which nothing is known.
 export const struct = (put: (message: Message, value: any) => void, take: (message: Message) => object): Codec => ({
   put(message, value) {
@@ -197,7 +200,7 @@ function chooseOption(type: Type, value: unknown): [index: number, canonical: un
   return reader.issues.length > 0 ? unfit(type.name, value) : [reader.option, canonical];
 }
 
-/** `typesOf` is a function because the types may not be defined yet. */
+/** Returns the codec of a union. `typesOf` is a function because the types may not be defined yet. */
 export function union(codecs: readonly Codec[], typesOf: () => readonly Type[]): Codec {
   let type: Type | undefined;
   // It is the usual case for DataFeed, and no other option could take the value.
@@ -205,7 +208,9 @@ export function union(codecs: readonly Codec[], typesOf: () => readonly Type[]):
   return {
     put(message, value) {
       const [index, canonical] =
-        ofBytes >= 0 && isBytes(value) ? [ofBytes, value] : chooseOption((type ??= choice(typesOf() as [Type])), value);
+        ofBytes >= 0 && isBytes(value)
+          ? [ofBytes, value]
+          : chooseOption((type ??= createChoice(typesOf() as [Type])), value);
       message.putCount(index);
       codecs[index]!.put(message, canonical);
     },

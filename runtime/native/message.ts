@@ -13,9 +13,9 @@ export class Message {
   at = LENGTH_BYTES;
   /** How many structs are open. */
   depth = 0;
-  /** Whether arrays go beside it, for a handler to borrow. Otherwise their bytes go in it. */
+  /** Whether arrays go beside the message, for a handler to borrow. Otherwise their bytes go in it. */
   borrows = false;
-  /** The first of those arrays, and all of them if there are more. */
+  /** The first of the borrowed arrays. `arrays` has them all, if there are more. */
   first: Uint8Array | undefined;
   arrays: Uint8Array[] | undefined;
   /** The arrays that C++ has lent, and wants back. */
@@ -33,12 +33,15 @@ export class Message {
     this.capacity = buffer.byteLength;
   }
 
-  /** Moves past `count` bytes, and gives where they start. */
+  /** Moves past `count` bytes, and returns where they start. */
   take(count: number): number {
     return (this.at += count) - count;
   }
 
-  /** The same for writing. It may replace `view`, so read that afterwards. */
+  /**
+   * Makes room to write `count` bytes, moves past them, and returns where they start. It may replace `view`, so read
+   * that afterwards.
+   */
   claim(count: number): number {
     if (this.at + count > this.capacity) this.#grow(this.at + count);
     return (this.at += count) - count;
@@ -78,7 +81,7 @@ export class Message {
     return new Uint8Array(this.buffer.slice(at, at + count));
   }
 
-  /** Gives the number by which C++ asks for the array. */
+  /** Adds an array for C++ to borrow, and returns the number by which C++ asks for it. */
   addArray(array: Uint8Array): number {
     if (this.first) return (this.arrays ??= [this.first]).push(array) - 1;
     this.first = array;
@@ -103,7 +106,7 @@ export class Message {
     return size > 0 ? this.#bytes.toString('utf8', at, at + size) : '';
   }
 
-  /** Writes its length, and makes it ready for the reply to be read. */
+  /** Writes the message's length, and makes it ready for the reply to be read. */
   finish(): ArrayBuffer {
     this.view.setUint32(0, this.at, true);
     this.at = LENGTH_BYTES;

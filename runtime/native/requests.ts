@@ -11,8 +11,9 @@ import { functions } from './functions.js';
 import { Message } from './message.js';
 
 /**
- * A thing that the headers can ask for, which they know by its position. `member` is a method to `call`, a handler of the
- * level below to reach as `super`, a property to `get`, a field to `set` as a client would, or its storage to `store` in.
+ * A thing that the headers can ask for, which they know by its position. `member` is a method to `call`, a handler of
+ * the level below to reach as `super`, a property to `get`, a field to `set` as a client would, or its storage to
+ * `store` in.
  */
 export type Request = readonly [
   kind: 'call' | 'super' | 'get' | 'set' | 'store',
@@ -24,9 +25,10 @@ export type Request = readonly [
 ];
 
 const FUNCTION_REQUEST = 0xffff_ffff;
+const FIRST_REPLY_BYTES = 64;
 export const STATUS = { ANSWERED: 0, THREW: 1, RETHROWS: 2 } as const;
 
-function perform([kind, className, member]: Request, core: Core, values: unknown[]): unknown {
+function performRequest([kind, className, member]: Request, core: Core, values: unknown[]): unknown {
   const object = propertiesOf(core.object);
   if (kind === 'get') return [ERR.Okay, object[member]];
   if (kind === 'call') return (object[member] as Handler)(...values);
@@ -35,13 +37,15 @@ function perform([kind, className, member]: Request, core: Core, values: unknown
     return (propertiesOf(boundary)[member] as Handler).apply(object, values);
   }
   if (kind === 'set') return (core.object as ActionObject & { acSetField: Handler }).acSetField(member, values[0]);
-  [object[member]] = values;
+  object[member] = values[0];
   return ERR.Okay;
 }
 
-/** Gives an outcome, and the codecs of its results. */
-function outcomeOf(requests: readonly Request[], message: Message): [outcome: unknown, results: readonly Codec[]] {
-  const [index, target, count] = [message.takeCount(), message.takeCount(), message.takeCount()];
+/** Reads a request and carries it out. Returns the outcome, and the codecs of its results. */
+function runRequest(requests: readonly Request[], message: Message): [outcome: unknown, results: readonly Codec[]] {
+  const index = message.takeCount();
+  const target = message.takeCount();
+  const count = message.takeCount();
   const take = (params: readonly Codec[]): unknown[] =>
     params.slice(0, count).map((codec): unknown => codec.take(message));
   if (index === FUNCTION_REQUEST) {
@@ -51,21 +55,23 @@ function outcomeOf(requests: readonly Request[], message: Message): [outcome: un
   }
   const request = requests[index]!;
   const [, className, , params, results] = request;
-  const [values, core] = [take(params), living.get(target)];
+  const values = take(params);
+  const core = living.get(target);
   if (!core) return [target === 0 ? ERR.NullArgs : ERR.NoMatchingObject, results];
-  return [className && !core.level.find(className) ? ERR.WrongClass : perform(request, core, values), results];
+  return [className && !core.level.find(className) ? ERR.WrongClass : performRequest(request, core, values), results];
 }
 
 /** Answers one request. What TypeScript throws goes into `thrown`, by which C++ can have it thrown on. */
-export function serve(requests: readonly Request[], buffer: ArrayBuffer, thrown: unknown[]): ArrayBuffer {
-  const [request, reply] = [new Message(buffer), new Message(new ArrayBuffer(64))];
+export function serveRequest(requests: readonly Request[], buffer: ArrayBuffer, thrown: unknown[]): ArrayBuffer {
+  const request = new Message(buffer);
+  const reply = new Message(new ArrayBuffer(FIRST_REPLY_BYTES));
   try {
-    const [outcome, results] = outcomeOf(requests, request);
+    const [outcome, results] = runRequest(requests, request);
     reply.putByte(STATUS.ANSWERED);
     for (const array of request.lent ?? []) reply.putRaw(array.length > 0 ? array : unfit('its bytes back', array));
     int32.put(reply, codeOf(outcome));
-    for (const [index, codec] of codeOf(outcome) === ERR.Okay ? results.entries() : [])
-      codec.put(reply, (outcome as unknown[])[index + 1]);
+    if (codeOf(outcome) === ERR.Okay)
+      for (const [index, codec] of results.entries()) codec.put(reply, (outcome as unknown[])[index + 1]);
   } catch (error) {
     reply.restart();
     reply.putByte(STATUS.THREW);
