@@ -1,24 +1,25 @@
-// Fits a generated class to the releases of other packages that are installed, which may be later than those it was built with.
+// Fits a generated class to the releases of other packages that are installed, which may be later than those it was
+// built with.
 import type { ActionObject } from '../core/authoring/action-object.js';
 import type { Adapter } from '../core/authoring/mixin.js';
-import { generalMethod } from '../core/calls/dispatch.js';
+import { createGeneralMethod } from '../core/calls/dispatch.js';
 import type { Call, Handler } from '../core/definitions/descriptor.js';
 import { propertiesOf } from '../core/definitions/fields.js';
 import { defineMember } from '../core/definitions/levels.js';
 import { supplyAdditions } from './additions.js';
-import { compare, type Recorded, refuseChange } from './comparison.js';
+import { compareDefinitions, type Recorded, refuseChange } from './comparison.js';
 import { describeClass } from './traits.js';
 
 /** Another package's action, as it was when the class's methods for it were generated. */
 interface ListedAction {
   readonly from: string;
   readonly revision: string;
-  /** The stub of each of its shortcuts, by member. */
+  /** The stub of each of the action's shortcuts, by member. */
   readonly shortcuts?: Readonly<Record<string, string>>;
 }
 
 interface Knowledge {
-  /** By member. */
+  /** The actions of other packages that the class lists, by the name of their member. */
   readonly actions?: Readonly<Record<string, ListedAction>>;
   /** The base class, and all that is in it. */
   readonly base?: readonly Recorded[];
@@ -26,7 +27,7 @@ interface Knowledge {
 
 /** Replaces methods that have an earlier release's parameters, defaults and limits written into them. */
 function replaceMethods(prototype: object, member: string, call: Call, { shortcuts = {} }: ListedAction): void {
-  defineMember(prototype, member, generalMethod(call));
+  defineMember(prototype, member, createGeneralMethod(call));
   for (const [shortcut, stub] of Object.entries(shortcuts)) {
     // Given a UID, the stub does not come back to this method.
     defineMember(prototype, shortcut, function (this: ActionObject, ...values: unknown[]) {
@@ -35,7 +36,7 @@ function replaceMethods(prototype: object, member: string, call: Call, { shortcu
   }
 }
 
-/** For a generated class that extends a class of another package, or lists its actions. */
+/** Returns the adapter for a generated class that extends a class of another package, or lists its actions. */
 export function builtWith({ actions = {}, base }: Knowledge): Adapter {
   return (definition, prototype) => {
     const user = definition.package!;
@@ -48,6 +49,7 @@ export function builtWith({ actions = {}, base }: Knowledge): Adapter {
       if (lost) refuseChange(user, listed.from, `${lost} is gone`);
       replaceMethods(prototype, member, call, listed);
     }
-    if (base) supplyAdditions(definition, prototype, compare(user, base, describeClass(definition.declaredBase!)));
+    if (base)
+      supplyAdditions(definition, prototype, compareDefinitions(user, base, describeClass(definition.declaredBase!)));
   };
 }

@@ -30,8 +30,15 @@ export function refuseChange(user: string, from: string, change: string): never 
   );
 }
 
-/** Throws if a definition has changed in a way that would break `user`. Gives what each struct and call was, if it has gained members. */
-export function compare(user: string, record: readonly Recorded[], loaded: readonly Description[]): Map<Type, Traits> {
+/**
+ * Throws if a definition has changed in a way that would break `user`. Returns the recorded traits of each struct and
+ * call that has gained members.
+ */
+export function compareDefinitions(
+  user: string,
+  record: readonly Recorded[],
+  loaded: readonly Description[],
+): Map<Type, Traits> {
   const byName = new Map<string, Description[]>();
   for (const each of loaded) byName.set(each.name, [...(byName.get(each.name) ?? []), each]);
   const grown = new Map<Type, Traits>();
@@ -48,12 +55,12 @@ export function compare(user: string, record: readonly Recorded[], loaded: reado
 /** A type or action of another package, or the members of an enum. A constant is an enum with one member. */
 type Used = object | readonly [name: string, members: object];
 
-/** For a generated module: throws if what it uses of another package has changed in a way that would break it. */
+/** Throws if what a generated module uses of another package has changed in a way that would break the module. */
 export function requireUnchanged(user: string, used: readonly Used[], record: readonly Recorded[]): void {
   const toType = (each: Used): unknown =>
     Array.isArray(each) ? { name: each[0] as string, members: each[1] as object } : each;
   const missing = used.indexOf(undefined as never);
   // The record starts with the same definitions, in the same order.
   if (missing >= 0) refuseChange(user, record[missing]![0], `${record[missing]![1]} is gone`);
-  compare(user, record, describeAll(used.map(toType) as Type[]));
+  compareDefinitions(user, record, describeAll(used.map(toType) as Type[]));
 }

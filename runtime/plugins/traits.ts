@@ -2,7 +2,7 @@
 // The generator's side of this is targets/typescript/traits.ts. Released code holds these words, so they never change.
 import type { Call } from '../core/definitions/descriptor.js';
 import { type Definition, lineageOf } from '../core/definitions/levels.js';
-import { type Type, typesIn } from '../core/values/reader.js';
+import { type Type, listTypesIn } from '../core/values/reader.js';
 import type { RecordSchema } from '../core/values/schema.js';
 import type { Slot } from '../core/values/slots.js';
 
@@ -28,19 +28,19 @@ const REPRESENTATIONS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** Lists and records are described to this depth, as a type may contain itself. */
-const MOST_LEVELS = 4;
+const MOST_DEPTH = 4;
 
 function describeLeaf(type: Type): string {
   if (type.isConstant) return `${typeof type.zero()} ${String(type.zero())}`;
   return REPRESENTATIONS.find(([names]) => names.test(type.name))?.[1] ?? type.name;
 }
 
-/** `depth` counts the lists and records around the type. */
+/** Describes each option of a type. `depth` counts the lists and records around the type. */
 function listOptions(type: Type, depth: number): string[] {
   const { name, parts, slots, union, nullable } = type;
   if (!parts || isStruct(type)) return [describeLeaf(type)];
   if (!union && !nullable && !slots && name !== parts[0]!.name && /[\]>]$/.test(name)) {
-    const inner = depth < MOST_LEVELS ? describeType(parts[0]!, depth + 1) : '';
+    const inner = depth < MOST_DEPTH ? describeType(parts[0]!, depth + 1) : '';
     return [`${name.endsWith(']') ? 'list' : 'record'}<${inner}>`];
   }
   const options = parts.flatMap((part) => listOptions(part, depth));
@@ -77,14 +77,14 @@ function describeNamed(type: Type): Description[] {
 }
 
 /** Lists the types and calls that are in `root`, itself and its results too. */
-export function partsIn(root: Type): Type[] {
+export function listTypesAndCalls(root: Type): Type[] {
   const results = 'results' in root ? (root as Call).results.map(({ rules }) => rules.type) : [];
-  return [root, ...results].flatMap(typesIn);
+  return [root, ...results].flatMap(listTypesIn);
 }
 
 /** Describes these types and calls, and all that is in them. */
 export const describeAll = (roots: readonly Type[]): Description[] =>
-  [...new Set(roots.flatMap(partsIn))].flatMap(describeNamed);
+  [...new Set(roots.flatMap(listTypesAndCalls))].flatMap(describeNamed);
 
 /** Describes an IDL class with all that it inherits, and the types and calls in it. */
 export function describeClass(definition: Definition): Description[] {
