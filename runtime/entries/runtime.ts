@@ -1,3 +1,3 @@
-// `actiongen/runtime`. It lives outside runtime/, which the generated stubs import and which may not import them back.
+// `actiongen/runtime`. It joins core/ to the generated stubs, which import core/ and which core/ may not import back.
 export * from '../core/index.js';
 export * from '../../generated/index.js';
