@@ -1,16 +1,16 @@
 import { ActionObject, ERR, getClass } from 'actiongen/runtime';
 import { BitmapMixin } from '../../generated/classes/index.js';
 import { copyImage } from './images/copy.js';
-import { blankImage, boundsOf, checkSize, drawArea, paint, sizeReason } from './images/pixels.js';
+import { createBlankImage, boundsOf, checkSize, findDrawArea, paint, describeBadSize } from './images/pixels.js';
 import { saveImage } from './picture.js';
-import { handle } from './support/refusal.js';
+import { runHandlerBody } from './support/refusal.js';
 import { register } from './support/register.js';
 
 export class Bitmap extends BitmapMixin(ActionObject) {
   protected onInit(): ERR {
     const error = checkSize(this._width, this._height);
-    if (error) return this.$fail(error, sizeReason(this._width, this._height));
-    this._pixels = blankImage(this._width, this._height).pixels;
+    if (error) return this.$fail(error, describeBadSize(this._width, this._height));
+    this._pixels = createBlankImage(this._width, this._height).pixels;
     return ERR.Okay;
   }
 
@@ -20,26 +20,29 @@ export class Bitmap extends BitmapMixin(ActionObject) {
   }
 
   protected onDraw(x: number, y: number, width: number, height: number): ERR {
-    paint(this, drawArea(boundsOf(this), x, y, width, height), this._colour);
+    paint(this, findDrawArea(boundsOf(this), x, y, width, height), this._colour);
     return ERR.Okay;
   }
 
   protected onResize(newWidth: number, newHeight: number): ERR {
-    const [width, height] = [newWidth || this._width, newHeight || this._height];
+    const width = newWidth || this._width;
+    const height = newHeight || this._height;
     const error = checkSize(width, height);
-    if (error) return this.$fail(error, sizeReason(width, height));
-    const { pixels } = blankImage(width, height);
+    if (error) return this.$fail(error, describeBadSize(width, height));
+    const { pixels } = createBlankImage(width, height);
     const rowBytes = Math.min(width, this._width) * 4;
     for (let y = 0; y < Math.min(height, this._height); y++) {
       const start = y * this._width * 4;
       pixels.set(this._pixels.subarray(start, start + rowBytes), y * width * 4);
     }
-    [this._width, this._height, this._pixels] = [width, height, pixels];
+    this._width = width;
+    this._height = height;
+    this._pixels = pixels;
     return ERR.Okay;
   }
 
   protected onSaveImage(dest: ActionObject, classID: number): ERR {
-    return handle(this, () => saveImage(this, dest, classID));
+    return runHandlerBody(this, () => saveImage(this, dest, classID));
   }
 
   // See release-1.0.ts.
@@ -54,7 +57,7 @@ export class Bitmap extends BitmapMixin(ActionObject) {
   }
 
   protected onCopyData(dest: ActionObject): ERR {
-    return handle(this, () => copyImage(this, dest));
+    return runHandlerBody(this, () => copyImage(this, dest));
   }
 
   protected onGetPixel(x: number, y: number): ERR | [ERR, number] {

@@ -3,10 +3,10 @@ import { ClipboardMixin } from '../../generated/classes/index.js';
 import { register } from './support/register.js';
 
 const MOST_CLIPS = 16;
-/** Newest first. */
+/** The clips that every Clipboard shares, newest first. */
 let clips: readonly { datatype: DATA; files: readonly string[]; text: string }[] = [];
 
-function add(clip: (typeof clips)[number]): ERR {
+function addClip(clip: (typeof clips)[number]): ERR {
   clips = [clip, ...clips].slice(0, MOST_CLIPS);
   return ERR.Okay;
 }
@@ -18,11 +18,11 @@ export class Clipboard extends ClipboardMixin(ActionObject) {
   }
 
   protected onAddText(text: string): ERR {
-    return add({ datatype: DATA.TEXT, files: [], text });
+    return addClip({ datatype: DATA.TEXT, files: [], text });
   }
 
   protected onAddFiles(paths: string[]): ERR {
-    return add({ datatype: DATA.FILE, files: [...paths], text: '' });
+    return addClip({ datatype: DATA.FILE, files: [...paths], text: '' });
   }
 
   protected onGetFiles(filter: DATA, index: number): ERR | [ERR, DATA, string[], string] {

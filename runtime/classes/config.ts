@@ -6,7 +6,7 @@ import { writeWhole } from './support/feeds.js';
 import { withFiles } from './support/file-system.js';
 import { replaceFile } from './support/files.js';
 import { KeyStore } from './support/key-store.js';
-import { handle, refuse } from './support/refusal.js';
+import { runHandlerBody, refuse } from './support/refusal.js';
 import { register } from './support/register.js';
 
 export class Config extends ConfigMixin(ActionObject) {
@@ -14,7 +14,7 @@ export class Config extends ConfigMixin(ActionObject) {
   /** The file as it was last loaded or saved, and where that was. */
   #document: ConfigDocument | undefined;
   #location = '';
-  /** What has been done since: the folded keys that were set, and whether all were removed first. */
+  /** The changes since the last load or save: the folded keys that were set, and whether all were removed first. */
   readonly #changed = new Set<string>();
   #wasCleared = false;
 
@@ -23,8 +23,9 @@ export class Config extends ConfigMixin(ActionObject) {
   }
 
   protected onInit(): ERR {
-    return handle(this, () => {
-      const [document, earlier] = [this._path ? ConfigDocument.find(this._path) : undefined, this.#keys];
+    return runHandlerBody(this, () => {
+      const document = this._path ? ConfigDocument.find(this._path) : undefined;
+      const earlier = this.#keys;
       if (!document) return;
       this.#load(document);
       for (const [key, value] of earlier) this.#set(key, value);
@@ -36,7 +37,7 @@ export class Config extends ConfigMixin(ActionObject) {
   }
 
   protected onSetKey(key: string, value: string): ERR {
-    return handle(this, () => {
+    return runHandlerBody(this, () => {
       this.#document?.demandRoomFor(this._path, { key, value });
       this.#set(key, value);
     });
@@ -49,7 +50,7 @@ export class Config extends ConfigMixin(ActionObject) {
   }
 
   protected onRefresh(): ERR {
-    return handle(this, () => {
+    return runHandlerBody(this, () => {
       const path = this.#demandPath();
       // A file that another program is writing is blank for a moment.
       this.#load(ConfigDocument.read(path) ?? refuse(ERR.InvalidData, `${path}:1:1: the file is blank`));
@@ -57,7 +58,7 @@ export class Config extends ConfigMixin(ActionObject) {
   }
 
   protected onSaveSettings(): ERR {
-    return handle(this, () => {
+    return runHandlerBody(this, () => {
       const current = ConfigDocument.find(this.#demandPath());
       // What another program has changed in the file since it was loaded stays.
       const document = this.#applyTo(current, !!current && this.#location === this.#locate());
@@ -69,7 +70,7 @@ export class Config extends ConfigMixin(ActionObject) {
   protected onSaveToObject(dest: ActionObject, classID: number): ERR {
     if (classID !== 0 && classID !== getClass(this).id)
       return this.$fail(ERR.NoSupport, 'a Config saves only in its own format');
-    return handle(this, () => writeWhole(dest, this.#applyTo(undefined, false).bytes));
+    return runHandlerBody(this, () => writeWhole(dest, this.#applyTo(undefined, false).bytes));
   }
 
   #demandPath(): string {
@@ -92,7 +93,9 @@ export class Config extends ConfigMixin(ActionObject) {
   }
 
   #settle(document: ConfigDocument): void {
-    [this.#document, this.#location, this.#wasCleared] = [document, this.#locate(), false];
+    this.#document = document;
+    this.#location = this.#locate();
+    this.#wasCleared = false;
     this.#changed.clear();
   }
 

@@ -4,8 +4,8 @@ import { ActionObject, type DATA, ERR, type POS } from 'actiongen/runtime';
 import { FileMixin, FL } from '../../generated/classes/index.js';
 import { type FeedBuffer, finishCopy, writeFeed, writeWhole } from './support/feeds.js';
 import { identityOf, withFiles } from './support/file-system.js';
-import { type FileUsers, findUsers, leave, usersOf, warnReaders } from './support/file-users.js';
-import { handle, outcomeOf, Refusal, refuse } from './support/refusal.js';
+import { type FileUsers, findUsers, removeUser, usersOf, warnReaders } from './support/file-users.js';
+import { runHandlerBody, catchRefusal, Refusal, refuse } from './support/refusal.js';
 import { register } from './support/register.js';
 import { seekPosition } from './support/seek.js';
 import { BUFFER_BYTES, reportLoss, WriteBuffer } from './support/write-buffer.js';
@@ -29,7 +29,8 @@ export class File extends FileMixin(ActionObject) {
       const isNew = !!(this._flags & FL.NEW);
       if (existing && isNew) this.#demandNoLock(findUsers(identityOf(existing)));
 
-      const access = this._flags & FL.WRITE ? (this._flags & FL.READ ? O_RDWR : O_WRONLY) : O_RDONLY;
+      const writeAccess = this._flags & FL.READ ? O_RDWR : O_WRONLY;
+      const access = this._flags & FL.WRITE ? writeAccess : O_RDONLY;
       this.#close();
       this.#descriptor = fs.openSync(this.#location, isNew ? access | O_CREAT : access);
       this.#identity = identityOf(fs.fstatSync(this.#descriptor, { bigint: true }));
@@ -43,26 +44,28 @@ export class File extends FileMixin(ActionObject) {
 
   protected onFreeWarning(): ERR {
     if (this.collecting() || this.#buffer?.wasReported) return ERR.Okay;
-    return handle(this, () => this.#buffer?.flush()) ? ERR.InUse : ERR.Okay;
+    return runHandlerBody(this, () => this.#buffer?.flush()) ? ERR.InUse : ERR.Okay;
   }
 
   protected onFree(): ERR {
     const wasTold = this.#buffer?.wasReported;
-    const outcome = outcomeOf(() => this.#buffer?.flush());
+    const outcome = catchRefusal(() => this.#buffer?.flush());
     if (outcome instanceof Refusal && !wasTold) reportLoss(outcome);
-    return handle(this, () => this.#close());
+    return runHandlerBody(this, () => this.#close());
   }
 
   protected onRead(buffer: Uint8Array, length: number): ERR | [ERR, number] {
     let count = 0;
-    const error = handle(this, () => void (count = this.#readAt(buffer.subarray(0, length), this._position)));
+    const error = runHandlerBody(this, () => {
+      count = this.#readAt(buffer.subarray(0, length), this._position);
+    });
     this._position += count;
     return [error, count];
   }
 
   protected onWrite(buffer: Uint8Array, length: number): ERR | [ERR, number] {
     let count = 0;
-    const error = handle(this, () => {
+    const error = runHandlerBody(this, () => {
       this.#demandWritable();
       if (length === 0) return;
       count = this.#buffer!.write(buffer.subarray(0, length), this._position);
@@ -98,7 +101,7 @@ export class File extends FileMixin(ActionObject) {
   }
 
   protected onReset(): ERR {
-    return handle(this, () => {
+    return runHandlerBody(this, () => {
       this.#buffer?.flush();
       this._position = 0;
     });
@@ -143,7 +146,7 @@ export class File extends FileMixin(ActionObject) {
   }
 
   protected onLock(): ERR {
-    return handle(this, () => {
+    return runHandlerBody(this, () => {
       if (this._locks === 0) this.#demandNoLock(this.#users);
       // What was written before the lock must not reach the file during it.
       this.#buffer!.drainFile();
@@ -155,11 +158,11 @@ export class File extends FileMixin(ActionObject) {
   protected onUnlock(): ERR {
     if (this._locks === 0) return this.$fail(ERR.NotLocked, `${this._path}: this File has not locked it`);
     if (--this._locks === 0) this.#users!.lockHolder = undefined;
-    return handle(this, () => this.#buffer?.flush());
+    return runHandlerBody(this, () => this.#buffer?.flush());
   }
 
   protected onCopyData(dest: ActionObject): ERR {
-    return handle(this, () => {
+    return runHandlerBody(this, () => {
       if (dest instanceof File && dest.#identity === this.#identity)
         this.#refuse(ERR.IdenticalPaths, 'it cannot be copied onto itself');
       const isDevice = withFiles(this._path, (fs) => fs.fstatSync(this.#descriptor).isCharacterDevice());
@@ -179,14 +182,14 @@ export class File extends FileMixin(ActionObject) {
   }
 
   #handle(work: (fs: typeof Fs, path: typeof Path) => ERR | void): ERR {
-    return handle(this, () => withFiles(this._path, work));
+    return runHandlerBody(this, () => withFiles(this._path, work));
   }
 
   #refuse(code: ERR, why: string): never {
     return refuse(code, `${this._path}: ${why}`);
   }
 
-  /** Path may no longer lead to the file that is open, as after a log has been rotated. */
+  /** Refuses if Path no longer leads to the file that is open, as after a log has been rotated. */
   #demandInPlace(fs: typeof Fs): void {
     if (identityOf(fs.statSync(this.#location, { bigint: true })) !== this.#identity)
       this.#refuse(ERR.FileNotFound, 'another file has taken its place');
@@ -220,7 +223,7 @@ export class File extends FileMixin(ActionObject) {
     this._size = Math.max(fs.fstatSync(this.#descriptor).size, this.#buffer!.end);
   }
 
-  /** What any File has buffered was written before this, and so goes too. */
+  /** Empties the file. What any File has buffered for it was written earlier, and so goes too. */
   #empty(fs: typeof Fs): void {
     warnReaders(this.#users);
     fs.ftruncateSync(this.#descriptor);
@@ -231,7 +234,7 @@ export class File extends FileMixin(ActionObject) {
     const descriptor = this.#descriptor;
     this.#buffer?.discard();
     this.#descriptor = -1;
-    leave(this.#identity, this);
+    removeUser(this.#identity, this);
     if (descriptor >= 0) withFiles(this._path, (fs) => fs.closeSync(descriptor));
   }
 }

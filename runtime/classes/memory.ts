@@ -1,7 +1,7 @@
 import { ActionObject, type DATA, ERR, type POS } from 'actiongen/runtime';
 import { MemoryMixin } from '../../generated/classes/index.js';
 import { type FeedBuffer, finishCopy, writeFeed, writeWhole } from './support/feeds.js';
-import { handle } from './support/refusal.js';
+import { runHandlerBody } from './support/refusal.js';
 import { register } from './support/register.js';
 import { seekPosition } from './support/seek.js';
 
@@ -60,7 +60,7 @@ export class Memory extends MemoryMixin(ActionObject) {
   }
 
   protected onCopyData(dest: ActionObject): ERR {
-    return handle(this, () => {
+    return runHandlerBody(this, () => {
       writeWhole(dest, this._data);
       finishCopy(dest);
     });
@@ -70,7 +70,10 @@ export class Memory extends MemoryMixin(ActionObject) {
     return writeFeed(this, datatype, buffer, size);
   }
 
-  /** Makes room for `size` bytes, doubling so that many small writes take linear time. False if memory does not allow it. */
+  /**
+   * Makes room for `size` bytes, doubling so that many small writes take linear time. Returns false if memory does not
+   * allow it.
+   */
   #reserve(size: number): boolean {
     if (size <= this.#bytes.length) return true;
     try {

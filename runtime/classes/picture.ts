@@ -10,12 +10,12 @@ import {
 } from 'actiongen/runtime';
 import { PictureMixin } from '../../generated/classes/index.js';
 import { copyImage } from './images/copy.js';
-import { blankImage, checkSize, type Image, sizeReason } from './images/pixels.js';
+import { createBlankImage, checkSize, type Image, describeBadSize } from './images/pixels.js';
 import { decodePng, encodePng, isPng } from './images/png.js';
 import { SourceFile } from './images/source.js';
 import { writeWhole } from './support/feeds.js';
 import { readFile } from './support/files.js';
-import { handle, outcomeOf, Refusal, refuse } from './support/refusal.js';
+import { runHandlerBody, catchRefusal, Refusal, refuse } from './support/refusal.js';
 import { register } from './support/register.js';
 
 const SIGNATURE_BYTES = 256;
@@ -31,7 +31,7 @@ function runCodec<T>(what: string, work: () => T): T {
   }
 }
 
-/** `Picture.save`, which refuses with the reason. */
+/** Does the work of `Picture.save`, but throws a Refusal with the reason in place of returning a code. */
 export function saveImage(image: Image, dest: ActionObject, classID: number, quality = DEFAULT_QUALITY): void {
   const isPngWanted = classID === 0 || classID === getClass(Picture).id;
   const [error, encoder] = isPngWanted ? newObject(Picture) : newObject(classID);
@@ -58,9 +58,12 @@ export class Picture extends PictureMixin(ActionObject) {
   protected signature: Uint8Array = new Uint8Array();
   #file: SourceFile | undefined;
 
-  /** SaveImage for any class: encodes `image` as PNG, or in the format of a registered sub-class, and writes it to `dest`. */
+  /**
+   * Encodes `image` as PNG, or in the format of a registered sub-class, and writes it to `dest`. Any class can use this
+   * for its SaveImage.
+   */
   static save(image: Image, dest: ActionObject, classID = 0, quality = DEFAULT_QUALITY): ERR {
-    const outcome = outcomeOf(() => saveImage(image, dest, classID, quality));
+    const outcome = catchRefusal(() => saveImage(image, dest, classID, quality));
     return outcome instanceof Refusal ? outcome.code : ERR.Okay;
   }
 
@@ -79,11 +82,11 @@ export class Picture extends PictureMixin(ActionObject) {
   }
 
   protected onInit(): ERR {
-    return handle(this, () => {
+    return runHandlerBody(this, () => {
       if (!this.hasSource) {
         if (!this._width && !this._height) refuse(ERR.MissingPath, 'a Picture needs a path, data or a size');
         this.#demandSize();
-        this._pixels = blankImage(this._width, this._height).pixels;
+        this._pixels = createBlankImage(this._width, this._height).pixels;
         return;
       }
       this.signature = this._path ? readFile(this._path, SIGNATURE_BYTES) : this._data.subarray(0, SIGNATURE_BYTES);
@@ -94,14 +97,13 @@ export class Picture extends PictureMixin(ActionObject) {
   }
 
   protected onActivate(): ERR {
-    return handle(this, () => {
+    return runHandlerBody(this, () => {
       if (!this.hasSource) return;
       const file = this.#read();
-      ({
-        width: this._width,
-        height: this._height,
-        pixels: this._pixels,
-      } = runCodec(this.#name, () => this.decode(file)));
+      const { width, height, pixels } = runCodec(this.#name, () => this.decode(file));
+      this._width = width;
+      this._height = height;
+      this._pixels = pixels;
     });
   }
 
@@ -113,7 +115,7 @@ export class Picture extends PictureMixin(ActionObject) {
     if (classID !== 0 || !canEncode(this)) return this.onSaveImage(dest, classID);
     // A file that cannot be decoded is still worth keeping.
     if (this._pixels.length === 0 && this._quality === DEFAULT_QUALITY)
-      return handle(this, () => writeWhole(dest, this.#read()));
+      return runHandlerBody(this, () => writeWhole(dest, this.#read()));
     return this.#withPixels(() => {
       writeWhole(dest, this.#unchangedSource() ?? runCodec(this.#name, () => this.encode(this, this._quality)));
     });
@@ -129,7 +131,8 @@ export class Picture extends PictureMixin(ActionObject) {
 
   #follow(path: string): void {
     this.#file?.close();
-    const file = (this.#file = new SourceFile(path));
+    const file = new SourceFile(path);
+    this.#file = file;
     subscribeAction(this as Picture, AC.Free, () => file.close());
   }
 
@@ -138,7 +141,10 @@ export class Picture extends PictureMixin(ActionObject) {
     return this._path ? (this.#file?.read() ?? readFile(this._path)) : this._data;
   }
 
-  /** The file that it came from, if that still holds these pixels. Encoding them again might lose detail. */
+  /**
+   * Returns the file that the picture came from, if that still holds these pixels. Encoding them again might lose
+   * detail.
+   */
   #unchangedSource(): Uint8Array | undefined {
     if (!this.hasSource || this._quality !== DEFAULT_QUALITY) return undefined;
     try {
@@ -153,11 +159,11 @@ export class Picture extends PictureMixin(ActionObject) {
 
   #demandSize(): void {
     const error = checkSize(this._width, this._height);
-    if (error) refuse(error, sizeReason(this._width, this._height));
+    if (error) refuse(error, describeBadSize(this._width, this._height));
   }
 
   #withPixels(work: () => void): ERR {
-    return handle(this, () => {
+    return runHandlerBody(this, () => {
       const error = this._pixels.length > 0 ? ERR.Okay : this.activate();
       if (error) refuse(error, errorReason(this));
       this.#demandSize();

@@ -2,7 +2,7 @@ import { acDragDrop, ActionObject, type DATA, ERR, getObject, MTF } from 'action
 import { PointerMixin, type SurfaceObject } from '../../generated/classes/index.js';
 import { register } from './support/register.js';
 import { Surface } from './surface.js';
-import { ancestry, offsetOf, STICK_TO_FRONT, surfaceAt, takesInput } from './surface/tree.js';
+import { ancestryOf, offsetOf, STICK_TO_FRONT, findSurfaceAt, takesInput } from './surface/tree.js';
 
 interface Drag {
   readonly source: ActionObject;
@@ -11,17 +11,18 @@ interface Drag {
   readonly surface: SurfaceObject | null;
 }
 
-const ifAlive = (surface: SurfaceObject | null | undefined): SurfaceObject | null =>
+const keepIfAlive = (surface: SurfaceObject | null | undefined): SurfaceObject | null =>
   surface && getObject(surface.uid) ? surface : null;
 
 export class Pointer extends PointerMixin(ActionObject) {
   #drag: Drag | undefined;
 
   protected get _over(): SurfaceObject | null {
-    const root = ifAlive(this._root);
-    const offset = offsetOf(root ? ancestry(root).slice(1) : []);
-    const roots = this._root ? (root ? [root] : []) : Surface.roots();
-    return surfaceAt(roots, this._x - offset.x, this._y - offset.y, this.#drag?.surface ?? null);
+    const root = keepIfAlive(this._root);
+    if (this._root && !root) return null;
+    const offset = offsetOf(root ? ancestryOf(root).slice(1) : []);
+    const roots = root ? [root] : Surface.roots();
+    return findSurfaceAt(roots, this._x - offset.x, this._y - offset.y, this.#drag?.surface ?? null);
   }
 
   protected get _dragging(): boolean {
@@ -63,16 +64,18 @@ export class Pointer extends PointerMixin(ActionObject) {
   protected onCancelDrag(): ERR {
     const drag = this.#drag;
     this.#drag = undefined;
-    const surface = ifAlive(drag?.surface);
+    const surface = keepIfAlive(drag?.surface);
     if (surface instanceof Surface) surface[STICK_TO_FRONT](false);
     surface?.hide();
     return drag ? ERR.Okay : ERR.NothingDone;
   }
 
   #moveTo(x: number, y: number): ERR {
-    const [deltaX, deltaY] = [x - this._x, y - this._y];
-    [this._x, this._y] = [x, y];
-    ifAlive(this.#drag?.surface)?.move(deltaX, deltaY);
+    const deltaX = x - this._x;
+    const deltaY = y - this._y;
+    this._x = x;
+    this._y = y;
+    keepIfAlive(this.#drag?.surface)?.move(deltaX, deltaY);
     return ERR.Okay;
   }
 }

@@ -1,8 +1,10 @@
-// The public mixins of the classes that have gained actions since 1.0.0. A class that was written on one of them then has no
-// handler for those, so each is optional here. The types are exported because the declarations of such a class name them.
+// The public mixins of the classes that have gained actions since 1.0.0. A class that was written on one of them then
+// has no handler for those, so each is optional here. The types are exported because the declarations of such a class
+// name them.
 //
-// Such a class may also have a member of its own under one of those names. TypeScript compares overloads with their type
-// parameters taken as `any`, so each of these handlers, here and in its class, has a generic signature that is declared twice.
+// Such a class may also have a member of its own under one of those names. TypeScript compares overloads with their
+// type parameters taken as `any`, so each of these handlers, here and in its class, has a generic signature that is
+// declared twice.
 import type { ActionObject, ERR } from 'actiongen/runtime';
 import * as generated from '../../generated/classes/index.js';
 
@@ -37,7 +39,10 @@ export declare class TextOptionalHandlers {
 }
 
 /** Adds handlers that only call `super`, which gives NoAction unless a hand-written base has the handler. */
-function withOptional<Handlers, Base extends Constructor>(base: Base, names: string[]): Base & Constructor<Handlers> {
+function addOptionalHandlers<Handlers, Base extends Constructor>(
+  base: Base,
+  names: string[],
+): Base & Constructor<Handlers> {
   abstract class Optional extends base {}
   const below = base.prototype as Record<string, (...values: unknown[]) => unknown>;
   for (const name of names) {
@@ -53,16 +58,16 @@ function withOptional<Handlers, Base extends Constructor>(base: Base, names: str
 export const BitmapMixin = <Base extends Constructor>(
   base: Base,
 ): ReturnType<typeof generated.BitmapMixin<Base>> & Constructor<BitmapOptionalHandlers> =>
-  withOptional(generated.BitmapMixin(base), ['onSaveToObject']);
+  addOptionalHandlers(generated.BitmapMixin(base), ['onSaveToObject']);
 
 /** Makes a class that implements File. `onHide` and `onShow` are optional. */
 export const FileMixin = <Base extends Constructor>(
   base: Base,
 ): ReturnType<typeof generated.FileMixin<Base>> & Constructor<FileOptionalHandlers> =>
-  withOptional(generated.FileMixin(base), ['onHide', 'onShow']);
+  addOptionalHandlers(generated.FileMixin(base), ['onHide', 'onShow']);
 
 /** Makes a class that implements Text. `onWrite` is optional. */
 export const TextMixin = <Base extends Constructor>(
   base: Base,
 ): ReturnType<typeof generated.TextMixin<Base>> & Constructor<TextOptionalHandlers> =>
-  withOptional(generated.TextMixin(base), ['onWrite']);
+  addOptionalHandlers(generated.TextMixin(base), ['onWrite']);

@@ -1,11 +1,19 @@
 import { AC, ActionObject, ERR, getOwner, listChildren, listObjects, MTF, subscribeAction } from 'actiongen/runtime';
 import { SurfaceMixin, type SurfaceObject } from '../../generated/classes/index.js';
-import { blankImage, boundsOf, type Box, box, checkSize, drawArea, sizeReason } from './images/pixels.js';
+import {
+  createBlankImage,
+  boundsOf,
+  type Box,
+  toBox,
+  checkSize,
+  findDrawArea,
+  describeBadSize,
+} from './images/pixels.js';
 import { saveImage } from './picture.js';
-import { handle } from './support/refusal.js';
+import { runHandlerBody } from './support/refusal.js';
 import { register } from './support/register.js';
 import { Layer } from './surface/layers.js';
-import { ancestry, offsetOf, STICK_TO_FRONT, takesInput } from './surface/tree.js';
+import { ancestryOf, offsetOf, STICK_TO_FRONT, takesInput } from './surface/tree.js';
 
 /** The storage of the fields that decide what is drawn. */
 const DRAWN = ['_x', '_y', '_width', '_height', '_colour', '_image', '_target', '_visible'];
@@ -26,14 +34,15 @@ function observe(object: object, keys: readonly string[], onChange: () => void):
 }
 
 /** The extremes of the stacking order so far. A surface goes to the front or back by taking the next number. */
-let [back, front] = [0, 0];
+let back = 0;
+let front = 0;
 let focused: Surface | undefined;
 
 export class Surface extends SurfaceMixin(ActionObject) {
   readonly #layer = new Layer(this);
-  /** How many Pointers are dragging it. */
+  /** How many Pointers are dragging this Surface. */
   #drags = 0;
-  /** Set while a Redimension draws it, which takes only what has changed, and these areas. */
+  /** Set while a Redimension draws this Surface. That Draw covers only what has changed, and these areas. */
   #redrawing: Box[] | undefined;
 
   constructor() {
@@ -49,7 +58,7 @@ export class Surface extends SurfaceMixin(ActionObject) {
     });
   }
 
-  /** The Surfaces that lie on no other, from back to front. */
+  /** Lists the Surfaces that lie on no other, from back to front. */
   static roots(): SurfaceObject[] {
     return Surface.#stacked(listObjects()).filter(({ parent }) => !parent);
   }
@@ -145,11 +154,12 @@ export class Surface extends SurfaceMixin(ActionObject) {
   }
 
   protected onRedimension(x: number, y: number, _z: number, width: number, height: number): ERR {
-    const before = box(this._x, this._y, this._width, this._height);
+    const before = toBox(this._x, this._y, this._width, this._height);
     const error = this.onResize(width, height);
     if (error) return error;
-    [this._x, this._y] = [x, y];
-    const root = ancestry(this).find(({ target }) => target) as Surface | undefined;
+    this._x = x;
+    this._y = y;
+    const root = ancestryOf(this).find(({ target }) => target) as Surface | undefined;
     if (!root) return ERR.Okay;
     this.#layer.touch();
     root.#redrawing = root === this ? [before] : [];
@@ -163,12 +173,12 @@ export class Surface extends SurfaceMixin(ActionObject) {
   }
 
   protected onDraw(x: number, y: number, width: number, height: number): ERR {
-    const chain = ancestry(this);
+    const chain = ancestryOf(this);
     const depth = chain.findIndex(({ target }) => target);
     const root = chain[depth] as Surface | undefined;
     if (!root?.target) return this.$fail(ERR.FieldNotSet, 'neither it nor a Surface that it lies on has a Target');
     const offset = offsetOf(chain.slice(0, depth + 1));
-    const area = drawArea(box(offset.x, offset.y, this._width, this._height), x, y, width, height);
+    const area = findDrawArea(toBox(offset.x, offset.y, this._width, this._height), x, y, width, height);
     root.#layer.redraw(root.target, this.#redrawing ? [...this.#redrawing, ...this.#layer.takeDamage()] : [area]);
     return ERR.Okay;
   }
@@ -183,12 +193,13 @@ export class Surface extends SurfaceMixin(ActionObject) {
   }
 
   protected onSaveImage(dest: ActionObject, classID: number): ERR {
-    const [width, height] = [Math.round(this._width), Math.round(this._height)];
+    const width = Math.round(this._width);
+    const height = Math.round(this._height);
     const error = checkSize(width, height);
-    if (error) return this.$fail(error, sizeReason(width, height));
-    const image = blankImage(width, height);
+    if (error) return this.$fail(error, describeBadSize(width, height));
+    const image = createBlankImage(width, height);
     this.#layer.paint(image, 0, 0, boundsOf(image));
-    return handle(this, () => saveImage(image, dest, classID));
+    return runHandlerBody(this, () => saveImage(image, dest, classID));
   }
 
   /** @internal */

@@ -4,10 +4,10 @@ import { Clipboard } from './clipboard.js';
 import { encodeFile } from './support/encodings.js';
 import { type FeedBuffer, writeWhole } from './support/feeds.js';
 import { writeReceipt } from './support/receipts.js';
-import { handle } from './support/refusal.js';
+import { runHandlerBody } from './support/refusal.js';
 import { register } from './support/register.js';
 import { plainTextOf, readTextFile } from './text/feeds.js';
-import { type Edit, editBetween, History } from './text/history.js';
+import { type Edit, findEditBetween, History } from './text/history.js';
 import { Rope } from './text/rope.js';
 import { Utf8Stream } from './text/utf8-stream.js';
 
@@ -38,7 +38,7 @@ export class Text extends TextMixin(ActionObject) {
   }
 
   protected onInit(): ERR {
-    return handle(this, () => {
+    return runHandlerBody(this, () => {
       if (this._path) this._text = readTextFile(this._path);
       this.#history = new History();
       return this.onSelect(0, 0);
@@ -48,7 +48,8 @@ export class Text extends TextMixin(ActionObject) {
   protected onSelect(start: number, end: number): ERR {
     const { length } = this.#rope;
     const splitsPair = (index: number): boolean => /[\udc00-\udfff]/.test(this.#rope.slice(index, index + 1));
-    const [from, to] = [Math.min(start, end, length), Math.min(Math.max(start, end), length)];
+    const from = Math.min(start, end, length);
+    const to = Math.min(Math.max(start, end), length);
     this._selectionStart = splitsPair(from) ? from - 1 : from;
     this._selectionEnd = splitsPair(to) ? to + 1 : to;
     return ERR.Okay;
@@ -75,13 +76,15 @@ export class Text extends TextMixin(ActionObject) {
     ...args: Args
   ): NoInfer<Result>;
   protected onWrite(buffer: Uint8Array, length: number): ERR | [ERR, number] {
-    return handle(this, () => this.#append(this.#written.decode(buffer.subarray(0, length)))) || [ERR.Okay, length];
+    return (
+      runHandlerBody(this, () => this.#append(this.#written.decode(buffer.subarray(0, length)))) || [ERR.Okay, length]
+    );
   }
 
   protected onDataFeed(sender: ActionObject | null, datatype: DATA, buffer: FeedBuffer, size: number): ERR {
     if (datatype === DATA.REQUEST) return this.#answer(sender, buffer);
     // A sub-class that has a Write of its own is without the action.
-    return handle(this, () =>
+    return runHandlerBody(this, () =>
       datatype === DATA.RAW && ArrayBuffer.isView(buffer) && checkAction(this, AC.Write)
         ? writeWhole(this, buffer.subarray(0, size))
         : this.#append(plainTextOf(datatype, buffer, size)),
@@ -107,13 +110,13 @@ export class Text extends TextMixin(ActionObject) {
 
   protected onSaveToObject(dest: ActionObject, classID: number): ERR {
     if (classID !== 0 && classID !== getClass(this).id) return this.$fail(ERR.NoSupport, 'a Text saves only as text');
-    return handle(this, () => {
+    return runHandlerBody(this, () => {
       this.$demandWhole();
       writeWhole(dest, encodeFile(this._text));
     });
   }
 
-  /** @internal See `finishCopy`. */
+  /** @internal Refuses if the bytes written so far end within a character. See `finishCopy`. */
   $demandWhole(): void {
     this.#written.demandWhole();
   }
@@ -151,16 +154,18 @@ export class Text extends TextMixin(ActionObject) {
     return error === ERR.NoAction ? ERR.Okay : error;
   }
 
-  /** The selection stays. */
+  /** Adds text at the end, and leaves the selection as it is. */
   #append(text: string): void {
-    const selection = [this._selectionStart, this._selectionEnd] as const;
+    const start = this._selectionStart;
+    const end = this._selectionEnd;
     this.#replace(this.#rope.length, this.#rope.length, text);
-    [this._selectionStart, this._selectionEnd] = selection;
+    this._selectionStart = start;
+    this._selectionEnd = end;
   }
 
   #replace(start: number, end: number, text: string): void {
     // UTF-8 cannot hold half a surrogate pair, so it would not survive saving.
-    const edit = editBetween(start, this.#rope.slice(start, end), text.replace(/\p{Surrogate}/gu, '\ufffd'));
+    const edit = findEditBetween(start, this.#rope.slice(start, end), text.replace(/\p{Surrogate}/gu, '\ufffd'));
     this.#applyAll([edit]);
     this.#history.add(edit);
   }

@@ -30,7 +30,10 @@ export class Timer extends TimerMixin(ActionObject) {
     return this.onDeactivate();
   }
 
-  /** An earlier run's signal, if nobody waited for it, would end the next wait at once. A wait of our own uses it up. */
+  /**
+   * Uses up an earlier run's signal with a wait of its own. If nobody waited for that signal, it would end the next
+   * wait at once.
+   */
   #dropSignal(): void {
     const controller = new AbortController();
     void waitForObjects([this], { signal: controller.signal });

@@ -2,13 +2,14 @@
 import { ERR } from 'actiongen/runtime';
 import { decodeFile, encodeFile, type Encoding, UTF_8 } from '../support/encodings.js';
 import { readFile } from '../support/files.js';
-import { outcomeOf, Refusal, refuse } from '../support/refusal.js';
+import { catchRefusal, Refusal, refuse } from '../support/refusal.js';
 import { type Entry, foldKey, type Parsed, type Splice } from './format.js';
 import { parseIni } from './ini.js';
 import { isJson, parseJson } from './json.js';
 
-function spliced(text: string, splices: readonly Splice[]): string {
-  let [result, at] = ['', 0];
+function applySplices(text: string, splices: readonly Splice[]): string {
+  let result = '';
+  let at = 0;
   for (const [start, end, inserted] of splices.toSorted((a, b) => a[0] - b[0] || a[1] - b[1])) {
     result += text.slice(at, start) + inserted;
     at = end;
@@ -27,21 +28,21 @@ export class ConfigDocument {
     this.#parsed = (isJson(text) ? parseJson : parseIni)(path, text);
   }
 
-  /** The document in a file, or nothing if the file is blank. */
+  /** Reads the document in a file. Returns undefined if the file is blank. */
   static read(path: string): ConfigDocument | undefined {
     const { text, encoding } = decodeFile(path, readFile(path));
     return text.trim() ? new ConfigDocument(path, text, encoding) : undefined;
   }
 
-  /** The document in a file, or nothing if the file is blank or missing. */
+  /** Reads the document in a file. Returns undefined if the file is blank or missing. */
   static find(path: string): ConfigDocument | undefined {
-    const outcome = outcomeOf(() => ConfigDocument.read(path));
+    const outcome = catchRefusal(() => ConfigDocument.read(path));
     if (!(outcome instanceof Refusal)) return outcome;
     if (outcome.code !== ERR.FileNotFound) throw outcome;
     return undefined;
   }
 
-  /** A new file is JSON, unless its name says INI and that can hold the entries. */
+  /** Returns the document of a new file. It is JSON, unless the file's name says INI and that can hold the entries. */
   static blank(path: string, entries: readonly Entry[]): ConfigDocument {
     const ini = /\.ini$/i.test(path) && new ConfigDocument(path, '');
     return ini && !entries.some((entry) => ini.#parsed.whyNot?.(entry)) ? ini : new ConfigDocument(path, '{}\n');
@@ -60,11 +61,12 @@ export class ConfigDocument {
     if (why) refuse(ERR.InvalidData, `${path}: the key ${JSON.stringify(entry.key)} cannot be saved, as ${why}`);
   }
 
-  /** The document with these entries in it. With `isAll`, the keys that are not among them go. */
+  /** Returns the document with these entries in it. With `isAll`, the keys that are not among them are removed. */
   with(path: string, entries: readonly Entry[], isAll: boolean): ConfigDocument {
     const own = new Map(this.entries.map((entry) => [foldKey(entry.key), entry]));
     const wanted = new Set(entries.map(({ key }) => foldKey(key)));
-    const [changes, added]: [Splice[], Entry[]] = [[], []];
+    const changes: Splice[] = [];
+    const added: Entry[] = [];
     for (const entry of entries) {
       const old = own.get(foldKey(entry.key));
       if (old?.value === entry.value) continue;
@@ -73,7 +75,7 @@ export class ConfigDocument {
       else added.push(entry);
     }
     const removed = new Set(isAll ? this.entries.filter(({ key }) => !wanted.has(foldKey(key))) : []);
-    const text = spliced(this.#text, [...changes, ...this.#parsed.rearrange(removed, added)]);
+    const text = applySplices(this.#text, [...changes, ...this.#parsed.rearrange(removed, added)]);
     return new ConfigDocument(path, text, this.#encoding);
   }
 }

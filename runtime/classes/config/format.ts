@@ -6,7 +6,7 @@ export interface Entry {
   readonly value: string;
 }
 
-/** From `start` to `end`, the text gives way to `text`. */
+/** An edit of a file, which replaces all from `start` to `end` with `text`. */
 export type Splice = readonly [start: number, end: number, text: string];
 
 /** A file that has been read. Of two entries for one key, the later counts. */
@@ -15,11 +15,11 @@ export interface Parsed<Own extends Entry = Entry> {
   change(entry: Own, value: string): Splice;
   /** Takes some entries out, and puts others in. */
   rearrange(removed: ReadonlySet<Own>, added: readonly Entry[]): Splice[];
-  /** Why the format cannot hold an entry, if it cannot. */
+  /** Says why the format cannot hold an entry, if it cannot. */
   whyNot?(entry: Entry): string | undefined;
 }
 
 export const foldKey = (key: string): string => key.toLowerCase();
 
-/** The line end that a text uses. */
+/** Returns the line end that a text uses. */
 export const newlineOf = (text: string): string => /\r\n?|\n/.exec(text)?.[0] ?? '\n';

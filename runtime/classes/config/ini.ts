@@ -3,24 +3,27 @@ import { refuseText } from '../support/refusal.js';
 import { type Entry, foldKey, newlineOf, type Parsed, type Splice } from './format.js';
 
 interface IniEntry extends Entry {
-  /** Its line, with the line end. */
+  /** The entry's line, with the line end. */
   readonly line: readonly [start: number, end: number];
-  /** Its value as it is written, and what has to come before a new one. */
+  /** Where the value is written. `lead` is what has to come before a new one. */
   readonly written: readonly [start: number, end: number];
   readonly lead: string;
   readonly isQuoted: boolean;
 }
 
 const isInQuotes = (value: string): boolean => /^".*"$/s.test(value);
-const quotedIfNeeded = (value: string, isQuoted = false): string =>
+const quoteIfNeeded = (value: string, isQuoted = false): string =>
   isQuoted || value !== value.trim() || isInQuotes(value) ? `"${value}"` : value;
 
 class IniFile implements Parsed<IniEntry> {
   readonly entries: IniEntry[] = [];
   readonly #text: string;
-  /** By folded name, where a new key of each section goes. The keys before any section have the empty name. */
+  /**
+   * Where a new key of each section goes, by the section's folded name. The keys before any section have the empty
+   * name.
+   */
   readonly #ends = new Map([['', 0]]);
-  /** By folded key, why setting it might harm the file. */
+  /** Why setting a key might harm the file, by folded key. */
   readonly #doubts = new Map<string, string>();
   #separator = ' = ';
 
@@ -42,13 +45,16 @@ class IniFile implements Parsed<IniEntry> {
     this.#findDoubts();
   }
 
-  /** Some dialects tell cases apart, or let a value go on over several lines. */
+  /**
+   * Notes the keys that are unsafe to set, as some dialects tell cases apart, or let a value go on over several lines.
+   */
   #findDoubts(): void {
     const spellings = new Map<string, string>();
     const indentOf = ({ line }: IniEntry): number => this.#text.slice(...line).search(/\S/);
     for (const [index, entry] of this.entries.entries()) {
       const { key, value, line } = entry;
-      const [folded, next] = [foldKey(key), this.entries[index + 1]];
+      const folded = foldKey(key);
+      const next = this.entries[index + 1];
       if ((spellings.get(folded) ?? key) !== key)
         this.#doubts.set(folded, 'the file has it in two cases, which keys ignore');
       spellings.set(folded, key);
@@ -65,17 +71,23 @@ class IniFile implements Parsed<IniEntry> {
     const written = equals < 0 ? '' : text.slice(equals + 1).trimStart();
     const end = start + text.length;
     if (written) this.#separator = text.slice(name.length, -written.length);
+    let lead = '';
+    if (equals < 0) lead = this.#separator;
+    else if (!written && equals > name.length) lead = ' ';
     this.entries.push({
       key: section ? `${section}.${name}` : name,
       value: isInQuotes(written) ? written.slice(1, -1) : written,
       line,
       written: [end - written.length, end],
-      lead: equals < 0 ? this.#separator : !written && equals > name.length ? ' ' : '',
+      lead,
       isQuoted: isInQuotes(written),
     });
   }
 
-  /** A key goes to the longest section that the file has for it, and otherwise its first dot outside quotes parts the two. */
+  /**
+   * Splits a key into its section and name. It goes to the longest section that the file has for it, and otherwise its
+   * first dot outside quotes parts the two.
+   */
   #placeOf(key: string): [section: string, name: string] {
     const dots = [...key.replace(/"[^"]*"/g, (quoted) => '_'.repeat(quoted.length)).matchAll(/(?!^)\./g)].map(
       ({ index }) => index,
@@ -93,20 +105,22 @@ class IniFile implements Parsed<IniEntry> {
   }
 
   change({ written, lead, isQuoted }: IniEntry, value: string): Splice {
-    return [...written, lead + quotedIfNeeded(value, isQuoted)];
+    return [...written, lead + quoteIfNeeded(value, isQuoted)];
   }
 
   rearrange(removed: ReadonlySet<IniEntry>, added: readonly Entry[]): Splice[] {
-    const [text, newline] = [this.#text, newlineOf(this.#text)];
+    const text = this.#text;
+    const newline = newlineOf(text);
     const sections = new Map<string, { name: string; lines: string }>();
     for (const { key, value } of added) {
       const [name, rest] = this.#placeOf(key);
       const section = sections.get(foldKey(name)) ?? { name, lines: '' };
-      section.lines += rest + this.#separator + quotedIfNeeded(value) + newline;
+      section.lines += rest + this.#separator + quoteIfNeeded(value) + newline;
       sections.set(foldKey(name), section);
     }
     const splices = [...removed].map(({ line }): Splice => [...line, '']);
-    let [last, headed] = ['', ''];
+    let last = '';
+    let headed = '';
     for (const [folded, { name, lines }] of sections) {
       const end = this.#ends.get(folded);
       if (end === undefined) headed += `${newline}[${name}]${newline}${lines}`;

@@ -8,10 +8,13 @@ interface JsonEntry extends Entry {
   readonly node: Node;
 }
 
+/** How many characters after an entry are searched for the end of its line. */
+const LOOK_AHEAD = 80;
+
 const endOf = ({ offset, length }: Node): number => offset + length;
 
-/** A value's own text, so that no number is rounded, without white space and comments. */
-function compact(json: string): string {
+/** Returns a value's own text, so that no number is rounded, without white space and comments. */
+function compactJson(json: string): string {
   const scanner = createScanner(json, true);
   const tokens: string[] = [];
   for (scanner.scan(); scanner.getTokenLength() > 0; scanner.scan()) {
@@ -22,11 +25,12 @@ function compact(json: string): string {
   return tokens.join('');
 }
 
-/** What kind of value a text is, as the parser names it, if it is JSON. */
+/** Returns what kind of value a text is, as the parser names it, if it is JSON. */
 function jsonTypeOf(text: string): string | undefined {
   try {
     const value: unknown = JSON.parse(text);
-    return value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;
+    if (value === null) return 'null';
+    return Array.isArray(value) ? 'array' : typeof value;
   } catch {
     return undefined;
   }
@@ -66,49 +70,54 @@ class JsonFile implements Parsed<JsonEntry> {
     this.#root = readObject(path, text);
     const spellings = new Map<string, string>();
     this.entries = this.#root.children!.map(({ offset: start, children }) => {
-      const [key, node] = [children![0]!.value as string, children![1]!];
+      const key = children![0]!.value as string;
+      const node = children![1]!;
       const other = spellings.get(foldKey(key)) ?? key;
       if (other !== key)
         refuseText(path, text, start, `"${key}" and "${other}" differ only in case, which keys ignore`);
       spellings.set(foldKey(key), key);
-      const value = node.type === 'string' ? (node.value as string) : compact(text.slice(node.offset, endOf(node)));
+      const value = node.type === 'string' ? (node.value as string) : compactJson(text.slice(node.offset, endOf(node)));
       return { key, value, start, node };
     });
   }
 
-  /** A value keeps its type if the new text is one of that type. */
+  /** Returns the splice that changes a value. The value keeps its type if the new text is one of that type. */
   change({ node }: JsonEntry, value: string): Splice {
     const keepsType = node.type !== 'string' && jsonTypeOf(value) === node.type;
     return [node.offset, endOf(node), keepsType ? value : JSON.stringify(value)];
   }
 
-  #commaAfter({ node }: JsonEntry): number | undefined {
+  #findCommaAfter({ node }: JsonEntry): number | undefined {
     const scanner = createScanner(this.#text, true);
     scanner.setPosition(endOf(node));
     scanner.scan();
     return this.#text[scanner.getTokenOffset()] === ',' ? scanner.getTokenOffset() : undefined;
   }
 
-  /** Where the white space before `offset` begins. */
-  #blankBefore(offset: number, blank = /\s/): number {
+  /** Returns where the white space before `offset` begins. */
+  #findBlankBefore(offset: number, blank = /\s/): number {
     let start = offset;
     while (blank.test(this.#text[start - 1]!)) start--;
     return start;
   }
 
-  #removal(entry: JsonEntry): Splice[] {
-    const [end, comma] = [endOf(entry.node), this.#commaAfter(entry)];
+  #removeEntry(entry: JsonEntry): Splice[] {
+    const end = endOf(entry.node);
+    const comma = this.#findCommaAfter(entry);
     // The line end before it may close a comment, and can go only if another follows.
-    const endsLine = /^,?[ \t]*[\r\n]/.test(this.#text.slice(end, end + 80));
-    const own: Splice = [this.#blankBefore(entry.start, endsLine ? /\s/ : /[ \t]/), end, ''];
+    const endsLine = /^,?[ \t]*[\r\n]/.test(this.#text.slice(end, end + LOOK_AHEAD));
+    const own: Splice = [this.#findBlankBefore(entry.start, endsLine ? /\s/ : /[ \t]/), end, ''];
     return comma === undefined ? [own] : [own, [comma, comma + 1, '']];
   }
 
-  #addition(added: readonly Entry[], closingComma: string): Splice {
-    const [text, newline, model] = [this.#text, newlineOf(this.#text), this.entries.at(-1)];
+  #addEntries(added: readonly Entry[], closingComma: string): Splice {
+    const text = this.#text;
+    const newline = newlineOf(text);
+    const model = this.entries.at(-1);
     const close = endOf(this.#root) - 1;
-    const at = this.#blankBefore(close);
-    const [margin, hasLines] = [model && this.#blankBefore(model.start, /[ \t]/), /[\r\n]/.test(text.slice(at, close))];
+    const at = this.#findBlankBefore(close);
+    const margin = model && this.#findBlankBefore(model.start, /[ \t]/);
+    const hasLines = /[\r\n]/.test(text.slice(at, close));
     const indent = model ? text.slice(margin, model.start) : '  ';
     const lead = !model || hasLines || /[\r\n]/.test(text[margin! - 1]!) ? newline + indent : indent;
     const colon = model && text[model.node.offset - 1] === ':' ? ':' : ': ';
@@ -117,13 +126,14 @@ class JsonFile implements Parsed<JsonEntry> {
   }
 
   rearrange(removed: ReadonlySet<JsonEntry>, added: readonly Entry[]): Splice[] {
-    const splices = [...removed].flatMap((entry) => this.#removal(entry));
-    const [last, lastKept] = [this.entries.at(-1), this.entries.findLast((entry) => !removed.has(entry))];
-    const closingComma = last && this.#commaAfter(last) !== undefined ? ',' : '';
-    const comma = lastKept && this.#commaAfter(lastKept);
+    const splices = [...removed].flatMap((entry) => this.#removeEntry(entry));
+    const last = this.entries.at(-1);
+    const lastKept = this.entries.findLast((entry) => !removed.has(entry));
+    const closingComma = last && this.#findCommaAfter(last) !== undefined ? ',' : '';
+    const comma = lastKept && this.#findCommaAfter(lastKept);
     if (added.length === 0) return comma && !closingComma ? [...splices, [comma, comma + 1, '']] : splices;
     if (lastKept && !comma) splices.push([endOf(lastKept.node), endOf(lastKept.node), ',']);
-    return [...splices, this.#addition(added, closingComma)];
+    return [...splices, this.#addEntries(added, closingComma)];
   }
 }
 

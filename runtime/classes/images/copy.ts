@@ -7,7 +7,7 @@ import { type Image, overlay } from './pixels.js';
 const isBitmapClass = (info: ClassInfo | null): boolean =>
   !!info && (info.name === 'Bitmap' || isBitmapClass(info.base));
 
-/** CopyData for an image: drawn onto a Bitmap, and written to anything else. */
+/** Carries out CopyData for an image, which is drawn onto a Bitmap, and written to anything else. */
 export function copyImage(image: Image, dest: ActionObject): void {
   if (!isBitmapClass(getClass(dest))) return writeWhole(dest, image.pixels);
   if (!dest.initialised()) refuse(ERR.NotInitialised, 'the destination has not been initialised');

@@ -1,20 +1,27 @@
-// PDF.js decodes, as jpeg-js misreads restart markers and RGB. It makes the best of a damaged file, so that is looked for here.
+// PDF.js decodes, as jpeg-js misreads restart markers and RGB. It makes the best of a damaged file, so that is looked
+// for here.
 import { ActionError, assertOkay, ERR } from 'actiongen/runtime';
 import codec from 'jpeg-js';
 import { JpegImage, setVerbosityLevel } from 'pdfjs-dist/image_decoders/pdf.image_decoders.mjs';
 import { MARKER, readSegments, type Segment } from './jpeg-segments.js';
-import { blankImage, boundsOf, demandSize, type Image, overlay, paint } from './pixels.js';
+import { createBlankImage, boundsOf, demandSize, type Image, overlay, paint } from './pixels.js';
 import { concat, viewOf } from './png-chunks.js';
 
 const LONGEST_SIDE = 0xffff;
 const WHITE = 0xffffffff;
-/** Baseline, extended and progressive, all with Huffman codes. */
+/** The markers of the JPEG frames that can be decoded: baseline, extended and progressive, all with Huffman codes. */
 const READABLE_FRAMES = [0xc0, 0xc1, 0xc2];
 const isFrame = ({ marker }: Segment): boolean => marker >> 4 === 0xc && ![MARKER.TABLES, 0xc8, 0xcc].includes(marker);
-/** The decoder stops quietly at an end that comes too soon, but throws at any other marker, such as this empty comment. */
+/**
+ * An empty comment and the end marker. The decoder stops quietly at an end that comes too soon, but throws at any other
+ * marker, such as this comment.
+ */
 const ENDING = Uint8Array.of(0xff, MARKER.COMMENT, 0, 2, 0xff, MARKER.END);
 
-/** Once bundled, the encoder ends by calling `Buffer.from`, which a browser lacks. */
+/**
+ * Runs `work` with a stand-in for `Buffer` if there is none, as in a browser. Once bundled, the encoder ends by calling
+ * `Buffer.from`.
+ */
 function withBuffer<T>(work: () => T): T {
   if ('Buffer' in globalThis) return work();
   Reflect.set(globalThis, 'Buffer', Uint8Array);
@@ -31,7 +38,7 @@ export function encodeJpeg(image: Image, quality: number): Uint8Array {
     Math.max(width, height) > LONGEST_SIDE ? ERR.DataSize : ERR.Okay,
     `no side of a JPEG can be over ${LONGEST_SIDE}`,
   );
-  const opaque = blankImage(width, height);
+  const opaque = createBlankImage(width, height);
   paint(opaque, boundsOf(opaque), WHITE);
   overlay(opaque, image, 0, 0);
   return withBuffer(() => codec.encode({ width, height, data: opaque.pixels }, quality).data);
@@ -39,9 +46,14 @@ export function encodeJpeg(image: Image, quality: number): Uint8Array {
 
 let standardTables: Segment[] | undefined;
 
-/** Frames from a camera leave out the Huffman tables of the standard, which are those that the encoder writes. */
-const defaultTables = (): Segment[] =>
-  (standardTables ??= readSegments(encodeJpeg(blankImage(1, 1), 1)).filter(({ marker }) => marker === MARKER.TABLES));
+/**
+ * Returns the standard's Huffman tables, which pictures from a camera leave out. They are those that the encoder
+ * writes.
+ */
+const getStandardTables = (): Segment[] =>
+  (standardTables ??= readSegments(encodeJpeg(createBlankImage(1, 1), 1)).filter(
+    ({ marker }) => marker === MARKER.TABLES,
+  ));
 
 function checkFrame(segments: readonly Segment[]): void {
   const frame = segments.find(isFrame);
@@ -62,7 +74,7 @@ function checkFrame(segments: readonly Segment[]): void {
 }
 
 function toImage(width: number, height: number, samples: Uint8ClampedArray): Image {
-  const image = blankImage(width, height);
+  const image = createBlankImage(width, height);
   const { pixels } = image;
   const channels = samples.length / (width * height);
   const step = channels === 1 ? 0 : 1;
@@ -81,7 +93,7 @@ export function decodeJpeg(file: Uint8Array): Image {
   setVerbosityLevel(0);
   try {
     decoder.parse(
-      concat([file.subarray(0, 2), ...[...defaultTables(), ...segments].map(({ bytes }) => bytes), ENDING]),
+      concat([file.subarray(0, 2), ...[...getStandardTables(), ...segments].map(({ bytes }) => bytes), ENDING]),
     );
   } catch (cause) {
     throw new Error("the JPEG's image data is damaged or cut short", { cause });

@@ -6,7 +6,9 @@ declare module 'pdfjs-dist/image_decoders/pdf.image_decoders.mjs' {
     readonly width: number;
     readonly height: number;
     parse(file: Uint8Array): void;
-    /** Grey, RGB or CMYK for each pixel. With `isSourcePDF`, CMYK stays inverted, as Adobe's programs write it. */
+    /**
+     * Returns grey, RGB or CMYK for each pixel. With `isSourcePDF`, CMYK stays inverted, as Adobe's programs write it.
+     */
     getData(options: { width: number; height: number; isSourcePDF: boolean }): Uint8ClampedArray;
   }
 }

@@ -1,13 +1,13 @@
 import { ActionError, ERR } from 'actiongen/runtime';
 
-/** Red, green, blue and alpha for each pixel, row by row. Alpha is not premultiplied. */
+/** An image, whose `pixels` are red, green, blue and alpha for each pixel, row by row. Alpha is not premultiplied. */
 export interface Image {
   readonly width: number;
   readonly height: number;
   readonly pixels: Uint8Array;
 }
 
-/** In whole pixels. The right and bottom edges lie outside it. */
+/** A rectangle in whole pixels. The right and bottom edges lie outside it. */
 export interface Box {
   readonly left: number;
   readonly top: number;
@@ -15,32 +15,35 @@ export interface Box {
   readonly bottom: number;
 }
 
-/** 256 MiB of pixels. It keeps a small file that claims a huge image from using up the memory. */
+/**
+ * The most pixels in an image, which take 256 MiB. The limit keeps a small file that claims a huge image from using up
+ * the memory.
+ */
 export const MOST_PIXELS = 8192 * 8192;
 
-/** Why there can be no image of this size, if there cannot. */
+/** Returns Okay if there can be an image of this size, and otherwise the code that says why not. */
 export function checkSize(width: number, height: number): ERR {
   if (!Number.isInteger(width) || !Number.isInteger(height) || width < 0 || height < 0) return ERR.InvalidDimension;
   if (width === 0 || height === 0) return ERR.NeedWidthHeight;
   return width * height > MOST_PIXELS ? ERR.DataSize : ERR.Okay;
 }
 
-export const sizeReason = (width: number, height: number): string =>
+export const describeBadSize = (width: number, height: number): string =>
   `an image cannot be ${width} by ${height}: it has whole sides, and from 1 to ${MOST_PIXELS} pixels`;
 
-/** For a decoder, with the size that a file claims. */
+/** Throws unless there can be an image of the size that a file claims. The decoders call this. */
 export function demandSize(width: number, height: number): void {
   const error = checkSize(width, height);
-  if (error) throw new ActionError(error === ERR.DataSize ? error : ERR.InvalidData, sizeReason(width, height));
+  if (error) throw new ActionError(error === ERR.DataSize ? error : ERR.InvalidData, describeBadSize(width, height));
 }
 
-export const blankImage = (width: number, height: number): Image => ({
+export const createBlankImage = (width: number, height: number): Image => ({
   width,
   height,
   pixels: new Uint8Array(width * height * 4),
 });
 
-export function box(x: number, y: number, width: number, height: number): Box {
+export function toBox(x: number, y: number, width: number, height: number): Box {
   return { left: Math.round(x), top: Math.round(y), right: Math.round(x + width), bottom: Math.round(y + height) };
 }
 
@@ -53,7 +56,7 @@ export function intersect(a: Box, b: Box): Box {
   };
 }
 
-export const around = (a: Box, b: Box): Box => ({
+export const encloseBoxes = (a: Box, b: Box): Box => ({
   left: Math.min(a.left, b.left),
   top: Math.min(a.top, b.top),
   right: Math.max(a.right, b.right),
@@ -62,13 +65,16 @@ export const around = (a: Box, b: Box): Box => ({
 
 export const isEmpty = ({ left, top, right, bottom }: Box): boolean => !(left < right && top < bottom);
 
-export const boundsOf = ({ width, height }: Image): Box => box(0, 0, width, height);
+export const boundsOf = ({ width, height }: Image): Box => toBox(0, 0, width, height);
 
-/** The area of a Draw within `whole`. A size of zero reaches to the edge, and with both zero the area is everything. */
-export function drawArea(whole: Box, x: number, y: number, width: number, height: number): Box {
+/**
+ * Returns the area of a Draw within `whole`. A size of zero reaches to the edge, and with both zero the area is
+ * everything.
+ */
+export function findDrawArea(whole: Box, x: number, y: number, width: number, height: number): Box {
   return width === 0 && height === 0
     ? whole
-    : intersect(whole, box(whole.left + x, whole.top + y, width || Infinity, height || Infinity));
+    : intersect(whole, toBox(whole.left + x, whole.top + y, width || Infinity, height || Infinity));
 }
 
 /** Puts the pixel at `from` in `source` over the one at `to` in `dest`. */
@@ -108,9 +114,12 @@ export function paint(image: Image, area: Box, colour: number): void {
 export function overlay(dest: Image, source: Image, x: number, y: number, clip: Box = boundsOf(dest)): void {
   const { left, top, right, bottom } = intersect(
     intersect(clip, boundsOf(dest)),
-    box(x, y, source.width, source.height),
+    toBox(x, y, source.width, source.height),
   );
-  const [to, from, destWidth, sourceWidth] = [dest.pixels, source.pixels, dest.width, source.width];
+  const to = dest.pixels;
+  const from = source.pixels;
+  const destWidth = dest.width;
+  const sourceWidth = source.width;
   for (let row = top; row < bottom; row++) {
     for (let column = left; column < right; column++)
       blend(to, (row * destWidth + column) * 4, from, ((row - y) * sourceWidth + column - x) * 4);

@@ -6,13 +6,18 @@ export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer
 
 export function concat(parts: readonly Uint8Array[]): Uint8Array {
   const whole = new Uint8Array(parts.reduce((total, { length }) => total + length, 0));
-  parts.reduce((offset, part) => (whole.set(part, offset), offset + part.length), 0);
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
   return whole;
 }
 
+const CRC_POLYNOMIAL = 0xedb88320;
 const CRC_TABLE = Uint32Array.from({ length: 256 }, (_, byte) => {
   let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
+  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? CRC_POLYNOMIAL ^ (crc >>> 1) : crc >>> 1;
   return crc;
 });
 
@@ -22,7 +27,7 @@ function crc32(bytes: Uint8Array): number {
   return ~crc >>> 0;
 }
 
-/** The content of the chunks of each type. It throws if the file is cut short or fails a checksum. */
+/** Returns the content of the chunks of each type. It throws if the file is cut short or fails a checksum. */
 export function readChunks(file: Uint8Array): Map<string, Uint8Array[]> {
   const chunks = new Map<string, Uint8Array[]>();
   const view = viewOf(file);
@@ -39,7 +44,7 @@ export function readChunks(file: Uint8Array): Map<string, Uint8Array[]> {
   return chunks;
 }
 
-/** A file of these chunks, for a decoder that does not look at checksums. */
+/** Returns a file of these chunks with blank checksums, for a decoder that does not look at them. */
 export function joinChunks(chunks: Readonly<Record<string, Uint8Array>>): Uint8Array {
   const parts = Object.entries(chunks).flatMap(([type, content]) => {
     const head = new TextEncoder().encode(`0000${type}`);

@@ -1,9 +1,12 @@
 import { identityOf, withFiles } from '../support/file-system.js';
-import { leave, usersOf } from '../support/file-users.js';
+import { removeUser, usersOf } from '../support/file-users.js';
 import { readFile } from '../support/files.js';
-import { outcomeOf, Refusal } from '../support/refusal.js';
+import { catchRefusal, Refusal } from '../support/refusal.js';
 
-/** A Picture's file. If a File empties it, as it does before the Picture is saved over it, the content is kept here first. */
+/**
+ * A Picture's file. If a File empties it, as it does before the Picture is saved over it, the content is kept here
+ * first.
+ */
 export class SourceFile {
   readonly #path: string;
   readonly #identity: string;
@@ -16,7 +19,7 @@ export class SourceFile {
   }
 
   readonly #rescue = (): void => {
-    const content = outcomeOf(() => this.read());
+    const content = catchRefusal(() => this.read());
     if (!(content instanceof Refusal)) this.#rescued = content;
   };
 
@@ -27,6 +30,6 @@ export class SourceFile {
   }
 
   close(): void {
-    leave(this.#identity, this.#rescue);
+    removeUser(this.#identity, this.#rescue);
   }
 }

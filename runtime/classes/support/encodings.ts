@@ -17,7 +17,7 @@ const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 // eslint-disable-next-line no-control-regex
 const CONTROL = /[\x00-\x08\x0b\x0e-\x19\x1c-\x1f]/;
 
-/** A byte-order mark stays in the text. Nothing if the bytes are not valid. */
+/** Decodes bytes, or returns undefined if they are not valid. A byte-order mark stays in the text. */
 export function decodeStrictly(bytes: Uint8Array, name: Unicode = 'utf-8'): string | undefined {
   try {
     return new TextDecoder(name, { fatal: true, ignoreBOM: true }).decode(bytes);
@@ -33,10 +33,10 @@ function markOf([first, second, third]: Uint8Array): Unicode | undefined {
 }
 
 /**
- * UTF-16 with no mark shows in the zero bytes of its ASCII characters. But UTF-8 may hold a NUL too, so where the bytes are
- * valid as that, most of the high bytes have to be those of an alphabet.
+ * Recognises UTF-16 with no byte-order mark, which shows in the zero bytes of its ASCII characters. But UTF-8 may hold
+ * a NUL too, so where the bytes are valid as that, most of the high bytes have to be those of an alphabet.
  */
-function unmarkedUtf16(bytes: Uint8Array, isUtf8: boolean): Unicode | undefined {
+function detectUnmarkedUtf16(bytes: Uint8Array, isUtf8: boolean): Unicode | undefined {
   if (!bytes.includes(0)) return undefined;
   const count = (start: number, most: number): number => {
     let found = 0;
@@ -44,17 +44,22 @@ function unmarkedUtf16(bytes: Uint8Array, isUtf8: boolean): Unicode | undefined 
     return found;
   };
   const high = count(1, 0) >= count(0, 0) ? 1 : 0;
-  return isUtf8 && count(high, 8) * 4 <= bytes.length ? undefined : high ? 'utf-16le' : 'utf-16be';
+  if (isUtf8 && count(high, 8) * 4 <= bytes.length) return undefined;
+  return high ? 'utf-16le' : 'utf-16be';
 }
 
-function fromWindows1252(bytes: Uint8Array): string {
+/** How many units go to one call of `String.fromCharCode`, which takes them on the stack. */
+const UNITS_AT_ONCE = 4096;
+
+function decodeWindows1252(bytes: Uint8Array): string {
   const units = Uint16Array.from(bytes, (byte) => (byte >> 5 === 4 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte));
   let text = '';
-  for (let at = 0; at < units.length; at += 4096) text += String.fromCharCode(...units.subarray(at, at + 4096));
+  for (let at = 0; at < units.length; at += UNITS_AT_ONCE)
+    text += String.fromCharCode(...units.subarray(at, at + UNITS_AT_ONCE));
   return text;
 }
 
-/** The text of a file, and its encoding. `path` is for the reason, if it is refused. */
+/** Returns the text of a file, and its encoding. `path` is named in the reason if the file is refused. */
 export function decodeFile(path: string, bytes: Uint8Array): { text: string; encoding: Encoding } {
   const marked = markOf(bytes);
   const text = decodeStrictly(bytes, marked);
@@ -64,12 +69,12 @@ export function decodeFile(path: string, bytes: Uint8Array): { text: string; enc
   }
   if (marked) return { text: text!.slice(1), encoding: { name: marked, isMarked: true } };
 
-  const name = unmarkedUtf16(bytes, text !== undefined);
+  const name = detectUnmarkedUtf16(bytes, text !== undefined);
   const wide = name && decodeStrictly(bytes, name);
   if (wide && !CONTROL.test(wide)) return { text: wide, encoding: { name, isMarked: false } };
   if (text !== undefined) return { text, encoding: UTF_8 };
 
-  const legacy = fromWindows1252(bytes);
+  const legacy = decodeWindows1252(bytes);
   const control = legacy.search(CONTROL);
   if (control >= 0)
     refuseText(path, legacy, control, 'the file is not UTF-8 and has a control character, so it is not text');
@@ -97,7 +102,10 @@ function readsAs(bytes: Uint8Array, text: string): boolean {
   }
 }
 
-/** The bytes of a file that loads as `text`: in the encoding that is wanted, or in UTF-8 if that would load as something else. */
+/**
+ * Returns the bytes of a file that loads as `text`: in the encoding that is wanted, or in UTF-8 if that would load as
+ * something else.
+ */
 export function encodeFile(text: string, wanted = UTF_8): Uint8Array {
   for (const encoding of [wanted, UTF_8, { ...UTF_8, isMarked: true }]) {
     const bytes = encodeAs(text, encoding);

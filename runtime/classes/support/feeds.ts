@@ -10,13 +10,13 @@ import {
 } from 'actiongen/runtime';
 import { decodeStrictly } from './encodings.js';
 import { readFile } from './files.js';
-import { handle, outcomeOf, Refusal, refuse } from './refusal.js';
+import { runHandlerBody, catchRefusal, Refusal, refuse } from './refusal.js';
 
 /** The buffer of a DataFeed. */
 export type FeedBuffer = string | Uint8Array | DataRequest;
 
-function withCode<T>(work: () => T, otherwise: T): [error: ERR, value: T] {
-  const outcome = outcomeOf(work);
+function catchAsCode<T>(work: () => T, otherwise: T): [error: ERR, value: T] {
+  const outcome = catchRefusal(work);
   return outcome instanceof Refusal ? [outcome.code, otherwise] : [ERR.Okay, outcome];
 }
 
@@ -46,7 +46,7 @@ function bytesOf(datatype: DATA, buffer: FeedBuffer, size?: number): Uint8Array 
 
 const LONGEST_WRITE = 1 << 30;
 
-/** `writeAll`, which refuses with the destination's reason. */
+/** Does the work of `writeAll`, but throws a Refusal with the destination's reason in place of returning a code. */
 export function writeWhole(dest: ActionObject, bytes: Uint8Array): void {
   let offset = 0;
   do {
@@ -63,17 +63,22 @@ export function finishCopy(dest: ActionObject): void {
   (dest as { $demandWhole?: () => void }).$demandWhole?.();
 }
 
-/** The text of a feed: a string as it is, or the first `size` bytes as UTF-8 without a closing NUL. */
+/** Returns the text of a feed: a string as it is, or the first `size` bytes as UTF-8 without a closing NUL. */
 export const feedText = (buffer: FeedBuffer, size?: number): [error: ERR, text: string] =>
-  withCode(() => textOf(buffer, size), '');
+  catchAsCode(() => textOf(buffer, size), '');
 
-/** The bytes that a feed stands for: RAW as it is, the kinds of text as UTF-8, and for FILE the file's content. */
+/**
+ * Returns the bytes that a feed stands for: RAW as it is, the kinds of text as UTF-8, and for FILE the file's content.
+ */
 export const feedBytes = (datatype: DATA, buffer: FeedBuffer, size?: number): [error: ERR, bytes: Uint8Array] =>
-  withCode(() => bytesOf(datatype, buffer, size), new Uint8Array());
+  catchAsCode(() => bytesOf(datatype, buffer, size), new Uint8Array());
 
-/** Writes all of `bytes` to an object, however little it takes at a time. One that does not support Write gives NoSupport. */
+/**
+ * Writes all of `bytes` to an object, however little it takes at a time. One that does not support Write gives
+ * NoSupport.
+ */
 export const writeAll = (dest: ActionObject, bytes: Uint8Array): ERR =>
-  withCode(() => writeWhole(dest, bytes), undefined)[0];
+  catchAsCode(() => writeWhole(dest, bytes), undefined)[0];
 
 const FIRST_READ = 1 << 16;
 
@@ -92,6 +97,6 @@ export function readAll(source: ActionObject): [error: ERR, bytes: Uint8Array] {
   }
 }
 
-/** DataFeed for an object that takes every kind of data through its Write. */
+/** Carries out DataFeed for an object that takes every kind of data through its Write. */
 export const writeFeed = (object: ActionObject, datatype: DATA, buffer: FeedBuffer, size: number): ERR =>
-  handle(object, () => writeWhole(object, bytesOf(datatype, buffer, size)));
+  runHandlerBody(object, () => writeWhole(object, bytesOf(datatype, buffer, size)));

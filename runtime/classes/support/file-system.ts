@@ -24,7 +24,10 @@ const CODES: Readonly<Record<string, ERR>> = {
   ERR_FS_FILE_TOO_LARGE: ERR.DataSize,
 };
 
-/** Runs `work` on the file system, and refuses if that fails, naming `file`. Where there is no file system it is NoSupport. */
+/**
+ * Runs `work` on the file system, and refuses if that fails, naming `file`. Where there is no file system it is
+ * NoSupport.
+ */
 export function withFiles<T>(file: string, work: (fs: typeof Fs, path: typeof Path) => T): T {
   const node = (globalThis as { process?: Partial<NodeJS.Process> }).process;
   if (!node?.getBuiltinModule) return refuse(ERR.NoSupport, `${file}: there is no file system here`);
@@ -38,5 +41,5 @@ export function withFiles<T>(file: string, work: (fs: typeof Fs, path: typeof Pa
   }
 }
 
-/** The same for every path that leads to one file. */
+/** Returns a text that identifies a file, and is the same for every path that leads to it. */
 export const identityOf = ({ dev, ino }: Fs.BigIntStats): string => `${dev}:${ino}`;

@@ -8,12 +8,14 @@ export interface Unwritten {
 }
 
 export interface FileUsers {
-  /** The Files that have it open. */
+  /** The Files that have the file open. */
   readonly open: Set<object>;
-  /** Those that have yet to read it, and are called before it is emptied. */
+  /** The callbacks of those who have yet to read the file, which are called before it is emptied. */
   readonly readers: Set<() => void>;
   lockHolder?: object | undefined;
-  /** Only one File's bytes wait at a time, which keeps the writes in order. */
+  /**
+   * The bytes that are buffered for the file. Only one File's bytes wait at a time, which keeps the writes in order.
+   */
   unwritten?: Unwritten | undefined;
 }
 
@@ -27,7 +29,7 @@ export function usersOf(identity: string): FileUsers {
 }
 
 /** Takes a File, or a reader, off a file's users. */
-export function leave(identity: string, user: object): void {
+export function removeUser(identity: string, user: object): void {
   const users = byIdentity.get(identity);
   if (!users) return;
   users.open.delete(user);

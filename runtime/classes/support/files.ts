@@ -6,7 +6,7 @@ import { identityOf, withFiles } from './file-system.js';
 import { findUsers } from './file-users.js';
 import { refuse } from './refusal.js';
 
-/** A file's content, with what a File has buffered for it, or only its first `most` bytes. */
+/** Reads a file's content, with what a File has buffered for it, or only its first `most` bytes. */
 export function readFile(path: string, most?: number): Uint8Array {
   return withFiles(path, (fs) => {
     const stats = fs.statSync(path, { bigint: true });
@@ -24,7 +24,7 @@ export function readFile(path: string, most?: number): Uint8Array {
   });
 }
 
-/** Where a path leads, even if the last link points at nothing yet. The caller has ruled out a loop. */
+/** Returns where a path leads, even if the last link points at nothing yet. The caller has ruled out a loop. */
 function followLinks(fs: typeof Fs, { dirname, resolve }: typeof Path, path: string): string {
   let target = path;
   while (fs.lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink())
@@ -32,7 +32,9 @@ function followLinks(fs: typeof Fs, { dirname, resolve }: typeof Path, path: str
   return target;
 }
 
-/** The part that makes the file longer goes first, so that a full disk leaves it as it was. */
+/**
+ * Writes over a file in place. The part that makes the file longer goes first, so that a full disk leaves it as it was.
+ */
 function overwrite(fs: typeof Fs, path: string, bytes: Uint8Array, oldSize: number): void {
   const descriptor = fs.openSync(path, 'r+');
   const write = (from: number, to: number): void => {
@@ -68,7 +70,10 @@ function swapIn(fs: typeof Fs, paths: typeof Path, target: string, bytes: Uint8A
   }
 }
 
-/** The folder takes no new file, the owner cannot be kept, or the file is a mount point. */
+/**
+ * The errors after which a file is overwritten in place: the folder takes no new file, the owner cannot be kept, or the
+ * file is a mount point.
+ */
 const CANNOT_SWAP = ['EACCES', 'EPERM', 'EBUSY', 'EROFS'];
 
 /**

@@ -1,13 +1,13 @@
 // The XML by which the source of a drag hands its items over.
 import { XmlElement } from '@rgrove/parse-xml';
 import { ActionError, DATA, ERR } from 'actiongen/runtime';
-import { escapeAttribute, escapeText, NOT_XML, parseRoot, withoutDeclaration } from './xml.js';
+import { escapeAttribute, escapeText, NOT_XML, parseRoot, stripDeclaration } from './xml.js';
 
 export type ReceiptItem =
   | { readonly datatype: typeof DATA.TEXT; readonly text: string }
   | { readonly datatype: typeof DATA.XML; readonly xml: string }
   | { readonly datatype: typeof DATA.FILE; readonly path: string }
-  /** It has a path, the UID of an object, or both. */
+  /** A media item, which has a path, the UID of an object, or both. */
   | {
       readonly datatype: typeof DATA.AUDIO | typeof DATA.IMAGE | typeof DATA.RAW;
       readonly path?: string;
@@ -29,7 +29,7 @@ const TAGS = {
   raw: DATA.RAW,
 } as const;
 
-function attribute(name: string, value: string | number | undefined): string {
+function writeAttribute(name: string, value: string | number | undefined): string {
   if (value === undefined) return '';
   if (NOT_XML.test(String(value)))
     throw new ActionError(ERR.InvalidData, `The ${name} ${JSON.stringify(value)} has a character that XML cannot hold`);
@@ -46,20 +46,21 @@ function writeItem(item: ReceiptItem): string {
   if (item.datatype === DATA.TEXT) return writeText(item.text);
   if (item.datatype === DATA.XML) {
     // Parsed on its own, content that tried to close the element would leave a second root.
-    const element = `<xml>${withoutDeclaration(item.xml)}</xml>`;
+    const element = `<xml>${stripDeclaration(item.xml)}</xml>`;
     if (!parseRoot(element)) throw new ActionError(ERR.InvalidData, 'The XML of a receipt item is not well formed');
     return element;
   }
   const tag = Object.entries(TAGS).find(([, datatype]) => datatype === item.datatype)?.[0];
-  const attributes = attribute('path', item.path) + attribute('object', 'object' in item ? item.object : undefined);
+  const attributes =
+    writeAttribute('path', item.path) + writeAttribute('object', 'object' in item ? item.object : undefined);
   if (!tag || !attributes)
     throw new ActionError(ERR.Args, 'A receipt item needs one of the six datatypes, and a path or an object');
   return `<${tag}${attributes}/>`;
 }
 
-/** The buffer of a RECEIPT feed. It throws an `ActionError` for an item that XML cannot hold. */
+/** Returns the buffer of a RECEIPT feed. It throws an `ActionError` for an item that XML cannot hold. */
 export function writeReceipt({ id, items }: Receipt): string {
-  return `<receipt${attribute('id', id)}${attribute('totalItems', items.length)}>${items.map(writeItem).join('')}</receipt>`;
+  return `<receipt${writeAttribute('id', id)}${writeAttribute('totalItems', items.length)}>${items.map(writeItem).join('')}</receipt>`;
 }
 
 const toNumber = (text: string | undefined): number | undefined =>
@@ -74,8 +75,8 @@ function readText({ text, attributes }: XmlElement): string | undefined {
   }
 }
 
-/** The source text between an element's tags. */
-function innerXml({ start, end }: XmlElement, xml: string): string {
+/** Returns the source text between an element's tags. */
+function readInnerXml({ start, end }: XmlElement, xml: string): string {
   const outer = xml.slice(start, end);
   const opening = /^<(?:"[^"]*"|'[^']*'|[^"'>])*>/.exec(outer)![0];
   return opening.length === outer.length ? '' : outer.slice(opening.length, outer.lastIndexOf('</'));
@@ -85,7 +86,7 @@ function readItem(element: XmlElement, xml: string): ReceiptItem | undefined {
   const datatype = Object.hasOwn(TAGS, element.name) ? TAGS[element.name as keyof typeof TAGS] : undefined;
   const { path, object: uid } = element.attributes;
   const object = toNumber(uid);
-  if (datatype === DATA.XML) return { datatype, xml: innerXml(element, xml) };
+  if (datatype === DATA.XML) return { datatype, xml: readInnerXml(element, xml) };
   if (datatype === DATA.FILE) return path === undefined ? undefined : { datatype, path };
   if (datatype === DATA.TEXT) {
     const text = readText(element);

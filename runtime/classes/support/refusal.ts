@@ -14,8 +14,8 @@ export function refuse(code: ERR, reason: string): never {
   throw new Refusal(code, reason);
 }
 
-/** What `work` gives, or its refusal. */
-export function outcomeOf<T>(work: () => T): T | Refusal {
+/** Runs `work`, and returns its result or the Refusal that it threw. */
+export function catchRefusal<T>(work: () => T): T | Refusal {
   try {
     return work();
   } catch (error) {
@@ -25,8 +25,8 @@ export function outcomeOf<T>(work: () => T): T | Refusal {
 }
 
 /** Runs the body of one of `object`'s handlers, and passes a refusal to its `$fail`. */
-export function handle(object: ActionObject, work: () => ERR | void): ERR {
-  const outcome = outcomeOf(work);
+export function runHandlerBody(object: ActionObject, work: () => ERR | void): ERR {
+  const outcome = catchRefusal(work);
   return outcome instanceof Refusal ? object['$fail'](outcome.code, outcome.message) : (outcome ?? ERR.Okay);
 }
 

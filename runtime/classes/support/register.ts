@@ -2,7 +2,7 @@ import { ActionObject, registerClass } from 'actiongen/runtime';
 
 const KEY = Symbol.for('actiongen.classes');
 
-/** What the first copy of this release gave under `name`, which is `own` if this is that copy. */
+/** Returns the value that the first copy of this release gave under `name`, which is `own` if this is that copy. */
 export function shared<T>(name: string, own: T): T {
   // All the copies of a release have the same ActionObject, and no other release has.
   if (!Object.hasOwn(ActionObject, KEY)) Object.defineProperty(ActionObject, KEY, { value: new Map() });
@@ -12,7 +12,7 @@ export function shared<T>(name: string, own: T): T {
 }
 
 /**
- * Registers a reference class and gives it back, unless another copy of this release has done so: then it gives that
+ * Registers a reference class and returns it. If another copy of this release has done so already, it returns that
  * copy's class. So there is one clipboard, and JPEG extends the Picture that everyone uses.
  */
 export function register<Class extends Parameters<typeof registerClass>[0]>(name: string, own: Class): Class {

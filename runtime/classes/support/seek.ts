@@ -1,13 +1,14 @@
 import { POS } from 'actiongen/runtime';
 
-/** The position that a Seek leads to in `size` bytes, by the contract: whole, within the data, and with the sign dropped except from CURRENT. */
+/**
+ * Returns the position that a Seek leads to in `size` bytes. As the contract says, it is a whole number within the
+ * data, and the offset's sign counts only from CURRENT.
+ */
 export function seekPosition(offset: number, origin: POS, position: number, size: number): number {
   const distance = Math.trunc(offset);
-  const target =
-    origin === POS.CURRENT
-      ? position + distance
-      : origin === POS.START
-        ? Math.abs(distance)
-        : size - Math.abs(distance);
+  let target: number;
+  if (origin === POS.CURRENT) target = position + distance;
+  else if (origin === POS.START) target = Math.abs(distance);
+  else target = size - Math.abs(distance);
   return Math.max(0, Math.min(size, target));
 }

@@ -1,13 +1,13 @@
 import { withFiles } from './file-system.js';
 import type { FileUsers, Unwritten } from './file-users.js';
-import { outcomeOf, Refusal } from './refusal.js';
+import { catchRefusal, Refusal } from './refusal.js';
 
 export const BUFFER_BYTES = 64 * 1024;
 
 /** Buffers that hold data. They are written out when the process exits, should their Files never be freed. */
 const waiting = new Set<WriteBuffer>();
 
-/** For data that is lost when there is no caller left to tell. */
+/** Reports lost data on stderr and in the exit code, when there is no caller left to tell. */
 export function reportLoss({ message }: Refusal): void {
   process.stderr.write(`actiongen: what a File had buffered could not be written. ${message}\n`);
   process.exitCode ||= 1;
@@ -15,29 +15,33 @@ export function reportLoss({ message }: Refusal): void {
 
 function drainAtExit(): void {
   for (const buffer of waiting) {
-    const outcome = outcomeOf(() => buffer.drain());
+    const outcome = catchRefusal(() => buffer.drain());
     if (outcome instanceof Refusal) reportLoss(outcome);
   }
 }
 
-/** A failure ends the worker, and so reaches whoever started it. `$isLoss` keeps `actionThread` from taking it for a warning. */
+/**
+ * Drains every buffer on a worker thread. A failure ends the worker, and so reaches whoever started it. `$isLoss` keeps
+ * `actionThread` from taking it for a warning.
+ */
 function drainOnWorker(): void {
   for (const buffer of waiting) {
-    const outcome = outcomeOf(() => buffer.drain());
+    const outcome = catchRefusal(() => buffer.drain());
     if (outcome instanceof Refusal) throw Object.assign(outcome, { $isLoss: true });
   }
 }
 
-function drainInTime(): void {
+function scheduleDrain(): void {
   process.on('exit', drainAtExit);
-  // A worker thread can be stopped with no exit event, so there nothing stays in a buffer once the running code is done.
+  // A worker thread can be stopped with no exit event, so there nothing stays in a buffer once the running code is
+  // done.
   if (!process.getBuiltinModule('node:worker_threads').isMainThread) queueMicrotask(drainOnWorker);
 }
 
-/** Once the exit listeners are running, a new one would not be called. Node has no public way to tell. */
+/** Whether the exit listeners are running, so that a new one would not be called. Node has no public way to tell. */
 const isExiting = (): boolean => !!Reflect.get(process, '_exiting');
 
-/** What is written to an open file. One run of bytes may wait in it. */
+/** Buffers what is written to an open file. One run of bytes may wait in it. */
 export class WriteBuffer implements Unwritten {
   readonly #descriptor: number;
   readonly #users: FileUsers;
@@ -60,7 +64,7 @@ export class WriteBuffer implements Unwritten {
     return this.#length > 0 ? this.#position + this.#length : 0;
   }
 
-  /** Gives how many of the bytes it took, and refuses if that is none. */
+  /** Writes or buffers the bytes. Returns how many it took, and refuses if that is none. */
   write(bytes: Uint8Array, position: number): number {
     const carriesOn = position === this.end && this.#length + bytes.length <= BUFFER_BYTES;
     if (this.#users.unwritten !== this || !carriesOn) this.drainFile();
@@ -69,7 +73,7 @@ export class WriteBuffer implements Unwritten {
       return this.#writeNow(bytes, position);
     }
     if (this.#length === 0) {
-      if (waiting.size === 0) drainInTime();
+      if (waiting.size === 0) scheduleDrain();
       waiting.add(this);
       this.#users.unwritten = this;
       this.#position = position;
@@ -92,7 +96,7 @@ export class WriteBuffer implements Unwritten {
     else this.#users.unwritten?.drain();
   }
 
-  /** Writes what it holds. Whatever the system refuses is kept for another try. */
+  /** Writes what the buffer holds. Whatever the system refuses is kept for another try. */
   drain(): void {
     while (this.#length > 0) {
       const count = this.#writeNow(this.#bytes!.subarray(0, this.#length), this.#position);
@@ -112,7 +116,7 @@ export class WriteBuffer implements Unwritten {
 
   #writeNow(bytes: Uint8Array, position: number): number {
     let count = 0;
-    const outcome = outcomeOf(() =>
+    const outcome = catchRefusal(() =>
       withFiles(this.#path(), (fs) => {
         while (count < bytes.length)
           count += fs.writeSync(this.#descriptor, bytes, count, bytes.length - count, position + count);

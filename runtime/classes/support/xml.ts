@@ -1,6 +1,9 @@
 import { parseXml, type XmlElement } from '@rgrove/parse-xml';
 
-/** The root of a document, or nothing if it is not well formed. The parser expands no entities of the document's own. */
+/**
+ * Returns the root of a document, or undefined if it is not well formed. The parser expands no entities of the
+ * document's own.
+ */
 export function parseRoot(xml: string): XmlElement | undefined {
   try {
     return parseXml(xml, { includeOffsets: true }).root ?? undefined;
@@ -9,12 +12,12 @@ export function parseRoot(xml: string): XmlElement | undefined {
   }
 }
 
-/** XML without its declaration, which may only stand at the very start of a document. */
-export const withoutDeclaration = (xml: string): string => xml.replace(/^\ufeff?<\?xml\s[^]*?\?>/, '');
+/** Returns XML without its declaration, which may only stand at the very start of a document. */
+export const stripDeclaration = (xml: string): string => xml.replace(/^\ufeff?<\?xml\s[^]*?\?>/, '');
 
-/** The character data of a document or of a fragment. Nothing if it is neither. */
-export function characterData(xml: string): string | undefined {
-  return (parseRoot(xml) ?? parseRoot(`<fragment>${withoutDeclaration(xml)}</fragment>`))?.text;
+/** Returns the character data of a document or of a fragment, or undefined if `xml` is neither. */
+export function readCharacterData(xml: string): string | undefined {
+  return (parseRoot(xml) ?? parseRoot(`<fragment>${stripDeclaration(xml)}</fragment>`))?.text;
 }
 
 /** Characters that XML cannot hold in any form. */
@@ -22,8 +25,8 @@ export function characterData(xml: string): string | undefined {
 export const NOT_XML = /[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]|\p{Surrogate}/u;
 
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-const reference = (character: string): string => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`;
+const toReference = (character: string): string => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`;
 
 // A parser would turn a bare CR into LF, and in an attribute any white space into a space.
-export const escapeText = (text: string): string => text.replace(/[&<>\r]/g, reference);
-export const escapeAttribute = (text: string): string => text.replace(/[&<>"\t\n\r]/g, reference);
+export const escapeText = (text: string): string => text.replace(/[&<>\r]/g, toReference);
+export const escapeAttribute = (text: string): string => text.replace(/[&<>"\t\n\r]/g, toReference);

@@ -1,24 +1,25 @@
 const MOST_EDITS = 1000;
 
-/** At `start`, `removed` gave way to `inserted`. */
+/** One change of a text: at `start`, `removed` gave way to `inserted`. */
 export interface Edit {
   readonly start: number;
   readonly removed: string;
   readonly inserted: string;
-  /** How much of what was replaced, after those, stayed the same. The caret goes after it. */
+  /** How many characters at the end of the replaced text stayed the same. The caret goes after them. */
   readonly kept: number;
 }
 
-/** A slice keeps the whole of its string alive, and this copy does not. */
-const detached = (text: string): string => ` ${text}`.slice(1);
+/** Copies a string, as a slice would keep the whole of the string that it came from alive. */
+const copyString = (text: string): string => ` ${text}`.slice(1);
 
-/** An edit that holds only what differs. */
-export function editBetween(start: number, old: string, text: string): Edit {
+/** Returns the edit that turns `old` into `text`. It holds only what differs. */
+export function findEditBetween(start: number, old: string, text: string): Edit {
   const shortest = Math.min(old.length, text.length);
-  let [same, kept] = [0, 0];
+  let same = 0;
+  let kept = 0;
   while (same < shortest && old.charCodeAt(same) === text.charCodeAt(same)) same++;
   while (same + kept < shortest && old.at(-1 - kept) === text.at(-1 - kept)) kept++;
-  const [removed, inserted] = [old, text].map((each) => detached(each.slice(same, each.length - kept)));
+  const [removed, inserted] = [old, text].map((each) => copyString(each.slice(same, each.length - kept)));
   return { start: start + same, removed: removed!, inserted: inserted!, kept };
 }
 
@@ -31,7 +32,7 @@ function moveReversed(from: Edit[], to: Edit[], steps: number): Edit[] {
   return reversals;
 }
 
-/** `undo` and `redo` give the edits to make. */
+/** The edits that can be undone and redone. `undo` and `redo` return the edits to make. */
 export class History {
   readonly #done: Edit[] = [];
   readonly #undone: Edit[] = [];
@@ -39,7 +40,8 @@ export class History {
   add(edit: Edit): void {
     if (!edit.removed && !edit.inserted) return;
     this.#undone.length = 0;
-    if (this.#done.push(edit) > MOST_EDITS) this.#done.shift();
+    this.#done.push(edit);
+    if (this.#done.length > MOST_EDITS) this.#done.shift();
   }
 
   undo(steps: number): Edit[] {

@@ -2,16 +2,17 @@
 // It is a treap of short pieces: a tree in the order of the text, which random priorities keep balanced.
 
 const PIECE_LENGTH = 512;
-const [LF, CR] = [10, 13];
+const LF = 10;
+const CR = 13;
 
 interface Piece {
-  /** It never ends between a CR and its LF. */
+  /** The piece's text, which never ends between a CR and its LF. */
   readonly text: string;
   readonly ownBreaks: number;
   readonly priority: number;
   left: Tree;
   right: Tree;
-  /** Of the piece and all below it. */
+  /** The length and the line breaks of the piece and all below it. */
   length: number;
   breaks: number;
 }
@@ -29,7 +30,7 @@ function countBreaks(text: string, end: number): number {
   return count;
 }
 
-function withChildren(piece: Piece, left: Tree, right: Tree): Piece {
+function setChildren(piece: Piece, left: Tree, right: Tree): Piece {
   piece.left = left;
   piece.right = right;
   piece.length = (left?.length ?? 0) + piece.text.length + (right?.length ?? 0);
@@ -40,8 +41,8 @@ function withChildren(piece: Piece, left: Tree, right: Tree): Piece {
 function join(left: Tree, right: Tree): Tree {
   if (!left || !right) return left ?? right;
   return left.priority > right.priority
-    ? withChildren(left, left.left, join(left.right, right))
-    : withChildren(right, join(left, right.left), right.right);
+    ? setChildren(left, left.left, join(left.right, right))
+    : setChildren(right, join(left, right.left), right.right);
 }
 
 /** Parts the pieces for which `isLeft` holds, given where they start and end, from those after them. */
@@ -51,10 +52,10 @@ function split(tree: Tree, isLeft: (start: number, end: number) => boolean, offs
   const end = start + tree.text.length;
   if (isLeft(start, end)) {
     const [left, right] = split(tree.right, isLeft, end);
-    return [withChildren(tree, tree.left, left), right];
+    return [setChildren(tree, tree.left, left), right];
   }
   const [left, right] = split(tree.left, isLeft, offset);
-  return [left, withChildren(tree, right, tree.right)];
+  return [left, setChildren(tree, right, tree.right)];
 }
 
 function toTree(whole: string): Tree {
@@ -84,7 +85,7 @@ function sliceOf(tree: Tree, start: number, end: number): string {
 
 export class Rope {
   #root: Tree;
-  /** All of it, kept until the next edit. */
+  /** The whole text, kept until the next edit. */
   #whole: string | undefined;
 
   get length(): number {
@@ -104,7 +105,10 @@ export class Rope {
     return sliceOf(this.#root, start, end);
   }
 
-  /** The pieces on both sides are made anew as well, as a CR and an LF may have come together. */
+  /**
+   * Replaces a range with `text`. The pieces on both sides are made anew as well, as a CR and an LF may have come
+   * together.
+   */
   replace(start: number, end: number, text: string): void {
     const [before, rest] = split(this.#root, (_, to) => to < start);
     const offset = before?.length ?? 0;
@@ -114,9 +118,11 @@ export class Rope {
     this.#whole = undefined;
   }
 
-  /** The index of the line that holds the character at `index`. */
+  /** Returns the index of the line that holds the character at `index`. */
   lineAt(index: number): number {
-    let [tree, rest, line] = [this.#root, index, 0];
+    let tree = this.#root;
+    let rest = index;
+    let line = 0;
     while (tree) {
       const { left, text } = tree;
       if (left && rest < left.length) {
@@ -126,12 +132,14 @@ export class Rope {
       rest -= left?.length ?? 0;
       line += left?.breaks ?? 0;
       if (rest < text.length) return line + countBreaks(text, rest);
-      [tree, rest, line] = [tree.right, rest - text.length, line + tree.ownBreaks];
+      rest -= text.length;
+      line += tree.ownBreaks;
+      tree = tree.right;
     }
     return line;
   }
 
-  /** Where a line starts and ends, without its line end. */
+  /** Returns where a line starts and ends, without its line end. */
   rangeOf(line: number): [start: number, end: number] {
     const start = this.#startOf(line);
     if (line === this.lastLine) return [start, this.length];
@@ -140,7 +148,9 @@ export class Rope {
   }
 
   #startOf(line: number): number {
-    let [tree, rest, offset] = [this.#root, line, 0];
+    let tree = this.#root;
+    let rest = line;
+    let offset = 0;
     while (tree && rest > 0) {
       const { left, text } = tree;
       if (left && rest <= left.breaks) {
@@ -149,9 +159,16 @@ export class Rope {
       }
       rest -= left?.breaks ?? 0;
       offset += left?.length ?? 0;
-      if (rest <= tree.ownBreaks)
-        for (let index = 0; ; index++) if (endsLine(text, index) && --rest === 0) return offset + index + 1;
-      [tree, rest, offset] = [tree.right, rest - tree.ownBreaks, offset + text.length];
+      if (rest <= tree.ownBreaks) {
+        for (let index = 0; ; index++) {
+          if (!endsLine(text, index)) continue;
+          rest--;
+          if (rest === 0) return offset + index + 1;
+        }
+      }
+      rest -= tree.ownBreaks;
+      offset += text.length;
+      tree = tree.right;
     }
     return offset;
   }

@@ -16,7 +16,7 @@ export class Utf8Stream {
   #decoder: InstanceType<typeof TextDecoder> | undefined;
   #missing = 0;
 
-  /** Gives the characters that are whole with these bytes. */
+  /** Returns the characters that are whole with these bytes. */
   decode(bytes: Uint8Array): string {
     try {
       this.#decoder ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
