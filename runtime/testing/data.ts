@@ -2,26 +2,28 @@
 import { DATA } from '../../generated/enums.js';
 import { ERR } from '../../generated/errors.js';
 import type { Probe } from './probe.js';
-import { exempt, fingerprint, given, skip } from './verdicts.js';
+import { exemptRule, fingerprint, assumeOkay, skip } from './verdicts.js';
 
-export const asBytes = (text: string): Uint8Array => Uint8Array.from(text, (letter) => letter.charCodeAt(0));
-export const SAMPLE = asBytes('abcdefghijklmnopqrstuvwx');
+export const toBytes = (text: string): Uint8Array => Uint8Array.from(text, (letter) => letter.charCodeAt(0));
+export const SAMPLE = toBytes('abcdefghijklmnopqrstuvwx');
 /** The most that a rule reads or writes, as an object may have no end. */
 export const MOST_BYTES = 4 * 1024 * 1024;
 const MOST_READS = 5000;
+/** The fewest bytes in which a rule can move about. */
+const LEAST_SIZE = 4;
 
 /** Sizes on both sides of the usual sizes of a buffer. */
 export const SIZES = [1, 2, 17, 257, 4097, 70_001];
 
-/** Bytes of every value, zero among them, that do not repeat in step with a power of two. */
-export const noise = (length: number, seed = 0): Uint8Array =>
+/** Returns bytes of every value, zero among them, that do not repeat in step with a power of two. */
+export const makeNoise = (length: number, seed = 0): Uint8Array =>
   Uint8Array.from({ length }, (_, index) =>
     index % 5 === 1 ? 0 : (index * 167 + (index >> 8) + seed * 59 + 1) & 0xff,
   );
 
 export const keyOf = ({ options }: Probe): string => options.key ?? 'ContractKey';
 
-/** The datatype and content with which to feed `text` to the object. */
+/** Returns the datatype and content with which to feed `text` to the object. */
 export const feedOf = ({ options }: Probe, text: string): readonly [DATA, string] =>
   options.feed?.(text) ?? [DATA.TEXT, text];
 
@@ -45,17 +47,17 @@ export function readRest({ object }: Probe): Uint8Array {
 export const isSeekable = (probe: Probe): boolean => probe.supports('Seek') && !probe.options.stream;
 
 export function needsSeeking(probe: Probe): void {
-  if (probe.options.stream) exempt('the object is a stream');
+  if (probe.options.stream) exemptRule('the object is a stream');
   probe.needs('Seek');
 }
 
-/** All the bytes of a seekable object. Its position stays. */
+/** Reads all the bytes of a seekable object, and puts its position back. */
 export function contentOf(probe: Probe): Uint8Array {
   needsSeeking(probe);
   probe.needs('Read');
   const position = Number(probe.field('Position') ?? 0);
-  given(probe.object.acSeekStart(0), 'Seek');
-  given(probe.object.acRead(new Uint8Array(0)), 'Read');
+  assumeOkay(probe.object.acSeekStart(0), 'Seek');
+  assumeOkay(probe.object.acRead(new Uint8Array(0)), 'Read');
   const content = readRest(probe);
   probe.object.acSeekStart(position);
   return content;
@@ -68,31 +70,33 @@ export function ensureData(probe: Probe): void {
   if (isSeekable(probe)) object.acSeekStart(0);
 }
 
-/** Ensures that the object has data, and gives its size, which is enough to move about in. */
+/** Ensures that the object has data, and returns its size, which is enough to move about in. */
 export function ensureSize(probe: Probe): number {
   needsSeeking(probe);
   ensureData(probe);
   const size = Number(probe.field('Size') ?? 0) || (probe.supports('Read') ? contentOf(probe).length : 0);
-  return size >= 4 ? size : skip('the object has under 4 bytes of data, and takes no more');
+  return size >= LEAST_SIZE ? size : skip(`the object has under ${LEAST_SIZE} bytes of data, and takes no more`);
 }
 
 /** Whether `contentOf` works. */
 export const isReadable = (probe: Probe): boolean =>
   probe.supports('Read') && isSeekable(probe) && probe.object.acRead(new Uint8Array(0))[0] === ERR.Okay;
 
-function saved(probe: Probe): Uint8Array | undefined {
+/** Returns the object's bytes by Read or else by SaveToObject, or undefined if neither works. */
+function readContent(probe: Probe): Uint8Array | undefined {
+  if (isReadable(probe)) return contentOf(probe);
+  if (!probe.supports('SaveToObject')) return undefined;
   const sink = probe.sink();
   return probe.object.acSaveToObject(sink) === ERR.Okay ? sink.bytes : undefined;
 }
 
-/** The fingerprint of the object's data, by the most direct view that it offers. Undefined if it offers none. */
+/**
+ * Returns the fingerprint of the object's data, by the most direct view that it offers, or undefined if it offers none.
+ */
 export function dataOf(probe: Probe): string | undefined {
   const { object, options } = probe;
   if (options.data) return fingerprint(options.data(object));
-  const views = [
-    isReadable(probe) ? contentOf(probe) : probe.supports('SaveToObject') ? saved(probe) : undefined,
-    probe.supports('GetKey') ? object.acGetKey(keyOf(probe)) : undefined,
-  ];
+  const views = [readContent(probe), probe.supports('GetKey') ? object.acGetKey(keyOf(probe)) : undefined];
   const fields = views.some(Boolean) ? ['Text', 'Content'] : ['Text', 'Content', 'Data', 'Lines', 'Size'];
   const direct = [...views, ...fields.map((name) => probe.field(name))];
   return direct.some((view) => view !== undefined) ? fingerprint(direct) : undefined;
@@ -101,20 +105,23 @@ export function dataOf(probe: Probe): string | undefined {
 export const requireData = (probe: Probe): string =>
   dataOf(probe) ?? skip("the object's data cannot be seen: give the `data` option");
 
-/** The data or, where that cannot be seen, the fields. */
+/** Returns the fingerprint of the object's data or, where that cannot be seen, of its fields. */
 export const viewOf = (probe: Probe): string => dataOf(probe) ?? fingerprint(probe.state());
 
 /** Changes the object's data, if there is a way to. Each `text` makes another change. */
 export async function edit(probe: Probe, text = 'contract'): Promise<boolean> {
   const { object, options } = probe;
-  if (options.edit) return (await options.edit(object), true);
-  const writes = (): boolean => probe.supports('Write') && object.acWrite(asBytes(text))[0] === ERR.Okay;
+  if (options.edit) {
+    await options.edit(object);
+    return true;
+  }
+  const writes = (): boolean => probe.supports('Write') && object.acWrite(toBytes(text))[0] === ERR.Okay;
   const feeds = (): boolean =>
     probe.supports('DataFeed') && object.acDataFeed(null, ...feedOf(probe, text)) === ERR.Okay;
   return writes() || feeds() || (probe.supports('SetKey') && object.acSetKey(keyOf(probe), text) === ERR.Okay);
 }
 
-/** Makes a change that shows in `view`, or skips the rule. Gives the view from before it. */
+/** Makes a change that shows in `view`, or skips the rule. Returns the view from before it. */
 export async function needsEdit(probe: Probe, view = viewOf, text?: string): Promise<string> {
   const before = view(probe);
   const shows = (await edit(probe, text)) && view(probe) !== before;
@@ -124,11 +131,15 @@ export async function needsEdit(probe: Probe, view = viewOf, text?: string): Pro
 export type Steps = (probe: Probe) => unknown;
 
 /**
- * The data that each series of steps leaves in a new object. Rules compare these where the manual says that two ways come
- * to the same, but not what that is.
+ * Returns the data that each series of steps leaves in a new object. Rules compare these where the manual says that two
+ * ways come to the same, but not what that is.
  */
-export async function dataAfter(probe: Probe, ...series: Steps[]): Promise<string[]> {
-  const run = (steps: Steps): Promise<string> => probe.afresh(async (fresh) => (await steps(fresh), viewOf(fresh)));
+export async function collectDataAfter(probe: Probe, ...series: Steps[]): Promise<string[]> {
+  const run = (steps: Steps): Promise<string> =>
+    probe.afresh(async (fresh) => {
+      await steps(fresh);
+      return viewOf(fresh);
+    });
   const outcomes: string[] = [];
   for (const steps of series) outcomes.push(await run(steps));
   if ((await run(series[0]!)) !== outcomes[0]) skip('two new objects differ, though the same was done to both');

@@ -2,7 +2,7 @@
 import { ERR } from '../../generated/errors.js';
 import type { ActionObject } from '../core/authoring/action-object.js';
 import { ActionError } from '../core/errors.js';
-import { liveCore } from '../core/objects/core.js';
+import { findLiveCore } from '../core/objects/core.js';
 import { getClass } from '../core/objects/reflection.js';
 import { show } from '../core/values/reader.js';
 import type { ContractOptions, Factory } from './options.js';
@@ -34,14 +34,15 @@ const isNamed = (
 
 async function createProbe(factory: Factory<ActionObject>, options: ContractOptions): Promise<Probe> {
   const object = await factory();
-  if (liveCore(object) && object.initialised()) return new Probe(object, factory, options);
+  if (findLiveCore(object) && object.initialised()) return new Probe(object, factory, options);
+  const made = findLiveCore(object) ? 'one before its Init' : `${show(object)} that is not a living one`;
   throw new ActionError(
     ERR.Args,
-    `The factory must make a new, initialised object each time it is called, but gave ${liveCore(object) ? 'one before its Init' : `${show(object)} that is not a living one`}`,
+    `The factory must make a new, initialised object each time it is called, but gave ${made}`,
   );
 }
 
-async function judge(probe: Probe, statement: string, test: Rule): Promise<Omit<Judgement, 'action' | 'rule'>> {
+async function judgeRule(probe: Probe, statement: string, test: Rule): Promise<Omit<Judgement, 'action' | 'rule'>> {
   try {
     await test(probe);
     return { status: 'passed', message: statement };
@@ -73,7 +74,7 @@ function checkOptions(options: ContractOptions): void {
     throw new ActionError(ERR.Args, 'The `feed` option must be a function that returns [datatype, text]');
 }
 
-async function run(
+async function runRules(
   factory: Factory<ActionObject>,
   options: ContractOptions,
 ): Promise<{ className: string; results: Judgement[] }> {
@@ -92,7 +93,7 @@ async function run(
     for (const [rule, [statement, test]] of Object.entries(rules)) {
       const verdict = isNamed(options.skip, { action, rule })
         ? ({ status: 'skipped', message: 'the `skip` option names it', isExempt: true } as const)
-        : await judge(await createProbe(factory, options), statement, test);
+        : await judgeRule(await createProbe(factory, options), statement, test);
       results.push({ action, rule, ...verdict });
     }
   }
@@ -107,15 +108,18 @@ export async function checkContracts<T extends ActionObject>(
   factory: Factory<T>,
   options: ContractOptions<T> = {},
 ): Promise<ContractResult[]> {
-  return (await run(factory, options as unknown as ContractOptions)).results.map(toResult);
+  return (await runRules(factory, options as unknown as ContractOptions)).results.map(toResult);
 }
 
-/** As `checkContracts`, but throws a report if any rule fails. It prints the rules that it had to skip, unless it is given `expectedSkips`. */
+/**
+ * Tests a class as `checkContracts` does, and throws a report if any rule fails. It prints the rules that it had to
+ * skip, unless it is given `expectedSkips`.
+ */
 export async function assertContracts<T extends ActionObject>(
   factory: Factory<T>,
   options: ContractOptions<T> = {},
 ): Promise<ContractResult[]> {
-  const { className, results } = await run(factory, options as unknown as ContractOptions);
+  const { className, results } = await runRules(factory, options as unknown as ContractOptions);
   const withStatus = (status: ContractResult['status']): Judgement[] =>
     results.filter((result) => result.status === status);
   const failed = withStatus('failed');

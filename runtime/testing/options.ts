@@ -19,15 +19,24 @@ export interface ContractOptions<T extends ActionObject = ActionObject> {
   readonly ignoreFields?: readonly string[] | undefined;
   /** Rules to leave out, as `'Seek'` or `'Seek/clamps-at-end'`. They are reported as skipped. */
   readonly skip?: readonly string[] | undefined;
-  /** The rules that cannot be judged for this class, named likewise. With this, `assertContracts` fails if it skips any other. */
+  /**
+   * The rules that cannot be judged for this class, as `'Seek'` or `'Seek/clamps-at-end'`. With this option,
+   * `assertContracts` fails if it has to skip any other.
+   */
   readonly expectedSkips?: readonly string[] | undefined;
   /** How many milliseconds to wait for an answer that may come later. By default 1,000. */
   readonly timeout?: number | undefined;
-  /** The object's data, in any form that can be compared. By default what Read, SaveToObject, GetKey or the fields give. */
+  /**
+   * Returns the object's data, in any form that can be compared. By default the data is what Read, SaveToObject, GetKey
+   * or the fields give.
+   */
   readonly data?: ((object: T) => unknown) | undefined;
   /** Makes one change that Undo can take back. By default DataFeed, Write and SetKey are tried. */
   readonly edit?: ((object: T) => unknown) | undefined;
-  /** For a class that takes no plain text: the datatype and text of a feed that it does take, with `text` somewhere in it. */
+  /**
+   * Returns the datatype and content of a feed that the class takes, with `text` somewhere in it. A class that takes no
+   * plain text needs this.
+   */
   readonly feed?: ((text: string) => readonly [datatype: DATA, content: string]) | undefined;
   /** Makes the next Refresh or Query fail, as by deleting the object's file. */
   readonly breakSource?: ((object: T) => unknown) | undefined;
@@ -35,7 +44,10 @@ export interface ContractOptions<T extends ActionObject = ActionObject> {
   readonly badFields?: readonly object[] | undefined;
   /** Changes what the object stands for, so that Refresh and Query have something to find. */
   readonly changeSource?: ((object: T) => unknown) | undefined;
-  /** What has reached the object's destination, such as the content of its file. It is also called once the object is freed. */
+  /**
+   * Returns what has reached the object's destination, such as the content of its file. It is also called once the
+   * object is freed.
+   */
   readonly stored?: ((object: T) => unknown) | undefined;
   /** Makes an object from what SaveToObject wrote. */
   readonly load?: ((saved: Uint8Array) => MaybePromise<T>) | undefined;

@@ -4,15 +4,15 @@ import { checkAction } from '../core/calls/dispatch.js';
 import { getField } from '../core/calls/fields.js';
 import { attempt } from '../core/errors.js';
 import { free } from '../core/lifecycle/free.js';
-import { liveCore } from '../core/objects/core.js';
+import { findLiveCore } from '../core/objects/core.js';
 import { getClass } from '../core/objects/reflection.js';
 import type { ContractOptions, Factory } from './options.js';
 import { createSink, type Sink } from './sink.js';
-import { brief, demand, fingerprint, skip } from './verdicts.js';
+import { shortenText, demand, fingerprint, skip } from './verdicts.js';
 
 /** One rule of one action's contract. It passes by returning. */
 export type Rule = (probe: Probe) => void | Promise<void>;
-/** By action, then by the rule's name: what the rule says, and its test. */
+/** The rules by action, then by the rule's name. Each has a statement of what it says, and its test. */
 export type Rules = Readonly<Record<string, Readonly<Record<string, readonly [statement: string, test: Rule]>>>>;
 
 /** The fingerprint of each readable field, by name. */
@@ -37,19 +37,19 @@ export class Probe {
     return checkAction(this.object, action);
   }
 
-  /** Skips the rule unless the class supports these too. */
+  /** Skips the rule unless the class supports these actions too. */
   needs(...actions: string[]): void {
     const missing = actions.find((action) => !this.supports(action));
     if (missing) skip(`it cannot be seen without ${missing}`);
   }
 
-  /** A field's value, or undefined if it cannot be read. */
+  /** Returns a field's value, or undefined if it cannot be read. */
   field(name: string): unknown {
     const [error, value] = getField(this.object, name);
     return error === ERR.Okay ? value : undefined;
   }
 
-  /** A numeric field. Skips the rule if there is none. */
+  /** Returns the value of a numeric field. Skips the rule if there is no such field. */
   number(name: string): number {
     const value = this.field(name);
     return typeof value === 'number' || typeof value === 'bigint'
@@ -57,7 +57,7 @@ export class Probe {
       : skip(`it cannot be seen without a numeric field ${name}`);
   }
 
-  /** A yes or no that a class may keep under one of several names. A name with `!` says the opposite. */
+  /** Reads a yes or no that a class may keep under one of several names. A name with `!` says the opposite. */
   flag(...names: string[]): boolean {
     for (const name of names) {
       const value = this.field(name.replace('!', ''));
@@ -81,20 +81,20 @@ export class Probe {
     for (const [name, value] of this.state()) {
       demand(
         value === before.get(name),
-        `${what} changed ${name} from ${brief(before.get(name) ?? '')} to ${brief(value)} (if it changes by itself, name it in \`ignoreFields\`)`,
+        `${what} changed ${name} from ${shortenText(before.get(name) ?? '')} to ${shortenText(value)} (if it changes by itself, name it in \`ignoreFields\`)`,
       );
     }
   }
 
-  /** A probe of another object, by default a new one from the factory. It is freed with this one. */
+  /** Returns a probe of another object, by default a new one from the factory. It is freed with this one. */
   async another(object?: ActionObject): Promise<Probe> {
     const made = object ?? (await this.#factory());
     return new Probe(made, this.#factory, this.options, this.#made);
   }
 
   /**
-   * What `work` gives on a new object, which is then freed. This one is freed first, as the factory's objects may share
-   * a file or a device.
+   * Runs `work` on a new object, frees that, and returns the result. This probe's object is freed first, as the
+   * factory's objects may share a file or a device.
    */
   async afresh<T>(work: (probe: Probe) => T | Promise<T>): Promise<T> {
     this.dispose();
@@ -112,11 +112,11 @@ export class Probe {
     return sink;
   }
 
-  /** Frees all that the rule made, even what objects: a broken class must not spoil the rules after it. */
+  /** Frees all that the rule made, even an object that refuses: a broken class must not spoil the rules after it. */
   dispose(): void {
     for (const [object, path] of [...this.#made].reverse()) {
       this.#made.delete(object);
-      const core = liveCore(object);
+      const core = findLiveCore(object);
       if (!core) continue;
       if (checkAction(object, 'Deactivate')) attempt([], () => object.acDeactivate());
       // A file that was hidden would keep the dot in its name.

@@ -6,7 +6,7 @@ import { findAction } from '../core/definitions/actions.js';
 
 /** The other party in a rule: it keeps what is written to it, and notes what it is fed. */
 export interface Sink extends ActionObject {
-  /** The most bytes that it takes in all, and in one Write. */
+  /** The most bytes that the sink takes in all. `mostAtOnce` is the most in one Write. */
   capacity: number;
   mostAtOnce: number;
   readonly bytes: Uint8Array;
@@ -15,7 +15,10 @@ export interface Sink extends ActionObject {
 
 let SinkClass: (typeof ActionObject & (new () => Sink)) | undefined;
 
-/** Made at first use, because the standard actions are loaded by the class under test. */
+/**
+ * Defines the class of sinks. That waits for the first use, because the standard actions are loaded by the class under
+ * test.
+ */
 function defineSink(): NonNullable<typeof SinkClass> {
   const actions = { write: findAction('Write')!, dataFeed: findAction('DataFeed')! };
   class ContractSink extends extend<object>(ActionObject, { name: 'ContractSink', id: 0, actions }) implements Sink {
@@ -26,7 +29,11 @@ function defineSink(): NonNullable<typeof SinkClass> {
 
     get bytes(): Uint8Array {
       const bytes = new Uint8Array(this.#chunks.reduce((total, { length }) => total + length, 0));
-      this.#chunks.reduce((offset, chunk) => (bytes.set(chunk, offset), offset + chunk.length), 0);
+      let offset = 0;
+      for (const chunk of this.#chunks) {
+        bytes.set(chunk, offset);
+        offset += chunk.length;
+      }
       return bytes;
     }
 

@@ -19,10 +19,13 @@ export function skip(reason: string): never {
   throw new Verdict('skipped', reason);
 }
 
-/** A rule that does not apply, because of what an option says of the class. Nobody needs to be told. */
+/**
+ * The verdict on a rule that does not apply, because of what an option says of the class. `assertContracts` does not
+ * print it.
+ */
 export class Exemption extends Verdict {}
 
-export function exempt(reason: string): never {
+export function exemptRule(reason: string): never {
   throw new Exemption('skipped', reason);
 }
 
@@ -39,12 +42,15 @@ export function expectCode(result: Result, expected: ERR, call: string): void {
 
 export const expectOkay = (result: Result, call: string): void => expectCode(result, ERR.Okay, call);
 
-/** For a step that only sets the scene, and that a class is free to refuse. */
-export function given(result: Result, call: string): void {
+/**
+ * Skips the rule unless `call` gave Okay. It is for a step that only sets the scene, and that a class is free to
+ * refuse.
+ */
+export function assumeOkay(result: Result, call: string): void {
   if (codeOf(result) !== ERR.Okay) skip(`${call} gave ${errorName(codeOf(result))}`);
 }
 
-/** A value as text, in full, so that two can be compared and the first cannot change in the meantime. */
+/** Returns a value as text, in full, so that two can be compared and the first cannot change in the meantime. */
 export function fingerprint(value: unknown): string {
   const open: unknown[] = [];
   const format = (each: unknown): string => {
@@ -65,25 +71,29 @@ export function fingerprint(value: unknown): string {
   return format(value);
 }
 
-export const brief = (text: string): string => (text.length > 100 ? `${text.slice(0, 100)}…` : text);
+const BRIEF_LENGTH = 100;
 
-/** Where two runs of bytes first differ, or -1. */
-export function firstDifference(a: Uint8Array, b: Uint8Array): number {
+export const shortenText = (text: string): string =>
+  text.length > BRIEF_LENGTH ? `${text.slice(0, BRIEF_LENGTH)}…` : text;
+
+/** Returns where two runs of bytes first differ, or -1. */
+export function findFirstDifference(a: Uint8Array, b: Uint8Array): number {
   const index = a.findIndex((byte, at) => byte !== b[at]);
   return index < 0 && a.length < b.length ? a.length : index;
 }
 
 export function expectBytes(actual: Uint8Array, expected: Uint8Array, what: string): void {
-  const at = firstDifference(actual, expected);
+  const at = findFirstDifference(actual, expected);
   demand(actual.length === expected.length, `${what} has ${actual.length} bytes, not ${expected.length}`);
   demand(at < 0, `${what} has ${actual[at]} at byte ${at}, not ${expected[at]}`);
 }
 
 export function expectData(actual: string, expected: string, failure: string): void {
-  demand(actual === expected, `${failure}: it is ${brief(actual)}, not ${brief(expected)}`);
+  demand(actual === expected, `${failure}: it is ${shortenText(actual)}, not ${shortenText(expected)}`);
 }
 
 export function expectEqual(actual: unknown, expected: unknown, what: string): void {
-  const [is, should] = [fingerprint(actual), fingerprint(expected)];
-  demand(is === should, `${what} is ${brief(is)}, not ${brief(should)}`);
+  const is = fingerprint(actual);
+  const should = fingerprint(expected);
+  demand(is === should, `${what} is ${shortenText(is)}, not ${shortenText(should)}`);
 }

@@ -4,7 +4,7 @@ import { ERR } from '../../../generated/errors.js';
 import type { ActionObject } from '../../core/authoring/action-object.js';
 import {
   contentOf,
-  dataAfter,
+  collectDataAfter,
   dataOf,
   edit,
   ensureSize,
@@ -15,21 +15,21 @@ import {
   type Steps,
 } from '../data.js';
 import type { Probe, Rule, Rules } from '../probe.js';
-import { demand, expectData, expectEqual, expectOkay, fingerprint, given, skip } from '../verdicts.js';
+import { demand, expectData, expectEqual, expectOkay, fingerprint, assumeOkay, skip } from '../verdicts.js';
 
-export function keepsData(name: string, run: (probe: Probe) => ERR): readonly [string, Rule] {
+export function makeKeepsDataRule(name: string, run: (probe: Probe) => ERR): readonly [string, Rule] {
   return [
     `${name} leaves the data as it is.`,
     async (probe) => {
       await edit(probe);
       const before = requireData(probe);
-      given(run(probe), name);
+      assumeOkay(run(probe), name);
       expectData(requireData(probe), before, `${name} changed the data`);
     },
   ];
 }
 
-function followsSource(name: 'Refresh' | 'Query'): readonly [string, Rule] {
+function makeFollowsSourceRule(name: 'Refresh' | 'Query'): readonly [string, Rule] {
   return [
     `${name} brings the object up to date with its source.`,
     async (probe) => {
@@ -54,14 +54,14 @@ async function demandStored(probe: Probe, name: string, run: (object: ActionObje
 
 export const CONTENT_RULES: Rules = {
   Reset: {
-    'keeps-data': keepsData('Reset', ({ object }) => object.acReset()),
+    'keeps-data': makeKeepsDataRule('Reset', ({ object }) => object.acReset()),
     rewinds: [
       'Reset takes Position back to where it began.',
       (probe) => {
         const start = probe.number('Position');
         ensureSize(probe);
-        given(probe.object.acSeekStart(start === 2 ? 3 : 2), 'Seek');
-        given(probe.object.acReset(), 'Reset');
+        assumeOkay(probe.object.acSeekStart(start === 2 ? 3 : 2), 'Seek');
+        assumeOkay(probe.object.acReset(), 'Reset');
         demand(
           [0, start].includes(probe.number('Position')),
           `Position after Reset is ${probe.number('Position')}, not ${start}`,
@@ -71,7 +71,7 @@ export const CONTENT_RULES: Rules = {
   },
 
   Flush: {
-    'keeps-data': keepsData('Flush', ({ object }) => object.acFlush()),
+    'keeps-data': makeKeepsDataRule('Flush', ({ object }) => object.acFlush()),
     stores: [
       'Flush writes out what is buffered.',
       (probe) => demandStored(probe, 'Flush', (object) => object.acFlush()),
@@ -85,7 +85,7 @@ export const CONTENT_RULES: Rules = {
         await edit(probe);
         if (isSeekable(probe)) probe.object.acSeekStart(2);
         const before = read();
-        given(probe.object.acFlush(), 'Flush');
+        assumeOkay(probe.object.acFlush(), 'Flush');
         expectEqual(read(), before, 'Position, X, Y, Visible and Enabled after Flush');
       },
     ],
@@ -98,7 +98,7 @@ export const CONTENT_RULES: Rules = {
         // An object that takes no data may have come with some.
         if (!isReadable(probe) || new Set(contentOf(probe)).size <= 1) await needsEdit(probe, requireData);
         const edited = requireData(probe);
-        given(probe.object.acClear(), 'Clear');
+        assumeOkay(probe.object.acClear(), 'Clear');
         demand(requireData(probe) !== edited, 'the data is still there after Clear');
         // An object of fixed size, like a bitmap, is blank rather than empty.
         if (probe.supports('Read') && isSeekable(probe))
@@ -108,15 +108,15 @@ export const CONTENT_RULES: Rules = {
     'leaves-no-trace': [
       'What the object held makes no difference after Clear.',
       async (probe) => {
-        const clearing =
+        const makeClearSteps =
           (...texts: string[]): Steps =>
           async (fresh) => {
             for (const text of texts) await needsEdit(fresh, requireData, text);
-            given(fresh.object.acClear(), 'Clear');
+            assumeOkay(fresh.object.acClear(), 'Clear');
             await edit(fresh);
           };
         const texts = probe.options.edit ? ['one'] : ['one', 'and more'];
-        const [plain, used] = await dataAfter(probe, clearing(), clearing(...texts));
+        const [plain, used] = await collectDataAfter(probe, makeClearSteps(), makeClearSteps(...texts));
         expectData(used!, plain!, 'after Clear and one change, the data depends on what was there before');
       },
     ],
@@ -124,8 +124,8 @@ export const CONTENT_RULES: Rules = {
       'After Clear, Size is what is left, and Position is not past it.',
       (probe) => {
         ensureSize(probe);
-        given(probe.object.acSeekEnd(0), 'Seek');
-        given(probe.object.acClear(), 'Clear');
+        assumeOkay(probe.object.acSeekEnd(0), 'Seek');
+        assumeOkay(probe.object.acClear(), 'Clear');
         const position = probe.number('Position');
         const size = probe.field('Size') === undefined ? contentOf(probe).length : probe.number('Size');
         demand(position <= size, `after Clear, Position is ${position} in ${size} bytes`);
@@ -136,14 +136,14 @@ export const CONTENT_RULES: Rules = {
       'After Clear, the object takes data as before.',
       async (probe) => {
         if (!(await edit(probe))) skip('no way was found to give the object data: give the `edit` option');
-        given(probe.object.acClear(), 'Clear');
+        assumeOkay(probe.object.acClear(), 'Clear');
         demand(await edit(probe), 'the object takes no data after Clear');
       },
     ],
   },
 
   Refresh: {
-    'follows-source': followsSource('Refresh'),
+    'follows-source': makeFollowsSourceRule('Refresh'),
     'failure-keeps-state': [
       'A Refresh that fails changes nothing.',
       async (probe) => {
@@ -161,7 +161,7 @@ export const CONTENT_RULES: Rules = {
   },
 
   Query: {
-    'follows-source': followsSource('Query'),
+    'follows-source': makeFollowsSourceRule('Query'),
     'reports-failure': [
       'Query fails if its source is gone.',
       async (probe) => {
@@ -172,7 +172,7 @@ export const CONTENT_RULES: Rules = {
   },
 
   SaveSettings: {
-    'keeps-data': keepsData('SaveSettings', ({ object }) => object.acSaveSettings()),
+    'keeps-data': makeKeepsDataRule('SaveSettings', ({ object }) => object.acSaveSettings()),
     stores: [
       'SaveSettings stores what has changed.',
       (probe) => demandStored(probe, 'SaveSettings', (object) => object.acSaveSettings()),
@@ -180,13 +180,13 @@ export const CONTENT_RULES: Rules = {
   },
 
   Clipboard: {
-    'copy-keeps-data': keepsData('Clipboard(COPY)', ({ object }) => object.acClipboard(CLIPMODE.COPY)),
+    'copy-keeps-data': makeKeepsDataRule('Clipboard(COPY)', ({ object }) => object.acClipboard(CLIPMODE.COPY)),
     'pastes-what-was-cut': [
       'What CUT takes out, PASTE puts in.',
       async (probe) => {
         await edit(probe);
         const before = requireData(probe);
-        given(probe.object.acClipboard(CLIPMODE.CUT), 'Clipboard(CUT)');
+        assumeOkay(probe.object.acClipboard(CLIPMODE.CUT), 'Clipboard(CUT)');
         const cut = requireData(probe);
         if (cut === before) skip('CUT takes nothing out, as when nothing is selected');
         expectOkay(probe.object.acClipboard(CLIPMODE.PASTE), 'Clipboard(PASTE) after CUT');

@@ -1,21 +1,22 @@
 import { ERR } from '../../../generated/errors.js';
-import { dataAfter, edit, needsEdit, type Steps, viewOf } from '../data.js';
+import { collectDataAfter, edit, needsEdit, type Steps, viewOf } from '../data.js';
 import type { Probe, Rule, Rules } from '../probe.js';
-import { demand, expectCode, expectData, expectOkay, given, skip } from '../verdicts.js';
-import { pairedWith } from './switches.js';
+import { demand, expectCode, expectData, expectOkay, assumeOkay, skip } from '../verdicts.js';
+import { makePairedRule } from './switches.js';
 
 const TEXTS = ['one', 'two ', 'three\n', '4'];
 
-/** Makes a change that Undo accepts, and takes it back. Gives the data at each stage. */
-async function undone(probe: Probe): Promise<{ before: string; edited: string; after: string }> {
+/** Makes a change that Undo accepts, and takes it back. Returns the data at each stage. */
+async function editAndUndo(probe: Probe): Promise<{ before: string; edited: string; after: string }> {
   probe.needs('Undo');
   const before = await needsEdit(probe);
   const edited = viewOf(probe);
-  (probe.options.edit ? expectOkay : given)(probe.object.acUndo(), 'Undo after a change');
+  const check = probe.options.edit ? expectOkay : assumeOkay;
+  check(probe.object.acUndo(), 'Undo after a change');
   return { before, edited, after: viewOf(probe) };
 }
 
-/** Makes several changes, and gives the data before the first and after each. */
+/** Makes several changes, and returns the data before the first and after each. */
 async function editAll(probe: Probe): Promise<string[]> {
   probe.needs('Undo');
   const states = [await needsEdit(probe), viewOf(probe)];
@@ -23,7 +24,10 @@ async function editAll(probe: Probe): Promise<string[]> {
   return states;
 }
 
-/** Undoes step by step, and gives the data before the first step and after each. A class may keep few steps, or join several. */
+/**
+ * Undoes step by step, and returns the data before the first step and after each. A class may keep few steps, or join
+ * several.
+ */
 function undoAll(probe: Probe, states: readonly string[]): string[] {
   const seen = [states.at(-1)!];
   while (seen.at(-1) !== states[0] && seen.length < states.length && probe.object.acUndo() === ERR.Okay)
@@ -31,8 +35,8 @@ function undoAll(probe: Probe, states: readonly string[]): string[] {
   return seen.length > 1 ? seen : skip('Undo took back none of the changes');
 }
 
-function countsSteps(name: 'Undo' | 'Redo'): readonly [string, Rule] {
-  const travelling =
+function makeCountsStepsRule(name: 'Undo' | 'Redo'): readonly [string, Rule] {
+  const makeHistorySteps =
     (...counts: number[]): Steps =>
     async (probe) => {
       const states = await editAll(probe);
@@ -44,7 +48,11 @@ function countsSteps(name: 'Undo' | 'Redo'): readonly [string, Rule] {
     async (probe) => {
       // The second is more steps than there are.
       for (const steps of [3, 9]) {
-        const [singly, atOnce] = await dataAfter(probe, travelling(...Array<number>(steps).fill(1)), travelling(steps));
+        const [singly, atOnce] = await collectDataAfter(
+          probe,
+          makeHistorySteps(...Array<number>(steps).fill(1)),
+          makeHistorySteps(steps),
+        );
         expectData(atOnce!, singly!, `${name}(${steps}) left other data than that many of ${name}(1)`);
       }
     },
@@ -56,7 +64,7 @@ export const HISTORY_RULES: Rules = {
     restores: [
       'Undo takes back the latest change.',
       async (probe) => {
-        const { before, after } = await undone(probe);
+        const { before, after } = await editAndUndo(probe);
         expectData(after, before, 'Undo did not restore the data');
       },
     ],
@@ -78,18 +86,18 @@ export const HISTORY_RULES: Rules = {
         probe.needs('Clear');
         await edit(probe, 'more');
         const edited = viewOf(probe);
-        given(probe.object.acClear(), 'Clear');
+        assumeOkay(probe.object.acClear(), 'Clear');
         const cleared = viewOf(probe);
-        given(probe.object.acUndo(), 'Undo after Clear');
+        assumeOkay(probe.object.acUndo(), 'Undo after Clear');
         if (viewOf(probe) === cleared) skip('Clear cannot be undone');
         expectData(viewOf(probe), edited, 'Undo after a change and Clear did not bring the change back');
       },
     ],
-    'counts-steps': countsSteps('Undo'),
+    'counts-steps': makeCountsStepsRule('Undo'),
   },
 
   Redo: {
-    paired: pairedWith('Undo'),
+    paired: makePairedRule('Undo'),
     'nothing-undone': [
       'With nothing undone, Redo gives NothingDone.',
       ({ object }) => expectCode(object.acRedo(), ERR.NothingDone, 'Redo with nothing undone'),
@@ -97,9 +105,8 @@ export const HISTORY_RULES: Rules = {
     reapplies: [
       'Each Redo applies again what an Undo took back, the latest first.',
       async (probe) => {
-        for (const state of undoAll(probe, await editAll(probe))
-          .reverse()
-          .slice(1)) {
+        const states = undoAll(probe, await editAll(probe));
+        for (const state of states.reverse().slice(1)) {
           expectOkay(probe.object.acRedo(), 'Redo after Undo');
           expectData(viewOf(probe), state, 'Redo did not bring the change back');
         }
@@ -108,8 +115,8 @@ export const HISTORY_RULES: Rules = {
     'can-be-undone': [
       'What Redo has applied can be undone again.',
       async (probe) => {
-        const { after } = await undone(probe);
-        given(probe.object.acRedo(), 'Redo');
+        const { after } = await editAndUndo(probe);
+        assumeOkay(probe.object.acRedo(), 'Redo');
         expectOkay(probe.object.acUndo(), 'Undo after Redo');
         expectData(viewOf(probe), after, 'Undo after Redo did not restore the data');
       },
@@ -117,11 +124,11 @@ export const HISTORY_RULES: Rules = {
     'once-per-undo': [
       'Each Undo allows one Redo.',
       async (probe) => {
-        await undone(probe);
-        given(probe.object.acRedo(), 'Redo');
+        await editAndUndo(probe);
+        assumeOkay(probe.object.acRedo(), 'Redo');
         expectCode(probe.object.acRedo(), ERR.NothingDone, 'a second Redo after one Undo');
       },
     ],
-    'counts-steps': countsSteps('Redo'),
+    'counts-steps': makeCountsStepsRule('Redo'),
   },
 };

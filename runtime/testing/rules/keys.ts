@@ -1,14 +1,17 @@
 import { ERR } from '../../../generated/errors.js';
 import { keyOf } from '../data.js';
 import type { Probe, Rules } from '../probe.js';
-import { demand, exempt, expectCode, expectEqual, expectOkay, given } from '../verdicts.js';
+import { demand, exemptRule, expectCode, expectEqual, expectOkay, assumeOkay } from '../verdicts.js';
 
-const otherCase = (key: string): string => (key === key.toUpperCase() ? key.toLowerCase() : key.toUpperCase());
+const toOtherCase = (key: string): string => (key === key.toUpperCase() ? key.toLowerCase() : key.toUpperCase());
 
-/** Stores `value` under the probe's key, and gives the key. */
-function store(probe: Probe, value: string): string {
+/** Stores `value` under the probe's key, and returns the key. */
+function storeValue(probe: Probe, value: string): string {
   probe.needs('GetKey', 'SetKey');
-  given(probe.object.acSetKey(keyOf(probe), value), `SetKey('${keyOf(probe)}'), which the \`key\` option can change,`);
+  assumeOkay(
+    probe.object.acSetKey(keyOf(probe), value),
+    `SetKey('${keyOf(probe)}'), which the \`key\` option can change,`,
+  );
   return keyOf(probe);
 }
 
@@ -20,43 +23,43 @@ function expectKey({ object }: Probe, key: string, expected: string, size?: numb
 }
 
 function needsCaseless({ options }: Probe): void {
-  if (options.caseSensitiveKeys) exempt('the keys are case-sensitive');
+  if (options.caseSensitiveKeys) exemptRule('the keys are case-sensitive');
 }
 
 export const KEY_RULES: Rules = {
   SetKey: {
-    stores: ['GetKey finds what SetKey stored.', (probe) => expectKey(probe, store(probe, 'Größe 1'), 'Größe 1')],
+    stores: ['GetKey finds what SetKey stored.', (probe) => expectKey(probe, storeValue(probe, 'Größe 1'), 'Größe 1')],
     'stores-long': [
       'A long value is stored whole, or refused.',
       (probe) => {
         for (const value of [300, 70_000].map((length) => 'abcdefg'.repeat(length / 7)))
-          expectKey(probe, store(probe, value), value);
+          expectKey(probe, storeValue(probe, value), value);
       },
     ],
-    'stores-empty': ['An empty value is a value.', (probe) => expectKey(probe, store(probe, ''), '')],
+    'stores-empty': ['An empty value is a value.', (probe) => expectKey(probe, storeValue(probe, ''), '')],
     overwrites: [
       'A second SetKey replaces the value.',
       (probe) => {
-        const key = store(probe, 'first');
+        const key = storeValue(probe, 'first');
         expectOkay(probe.object.acSetKey(key, 'second'), 'a second SetKey');
         expectKey(probe, key, 'second');
-        expectKey(probe, store(probe, 'a'), 'a');
+        expectKey(probe, storeValue(probe, 'a'), 'a');
       },
     ],
     'ignores-case': [
       'A key in another case is the same key.',
       (probe) => {
         needsCaseless(probe);
-        const key = store(probe, 'first');
-        expectOkay(probe.object.acSetKey(otherCase(key), 'second'), `SetKey('${otherCase(key)}')`);
+        const key = storeValue(probe, 'first');
+        expectOkay(probe.object.acSetKey(toOtherCase(key), 'second'), `SetKey('${toOtherCase(key)}')`);
         expectKey(probe, key, 'second');
       },
     ],
     'keeps-other-keys': [
       'Setting one key leaves the others alone.',
       (probe) => {
-        const key = store(probe, 'first');
-        given(probe.object.acSetKey(`${key}2`, 'second'), `SetKey('${key}2')`);
+        const key = storeValue(probe, 'first');
+        assumeOkay(probe.object.acSetKey(`${key}2`, 'second'), `SetKey('${key}2')`);
         expectKey(probe, key, 'first');
         expectKey(probe, `${key}2`, 'second');
       },
@@ -68,7 +71,7 @@ export const KEY_RULES: Rules = {
       'GetKey finds a key in any case.',
       (probe) => {
         needsCaseless(probe);
-        const key = store(probe, 'value');
+        const key = storeValue(probe, 'value');
         for (const spelling of [key.toUpperCase(), key.toLowerCase()]) expectKey(probe, spelling, 'value');
       },
     ],
@@ -82,14 +85,14 @@ export const KEY_RULES: Rules = {
     clips: [
       'A value that does not fit in Size, with its NUL, is cut short and Okay.',
       (probe) => {
-        const key = store(probe, 'abcdef');
+        const key = storeValue(probe, 'abcdef');
         for (const size of [4, 1, 6, 7, 8]) expectKey(probe, key, 'abcdef'.slice(0, size - 1), size);
       },
     ],
     'clips-whole-characters': [
       'Size counts UTF-8 bytes, and a cut falls between characters.',
       (probe) => {
-        const key = store(probe, 'aé😀');
+        const key = storeValue(probe, 'aé😀');
         for (const [size, expected] of [
           [3, 'a'],
           [4, 'aé'],
@@ -101,8 +104,8 @@ export const KEY_RULES: Rules = {
     'changes-nothing': [
       'GetKey can be repeated.',
       (probe) => {
-        const key = store(probe, 'value');
-        given(probe.object.acGetKey(key), 'GetKey');
+        const key = storeValue(probe, 'value');
+        assumeOkay(probe.object.acGetKey(key), 'GetKey');
         probe.object.acGetKey(key, 2);
         demand(probe.object.acGetKey(key)[1] === 'value', 'reading the key changed it');
       },

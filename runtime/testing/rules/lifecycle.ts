@@ -2,23 +2,23 @@ import { ERR } from '../../../generated/errors.js';
 import type { ActionObject, Constructor } from '../../core/authoring/action-object.js';
 import { assign } from '../../core/calls/fields.js';
 import { newObject } from '../../core/lifecycle/new-object.js';
-import { liveCore } from '../../core/objects/core.js';
+import { findLiveCore } from '../../core/objects/core.js';
 import { getObject } from '../../core/objects/reflection.js';
 import type { Rules } from '../probe.js';
-import { brief, demand, fingerprint, given, skip } from '../verdicts.js';
+import { shortenText, demand, fingerprint, assumeOkay, skip } from '../verdicts.js';
 
 export const LIFE_RULES: Rules = {
   Init: {
     validates: [
       'Init fails for an object that is wrongly configured.',
       async (probe) => {
-        const args = liveCore(probe.object)!.args;
+        const args = findLiveCore(probe.object)!.args;
         for (const fields of probe.options.badFields ?? skip('it needs the `badFields` option')) {
           const [error, made] = newObject<ActionObject>(probe.object.constructor as Constructor, { args });
-          given(error, 'NewObject');
+          assumeOkay(error, 'NewObject');
           const { object } = await probe.another(made!);
           for (const [name, value] of Object.entries(fields)) assign(object, name, value);
-          demand(object.init() !== ERR.Okay, `Init was Okay with ${brief(fingerprint(fields))}`);
+          demand(object.init() !== ERR.Okay, `Init was Okay with ${shortenText(fingerprint(fields))}`);
         }
       },
     ],

@@ -1,10 +1,10 @@
 // Actions that move an object. It may stop at a boundary or snap to a grid, so the rules ask only what holds even then.
 import { MTF } from '../../../generated/enums.js';
 import type { Probe, Rule, Rules } from '../probe.js';
-import { demand, expectEqual, expectOkay, given, skip } from '../verdicts.js';
+import { demand, expectEqual, expectOkay, assumeOkay, skip } from '../verdicts.js';
 
 const FAR = 1e9;
-/** Far enough to show on an object that snaps to a grid, and a multiple of the usual ones. */
+/** A distance that is far enough to show on an object that snaps to a grid, and a multiple of the usual grids. */
 export const STRIDE = 480;
 const AXES = ['X', 'Y'] as const;
 type Axis = (typeof AXES)[number];
@@ -13,27 +13,32 @@ type Name = 'Move' | 'MoveToPoint' | 'Redimension';
 
 const EPSILON = 1e-6;
 const positionOf = (probe: Probe): Point => [probe.number('X'), probe.number('Y')];
-const along = (axis: Axis, delta: number): Point => (axis === 'X' ? [delta, 0] : [0, delta]);
+const toDeltas = (axis: Axis, delta: number): Point => (axis === 'X' ? [delta, 0] : [0, delta]);
 
-/** Sends the object to a point, and gives where it ends up. */
+/** Sends the object to a point, and returns where it ends up. */
 function sendTo(probe: Probe, name: Name, [x, y]: Point): Point {
   const { object } = probe;
   const [width = 1, height = 1] = ['Width', 'Height'].map((field) => Number(probe.field(field) ?? 1));
   if (name === 'Move') expectOkay(object.acMove(x - probe.number('X'), y - probe.number('Y')), name);
   else if (name === 'MoveToPoint') expectOkay(object.acMoveToPoint(x, y, 0, MTF.X | MTF.Y), name);
-  else given(object.acRedimension(x, y, 0, width, height, 0), name);
+  else assumeOkay(object.acRedimension(x, y, 0, width, height, 0), name);
   return positionOf(probe);
 }
 
 function canMove(probe: Probe, name: Name, axis: Axis): boolean {
   return [STRIDE, -STRIDE].some((delta) => {
-    const [[x, y], [deltaX, deltaY], from] = [positionOf(probe), along(axis, delta), probe.number(axis)];
+    const [x, y] = positionOf(probe);
+    const [deltaX, deltaY] = toDeltas(axis, delta);
+    const from = probe.number(axis);
     sendTo(probe, name, [x + deltaX, y + deltaY]);
     return probe.number(axis) !== from;
   });
 }
 
-/** An object may be held in place, but not for one action alone. */
+/**
+ * Skips the rule if the object is held in place, but fails it if another action can move the object where `name`
+ * cannot.
+ */
 function needsMoving(probe: Probe, name: Name): void {
   for (const axis of AXES.filter((each) => !canMove(probe, name, each))) {
     const others = (['Move', 'MoveToPoint', 'Redimension'] as const).filter((each) => each !== name);
@@ -43,17 +48,18 @@ function needsMoving(probe: Probe, name: Name): void {
   }
 }
 
-/** How far one Move takes the object. */
+/** Makes one Move, and returns how far it took the object. */
 function moveBy(probe: Probe, axis: Axis, delta: number): number {
   const other = axis === 'X' ? 'Y' : 'X';
-  const [from, across] = [probe.number(axis), probe.number(other)];
-  const call = `Move(${along(axis, delta).join(', ')})`;
-  expectOkay(probe.object.acMove(...along(axis, delta)), call);
+  const from = probe.number(axis);
+  const across = probe.number(other);
+  const call = `Move(${toDeltas(axis, delta).join(', ')})`;
+  expectOkay(probe.object.acMove(...toDeltas(axis, delta)), call);
   expectEqual(probe.number(other), across, `${other} after ${call}`);
   return probe.number(axis) - from;
 }
 
-/** The size of the grid that the object snaps to, or 0. */
+/** Returns the size of the grid that the object snaps to, or 0. */
 function gridOf(probe: Probe, axis: Axis): number {
   const steps = [1, -1].map((sign) => {
     for (let delta = 1; delta < STRIDE; delta *= 2) {
@@ -65,7 +71,10 @@ function gridOf(probe: Probe, axis: Axis): number {
   return Math.max(...steps) > 1 + EPSILON ? Math.max(...steps) : 0;
 }
 
-/** A boundary may cut a move short, so a short move is only a fault if the next one in that direction gets further. */
+/**
+ * Checks a series of Moves along an axis. A boundary may cut a move short, so a short move is only a fault if the next
+ * one in that direction gets further.
+ */
 function checkDeltas(probe: Probe, axis: Axis): void {
   const slack = gridOf(probe, axis) + EPSILON;
   demand(moveBy(probe, axis, 0) === 0, `Move(0, 0) changed ${axis}`);
@@ -82,8 +91,11 @@ function checkDeltas(probe: Probe, axis: Axis): void {
   }
 }
 
-/** Where a point leads does not depend on where the object was, and a point that it has reached leads to itself. */
-export function goesToPoints(name: Name): Rule {
+/**
+ * Returns the rule that where a point leads does not depend on where the object was, and that a point that it has
+ * reached leads to itself.
+ */
+export function makeGoesToPointsRule(name: Name): Rule {
   return (probe) => {
     const [x, y] = positionOf(probe);
     const starts: Point[] = [
@@ -91,7 +103,10 @@ export function goesToPoints(name: Name): Rule {
       [x - 2 * STRIDE, y - STRIDE],
     ];
     for (const target of [[x + 24, y + 48], [0, 0], [x + 3, 0], ...starts] as Point[]) {
-      const [first, second] = starts.map((start) => (sendTo(probe, name, start), sendTo(probe, name, target)));
+      const [first, second] = starts.map((start) => {
+        sendTo(probe, name, start);
+        return sendTo(probe, name, target);
+      });
       expectEqual(second, first, `coming from elsewhere, the position after ${name} to ${target.join(', ')}`);
       expectEqual(sendTo(probe, name, first!), first, `the position after ${name} to where the object was`);
     }
@@ -127,7 +142,7 @@ export const POSITION_RULES: Rules = {
   MoveToPoint: {
     'is-absolute': [
       'MoveToPoint goes to the point, wherever it starts. Zero is a position like any other.',
-      goesToPoints('MoveToPoint'),
+      makeGoesToPointsRule('MoveToPoint'),
     ],
     'obeys-flags': [
       'MoveToPoint changes the axes in its flags, and only those.',

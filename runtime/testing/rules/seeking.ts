@@ -7,8 +7,8 @@ const { START, CURRENT, END } = POS;
 
 type Case = readonly [origin: POS, offset: number, position: number];
 
-/** A rule that makes each seek from position 2, and says where it must end up. */
-function seeking(cases: (size: number) => readonly Case[]): Rule {
+/** Returns a rule that makes each seek from position 2, and says where it must end up. */
+function makeSeekRule(cases: (size: number) => readonly Case[]): Rule {
   return (probe) => {
     const size = ensureSize(probe);
     for (const [origin, offset, position] of cases(size)) {
@@ -27,17 +27,23 @@ export const SEEK_RULES: Rules = {
       'A class that seeks has a Position field.',
       (probe) => demand(probe.field('Position') !== undefined, 'there is no readable field Position'),
     ],
-    'from-start': ['START counts from the first byte.', seeking((size) => [3, 0, size].map((to) => [START, to, to]))],
+    'from-start': [
+      'START counts from the first byte.',
+      makeSeekRule((size) => [3, 0, size].map((to) => [START, to, to])),
+    ],
     'from-current': [
       'CURRENT counts forwards and backwards from Position.',
-      seeking((size) => [1, -1, 0, -2, size - 2].map((by) => [CURRENT, by, 2 + by])),
+      makeSeekRule((size) => [1, -1, 0, -2, size - 2].map((by) => [CURRENT, by, 2 + by])),
     ],
-    'from-end': ['END counts back from the end.', seeking((size) => [1, 0, size].map((by) => [END, by, size - by]))],
-    'start-drops-sign': ['START ignores the sign of the offset.', seeking(() => [[START, -3, 3]])],
-    'end-drops-sign': ['END ignores the sign of the offset.', seeking((size) => [[END, -1, size - 1]])],
+    'from-end': [
+      'END counts back from the end.',
+      makeSeekRule((size) => [1, 0, size].map((by) => [END, by, size - by])),
+    ],
+    'start-drops-sign': ['START ignores the sign of the offset.', makeSeekRule(() => [[START, -3, 3]])],
+    'end-drops-sign': ['END ignores the sign of the offset.', makeSeekRule((size) => [[END, -1, size - 1]])],
     'clamps-at-end': [
       'A seek past the end stops there, and is Okay.',
-      seeking((size) =>
+      makeSeekRule((size) =>
         [size + 1, size + 9, 2 ** 32].flatMap((by) => [
           [START, by, size],
           [CURRENT, by, size],
@@ -46,7 +52,7 @@ export const SEEK_RULES: Rules = {
     ],
     'clamps-at-start': [
       'A seek before the start stops there, and is Okay.',
-      seeking((size) =>
+      makeSeekRule((size) =>
         [3, size + 9, 2 ** 32].flatMap((by) => [
           [CURRENT, -by, 0],
           [END, size + by, 0],

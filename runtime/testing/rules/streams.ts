@@ -1,22 +1,22 @@
 import { ERR } from '../../../generated/errors.js';
 import { errorName } from '../../core/errors.js';
 import {
-  asBytes,
+  toBytes,
   contentOf,
-  dataAfter,
+  collectDataAfter,
   ensureData,
   ensureSize,
   isSeekable,
   MOST_BYTES,
   needsSeeking,
-  noise,
+  makeNoise,
   readRest,
   SAMPLE,
   SIZES,
   type Steps,
 } from '../data.js';
 import type { Probe, Rules } from '../probe.js';
-import { demand, expectBytes, expectEqual, expectOkay, given, skip } from '../verdicts.js';
+import { demand, expectBytes, expectEqual, expectOkay, assumeOkay, skip } from '../verdicts.js';
 
 const UNTOUCHED = 0xa5;
 
@@ -24,18 +24,18 @@ const UNTOUCHED = 0xa5;
 function readSome(probe: Probe, length: number): { buffer: Uint8Array; count: number } {
   const buffer = new Uint8Array(length + 8).fill(UNTOUCHED);
   const result = probe.object.acRead(buffer, length);
-  given(result, 'Read');
+  assumeOkay(result, 'Read');
   return result[1] > 0 ? { buffer, count: result[1] } : skip('the object has nothing to read');
 }
 
 function writeSome(probe: Probe, bytes: Uint8Array, length = bytes.length): number {
   const result = probe.object.acWrite(bytes, length);
-  given(result, 'Write');
+  assumeOkay(result, 'Write');
   return result[1];
 }
 
 /** Writes at the end until the object takes less than it is offered. */
-function fill(probe: Probe): [error: ERR, count: number] {
+function fillObject(probe: Probe): [error: ERR, count: number] {
   if (isSeekable(probe)) probe.object.acSeekEnd(0);
   const chunk = new Uint8Array(65_521);
   if (probe.object.acWrite(chunk, 1)[0] !== ERR.Okay) skip('the object takes no data');
@@ -46,17 +46,21 @@ function fill(probe: Probe): [error: ERR, count: number] {
   return skip(`the object was not full after ${MOST_BYTES} bytes`);
 }
 
-/** Writes at several places and in several sizes, and after each compares the object with a plain array that has had the same. */
+/**
+ * Writes at several places and in several sizes, and after each compares the object with a plain array that has had the
+ * same.
+ */
 function followModel(probe: Probe): void {
   const { object } = probe;
   let model = contentOf(probe);
   for (const [step, length] of [...SIZES, 0, 3, 300].entries()) {
     for (const position of new Set([model.length, model.length >> 1, Math.max(0, model.length - 1)])) {
-      given(object.acSeekStart(position), 'Seek');
+      assumeOkay(object.acSeekStart(position), 'Seek');
       // It is a view into a longer buffer, which is used for something else afterwards.
-      const whole = noise(length + 8, step + position);
+      const whole = makeNoise(length + 8, step + position);
       const [error, count] = object.acWrite(whole.subarray(3), length);
-      if (error !== ERR.LowCapacity && error !== ERR.OutOfSpace) given(error, `Write of ${length} bytes of any value`);
+      if (error !== ERR.LowCapacity && error !== ERR.OutOfSpace)
+        assumeOkay(error, `Write of ${length} bytes of any value`);
       const what = `after writing ${length} bytes at ${position} of ${model.length}`;
       demand(count >= 0 && count <= length, `${what}, the count is ${count}`);
       const next = new Uint8Array(Math.max(model.length, position + count));
@@ -71,10 +75,10 @@ function followModel(probe: Probe): void {
   }
 }
 
-const writing =
+const makeWriteSteps =
   (text: string, length: number): Steps =>
   (probe) => {
-    if (writeSome(probe, asBytes(`-${text}`).subarray(1), length) < length) skip('the object took only a part');
+    if (writeSome(probe, toBytes(`-${text}`).subarray(1), length) < length) skip('the object took only a part');
     if (probe.supports('Flush')) probe.object.acFlush();
   };
 
@@ -109,7 +113,7 @@ export const STREAM_RULES: Rules = {
       (probe) => {
         ensureSize(probe);
         const first = readSome(probe, 4).buffer.subarray(2, 4);
-        given(probe.object.acSeekStart(2), 'Seek');
+        assumeOkay(probe.object.acSeekStart(2), 'Seek');
         expectEqual(readSome(probe, 2).buffer.subarray(0, 2), first, 'what Read gives from position 2');
       },
     ],
@@ -117,11 +121,11 @@ export const STREAM_RULES: Rules = {
       'Read gives as many bytes as it is asked for, while there are any, and the same ones in any portions.',
       (probe) => {
         needsSeeking(probe);
-        if (probe.supports('Write')) probe.object.acWrite(noise(SIZES.at(-1)!));
+        if (probe.supports('Write')) probe.object.acWrite(makeNoise(SIZES.at(-1)!));
         const content = contentOf(probe);
         if (content.length === 0) skip('the object has nothing to read');
         for (const length of [0, ...SIZES]) {
-          given(probe.object.acSeekStart(1), 'Seek');
+          assumeOkay(probe.object.acSeekStart(1), 'Seek');
           const buffer = new Uint8Array(length + 3).subarray(3);
           const result = probe.object.acRead(buffer);
           expectOkay(result, `Read of ${length} bytes`);
@@ -138,7 +142,7 @@ export const STREAM_RULES: Rules = {
       (probe) => {
         const size = ensureSize(probe);
         readSome(probe, 1);
-        given(probe.object.acSeekStart(size - 2), 'Seek');
+        assumeOkay(probe.object.acSeekStart(size - 2), 'Seek');
         const result = probe.object.acRead(new Uint8Array(8));
         expectOkay(result, 'Read of 8 bytes with 2 left');
         expectEqual(result[1], 2, 'the count of a Read of 8 bytes with 2 left');
@@ -151,7 +155,7 @@ export const STREAM_RULES: Rules = {
         const size = Number(probe.field('Size') ?? 0);
         if (isSeekable(probe) && size > 0) {
           readSome(probe, 1);
-          given(probe.object.acSeekStart(size), 'Seek');
+          assumeOkay(probe.object.acSeekStart(size), 'Seek');
         } else if (readRest(probe).length === 0 && probe.object.acRead(new Uint8Array(4))[0] !== ERR.Okay) {
           skip('the object has nothing to read, or cannot be read at all');
         }
@@ -199,7 +203,7 @@ export const STREAM_RULES: Rules = {
       (probe) => {
         ensureSize(probe);
         const expected = contentOf(probe);
-        given(probe.object.acSeekStart(1), 'Seek');
+        assumeOkay(probe.object.acSeekStart(1), 'Seek');
         const bytes = Uint8Array.of(0x31, 0x32, 0x33);
         expected.set(bytes.subarray(0, Math.min(2, writeSome(probe, bytes, 2))), 1);
         expectEqual(contentOf(probe), expected, 'the data after writing 2 bytes at position 1');
@@ -222,7 +226,11 @@ export const STREAM_RULES: Rules = {
       'Each byte within Length makes a difference to the data, and none after it does.',
       async (probe) => {
         const texts = ['12345678', '12345600', '02345678', '12345078'];
-        const [usual, ...others] = await dataAfter(probe, ...texts.map((text) => writing(text, 6)), () => {});
+        const [usual, ...others] = await collectDataAfter(
+          probe,
+          ...texts.map((text) => makeWriteSteps(text, 6)),
+          () => {},
+        );
         const [beyond, first, last, untouched] = others;
         if (others.every((each) => each === usual)) skip('what is written does not show: give the `data` option');
         demand(usual === beyond, 'the bytes after Length made a difference to the data');
@@ -233,7 +241,7 @@ export const STREAM_RULES: Rules = {
       'Size covers what Write has added.',
       (probe) => {
         needsSeeking(probe);
-        given(probe.object.acSeekEnd(0), 'Seek');
+        assumeOkay(probe.object.acSeekEnd(0), 'Seek');
         const before = probe.number('Size');
         const count = writeSome(probe, SAMPLE, 3);
         expectEqual(probe.number('Size'), before + count, `Size after adding ${count} bytes to ${before}`);
@@ -242,7 +250,7 @@ export const STREAM_RULES: Rules = {
     'writes-what-fits': [
       'With room for only some of the bytes, Write takes those and is Okay.',
       (probe) => {
-        const [error] = fill(probe);
+        const [error] = fillObject(probe);
         if (error === ERR.Okay) return;
         demand(
           probe.object.acWrite(SAMPLE, 1)[0] !== ERR.Okay,
@@ -254,7 +262,7 @@ export const STREAM_RULES: Rules = {
     'full-is-low-capacity': [
       'With no room at all, Write gives LowCapacity.',
       (probe) => {
-        fill(probe);
+        fillObject(probe);
         const [error, count] = probe.object.acWrite(SAMPLE, 1);
         if (count > 0) skip('the object took more after a short Write');
         demand(

@@ -4,32 +4,32 @@ import type { ActionObject } from '../../core/authoring/action-object.js';
 import { action } from '../../core/calls/dispatch.js';
 import { getField } from '../../core/calls/fields.js';
 import type { Probe, Rule, Rules } from '../probe.js';
-import { demand, expectEqual, expectOkay, given, skip } from '../verdicts.js';
+import { demand, expectEqual, expectOkay, assumeOkay, skip } from '../verdicts.js';
 import { STRIDE } from './positions.js';
 
 const call = ({ object }: Probe, name: string): ERR => action(name, object) as ERR;
 const VISIBILITY = ['Visible', 'Shown', '!Hidden'];
 const hasDot = (probe: Probe): boolean => /(?:^|[/\\])\.[^/\\]*$/.test(String(probe.field('Path')));
 
-/** A rule on visibility, which shows in a flag or, for a file, in a dot before its name. */
-function visibility(calls: string[], expected: boolean): Rule {
+/** Returns a rule on visibility, which shows in a flag or, for a file, in a dot before its name. */
+function makeVisibilityRule(calls: string[], expected: boolean): Rule {
   return (probe) => {
     const usesDot = probe.supports('Hide') && !hasDot(probe) && call(probe, 'Hide') === ERR.Okay && hasDot(probe);
     const isVisible = (): boolean => (usesDot ? !hasDot(probe) : probe.flag(...VISIBILITY));
-    return leadsTo(calls, isVisible, expected, 'visible')(probe);
+    return makeLeadsToRule(calls, isVisible, expected, 'visible')(probe);
   };
 }
 
 const isEnabled = (probe: Probe): boolean => probe.flag('Enabled', '!Disabled');
 
-export function pairedWith(other: string): readonly [string, Rule] {
+export function makePairedRule(other: string): readonly [string, Rule] {
   return [
     `A class that supports it also supports ${other}.`,
     (probe) => demand(probe.supports(other), `the class does not support ${other}`),
   ];
 }
 
-function repeatable(name: string): readonly [string, Rule] {
+function makeRepeatableRule(name: string): readonly [string, Rule] {
   return [
     `A second ${name} is Okay, and changes nothing.`,
     (probe) => {
@@ -39,29 +39,29 @@ function repeatable(name: string): readonly [string, Rule] {
   ];
 }
 
-/** A rule that makes `calls`, and says what `read` must give afterwards. */
-function leadsTo(calls: string[], read: (probe: Probe) => boolean, expected: boolean, what: string): Rule {
+/** Returns a rule that makes `calls`, and says what `read` must give afterwards. */
+function makeLeadsToRule(calls: string[], read: (probe: Probe) => boolean, expected: boolean, what: string): Rule {
   return (probe) => {
     probe.needs(...calls);
     read(probe);
-    for (const name of calls) given(call(probe, name), name);
+    for (const name of calls) assumeOkay(call(probe, name), name);
     demand(read(probe) === expected, `after ${calls.join(', ')} the object is ${expected ? 'not' : 'still'} ${what}`);
   };
 }
 
-/** The name that Rename would restore. */
-function currentName(probe: Probe): string {
+/** Returns the name that Rename would restore. */
+function readName(probe: Probe): string {
   const name = probe.field('Name') ?? probe.field('Path');
   return typeof name === 'string'
     ? name.replace(/^.*[/\\]/, '')
     : skip('it cannot be seen without a field Name or Path');
 }
 
-/** Renames the object and, if that works, renames it back. Gives the name that it had in between. */
+/** Renames the object and, if that works, renames it back. Returns the name that it had in between. */
 function tryRename(probe: Probe): string | undefined {
-  const original = currentName(probe);
+  const original = readName(probe);
   if (probe.object.acRename(`renamed-${original}`) !== ERR.Okay) return undefined;
-  const renamed = currentName(probe);
+  const renamed = readName(probe);
   probe.object.acRename(original);
   return renamed;
 }
@@ -71,8 +71,8 @@ function needsRename(probe: Probe): void {
   if (tryRename(probe) === undefined) skip('the object refuses to be renamed even when it is not locked');
 }
 
-/** All that shows of a lock: the fields, and whether Rename works. */
-function lockState(probe: Probe): string {
+/** Returns all that shows of a lock: the fields, and whether Rename works. */
+function readLockState(probe: Probe): string {
   const canRename =
     probe.supports('Rename') &&
     typeof (probe.field('Name') ?? probe.field('Path')) === 'string' &&
@@ -80,14 +80,18 @@ function lockState(probe: Probe): string {
   return JSON.stringify([canRename, ...probe.state()]);
 }
 
-/** Which end of Children is the front is the class's affair, and so is whether an object can be passed at all. */
-function reorders(name: string): readonly [string, Rule] {
+/**
+ * Returns the rule that `name` moves an object past a sibling. Which end of Children is the front is the class's
+ * affair, and so is whether an object can be passed at all.
+ */
+function makeReordersRule(name: string): readonly [string, Rule] {
   const opposite = name === 'MoveToBack' ? 'MoveToFront' : 'MoveToBack';
   return [
     `${name} passes a sibling, the other way than ${opposite} does.`,
     async (probe) => {
       probe.needs(opposite);
-      const [sibling, parent] = [await probe.another(), probe.field('Parent') as ActionObject];
+      const sibling = await probe.another();
+      const parent = probe.field('Parent') as ActionObject;
       const isAhead = (): boolean => {
         const [, children] = getField(parent, 'Children');
         const [own, other] = [probe, sibling].map(({ object }) =>
@@ -97,12 +101,16 @@ function reorders(name: string): readonly [string, Rule] {
           ? skip("it cannot be seen unless the factory's objects are among one Parent's Children")
           : own! > other!;
       };
-      const orders = (action: string): boolean[] =>
+      const listOrders = (action: string): boolean[] =>
         [
           [sibling, probe],
           [probe, sibling],
-        ].map((turns) => (turns.forEach((each) => given(call(each, action), action)), isAhead()));
-      const [own, reverse] = [orders(name), orders(opposite)];
+        ].map((turns) => {
+          for (const each of turns) assumeOkay(call(each, action), action);
+          return isAhead();
+        });
+      const own = listOrders(name);
+      const reverse = listOrders(opposite);
       if (own[0] === own[1] && reverse[0] === reverse[1]) skip('the objects keep their order');
       demand(own[0] !== own[1], `${name} did not change the order of two siblings, as ${opposite} does`);
       demand(
@@ -115,31 +123,32 @@ function reorders(name: string): readonly [string, Rule] {
 
 export const SWITCH_RULES: Rules = {
   Show: {
-    paired: pairedWith('Hide'),
-    repeatable: repeatable('Show'),
-    shows: ['Show undoes any number of Hides.', visibility(['Hide', 'Hide', 'Show'], true)],
+    paired: makePairedRule('Hide'),
+    repeatable: makeRepeatableRule('Show'),
+    shows: ['Show undoes any number of Hides.', makeVisibilityRule(['Hide', 'Hide', 'Show'], true)],
   },
   Hide: {
-    paired: pairedWith('Show'),
-    repeatable: repeatable('Hide'),
-    hides: ['Hide undoes any number of Shows.', visibility(['Show', 'Show', 'Show', 'Hide'], false)],
+    paired: makePairedRule('Show'),
+    repeatable: makeRepeatableRule('Hide'),
+    hides: ['Hide undoes any number of Shows.', makeVisibilityRule(['Show', 'Show', 'Show', 'Hide'], false)],
   },
 
   Disable: {
-    paired: pairedWith('Enable'),
-    disables: ['Disable disables.', leadsTo(['Disable'], isEnabled, false, 'enabled')],
+    paired: makePairedRule('Enable'),
+    disables: ['Disable disables.', makeLeadsToRule(['Disable'], isEnabled, false, 'enabled')],
     'does-not-nest': [
       'One Enable undoes any number of Disables, unless the class says that they nest.',
-      (probe) => leadsTo(['Disable', 'Disable', 'Enable'], isEnabled, !probe.options.nestingDisable, 'enabled')(probe),
+      (probe) =>
+        makeLeadsToRule(['Disable', 'Disable', 'Enable'], isEnabled, !probe.options.nestingDisable, 'enabled')(probe),
     ],
     'allows-code': [
       'A disabled object can still be moved by code.',
       (probe) => {
         probe.needs('Move');
         const start = probe.number('X');
-        given(probe.object.acMove(STRIDE, 0), 'Move');
+        assumeOkay(probe.object.acMove(STRIDE, 0), 'Move');
         if (probe.number('X') === start) skip('the object does not move');
-        given(probe.object.acDisable(), 'Disable');
+        assumeOkay(probe.object.acDisable(), 'Disable');
         const from = probe.number('X');
         expectOkay(probe.object.acMove(-STRIDE, 0), 'Move while disabled');
         demand(probe.number('X') !== from, 'Move did nothing while the object was disabled');
@@ -147,55 +156,55 @@ export const SWITCH_RULES: Rules = {
     ],
   },
   Enable: {
-    repeatable: repeatable('Enable'),
-    enables: ['Enable undoes a Disable.', leadsTo(['Disable', 'Enable'], isEnabled, true, 'enabled')],
+    repeatable: makeRepeatableRule('Enable'),
+    enables: ['Enable undoes a Disable.', makeLeadsToRule(['Disable', 'Enable'], isEnabled, true, 'enabled')],
   },
 
   MoveToBack: {
-    paired: pairedWith('MoveToFront'),
-    repeatable: repeatable('MoveToBack'),
-    reorders: reorders('MoveToBack'),
+    paired: makePairedRule('MoveToFront'),
+    repeatable: makeRepeatableRule('MoveToBack'),
+    reorders: makeReordersRule('MoveToBack'),
   },
   MoveToFront: {
-    paired: pairedWith('MoveToBack'),
-    repeatable: repeatable('MoveToFront'),
-    reorders: reorders('MoveToFront'),
+    paired: makePairedRule('MoveToBack'),
+    repeatable: makeRepeatableRule('MoveToFront'),
+    reorders: makeReordersRule('MoveToFront'),
   },
 
   Focus: {
     focuses: [
       'Focus gives the object the focus.',
-      leadsTo(['Focus'], (probe) => probe.flag('HasFocus', 'Focused'), true, 'in focus'),
+      makeLeadsToRule(['Focus'], (probe) => probe.flag('HasFocus', 'Focused'), true, 'in focus'),
     ],
   },
 
   Deactivate: {
-    repeatable: repeatable('Deactivate'),
+    repeatable: makeRepeatableRule('Deactivate'),
     stops: [
       'Deactivate ends what Activate began.',
       (probe) => {
         const isActive = (): boolean => probe.flag('Active', 'Running', 'Playing');
         probe.needs('Activate');
         isActive();
-        given(call(probe, 'Activate'), 'Activate');
+        assumeOkay(call(probe, 'Activate'), 'Activate');
         if (!isActive()) skip('the object is not active once Activate has returned');
-        return leadsTo(['Deactivate'], isActive, false, 'active')(probe);
+        return makeLeadsToRule(['Deactivate'], isActive, false, 'active')(probe);
       },
     ],
   },
 
   Lock: {
-    paired: pairedWith('Unlock'),
+    paired: makePairedRule('Unlock'),
     nests: [
       'Each Lock needs its own Unlock.',
       (probe) => {
         probe.needs('Unlock');
-        const free = lockState(probe);
-        given(call(probe, 'Lock'), 'Lock');
-        const locked = lockState(probe);
+        const free = readLockState(probe);
+        assumeOkay(call(probe, 'Lock'), 'Lock');
+        const locked = readLockState(probe);
         expectOkay(call(probe, 'Lock'), 'a second Lock');
         expectOkay(call(probe, 'Unlock'), 'Unlock');
-        demand(locked === free || lockState(probe) !== free, 'one Unlock released two Locks');
+        demand(locked === free || readLockState(probe) !== free, 'one Unlock released two Locks');
         expectOkay(call(probe, 'Unlock'), 'the second Unlock after two Locks');
         if (locked === free && call(probe, 'Unlock') === ERR.Okay)
           skip('no field or result shows whether the object is locked');
@@ -205,30 +214,30 @@ export const SWITCH_RULES: Rules = {
       'A locked object cannot be renamed, even by its own client.',
       (probe) => {
         needsRename(probe);
-        const name = currentName(probe);
+        const name = readName(probe);
         // One Unlock too many must not cancel the Lock that follows.
         if (probe.supports('Unlock')) call(probe, 'Unlock');
-        given(call(probe, 'Lock'), 'Lock');
-        demand(tryRename(probe) === undefined && currentName(probe) === name, 'Rename worked on a locked object');
+        assumeOkay(call(probe, 'Lock'), 'Lock');
+        demand(tryRename(probe) === undefined && readName(probe) === name, 'Rename worked on a locked object');
       },
     ],
     'does-not-stop-free': [
       'A locked object can be freed, which ends its locks.',
       async (probe) => {
-        given(call(probe, 'Lock'), 'Lock');
+        assumeOkay(call(probe, 'Lock'), 'Lock');
         expectOkay(probe.object.free(), 'Free of a locked object');
         expectOkay(call(await probe.another(), 'Lock'), 'Lock of a new object, after a locked one was freed,');
       },
     ],
   },
   Unlock: {
-    paired: pairedWith('Lock'),
+    paired: makePairedRule('Lock'),
     releases: [
       'After the last Unlock, the object can be changed again.',
       (probe) => {
         probe.needs('Lock');
         needsRename(probe);
-        given(call(probe, 'Lock'), 'Lock');
+        assumeOkay(call(probe, 'Lock'), 'Lock');
         expectOkay(call(probe, 'Unlock'), 'Unlock');
         demand(tryRename(probe) !== undefined, 'Rename was refused after the last Unlock');
       },
@@ -239,8 +248,11 @@ export const SWITCH_RULES: Rules = {
     renames: [
       'Rename changes the Name or Path, to the new name or to a form of it that the class prefers.',
       (probe) => {
-        const original = currentName(probe);
-        const rename = (name: string): string => (given(probe.object.acRename(name), 'Rename'), currentName(probe));
+        const original = readName(probe);
+        const rename = (name: string): string => {
+          assumeOkay(probe.object.acRename(name), 'Rename');
+          return readName(probe);
+        };
         const [first, second, again] = ['x', 'y', 'x'].map((letter) => rename(letter + original));
         probe.object.acRename(original);
         demand(first !== second, `after Rename to two names, the name is ${JSON.stringify(first)} both times`);
