@@ -54,10 +54,11 @@ export function describeDeclared(declaration: Declaration): string {
   return specifier === STANDARD ? `the standard ${what}` : `the ${what}${specifier && ` of ${specifier}`}`;
 }
 
-/** Whether a type is of a kind that format 1 of the published model does not have. */
-function needsFormat2(type: Type): boolean {
-  if (type.kind === 'builtin') return BUILTINS[type.name].format > 1;
-  return type.kind === 'enum' ? type.textual : ['alias', 'external', 'callback'].includes(type.kind);
+/** Returns the first format of the published model that has a type of this kind. */
+function formatOf(type: Type): number {
+  if (type.kind === 'builtin') return BUILTINS[type.name].format;
+  const isLater = type.kind === 'enum' ? type.textual : ['alias', 'external', 'callback'].includes(type.kind);
+  return isLater ? 2 : 1;
 }
 
 export type Warn = (code: Code, at: Span, message: string, details?: Details) => void;
@@ -88,7 +89,12 @@ export class Scope {
 
   /** Raises the library's format to 2 if any of `signs` is truthy. Each is a sign of something that format 1 lacks. */
   noteFormat2(...signs: unknown[]): void {
-    if (signs.some(Boolean)) this.library.format = 2;
+    if (signs.some(Boolean)) this.noteFormat(2);
+  }
+
+  /** Raises the library's format to `format`, if it is lower. */
+  noteFormat(format: number): void {
+    this.library.format = Math.max(this.library.format, format);
   }
 
   /** Returns a stand-in for a type whose error has been reported. */
@@ -140,7 +146,7 @@ export class Scope {
   findType(name: string, at: Span): Type | undefined {
     const type =
       this.#findInScope(at, (library) => library.types.get(name)) ?? BUILTIN_SPELLINGS.get(name.toLowerCase());
-    if (type && needsFormat2(type)) this.noteFormat2(true);
+    if (type) this.noteFormat(formatOf(type));
     if (type && 'name' in type) this.log.onReference?.(at, type);
     return (
       type ??
