@@ -27,6 +27,7 @@ const LAYERS = {
     'native',
     'thread',
     'testing',
+    'json',
     'classes',
   ],
 };
@@ -52,7 +53,7 @@ const ZONES = [
   {
     target: LAYERS.runtime.slice(0, -1).map((layer) => `runtime/${layer}`),
     from: 'generated',
-    except: ['./errors.ts', './enums.ts'],
+    except: ['./errors.ts', './enums.ts', './descriptions.ts'],
     message: 'The runtime imports only tables that import nothing.',
   },
   {
@@ -111,7 +112,7 @@ export default defineConfig(
     ),
   },
   {
-    files: ['runtime/{core,plugins,testing}/**'],
+    files: ['runtime/{core,plugins,testing,json}/**'],
     rules: forbid('^[^.]', 'The runtime needs no package, and runs in a browser.'),
   },
   {

@@ -23,6 +23,8 @@ export interface Options {
   readonly uses?: readonly string[] | undefined;
   /** Whether a field keeps its own copy of a list or struct, which callers see as `readonly`. */
   readonly copyValues?: boolean | undefined;
+  /** Whether generated code keeps docs, deprecations and `x-` keys, for `jsonSchema`. */
+  readonly metadata?: boolean | undefined;
   /** With `emit: js` or `cjs`, whether to write declaration maps that lead to the YAML. */
   readonly sourceMaps?: boolean | undefined;
   /** Whether warnings count as errors. */

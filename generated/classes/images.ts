@@ -239,7 +239,7 @@ export function BitmapMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     fields: {
       width: { name: 'Width', type: $.int32, min: 0, access: 'init' },
       height: { name: 'Height', type: $.int32, min: 0, access: 'init' },
-      colour: { name: 'Colour', type: $.uint32 },
+      colour: { name: 'Colour', type: $.uint32, start: 255 },
       pixels: { name: 'Pixels', type: $.bytes, access: 'read' },
     },
     package: 'actiongen',
@@ -606,7 +606,7 @@ export function PictureMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       data: { name: 'Data', type: $.bytes, access: 'init' },
       width: { name: 'Width', type: $.int32, min: 0, access: 'init' },
       height: { name: 'Height', type: $.int32, min: 0, access: 'init' },
-      quality: { name: 'Quality', type: $.int32, min: 1, max: 100 },
+      quality: { name: 'Quality', type: $.int32, min: 1, max: 100, start: 90 },
       pixels: { name: 'Pixels', type: $.bytes, access: 'read' },
     },
     package: 'actiongen',

@@ -427,7 +427,7 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     id: 2090257189,
     fields: {
       path: { name: 'Path', type: $.string, access: 'init' },
-      flags: { name: 'Flags', type: $.flagsOf('FL', FL), access: 'init' },
+      flags: { name: 'Flags', type: $.flagsOf('FL', FL), access: 'init', start: FL.READ },
       position: { name: 'Position', type: $.double, access: 'read' },
       size: { name: 'Size', type: $.double, access: 'read' },
       modified: { name: 'Modified', type: $.double, access: 'read' },

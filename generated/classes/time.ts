@@ -232,7 +232,7 @@ export function TimerMixin<Base$Type extends $.Constructor<$.ActionObject>>(
     name: 'Timer',
     id: 275614598,
     fields: {
-      interval: { name: 'Interval', type: $.double, min: 0, max: 2147483647 },
+      interval: { name: 'Interval', type: $.double, min: 0, max: 2147483647, start: 1000 },
       active: { name: 'Active', type: $.bool, access: 'read' },
     },
     package: 'actiongen',

@@ -11,6 +11,8 @@ export interface Named {
   readonly doc: string;
   /** Why the definition is deprecated, which may be empty. Undefined if it is not deprecated. */
   readonly deprecated: string | undefined;
+  /** Its keys that start with `x-`, which mean nothing to actiongen. */
+  readonly extensions?: Readonly<Record<string, Node>> | undefined;
 }
 
 /** What the docs say of a thing. */

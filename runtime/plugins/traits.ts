@@ -18,8 +18,7 @@ export interface Description {
   readonly record?: Type;
 }
 
-const isStruct = (type: Type): type is RecordSchema<unknown> =>
-  !!type.slots && type.slots.length === type.parts?.length;
+const isStruct = (type: Type): type is RecordSchema<unknown> => type.kind === 'struct';
 
 const REPRESENTATIONS: readonly (readonly [RegExp, string])[] = [
   [/^(?:u?int(?:8|16|32)|uid|classid)$/, 'integer'],
@@ -31,17 +30,17 @@ const REPRESENTATIONS: readonly (readonly [RegExp, string])[] = [
 const MOST_DEPTH = 4;
 
 function describeLeaf(type: Type): string {
-  if (type.isConstant) return `${typeof type.zero()} ${String(type.zero())}`;
+  if (type.kind === 'const') return `${typeof type.zero()} ${String(type.zero())}`;
   return REPRESENTATIONS.find(([names]) => names.test(type.name))?.[1] ?? type.name;
 }
 
 /** Describes each option of a type. `depth` counts the lists and records around the type. */
 function listOptions(type: Type, depth: number): string[] {
-  const { name, parts, slots, union, nullable } = type;
+  const { kind, parts, nullable } = type;
   if (!parts || isStruct(type)) return [describeLeaf(type)];
-  if (!union && !nullable && !slots && name !== parts[0]!.name && /[\]>]$/.test(name)) {
+  if (kind === 'list' || kind === 'record') {
     const inner = depth < MOST_DEPTH ? describeType(parts[0]!, depth + 1) : '';
-    return [`${name.endsWith(']') ? 'list' : 'record'}<${inner}>`];
+    return [`${kind}<${inner}>`];
   }
   const options = parts.flatMap((part) => listOptions(part, depth));
   return nullable ? [...options, 'null'] : options;

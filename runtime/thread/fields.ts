@@ -3,13 +3,12 @@ import { ERR } from '../../generated/errors.js';
 import { type Field, propertiesOf } from '../core/definitions/fields.js';
 import { ActionError } from '../core/errors.js';
 import type { Core } from '../core/objects/core.js';
-import { any } from '../core/values/composites.js';
 import { listTypesIn } from '../core/values/reader.js';
 import type { Slot } from '../core/values/slots.js';
 import { canBeCloned, keepsClasses } from './cloning.js';
 
 /** Whether a slot's type has an `any` in it. Every other type says all that there is to know of its values. */
-const holdsAny = ({ rules }: Slot): boolean => listTypesIn(rules.type).some(({ name }) => name === any.name);
+const holdsAny = ({ rules }: Slot): boolean => listTypesIn(rules.type).some(({ kind }) => kind === 'any');
 
 /** Whether a value of this slot would lose a class on its way to another thread. */
 export const losesClass = (slot: Slot, value: unknown): boolean => holdsAny(slot) && !keepsClasses(value);

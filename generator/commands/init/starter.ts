@@ -4,6 +4,7 @@ export const configText = (settings: readonly string[]): string =>
   [
     '# yaml-language-server: $schema=node_modules/actiongen/config.schema.json',
     'copyValues: true # a field keeps its own copy of a list or struct',
+    'metadata: true # JSON Schema has the docs and x- keys',
     ...settings,
     '',
   ].join('\n');

@@ -32,6 +32,7 @@ export function resolveConfig(
     templates: readText(log, keys.templates),
     uses: readList(log, keys.uses, 'packages').map((at) => ({ specifier: at.text, at })),
     copyValues: readBoolean(log, keys.copyValues),
+    metadata: readBoolean(log, keys.metadata),
     sourceMaps: readBoolean(log, keys.sourceMaps),
     strict: readBoolean(log, keys.strict),
   };
@@ -49,6 +50,7 @@ export function resolveConfig(
     templates: templates === undefined ? undefined : resolveFolder(templates),
     uses: options.uses?.map((specifier) => ({ specifier, at: here })) ?? written.uses,
     copyValues: options.copyValues ?? written.copyValues ?? false,
+    metadata: options.metadata ?? written.metadata ?? false,
     sourceMaps: options.sourceMaps ?? written.sourceMaps ?? false,
     strict: options.strict ?? written.strict ?? false,
   };

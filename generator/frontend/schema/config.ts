@@ -17,6 +17,7 @@ export const CONFIG_KEYS = {
     type: ['string', 'number', 'boolean'],
   }),
   copyValues: flag('Whether a field keeps its own copy of a list or struct, which callers see as readonly.'),
+  metadata: flag('Whether generated code keeps docs, deprecations and `x-` keys, for JSON Schema.'),
   sourceMaps: flag('With `emit: js` or `cjs`, whether to write declaration maps that lead to the YAML.'),
   strict: flag('Whether warnings count as errors.'),
 };
@@ -40,6 +41,7 @@ export interface Config {
   readonly templates: string | undefined;
   readonly uses: readonly Use[];
   readonly copyValues: boolean;
+  readonly metadata: boolean;
   readonly sourceMaps: boolean;
   readonly strict: boolean;
 }

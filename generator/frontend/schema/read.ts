@@ -50,7 +50,10 @@ export function readRecord<Keys extends object>(
 ): Keyed<Keys> {
   const found: Record<string, Node> = {};
   const entries = readEntries(log, node, `a map for ${what}`, kindHint);
-  for (const { key, value } of entries) if (Object.hasOwn(allowed, key.text)) found[key.text] = value;
+  for (const { key, value } of entries) {
+    if (Object.hasOwn(allowed, key.text)) found[key.text] = value;
+    else if (key.text.startsWith('x-')) found[key.text] = value;
+  }
   for (const { key, value } of entries) {
     if (Object.hasOwn(allowed, key.text) || key.text.startsWith('x-')) continue;
     // In `{type:int32}` the whole of it is a key.
@@ -164,6 +167,11 @@ export function readChoice<T extends string>(
   });
 }
 
+function findExtensions(keys: Readonly<Record<string, Node>>): Named['extensions'] {
+  const entries = Object.entries(keys).filter(([key]) => key.startsWith('x-'));
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
 /**
  * Reads the name, place, doc and deprecation that every declaration and member has, and adds them to `rest`. Spreading
  * them into a new object would be several times slower.
@@ -183,5 +191,6 @@ export function readNamedPart<Rest extends object>(
     at: name,
     doc: readText(log, keys.doc)?.trim() ?? '',
     deprecated,
+    extensions: findExtensions(keys),
   });
 }

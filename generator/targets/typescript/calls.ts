@@ -7,6 +7,7 @@ import { revisionOf } from './built-with.js';
 import { argumentsTestText } from './checks.js';
 import { buildCallComment, buildComment, type Comment, summaryOf } from './comments.js';
 import { slotSpecsText } from './descriptions.js';
+import { aboutText } from './metadata.js';
 import { descriptorNameOf, type ModuleScope } from './module-scope.js';
 import { listCallerParameters, resultTypeText, typeText, valueText } from './typescript.js';
 
@@ -104,6 +105,7 @@ export function descriptorView(
     accepts: argumentsTestText(scope, params),
     async: call.async && scope.runtime('asyncRunner'),
     ...more,
+    about: aboutText(scope, call),
     handler: `(object) => object.${handlerName(call)}`,
   };
   const spec = Object.entries(properties).flatMap(([key, value]) => (value ? `${key}: ${value}` : []));

@@ -9,6 +9,7 @@ import { type DescriptorView, descriptorView } from './calls.js';
 import { buildComment, type Comment, summaryOf } from './comments.js';
 import { type FieldView, fieldView } from './fields.js';
 import { listOverloads, replacesMethod } from './late-actions.js';
+import { aboutText } from './metadata.js';
 import { type HandlerView, handlerView, type MethodView, methodView, shortcutView } from './methods.js';
 import type { ModuleScope } from './module-scope.js';
 import { memberOf } from './traits.js';
@@ -83,6 +84,7 @@ export function classView(scope: ModuleScope, definition: Class): ClassView {
       actions.length > 0 && objectText(actions.map(({ action }) => `${memberOf(action)}: ${scope.descriptor(action)}`)),
     methods: methods.length > 0 && objectText(methods.map(({ key }, index) => `${key}: ${constants[index]}`)),
     threaded: threaded.length > 0 && arrayText(threaded.map((call) => toStringLiteral(call.name))),
+    about: aboutText(scope, definition),
     adapt: adapterText(definition),
   };
   return {

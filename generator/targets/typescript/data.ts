@@ -6,7 +6,7 @@ import { joinParts } from '../layout.js';
 import { buildComment, type Comment } from './comments.js';
 import { slotSpecsText } from './descriptions.js';
 import type { ModuleScope } from './module-scope.js';
-import { listOwnFunctions } from './own-functions.js';
+import { listDefiningArguments } from './own-functions.js';
 import { literalText, typeText } from './typescript.js';
 
 export interface DataView {
@@ -85,6 +85,6 @@ export function structView(scope: ModuleScope, struct: Struct): StructView {
       type: typeText(scope, type, 'stored'),
     };
   });
-  const parts = [`'${struct.name}'`, slotSpecsText(scope, struct.fields), ...listOwnFunctions(scope, struct)];
-  return Object.assign(dataView(struct), { fields, definition: joinParts(parts.filter(Boolean)) });
+  const parts = [`'${struct.name}'`, ...listDefiningArguments(scope, struct, slotSpecsText(scope, struct.fields))];
+  return Object.assign(dataView(struct), { fields, definition: joinParts(parts) });
 }

@@ -5,6 +5,7 @@ import { findType, hasLimits, isSchema, leavesOf } from '../../model/types.js';
 import { toStringLiteral } from '../escape.js';
 import { callText, objectText } from '../layout.js';
 import { TYPESCRIPT_BUILTINS } from './builtins.js';
+import { slotAboutText } from './metadata.js';
 import type { ModuleScope } from './module-scope.js';
 import { literalText, numberText, valueText } from './typescript.js';
 
@@ -102,6 +103,8 @@ export function listSlotRules(scope: ModuleScope, slot: Slot): string[] {
       ? [`type: ${runtimeTypeText(scope, slot.type)}`, ...listLimitRules(scope, slot)]
       : [`type: ${limitedTypeText(scope, slot)}`];
   if (slot.sizeOf) rules.push(`sizeOf: ${toStringLiteral(slot.sizeOf.key)}`);
+  const about = slotAboutText(scope, slot);
+  if (about) rules.push(`about: ${about}`);
   return rules;
 }
 

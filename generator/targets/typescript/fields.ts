@@ -107,6 +107,7 @@ export function fieldView(scope: ModuleScope, field: Field): FieldView {
   const publicType = copies && (readable || !assignable) ? typeText(scope, field.type, 'readonly') : type;
   const spec = [`name: ${toStringLiteral(field.name)}`, ...listSlotRules(scope, field)];
   if (access !== 'readwrite') spec.push(`access: '${access}'`);
+  if (field.default) spec.push(`start: ${startText(scope, field)}`);
   if (virtual) spec.push('virtual: true');
   else if (findReference(field.type)) spec.push('local: true');
   if (copies) spec.push('copy: true');

@@ -26,6 +26,7 @@ export interface EmitContext {
   readonly importExtension: Config['importExtension'];
   readonly runtime: Config['runtime'];
   readonly copyValues: boolean;
+  readonly metadata: boolean;
   readonly out: string;
   readonly isCommonJs: boolean;
   /** Whether some module may declare or import this name. */
@@ -34,7 +35,7 @@ export interface EmitContext {
 
 export function toEmitContext(
   library: Library,
-  { importExtension, runtime, copyValues, out, emit }: Config,
+  { importExtension, runtime, copyValues, metadata, out, emit }: Config,
 ): EmitContext {
   const declarations = [library, ...dependenciesOf(library)].flatMap(declarationsOf);
   const exported = new Set(declarations.flatMap(exportsOf).map(({ name }) => name));
@@ -43,6 +44,7 @@ export function toEmitContext(
     importExtension,
     runtime,
     copyValues,
+    metadata,
     out,
     isCommonJs: emit === 'cjs',
     isExported: (name) => exported.has(name),

@@ -9,7 +9,7 @@ import { buildCallbackComment } from './comments.js';
 import { dataView, type DataView } from './data.js';
 import { limitedTypeText } from './descriptions.js';
 import type { ModuleScope } from './module-scope.js';
-import { listOwnFunctions } from './own-functions.js';
+import { listDefiningArguments } from './own-functions.js';
 import { callbackText, literalText, type Side, typeText } from './typescript.js';
 
 export interface ConstantView extends DataView {
@@ -93,7 +93,10 @@ function externalView(scope: ModuleScope, external: External): NamedTypeView {
 export function namedTypeView(scope: ModuleScope, type: Alias | External): NamedTypeView {
   if (type.kind === 'external') return externalView(scope, type);
   const view = dataView(type);
-  const args = [toStringLiteral(view.name), `() => ${limitedTypeText(scope, type)}`, ...listOwnFunctions(scope, type)];
+  const args = [
+    toStringLiteral(view.name),
+    ...listDefiningArguments(scope, type, `() => ${limitedTypeText(scope, type)}`),
+  ];
   const given = typeText(scope, type, 'given');
   return {
     ...view,

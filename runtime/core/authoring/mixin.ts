@@ -10,6 +10,7 @@ import { defineMember, type Definition, definitions, findLevel, lineageOf, nameC
 import { ActionError } from '../errors.js';
 import { crossBoundary, findObjectToTakeOver } from '../lifecycle/construct.js';
 import { describeOtherRelease } from '../shared.js';
+import type { About } from '../values/reader.js';
 import { ActionObject, type Constructor, isActionClass } from './action-object.js';
 import { findHiddenActions } from './clashes.js';
 import { forwardTo } from './define-action.js';
@@ -27,6 +28,7 @@ export interface ClassSpec {
   readonly actions?: Readonly<Record<string, AnyDescriptor>>;
   readonly methods?: Readonly<Record<string, AnyDescriptor>>;
   readonly threaded?: readonly string[];
+  readonly about?: About;
   /**
    * Fits the prototype of a class that uses another package to the release that is installed, or throws.
    */
@@ -88,6 +90,7 @@ export function extend<Handlers>(base: Constructor, spec: ClassSpec): abstract n
     calls,
     hidden: findHiddenActions(own),
     threaded: spec.threaded ?? [],
+    about: spec.about,
     boundary: Boundary.prototype,
     overrides: [],
   };

@@ -21,7 +21,7 @@ import { runHandlers } from './handlers.js';
 
 const inSetter = new Set<Core>();
 
-function findField({ level: { fieldsByKey } }: Core, name: string): Field | undefined {
+export function findField({ level: { fieldsByKey } }: Core, name: string): Field | undefined {
   return fieldsByKey.get(name) ?? fieldsByKey.get(toLookupKey(name));
 }
 

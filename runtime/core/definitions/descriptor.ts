@@ -1,6 +1,6 @@
 import type { ERR } from '../../../generated/errors.js';
 import { shared } from '../shared.js';
-import { type QuickTest, type Reader, listTypesIn } from '../values/reader.js';
+import { type About, type QuickTest, type Reader, listTypesIn } from '../values/reader.js';
 import { RecordSchema, type Schema } from '../values/schema.js';
 import { type Slot, type SlotInfo, type SlotSpecs, startingValueOf, toSlots, toValues } from '../values/slots.js';
 
@@ -70,6 +70,7 @@ export interface CallSpec {
    * differently.
    */
   readonly revision?: string;
+  readonly about?: About;
 }
 
 /** The number that stands for each signature. */
@@ -92,6 +93,7 @@ export class Call extends RecordSchema<unknown> implements AnyDescriptor {
   /** Under this key a supporting class has a function that calls the object's method. */
   readonly key: symbol;
   readonly revision: string | undefined;
+  readonly about: About | undefined;
   /** The name of the class that declares the call, if it is a method. */
   className = '';
   #identity = 0;
@@ -114,6 +116,7 @@ export class Call extends RecordSchema<unknown> implements AnyDescriptor {
     this.stub = `ac${capitalised}`;
     this.key = Symbol(name);
     this.revision = spec.revision;
+    this.about = spec.about;
     this.#resultSpecs = spec.results;
   }
 

@@ -16,6 +16,8 @@ export interface FieldSpec extends SlotOptions {
   readonly name: string;
   readonly access?: FieldInfo['access'];
   readonly virtual?: boolean;
+  /** The default that the IDL gives it. It is not `default`, as an assignment has to give a value. */
+  readonly start?: unknown;
   /** The field's value may hold an object or a function, and so stays on its thread. */
   readonly local?: boolean;
 }
@@ -24,13 +26,14 @@ export interface Field extends FieldInfo {
   /** The name of the protected property that holds the value. */
   readonly storage: string;
   readonly local: boolean;
+  readonly start: unknown;
   readonly slots: readonly Slot[];
   /** The generated class's setter. Any other setter is an override. */
   setter?: unknown;
 }
 
 export function toField(property: string, spec: FieldSpec): Field {
-  const { name, type, access = 'readwrite', virtual = false, local = false } = spec;
+  const { name, type, access = 'readwrite', virtual = false, local = false, start } = spec;
   return {
     name,
     property,
@@ -38,6 +41,7 @@ export function toField(property: string, spec: FieldSpec): Field {
     access,
     virtual,
     local,
+    start,
     storage: `_${property}`,
     slots: toSlots({ [property]: spec }),
   };

@@ -4,7 +4,7 @@ import { ERR } from '../../../generated/errors.js';
 import type { Constructor } from '../authoring/action-object.js';
 import { ActionError } from '../errors.js';
 import { shared } from '../shared.js';
-import { show } from '../values/reader.js';
+import { type About, show } from '../values/reader.js';
 import { findAction, toLookupKey } from './actions.js';
 import { type AnyDescriptor, Call, type Handler } from './descriptor.js';
 import type { Field, FieldInfo } from './fields.js';
@@ -41,6 +41,7 @@ export interface Definition {
   readonly hidden: readonly Call[];
   readonly fields: readonly Field[];
   readonly threaded: readonly string[];
+  readonly about: About | undefined;
   /** The runtime's prototype below the generated class. A `super` call that leaves the level arrives here. */
   readonly boundary: object;
   /** Whether the boundary has a call's handler, at the index of the call's identity. It is filled as that is asked. */

@@ -13,6 +13,7 @@ export function isObject(value: unknown, name?: string, from?: string): boolean 
 export function objectOf(className?: string, from?: string): Type {
   const name = className ?? 'object';
   return {
+    kind: 'object',
     name,
     zero: () => null,
     read(value, reader) {

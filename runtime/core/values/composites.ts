@@ -5,6 +5,7 @@ import { bytes } from './scalars.js';
 export function nullable(type: Type): Type {
   const name = type.union ? `(${type.name})?` : `${type.name}?`;
   return {
+    kind: 'nullable',
     name,
     nullable: true,
     union: !!type.union,
@@ -16,6 +17,7 @@ export function nullable(type: Type): Type {
 
 export function list(element: Type): Type {
   const type: Type = {
+    kind: 'list',
     name: element.union && !element.nullable ? `(${element.name})[]` : `${element.name}[]`,
     parts: [element],
     zero: () => [],
@@ -68,6 +70,7 @@ export function createChoice(
 ): Type {
   const name = options.map((option) => option.name).join(' | ');
   return {
+    kind: 'union',
     name,
     union: true,
     parts: options,
@@ -131,6 +134,7 @@ function copyPlainData(value: unknown, reader: Reader): unknown {
 }
 
 export const any: Type = {
+  kind: 'any',
   name: 'any',
   zero: () => null,
   read: (value, reader) => (reader.detach ? copyPlainData(value, reader) : value),

@@ -51,6 +51,7 @@ export interface ExternalClass<T> extends Named<T> {
 
 export function classType<T>(name: string, isInstance: QuickTest = () => refuseUnlinked(name)): ExternalClass<T> {
   const type: Type = {
+    kind: 'class',
     name,
     zero: () => null,
     read: (value, reader) => (schema.$accepts(value) ? value : reader.fail(ERR.Args, name, value)),
@@ -94,10 +95,14 @@ export function schemaType<T, Given>(
 ): ExternalSchema<T, Given> {
   let standard: StandardSchema['~standard'] | undefined;
 
-  function run(value: unknown): Verdict {
+  function findStandard(): StandardSchema['~standard'] {
     standard ??= (source() as Partial<StandardSchema> | undefined)?.['~standard'];
     if (!standard) throw new ActionError(ERR.WrongType, `What the type ${name} names is not a Standard Schema`);
-    const verdict = standard.validate(value);
+    return standard;
+  }
+
+  function run(value: unknown): Verdict {
+    const verdict = (standard ?? findStandard()).validate(value);
     if (!('then' in verdict)) return verdict;
     // Zod also answers so for a transform that throws.
     verdict.then(undefined, () => {});
@@ -111,7 +116,9 @@ export function schemaType<T, Given>(
   }
 
   const type: Type = {
+    kind: 'schema',
     name,
+    findStandard,
     zero: () => null,
     read(value, reader) {
       const verdict = run(value);

@@ -1,6 +1,6 @@
 // The types of the `types` section that stand for another type, and the limits that they carry.
 import { ERR } from '../../../generated/errors.js';
-import type { QuickTest, Reader, Type } from './reader.js';
+import type { About, Limits, QuickTest, Reader, Type } from './reader.js';
 import { type Fill, type Parse, RecordSchema, type Schema } from './schema.js';
 import { checkBounds } from './slots.js';
 
@@ -15,6 +15,7 @@ export interface Named<T, Given = T> extends Schema<Given, T>, Type {
 }
 
 export class NamedSchema<T, Given> extends RecordSchema<Given, T> implements Named<T, Given> {
+  override readonly kind = 'named';
   declare $accepts: QuickTest;
   readonly $fill: <Value>(value: Value) => Value;
   readonly $parse: Parse;
@@ -60,24 +61,22 @@ export class NamedSchema<T, Given> extends RecordSchema<Given, T> implements Nam
 export const named = <T, Given>(
   name: string,
   make: () => Type,
-  accepts: QuickTest,
+  accepts: QuickTest | undefined,
   fill?: Fill,
   parse?: Parse,
-): Named<T, Given> => new NamedSchema(name, make, accepts, fill, parse);
+  about?: About,
+): Named<T, Given> => Object.assign(new NamedSchema<T, Given>(name, make, accepts, fill, parse), { about });
 
 export const pattern = (source: string): RegExp => new RegExp(source, 'u');
-
-interface Limits {
-  readonly min?: number | bigint;
-  readonly max?: number | bigint;
-  readonly pattern?: RegExp;
-}
 
 /**
  * Returns `type` with limits added. The length is checked first, so that a `max` bounds the time that a pattern takes.
  */
-export function limited(type: Type, { min, max, pattern }: Limits): Type {
+export function limited(type: Type, limits: Limits): Type {
+  const { min, max, pattern } = limits;
   return {
+    kind: 'limited',
+    limits,
     name: type.name,
     nullable: !!type.nullable,
     union: !!type.union,

@@ -18,17 +18,13 @@ interface Candidate extends Type {
   fit(value: object): number;
 }
 
-/**
- * Whether a type is a struct, and not a named type, which has a part but no slot. `instanceof` would miss the structs
- * of a package with its own copy of the runtime.
- */
-const isStruct = (type: Type): type is AnyStruct => !!type.slots && type.slots.length === type.parts?.length;
+const isStruct = (type: Type): type is AnyStruct => type.kind === 'struct';
 
 const structsOf = (option: Type): AnyStruct[] =>
   (option instanceof TaggedUnion ? [...option.parts] : [option]).filter(isStruct);
 
 const tagsOf = (option: Type): Slot[] =>
-  structsOf(option).flatMap(({ slots }) => slots.filter(({ rules }) => rules.type.isConstant));
+  structsOf(option).flatMap(({ slots }) => slots.filter(({ rules }) => rules.type.kind === 'const'));
 
 /**
  * Reads an option that is not a struct. A union puts back the keys that a schema has left out of its output, but not
@@ -64,6 +60,7 @@ function toCandidate(option: Type, unionTags: readonly string[]): Candidate {
   // The half breaks a tie: a tag that is missing or unknown speaks for an option that needs none.
   const leastFit = tags.length > 0 ? 1 : 1.5;
   return {
+    kind: 'union',
     name,
     parts: [option],
     zero: () => option.zero(),

@@ -10,14 +10,52 @@ export interface Issue {
   readonly code: ERR;
 }
 
+/** The kinds of type. `named` is a name for another type, and `limited` is another type with limits. */
+export type TypeKind =
+  | 'integer'
+  | 'bigint'
+  | 'float'
+  | 'bool'
+  | 'string'
+  | 'bytes'
+  | 'const'
+  | 'enum'
+  | 'flags'
+  | 'object'
+  | 'uid'
+  | 'function'
+  | 'any'
+  | 'class'
+  | 'schema'
+  | 'list'
+  | 'record'
+  | 'nullable'
+  | 'union'
+  | 'struct'
+  | 'named'
+  | 'limited';
+
+export interface Limits {
+  readonly min?: number | bigint;
+  readonly max?: number | bigint;
+  readonly pattern?: RegExp;
+}
+
+/** What `metadata: true` keeps of a definition, as keywords of JSON Schema: `description`, `deprecated` and `x-` keys. */
+export type About = Readonly<Record<string, unknown>>;
+
 /** An IDL type at run time. */
 export interface Type {
+  readonly kind: TypeKind;
   /** The type's spelling in the IDL. */
   readonly name: string;
   readonly nullable?: boolean;
   readonly union?: boolean;
-  /** Whether the type has only one value, which is its `zero`. */
-  readonly isConstant?: boolean;
+  /** The range of an integer, or the limits that a `limited` type adds. */
+  readonly limits?: Limits;
+  readonly about?: About | undefined;
+  /** Returns the `~standard` of a user's schema. */
+  readonly findStandard?: () => object;
   /** The members of an enum or of flags. */
   readonly members?: object;
   /** The fields of a struct. */
@@ -47,7 +85,7 @@ export function listTypesIn(type: Type): Type[] {
 }
 
 /** How deep lists and structs may nest in one value; far below what would overflow the stack. */
-const MAX_DEPTH = 512;
+export const MAX_DEPTH = 512;
 /** A message shows this many characters of a string, and this many steps at each end of a path. */
 const SHOWN_CHARACTERS = 60;
 const SHOWN_STEPS = 8;

@@ -21,6 +21,7 @@ export function putKey(record: Record<string, unknown>, key: string, value: unkn
 
 export function record(element: Type): Type {
   const type: Type = {
+    kind: 'record',
     name: `Record<${element.name}>`,
     parts: [element],
     zero: () => ({}),

@@ -1,16 +1,19 @@
 import { ERR } from '../../../generated/errors.js';
-import { isBytes as isAnyBytes, type QuickTest, type Reader, show, type Type } from './reader.js';
+import { isBytes as isAnyBytes, type QuickTest, type Reader, show, type Type, type TypeKind } from './reader.js';
 
-function createSimpleType(name: string, start: unknown, accepts: (value: unknown) => boolean): Type {
+function createSimpleType(kind: TypeKind, name: string, start: unknown, accepts: (value: unknown) => boolean): Type {
   return {
+    kind,
     name,
     zero: () => start,
     read: (value, reader) => (accepts(value) ? value : reader.fail(ERR.Args, name, value)),
   };
 }
 
-function createIntegerType(name: string, min: number, max: number): Type {
+function createIntegerType(name: string, min: number, max: number, kind: TypeKind = 'integer'): Type {
   return {
+    kind,
+    limits: { min, max },
     name,
     zero: () => 0,
     read(value, reader) {
@@ -49,21 +52,31 @@ export const int16: Type = /* @__PURE__ */ createIntegerType('int16', -0x8000, 0
 export const uint16: Type = /* @__PURE__ */ createIntegerType('uint16', 0, 0xffff);
 export const int32: Type = /* @__PURE__ */ createIntegerType('int32', -0x8000_0000, 0x7fff_ffff);
 export const uint32: Type = /* @__PURE__ */ createIntegerType('uint32', 0, 0xffff_ffff);
-export const uid: Type = /* @__PURE__ */ createIntegerType('uid', 0, 0xffff_ffff);
+export const uid: Type = /* @__PURE__ */ createIntegerType('uid', 0, 0xffff_ffff, 'uid');
 export const classid: Type = /* @__PURE__ */ createIntegerType('classid', 0, 0xffff_ffff);
-export const double: Type = /* @__PURE__ */ createSimpleType('double', 0, (value) => Number.isFinite(value));
-export const bool: Type = /* @__PURE__ */ createSimpleType('bool', false, (value) => typeof value === 'boolean');
-export const string: Type = /* @__PURE__ */ createSimpleType('string', '', (value) => typeof value === 'string');
-export const callbackOf = (name: string): Type => createSimpleType(name, null, (value) => typeof value === 'function');
+export const double: Type = /* @__PURE__ */ createSimpleType('float', 'double', 0, (value) => Number.isFinite(value));
+export const bool: Type = /* @__PURE__ */ createSimpleType(
+  'bool',
+  'bool',
+  false,
+  (value) => typeof value === 'boolean',
+);
+export const string: Type = /* @__PURE__ */ createSimpleType(
+  'string',
+  'string',
+  '',
+  (value) => typeof value === 'string',
+);
+export const callbackOf = (name: string): Type =>
+  createSimpleType('function', name, null, (value) => typeof value === 'function');
 export const callback: Type = /* @__PURE__ */ callbackOf('function');
 
 /** Returns the type of a `const` field. */
-export const constant = (only: string | number | bigint | boolean): Type => ({
-  ...createSimpleType(show(only), only, (value) => value === only),
-  isConstant: true,
-});
+export const constant = (only: string | number | bigint | boolean): Type =>
+  createSimpleType('const', show(only), only, (value) => value === only);
 
 export const int64: Type = {
+  kind: 'bigint',
   name: 'int64',
   zero: () => 0n,
   read(value, reader) {
@@ -73,6 +86,7 @@ export const int64: Type = {
 };
 
 export const uint64: Type = {
+  kind: 'bigint',
   name: 'uint64',
   zero: () => 0n,
   read(value, reader) {
@@ -88,6 +102,7 @@ export function toFloat32<T>(value: T): T {
 }
 
 export const float32: Type = {
+  kind: 'float',
   name: 'float32',
   zero: () => 0,
   read(value, reader) {
@@ -98,6 +113,7 @@ export const float32: Type = {
 };
 
 export const bytes: Type = {
+  kind: 'bytes',
   name: 'bytes',
   zero: () => new Uint8Array(),
   read(value, reader) {
@@ -118,12 +134,13 @@ export function isMember(value: unknown, members: Readonly<Record<string, number
 }
 
 export function enumOf(name: string, members: Readonly<Record<string, number | string>>): Type {
-  return { ...createSimpleType(name, Object.values(members)[0], (value) => isMember(value, members)), members };
+  return { ...createSimpleType('enum', name, Object.values(members)[0], (value) => isMember(value, members)), members };
 }
 
 export function flagsOf(name: string, members: Readonly<Record<string, number>>): Type {
   const mask = Object.values(members).reduce((all, bits) => all | bits, 0);
   return {
+    kind: 'flags',
     name,
     members,
     zero: () => 0,
@@ -138,6 +155,7 @@ export function flagsOf(name: string, members: Readonly<Record<string, number>>)
 export function flags64Of(name: string, members: Readonly<Record<string, bigint>>): Type {
   const mask = Object.values(members).reduce((all, bits) => all | bits, 0n);
   return {
+    kind: 'flags',
     name,
     members,
     zero: () => 0n,

@@ -1,5 +1,5 @@
 import { ERR } from '../../../generated/errors.js';
-import { type Issue, keysOf, type QuickTest, Reader, type Type } from './reader.js';
+import { type About, type Issue, keysOf, type QuickTest, Reader, type Type, type TypeKind } from './reader.js';
 import { readSlots, type Slot, type SlotSpecs, startingValueOf, toRecord, toSlots, toValues } from './slots.js';
 
 /** Checks values of one shape. It is also a Standard Schema (standardschema.dev). */
@@ -21,6 +21,7 @@ export const isRecord = (value: unknown): value is object =>
 
 /** The schema of an object with named slots: a struct, or the arguments of a call. */
 export class RecordSchema<Input, Output = Input> implements Schema<Input, Output>, Type {
+  readonly kind: TypeKind = 'struct';
   readonly name: string;
   /**
    * The quick test. Each schema has a function of its own, so that V8 can inline the generated test into its caller.
@@ -109,7 +110,8 @@ export function defineStruct<T>(
   accepts?: QuickTest,
   fill?: Fill,
   $parse: Parse = () => {},
+  about?: About,
 ): Struct<T> {
   const $fill = <Value>(value: Value): Value => (fill && isRecord(value) ? (fill(value) as Value) : value);
-  return Object.assign(new RecordSchema<T, Required<T>>(name, fields, accepts), { $fill, $parse });
+  return Object.assign(new RecordSchema<T, Required<T>>(name, fields, accepts), { $fill, $parse, about });
 }

@@ -1,6 +1,6 @@
 import { ERR } from '../../../generated/errors.js';
 import { any } from './composites.js';
-import { isBytes, Reader, type Type } from './reader.js';
+import { type About, isBytes, Reader, type Type } from './reader.js';
 
 /** A parameter, result or field, as reflection shows it. */
 export interface SlotInfo {
@@ -18,6 +18,7 @@ export interface SlotOptions {
   readonly min?: number | bigint;
   readonly max?: number | bigint;
   readonly sizeOf?: string;
+  readonly about?: About;
   /** Lists and structs are copied even if they need no conversion. */
   readonly copy?: boolean;
 }

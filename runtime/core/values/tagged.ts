@@ -27,6 +27,7 @@ export function refuseTag(reader: Reader, key: string, code: ERR, expected: stri
 }
 
 export class TaggedUnion implements Tagged {
+  readonly kind = 'union';
   readonly union = true;
   readonly #key: string;
   readonly #options: () => readonly Option[];

@@ -1,0 +1,165 @@
+// The form of a union is that of the value's option. Where that would be read as an earlier option, it is marked with the
+// option's name: `{ "$type": "int64", "value": "7" }`.
+import { ERR } from '../../generated/errors.js';
+import { createChoice } from '../core/values/composites.js';
+import type { Reader, Type } from '../core/values/reader.js';
+import { isDictionary } from '../core/values/records.js';
+import { type Form, type JsonSchema, makeLazy, NoForm } from './form.js';
+import type { Walk } from './walk.js';
+
+type Direction = 'read' | 'write';
+
+const areApart = (a: Form, b: Form): boolean => !!a.choices && !!b.choices?.every((each) => !a.choices!.includes(each));
+
+/** Whether two options may write the same JSON. A struct writes all of its fields. */
+function mayClash(a: Form, b: Form): boolean {
+  if (!a.kinds.some((kind) => b.kinds.includes(kind)) || areApart(a, b)) return false;
+  if (!a.fields || !b.fields) return true;
+  const [own, other] = [a.fields(), b.fields()];
+  return own.size === other.size && [...own].every(([key, form]) => other.has(key) && !areApart(form, other.get(key)!));
+}
+
+/** Finds the options that may need a mark, by the name that it gives them. */
+function findMarked(options: readonly Form[]): Map<string, Form> {
+  const clashing = options.filter((option, index) =>
+    options.slice(0, index).some((earlier) => mayClash(earlier, option)),
+  );
+  // A record or an `any` may itself look like a mark.
+  const isOpen = ({ kinds, fields }: Form): boolean => clashing.length > 0 && kinds.includes('object') && !fields;
+  const marked = new Map<string, Form>();
+  for (const [index, option] of options.entries()) {
+    if (clashing.includes(option) || isOpen(option))
+      marked.set(marked.has(option.name) ? `${option.name} ${index + 1}` : option.name, option);
+  }
+  return marked;
+}
+
+/** Scores how much a value seems meant for an option, so that a refusal is that option's: by its tags, and then by its keys. */
+function scoreFit({ fields }: Form, value: unknown, direction: Direction): number {
+  if (!fields || !isDictionary(value)) return 0;
+  let score = 0;
+  for (const [key, { choices }] of fields()) {
+    const isTag = choices?.length === 1 && (direction === 'read' || typeof value[key] !== 'bigint');
+    if (isTag && value[key] === choices[0]) score += fields().size;
+    else if (value[key] !== undefined) score++;
+  }
+  return score;
+}
+
+/** What a union has made of a value. */
+interface Outcome {
+  result?: unknown;
+  option?: Form | undefined;
+  isDone?: boolean;
+}
+
+/** Makes the function that converts a value by the core's rule for choosing an option. */
+function makeChooser(options: readonly Form[], direction: Direction): (value: unknown, walk: Walk) => Outcome {
+  const asTypes = options.map((option) => ({
+    name: option.name,
+    option,
+    read: (value: unknown, walk: Reader) => option[direction](value, walk as Walk),
+  }));
+  const union = createChoice(asTypes as unknown as [Type], (each, value) =>
+    scoreFit((each as unknown as (typeof asTypes)[number]).option, value, direction),
+  );
+  return (value, walk) => {
+    const outcome: Outcome = {};
+    const choose = (): void => {
+      outcome.result = union.read(value, walk);
+      outcome.option = options[walk.option];
+      outcome.isDone = true;
+    };
+    if (typeof value !== 'object' || value === null) {
+      choose();
+      return outcome;
+    }
+    // Each option may walk the same parts again, which would double the work at each level of a recursive union.
+    const known = (walk.visit(union, value, outcome, choose) ?? {}) as Outcome;
+    if (!known.isDone && !walk.hasFailed) walk.refuseDepth();
+    return known;
+  };
+}
+
+const describeMark = (name: string, schema: JsonSchema): JsonSchema => ({
+  type: 'object',
+  properties: { $type: { type: 'string', const: name }, value: schema },
+  required: ['$type', 'value'],
+  additionalProperties: false,
+});
+
+export function makeUnionForm(name: string, given: readonly Form[]): Form {
+  const options = [...new Set(given.flatMap((each) => each.options ?? each))];
+  const [chooseToRead, chooseToWrite] = [makeChooser(options, 'read'), makeChooser(options, 'write')];
+  const getMarked = makeLazy(() => findMarked(options));
+
+  function findMark(data: unknown): Form | undefined {
+    const isMark = getMarked().size > 0 && isDictionary(data) && 'value' in data && Object.keys(data).length === 2;
+    return isMark ? getMarked().get(data['$type'] as string) : undefined;
+  }
+
+  /** Whether unmarked data would be read as `option`. */
+  function readsAs(data: unknown, option: Form, walk: Walk): boolean {
+    if (findMark(data)) return false;
+    const { changed, strayKeys } = walk;
+    const isSame = chooseToRead(data, walk).option === option && !walk.hasFailed;
+    Object.assign(walk, { changed, strayKeys });
+    walk.issues.length = 0;
+    return isSame;
+  }
+
+  return {
+    name,
+    kinds: [...new Set(options.flatMap(({ kinds }) => kinds))],
+    options,
+    read(data, walk) {
+      const marked = findMark(data);
+      if (!marked) return chooseToRead(data, walk).result;
+      walk.path.push('value');
+      const value = marked.read((data as { value: unknown }).value, walk);
+      walk.path.pop();
+      return value;
+    },
+    write(value, walk) {
+      const { result, option } = chooseToWrite(value, walk);
+      const mark = walk.hasFailed ? undefined : [...getMarked()].find(([, each]) => each === option)?.[0];
+      if (mark === undefined || readsAs(result, option!, walk)) return result;
+      return { $type: mark, value: result };
+    },
+    describe(writer) {
+      const schemas = new Map(options.map((option) => [option, option.describe(writer)]));
+      const hasForm = (option: Form): boolean => !(schemas.get(option) instanceof NoForm);
+      const marks = [...getMarked()].filter(([, option]) => hasForm(option));
+      const anyOf = [
+        ...options.filter(hasForm).map((option) => schemas.get(option)!),
+        ...marks.map(([mark, option]) => describeMark(mark, schemas.get(option)!)),
+      ];
+      return anyOf.length > 1 ? { anyOf } : (anyOf[0] ?? schemas.get(options[0]!)!);
+    },
+  };
+}
+
+const NULL_FORM: Form = {
+  name: 'null',
+  kinds: ['null'],
+  read: (data, walk) => (data === null ? null : walk.fail(ERR.Args, 'null', data)),
+  write: (value, walk) => ((value ?? null) === null ? null : walk.fail(ERR.Args, 'null', value)),
+  describe: () => ({ type: 'null' }),
+};
+
+export function makeNullableForm(name: string, inner: Form): Form {
+  // The UID 0 is written as null too, and so needs a mark.
+  if (inner.kinds.includes('null') && !inner.options?.includes(NULL_FORM))
+    return makeUnionForm(name, [NULL_FORM, inner]);
+  return {
+    name,
+    kinds: [...inner.kinds, 'null'],
+    options: [NULL_FORM, ...(inner.options ?? [inner])],
+    read: (data, walk) => (data === null ? null : inner.read(data, walk)),
+    write: (value, walk) => (value === null || value === undefined ? null : inner.write(value, walk)),
+    describe(writer) {
+      const schema = inner.describe(writer);
+      return schema instanceof NoForm ? { type: 'null' } : { anyOf: [schema, { type: 'null' }] };
+    },
+  };
+}
