@@ -9,8 +9,8 @@ import { CLI, Project } from './project.js';
 export const positionAt = (text, offset) => TextDocument.create('', '', 0, text).positionAt(offset);
 
 export class Editor {
-  /** The findings last published, by file. */
-  findings = {};
+  /** The diagnostics last published, by file. */
+  diagnostics = {};
   log = [];
   #texts = new Map();
   #version = 0;
@@ -28,7 +28,7 @@ export class Editor {
     const { stdin, stdout } = this.child;
     this.connection = createMessageConnection(new StreamMessageReader(stdout), new StreamMessageWriter(stdin));
     this.connection.onNotification('textDocument/publishDiagnostics', ({ uri, diagnostics }) => {
-      this.findings[this.fileOf(uri)] = diagnostics;
+      this.diagnostics[this.fileOf(uri)] = diagnostics;
     });
     this.connection.onNotification('window/logMessage', ({ message }) => void this.log.push(message));
     this.connection.onClose(() => this.connection.dispose());
@@ -39,7 +39,7 @@ export class Editor {
   fileOf = (uri) => relative(this.project.dir, fileURLToPath(uri)).replaceAll('\\', '/');
   text = (file) => this.#texts.get(file) ?? this.project.read(file);
   send = (method, params) => this.connection.sendRequest(method, params);
-  codes = (file) => this.findings[file]?.map(({ code }) => code);
+  codes = (file) => this.diagnostics[file]?.map(({ code }) => code);
   stop = async () => {
     // Whatever is still being written goes first.
     if (this.child.stdin.writable) await this.connection.sendNotification('$/setTrace', { value: 'off' });

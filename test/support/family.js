@@ -1,7 +1,6 @@
 // Three levels of class, and a sibling, whose every handler logs itself and does what the test has scripted.
 import { ActionObject, ERR } from 'actiongen/runtime';
-import { beforeEach } from 'vitest';
-import { generate } from './project.js';
+import { generate } from './in-process.js';
 
 const LIFECYCLE = ['NewObject', 'Init', 'FreeWarning', 'Free'];
 const generated = await generate(`
@@ -17,10 +16,11 @@ export const log = [];
 /** By `Class.Action`: a code to return, or a function of the object and the handler's arguments. */
 export const script = new Map();
 
-beforeEach(() => {
+/** For `beforeEach`. Each file has to ask, as this module is loaded once for all of them. */
+export function resetFamily() {
   log.length = 0;
   script.clear();
-});
+}
 
 /** What has been logged since the last call. */
 export const drain = () => log.splice(0);

@@ -1,11 +1,12 @@
+// Scratch projects that run the built command, Node and the compilers, for the end-to-end tests.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import { dirname, join, relative } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { build, check, formatDiagnostic } from 'actiongen';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
+import { Project as InProcessProject, ROOT } from './in-process.js';
 
-export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export { brief, nextCycle, ROOT } from './in-process.js';
 export const CLI = join(ROOT, 'dist/generator/cli.cjs');
 
 export const COMPILERS = {
@@ -36,48 +37,7 @@ const STRICTEST = {
   allowUnreachableCode: false,
 };
 
-/** A scratch folder. In a linked one, `actiongen` is this checkout. */
-export class Project {
-  constructor(files = {}, { linked = true } = {}) {
-    this.dir = fs.mkdtempSync(join(process.env.ACTIONGEN_SCRATCH, linked ? 'linked/p-' : 'p-'));
-    for (const [path, content] of Object.entries({ 'package.json': '{ "type": "module" }', ...files })) {
-      if (content !== undefined) this.write(path, content);
-    }
-  }
-
-  path(path) {
-    return join(this.dir, path);
-  }
-  /** A folder of this project as a project of its own. */
-  below(path) {
-    return Object.assign(Object.create(Project.prototype), { dir: this.path(path) });
-  }
-
-  has(path) {
-    return fs.existsSync(this.path(path));
-  }
-  read(path) {
-    return fs.readFileSync(this.path(path), 'utf8');
-  }
-  remove(path) {
-    fs.rmSync(this.path(path), { recursive: true });
-  }
-
-  write(path, content) {
-    fs.mkdirSync(dirname(this.path(path)), { recursive: true });
-    fs.writeFileSync(this.path(path), content);
-    return this;
-  }
-
-  /** The content of every file below a folder, by path. */
-  snapshot(folder = '.') {
-    const entries = fs
-      .readdirSync(this.path(folder), { recursive: true, withFileTypes: true })
-      .filter((entry) => entry.isFile());
-    const paths = entries.map((entry) => relative(this.dir, join(entry.parentPath, entry.name))).sort();
-    return Object.fromEntries(paths.map((path) => [path, this.read(path)]));
-  }
-
+export class Project extends InProcessProject {
   spawn(command, args, options) {
     const { status, stdout, stderr } = spawnSync(command, args, {
       cwd: this.dir,
@@ -104,21 +64,6 @@ export class Project {
   }
   script(code) {
     return this.write('script.mjs', code).node('script.mjs');
-  }
-  build(options) {
-    return build({ cwd: this.dir, ...options });
-  }
-  check(options) {
-    return check({ cwd: this.dir, ...options });
-  }
-  import(path) {
-    return import(pathToFileURL(this.path(path)).href);
-  }
-
-  async built(options) {
-    const { ok, diagnostics } = await this.build(options);
-    if (!ok) throw new Error(diagnostics.map((each) => formatDiagnostic(each)).join('\n'));
-    return this;
   }
 
   /** Compiles every TypeScript file where it lies, and gives the errors. */
@@ -148,9 +93,3 @@ export class Project {
 export async function generate(idl) {
   return (await new Project({ 'idl/a.yaml': idl }).built()).load();
 }
-
-/** `a.yaml:2:3 code` for each diagnostic. */
-export const brief = (diagnostics) =>
-  diagnostics.map(({ file, line, column, code }) => `${file.replace('idl/', '')}:${line}:${column} ${code}`);
-
-export const nextCycle = () => new Promise((resolve) => setImmediate(resolve));

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { checkContracts } from 'actiongen/testing';
 import { breaksContract } from './labels.js';
 import { mutantsOf } from './mutants.js';
-import { subjects } from './subjects.js';
+import { subjects } from '../../support/subjects.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'actiongen-'));
 const count = (results, wanted) => results.filter(({ status }) => status === wanted).length;

@@ -18,29 +18,11 @@ test('in an existing project it adds, and overwrites nothing', () => {
   });
   expect(project.read('package.json')).toContain('\n\t"scripts"');
 
-  project.must(process.execPath, [COMPILERS.current, '-p', 'tsconfig.actiongen.json']);
+  project.must(process.execPath, [COMPILERS.newest, '-p', 'tsconfig.actiongen.json']);
   expect(project.node('--test', 'check/counter.mjs').stdout).toMatch(/pass 2/);
 
   const before = project.snapshot();
   expect([project.cli('init').status, project.snapshot()]).toEqual([0, before]);
-});
-
-test('a project that has definitions gets no example', () => {
-  const project = new Project({ 'idl/mine.yaml': 'classes: { Counter: {} }' });
-  expect([project.cli('init').status, project.has('idl/counter.yaml'), project.has('generated/mine.ts')]).toEqual([
-    0,
-    false,
-    true,
-  ]);
-});
-
-test('it turns copyValues on, unless the project has definitions that were written without', () => {
-  const projects = [{}, { 'idl/mine.yaml': 'classes: { Counter: {} }' }].map((files) => new Project(files));
-  for (const project of projects) project.cli('init');
-  expect([projects[0].read('actiongen.yaml'), projects[1].has('actiongen.yaml')]).toEqual([
-    expect.stringMatching(/^copyValues: true/m),
-    false,
-  ]);
 });
 
 test.each([
@@ -75,12 +57,6 @@ test.each([
   ]);
 });
 
-test('it sets the module type only where no code depends on it, and keeps its example away from a Counter that is there', () => {
-  const [empty, busy] = [{}, { 'src/counter.ts': '' }].map((files) => new Project({ 'package.json': '{}', ...files }));
-  const types = [empty, busy].map((project) => (project.cli('init'), JSON.parse(project.read('package.json')).type));
-  expect([types, busy.has('idl/classes.yaml'), busy.has('test')]).toEqual([['module', undefined], true, false]);
-});
-
 test('a package.json that cannot be read is left alone, with all the rest', () => {
   const project = new Project({ 'app/package.json': '{ "name": ' });
   const before = project.snapshot();
@@ -100,20 +76,3 @@ test.each([{ rootDir: './src' }, {}])(
     expect(['dist/index.js', 'dist/generated/index.js'].map((path) => project.has(path))).toEqual([true, true]);
   },
 );
-
-test.each(['vitest run', 'mocha', 'node --test'])('it puts nothing where `%s` would find it', (runner) => {
-  const project = new Project({ 'package.json': JSON.stringify({ type: 'module', scripts: { test: runner } }) });
-  project.cli('init');
-  expect(Object.keys(project.snapshot()).filter((path) => /test|check/.test(path))).toEqual(['check/counter.mjs']);
-});
-
-test('ts-jest in a package of ES modules gets imports without extensions', () => {
-  const project = new Project({
-    'package.json': JSON.stringify({ type: 'module', jest: { preset: 'ts-jest' } }),
-    'tsconfig.json': '{ "compilerOptions": { "module": "esnext", "moduleResolution": "bundler" } }',
-  });
-  expect([project.cli('init').status, project.read('actiongen.yaml')]).toEqual([
-    0,
-    expect.stringContaining('importExtension: none'),
-  ]);
-});

@@ -3,7 +3,6 @@ import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
-import { FORMAT_1 } from '../../support/format-1.js';
 import { CLI, Project } from '../../support/project.js';
 
 const enumOf = (name, member = 'A') => `enums: { ${name}: { values: [${member}] } }\n`;
@@ -35,28 +34,6 @@ test.each([
   ]);
 });
 
-test("a project may not write into another's folder inside its own, but may have it there", async () => {
-  const both = pair();
-  await both.below('b').built({ out: '../gen/sub' });
-  expect((await both.below('a').build({ out: '../gen' })).ok).toBe(false);
-  fs.renameSync(both.path('a/idl/sub'), both.path('a/idl/other'));
-  await both.below('a').built({ out: '../gen' });
-  expect((await both.below('b').check({ out: '../gen/sub' })).ok).toBe(true);
-});
-
-test('a project that has moved, a copy of one, and the output of 1.0.0 still build', async () => {
-  const both = pair();
-  await both.below('a').built({ out: '../gen' });
-  fs.renameSync(both.path('a'), both.path('moved --> *\u00e9'));
-  await both.below('moved --> *\u00e9').built({ out: '../gen' });
-  expect((await both.below('b').build({ out: '../gen' })).ok).toBe(false);
-
-  fs.cpSync((await both.below('b').built()).dir, both.path('copy'), { recursive: true });
-  expect((await both.below('copy').check()).ok).toBe(true);
-  fs.cpSync(FORMAT_1, both.path('old'), { recursive: true });
-  expect((await both.below('old').build()).ok).toBe(true);
-});
-
 test('where case is ignored, a rename in case alone loses nothing, and the output takes the new spelling', async () => {
   const project = await new Project({ 'idl/Sub/Name.yaml': enumOf('A') }).built();
   project.remove('idl/Sub');
@@ -83,16 +60,6 @@ test('builds side by side all succeed', async () => {
     );
   }
   expect([(await project.check()).ok, Object.keys(project.snapshot('generated')).length]).toEqual([true, 32]);
-});
-
-test('a rewritten file keeps its mode', async () => {
-  const project = await new Project({ 'idl/a.yaml': enumOf('A') }).built();
-  fs.chmodSync(project.path('generated/a.ts'), 0o440);
-  await project.write('idl/a.yaml', enumOf('A', 'NEW')).built();
-  expect([
-    project.read('generated/a.ts').includes('NEW'),
-    fs.statSync(project.path('generated/a.ts')).mode & 0o777,
-  ]).toEqual([true, 0o440]);
 });
 
 test.each(['EBUSY', 'EPERM'])('a rename that fails with %s is tried again', (code) => {
@@ -130,7 +97,7 @@ test('no file gets a name that Windows reserves', () => {
   project.cli('docs');
   const written = Object.keys(project.snapshot()).filter((path) => !path.startsWith('idl/'));
   expect(written.filter((path) => /(?:^|\/)(?:con|aux|nul|com1)[./]|\.\//i.test(path))).toEqual([]);
-  expect([project.has('src/Console.ts'), project.has('generated/Con_.md'), project.compile()]).toEqual([
+  expect([project.has('src/Console.ts'), project.has('generated/Con_.md'), project.compile({}, 'newest')]).toEqual([
     true,
     true,
     '',

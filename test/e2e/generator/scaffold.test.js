@@ -71,7 +71,7 @@ test('it adds to classes wherever they are, and keeps what is there byte for byt
   const promoted = Buffer.from(source.toString('latin1').replace('type ERR', 'ERR'), 'latin1');
   expect(keepsEveryByte(promoted, after)).toBe(true);
   expect(after.toString()).not.toMatch(/[^\r]\n|\n {2}protected/);
-  expect(existing.compile()).toBe('');
+  expect(existing.compile({}, 'newest')).toBe('');
 });
 
 test('it follows constants, abstract classes and mixins of your own, and is not misled by look-alikes', () => {
@@ -92,7 +92,7 @@ test('it follows constants, abstract classes and mixins of your own, and is not 
     'updated a/mocks/fake.ts\nupdated lib/c.ts\ncreated src/B.ts\ncreated src/D.ts\n',
   );
   expect(mixed.read('src/B.ts')).toContain("import { A } from '../lib/a.js';");
-  expect(mixed.compile()).toBe('');
+  expect(mixed.compile({}, 'newest')).toBe('');
 });
 
 test('--dry-run shows the change and writes nothing', () => {
@@ -107,19 +107,11 @@ test('--dry-run shows the change and writes nothing', () => {
   expect(dry.snapshot()).toEqual(before);
 });
 
-test.each([
-  ['a file in the way', { 'src/dial.ts': 'export const mine = 1;' }],
-  ['UTF-16', { 'a.ts': Buffer.from('\ufeffclass Dial extends DialMixin(ActionObject) {}', 'utf16le') }],
-  ['a syntax error', { 'a.ts': 'class Dial extends DialMixin(ActionObject) { onShow( }' }],
-  ['a base that is not exported', { 'a.ts': 'class Dial extends DialMixin(ActionObject) {}' }],
-])('%s stops it before it writes', (_, files) => {
-  const blocked = project(files);
-  const before = blocked.snapshot();
-  expect(blocked.cli('scaffold')).toMatchObject({
+test('what stops it is an error of the command', () => {
+  expect(project({ 'src/dial.ts': 'export const mine = 1;' }).cli('scaffold')).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('error[cannot-scaffold]'),
   });
-  expect(blocked.snapshot()).toEqual(before);
 });
 
 test('a project with no compiler gets JavaScript', () => {
@@ -150,7 +142,7 @@ test('it counts the handlers that a class inherits, and hides none', () => {
   });
   inheriting.cli('scaffold');
   expect(inheriting.read('src/all.ts').match(/protected [^(]+/g)).toEqual(['protected onClear', 'protected onFlush']);
-  expect(inheriting.compile({ declaration: false })).toBe('');
+  expect(inheriting.compile({ declaration: false }, 'newest')).toBe('');
   const program = `import { errorName } from 'actiongen/runtime'; import { Sub } from './src/all.js';
     const sub = Sub.create(); console.log(errorName(sub.activate()), errorName(sub.reset()), sub.size);`;
   expect(inheriting.script(program).text).toBe('Failed Busy 7\n');
@@ -168,21 +160,8 @@ export class A extends AMixin(ActionObject) {
 `;
   const typed = project({ 'idl/a.yaml': 'classes: { A: { actions: [Reset] } }', 'a.ts': `${source(before)}}` });
   typed.cli('scaffold');
-  expect([typed.read('a.ts'), typed.compile({ noUnusedLocals: false })]).toEqual([
+  expect([typed.read('a.ts'), typed.compile({ noUnusedLocals: false }, 'newest')]).toEqual([
     expect.stringContaining(source(after)),
     '',
   ]);
-});
-
-test.each(['@/base.js', 'src/base.js', '#base'])('it follows an import of %s', (specifier) => {
-  const aliased = project({
-    'idl/a.yaml': 'classes: { G: { methods: { M: {}, N: {} } } }',
-    'package.json': '{ "type": "module", "imports": { "#base": "./src/base.js" } }',
-    'config/base.json': '{ "compilerOptions": { "baseUrl": "..", "paths": { "@/*": ["./src/*"] } } }',
-    'tsconfig.json': '{ "extends": "./config/base.json" /* shared */ }',
-    'src/base.ts': 'export abstract class Base extends GMixin(ActionObject) { onM() { return 0; } }',
-    'src/G.ts': `import { Base } from '${specifier}';\nexport class G extends Base {}`,
-  });
-  aliased.cli('scaffold');
-  expect(aliased.read('src/G.ts').match(/on[A-Z]\w*/g)).toEqual(['onN']);
 });

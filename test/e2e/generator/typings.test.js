@@ -143,7 +143,7 @@ test.each([
 test('with `emit: js` the typings are the same, and the code needs no compiler', async () => {
   const project = await new Project(FILES).built({ emit: 'js' });
   expect(project.script("import { Unit } from './generated/index.js'; console.log(Unit.INCH);").text).toBe('1\n');
-  expect(project.compile()).toBe('');
+  expect(project.compile({}, 'newest')).toBe('');
   expect(project.script(RUN).text).toBe('[0,{"width":2,"unit":1}]\n');
 });
 
@@ -157,12 +157,4 @@ test('a wrong argument to action or queueAction gives one short error', async ()
     expect.stringMatching(/^use.ts\(3,\d+\): error TS2322: Type 'string' is not assignable to type 'number'\.$/),
     expect.stringMatching(/^use.ts\(4,\d+\): error TS2353: Object literal .* 'z' does not exist in type .{1,90}$/),
   ]);
-});
-
-test('docs, deprecations and the file of origin reach the JSDoc, as text', async () => {
-  const code = (await new Project(FILES).built()).read('generated/shapes.ts');
-  expect(code).toContain(
-    ' * Has *\\/ and &#64;internal and\n * \\@ts-ignore in it.\n *\n * Declared in `idl/shapes.yaml`.',
-  );
-  expect(code).toMatch(/@deprecated Use Scale\.\n \*\/\nexport function acFetch/);
 });

@@ -164,7 +164,7 @@ test('a rebuild that reuses earlier work gives what a cold build does', async ()
   }
 });
 
-test('the built-in templates give the same as plain functions and through Handlebars', async () => {
+test('a folder of templates that has none changes nothing', async () => {
   const property = fc.asyncProperty(idlFiles, async (files) => {
     const project = await new Project({ ...under('idl', files), 'none/notes.txt': '' }).built();
     expect((await project.check({ templates: 'none' })).ok).toBe(true);

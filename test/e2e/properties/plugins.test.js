@@ -1,5 +1,6 @@
 import { cpSync } from 'node:fs';
 import { action, ActionObject, ERR, getClass, getField } from 'actiongen/runtime';
+import { transformSync } from 'esbuild';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { findBreaks } from '../../../dist/generator/commands/breaking/breaking.js';
@@ -67,6 +68,13 @@ async function exercise(object, { actions, methods }, host, log) {
   return { results, heard: log.splice(0) };
 }
 
+/** Puts JavaScript beside the generated TypeScript, which is many times quicker than `emit: js`. */
+function stripTypes(project) {
+  for (const [path, code] of Object.entries(project.snapshot('generated')))
+    if (path.endsWith('.ts'))
+      project.write(path.replace(/ts$/, 'js'), transformSync(code, { loader: 'ts', target: 'node20' }).code);
+}
+
 test("a plugin that meets a changed host does just what the host's own class does, or is refused", async () => {
   const project = new Project({ 'before/a.yaml': JSON.stringify(BEFORE) });
   const buildHost = (folder, idl) =>
@@ -84,7 +92,8 @@ test("a plugin that meets a changed host does just what the host's own class doe
   const counts = { worked: 0, refused: 0 };
   for (const [index, idl] of [BEFORE, ...sampleEdited(150 * (process.env.PROPERTY_RUNS ?? 1), 2)].entries()) {
     const changed = buildHost(index, idl);
-    if (!(await changed.build({ emit: 'js' })).ok || !idl.classes.Dial) continue;
+    if (!(await changed.build()).ok || !idl.classes.Dial) continue;
+    stripTypes(changed);
     cpSync(project.path('built/generated'), project.path(`${index}/generated`), { recursive: true });
     const host = await changed.import('generated/index.js');
     const log = [];

@@ -1,102 +1,9 @@
-// Constants, defaults, typings, packages and libraries of schemas.
+// The typings of named types, and how they load: across packages, with libraries of schemas, and in cycles.
 import { cpSync } from 'node:fs';
 import { ActionObject, ERR, errorName, errorReason } from 'actiongen/runtime';
 import { describe, expect, test } from 'vitest';
-import { generate, Project } from '../../support/project.js';
-
-test('constants are exported, and stand for numbers', async () => {
-  const generated = await generate(`
-constants:
-  MOST: { type: Small, value: 0x10 }
-  HUGE: { type: uint64, value: 18446744073709551615 }
-  TENTH: { type: float32, value: 0.1 }
-  NAME: { type: string, value: "it's" }
-  Object: { type: bool, value: yes }
-types: { Small: { type: uint8, min: 1 } }
-structs:
-  S:
-    fields:
-      A: { type: 'int32[]', default: [MOST], max: MOST }
-      B: { type: uint64, default: HUGE }
-      C: { type: float32, default: TENTH, max: 0.1 }
-      D: { type: int32 | string, default: MOST }`);
-  expect(generated).toMatchObject({
-    MOST: 16,
-    HUGE: 2n ** 64n - 1n,
-    TENTH: Math.fround(0.1),
-    NAME: "it's",
-    Object: true,
-  });
-  expect(generated.S.zero()).toEqual({ a: [16], b: generated.HUGE, c: generated.TENTH, d: 'MOST' });
-  expect([{ c: 0.1 }, { a: Array(17).fill(0) }].map((value) => generated.S.validate(value).length)).toEqual([0, 1]);
-});
-
-const DEFAULTS = `
-enums: { Verb: { type: string, values: { GET: get, PUT: put, NO: no } }, Plain: { type: string, values: [A, NULL] } }
-types: { Shape: Circle | Square }
-structs:
-  Circle: { fields: { Kind: { const: GET, type: Verb }, Radius: double } }
-  Square: { fields: { Kind: { const: true }, Side: { type: double, default: 2 } } }
-  S:
-    fields:
-      A: { type: Verb, default: PUT }
-      B: { type: Verb, default: no }
-      C: { type: Plain, default: NULL }
-      D: { type: Shape, default: { Kind: true } }
-      E: { type: Record<string>, default: { __proto__: a, $plain: b, <<: { "c d": e } } }`;
-const STARTS = {
-  a: 'put',
-  b: 'no',
-  c: 'NULL',
-  d: { kind: true, side: 2 },
-  e: JSON.parse('{ "__proto__": "a", "$plain": "b", "c d": "e" }'),
-};
-
-test('each has defaults', async () => {
-  const { S, Circle } = await generate(DEFAULTS);
-  expect([S.zero(), Circle.zero().kind, Object.getPrototypeOf(S.zero().e)]).toEqual([STARTS, 'get', Object.prototype]);
-});
-
-test("a project's own Record, float32 and uint64 keep their meaning, and its model stays format 1", async () => {
-  const project = await new Project({
-    'idl/a.yaml':
-      'enums: { float32: { values: [A] }, uint64: { values: [A] } }\nstructs: { Record: { fields: { A: float32, B: uint64, C: "Record[]" } } }',
-  }).built({ strict: true });
-  const { Record } = await project.load();
-  expect([Record.zero(), Record.validate({ a: 0.5, b: 0, c: [] }).length]).toEqual([{ a: 0, b: 0, c: [] }, 1]);
-  expect(JSON.parse(project.read('generated/actiongen.model.json')).format).toBe(1);
-});
-
-test.each([
-  'constants: {}',
-  'types: { A: int32 }',
-  'callbacks: { A: {} }',
-  'enums: { A: { type: string, values: [B] } }',
-  ...['float32', 'UINT64', 'Record<bool>', '{ const: a }', '{ type: string, pattern: a }'].map(
-    (type) => `structs: { S: { fields: { A: ${type} } } }`,
-  ),
-])('%s makes the model format 2', async (idl) => {
-  const project = await new Project({ 'idl/a.yaml': idl }).built();
-  expect(JSON.parse(project.read('generated/actiongen.model.json')).format).toBe(2);
-});
-
-const OWN = `import * as z from 'zod';
-export class Money { private constructor() {} static of(): Money { return new Money(); } private readonly secret = 1; get shown() { return this.secret; } }
-export const count = z.string().transform(Number);`;
-const OWN_TYPES = `
-constants: { MOST: { type: int32, value: 2 } }
-types:
-  Money: { class: Money, from: ./src/own.js }
-  Count: { schema: count, from: ./src/own.js }
-  Link: { class: URL }
-  Table: { class: Map }
-  Json: string | Json[] | Record<Json>
-  Names: string[]
-callbacks:
-  Ask: { async: true, params: { Money: Money, Again: Ask? }, returns: Json }
-  Tell: {}
-structs:
-  Bill: { fields: { Sum: Money, Counts: 'Count[]', Notes: Json } }`;
+import { Project } from '../../support/project.js';
+import { DEFAULTS, OWN, OWN_TYPES } from '../../support/named-types.js';
 
 test.each(['oldest', 'current', 'newest'])(
   'the typings say what each side has, for the %s compiler',
@@ -157,7 +64,7 @@ test("a package's types, constants and defaults work across `uses`", async () =>
     'idl/a.yaml': OWN_TYPES,
     'idl/b.yaml': `${DEFAULTS}\nactions: { Take: { params: { Counts: { type: Record<int32>, default: { $plain: MOST } } } } }`,
   });
-  expect((await library.built()).compile({ skipLibCheck: true })).toBe('');
+  expect((await library.built()).compile({ skipLibCheck: true }, 'newest')).toBe('');
   const app = new Project({
     'actiongen.yaml': 'uses: [lib]',
     'idl/a.yaml': `
@@ -180,7 +87,7 @@ for (const names of [[], ['a', 'b', 'c']])
   console.log(errorName(c.m('1', { sum: Money.of(), counts: ['2'], notes: '' }, { kind: 'dot' }, names)));`,
   });
   cpSync(library.dir, app.path('node_modules/lib'), { recursive: true, filter: (path) => !/(?<!\.d)\.ts$/.test(path) });
-  expect((await app.built()).compile({ skipLibCheck: true })).toBe('');
+  expect((await app.built()).compile({ skipLibCheck: true }, 'newest')).toBe('');
   expect(app.node('main.js').text).toBe("{ '$plain': 2 }\n1 [ 2 ]\nOkay\nOutOfRange\n");
 });
 
@@ -263,37 +170,6 @@ test('a program that never imports the index is told to', async () => {
   expect(project.script(program([IMPORTS[0].replace('index', 'a'), IMPORTS[1]])).text).toContain(
     'Import the generated index.js',
   );
-});
-
-test('templates see the new definitions', async () => {
-  const project = await new Project({
-    'src/own.ts': OWN,
-    'idl/a.yaml': OWN_TYPES,
-    'own/all.txt.hbs':
-      '{{#each modules}}{{#each constants}}{{name}}={{value}} {{/each}}{{#each types}}{{name}}:{{idlType}} {{/each}}{{#each callbacks}}{{name}}({{#each params}}{{key}};{{/each}}){{/each}}{{/each}}',
-  }).built({ templates: 'own' });
-  expect(project.read('generated/all.txt')).toContain(
-    'MOST=2 Money:Money Count:count Link:URL Table:Map Json:string | Json[] | Record<Json> Names:string[] Ask(money;again;)Tell()',
-  );
-});
-
-test('the manual has a page for each', () => {
-  const project = new Project({
-    'src/own.ts': OWN,
-    'idl/a.yaml': `${OWN_TYPES}\n  S: { fields: { A: { type: string, pattern: '<b>|a' } } }`,
-  });
-  project.cli('docs');
-  const pages = ['constants/MOST', 'types/Json', 'types/Count', 'types/Ask', 'types/S'].map((path) =>
-    project.read(`docs/reference/${path}.md`),
-  );
-  const parts = [
-    '`2`, of type `int32`',
-    'Record<`[Json](',
-    'the schema `count` of `./src/own.js`',
-    '=> Promise<Json>',
-    'matches `<b>\\|a`',
-  ];
-  expect(pages).toEqual(parts.map((part) => expect.stringContaining(part)));
 });
 
 test('in CommonJS, a module that loads the generated code may replace its exports afterwards', async () => {
