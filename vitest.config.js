@@ -20,7 +20,7 @@ const unit = {
     name: 'unit',
     include: ['test/unit/**/*.test.js'],
     globalSetup: 'test/support/scratch.js',
-    setupFiles: 'test/support/reset-runtime.js',
+    setupFiles: ['test/support/no-processes.js', 'test/support/reset-runtime.js'],
     pool: 'threads',
     isolate: false,
     maxWorkers: 1,

@@ -10,9 +10,7 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export class Project {
   constructor(files = {}, { linked = true } = {}) {
     this.dir = fs.mkdtempSync(join(process.env.ACTIONGEN_SCRATCH, linked ? 'linked/p-' : 'p-'));
-    for (const [path, content] of Object.entries({ 'package.json': '{ "type": "module" }', ...files })) {
-      if (content !== undefined) this.write(path, content);
-    }
+    this.writeAll({ 'package.json': '{ "type": "module" }', ...files });
   }
 
   path(path) {
@@ -36,6 +34,11 @@ export class Project {
   write(path, content) {
     fs.mkdirSync(dirname(this.path(path)), { recursive: true });
     fs.writeFileSync(this.path(path), content);
+    return this;
+  }
+
+  writeAll(files) {
+    for (const [path, content] of Object.entries(files)) if (content !== undefined) this.write(path, content);
     return this;
   }
 

@@ -32,3 +32,36 @@ callbacks:
   Tell: {}
 structs:
   Bill: { fields: { Sum: Money, Counts: 'Count[]', Notes: Json } }`;
+
+/** For each library of schemas: its name, its import, a schema that converts, and one that is async. */
+export const SCHEMA_LIBRARIES = [
+  [
+    'zod',
+    "import * as z from 'zod';",
+    'z.object({ list: z.array(z.string().transform(Number)) })',
+    'z.string().refine(async () => true)',
+  ],
+  [
+    'Valibot',
+    "import * as v from 'valibot';",
+    'v.object({ list: v.array(v.pipe(v.string(), v.transform(Number))) })',
+    'v.pipeAsync(v.string(), v.checkAsync(async () => true))',
+  ],
+  [
+    'ArkType',
+    "import { type } from 'arktype';",
+    "type({ list: 'string.numeric.parse[]' })",
+    "{ '~standard': { validate: async () => Promise.reject(new Error('late')) } }",
+  ],
+];
+
+export const usingLibrary = (imports, order, slow) => ({
+  'idl/a.yaml': `types: { Order: { schema: default, from: ./own }, Slow: { schema: slow, from: ./own.ts } }
+classes: { C: { methods: { M: { params: { Order: Order } }, N: { params: { Slow: Slow } } } } }`,
+  'own.ts': `${imports}\nexport default ${order};\nexport const slow = ${slow};`,
+  'use.ts': `import type { CObject, Order } from './generated/index.js';
+export const first = (order: Order): number | undefined => order.list[0];
+export const use = (c: CObject): number => c.m({ list: ['1'] });
+// @ts-expect-error
+export const misuse = (c: CObject): number => c.m({ list: [1] });`,
+});

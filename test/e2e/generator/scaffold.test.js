@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { Project } from '../../support/project.js';
 
 const IDL = `
@@ -148,20 +148,31 @@ test('it counts the handlers that a class inherits, and hides none', () => {
   expect(inheriting.script(program).text).toBe('Failed Busy 7\n');
 });
 
-test.each([
-  ['{ type ERR, type Callback }', '{ ERR, type Callback }'],
-  ['type { ERR }', '{ ERR }'],
-  ['type { Callback, ERR as Code }', '{ type Callback, ERR as Code }'],
-])('`import %s` becomes an import of the value', (before, after) => {
+describe('an import of ERR as a type', () => {
+  const CASES = [
+    ['{ type ERR, type Callback }', '{ ERR, type Callback }'],
+    ['type { ERR }', '{ ERR }'],
+    ['type { Callback, ERR as Code }', '{ type Callback, ERR as Code }'],
+  ];
   const source = (names) => `import ${names} from 'actiongen/runtime';
 import { ActionObject } from 'actiongen/runtime';
 import { AMixin } from './generated/index.js';
 export class A extends AMixin(ActionObject) {
 `;
-  const typed = project({ 'idl/a.yaml': 'classes: { A: { actions: [Reset] } }', 'a.ts': `${source(before)}}` });
-  typed.cli('scaffold');
-  expect([typed.read('a.ts'), typed.compile({ noUnusedLocals: false }, 'newest')]).toEqual([
-    expect.stringContaining(source(after)),
-    '',
-  ]);
+  const all = new Project();
+  beforeAll(() => {
+    for (const [index, [before]] of CASES.entries())
+      all
+        .below(`p${index}`)
+        .writeAll({ 'idl/a.yaml': 'classes: { A: { actions: [Reset] } }', 'a.ts': `${source(before)}}` })
+        .cli('scaffold');
+  });
+
+  test.each(CASES.map((each, index) => [...each, index]))('`import %s` becomes `import %s`', (_, after, index) => {
+    expect(all.read(`p${index}/a.ts`)).toContain(source(after));
+  });
+
+  test('compiles afterwards, in each form', () => {
+    expect(all.compile({ noUnusedLocals: false }, 'newest')).toBe('');
+  });
 });

@@ -1,9 +1,8 @@
 // The typings of named types, and how they load: across packages, with libraries of schemas, and in cycles.
 import { cpSync } from 'node:fs';
-import { ActionObject, ERR, errorName, errorReason } from 'actiongen/runtime';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { Project } from '../../support/project.js';
-import { DEFAULTS, OWN, OWN_TYPES } from '../../support/named-types.js';
+import { DEFAULTS, OWN, OWN_TYPES, SCHEMA_LIBRARIES, usingLibrary } from '../../support/named-types.js';
 
 test.each(['oldest', 'current', 'newest'])(
   'the typings say what each side has, for the %s compiler',
@@ -91,58 +90,14 @@ for (const names of [[], ['a', 'b', 'c']])
   expect(app.node('main.js').text).toBe("{ '$plain': 2 }\n1 [ 2 ]\nOkay\nOutOfRange\n");
 });
 
-describe.each([
-  [
-    'zod',
-    "import * as z from 'zod';",
-    'z.object({ list: z.array(z.string().transform(Number)) })',
-    'z.string().refine(async () => true)',
-  ],
-  [
-    'Valibot',
-    "import * as v from 'valibot';",
-    'v.object({ list: v.array(v.pipe(v.string(), v.transform(Number))) })',
-    'v.pipeAsync(v.string(), v.checkAsync(async () => true))',
-  ],
-  [
-    'ArkType',
-    "import { type } from 'arktype';",
-    "type({ list: 'string.numeric.parse[]' })",
-    "{ '~standard': { validate: async () => Promise.reject(new Error('late')) } }",
-  ],
-])('with %s', async (_, imports, order, slow) => {
-  const project = await new Project({
-    'idl/a.yaml': `types: { Order: { schema: default, from: ./own }, Slow: { schema: slow, from: ./own.ts } }
-classes: { C: { methods: { M: { params: { Order: Order } }, N: { params: { Slow: Slow } } } } }`,
-    'own.ts': `${imports}\nexport default ${order};\nexport const slow = ${slow};`,
-    'use.ts': `import type { CObject, Order } from './generated/index.js';
-export const first = (order: Order): number | undefined => order.list[0];
-export const use = (c: CObject): number => c.m({ list: ['1'] });
-// @ts-expect-error
-export const misuse = (c: CObject): number => c.m({ list: [1] });`,
-  }).built();
-  const { CMixin } = await project.load();
-  const received = [];
-  const object = class extends CMixin(ActionObject) {
-    onM = (value) => (received.push(value), ERR.Okay);
-    onN = () => ERR.Okay;
-  }.create();
-
-  test('callers give the input, and handlers get the output', () => {
-    expect(project.compile({ noEmit: true, skipLibCheck: true }, 'newest')).toBe('');
-    expect([object.m({ list: ['1'] }), received]).toEqual([ERR.Okay, [{ list: [1] }]]);
-    expect([errorName(object.m({ list: ['1', 2] })), errorReason(object)]).toEqual([
-      'Args',
-      expect.stringContaining('order.list[1]: '),
-    ]);
-  });
-
-  test('an async schema is refused', () => {
-    expect([errorName(object.n('a')), errorReason(object)]).toEqual([
-      'Args',
-      expect.stringContaining('the schema of Slow is async'),
-    ]);
-  });
+test("with each library of schemas, the typings take a schema's input and give its output", async () => {
+  const all = new Project();
+  for (const [name, ...parts] of SCHEMA_LIBRARIES)
+    await all
+      .below(name)
+      .writeAll(usingLibrary(...parts))
+      .built();
+  expect(all.compile({ noEmit: true, skipLibCheck: true }, 'newest')).toBe('');
 });
 
 const CYCLE = {

@@ -13,10 +13,6 @@ const PROJECTS = {
 
 test('the code for wide unions, partly tagged ones and those with schemas compiles', async () => {
   const all = new Project();
-  for (const [folder, files] of Object.entries(PROJECTS)) {
-    const project = all.below(folder);
-    for (const [path, content] of Object.entries(files)) project.write(path, content);
-    await project.built();
-  }
+  for (const [folder, files] of Object.entries(PROJECTS)) await all.below(folder).writeAll(files).built();
   expect(all.compile({ skipLibCheck: true })).toBe('');
 });

@@ -1,7 +1,11 @@
-import { expect, test } from 'vitest';
+import { beforeEach, expect, test, vi } from 'vitest';
 import { findBreaks } from '../../../../generator/commands/breaking/breaking.ts';
+import { Git } from '../../../../generator/commands/breaking/git.ts';
 import { BREAKING_RULES } from '../../../../generator/commands/breaking/rules.ts';
 import { Project } from '../../../support/in-process.js';
+
+// Git would be asked whether the folder's name is a ref.
+beforeEach(() => void vi.spyOn(Git.prototype, 'commitOf').mockReturnValue(''));
 
 const enumOf = (values) => `enums: { E: { values: ${values} } }`;
 const action = (body) => `actions: { A: { ${body} } }`;
@@ -108,9 +112,11 @@ const CASES = [
 test.each(CASES)('%s → %s', (before, after, codes) => {
   const project = new Project({ 'old/moved.yaml': before, 'idl/a.yaml': after });
   const { compared, diagnostics } = findBreaks({ cwd: project.dir }, 'old');
-  expect([compared, diagnostics.map(({ code }) => code).join(' ')]).toEqual([true, codes]);
+  expect(compared).toBe(true);
+  expect(diagnostics.map(({ code }) => code).join(' ')).toBe(codes);
   for (const { code, file, excerpt, message } of diagnostics) {
-    expect([file, !!excerpt]).toEqual([code === 'removed-definition' ? 'old/moved.yaml' : 'idl/a.yaml', true]);
+    expect(file).toBe(code === 'removed-definition' ? 'old/moved.yaml' : 'idl/a.yaml');
+    expect(excerpt).toBeTruthy();
     expect(message).toContain(`which breaks ${BREAKING_RULES[code].breaks}`);
   }
   const flags = diagnostics.map(({ hint }) => /--accept (\S+:\S+)$/.exec(hint)[1]);

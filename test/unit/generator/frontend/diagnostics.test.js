@@ -207,7 +207,8 @@ test.each(CASES)('%j', async (idl, expected, text) => {
   const { ok, diagnostics } = await project.build();
   expect(brief(diagnostics)).toEqual(expected.map((each) => `a.yaml:${each}`));
   expect(`${diagnostics[0].message} ${diagnostics[0].hint}`).toContain(text);
-  expect([ok, project.has('generated')]).toEqual(Array(2).fill(diagnostics[0].severity === 'warning'));
+  const isWarning = diagnostics[0].severity === 'warning';
+  expect({ ok, wrote: project.has('generated') }).toEqual({ ok: isWarning, wrote: isWarning });
 });
 
 test('the cases cover every code about definitions', () => {

@@ -16,15 +16,22 @@ test("a project may not write into another's folder inside its own, but may have
   expect((await both.below('b').check({ out: '../gen/sub' })).ok).toBe(true);
 });
 
-test('a project that has moved, a copy of one, and the output of 1.0.0 still build', async () => {
+test('a project that has moved keeps its output folder', async () => {
   const both = pair();
   await both.below('a').built({ out: '../gen' });
   fs.renameSync(both.path('a'), both.path('moved --> *\u00e9'));
   await both.below('moved --> *\u00e9').built({ out: '../gen' });
   expect((await both.below('b').build({ out: '../gen' })).ok).toBe(false);
+});
 
+test('a copy of a project is current', async () => {
+  const both = pair();
   fs.cpSync((await both.below('b').built()).dir, both.path('copy'), { recursive: true });
   expect((await both.below('copy').check()).ok).toBe(true);
+});
+
+test('the output of 1.0.0 still builds', async () => {
+  const both = pair();
   fs.cpSync(FORMAT_1, both.path('old'), { recursive: true });
   expect((await both.below('old').build()).ok).toBe(true);
 });

@@ -54,11 +54,15 @@ test('a link cannot lead the output out of its folder', async () => {
   ]);
 });
 
-test('check writes nothing, accepts CRLF, and reports what is missing, edited or stale', async () => {
+test('check accepts CRLF', async () => {
   const project = await twoFiles().built();
   for (const [path, content] of Object.entries(project.snapshot('generated')))
     project.write(path, content.replaceAll('\n', '\r\n'));
   expect((await project.check()).ok).toBe(true);
+});
+
+test('check reports what is missing, edited or stale, and writes nothing', async () => {
+  const project = await twoFiles().built();
   project
     .write('generated/old.ts', project.read('generated/a.ts'))
     .write('generated/a.ts', `${project.read('generated/a.ts')}// mine`)
@@ -73,19 +77,30 @@ test('check writes nothing, accepts CRLF, and reports what is missing, edited or
 });
 
 describe('Prettier', () => {
+  const WITH_TABS = { '.prettierrc': '{ "useTabs": true }' };
   const isFormatted = (project, path = 'generated/a.ts') => project.read(path).includes('\tA: 0');
 
-  test('runs where the project has a config, and follows that and the ignore file', async () => {
-    const project = await twoFiles({
-      '.prettierrc': '{ "useTabs": true }',
-      '.prettierignore': 'generated/deep',
-    }).built();
-    expect([isFormatted(project), isFormatted(project, 'generated/deep/b.ts'), (await project.check()).ok]).toEqual([
-      true,
-      false,
-      true,
-    ]);
+  test('follows the config', async () => {
+    expect(isFormatted(await twoFiles(WITH_TABS).built())).toBe(true);
+  });
+
+  test('leaves what the ignore file names', async () => {
+    const project = await twoFiles({ ...WITH_TABS, '.prettierignore': 'generated/deep' }).built();
+    expect(isFormatted(project)).toBe(true);
+    expect(isFormatted(project, 'generated/deep/b.ts')).toBe(false);
+  });
+
+  test('gives what check expects', async () => {
+    const project = await twoFiles({ ...WITH_TABS, '.prettierignore': 'generated/deep' }).built();
+    expect((await project.check()).ok).toBe(true);
+  });
+
+  test('does not run with `format: false`', async () => {
+    const project = await twoFiles(WITH_TABS).built();
     expect(isFormatted(await project.built({ format: false }))).toBe(false);
+  });
+
+  test('takes a config from package.json', async () => {
     expect(isFormatted(await twoFiles({ 'package.json': '{ "prettier": { "useTabs": true } }' }).built())).toBe(true);
   });
 

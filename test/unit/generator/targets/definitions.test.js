@@ -1,8 +1,9 @@
 // Constants, defaults, named types and callbacks.
-import { expect, test } from 'vitest';
+import { ActionObject, ERR, errorReason } from 'actiongen/runtime';
+import { describe, expect, test } from 'vitest';
 import { writeDocs } from '../../../../generator/commands/docs/docs.ts';
 import { generate, Project } from '../../../support/in-process.js';
-import { DEFAULTS, OWN, OWN_TYPES } from '../../../support/named-types.js';
+import { DEFAULTS, OWN, OWN_TYPES, SCHEMA_LIBRARIES, usingLibrary } from '../../../support/named-types.js';
 
 test('constants are exported, and stand for numbers', async () => {
   const generated = await generate(`
@@ -96,4 +97,29 @@ test('the manual has a page for each', async () => {
     'matches `<b>\\|a`',
   ];
   expect(pages).toEqual(parts.map((part) => expect.stringContaining(part)));
+});
+
+describe.each(SCHEMA_LIBRARIES)('with %s', async (_, ...parts) => {
+  const project = await new Project(usingLibrary(...parts)).built();
+  const { CMixin } = await project.load();
+  const received = [];
+  const object = class extends CMixin(ActionObject) {
+    onM = (value) => (received.push(value), ERR.Okay);
+    onN = () => ERR.Okay;
+  }.create();
+
+  test('callers give the input, and handlers get the output', () => {
+    expect(object.m({ list: ['1'] })).toBe(ERR.Okay);
+    expect(received).toEqual([{ list: [1] }]);
+  });
+
+  test('a refusal names the path inside the value', () => {
+    expect(object.m({ list: ['1', 2] })).toBe(ERR.Args);
+    expect(errorReason(object)).toContain('order.list[1]: ');
+  });
+
+  test('an async schema is refused', () => {
+    expect(object.n('a')).toBe(ERR.Args);
+    expect(errorReason(object)).toContain('the schema of Slow is async');
+  });
 });

@@ -30,12 +30,14 @@ test('a template replaces ours by name, and can use partials of both kinds', asy
   expect((await project.load()).E).toEqual(['A']);
 });
 
-test("helpers keep a user's text as text, and each kind of file stays valid with its header", async () => {
-  const project = await withTemplates({
-    '[class].json.hbs': '{ "doc": {{json doc}} }',
-    'x/[class].html.hbs': '<!doctype html>\n{{html doc}}',
-  }).built();
+test("the json helper keeps a user's text, in a file that stays valid with its header", async () => {
+  const project = await withTemplates({ '[class].json.hbs': '{ "doc": {{json doc}} }' }).built();
   expect(JSON.parse(project.read('generated/T.json')).doc).toBe("<b> & 'q' */");
+  expect((await project.check()).ok).toBe(true);
+});
+
+test("the html helper escapes a user's text, in a file whose doctype stays first", async () => {
+  const project = await withTemplates({ 'x/[class].html.hbs': '<!doctype html>\n{{html doc}}' }).built();
   expect(project.read('generated/x/T.html')).toMatch(
     /^<!doctype html>\n<!--.*-->\n&#60;b&#62; &#38; &#39;q&#39; \*\/$/,
   );

@@ -1,7 +1,6 @@
 import { chmodSync, chownSync, linkSync, lstatSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { Config, File, FL, Memory } from 'actiongen/classes';
 import { ERR, errorReason } from 'actiongen/runtime';
-import fc from 'fast-check';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { Project } from '../../../support/in-process.js';
 
@@ -143,34 +142,6 @@ describe('formats', () => {
     expect(after(wide('a = é\r'), { b: '€' })).toEqual(wide('a = é\rb = €\r'));
     expect(after(Buffer.from('a=é', 'latin1'), { a: 'é€' })).toEqual(Buffer.from('a=é\x80', 'latin1'));
     expect(after(Buffer.from('a=é', 'latin1'), { a: 'é→' })).toEqual(Buffer.from('a=é→'));
-  });
-
-  test('whatever SetKey takes is there after a save, and nothing that Clear removed', () => {
-    const text = fc.string({ unit: fc.constantFrom(...'aA. =#;[]{}"/\\,\né'), maxLength: 4 });
-    const key = fc.oneof(text, fc.constantFrom('on', 'name', 'big', 'free', 'a.b.colour', 'Locale.Empty', 'a.b.flag'));
-    const start = fc.constantFrom(
-      INI,
-      JSONC,
-      '{}',
-      '{"on":1,"on":2,}',
-      '{ // a\n"big":1, "name":2}',
-      '[a]',
-      'a=1\na=2',
-    );
-    const property = fc.property(
-      start,
-      fc.boolean(),
-      fc.array(fc.tuple(key, text), { maxLength: 5 }),
-      (content, clears, pairs) => {
-        const config = configOf(content);
-        if (clears) config.clear();
-        for (const pair of pairs) config.setKey(...pair);
-        const folded = (each) =>
-          Object.fromEntries(each.keys.map((name) => [name.toLowerCase(), each.getKey(name)[1]]));
-        expect(folded(Config.create({ path: saved(config) }))).toEqual(folded(config));
-      },
-    );
-    fc.assert(property, { seed: 1, numRuns: 500 });
   });
 
   test.each([

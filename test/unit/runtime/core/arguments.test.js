@@ -41,7 +41,13 @@ const call = (method, ...args) => echo[method](...args) || received;
 
 test('32-bit flags are taken signed and arrive unsigned', () => {
   expect(call('bits', 0x80000000 | 1)).toEqual([0x80000001, 2n ** 63n]);
+});
+
+test('64-bit flags take a number and arrive as a bigint', () => {
   expect(call('bits', 0, 1)).toEqual([0, 1n]);
+});
+
+test('flags refuse a bit that is not declared', () => {
   expect([call('bits', 2), call('bits', 2 ** 32 + 1), call('bits', 1, 2n), call('bits', 1, -1n)]).toEqual(
     Array(4).fill(ERR.Args),
   );
@@ -60,9 +66,12 @@ test('an object must be alive and of the class', () => {
   ]);
 });
 
-test("a canonical value arrives as itself, and one that is converted leaves the caller's alone", () => {
+test('a canonical value arrives as itself', () => {
   const points = [{ x: 1, y: 2 }];
   expect(call('path', points)[0]).toBe(points);
+});
+
+test("a value that is converted leaves the caller's alone", () => {
   const link = Object.freeze({ size: 2 });
   expect(call('link', link)).toEqual([{ next: null, other: null, size: 2n }]);
 });
@@ -75,15 +84,25 @@ test('a cyclic value that is converted leads back into its copy', () => {
   expect(copy.next.size).toBe(1n);
 });
 
-test('a value that shares its parts is walked once, and one that is too deep is refused', () => {
-  const chain = (length, link) => Array.from({ length }).reduce(link, null);
+const chain = (length, link) => Array.from({ length }).reduce(link, null);
+
+test('a value that shares its parts is walked once', () => {
   expect(echo.link(chain(200, (next) => ({ next, other: next })))).toBe(ERR.Okay);
+});
+
+test('a value that is too deep is refused', () => {
   expect(echo.link(chain(100_000, (next) => ({ next })))).toBe(ERR.OutOfRange);
+});
+
+test('a huge list of holes is refused at the first', () => {
   expect(echo.path(new Array(2 ** 32 - 1))).toBe(ERR.NullArgs);
 });
 
-test('a size defaults to its buffer, even a later or a default one, and may not exceed it', () => {
+test('a size defaults to its buffer, even a later or a default one', () => {
   expect(call('sized')).toEqual([2, Uint8Array.of(1, 2)]);
+});
+
+test('a size may exceed neither its buffer nor its type', () => {
   expect([call('sized', 3), call('sized', undefined, new Uint8Array(256))]).toEqual([ERR.OutOfRange, ERR.OutOfRange]);
 });
 
@@ -132,17 +151,28 @@ test('a call is not refused for its own default, though it would be for the same
   expect([Echo.methods.Fit.validate({}), call('fit', filled[0])]).toEqual([[], ERR.OutOfRange]);
 });
 
-test('validate lists every issue with its path, and the Standard Schema gives the canonical value', () => {
-  const { Path, Bits, Proto } = Echo.methods;
+test('validate lists every issue with its path', () => {
+  const { Path } = Echo.methods;
   expect(Path.validate({ points: [{ x: 1, y: 2 }, { x: 'a' }] })).toEqual([
     { path: ['points', 1, 'x'], message: 'expected double, got "a"', code: ERR.Args },
     { path: ['points', 1, 'y'], message: 'expected double, got undefined', code: ERR.NullArgs },
   ]);
+});
+
+test('validate words a limit on a length', () => {
+  const { Path } = Echo.methods;
   expect(Path.validate({ points: [] })).toMatchObject([
     { message: 'expected a length of at least 1, got a list of 0' },
   ]);
+});
+
+test('the Standard Schema gives the canonical value', () => {
+  const { Bits, Proto } = Echo.methods;
   expect(Bits['~standard'].validate({ a: 1 })).toEqual({ value: { a: 1, b: 2n ** 63n } });
   expect(Proto['~standard'].validate({})).toEqual({ value: { toString: null, valueOf: null } });
+});
+
+test('the Standard Schema gives the issue of a wrong value', () => {
   expect(generated.Point['~standard'].validate(null).issues).toHaveLength(1);
 });
 

@@ -51,10 +51,17 @@ describe("a project's own actions", () => {
     expect([generated.acTurn(dial, 5), dial.acTurn(5), dial.turn(5)]).toEqual(Array(3).fill([ERR.Okay, 5, [1]]));
   });
 
-  test('work on every object, and on none', () => {
+  test('work on an object that does not list them', () => {
     const bare = Bare.create();
     expect([generated.acTurn(bare, 5), bare.acRotate(5)]).toEqual(Array(2).fill([ERR.NoAction, -1, []]));
+  });
+
+  test('are no methods of a class that does not list them', () => {
+    const bare = Bare.create();
     expect('rotate' in bare).toBe(false);
+  });
+
+  test('refuse a target that is no living object', () => {
     expect([null, undefined, {}, 'text', 2 ** 30].map((target) => generated.acRotate(target, 5)[0])).toEqual([
       ERR.NullArgs,
       ERR.NullArgs,
@@ -64,18 +71,35 @@ describe("a project's own actions", () => {
     ]);
   });
 
-  test('are found by descriptor, name and id, beside the standard ones', () => {
+  test('are called by descriptor, name or id', () => {
+    const dial = Dial.create();
+    const { Rotate } = generated.AC;
+    expect([Rotate, 'rotate', Rotate.id].map((key) => action(key, dial, { angle: 2 })[1])).toEqual([2, 2, 2]);
+  });
+
+  test('leave methods to be called by descriptor, name or id', () => {
+    const dial = Dial.create();
+    expect([Dial.methods.Snap, 'snap', -3].map((key) => action(key, dial))).toEqual(Array(3).fill(dial.jump()));
+  });
+
+  test('are found by name in any case, beside the standard ones', () => {
+    const { Rotate, Show } = generated.AC;
+    expect([runtime.findAction('ROTATE'), Show, runtime.findAction('nope')]).toEqual([Rotate, AC.Show, null]);
+  });
+
+  test('are known to checkAction', () => {
     const dial = Dial.create();
     const { Rotate, Show } = generated.AC;
-    expect([Rotate, 'rotate', Rotate.id].map((key) => action(key, dial, { angle: 2 })[1])).toEqual([2, 2, 2]);
-    expect([Dial.methods.Snap, 'snap', -3].map((key) => action(key, dial))).toEqual(Array(3).fill(dial.jump()));
-    expect([runtime.findAction('ROTATE'), Show, runtime.findAction('nope')]).toEqual([Rotate, AC.Show, null]);
     expect([Rotate, Show, AC.Signal, Dial.methods.Snap].map((each) => checkAction(dial, each))).toEqual([
       true,
       false,
       true,
       true,
     ]);
+  });
+
+  test('describe their parameters', () => {
+    const { Rotate } = generated.AC;
     expect(Rotate.params).toMatchObject([
       { name: 'angle', type: 'double', optional: false },
       { name: 'unit', type: 'Unit', optional: true },
@@ -83,17 +107,28 @@ describe("a project's own actions", () => {
   });
 
   test("are not mistaken for another package's of the same name", async () => {
-    const other = await generate('actions:\n  Rotate: { params: { Name: string } }');
-    expect(other.acRotate(Dial.create(), 'a')).toBe(ERR.NoAction);
-    expect(generated.acRotate(Dial.create(), 1)[0]).toBe(ERR.Okay);
+    // The later action takes the name over, so this one is used by no other test.
+    const own = await generate(
+      'actions: { Tilt: { params: { Angle: double } } }\nclasses: { Table: { actions: [Tilt] } }',
+    );
+    const other = await generate('actions: { Tilt: { params: { Name: string } } }');
+    class Table extends own.TableMixin(ActionObject) {
+      onTilt = () => ERR.Okay;
+    }
+    expect(other.acTilt(Table.create(), 'a')).toBe(ERR.NoAction);
+    expect(own.acTilt(Table.create(), 1)).toBe(ERR.Okay);
   });
 });
 
-test('the standard actions are the 47 of the manual, five of them internal', () => {
+test('the standard actions have the ids from 1 to 47', () => {
   const standard = Object.values(AC);
   expect(standard.map(({ id }) => id).sort((a, b) => a - b)).toEqual(
     Array.from({ length: 47 }, (_, index) => index + 1),
   );
+});
+
+test('five standard actions are internal', () => {
+  const standard = Object.values(AC);
   expect(standard.filter(({ name }) => !runtime[`ac${name}`]).map(({ name }) => name)).toEqual([
     'FreeWarning',
     'LostFocus',
@@ -103,18 +138,24 @@ test('the standard actions are the 47 of the manual, five of them internal', () 
   ]);
 });
 
-test('only class code can send an internal action, and not one of the lifecycle', () => {
+test('an internal action cannot be sent from outside', () => {
+  expect(action(generated.AC.Nudge, Dial.create(), { by: 7 })).toBe(ERR.IllegalActionAttempt);
+});
+
+test('an internal action has no stub', () => {
+  expect(Dial.create().acNudge).toBeUndefined();
+  expect(generated.acNudge).toBeUndefined();
+});
+
+test('class code can send an internal action, whose arguments are checked', () => {
   const [dial, { Nudge }] = [Dial.create(), generated.AC];
-  expect([action(Nudge, dial, { by: 7 }), dial.acNudge, generated.acNudge]).toEqual([
-    ERR.IllegalActionAttempt,
-    undefined,
-    undefined,
-  ]);
-  expect([
-    dial.send(Nudge, dial, { by: 7 }),
-    dial.send(Nudge, dial, { by: 0.5 }),
-    dial.send(AC.NewObject, dial),
-  ]).toEqual([7, ERR.Args, ERR.IllegalActionAttempt]);
+  expect(dial.send(Nudge, dial, { by: 7 })).toBe(7);
+  expect(dial.send(Nudge, dial, { by: 0.5 })).toBe(ERR.Args);
+});
+
+test('class code cannot send an action of the lifecycle', () => {
+  const dial = Dial.create();
+  expect(dial.send(AC.NewObject, dial)).toBe(ERR.IllegalActionAttempt);
 });
 
 describe('what a handler returns', () => {
@@ -226,8 +267,11 @@ describe('async calls', () => {
   });
 });
 
-test('errorName and assertOkay', () => {
+test('errorName names a code, known or not', () => {
   expect([0, 16, 9999].map(runtime.errorName)).toEqual(['Okay', 'Search', 'Unknown(9999)']);
+});
+
+test('assertOkay throws for a failure alone', () => {
   expect(runtime.assertOkay(ERR.Okay)).toBeUndefined();
   expect(() => runtime.assertOkay(ERR.Busy)).toThrow(expect.objectContaining({ name: 'ActionError', code: ERR.Busy }));
 });

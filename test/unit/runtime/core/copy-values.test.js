@@ -44,14 +44,19 @@ test.each([
   expect(partsOf(stored).filter((part) => partsOf(VALUES).includes(part))).toEqual([]);
 });
 
-test('bytes and what is in an `any` stay shared, and a copy is checked and filled in as ever', () => {
-  const given = { data: new Uint8Array(1), extra: [1], origin: { x: 1 } };
+test('bytes and what is in an `any` stay shared', () => {
+  const given = { data: new Uint8Array(1), extra: [1] };
   const cart = Cart.create(given);
-  expect([cart.data === given.data, cart.extra === given.extra, cart.origin]).toEqual([
-    true,
-    true,
-    { x: 1, tags: ['a'] },
-  ]);
+  expect(cart.data).toBe(given.data);
+  expect(cart.extra).toBe(given.extra);
+});
+
+test('a copy gets its defaults', () => {
+  expect(Cart.create({ origin: { x: 1 } }).origin).toEqual({ x: 1, tags: ['a'] });
+});
+
+test('a copy is checked', () => {
+  const cart = Cart.create();
   expect(cart.acSetField('items', [0.5])).toBe(ERR.Args);
 });
 

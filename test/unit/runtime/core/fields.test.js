@@ -53,10 +53,15 @@ test('each field has a starting value of its own', () => {
   ]);
 });
 
-test('an assignment converts what it can, and throws for the rest', () => {
+test('an assignment converts what it can', () => {
   const box = Box.create({ big: 5, origin: { x: 1 }, count: undefined });
   box.peer = box.uid;
-  expect([box.big, box.origin, box.peer === box]).toEqual([5n, { x: 1, y: 2 }, true]);
+  expect({ big: box.big, origin: box.origin }).toEqual({ big: 5n, origin: { x: 1, y: 2 } });
+  expect(box.peer).toBe(box);
+});
+
+test('an assignment of a wrong value throws, and changes nothing', () => {
+  const box = Box.create();
   for (const [value, code] of [
     [10, ERR.OutOfRange],
     ['1', ERR.Args],
@@ -64,17 +69,28 @@ test('an assignment converts what it can, and throws for the rest', () => {
   ])
     expect(() => (box.count = value)).toThrow(thrown(code));
   expect(box.count).toBe(0);
+});
+
+test('an assignment to a freed object throws', () => {
+  const box = Box.create();
   box.free();
   expect(() => (box.count = 1)).toThrow(thrown(ERR.NoMatchingObject));
 });
 
-test('access is enforced', () => {
+test('a property enforces its access', () => {
   const [, box] = newObject(Box);
   box.title = 'early';
   box.secret = 'hidden';
   box.init();
   for (const use of [() => (box.title = 'late'), () => (box.serial = 1), () => box.secret])
     expect(use).toThrow(thrown(ERR.NoFieldAccess));
+});
+
+test('getField finds a field by either name, and enforces its access', () => {
+  const [, box] = newObject(Box);
+  box.title = 'early';
+  box.secret = 'hidden';
+  box.init();
   expect(['NAME', 'title', 'secret', 'nope', 'constructor'].map((name) => getField(box, name))).toEqual([
     [ERR.Okay, 'early'],
     [ERR.Okay, 'early'],

@@ -54,9 +54,15 @@ describe('making objects', () => {
     expect(log).toEqual(['Base.NewObject', 'Base.Init', 'Base.FreeWarning', 'Base.Free']);
   });
 
-  test('plain new, and a mixin on the wrong base, say what to do', () => {
+  test('plain new says to use create', () => {
     expect(() => new Base()).toThrow(/Use \w+\.create\(\)/);
+  });
+
+  test('a mixin on the wrong base names the right one', () => {
     expect(() => MiddleMixin(ActionObject)).toThrow(/MiddleMixin needs Base/);
+  });
+
+  test('create on a class with no mixin says to extend one', () => {
     expect(() => ActionObject.create()).toThrow(/extends a generated mixin/);
   });
 
@@ -92,17 +98,26 @@ describe('making objects', () => {
     expect(listObjects()).toHaveLength(before);
   });
 
-  test('before Init only onInit can call the object, and a failed Init can be tried again', () => {
+  test('before Init an object takes fields, and refuses its actions', () => {
     const [, object] = newObject(Base);
     expect([object.activate(), object.acSetKey('a', 'b'), object.acSetField('tag', '')]).toEqual([
       ERR.NotInitialised,
       ERR.NoAction,
       ERR.Okay,
     ]);
+  });
+
+  test('an Init that throws leaves the object uninitialised', () => {
+    const [, object] = newObject(Base);
     script.set('Base.Init', fail('not yet'));
     expect(() => object.init()).toThrow('not yet');
     expect(object.initialised()).toBe(false);
+  });
 
+  test('a failed Init can be tried again, and then runs once', () => {
+    const [, object] = newObject(Base);
+    script.set('Base.Init', fail('not yet'));
+    expect(() => object.init()).toThrow('not yet');
     const heard = [];
     subscribeAction(object, AC.Init, (_, error) => heard.push([error, object.initialised()]));
     script.set('Base.Init', (self) => self.activate());
@@ -114,11 +129,16 @@ describe('making objects', () => {
 });
 
 describe('freeing', () => {
-  test('subscribers hear between FreeWarning and Free, and afterwards nothing works', () => {
+  test('subscribers hear between FreeWarning and Free', () => {
     const [object] = bases('');
     subscribeAction(object, AC.Free, () => log.push(`heard ${object.collecting()}`));
     expect(freeResource(object.uid)).toBe(ERR.Okay);
     expect(log).toEqual(['Base.FreeWarning', 'heard true', 'Base.Free']);
+  });
+
+  test('nothing works on a freed object', () => {
+    const [object] = bases('');
+    freeResource(object.uid);
     expect([object.activate(), object.free(), object.init(), lockObject(object)]).toEqual(
       Array(4).fill(ERR.NoMatchingObject),
     );

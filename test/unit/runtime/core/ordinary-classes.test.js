@@ -224,13 +224,10 @@ describe('overrides and spies', () => {
     },
   );
 
-  test('a field that is declared again gets a starting value, and keeps its checks', () => {
+  test('a field that is declared again gets a starting value', () => {
     class Bright extends Lamp {
       watts = 100;
       model = 'B';
-    }
-    class Broken extends Lamp {
-      watts = -1;
     }
     const lamp = Bright.create();
     expect([lamp.dim(1), lamp.watts, lamp.model, Bright.create({ watts: 3 }).watts]).toEqual([
@@ -239,7 +236,20 @@ describe('overrides and spies', () => {
       'B',
       3,
     ]);
+  });
+
+  test('a field that is declared again keeps its checks', () => {
+    class Bright extends Lamp {
+      watts = 100;
+    }
+    const lamp = Bright.create();
     expect(() => (lamp.watts = -1)).toThrow(/at least 0/);
+  });
+
+  test('a starting value that breaks a limit is refused', () => {
+    class Broken extends Lamp {
+      watts = -1;
+    }
     expect(() => Broken.create()).toThrow(/Lamp\.constructor: watts: expected at least 0/);
   });
 });
@@ -283,6 +293,9 @@ describe('constructors', () => {
       ['Csv', true],
       ['Sheet', true],
     ]);
+  });
+
+  test('arguments that are no list are refused', () => {
     expect(() => Sheet.create({}, { args: 'a' })).toThrow(
       /Sheet: expected a list of the constructor's arguments, got "a"/,
     );
@@ -319,6 +332,8 @@ describe('constructors', () => {
 });
 
 describe('withActions', () => {
+  const bareOn = (base) => class extends generated.BareMixin(withActions(base)) {};
+
   test('any class can be the base, with its own constructor, statics and state', () => {
     class Tagged extends EventEmitter {
       static kind = 'tagged';
@@ -352,13 +367,15 @@ describe('withActions', () => {
     expect(() => new Sign()).toThrow(/Use Sign\.create/);
   });
 
-  test("an array's methods give plain arrays, and a property that clashes is refused", () => {
-    const bareOn = (base) => class extends generated.BareMixin(withActions(base)) {};
+  test("an array's methods give plain arrays", () => {
     expect(
       bareOn(Array)
         .create({}, { args: [1, 2] })
         .map((n) => n * 2),
     ).toStrictEqual([2, 4]);
+  });
+
+  test('a property of the base that clashes is refused', () => {
     expect(() =>
       bareOn(
         class Row {
@@ -374,23 +391,29 @@ describe('withActions', () => {
     expect([object.set(1, 2).size, object.acBlink()]).toEqual([1, ERR.NoAction]);
   });
 
-  test("the base's toJSON and dispose still work, and a member that would not is refused", () => {
-    const dispose = vi.fn();
+  test("the base's toJSON still works", () => {
     class Resource {
       toJSON() {
         return 'mine';
       }
+    }
+    expect(JSON.stringify(bareOn(Resource).create())).toBe('"mine"');
+  });
+
+  test("disposing runs the base's dispose as well as Free", () => {
+    const dispose = vi.fn();
+    class Resource {
       [Symbol.dispose]() {
         dispose();
       }
     }
-    const object = class extends generated.BareMixin(withActions(Resource)) {}.create();
+    const object = bareOn(Resource).create();
     object[Symbol.dispose]();
-    expect([JSON.stringify(object), dispose.mock.calls.length, runtime.getObject(object.uid)]).toEqual([
-      '"mine"',
-      1,
-      null,
-    ]);
+    expect(dispose).toHaveBeenCalledOnce();
+    expect(runtime.getObject(object.uid)).toBeNull();
+  });
+
+  test('a method of the base that clashes is refused', () => {
     expect(() =>
       withActions(
         class Pool {
@@ -398,9 +421,23 @@ describe('withActions', () => {
         },
       ),
     ).toThrow(/Pool has a member free/);
+  });
+
+  test('what is no class is refused', () => {
     expect(() => withActions({})).toThrow(/expected a class/);
+  });
+
+  test('a mixin on a foreign base says to use it', () => {
     expect(() => generated.BareMixin(EventTarget)).toThrow(/withActions/);
-    expect([withActions(Lamp), withActions(Resource)]).toEqual([Lamp, withActions(Resource)]);
+  });
+
+  test('it leaves a class that has actions as it is', () => {
+    expect(withActions(Lamp)).toBe(Lamp);
+  });
+
+  test('it gives the same class for the same base', () => {
+    class Resource {}
+    expect(withActions(Resource)).toBe(withActions(Resource));
   });
 });
 
@@ -426,15 +463,18 @@ describe('reasons', () => {
     expect([lamp.show(), heard, errorReason(lamp)]).toEqual([ERR.OutOfBounds, ['only 0 W'], 'only 0 W']);
   });
 
-  test("a refusal has the runtime's reason, and create throws the class's", () => {
+  test("a refusal has the runtime's reason", () => {
+    const lamp = Lamp.create();
+    lamp.dim(0.5);
+    expect(errorReason(lamp)).toBe('Lamp.Dim: by: expected int32, got 0.5');
+  });
+
+  test("create throws the class's reason", () => {
     class Dud extends Lamp {
       onInit() {
         return this.$fail(ERR.InvalidData, 'no filament');
       }
     }
-    const lamp = Lamp.create();
-    lamp.dim(0.5);
-    expect(errorReason(lamp)).toBe('Lamp.Dim: by: expected int32, got 0.5');
     expect(() => Dud.create()).toThrow('Lamp.create: Init failed: no filament (InvalidData)');
   });
 });

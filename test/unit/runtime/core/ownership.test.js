@@ -21,10 +21,14 @@ test('create attaches the owner before Init', () => {
   expect([Base.create({}, { owner: a.uid })]).toEqual(listChildren(a));
 });
 
-test('an owner can refuse a child, or pass it on', () => {
-  const [a, b, c] = bases('a', 'b', 'c');
+test('an owner can refuse a child', () => {
+  const [a, c] = bases('a', 'c');
   script.set('Base.NewChild', ERR.Failed);
   expect([setOwner(c, a), getOwner(c)]).toEqual([ERR.Failed, null]);
+});
+
+test('an owner can pass a child on', () => {
+  const [a, b, c] = bases('a', 'b', 'c');
   script.set('Base.NewChild', (self, child) => (self === a ? setOwner(child, b) || ERR.OwnerPassThrough : ERR.Okay));
   expect([setOwner(c, a), getOwner(c)]).toEqual([ERR.Okay, b]);
 });

@@ -123,16 +123,21 @@ describe('waitForObjects', () => {
     ]);
   });
 
-  test('can be aborted, and refuses what is no object', async () => {
+  test('can be aborted', async () => {
     const [a] = bases('a');
     const controller = new AbortController();
-    const waits = [
-      waitForObjects([a], { signal: controller.signal }),
-      waitForObjects([null]),
-      waitForObjects([a], { timeout: NaN }),
-    ];
+    const waiting = waitForObjects([a], { signal: controller.signal });
     controller.abort();
-    expect(await Promise.all(waits)).toEqual([ERR.Cancelled, ERR.NullArgs, ERR.Args]);
+    expect(await waiting).toBe(ERR.Cancelled);
+  });
+
+  test('refuses what is no object', async () => {
+    expect(await waitForObjects([null])).toBe(ERR.NullArgs);
+  });
+
+  test('refuses a timeout that is no number', async () => {
+    const [a] = bases('a');
+    expect(await waitForObjects([a], { timeout: NaN })).toBe(ERR.Args);
   });
 });
 

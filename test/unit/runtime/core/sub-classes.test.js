@@ -136,22 +136,40 @@ describe('super', () => {
 test('createObject is `create` for a class that is named', () => {
   const owner = Leaf.create();
   const made = createObject('leaf', { TAG: 'a', extra: 2 }, { owner });
-  expect([made.constructor, made.initialised(), made.tag, made.extra, listChildren(owner)]).toEqual([
-    Leaf,
-    true,
-    'a',
-    2,
-    [made],
-  ]);
-  expect(() => createObject(findClass('Leaf'), { extra: 'a' }, { owner })).toThrow(/extra: expected int32/);
+  expect(made.constructor).toBe(Leaf);
+  expect({ initialised: made.initialised(), tag: made.tag, extra: made.extra }).toEqual({
+    initialised: true,
+    tag: 'a',
+    extra: 2,
+  });
   expect(listChildren(owner)).toEqual([made]);
+});
+
+test('a createObject that fails leaves its owner no child', () => {
+  const owner = Leaf.create();
+  expect(() => createObject(findClass('Leaf'), { extra: 'a' }, { owner })).toThrow(/extra: expected int32/);
+  expect(listChildren(owner)).toEqual([]);
+});
+
+test('createObject throws for an unknown name', () => {
   expect(() => createObject('Nope')).toThrow('no class is registered as "Nope" (MissingClass)');
 });
 
-test('classes are found by name in any case, or by id', () => {
+test('a class is found by name in any case, or by id', () => {
   const info = findClass('LEAF');
   expect([findClass(info.id), getClass(Leaf), info.base.base]).toEqual([info, info, findClass('Base')]);
+});
+
+test("a class's fields include its bases'", () => {
+  const info = findClass('LEAF');
   expect(info.fields.map(({ name, type }) => `${name}: ${type}`)).toEqual(['Tag: string', 'Extra: int32']);
+});
+
+test("newObject takes a class's id", () => {
+  const info = findClass('LEAF');
   expect(newObject(info.id)[1]).toBeInstanceOf(Leaf);
+});
+
+test('an unknown name stands for no class', () => {
   expect([findClass('Nope'), newObject('Nope')]).toEqual([null, [ERR.MissingClass, null]]);
 });

@@ -73,12 +73,18 @@ test('a rule that cannot be judged is skipped with its reason', async () => {
   expect(results.filter(({ action, status }) => action === 'Seek' && status === 'passed')).toEqual([]);
 });
 
-test('options cover the exceptions that the manual allows', async () => {
+test('`caseSensitiveKeys` sets the rules about case aside', async () => {
   const lenient = await statuses(BROKEN['GetKey/ignores-case'], { caseSensitiveKeys: true });
   expect([lenient['GetKey/ignores-case'], lenient['SetKey/ignores-case']]).toEqual(['skipped', 'skipped']);
+});
+
+test('`nestingDisable` lets Disable nest', async () => {
   expect((await statuses(BROKEN['Disable/does-not-nest'], { nestingDisable: true }))['Disable/does-not-nest']).toBe(
     'passed',
   );
+});
+
+test('`nestingDisable` and `stream` hold a class to what they say', async () => {
   expect(await statuses(Model, { nestingDisable: true, stream: true })).toMatchObject({
     'Disable/does-not-nest': 'failed',
     'Seek/from-end': 'skipped',
@@ -172,8 +178,11 @@ test('assertContracts throws a report of what failed, exceptions included', asyn
   expect(message).toContain('Flush/keeps-data: Flush leaves the data as it is. But this was thrown: Error: boom');
 });
 
-test('a factory that reuses its object, or a rule that does not exist, is an error', async () => {
+test('a factory that reuses its object is an error', async () => {
   const only = Model.create();
   await expect(checkContracts(() => only)).rejects.toThrow(/new, initialised object each time/);
+});
+
+test('skipping a rule that does not exist is an error', async () => {
   await expect(checkContracts(() => Model.create(), { skip: ['Seek/nope'] })).rejects.toThrow(/no rule/);
 });
