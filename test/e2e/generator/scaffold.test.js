@@ -48,8 +48,8 @@ test('it adds to classes wherever they are, and keeps what is there byte for byt
     [
       '// Größe, in Latin-1',
       "import { ActionObject, type ERR } from 'actiongen/runtime' // no semicolon",
-      "import * as gen from '../../../generated/index.js'",
-      "import { DialMixin as Mixed } from '../../../generated/index.js'",
+      "import * as gen from '../../generated/index.js'",
+      "import { DialMixin as Mixed } from '../../generated/index.js'",
       'export const Mode = 1, Base = Mixed(ActionObject)',
       'export default class Knob extends Base {',
       '\tprotected   onShow( ):ERR { return 0 }',
