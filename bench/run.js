@@ -16,6 +16,7 @@ const CASES = [
   'subscriber',
   'validate',
   'types',
+  'json',
   'queue',
   'objects',
   'classes',

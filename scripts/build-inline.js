@@ -1,13 +1,14 @@
-// Makes the files that `runtime: inline` writes, for each `emit`. The code is one bundle. The typings are those of the
-// installed package, so that an inline object has the type that `actiongen/testing` and other packages expect.
-import { build } from 'esbuild';
+// Makes the files that `runtime: inline` writes, for each `emit`. The typings are those of the installed
+// package, so that an inline object has the type that `actiongen/testing` and other packages expect.
 import ts from 'typescript';
 import { write } from './bundling.js';
+import { makeBundles } from './inline-bundles.js';
 
 /** By the name of the file that stands in for each. */
 const ENTRIES = {
-  index: { specifier: 'actiongen/runtime', path: 'runtime/entries/runtime' },
-  v1: { specifier: 'actiongen/runtime/v1', path: 'runtime/entries/v1' },
+  index: { specifier: 'actiongen/runtime', path: 'runtime/entries/runtime', bundle: 'bundle' },
+  v1: { specifier: 'actiongen/runtime/v1', path: 'runtime/entries/v1', bundle: 'bundle' },
+  json: { specifier: 'actiongen/json', path: 'runtime/json/index', bundle: 'extras' },
 };
 /** What the runtime does on purpose, and Biome would report. */
 const ALLOWED = {
@@ -42,69 +43,44 @@ const entries = await Promise.all(
 );
 const lines = (items, line) => items.map((item) => `${line(item)}\n`).join('');
 
-async function bundleRuntime() {
-  const contents = lines(entries, ({ path, values }) => {
-    return `export { ${values.map(({ name, bundled }) => `${name} as ${bundled}`)} } from './dist/${path}.js';`;
-  });
-  const { outputFiles } = await build({
-    stdin: { contents, resolveDir: '.' },
-    bundle: true,
-    format: 'esm',
-    target: 'es2022',
-    write: false,
-  });
-  const [, code, list] = /^([^]*)export \{([^}]*)\};\n$/.exec(outputFiles[0].text);
-  // A class's field looks like an assignment, so this asks the compiler.
-  const assigned = new Set();
-  const visit = (node) => {
-    if (ts.isBinaryExpression(node) && /(?:^|[^=!<>])=$/.test(ts.tokenToString(node.operatorToken.kind)))
-      assigned.add(node.left.text);
-    if ([ts.SyntaxKind.PlusPlusToken, ts.SyntaxKind.MinusMinusToken].includes(node.operator))
-      assigned.add(node.operand.text);
-    ts.forEachChild(node, visit);
-  };
-  visit(ts.createSourceFile('bundle.js', code, ts.ScriptTarget.Latest));
-  return {
-    // esbuild declares with `var` whatever stands at the top of a module.
-    code: code
-      .replace('for (var ', 'for (const ')
-      .replace(/^var ([\w$]+)/gm, (_, name) => `${assigned.has(name) ? 'let' : 'const'} ${name}`),
-    exported: [...list.matchAll(/([\w$]+) as ([\w$]+)/g)].map(([, local, name]) => ({ local, name })),
-  };
-}
-
-const { code, exported } = await bundleRuntime();
 const allowances = lines(Object.entries(ALLOWED), ([rule, why]) => `// biome-ignore-all lint/${rule}: ${why}`);
 
 const BUNDLES = {
   // The compiler must not work out types for the bundle, so each export states one, which goes anywhere.
-  ts:
+  ts: ({ code, exported }) =>
     allowances +
     NO_TYPES +
     code.replace(/^(\s*let [\w$]+);$/gm, '$1: unknown;') +
     lines(exported, ({ local, name }) => `export const ${name}: never = ${local};`),
-  js: `${allowances}${code}export {\n${lines(exported, ({ local, name }) => `  ${local} as ${name},`)}};\n`,
-  cjs: `${allowances}'use strict';\n${code}${lines(exported, ({ local, name }) => `exports.${name} = ${local};`)}`,
+  js: ({ code, exported }) =>
+    `${allowances}${code}export {\n${lines(exported, ({ local, name }) => `  ${local} as ${name},`)}};\n`,
+  cjs: ({ code, exported }) =>
+    `${allowances}'use strict';\n` +
+    code.replace(/^import \* as (\S+) from (.*);$/m, 'const $1 = require($2);') +
+    lines(exported, ({ local, name }) => `exports.${name} = ${local};`),
 };
 
 const FACADES = {
-  ts: ({ specifier, values }) =>
-    `import type * as Installed from '${specifier}';\nimport * as bundle from './bundle.js';\n\nexport type * from '${specifier}';\n` +
+  ts: ({ specifier, bundle, values }) =>
+    `import type * as Installed from '${specifier}';\nimport * as bundle from './${bundle}.js';\n\nexport type * from '${specifier}';\n` +
     lines(values, ({ name, bundled, isType }) => {
       const type = isType ? `\nexport type ${name} = Installed.${name};` : '';
       return `export const ${name}: typeof Installed.${name} = bundle.${bundled};${type}`;
     }),
-  js: ({ values }) =>
-    `export {\n${lines(values, ({ name, bundled }) => `  ${bundled} as ${name},`)}} from './bundle.js';\n`,
-  cjs: ({ values }) =>
-    `const bundle = require('./bundle.js');\n\nObject.defineProperty(exports, '__esModule', { value: true });\n` +
+  js: ({ bundle, values }) =>
+    `export {\n${lines(values, ({ name, bundled }) => `  ${bundled} as ${name},`)}} from './${bundle}.js';\n`,
+  cjs: ({ bundle, values }) =>
+    `const bundle = require('./${bundle}.js');\n\nObject.defineProperty(exports, '__esModule', { value: true });\n` +
     lines(values, ({ name, bundled }) => `exports.${name} = bundle.${bundled};`),
 };
 
+const bundles = await makeBundles(entries);
 for (const [emit, facade] of Object.entries(FACADES)) {
-  const files = { [emit === 'ts' ? 'bundle.ts' : 'bundle.js']: BUNDLES[emit] };
+  const extension = emit === 'ts' ? 'ts' : 'js';
+  const files = {};
+  for (const [name, bundle] of Object.entries(bundles)) files[`${name}.${extension}`] = BUNDLES[emit](bundle);
   for (const entry of entries) {
-    files[`${entry.file}.${emit === 'ts' ? 'ts' : 'js'}`] = facade(entry);
+    files[`${entry.file}.${extension}`] = facade(entry);
     if (emit !== 'ts') files[`${entry.file}.d.ts`] = `export * from '${entry.specifier}';\n`;
   }
   write(`dist/inline/${emit}.json`, JSON.stringify(files));

@@ -19,16 +19,17 @@ function mayClash(a: Form, b: Form): boolean {
   return own.size === other.size && [...own].every(([key, form]) => other.has(key) && !areApart(form, other.get(key)!));
 }
 
+/** Whether an option may write something that looks like a mark, as a record or an `any` may. */
+const isOpen = ({ kinds, fields }: Form): boolean => kinds.includes('object') && !fields;
+
 /** Finds the options that may need a mark, by the name that it gives them. */
 function findMarked(options: readonly Form[]): Map<string, Form> {
   const clashing = options.filter((option, index) =>
     options.slice(0, index).some((earlier) => mayClash(earlier, option)),
   );
-  // A record or an `any` may itself look like a mark.
-  const isOpen = ({ kinds, fields }: Form): boolean => clashing.length > 0 && kinds.includes('object') && !fields;
   const marked = new Map<string, Form>();
   for (const [index, option] of options.entries()) {
-    if (clashing.includes(option) || isOpen(option))
+    if (clashing.includes(option) || (clashing.length > 0 && isOpen(option)))
       marked.set(marked.has(option.name) ? `${option.name} ${index + 1}` : option.name, option);
   }
   return marked;
@@ -88,6 +89,13 @@ const describeMark = (name: string, schema: JsonSchema): JsonSchema => ({
   additionalProperties: false,
 });
 
+/** Narrows the schema of an open option, as whatever looks like one of these marks is read as one. */
+function excludeMarks(schema: JsonSchema, names: string[]): JsonSchema {
+  const properties = { $type: { enum: names }, value: {} };
+  const mark = { type: 'object', properties, required: ['$type', 'value'], maxProperties: 2 };
+  return { allOf: [schema, { not: mark }] };
+}
+
 export function makeUnionForm(name: string, given: readonly Form[]): Form {
   const options = [...new Set(given.flatMap((each) => each.options ?? each))];
   const [chooseToRead, chooseToWrite] = [makeChooser(options, 'read'), makeChooser(options, 'write')];
@@ -130,8 +138,12 @@ export function makeUnionForm(name: string, given: readonly Form[]): Form {
       const schemas = new Map(options.map((option) => [option, option.describe(writer)]));
       const hasForm = (option: Form): boolean => !(schemas.get(option) instanceof NoForm);
       const marks = [...getMarked()].filter(([, option]) => hasForm(option));
+      const describeBare = (option: Form): JsonSchema =>
+        marks.length > 0 && isOpen(option)
+          ? excludeMarks(schemas.get(option)!, [...getMarked().keys()])
+          : schemas.get(option)!;
       const anyOf = [
-        ...options.filter(hasForm).map((option) => schemas.get(option)!),
+        ...options.filter(hasForm).map(describeBare),
         ...marks.map(([mark, option]) => describeMark(mark, schemas.get(option)!)),
       ];
       return anyOf.length > 1 ? { anyOf } : (anyOf[0] ?? schemas.get(options[0]!)!);

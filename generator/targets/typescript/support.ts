@@ -7,11 +7,12 @@ const ORIGIN = 'the config';
 /** Lists the files of `runtime: inline`, which scripts/build-inline.js has made for each `emit`. */
 function listInlineRuntime({ config, readPackaged }: CodeOrder): Output[] {
   const files = JSON.parse(readPackaged(`dist/inline/${config.emit}.json`)) as Record<string, string>;
-  const bundle = `'${toModuleSpecifier('index', 'bundle', config.importExtension)}'`;
+  const respell = (_: string, bundle: string): string =>
+    `'${toModuleSpecifier('index', bundle, config.importExtension)}'`;
   return Object.entries(files).map(([name, content]) => ({
     path: `${INLINE_RUNTIME}/${name}`,
     origin: ORIGIN,
-    content: content.replace("'./bundle.js'", bundle),
+    content: content.replace(/'\.\/(bundle|extras)\.js'/, respell),
   }));
 }
 

@@ -18,33 +18,36 @@ const configOf = (project) => ({
   server: { host: '127.0.0.1', port: 0 },
 });
 
-test('`vite build` generates first, and fails with the findings', async () => {
+test('`vite build` generates first, and fails with the diagnostics', async () => {
   const { output } = await build(configOf(app(enumOf('[BUILT]'))));
   expect(output[0].code).toContain('BUILT');
   await expect(build(configOf(app(enumOf('[1]'))))).rejects.toThrow('idl/a.yaml:2:17: error[invalid-name]');
 });
 
-browserTest('the dev server rebuilds on change, and shows findings in the overlay until they are mended', async () => {
-  const project = app(enumOf('[FIRST]'));
-  const server = await (await createServer(configOf(project))).listen();
-  onTestFinished(() => server.close());
-  const { page } = await openPage();
-  const overlay = page.locator('vite-error-overlay');
-  const title = () => expect.poll(() => page.title().catch(() => ''), { timeout: 20_000 });
-  await page.goto(server.resolvedUrls.local[0]);
-  await title().toBe('FIRST');
+browserTest(
+  'the dev server rebuilds on change, and shows diagnostics in the overlay until they are mended',
+  async () => {
+    const project = app(enumOf('[FIRST]'));
+    const server = await (await createServer(configOf(project))).listen();
+    onTestFinished(() => server.close());
+    const { page } = await openPage();
+    const overlay = page.locator('vite-error-overlay');
+    const title = () => expect.poll(() => page.title().catch(() => ''), { timeout: 20_000 });
+    await page.goto(server.resolvedUrls.local[0]);
+    await title().toBe('FIRST');
 
-  project.write('idl/a.yaml', enumOf('[1]'));
-  expect(await overlay.locator('.frame').textContent()).toContain('idl/a.yaml:2:17: error[invalid-name]');
-  await page.reload();
-  await overlay.waitFor({ state: 'attached' });
-  project.write('idl/a.yaml', enumOf('[FIRST]'));
-  await overlay.waitFor({ state: 'detached' });
+    project.write('idl/a.yaml', enumOf('[1]'));
+    expect(await overlay.locator('.frame').textContent()).toContain('idl/a.yaml:2:17: error[invalid-name]');
+    await page.reload();
+    await overlay.waitFor({ state: 'attached' });
+    project.write('idl/a.yaml', enumOf('[FIRST]'));
+    await overlay.waitFor({ state: 'detached' });
 
-  // An open page reloads itself at a restart, which would race with the navigation below.
-  await page.goto('about:blank');
-  await server.restart();
-  await page.goto(server.resolvedUrls.local[0]);
-  project.write('idl/a.yaml', enumOf('[FIRST, SECOND]'));
-  await title().toBe('FIRST,SECOND');
-});
+    // An open page reloads itself at a restart, which would race with the navigation below.
+    await page.goto('about:blank');
+    await server.restart();
+    await page.goto(server.resolvedUrls.local[0]);
+    project.write('idl/a.yaml', enumOf('[FIRST, SECOND]'));
+    await title().toBe('FIRST,SECOND');
+  },
+);

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { init } from '../../../../generator/commands/init/init.ts';
+import { initProject } from '../../../../generator/commands/init/init.ts';
 import { Project } from '../../../support/in-process.js';
 
 async function initialised(files) {
   const project = new Project(files);
-  expect((await init(project.dir)).ok).toBe(true);
+  expect((await initProject(project.dir)).ok).toBe(true);
   return project;
 }
 

@@ -68,6 +68,7 @@ const CONFIG = {
   templates: 'idl',
   uses: ['actiongen/classes'],
   copyValues: true,
+  metadata: true,
   sourceMaps: false,
   runtime: 'package',
   strict: false,

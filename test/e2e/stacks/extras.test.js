@@ -1,0 +1,85 @@
+// The entries that stand on the core, in each form in which a project can have them.
+import { buildSync } from 'esbuild';
+import { expect, test } from 'vitest';
+import { Project } from '../../support/project.js';
+
+const IDL = `
+structs:
+  Spot: { fields: { Stamp: int64, Size: { type: int32, default: 2 } } }
+classes:
+  Box:
+    fields: { Spot: Spot }
+    methods: { Put: { params: { Spot: Spot }, results: { Stamp: int64 } } }
+`;
+
+const writeProgram = (load, entry) => `(async () => {
+  const { ActionError, ActionObject } = ${load}('${entry('runtime')}');
+  const { callJson, fromJson, toJson } = ${load}('${entry('json')}');
+  const { BoxMixin, Spot } = ${load}('./generated/index.js');
+  class Box extends BoxMixin(ActionObject) { onPut(spot) { return [0, (this._spot = spot).stamp]; } }
+  const box = Box.create();
+  const heard = [await callJson(box, 'Put', { spot: { stamp: '7' } }), toJson(Box, box)];
+  try { fromJson(Spot, {}); } catch (error) { heard.push(error instanceof ActionError); }
+  console.log(JSON.stringify(heard));
+})();`;
+const OUTPUT = '[{"error":"Okay","results":{"stamp":"7"}},{"spot":{"stamp":"7","size":2}},true]\n';
+
+const installed = (name) => `actiongen/${name}`;
+const inline = (name) => `./generated/runtime/${name === 'runtime' ? 'index' : name}.js`;
+const mixed = (name) => (name === 'runtime' ? inline(name) : installed(name));
+
+test.each([
+  ['as ES modules', 'emit: js', 'main.mjs', 'await import', installed],
+  ['as CommonJS', 'emit: cjs', 'main.cjs', 'require', installed],
+  ['inline', 'emit: js\nruntime: inline', 'main.mjs', 'await import', inline],
+  ['inline as CommonJS', 'emit: cjs\nruntime: inline', 'main.cjs', 'require', inline],
+  ['installed, beside an inline runtime', 'emit: js\nruntime: inline', 'main.mjs', 'await import', mixed],
+])('they work %s', async (_, config, main, load, entry) => {
+  const files = { 'actiongen.yaml': config, 'idl/a.yaml': IDL, [main]: writeProgram(load, entry) };
+  const project = await new Project(files, { linked: entry !== inline }).built();
+  expect(project.node(main).text).toBe(OUTPUT);
+});
+
+test.each([
+  ['installed', 'emit: js', installed],
+  ['inline', 'emit: js\nruntime: inline', inline],
+])('a program that does not import them has none of their code, %s', async (_, config, entry) => {
+  const main = `export * from '${entry('runtime')}';\nexport * from './generated/index.js';`;
+  const project = await new Project({ 'actiongen.yaml': config, 'idl/a.yaml': IDL, 'main.js': main }).built();
+  const { outputFiles } = buildSync({ entryPoints: [project.path('main.js')], bundle: true, write: false });
+  expect(outputFiles[0].text).not.toMatch(/json-schema\.org|base64/);
+});
+
+const TYPED = `
+import { AC, ActionObject } from 'actiongen/runtime';
+import { callJson, fromJson, type Json, jsonSchema, standardJson, toJson } from 'actiongen/json';
+import { BoxMixin, Spot } from './generated/index.js';
+import { fromJson as inlineFromJson } from './generated/runtime/json.js';
+
+class Box extends BoxMixin(ActionObject) { protected onPut(): [0, bigint] { return [0, 1n]; } }
+export const spot: { stamp: bigint; size: number } = fromJson(Spot, {});
+export const size: number = inlineFromJson(Spot, {}).size;
+export const deltaZ: number = fromJson(AC.Move, {}).deltaZ;
+export const data: Json[] = [toJson(Spot, { stamp: 1n }), toJson(Box, Box.create()), jsonSchema(Box), jsonSchema(Box.methods.Put)];
+export const output: { size: number } | undefined = standardJson(Spot)['~standard'].types?.output;
+export async function call(): Promise<string | Json | undefined> {
+  const outcome = await callJson(Box.create(), Box.methods.Put, {});
+  return outcome.error === 'Okay' ? outcome.results['stamp'] : outcome.reason;
+}
+// @ts-expect-error a Spot has a stamp
+toJson(Spot, {});
+// @ts-expect-error that is no Box
+toJson(Box, spot);
+// @ts-expect-error a stamp is a bigint
+export const stamp: string = fromJson(Spot, {}).stamp;
+`;
+
+test.each(['oldest', 'newest'])('their typings are exact for the %s compiler', async (compiler) => {
+  const project = await new Project({
+    'actiongen.yaml': 'runtime: inline',
+    'idl/a.yaml': IDL,
+    'typed.ts': TYPED,
+  }).built();
+  const inlined = project.read('typed.ts').replace("'actiongen/runtime'", "'./generated/runtime/index.js'");
+  expect(project.write('typed.ts', inlined).compile({ erasableSyntaxOnly: undefined }, compiler)).toBe('');
+});
