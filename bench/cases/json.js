@@ -1,7 +1,7 @@
 import { deepStrictEqual } from 'node:assert';
 import { fromJson } from 'actiongen/json';
 import { z } from 'zod';
-import { fasterBy, importFrom, project, race } from '../measure.js';
+import { atMost, fasterBy, importFrom, project, race } from '../measure.js';
 import { many } from '../point.js';
 
 const READS = 1e5;
@@ -53,8 +53,12 @@ const times = await race(9, {
   zod() {
     for (let i = 0; i < READS; i++) layers += shape.parse(shapes[i & 63]).layer;
   },
+  jitless() {
+    for (let i = 0; i < READS; i++) layers += shape.parse(shapes[i & 63], { jitless: true }).layer;
+  },
 });
-if (layers !== 18 * READS) throw new Error('A default was not filled in');
+if (layers !== 27 * READS) throw new Error('A default was not filled in');
 
 const each = (name) => (times[name] * 1e6) / READS;
 fasterBy(1, '`fromJson` of a nested struct', 'ns', each('ours'), each('zod'), 'zod');
+atMost(undefined, 'the same', 'ns', each('ours'), each('jitless'), 'zod without `new Function`');

@@ -3,19 +3,18 @@ import type { Form } from './form.js';
 
 /** A day, which is taken as UTC, or a moment with its zone. Without a zone, a time would mean something else on each machine. */
 const ISO_8601 =
-  /^([0-9]{4}|[+-][0-9]{6})-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])(?:T(?:[01][0-9]|2[0-3]):[0-5][0-9](?::[0-5][0-9](?:\.[0-9]{1,9})?)?(?:Z|[+-](?:[01][0-9]|2[0-3]):[0-5][0-9]))?$/;
+  /^(?:[0-9]{4}|[+-][0-9]{6})-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12][0-9]|3[01])(?:T(?:[01][0-9]|2[0-3]):[0-5][0-9](?::[0-5][0-9](?:\.[0-9]{1,9})?)?(?:Z|[+-](?:[01][0-9]|2[0-3]):[0-5][0-9]))?$/;
 
-function countDays(year: number, month: number): number {
-  if (month !== 2) return [4, 6, 9, 11].includes(month) ? 30 : 31;
-  return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
+/** Whether the day that `text` starts with exists. `Date` would move one that does not into the next month. */
+function isRealDay(text: string): boolean {
+  const end = text.indexOf('-', 1) + '-MM-DD'.length;
+  const day = Number(text.slice(end - 2, end));
+  return day <= 28 || new Date(text.slice(0, end)).getUTCDate() === day;
 }
 
-/** Returns nothing for a day that does not exist, which `Date` would move into the next month. */
 function parseDate(text: string): Date | undefined {
-  const parts = ISO_8601.exec(text);
-  if (!parts || Number(parts[3]) > countDays(Number(parts[1]), Number(parts[2]))) return undefined;
-  const date = new Date(text);
-  return Number.isNaN(date.getTime()) ? undefined : date;
+  const date = ISO_8601.test(text) && isRealDay(text) && new Date(text);
+  return date && !Number.isNaN(date.getTime()) ? date : undefined;
 }
 
 /** An object of a sub-class would come back as a plain Date. */

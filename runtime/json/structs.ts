@@ -81,23 +81,44 @@ export function makeSlotsForm(
     }),
   );
   const fields = makeLazy(() => new Map(getMembers().map(({ name, form }) => [name, form])));
+  const getByName = makeLazy(() => new Map(getMembers().map((member) => [member.name, member])));
   const getSizes = makeLazy(() => getMembers().filter(({ slot }) => slot.measures >= 0));
 
-  function checkKeys(data: object, members: readonly Member[], walk: Walk): void {
-    let index = 0;
+  /** Reads the keys that the data has, and returns how many of the members that was. */
+  function readKeys(data: Record<string, unknown>, value: Record<string, unknown>, walk: Walk): number {
+    const members = getMembers();
+    let count = 0;
     for (const key in data) {
-      // Keys usually come in the slots' order, and then need no search.
-      if (key === members[index++]?.name || fields().has(key)) continue;
-      return walk.refuse(ERR.Args, `${typeName} has no such key${suggest(key, [...fields().keys()])}`, key);
+      const given = data[key];
+      // Keys usually come in the members' order, and then need no search.
+      const member = members[count]?.name === key ? members[count] : getByName().get(key);
+      walk.path.push(key);
+      if (!member) walk.refuse(ERR.Args, `${typeName} has no such key${suggest(key, [...getByName().keys()])}`);
+      else if (given === null && !member.takesNull) walk.fail(ERR.NullArgs, member.slot.type, given);
+      else if (given !== undefined) value[key] = member.form.read(given, walk);
+      walk.path.pop();
+      if (walk.hasFailed) break;
+      if (given !== undefined) count++;
+    }
+    return count;
+  }
+
+  /** Fills in the members that the data lacks, except the sizes. */
+  function fillInMissing(value: Record<string, unknown>, walk: Walk): void {
+    for (const member of getMembers()) {
+      if (walk.hasFailed || Object.hasOwn(value, member.name) || member.slot.measures >= 0) continue;
+      walk.path.push(member.name);
+      value[member.name] = fillIn(member, undefined, walk);
+      walk.path.pop();
     }
   }
 
   /** Fills in and checks each size, once the buffer that it measures has been read. */
-  function readSizes(value: Record<string, unknown>, members: readonly Member[], walk: Walk): void {
+  function readSizes(value: Record<string, unknown>, walk: Walk): void {
     for (const member of getSizes()) {
-      const measured = members[member.slot.measures]!;
+      const measured = getMembers()[member.slot.measures]!;
       walk.path.push(member.name);
-      if (value[member.name] === undefined)
+      if (readGiven(value, member.name) === undefined)
         value[member.name] = member.form.read(fillIn(member, value[measured.name], walk), walk);
       checkSize(measured.slot, value[member.name], value[measured.name], walk);
       walk.path.pop();
@@ -106,20 +127,9 @@ export function makeSlotsForm(
 
   function read(data: unknown, walk: Walk): unknown {
     if (!isDictionary(data) || Array.isArray(data)) return walk.fail(ERR.Args, typeName, data);
-    const members = getMembers();
-    const value: Record<string, unknown> = {};
-    if (walk.mayDescend()) checkKeys(data, members, walk);
-    for (let index = 0; index < members.length && !walk.hasFailed; index++) {
-      const member = members[index]!;
-      const { name, slot } = member;
-      const given = readGiven(data, name, member.ownOnly);
-      walk.path.push(name);
-      if (given === null && !member.takesNull) walk.fail(ERR.NullArgs, slot.type, given);
-      else if (given !== undefined) value[name] = member.form.read(given, walk);
-      else value[name] = slot.measures < 0 ? fillIn(member, undefined, walk) : undefined;
-      walk.path.pop();
-    }
-    if (!walk.hasFailed) readSizes(value, members, walk);
+    const value = {};
+    if (walk.mayDescend() && readKeys(data, value, walk) < getMembers().length) fillInMissing(value, walk);
+    if (getSizes().length > 0 && !walk.hasFailed) readSizes(value, walk);
     return value;
   }
 

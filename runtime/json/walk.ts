@@ -37,8 +37,8 @@ export class Walk extends Reader {
   }
 
   /** Reports an issue that is not of the form "expected this, got that". */
-  refuse(code: ERR, message: string, key?: string): undefined {
-    this.issues.push({ path: key === undefined ? [...this.path] : [...this.path, key], message, code });
+  refuse(code: ERR, message: string): undefined {
+    this.issues.push({ path: [...this.path], message, code });
   }
 
   /** Checks that a list or an object may be entered. A cycle ends here too. */

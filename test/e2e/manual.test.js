@@ -14,6 +14,8 @@ const PAGES = [
 ];
 /** test/e2e/stacks/ and test/e2e/editor/ run the code of these. */
 const ELSEWHERE = [RECIPES, 'docs/editors.md'];
+/** These import packages whose typings need Node's, which the samples are compiled without. */
+const NEEDS_NODE_TYPES = ['docs/json.md'];
 const isPossible = (page) => !ELSEWHERE.includes(page) && !(page === 'docs/native.md' && lacksGcc);
 const isFile = ({ lang }) => !['sh', 'text'].includes(lang);
 
@@ -37,7 +39,7 @@ test.each(PAGES.filter((page) => isPossible(page) && blocksOf(page).some(isFile)
         const withoutIndents = (text) => text.replace(/^ +/gm, '');
         expect(withoutIndents((await project.built()).read(meta))).toContain(withoutIndents(value));
       } else if (meta === 'output') {
-        expect((await project.built()).compile({}, 'newest')).toBe('');
+        expect((await project.built()).compile({ skipLibCheck: NEEDS_NODE_TYPES.includes(page) }, 'newest')).toBe('');
         expect(project.node('src/main.js').text).toBe(`${value}\n`);
         outputs++;
       }

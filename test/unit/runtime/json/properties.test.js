@@ -38,8 +38,8 @@ test('a value comes back through the text of JSON too', () => {
     ).toEqual(values);
 });
 
-/** The refusals that docs/json.md lists as beyond JSON Schema, as far as this damage can cause them. */
-const isBeyondSchema = ({ message }) => false;
+/** Of what docs/json.md lists as beyond JSON Schema, this data can hold only a string of many digits, or a number past float32. */
+const isBeyondSchema = (data) => /"-?\d{19,20}"|e\+(?:3[89]|[4-9]\d|\d{3})/.test(JSON.stringify(data));
 
 test.each(compilers)('strict Ajv for %s agrees with fromJson, on sound and on damaged data', (_, compile) => {
   const choices = fc.sample(fc.noBias(fc.tuple(fc.nat(), fc.nat())), { seed: SEED, numRuns: 997 });
@@ -52,7 +52,7 @@ test.each(compilers)('strict Ajv for %s agrees with fromJson, on sound and on da
     const disagreements = [...sound, ...damaged].filter((data) => {
       const { issues } = validate(data);
       verdicts[!issues]++;
-      return accepts(data) !== !issues && !(issues && isBeyondSchema(issues[0]));
+      return accepts(data) !== !issues && !(issues && isBeyondSchema(data));
     });
     expect(disagreements, spelling).toEqual([]);
   }
