@@ -45,39 +45,59 @@ export function isBinding(call: Call, core: Core, prototype: object): boolean {
 /** The properties that wrap a method of their object's top class. */
 const wrappers = /* @__PURE__ */ shared('wrappers', new WeakSet<object>());
 
-/** Watches one handler of an object, until the function that it returns is called. */
-function watchHandler({ object, level }: Core, { handlerName, handlerOf }: Call): () => void {
-  let own = Object.getOwnPropertyDescriptor(object, handlerName);
-  let wasRead = false;
+/** Notes in `read` if the wrapper that an object has for `name` is read. Returns the function that ends the watch. */
+function watchWrapper(object: object, name: string, read: Set<PropertyKey>): () => void {
+  const own = Object.getOwnPropertyDescriptor(object, name)!;
   const get = (): unknown => {
-    wasRead ||= !own || wrappers.has(own.value as object);
-    return own ? own.value : handlerOf(level.prototype);
+    if (wrappers.has(own.value as object)) read.add(name);
+    return own.value;
   };
-  const set = (value: unknown): void => {
-    own = { value, writable: true, enumerable: true, configurable: true };
-  };
-  Object.defineProperty(object, handlerName, { get, set, enumerable: false, configurable: true });
+  Object.defineProperty(object, name, { get, set: (value: unknown) => (own.value = value) });
   return () => {
     // A class field takes the accessors' place by itself.
-    if (Object.getOwnPropertyDescriptor(object, handlerName)?.get === get) {
-      Reflect.deleteProperty(object, handlerName);
-      if (own) Object.defineProperty(object, handlerName, own);
-    }
-    const handler = Object.hasOwn(object, handlerName) && handlerOf(object);
-    if (wasRead && typeof handler === 'function') wrappers.add(handler);
+    if (Object.getOwnPropertyDescriptor(object, name)?.get === get) Object.defineProperty(object, name, own);
   };
 }
 
 /**
- * Watches the handlers of `below` that a level above overrides, while the constructors of `below` run. Returns the
- * functions that end the watch, to be called once they have run.
+ * Notes in `read` what an object reads from its prototype. Returns the function that ends the watch. Accessors on the object
+ * would do too, but taking them off again makes V8 keep it as a hash table, which slows every call of its class.
  */
-export function watchWrapping(core: Core, below: Level): (() => void)[] {
+function watchPrototype(object: object, read: Set<PropertyKey>): () => void {
+  const prototype = Object.getPrototypeOf(object) as object;
+  const watcher = new Proxy(prototype, {
+    get(target, key, receiver): unknown {
+      read.add(key);
+      return Reflect.get(target, key, receiver);
+    },
+    getPrototypeOf: () => prototype,
+  });
+  Reflect.setPrototypeOf(object, watcher);
+  return () => void Reflect.setPrototypeOf(object, prototype);
+}
+
+/**
+ * Watches the handlers of `below` that a level above overrides, while the constructors of `below` run. Returns the
+ * function that ends the watch, to be called once they have run.
+ */
+export function watchWrapping({ object, level }: Core, below: Level): (() => void) | undefined {
   // The runtime itself reads the handlers of these two during construction.
   const calls = below.calls.filter((call) => call && call !== BUILTIN.Free && call !== BUILTIN.SetField) as Call[];
-  return calls
-    .filter(({ handlerOf }) => handlerOf(core.level.prototype) !== handlerOf(below.prototype))
-    .map((call) => watchHandler(core, call));
+  const overridden = calls.filter(({ handlerOf }) => handlerOf(level.prototype) !== handlerOf(below.prototype));
+  if (overridden.length === 0) return undefined;
+  const read = new Set<PropertyKey>();
+  const wrapped = overridden.filter(({ handlerOf }) => wrappers.has(handlerOf(object)!));
+  const ends = [
+    ...wrapped.map(({ handlerName }) => watchWrapper(object, handlerName, read)),
+    watchPrototype(object, read),
+  ];
+  return () => {
+    for (const end of ends) end();
+    for (const { handlerName, handlerOf } of overridden) {
+      const handler = read.has(handlerName) && Object.hasOwn(object, handlerName) && handlerOf(object);
+      if (typeof handler === 'function') wrappers.add(handler);
+    }
+  };
 }
 
 export const isWrapper = (call: Call, { object }: Core): boolean => wrappers.has(call.handlerOf(object)!);

@@ -19,8 +19,8 @@ interface Construction {
   readonly level: Level;
   readonly args: readonly unknown[];
   core: Core | undefined;
-  /** The functions that end the watch on the level that is being constructed. See bindings.ts. */
-  watches?: readonly (() => void)[] | undefined;
+  /** Ends the watch on the level that is being constructed. See bindings.ts. */
+  endWatch?: (() => void) | undefined;
 }
 
 /** `building` is the object that is being constructed. Its presence is what tells `create` from a plain `new`. */
@@ -29,7 +29,7 @@ const state = shared<{ building: Construction | undefined }>('construction', { b
 /** Starts to watch the constructors of a level, if there is another above it. */
 function watchLevel(building: Construction, index: number): void {
   const { chain, mayBind } = building.level;
-  building.watches = mayBind && index < chain.length - 1 ? watchWrapping(building.core!, chain[index]!) : undefined;
+  building.endWatch = mayBind && index < chain.length - 1 ? watchWrapping(building.core!, chain[index]!) : undefined;
 }
 
 function refuseNew({ name, prototype }: Constructor): never {
@@ -111,7 +111,7 @@ export function crossBoundary(definition: Definition, below: object): void {
   const core = building.core!;
   keepOnFree(core, below);
   if (!definition.base) return;
-  for (const endWatch of building.watches ?? []) endWatch();
+  building.endWatch?.();
   const calls = listCallsHandledByProperty(definition.base, core.object);
   if (calls) keepLevelHandlers(core, definition, calls);
   watchLevel(building, definition.base.chain.length);

@@ -1,0 +1,21 @@
+// V8 runs all the objects of a class slowly once one of them is kept as a hash table.
+import { expect, test } from 'vitest';
+import { Project } from '../../support/project.js';
+
+const IDL = `
+classes:
+  Box: { actions: [Show], fields: { X: double } }
+  Panel: { extends: Box, actions: [Show], fields: { Y: double } }
+`;
+const CLASSES = `
+import { ActionObject } from 'actiongen/runtime';
+import { BoxMixin, PanelMixin } from './generated/index.js';
+class Box extends BoxMixin(ActionObject) { onShow() { return 0; } }
+class Panel extends PanelMixin(Box) { onShow() { return super.onShow(); } }
+`;
+const project = await new Project({ 'actiongen.yaml': 'emit: js', 'idl/a.yaml': IDL }).built();
+const run = (code) => project.write('main.js', CLASSES + code).node('--allow-natives-syntax', 'main.js').text;
+
+test("the first object of a sub-class keeps V8's fast layout", () => {
+  expect(run('console.log(%HasFastProperties(Panel.create()));')).toBe('true\n');
+});
