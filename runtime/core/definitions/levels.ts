@@ -91,6 +91,8 @@ export class Level {
   redeclared: readonly Field[] | undefined;
   /** Whether the level's constructors may bind a handler. The first object shows if they do. */
   mayBind = true;
+  /** The calls whose handler each lower level's constructors wrap. The first object shows them. */
+  readonly wrapped = new Map<Level, readonly Call[]>();
   /** Whether a search for a sub-class has found that the level has no Init of its own. */
   lacksInit = false;
 

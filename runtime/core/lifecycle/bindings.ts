@@ -1,12 +1,11 @@
 // `this.onShow = this.onShow.bind(this)` in a base's constructor binds the sub-class's method, and so does any other
 // wrapper of `this.onShow`. Such a property is no handler of the base's. The language cannot say what a function was
-// made from, so the runtime watches: each handler gets a `bind` that keeps a note, and the object notes which handlers
-// are read from it.
+// made from, so the runtime watches: each handler gets a `bind` that keeps a note, and a class's first object shows
+// which handlers its constructors read.
 import { BUILTIN } from '../definitions/actions.js';
 import type { Call, Handler } from '../definitions/descriptor.js';
 import type { Level } from '../definitions/levels.js';
 import { type Core, coreOf } from '../objects/core.js';
-import { shared } from '../shared.js';
 
 const BINDING = Symbol.for('actiongen.binding');
 
@@ -42,62 +41,54 @@ export function isBinding(call: Call, core: Core, prototype: object): boolean {
   return !!binding && binding.method === call.handlerOf(prototype) && coreOf(binding.receiver) === core;
 }
 
-/** The properties that wrap a method of their object's top class. */
-const wrappers = /* @__PURE__ */ shared('wrappers', new WeakSet<object>());
-
-/** Notes in `read` if the wrapper that an object has for `name` is read. Returns the function that ends the watch. */
-function watchWrapper(object: object, name: string, read: Set<PropertyKey>): () => void {
-  const own = Object.getOwnPropertyDescriptor(object, name)!;
-  const get = (): unknown => {
-    if (wrappers.has(own.value as object)) read.add(name);
-    return own.value;
-  };
-  Object.defineProperty(object, name, { get, set: (value: unknown) => (own.value = value) });
+/**
+ * Watches the property `name` of `holder`, which is `object` or its prototype. Returns the function that ends the watch, and
+ * tells whether `object` has read the property.
+ */
+function watchProperty(object: object, holder: object, name: string): () => boolean {
+  const original = Object.getOwnPropertyDescriptor(holder, name);
+  const value: unknown = Reflect.get(holder, name);
+  let wasRead = false;
+  function get(this: object): unknown {
+    wasRead ||= coreOf(this) === coreOf(object);
+    return value;
+  }
+  function set(this: object, given: unknown): void {
+    Object.defineProperty(this, name, { value: given, writable: true, enumerable: true, configurable: true });
+  }
+  Reflect.defineProperty(holder, name, { get, set, configurable: true });
   return () => {
-    // A class field takes the accessors' place by itself.
-    if (Object.getOwnPropertyDescriptor(object, name)?.get === get) Object.defineProperty(object, name, own);
+    if (Object.getOwnPropertyDescriptor(holder, name)?.get !== get) return wasRead;
+    if (original) Object.defineProperty(holder, name, original);
+    else Reflect.deleteProperty(holder, name);
+    // A wrapper that has been left in place is still one.
+    return wasRead || holder === object;
   };
 }
 
 /**
- * Notes in `read` what an object reads from its prototype. Returns the function that ends the watch. Accessors on the object
- * would do too, but taking them off again makes V8 keep it as a hash table, which slows every call of its class.
+ * Learns which handlers the constructors of `below` wrap, among those that a level above overrides. Returns the function to
+ * call once they have run. It watches the prototype, since V8 runs a whole class slowly if one object is laid out differently.
  */
-function watchPrototype(object: object, read: Set<PropertyKey>): () => void {
-  const prototype = Object.getPrototypeOf(object) as object;
-  const watcher = new Proxy(prototype, {
-    get(target, key, receiver): unknown {
-      read.add(key);
-      return Reflect.get(target, key, receiver);
-    },
-    getPrototypeOf: () => prototype,
-  });
-  Reflect.setPrototypeOf(object, watcher);
-  return () => void Reflect.setPrototypeOf(object, prototype);
-}
-
-/**
- * Watches the handlers of `below` that a level above overrides, while the constructors of `below` run. Returns the
- * function that ends the watch, to be called once they have run.
- */
-export function watchWrapping({ object, level }: Core, below: Level): (() => void) | undefined {
+export function watchWrapping({ object, level }: Core, below: Level): () => void {
+  const wrappedEarlier = (below.base && level.wrapped.get(below.base)) ?? [];
   // The runtime itself reads the handlers of these two during construction.
   const calls = below.calls.filter((call) => call && call !== BUILTIN.Free && call !== BUILTIN.SetField) as Call[];
-  const overridden = calls.filter(({ handlerOf }) => handlerOf(level.prototype) !== handlerOf(below.prototype));
-  if (overridden.length === 0) return undefined;
-  const read = new Set<PropertyKey>();
-  const wrapped = overridden.filter(({ handlerOf }) => wrappers.has(handlerOf(object)!));
-  const ends = [
-    ...wrapped.map(({ handlerName }) => watchWrapper(object, handlerName, read)),
-    watchPrototype(object, read),
-  ];
+  const watches = calls
+    .filter(({ handlerOf }) => handlerOf(level.prototype) !== handlerOf(below.prototype))
+    .map((call) => {
+      const holder = wrappedEarlier.includes(call) ? object : level.prototype;
+      return { call, end: watchProperty(object, holder, call.handlerName) };
+    });
   return () => {
-    for (const end of ends) end();
-    for (const { handlerName, handlerOf } of overridden) {
-      const handler = read.has(handlerName) && Object.hasOwn(object, handlerName) && handlerOf(object);
-      if (typeof handler === 'function') wrappers.add(handler);
-    }
+    const wrapped = watches.filter(({ call, end }) => end() && Object.hasOwn(object, call.handlerName));
+    level.wrapped.set(
+      below,
+      wrapped.map(({ call }) => call),
+    );
   };
 }
 
-export const isWrapper = (call: Call, { object }: Core): boolean => wrappers.has(call.handlerOf(object)!);
+/** Whether the constructors of `below` have wrapped the top class's handler. Those of an object that is taken over never met it. */
+export const isWrapper = (call: Call, { level, phase }: Core, below: Level): boolean =>
+  phase !== 'init' && !!level.wrapped.get(below)?.includes(call);

@@ -26,10 +26,11 @@ interface Construction {
 /** `building` is the object that is being constructed. Its presence is what tells `create` from a plain `new`. */
 const state = shared<{ building: Construction | undefined }>('construction', { building: undefined });
 
-/** Starts to watch the constructors of a level, if there is another above it. */
+/** Starts to watch the constructors of a level, if there is another above it and no earlier object has been watched. */
 function watchLevel(building: Construction, index: number): void {
-  const { chain, mayBind } = building.level;
-  building.endWatch = mayBind && index < chain.length - 1 ? watchWrapping(building.core!, chain[index]!) : undefined;
+  const { chain, wrapped } = building.level;
+  const isNew = index < chain.length - 1 && !wrapped.has(chain[index]!);
+  building.endWatch = isNew ? watchWrapping(building.core!, chain[index]!) : undefined;
 }
 
 function refuseNew({ name, prototype }: Constructor): never {
@@ -93,7 +94,7 @@ function keepLevelHandlers(core: Core, { base, boundary }: Definition, calls: re
       propertiesOf(object)[call.handlerName] = call.handlerOf(top.prototype)!.bind(object);
       continue;
     }
-    if (isWrapper(call, core)) continue;
+    if (isWrapper(call, core, base!)) continue;
     handlers[call.handlerName] = call.handlerOf(object)!;
     for (const level of top.chain) linkToBase(level, call);
     // A property would hide the next level's method.
@@ -183,6 +184,8 @@ export function construct(level: Level, args: readonly unknown[], existing?: Cor
     if (level.base) for (const { definition } of level.chain) definition.constructed?.(made);
     return core;
   } catch (error) {
+    current.endWatch?.();
+    level.wrapped.clear();
     if (!existing && current.core) abandonObject(current.core, [error]);
     throw error;
   } finally {

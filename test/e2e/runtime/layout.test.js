@@ -1,4 +1,4 @@
-// V8 runs all the objects of a class slowly once one of them is kept as a hash table.
+// V8 runs all the objects of a class slowly once one of them is laid out differently.
 import { expect, test } from 'vitest';
 import { Project } from '../../support/project.js';
 
@@ -16,6 +16,6 @@ class Panel extends PanelMixin(Box) { onShow() { return super.onShow(); } }
 const project = await new Project({ 'actiongen.yaml': 'emit: js', 'idl/a.yaml': IDL }).built();
 const run = (code) => project.write('main.js', CLASSES + code).node('--allow-natives-syntax', 'main.js').text;
 
-test("the first object of a sub-class keeps V8's fast layout", () => {
-  expect(run('console.log(%HasFastProperties(Panel.create()));')).toBe('true\n');
+test('the first object of a sub-class has the layout of the next', () => {
+  expect(run('console.log(%HaveSameMap(Panel.create(), Panel.create()));')).toBe('true\n');
 });
