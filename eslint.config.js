@@ -28,6 +28,7 @@ const LAYERS = {
     'thread',
     'testing',
     'json',
+    'state',
     'classes',
   ],
 };

@@ -17,6 +17,7 @@ const CASES = [
   'validate',
   'types',
   'json',
+  'state',
   'queue',
   'objects',
   'classes',

@@ -375,7 +375,7 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
       target: { name: 'Target', type: $.nullable($.objectOf('Bitmap', 'actiongen')), local: true },
       visible: { name: 'Visible', type: $.bool, access: 'init', start: true },
       enabled: { name: 'Enabled', type: $.bool, access: 'init', start: true },
-      hasFocus: { name: 'HasFocus', type: $.bool, access: 'read' },
+      hasFocus: { name: 'HasFocus', type: $.bool, access: 'read', transient: true },
       parent: { name: 'Parent', type: $.nullable($.objectOf('Surface', 'actiongen')), access: 'read', virtual: true },
       children: { name: 'Children', type: $.list($.objectOf('Surface', 'actiongen')), access: 'read', virtual: true },
     },

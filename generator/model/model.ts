@@ -13,10 +13,14 @@ export interface Named {
   readonly deprecated: string | undefined;
   /** Its keys that start with `x-`, which mean nothing to actiongen. */
   readonly extensions?: Readonly<Record<string, Node>> | undefined;
+  /** The names that a class, a field or a member was saved under before. */
+  was?: readonly Scalar[] | undefined;
+  /** Whether a snapshot leaves out this field, or the objects of this class. */
+  transient?: boolean | undefined;
 }
 
 /** What the docs say of a thing. */
-export type About = Pick<Named, 'doc' | 'deprecated'>;
+export type About = Pick<Named, 'doc' | 'deprecated' | 'was' | 'transient'>;
 
 export interface Declared extends Named {
   readonly file: IdlFile;

@@ -33,7 +33,7 @@ classes:
       Target: { type: Bitmap, doc: Where this surface and those on it are drawn. }
       Visible: { type: bool, access: init, default: true, doc: Show and Hide change it. }
       Enabled: { type: bool, access: init, default: true, doc: Enable and Disable change it. }
-      HasFocus: { type: bool, access: read, doc: One surface in a process has the focus at a time. }
+      HasFocus: { type: bool, access: read, transient: true, doc: One surface in a process has the focus at a time. }
       Parent: { type: Surface, access: read, virtual: true, doc: 'Its owner, if that is a Surface.' }
       Children: { type: 'Surface[]', access: read, virtual: true, doc: 'The Surfaces that it owns, from back to front.' }
 

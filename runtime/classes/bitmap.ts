@@ -1,6 +1,8 @@
 import { ActionObject, ERR, getClass } from 'actiongen/runtime';
+import { isRestoring } from 'actiongen/runtime/v1';
 import { BitmapMixin } from '../../generated/classes/index.js';
 import { copyImage } from './images/copy.js';
+import { demandPixels } from './images/saved.js';
 import { createBlankImage, boundsOf, checkSize, findDrawArea, paint, describeBadSize } from './images/pixels.js';
 import { saveImage } from './picture.js';
 import { runHandlerBody } from './support/refusal.js';
@@ -10,17 +12,20 @@ export class Bitmap extends BitmapMixin(ActionObject) {
   protected onInit(): ERR {
     const error = checkSize(this._width, this._height);
     if (error) return this.$fail(error, describeBadSize(this._width, this._height));
+    if (isRestoring(this)) return runHandlerBody(this, () => demandPixels(this));
     this._pixels = createBlankImage(this._width, this._height).pixels;
     return ERR.Okay;
   }
 
   protected onClear(): ERR {
     this._pixels.fill(0);
+    this.$changed('pixels');
     return ERR.Okay;
   }
 
   protected onDraw(x: number, y: number, width: number, height: number): ERR {
     paint(this, findDrawArea(boundsOf(this), x, y, width, height), this._colour);
+    this.$changed('pixels');
     return ERR.Okay;
   }
 

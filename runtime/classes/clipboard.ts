@@ -1,4 +1,4 @@
-import { ActionObject, DATA, ERR } from 'actiongen/runtime';
+import { ActionError, ActionObject, DATA, ERR } from 'actiongen/runtime';
 import { ClipboardMixin } from '../../generated/classes/index.js';
 import { register } from './support/register.js';
 
@@ -12,6 +12,13 @@ function addClip(clip: (typeof clips)[number]): ERR {
 }
 
 export class Clipboard extends ClipboardMixin(ActionObject) {
+  protected override $save(): unknown {
+    throw new ActionError(
+      ERR.NoSupport,
+      'the clips belong to the process, and cannot be saved. Leave it out with the option `skip`',
+    );
+  }
+
   protected onClear(): ERR {
     clips = [];
     return ERR.Okay;

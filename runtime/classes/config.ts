@@ -1,4 +1,5 @@
-import { ActionObject, ERR, getClass } from 'actiongen/runtime';
+import { ActionError, ActionObject, ERR, getClass } from 'actiongen/runtime';
+import { isRestoring } from 'actiongen/runtime/v1';
 import { ConfigMixin } from '../../generated/classes/index.js';
 import { ConfigDocument } from './config/document.js';
 import { foldKey } from './config/format.js';
@@ -8,6 +9,15 @@ import { replaceFile } from './support/files.js';
 import { KeyStore } from './support/key-store.js';
 import { runHandlerBody, refuse } from './support/refusal.js';
 import { register } from './support/register.js';
+
+/** A Config's state in a snapshot. */
+interface Saved {
+  readonly keys: [key: string, value: string][];
+  readonly changed: string[];
+  readonly wasCleared: boolean;
+  readonly location: string;
+  readonly document: ConfigDocument['saved'] | null;
+}
 
 export class Config extends ConfigMixin(ActionObject) {
   #keys = new KeyStore();
@@ -22,7 +32,31 @@ export class Config extends ConfigMixin(ActionObject) {
     return Array.from(this.#keys, ([key]) => key);
   }
 
+  protected override $save(): unknown {
+    const document = this.#document?.saved ?? null;
+    return {
+      keys: [...this.#keys],
+      changed: [...this.#changed],
+      wasCleared: this.#wasCleared,
+      location: this.#location,
+      document,
+    } satisfies Saved;
+  }
+
+  protected override $restore(data: unknown): void {
+    const { keys, changed, wasCleared, location, document } = data as Saved;
+    const texts = [...keys.flatMap(([key, value]) => [key, value]), ...changed, location];
+    if (!texts.every((text) => typeof text === 'string'))
+      throw new ActionError(ERR.InvalidData, 'expected keys and values as text');
+    this.#document = document ? new ConfigDocument(this._path, document.text, document.encoding) : undefined;
+    for (const [key, value] of keys) this.#keys.set(key, value);
+    for (const key of changed) this.#changed.add(key);
+    this.#wasCleared = wasCleared === true;
+    this.#location = location;
+  }
+
   protected onInit(): ERR {
+    if (isRestoring(this)) return ERR.Okay;
     return runHandlerBody(this, () => {
       const document = this._path ? ConfigDocument.find(this._path) : undefined;
       const earlier = this.#keys;
@@ -46,6 +80,7 @@ export class Config extends ConfigMixin(ActionObject) {
   protected onClear(): ERR {
     this.#keys.clear();
     this.#wasCleared = true;
+    this.$changed('keys');
     return ERR.Okay;
   }
 
@@ -84,12 +119,14 @@ export class Config extends ConfigMixin(ActionObject) {
   #set(key: string, value: string): void {
     this.#keys.set(key, value);
     this.#changed.add(foldKey(key));
+    this.$changed('keys');
   }
 
   #load(document: ConfigDocument): void {
     this.#keys = new KeyStore();
     for (const { key, value } of document.entries) this.#keys.set(key, value);
     this.#settle(document);
+    this.$changed('keys');
   }
 
   #settle(document: ConfigDocument): void {

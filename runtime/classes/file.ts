@@ -1,6 +1,7 @@
 import type * as Fs from 'node:fs';
 import type * as Path from 'node:path';
-import { ActionObject, type DATA, ERR, type POS } from 'actiongen/runtime';
+import { ActionError, ActionObject, type DATA, ERR, type POS } from 'actiongen/runtime';
+import { isRestoring } from 'actiongen/runtime/v1';
 import { FileMixin, FL } from '../../generated/classes/index.js';
 import { type FeedBuffer, finishCopy, writeFeed, writeWhole } from './support/feeds.js';
 import { identityOf, withFiles } from './support/file-system.js';
@@ -18,7 +19,13 @@ export class File extends FileMixin(ActionObject) {
   #users: FileUsers | undefined;
   #buffer: WriteBuffer | undefined;
 
+  protected override $save(): unknown {
+    throw new ActionError(ERR.NoSupport, 'an open file cannot be saved. Leave it out with the option `skip`');
+  }
+
   protected onInit(): ERR {
+    // Data from outside could otherwise empty any file.
+    if (isRestoring(this)) return this.$fail(ERR.InvalidState, 'a File cannot be restored');
     if (!this._path) return this.$fail(ERR.MissingPath, 'a File needs a path');
     this._flags = this._flags & FL.NEW ? this._flags | FL.WRITE : this._flags || FL.READ;
     const error = this.#handle((fs, path) => {

@@ -1,4 +1,5 @@
 import { ActionObject, type DATA, ERR, type POS } from 'actiongen/runtime';
+import { isRestoring } from 'actiongen/runtime/v1';
 import { MemoryMixin } from '../../generated/classes/index.js';
 import { type FeedBuffer, finishCopy, writeFeed, writeWhole } from './support/feeds.js';
 import { runHandlerBody } from './support/refusal.js';
@@ -19,6 +20,12 @@ export class Memory extends MemoryMixin(ActionObject) {
   }
 
   protected onInit(): ERR {
+    const fits =
+      this._size === this.#bytes.length &&
+      Number.isInteger(this._position) &&
+      this._position >= 0 &&
+      this._position <= this._size;
+    if (isRestoring(this) && !fits) return this.$fail(ERR.InvalidData, 'its size and position do not fit its data');
     if (this._size <= (this._capacity ?? Infinity)) return ERR.Okay;
     return this.$fail(ERR.LowCapacity, `its ${this._size} bytes of data are more than its capacity`);
   }
@@ -37,6 +44,7 @@ export class Memory extends MemoryMixin(ActionObject) {
     this.#bytes.set(buffer.subarray(0, count), this._position);
     this._position += count;
     this._size = Math.max(this._size, this._position);
+    if (count > 0) this.$changed('data');
     return [ERR.Okay, count];
   }
 

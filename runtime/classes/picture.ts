@@ -8,10 +8,12 @@ import {
   newObject,
   subscribeAction,
 } from 'actiongen/runtime';
+import { isRestoring } from 'actiongen/runtime/v1';
 import { PictureMixin } from '../../generated/classes/index.js';
 import { copyImage } from './images/copy.js';
 import { createBlankImage, checkSize, type Image, describeBadSize } from './images/pixels.js';
 import { decodePng, encodePng, isPng } from './images/png.js';
+import { demandPixels } from './images/saved.js';
 import { SourceFile } from './images/source.js';
 import { writeWhole } from './support/feeds.js';
 import { readFile } from './support/files.js';
@@ -81,8 +83,18 @@ export class Picture extends PictureMixin(ActionObject) {
     return this._path !== '' || this._data.length > 0;
   }
 
+  /** The signature is saved so that a sub-class knows its format again, even if the file has gone. */
+  protected override $save(): unknown {
+    return this._path ? [...this.signature] : undefined;
+  }
+
+  protected override $restore(signature: unknown): void {
+    this.signature = Uint8Array.from(signature as number[]);
+  }
+
   protected onInit(): ERR {
     return runHandlerBody(this, () => {
+      if (isRestoring(this)) return this.#reopen();
       if (!this.hasSource) {
         if (!this._width && !this._height) refuse(ERR.MissingPath, 'a Picture needs a path, data or a size');
         this.#demandSize();
@@ -127,6 +139,12 @@ export class Picture extends PictureMixin(ActionObject) {
 
   get #name(): string {
     return this._path || 'the image';
+  }
+
+  #reopen(): void {
+    if (this._pixels.length > 0 || !this.hasSource) demandPixels(this);
+    if (this._path) catchRefusal(() => this.#follow(this._path));
+    else this.signature = this._data.subarray(0, SIGNATURE_BYTES);
   }
 
   #follow(path: string): void {

@@ -1,4 +1,4 @@
-import { acDragDrop, ActionObject, type DATA, ERR, getObject, MTF } from 'actiongen/runtime';
+import { acDragDrop, ActionError, ActionObject, type DATA, ERR, getObject, MTF } from 'actiongen/runtime';
 import { PointerMixin, type SurfaceObject } from '../../generated/classes/index.js';
 import { register } from './support/register.js';
 import { Surface } from './surface.js';
@@ -29,6 +29,11 @@ export class Pointer extends PointerMixin(ActionObject) {
     return this.#drag !== undefined;
   }
 
+  protected override $save(): unknown {
+    if (this.#drag) throw new ActionError(ERR.InUse, 'a drag is under way');
+    return undefined;
+  }
+
   protected onFree(): ERR {
     this.onCancelDrag();
     return ERR.Okay;
@@ -45,6 +50,7 @@ export class Pointer extends PointerMixin(ActionObject) {
   protected onStartCursorDrag(source: ActionObject, item: number, datatype: DATA, surface: SurfaceObject | null): ERR {
     if (this.#drag) return ERR.InUse;
     this.#drag = { source, item, datatype, surface };
+    this.$changed('dragging');
     surface?.moveToFront();
     if (surface instanceof Surface) surface[STICK_TO_FRONT](true);
     surface?.show();
@@ -64,6 +70,7 @@ export class Pointer extends PointerMixin(ActionObject) {
   protected onCancelDrag(): ERR {
     const drag = this.#drag;
     this.#drag = undefined;
+    if (drag) this.$changed('dragging');
     const surface = keepIfAlive(drag?.surface);
     if (surface instanceof Surface) surface[STICK_TO_FRONT](false);
     surface?.hide();

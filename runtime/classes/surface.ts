@@ -1,4 +1,14 @@
-import { AC, ActionObject, ERR, getOwner, listChildren, listObjects, MTF, subscribeAction } from 'actiongen/runtime';
+import {
+  AC,
+  ActionError,
+  ActionObject,
+  ERR,
+  getOwner,
+  listChildren,
+  listObjects,
+  MTF,
+  subscribeAction,
+} from 'actiongen/runtime';
 import { SurfaceMixin, type SurfaceObject } from '../../generated/classes/index.js';
 import {
   createBlankImage,
@@ -76,6 +86,18 @@ export class Surface extends SurfaceMixin(ActionObject) {
 
   protected get _children(): SurfaceObject[] {
     return Surface.#stacked(listChildren(this));
+  }
+
+  /** Saves its place in the stacking order. */
+  protected override $save(): unknown {
+    return this.#layer.order - (this.#drags > 0 ? STUCK : 0);
+  }
+
+  protected override $restore(order: unknown): void {
+    if (typeof order !== 'number' || !Number.isInteger(order) || Math.abs(order) >= STUCK / 2)
+      throw new ActionError(ERR.InvalidData, 'expected a place in the stacking order');
+    [back, front] = [Math.min(back, order), Math.max(front, order)];
+    this.#setOrder(order);
   }
 
   protected onNewObject(): ERR {
@@ -180,6 +202,7 @@ export class Surface extends SurfaceMixin(ActionObject) {
     const offset = offsetOf(chain.slice(0, depth + 1));
     const area = findDrawArea(toBox(offset.x, offset.y, this._width, this._height), x, y, width, height);
     root.#layer.redraw(root.target, this.#redrawing ? [...this.#redrawing, ...this.#layer.takeDamage()] : [area]);
+    root.target['$changed']('pixels');
     return ERR.Okay;
   }
 
@@ -211,6 +234,7 @@ export class Surface extends SurfaceMixin(ActionObject) {
   #setOrder(order: number): void {
     this.#layer.order = order + (this.#drags > 0 ? STUCK : 0);
     this.#layer.touch();
+    (this._parent as Surface | null)?.$changed('children');
   }
 
   #reviewFocus(): ERR {

@@ -1,10 +1,21 @@
-import { AC, acDataFeed, ActionObject, checkAction, CLIPMODE, DATA, ERR, getClass } from 'actiongen/runtime';
+import {
+  AC,
+  acDataFeed,
+  ActionError,
+  ActionObject,
+  checkAction,
+  CLIPMODE,
+  DATA,
+  ERR,
+  getClass,
+} from 'actiongen/runtime';
+import { isRestoring } from 'actiongen/runtime/v1';
 import { TextMixin } from '../../generated/classes/index.js';
 import { Clipboard } from './clipboard.js';
 import { encodeFile } from './support/encodings.js';
 import { type FeedBuffer, writeWhole } from './support/feeds.js';
 import { writeReceipt } from './support/receipts.js';
-import { runHandlerBody } from './support/refusal.js';
+import { catchRefusal, runHandlerBody } from './support/refusal.js';
 import { register } from './support/register.js';
 import { plainTextOf, readTextFile } from './text/feeds.js';
 import { type Edit, findEditBetween, History } from './text/history.js';
@@ -39,9 +50,12 @@ export class Text extends TextMixin(ActionObject) {
 
   protected onInit(): ERR {
     return runHandlerBody(this, () => {
-      if (this._path) this._text = readTextFile(this._path);
+      const isNew = !isRestoring(this);
+      if (isNew && this._path) this._text = readTextFile(this._path);
       this.#history = new History();
-      return this.onSelect(0, 0);
+      return isNew
+        ? this.onSelect(0, 0)
+        : this.onSelect(Math.max(this._selectionStart, 0), Math.max(this._selectionEnd, 0));
     });
   }
 
@@ -52,6 +66,7 @@ export class Text extends TextMixin(ActionObject) {
     const to = Math.min(Math.max(start, end), length);
     this._selectionStart = splitsPair(from) ? from - 1 : from;
     this._selectionEnd = splitsPair(to) ? to + 1 : to;
+    this.$changed('line', 'selection');
     return ERR.Okay;
   }
 
@@ -116,6 +131,12 @@ export class Text extends TextMixin(ActionObject) {
     });
   }
 
+  protected override $save(): unknown {
+    const refusal = catchRefusal(() => this.$demandWhole());
+    if (refusal) throw new ActionError(refusal.code, refusal.message);
+    return undefined;
+  }
+
   /** @internal Refuses if the bytes written so far end within a character. See `finishCopy`. */
   $demandWhole(): void {
     this.#written.demandWhole();
@@ -174,6 +195,7 @@ export class Text extends TextMixin(ActionObject) {
     for (const { start, removed, inserted, kept } of edits) {
       this.#rope.replace(start, start + removed.length, inserted);
       this._selectionStart = this._selectionEnd = start + inserted.length + kept;
+      if (removed || inserted) this.$changed('text', 'lines', 'line', 'selection');
     }
     return edits.length > 0 ? ERR.Okay : ERR.NothingDone;
   }

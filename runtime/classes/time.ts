@@ -1,10 +1,11 @@
 import { ActionObject, ERR } from 'actiongen/runtime';
+import { isRestoring } from 'actiongen/runtime/v1';
 import { TimeMixin } from '../../generated/classes/index.js';
 import { register } from './support/register.js';
 
 export class Time extends TimeMixin(ActionObject) {
   protected onInit(): ERR {
-    return this.onQuery();
+    return isRestoring(this) ? ERR.Okay : this.onQuery();
   }
 
   protected onQuery(): ERR {

@@ -5,6 +5,15 @@ import { register } from './support/register.js';
 export class Timer extends TimerMixin(ActionObject) {
   #timeout: ReturnType<typeof setTimeout> | undefined;
 
+  protected override $save(): unknown {
+    return this._active || undefined;
+  }
+
+  /** A timer that was running starts its wait again. */
+  protected override $restore(): void {
+    this.onActivate();
+  }
+
   protected onActivate(): ERR {
     clearTimeout(this.#timeout);
     this.#dropSignal();

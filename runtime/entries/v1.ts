@@ -17,6 +17,7 @@ export {
   method,
   type NoArgs,
 } from '../core/definitions/descriptor.js';
+export { isRestoring } from '../core/lifecycle/restoring.js';
 export type { Definitions } from '../native/addon.js';
 export { bind } from '../native/binding.js';
 export type { Codec } from '../native/codecs.js';
@@ -38,6 +39,7 @@ export {
   schemaType,
 } from '../core/values/external.js';
 export { limited, type Named, named, pattern } from '../core/values/named.js';
+export { withOldNames } from '../core/values/old-names.js';
 export { keepIf, mayBeStruct, parseList, parseRecord, parseStruct } from '../core/values/parsing.js';
 export { plainCopy } from '../core/values/plain-copy.js';
 export { fillRecord, isRecordOf, record } from '../core/values/records.js';

@@ -2,7 +2,7 @@
 import { ERR } from '../../generated/errors.js';
 import type { Type } from '../core/values/reader.js';
 import { isDictionary, putKey } from '../core/values/records.js';
-import { type Form, type Limits, NoForm } from './form.js';
+import { type Form, FREED, type Limits, NoForm } from './form.js';
 import { checkLimits, describeBounds } from './limits.js';
 import type { Walk } from './walk.js';
 
@@ -15,7 +15,10 @@ export function convertList(items: readonly unknown[], convert: Convert, walk: W
     walk.path.push(index);
     // A sparse array can claim billions of holes.
     if (items[index] === undefined && !(index in items)) walk.fail(ERR.NullArgs, 'an element', undefined);
-    else copy.push(convert(items[index], walk));
+    else {
+      const item = convert(items[index], walk);
+      if (item !== FREED) copy.push(item);
+    }
     walk.path.pop();
   }
   return copy;
@@ -28,7 +31,10 @@ export function convertRecord(entries: Readonly<Record<string, unknown>>, conver
     walk.path.push(key);
     // Much code that copies JSON would change a prototype with this key.
     if (key === '__proto__') walk.fail(ERR.Args, 'any other key', key);
-    else putKey(copy, key, convert(entries[key], walk));
+    else {
+      const item = convert(entries[key], walk);
+      if (item !== FREED) putKey(copy, key, item);
+    }
     walk.path.pop();
     if (walk.hasFailed) break;
   }
@@ -38,7 +44,7 @@ export function convertRecord(entries: Readonly<Record<string, unknown>>, conver
 export function makeListForm({ name }: Type, limits: Limits, getElement: () => Form): Form {
   const convertAll = (value: unknown, convert: Convert, walk: Walk): unknown =>
     Array.isArray(value)
-      ? convertList(checkLimits(value, limits, walk), convert, walk)
+      ? checkLimits(convertList(value, convert, walk), limits, walk)
       : walk.fail(ERR.Args, name, value);
   return {
     name,

@@ -40,6 +40,9 @@ export class NoForm {
   }
 }
 
+/** What a snapshot's walk writes for an object that has been freed. A list or record leaves it out, and a field has null. */
+export const FREED = /* @__PURE__ */ Symbol('freed');
+
 /** How the values of one type go to JSON and back. `read` and `write` report a fault to the walk, and their result then means nothing. */
 export interface Form {
   /** The type's name, for messages and for a union's marks. */

@@ -7,6 +7,17 @@ import type { Walk } from './walk.js';
 
 type Members<Value> = readonly (readonly [name: string, value: Value])[];
 
+/** Finds the value of the member that `data` names. In a snapshot it may be a name that the member had before. */
+function findValue<Value>(
+  { oldNames }: Type,
+  byName: Map<string, Value>,
+  data: unknown,
+  walk: Walk,
+): Value | undefined {
+  const renamed = walk.isSaved ? oldNames?.find(([was]) => was === data) : undefined;
+  return byName.get(renamed ? renamed[1] : (data as string));
+}
+
 function refuseMember({ name }: Type, names: Iterable<string>, data: unknown, walk: Walk): undefined {
   const hint = typeof data === 'string' ? suggest(data, [...names]) : '';
   return walk.refuse(ERR.Args, `expected a member of ${name}, got ${show(data)}${hint}`);
@@ -24,7 +35,7 @@ export function makeEnumForm(type: Type): Form {
     name: type.name,
     kinds: ['string'],
     choices,
-    read: (data, walk) => byName.get(data as string) ?? refuseMember(type, choices, data, walk),
+    read: (data, walk) => findValue(type, byName, data, walk) ?? refuseMember(type, choices, data, walk),
     write: (value, walk) => byValue.get(type.read(value, walk)),
     describe: () => ({ type: 'string', enum: [...choices] }),
   };
@@ -58,7 +69,8 @@ export function makeFlagsForm(type: Type): Form {
       let value = 0n;
       for (let index = 0; index < data.length && !walk.hasFailed; index++) {
         walk.path.push(index);
-        value |= byName.get(data[index] as string) ?? refuseMember(type, byName.keys(), data[index], walk) ?? 0n;
+        value |=
+          findValue(type, byName, data[index], walk) ?? refuseMember(type, byName.keys(), data[index], walk) ?? 0n;
         walk.path.pop();
       }
       return isWide ? value : Number(value);

@@ -1,12 +1,17 @@
 // The forms of objects and UIDs. Both go by the ids of the caller's table, so that JSON reaches only what the table gives it.
 import { ERR } from '../../generated/errors.js';
 import type { ActionObject } from '../core/authoring/action-object.js';
+import { coreOf, findLiveCore } from '../core/objects/core.js';
 import { object as anyObject } from '../core/objects/references.js';
 import { show, type Type } from '../core/values/reader.js';
-import type { Form } from './form.js';
+import { type Form, FREED } from './form.js';
 import type { ObjectId, Walk } from './walk.js';
 
+export const NO_ID = 'the option `objects` has no id for this object';
+
 const isId = (data: unknown): data is ObjectId => typeof data === 'string' || Number.isFinite(data);
+
+const wasFreed = (value: unknown): boolean => !!coreOf(value)?.freed;
 
 const refuseWithoutTable = (walk: Walk): undefined =>
   walk.refuse(ERR.NoSupport, 'an object has no JSON form without the option `objects`, which gives it an id');
@@ -24,11 +29,12 @@ export function makeObjectForm(type: Type): Form {
       return walk.refuse(ERR.NoMatchingObject, `no object has the id ${show(data)}`);
     },
     write(value, walk) {
+      if (walk.isSaved && wasFreed(value)) return FREED;
       const object = type.read(value, walk) as ActionObject | undefined;
       if (!object) return undefined;
       if (!walk.objects) return refuseWithoutTable(walk);
       const id = walk.objects.idOf(object);
-      return isId(id) ? id : walk.refuse(ERR.NoMatchingObject, 'the option `objects` has no id for this object');
+      return isId(id) ? id : walk.refuse(ERR.NoMatchingObject, NO_ID);
     },
     describe: () => ({ $comment: `The id of ${name}`, anyOf: [{ type: 'string' }, { type: 'number' }] }),
   };
@@ -44,6 +50,7 @@ export function makeUidForm(type: Type): Form {
     write(value, walk) {
       const uid = type.read(value, walk);
       if (!uid) return null;
+      if (walk.isSaved && !findLiveCore(uid)) return FREED;
       const { changed } = walk;
       const id = ofObject.write(uid, walk);
       walk.changed = changed;

@@ -10,7 +10,7 @@ import {
   type Slot,
   startingValueOf,
 } from '../core/values/slots.js';
-import { type Form, type JsonSchema, makeLazy, NoForm, type SchemaWriter } from './form.js';
+import { type Form, FREED, type JsonSchema, makeLazy, NoForm, type SchemaWriter } from './form.js';
 import { suggest } from './suggest.js';
 import { Walk } from './walk.js';
 
@@ -33,6 +33,15 @@ export function describeDefault(form: Form, value: unknown): JsonSchema {
   walk.ignoresLimits = true;
   const data = form.write(value, walk);
   return walk.hasFailed ? {} : { default: data };
+}
+
+/** Writes the value of a field, where an object that has been freed becomes null. */
+export function writeField(form: Form, value: unknown, walk: Walk): unknown {
+  const data = form.write(value, walk);
+  if (data !== FREED) return data;
+  return form.kinds.includes('null')
+    ? null
+    : walk.refuse(ERR.NoMatchingObject, `its object has been freed, and ${form.name} cannot be null`);
 }
 
 /** Adds keywords to a schema. Draft 7 ignores whatever stands beside a reference. */
@@ -60,7 +69,7 @@ function describeMembers(
 function fillIn({ slot }: Member, buffer: unknown, walk: Walk): unknown {
   walk.changed = true;
   if (slot.measures >= 0) return lengthOf(buffer) ?? 0;
-  return slot.optional ? startingValueOf(slot) : walk.fail(ERR.NullArgs, slot.type, undefined);
+  return slot.optional || walk.isSaved ? startingValueOf(slot) : walk.fail(ERR.NullArgs, slot.type, undefined);
 }
 
 function checkSize({ rules }: Slot, size: unknown, buffer: unknown, walk: Walk): void {
@@ -84,6 +93,15 @@ export function makeSlotsForm(
   const getByName = makeLazy(() => new Map(getMembers().map((member) => [member.name, member])));
   const getSizes = makeLazy(() => getMembers().filter(({ slot }) => slot.measures >= 0));
 
+  /** Finds the member that a key of `data` stands for. An old name does so only if no other key does. */
+  function findMember(data: object, key: string, walk: Walk): Member | undefined {
+    const member = getByName().get(key);
+    if (member || !walk.isSaved) return member;
+    const renamed = getMembers().find(({ slot }) => slot.rules.was?.includes(key));
+    const names = renamed ? [renamed.name, ...renamed.slot.rules.was!] : [];
+    return names.find((name) => Object.hasOwn(data, name)) === key ? renamed : undefined;
+  }
+
   /** Reads the keys that the data has, and returns how many of the members that was. */
   function readKeys(data: Record<string, unknown>, value: Record<string, unknown>, walk: Walk): number {
     const members = getMembers();
@@ -91,11 +109,16 @@ export function makeSlotsForm(
     for (const key in data) {
       const given = data[key];
       // Keys usually come in the members' order, and then need no search.
-      const member = members[count]?.name === key ? members[count] : getByName().get(key);
+      const member = members[count]?.name === key ? members[count] : findMember(data, key, walk);
+      if (!member && walk.ignoresUnknownKeys) {
+        walk.strayKeys++;
+        walk.changed = true;
+        continue;
+      }
       walk.path.push(key);
       if (!member) walk.refuse(ERR.Args, `${typeName} has no such key${suggest(key, [...getByName().keys()])}`);
       else if (given === null && !member.takesNull) walk.fail(ERR.NullArgs, member.slot.type, given);
-      else if (given !== undefined) value[key] = member.form.read(given, walk);
+      else if (given !== undefined) value[member.name] = member.form.read(given, walk);
       walk.path.pop();
       if (walk.hasFailed) break;
       if (given !== undefined) count++;
@@ -152,7 +175,7 @@ export function makeSlotsForm(
       walk.path.push(member.name);
       let given = readGiven(value, member.name, member.ownOnly);
       if (given === undefined) given = fillIn(member, buffer, walk);
-      if (!walk.hasFailed) data[member.name] = member.form.write(given, walk);
+      if (!walk.hasFailed) data[member.name] = writeField(member.form, given, walk);
       if (measured) checkSize(measured.slot, given, buffer, walk);
       walk.path.pop();
     }

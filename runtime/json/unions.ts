@@ -4,7 +4,7 @@ import { ERR } from '../../generated/errors.js';
 import { createChoice } from '../core/values/composites.js';
 import type { Reader, Type } from '../core/values/reader.js';
 import { isDictionary } from '../core/values/records.js';
-import { type Form, type JsonSchema, makeLazy, NoForm } from './form.js';
+import { type Form, FREED, type JsonSchema, makeLazy, NoForm } from './form.js';
 import type { Walk } from './walk.js';
 
 type Direction = 'read' | 'write';
@@ -130,7 +130,8 @@ export function makeUnionForm(name: string, given: readonly Form[]): Form {
     },
     write(value, walk) {
       const { result, option } = chooseToWrite(value, walk);
-      const mark = walk.hasFailed ? undefined : [...getMarked()].find(([, each]) => each === option)?.[0];
+      const mark =
+        walk.hasFailed || result === FREED ? undefined : [...getMarked()].find(([, each]) => each === option)?.[0];
       if (mark === undefined || readsAs(result, option!, walk)) return result;
       return { $type: mark, value: result };
     },

@@ -27,6 +27,11 @@ export class Walk extends Reader {
   /** Whether a user's schema gives back its input, for a call that will run the schema again. */
   keepsInputs = false;
 
+  /** Whether the data is a snapshot's: there, old names are read, a missing field starts afresh and a freed object is dropped. */
+  isSaved = false;
+  /** Whether a key that a struct does not have is dropped. */
+  ignoresUnknownKeys = false;
+
   constructor(options?: JsonOptions) {
     super();
     this.objects = options?.objects;

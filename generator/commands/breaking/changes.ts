@@ -4,7 +4,7 @@ import type { Span } from '../../model/tree.js';
 import { BREAKING_RULES, type BreakingCode } from './rules.js';
 
 export interface Break extends Diagnostic {
-  readonly breaks: 'callers' | 'implementers';
+  readonly breaks: 'callers' | 'implementers' | 'saved data';
   /** The value that `--accept` takes for this break, as in `removed-member:Hue.RED`. */
   readonly accept: string;
 }
@@ -34,12 +34,12 @@ export class Changes {
    * Records a break. `now` is the thing that changed or, if it is gone, what held it. A definition that is gone has
    * only its earlier place.
    */
-  add(code: BreakingCode, now: Placed | undefined, earlier: Placed | undefined, message: string): void {
+  add(code: BreakingCode, now: Placed | undefined, earlier: Placed | undefined, message: string, advice = ''): void {
     const { breaks } = BREAKING_RULES[code];
     const related = now && earlier && ([earlier.at, 'as it was'] as const);
-    const severity = breaks === 'callers' ? 'error' : 'warning';
+    const severity = breaks === 'implementers' ? 'warning' : 'error';
     const accept = `${code}:${this.#names.join('.')}`;
-    const details = { related, hint: `if that is intended, add --accept ${accept}` };
+    const details = { related, hint: `${advice}if that is intended, add --accept ${accept}` };
     this.list.push({
       ...toDiagnostic(code, severity, (now ?? earlier)!.at, `${message}, which breaks ${breaks}`, details),
       breaks,

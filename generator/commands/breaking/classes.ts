@@ -3,6 +3,7 @@ import type { Access, Action, Class, Field, Named } from '../../model/model.js';
 import { hasMethod } from '../../model/names.js';
 import { allActions, allFields, allMethods, listLineage } from '../../model/queries.js';
 import type { Changes } from './changes.js';
+import { compareOldNames, suggestWas } from './saving.js';
 import { compareCall, compareSlot } from './slots.js';
 
 const RIGHTS: Readonly<Record<Access, readonly string[]>> = {
@@ -26,12 +27,12 @@ const isSameField = (a: Field, b: Field): boolean =>
 const findByName = <T extends Named>(list: readonly T[], { name }: Named): T | undefined =>
   list.find((each) => each.name === name);
 
-function compareField(changes: Changes, what: string, earlier: Field, now: Field): void {
+function compareField(changes: Changes, what: string, earlier: Field, now: Field, advice: string): void {
   const lost = RIGHTS[earlier.access].filter((right) => !RIGHTS[now.access].includes(right));
   if (earlier.key !== now.key)
     changes
       .of(earlier)
-      .add('renamed-member', now, earlier, `${what} is now the property ${now.key}, not ${earlier.key}`);
+      .add('renamed-member', now, earlier, `${what} is now the property ${now.key}, not ${earlier.key}`, advice);
   if (lost.length > 0)
     changes.of(earlier).add('narrowed-access', now, earlier, `${what} can no longer be ${lost.join(' or ')}`);
   if (earlier.virtual && !now.virtual)
@@ -44,14 +45,16 @@ const keepsSupport = (now: Class, action: Action): boolean =>
   !!findByName(allActions(now), action) || (action.builtin && !hasMethod(action));
 
 function compareForCallers(changes: Changes, earlier: Class, now: Class): void {
-  const reportGone = (what: string, member: Named): void =>
-    changes.of(member).add('removed-member', now, member, `${what} is gone`);
+  const reportGone = (what: string, member: Named, advice?: string): void =>
+    changes.of(member).add('removed-member', now, member, `${what} is gone`, advice);
   for (const field of allFields(earlier)) {
     const what = `the field ${field.name} of ${now.name}`;
     const match = allFields(now).find((each) => isSameField(each, field));
     if (!changes.isFirst(field, match)) continue;
-    if (match) compareField(changes, what, field, match);
-    else reportGone(what, field);
+    const advice = suggestWas(field, allFields(earlier), allFields(now));
+    compareOldNames(changes.of(field), what, field, allFields(now));
+    if (match) compareField(changes, what, field, match, advice);
+    else reportGone(what, field, advice);
   }
   for (const method of allMethods(earlier)) {
     const name = `${now.name}.${method.name}`;

@@ -7,6 +7,7 @@ import { type Break, Changes } from './changes.js';
 import { compareClass } from './classes.js';
 import { isSameValue } from './meanings.js';
 import { compareCallback, compareConstant, compareExternal } from './named.js';
+import { compareOldNames, suggestWas } from './saving.js';
 import { compareCall, compareSlots, compareTyped } from './slots.js';
 
 const valueOf = ({ text, value }: Member): string => formatLiteral(text ?? value);
@@ -18,11 +19,19 @@ function compareEnum(changes: Changes, earlier: Enum, now: Enum): void {
   for (const member of earlier.members) {
     const match = members.get(member.name);
     const what = `${now.name}.${member.name}`;
-    if (!match) changes.of(member).add('removed-member', now, member, `${what} is gone`);
+    const advice = suggestWas(member, earlier.members, now.members);
+    compareOldNames(changes.of(member), what, member, now.members);
+    if (!match) changes.of(member).add('removed-member', now, member, `${what} is gone`, advice);
     else if (valueOf(match) !== valueOf(member))
       changes
         .of(member)
-        .add('changed-value', match, member, `${what} has changed from ${valueOf(member)} to ${valueOf(match)}`);
+        .add(
+          'changed-value',
+          match,
+          member,
+          `${what} has changed from ${valueOf(member)} to ${valueOf(match)}`,
+          advice,
+        );
   }
 }
 
@@ -97,11 +106,14 @@ export function compareLibraries(earlier: Library, now: Library): Break[] {
       kind === 'action'
         ? now.actions.get(name.toLowerCase())
         : (kind === 'constant' ? now.constants : now.types).get(name);
+    const advice = kind === 'class' && !match ? suggestWas(declaration, classesOf(earlier), classesOf(now)) : '';
+    if (kind === 'class' && declaration.was)
+      compareOldNames(changes.of(declaration), name, declaration, classesOf(now));
     if (match?.name === name) compareDeclaration(changes.of(declaration), declaration, match, received);
     else
       changes
         .of(declaration)
-        .add('removed-definition', undefined, declaration, `the ${kindOf(declaration)} ${name} is gone`);
+        .add('removed-definition', undefined, declaration, `the ${kindOf(declaration)} ${name} is gone`, advice);
   }
   return changes.list;
 }

@@ -1,6 +1,6 @@
 interface Rule {
   /** Whose code the change breaks. A change that breaks only implementers is a warning. */
-  readonly breaks: 'callers' | 'implementers';
+  readonly breaks: 'callers' | 'implementers' | 'saved data';
   /** The rule's description, in Markdown. docs/breaking-changes.md is made from these. */
   readonly about: string;
 }
@@ -34,6 +34,10 @@ export const BREAKING_RULES = {
   'dropped-action': breaksCallers('A class no longer supports an action.'),
   'dropped-thread': breaksCallers('A call is no longer under `threaded`.'),
   'changed-async': breaksCallers('A call has become async, or is no longer.'),
+  'removed-was': {
+    breaks: 'saved data',
+    about: 'A name is gone from `was`, so what was saved under it no longer opens.',
+  } as Rule,
   'new-handler': breaksImplementers('A class has a new action or method, which needs a handler.'),
   'added-parameter': breaksImplementers(
     'A call, or a struct that it takes, has a new optional parameter or field. A call of `super` has to give it. So has a call of a callback that has gained one.',

@@ -6,6 +6,7 @@ import { formatType, isOptional, limitsOn } from '../../model/types.js';
 import type { Changes } from './changes.js';
 import { boundsOf, haveSameType, isSameByName, isSameValue, type Typed } from './meanings.js';
 import type { BreakingCode } from './rules.js';
+import { compareOldNames, suggestWas } from './saving.js';
 
 /**
  * What a slot is used as. A parameter has a value of its own only if it is optional. A struct's field is both given and
@@ -91,6 +92,8 @@ export function compareSlots(
   for (const [index, slot] of earlier.entries()) {
     const match = now.find(({ key }) => key === slot.key);
     const successor = added.find((each) => each === now[index]);
+    const advice = role === 'struct field' && !match ? suggestWas(slot, earlier, now) : '';
+    compareOldNames(changes.of(slot), describeSlot(slot), slot, now);
     if (match) {
       if (role !== 'struct field' && !lost && now.indexOf(match) !== index) {
         changes
@@ -107,11 +110,17 @@ export function compareSlots(
       renamed.add(successor);
       changes
         .of(slot)
-        .add('removed-member', successor, slot, `${describeSlot(slot)} is gone, and ${successor.key} has its place`);
+        .add(
+          'removed-member',
+          successor,
+          slot,
+          `${describeSlot(slot)} is gone, and ${successor.key} has its place`,
+          advice,
+        );
     } else {
       // Those after it move up, which is the same break.
       lost = true;
-      changes.of(slot).add('removed-member', owner, slot, `${describeSlot(slot)} is gone`);
+      changes.of(slot).add('removed-member', owner, slot, `${describeSlot(slot)} is gone`, advice);
     }
   }
   for (const slot of added.filter((each) => !renamed.has(each))) {

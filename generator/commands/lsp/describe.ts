@@ -116,6 +116,8 @@ export function describeSymbol(library: Library, symbol: IdlSymbol): string {
     fenceCode(codeOf({ ...PLAIN, library }, symbol)),
     named.deprecated === undefined ? '' : `**Deprecated.** ${named.deprecated}`,
     named.doc,
+    named.transient ? 'A snapshot leaves it out.' : '',
+    named.was ? `It was saved as ${named.was.map(({ text }) => JSON.stringify(text)).join(', ')}.` : '',
     ...('errors' in named ? describeContract(named) : []),
   ]
     .filter(Boolean)

@@ -17,6 +17,7 @@ import {
   readText,
 } from '../schema/read.js';
 import { readMethod } from './calls.js';
+import { checkOldNames, readSaving } from './saving.js';
 import type { Scope, Warn } from './scope.js';
 import { readFields } from './slots.js';
 
@@ -62,6 +63,7 @@ export function readClass(scope: Scope, draft: ClassDraft): void {
   }
   definition.native = readBoolean(log, keys.native) ?? false;
   scope.noteFormat2(keys.native);
+  readSaving(scope, definition, keys);
   definition.fields = readFields(scope, keys.fields);
   definition.methods = readNamed(log, keys.methods, 'methods').map((entry) => readMethod(scope, entry));
 }
@@ -181,6 +183,10 @@ function checkExpectations({ definition, warn }: ClassDraft): void {
 
 /** Runs the checks that need each class's bases to be complete. */
 export function completeClasses(scope: Scope, drafts: readonly ClassDraft[]): void {
+  const classes = drafts.map(({ definition }) => definition);
+  checkOldNames(scope, classes);
+  for (const each of classes)
+    if (each.fields.some(({ was }) => was)) checkOldNames(scope, each.fields, allFields(each));
   const incomplete = new Set(drafts.filter((draft) => draft.incomplete).map((draft) => draft.definition));
   for (const draft of drafts) {
     const isIncomplete = listLineage(draft.definition).some((each) => incomplete.has(each));

@@ -13,6 +13,8 @@ import {
   readRecord,
   readScalar,
 } from '../schema/read.js';
+import { checkOldNames, readSaving } from './saving.js';
+import type { Scope } from './scope.js';
 
 const WIDEN = 'add `bits: 64` for flags of up to 64 bits';
 
@@ -29,24 +31,26 @@ function readMemberValue(log: DiagnosticLog, type: Enum, name: Scalar, node: Nod
   return readInteger(log, node, toUnsignedRange(32n), '32-bit flags', isNegative ? undefined : WIDEN);
 }
 
-function readMember(log: DiagnosticLog, type: Enum, name: Scalar, node: Node): Member {
+function readMember(scope: Scope, type: Enum, name: Scalar, node: Node): Member {
+  const { log } = scope;
   const keys: Keyed<typeof MEMBER_KEYS> =
     node.kind === 'map' ? readRecord(log, node, MEMBER_KEYS, 'a member') : { value: node };
-  if (type.textual) {
-    const text = readScalar(log, keys.value, 'text')?.text ?? name.text;
-    return readNamedPart(log, name, keys, { value: 0n, text });
-  }
-  const value = readMemberValue(log, type, name, keys.value);
-  return readNamedPart(log, name, keys, { value: value ?? 0n });
+  const meaning = type.textual
+    ? { value: 0n, text: readScalar(log, keys.value, 'text')?.text ?? name.text }
+    : { value: readMemberValue(log, type, name, keys.value) ?? 0n };
+  const member = readNamedPart(log, name, keys, meaning);
+  readSaving(scope, member, keys);
+  return member;
 }
 
 /** Fills in the members of an enum or of flags. */
 export function readMembers(
-  log: DiagnosticLog,
+  scope: Scope,
   type: Enum,
   body: Node,
   keys: Keyed<typeof ENUM_KEYS & typeof FLAGS_KEYS>,
 ): void {
+  const { log } = scope;
   type.textual = readChoice(log, keys.type, ['string']) === 'string';
   const width =
     keys.bits?.kind === 'scalar' && Number(keys.bits.text)
@@ -64,7 +68,7 @@ export function readMembers(
         related: [earlier.at, 'the first is here'],
       });
     } else if (value || type.textual) {
-      byName.set(key.text, readMember(log, type, key, value ?? key));
+      byName.set(key.text, readMember(scope, type, key, value ?? key));
     } else {
       if (type.kind === 'flags' && index === bits)
         log.add('out-of-range', key, `${type.name} has more than ${bits} flags`, {
@@ -75,6 +79,7 @@ export function readMembers(
     }
   }
   type.members = [...byName.values()];
+  checkOldNames(scope, type.members);
   // A body of the wrong kind, or one with only unknown keys, has been reported already.
   const explained =
     log.list.length > reported ||

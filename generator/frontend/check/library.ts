@@ -120,7 +120,7 @@ function declareFile(scope: Scope, { name, source, documents = [] }: ParsedFile,
           textual: false,
           members: [],
         });
-        readMembers(log, type, value, keys);
+        readMembers(scope, type, value, keys);
         declareType(scope, type, scope.createWarn(keys.allow));
       }
     }

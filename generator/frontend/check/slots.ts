@@ -24,6 +24,7 @@ import {
   readScalar,
 } from '../schema/read.js';
 import { readLimits } from './limits.js';
+import { checkOldNames, readSaving } from './saving.js';
 import type { Scope } from './scope.js';
 import { readType } from './type-expression.js';
 import { findSlot, readLiteral, readSlotValue } from './values.js';
@@ -103,6 +104,7 @@ function readSlot(scope: Scope, { key: name, value }: Entry, role: Role): [Slot,
   const written = readSlotType(scope, name, keys, role);
   const type = !role.endsWith('parameter') && startsAsNull(written) ? nullable(written) : written;
   const slot: Slot = readNamedPart(log, name, keys, { key: readKey(scope, name.text, keys.as), type });
+  readSaving(scope, slot, keys);
   const node = keys.default;
   if (!scope.isBroken(written) && !keys.const && readLimits(scope, slot, keys) && node)
     scope.later.push(() => readDefault(scope, slot, node));
@@ -129,6 +131,7 @@ function linkSize(scope: Scope, slot: Slot, keys: SlotKeys, siblings: readonly S
 export function readSlots(scope: Scope, node: Node | undefined, role: Exclude<Role, 'field'>): Slot[] {
   const read = readNamed(scope.log, node, 'types').map((entry) => readSlot(scope, entry, role));
   const slots = read.map(([slot]) => slot);
+  checkOldNames(scope, slots);
   const byKey = new Map<string, Slot>();
   for (const [slot, keys] of read) {
     linkSize(scope, slot, keys, slots, role);

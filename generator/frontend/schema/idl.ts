@@ -35,8 +35,12 @@ export const NOTE_KEYS = {
 const allow = listOf('The codes of warnings to silence here.', { enum: ALLOWABLE });
 const as = { description: 'Its name in TypeScript, in place of the one derived from the IDL name.', ...name };
 
+const WAS = 'The name that it was saved under before, or a list of them. `restore` opens such data.';
+const was = { description: WAS, anyOf: [WORD, listOf(WAS, WORD)] };
+
 export const MEMBER_KEYS = {
   ...NOTE_KEYS,
+  was,
   value: text('Its number: decimal, 0x, 0o or 0b, with underscores if you like. In a string enum, its text.'),
 };
 const values = (description: string): JsonSchema => listOrMap(description, name, ref('member'));
@@ -71,11 +75,14 @@ export const PARAM_KEYS = {
 export const STRUCT_FIELD_KEYS = {
   ...PARAM_KEYS,
   const: text('The one value that it has, by which a union tells its structs apart.'),
+  was,
 };
 export const FIELD_KEYS = {
   ...RESULT_KEYS,
   access: choice('What a client may do. `init` is writable until Init. By default `readwrite`.', ACCESS),
   virtual: flag('The class supplies accessors in place of storage.'),
+  transient: flag('A snapshot leaves it out.'),
+  was,
 };
 
 export const STRUCT_KEYS = {
@@ -140,6 +147,8 @@ export const CLASS_KEYS = {
     anyOf: [WORD, record(NOTE_KEYS)],
   }),
   native: flag('Its handlers and fields are written in C++.'),
+  transient: flag('A snapshot leaves out its objects, and all that they own.'),
+  was,
   threaded: listOf('The actions and methods that may run through actionThread.', ref('actionName')),
   allow,
   fields: mapOf('The fields, each a type or a map with `type`.', ref('field')),

@@ -8,7 +8,7 @@ export const MODEL_FILE = 'actiongen.model.json';
  * The newest format of the model that can be read. A model is written in the oldest format that holds it, so that
  * earlier releases can use it.
  */
-export const MODEL_FORMAT = 2;
+export const MODEL_FORMAT = 3;
 
 type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
 

@@ -9,18 +9,23 @@ import type { Manual } from './manual.js';
 import { code, heading, type Inline, joinInline, paragraph, strong, table } from './nodes.js';
 import { parseInlineProse, parseProse } from './prose.js';
 
-const describeDeprecation = ({ deprecated }: About): Inline[] =>
-  deprecated === undefined ? [] : [strong('Deprecated.'), deprecated && ' ', parseInlineProse(deprecated)];
+function listRemarks(about: About): Inline[] {
+  const oldNames = (about.was ?? []).map(({ text }) => code(text));
+  return [
+    ...(about.deprecated === undefined
+      ? []
+      : [[strong('Deprecated.'), about.deprecated && ' ', parseInlineProse(about.deprecated)]]),
+    ...(about.transient ? ['A snapshot leaves it out.'] : []),
+    ...(oldNames.length > 0 ? [['It was saved as ', joinInline(oldNames), '.']] : []),
+  ];
+}
 
-/** Returns a doc and its deprecation on one line, for a table cell. */
-export const describeInCell = (about: About): Inline => [
-  parseInlineProse(about.doc),
-  about.deprecated !== undefined && about.doc ? ' ' : '',
-  describeDeprecation(about),
-];
+/** Returns a doc and the remarks on it in one line, for a table cell. */
+export const describeInCell = (about: About): Inline =>
+  joinInline([...(about.doc ? [parseInlineProse(about.doc)] : []), ...listRemarks(about)], ' ');
 export const summariseInCell = (about: About): Inline => describeInCell({ ...about, doc: summaryOf(about.doc) });
 export const describeInFull = (about: About): RootContent[] => [
-  ...(about.deprecated === undefined ? [] : [paragraph(describeDeprecation(about))]),
+  ...listRemarks(about).map((remark) => paragraph(remark)),
   ...parseProse(about.doc),
 ];
 

@@ -7,6 +7,7 @@ import { arrayText, objectText } from '../layout.js';
 import { adapterText } from './built-with.js';
 import { type DescriptorView, descriptorView } from './calls.js';
 import { buildComment, type Comment, summaryOf } from './comments.js';
+import { wasText } from './descriptions.js';
 import { type FieldView, fieldView } from './fields.js';
 import { listOverloads, replacesMethod } from './late-actions.js';
 import { aboutText } from './metadata.js';
@@ -85,6 +86,8 @@ export function classView(scope: ModuleScope, definition: Class): ClassView {
     methods: methods.length > 0 && objectText(methods.map(({ key }, index) => `${key}: ${constants[index]}`)),
     threaded: threaded.length > 0 && arrayText(threaded.map((call) => toStringLiteral(call.name))),
     about: aboutText(scope, definition),
+    was: wasText(definition),
+    transient: definition.transient && 'true',
     adapt: adapterText(definition),
   };
   return {

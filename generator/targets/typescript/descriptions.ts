@@ -1,9 +1,10 @@
 // Types and slots as generated code describes them to the runtime, which gives the verdict on a value.
-import type { Class, Limits, Slot, Type } from '../../model/model.js';
+import type { Class, Enum, Limits, Slot, Type } from '../../model/model.js';
+import { listOldKeys, type Saved, savedKeyOf } from '../../model/saving.js';
 import { choicesOf, isTagging, type Tagging, tagKeysOf } from '../../model/tags.js';
 import { findType, hasLimits, isSchema, leavesOf } from '../../model/types.js';
 import { toStringLiteral } from '../escape.js';
-import { callText, objectText } from '../layout.js';
+import { arrayText, callText, objectText } from '../layout.js';
 import { TYPESCRIPT_BUILTINS } from './builtins.js';
 import { slotAboutText } from './metadata.js';
 import type { ModuleScope } from './module-scope.js';
@@ -52,6 +53,17 @@ function unionTypeText(scope: ModuleScope, union: Type & { kind: 'union' }): str
   return callText(hasRivalStructs(union) ? '$.union' : '$.oneOf', options);
 }
 
+function enumTypeText(scope: ModuleScope, type: Enum): string {
+  const plain = `$.${type.kind}${type.wide ? '64' : ''}Of(${toStringLiteral(type.name)}, ${scope.value(type)})`;
+  const pairs = type.members.flatMap((member) =>
+    listOldKeys(member).map((was) => arrayText([was, savedKeyOf(member)].map(toStringLiteral))),
+  );
+  return pairs.length > 0 ? callText('$.withOldNames', [plain, arrayText(pairs)]) : plain;
+}
+
+/** Returns the `was` of a class or a field. It is empty if there is none. */
+export const wasText = (saved: Saved): string => (saved.was ? arrayText(listOldKeys(saved).map(toStringLiteral)) : '');
+
 function runtimeTypeText(scope: ModuleScope, type: Type): string {
   switch (type.kind) {
     case 'builtin':
@@ -70,7 +82,7 @@ function runtimeTypeText(scope: ModuleScope, type: Type): string {
       return `$.callbackOf(${toStringLiteral(type.name)})`;
     case 'enum':
     case 'flags':
-      return `$.${type.kind}${type.wide ? '64' : ''}Of(${toStringLiteral(type.name)}, ${scope.value(type)})`;
+      return enumTypeText(scope, type);
     case 'struct':
     case 'alias':
     case 'external':
@@ -103,6 +115,7 @@ export function listSlotRules(scope: ModuleScope, slot: Slot): string[] {
       ? [`type: ${runtimeTypeText(scope, slot.type)}`, ...listLimitRules(scope, slot)]
       : [`type: ${limitedTypeText(scope, slot)}`];
   if (slot.sizeOf) rules.push(`sizeOf: ${toStringLiteral(slot.sizeOf.key)}`);
+  if (slot.was) rules.push(`was: ${wasText(slot)}`);
   const about = slotAboutText(scope, slot);
   if (about) rules.push(`about: ${about}`);
   return rules;

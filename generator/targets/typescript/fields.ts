@@ -110,6 +110,7 @@ export function fieldView(scope: ModuleScope, field: Field): FieldView {
   if (field.default) spec.push(`start: ${startText(scope, field)}`);
   if (virtual) spec.push('virtual: true');
   else if (findReference(field.type)) spec.push('local: true');
+  if (field.transient) spec.push('transient: true');
   if (copies) spec.push('copy: true');
   return Object.assign(slotView(field), {
     comment: buildComment(field),

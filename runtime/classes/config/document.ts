@@ -48,6 +48,11 @@ export class ConfigDocument {
     return ini && !entries.some((entry) => ini.#parsed.whyNot?.(entry)) ? ini : new ConfigDocument(path, '{}\n');
   }
 
+  /** What makes this document again, as JSON. */
+  get saved(): { text: string; encoding: Encoding } {
+    return { text: this.#text, encoding: this.#encoding };
+  }
+
   get entries(): readonly Entry[] {
     return this.#parsed.entries;
   }

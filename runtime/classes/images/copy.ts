@@ -13,4 +13,5 @@ export function copyImage(image: Image, dest: ActionObject): void {
   if (!dest.initialised()) refuse(ERR.NotInitialised, 'the destination has not been initialised');
   const bitmap = dest as BitmapObject;
   if (bitmap.pixels !== image.pixels) overlay(bitmap, image, 0, 0);
+  dest['$changed']('pixels');
 }

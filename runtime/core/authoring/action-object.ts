@@ -1,10 +1,12 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import type { ERR } from '../../../generated/errors.js';
+import { ERR } from '../../../generated/errors.js';
 import type { ActionMethods } from '../../entries/v1.js';
 import { refuseTarget } from '../calls/admission.js';
 import { send } from '../calls/dispatch.js';
+import { announceChange } from '../calls/fields.js';
 import { setActionRules } from '../calls/rules.js';
 import type { ArgsParameter, Descriptor } from '../definitions/descriptor.js';
+import { ActionError } from '../errors.js';
 import { LIFECYCLE_RULES } from '../lifecycle/builtins.js';
 import { findCore, startObject } from '../lifecycle/construct.js';
 import { type ConstructorOptions, create, type CreateOptions } from '../lifecycle/create.js';
@@ -125,6 +127,27 @@ export class ActionObject {
     ...args: ArgsParameter<Args>
   ): Result {
     return send(descriptor, target, args[0], true) as Result;
+  }
+
+  /**
+   * Tells observers of a change that no assignment shows, as when a list is changed in place.
+   *
+   * @example
+   * this._points.push(point);
+   * this.$changed('points');
+   */
+  protected $changed(...fields: string[]): void {
+    for (const name of fields) announceChange(coreOf(this)!, name);
+  }
+
+  /** Returns, as plain JSON, the state that `snapshot` is to save beside the fields. It throws to refuse. */
+  protected $save(): unknown {
+    return undefined;
+  }
+
+  /** Takes what `$save` returned. `restore` calls it before Init, once the fields and children are there. */
+  protected $restore(_data: unknown): void {
+    throw new ActionError(ERR.NoSupport, 'it was saved with a state of its own, but its class has no $restore');
   }
 
   /** @internal The release that made this object, which another release reads for its error messages. */

@@ -29,6 +29,8 @@ export interface ClassSpec {
   readonly methods?: Readonly<Record<string, AnyDescriptor>>;
   readonly threaded?: readonly string[];
   readonly about?: About;
+  readonly was?: readonly string[];
+  readonly transient?: boolean;
   /**
    * Fits the prototype of a class that uses another package to the release that is installed, or throws.
    */
@@ -91,6 +93,8 @@ export function extend<Handlers>(base: Constructor, spec: ClassSpec): abstract n
     hidden: findHiddenActions(own),
     threaded: spec.threaded ?? [],
     about: spec.about,
+    was: spec.was,
+    transient: spec.transient,
     boundary: Boundary.prototype,
     overrides: [],
   };

@@ -123,6 +123,13 @@ export function notifyFieldSet(object: ActionObject, name: string, value: unknow
   if (((object['$core'] as Core).subscribed >> /* SetField */ 44) & 1) notifyOfStore(object, name, value);
 }
 
+/** Tells an object's observers that a field has changed. */
+export function announceChange(core: Core, name: string): void {
+  const field = findField(core, name);
+  if (!field) throw new ActionError(ERR.UnsupportedField, `${core.level.name} has no field ${show(name)}`);
+  core.watcher?.noteChanged(field);
+}
+
 /** Reads a field by its name, in upper or lower case. */
 export function getField(object: ObjectRef, name: string): [error: ERR, value: unknown] {
   const core = findLiveCore(object);

@@ -20,12 +20,15 @@ export interface FieldSpec extends SlotOptions {
   readonly start?: unknown;
   /** The field's value may hold an object or a function, and so stays on its thread. */
   readonly local?: boolean;
+  /** A snapshot leaves the field out. */
+  readonly transient?: boolean;
 }
 
 export interface Field extends FieldInfo {
   /** The name of the protected property that holds the value. */
   readonly storage: string;
   readonly local: boolean;
+  readonly transient: boolean;
   readonly start: unknown;
   readonly slots: readonly Slot[];
   /** The generated class's setter. Any other setter is an override. */
@@ -33,7 +36,7 @@ export interface Field extends FieldInfo {
 }
 
 export function toField(property: string, spec: FieldSpec): Field {
-  const { name, type, access = 'readwrite', virtual = false, local = false, start } = spec;
+  const { name, type, access = 'readwrite', virtual = false, local = false, transient = false, start } = spec;
   return {
     name,
     property,
@@ -41,6 +44,7 @@ export function toField(property: string, spec: FieldSpec): Field {
     access,
     virtual,
     local,
+    transient,
     start,
     storage: `_${property}`,
     slots: toSlots({ [property]: spec }),

@@ -42,6 +42,9 @@ export interface Definition {
   readonly fields: readonly Field[];
   readonly threaded: readonly string[];
   readonly about: About | undefined;
+  /** The names that the class was saved under before, and whether a snapshot leaves its objects out. */
+  readonly was: readonly string[] | undefined;
+  readonly transient: boolean | undefined;
   /** The runtime's prototype below the generated class. A `super` call that leaves the level arrives here. */
   readonly boundary: object;
   /** Whether the boundary has a call's handler, at the index of the call's identity. It is filled as that is asked. */

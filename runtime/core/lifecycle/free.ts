@@ -6,7 +6,7 @@ import { BUILTIN } from '../definitions/actions.js';
 import { attempt, rethrow } from '../errors.js';
 import { announce, BUSY, type Core, failMissing, IDLE, findLiveCore, type ObjectRef } from '../objects/core.js';
 import { runFreeHandlers } from './free-handlers.js';
-import { detachFromOwner } from './ownership.js';
+import { changeOwner } from './ownership.js';
 import { wakeWaiters } from './signals.js';
 
 /** Frees the object at the next cycle. */
@@ -60,7 +60,7 @@ function freeOne(core: Core, thrown: unknown[]): boolean {
   if (core.nativeInstances) destroyNative(core, thrown);
   core.retire();
   wakeWaiters(core);
-  detachFromOwner(core);
+  changeOwner(core, undefined);
   return true;
 }
 
@@ -78,7 +78,7 @@ function freeChildren(root: Core, thrown: unknown[]): void {
     // A handler may have freed this child in the meantime, or given it to another owner.
     if (!child.owner?.freed) continue;
     if (freeOne(child, thrown)) pushChildren(child);
-    else detachFromOwner(child);
+    else changeOwner(child, undefined);
   }
 }
 
@@ -89,7 +89,7 @@ function freeChildren(root: Core, thrown: unknown[]): void {
 export function abandonObject(core: Core, thrown: unknown[] = []): void {
   if (core.nativeInstances) destroyNative(core, thrown);
   core.retire();
-  detachFromOwner(core);
+  changeOwner(core, undefined);
   freeChildren(core, thrown);
   rethrow(thrown);
 }

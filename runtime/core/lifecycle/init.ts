@@ -54,6 +54,7 @@ export function init(core: Core, object: ActionObject): ERR {
       core.initialised = true;
       core.state &= ~NOT_READY;
       core.resetReason();
+      core.watcher?.noteInit();
     }
     announce(BUILTIN.Init, core, error);
     return error;

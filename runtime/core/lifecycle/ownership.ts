@@ -15,9 +15,14 @@ import { show } from '../values/reader.js';
 
 const CYCLE = 'the object would own itself';
 
-export function detachFromOwner(core: Core): void {
-  core.owner?.children?.delete(core);
-  core.owner = undefined;
+/** Gives an object another owner or none, and asks nobody. */
+export function changeOwner(child: Core, owner: Core | undefined): void {
+  const from = child.owner;
+  if (from === owner) return;
+  from?.children?.delete(child);
+  child.owner = owner;
+  if (owner) (owner.children ??= new Set()).add(child);
+  (child.watcher ?? owner?.watcher)?.noteMove(child, from);
 }
 
 /**
@@ -46,7 +51,7 @@ export function setOwner(object: ObjectRef, owner: ObjectRef | null): ERR {
   const child = findLiveCore(object);
   if (!child) return failMissing(object);
   if (owner === null) {
-    detachFromOwner(child);
+    changeOwner(child, undefined);
     return ERR.Okay;
   }
   const parent = findLiveCore(owner);
@@ -69,9 +74,7 @@ export function setOwner(object: ObjectRef, owner: ObjectRef | null): ERR {
   if (child.freed || parent.freed) return child.fail(ERR.NoMatchingObject, 'it or the owner has been freed');
   if (wouldCycle(child, parent)) return child.fail(ERR.Recursion, CYCLE);
 
-  detachFromOwner(child);
-  child.owner = parent;
-  (parent.children ??= new Set()).add(child);
+  changeOwner(child, parent);
   perform({ call: BUILTIN.NewOwner, core: child, object: resolveObject(object, child), values: [parent.object] });
   return ERR.Okay;
 }

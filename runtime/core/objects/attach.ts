@@ -15,6 +15,9 @@ function defineCore(core: Core): void {
   Reflect.defineProperty(core.object, '$core', { value: core, configurable: true });
 }
 
+/** Returns the UID that the next object will get. */
+export const peekNextUid = (): number => state.lastUid + 1;
+
 /** Gives a new object its core. */
 export function attachCore(object: ActionObject, level: Level, args: readonly unknown[]): Core {
   const core = new Core(++state.lastUid, object, level, args);

@@ -2,6 +2,7 @@ import { ERR } from '../../../generated/errors.js';
 import type { ActionObject } from '../authoring/action-object.js';
 import { BUILTIN } from '../definitions/actions.js';
 import type { Call, Handler } from '../definitions/descriptor.js';
+import type { Field } from '../definitions/fields.js';
 import type { Level } from '../definitions/levels.js';
 import { ActionError, reasonOf } from '../errors.js';
 import { shared } from '../shared.js';
@@ -79,6 +80,17 @@ export interface NativeInstance {
   destroy(): void;
 }
 
+/** What `actiongen/state` attaches to an object that is observed. */
+export interface Watcher {
+  /** Notes that a field has changed in a way that no assignment shows. */
+  noteChanged(field: Field): void;
+  /** Notes that `child` has another owner. It is called on the child's watcher, or else on that of the new owner. */
+  noteMove(child: Core, from: Core | undefined): void;
+  /** Notes that the object has been through Init, and so may be of a sub-class. */
+  noteInit(): void;
+  noteFree(): void;
+}
+
 /** One call of an action or method on an object, with its arguments. */
 export interface Invocation {
   readonly call: Call;
@@ -124,6 +136,7 @@ export class Core implements InlineCore {
   owner: Core | undefined;
   children: Set<Core> | undefined;
   subscribers: Subscribers | undefined;
+  watcher: Watcher | undefined;
   waiters: Set<() => void> | undefined;
   /**
    * Queued calls that came up while the object was busy. The list is empty once they are back in the queue, until they
@@ -218,6 +231,7 @@ export class Core implements InlineCore {
   retire(): void {
     this.state |= FREED;
     this.subscribers?.unsubscribeAll();
+    this.watcher?.noteFree();
     living.remove(this);
   }
 

@@ -58,6 +58,8 @@ export interface Type {
   readonly findStandard?: () => object;
   /** The members of an enum or of flags. */
   readonly members?: object;
+  /** The members' earlier names, from `was`. */
+  readonly oldNames?: readonly (readonly [was: string, is: string])[];
   /** The fields of a struct. */
   readonly slots?: readonly { readonly name: string; readonly type: string; readonly optional: boolean }[];
   /** The types that this one is directly made of. */

@@ -19,6 +19,8 @@ export interface SlotOptions {
   readonly max?: number | bigint;
   readonly sizeOf?: string;
   readonly about?: About;
+  /** The keys that a field was saved under before. */
+  readonly was?: readonly string[];
   /** Lists and structs are copied even if they need no conversion. */
   readonly copy?: boolean;
 }

@@ -15,14 +15,19 @@ classes:
 const writeProgram = (load, entry) => `(async () => {
   const { ActionError, ActionObject } = ${load}('${entry('runtime')}');
   const { callJson, fromJson, toJson } = ${load}('${entry('json')}');
+  const { flushChanges, observe, restore, snapshot } = ${load}('${entry('state')}');
   const { BoxMixin, Spot } = ${load}('./generated/index.js');
   class Box extends BoxMixin(ActionObject) { onPut(spot) { return [0, (this._spot = spot).stamp]; } }
   const box = Box.create();
-  const heard = [await callJson(box, 'Put', { spot: { stamp: '7' } }), toJson(Box, box)];
+  const heard = [];
+  observe(box, ([{ field }]) => heard.push(field));
+  const outcome = await callJson(box, 'Put', { spot: { stamp: '7' } });
+  flushChanges();
+  heard.push(outcome, toJson(Box, restore(snapshot(box), { classes: [Box] })));
   try { fromJson(Spot, {}); } catch (error) { heard.push(error instanceof ActionError); }
   console.log(JSON.stringify(heard));
 })();`;
-const OUTPUT = '[{"error":"Okay","results":{"stamp":"7"}},{"spot":{"stamp":"7","size":2}},true]\n';
+const OUTPUT = '["spot",{"error":"Okay","results":{"stamp":"7"}},{"spot":{"stamp":"7","size":2}},true]\n';
 
 const installed = (name) => `actiongen/${name}`;
 const inline = (name) => `./generated/runtime/${name === 'runtime' ? 'index' : name}.js`;
@@ -47,12 +52,13 @@ test.each([
   const main = `export * from '${entry('runtime')}';\nexport * from './generated/index.js';`;
   const project = await new Project({ 'actiongen.yaml': config, 'idl/a.yaml': IDL, 'main.js': main }).built();
   const { outputFiles } = buildSync({ entryPoints: [project.path('main.js')], bundle: true, write: false });
-  expect(outputFiles[0].text).not.toMatch(/json-schema\.org|base64/);
+  expect(outputFiles[0].text).not.toMatch(/json-schema\.org|base64|not in the option/);
 });
 
 const TYPED = `
 import { AC, ActionObject } from 'actiongen/runtime';
 import { callJson, fromJson, type Json, jsonSchema, standardJson, toJson } from 'actiongen/json';
+import { observe, restore, snapshot } from 'actiongen/state';
 import { BoxMixin, Spot } from './generated/index.js';
 import { fromJson as inlineFromJson } from './generated/runtime/json.js';
 
@@ -66,6 +72,8 @@ export async function call(): Promise<string | Json | undefined> {
   const outcome = await callJson(Box.create(), Box.methods.Put, {});
   return outcome.error === 'Okay' ? outcome.results['stamp'] : outcome.reason;
 }
+export const copy: Box = restore(snapshot(Box.create()), { classes: [Box] });
+observe(copy, ([change]) => change?.kind === 'owner' && change.to?.uid);
 // @ts-expect-error a Spot has a stamp
 toJson(Spot, {});
 // @ts-expect-error that is no Box

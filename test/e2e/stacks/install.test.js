@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { freshCopy, installed, npm, npx, pack, sharedTarball } from '../../support/installed.js';
 import { Project } from '../../support/project.js';
 
-const ENTRIES = ['', '/runtime', '/runtime/v1', '/thread', '/testing', '/classes', '/json', '/vite'].map(
+const ENTRIES = ['', '/runtime', '/runtime/v1', '/thread', '/testing', '/classes', '/json', '/state', '/vite'].map(
   (path) => `actiongen${path}`,
 );
 const tarball = sharedTarball();

@@ -7,9 +7,18 @@ import { Project, ROOT } from '../../support/project.js';
 import { follow, home, NODES, recipes, stackProject, TOOLS } from '../../support/stacks.js';
 
 const ALONE = readdirSync(join(ROOT, 'runtime/entries/classes')).map((name) => `/classes/${name.replace('.ts', '')}`);
-const ENTRIES = ['', '/runtime', '/runtime/v1', '/thread', '/testing', '/classes', '/json', '/vite', ...ALONE].map(
-  (path) => `actiongen${path}`,
-);
+const ENTRIES = [
+  '',
+  '/runtime',
+  '/runtime/v1',
+  '/thread',
+  '/testing',
+  '/classes',
+  '/json',
+  '/state',
+  '/vite',
+  ...ALONE,
+].map((path) => `actiongen${path}`);
 const MODULE = { 'package.json': '{ "type": "module" }' };
 const NO_REQUIRE_ESM = 'node --no-experimental-require-module';
 

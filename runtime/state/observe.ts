@@ -1,0 +1,107 @@
+// Keeps track of who observes which object, as objects come, move and go.
+import { ERR } from '../../generated/errors.js';
+import type { ActionObject } from '../core/authoring/action-object.js';
+import type { Field } from '../core/definitions/fields.js';
+import { ActionError } from '../core/errors.js';
+import { type Core, findLiveCore, missingCodeOf, type Watcher } from '../core/objects/core.js';
+import { show } from '../core/values/reader.js';
+import { addAccessors, removeAccessors, type Storage } from './accessors.js';
+import { type Change, Observer, UNKNOWN } from './changes.js';
+import { listTree } from './tree.js';
+
+const NOBODY: readonly Observer[] = [];
+
+const observersOf = (core: Core | undefined): readonly Observer[] =>
+  (core?.watcher as Watch | undefined)?.observers ?? NOBODY;
+const deepObserversOf = (core: Core | undefined): Observer[] => observersOf(core).filter(({ isDeep }) => isDeep);
+
+/** The watcher of one object. */
+class Watch implements Watcher, Storage {
+  readonly core: Core;
+  readonly values: unknown[];
+  /** Its own observers, and the deep ones of its owners. */
+  observers = NOBODY;
+
+  constructor(core: Core) {
+    this.core = core;
+    this.values = core.level.fields.map(() => undefined);
+  }
+
+  noteWrite(field: Field, from: unknown, to: unknown): void {
+    for (const observer of this.observers) observer.noteWrite(this.core, field, from, to);
+  }
+
+  noteChanged(field: Field): void {
+    if (field.access !== 'write') this.noteWrite(field, UNKNOWN, UNKNOWN);
+  }
+
+  noteMove(child: Core, from: Core | undefined): void {
+    if (child.freed) return;
+    const [before, after] = [deepObserversOf(from), deepObserversOf(child.owner)];
+    const gained = after.filter((each) => !before.includes(each));
+    const lost = before.filter((each) => !after.includes(each));
+    for (const observer of [...observersOf(child), ...gained])
+      observer.add({
+        kind: 'owner',
+        object: child.object,
+        from: from?.object ?? null,
+        to: child.owner?.object ?? null,
+      });
+    if (gained.length + lost.length > 0) for (const core of listTree(child)) changeObservers(core, gained, lost);
+  }
+
+  noteInit(): void {
+    if (this.values.length < this.core.level.fields.length) addAccessors(this.core, this);
+  }
+
+  noteFree(): void {
+    for (const observer of this.observers) observer.add({ kind: 'free', object: this.core.object });
+  }
+}
+
+function changeObservers(core: Core, gained: readonly Observer[], lost: readonly Observer[]): void {
+  const kept = observersOf(core).filter((each) => !lost.includes(each));
+  const observers = kept.length > 0 ? [...kept, ...gained] : gained;
+  if (observers.length > 0 && !core.watcher) addAccessors(core, (core.watcher = new Watch(core)));
+  if (core.watcher) (core.watcher as Watch).observers = observers;
+  if (observers.length > 0 || !core.watcher) return;
+  removeAccessors(core);
+  core.watcher = undefined;
+}
+
+export interface ObserveOptions {
+  /** Whether to follow all that the object owns, as that comes and goes. */
+  readonly deep?: boolean | undefined;
+  /** Stops the observing when it is aborted. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+/**
+ * Calls `listener` in a microtask with the changes to an object: to its readable fields, to its owner, and its Free. Returns the
+ * function that stops it.
+ *
+ * @example
+ * const stop = observe(page, (changes) => redraw(), { deep: true });
+ */
+export function observe(
+  object: ActionObject,
+  listener: (changes: Change[]) => void,
+  options?: ObserveOptions,
+): () => void {
+  const root = findLiveCore(object);
+  if (!root) throw new ActionError(missingCodeOf(object), `observe: expected a living object, got ${show(object)}`);
+  if (typeof listener !== 'function')
+    throw new ActionError(ERR.Args, `observe: expected a listener, got ${show(listener)}`);
+  const { deep = false, signal } = options ?? {};
+  const observers = [new Observer(listener, deep)];
+  const listCores = (): Core[] => (deep ? listTree(root) : [root]);
+  function stop(): void {
+    signal?.removeEventListener('abort', stop);
+    observers[0]!.forget();
+    for (const core of listCores()) changeObservers(core, NOBODY, observers);
+  }
+  if (signal?.aborted) return stop;
+  for (const core of listCores()) changeObservers(core, observers, NOBODY);
+  signal?.addEventListener('abort', stop);
+  return stop;
+}
