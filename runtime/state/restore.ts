@@ -109,14 +109,20 @@ class Restoration {
   }
 
   #init(core: Core, saved: SavedObject): void {
-    const error = saved.initialised === false ? ERR.Okay : core.object.init();
+    const error = saved.initialised === false || core.freed ? ERR.Okay : core.object.init();
     if (error) refuse(saved, error, core.explain('Init failed'));
   }
 
-  /** Refuses a new child of the same class as a saved one, as each save and restore would then add another. */
+  /** Refuses a saved object that has gone, and a new child of the same class as a saved one, of which each restore would add another. */
   #checkChildren(): void {
     const wasSaved = ({ uid }: Core): boolean => restoring.has(uid);
     for (const [saved, core] of this.#made) {
+      if (core.freed)
+        refuse(
+          saved,
+          ERR.InvalidState,
+          'a handler has freed it. An Init leaves the saved children alone if isRestoring(this)',
+        );
       if (!core.children) continue;
       const children = [...core.children];
       const classes = new Set(children.filter(wasSaved).map(({ level }) => level.name));

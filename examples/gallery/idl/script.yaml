@@ -9,5 +9,5 @@ classes:
     fields:
       Statement: { type: string, doc: The Lua source. }
       Globals: { type: Record<any>, doc: Values and objects that are set as globals before each run. }
-      Print: { type: OnPrint, doc: Takes what the program prints. By default that goes to the console. }
+      Print: { type: OnPrint, transient: true, doc: Takes what the program prints. By default that goes to the console. }
       TimeLimit: { type: double, default: 5, min: 0.001, doc: The seconds after which a run gives TimeOut. }

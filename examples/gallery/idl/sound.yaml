@@ -13,5 +13,5 @@ classes:
       Source: { type: 'Source?', access: init }
       Volume: { type: float32, default: 1, min: 0, max: 1, doc: It applies from the next Activate. }
       Duration: { type: double, access: read, doc: In seconds. }
-      Active: { type: bool, access: read }
+      Active: { type: bool, access: read, transient: true }
       Output: { type: SoundOutput, access: read, doc: 'Without Web Audio, as in Node, the Sound only keeps time.' }

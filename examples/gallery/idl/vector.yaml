@@ -33,7 +33,7 @@ classes:
       Visible: { type: bool, access: read }
       Enabled: { type: bool, access: read, default: true }
       HasFocus: { type: bool, access: read }
-      Listener: { type: OnInput, doc: Hears the input that is not dropped. }
+      Listener: { type: OnInput, transient: true, doc: Hears the input that is not dropped. }
     methods:
       Input:
         doc: Delivers a person's input. A click also gives the focus, and an arrow needs it.

@@ -19,3 +19,12 @@ const run = (code) => project.write('main.js', CLASSES + code).node('--allow-nat
 test('the first object of a sub-class has the layout of the next', () => {
   expect(run('console.log(%HaveSameMap(Panel.create(), Panel.create()));')).toBe('true\n');
 });
+
+// Later releases of V8 no longer keep the layout of an object that loses its last property.
+test.skipIf(!process.version.startsWith('v20.'))('observed objects share one layout', () => {
+  const code = `import { observe } from 'actiongen/state';
+    const [a, b] = [Box.create(), Box.create()];
+    for (const box of [a, b]) observe(box, () => {});
+    console.log(%HasFastProperties(a), %HaveSameMap(a, b));`;
+  expect(run(code)).toBe('true true\n');
+});

@@ -11,6 +11,7 @@ import {
   registerClass,
   setOwner,
 } from 'actiongen/runtime';
+import { isRestoring } from 'actiongen/state';
 import { type Block, DocumentMixin } from '../../generated/index.js';
 import { failure } from '../support/errors.js';
 import { decode, parseXml, serialise } from '../support/markup.js';
@@ -18,7 +19,7 @@ import { readSource, sourceName } from '../support/source.js';
 
 export class Document extends DocumentMixin(ActionObject) {
   protected onInit(): ERR {
-    return this.onRefresh();
+    return isRestoring(this) ? ERR.Okay : this.onRefresh();
   }
 
   protected onRefresh(): ERR {

@@ -1,4 +1,4 @@
-import { ActionObject, ERR, registerClass } from 'actiongen/runtime';
+import { ActionError, ActionObject, ERR, registerClass } from 'actiongen/runtime';
 import { LuaEngine, LuaFactory } from 'wasmoon';
 import { ScriptMixin } from '../../generated/index.js';
 import { createHost } from '../lua/host.js';
@@ -33,6 +33,11 @@ export class Script extends ScriptMixin(ActionObject) {
     } finally {
       this.#running = false;
     }
+  }
+
+  protected override $save(): unknown {
+    if (this.#engine) throw new ActionError(ERR.NoSupport, 'the Lua state of a Script that has run cannot be saved');
+    return undefined;
   }
 
   protected onFree(): ERR {

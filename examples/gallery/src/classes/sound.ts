@@ -1,5 +1,6 @@
 import { writeAll } from 'actiongen/classes';
 import { ActionObject, ERR, acSignal, registerClass } from 'actiongen/runtime';
+import { isRestoring } from 'actiongen/state';
 import { SoundMixin } from '../../generated/index.js';
 import { failure, messageOf } from '../support/errors.js';
 import { OUTPUT, play } from '../support/playback.js';
@@ -10,9 +11,22 @@ export class Sound extends SoundMixin(ActionObject) {
   #recording!: Recording;
   #stop: (() => void) | undefined;
 
+  /** The recording is saved, as its source may have gone by the time that it is opened. */
+  protected override $save(): unknown {
+    return this.#recording && btoa(Array.from(this.#recording.wav, (byte) => String.fromCharCode(byte)).join(''));
+  }
+
+  protected override $restore(base64: unknown): void {
+    this.#recording = decodeWav(
+      Uint8Array.from(atob(base64 as string), (letter) => letter.charCodeAt(0)),
+      'the saved sound',
+    );
+  }
+
   protected onInit(): ERR {
     try {
-      this.#recording = decodeWav(readSource(this.source), sourceName(this.source));
+      if (!isRestoring(this) || !this.#recording)
+        this.#recording = decodeWav(readSource(this.source), sourceName(this.source));
     } catch (error) {
       return this.$fail(...failure(error));
     }

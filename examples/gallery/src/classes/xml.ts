@@ -46,6 +46,7 @@ export class XML extends XMLMixin(ActionObject) {
         return this.$fail(ERR.UnsupportedField, `${key} names no element, attribute or text`);
       }
       match.textContent = value;
+      this.$changed('statement');
       return ERR.Okay;
     } catch (error) {
       return this.$fail(...failure(error));

@@ -14,6 +14,7 @@ import {
   registerClass,
   subscribeAction,
 } from 'actiongen/runtime';
+import { flushChanges, observe, restore, snapshot } from 'actiongen/state';
 import { actionThread } from 'actiongen/thread';
 import { addon, Counter, Doubler, OnTop, Plain } from './classes.js';
 import { CounterNative } from './generated/index.js';
@@ -274,4 +275,21 @@ test("a sub-class's own starting value reaches the C++ member", () => {
     _value = 5;
   }.create();
   deepEqual([counter.add(2), counter.value], [[ERR.Okay, 7], 7]);
+});
+
+test('an assignment to a C++ field is observed', () => {
+  const [counter, heard] = [Counter.create(), []];
+  observe(counter, (changes) => heard.push(...changes.map(({ field, from, to }) => [field, from, to])));
+  counter.step = 5;
+  flushChanges();
+  deepEqual(heard, [['step', 2, 5]]);
+  counter.free();
+});
+
+test('C++ fields are saved and restored', () => {
+  const counter = Counter.create({ step: 7, names: ['a'] });
+  counter.activate();
+  const copy = restore(snapshot(counter), { classes: [Counter] });
+  deepEqual([copy.value, copy.step, copy.names], [7, 7, ['a']]);
+  for (const each of [counter, copy]) each.free();
 });

@@ -28,6 +28,11 @@ const CASES = [
   [params('X: bool, Y: bool'), params('Y: bool'), 'removed-member'],
   [params('X: bool'), params('Z: bool'), 'removed-member'],
   [field(''), classOf(''), 'removed-member'],
+  [field('was: [G, H]'), field('was: G'), 'removed-was'],
+  [enumOf('{ A: { value: 1, was: B } }'), enumOf('{ A: 1 }'), 'removed-was'],
+  [struct('X: { type: bool, was: Y }'), struct('X: bool'), 'removed-was'],
+  [classOf('was: Old'), classOf(''), 'removed-was'],
+  [field(''), field('was: G, transient: true'), ''],
   [classOf('methods: { M: {} }'), classOf(''), 'removed-member'],
   [action('shortcuts: { S: {} }'), action(''), 'removed-member'],
   [field(''), field('as: other'), 'renamed-member'],
@@ -121,6 +126,16 @@ test.each(CASES)('%s → %s', (before, after, codes) => {
   }
   const flags = diagnostics.map(({ hint }) => /--accept (\S+:\S+)$/.exec(hint)[1]);
   expect(findBreaks({ cwd: project.dir }, 'old', flags).diagnostics).toEqual([]);
+});
+
+test.each([
+  [field(''), classOf('fields: { G: int32 }'), 'if it is now G, give that `was: F`'],
+  [enumOf('[A]'), enumOf('[B]'), 'if it is now B, give that `was: A`'],
+  [struct('X: bool'), struct('Y: bool'), 'if it is now Y, give that `was: X`'],
+  ['classes: { C: {} }', 'classes: { D: {} }', 'if it is now D, give that `was: C`'],
+])('a rename of %s suggests `was`', (before, after, hint) => {
+  const project = new Project({ 'old/a.yaml': before, 'idl/a.yaml': after });
+  expect(findBreaks({ cwd: project.dir }, 'old').diagnostics[0].hint).toContain(hint);
 });
 
 test('every rule has a case', () => {

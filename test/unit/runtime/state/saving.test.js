@@ -87,6 +87,7 @@ describe("a class's own code", () => {
   test.each([
     ['fails', () => ERR.Failed, /Gauge #1: Init failed/],
     ['throws', () => JSON.parse('{'), SyntaxError],
+    ['frees a saved child', (owner) => listChildren(owner)[0].free(), /Box #2: a handler has freed it/],
     ['makes a saved child again', (owner) => (Box.create({}, { owner }), ERR.Okay), /Gauge #1: .*isRestoring/],
   ])('leaves nothing alive if its Init %s', (_, init, error) => {
     class Faulty extends Logged {
