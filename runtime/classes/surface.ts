@@ -50,6 +50,8 @@ let focused: Surface | undefined;
 
 export class Surface extends SurfaceMixin(ActionObject) {
   readonly #layer = new Layer(this);
+  /** The Surface that this one was last put on. */
+  #below: Surface | undefined;
   /** How many Pointers are dragging this Surface. */
   #drags = 0;
   /** Set while a Redimension draws this Surface. That Draw covers only what has changed, and these areas. */
@@ -60,10 +62,10 @@ export class Surface extends SurfaceMixin(ActionObject) {
     observe(this, DRAWN, () => this.#layer.touch());
     // These are subscriptions because a sub-class may replace a handler.
     subscribeAction(this as Surface, AC.NewOwner, (_, __, { owner }) =>
-      this.#layer.moveTo(owner instanceof Surface ? owner.#layer : undefined),
+      this.#lieOn(owner instanceof Surface ? owner : undefined),
     );
     subscribeAction(this as Surface, AC.Free, () => {
-      this.#layer.moveTo(undefined);
+      this.#lieOn(undefined);
       this.#layer.leaveScreen();
     });
   }
@@ -229,6 +231,14 @@ export class Surface extends SurfaceMixin(ActionObject) {
   [STICK_TO_FRONT](sticks: boolean): void {
     this.#drags += sticks ? 1 : -1;
     this.#setOrder(++front);
+  }
+
+  #lieOn(parent: Surface | undefined): void {
+    this.#layer.moveTo(parent && parent.#layer);
+    if (parent === this.#below) return;
+    for (const each of [this.#below, parent]) each?.$changed('children');
+    this.$changed('parent');
+    this.#below = parent;
   }
 
   #setOrder(order: number): void {

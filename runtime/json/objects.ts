@@ -50,7 +50,8 @@ export function makeUidForm(type: Type): Form {
     write(value, walk) {
       const uid = type.read(value, walk);
       if (!uid) return null;
-      if (walk.isSaved && !findLiveCore(uid)) return FREED;
+      // In a union, an option that keeps the number as it is then wins.
+      if (walk.isSaved && !findLiveCore(uid)) return walk.convert(uid, FREED);
       const { changed } = walk;
       const id = ofObject.write(uid, walk);
       walk.changed = changed;

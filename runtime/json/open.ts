@@ -73,9 +73,12 @@ export function makeSchemaForm(type: Type): Form {
     write(value, walk) {
       const data = copyPresent(name, value, walk);
       // The schema gets a copy of its own, which it may change.
-      const output = walk.hasFailed ? undefined : runSchema(copyJson(data, walk), walk);
-      if (!walk.hasFailed && !isSameJson(data, output))
-        walk.refuse(ERR.NoSupport, `the schema ${name} would not read this value back as it is`);
+      if (walk.hasFailed) return undefined;
+      const output = runSchema(copyJson(data, walk), walk);
+      const [refusal] = walk.issues.splice(0);
+      const message = `the schema ${name} would not read this value back`;
+      if (refusal) walk.issues.push({ ...refusal, message: `${message}: ${refusal.message}` });
+      else if (!isSameJson(data, output)) walk.refuse(ERR.NoSupport, `${message} as it is`);
       return data;
     },
     describe: ({ target }) => describeUsers(type, target),

@@ -2,7 +2,7 @@
 // option's name: `{ "$type": "int64", "value": "7" }`.
 import { ERR } from '../../generated/errors.js';
 import { createChoice } from '../core/values/composites.js';
-import type { Reader, Type } from '../core/values/reader.js';
+import { type Reader, show, type Type } from '../core/values/reader.js';
 import { isDictionary } from '../core/values/records.js';
 import { type Form, FREED, type JsonSchema, makeLazy, NoForm } from './form.js';
 import type { Walk } from './walk.js';
@@ -82,6 +82,18 @@ function makeChooser(options: readonly Form[], direction: Direction): (value: un
   };
 }
 
+/** Rewords the refusal of an unknown or missing tag, which would name only one option's, so that it lists them all. */
+function listTagsInRefusal(options: readonly Form[], data: unknown, walk: Walk): void {
+  const issue = walk.issues[0]!;
+  const key = issue.path[walk.path.length] as string;
+  const tags = options.flatMap(({ fields }) =>
+    fields?.().get(key)?.choices?.length === 1 ? fields().get(key)!.choices! : [],
+  );
+  if (tags.length < 2 || !isDictionary(data) || tags.includes(data[key] as string)) return;
+  const expected = tags.map((tag) => JSON.stringify(tag)).join(' | ');
+  walk.issues[0] = { ...issue, message: `expected ${expected}, got ${show(data[key])}` };
+}
+
 const describeMark = (name: string, schema: JsonSchema): JsonSchema => ({
   type: 'object',
   properties: { $type: { type: 'string', const: name }, value: schema },
@@ -122,7 +134,11 @@ export function makeUnionForm(name: string, given: readonly Form[]): Form {
     options,
     read(data, walk) {
       const marked = findMark(data);
-      if (!marked) return chooseToRead(data, walk).result;
+      if (!marked) {
+        const { result } = chooseToRead(data, walk);
+        if (walk.hasFailed) listTagsInRefusal(options, data, walk);
+        return result;
+      }
       walk.path.push('value');
       const value = marked.read((data as { value: unknown }).value, walk);
       walk.path.pop();

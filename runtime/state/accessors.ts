@@ -1,20 +1,26 @@
 // Sees the writes to an object's storage, such as `this._x = 1`, by putting accessors in its place. Only that object changes.
 import { type Field, propertiesOf } from '../core/definitions/fields.js';
 import { attempt } from '../core/errors.js';
-import { type Core, coreOf } from '../core/objects/core.js';
+import type { Core } from '../core/objects/core.js';
 import { shared } from '../core/shared.js';
 
 /** What the accessors need of an object's watcher. */
 export interface Storage {
   /** The value of each field that was a plain property, at the field's position. */
   readonly values: unknown[];
+  /** Replaces one of `values`, and notes that. */
+  store(index: number, value: unknown): void;
   noteWrite(field: Field, from: unknown, to: unknown): void;
 }
 
 /** The descriptor that the object had for each property. It is undefined for one that was inherited. */
 type Properties = Map<string, PropertyDescriptor | undefined>;
 
-const storageOf = (object: object): Storage => coreOf(object)!.watcher as unknown as Storage;
+/**
+ * Finds an object's watcher. V8 inlines this into code that unobserved objects run too, and within a budget, so it is as short
+ * as can be.
+ */
+const storageOf = (object: object): Storage => (object as { $core: { watcher: Storage } }).$core.watcher;
 
 /** Objects with the same accessors share one layout in V8, so each field has one pair. */
 const pairs = /* @__PURE__ */ new WeakMap<Field, PropertyDescriptor>();
@@ -24,15 +30,12 @@ const origins = /* @__PURE__ */ shared(
   new WeakMap<object, number | PropertyDescriptor | undefined>(),
 );
 
-function makeStoringPair(field: Field, index: number): PropertyDescriptor {
+function makeStoringPair(index: number): PropertyDescriptor {
   function get(this: object): unknown {
     return storageOf(this).values[index];
   }
   function set(this: object, value: unknown): void {
-    const storage = storageOf(this);
-    const from = storage.values[index];
-    storage.values[index] = value;
-    if (!Object.is(from, value)) storage.noteWrite(field, from, value);
+    storageOf(this).store(index, value);
   }
   origins.set(get, index);
   return { get, set, enumerable: true, configurable: true };
@@ -105,7 +108,7 @@ export function addAccessors({ object, level }: Core, storage: Storage): void {
       storage.values[index] = own.value;
       replacements.set(
         field.storage,
-        findPair(field, () => makeStoringPair(field, index), pairs),
+        findPair(field, () => makeStoringPair(index), pairs),
       );
     } else if (own) {
       replacements.set(field.storage, makeForwardingPair(field, own));

@@ -62,7 +62,7 @@ export function reportProblem({ id, class: name }: Place, issue: Issue, options?
 export const isSaved = ({ transient, virtual, access }: Field): boolean =>
   !transient && (!virtual || access === 'readwrite' || access === 'init');
 
-const isTransient = ({ definition, base }: Level): boolean => !!definition.transient || (!!base && isTransient(base));
+const isTransient = ({ definition, base }: Level): boolean => definition.transient ?? (!!base && isTransient(base));
 
 export const isLeftOut = ({ level, object }: Core, options: TreeOptions | undefined): boolean =>
   isTransient(level) || !!options?.skip?.(object);

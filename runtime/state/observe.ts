@@ -3,11 +3,11 @@ import { ERR } from '../../generated/errors.js';
 import type { ActionObject } from '../core/authoring/action-object.js';
 import type { Field } from '../core/definitions/fields.js';
 import { ActionError } from '../core/errors.js';
-import { type Core, findLiveCore, missingCodeOf, type Watcher } from '../core/objects/core.js';
+import { Core, findLiveCore, missingCodeOf, type Watcher } from '../core/objects/core.js';
 import { show } from '../core/values/reader.js';
 import { addAccessors, removeAccessors, type Storage } from './accessors.js';
 import { type Change, Observer, UNKNOWN } from './changes.js';
-import { listTree } from './tree.js';
+import { listTree, showTarget } from './tree.js';
 
 const NOBODY: readonly Observer[] = [];
 
@@ -27,8 +27,16 @@ class Watch implements Watcher, Storage {
     this.values = core.level.fields.map(() => undefined);
   }
 
+  store(index: number, value: unknown): void {
+    const from = this.values[index];
+    this.values[index] = value;
+    if (!Object.is(from, value)) this.noteWrite(this.core.level.fields[index]!, from, value);
+  }
+
   noteWrite(field: Field, from: unknown, to: unknown): void {
-    for (const observer of this.observers) observer.noteWrite(this.core, field, from, to);
+    // A proxy of the object may have wrapped its watcher, and all that is reached from there.
+    const core = Core.unwrap(this.core)!;
+    for (const observer of observersOf(core)) observer.noteWrite(core, field, from, to);
   }
 
   noteChanged(field: Field): void {
@@ -89,7 +97,8 @@ export function observe(
   options?: ObserveOptions,
 ): () => void {
   const root = findLiveCore(object);
-  if (!root) throw new ActionError(missingCodeOf(object), `observe: expected a living object, got ${show(object)}`);
+  if (!root)
+    throw new ActionError(missingCodeOf(object), `observe: expected a living object, got ${showTarget(object)}`);
   if (typeof listener !== 'function')
     throw new ActionError(ERR.Args, `observe: expected a listener, got ${show(listener)}`);
   const { deep = false, signal } = options ?? {};
@@ -101,7 +110,11 @@ export function observe(
     for (const core of listCores()) changeObservers(core, NOBODY, observers);
   }
   if (signal?.aborted) return stop;
-  for (const core of listCores()) changeObservers(core, observers, NOBODY);
+  const cores = listCores();
+  const sealed = cores.find((core) => !core.watcher && core.level.fields.length > 0 && Object.isSealed(core.object));
+  if (sealed)
+    throw new ActionError(ERR.NoSupport, `observe: a ${sealed.level.name} that is sealed or frozen cannot be observed`);
+  for (const core of cores) changeObservers(core, observers, NOBODY);
   signal?.addEventListener('abort', stop);
   return stop;
 }

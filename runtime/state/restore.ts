@@ -99,7 +99,9 @@ class Restoration {
     const walk = startWalk(this.#json, 'state', false);
     const state = copyJson(saved.state, walk);
     try {
-      if (!walk.hasFailed) core.run(() => core.object['$restore'](state));
+      const answer: unknown = walk.hasFailed ? undefined : core.run(() => core.object['$restore'](state));
+      if (answer instanceof Promise) walk.refuse(ERR.NoSupport, '$restore cannot be async');
+      else if (typeof answer === 'number' && core.reason) walk.refuse(answer as ERR, core.reason);
     } catch (error) {
       // Damaged data may make a class's code throw anything.
       if (error instanceof ActionError) walk.refuse(error.code, reasonOf(error));

@@ -1,10 +1,10 @@
 import { ERR } from '../../generated/errors.js';
-import type { ActionObject } from '../core/authoring/action-object.js';
+import { ActionObject } from '../core/authoring/action-object.js';
 import { type Field, propertiesOf } from '../core/definitions/fields.js';
 import type { Level } from '../core/definitions/levels.js';
 import { ActionError, reasonOf } from '../core/errors.js';
 import { type Core, coreOf, findLiveCore, missingCodeOf } from '../core/objects/core.js';
-import { type Issue, show } from '../core/values/reader.js';
+import type { Issue } from '../core/values/reader.js';
 import type { Json } from '../json/form.js';
 import { findSlotForm } from '../json/forms.js';
 import { NO_ID } from '../json/objects.js';
@@ -12,7 +12,7 @@ import { copyJson } from '../json/open.js';
 import { writeField } from '../json/structs.js';
 import type { JsonOptions } from '../json/walk.js';
 import * as format from './format.js';
-import { listTree } from './tree.js';
+import { listTree, showTarget } from './tree.js';
 
 export type SnapshotOptions = format.TreeOptions;
 
@@ -92,6 +92,8 @@ class Writer {
   #writeState({ object }: Core, saved: format.SavedObject): Issue | undefined {
     const state = object['$save']();
     if (state === undefined) return undefined;
+    if (object['$restore'] === ActionObject.prototype['$restore'])
+      return { path: [], code: ERR.NoSupport, message: 'its class has $save, but no $restore to take that back' };
     const walk = format.startWalk(this.#json, '$save()', false);
     const data = copyJson(state, walk) as Json;
     if (!walk.hasFailed) saved.state = data;
@@ -107,7 +109,7 @@ class Writer {
  */
 export function snapshot(root: ActionObject, options?: SnapshotOptions): format.Snapshot {
   const top = findLiveCore(root);
-  if (!top) throw new ActionError(missingCodeOf(root), `snapshot: expected a living object, got ${show(root)}`);
+  if (!top) throw new ActionError(missingCodeOf(root), `snapshot: expected a living object, got ${showTarget(root)}`);
   const cores = listTree(top, (core) => format.isLeftOut(core, options));
   const writer = new Writer(cores, options);
   return { format: format.FORMAT, objects: cores.map((core) => writer.write(core)) };

@@ -27,7 +27,9 @@ classes:
       Count: { type: int32, access: read }
       Half: { type: double, virtual: true }
       Either: string | Box
+      Handle: uid | int32
   Cursor: { transient: true }
+  Caret: { extends: Cursor, transient: false }
 `);
 
 export class Box extends g.BoxMixin(ActionObject) {

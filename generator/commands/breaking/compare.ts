@@ -1,4 +1,4 @@
-import type { Action, Declaration, Enum, Library, Member, Shortcut, Type } from '../../model/model.js';
+import type { Action, Class, Declaration, Enum, Library, Member, Shortcut, Type } from '../../model/model.js';
 import { kindOf } from '../../model/names.js';
 import { classesOf, declarationsOf, listLineage } from '../../model/queries.js';
 import { formatLiteral, partsOf } from '../../model/types.js';
@@ -109,6 +109,9 @@ export function compareLibraries(earlier: Library, now: Library): Break[] {
     const advice = kind === 'class' && !match ? suggestWas(declaration, classesOf(earlier), classesOf(now)) : '';
     if (kind === 'class' && declaration.was)
       compareOldNames(changes.of(declaration), name, declaration, classesOf(now));
+    const successor =
+      kind === 'class' && !match && classesOf(now).find(({ was }) => was?.some(({ text }) => text === name));
+    if (successor) compareClass(changes.of(declaration), declaration as Class, successor);
     if (match?.name === name) compareDeclaration(changes.of(declaration), declaration, match, received);
     else
       changes

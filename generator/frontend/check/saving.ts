@@ -10,7 +10,7 @@ import type { Scope } from './scope.js';
 export function readSaving(scope: Scope, named: Named, keys: { was?: Node; transient?: Node }): void {
   const { log } = scope;
   if (keys.was || keys.transient) scope.noteFormat(3);
-  if (readBoolean(log, keys.transient)) named.transient = true;
+  if (keys.transient) named.transient = readBoolean(log, keys.transient);
   if (!keys.was || (isNull(keys.was) && keys.was.kind === 'scalar' && keys.was.text === '')) return;
   const names = keys.was.kind === 'scalar' ? [keys.was] : readList(log, keys.was, 'names');
   named.was = names.filter((name) => 'text' in named || checkName(log, name));
@@ -28,7 +28,7 @@ export function checkOldNames({ log }: Scope, own: readonly Saved[], all = own):
       log.add(
         'name-clash',
         at,
-        `what was saved as ${quote(at.text)} belongs to ${holder.name}${holder === saved ? ' already' : ''}`,
+        `what was saved as ${quote(at.text)} is already taken by ${holder === saved ? 'this name itself' : `another, ${holder.name}`}`,
         {
           related: [holder.at, `${quote(holder.name)} is here`],
           hint: 'remove it from `was`',

@@ -87,7 +87,7 @@ export function classView(scope: ModuleScope, definition: Class): ClassView {
     threaded: threaded.length > 0 && arrayText(threaded.map((call) => toStringLiteral(call.name))),
     about: aboutText(scope, definition),
     was: wasText(definition),
-    transient: definition.transient && 'true',
+    transient: definition.transient !== undefined && String(definition.transient),
     adapt: adapterText(definition),
   };
   return {

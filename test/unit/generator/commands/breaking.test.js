@@ -138,6 +138,15 @@ test.each([
   expect(findBreaks({ cwd: project.dir }, 'old').diagnostics[0].hint).toContain(hint);
 });
 
+test('a class that `was` renames is still compared', () => {
+  const project = new Project({
+    'old/a.yaml': 'classes: { Old: { fields: { X: { type: bool, was: W } } } }',
+    'idl/a.yaml': 'classes: { New: { was: Old, fields: { X: bool } } }',
+  });
+  const { diagnostics } = findBreaks({ cwd: project.dir }, 'old', ['removed-definition:Old']);
+  expect(diagnostics.map(({ accept }) => accept)).toEqual(['removed-was:Old.X']);
+});
+
 test('every rule has a case', () => {
   expect(new Set(CASES.flatMap(([, , codes]) => codes.split(' ')).filter(Boolean))).toEqual(
     new Set(Object.keys(BREAKING_RULES)),

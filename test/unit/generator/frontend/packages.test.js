@@ -39,7 +39,7 @@ test("a package's type can be shadowed, but its action cannot be redefined", asy
 });
 
 test.each([
-  [(text) => text.replace('"format": 1', '"format": 99'), /format 99, and actiongen \S+ reads up to 2/],
+  [(text) => text.replace('"format": 1', '"format": 99'), /format 99, and actiongen \S+ reads up to 3/],
   [(text) => text.slice(0, -9), /cannot be used/],
   [(text) => text.replace('"values"', '"novel"'), /no key 'novel'/],
   [(text) => text.replace('"uses": []', '"uses": ["one"]'), /uses itself/],

@@ -54,7 +54,7 @@ const EVERYTHING = {
       actions: { Reset: 'note' },
       threaded: ['Reset'],
       native: false,
-      fields: { A: { ...slot, access: 'read', virtual: true } },
+      fields: { A: { ...slot, access: 'read', virtual: true, transient: true, was: ['Old'] } },
       methods: { M: call },
     },
   },

@@ -1,5 +1,5 @@
 import * as reference from 'actiongen/classes';
-import { getClass, waitForObjects } from 'actiongen/runtime';
+import { getClass, setOwner, waitForObjects } from 'actiongen/runtime';
 import { restore, snapshot } from 'actiongen/state';
 import { expect, test } from 'vitest';
 import { Project } from '../../../support/in-process.js';
@@ -92,6 +92,8 @@ test.each([
   ['pixels', painted, (bitmap) => bitmap.clear()],
   ['pixels', painted, (bitmap) => painted().copyData(bitmap)],
   ['pixels', painted, (target) => Surface.create({ target, width: 1, height: 1 }).draw()],
+  ['children', () => Surface.create(), (owner) => Surface.create({}, { owner })],
+  ['parent', () => Surface.create(), (surface) => setOwner(surface, Surface.create())],
   ['x', () => Surface.create(), (surface) => surface.move(1, 0)],
 ])('a change to %s is heard (%#)', (field, make, work) => {
   const object = make();

@@ -105,3 +105,14 @@ test('a listener that never stops writing is stopped', () => {
 test('$changed refuses a name that is no field', () => {
   expect(() => Box.create().$changed('frends')).toThrow('Box has no field "frends"');
 });
+
+test('a sealed object is refused', () => {
+  expect(() => observe(Object.seal(Box.create()), () => {})).toThrow('a Box that is sealed or frozen');
+});
+
+test('a write through a proxy that wraps all that it returns is heard', () => {
+  const wrap = (value) =>
+    typeof value === 'object' && value ? new Proxy(value, { get: (...args) => wrap(Reflect.get(...args)) }) : value;
+  const box = Box.create();
+  expect(brief(listen(box, () => wrap(box).move(1, 0)))).toEqual(['x 0 1']);
+});

@@ -14,6 +14,13 @@ describe('what comes back', () => {
   });
 
   test('a virtual field', () => expect(reopen(Gauge.create({ half: 2 })).half).toBe(2));
+  test('a number in a union with uid', () => expect(reopen(Gauge.create({ handle: 2e9 })).handle).toBe(2e9));
+
+  test('a sub-class that is no longer transient', () => {
+    const caret = class extends g.CaretMixin(Cursor) {}.create({}, { owner: Box.create() });
+    expect(save(getOwner(caret)).objects[1].class).toBe('Caret');
+  });
+
   test('no transient field', () => expect(reopen(Box.create({ hover: 3 })).hover).toBe(0));
   test('an object that has had no Init', () => expect(reopen(newObject(Box)[1]).initialised()).toBe(false));
 
@@ -78,6 +85,23 @@ describe("a class's own code", () => {
     log.length = 0;
     const copy = restore(data, { classes: [Logged, Box], args: () => ['given'], owner: Box.create({ label: 'top' }) });
     expect([...log, isRestoring(copy)]).toEqual(['new given true', 'kept a 1', 'init true top', false]);
+  });
+
+  test('cannot save a state that it does not restore', () => {
+    class Halfway extends Box {
+      $save = () => 1;
+    }
+    expect(() => snapshot(Halfway.create())).toThrow(/Box #1: its class has \$save, but no \$restore/);
+  });
+
+  test.each([
+    [(object) => object.$fail(ERR.Failed, 'too old'), /Gauge #1: .*too old/],
+    [async () => {}, /Gauge #1: .*cannot be async/],
+  ])('refuses by what $restore returns (%#)', (answer, message) => {
+    class Refusing extends Logged {
+      $restore = () => answer(this);
+    }
+    expect(() => restore(data, { classes: [Refusing, Box] })).toThrow(message);
   });
 
   test('has to take the state that was saved', () => {
