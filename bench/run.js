@@ -48,14 +48,18 @@ function measureCase(name) {
   return first.map((_, index) => runs.map((rows) => rows[index]).sort((a, b) => a.strain - b.strain)[1]);
 }
 
-function describeTarget({ target, strain }) {
-  if (strain > TOLERANCE) return `${target}: **missed**`;
+/** A size is the same in each run, so it has no tolerance. */
+const isMissed = ({ ours, strain }) => strain > (ours.endsWith('KB') ? 1 : TOLERANCE);
+
+function describeTarget(row) {
+  const { target, strain } = row;
+  if (isMissed(row)) return `${target}: **missed**`;
   return strain > 1 ? `${target}: over, by less than a fifth` : target;
 }
 
 for (const name of values.only?.split(',') ?? CASES) {
   for (const row of measureCase(name)) {
     console.log(`| ${[row.work, row.ours, row.other, row.result, describeTarget(row)].join(' | ')} |`);
-    if (row.strain > TOLERANCE) process.exitCode = 1;
+    if (isMissed(row)) process.exitCode = 1;
   }
 }

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { ActionObject, listChildren } from 'actiongen/runtime';
 import { flushChanges, observe, restore, snapshot } from 'actiongen/state';
 import { atMost, fasterBy, importFrom, project, race } from '../measure.js';
+import { define } from '../paths/by-hand.js';
 
 process.env.NODE_ENV = 'production';
 const { getSnapshot, onPatch, types } = createRequire(import.meta.url)('mobx-state-tree');
@@ -21,6 +22,7 @@ class Box extends BoxMixin(ActionObject) {
     return 0;
   }
 }
+const { Box: ByHand } = define();
 const Model = types
   .model({ x: 0, y: 0, width: 0, height: 0, label: '', shown: false })
   .actions((self) => ({ move: (deltaX) => void (self.x += deltaX) }));
@@ -50,17 +52,20 @@ function weigh(make) {
   return [make(), readHeap() - before];
 }
 
-/** Times calls and assignments on objects that nobody observes, from a loop that V8 has not yet seen. */
-async function timeUnobserved(label) {
-  const all = Array.from({ length: 64 }, () => Box.create());
-  const loop = new Function(
-    'all',
-    `/* ${label} */ for (let i = 0; i < 2e6; i++) { all[i & 63].move(1, 0); all[i & 63].width = i; }`,
-  );
-  return (await race(15, { loop: () => loop(all) })).loop / 2;
+/** Times calls on objects that nobody observes, beside plain ones, from loops that V8 has not yet seen. */
+async function timeUnobserved(work) {
+  const makeLoop = (Class) => {
+    const all = Array.from({ length: 64 }, () => Class.create({ width: 0 }));
+    const loop = new Function(
+      'all',
+      `/* ${work} ${Class === Box} */ for (let i = 0; i < 1e6; i++) all[i & 63].move(1, 2, 0);`,
+    );
+    return () => loop(all);
+  };
+  const { ours, hand } = await race(15, { ours: makeLoop(Box), hand: makeLoop(ByHand) });
+  atMost(2, work, 'ns', ours, hand, 'by hand');
 }
 
-const alone = await timeUnobserved('alone');
 const heard = [0, 0];
 const [root, ourHeap] = weigh(() => {
   const made = makeOurs(COUNT);
@@ -73,6 +78,8 @@ const [[tree, models], theirHeap] = weigh(() => {
   return [made, [...made.boxes]];
 });
 
+await timeUnobserved('a call, while others of its class are watched');
+
 const boxes = listChildren(root);
 const watching = await race(7, {
   ours() {
@@ -82,7 +89,7 @@ const watching = await race(7, {
   theirs: () => models.forEach((model) => model.move(1)),
 });
 if (heard[0] !== heard[1]) throw new Error('The two heard different changes');
-const beside = await timeUnobserved('beside');
+await timeUnobserved('the same, once the watched ones have run that method');
 
 const [small, large] = [makeOurs(COUNT), makeOurs(10 * COUNT)];
 const saving = await race(5, {
@@ -95,4 +102,3 @@ fasterBy(5, 'save and reopen 10,000 objects', 'ms', saving.ours, saving.theirs, 
 atMost(12, 'the same for 100,000', 'ms', saving.large, saving.ours, '10,000');
 fasterBy(5, '10,000 watched calls', 'ms', watching.ours, watching.theirs, PEER);
 atMost(0.2, 'the heap of 10,000 watched objects', 'MiB', ourHeap, theirHeap, PEER);
-atMost(1, 'a call and an assignment, while others of the class are watched', 'ns', beside, alone, 'none watched');

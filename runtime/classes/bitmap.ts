@@ -1,5 +1,4 @@
-import { ActionObject, ERR, getClass } from 'actiongen/runtime';
-import { isRestoring } from 'actiongen/runtime/v1';
+import { ActionObject, ERR, getClass, isRestoring } from 'actiongen/runtime';
 import { BitmapMixin } from '../../generated/classes/index.js';
 import { copyImage } from './images/copy.js';
 import { demandPixels } from './images/saved.js';

@@ -1,5 +1,4 @@
-import { ActionError, ActionObject, ERR, getClass } from 'actiongen/runtime';
-import { isRestoring } from 'actiongen/runtime/v1';
+import { ActionError, ActionObject, ERR, getClass, isRestoring } from 'actiongen/runtime';
 import { ConfigMixin } from '../../generated/classes/index.js';
 import { ConfigDocument } from './config/document.js';
 import { foldKey } from './config/format.js';

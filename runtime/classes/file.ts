@@ -1,7 +1,6 @@
 import type * as Fs from 'node:fs';
 import type * as Path from 'node:path';
-import { ActionError, ActionObject, type DATA, ERR, type POS } from 'actiongen/runtime';
-import { isRestoring } from 'actiongen/runtime/v1';
+import { ActionError, ActionObject, type DATA, ERR, isRestoring, type POS } from 'actiongen/runtime';
 import { FileMixin, FL } from '../../generated/classes/index.js';
 import { type FeedBuffer, finishCopy, writeFeed, writeWhole } from './support/feeds.js';
 import { identityOf, withFiles } from './support/file-system.js';

@@ -1,5 +1,4 @@
-import { ActionObject, type DATA, ERR, type POS } from 'actiongen/runtime';
-import { isRestoring } from 'actiongen/runtime/v1';
+import { ActionObject, type DATA, ERR, isRestoring, type POS } from 'actiongen/runtime';
 import { MemoryMixin } from '../../generated/classes/index.js';
 import { type FeedBuffer, finishCopy, writeFeed, writeWhole } from './support/feeds.js';
 import { runHandlerBody } from './support/refusal.js';

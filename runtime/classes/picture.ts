@@ -5,10 +5,10 @@ import {
   ERR,
   errorReason,
   getClass,
+  isRestoring,
   newObject,
   subscribeAction,
 } from 'actiongen/runtime';
-import { isRestoring } from 'actiongen/runtime/v1';
 import { PictureMixin } from '../../generated/classes/index.js';
 import { copyImage } from './images/copy.js';
 import { createBlankImage, checkSize, type Image, describeBadSize } from './images/pixels.js';

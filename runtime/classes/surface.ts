@@ -234,7 +234,7 @@ export class Surface extends SurfaceMixin(ActionObject) {
   }
 
   #lieOn(parent: Surface | undefined): void {
-    this.#layer.moveTo(parent && parent.#layer);
+    this.#layer.moveTo(parent ? parent.#layer : undefined);
     if (parent === this.#below) return;
     for (const each of [this.#below, parent]) each?.$changed('children');
     this.$changed('parent');

@@ -8,8 +8,8 @@ import {
   DATA,
   ERR,
   getClass,
+  isRestoring,
 } from 'actiongen/runtime';
-import { isRestoring } from 'actiongen/runtime/v1';
 import { TextMixin } from '../../generated/classes/index.js';
 import { Clipboard } from './clipboard.js';
 import { encodeFile } from './support/encodings.js';

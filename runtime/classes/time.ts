@@ -1,5 +1,4 @@
-import { ActionObject, ERR } from 'actiongen/runtime';
-import { isRestoring } from 'actiongen/runtime/v1';
+import { ActionObject, ERR, isRestoring } from 'actiongen/runtime';
 import { TimeMixin } from '../../generated/classes/index.js';
 import { register } from './support/register.js';
 

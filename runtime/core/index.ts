@@ -14,6 +14,7 @@ export { freeResource, lockObject, releaseObject } from './lifecycle/free.js';
 export { createObject, newObject } from './lifecycle/new-object.js';
 export { getOwner, listChildren, setOwner } from './lifecycle/ownership.js';
 export { findClass, registerClass } from './lifecycle/registry.js';
+export { isRestoring } from './lifecycle/restoring.js';
 export { waitForObjects, type WaitOptions } from './lifecycle/signals.js';
 export { loadAddon } from '../native/addon.js';
 export type { ObjectRef } from './objects/core.js';

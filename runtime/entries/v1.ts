@@ -17,7 +17,6 @@ export {
   method,
   type NoArgs,
 } from '../core/definitions/descriptor.js';
-export { isRestoring } from '../core/lifecycle/restoring.js';
 export type { Definitions } from '../native/addon.js';
 export { bind } from '../native/binding.js';
 export type { Codec } from '../native/codecs.js';
