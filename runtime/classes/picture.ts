@@ -89,7 +89,7 @@ export class Picture extends PictureMixin(ActionObject) {
   }
 
   protected override $restore(signature: unknown): void {
-    this.signature = Uint8Array.from(signature as number[]);
+    this.signature = Uint8Array.from((signature ?? []) as number[]);
   }
 
   protected onInit(): ERR {

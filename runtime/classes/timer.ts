@@ -10,8 +10,8 @@ export class Timer extends TimerMixin(ActionObject) {
   }
 
   /** A timer that was running starts its wait again. */
-  protected override $restore(): void {
-    this.onActivate();
+  protected override $restore(wasRunning: unknown): void {
+    if (wasRunning) this.onActivate();
   }
 
   protected onActivate(): ERR {

@@ -28,6 +28,8 @@ export function convertRecord(entries: Readonly<Record<string, unknown>>, conver
   const copy = {};
   if (!walk.mayDescend()) return copy;
   for (const key of Object.keys(entries)) {
+    // This lets a `$save` pass on what `super.$save()` returns, which may be nothing.
+    if (walk.isSaved && entries[key] === undefined) continue;
     walk.path.push(key);
     // Much code that copies JSON would change a prototype with this key.
     if (key === '__proto__') walk.fail(ERR.Args, 'any other key', key);

@@ -36,7 +36,7 @@ class Watch implements Watcher, Storage {
   noteWrite(field: Field, from: unknown, to: unknown): void {
     // A proxy of the object may have wrapped its watcher, and all that is reached from there.
     const core = Core.unwrap(this.core)!;
-    for (const observer of observersOf(core)) observer.noteWrite(core, field, from, to);
+    if (!core.freed) for (const observer of observersOf(core)) observer.noteWrite(core, field, from, to);
   }
 
   noteChanged(field: Field): void {

@@ -146,8 +146,9 @@ export class ActionObject {
   }
 
   /** Takes what `$save` returned. `restore` calls it before Init, once the fields and children are there. */
-  protected $restore(_data: unknown): void {
-    throw new ActionError(ERR.NoSupport, 'it was saved with a state of its own, but its class has no $restore');
+  protected $restore(data: unknown): void {
+    if (data !== undefined)
+      throw new ActionError(ERR.NoSupport, 'it was saved with a state of its own, but its class has no $restore');
   }
 
   /** @internal The release that made this object, which another release reads for its error messages. */

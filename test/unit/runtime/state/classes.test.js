@@ -99,3 +99,17 @@ test.each([
   const object = make();
   expect(listen(object, () => work(object)).map((change) => change.field)).toContain(field);
 });
+
+test.each([Text, Timer, Surface, Config])("a sub-class keeps a state of its own beside its base's (%#)", (Base) => {
+  class Noted extends Base {
+    $save() {
+      return { base: super.$save(), note: this.note };
+    }
+    $restore({ base, note }) {
+      super.$restore(base);
+      this.note = note;
+    }
+  }
+  const data = save(after(Noted.create(), (noted) => (noted.note = 'kept')));
+  expect(save(restore(data, { classes: [Noted] }))).toEqual(data);
+});

@@ -116,3 +116,8 @@ test('a write through a proxy that wraps all that it returns is heard', () => {
   const box = Box.create();
   expect(brief(listen(box, () => wrap(box).move(1, 0)))).toEqual(['x 0 1']);
 });
+
+test('nothing is heard of an object after its Free', () => {
+  const box = Box.create();
+  expect(brief(listen(box, () => (box.free(), box._x++)))).toEqual(['free']);
+});
