@@ -40,6 +40,7 @@ async function bundleValues(values, plugins = []) {
     // esbuild declares with `var` whatever stands at the top of a module.
     code: code
       .replace('for (var ', 'for (const ')
+      .replace('var { TextDecoder, TextEncoder }', 'const { TextDecoder }')
       .replace(/^var ([\w$]+)/gm, (_, name) => `${assigned.has(name) ? 'let' : 'const'} ${name}`),
     exported: [...list.matchAll(/([\w$]+) as ([\w$]+)/g)].map(([, local, name]) => ({ local, name })),
   };

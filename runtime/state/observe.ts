@@ -24,7 +24,7 @@ class Watch implements Watcher, Storage {
 
   constructor(core: Core) {
     this.core = core;
-    this.values = core.level.fields.map(() => undefined);
+    this.values = new Array<unknown>(core.level.fields.length);
   }
 
   store(index: number, value: unknown): void {

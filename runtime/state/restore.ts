@@ -46,10 +46,10 @@ class Restoration {
   run(levels: Map<SavedObject, Level>): ActionObject {
     try {
       for (const [saved, level] of levels) this.#construct(saved, level);
-      this.#made.forEach((core, saved) => setFields(core, saved, this.#json, this.#makeReporter(saved)));
-      this.#made.forEach((core, saved) => this.#attach(core, saved));
-      this.#made.forEach((core, saved) => this.#giveState(core, saved));
-      this.#made.forEach((core, saved) => this.#init(core, saved));
+      for (const [saved, core] of this.#made) setFields(core, saved, this.#json, this.#makeReporter(saved));
+      for (const [saved, core] of this.#made) this.#attach(core, saved);
+      for (const [saved, core] of this.#made) this.#giveState(core, saved);
+      for (const [saved, core] of this.#made) this.#init(core, saved);
       this.#checkChildren();
     } catch (error) {
       const thrown = [error];
