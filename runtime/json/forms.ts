@@ -98,7 +98,8 @@ const ofSlots = /* @__PURE__ */ new WeakMap<Slot, Form>();
 
 /** Finds the form of a parameter, a result or a field. */
 export function findSlotForm(slot: Slot): Form {
-  if (ofSlots.has(slot)) return ofSlots.get(slot)!;
+  const known = ofSlots.get(slot);
+  if (known) return known;
   const limits = narrowLimits(narrowLimits(NO_LIMITS, slot.rules), slot.measures < 0 ? {} : { min: 0 });
   ofSlots.set(slot, findForm(slot.rules.type, limits));
   return ofSlots.get(slot)!;

@@ -41,6 +41,13 @@ export class Walk extends Reader {
     return this.issues.length > 0;
   }
 
+  /** Makes a walk that has not failed ready for another value, whose place is `key`. */
+  restart(key: string): this {
+    this.path[0] = key;
+    this.visits = undefined;
+    return this;
+  }
+
   /** Reports an issue that is not of the form "expected this, got that". */
   refuse(code: ERR, message: string): undefined {
     this.issues.push({ path: [...this.path], message, code });

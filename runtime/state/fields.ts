@@ -7,8 +7,7 @@ import type { Core } from '../core/objects/core.js';
 import type { Issue } from '../core/values/reader.js';
 import { findSlotForm } from '../json/forms.js';
 import { suggest } from '../json/suggest.js';
-import type { JsonOptions } from '../json/walk.js';
-import { isSaved, isStartingData, type SavedObject, startWalk } from './format.js';
+import { isSaved, isStartingData, type SavedObject, type StartWalk } from './format.js';
 
 const byKeys = /* @__PURE__ */ new WeakMap<Level, Map<string, Field>>();
 
@@ -37,13 +36,13 @@ function store(core: Core, { storage, virtual, property }: Field, value: unknown
 }
 
 /** Sets one field. If its data has a problem, it takes what it can of it, once `report` has let that pass. */
-function setField(core: Core, field: Field, data: unknown, json: JsonOptions, report: (issue: Issue) => void): void {
+function setField(core: Core, field: Field, data: unknown, startWalk: StartWalk, report: (issue: Issue) => void): void {
   const form = findSlotForm(field.slots[0]!);
-  let walk = startWalk(json, field.property, false);
+  let walk = startWalk(field.property);
   let value = form.read(data, walk);
   if (walk.hasFailed) {
     const issue = walk.issues[0]!;
-    walk = startWalk(json, field.property, true);
+    walk = startWalk(field.property, true);
     value = form.read(data, walk);
     if (walk.hasFailed || !isStartingData(field, data)) report(issue);
   }
@@ -51,26 +50,34 @@ function setField(core: Core, field: Field, data: unknown, json: JsonOptions, re
   if (refusal) report(refusal);
 }
 
+/** Says why the data's `key` cannot be read as `field`, if it cannot. */
+function findObstacle(level: Level, data: object, key: string, field: Field | undefined): string | undefined {
+  if (!field) {
+    const hint = suggest(key, [...findFields(level).keys()]) || '. If it was renamed, say so with `was`';
+    return `${level.name} has no such field${hint}`;
+  }
+  if (!field.transient && !isSaved(field)) return 'the field is virtual now, and cannot be both read and set';
+  if (key === field.property) return undefined;
+  const first = [field.property, ...field.slots[0]!.rules.was!].find((name) => Object.hasOwn(data, name));
+  return first === key ? undefined : `the data has this field as ${first} too`;
+}
+
 /** Sets the fields of an object: the virtual ones first, as their setters may write to the stored ones. */
 export function setFields(
   core: Core,
   { fields: data }: SavedObject,
-  json: JsonOptions,
+  startWalk: StartWalk,
   report: (issue: Issue) => void,
 ): void {
   const byKey = findFields(core.level);
-  const keys = new Map<Field, string>();
+  const stored: string[] = [];
   for (const key of Object.keys(data)) {
     const field = byKey.get(key);
-    const refuse = (message: string): void => report({ path: [key], code: ERR.UnsupportedField, message });
-    if (!field)
-      refuse(
-        `${core.level.name} has no such field${suggest(key, [...byKey.keys()]) || '. If it was renamed, say so with `was`'}`,
-      );
-    else if (keys.has(field)) refuse(`the data has this field as ${keys.get(field)} too`);
-    else if (isSaved(field)) keys.set(field, key);
-    else if (!field.transient) refuse('the field is virtual now, and cannot be both read and set');
+    const message = findObstacle(core.level, data, key, field);
+    if (message) report({ path: [key], code: ERR.UnsupportedField, message });
+    else if (field!.transient) continue;
+    else if (field!.virtual) setField(core, field!, data[key], startWalk, report);
+    else stored.push(key);
   }
-  for (const [field, key] of keys) if (field.virtual) setField(core, field, data[key], json, report);
-  for (const [field, key] of keys) if (!field.virtual) setField(core, field, data[key], json, report);
+  for (const key of stored) setField(core, byKey.get(key)!, data[key], startWalk, report);
 }

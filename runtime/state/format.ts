@@ -83,11 +83,20 @@ export function isStartingData({ start, slots }: Field, data: unknown): boolean 
   return !walk.hasFailed && JSON.stringify(written) === JSON.stringify(data);
 }
 
-/** Makes the walk for one field. A lenient one takes what it can of a value that has a problem. */
-export function startWalk(options: JsonOptions, key: string, isLenient: boolean): Walk {
-  const walk = new Walk(options);
-  walk.isSaved = true;
-  walk.ignoresLimits = walk.ignoresUnknownKeys = isLenient;
-  walk.path.push(key);
-  return walk;
+/** Starts the walk over one field. A lenient one takes what it can of a value that has a problem. */
+export type StartWalk = (key: string, isLenient?: boolean) => Walk;
+
+/** Makes the function that starts each walk of one tree. The strict walk is used again until it fails. */
+export function makeWalkStarter(options: JsonOptions): StartWalk {
+  function makeWalk(isLenient: boolean): Walk {
+    const walk = new Walk(options);
+    walk.isSaved = true;
+    walk.ignoresLimits = walk.ignoresUnknownKeys = isLenient;
+    return walk;
+  }
+  let strict = makeWalk(false);
+  return (key, isLenient) => {
+    if (strict.hasFailed) strict = makeWalk(false);
+    return (isLenient ? makeWalk(true) : strict).restart(key);
+  };
 }

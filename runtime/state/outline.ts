@@ -21,18 +21,20 @@ const KEYS: Readonly<Record<keyof SavedObject, readonly [string, (value: unknown
   fields: ['an object', isDictionary],
   state: ['JSON', () => true],
 };
-const TESTS = /* @__PURE__ */ Object.entries(KEYS);
+const TESTS = /* @__PURE__ */ Object.entries(KEYS).map(([key, [expected, test]]) => ({ key, expected, test }));
+
+const refuseKey = (index: number, key: string, why: string): never => refuse(`objects[${index}].${key}: ${why}`);
 
 function checkObject(saved: unknown, index: number, earlier: Set<unknown>): void {
   if (!isDictionary(saved)) refuse(`objects[${index}]: expected an object, got ${show(saved)}`);
-  const refuseKey = (key: string, why: string): never => refuse(`objects[${index}].${key}: ${why}`);
-  for (const key in saved) if (!Object.hasOwn(KEYS, key)) refuseKey(key, 'a saved object has no such key');
-  for (const [key, [expected, test]] of TESTS)
-    if (!test(saved[key])) refuseKey(key, `expected ${expected}, got ${show(saved[key])}`);
+  for (const key in saved) if (!Object.hasOwn(KEYS, key)) refuseKey(index, key, 'a saved object has no such key');
+  for (const { key, expected, test } of TESTS)
+    if (!test(saved[key])) refuseKey(index, key, `expected ${expected}, got ${show(saved[key])}`);
   const { id, owner } = saved;
-  if (earlier.has(id)) refuseKey('id', `an earlier object has the id ${show(id)}`);
+  if (earlier.has(id)) refuseKey(index, 'id', `an earlier object has the id ${show(id)}`);
   if (index === 0 ? owner !== undefined : !earlier.has(owner))
     refuseKey(
+      index,
       'owner',
       `expected ${index === 0 ? 'none for the root' : 'the id of an earlier object'}, got ${show(owner)}`,
     );

@@ -10,9 +10,16 @@ import { peekNextUid } from '../core/objects/attach.js';
 import { type Core, type ObjectRef } from '../core/objects/core.js';
 import { type Issue, show } from '../core/values/reader.js';
 import { copyJson } from '../json/open.js';
-import type { JsonOptions } from '../json/walk.js';
 import { setFields } from './fields.js';
-import { fromOutsideId, isLeftOut, reportProblem, type SavedObject, startWalk, type TreeOptions } from './format.js';
+import {
+  fromOutsideId,
+  isLeftOut,
+  reportProblem,
+  type SavedObject,
+  makeWalkStarter,
+  type StartWalk,
+  type TreeOptions,
+} from './format.js';
 import { findLevels, readOutline } from './outline.js';
 
 export interface RestoreOptions<Class extends Constructor = Constructor> extends TreeOptions {
@@ -34,19 +41,19 @@ class Restoration {
   readonly #made = new Map<SavedObject, Core>();
   readonly #byId = new Map<unknown, Core>();
   readonly #uids: number[] = [];
-  readonly #json: JsonOptions;
+  readonly #startWalk: StartWalk;
 
   constructor(options: RestoreOptions) {
     this.#options = options;
     const find = (id: string | number): ActionObject | null | undefined =>
       typeof id === 'number' ? this.#byId.get(id)?.object : options.objects?.find(fromOutsideId(id));
-    this.#json = { objects: { find, idOf: () => null } };
+    this.#startWalk = makeWalkStarter({ objects: { find, idOf: () => null } });
   }
 
   run(levels: Map<SavedObject, Level>): ActionObject {
     try {
       for (const [saved, level] of levels) this.#construct(saved, level);
-      for (const [saved, core] of this.#made) setFields(core, saved, this.#json, this.#makeReporter(saved));
+      for (const [saved, core] of this.#made) setFields(core, saved, this.#startWalk, this.#makeReporter(saved));
       for (const [saved, core] of this.#made) this.#attach(core, saved);
       for (const [saved, core] of this.#made) this.#giveState(core, saved);
       for (const [saved, core] of this.#made) this.#init(core, saved);
@@ -94,9 +101,9 @@ class Restoration {
   #giveState(core: Core, saved: SavedObject): void {
     // What these handlers write, such as a count of the children, is in the saved fields already.
     if (core.level.supports(BUILTIN.NewChild) || core.level.supports(BUILTIN.NewOwner))
-      setFields(core, saved, this.#json, () => {});
+      setFields(core, saved, this.#startWalk, () => {});
     if (saved.state === undefined) return;
-    const walk = startWalk(this.#json, 'state', false);
+    const walk = this.#startWalk('state');
     const state = copyJson(saved.state, walk);
     try {
       const answer: unknown = walk.hasFailed ? undefined : core.run(() => core.object['$restore'](state));

@@ -10,7 +10,6 @@ import { findSlotForm } from '../json/forms.js';
 import { NO_ID } from '../json/objects.js';
 import { copyJson } from '../json/open.js';
 import { writeField } from '../json/structs.js';
-import type { JsonOptions } from '../json/walk.js';
 import * as format from './format.js';
 import { listTree, showTarget } from './tree.js';
 
@@ -20,7 +19,7 @@ export type SnapshotOptions = format.TreeOptions;
 class Writer {
   readonly #options: SnapshotOptions | undefined;
   readonly #ids: Map<Core, number>;
-  readonly #json: JsonOptions;
+  readonly #startWalk: format.StartWalk;
   readonly #classNames = new Set<string>();
   readonly #checked = new Set<Level>();
 
@@ -35,7 +34,7 @@ class Writer {
     };
     const find = (id: string | number): ActionObject | null | undefined =>
       typeof id === 'number' ? cores[id - 1]?.object : options?.objects?.find(format.fromOutsideId(id));
-    this.#json = { objects: { idOf, find } };
+    this.#startWalk = format.makeWalkStarter({ objects: { idOf, find } });
   }
 
   write(core: Core): format.SavedObject {
@@ -75,11 +74,12 @@ class Writer {
 
   #writeField({ object }: Core, field: Field, { fields }: format.SavedObject): Issue | undefined {
     const { property } = field;
-    const [form, value] = [findSlotForm(field.slots[0]!), propertiesOf(object)[field.storage]];
-    const strict = format.startWalk(this.#json, property, false);
+    const form = findSlotForm(field.slots[0]!);
+    const value = propertiesOf(object)[field.storage];
+    const strict = this.#startWalk(property);
     fields[property] = writeField(form, value, strict) as Json;
     if (!strict.hasFailed) return undefined;
-    const lenient = format.startWalk(this.#json, property, true);
+    const lenient = this.#startWalk(property, true);
     fields[property] = writeField(form, value, lenient) as Json;
     if (!lenient.hasFailed) return format.isStartingData(field, fields[property]) ? undefined : strict.issues[0];
     Reflect.deleteProperty(fields, property);
@@ -94,7 +94,7 @@ class Writer {
     if (state === undefined) return undefined;
     if (object['$restore'] === ActionObject.prototype['$restore'])
       return { path: [], code: ERR.NoSupport, message: 'its class has $save, but no $restore to take that back' };
-    const walk = format.startWalk(this.#json, '$save()', false);
+    const walk = this.#startWalk('$save()');
     const data = copyJson(state, walk) as Json;
     if (!walk.hasFailed) saved.state = data;
     return walk.issues[0];

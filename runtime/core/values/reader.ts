@@ -125,7 +125,7 @@ export class Reader {
   copiesOutputs: boolean | undefined;
   /** How many keys have been met that a struct lacks, but another of its union has. */
   strayKeys = 0;
-  private visits: Map<object, Visit> | undefined;
+  protected visits: Map<object, Visit> | undefined;
 
   constructor(detach = false) {
     this.detach = detach;

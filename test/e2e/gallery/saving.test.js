@@ -17,7 +17,7 @@ test.each([
   ['Vector', () => Vector.create({ path: 'M0 0H2V2Z', listener() {} }), 'path'],
   ['XML', () => XML.create({ statement: '<a b="c"/>' }), 'statement'],
   ['Script', () => Script.create({ statement: 'print(1)' }), 'statement'],
-  ['Sound', () => Sound.create({ source: memorySource(chime()) }), 'duration'],
+  ['Sound', () => Sound.create({ source: memorySource(chime(440, 0.1)) }), 'duration'],
 ])('%s comes back', (_, make, field) => {
   const original = make();
   expect(reopen(original)[field]).toBe(original[field]);
