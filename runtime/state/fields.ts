@@ -70,14 +70,13 @@ export function setFields(
   report: (issue: Issue) => void,
 ): void {
   const byKey = findFields(core.level);
-  const stored: string[] = [];
-  for (const key of Object.keys(data)) {
+  const keys = Object.keys(data);
+  const isVirtual = (key: string): number => Number(!!byKey.get(key)?.virtual);
+  if (core.level.fields.some(({ virtual }) => virtual)) keys.sort((a, b) => isVirtual(b) - isVirtual(a));
+  for (const key of keys) {
     const field = byKey.get(key);
     const message = findObstacle(core.level, data, key, field);
     if (message) report({ path: [key], code: ERR.UnsupportedField, message });
-    else if (field!.transient) continue;
-    else if (field!.virtual) setField(core, field!, data[key], startWalk, report);
-    else stored.push(key);
+    else if (!field!.transient) setField(core, field!, data[key], startWalk, report);
   }
-  for (const key of stored) setField(core, byKey.get(key)!, data[key], startWalk, report);
 }

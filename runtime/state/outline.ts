@@ -65,13 +65,15 @@ function listCandidates(saved: SavedObject, levels: readonly Level[]): Level[] {
   return ofPackage.length > 0 ? ofPackage : all;
 }
 
+/** An object that is to be made, with its class. */
+export interface Planned {
+  readonly saved: SavedObject;
+  readonly level: Level;
+}
+
 /** Finds the class of each object. One whose class is not listed is a problem, and is left out with all that it owns. */
-export function findLevels(
-  objects: readonly SavedObject[],
-  levels: readonly Level[],
-  options: TreeOptions,
-): Map<SavedObject, Level> {
-  const found = new Map<SavedObject, Level>();
+export function findLevels(objects: readonly SavedObject[], levels: readonly Level[], options: TreeOptions): Planned[] {
+  const found: Planned[] = [];
   const leftOut = new Set<unknown>();
   const candidates = new Map<string, Level[]>();
   for (const saved of objects) {
@@ -80,7 +82,7 @@ export function findLevels(
     const [level, rival] = candidates.get(key)!;
     if (rival) refuse(`the option \`classes\` has two classes for ${show(saved.class)}`, ERR.Args);
     if (level && !leftOut.has(saved.owner)) {
-      found.set(saved, level);
+      found.push({ saved, level });
       continue;
     }
     leftOut.add(saved.id);

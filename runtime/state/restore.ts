@@ -5,7 +5,7 @@ import { type Level, requireLevel } from '../core/definitions/levels.js';
 import { ActionError, attempt, reasonOf, rethrow } from '../core/errors.js';
 import { constructWith, discardObject, runNewObject } from '../core/lifecycle/create.js';
 import { setOwner } from '../core/lifecycle/ownership.js';
-import { restoring } from '../core/lifecycle/restoring.js';
+import { underConstruction } from '../core/lifecycle/restoring.js';
 import { peekNextUid } from '../core/objects/attach.js';
 import { type Core, type ObjectRef } from '../core/objects/core.js';
 import { type Issue, show } from '../core/values/reader.js';
@@ -20,7 +20,7 @@ import {
   type StartWalk,
   type TreeOptions,
 } from './format.js';
-import { findLevels, readOutline } from './outline.js';
+import { findLevels, type Planned, readOutline } from './outline.js';
 
 export interface RestoreOptions<Class extends Constructor = Constructor> extends TreeOptions {
   /** The classes that may be made. */
@@ -38,9 +38,8 @@ function refuse(saved: SavedObject, code: ERR, message: string): void {
 /** Makes the objects of one snapshot. Each step is taken for all of them before the next, an owner before its children. */
 class Restoration {
   readonly #options: RestoreOptions;
-  readonly #made = new Map<SavedObject, Core>();
+  readonly #made: { readonly saved: SavedObject; readonly core: Core }[] = [];
   readonly #byId = new Map<unknown, Core>();
-  readonly #uids: number[] = [];
   readonly #startWalk: StartWalk;
 
   constructor(options: RestoreOptions) {
@@ -50,22 +49,24 @@ class Restoration {
     this.#startWalk = makeWalkStarter({ objects: { find, idOf: () => null } });
   }
 
-  run(levels: Map<SavedObject, Level>): ActionObject {
+  run(plan: readonly Planned[]): ActionObject {
+    const outerUid = underConstruction.uid;
     try {
-      for (const [saved, level] of levels) this.#construct(saved, level);
-      for (const [saved, core] of this.#made) setFields(core, saved, this.#startWalk, this.#makeReporter(saved));
-      for (const [saved, core] of this.#made) this.#attach(core, saved);
-      for (const [saved, core] of this.#made) this.#giveState(core, saved);
-      for (const [saved, core] of this.#made) this.#init(core, saved);
+      for (const { saved, level } of plan) this.#construct(saved, level);
+      for (const { saved, core } of this.#made) setFields(core, saved, this.#startWalk, this.#makeReporter(saved));
+      for (const { saved, core } of this.#made) this.#attach(core, saved);
+      for (const { saved, core } of this.#made) this.#giveState(core, saved);
+      for (const { saved, core } of this.#made) this.#init(core, saved);
       this.#checkChildren();
     } catch (error) {
       const thrown = [error];
-      for (const core of this.#made.values()) attempt(thrown, () => discardObject(core, []));
+      for (const { core } of this.#made) attempt(thrown, () => discardObject(core, []));
       rethrow(thrown);
     } finally {
-      for (const uid of this.#uids) restoring.delete(uid);
+      underConstruction.uid = outerUid;
+      for (const { core } of this.#made) core.restoring = false;
     }
-    return this.#made.values().next().value!.object;
+    return this.#made[0]!.core.object;
   }
 
   #makeReporter(saved: SavedObject): (issue: Issue) => void {
@@ -75,11 +76,10 @@ class Restoration {
   #construct(saved: SavedObject, level: Level): void {
     const args = this.#options.args?.(level.implementation);
     // A constructor may ask whether its object is being restored.
-    const uid = peekNextUid();
-    this.#uids.push(uid);
-    restoring.add(uid);
+    underConstruction.uid = peekNextUid();
     const core = constructWith(level, { args });
-    this.#made.set(saved, core);
+    core.restoring = true;
+    this.#made.push({ saved, core });
     this.#byId.set(saved.id, core);
     const error = level.supports(BUILTIN.NewObject) ? runNewObject(core) : ERR.Okay;
     if (error) refuse(saved, error, core.explain('NewObject failed'));
@@ -124,8 +124,8 @@ class Restoration {
 
   /** Refuses a saved object that has gone, and a new child of the same class as a saved one, of which each restore would add another. */
   #checkChildren(): void {
-    const wasSaved = ({ uid }: Core): boolean => restoring.has(uid);
-    for (const [saved, core] of this.#made) {
+    const wasSaved = ({ restoring }: Core): boolean => restoring;
+    for (const { saved, core } of this.#made) {
       if (core.freed)
         refuse(
           saved,

@@ -1,11 +1,15 @@
 import type { ActionObject } from '../authoring/action-object.js';
+import { coreOf } from '../objects/core.js';
 import { shared } from '../shared.js';
 
-/** The UIDs of the objects that `restore` is making. */
-export const restoring = /* @__PURE__ */ shared('restoring', new Set<number>());
+/** The UID of the object whose constructors `restore` is running. Its core can be marked only after those. */
+export const underConstruction = /* @__PURE__ */ shared('underConstruction', { uid: 0 });
 
 /**
  * Whether `restore` is making the object. Its Init then finds its fields and children there already, and must not make
  * them again.
  */
-export const isRestoring = (object: ActionObject): boolean => restoring.has(object.uid);
+export function isRestoring(object: ActionObject): boolean {
+  const core = coreOf(object);
+  return !!core && (core.restoring || (core.constructing && core.uid === underConstruction.uid));
+}

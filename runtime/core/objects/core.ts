@@ -119,6 +119,8 @@ export class Core implements InlineCore {
   /** Whether the object's constructors are running, or those of a class that is taking it over. */
   constructing = false;
   initialised = false;
+  /** Whether `restore` is making the object. */
+  restoring = false;
   /** The step of the lifecycle that is under way. */
   phase: 'init' | 'warning' | 'free' | undefined;
   /** Whether the object is past refusing to be freed. */

@@ -169,7 +169,7 @@ describe('problems', () => {
       500,
       '',
       3,
-      ['2 undefined', '1 old', '1 x', '1 label', '1 pen'],
+      ['2 undefined', '1 x', '1 label', '1 pen', '1 old'],
     ]);
   });
 });
