@@ -8,6 +8,7 @@ const opens = (saved: Saved, key: string): boolean => savedKeyOf(saved) === key 
 
 /** Reports each old name that `earlier` opened, and that none of the things beside it opens now. */
 export function compareOldNames(changes: Changes, what: string, earlier: Saved, now: readonly Saved[]): void {
+  if (!earlier.was) return;
   const match = now.find((each) => opens(each, savedKeyOf(earlier)));
   for (const key of listOldKeys(earlier)) {
     if (match && !now.some((each) => opens(each, key)))
@@ -18,8 +19,10 @@ export function compareOldNames(changes: Changes, what: string, earlier: Saved, 
 /** Returns the start of a hint that suggests `was`, if `gone` may have been renamed: something beside it is new. */
 export function suggestWas(gone: Saved, earlier: readonly Saved[], now: readonly Saved[]): string {
   const key = savedKeyOf(gone);
-  const added = now.filter((each) => !earlier.some((old) => opens(each, savedKeyOf(old))));
-  if (gone.transient || added.length === 0 || now.some((each) => opens(each, key))) return '';
+  if (gone.transient || now.some((each) => opens(each, key))) return '';
+  const earlierKeys = new Set(earlier.map(savedKeyOf));
+  const added = now.filter((each) => ![savedKeyOf(each), ...listOldKeys(each)].some((own) => earlierKeys.has(own)));
+  if (added.length === 0) return '';
   const isKeyDerived = 'key' in gone && toMemberName(gone.name) === key;
   const successor = added.length === 1 ? added[0]!.name : 'another';
   return `if it is now ${successor}, give that \`was: ${isKeyDerived ? gone.name : key}\` so that saved data opens; `;
