@@ -120,5 +120,9 @@ export default defineConfig(
     files: ['runtime/core/{values,definitions,objects,calls,lifecycle}/**'],
     rules: forbid('^[^.]|/authoring/|/entries/', 'The core needs no package, and takes only types from above.'),
   },
-  { files: ['runtime/classes/**'], rules: forbid('/v1$', 'The reference classes use the public entries.') },
+  {
+    files: ['runtime/classes/**'],
+    ignores: ['runtime/classes/support/register.ts'],
+    rules: forbid('/v1$', 'The reference classes use the public entries.'),
+  },
 );

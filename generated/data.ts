@@ -34,12 +34,14 @@ export const DataRequest: $.Struct<DataRequest> = /* @__PURE__ */ $.defineStruct
     value.preference.length <= 4,
 );
 
+const $Read$plain: typeof $Read = $.action('Read', 29, {
+  params: () => ({ buffer: $.bytes, length: { type: $.int32, sizeOf: 'buffer' } }),
+  results: () => ({ count: $.int32 }),
+});
 export const $Read: $.Descriptor<
   { buffer: Uint8Array; length?: number | undefined },
   [error: ERR, count: number]
-> = $.action('Read', 29, {
-  params: () => ({ buffer: $.bytes, length: { type: $.int32, sizeOf: 'buffer' } }),
-  results: () => ({ count: $.int32 }),
+> = /* @__PURE__ */ $.addQuickCode($Read$plain, {
   values: (args) => [args.buffer, args.length],
   accepts: (args) =>
     $.isBytes(args.buffer) &&
@@ -48,7 +50,7 @@ export const $Read: $.Descriptor<
   method: (object) => object.read,
   handler: (object) => object.onRead,
 });
-const $Read$key = /* @__PURE__ */ $.keyOf($Read);
+const $Read$key = /* @__PURE__ */ $.keyOf($Read$plain);
 
 /**
  * Copies bytes from an object into a buffer, starting at its Position. Near the end there are fewer than asked for,
@@ -66,17 +68,19 @@ const $Read$key = /* @__PURE__ */ $.keyOf($Read);
 export function acRead(object: $.ActionObject, buffer: Uint8Array, length?: number): [error: ERR, count: number] {
   const receiver = object as $.Receiver<'read'>;
   if (receiver === undefined || receiver === null || !receiver[$Read$key]) {
-    return $.call($Read, object, [buffer, length]);
+    return $.call($Read$plain, object, [buffer, length]);
   }
   return receiver.read(buffer, length);
 }
 
+const $Write$plain: typeof $Write = $.action('Write', 43, {
+  params: () => ({ buffer: $.bytes, length: { type: $.int32, sizeOf: 'buffer' } }),
+  results: () => ({ count: $.int32 }),
+});
 export const $Write: $.Descriptor<
   { buffer: Uint8Array; length?: number | undefined },
   [error: ERR, count: number]
-> = $.action('Write', 43, {
-  params: () => ({ buffer: $.bytes, length: { type: $.int32, sizeOf: 'buffer' } }),
-  results: () => ({ count: $.int32 }),
+> = /* @__PURE__ */ $.addQuickCode($Write$plain, {
   values: (args) => [args.buffer, args.length],
   accepts: (args) =>
     $.isBytes(args.buffer) &&
@@ -85,7 +89,7 @@ export const $Write: $.Descriptor<
   method: (object) => object.write,
   handler: (object) => object.onWrite,
 });
-const $Write$key = /* @__PURE__ */ $.keyOf($Write);
+const $Write$key = /* @__PURE__ */ $.keyOf($Write$plain);
 
 /**
  * Copies bytes from a buffer into an object, starting at its Position. Okay may mean that only some fitted, so
@@ -105,20 +109,22 @@ const $Write$key = /* @__PURE__ */ $.keyOf($Write);
 export function acWrite(object: $.ActionObject, buffer: Uint8Array, length?: number): [error: ERR, count: number] {
   const receiver = object as $.Receiver<'write'>;
   if (receiver === undefined || receiver === null || !receiver[$Write$key]) {
-    return $.call($Write, object, [buffer, length]);
+    return $.call($Write$plain, object, [buffer, length]);
   }
   return receiver.write(buffer, length);
 }
 
-export const $Seek: $.Descriptor<{ offset: number; position: POS }, ERR> = $.action('Seek', 36, {
+const $Seek$plain: typeof $Seek = $.action('Seek', 36, {
   params: () => ({ offset: $.double, position: $.enumOf('POS', POS) }),
+  shortcuts: { acSeekStart, acSeekCurrent, acSeekEnd },
+});
+export const $Seek: $.Descriptor<{ offset: number; position: POS }, ERR> = /* @__PURE__ */ $.addQuickCode($Seek$plain, {
   values: (args) => [args.offset, args.position],
   accepts: (args) => Number.isFinite(args.offset) && $.isBetween(args.position, /* POS.START */ 0, /* POS.END */ 2),
-  shortcuts: { acSeekStart, acSeekCurrent, acSeekEnd },
   method: (object) => object.seek,
   handler: (object) => object.onSeek,
 });
-const $Seek$key = /* @__PURE__ */ $.keyOf($Seek);
+const $Seek$key = /* @__PURE__ */ $.keyOf($Seek$plain);
 
 /**
  * Sets the Position at which the next Read or Write begins.
@@ -133,7 +139,7 @@ const $Seek$key = /* @__PURE__ */ $.keyOf($Seek);
 export function acSeek(object: $.ActionObject, offset: number, position: POS): ERR {
   const receiver = object as $.Receiver<'seek'>;
   if (receiver === undefined || receiver === null || !receiver[$Seek$key]) {
-    return $.call($Seek, object, [offset, position]);
+    return $.call($Seek$plain, object, [offset, position]);
   }
   return receiver.seek(offset, position);
 }
@@ -177,11 +183,12 @@ export function acSeekEnd(object: $.ActionObject, offset: number): ERR {
   return acSeek(object, offset, POS.END);
 }
 
-export const $Flush: $.Descriptor<$.NoArgs, ERR> = $.action('Flush', 11, {
+const $Flush$plain: typeof $Flush = $.action('Flush', 11);
+export const $Flush: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.addQuickCode($Flush$plain, {
   method: (object) => object.flush,
   handler: (object) => object.onFlush,
 });
-const $Flush$key = /* @__PURE__ */ $.keyOf($Flush);
+const $Flush$key = /* @__PURE__ */ $.keyOf($Flush$plain);
 
 /**
  * Sends whatever an object has buffered on to its destination.
@@ -193,23 +200,25 @@ const $Flush$key = /* @__PURE__ */ $.keyOf($Flush);
 export function acFlush(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'flush'>;
   if (receiver === undefined || receiver === null || !receiver[$Flush$key]) {
-    return $.call($Flush, object, []);
+    return $.call($Flush$plain, object, []);
   }
   return receiver.flush();
 }
 
+const $CopyData$plain: typeof $CopyData = $.action('CopyData', 7, {
+  params: () => ({ dest: $.object }),
+});
 export const $CopyData: $.Descriptor<
   { dest: $.ActionObject | number },
   ERR,
   { dest: $.ActionObject }
-> = $.action('CopyData', 7, {
-  params: () => ({ dest: $.object }),
+> = /* @__PURE__ */ $.addQuickCode($CopyData$plain, {
   values: (args) => [args.dest],
   accepts: (args) => $.isObject(args.dest),
   method: (object) => object.copyData,
   handler: (object) => object.onCopyData,
 });
-const $CopyData$key = /* @__PURE__ */ $.keyOf($CopyData);
+const $CopyData$key = /* @__PURE__ */ $.keyOf($CopyData$plain);
 
 /**
  * Copies this object's data into another.
@@ -226,11 +235,20 @@ const $CopyData$key = /* @__PURE__ */ $.keyOf($CopyData);
 export function acCopyData(object: $.ActionObject, dest: $.ActionObject | number): ERR {
   const receiver = object as $.Receiver<'copyData'>;
   if (receiver === undefined || receiver === null || !receiver[$CopyData$key]) {
-    return $.call($CopyData, object, [dest]);
+    return $.call($CopyData$plain, object, [dest]);
   }
   return receiver.copyData(dest);
 }
 
+const $DataFeed$plain: typeof $DataFeed = $.action('DataFeed', 8, {
+  params: () => ({
+    sender: $.nullable($.object),
+    datatype: $.enumOf('DATA', DATA),
+    buffer: $.oneOf($.string, $.bytes, DataRequest),
+    size: { type: $.int32, sizeOf: 'buffer' },
+  }),
+  shortcuts: { acDataText, acDataXML, acDataContent },
+});
 export const $DataFeed: $.Descriptor<
   {
     sender?: $.ActionObject | number | null | undefined;
@@ -240,13 +258,7 @@ export const $DataFeed: $.Descriptor<
   },
   ERR,
   { sender: $.ActionObject | null; datatype: DATA; buffer: string | Uint8Array | DataRequest; size: number }
-> = $.action('DataFeed', 8, {
-  params: () => ({
-    sender: $.nullable($.object),
-    datatype: $.enumOf('DATA', DATA),
-    buffer: $.oneOf($.string, $.bytes, DataRequest),
-    size: { type: $.int32, sizeOf: 'buffer' },
-  }),
+> = /* @__PURE__ */ $.addQuickCode($DataFeed$plain, {
   values: (args) => [args.sender, args.datatype, args.buffer, args.size],
   accepts: (args) =>
     (args.sender === null || $.isObject(args.sender)) &&
@@ -258,11 +270,10 @@ export const $DataFeed: $.Descriptor<
     (typeof args.buffer === 'string' || $.isBytes(args.buffer) || DataRequest.$accepts(args.buffer)) &&
     $.isInt32(args.size) &&
     $.isBetween(args.size, 0, $.sizeLimitInUnion(args.buffer)),
-  shortcuts: { acDataText, acDataXML, acDataContent },
   method: (object) => object.dataFeed,
   handler: (object) => object.onDataFeed,
 });
-const $DataFeed$key = /* @__PURE__ */ $.keyOf($DataFeed);
+const $DataFeed$key = /* @__PURE__ */ $.keyOf($DataFeed$plain);
 
 /**
  * Hands an object some data together with its kind.
@@ -289,7 +300,7 @@ export function acDataFeed(
 ): ERR {
   const receiver = object as $.Receiver<'dataFeed'>;
   if (receiver === undefined || receiver === null || !receiver[$DataFeed$key]) {
-    return $.call($DataFeed, object, [sender, datatype, buffer, size]);
+    return $.call($DataFeed$plain, object, [sender, datatype, buffer, size]);
   }
   return receiver.dataFeed(sender, datatype, buffer, size);
 }
@@ -354,15 +365,17 @@ export function acDataContent(
   return acDataFeed(object, null, DATA.CONTENT, buffer, size);
 }
 
-export const $Clipboard: $.Descriptor<{ mode: CLIPMODE }, ERR> = $.action('Clipboard', 45, {
+const $Clipboard$plain: typeof $Clipboard = $.action('Clipboard', 45, {
   params: () => ({ mode: $.enumOf('CLIPMODE', CLIPMODE) }),
+});
+export const $Clipboard: $.Descriptor<{ mode: CLIPMODE }, ERR> = /* @__PURE__ */ $.addQuickCode($Clipboard$plain, {
   values: (args) => [args.mode],
   accepts: (args) =>
     ($.isBetween(args.mode, /* CLIPMODE.CUT */ 1, /* CLIPMODE.COPY */ 2) || args.mode === /* CLIPMODE.PASTE */ 4),
   method: (object) => object.clipboard,
   handler: (object) => object.onClipboard,
 });
-const $Clipboard$key = /* @__PURE__ */ $.keyOf($Clipboard);
+const $Clipboard$key = /* @__PURE__ */ $.keyOf($Clipboard$plain);
 
 /**
  * Cuts, copies or pastes between an object and the clipboard, normally because a person asked for it.
@@ -377,17 +390,19 @@ const $Clipboard$key = /* @__PURE__ */ $.keyOf($Clipboard);
 export function acClipboard(object: $.ActionObject, mode: CLIPMODE): ERR {
   const receiver = object as $.Receiver<'clipboard'>;
   if (receiver === undefined || receiver === null || !receiver[$Clipboard$key]) {
-    return $.call($Clipboard, object, [mode]);
+    return $.call($Clipboard$plain, object, [mode]);
   }
   return receiver.clipboard(mode);
 }
 
+const $GetKey$plain: typeof $GetKey = $.action('GetKey', 15, {
+  params: () => ({ key: $.string, size: { type: $.int32, min: 0, default: 2147483647 } }),
+  results: () => ({ value: $.string }),
+});
 export const $GetKey: $.Descriptor<
   { key: string; size?: number | undefined },
   [error: ERR, value: string]
-> = $.action('GetKey', 15, {
-  params: () => ({ key: $.string, size: { type: $.int32, min: 0, default: 2147483647 } }),
-  results: () => ({ value: $.string }),
+> = /* @__PURE__ */ $.addQuickCode($GetKey$plain, {
   values: (args) => [args.key, args.size],
   accepts: (args) =>
     typeof args.key === 'string' &&
@@ -398,7 +413,7 @@ export const $GetKey: $.Descriptor<
   method: (object) => object.getKey,
   handler: (object) => object.onGetKey,
 });
-const $GetKey$key = /* @__PURE__ */ $.keyOf($GetKey);
+const $GetKey$key = /* @__PURE__ */ $.keyOf($GetKey$plain);
 
 /**
  * Reads the text that an object keeps, or works out, under a key. It works before Init.
@@ -417,19 +432,24 @@ const $GetKey$key = /* @__PURE__ */ $.keyOf($GetKey);
 export function acGetKey(object: $.ActionObject, key: string, size?: number): [error: ERR, value: string] {
   const receiver = object as $.Receiver<'getKey'>;
   if (receiver === undefined || receiver === null || !receiver[$GetKey$key]) {
-    return $.call($GetKey, object, [key, size]);
+    return $.call($GetKey$plain, object, [key, size]);
   }
   return receiver.getKey(key, size);
 }
 
-export const $SetKey: $.Descriptor<{ key: string; value: string }, ERR> = $.action('SetKey', 37, {
+const $SetKey$plain: typeof $SetKey = $.action('SetKey', 37, {
   params: () => ({ key: $.string, value: $.string }),
+});
+export const $SetKey: $.Descriptor<
+  { key: string; value: string },
+  ERR
+> = /* @__PURE__ */ $.addQuickCode($SetKey$plain, {
   values: (args) => [args.key, args.value],
   accepts: (args) => typeof args.key === 'string' && typeof args.value === 'string',
   method: (object) => object.setKey,
   handler: (object) => object.onSetKey,
 });
-const $SetKey$key = /* @__PURE__ */ $.keyOf($SetKey);
+const $SetKey$key = /* @__PURE__ */ $.keyOf($SetKey$plain);
 
 /**
  * Stores text under a key, for GetKey to find. It works before Init.
@@ -444,17 +464,19 @@ const $SetKey$key = /* @__PURE__ */ $.keyOf($SetKey);
 export function acSetKey(object: $.ActionObject, key: string, value: string): ERR {
   const receiver = object as $.Receiver<'setKey'>;
   if (receiver === undefined || receiver === null || !receiver[$SetKey$key]) {
-    return $.call($SetKey, object, [key, value]);
+    return $.call($SetKey$plain, object, [key, value]);
   }
   return receiver.setKey(key, value);
 }
 
+const $SaveToObject$plain: typeof $SaveToObject = $.action('SaveToObject', 34, {
+  params: () => ({ dest: $.object, classID: { type: $.classid, default: 0 } }),
+});
 export const $SaveToObject: $.Descriptor<
   { dest: $.ActionObject | number; classID?: number | undefined },
   ERR,
   { dest: $.ActionObject; classID: number }
-> = $.action('SaveToObject', 34, {
-  params: () => ({ dest: $.object, classID: { type: $.classid, default: 0 } }),
+> = /* @__PURE__ */ $.addQuickCode($SaveToObject$plain, {
   values: (args) => [args.dest, args.classID],
   accepts: (args) =>
     $.isObject(args.dest) &&
@@ -462,7 +484,7 @@ export const $SaveToObject: $.Descriptor<
   method: (object) => object.saveToObject,
   handler: (object) => object.onSaveToObject,
 });
-const $SaveToObject$key = /* @__PURE__ */ $.keyOf($SaveToObject);
+const $SaveToObject$key = /* @__PURE__ */ $.keyOf($SaveToObject$plain);
 
 /**
  * Writes an object's data to another object, such as a file.
@@ -477,17 +499,19 @@ const $SaveToObject$key = /* @__PURE__ */ $.keyOf($SaveToObject);
 export function acSaveToObject(object: $.ActionObject, dest: $.ActionObject | number, classID?: number): ERR {
   const receiver = object as $.Receiver<'saveToObject'>;
   if (receiver === undefined || receiver === null || !receiver[$SaveToObject$key]) {
-    return $.call($SaveToObject, object, [dest, classID]);
+    return $.call($SaveToObject$plain, object, [dest, classID]);
   }
   return receiver.saveToObject(dest, classID);
 }
 
+const $SaveImage$plain: typeof $SaveImage = $.action('SaveImage', 33, {
+  params: () => ({ dest: $.object, classID: { type: $.classid, default: 0 } }),
+});
 export const $SaveImage: $.Descriptor<
   { dest: $.ActionObject | number; classID?: number | undefined },
   ERR,
   { dest: $.ActionObject; classID: number }
-> = $.action('SaveImage', 33, {
-  params: () => ({ dest: $.object, classID: { type: $.classid, default: 0 } }),
+> = /* @__PURE__ */ $.addQuickCode($SaveImage$plain, {
   values: (args) => [args.dest, args.classID],
   accepts: (args) =>
     $.isObject(args.dest) &&
@@ -495,7 +519,7 @@ export const $SaveImage: $.Descriptor<
   method: (object) => object.saveImage,
   handler: (object) => object.onSaveImage,
 });
-const $SaveImage$key = /* @__PURE__ */ $.keyOf($SaveImage);
+const $SaveImage$key = /* @__PURE__ */ $.keyOf($SaveImage$plain);
 
 /**
  * Writes a picture of an object, as a person would see it, to another object.
@@ -510,16 +534,17 @@ const $SaveImage$key = /* @__PURE__ */ $.keyOf($SaveImage);
 export function acSaveImage(object: $.ActionObject, dest: $.ActionObject | number, classID?: number): ERR {
   const receiver = object as $.Receiver<'saveImage'>;
   if (receiver === undefined || receiver === null || !receiver[$SaveImage$key]) {
-    return $.call($SaveImage, object, [dest, classID]);
+    return $.call($SaveImage$plain, object, [dest, classID]);
   }
   return receiver.saveImage(dest, classID);
 }
 
-export const $SaveSettings: $.Descriptor<$.NoArgs, ERR> = $.action('SaveSettings', 14, {
+const $SaveSettings$plain: typeof $SaveSettings = $.action('SaveSettings', 14);
+export const $SaveSettings: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.addQuickCode($SaveSettings$plain, {
   method: (object) => object.saveSettings,
   handler: (object) => object.onSaveSettings,
 });
-const $SaveSettings$key = /* @__PURE__ */ $.keyOf($SaveSettings);
+const $SaveSettings$key = /* @__PURE__ */ $.keyOf($SaveSettings$plain);
 
 /**
  * Saves an object's configuration in its usual place, often the file that it was loaded from.
@@ -531,7 +556,7 @@ const $SaveSettings$key = /* @__PURE__ */ $.keyOf($SaveSettings);
 export function acSaveSettings(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'saveSettings'>;
   if (receiver === undefined || receiver === null || !receiver[$SaveSettings$key]) {
-    return $.call($SaveSettings, object, []);
+    return $.call($SaveSettings$plain, object, []);
   }
   return receiver.saveSettings();
 }

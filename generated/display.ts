@@ -6,11 +6,12 @@ import type { ERR } from './errors.js';
 
 $.requireRuntime('1.1.0');
 
-export const $Show: $.Descriptor<$.NoArgs, ERR> = $.action('Show', 38, {
+const $Show$plain: typeof $Show = $.action('Show', 38);
+export const $Show: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.addQuickCode($Show$plain, {
   method: (object) => object.show,
   handler: (object) => object.onShow,
 });
-const $Show$key = /* @__PURE__ */ $.keyOf($Show);
+const $Show$key = /* @__PURE__ */ $.keyOf($Show$plain);
 
 /**
  * Makes an object visible.
@@ -22,16 +23,17 @@ const $Show$key = /* @__PURE__ */ $.keyOf($Show);
 export function acShow(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'show'>;
   if (receiver === undefined || receiver === null || !receiver[$Show$key]) {
-    return $.call($Show, object, []);
+    return $.call($Show$plain, object, []);
   }
   return receiver.show();
 }
 
-export const $Hide: $.Descriptor<$.NoArgs, ERR> = $.action('Hide', 17, {
+const $Hide$plain: typeof $Hide = $.action('Hide', 17);
+export const $Hide: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.addQuickCode($Hide$plain, {
   method: (object) => object.hide,
   handler: (object) => object.onHide,
 });
-const $Hide$key = /* @__PURE__ */ $.keyOf($Hide);
+const $Hide$key = /* @__PURE__ */ $.keyOf($Hide$plain);
 
 /**
  * Takes an object out of sight, until Show.
@@ -43,16 +45,17 @@ const $Hide$key = /* @__PURE__ */ $.keyOf($Hide);
 export function acHide(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'hide'>;
   if (receiver === undefined || receiver === null || !receiver[$Hide$key]) {
-    return $.call($Hide, object, []);
+    return $.call($Hide$plain, object, []);
   }
   return receiver.hide();
 }
 
-export const $Disable: $.Descriptor<$.NoArgs, ERR> = $.action('Disable', 47, {
+const $Disable$plain: typeof $Disable = $.action('Disable', 47);
+export const $Disable: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.addQuickCode($Disable$plain, {
   method: (object) => object.disable,
   handler: (object) => object.onDisable,
 });
-const $Disable$key = /* @__PURE__ */ $.keyOf($Disable);
+const $Disable$key = /* @__PURE__ */ $.keyOf($Disable$plain);
 
 /**
  * Makes an object ignore people's input, until Enable. Calls do not nest unless the class says so.
@@ -64,16 +67,17 @@ const $Disable$key = /* @__PURE__ */ $.keyOf($Disable);
 export function acDisable(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'disable'>;
   if (receiver === undefined || receiver === null || !receiver[$Disable$key]) {
-    return $.call($Disable, object, []);
+    return $.call($Disable$plain, object, []);
   }
   return receiver.disable();
 }
 
-export const $Enable: $.Descriptor<$.NoArgs, ERR> = $.action('Enable', 6, {
+const $Enable$plain: typeof $Enable = $.action('Enable', 6);
+export const $Enable: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.addQuickCode($Enable$plain, {
   method: (object) => object.enable,
   handler: (object) => object.onEnable,
 });
-const $Enable$key = /* @__PURE__ */ $.keyOf($Enable);
+const $Enable$key = /* @__PURE__ */ $.keyOf($Enable$plain);
 
 /**
  * Lets a disabled object respond to input again.
@@ -85,16 +89,17 @@ const $Enable$key = /* @__PURE__ */ $.keyOf($Enable);
 export function acEnable(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'enable'>;
   if (receiver === undefined || receiver === null || !receiver[$Enable$key]) {
-    return $.call($Enable, object, []);
+    return $.call($Enable$plain, object, []);
   }
   return receiver.enable();
 }
 
-export const $Focus: $.Descriptor<$.NoArgs, ERR> = $.action('Focus', 12, {
+const $Focus$plain: typeof $Focus = $.action('Focus', 12);
+export const $Focus: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.addQuickCode($Focus$plain, {
   method: (object) => object.focus,
   handler: (object) => object.onFocus,
 });
-const $Focus$key = /* @__PURE__ */ $.keyOf($Focus);
+const $Focus$key = /* @__PURE__ */ $.keyOf($Focus$plain);
 
 /**
  * Makes an object the one that input goes to.
@@ -107,37 +112,41 @@ const $Focus$key = /* @__PURE__ */ $.keyOf($Focus);
 export function acFocus(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'focus'>;
   if (receiver === undefined || receiver === null || !receiver[$Focus$key]) {
-    return $.call($Focus, object, []);
+    return $.call($Focus$plain, object, []);
   }
   return receiver.focus();
 }
 
-export const $LostFocus: $.Descriptor<$.NoArgs, ERR> = $.action('LostFocus', 20, {
+const $LostFocus$plain: typeof $LostFocus = $.action('LostFocus', 20, {
   internal: true,
+});
+export const $LostFocus: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.addQuickCode($LostFocus$plain, {
   handler: (object) => object.onLostFocus,
 });
 
-export const $Draw: $.Descriptor<
-  { x?: number | undefined; y?: number | undefined; width?: number | undefined; height?: number | undefined },
-  ERR
-> = $.action('Draw', 10, {
+const $Draw$plain: typeof $Draw = $.action('Draw', 10, {
   params: () => ({
     x: { type: $.int32, default: 0 },
     y: { type: $.int32, default: 0 },
     width: { type: $.int32, default: 0 },
     height: { type: $.int32, default: 0 },
   }),
+  shortcuts: { acDrawArea },
+});
+export const $Draw: $.Descriptor<
+  { x?: number | undefined; y?: number | undefined; width?: number | undefined; height?: number | undefined },
+  ERR
+> = /* @__PURE__ */ $.addQuickCode($Draw$plain, {
   values: (args) => [args.x, args.y, args.width, args.height],
   accepts: (args) =>
     (args.x === undefined || $.isInt32(args.x)) &&
     (args.y === undefined || $.isInt32(args.y)) &&
     (args.width === undefined || $.isInt32(args.width)) &&
     (args.height === undefined || $.isInt32(args.height)),
-  shortcuts: { acDrawArea },
   method: (object) => object.draw,
   handler: (object) => object.onDraw,
 });
-const $Draw$key = /* @__PURE__ */ $.keyOf($Draw);
+const $Draw$key = /* @__PURE__ */ $.keyOf($Draw$plain);
 
 /**
  * Draws an object onto its target. With a width and height of zero, it draws all of it.
@@ -154,7 +163,7 @@ const $Draw$key = /* @__PURE__ */ $.keyOf($Draw);
 export function acDraw(object: $.ActionObject, x?: number, y?: number, width?: number, height?: number): ERR {
   const receiver = object as $.Receiver<'draw'>;
   if (receiver === undefined || receiver === null || !receiver[$Draw$key]) {
-    return $.call($Draw, object, [x, y, width, height]);
+    return $.call($Draw$plain, object, [x, y, width, height]);
   }
   return receiver.draw(x, y, width, height);
 }
@@ -175,11 +184,13 @@ export function acDrawArea(object: $.ActionObject, x?: number, y?: number, width
   return acDraw(object, x, y, width, height);
 }
 
+const $Move$plain: typeof $Move = $.action('Move', 21, {
+  params: () => ({ deltaX: $.double, deltaY: $.double, deltaZ: { type: $.double, default: 0 } }),
+});
 export const $Move: $.Descriptor<
   { deltaX: number; deltaY: number; deltaZ?: number | undefined },
   ERR
-> = $.action('Move', 21, {
-  params: () => ({ deltaX: $.double, deltaY: $.double, deltaZ: { type: $.double, default: 0 } }),
+> = /* @__PURE__ */ $.addQuickCode($Move$plain, {
   values: (args) => [args.deltaX, args.deltaY, args.deltaZ],
   accepts: (args) =>
     Number.isFinite(args.deltaX) &&
@@ -188,7 +199,7 @@ export const $Move: $.Descriptor<
   method: (object) => object.move,
   handler: (object) => object.onMove,
 });
-const $Move$key = /* @__PURE__ */ $.keyOf($Move);
+const $Move$key = /* @__PURE__ */ $.keyOf($Move$plain);
 
 /**
  * Shifts an object from where it is. Its X and Y fields tell where it ended up.
@@ -204,16 +215,18 @@ const $Move$key = /* @__PURE__ */ $.keyOf($Move);
 export function acMove(object: $.ActionObject, deltaX: number, deltaY: number, deltaZ?: number): ERR {
   const receiver = object as $.Receiver<'move'>;
   if (receiver === undefined || receiver === null || !receiver[$Move$key]) {
-    return $.call($Move, object, [deltaX, deltaY, deltaZ]);
+    return $.call($Move$plain, object, [deltaX, deltaY, deltaZ]);
   }
   return receiver.move(deltaX, deltaY, deltaZ);
 }
 
+const $MoveToPoint$plain: typeof $MoveToPoint = $.action('MoveToPoint', 35, {
+  params: () => ({ x: $.double, y: $.double, z: $.double, flags: $.flagsOf('MTF', MTF) }),
+});
 export const $MoveToPoint: $.Descriptor<
   { x: number; y: number; z: number; flags: MTF },
   ERR
-> = $.action('MoveToPoint', 35, {
-  params: () => ({ x: $.double, y: $.double, z: $.double, flags: $.flagsOf('MTF', MTF) }),
+> = /* @__PURE__ */ $.addQuickCode($MoveToPoint$plain, {
   values: (args) => [args.x, args.y, args.z, args.flags],
   accepts: (args) =>
     Number.isFinite(args.x) &&
@@ -223,7 +236,7 @@ export const $MoveToPoint: $.Descriptor<
   method: (object) => object.moveToPoint,
   handler: (object) => object.onMoveToPoint,
 });
-const $MoveToPoint$key = /* @__PURE__ */ $.keyOf($MoveToPoint);
+const $MoveToPoint$key = /* @__PURE__ */ $.keyOf($MoveToPoint$plain);
 
 /**
  * Puts an object at given coordinates. Its X and Y fields tell where it ended up.
@@ -240,16 +253,17 @@ const $MoveToPoint$key = /* @__PURE__ */ $.keyOf($MoveToPoint);
 export function acMoveToPoint(object: $.ActionObject, x: number, y: number, z: number, flags: MTF): ERR {
   const receiver = object as $.Receiver<'moveToPoint'>;
   if (receiver === undefined || receiver === null || !receiver[$MoveToPoint$key]) {
-    return $.call($MoveToPoint, object, [x, y, z, flags]);
+    return $.call($MoveToPoint$plain, object, [x, y, z, flags]);
   }
   return receiver.moveToPoint(x, y, z, flags);
 }
 
-export const $MoveToBack: $.Descriptor<$.NoArgs, ERR> = $.action('MoveToBack', 22, {
+const $MoveToBack$plain: typeof $MoveToBack = $.action('MoveToBack', 22);
+export const $MoveToBack: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.addQuickCode($MoveToBack$plain, {
   method: (object) => object.moveToBack,
   handler: (object) => object.onMoveToBack,
 });
-const $MoveToBack$key = /* @__PURE__ */ $.keyOf($MoveToBack);
+const $MoveToBack$key = /* @__PURE__ */ $.keyOf($MoveToBack$plain);
 
 /**
  * Puts an object behind its siblings.
@@ -261,16 +275,17 @@ const $MoveToBack$key = /* @__PURE__ */ $.keyOf($MoveToBack);
 export function acMoveToBack(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'moveToBack'>;
   if (receiver === undefined || receiver === null || !receiver[$MoveToBack$key]) {
-    return $.call($MoveToBack, object, []);
+    return $.call($MoveToBack$plain, object, []);
   }
   return receiver.moveToBack();
 }
 
-export const $MoveToFront: $.Descriptor<$.NoArgs, ERR> = $.action('MoveToFront', 23, {
+const $MoveToFront$plain: typeof $MoveToFront = $.action('MoveToFront', 23);
+export const $MoveToFront: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.addQuickCode($MoveToFront$plain, {
   method: (object) => object.moveToFront,
   handler: (object) => object.onMoveToFront,
 });
-const $MoveToFront$key = /* @__PURE__ */ $.keyOf($MoveToFront);
+const $MoveToFront$key = /* @__PURE__ */ $.keyOf($MoveToFront$plain);
 
 /**
  * Puts an object in front of its siblings.
@@ -282,16 +297,18 @@ const $MoveToFront$key = /* @__PURE__ */ $.keyOf($MoveToFront);
 export function acMoveToFront(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'moveToFront'>;
   if (receiver === undefined || receiver === null || !receiver[$MoveToFront$key]) {
-    return $.call($MoveToFront, object, []);
+    return $.call($MoveToFront$plain, object, []);
   }
   return receiver.moveToFront();
 }
 
+const $Resize$plain: typeof $Resize = $.action('Resize', 32, {
+  params: () => ({ width: $.double, height: $.double, depth: { type: $.double, default: 0 } }),
+});
 export const $Resize: $.Descriptor<
   { width: number; height: number; depth?: number | undefined },
   ERR
-> = $.action('Resize', 32, {
-  params: () => ({ width: $.double, height: $.double, depth: { type: $.double, default: 0 } }),
+> = /* @__PURE__ */ $.addQuickCode($Resize$plain, {
   values: (args) => [args.width, args.height, args.depth],
   accepts: (args) =>
     Number.isFinite(args.width) &&
@@ -300,7 +317,7 @@ export const $Resize: $.Descriptor<
   method: (object) => object.resize,
   handler: (object) => object.onResize,
 });
-const $Resize$key = /* @__PURE__ */ $.keyOf($Resize);
+const $Resize$key = /* @__PURE__ */ $.keyOf($Resize$plain);
 
 /**
  * Changes an object's size. What it contains may adjust.
@@ -316,16 +333,18 @@ const $Resize$key = /* @__PURE__ */ $.keyOf($Resize);
 export function acResize(object: $.ActionObject, width: number, height: number, depth?: number): ERR {
   const receiver = object as $.Receiver<'resize'>;
   if (receiver === undefined || receiver === null || !receiver[$Resize$key]) {
-    return $.call($Resize, object, [width, height, depth]);
+    return $.call($Resize$plain, object, [width, height, depth]);
   }
   return receiver.resize(width, height, depth);
 }
 
+const $Redimension$plain: typeof $Redimension = $.action('Redimension', 3, {
+  params: () => ({ x: $.double, y: $.double, z: $.double, width: $.double, height: $.double, depth: $.double }),
+});
 export const $Redimension: $.Descriptor<
   { x: number; y: number; z: number; width: number; height: number; depth: number },
   ERR
-> = $.action('Redimension', 3, {
-  params: () => ({ x: $.double, y: $.double, z: $.double, width: $.double, height: $.double, depth: $.double }),
+> = /* @__PURE__ */ $.addQuickCode($Redimension$plain, {
   values: (args) => [args.x, args.y, args.z, args.width, args.height, args.depth],
   accepts: (args) =>
     Number.isFinite(args.x) &&
@@ -337,7 +356,7 @@ export const $Redimension: $.Descriptor<
   method: (object) => object.redimension,
   handler: (object) => object.onRedimension,
 });
-const $Redimension$key = /* @__PURE__ */ $.keyOf($Redimension);
+const $Redimension$key = /* @__PURE__ */ $.keyOf($Redimension$plain);
 
 /**
  * Changes an object's position and size in one step, so that it needs drawing only once.
@@ -364,17 +383,19 @@ export function acRedimension(
 ): ERR {
   const receiver = object as $.Receiver<'redimension'>;
   if (receiver === undefined || receiver === null || !receiver[$Redimension$key]) {
-    return $.call($Redimension, object, [x, y, z, width, height, depth]);
+    return $.call($Redimension$plain, object, [x, y, z, width, height, depth]);
   }
   return receiver.redimension(x, y, z, width, height, depth);
 }
 
+const $DragDrop$plain: typeof $DragDrop = $.action('DragDrop', 16, {
+  params: () => ({ source: $.object, item: $.int32, datatype: $.enumOf('DATA', DATA) }),
+});
 export const $DragDrop: $.Descriptor<
   { source: $.ActionObject | number; item: number; datatype: DATA },
   ERR,
   { source: $.ActionObject; item: number; datatype: DATA }
-> = $.action('DragDrop', 16, {
-  params: () => ({ source: $.object, item: $.int32, datatype: $.enumOf('DATA', DATA) }),
+> = /* @__PURE__ */ $.addQuickCode($DragDrop$plain, {
   values: (args) => [args.source, args.item, args.datatype],
   accepts: (args) =>
     $.isObject(args.source) &&
@@ -387,7 +408,7 @@ export const $DragDrop: $.Descriptor<
   method: (object) => object.dragDrop,
   handler: (object) => object.onDragDrop,
 });
-const $DragDrop$key = /* @__PURE__ */ $.keyOf($DragDrop);
+const $DragDrop$key = /* @__PURE__ */ $.keyOf($DragDrop$plain);
 
 /**
  * Announces that something was dropped on a surface. The pointer calls it.
@@ -409,7 +430,7 @@ export function acDragDrop(
 ): ERR {
   const receiver = object as $.Receiver<'dragDrop'>;
   if (receiver === undefined || receiver === null || !receiver[$DragDrop$key]) {
-    return $.call($DragDrop, object, [source, item_, datatype]);
+    return $.call($DragDrop$plain, object, [source, item_, datatype]);
   }
   return receiver.dragDrop(source, item_, datatype);
 }

@@ -47,6 +47,18 @@ import {
 } from './state.js';
 
 export {
+  $Clipboard,
+  $CopyData,
+  $DataFeed,
+  $Flush,
+  $GetKey,
+  $Read,
+  $SaveImage,
+  $SaveSettings,
+  $SaveToObject,
+  $Seek,
+  $SetKey,
+  $Write,
   DataRequest,
   acClipboard,
   acCopyData,
@@ -68,6 +80,20 @@ export {
   acWrite,
 } from './data.js';
 export {
+  $Disable,
+  $DragDrop,
+  $Draw,
+  $Enable,
+  $Focus,
+  $Hide,
+  $LostFocus,
+  $Move,
+  $MoveToBack,
+  $MoveToFront,
+  $MoveToPoint,
+  $Redimension,
+  $Resize,
+  $Show,
   acDisable,
   acDragDrop,
   acDraw,
@@ -85,8 +111,34 @@ export {
 } from './display.js';
 export { CLIPMODE, DATA, MTF, POS } from './enums.js';
 export { ERR } from './errors.js';
-export { acFree, acInit, acSetField, acSignal } from './lifecycle.js';
 export {
+  $Free,
+  $FreeWarning,
+  $Init,
+  $NewChild,
+  $NewObject,
+  $NewOwner,
+  $SetField,
+  $Signal,
+  acFree,
+  acInit,
+  acSetField,
+  acSignal,
+} from './lifecycle.js';
+export {
+  $Activate,
+  $Clear,
+  $Deactivate,
+  $Lock,
+  $Next,
+  $Prev,
+  $Query,
+  $Redo,
+  $Refresh,
+  $Rename,
+  $Reset,
+  $Undo,
+  $Unlock,
   acActivate,
   acClear,
   acDeactivate,

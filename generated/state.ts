@@ -5,11 +5,12 @@ import type { ERR } from './errors.js';
 
 $.requireRuntime('1.1.0');
 
-export const $Activate: $.Descriptor<$.NoArgs, ERR> = $.action('Activate', 2, {
+const $Activate$plain: typeof $Activate = $.action('Activate', 2);
+export const $Activate: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.addQuickCode($Activate$plain, {
   method: (object) => object.activate,
   handler: (object) => object.onActivate,
 });
-const $Activate$key = /* @__PURE__ */ $.keyOf($Activate);
+const $Activate$key = /* @__PURE__ */ $.keyOf($Activate$plain);
 
 /**
  * Makes an object do the thing it exists for: a picture decodes, a timer starts. The work may go on after the call
@@ -22,16 +23,17 @@ const $Activate$key = /* @__PURE__ */ $.keyOf($Activate);
 export function acActivate(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'activate'>;
   if (receiver === undefined || receiver === null || !receiver[$Activate$key]) {
-    return $.call($Activate, object, []);
+    return $.call($Activate$plain, object, []);
   }
   return receiver.activate();
 }
 
-export const $Deactivate: $.Descriptor<$.NoArgs, ERR> = $.action('Deactivate', 9, {
+const $Deactivate$plain: typeof $Deactivate = $.action('Deactivate', 9);
+export const $Deactivate: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.addQuickCode($Deactivate$plain, {
   method: (object) => object.deactivate,
   handler: (object) => object.onDeactivate,
 });
-const $Deactivate$key = /* @__PURE__ */ $.keyOf($Deactivate);
+const $Deactivate$key = /* @__PURE__ */ $.keyOf($Deactivate$plain);
 
 /**
  * Stops the work that Activate left running.
@@ -43,16 +45,17 @@ const $Deactivate$key = /* @__PURE__ */ $.keyOf($Deactivate);
 export function acDeactivate(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'deactivate'>;
   if (receiver === undefined || receiver === null || !receiver[$Deactivate$key]) {
-    return $.call($Deactivate, object, []);
+    return $.call($Deactivate$plain, object, []);
   }
   return receiver.deactivate();
 }
 
-export const $Reset: $.Descriptor<$.NoArgs, ERR> = $.action('Reset', 31, {
+const $Reset$plain: typeof $Reset = $.action('Reset', 31);
+export const $Reset: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.addQuickCode($Reset$plain, {
   method: (object) => object.reset,
   handler: (object) => object.onReset,
 });
-const $Reset$key = /* @__PURE__ */ $.keyOf($Reset);
+const $Reset$key = /* @__PURE__ */ $.keyOf($Reset$plain);
 
 /**
  * Takes an object back to roughly the state it had after Init, with its position at zero and nothing running.
@@ -64,16 +67,17 @@ const $Reset$key = /* @__PURE__ */ $.keyOf($Reset);
 export function acReset(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'reset'>;
   if (receiver === undefined || receiver === null || !receiver[$Reset$key]) {
-    return $.call($Reset, object, []);
+    return $.call($Reset$plain, object, []);
   }
   return receiver.reset();
 }
 
-export const $Clear: $.Descriptor<$.NoArgs, ERR> = $.action('Clear', 4, {
+const $Clear$plain: typeof $Clear = $.action('Clear', 4);
+export const $Clear: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.addQuickCode($Clear$plain, {
   method: (object) => object.clear,
   handler: (object) => object.onClear,
 });
-const $Clear$key = /* @__PURE__ */ $.keyOf($Clear);
+const $Clear$key = /* @__PURE__ */ $.keyOf($Clear$plain);
 
 /**
  * Removes all of an object's data: a file becomes empty, a bitmap blank.
@@ -85,16 +89,17 @@ const $Clear$key = /* @__PURE__ */ $.keyOf($Clear);
 export function acClear(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'clear'>;
   if (receiver === undefined || receiver === null || !receiver[$Clear$key]) {
-    return $.call($Clear, object, []);
+    return $.call($Clear$plain, object, []);
   }
   return receiver.clear();
 }
 
-export const $Query: $.Descriptor<$.NoArgs, ERR> = $.action('Query', 28, {
+const $Query$plain: typeof $Query = $.action('Query', 28);
+export const $Query: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.addQuickCode($Query$plain, {
   method: (object) => object.query,
   handler: (object) => object.onQuery,
 });
-const $Query$key = /* @__PURE__ */ $.keyOf($Query);
+const $Query$key = /* @__PURE__ */ $.keyOf($Query$plain);
 
 /**
  * Brings an object's fields up to date with what they describe, such as a file or a clock.
@@ -106,16 +111,17 @@ const $Query$key = /* @__PURE__ */ $.keyOf($Query);
 export function acQuery(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'query'>;
   if (receiver === undefined || receiver === null || !receiver[$Query$key]) {
-    return $.call($Query, object, []);
+    return $.call($Query$plain, object, []);
   }
   return receiver.query();
 }
 
-export const $Refresh: $.Descriptor<$.NoArgs, ERR> = $.action('Refresh', 46, {
+const $Refresh$plain: typeof $Refresh = $.action('Refresh', 46);
+export const $Refresh: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.addQuickCode($Refresh$plain, {
   method: (object) => object.refresh,
   handler: (object) => object.onRefresh,
 });
-const $Refresh$key = /* @__PURE__ */ $.keyOf($Refresh);
+const $Refresh$key = /* @__PURE__ */ $.keyOf($Refresh$plain);
 
 /**
  * Loads an object's content again from where it came from.
@@ -127,19 +133,21 @@ const $Refresh$key = /* @__PURE__ */ $.keyOf($Refresh);
 export function acRefresh(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'refresh'>;
   if (receiver === undefined || receiver === null || !receiver[$Refresh$key]) {
-    return $.call($Refresh, object, []);
+    return $.call($Refresh$plain, object, []);
   }
   return receiver.refresh();
 }
 
-export const $Rename: $.Descriptor<{ name: string }, ERR> = $.action('Rename', 30, {
+const $Rename$plain: typeof $Rename = $.action('Rename', 30, {
   params: () => ({ name: $.string }),
+});
+export const $Rename: $.Descriptor<{ name: string }, ERR> = /* @__PURE__ */ $.addQuickCode($Rename$plain, {
   values: (args) => [args.name],
   accepts: (args) => typeof args.name === 'string',
   method: (object) => object.rename,
   handler: (object) => object.onRename,
 });
-const $Rename$key = /* @__PURE__ */ $.keyOf($Rename);
+const $Rename$key = /* @__PURE__ */ $.keyOf($Rename$plain);
 
 /**
  * Gives a new name to what the object stands for, such as a file.
@@ -153,16 +161,17 @@ const $Rename$key = /* @__PURE__ */ $.keyOf($Rename);
 export function acRename(object: $.ActionObject, name: string): ERR {
   const receiver = object as $.Receiver<'rename'>;
   if (receiver === undefined || receiver === null || !receiver[$Rename$key]) {
-    return $.call($Rename, object, [name]);
+    return $.call($Rename$plain, object, [name]);
   }
   return receiver.rename(name);
 }
 
-export const $Lock: $.Descriptor<$.NoArgs, ERR> = $.action('Lock', 19, {
+const $Lock$plain: typeof $Lock = $.action('Lock', 19);
+export const $Lock: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.addQuickCode($Lock$plain, {
   method: (object) => object.lock,
   handler: (object) => object.onLock,
 });
-const $Lock$key = /* @__PURE__ */ $.keyOf($Lock);
+const $Lock$key = /* @__PURE__ */ $.keyOf($Lock$plain);
 
 /**
  * Keeps an object's data from being moved, deleted or altered by others, until Unlock. Locks nest. This is not
@@ -176,16 +185,17 @@ const $Lock$key = /* @__PURE__ */ $.keyOf($Lock);
 export function acLock(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'lock'>;
   if (receiver === undefined || receiver === null || !receiver[$Lock$key]) {
-    return $.call($Lock, object, []);
+    return $.call($Lock$plain, object, []);
   }
   return receiver.lock();
 }
 
-export const $Unlock: $.Descriptor<$.NoArgs, ERR> = $.action('Unlock', 40, {
+const $Unlock$plain: typeof $Unlock = $.action('Unlock', 40);
+export const $Unlock: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.addQuickCode($Unlock$plain, {
   method: (object) => object.unlock,
   handler: (object) => object.onUnlock,
 });
-const $Unlock$key = /* @__PURE__ */ $.keyOf($Unlock);
+const $Unlock$key = /* @__PURE__ */ $.keyOf($Unlock$plain);
 
 /**
  * Takes back one Lock.
@@ -197,16 +207,17 @@ const $Unlock$key = /* @__PURE__ */ $.keyOf($Unlock);
 export function acUnlock(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'unlock'>;
   if (receiver === undefined || receiver === null || !receiver[$Unlock$key]) {
-    return $.call($Unlock, object, []);
+    return $.call($Unlock$plain, object, []);
   }
   return receiver.unlock();
 }
 
-export const $Next: $.Descriptor<$.NoArgs, ERR> = $.action('Next', 41, {
+const $Next$plain: typeof $Next = $.action('Next', 41);
+export const $Next: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.addQuickCode($Next$plain, {
   method: (object) => object.next,
   handler: (object) => object.onNext,
 });
-const $Next$key = /* @__PURE__ */ $.keyOf($Next);
+const $Next$key = /* @__PURE__ */ $.keyOf($Next$plain);
 
 /**
  * Steps to the following item, such as a line or a record.
@@ -218,16 +229,17 @@ const $Next$key = /* @__PURE__ */ $.keyOf($Next);
 export function acNext(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'next'>;
   if (receiver === undefined || receiver === null || !receiver[$Next$key]) {
-    return $.call($Next, object, []);
+    return $.call($Next$plain, object, []);
   }
   return receiver.next();
 }
 
-export const $Prev: $.Descriptor<$.NoArgs, ERR> = $.action('Prev', 42, {
+const $Prev$plain: typeof $Prev = $.action('Prev', 42);
+export const $Prev: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.addQuickCode($Prev$plain, {
   method: (object) => object.prev,
   handler: (object) => object.onPrev,
 });
-const $Prev$key = /* @__PURE__ */ $.keyOf($Prev);
+const $Prev$key = /* @__PURE__ */ $.keyOf($Prev$plain);
 
 /**
  * Steps to the preceding item, such as a line or a record.
@@ -239,13 +251,15 @@ const $Prev$key = /* @__PURE__ */ $.keyOf($Prev);
 export function acPrev(object: $.ActionObject): ERR {
   const receiver = object as $.Receiver<'prev'>;
   if (receiver === undefined || receiver === null || !receiver[$Prev$key]) {
-    return $.call($Prev, object, []);
+    return $.call($Prev$plain, object, []);
   }
   return receiver.prev();
 }
 
-export const $Undo: $.Descriptor<{ steps?: number | undefined }, ERR> = $.action('Undo', 39, {
+const $Undo$plain: typeof $Undo = $.action('Undo', 39, {
   params: () => ({ steps: { type: $.int32, min: 1, default: 1 } }),
+});
+export const $Undo: $.Descriptor<{ steps?: number | undefined }, ERR> = /* @__PURE__ */ $.addQuickCode($Undo$plain, {
   values: (args) => [args.steps],
   accepts: (args) =>
     (
@@ -255,7 +269,7 @@ export const $Undo: $.Descriptor<{ steps?: number | undefined }, ERR> = $.action
   method: (object) => object.undo,
   handler: (object) => object.onUndo,
 });
-const $Undo$key = /* @__PURE__ */ $.keyOf($Undo);
+const $Undo$key = /* @__PURE__ */ $.keyOf($Undo$plain);
 
 /**
  * Takes back the latest changes to an object's data, as far as its history reaches.
@@ -271,13 +285,15 @@ const $Undo$key = /* @__PURE__ */ $.keyOf($Undo);
 export function acUndo(object: $.ActionObject, steps?: number): ERR {
   const receiver = object as $.Receiver<'undo'>;
   if (receiver === undefined || receiver === null || !receiver[$Undo$key]) {
-    return $.call($Undo, object, [steps]);
+    return $.call($Undo$plain, object, [steps]);
   }
   return receiver.undo(steps);
 }
 
-export const $Redo: $.Descriptor<{ steps?: number | undefined }, ERR> = $.action('Redo', 27, {
+const $Redo$plain: typeof $Redo = $.action('Redo', 27, {
   params: () => ({ steps: { type: $.int32, min: 1, default: 1 } }),
+});
+export const $Redo: $.Descriptor<{ steps?: number | undefined }, ERR> = /* @__PURE__ */ $.addQuickCode($Redo$plain, {
   values: (args) => [args.steps],
   accepts: (args) =>
     (
@@ -287,7 +303,7 @@ export const $Redo: $.Descriptor<{ steps?: number | undefined }, ERR> = $.action
   method: (object) => object.redo,
   handler: (object) => object.onRedo,
 });
-const $Redo$key = /* @__PURE__ */ $.keyOf($Redo);
+const $Redo$key = /* @__PURE__ */ $.keyOf($Redo$plain);
 
 /**
  * Applies again what Undo took back.
@@ -303,7 +319,7 @@ const $Redo$key = /* @__PURE__ */ $.keyOf($Redo);
 export function acRedo(object: $.ActionObject, steps?: number): ERR {
   const receiver = object as $.Receiver<'redo'>;
   if (receiver === undefined || receiver === null || !receiver[$Redo$key]) {
-    return $.call($Redo, object, [steps]);
+    return $.call($Redo$plain, object, [steps]);
   }
   return receiver.redo(steps);
 }

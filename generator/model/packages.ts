@@ -68,3 +68,6 @@ export function findRoute(user: Library, declaration: Declared): Route {
     : user.uses.find((used) => used.package !== undefined && findPassedOn(used).has(declaration as Declaration));
   return via ? { library: via, prefix: findPassedOn(via).get(declaration as Declaration)! } : { library, prefix: '' };
 }
+
+/** Whether a library is the standard one, which all others use. */
+export const isStandardLibrary = ({ uses }: Library): boolean => uses.length === 0;

@@ -3,7 +3,7 @@ import { JPEGMixin } from '../../generated/classes/index.js';
 import { decodeJpeg, encodeJpeg } from './images/jpeg.js';
 import type { Image } from './images/pixels.js';
 import { Picture } from './picture.js';
-import { register } from './support/register.js';
+import { allowTakeOver, register } from './support/register.js';
 
 export class JPEG extends JPEGMixin(Picture) {
   static override module: string = import.meta.url;
@@ -24,3 +24,4 @@ export class JPEG extends JPEGMixin(Picture) {
 
 // @ts-expect-error -- Another copy of this release may have its own, which then takes the place of this one.
 JPEG = register('JPEG', JPEG);
+allowTakeOver();

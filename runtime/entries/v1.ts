@@ -4,11 +4,13 @@ import type { ActionObject } from '../core/authoring/action-object.js';
 
 export type { ActionObject, Constructor, Shape } from '../core/authoring/action-object.js';
 export { action } from '../core/authoring/define-action.js';
-export { complete, extend, type Mixin } from '../core/authoring/mixin.js';
+export { extend } from '../core/authoring/inheritance.js';
+export { addLevel, complete, type Mixin } from '../core/authoring/mixin.js';
 export { asyncRunner, callAsync } from '../core/calls/async-calls.js';
 export { call, finishOrDispatch } from '../core/calls/dispatch.js';
 export { assign, notifyFieldSet } from '../core/calls/fields.js';
 export {
+  addQuickCode,
   codeOf,
   type Descriptor,
   type Filled,
@@ -17,6 +19,7 @@ export {
   method,
   type NoArgs,
 } from '../core/definitions/descriptor.js';
+export { allowTakeOver, offerClass } from '../core/lifecycle/registry.js';
 export type { Definitions } from '../native/addon.js';
 export { bind } from '../native/binding.js';
 export type { Codec } from '../native/codecs.js';

@@ -1,7 +1,7 @@
 import { DATA } from '../../generated/enums.js';
 import { ERR } from '../../generated/errors.js';
 import { ActionObject } from '../core/authoring/action-object.js';
-import { extend } from '../core/authoring/mixin.js';
+import { addLevel } from '../core/authoring/mixin.js';
 import { findAction } from '../core/definitions/actions.js';
 
 /** The other party in a rule: it keeps what is written to it, and notes what it is fed. */
@@ -21,7 +21,7 @@ let SinkClass: (typeof ActionObject & (new () => Sink)) | undefined;
  */
 function defineSink(): NonNullable<typeof SinkClass> {
   const actions = { write: findAction('Write')!, dataFeed: findAction('DataFeed')! };
-  class ContractSink extends extend<object>(ActionObject, { name: 'ContractSink', id: 0, actions }) implements Sink {
+  class ContractSink extends addLevel<object>(ActionObject, { name: 'ContractSink', id: 0, actions }) implements Sink {
     capacity = Infinity;
     mostAtOnce = Infinity;
     readonly receipts: unknown[] = [];

@@ -1,6 +1,7 @@
 // The views of actions and methods, as descriptors and as stubs.
 import type { About, Action, Call, Shortcut, Slot } from '../../model/model.js';
 import { handlerName, stubName } from '../../model/names.js';
+import { isStandardLibrary } from '../../model/packages.js';
 import { formatType, isOptional } from '../../model/types.js';
 import { arrayText, joinParts, markGroup, objectText } from '../layout.js';
 import { revisionOf } from './built-with.js';
@@ -52,6 +53,12 @@ export interface StubView {
 
 export interface ActionView extends DescriptorView {
   readonly internal: boolean;
+  /**
+   * The properties that a standard action is given in a second step, so that a bundler can drop them. `plain` is the
+   * constant that holds the descriptor after the first step, which is `constant` if there is no second.
+   */
+  readonly quick: readonly string[];
+  readonly plain: string;
   readonly stubs: readonly StubView[];
 }
 
@@ -154,18 +161,31 @@ function stubView(scope: ModuleScope, action: Action, shortcut?: Shortcut): Stub
   };
 }
 
+const QUICK_CODE = /^(?:values|accepts|method|handler):/;
+
 export function actionView(scope: ModuleScope, action: Action): ActionView {
   const { internal, builtin, shortcuts } = action;
+  const isStandard = isStandardLibrary(scope.library);
   const more = {
     internal,
     builtin,
     shortcuts: shortcuts.length > 0 && objectText(shortcuts.map(stubName)),
     method: !internal && `(object) => object.${action.key}`,
     // The standard actions never change.
-    revision: !internal && scope.library.uses.length > 0 && `'${revisionOf(action)}'`,
+    revision: !internal && !isStandard && `'${revisionOf(action)}'`,
   };
   const stubs = internal
     ? []
     : [stubView(scope, action), ...shortcuts.map((shortcut) => stubView(scope, action, shortcut))];
-  return { ...descriptorView(scope, action, descriptorNameOf(action), more), internal, stubs };
+  const view = descriptorView(scope, action, descriptorNameOf(action), more);
+  // The runtime calls the built-in actions itself, so every program needs their quick code.
+  const quick = isStandard && !builtin ? view.spec.filter((property) => QUICK_CODE.test(property)) : [];
+  return {
+    ...view,
+    spec: view.spec.filter((property) => !quick.includes(property)),
+    quick,
+    plain: quick.length > 0 ? `${view.constant}$plain` : view.constant,
+    internal,
+    stubs,
+  };
 }

@@ -11,7 +11,7 @@ import {
   STANDARD,
 } from '../../model/model.js';
 import { exportsOf } from '../../model/names.js';
-import { findRoute, isThirdParty } from '../../model/packages.js';
+import { findRoute, isStandardLibrary, isThirdParty } from '../../model/packages.js';
 import { declarationsOf, dependenciesOf } from '../../model/queries.js';
 import { type Tagging } from '../../model/tags.js';
 import { toGeneratedName } from '../escape.js';
@@ -137,9 +137,11 @@ export class ModuleScope implements Naming {
   descriptor(action: Action): string {
     this.#noteUse(action);
     const specifier = this.packageSpecifierOf(action.file.library);
-    return specifier
-      ? `${this.import(specifier, 'AC', false)}.${action.name}`
-      : this.#referTo(action, descriptorNameOf(action), false);
+    if (!specifier) return this.#referTo(action, descriptorNameOf(action), false);
+    // Naming a standard action through `AC` would bundle the quick code of them all.
+    return isStandardLibrary(action.file.library) && this.#file
+      ? this.import(specifier, descriptorNameOf(action), false)
+      : `${this.import(specifier, 'AC', false)}.${action.name}`;
   }
 
   /** Names a class inside its mixin function, so that it hides nothing that the function uses. */

@@ -2,7 +2,7 @@
 import { compareText } from '../../diagnostics/diagnostic.js';
 import type { IdlFile, Library } from '../../model/model.js';
 import { type Export, exportsOf, nativeExportsOf } from '../../model/names.js';
-import { findPassedOn, findRoute } from '../../model/packages.js';
+import { findPassedOn, findRoute, isStandardLibrary } from '../../model/packages.js';
 import { declarationsOf } from '../../model/queries.js';
 import { toStringLiteral } from '../escape.js';
 import { joinParts } from '../layout.js';
@@ -13,7 +13,7 @@ import { type ClassView, classView } from './classes.js';
 import { buildComment, type Comment, summaryOf } from './comments.js';
 import { type EnumView, enumView, type StructView, structView } from './data.js';
 import type { ImportView } from './imports.js';
-import { ModuleScope, type EmitContext } from './module-scope.js';
+import { descriptorNameOf, ModuleScope, type EmitContext } from './module-scope.js';
 import {
   callbackView,
   type CallbackView,
@@ -157,13 +157,22 @@ function listPassedOn(library: Library): ExportView[] {
   }));
 }
 
+/** Lists what the index exports of a file. Other projects' classes import each standard descriptor by itself. */
+function listPublicNames({ declarations, library }: IdlFile): Pick<Export, 'name' | 'typeOnly'>[] {
+  const actions = isStandardLibrary(library) ? declarations.filter((each) => each.kind === 'action') : [];
+  return [
+    ...declarations.flatMap(exportsOf),
+    ...actions.map((each) => ({ name: descriptorNameOf(each), typeOnly: false })),
+  ];
+}
+
 export function indexView(context: EmitContext, modules: readonly ModuleView[]): IndexView {
   const { library } = context;
   const scope = new ModuleScope(context, INDEX);
-  const exportsFrom = (all: readonly Export[], specifier: string): ExportView[] =>
+  const exportsFrom = (all: readonly Pick<Export, 'name' | 'typeOnly'>[], specifier: string): ExportView[] =>
     all.length > 0 ? [exportView(all, specifier)] : [];
   const exports = [
-    ...library.files.flatMap((file) => exportsFrom(file.declarations.flatMap(exportsOf), scope.specifierOf(file))),
+    ...library.files.flatMap((file) => exportsFrom(listPublicNames(file), scope.specifierOf(file))),
     ...exportsFrom(
       declarationsOf(library).flatMap(nativeExportsOf),
       toModuleSpecifier(INDEX, NATIVE_BINDING, context.importExtension),

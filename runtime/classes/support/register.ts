@@ -1,4 +1,7 @@
-import { ActionObject, registerClass } from 'actiongen/runtime';
+import { ActionObject } from 'actiongen/runtime';
+import { type Constructor, offerClass } from 'actiongen/runtime/v1';
+
+export { allowTakeOver } from 'actiongen/runtime/v1';
 
 const KEY = Symbol.for('actiongen.classes');
 
@@ -15,8 +18,8 @@ export function shared<T>(name: string, own: T): T {
  * Registers a reference class and returns it. If another copy of this release has done so already, it returns that
  * copy's class. So there is one clipboard, and JPEG extends the Picture that everyone uses.
  */
-export function register<Class extends Parameters<typeof registerClass>[0]>(name: string, own: Class): Class {
+export function register<Class extends Constructor>(name: string, own: Class): Class {
   const first = shared(name, own);
-  if (first === own) registerClass(own, { $yields: true });
+  if (first === own) offerClass(own);
   return first;
 }

@@ -6,10 +6,8 @@ import type { Field } from '../definitions/fields.js';
 import { type Definition, lineageOf, nameClass } from '../definitions/levels.js';
 import { ActionError } from '../errors.js';
 
-type Members = Pick<Definition, 'name' | 'package' | 'declaredBase' | 'fields' | 'members'>;
-
 /** Lists what takes up each name and id on an object. */
-function listClaims({ fields, members }: Members): [claim: string, holder: Call | Field][] {
+function listClaims({ fields, members }: Definition): [claim: string, holder: Call | Field][] {
   const claims = fields.map((field): [string, Call | Field] => [`member ${field.property}`, field]);
   for (const [member, call] of Object.entries(members))
     claims.push(
@@ -26,7 +24,7 @@ const isAction = (holder: Call | Field): holder is Call => 'id' in holder && hol
  * Throws if a class needs a name that its base has too. The exception is an action of a reference class, as some gained
  * theirs after a release. Returns those actions, which the class then does not support.
  */
-export function findHiddenActions(own: Members): Call[] {
+export function findHiddenActions(own: Definition): Call[] {
   const claims = new Map(listClaims(own));
   const hidden: Call[] = [];
   for (const base of lineageOf(own.declaredBase)) {
@@ -42,7 +40,7 @@ export function findHiddenActions(own: Members): Call[] {
   return hidden;
 }
 
-function refuseClash(own: Members, base: Members, claim: string): never {
+function refuseClash(own: Definition, base: Definition, claim: string): never {
   throw new ActionError(
     ERR.AlreadyDefined,
     `${nameClass(own.name, own.package)} and its base ${nameClass(base.name, base.package)} both have the ${claim}. Change that of ${own.name}, and build its package again`,

@@ -1,18 +1,16 @@
-// The two halves of a generated mixin: `extend` makes what the generated class extends, and `complete` finishes that
+// The two halves of a generated mixin: `addLevel` makes what the generated class extends, and `complete` finishes that
 // class.
 import { ERR } from '../../../generated/errors.js';
-import { createGeneralMethod } from '../calls/dispatch.js';
 import { assign } from '../calls/fields.js';
-import { addEndHandlers, createLastHandler } from '../calls/super.js';
+import { addEndHandlers } from '../calls/super.js';
 import { type AnyDescriptor, type Call, createMemberGetter } from '../definitions/descriptor.js';
 import { type Field, type FieldSpec, toField } from '../definitions/fields.js';
-import { defineMember, type Definition, definitions, findLevel, lineageOf, nameClass } from '../definitions/levels.js';
+import { defineMember, type Definition, definitions, findLevel } from '../definitions/levels.js';
 import { ActionError } from '../errors.js';
 import { crossBoundary, findObjectToTakeOver } from '../lifecycle/construct.js';
 import { describeOtherRelease } from '../shared.js';
 import type { About } from '../values/reader.js';
 import { ActionObject, type Constructor, isActionClass } from './action-object.js';
-import { findHiddenActions } from './clashes.js';
 import { forwardTo } from './define-action.js';
 
 export type Adapter = (definition: Definition, prototype: object) => void;
@@ -40,35 +38,33 @@ export interface ClassSpec {
 /** What a mixin adds to its base class. */
 export type Mixin<Instance, Methods = unknown> = Constructor<Instance> & { readonly methods: Methods };
 
-/** Each definition's adapter, kept from `extend` until `complete` runs it. */
+/** Each definition's adapter, kept from `addLevel` until `complete` runs it. */
 const adapters = new WeakMap<Definition, Adapter | undefined>();
 
-function refuseBase(base: Constructor, spec: ClassSpec): never {
-  const hasNamesake = spec.extends && findLevel(base)?.find(spec.extends);
-  const needed = spec.extends
-    ? `${nameClass(spec.extends, hasNamesake ? spec.basePackage : undefined)} or a sub-class of it`
-    : 'ActionObject, a sub-class of it or withActions(…)';
-  const other = hasNamesake
-    ? `built as ${nameClass(hasNamesake.name, hasNamesake.package)}. If that is meant, build both packages again`
-    : describeOtherRelease(Object(base?.prototype) as object);
+/** Refuses the base of a mixin. `needed` is what it should have been, and `given` what is wrong with it, if known. */
+export function refuseBase(
+  base: Constructor,
+  { name }: ClassSpec,
+  needed: string,
+  given = describeOtherRelease(Object(base?.prototype) as object),
+): never {
   throw new ActionError(
     ERR.WrongClass,
-    `${spec.name}Mixin needs ${needed} as its base${other ? `, but got a class ${other}` : ''}`,
+    `${name}Mixin needs ${needed} as its base${given ? `, but got a class ${given}` : ''}`,
   );
 }
 
-/** Makes a base's action give NoAction by every route, as if the base did not have it. */
-function hideAction(boundary: object, action: Call, member: string): void {
-  defineMember(boundary, action.key, undefined);
-  defineMember(boundary, action.handlerName, createLastHandler(action));
-  for (const name of [member, action.stub]) defineMember(boundary, name, createGeneralMethod(action));
-}
-
-/** Returns the class that a generated class extends: `base`, with the boundary of a new level on top. */
-export function extend<Handlers>(base: Constructor, spec: ClassSpec): abstract new () => ActionObject & Handlers {
+/**
+ * Returns the class that a generated class extends: `base`, with the boundary of a new level on top. `declaredBase` is
+ * the class that the IDL says it extends.
+ */
+export function addLevel<Handlers>(
+  base: Constructor,
+  spec: ClassSpec,
+  declaredBase?: Definition,
+): abstract new () => ActionObject & Handlers {
+  if (!isActionClass(base)) refuseBase(base, spec, 'ActionObject, a sub-class of it or withActions(…)');
   const baseLevel = findLevel(base);
-  const declaredBase = spec.extends ? baseLevel?.find(spec.extends, spec.basePackage) : undefined;
-  if (!(spec.extends ? declaredBase : isActionClass(base))) refuseBase(base, spec);
 
   abstract class Boundary extends base {
     constructor(...args: unknown[]) {
@@ -83,14 +79,16 @@ export function extend<Handlers>(base: Constructor, spec: ClassSpec): abstract n
   const members = { ...spec.actions, ...spec.methods } as Record<string, Call>;
   const calls = Object.values(members);
   for (const call of calls) if (call.id < 0) call.className = spec.name;
-  const fields = Object.entries(spec.fields ?? {}).map(([property, field]) => toField(property, field));
-  const own = { name: spec.name, package: spec.package, declaredBase, fields, members };
   const definition: Definition = {
-    ...own,
+    name: spec.name,
     id: spec.id,
+    package: spec.package,
     base: baseLevel,
+    declaredBase,
+    members,
     calls,
-    hidden: findHiddenActions(own),
+    hidden: [],
+    fields: Object.entries(spec.fields ?? {}).map(([property, field]) => toField(property, field)),
     threaded: spec.threaded ?? [],
     about: spec.about,
     was: spec.was,
@@ -99,8 +97,6 @@ export function extend<Handlers>(base: Constructor, spec: ClassSpec): abstract n
     overrides: [],
   };
   addEndHandlers(definition);
-  for (const [member, call] of lineageOf(declaredBase).flatMap((each) => Object.entries(each.members)))
-    if (definition.hidden.includes(call)) hideAction(Boundary.prototype, call, member);
   const methods = [...(baseLevel?.info.methods ?? []), ...calls.filter((call) => call.id < 0)];
   defineMember(Boundary, 'methods', Object.fromEntries(methods.map((call) => [call.name, call])));
   definitions.set(Boundary, definition);

@@ -1,7 +1,7 @@
 import type { ERR } from '../../../generated/errors.js';
 import { shared } from '../shared.js';
 import { type About, type QuickTest, type Reader, listTypesIn } from '../values/reader.js';
-import { RecordSchema, type Schema } from '../values/schema.js';
+import { RecordSchema, type Schema, toRecordTest } from '../values/schema.js';
 import { type Slot, type SlotInfo, type SlotSpecs, startingValueOf, toSlots, toValues } from '../values/slots.js';
 
 /** `Args` as subscribers hear them, with every default filled in. */
@@ -53,18 +53,22 @@ export const createMemberGetter =
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- It reads an object that has not been checked.
 type ValuesGetter = (args: any) => unknown[];
 
-export interface CallSpec {
-  readonly params?: () => SlotSpecs;
-  readonly results?: () => SlotSpecs;
+/** Generated code that does for one call, and faster, what the runtime can do from the call's signature. */
+export interface QuickCode {
   readonly values?: ValuesGetter;
   readonly accepts?: QuickTest;
+  readonly method?: MemberGetter;
+  readonly handler?: MemberGetter;
+}
+
+export interface CallSpec extends QuickCode {
+  readonly params?: () => SlotSpecs;
+  readonly results?: () => SlotSpecs;
   readonly internal?: boolean;
   /** The call's `AsyncRunner`, if it is async. See calls/rules.ts. */
   readonly async?: object | undefined;
   /** The runtime itself carries the action out. */
   readonly builtin?: boolean;
-  readonly method?: MemberGetter;
-  readonly handler?: MemberGetter;
   /**
    * A hash of an action that other packages may list. It differs whenever the action's methods would be generated
    * differently.
@@ -85,9 +89,9 @@ export class Call extends RecordSchema<unknown> implements AnyDescriptor {
   readonly builtin: boolean;
   readonly hasResults: boolean;
   readonly handlerName: string;
-  readonly handlerOf: MemberGetter;
-  readonly methodOf: MemberGetter | undefined;
-  readonly valuesOf: ValuesGetter;
+  handlerOf: MemberGetter;
+  methodOf: MemberGetter | undefined;
+  valuesOf: ValuesGetter;
   /** The name of the call's `acXxx` form. */
   readonly stub: string;
   /** Under this key a supporting class has a function that calls the object's method. */
@@ -175,6 +179,22 @@ Call = shared('Call', Call);
  * folds, whereas it reloads an export at every use.
  */
 export const keyOf = (descriptor: AnyDescriptor): symbol => (descriptor as Call).key;
+
+/**
+ * Gives a standard action its quick code, and returns it. Every program has all of those actions, so this is a step of
+ * its own, which a bundler drops unless the program names the action.
+ */
+export function addQuickCode<T extends AnyDescriptor>(
+  descriptor: T,
+  { values, accepts, method, handler }: QuickCode,
+): T {
+  const call = descriptor as AnyDescriptor as Call;
+  if (accepts) call.$accepts = toRecordTest(accepts);
+  if (values) call.valuesOf = values;
+  call.methodOf = method;
+  call.handlerOf = handler!;
+  return descriptor;
+}
 
 export function method<Args, Result, Heard>(
   name: string,

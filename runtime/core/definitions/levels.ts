@@ -38,7 +38,7 @@ export interface Definition {
   /** The class's own actions and methods, by the name of their member. */
   readonly members: Readonly<Record<string, Call>>;
   /** The base's actions that this class does not support, as it has a use of its own for their names. */
-  readonly hidden: readonly Call[];
+  hidden: readonly Call[];
   readonly fields: readonly Field[];
   readonly threaded: readonly string[];
   readonly about: About | undefined;

@@ -11,10 +11,7 @@ export const asksForSubClass = (error: ERR): boolean => error === ERR.NoSupport 
 
 type Search = (core: Core, object: ActionObject) => ERR;
 
-/**
- * The search for a sub-class, which `registerClass` installs. Until then there is none to find, so the search stays out
- * of the bundle.
- */
+/** The search for a sub-class, which `allowTakeOver` installs. Until then there is none to find. */
 const hooks = shared<{ search: Search }>('init', { search: () => ERR.NoSupport });
 
 export function setSubClassSearch(given: Search): void {

@@ -26,14 +26,8 @@ function areRivals({ definition: a }: Level, { definition: b }: Level): boolean 
   return a.id === b.id && (a.package === b.package || hasSameBase);
 }
 
-/**
- * Makes a class known to `newObject` and `findClass`, and a candidate when its base's Init looks for a sub-class.
- * Its name then stands for it, and no longer for an earlier class of that name.
- */
-export function registerClass(implementation: Constructor): void;
-/** @internal Registers a reference class, which leaves its name to a class that the program has registered. */
-export function registerClass(implementation: Constructor, options: { readonly $yields: true }): void;
-export function registerClass(implementation: Constructor, options?: { readonly $yields: true }): void {
+/** Lists a class among the registered ones. If it `yields`, an earlier class of its name keeps its place. */
+function enlistClass(implementation: Constructor, yields: boolean): void {
   const level = requireLevel(implementation);
   const earlier = byId.get(level.info.id);
   if (earlier && toLookupKey(earlier.name) !== toLookupKey(level.name)) {
@@ -42,12 +36,27 @@ export function registerClass(implementation: Constructor, options?: { readonly 
       `${level.name} has the same class id as ${earlier.name}; rename one of them`,
     );
   }
-  const yields = options?.$yields === true;
   const rival = registered.findIndex((each) => areRivals(each, level));
   if (rival < 0) registered.push(level);
   else if (!yields) registered[rival] = level;
   if (!earlier || !yields) byId.set(level.info.id, level);
+}
+
+/** Lets the registered classes take objects over. A program that never calls this does not bundle the search. */
+export function allowTakeOver(): void {
   setSubClassSearch((core, object) => searchSubClasses([...registered], core, object));
+}
+
+/** Registers a reference class, which leaves its name to a class that the program has registered. */
+export const offerClass = (implementation: Constructor): void => enlistClass(implementation, true);
+
+/**
+ * Makes a class known to `newObject` and `findClass`, and a candidate when its base's Init looks for a sub-class.
+ * Its name then stands for it, and no longer for an earlier class of that name.
+ */
+export function registerClass(implementation: Constructor): void {
+  enlistClass(implementation, false);
+  allowTakeOver();
 }
 
 /** Finds a registered class by its id or by its name, in upper or lower case. Returns null if there is none. */

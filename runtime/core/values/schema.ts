@@ -19,6 +19,12 @@ export interface Schema<Input = unknown, Output = Input> {
 export const isRecord = (value: unknown): value is object =>
   typeof value === 'object' && value !== null && !Array.isArray(value) && !ArrayBuffer.isView(value);
 
+/** Turns a quick test of an object's properties into one that takes any value. */
+export const toRecordTest =
+  (accepts: QuickTest): QuickTest =>
+  (value, depth) =>
+    isRecord(value) && accepts(value, depth);
+
 /** The schema of an object with named slots: a struct, or the arguments of a call. */
 export class RecordSchema<Input, Output = Input> implements Schema<Input, Output>, Type {
   readonly kind: TypeKind = 'struct';
@@ -26,7 +32,7 @@ export class RecordSchema<Input, Output = Input> implements Schema<Input, Output
   /**
    * The quick test. Each schema has a function of its own, so that V8 can inline the generated test into its caller.
    */
-  readonly $accepts: (value: unknown, depth?: number) => boolean;
+  $accepts: (value: unknown, depth?: number) => boolean;
   readonly #specs: (() => SlotSpecs) | undefined;
   #slots: Slot[] | undefined;
 
@@ -34,7 +40,7 @@ export class RecordSchema<Input, Output = Input> implements Schema<Input, Output
   constructor(name: string, specs?: () => SlotSpecs, accepts?: QuickTest) {
     this.name = name;
     this.#specs = specs;
-    this.$accepts = accepts ? (value, depth) => isRecord(value) && accepts(value, depth) : () => false;
+    this.$accepts = accepts ? toRecordTest(accepts) : () => false;
   }
 
   get slots(): readonly Slot[] {
