@@ -55,6 +55,20 @@ test.each([
   expect(outputFiles[0].text).not.toMatch(/json-schema\.org|base64|not in the option/);
 });
 
+test('a bundle has the quick code of only the actions that its classes list, and still answers the others', async () => {
+  const project = await new Project({
+    'actiongen.yaml': 'emit: js',
+    'idl/a.yaml': 'classes: { Box: { actions: [Move] } }',
+    'main.js': `import { ActionObject, errorName } from 'actiongen/runtime';
+      import { BoxMixin } from './generated/index.js';
+      const box = class extends BoxMixin(ActionObject) { onMove() { return 0; } }.create();
+      console.log([box.move(1, 2), box.acResize(1, 2), box.acResize('a')].map(errorName).join());`,
+  }).built();
+  buildSync({ entryPoints: [project.path('main.js')], bundle: true, outfile: project.path('out.cjs') });
+  expect(project.read('out.cjs').match(/\.on(?:Move|Resize)\b/g)).not.toContain('.onResize');
+  expect(project.node('out.cjs').text).toBe('Okay,NoAction,Args\n');
+});
+
 const TYPED = `
 import { AC, ActionObject } from 'actiongen/runtime';
 import { callJson, fromJson, type Json, jsonSchema, standardJson, toJson } from 'actiongen/json';
