@@ -29,6 +29,7 @@ const LAYERS = {
     'testing',
     'json',
     'state',
+    'remote',
     'classes',
   ],
 };
@@ -113,7 +114,7 @@ export default defineConfig(
     ),
   },
   {
-    files: ['runtime/{core,plugins,testing,json}/**'],
+    files: ['runtime/{core,plugins,testing,json,state,remote}/**'],
     rules: forbid('^[^.]', 'The runtime needs no package, and runs in a browser.'),
   },
   {

@@ -10,6 +10,7 @@ const ENTRIES = {
   v1: { specifier: 'actiongen/runtime/v1', path: 'runtime/entries/v1', bundle: 'bundle' },
   json: { specifier: 'actiongen/json', path: 'runtime/json/index', bundle: 'extras' },
   state: { specifier: 'actiongen/state', path: 'runtime/state/index', bundle: 'extras' },
+  remote: { specifier: 'actiongen/remote', path: 'runtime/remote/index', bundle: 'extras' },
 };
 /** What the runtime does on purpose, and Biome would report. */
 const ALLOWED = {

@@ -817,6 +817,7 @@ export function JPEGMixin<Base$Type extends $.Constructor<PictureObject>>(
     extends: 'Picture',
     package: 'actiongen',
     basePackage: 'actiongen',
+    baseMixin: () => PictureMixin,
     actions: { $Init: $Init },
   }) {
     readonly #core = super.$core;

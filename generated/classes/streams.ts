@@ -826,6 +826,8 @@ export function FileMixin<Base$Type extends $.Constructor<$.ActionObject>>(
  */
 export interface MemoryObject extends $.ActionObject {
   readonly $shape: $.Shape<'Memory', MemoryFields>;
+  /** Tells `Remote` which fields it cannot read at once. It has no value. */
+  readonly $unstored?: { data?: 'virtual' };
   /** A copy of its bytes. Set it to start with some. */
   data: Uint8Array;
   /** The most bytes that it may hold. By default as many as memory allows. */

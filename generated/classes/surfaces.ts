@@ -34,6 +34,8 @@ $.requireRuntime('1.1.0');
  */
 export interface SurfaceObject extends $.ActionObject {
   readonly $shape: $.Shape<'Surface', SurfaceFields>;
+  /** Tells `Remote` which fields it cannot read at once. It has no value. */
+  readonly $unstored?: { parent?: 'virtual'; children?: 'virtual' };
   /** From the left of its parent. */
   x: number;
   /** From the top of its parent. */
@@ -785,6 +787,8 @@ export function SurfaceMixin<Base$Type extends $.Constructor<$.ActionObject>>(
  */
 export interface PointerObject extends $.ActionObject {
   readonly $shape: $.Shape<'Pointer', PointerFields>;
+  /** Tells `Remote` which fields it cannot read at once. It has no value. */
+  readonly $unstored?: { over?: 'virtual'; dragging?: 'virtual' };
   /** In the coordinates of the topmost Surfaces. */
   x: number;
   /** In the coordinates of the topmost Surfaces. */

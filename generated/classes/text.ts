@@ -30,6 +30,8 @@ $.requireRuntime('1.1.0');
  */
 export interface TextObject extends $.ActionObject {
   readonly $shape: $.Shape<'Text', TextFields>;
+  /** Tells `Remote` which fields it cannot read at once. It has no value. */
+  readonly $unstored?: { text?: 'virtual'; lines?: 'virtual'; line?: 'virtual'; selection?: 'virtual' };
   /** A file to start with, in UTF-8, UTF-16 or Windows-1252. */
   path: string;
   /** All of it. Line ends stay as they came. */
@@ -661,6 +663,8 @@ export function TextMixin<Base$Type extends $.Constructor<$.ActionObject>>(
  */
 export interface ConfigObject extends $.ActionObject {
   readonly $shape: $.Shape<'Config', ConfigFields>;
+  /** Tells `Remote` which fields it cannot read at once. It has no value. */
+  readonly $unstored?: { keys?: 'virtual' };
   /** The file. A relative path is taken from the working directory at each use. */
   path: string;
   /** The name of each key, as it was first spelled. */

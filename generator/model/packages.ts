@@ -69,5 +69,11 @@ export function findRoute(user: Library, declaration: Declared): Route {
   return via ? { library: via, prefix: findPassedOn(via).get(declaration as Declaration)! } : { library, prefix: '' };
 }
 
+/** Whether `user` can import a declaration from itself, from actiongen or from a package that it lists. */
+export function canImport(user: Library, declaration: Declared): boolean {
+  const { library } = findRoute(user, declaration);
+  return !isThirdParty(library) || user.uses.includes(library);
+}
+
 /** Whether a library is the standard one, which all others use. */
 export const isStandardLibrary = ({ uses }: Library): boolean => uses.length === 0;

@@ -11,7 +11,7 @@ const traitOf = (traits: Traits, member: string): string | undefined =>
   Object.hasOwn(traits, member) ? traits[member] : undefined;
 
 /** Says how a definition has changed, if code that was built for the old one would go wrong. */
-function findBreak(before: Traits, { name, traits, record }: Description): string | undefined {
+export function findBreak(before: Traits, { name, traits, record }: Description): string | undefined {
   for (const [member, was] of Object.entries(before)) {
     const is = traitOf(traits, member);
     if (is === undefined) return `${name} has lost ${member}`;

@@ -7,10 +7,10 @@ import type { Core } from '../core/objects/core.js';
 import { shared } from '../core/shared.js';
 
 /** One thing that has happened to an observed object. `field` is the name of a property. */
-export type Change =
-  | { kind: 'field'; object: ActionObject; field: string; from: unknown; to: unknown }
-  | { kind: 'owner'; object: ActionObject; from: ActionObject | null; to: ActionObject | null }
-  | { kind: 'free'; object: ActionObject };
+export type Change<Subject = ActionObject> =
+  | { kind: 'field'; object: Subject; field: string; from: unknown; to: unknown }
+  | { kind: 'owner'; object: Subject; from: Subject | null; to: Subject | null }
+  | { kind: 'free'; object: Subject };
 
 /** Stands for a value that only the field's getter knows. */
 export const UNKNOWN: symbol = /* @__PURE__ */ Symbol.for('actiongen.unknown');

@@ -3,7 +3,7 @@ import { ERR } from '../../generated/errors.js';
 import type { ActionObject } from '../core/authoring/action-object.js';
 import type { Field } from '../core/definitions/fields.js';
 import { ActionError } from '../core/errors.js';
-import { Core, findLiveCore, missingCodeOf, type Watcher } from '../core/objects/core.js';
+import { Core, findLiveCore, mirrorOf, missingCodeOf, type RemoteRef, type Watcher } from '../core/objects/core.js';
 import { show } from '../core/values/reader.js';
 import { addAccessors, removeAccessors, type Storage } from './accessors.js';
 import { type Change, Observer, UNKNOWN } from './changes.js';
@@ -67,7 +67,8 @@ class Watch implements Watcher, Storage {
   }
 }
 
-function changeObservers(core: Core, gained: readonly Observer[], lost: readonly Observer[]): void {
+/** Gives an object more observers, and takes others away. */
+export function changeObservers(core: Core, gained: readonly Observer[], lost: readonly Observer[]): void {
   const kept = observersOf(core).filter((each) => !lost.includes(each));
   const observers = kept.length > 0 ? [...kept, ...gained] : gained;
   if (observers.length > 0 && !core.watcher) addAccessors(core, (core.watcher = new Watch(core)));
@@ -76,6 +77,10 @@ function changeObservers(core: Core, gained: readonly Observer[], lost: readonly
   removeAccessors(core);
   core.watcher = undefined;
 }
+
+/** Whether the object is sealed or frozen, so that its storage cannot be watched. */
+export const isUnwatchable = (core: Core): boolean =>
+  !core.watcher && core.level.fields.length > 0 && Object.isSealed(core.object);
 
 export interface ObserveOptions {
   /** Whether to follow all that the object owns, as that comes and goes. */
@@ -95,14 +100,28 @@ export function observe(
   object: ActionObject,
   listener: (changes: Change[]) => void,
   options?: ObserveOptions,
+): () => void;
+/** Observes an object of `actiongen/remote`. */
+export function observe(
+  object: RemoteRef,
+  listener: (changes: Change<RemoteRef>[]) => void,
+  options?: ObserveOptions,
+): () => void;
+export function observe(
+  object: ActionObject | RemoteRef,
+  listener: (changes: Change<never>[]) => void,
+  options?: ObserveOptions,
 ): () => void {
-  const root = findLiveCore(object);
-  if (!root)
-    throw new ActionError(missingCodeOf(object), `observe: expected a living object, got ${showTarget(object)}`);
+  const root = findLiveCore(object) ?? mirrorOf(object);
+  if (!root || root.freed)
+    throw new ActionError(
+      root ? ERR.NoMatchingObject : missingCodeOf(object),
+      `observe: expected a living object, got ${showTarget(object)}`,
+    );
   if (typeof listener !== 'function')
     throw new ActionError(ERR.Args, `observe: expected a listener, got ${show(listener)}`);
   const { deep = false, signal } = options ?? {};
-  const observers = [new Observer(listener, deep)];
+  const observers = [new Observer(listener as (changes: Change[]) => void, deep)];
   const listCores = (): Core[] => (deep ? listTree(root) : [root]);
   function stop(): void {
     signal?.removeEventListener('abort', stop);
@@ -111,7 +130,7 @@ export function observe(
   }
   if (signal?.aborted) return stop;
   const cores = listCores();
-  const sealed = cores.find((core) => !core.watcher && core.level.fields.length > 0 && Object.isSealed(core.object));
+  const sealed = cores.find(isUnwatchable);
   if (sealed)
     throw new ActionError(ERR.NoSupport, `observe: a ${sealed.level.name} that is sealed or frozen cannot be observed`);
   for (const core of cores) changeObservers(core, observers, NOBODY);

@@ -1,8 +1,9 @@
-import { type Core, coreOf } from '../core/objects/core.js';
+import { type Core, coreOf, mirrorOf } from '../core/objects/core.js';
 import { show } from '../core/values/reader.js';
 
 /** Words what was given in place of a living object. */
-export const showTarget = (given: unknown): string => (coreOf(given) ? 'one that has been freed' : show(given));
+export const showTarget = (given: unknown): string =>
+  coreOf(given) || mirrorOf(given)?.freed ? 'one that has been freed' : show(given);
 
 /**
  * Lists an object and all that it owns: each before its children, and those in their order. An object that `isLeftOut` takes its

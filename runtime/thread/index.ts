@@ -12,6 +12,7 @@ import {
 import { classesOf, type Level } from '../core/definitions/levels.js';
 import { ActionError } from '../core/errors.js';
 import { announce, BUSY, type Core, findLiveCore, type ObjectRef, type Invocation } from '../core/objects/core.js';
+import { Reader } from '../core/values/reader.js';
 import { canBeCloned, keepsClasses } from './cloning.js';
 import { needsExports, reviveException } from './exceptions.js';
 import { demandPlainData, readFields } from './fields.js';
@@ -141,7 +142,7 @@ export async function actionThread(
   const given = [...values];
   const violation =
     checkState(call, core, true) ??
-    checkValues(core, call.name, call.params, values, true) ??
+    checkValues(core, call.name, call.params, values, new Reader(true)) ??
     // A detached copy may leave defaults out, and nothing checks it again on the other thread.
     checkValues(core, call.name, call.params, values);
   return violation ? call.outcome(violation.code) : runOnThread(invocation, given, module);

@@ -28,6 +28,8 @@ export interface ClassView {
   /** The class's name and those of its bases, as a union of strings. */
   readonly lineage: string;
   readonly fields: readonly FieldView[];
+  /** The type of `$unstored`. Empty if the class adds no field that is virtual or write-only. */
+  readonly unstoredType: string;
   /** Whether `create` takes any field of the class's own. */
   readonly hasWritableFields: boolean;
   /** Whether the class has a field, action or method of its own, so that an implementation gets or owes something. */
@@ -74,6 +76,17 @@ function actionCallViews(scope: ModuleScope, definition: Class, support: Support
   ];
 }
 
+const isUnstored = ({ virtual, access }: Field): boolean => virtual || access === 'write';
+
+function unstoredTypeText(definition: Class): string {
+  if (!definition.fields.some(isUnstored)) return '';
+  const fields = listLineage(definition).flatMap((each) => each.fields.filter(isUnstored));
+  return objectText(
+    fields.map(({ key, access }) => `${key}?: '${access === 'write' ? 'write-only' : 'virtual'}'`),
+    ';',
+  );
+}
+
 export function classView(scope: ModuleScope, definition: Class): ClassView {
   const { name, id, doc, base, actions, methods, threaded } = definition;
   const constants = methods.map((method) => `${name}$${method.name}`);
@@ -81,6 +94,7 @@ export function classView(scope: ModuleScope, definition: Class): ClassView {
   const lists = {
     package: toStringLiteral(scope.library.package!),
     basePackage: basePackage !== undefined && toStringLiteral(basePackage),
+    baseMixin: base?.file.library === scope.library && `() => ${scope.mixin(base)}`,
     actions:
       actions.length > 0 && objectText(actions.map(({ action }) => `${memberOf(action)}: ${scope.descriptor(action)}`)),
     methods: methods.length > 0 && objectText(methods.map(({ key }, index) => `${key}: ${constants[index]}`)),
@@ -102,6 +116,7 @@ export function classView(scope: ModuleScope, definition: Class): ClassView {
       .map((each) => toStringLiteral(each.name))
       .join(' | '),
     fields: definition.fields.map((field) => classFieldView(scope, definition, field)),
+    unstoredType: unstoredTypeText(definition),
     hasWritableFields: definition.fields.some(({ access }) => access !== 'read'),
     hasMembers: definition.fields.length + actions.length + methods.length > 0,
     actions: actions.map((support) => ({ name: support.action.name, doc: describeSupport(support).doc })),

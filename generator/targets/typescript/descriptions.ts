@@ -1,5 +1,7 @@
 // Types and slots as generated code describes them to the runtime, which gives the verdict on a value.
-import type { Class, Enum, Limits, Slot, Type } from '../../model/model.js';
+import type { Callback, Class, Enum, Limits, Slot, Type } from '../../model/model.js';
+import { canImport } from '../../model/packages.js';
+import { listDirectReferences } from '../../model/queries.js';
 import { listOldKeys, type Saved, savedKeyOf } from '../../model/saving.js';
 import { choicesOf, isTagging, type Tagging, tagKeysOf } from '../../model/tags.js';
 import { findType, hasLimits, isSchema, leavesOf } from '../../model/types.js';
@@ -61,6 +63,21 @@ function enumTypeText(scope: ModuleScope, type: Enum): string {
   return pairs.length > 0 ? callText('$.withOldNames', [plain, arrayText(pairs)]) : plain;
 }
 
+/** Returns the type of a callback, with its signature if `actiongen/remote` can send it. */
+function callbackTypeText(scope: ModuleScope, callback: Callback): string {
+  const { name, params, returns, async } = callback;
+  const canBeSent =
+    (async || !returns) &&
+    listDirectReferences(callback).every((each) => each.kind !== 'callback' && canImport(scope.library, each));
+  if (!canBeSent) return `$.callbackOf(${toStringLiteral(name)})`;
+  const signature = [
+    ...(params.length > 0 ? [`params: ${slotSpecsText(scope, params)}`] : []),
+    ...(returns ? [`returns: () => ${runtimeTypeText(scope, returns)}`] : []),
+    ...(async ? ['async: true'] : []),
+  ];
+  return callText('$.callbackOf', [toStringLiteral(name), objectText(signature)]);
+}
+
 /** Returns the `was` of a class or a field. It is empty if there is none. */
 export const wasText = (saved: Saved): string => (saved.was ? arrayText(listOldKeys(saved).map(toStringLiteral)) : '');
 
@@ -79,7 +96,7 @@ function runtimeTypeText(scope: ModuleScope, type: Type): string {
     case 'class':
       return `$.objectOf(${classArgumentsText(type)})`;
     case 'callback':
-      return `$.callbackOf(${toStringLiteral(type.name)})`;
+      return callbackTypeText(scope, type);
     case 'enum':
     case 'flags':
       return enumTypeText(scope, type);

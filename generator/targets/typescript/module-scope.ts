@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Config } from '../../frontend/schema/config.js';
 import {
   type Action,
+  type Class,
   type Declaration,
   type Declared,
   type External,
@@ -132,6 +133,10 @@ export class ModuleScope implements Naming {
   value(declaration: Declared): string {
     this.#noteUse(declaration);
     return this.#referTo(declaration, declaration.name, false);
+  }
+
+  mixin(definition: Class): string {
+    return this.#referTo(definition, `${definition.name}Mixin`, false);
   }
 
   descriptor(action: Action): string {

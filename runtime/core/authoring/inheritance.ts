@@ -29,8 +29,14 @@ function hideAction(boundary: object, action: Call, member: string): void {
   for (const name of [member, action.stub]) defineMember(boundary, name, createGeneralMethod(action));
 }
 
+/** A stand-in for a base, with which `actiongen/remote` applies a mixin before it knows what that extends. */
+export interface BaseFinder {
+  $findBase?(spec: ClassSpec): Constructor;
+}
+
 /** Does what `addLevel` does, and also checks `base` against the class that the IDL names, if it names one. */
-export function extend<Handlers>(base: Constructor, spec: ClassSpec): abstract new () => ActionObject & Handlers {
+export function extend<Handlers>(given: Constructor, spec: ClassSpec): abstract new () => ActionObject & Handlers {
+  const base = (spec.extends && (given as BaseFinder | undefined)?.$findBase?.(spec)) || given;
   const declaredBase = spec.extends ? requireDeclaredBase(base, spec, spec.extends) : undefined;
   const Boundary = addLevel<Handlers>(base, spec, declaredBase);
   const definition = definitions.get(Boundary)!;

@@ -5,7 +5,7 @@ import { assign } from '../calls/fields.js';
 import { addEndHandlers } from '../calls/super.js';
 import { type AnyDescriptor, type Call, createMemberGetter } from '../definitions/descriptor.js';
 import { type Field, type FieldSpec, toField } from '../definitions/fields.js';
-import { defineMember, type Definition, definitions, findLevel } from '../definitions/levels.js';
+import { allDefinitions, defineMember, type Definition, definitions, findLevel } from '../definitions/levels.js';
 import { ActionError } from '../errors.js';
 import { crossBoundary, findObjectToTakeOver } from '../lifecycle/construct.js';
 import { describeOtherRelease } from '../shared.js';
@@ -22,6 +22,8 @@ export interface ClassSpec {
   readonly package?: string;
   readonly extends?: string;
   readonly basePackage?: string;
+  /** Returns the mixin of the class that this one extends, if both are of one package. */
+  readonly baseMixin?: () => unknown;
   readonly fields?: Readonly<Record<string, FieldSpec>>;
   readonly actions?: Readonly<Record<string, AnyDescriptor>>;
   readonly methods?: Readonly<Record<string, AnyDescriptor>>;
@@ -100,6 +102,7 @@ export function addLevel<Handlers>(
   const methods = [...(baseLevel?.info.methods ?? []), ...calls.filter((call) => call.id < 0)];
   defineMember(Boundary, 'methods', Object.fromEntries(methods.map((call) => [call.name, call])));
   definitions.set(Boundary, definition);
+  allDefinitions.push(new WeakRef(definition));
   adapters.set(definition, spec.adapt);
   return Boundary as never;
 }

@@ -59,9 +59,8 @@ export function checkValues(
   what: string,
   slots: readonly Slot[],
   values: unknown[],
-  detach = false,
+  reader = new Reader(),
 ): Violation | undefined {
-  const reader = new Reader(detach);
   if (values.length > slots.length) values.length = slots.length;
   readSlots(slots, values, reader);
   const issue = reader.issues[0];

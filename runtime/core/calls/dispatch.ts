@@ -16,6 +16,8 @@ import {
   type Core,
   type Frame,
   findLiveCore,
+  mirrorOf,
+  type RemoteRef,
   resolveObject,
   type ObjectRef,
   type Invocation,
@@ -137,8 +139,9 @@ export function action(ref: CallRef, object: ObjectRef, args?: unknown): unknown
 }
 
 /** Whether the object's class supports an action or method. Init, Free, Signal and SetField are always supported. */
-export function checkAction(object: ObjectRef, descriptor: AnyDescriptor | string | number): boolean {
-  const level = findLiveCore(object)?.level;
+export function checkAction(object: ObjectRef | RemoteRef, descriptor: AnyDescriptor | string | number): boolean {
+  const core = findLiveCore(object) ?? mirrorOf(object);
+  const level = core?.freed ? undefined : core?.level;
   const called = level && findCall(descriptor, level);
   return !!called && (level.supports(called) || (called.builtin && !called.internal));
 }

@@ -4,6 +4,7 @@ import type { CallRef } from '../definitions/levels.js';
 import { rethrow } from '../errors.js';
 import { BUSY, type Core, type ObjectRef, type Invocation } from '../objects/core.js';
 import { shared } from '../shared.js';
+import { Reader } from '../values/reader.js';
 import { checkValues, resolveInvocation } from './admission.js';
 import { dispatch } from './dispatch.js';
 import { rulesOf } from './rules.js';
@@ -113,7 +114,7 @@ export function queueAction(ref: CallRef, object: ObjectRef, args?: unknown): ER
   const { call, core, values } = invocation;
   // Scalars that pass the quick test have nothing to copy or convert.
   const isReady = values.every(isScalar) && call.$accepts(args);
-  const violation = isReady ? undefined : checkValues(core, call.name, call.params, values, true);
+  const violation = isReady ? undefined : checkValues(core, call.name, call.params, values, new Reader(true));
   if (violation) return violation.code;
   enqueueMessage(invocation);
   return ERR.Okay;

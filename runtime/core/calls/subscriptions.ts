@@ -1,6 +1,6 @@
 import { ERR } from '../../../generated/errors.js';
 import type { ActionObject } from '../authoring/action-object.js';
-import type { Call, Descriptor } from '../definitions/descriptor.js';
+import type { AnyDescriptor, Call, Descriptor } from '../definitions/descriptor.js';
 import { findCall } from '../definitions/levels.js';
 import { ActionError, rethrow } from '../errors.js';
 import { type Subscribers, type Core, findLiveCore, missingCodeOf } from '../objects/core.js';
@@ -123,6 +123,16 @@ export function subscribeAction<T extends ActionObject, Heard>(
   const core = findLiveCore(object);
   if (!core)
     throw new ActionError(missingCodeOf(object), `subscribeAction: expected a living object, got ${show(object)}`);
+  return addSubscriber(core, descriptor, listener, signal);
+}
+
+/** Does the work of `subscribeAction`, for the core of a local or a remote object. */
+export function addSubscriber(
+  core: Core,
+  descriptor: AnyDescriptor,
+  listener: Listener,
+  signal?: AbortSignalLike,
+): () => void {
   const call = findCall(descriptor, core.level);
   if (!call)
     throw new ActionError(ERR.IllegalActionID, `subscribeAction: expected a descriptor, got ${show(descriptor)}`);

@@ -160,6 +160,8 @@ export const nameClass = (name: string, from: string | undefined): string =>
 
 /** Each definition, keyed by the class whose prototype is its boundary. */
 export const definitions = /* @__PURE__ */ shared('definitions', new WeakMap<object, Definition>());
+/** Every definition, so that a server can compare a peer's classes with its own before it has objects of them. */
+export const allDefinitions = /* @__PURE__ */ shared<WeakRef<Definition>[]>('allDefinitions', []);
 const levels = /* @__PURE__ */ shared('levels', new WeakMap<object, Level>());
 
 const isClass = (value: unknown): value is Constructor => typeof value === 'function' && !!value.prototype;

@@ -29,7 +29,7 @@ export function changeOwner(child: Core, owner: Core | undefined): void {
  * Whether `owner` is `child` or lies below it. If it does, the way up from it has no more steps than `child` has
  * objects below it, so the search takes one step up for each of those, and costs the lesser of the two.
  */
-function wouldCycle(child: Core, owner: Core): boolean {
+export function wouldCycle(child: Core, owner: Core): boolean {
   if (child === owner) return true;
   let above = owner.owner;
   const holders = [child];

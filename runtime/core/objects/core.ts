@@ -82,6 +82,7 @@ export interface NativeInstance {
 
 /** What `actiongen/state` attaches to an object that is observed. */
 export interface Watcher {
+  noteWrite(field: Field, from: unknown, to: unknown): void;
   /** Notes that a field has changed in a way that no assignment shows. */
   noteChanged(field: Field): void;
   /** Notes that `child` has another owner. It is called on the child's watcher, or else on that of the new owner. */
@@ -300,6 +301,14 @@ export type ObjectRef = ActionObject | number;
 /** Returns the core of an object, living or freed. */
 export const coreOf = (value: unknown): Core | undefined =>
   Core.unwrap((value as { $core?: unknown } | null | undefined)?.$core);
+
+/** An object of `actiongen/remote`. It is no local object, so it keeps its core under another name. */
+export interface RemoteRef {
+  readonly $mirror: unknown;
+}
+
+/** Returns the core of a remote object, living or not. */
+export const mirrorOf = (value: unknown): Core | undefined => Core.unwrap((value as RemoteRef | undefined)?.$mirror);
 
 /** Returns the core of a living object, given as itself or by UID. */
 export function findLiveCore(ref: unknown): Core | undefined {

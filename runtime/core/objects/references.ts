@@ -1,7 +1,7 @@
 // The IDL's object types.
 import { ERR } from '../../../generated/errors.js';
 import { nameClass } from '../definitions/levels.js';
-import type { Type } from '../values/reader.js';
+import { asReference, type Type } from '../values/reader.js';
 import { Core, coreOf, findLiveCore, resolveObject } from './core.js';
 
 /** Whether `value` is a living object, of the class `name` of the package `from` if those are given. */
@@ -12,7 +12,7 @@ export function isObject(value: unknown, name?: string, from?: string): boolean 
 
 export function objectOf(className?: string, from?: string): Type {
   const name = className ?? 'object';
-  return {
+  return asReference({
     kind: 'object',
     name,
     zero: () => null,
@@ -28,7 +28,7 @@ export function objectOf(className?: string, from?: string): Type {
       if (isObject(object, className, from)) return reader.convert(value, object);
       return reader.fail(ERR.Args, isObject(object, className) ? nameClass(name, from) : name, value);
     },
-  };
+  });
 }
 
 export const object: Type = /* @__PURE__ */ objectOf();

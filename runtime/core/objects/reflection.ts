@@ -3,7 +3,7 @@ import { ERR } from '../../../generated/errors.js';
 import type { ActionObject, Constructor } from '../authoring/action-object.js';
 import { type ClassInfo, requireLevel } from '../definitions/levels.js';
 import { ActionError, reasonOf } from '../errors.js';
-import { coreOf, findLiveCore, living, type ObjectRef } from './core.js';
+import { coreOf, findLiveCore, living, mirrorOf, type ObjectRef, type RemoteRef } from './core.js';
 
 /** Returns the object with this UID, or null once it has been freed. */
 export function getObject(uid: number): ActionObject | null {
@@ -16,8 +16,8 @@ export function listObjects(): ActionObject[] {
 }
 
 /** Describes an object's class, or a class itself. */
-export function getClass(subject: ActionObject | Constructor): ClassInfo {
-  return (coreOf(subject)?.level ?? requireLevel(subject)).info;
+export function getClass(subject: ActionObject | RemoteRef | Constructor): ClassInfo {
+  return ((coreOf(subject) ?? mirrorOf(subject))?.level ?? requireLevel(subject)).info;
 }
 
 /**
@@ -28,10 +28,10 @@ export function getClass(subject: ActionObject | Constructor): ClassInfo {
  * @example
  * if (file.activate() !== ERR.Okay) console.error(errorReason(file));
  */
-export function errorReason(subject: ObjectRef | ActionError): string {
+export function errorReason(subject: ObjectRef | RemoteRef | ActionError): string {
   return subject instanceof ActionError
     ? reasonOf(subject)
-    : ((coreOf(subject) ?? findLiveCore(subject))?.reason ?? '');
+    : ((coreOf(subject) ?? mirrorOf(subject) ?? findLiveCore(subject))?.reason ?? '');
 }
 
 /**
@@ -41,8 +41,8 @@ export function errorReason(subject: ObjectRef | ActionError): string {
  * @example
  * assertOkay(file.flush(), file);
  */
-export function assertOkay(code: ERR, about?: string | ActionObject): void {
+export function assertOkay(code: ERR, about?: string | ActionObject | RemoteRef): void {
   if (code === ERR.Okay) return;
-  const core = coreOf(about);
+  const core = coreOf(about) ?? mirrorOf(about);
   throw new ActionError(code, core ? core.reason : (about as string | undefined));
 }

@@ -1,5 +1,6 @@
 import { ERR } from '../../../generated/errors.js';
 import { describeOtherRelease } from '../shared.js';
+import type { SlotSpecs } from './slots.js';
 
 /** One thing wrong with a value. */
 export interface Issue {
@@ -44,6 +45,13 @@ export interface Limits {
 /** What `metadata: true` keeps of a definition, as keywords of JSON Schema: `description`, `deprecated` and `x-` keys. */
 export type About = Readonly<Record<string, unknown>>;
 
+/** What a callback takes and gives. Generated code states it for a callback that can be sent to another program. */
+export interface Signature {
+  readonly params?: () => SlotSpecs;
+  readonly returns?: () => Type;
+  readonly async?: boolean;
+}
+
 /** An IDL type at run time. */
 export interface Type {
   readonly kind: TypeKind;
@@ -56,6 +64,7 @@ export interface Type {
   readonly about?: About | undefined;
   /** Returns the `~standard` of a user's schema. */
   readonly findStandard?: () => object;
+  readonly signature?: Signature | undefined;
   /** The members of an enum or of flags. */
   readonly members?: object;
   /** The members' earlier names, from `was`. */
@@ -125,6 +134,8 @@ export class Reader {
   copiesOutputs: boolean | undefined;
   /** How many keys have been met that a struct lacks, but another of its union has. */
   strayKeys = 0;
+  /** Reads in place of each type that `asReference` has made, for values that come from another program. */
+  readReference: ((type: Type, value: unknown) => unknown) | undefined;
   protected visits: Map<object, Visit> | undefined;
 
   constructor(detach = false) {
@@ -173,6 +184,12 @@ export class Reader {
   }
 }
 
+/** Marks a type whose values are more than data, as those of objects, UIDs, functions and buffers are. */
+export const asReference = (type: Type): Type => ({
+  ...type,
+  read: (value, reader) => (reader.readReference ? reader.readReference(type, value) : type.read(value, reader)),
+});
+
 const tagOf = (value: object): unknown => (value as Record<symbol, unknown>)[Symbol.toStringTag];
 
 /**
@@ -197,6 +214,7 @@ export function show(value: unknown): string {
   if (value instanceof Promise) return 'a promise';
   if (Array.isArray(value)) return `a list of ${value.length}`;
   if (isBytes(value)) return `${value.length} bytes`;
+  if ('$mirror' in value) return 'a remote object';
   return `an object ${describeOtherRelease(value) ?? ''}`.trim();
 }
 

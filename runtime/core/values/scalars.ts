@@ -1,5 +1,14 @@
 import { ERR } from '../../../generated/errors.js';
-import { isBytes as isAnyBytes, type QuickTest, type Reader, show, type Type, type TypeKind } from './reader.js';
+import {
+  asReference,
+  isBytes as isAnyBytes,
+  type QuickTest,
+  type Reader,
+  show,
+  type Signature,
+  type Type,
+  type TypeKind,
+} from './reader.js';
 
 function createSimpleType(kind: TypeKind, name: string, start: unknown, accepts: (value: unknown) => boolean): Type {
   return {
@@ -52,7 +61,7 @@ export const int16: Type = /* @__PURE__ */ createIntegerType('int16', -0x8000, 0
 export const uint16: Type = /* @__PURE__ */ createIntegerType('uint16', 0, 0xffff);
 export const int32: Type = /* @__PURE__ */ createIntegerType('int32', -0x8000_0000, 0x7fff_ffff);
 export const uint32: Type = /* @__PURE__ */ createIntegerType('uint32', 0, 0xffff_ffff);
-export const uid: Type = /* @__PURE__ */ createIntegerType('uid', 0, 0xffff_ffff, 'uid');
+export const uid: Type = /* @__PURE__ */ asReference(/* @__PURE__ */ createIntegerType('uid', 0, 0xffff_ffff, 'uid'));
 export const classid: Type = /* @__PURE__ */ createIntegerType('classid', 0, 0xffff_ffff);
 export const double: Type = /* @__PURE__ */ createSimpleType('float', 'double', 0, (value) => Number.isFinite(value));
 export const bool: Type = /* @__PURE__ */ createSimpleType(
@@ -67,8 +76,8 @@ export const string: Type = /* @__PURE__ */ createSimpleType(
   '',
   (value) => typeof value === 'string',
 );
-export const callbackOf = (name: string): Type =>
-  createSimpleType('function', name, null, (value) => typeof value === 'function');
+export const callbackOf = (name: string, signature?: Signature): Type =>
+  asReference({ ...createSimpleType('function', name, null, (value) => typeof value === 'function'), signature });
 export const callback: Type = /* @__PURE__ */ callbackOf('function');
 
 /** Returns the type of a `const` field. */
@@ -112,7 +121,7 @@ export const float32: Type = {
   },
 };
 
-export const bytes: Type = {
+export const bytes: Type = /* @__PURE__ */ asReference({
   kind: 'bytes',
   name: 'bytes',
   zero: () => new Uint8Array(),
@@ -120,7 +129,7 @@ export const bytes: Type = {
     if (!isAnyBytes(value)) return reader.fail(ERR.Args, 'bytes', value);
     return reader.detach ? new Uint8Array(value) : value;
   },
-};
+});
 
 const valueSets = /* @__PURE__ */ new WeakMap<object, Set<unknown>>();
 

@@ -1,0 +1,89 @@
+// What the types at one place in a value say about which of its parts to send.
+import type { Type } from '../../core/values/reader.js';
+import type { RecordSchema } from '../../core/values/schema.js';
+import type { Slot } from '../../core/values/slots.js';
+import { TaggedUnion } from '../../core/values/tagged.js';
+
+/** Lists the types that a value of `type` can be of, without the names, limits and unions around them. */
+function listOptions(type: Type): Type[] {
+  const isWrapper = ['nullable', 'named', 'limited', 'union'].includes(type.kind) && !(type instanceof TaggedUnion);
+  return isWrapper ? type.parts!.flatMap(listOptions) : [type];
+}
+
+const outlines = /* @__PURE__ */ new WeakMap<Type, Outline>();
+
+/** Returns the outline of a place that can hold any of these types. One that has no type is open. */
+export function findOutline(...types: Type[]): Outline {
+  const [only, ...others] = new Set(types);
+  if (!only || others.length > 0) return only ? new Outline(types.flatMap(listOptions)) : OPEN;
+  if (!outlines.has(only)) outlines.set(only, new Outline(listOptions(only)));
+  return outlines.get(only)!;
+}
+
+/** The options of a union are merged, and not tried in turn, so a value is written in one pass. */
+export class Outline {
+  /** Whether any plain data can stand here. */
+  readonly isOpen: boolean;
+  /** Whether the only containers with keys that can stand here are structs. */
+  readonly isStruct: boolean;
+  /** The callback that can stand here, if it can be sent. */
+  readonly callback: Type | undefined;
+  readonly #options: readonly Type[];
+  /** The tagged union that is the only option with keys, if there is one. */
+  readonly #tagged: TaggedUnion | undefined;
+  #element: Outline | undefined;
+  #entry: Outline | undefined;
+  #fields: Map<string, Outline> | undefined;
+
+  constructor(options: readonly Type[]) {
+    this.#options = options.flatMap((option): readonly Type[] =>
+      option instanceof TaggedUnion ? option.parts : [option],
+    );
+    this.isOpen = options.length === 0 || this.has('any', 'schema');
+    this.isStruct = this.has('struct') && !this.has('record') && !this.isOpen;
+    this.callback = options.find(({ signature }) => signature);
+    const keyed = options.filter(({ kind }) => kind === 'struct' || kind === 'union');
+    if (this.isStruct && keyed.length === 1 && keyed[0] instanceof TaggedUnion) this.#tagged = keyed[0];
+  }
+
+  /** Whether any option is of one of these kinds. */
+  has(...kinds: Type['kind'][]): boolean {
+    return this.#options.some(({ kind }) => kinds.includes(kind));
+  }
+
+  /** The outline of a list's elements. */
+  get element(): Outline {
+    return (this.#element ??= findOutline(...this.#listInside('list')));
+  }
+
+  /** The outline of a record's values. */
+  get entry(): Outline {
+    return (this.#entry ??= findOutline(...this.#listInside('record')));
+  }
+
+  /** Returns the outline of each key that a struct in the place of `value` can have. */
+  findFields(value: object): ReadonlyMap<string, Outline> {
+    const struct = this.#tagged?.structOf(value);
+    return struct ? findOutline(struct).findFields(value) : (this.#fields ??= this.#mergeFields());
+  }
+
+  /** Lists the types inside the lists or the records. An open option is inside itself. */
+  #listInside(container: 'list' | 'record'): Type[] {
+    return this.#options.flatMap((option) => {
+      if (option.kind === container) return option.parts!;
+      return option.kind === 'any' || option.kind === 'schema' ? [option] : [];
+    });
+  }
+
+  #mergeFields(): Map<string, Outline> {
+    const types = new Map<string, Type[]>();
+    const structs = this.#options.filter(({ kind }) => kind === 'struct') as RecordSchema<unknown>[];
+    for (const { name, rules } of structs.flatMap(({ slots }): readonly Slot[] => slots)) {
+      if (!types.has(name)) types.set(name, this.#listInside('record'));
+      types.get(name)!.push(rules.type);
+    }
+    return new Map([...types].map(([name, each]) => [name, findOutline(...each)]));
+  }
+}
+
+export const OPEN = /* @__PURE__ */ new Outline([]);
