@@ -18,6 +18,7 @@ const CASES = [
   'types',
   'json',
   'state',
+  'remote',
   'queue',
   'objects',
   'classes',

@@ -2,14 +2,20 @@
 import type { Handler } from '../../core/definitions/descriptor.js';
 import type { Type } from '../../core/values/reader.js';
 import { type CallbackSlots, listCallbackSlots } from '../wire/slots.js';
-import type { ClientEncoder } from './values.js';
+import type { ClientEncoder } from './encoder.js';
+
+/** A request, as the callbacks that it has sent see it. */
+export interface Lender {
+  isOpen: boolean;
+  readonly reject: (error: unknown) => void;
+}
 
 export interface Lent extends CallbackSlots {
   readonly callback: Handler;
   /** How often it has been sent, less what the server has let go of. */
   count: number;
-  /** The id of the latest request that has sent it. */
-  request: number;
+  /** The latest request that has sent it. */
+  request: Lender | undefined;
 }
 
 export class LentCallbacks {
@@ -25,7 +31,8 @@ export class LentCallbacks {
   };
 
   /** Lends the callbacks that an encoder has written for a request. */
-  commit({ callbacks }: ClientEncoder, request: number): void {
+  commit({ callbacks }: ClientEncoder, request: Lender | undefined): void {
+    if (!callbacks) return;
     for (const [token, callback, { signature }] of callbacks) {
       const lent = this.byToken.get(token) ?? { callback, count: 0, request, ...listCallbackSlots(signature!) };
       lent.count++;

@@ -90,7 +90,9 @@ export function findMisfit(
   isOfClass: ClassTest,
 ): string | undefined {
   const check = new Check(isOfClass);
-  const index = slots.findIndex((slot, at) => !check.fitsSlot(slot, values[at]));
-  if (index < 0) return undefined;
-  return `${slots[index]!.name}: expected ${slots[index]!.type} from the server, got ${show(values[index])}`;
+  for (let index = 0; index < slots.length; index++) {
+    const slot = slots[index]!;
+    if (!check.fitsSlot(slot, values[index])) return `${slot.name}: expected ${slot.type} from the server, got ${show(values[index])}`;
+  }
+  return undefined;
 }

@@ -7,17 +7,17 @@ import { changeOwner, wouldCycle } from '../../core/lifecycle/ownership.js';
 import { announce, type Core, mirrorOf } from '../../core/objects/core.js';
 import { listClass } from '../agreement.js';
 import { Channel, type Party } from '../wire/channel.js';
+import type { Payload, Resolve } from '../wire/decoder.js';
 import { decodeException, encodeException } from '../wire/exceptions.js';
 import { makeRandomName } from '../wire/locks.js';
 import type { Link } from '../wire/ports.js';
-import { demand, type Notice, PROTOCOL, TO_CLIENT, type ToClient, type ToServer } from '../wire/protocol.js';
+import { demand, type Notice, PROTOCOL, TAG, TO_CLIENT, type ToClient, type ToServer } from '../wire/protocol.js';
 import { findNamedCall, isMirrored, listParams } from '../wire/slots.js';
 import { getBareLevel } from './classes.js';
 import { findMisfit } from './conformance.js';
 import { Fault, Mirror } from './mirror.js';
 import { createPrototype, createRootPrototype } from './prototypes.js';
 import { Requests } from './requests.js';
-import { ClientDecoder } from './values.js';
 
 /** Reports an exception as uncaught. That of a listener has no caller to go to, and must not close the connection. */
 function reportUncaught(error: unknown): void {
@@ -59,15 +59,26 @@ export class Connection implements Party<ToClient> {
   }
 
   greet(): void {
-    const classes = this.#levels.map(({ definition }) => listClass(definition));
-    this.channel.post(['hello', this.client, PROTOCOL, this.channel.lock!, classes]);
+    const hello = this.#requests.createEncoder(['hello', this.client, PROTOCOL, this.channel.lock!]);
+    for (const { name, definition } of this.#levels) hello.add(name, listClass(definition));
+    this.channel.post(hello);
   }
 
-  receive(notice: Notice<ToClient>): void {
+  readonly resolve: Resolve = (tag, handle) => {
+    if (!this.#isWelcome) return null;
+    demand(tag === TAG.object, 'an object');
+    const mirror = this.#find(handle);
+    // If this message has crossed a release, the server still holds the object for the client.
+    mirror.isReleased = false;
+    mirror.count++;
+    return mirror.object;
+  };
+
+  receive(notice: Notice<ToClient>, { values }: Payload): void {
     if (notice[0] === 'close') {
       if (notice[1] === this.client || (notice[1] === '' && !this.#isWelcome)) this.channel.end(notice[2]);
     } else if (this.#isWelcome) {
-      this.#act(notice);
+      this.#act(notice, values);
     } else if (notice[0] === 'ready') {
       this.greet();
     } else if (notice[0] === 'welcome' && notice[1] === this.client) {
@@ -87,21 +98,23 @@ export class Connection implements Party<ToClient> {
   readonly #isOfClass = ({ level }: Core, name: string): boolean =>
     !!level.find(name) || !this.#levels.some((each) => each.name === name);
 
-  #act(notice: Notice<ToClient>): void {
+  #act(notice: Notice<ToClient>, values: unknown[]): void {
     switch (notice[0]) {
       case 'answer':
-        return this.#requests.answer(notice[1], notice[2] as ERR, this.#decode(notice[3]), notice[4], notice[5]);
+        return this.#requests.answer(notice[1], notice[2] as ERR, notice[3], values);
+      case 'filled':
+        return this.#requests.fill(notice[1], notice[2], values[0]);
       case 'raise':
-        return void this.#requests.raise(notice[1], decodeException(notice[2]));
+        return this.#requests.raise(notice[1], decodeException(values[0]));
       case 'root': {
-        const root = mirrorOf(this.#decode(notice[1])[0]);
+        const root = mirrorOf(values[0]);
         demand(root && this.#isOfClass(root, this.#levels[0]!.name), 'the root');
         return this.#resolveRoot(root.object);
       }
       case 'object':
         return this.#addMirror(notice[1], notice[2]);
       case 'field': {
-        const [[mirror, field], values] = [this.#findField(notice[1], notice[2]), this.#decode(notice[3])];
+        const [mirror, field] = this.#findField(notice[1], notice[2]);
         const misfit = findMisfit(field.slots, values, this.#isOfClass);
         return mirror.write(field, misfit ? new Fault(ERR.WrongType, misfit) : values[0]);
       }
@@ -121,19 +134,15 @@ export class Connection implements Party<ToClient> {
       case 'gone':
         return this.#take(notice[1]).noteGone();
       case 'heard':
-        return this.#hear(this.#find(notice[1]), notice[2], notice[3], notice[4] as ERR, this.#decode(notice[5]));
+        return this.#hear(this.#find(notice[1]), notice[2], notice[3], notice[4] as ERR, values);
       case 'callback':
-        return this.#callBack(notice[1], notice[2], this.#decode(notice[3]));
+        return this.#callBack(notice[1], notice[2], values);
       case 'forget':
         return this.#requests.callbacks.forget(notice[1], notice[2]);
       case 'ready':
       case 'welcome':
       case 'close':
     }
-  }
-
-  #decode(data: unknown[]): unknown[] {
-    return new ClientDecoder(this.#mirrors).decodeList(data);
   }
 
   #find(handle: number): Mirror {
@@ -189,12 +198,13 @@ export class Connection implements Party<ToClient> {
         resolve(callback(...values.slice(0, params.length)));
       } catch (error) {
         // Locally the exception would pass through the handler to its caller.
-        if (id !== 0 || !requests.raise(lent.request, error)) throw error;
+        if (id !== 0 || !lent.request?.isOpen) throw error;
+        lent.request.reject(error);
       }
     });
     if (id === 0) return void answer.catch(reportUncaught);
     answer
-      .then((result) => requests.post((encoder) => ['answer', id, encoder.encodeSlots(results, [result])]))
-      .catch((error) => this.channel.post(['raise', id, encodeException(error)]));
+      .then((result) => requests.post(requests.createEncoder(['answer', id]).addSlots(results, [result])))
+      .catch((error) => this.channel.post(encodeException(id, error)));
   }
 }

@@ -6,17 +6,20 @@ import { BUILTIN } from '../../core/definitions/actions.js';
 import type { AnyDescriptor, Call, Handler } from '../../core/definitions/descriptor.js';
 import { findCall } from '../../core/definitions/levels.js';
 import { ActionError, reasonOf } from '../../core/errors.js';
-import { show } from '../../core/values/reader.js';
+import { isBytes, show } from '../../core/values/reader.js';
 import { isRecord } from '../../core/values/schema.js';
 import type { Slot } from '../../core/values/slots.js';
-import { decodeBase64 } from '../../json/base64.js';
 import type { Channel } from '../wire/channel.js';
 import { demand, type Notice, type ToClient, type ToServer } from '../wire/protocol.js';
 import { listParams } from '../wire/slots.js';
-import { LentCallbacks } from './callbacks.js';
+import { type Lender, LentCallbacks } from './callbacks.js';
 import { type ClassTest, findMisfit } from './conformance.js';
 import type { Mirror } from './mirror.js';
-import { ClientEncoder } from './values.js';
+import { OpenRequests } from './open-requests.js';
+import { ClientEncoder } from './encoder.js';
+
+/** A burst is sent in parts of this many calls, so that the server works on one while the client makes the next. */
+const CALLS_AT_ONCE = 100;
 
 /** What a request gives. A `Call` is one. */
 interface Reply {
@@ -26,17 +29,14 @@ interface Reply {
   outcome(code: ERR): unknown;
 }
 
-interface Request {
+interface Request extends Lender {
   readonly mirror: Mirror;
   readonly reply: Reply;
   /** The mirror's `reasonCount` when the request was made. */
   readonly reasonCount: number;
-  readonly buffers: readonly Uint8Array[];
+  buffers: readonly Uint8Array[] | undefined;
   readonly resolve: (outcome: unknown) => void;
-  readonly reject: (error: unknown) => void;
 }
-
-type Write = (encoder: ClientEncoder, id: number) => Notice<ToServer>;
 
 /** Ends a request with a code that is not Okay. */
 function fail({ mirror, reply, resolve }: Request, code: ERR, reason: string, outcome = reply.outcome(code)): void {
@@ -49,15 +49,12 @@ function refuse(request: Request, code: ERR, why: string): void {
   fail(request, code, `${request.mirror.level.name}.${request.reply.name}: ${why}`);
 }
 
-/** Copies what a handler has written into the caller's buffers. */
-function fillBuffers({ buffers }: Request, filled: readonly unknown[]): void {
-  for (const pair of filled) {
-    demand(Array.isArray(pair) && Number.isInteger(pair[0]) && typeof pair[1] === 'string', 'a buffer');
-    const [buffer, bytes] = [buffers[pair[0] as number], decodeBase64(pair[1])];
-    demand(buffer && bytes, 'a buffer of the call');
-    // The caller may have transferred or shrunk its buffer meanwhile.
-    if (buffer.length > 0) buffer.set(bytes.subarray(0, buffer.length));
-  }
+/** Returns a code with `count` results. A later server may have sent more. */
+function toOutcome(code: ERR, results: readonly unknown[], count: number): unknown[] {
+  const outcome = new Array<unknown>(count + 1);
+  outcome[0] = code;
+  for (let index = 0; index < count; index++) outcome[index + 1] = results[index];
+  return outcome;
 }
 
 export class Requests {
@@ -65,8 +62,8 @@ export class Requests {
   readonly callbacks = new LentCallbacks();
   readonly #mirrors: ReadonlyMap<number, Mirror>;
   readonly #isOfClass: ClassTest;
-  readonly #open = new Map<number, Request>();
-  #lastId = 0;
+  readonly #open = new OpenRequests<Request>();
+  #sentCount = 0;
 
   constructor(channel: Channel<ToClient, ToServer>, mirrors: ReadonlyMap<number, Mirror>, isOfClass: ClassTest) {
     this.channel = channel;
@@ -75,27 +72,27 @@ export class Requests {
   }
 
   call(mirror: Mirror, call: Call, values: unknown[]): Promise<unknown> {
-    return this.#send(mirror, call, (encoder, id) => {
-      const data = encoder.encodeSlots(listParams(mirror, call, values), values);
-      return ['call', id, mirror.handle, call.name, call.id < 0, data];
-    });
+    return this.#send(mirror, call, (id) =>
+      this.createEncoder(['call', id, mirror.handle, call.name, call.id < 0]).addSlots(listParams(mirror, call, values), values),
+    );
   }
 
   set(mirror: Mirror, fields: unknown): Promise<unknown> {
-    return this.#send(mirror, BUILTIN.SetField, (encoder, id) => {
+    return this.#send(mirror, BUILTIN.SetField, (id) => {
       if (!isRecord(fields)) throw new ActionError(ERR.Args, `expected an object of fields, got ${show(fields)}`);
       // As in `create`, a field that is undefined is left as it is.
       const given = Object.entries(fields).filter(([, value]) => value !== undefined);
-      const data = given.map((values) => encoder.encodeSlots(listParams(mirror, BUILTIN.SetField, values), values));
-      return ['set', id, mirror.handle, data];
+      const encoder = this.createEncoder(['set', id, mirror.handle]);
+      for (const values of given) encoder.addSlots(listParams(mirror, BUILTIN.SetField, values), values);
+      return encoder;
     });
   }
 
   get(mirror: Mirror, name: unknown): Promise<unknown> {
     const results = (typeof name === 'string' && findField(mirror, name)?.slots) || [BUILTIN.SetField.params[1]!];
-    return this.#send(mirror, { name: '$get', results, outcome: (code) => [code, null] }, (_, id) => {
+    return this.#send(mirror, { name: '$get', results, outcome: (code) => [code, null] }, (id) => {
       if (typeof name !== 'string') throw new ActionError(ERR.Args, `expected a field's name, got ${show(name)}`);
-      return ['get', id, mirror.handle, name];
+      return this.createEncoder(['get', id, mirror.handle, name]);
     });
   }
 
@@ -118,55 +115,68 @@ export class Requests {
     mirror.subscribers?.unsubscribeAll();
   }
 
-  /** Posts a notice that holds values, and lends the callbacks among them. It throws if they cannot be sent. */
-  post(write: Write, id = 0): ClientEncoder {
-    const encoder = new ClientEncoder(this.#mirrors, this.callbacks.findToken);
-    this.channel.post(write(encoder, id));
-    this.callbacks.commit(encoder, id);
-    return encoder;
+  createEncoder(notice: Notice<ToServer>): ClientEncoder {
+    return new ClientEncoder(notice, this.#mirrors, this.callbacks.findToken);
   }
 
-  answer(id: number, code: ERR, results: unknown[], reason: string, filled: readonly unknown[]): void {
-    const request = this.#open.get(id);
-    // A callback's exception may have ended it already.
-    if (!request) return;
-    fillBuffers(request, filled);
+  /** Posts a notice that holds values, and lends the callbacks among them. It throws if the notice is too large. */
+  post(encoder: ClientEncoder, request?: Request): void {
+    this.channel.post(encoder);
+    this.callbacks.commit(encoder, request);
+    if (++this.#sentCount % CALLS_AT_ONCE === 0) this.channel.flush();
+  }
+
+  /** Copies what a handler has written into the caller's buffer. */
+  fill(id: number, position: number, bytes: unknown): void {
+    demand(isBytes(bytes), 'bytes');
+    const buffer = this.#open.find(id)?.buffers?.[position];
+    // The caller may have transferred or shrunk its buffer meanwhile.
+    if (buffer?.length) buffer.set(bytes.subarray(0, buffer.length));
+  }
+
+  answer(id: number, code: ERR, reason: string, results: unknown[]): void {
+    const request = this.#close(id);
     const { mirror, reply } = request;
     const isBare = reply.results.length === 0 || (code !== ERR.Okay && results.length === 0);
     const misfit = isBare ? undefined : findMisfit(reply.results, results, this.#isOfClass);
-    this.#open.delete(id);
     if (misfit) return refuse(request, ERR.WrongType, misfit);
-    const outcome = isBare ? reply.outcome(code) : [code, ...results.slice(0, reply.results.length)];
+    const outcome = isBare ? reply.outcome(code) : toOutcome(code, results, reply.results.length);
     if (code !== ERR.Okay) return fail(request, code, reason, outcome);
     // The reason of a call that has failed meanwhile stays, as its caller may not have read it yet.
     if (mirror.reasonCount === request.reasonCount) mirror.resetReason();
     request.resolve(outcome);
   }
 
-  /** Rejects a request, and returns whether it was open. */
-  raise(id: number, error: unknown): boolean {
-    this.#open.get(id)?.reject(error);
-    return this.#open.delete(id);
+  raise(id: number, error: unknown): void {
+    this.#close(id).reject(error);
   }
 
   end(reason: string): void {
-    for (const request of this.#open.values()) fail(request, ERR.Disconnected, reason);
-    this.#open.clear();
+    for (const request of this.#open.takeAll()) fail(request, ERR.Disconnected, reason);
     this.callbacks.byToken.clear();
   }
 
-  #send(mirror: Mirror, reply: Reply, write: Write): Promise<unknown> {
+  #close(id: number): Request {
+    const request = this.#open.take(id);
+    demand(request, 'the answer to an open call');
+    request.isOpen = false;
+    return request;
+  }
+
+  #send(mirror: Mirror, reply: Reply, write: (id: number) => ClientEncoder): Promise<unknown> {
     return new Promise((resolve, reject) => {
-      const request = { mirror, reply, reasonCount: mirror.reasonCount, buffers: [] as Uint8Array[], resolve, reject };
-      const [{ reason }, absence] = [this.channel, mirror.findAbsence()];
+      const request: Request = { mirror, reply, reasonCount: mirror.reasonCount, buffers: undefined, resolve, reject, isOpen: true };
+      const { reason } = this.channel;
+      const absence = mirror.findAbsence();
       if (reason !== undefined) return fail(request, ERR.Disconnected, reason);
       if (absence) return refuse(request, ERR.NoMatchingObject, absence);
-      const id = ++this.#lastId;
-      this.#open.set(id, request);
+      const id = this.#open.add(request);
       try {
-        request.buffers = this.post(write, id).buffers;
+        const encoder = write(id);
+        request.buffers = encoder.buffers;
+        this.post(encoder, request);
       } catch (error) {
-        this.#open.delete(id);
+        this.#open.take(id);
         if (!(error instanceof ActionError)) throw error;
         refuse(request, error.code, reasonOf(error));
       }

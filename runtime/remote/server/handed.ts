@@ -6,8 +6,8 @@ import { ActionError, reasonOf } from '../../core/errors.js';
 import { type Core, coreOf } from '../../core/objects/core.js';
 import { type Change, Observer } from '../../state/changes.js';
 import { changeObservers, isUnwatchable } from '../../state/observe.js';
-import { Encoder } from '../wire/encoder.js';
-import { formatNotice, type Notice, type ToClient } from '../wire/protocol.js';
+import { Encoder, type Written } from '../wire/encoder.js';
+import { type Notice, TAG, type ToClient } from '../wire/protocol.js';
 import type { ClientClasses, View } from './classes.js';
 
 /** An object that the client holds. */
@@ -21,27 +21,27 @@ export interface Handed {
 }
 
 /** Writes values for the client, and lists the objects in them. Those are handed over only if the notice is sent. */
-export class ServerEncoder extends Encoder {
-  readonly objects: Core[] = [];
+export class ServerEncoder extends Encoder<ToClient> {
+  objects: Core[] | undefined;
   readonly #classes: ClientClasses;
 
-  constructor(classes: ClientClasses) {
-    super();
+  constructor(notice: Notice<ToClient>, classes: ClientClasses) {
+    super(notice);
     this.#classes = classes;
   }
 
-  protected override refer(value: object): unknown {
+  protected override refer(value: object): [string, number] | undefined {
     const core = coreOf(value);
     if (!core) return undefined;
     const { disagreement } = this.#classes.findView(core.level);
     if (disagreement) this.refuse(ERR.WrongVersion, disagreement);
     if (isUnwatchable(core)) this.refuse(ERR.NoSupport, `a ${core.level.name} that is sealed or frozen cannot be sent`);
-    this.objects.push(core);
-    return ['object', core.uid];
+    (this.objects ??= []).push(core);
+    return [TAG.object, core.uid];
   }
 }
 
-const format = (...notice: Notice<ToClient>): string => formatNotice<ToClient>(notice);
+const write = (...notice: Notice<ToClient>): Written => new Encoder<ToClient>(notice).finish();
 
 /** Lists objects with each after those above it. Moved in that order, none owns itself at any step. */
 function sortTopDown(moved: Iterable<Handed>): Core[] {
@@ -81,13 +81,13 @@ export class HandedObjects {
     return handed?.core.freed ? undefined : handed;
   }
 
-  createEncoder(): ServerEncoder {
-    return new ServerEncoder(this.#classes);
+  createEncoder(notice: Notice<ToClient>): ServerEncoder {
+    return new ServerEncoder(notice, this.#classes);
   }
 
   /** Hands over the objects that an encoder has written. */
   commit({ objects }: ServerEncoder): void {
-    for (const core of objects) (this.#byHandle.get(core.uid) ?? this.#add(core)).count++;
+    if (objects) for (const core of objects) (this.#byHandle.get(core.uid) ?? this.#add(core)).count++;
   }
 
   /** Takes note of a release, and returns whether the client no longer holds the object. */
@@ -115,18 +115,18 @@ export class HandedObjects {
    * Puts the news around notices that have been posted. Objects come first and are freed last, so that anything between
    * can refer to them, and fields are up to date when an answer is read.
    */
-  surround(posted: string[]): string[] {
+  surround(posted: Written[]): Written[] {
     if (this.#observers[0].pending.length > 0) this.#noteChanges(this.#observers[0].takeChanges());
     if (this.#changed.size + this.#moved.size + this.#freed.size === 0) return posted;
     // A field may hand over another object, whose fields then join this loop.
-    const fields: string[] = [];
+    const fields: Written[] = [];
     for (const [handed, changed] of this.#changed) {
       this.#changed.delete(handed);
-      for (const field of changed) fields.push(this.#formatField(handed.core, field));
+      for (const field of changed) fields.push(this.#writeField(handed.core, field));
     }
-    const added = [...this.#added].map(({ core, view }) => format('object', core.uid, view.listed));
-    const owners = sortTopDown(this.#moved).map((core) => format('owner', core.uid, this.#findOwner(core)));
-    const freed = [...this.#freed].map(({ core }) => format('freed', core.uid));
+    const added = [...this.#added].map(({ core, view }) => write('object', core.uid, view.listed));
+    const owners = sortTopDown(this.#moved).map((core) => write('owner', core.uid, this.#findOwner(core)));
+    const freed = [...this.#freed].map(({ core }) => write('freed', core.uid));
     for (const handed of this.#freed) this.#remove(handed);
     this.#added.clear();
     this.#moved.clear();
@@ -170,16 +170,16 @@ export class HandedObjects {
     }
   }
 
-  #formatField({ uid, object }: Core, { property, slots }: Field): string {
+  #writeField({ uid, object }: Core, { property, slots }: Field): Written {
     try {
-      const encoder = this.createEncoder();
-      const notice = format('field', uid, property, encoder.encodeSlots(slots, [propertiesOf(object)[property]]));
+      const encoder = this.createEncoder(['field', uid, property]);
+      const notice = encoder.addSlots(slots, [propertiesOf(object)[property]]).finish();
       this.commit(encoder);
       return notice;
     } catch (error) {
       return error instanceof ActionError
-        ? format('fault', uid, property, error.code, reasonOf(error))
-        : format('fault', uid, property, ERR.Failed, `${property}: its getter has thrown`);
+        ? write('fault', uid, property, error.code, reasonOf(error))
+        : write('fault', uid, property, ERR.Failed, `${property}: its getter has thrown`);
     }
   }
 }

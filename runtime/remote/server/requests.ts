@@ -10,27 +10,18 @@ import { ActionError, attempt, reasonOf } from '../../core/errors.js';
 import type { Core } from '../../core/objects/core.js';
 import { describeIssue, show } from '../../core/values/reader.js';
 import { readSlots, type Slot, toValues } from '../../core/values/slots.js';
-import { encodeBase64 } from '../../json/base64.js';
 import { type Allow, isAllowed } from '../../json/calls.js';
 import type { Channel } from '../wire/channel.js';
+import type { Payload } from '../wire/decoder.js';
 import { encodeException } from '../wire/exceptions.js';
 import { demand, type Notice, type ToClient, type ToServer } from '../wire/protocol.js';
 import { findNamedCall, findSetField, listParams } from '../wire/slots.js';
-import { canRefer, ServerDecoder } from './arguments.js';
+import { canRefer, createReader } from './arguments.js';
 import { Callbacks } from './callbacks.js';
-import type { Handed, HandedObjects, ServerEncoder } from './handed.js';
+import type { Handed, HandedObjects } from './handed.js';
 
 const NONE: never[] = [];
 const NOT_HELD = 'the object has been freed or released';
-
-/** Returns a function that lists, by position, the buffers that have changed since now. */
-function watchBuffers(buffers: readonly Uint8Array[]): () => unknown[] {
-  const before = buffers.map((buffer) => buffer.slice());
-  return () =>
-    buffers.flatMap((buffer, index) =>
-      buffer.every((byte, at) => byte === before[index]![at]) ? [] : [[index, encodeBase64(buffer)]],
-    );
-}
 
 export class Requests {
   readonly callbacks: Callbacks;
@@ -44,7 +35,7 @@ export class Requests {
     this.#allow = allow;
     this.callbacks = new Callbacks({
       call: (token, id, params, values) => {
-        this.post((encoder) => ['callback', token, id, encoder.encodeSlots(params, values)]);
+        this.post(['callback', token, id], params, values);
         // A handler that reports its progress may not return for a long time.
         channel.flush();
       },
@@ -53,16 +44,14 @@ export class Requests {
   }
 
   /** Posts a notice that holds values, and hands over the objects among them. It throws if they cannot be sent. */
-  post(write: (encoder: ServerEncoder) => Notice<ToClient>): void {
+  post(notice: Notice<ToClient>, slots: readonly Slot[], values: readonly unknown[]): void {
     if (this.#channel.reason !== undefined) return;
-    const encoder = this.#objects.createEncoder();
-    this.#channel.post(write(encoder));
+    const encoder = this.#objects.createEncoder(notice).addSlots(slots, values);
+    this.#channel.post(encoder);
     this.#objects.commit(encoder);
   }
 
-  call(id: number, handle: number, name: string, isMethod: boolean, data: unknown[]): void {
-    const decoder = this.#createDecoder();
-    const values = decoder.decodeList(data);
+  call(id: number, handle: number, name: string, isMethod: boolean, payload: Payload): void {
     this.#serve(id, handle, (handed) => {
       const { core } = handed;
       const call = findNamedCall(core, name, isMethod);
@@ -70,23 +59,22 @@ export class Requests {
         const code = isMethod ? ERR.IllegalActionID : ERR.NoAction;
         return this.#fail(id, code, `${core.level.name} has no action or method ${show(name)}`);
       }
-      const listFilled = decoder.buffers.length > 0 ? watchBuffers(decoder.buffers) : undefined;
-      const outcome = this.#dispatch(core, call, values, decoder);
-      if (!(outcome instanceof Promise)) return this.#answer(id, handed, call.results, outcome, listFilled?.());
-      outcome
-        .then((settled) => this.#answer(id, handed, call.results, settled, listFilled?.()))
-        .catch((error) => this.#raise(id, error));
+      const returnBuffers = payload.buffers && this.#watchBuffers(id, payload.buffers);
+      const outcome = this.#dispatch(core, call, payload.values, payload);
+      const answer = (settled: unknown): void => {
+        returnBuffers?.();
+        this.#answer(id, handed, call.results, settled);
+      };
+      if (outcome instanceof Promise) outcome.then(answer).catch((error) => this.#raise(id, error));
+      else answer(outcome);
     });
   }
 
-  set(id: number, handle: number, data: unknown[]): void {
-    const decoder = this.#createDecoder();
-    const assignments = data.map((each) => decoder.decodeList(each));
+  set(id: number, handle: number, payload: Payload): void {
     this.#serve(id, handle, (handed) => {
       let code: unknown = ERR.Okay;
-      for (const values of assignments) {
-        if (code === ERR.Okay) code = this.#dispatch(handed.core, BUILTIN.SetField, values, decoder);
-      }
+      for (let index = 0; index < payload.values.length && code === ERR.Okay; index += 2)
+        code = this.#dispatch(handed.core, BUILTIN.SetField, payload.values.slice(index, index + 2), payload);
       this.#answer(id, handed, NONE, code);
     });
   }
@@ -113,13 +101,11 @@ export class Requests {
   }
 
   /** Settles a call of an async callback with what the client has returned. */
-  settleCallback(id: number, data: unknown[]): void {
-    const decoder = this.#createDecoder();
-    const values = decoder.decodeList(data);
+  settleCallback(id: number, { values, lacksObject }: Payload): void {
     const call = this.callbacks.takeOpenCall(id);
     demand(call, 'the answer to an open call');
-    if (decoder.lacksObject) return call.reject(new ActionError(ERR.NoMatchingObject, `result: ${NOT_HELD}`));
-    const reader = decoder.createReader(false);
+    if (lacksObject) return call.reject(new ActionError(ERR.NoMatchingObject, `result: ${NOT_HELD}`));
+    const reader = createReader(this.#objects, this.callbacks, false);
     const thrown: unknown[] = [];
     attempt(thrown, () => readSlots(call.results, values, reader));
     const [issue] = reader.issues;
@@ -128,8 +114,15 @@ export class Requests {
     else call.resolve(call.results.length > 0 ? values[0] : undefined);
   }
 
-  #createDecoder(): ServerDecoder {
-    return new ServerDecoder(this.#objects, this.callbacks);
+  /** Returns the function that sends back each buffer that has changed since now. */
+  #watchBuffers(id: number, buffers: readonly Uint8Array[]): () => void {
+    const before = buffers.map((buffer) => buffer.slice());
+    return () => {
+      for (const [position, buffer] of buffers.entries()) {
+        if (buffer.some((byte, at) => byte !== before[position]![at]))
+          this.#channel.post(this.#objects.createEncoder(['filled', id, position]).add('buffer', buffer));
+      }
+    };
   }
 
   /** Runs the work of a request, which sends the answer. An exception is the answer too. */
@@ -144,21 +137,21 @@ export class Requests {
   }
 
   /** Makes a call if the client may, and returns its outcome or a bare code. */
-  #dispatch(core: Core, call: Call, values: unknown[], decoder: ServerDecoder): unknown {
+  #dispatch(core: Core, call: Call, values: unknown[], { lacksObject }: Payload): unknown {
     if (!isAllowed(call, core.object, this.#allow))
       return refuse(ERR.NoPermission, core, call.name, 'it is not allowed from outside').code;
-    if (decoder.lacksObject)
+    if (lacksObject)
       return refuse(ERR.NoMatchingObject, core, call.name, 'an argument has been freed or released').code;
     const params = listParams(core, call, values);
     // An override of the method would see any further ones.
     if (values.length > params.length) values.length = params.length;
     const violation =
       params.some(canRefer) &&
-      (checkState(call, core) ?? checkValues(core, call.name, params, values, decoder.createReader(true)));
+      (checkState(call, core) ?? checkValues(core, call.name, params, values, createReader(this.#objects, this.callbacks, true)));
     return violation ? violation.code : dispatch(call, core.object, values);
   }
 
-  #answer(id: number, handed: Handed, slots: readonly Slot[], outcome: unknown, buffers: unknown[] = NONE): void {
+  #answer(id: number, handed: Handed, slots: readonly Slot[], outcome: unknown): void {
     const code = codeOf(outcome);
     // An override of a method is free to return anything.
     if (!Number.isSafeInteger(code)) throw new TypeError(`expected an ERR code from the call, got ${show(code)}`);
@@ -167,7 +160,7 @@ export class Requests {
     // Nothing shows a write that C++ makes to a field.
     if (handed.core.nativeInstances) this.#objects.refresh(handed);
     try {
-      this.post((encoder) => ['answer', id, code, encoder.encodeSlots(slots, results), reason, buffers]);
+      this.post(['answer', id, code, reason], slots, results);
     } catch (error) {
       if (!(error instanceof ActionError)) throw error;
       this.#fail(id, error.code, `the call was made, but its result cannot be sent. ${reasonOf(error)}`);
@@ -175,11 +168,11 @@ export class Requests {
   }
 
   #fail(id: number, code: ERR, reason: string): void {
-    this.#channel.post(['answer', id, code, NONE, reason, NONE]);
+    this.#channel.post(['answer', id, code, reason]);
   }
 
   #raise(id: number, error: unknown): void {
-    this.#channel.post(['raise', id, encodeException(error)]);
+    this.#channel.post(encodeException(id, error));
   }
 
   /** Tells a subscriber of a call. An argument that cannot be sent is heard as null. */
@@ -187,8 +180,8 @@ export class Requests {
     if (findSetField(core, call, values)?.access === 'write') return;
     const params = listParams(core, call, values);
     const canSend = (value: unknown, index: number): unknown =>
-      attempt([], () => this.#objects.createEncoder().encodeSlots([params[index]!], [value]));
+      attempt([], () => this.#objects.createEncoder(['root']).addSlots([params[index]!], [value]));
     const sendable = values.map((value, index) => (canSend(value, index) ? value : null));
-    this.post((encoder) => ['heard', core.uid, call.name, call.id < 0, code, encoder.encodeSlots(params, sendable)]);
+    this.post(['heard', core.uid, call.name, call.id < 0, code], params, sendable);
   }
 }

@@ -2,15 +2,18 @@ import { ERR } from '../../../generated/errors.js';
 import type { ActionObject } from '../../core/authoring/action-object.js';
 import { ActionError, reasonOf } from '../../core/errors.js';
 import { type Core, findLiveCore, missingCodeOf } from '../../core/objects/core.js';
+import { object } from '../../core/objects/references.js';
 import { show } from '../../core/values/reader.js';
+import { toSlots } from '../../core/values/slots.js';
 import type { Allow } from '../../json/calls.js';
 import { showTarget } from '../../state/tree.js';
 import { isListedClass } from '../agreement.js';
 import { Channel, type Party } from '../wire/channel.js';
+import type { Payload, Resolve } from '../wire/decoder.js';
+import type { Written } from '../wire/encoder.js';
 import { decodeException } from '../wire/exceptions.js';
-import { OPEN } from '../wire/outline.js';
 import { type Link, linkPort, type Port } from '../wire/ports.js';
-import { demand, type Notice, PROTOCOL, TO_SERVER, type ToClient, type ToServer } from '../wire/protocol.js';
+import { demand, type Notice, PROTOCOL, TAG, TO_SERVER, type ToClient, type ToServer } from '../wire/protocol.js';
 import { ClientClasses } from './classes.js';
 import { HandedObjects } from './handed.js';
 import { Requests } from './requests.js';
@@ -47,20 +50,23 @@ class Connection implements Party<ToServer> {
     this.#allow = allow;
   }
 
+  readonly resolve: Resolve = (tag, id) =>
+    (tag === TAG.callback ? this.#requests?.callbacks.receive(id) : this.#objects?.find(id)?.core.object) ?? null;
+
   greet(): void {
     this.channel.post(['ready']);
   }
 
-  receive(notice: Notice<ToServer>): void {
-    if (notice[0] === 'hello') return this.#welcome(notice[1], notice[2], notice[3], notice[4]);
+  receive(notice: Notice<ToServer>, payload: Payload): void {
+    if (notice[0] === 'hello') return this.#welcome(notice[1], notice[2], notice[3], payload.values);
     const requests = this.#requests;
     // Anything else that comes first is left over from an earlier connection on the port.
     if (!requests) return;
     switch (notice[0]) {
       case 'call':
-        return requests.call(notice[1], notice[2], notice[3], notice[4], notice[5]);
+        return requests.call(notice[1], notice[2], notice[3], notice[4], payload);
       case 'set':
-        return requests.set(notice[1], notice[2], notice[3]);
+        return requests.set(notice[1], notice[2], payload);
       case 'get':
         return requests.get(notice[1], notice[2], notice[3]);
       case 'subscribe':
@@ -69,9 +75,9 @@ class Connection implements Party<ToServer> {
         if (this.#objects!.release(notice[1], notice[2])) this.channel.post(['gone', notice[1]]);
         return;
       case 'answer':
-        return requests.settleCallback(notice[1], notice[2]);
+        return requests.settleCallback(notice[1], payload);
       case 'raise': {
-        const error = decodeException(notice[2]);
+        const error = decodeException(payload.values[0]);
         return requests.callbacks.takeOpenCall(notice[1])?.reject(error);
       }
       case 'close':
@@ -79,7 +85,7 @@ class Connection implements Party<ToServer> {
     }
   }
 
-  complete(posted: string[]): string[] {
+  complete(posted: Written[]): Written[] {
     return this.#objects?.surround(posted) ?? posted;
   }
 
@@ -105,7 +111,7 @@ class Connection implements Party<ToServer> {
     this.#objects = new HandedObjects(classes, () => channel.schedule());
     this.#requests = new Requests(channel, this.#objects, this.#allow);
     try {
-      this.#requests.post((encoder) => ['root', [encoder.encode('the root', this.#root.object, OPEN)]]);
+      this.#requests.post(['root'], toSlots({ root: object }), [this.#root.object]);
     } catch (error) {
       channel.close(reasonOf(error as ActionError));
     }

@@ -1,20 +1,23 @@
 // One side of a connection: it gathers each tick's notices into a message, checks those that arrive, and ends once.
 import { attempt } from '../../core/errors.js';
+import { Decoder, type Payload, type Resolve } from './decoder.js';
+import { Encoder, joinNotices, type Written } from './encoder.js';
 import { holdLock, watchLock } from './locks.js';
 import type { Link } from './ports.js';
-import { formatNotice, joinNotices, type Notice, parseMessage, type Shapes } from './protocol.js';
+import type { Notice, Shapes } from './protocol.js';
 
 /** The client or the server, as its channel sees it. */
 export interface Party<In> {
   readonly shapes: Shapes<In>;
+  readonly resolve: Resolve;
   /** The name of the connection, once it has one. */
   readonly client: string;
   /** Called when the channel has opened. */
   greet(): void;
   /** Acts on a notice. An exception closes the connection. */
-  receive(notice: Notice<In>): void;
+  receive(notice: Notice<In>, payload: Payload): void;
   /** Returns all that is to be sent now, given the notices that have been posted. */
-  complete?(posted: string[]): string[];
+  complete?(posted: Written[]): Written[];
   /** Called when the channel has closed. */
   end(reason: string): void;
 }
@@ -26,7 +29,7 @@ const LONGEST_REASON = 1000;
 
 const toReason = (cause: unknown): string => (cause instanceof Error ? cause.message : String(cause));
 
-export class Channel<In, Out extends { close: [client: string, reason: string] }> {
+export class Channel<In, Out> {
   /** Why the channel has closed, if it has. */
   reason: string | undefined;
   /** Resolves to `reason`. */
@@ -37,7 +40,7 @@ export class Channel<In, Out extends { close: [client: string, reason: string] }
   readonly #party: Party<In>;
   #resolveClosed!: (reason: string) => void;
   #stopListening: unknown;
-  #posted: string[] = [];
+  #posted: Written[] = [];
   #isScheduled = false;
   #isFlushing = false;
 
@@ -68,9 +71,9 @@ export class Channel<In, Out extends { close: [client: string, reason: string] }
   }
 
   /** Queues a notice for the next message. It throws an `ActionError` if the notice is too large. */
-  post(notice: Notice<Out>): void {
+  post(notice: Notice<Out> | Encoder<Out>): void {
     if (this.reason !== undefined) return;
-    this.#posted.push(formatNotice(notice));
+    this.#posted.push((notice instanceof Encoder ? notice : new Encoder(notice)).finish());
     this.schedule();
   }
 
@@ -99,7 +102,7 @@ export class Channel<In, Out extends { close: [client: string, reason: string] }
 
   /** Sends a notice by itself, ahead of any that are queued. */
   sendNow(notice: Notice<Out>): void {
-    attempt([], () => this.#link.send(`[${formatNotice(notice)}]`));
+    attempt([], () => this.#link.send(JSON.stringify(new Encoder(notice).items)));
   }
 
   /** Sends what is queued, tells the peer, and ends the connection. The port itself stays open. */
@@ -129,9 +132,9 @@ export class Channel<In, Out extends { close: [client: string, reason: string] }
     // What arrives before the channel has opened is asked for again by the greeting.
     if (this.lock === undefined || this.reason !== undefined) return;
     try {
-      for (const notice of parseMessage(message, this.#party.shapes)) {
-        if (this.reason === undefined) this.#party.receive(notice);
-      }
+      const decoder = new Decoder(message, this.#party.shapes, this.#party.resolve);
+      for (let notice; this.reason === undefined && (notice = decoder.readNotice()); )
+        this.#party.receive(notice, decoder.payload);
     } catch (error) {
       this.close(`a message was malformed: ${toReason(error)}`);
     }

@@ -1,64 +1,133 @@
-// Turns the JSON data that an `Encoder` has written back into values, in place.
+// Reads the notices of a message.
 import { MAX_DEPTH } from '../../core/values/reader.js';
+import { putKey } from '../../core/values/records.js';
 import { decodeBase64 } from '../../json/base64.js';
-import { demand } from './protocol.js';
+import { demand, MAX_MESSAGE, type Notice, type Shapes, TAG } from './protocol.js';
 
-/** Reads the values of one notice. It throws for data that no encoder writes. */
-export class Decoder {
-  /** The buffers that have been read, in order. */
-  readonly buffers: Uint8Array[] = [];
+/** Returns the object or the callback that the peer refers to. Null stands for one that is no longer there. */
+export type Resolve = (tag: typeof TAG.object | typeof TAG.callback, id: number) => unknown;
 
-  decodeList(data: unknown, depth = 0): unknown[] {
-    demand(Array.isArray(data), 'a list');
-    for (let index = 0; index < data.length; index++) data[index] = this.decode(data[index], depth);
-    return data;
+/** What comes with a notice. */
+export interface Payload {
+  values: unknown[];
+  /** The buffers among the values, in order. */
+  buffers: Uint8Array[] | undefined;
+  /** Whether a value has named an object that is no longer there. */
+  lacksObject: boolean;
+}
+
+const NONE: never[] = [];
+
+/** Reads one message. It throws for anything that no encoder writes. */
+export class Decoder<Kinds> {
+  /** What has come with the notice that was read last. */
+  payload!: Payload;
+  readonly #items: unknown[];
+  readonly #shapes: Shapes<Kinds>;
+  readonly #resolve: Resolve;
+  #position = 0;
+
+  constructor(message: unknown, shapes: Shapes<Kinds>, resolve: Resolve) {
+    demand(typeof message === 'string', 'text');
+    demand(message.length <= MAX_MESSAGE, `at most ${MAX_MESSAGE} characters`);
+    const items: unknown = JSON.parse(message);
+    demand(Array.isArray(items) && items.length > 0, 'a list of notices');
+    this.#items = items;
+    this.#shapes = shapes;
+    this.#resolve = resolve;
   }
 
-  decode(data: unknown, depth = 0): unknown {
-    // JSON.parse reads `1e999` as Infinity, which the checks of types refuse in their turn.
-    if (typeof data !== 'object' || data === null) return data;
-    if (Array.isArray(data) && data.length === 2) return this.#decodeTagged(data[0], data[1]);
-    demand(depth < MAX_DEPTH, `at most ${MAX_DEPTH} levels of nesting`);
-    if (Array.isArray(data)) {
-      demand(data.length === 1, 'a list or a tagged value');
-      return this.decodeList(data[0], depth + 1);
+  /** Returns the next notice, if there is one. */
+  readNotice(): Notice<Kinds> | undefined {
+    if (this.#position === this.#items.length) return undefined;
+    const kind = this.#readText();
+    const types = this.#shapes.get(kind as keyof Kinds);
+    demand(types, 'a notice');
+    const notice = this.#items.slice(this.#position - 1, (this.#position += types.length));
+    for (let index = 0; index < types.length; index++)
+      demand(types[index]!(notice[index + 1]), 'a part of a notice');
+    this.payload = { values: NONE, buffers: undefined, lacksObject: false };
+    this.payload.values = this.#readList(0);
+    return notice as Notice<Kinds>;
+  }
+
+  #readText(): string {
+    const item = this.#items[this.#position++];
+    demand(typeof item === 'string', 'text');
+    return item;
+  }
+
+  #readCount(): number {
+    const item = this.#items[this.#position++] as number;
+    demand(Number.isSafeInteger(item) && item >= 0, 'a count');
+    return item;
+  }
+
+  #readValue(depth: number): unknown {
+    const item = this.#items[this.#position++];
+    if (typeof item === 'number' || typeof item === 'boolean' || item === null) return item;
+    demand(typeof item === 'string', 'a value');
+    demand(depth <= MAX_DEPTH, 'less nesting');
+    const tag = item[0];
+    switch (tag) {
+      case TAG.table:
+        return this.#readTable(depth + 2);
+      case TAG.list:
+        return this.#readList(depth + 1);
+      case TAG.record:
+        return this.#readRecord(depth + 1);
+      case TAG.string:
+        return item.slice(1);
+      case TAG.undefined:
+        return undefined;
+      case TAG.number:
+        return Number(item.slice(1));
+      case TAG.bigint:
+        return item[1] === '-' ? -BigInt(`0x${item.slice(2)}`) : BigInt(`0x${item.slice(1)}`);
+      case TAG.date:
+        return new Date(Number(item.slice(1)));
+      case TAG.bytes: {
+        const bytes = decodeBase64(item.slice(1));
+        demand(bytes, 'base64');
+        (this.payload.buffers ??= []).push(bytes);
+        return bytes;
+      }
+      default: {
+        demand(tag === TAG.object || tag === TAG.callback, 'a value');
+        const found = this.#resolve(tag, this.#readCount());
+        this.payload.lacksObject ||= found === null;
+        return found;
+      }
     }
-    const record = data as Record<string, unknown>;
-    // Each key is an own property, so even `__proto__` is safe to assign.
-    for (const key of Object.keys(record)) {
-      if (typeof record[key] === 'object') record[key] = this.decode(record[key], depth + 1);
-    }
+  }
+
+  #readList(depth: number): unknown[] {
+    const length = this.#readCount();
+    // Each element takes at least one item, so this makes a list of the right length, and no longer than the message.
+    const list = this.#items.slice(this.#position, this.#position + length);
+    for (let index = 0; index < length; index++) list[index] = this.#readValue(depth);
+    return list;
+  }
+
+  #readRecord(depth: number): object {
+    const record = {};
+    for (let left = this.#readCount(); left > 0; left--) putKey(record, this.#readText(), this.#readValue(depth));
     return record;
   }
 
-  /** Returns the object or the callback that the peer refers to, or nothing if there is no such thing. */
-  protected resolve?(tag: unknown, id: number): unknown;
-
-  #decodeTagged(tag: unknown, payload: unknown): unknown {
-    if (tag === 'undefined') return undefined;
-    const value = Number.isSafeInteger(payload)
-      ? this.resolve?.(tag, payload as number)
-      : typeof payload === 'string' && this.#decodeText(tag, payload);
-    demand(value !== undefined && value !== false, 'a tagged value');
-    return value;
-  }
-
-  #decodeText(tag: unknown, text: string): unknown {
-    switch (tag) {
-      case 'number':
-        return Number(text);
-      // A bigint is in hexadecimal, which takes linear time to read however long it is.
-      case 'bigint':
-        return text.startsWith('-') ? -BigInt(`0x${text.slice(1)}`) : BigInt(`0x${text}`);
-      case 'date':
-        return new Date(Number(text));
-      case 'bytes': {
-        const bytes = decodeBase64(text);
-        if (bytes) this.buffers.push(bytes);
-        return bytes;
+  #readTable(depth: number): object[] {
+    const keys: string[] = [];
+    for (let left = this.#readCount(); left > 0; left--) keys.push(this.#readText());
+    demand(keys.length > 0 && !keys.includes('__proto__'), 'the keys of a struct');
+    const structs: object[] = [];
+    for (let left = this.#readCount(); left > 0; left--) {
+      const struct: Record<string, unknown> = {};
+      for (const key of keys) {
+        const value = this.#readValue(depth);
+        if (value !== undefined) struct[key] = value;
       }
-      default:
-        return undefined;
+      structs.push(struct);
     }
+    return structs;
   }
 }

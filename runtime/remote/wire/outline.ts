@@ -4,6 +4,13 @@ import type { RecordSchema } from '../../core/values/schema.js';
 import type { Slot } from '../../core/values/slots.js';
 import { TaggedUnion } from '../../core/values/tagged.js';
 
+/** A key of a struct. For `ownOnly`, see `readGiven`. */
+export interface KeyOutline {
+  readonly key: string;
+  readonly ownOnly: boolean;
+  readonly outline: Outline;
+}
+
 /** Lists the types that a value of `type` can be of, without the names, limits and unions around them. */
 function listOptions(type: Type): Type[] {
   const isWrapper = ['nullable', 'named', 'limited', 'union'].includes(type.kind) && !(type instanceof TaggedUnion);
@@ -12,12 +19,15 @@ function listOptions(type: Type): Type[] {
 
 const outlines = /* @__PURE__ */ new WeakMap<Type, Outline>();
 
+export function findOutline(type: Type): Outline {
+  if (!outlines.has(type)) outlines.set(type, new Outline(listOptions(type)));
+  return outlines.get(type)!;
+}
+
 /** Returns the outline of a place that can hold any of these types. One that has no type is open. */
-export function findOutline(...types: Type[]): Outline {
-  const [only, ...others] = new Set(types);
-  if (!only || others.length > 0) return only ? new Outline(types.flatMap(listOptions)) : OPEN;
-  if (!outlines.has(only)) outlines.set(only, new Outline(listOptions(only)));
-  return outlines.get(only)!;
+function mergeOutlines(types: readonly Type[]): Outline {
+  if (types.length === 0) return OPEN;
+  return new Set(types).size === 1 ? findOutline(types[0]!) : new Outline([...new Set(types.flatMap(listOptions))]);
 }
 
 /** The options of a union are merged, and not tried in turn, so a value is written in one pass. */
@@ -33,7 +43,7 @@ export class Outline {
   readonly #tagged: TaggedUnion | undefined;
   #element: Outline | undefined;
   #entry: Outline | undefined;
-  #fields: Map<string, Outline> | undefined;
+  #fields: KeyOutline[] | undefined;
 
   constructor(options: readonly Type[]) {
     this.#options = options.flatMap((option): readonly Type[] =>
@@ -53,16 +63,16 @@ export class Outline {
 
   /** The outline of a list's elements. */
   get element(): Outline {
-    return (this.#element ??= findOutline(...this.#listInside('list')));
+    return (this.#element ??= mergeOutlines(this.#listInside('list')));
   }
 
   /** The outline of a record's values. */
   get entry(): Outline {
-    return (this.#entry ??= findOutline(...this.#listInside('record')));
+    return (this.#entry ??= mergeOutlines(this.#listInside('record')));
   }
 
   /** Returns the outline of each key that a struct in the place of `value` can have. */
-  findFields(value: object): ReadonlyMap<string, Outline> {
+  findFields(value: object): readonly KeyOutline[] {
     const struct = this.#tagged?.structOf(value);
     return struct ? findOutline(struct).findFields(value) : (this.#fields ??= this.#mergeFields());
   }
@@ -75,14 +85,14 @@ export class Outline {
     });
   }
 
-  #mergeFields(): Map<string, Outline> {
+  #mergeFields(): KeyOutline[] {
     const types = new Map<string, Type[]>();
     const structs = this.#options.filter(({ kind }) => kind === 'struct') as RecordSchema<unknown>[];
     for (const { name, rules } of structs.flatMap(({ slots }): readonly Slot[] => slots)) {
       if (!types.has(name)) types.set(name, this.#listInside('record'));
       types.get(name)!.push(rules.type);
     }
-    return new Map([...types].map(([name, each]) => [name, findOutline(...each)]));
+    return [...types].map(([key, each]) => ({ key, ownOnly: key in Object.prototype, outline: mergeOutlines(each) }));
   }
 }
 

@@ -3,7 +3,7 @@ import { findField } from '../../core/calls/fields.js';
 import { BUILTIN, findAction } from '../../core/definitions/actions.js';
 import type { Call } from '../../core/definitions/descriptor.js';
 import type { Field } from '../../core/definitions/fields.js';
-import { findCall } from '../../core/definitions/levels.js';
+import { findCall, type Level } from '../../core/definitions/levels.js';
 import type { Core } from '../../core/objects/core.js';
 import type { Signature } from '../../core/values/reader.js';
 import { type Slot, toSlots } from '../../core/values/slots.js';
@@ -11,11 +11,12 @@ import { type Slot, toSlots } from '../../core/values/slots.js';
 /** Whether a client keeps a copy of the field. */
 export const isMirrored = ({ access, virtual }: Field): boolean => access !== 'write' && !virtual;
 
+/** A sub-class's method takes the place of its base's of the same name. */
+const findMethod = ({ info }: Level, name: string): unknown => info.methods.findLast((each) => each.name === name);
+
 /** Finds a method of an object, or an action, which it need not support. A method may have the name of an action. */
 export function findNamedCall({ level }: Core, name: string, isMethod: boolean): Call | undefined {
-  const call = findCall(name, level);
-  if (call && call.id < 0 === isMethod) return call;
-  return (isMethod ? level.info.methods.find((each) => each.name === name) : (findAction(name) ?? undefined)) as Call;
+  return (isMethod ? findMethod(level, name) : findCall(findAction(name) ?? 0, level)) as Call | undefined;
 }
 
 /** Finds the field that a call sets, if it is SetField. */
