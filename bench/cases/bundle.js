@@ -10,12 +10,12 @@ const LIMIT = 16_000;
 const example = (path) => readFileSync(join(ROOT, 'examples/counter', path), 'utf8');
 
 /** The Counter example, minified for a browser, in a project that has these other definitions too. */
-async function bundle(name, others) {
+async function bundle(name, others, more = '') {
   const cwd = folder(name, {
     ...others,
     'idl/counter.yaml': example('idl/counter.yaml'),
     'src/counter.ts': example('src/counter.ts'),
-    'src/main.ts': "import { Counter } from './counter.js';\nconsole.log(Counter.create({ step: 2 }).add(5).join());",
+    'src/main.ts': `import { Counter } from './counter.js';\nconsole.log(Counter.create({ step: 2 }).add(5).join());${more}`,
   });
   await build({ cwd });
   buildSync({
@@ -42,3 +42,7 @@ row(
   'under 16 KB',
   among / LIMIT,
 );
+for (const name of ['connect', 'serve']) {
+  const more = (await bundle('bundle-remote', {}, `export { ${name} } from 'actiongen/remote';`)) - alone;
+  row(`what \`${name}\` of actiongen/remote adds to that bundle`, show(more / 1000, 'KB'), '', '', '');
+}

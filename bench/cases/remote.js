@@ -57,5 +57,10 @@ async function burst(adder) {
 
 await compare(1, 'one awaited call to a worker', async (adder) => demandSum(await adder.add(1, 2, 3), 6));
 await compare(8, 'a burst of 1,000 calls to a worker', burst, 10);
-await compare(1.25, 'a call to a worker with 100 structs', async (adder) => demandSum(await adder.addSpots(spots), 50), 200);
+await compare(
+  1.25,
+  'a call to a worker with 100 structs',
+  async (adder) => demandSum(await adder.addSpots(spots), 50),
+  200,
+);
 await worker.terminate();

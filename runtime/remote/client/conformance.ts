@@ -92,7 +92,8 @@ export function findMisfit(
   const check = new Check(isOfClass);
   for (let index = 0; index < slots.length; index++) {
     const slot = slots[index]!;
-    if (!check.fitsSlot(slot, values[index])) return `${slot.name}: expected ${slot.type} from the server, got ${show(values[index])}`;
+    if (!check.fitsSlot(slot, values[index]))
+      return `${slot.name}: expected ${slot.type} from the server, got ${show(values[index])}`;
   }
   return undefined;
 }

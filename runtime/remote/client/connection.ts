@@ -134,11 +134,11 @@ export class Connection implements Party<ToClient> {
       case 'gone':
         return this.#take(notice[1]).noteGone();
       case 'heard':
-        return this.#hear(this.#find(notice[1]), notice[2], notice[3], notice[4] as ERR, values);
+        return this.#hear(this.#mirrors.get(notice[1]), notice[2], notice[3], notice[4] as ERR, values);
       case 'callback':
         return this.#callBack(notice[1], notice[2], values);
       case 'forget':
-        return this.#requests.callbacks.forget(notice[1], notice[2]);
+        return this.#requests.loans.forget(notice[1], notice[2]);
       case 'ready':
       case 'welcome':
       case 'close':
@@ -173,7 +173,9 @@ export class Connection implements Party<ToClient> {
     this.#mirrors.set(handle, new Mirror(handle, level, prototype, this.#requests));
   }
 
-  #hear(mirror: Mirror, name: string, isMethod: boolean, code: ERR, values: unknown[]): void {
+  #hear(mirror: Mirror | undefined, name: string, isMethod: boolean, code: ERR, values: unknown[]): void {
+    // The object may have been released since.
+    if (!mirror) return;
     const call = findNamedCall(mirror, name, isMethod);
     demand(call, 'a call that was subscribed to');
     // The server is told only now that the last subscriber has left.
@@ -188,9 +190,9 @@ export class Connection implements Party<ToClient> {
 
   #callBack(token: number, id: number, values: unknown[]): void {
     const requests = this.#requests;
-    const lent = requests.callbacks.byToken.get(token);
-    demand(lent, 'a callback that has been sent');
-    const { callback, params, results } = lent;
+    const loan = requests.loans.find(token);
+    demand(loan, 'a callback that has been sent');
+    const { callback, params, results } = loan;
     const answer = new Promise((resolve) => {
       const misfit = findMisfit(params, values, this.#isOfClass);
       try {
@@ -198,8 +200,8 @@ export class Connection implements Party<ToClient> {
         resolve(callback(...values.slice(0, params.length)));
       } catch (error) {
         // Locally the exception would pass through the handler to its caller.
-        if (id !== 0 || !lent.request?.isOpen) throw error;
-        lent.request.reject(error);
+        if (id !== 0 || !loan.request?.isOpen) throw error;
+        loan.request.reject(error);
       }
     });
     if (id === 0) return void answer.catch(reportUncaught);

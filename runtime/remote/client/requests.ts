@@ -12,8 +12,8 @@ import type { Slot } from '../../core/values/slots.js';
 import type { Channel } from '../wire/channel.js';
 import { demand, type Notice, type ToClient, type ToServer } from '../wire/protocol.js';
 import { listParams } from '../wire/slots.js';
-import { type Lender, LentCallbacks } from './callbacks.js';
 import { type ClassTest, findMisfit } from './conformance.js';
+import { type Lender, Loans } from './loans.js';
 import type { Mirror } from './mirror.js';
 import { OpenRequests } from './open-requests.js';
 import { ClientEncoder } from './encoder.js';
@@ -59,7 +59,7 @@ function toOutcome(code: ERR, results: readonly unknown[], count: number): unkno
 
 export class Requests {
   readonly channel: Channel<ToClient, ToServer>;
-  readonly callbacks = new LentCallbacks();
+  readonly loans = new Loans();
   readonly #mirrors: ReadonlyMap<number, Mirror>;
   readonly #isOfClass: ClassTest;
   readonly #open = new OpenRequests<Request>();
@@ -73,7 +73,10 @@ export class Requests {
 
   call(mirror: Mirror, call: Call, values: unknown[]): Promise<unknown> {
     return this.#send(mirror, call, (id) =>
-      this.createEncoder(['call', id, mirror.handle, call.name, call.id < 0]).addSlots(listParams(mirror, call, values), values),
+      this.createEncoder(['call', id, mirror.handle, call.name, call.id < 0]).addSlots(
+        listParams(mirror, call, values),
+        values,
+      ),
     );
   }
 
@@ -116,13 +119,13 @@ export class Requests {
   }
 
   createEncoder(notice: Notice<ToServer>): ClientEncoder {
-    return new ClientEncoder(notice, this.#mirrors, this.callbacks.findToken);
+    return new ClientEncoder(notice, this.#mirrors, this.loans);
   }
 
   /** Posts a notice that holds values, and lends the callbacks among them. It throws if the notice is too large. */
   post(encoder: ClientEncoder, request?: Request): void {
     this.channel.post(encoder);
-    this.callbacks.commit(encoder, request);
+    if (encoder.loans) for (const loan of encoder.loans) this.loans.commit(loan, request);
     if (++this.#sentCount % CALLS_AT_ONCE === 0) this.channel.flush();
   }
 
@@ -153,7 +156,7 @@ export class Requests {
 
   end(reason: string): void {
     for (const request of this.#open.takeAll()) fail(request, ERR.Disconnected, reason);
-    this.callbacks.byToken.clear();
+    this.loans.forgetAll();
   }
 
   #close(id: number): Request {
@@ -165,7 +168,15 @@ export class Requests {
 
   #send(mirror: Mirror, reply: Reply, write: (id: number) => ClientEncoder): Promise<unknown> {
     return new Promise((resolve, reject) => {
-      const request: Request = { mirror, reply, reasonCount: mirror.reasonCount, buffers: undefined, resolve, reject, isOpen: true };
+      const request: Request = {
+        mirror,
+        reply,
+        reasonCount: mirror.reasonCount,
+        buffers: undefined,
+        resolve,
+        reject,
+        isOpen: true,
+      };
       const { reason } = this.channel;
       const absence = mirror.findAbsence();
       if (reason !== undefined) return fail(request, ERR.Disconnected, reason);

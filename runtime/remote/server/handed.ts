@@ -60,6 +60,7 @@ export class HandedObjects {
   readonly #byHandle = new Map<number, Handed>();
   readonly #observers: [Observer];
   // What the client has yet to be told.
+  readonly #gone: Written[] = [];
   readonly #added = new Set<Handed>();
   readonly #changed = new Map<Handed, Set<Field>>();
   readonly #moved = new Set<Handed>();
@@ -90,13 +91,11 @@ export class HandedObjects {
     if (objects) for (const core of objects) (this.#byHandle.get(core.uid) ?? this.#add(core)).count++;
   }
 
-  /** Takes note of a release, and returns whether the client no longer holds the object. */
-  release(handle: number, count: number): boolean {
+  release(handle: number, count: number): void {
     const handed = this.#byHandle.get(handle);
-    if (!handed) return false;
-    handed.count -= count;
-    if (handed.count <= 0) this.#remove(handed);
-    return handed.count <= 0;
+    if (!handed || (handed.count -= count) > 0) return;
+    this.#remove(handed);
+    this.#gone.push(write('gone', handle));
   }
 
   releaseAll(): void {
@@ -113,11 +112,11 @@ export class HandedObjects {
 
   /**
    * Puts the news around notices that have been posted. Objects come first and are freed last, so that anything between
-   * can refer to them, and fields are up to date when an answer is read.
+   * can refer to them, and fields are up to date when an answer is read. A released object may have been handed over again.
    */
   surround(posted: Written[]): Written[] {
     if (this.#observers[0].pending.length > 0) this.#noteChanges(this.#observers[0].takeChanges());
-    if (this.#changed.size + this.#moved.size + this.#freed.size === 0) return posted;
+    if (this.#gone.length + this.#changed.size + this.#moved.size + this.#freed.size === 0) return posted;
     // A field may hand over another object, whose fields then join this loop.
     const fields: Written[] = [];
     for (const [handed, changed] of this.#changed) {
@@ -130,7 +129,7 @@ export class HandedObjects {
     for (const handed of this.#freed) this.#remove(handed);
     this.#added.clear();
     this.#moved.clear();
-    return [...added, ...fields, ...owners, ...posted, ...freed];
+    return [...this.#gone.splice(0), ...added, ...fields, ...owners, ...posted, ...freed];
   }
 
   #findOwner({ owner }: Core): number {

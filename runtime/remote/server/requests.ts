@@ -147,7 +147,8 @@ export class Requests {
     if (values.length > params.length) values.length = params.length;
     const violation =
       params.some(canRefer) &&
-      (checkState(call, core) ?? checkValues(core, call.name, params, values, createReader(this.#objects, this.callbacks, true)));
+      (checkState(call, core) ??
+        checkValues(core, call.name, params, values, createReader(this.#objects, this.callbacks, true)));
     return violation ? violation.code : dispatch(call, core.object, values);
   }
 

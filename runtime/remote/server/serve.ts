@@ -72,8 +72,8 @@ class Connection implements Party<ToServer> {
       case 'subscribe':
         return requests.subscribe(notice[1], notice[2], notice[3], notice[4]);
       case 'release':
-        if (this.#objects!.release(notice[1], notice[2])) this.channel.post(['gone', notice[1]]);
-        return;
+        this.#objects!.release(notice[1], notice[2]);
+        return this.channel.schedule();
       case 'answer':
         return requests.settleCallback(notice[1], payload);
       case 'raise': {

@@ -133,7 +133,7 @@ export class Channel<In, Out> {
     if (this.lock === undefined || this.reason !== undefined) return;
     try {
       const decoder = new Decoder(message, this.#party.shapes, this.#party.resolve);
-      for (let notice; this.reason === undefined && (notice = decoder.readNotice()); )
+      for (let notice; this.reason === undefined && (notice = decoder.readNotice());)
         this.#party.receive(notice, decoder.payload);
     } catch (error) {
       this.close(`a message was malformed: ${toReason(error)}`);

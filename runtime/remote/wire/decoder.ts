@@ -44,8 +44,7 @@ export class Decoder<Kinds> {
     const types = this.#shapes.get(kind as keyof Kinds);
     demand(types, 'a notice');
     const notice = this.#items.slice(this.#position - 1, (this.#position += types.length));
-    for (let index = 0; index < types.length; index++)
-      demand(types[index]!(notice[index + 1]), 'a part of a notice');
+    for (let index = 0; index < types.length; index++) demand(types[index]!(notice[index + 1]), 'a part of a notice');
     this.payload = { values: NONE, buffers: undefined, lacksObject: false };
     this.payload.values = this.#readList(0);
     return notice as Notice<Kinds>;

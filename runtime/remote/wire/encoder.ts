@@ -14,7 +14,9 @@ const LONGEST_ESCAPE = 6;
 
 /** Whether JSON holds a value as it is, and it needs no tag. */
 const isPlain = (value: unknown): boolean =>
-  typeof value === 'number' ? Number.isFinite(value) && !Object.is(value, -0) : typeof value === 'boolean' || value === null;
+  typeof value === 'number'
+    ? Number.isFinite(value) && !Object.is(value, -0)
+    : typeof value === 'boolean' || value === null;
 
 function refuseSize(): never {
   throw new ActionError(ERR.DataSize, `a message holds at most ${MAX_MESSAGE} characters`);
@@ -72,7 +74,8 @@ export class Encoder<Kinds> implements Written {
   /** Ends the notice, and checks that a message can hold it. */
   finish(): Written {
     this.size = this.items.length * LONGEST_ITEM + this.#characters * LONGEST_ESCAPE;
-    if (this.size > MAX_MESSAGE) this.size = this.#characters > MAX_MESSAGE ? Infinity : JSON.stringify(this.items).length;
+    if (this.size > MAX_MESSAGE)
+      this.size = this.#characters > MAX_MESSAGE ? Infinity : JSON.stringify(this.items).length;
     return this.size > MAX_MESSAGE ? refuseSize() : this;
   }
 
@@ -110,7 +113,8 @@ export class Encoder<Kinds> implements Written {
   }
 
   #enter(step: string | number): void {
-    if ((this.#path ??= []).push(step) > MAX_DEPTH) this.refuse(ERR.OutOfRange, `expected at most ${MAX_DEPTH} levels of nesting`);
+    if ((this.#path ??= []).push(step) > MAX_DEPTH)
+      this.refuse(ERR.OutOfRange, `expected at most ${MAX_DEPTH} levels of nesting`);
   }
 
   #writeInstance(value: object, outline: Outline): void {

@@ -16,6 +16,7 @@ const writeProgram = (load, entry) => `(async () => {
   const { ActionError, ActionObject } = ${load}('${entry('runtime')}');
   const { callJson, fromJson, toJson } = ${load}('${entry('json')}');
   const { flushChanges, observe, restore, snapshot } = ${load}('${entry('state')}');
+  const { connect, serve } = ${load}('${entry('remote')}');
   const { BoxMixin, Spot } = ${load}('./generated/index.js');
   class Box extends BoxMixin(ActionObject) { onPut(spot) { return [0, (this._spot = spot).stamp]; } }
   const box = Box.create();
@@ -25,9 +26,13 @@ const writeProgram = (load, entry) => `(async () => {
   flushChanges();
   heard.push(outcome, toJson(Box, restore(snapshot(box), { classes: [Box] })));
   try { fromJson(Spot, {}); } catch (error) { heard.push(error instanceof ActionError); }
+  const { port1, port2 } = new MessageChannel();
+  serve(port1, box);
+  heard.push(String(await (await connect(port2, BoxMixin)).put({ stamp: 8n })));
+  port1.close();
   console.log(JSON.stringify(heard));
 })();`;
-const OUTPUT = '["spot",{"error":"Okay","results":{"stamp":"7"}},{"spot":{"stamp":"7","size":2}},true]\n';
+const OUTPUT = '["spot",{"error":"Okay","results":{"stamp":"7"}},{"spot":{"stamp":"7","size":2}},true,"spot","0,8"]\n';
 
 const installed = (name) => `actiongen/${name}`;
 const inline = (name) => `./generated/runtime/${name === 'runtime' ? 'index' : name}.js`;
@@ -52,7 +57,7 @@ test.each([
   const main = `export * from '${entry('runtime')}';\nexport * from './generated/index.js';`;
   const project = await new Project({ 'actiongen.yaml': config, 'idl/a.yaml': IDL, 'main.js': main }).built();
   const { outputFiles } = buildSync({ entryPoints: [project.path('main.js')], bundle: true, write: false });
-  expect(outputFiles[0].text).not.toMatch(/json-schema\.org|base64|not in the option/);
+  expect(outputFiles[0].text).not.toMatch(/json-schema\.org|base64|not in the option|a client already/);
 });
 
 test('a bundle has the quick code of only the actions that its classes list, and still answers the others', async () => {
