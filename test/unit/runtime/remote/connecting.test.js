@@ -95,7 +95,7 @@ describe("a class that extends another package's", async () => {
 
   test('has the members of both', async () => {
     const [far, near] = makePorts();
-    serve(far, Object.assign(newObject(LogMixin(File)), { path: 'a.log', lines: 3 }));
+    serve(far, Object.assign(newObject(LogMixin(File))[1], { path: 'a.log', lines: 3 }));
     const log = await connect(near, LogMixin, { classes: [FileMixin] });
     expect([log.path, log.lines]).toEqual(['a.log', 3]);
   });
