@@ -100,3 +100,18 @@ atMost(0.2, 'watch: one edit in the library', 'ms', median(rebuilds), times.ours
 const editor = await timeEditor(ours, idl);
 atMost(0.2, 'editor: diagnostics after an edit in the library', 'ms', editor.diagnostics, times.ours, 'cold build');
 atMost(0.2, 'editor: completion after an edit that breaks the YAML', 'ms', editor.completion, times.ours, 'cold build');
+
+/** A project in which each file has a native class, and a struct that holds that of the file before. */
+function makeNativeChain(length) {
+  const files = Array.from({ length }, (_, n) => [
+    `idl/f${n}.yaml`,
+    `structs: { S${n}: { fields: { Before: '${n > 0 ? `S${n - 1}?` : 'int32'}' } } }
+classes: { C${n}: { native: true, methods: { Take: { params: { It: S${n} } } } } }`,
+  ]);
+  return folder(`chain-${length}`, Object.fromEntries(files));
+}
+const chains = await race(3, {
+  short: cold(makeNativeChain(250), CLI, 'build'),
+  long: cold(makeNativeChain(1000), CLI, 'build'),
+});
+atMost(5, 'build of a chain of 1,000 native files', 'ms', chains.long, chains.short, '250 files');

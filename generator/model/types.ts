@@ -1,4 +1,5 @@
 import { type Builtin, type BuiltinName, BUILTINS, type Content, type Range } from './builtins.js';
+import { createSearch } from './graph.js';
 import type { Limits, Literal, Slot, Type } from './model.js';
 
 export const builtin = (name: BuiltinName): Type => ({ kind: 'builtin', name });
@@ -99,15 +100,25 @@ export function findType(type: Type, test: (type: Type) => boolean): Type | unde
   return undefined;
 }
 
+/**
+ * Makes a function that tells whether a type, or any inside it, passes `test`. It remembers its answers, so a long chain
+ * of types is walked once, and not from each of them as by `findType`.
+ */
+export const createTypeSearch = (test: (type: Type) => boolean): ((type: Type) => boolean) =>
+  createSearch(partsOf, test);
+
 /** Whether `type` is a global class whose objects are whole after a structured clone. */
 const isCloned = (type: Type): boolean =>
   type.kind === 'external' &&
   !type.from &&
   /^(?:Date|RegExp|(?:Shared)?ArrayBuffer|\w+\d\w*Array)$/.test(type.exported);
 
+const staysOnThread = (type: Type): boolean => isReference(type) && !isCloned(type);
+const hasReference = createTypeSearch(staysOnThread);
+
 /** Finds an object or function type somewhere inside `type`, which keeps its values on their thread. */
 export const findReference = (type: Type): Type | undefined =>
-  findType(type, (each) => isReference(each) && !isCloned(each));
+  hasReference(type) ? findType(type, staysOnThread) : undefined;
 
 export function formatLiteral(value: Literal): string {
   if (typeof value === 'string') return JSON.stringify(value);
@@ -127,10 +138,9 @@ export function formatType(
   return inner + (type.kind === 'list' ? '[]' : '?');
 }
 
-export const hasSchema = (type: Type): boolean => !!findType(type, isSchema);
+export const hasSchema = createTypeSearch(isSchema);
 
 /**
  * Whether a user's schema is an option of a union, or lies inside one. Only the runtime can choose among those options.
  */
-export const hasSchemaInUnion = (type: Type): boolean =>
-  !!findType(type, (each) => each.kind === 'union' && hasSchema(each));
+export const hasSchemaInUnion = createTypeSearch((each) => each.kind === 'union' && hasSchema(each));

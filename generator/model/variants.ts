@@ -1,20 +1,18 @@
 // The variants of a type are the form that callers give and the readonly form. TypeScript can derive them from most
 // types. Where it cannot, they are generated.
 import type { Declaration, Type } from './model.js';
-import { findType, holds, isBigInt, isSchema, partsOf } from './types.js';
+import { createTypeSearch, holds, isBigInt, isSchema, partsOf } from './types.js';
 
 export const VARIANTS = { given: '$Given', readonly: '$Readonly' } as const;
 
 /** Whether callers may give more than `type` itself, or may be kept from changing it. */
-export const canVary = (type: Type): boolean =>
-  !!findType(
-    type,
-    (each) =>
-      ['list', 'record', 'class', 'struct'].includes(each.kind) ||
-      isSchema(each) ||
-      isBigInt(each) ||
-      holds(each, 'object'),
-  );
+export const canVary = createTypeSearch(
+  (each) =>
+    ['list', 'record', 'class', 'struct'].includes(each.kind) ||
+    isSchema(each) ||
+    isBigInt(each) ||
+    holds(each, 'object'),
+);
 
 const mentionsAlias = (type: Type): boolean =>
   type.kind === 'alias' || (type.kind !== 'struct' && partsOf(type).some(mentionsAlias));
@@ -25,11 +23,14 @@ const mentionsAlias = (type: Type): boolean =>
  */
 export const canExpand = (type: Type): boolean => !partsOf(type).some(mentionsAlias);
 
+// A mapped type would take a class apart, and never end on a recursive list.
+const hasOpaquePart = createTypeSearch(
+  (each) => each.kind === 'external' || (each.kind === 'alias' && hasVariants(each)),
+);
+
 function needsVariants(declaration: Declaration): boolean {
   if (declaration.kind === 'alias') return !canExpand(declaration) && canVary(declaration);
-  // A mapped type would take a class apart, and never end on a recursive list.
-  const isOpaque = (each: Type): boolean => each.kind === 'external' || (each.kind === 'alias' && hasVariants(each));
-  return declaration.kind === 'struct' && !!findType(declaration, isOpaque);
+  return declaration.kind === 'struct' && hasOpaquePart(declaration);
 }
 
 const known = new WeakMap<Declaration, boolean>();

@@ -126,7 +126,10 @@ function readThreaded(scope: Scope, { definition, keys }: ClassDraft, incomplete
  */
 function checkLocalFields({ definition, warn }: ClassDraft): void {
   for (const field of definition.threaded.length > 0 ? allFields(definition) : []) {
-    const local = !field.virtual && findType(field.type, (each) => each.kind === 'external' && !!findReference(each));
+    const local =
+      !field.virtual &&
+      findReference(field.type) &&
+      findType(field.type, (each) => each.kind === 'external' && !!findReference(each));
     const at = definition.fields.includes(field) ? field.at : definition.at;
     if (local) {
       warn(

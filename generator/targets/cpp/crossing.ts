@@ -1,7 +1,8 @@
 // What can cross to C++.
+import { createSearch, Graph } from '../../model/graph.js';
 import type { Call, Slot, Type } from '../../model/model.js';
 import { sizeOf } from '../../model/queries.js';
-import { findType, formatType, partsOf } from '../../model/types.js';
+import { formatType, partsOf } from '../../model/types.js';
 import { findBuiltinObstacle } from './builtins.js';
 
 /** Returns the types directly inside `type`. Unlike `partsOf`, it includes a callback's parameters and result. */
@@ -10,15 +11,13 @@ export const nativePartsOf = (type: Type): readonly Type[] =>
     ? [...type.params.map((each) => each.type), ...(type.returns ? [type.returns] : [])]
     : partsOf(type);
 
-/** Collects `type` and every type that C++ needs to spell it. It does not look inside one that `enters` refuses. */
-function collectTypesWithin(type: Type, enters: (type: Type) => boolean = () => true): Set<Type> {
-  const reached = new Set([type]);
-  for (const each of reached) if (enters(each)) for (const part of nativePartsOf(each)) reached.add(part);
-  return reached;
-}
+const containment = new Graph(partsOf);
+
+/** What a type needs to be spelled. A struct needs nothing, as it alone can be named before it is complete. */
+const spelling = new Graph((type: Type) => (type.kind === 'struct' ? [] : nativePartsOf(type)));
 
 /** Whether a field leads back to its own struct. */
-export const isRecursive = (field: Slot, struct: Type): boolean => !!findType(field.type, (each) => each === struct);
+export const isRecursive = (field: Slot, struct: Type): boolean => containment.shareCircle(field.type, struct);
 
 function isEmptyDefault({ default: value }: Slot): boolean {
   if (!value || (value.kind === 'literal' && value.value === null)) return true;
@@ -37,25 +36,25 @@ function findOwnObstacle(type: Type): string | undefined {
     return field && `the struct ${name()}, whose field ${field.name} leads back to it and has a default`;
   }
   if (type.kind !== 'alias' && type.kind !== 'callback') return undefined;
-  // Only a struct can be named before it is complete.
-  const isCircular = nativePartsOf(type).some((part) =>
-    collectTypesWithin(part, ({ kind }) => kind !== 'struct').has(type),
-  );
+  const isCircular = nativePartsOf(type).some((part) => spelling.shareCircle(part, type));
   return isCircular ? `the type ${name()}, which contains itself other than through a struct` : undefined;
 }
 
-const known = new WeakMap<Type, string | undefined>();
+const hasObstacle = createSearch(nativePartsOf, (type) => !!findOwnObstacle(type));
 
-/** Describes what keeps a type from crossing to C++, if anything does. */
+/** Describes the nearest thing that keeps a type from crossing to C++, if anything does. */
 export function findObstacle(type: Type): string | undefined {
-  for (const each of collectTypesWithin(type)) {
-    if (!known.has(each)) known.set(each, findOwnObstacle(each));
-    if (known.get(each)) return known.get(each);
+  const reached = new Set([type]);
+  for (const each of reached) {
+    if (!hasObstacle(each)) continue;
+    const obstacle = findOwnObstacle(each);
+    if (obstacle) return obstacle;
+    for (const part of nativePartsOf(each)) reached.add(part);
   }
   return undefined;
 }
 
-export const canCross = (type: Type): boolean => !findObstacle(type);
+export const canCross = (type: Type): boolean => !hasObstacle(type);
 
 export const callCanCross = ({ async, params, results }: Call): boolean =>
   !async && [...params, ...results].every(({ type }) => canCross(type));

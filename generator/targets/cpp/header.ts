@@ -1,4 +1,5 @@
 // The view of one header. Its declarations are in an order in which C++ can take them.
+import { Graph } from '../../model/graph.js';
 import type {
   Alias,
   Callback,
@@ -67,19 +68,18 @@ export interface HeaderContent {
   readonly bases: readonly BaseView[];
 }
 
-/** Sorts `items` so that each comes after those among them that it needs. */
-function sortByNeeds<T extends Type>(items: readonly T[], needs: (type: Type) => readonly Type[]): T[] {
+/**
+ * Sorts `items` so that each comes after those among them that it needs. `declared` is all that their header declares:
+ * what another header declares cannot lead back to them.
+ */
+function sortByNeeds<T extends Type>(
+  items: readonly T[],
+  declared: ReadonlySet<Declaration>,
+  needs: (type: Type) => readonly Type[],
+): T[] {
   const wanted = new Set<Type>(items);
-  const seen = new Set<Type>();
-  const result: T[] = [];
-  const visit = (type: Type): void => {
-    if (seen.has(type)) return;
-    seen.add(type);
-    needs(type).forEach(visit);
-    if (wanted.has(type)) result.push(type as T);
-  };
-  items.forEach(visit);
-  return result;
+  const graph = new Graph((type: Type) => ('file' in type && !declared.has(type) ? [] : needs(type)));
+  return items.flatMap((item) => graph.findNewCircles(item).flat()).filter((type): type is T => wanted.has(type));
 }
 
 function constantView(constant: Constant): Line {
@@ -173,6 +173,7 @@ export function buildHeaderContent(
   library: Library,
   declarations: readonly Declaration[],
 ): HeaderContent {
+  const declared = new Set(declarations);
   const actions = declarations.filter((each) => each.kind === 'action');
   const classes = declarations
     .filter((each) => each.kind === 'class')
@@ -192,9 +193,11 @@ export function buildHeaderContent(
     namespace: namespaceOf(library),
     constants: declarations.filter((each) => each.kind === 'constant').map(constantView),
     enums: declarations.filter((each): each is Enum => each.kind === 'enum' || each.kind === 'flags').map(enumView),
-    aliases: sortByNeeds(aliases, (type) => (type.kind === 'struct' ? [] : nativePartsOf(type))).map(aliasView),
+    aliases: sortByNeeds(aliases, declared, (type) => (type.kind === 'struct' ? [] : nativePartsOf(type))).map(
+      aliasView,
+    ),
     handles: library.uses.length === 0 ? [objectView()] : classes.map((each) => handleView(requests, each)),
-    structs: sortByNeeds(structs, listNeededTypes).map(structView),
+    structs: sortByNeeds(structs, declared, listNeededTypes).map(structView),
     stubs: actions.flatMap((action) => stubViews(requests, action)),
     bases: classes.filter(({ native }) => native && !library.specifier).map((each) => baseView(requests, each)),
   };

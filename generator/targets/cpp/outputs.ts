@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { displayPath } from '../../diagnostics/paths.js';
+import { Graph } from '../../model/graph.js';
 import type { Declaration, IdlFile, Library } from '../../model/model.js';
 import { classesOf, declarationsOf, dependenciesOf, listDirectReferences } from '../../model/queries.js';
 import { modulePathOf, NATIVE, NATIVE_BINDING } from '../paths.js';
@@ -52,22 +53,16 @@ function findReferencedFiles(declarations: readonly Declaration[], library: Libr
  * declarations, so the first of them has those of all, and the rest include it.
  */
 function buildProjectHeaders(requests: Requests, library: Library): Header[] {
-  const named = new Map(library.files.map((file) => [file, findReferencedFiles(file.declarations, library)]));
-  const reach = new Map(
-    library.files.map((file) => {
-      const reached = new Set([file]);
-      for (const each of reached) for (const other of named.get(each)!) reached.add(other);
-      return [file, reached];
-    }),
-  );
-  const circleOf = (file: IdlFile): IdlFile[] =>
-    library.files.filter((other) => reach.get(file)!.has(other) && reach.get(other)!.has(file));
+  const graph = new Graph((file: IdlFile) => findReferencedFiles(file.declarations, library));
+  // The files of each circle, in the library's order.
+  const ordered = new Map(library.files.map((file) => [graph.getCircle(file), [] as IdlFile[]]));
+  for (const file of library.files) ordered.get(graph.getCircle(file))!.push(file);
   return library.files.map((file) => {
-    const circle = circleOf(file);
+    const circle = ordered.get(graph.getCircle(file))!;
     const own = { path: headerPathOf(file), origin: file.source.path, doc: file.doc };
     if (circle[0] !== file) return { ...own, includes: [headerPathOf(circle[0]!)], content: undefined };
     const declarations = circle.flatMap((each) => each.declarations);
-    const others = [...findReferencedFiles(declarations, library)].filter((each) => !circle.includes(each));
+    const others = [...findReferencedFiles(declarations, library)].filter((each) => !graph.shareCircle(each, file));
     const includes = [...library.uses.map(libraryPathOf), ...others.map(headerPathOf)];
     return { ...own, includes, content: buildHeaderContent(requests, library, declarations) };
   });

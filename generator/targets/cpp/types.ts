@@ -1,4 +1,5 @@
 // The IDL's types and values, as C++ spells them.
+import { Graph } from '../../model/graph.js';
 import type { About, Declared, Enum, Library, Literal, Slot, Struct, Type, Value } from '../../model/model.js';
 import { STANDARD } from '../../model/model.js';
 import { startOf } from '../../model/queries.js';
@@ -107,13 +108,6 @@ export function parameterTypeOf(type: Type, direction: Direction): string {
   return isLarge ? `const ${viewTypeOf(type, direction)}&` : viewTypeOf(type, direction);
 }
 
-function holdsByValue(type: Type, struct: Struct, seen = new Set<Type>()): boolean {
-  if (type === struct) return true;
-  if (seen.has(type)) return false;
-  seen.add(type);
-  return listPartsByValue(type).some((part) => holdsByValue(part, struct, seen));
-}
-
 /**
  * Lists the types that `type` holds by value, which have to be complete before it is. A list or a record can hold an
  * incomplete type, so it has none.
@@ -125,11 +119,14 @@ export function listPartsByValue(type: Type): readonly Type[] {
   return type.kind === 'union' ? type.options : [];
 }
 
+const heldByValue = new Graph(listPartsByValue);
+
 /**
  * Whether the field would make its struct contain itself. Every such circle has a `?` or a union, and is broken there.
  */
 export const isIndirect = (field: Slot, struct: Struct): boolean =>
-  (field.type.kind === 'nullable' || unalias(field.type).kind === 'union') && holdsByValue(field.type, struct);
+  (field.type.kind === 'nullable' || unalias(field.type).kind === 'union') &&
+  heldByValue.shareCircle(field.type, struct);
 
 export const memberTypeOf = (field: Slot, struct: Struct): string =>
   isIndirect(field, struct) ? `actiongen::Indirect<${ownedTypeOf(nonNullable(field.type))}>` : ownedTypeOf(field.type);

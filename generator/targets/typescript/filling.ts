@@ -3,7 +3,7 @@
 import type { Alias, Slot, Struct, Type } from '../../model/model.js';
 import { isAcceptable } from '../../model/queries.js';
 import { flatChoicesOf, isTagging } from '../../model/tags.js';
-import { findType, isOptional } from '../../model/types.js';
+import { createTypeSearch, isOptional } from '../../model/types.js';
 import { objectText } from '../layout.js';
 import { TYPESCRIPT_BUILTINS } from './builtins.js';
 import { isShallow } from './checks.js';
@@ -15,9 +15,10 @@ const isFilledIn = (type: Type): boolean =>
   type.kind === 'struct'
     ? type.fields.some(isOptional)
     : type.kind === 'builtin' && !!TYPESCRIPT_BUILTINS[type.name].convert;
+const hasFilledPart = createTypeSearch(isFilledIn);
 
 /** Whether generated code fills in a type's values. A recursive value may be cyclic, so it is left to the runtime. */
-const canFill = (type: Struct | Alias): boolean => !!findType(type, isFilledIn) && isShallow(type);
+const canFill = (type: Struct | Alias): boolean => hasFilledPart(type) && isShallow(type);
 
 /**
  * Returns an expression for `value` with all that is in it filled in. That is `value` itself where there is nothing to

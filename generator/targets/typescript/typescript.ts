@@ -3,11 +3,13 @@ import type { Alias, Call, Callback, Declared, Library, Literal, Slot, Type, Val
 import { handlerName } from '../../model/names.js';
 import { isThirdParty } from '../../model/packages.js';
 import { errorEnumOf, maskOf, startOf } from '../../model/queries.js';
-import { findType, formatLiteral, isOptional, isSchema } from '../../model/types.js';
+import { createTypeSearch, formatLiteral, isOptional, isSchema } from '../../model/types.js';
 import { canExpand, hasVariants, VARIANTS } from '../../model/variants.js';
 import { toParameterName, toPropertyKey, toStringLiteral } from '../escape.js';
 import { arrayText, callText, joinParts, markGroup, objectText, removeMarks } from '../layout.js';
 import { TYPESCRIPT_BUILTINS } from './builtins.js';
+
+const hasList = createTypeSearch(({ kind }) => kind === 'list');
 
 /** How code refers to what it needs. Generated modules, scaffolded classes and manuals each have their own way. */
 export interface Naming {
@@ -92,7 +94,7 @@ function listAlternatives(naming: Naming, type: Type, side: Side): string[] {
       return [naming.type(type, 'Object'), ...orNumber];
     case 'struct':
       if ((side === 'given' || side === 'readonly') && hasVariants(type)) return [naming.type(type, VARIANTS[side])];
-      if (side === 'readonly' || (side === 'given' && findType(type, ({ kind }) => kind === 'list')))
+      if (side === 'readonly' || (side === 'given' && hasList(type)))
         return [`${naming.runtime('DeepReadonly')}<${naming.type(type)}>`];
       return [
         side === 'received' && type.fields.some(isOptional) ? `Required<${naming.type(type)}>` : naming.type(type),
