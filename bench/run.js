@@ -23,6 +23,7 @@ const CASES = [
   'objects',
   'classes',
   'native',
+  'sqlite',
   'builds',
   'scale',
   'bundle',

@@ -10,6 +10,7 @@ const require = createRequire(import.meta.url);
 const folder = await project(
   'native',
   `structs: { Point: { fields: { X: double, Y: double, Z: double } } }
+callbacks: { OnRow: { params: { Id: int32, Name: string, Score: double } } }
 classes:
   Summer:
     native: true
@@ -19,7 +20,8 @@ classes:
       Text: { params: { Value: string } }
       Struct: { params: { Value: Point } }
       Bytes: { params: { Value: bytes } }
-      Peek: { params: { Value: bytes } }`,
+      Peek: { params: { Value: bytes } }
+      Rows: { params: { Count: int32, Each: OnRow } }`,
 );
 
 function addon(name, ...args) {
@@ -64,3 +66,19 @@ for (const [name, method, value, calls] of ROWS) {
   const limit = method === 'bytes' ? 1.05 : 1;
   atMost(limit, `to C++: ${name}`, 'ns', (times.ours * 1e6) / calls, (times.theirs * 1e6) / calls, 'node-addon-api');
 }
+
+const CALLBACKS = 2000;
+const sums = [0, 0];
+const listRows = (summer, side) => () =>
+  summer.rows(CALLBACKS, (id, name, score) => void (sums[side] += id + name.length + score));
+const times = await race(151, { ours: listRows(Ours.create(), 0), theirs: listRows(new Summer(), 1) });
+if (sums[0] !== sums[1] || sums[0] === 0) throw new Error('The two classes gave different rows');
+const perCallback = 1e6 / CALLBACKS;
+atMost(
+  1.5,
+  'from C++: a callback with a row of three values',
+  'ns',
+  times.ours * perCallback,
+  times.theirs * perCallback,
+  'node-addon-api',
+);

@@ -14,6 +14,7 @@ class Summer : public Napi::ObjectWrap<Summer> {
       InstanceMethod<&Summer::Struct>("struct"),
       InstanceMethod<&Summer::Bytes>("bytes"),
       InstanceMethod<&Summer::Peek>("peek"),
+      InstanceMethod<&Summer::Rows>("rows"),
       InstanceAccessor<&Summer::Total>("total"),
     });
     return exports;
@@ -46,6 +47,17 @@ class Summer : public Napi::ObjectWrap<Summer> {
   }
 
   Napi::Value Peek(Info info) { return Add(info, info[0].As<Napi::Uint8Array>()[0]); }
+
+  Napi::Value Rows(Info info) {
+    const Napi::Env env = info.Env();
+    const auto each = info[1].As<Napi::Function>();
+    for (std::int32_t id = 0, count = info[0].As<Napi::Number>(); id < count; ++id) {
+      const Napi::HandleScope scope(env);
+      each.Call({Napi::Number::New(env, id), Napi::String::New(env, "the name of a row"), Napi::Number::New(env, id + 0.5)});
+    }
+    return Napi::Number::New(env, 0);
+  }
+
   Napi::Value Total(Info info) { return Napi::Number::New(info.Env(), total_); }
 
   double total_ = 0;

@@ -75,6 +75,9 @@ const DEFINITIONS = {
   'missing-action': warning(
     'A class lists an action without the one that it is paired with, such as Show without Hide.',
   ),
+  'twin-lacks-init': warning(
+    'A class has threaded calls, and an Init in C++. A threaded call runs on a twin, which has had no Init.',
+  ),
   'missing-field': warning(
     'A class lists an action without a field that its contract relies on, such as Seek without Position.',
   ),

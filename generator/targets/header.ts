@@ -10,7 +10,7 @@ const COMMENTS: readonly (readonly [extensions: RegExp, open: string, close: str
   [/\.css$/i, '/* ', ' */'],
   [/\.(?:sql|lua|fluid|hs)$/i, '-- ', ''],
   [
-    /\.(?:ya?ml|toml|ini|cfg|conf|env|pyi?|rb|pl|r|jl|exs?|(?:ba|z)?sh|ps1|cmake|tf|txt|csv|tsv|graphql)$|^[^.]*$/i,
+    /\.(?:ya?ml|toml|ini|cfg|conf|env|pyi?|rb|pl|r|jl|exs?|(?:ba|z)?sh|ps1|cmake|gypi?|tf|txt|csv|tsv|graphql)$|^[^.]*$/i,
     '# ',
     '',
   ],

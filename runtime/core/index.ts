@@ -16,7 +16,7 @@ export { getOwner, listChildren, setOwner } from './lifecycle/ownership.js';
 export { findClass, registerClass } from './lifecycle/registry.js';
 export { isRestoring } from './lifecycle/restoring.js';
 export { waitForObjects, type WaitOptions } from './lifecycle/signals.js';
-export { loadAddon } from '../native/addon.js';
+export { loadAddon } from '../native/loading.js';
 export type { ObjectRef } from './objects/core.js';
 export { assertOkay, errorReason, getClass, getObject, listObjects } from './objects/reflection.js';
 export type { Callback } from '../entries/v1.js';

@@ -2,10 +2,10 @@
 import { ERR } from '../../generated/errors.js';
 import { ActionError } from '../core/errors.js';
 import { show } from '../core/values/reader.js';
-import { int32 } from './codecs.js';
-import { functions } from './functions.js';
+import { held } from './functions.js';
+import { addonFiles } from './loading.js';
 import { Message } from './message.js';
-import { type Request, serveRequest, STATUS } from './requests.js';
+import { type Request, serveRequest, STATUS, takeException } from './requests.js';
 
 /** What a project's generated binding says of itself. */
 export interface Definitions {
@@ -16,40 +16,47 @@ export interface Definitions {
   readonly requests: () => readonly Request[];
 }
 
-type Serve = (request: ArrayBuffer) => ArrayBuffer;
-
 interface Exports {
   readonly actiongenClasses: string;
   readonly actiongenCall: (
     message: ArrayBuffer,
-    serve: Serve,
+    serve: Message['serve'],
     first?: Uint8Array,
     arrays?: Uint8Array[],
   ) => ArrayBuffer | undefined;
+  /** Starts an async handler, unless its object is in use. An addon from before 1.2.0 lacks this. */
+  readonly actiongenStart?: (message: ArrayBuffer, listener: JobListener, arrays: Uint8Array[]) => boolean;
 }
 
-/**
- * A special entry. With a slot it destroys that C++ object, and without one it asks for the functions that C++ has let
- * go.
- */
-export const LAST_ENTRY = 0xffff_ffff;
+/** Takes what an async handler sends: the calls of its callbacks, and at last its reply. */
+export type JobListener = (message: ArrayBuffer, isReply: boolean) => void;
+
+/** The entries that every C++ object has. parts.hpp is the other side of these. */
+export const ENTRY = {
+  /** Without a slot, this asks for what C++ has let go of. */
+  DESTROY: 0xffff_ffff,
+  /** Makes another C++ object outlive this one. */
+  HOLD: 0xffff_fffe,
+  STOP: 0xffff_fffd,
+  FINISH: 0xffff_fffc,
+} as const;
 /** A message that has grown past this is not kept for the next call. */
 const MOST_KEPT_BYTES = 1 << 20;
 
-/** The file of each addon that `loadAddon` has found. */
-const files = /* @__PURE__ */ new WeakMap<object, string>();
-
 export class Addon {
   readonly #call: Exports['actiongenCall'];
-  readonly #serve: Serve;
+  readonly #start: Exports['actiongenStart'];
+  readonly #listRequests: Definitions['requests'];
+  #requests: readonly Request[] | undefined;
   /**
    * A message to use again. One that is in use is not here, as writing a message may run a getter that makes a call of
    * its own.
    */
   #spare: Message | undefined;
-  /** What TypeScript has thrown during the calls under way. */
-  readonly #thrown: unknown[] = [];
-  #lastFunction = 0;
+  /** The exceptions that an addon from before 1.2.0 has been given. It does not say when it has let go of one. */
+  readonly #unreleased: number[] = [];
+  #lastHeld = 0;
+  #willForget = false;
   /** The position of the class among the addon's. */
   readonly index: number;
 
@@ -60,24 +67,30 @@ export class Addon {
         `${className}Native: ${why}. Run \`npx actiongen build\`, and build the addon, as with \`${command}\``,
       );
     };
-    const { actiongenClasses, actiongenCall } = Object(exports) as Partial<Exports>;
+    const { actiongenClasses, actiongenCall, actiongenStart } = Object(exports) as Partial<Exports>;
     if (typeof actiongenClasses !== 'string' || !actiongenCall)
       refuse(ERR.Args, `expected the exports of an actiongen addon, got ${show(exports)}`);
     const classes = actiongenClasses!.split('\n').flatMap((line) => (line ? [line.split(' ')] : []));
-    const addon = files.get(exports as object) ?? 'the addon';
+    const file = addonFiles.get(exports as object);
+    const addon = file ? `the addon ${file}` : 'the addon';
     if (classes.some(([, built]) => built !== fingerprint))
       refuse(ERR.WrongVersion, `${addon} was built from other definitions`);
     this.index = classes.findIndex(([name]) => name === className);
     if (this.index < 0) refuse(ERR.MissingClass, `${addon} has no ACTIONGEN_CLASS(${className}, …)`);
 
-    let list: readonly Request[] | undefined;
     this.#call = actiongenCall!;
-    this.#serve = (request) => serveRequest((list ??= requests()), request, this.#thrown);
+    this.#start = actiongenStart;
+    this.#listRequests = requests;
+  }
+
+  /** Whether the addon has the entry HOLD, as those since 1.2.0 do. */
+  get canHold(): boolean {
+    return !!this.#start;
   }
 
   begin(slot: number, entry: number): Message {
-    if (this.#lastFunction !== functions.lastId) this.forgetFunctions();
-    const message = this.#spare ?? new Message();
+    if (this.#lastHeld !== held.lastId) this.#forgetReleased();
+    const message = this.#spare ?? this.#createMessage();
     this.#spare = undefined;
     message.startCall(slot, entry);
     return message;
@@ -85,55 +98,53 @@ export class Addon {
 
   /** Makes the call, and leaves its reply in `message`, to be read before any other code runs. */
   send(message: Message): void {
-    const earlier = this.#thrown.length;
-    const longer = this.#call(message.finish(), this.#serve, message.first, message.arrays);
+    const own = message.finish();
+    const reply = this.#call(own, message.serve, message.first, message.arrays) ?? own;
     message.first = message.arrays = undefined;
-    if (longer) message.use(longer);
+    message.startReading(reply);
     if (message.capacity <= MOST_KEPT_BYTES) this.#spare = message;
+    if (held.byId.size > 0 && !this.#willForget) this.#forgetSoon();
     const status = message.takeByte();
-    if (status !== STATUS.ANSWERED || this.#thrown.length !== earlier) this.#settle(message, status, earlier);
+    if (status !== STATUS.ANSWERED) throw takeException(message, status);
   }
 
-  #settle(message: Message, status: number, earlier: number): void {
-    const thrown = this.#thrown.splice(earlier);
-    if (status === STATUS.ANSWERED) return;
-    const code = int32.take(message) as ERR;
-    const text = message.takeText();
-    const index = status === STATUS.RETHROWS ? message.takeCount() - earlier : -1;
-    throw index in thrown ? thrown[index] : new ActionError(code, text);
+  /** Starts an async handler, and returns false if another handler of its object is running. */
+  start(message: Message, listener: JobListener): boolean {
+    return this.#start!(message.finish(), listener, message.listArrays());
   }
 
-  /** Lets go of the callbacks that C++ has let go of. */
-  forgetFunctions(): void {
-    this.#lastFunction = functions.lastId;
-    if (functions.held.size === 0) return;
-    const message = this.begin(0, LAST_ENTRY);
+  #createMessage(): Message {
+    const message = new Message();
+    const onThrow = (id: number): unknown => this.#start || this.#unreleased.push(id);
+    // A request comes in the call's own buffer if it fits. The reply may have outgrown that.
+    message.serve = (longer) => {
+      const own = message.buffer;
+      try {
+        message.startReading(longer ?? own);
+        return serveRequest((this.#requests ??= this.#listRequests()), message, onThrow);
+      } finally {
+        message.startReading(own);
+      }
+    };
+    return message;
+  }
+
+  /** Any call may have let go of a callback. This finds out once in a tick, when the call's reply has been read. */
+  #forgetSoon(): void {
+    this.#willForget = true;
+    queueMicrotask(() => {
+      this.#forgetReleased();
+      for (const id of this.#unreleased.splice(0)) held.byId.delete(id);
+      this.#willForget = false;
+    });
+  }
+
+  /** Lets go of the callbacks and exceptions that C++ has let go of. */
+  #forgetReleased(): void {
+    this.#lastHeld = held.lastId;
+    if (held.byId.size === 0) return;
+    const message = this.begin(0, ENTRY.DESTROY);
     this.send(message);
-    for (let left = message.takeCount(); left > 0; left--) functions.held.delete(message.takeCount());
+    for (let left = message.takeCount(); left > 0; left--) held.byId.delete(message.takeCount());
   }
-}
-
-/**
- * Loads an addon from `path` in the nearest folder above `from` that has it, so that source and compiled code find the
- * same.
- *
- * @example
- * export class Counter extends CounterNative(ActionObject, loadAddon(import.meta.url)) {}
- */
-export function loadAddon(from: string, path = 'build/addon.node'): unknown {
-  const node = globalThis.process;
-  if (!node?.getBuiltinModule) throw new ActionError(ERR.NoSupport, 'A native class needs Node');
-  const { dirname, resolve } = node.getBuiltinModule('node:path');
-  const start = from.startsWith('file:') ? node.getBuiltinModule('node:url').fileURLToPath(from) : resolve(from);
-  for (let below = start; dirname(below) !== below; below = dirname(below)) {
-    const file = resolve(dirname(below), path);
-    if (!node.getBuiltinModule('node:fs').existsSync(file)) continue;
-    const exports = node.getBuiltinModule('node:module').createRequire(file)(file) as object;
-    files.set(exports, `the addon ${file}`);
-    return exports;
-  }
-  throw new ActionError(
-    ERR.FileNotFound,
-    `There is no ${path} above ${start}. Build the addon, as actiongen's docs/native.md shows`,
-  );
 }

@@ -1,11 +1,15 @@
 // Joins the objects of one native class to their C++ objects.
 import { ERR } from '../../generated/errors.js';
 import type { ActionObject } from '../core/authoring/action-object.js';
+import { requeueParkedCalls } from '../core/calls/queue.js';
+import type { Handler } from '../core/definitions/descriptor.js';
+import { defineMember } from '../core/definitions/levels.js';
 import { ActionError, attempt } from '../core/errors.js';
-import { type Core, coreOf, type NativeInstance } from '../core/objects/core.js';
+import { BUSY, type Core, coreOf, type NativeInstance } from '../core/objects/core.js';
 import { isBytes } from '../core/values/reader.js';
-import { Addon, type Definitions, LAST_ENTRY } from './addon.js';
+import { Addon, type Definitions, ENTRY } from './addon.js';
 import { type Codec, int32 } from './codecs.js';
+import { startJob } from './jobs.js';
 import type { Message } from './message.js';
 
 /**
@@ -24,11 +28,21 @@ function freezeDeeply(value: unknown): unknown {
   return Object.freeze(value);
 }
 
+/** Reads a handler's code from its reply, and gives the object the reason that follows any but Okay. */
+function takeCode(object: object, reply: Message): ERR {
+  const code = int32.take(reply) as ERR;
+  const reason = code !== /* Okay */ 0 && reply.takeText();
+  if (reason) coreOf(object)!.setReason(reason);
+  return code;
+}
+
 class CppInstance implements NativeInstance {
   readonly binding: Binding;
   slot: number;
-  /** What the stored fields last held, once the C++ object is gone. */
+  /** What the stored fields last held, while the C++ object is on another thread and once it is gone. */
   last: unknown[] | undefined;
+  /** Whether one of its own async handlers is running. */
+  isRunning = false;
 
   constructor(binding: Binding, slot: number) {
     this.binding = binding;
@@ -39,10 +53,16 @@ class CppInstance implements NativeInstance {
     this.binding.reclaim(object);
   }
 
-  destroy(): void {
-    this.binding.destroy(this);
+  signal(): void {
+    if (this.isRunning) this.binding.manage(this, ENTRY.STOP);
+  }
+
+  destroy(core: Core): void {
+    this.binding.destroy(this, core);
   }
 }
+
+const instancesOf = (core: Core | undefined): CppInstance[] => (core?.nativeInstances ?? []) as CppInstance[];
 
 export class Binding {
   readonly #name: string;
@@ -73,13 +93,21 @@ export class Binding {
   complete<Result>(generated: { readonly prototype: object }): Result {
     for (const [index, [storage, , isVirtual]] of this.#fields.entries())
       if (isVirtual) Object.defineProperty(generated.prototype, storage, this.#accessors[index]!);
+    const { prototype } = generated as { prototype: { onSignal?: Handler } };
+    if (Object.hasOwn(prototype, 'onSignal')) {
+      const { onSignal } = prototype;
+      // Signal is the one call that a busy object takes, and C++ then hears it as a request to stop.
+      defineMember(prototype, 'onSignal', function (this: ActionObject) {
+        return instancesOf(coreOf(this)).some(({ isRunning }) => isRunning) ? ERR.NoAction : onSignal!.call(this);
+      });
+    }
     return generated as Result;
   }
 
   /** Makes the C++ object, whose members take the place of the stored fields. The generated constructor calls this. */
   attach(object: object): void {
     const core = coreOf(object)!;
-    const below = (core.nativeInstances as CppInstance[] | undefined)?.findLast(
+    const below = instancesOf(core).findLast(
       ({ binding }) => binding.#exports === this.#exports && core.level.find(binding.#name),
     );
     const message = this.#addon.begin(0, this.#addon.index);
@@ -108,8 +136,7 @@ export class Binding {
   }
 
   #instanceOf(core: Core | undefined): CppInstance {
-    for (const instance of (core?.nativeInstances ?? []) as CppInstance[])
-      if (instance.binding === this) return instance;
+    for (const instance of instancesOf(core)) if (instance.binding === this) return instance;
     throw new ActionError(ERR.InvalidState, `This ${this.#name} has no C++ object yet`);
   }
 
@@ -128,10 +155,45 @@ export class Binding {
   /** Runs the handler, and returns its code. After Okay, the handler's results are in the message. */
   send(object: object, message: Message): ERR {
     this.#addon.send(message);
-    const code = int32.take(message) as ERR;
-    const reason = code !== /* Okay */ 0 && message.takeText();
-    if (reason) coreOf(object)!.setReason(reason);
-    return code;
+    return takeCode(object, message);
+  }
+
+  /** Runs an async handler on another thread. `takeResults` reads its results from a reply that says Okay. */
+  start<Result = never>(
+    object: object,
+    message: Message,
+    takeResults?: (reply: Message) => Result,
+  ): Promise<Result | ERR> {
+    const core = coreOf(object)!;
+    const instance = this.#instanceOf(core);
+    const instances = instancesOf(core);
+    const refuse = (): Promise<ERR> => Promise.resolve(core.fail(ERR.Busy, 'another of its handlers is running'));
+    if (core.state & BUSY) return refuse();
+    const fields = instances.map((each) => each.binding.#fetchStored(each));
+    const setRunning = (isRunning: boolean): void => {
+      instance.isRunning = isRunning;
+      core.state = isRunning ? core.state | BUSY : core.state & ~BUSY;
+      for (const [index, each] of instances.entries()) each.last = isRunning ? fields[index] : undefined;
+    };
+    const outcome = startJob(this.#addon, message, {
+      takeOutcome: (reply) => takeCode(object, reply) || (takeResults?.(reply) ?? ERR.Okay),
+      stop: () => instance.signal(),
+      finish: () => {
+        setRunning(false);
+        requeueParkedCalls(core);
+        this.manage(instance, ENTRY.FINISH);
+      },
+    });
+    if (!outcome) return refuse();
+    setRunning(true);
+    return outcome as Promise<Result | ERR>;
+  }
+
+  /** @internal Sends one of the entries that every C++ object has. */
+  manage(instance: CppInstance, entry: number, other?: CppInstance): void {
+    const message = this.#begin(instance, entry);
+    if (other) message.putCount(other.slot);
+    this.#addon.send(message);
   }
 
   #read(core: Core | undefined, index: number): unknown {
@@ -148,8 +210,8 @@ export class Binding {
   #write(object: ActionObject, index: number, value: unknown): void {
     const instance = this.#instanceOf(coreOf(object));
     const [, codec, isVirtual] = this.#fields[index]!;
-    if (instance.last && !isVirtual) {
-      instance.last[index] = value;
+    if (instance.slot === 0 && !isVirtual) {
+      instance.last![index] = value;
       return;
     }
     const message = this.#begin(instance, 2 * index + 1);
@@ -157,16 +219,30 @@ export class Binding {
     this.#addon.send(message);
   }
 
-  /** @internal */
-  destroy(instance: CppInstance): void {
-    const last = this.#fields.map(
-      ([, , isVirtual], index) => !isVirtual && attempt([], () => this.#fetch(instance, index)),
-    );
-    const message = this.#begin(instance, LAST_ENTRY);
+  #fetchStored(instance: CppInstance): unknown[] {
+    return this.#fields.map(([, , isVirtual], index) => !isVirtual && attempt([], () => this.#fetch(instance, index)));
+  }
+
+  /** Lists the nearest C++ objects of this addon below an object. */
+  #listInstancesBelow({ children = new Set() }: Core): CppInstance[] {
+    const [found, cores] = [[] as CppInstance[], [...children]];
+    for (const core of cores) {
+      const own = instancesOf(core).filter(({ binding, slot }) => slot !== 0 && binding.#exports === this.#exports);
+      found.push(...own);
+      if (own.length === 0) for (const child of core.children ?? []) cores.push(child);
+    }
+    return found;
+  }
+
+  /** @internal Lets go of the C++ object. Its children are freed next, and may use it until theirs are destroyed. */
+  destroy(instance: CppInstance, core: Core): void {
+    if (core.children && this.#addon.canHold)
+      for (const below of this.#listInstancesBelow(core)) this.manage(below, ENTRY.HOLD, instance);
+    const last = this.#fetchStored(instance);
+    const message = this.#begin(instance, ENTRY.DESTROY);
     instance.slot = 0;
     instance.last = last;
     this.#addon.send(message);
-    this.#addon.forgetFunctions();
   }
 }
 

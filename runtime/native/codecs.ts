@@ -169,7 +169,7 @@ export const record = (element: Codec): Codec => ({
   },
 });
 
-/** How deep structs may nest. native/wire.hpp has the same limit. */
+/** How deep structs may nest. wire.hpp has the same limit. */
 const MOST_DEPTH = 1024;
 
 /**

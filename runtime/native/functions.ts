@@ -1,4 +1,4 @@
-// Typed callbacks. C++ holds one by a number, and says when it no longer does.
+// Typed callbacks. C++ holds one by a number, as it does an exception, and says when it no longer does.
 import { ActionError } from '../core/errors.js';
 import { shared } from '../core/shared.js';
 import { describeIssue, Reader, type Type } from '../core/values/reader.js';
@@ -9,29 +9,39 @@ export interface Signature {
   readonly result?: Codec;
 }
 
-interface Held {
+export interface HeldFunction {
   readonly run: (...values: unknown[]) => unknown;
-  readonly signature: () => Signature;
+  readonly getSignature: () => Signature;
 }
 
 /** Ids run from 1 to this, and then start again. 0 stands for null. */
 const LAST_ID = 0xffff_fffe;
 
-export const functions = /* @__PURE__ */ shared('nativeFunctions', { held: new Map<number, Held>(), lastId: 0 });
+/** The functions and exceptions that C++ holds. */
+export const held = /* @__PURE__ */ shared('nativeHeld', { byId: new Map<number, unknown>(), lastId: 0 });
+
+/** Keeps a value for C++, and returns its id. */
+export function hold(value: unknown): number {
+  held.lastId = (held.lastId % LAST_ID) + 1;
+  held.byId.set(held.lastId, value);
+  return held.lastId;
+}
 
 /**
- * Returns the codec of a callback. `signature` is a function because it may mention a struct that holds this callback.
+ * Returns the codec of a callback. `makeSignature` is a function because it may mention a struct that holds this callback.
  */
-export const callback = (signature: () => Signature): Codec => ({
-  put(message, value) {
-    if (value === null) return message.putCount(0);
-    if (typeof value !== 'function') unfit('a function', value);
-    functions.lastId = (functions.lastId % LAST_ID) + 1;
-    functions.held.set(functions.lastId, { run: value as Held['run'], signature });
-    message.putCount(functions.lastId);
-  },
-  take: (message) => functions.held.get(message.takeCount())?.run ?? null,
-});
+export function callback(makeSignature: () => Signature): Codec {
+  let signature: Signature | undefined;
+  const getSignature = (): Signature => (signature ??= makeSignature());
+  return {
+    put(message, run) {
+      if (run === null) return message.putCount(0);
+      if (typeof run !== 'function') unfit('a function', run);
+      message.putCount(hold({ run, getSignature }));
+    },
+    take: (message) => (held.byId.get(message.takeCount()) as HeldFunction | undefined)?.run ?? null,
+  };
+}
 
 /**
  * Returns the codec for the result of the callback `name`. It checks the result and fills it in, as nothing else has.

@@ -1,4 +1,4 @@
-// A message to or from an addon. native/wire.hpp is the other side of this format.
+// A message to or from an addon. reader.hpp and writer.hpp are the other side of this format.
 import type { Buffer } from 'node:buffer';
 
 /** Up to this length, a loop over ASCII is quicker than a call of the encoder. */
@@ -20,6 +20,8 @@ export class Message {
   arrays: Uint8Array[] | undefined;
   /** The arrays that C++ has lent, and wants back. */
   lent: Uint8Array[] | undefined;
+  /** Answers a request that C++ makes during this message's call, and returns the buffer that has the reply. */
+  serve: ((longer?: ArrayBuffer) => ArrayBuffer) | undefined;
   #bytes!: Buffer;
 
   constructor(buffer: ArrayBuffer = new ArrayBuffer(1024)) {
@@ -88,6 +90,10 @@ export class Message {
     return 0;
   }
 
+  listArrays(): Uint8Array[] {
+    return this.arrays ?? (this.first ? [this.first] : []);
+  }
+
   putText(text: string): void {
     const start = this.claim(LENGTH_BYTES + text.length * 3) + LENGTH_BYTES;
     const bytes = this.#bytes;
@@ -106,10 +112,9 @@ export class Message {
     return size > 0 ? this.#bytes.toString('utf8', at, at + size) : '';
   }
 
-  /** Writes the message's length, and makes it ready for the reply to be read. */
+  /** Writes the message's length. */
   finish(): ArrayBuffer {
     this.view.setUint32(0, this.at, true);
-    this.at = LENGTH_BYTES;
     return this.buffer;
   }
 
@@ -122,8 +127,15 @@ export class Message {
     this.borrows = true;
   }
 
-  restart(): void {
-    this.depth = 0;
+  startReading(buffer: ArrayBuffer): void {
+    if (buffer !== this.buffer) this.use(buffer);
     this.at = LENGTH_BYTES;
+  }
+
+  /** Starts the reply to a request, in the request's place. */
+  startReply(): void {
+    this.at = LENGTH_BYTES;
+    this.depth = 0;
+    this.borrows = false;
   }
 }

@@ -2,113 +2,9 @@
 #define NAPI_VERSION 8
 #include <node_api.h>
 
-#include "actiongen/calls.hpp"
+#include "actiongen/job.hpp"
 
 namespace actiongen::detail {
-
-/** The C++ objects of one thread, by the number that TypeScript knows each by. */
-class Parts {
- public:
-  ~Parts() {
-    for (Part* part : slots_) {
-      try {
-        release(part);
-      } catch (...) {
-        // The thread is ending, and there is nobody to tell.
-      }
-    }
-  }
-
-  void run(Reader& in, Writer& out) {
-    const auto slot = in.next<std::uint32_t>();
-    const auto entry = in.next<std::uint32_t>();
-    if (slot == 0) return entry == last_entry ? take_released(out) : create(entry, in, out);
-    Part* const part = find(slot);
-    if (entry == last_entry) {
-      slots_[slot] = nullptr;
-      vacant_.push_back(slot);
-      return release(part);
-    }
-    // The object may be freed while its handler is calling TypeScript.
-    ++part->calls_;
-    try {
-      Exchange exchange(*part, in, out);
-      part->serve(entry, exchange);
-    } catch (...) {
-      end_call(part);
-      throw;
-    }
-    end_call(part);
-  }
-
-  const std::shared_ptr<Released> released = std::make_shared<Released>();
-
- private:
-  /** With a slot it destroys that Part, and without one it asks for the released functions. */
-  static constexpr std::uint32_t last_entry = 0xffffffff;
-
-  Part* find(std::uint32_t slot) const {
-    if (slot >= slots_.size() || !slots_[slot]) throw Exception(invalid_handle, "the C++ object has been destroyed");
-    return slots_[slot];
-  }
-
-  static void end_call(Part* part) {
-    if (--part->calls_ > 0) return;
-    part->replaced_.clear();
-    if (part->holders_ == 0) destroy(part);
-  }
-
-  static void release(Part* part) {
-    if (part && --part->holders_ == 0 && part->calls_ == 0) destroy(part);
-  }
-
-  static void destroy(Part* part) {
-    Part* const below = part->origin_.below;
-    try {
-      delete part;
-    } catch (...) {
-      release(below);
-      throw;
-    }
-    release(below);
-  }
-
-  void create(std::uint32_t index, Reader& in, Writer& out) {
-    const Registration* registration = registrations;
-    for (; registration && index > 0; --index) registration = registration->next;
-    if (!registration) throw Exception(bad_argument, "the addon has no such class");
-    const auto uid = in.next<std::uint32_t>();
-    const auto slot_below = in.next<std::uint32_t>();
-    Part* const below = slot_below ? find(slot_below) : nullptr;
-    if (below) ++below->holders_;
-    Part* part;
-    try {
-      origin = {uid, below};
-      part = registration->create();
-    } catch (...) {
-      origin = {};
-      release(below);
-      throw;
-    }
-    part->origin_ = {uid, below};
-    if (vacant_.empty()) {
-      vacant_.push_back(static_cast<std::uint32_t>(slots_.size()));
-      slots_.emplace_back();
-    }
-    slots_[vacant_.back()] = part;
-    out(vacant_.back());
-    vacant_.pop_back();
-  }
-
-  void take_released(Writer& out) {
-    const std::lock_guard lock(released->mutex);
-    out(std::exchange(released->ids, {}));
-  }
-
-  std::vector<Part*> slots_{nullptr};
-  std::vector<std::uint32_t> vacant_;
-};
-
 namespace {
 
 void check(napi_status status) {
@@ -120,6 +16,15 @@ Bytes contents_of(napi_env env, napi_value buffer) {
   std::size_t size;
   check(napi_get_arraybuffer_info(env, buffer, &data, &size));
   return {static_cast<std::uint8_t*>(data), size};
+}
+
+Bytes bytes_of(napi_env env, napi_value array) {
+  napi_typedarray_type type;
+  std::size_t length;
+  void* data;
+  check(napi_get_typedarray_info(env, array, &type, &length, &data, nullptr, nullptr));
+  if (type != napi_uint8_array) throw Exception(bad_argument, "expected a Uint8Array");
+  return {static_cast<std::uint8_t*>(data), length};
 }
 
 /** The message at the start of a buffer, without its length. */
@@ -149,10 +54,10 @@ class Scope {
 };
 
 /** One run of `call(message, serve, firstArray, arrays)`. */
-class Call final : public Host {
+class Call final : public Visit {
  public:
   Call(napi_env env, const napi_value* arguments, Parts& parts)
-      : env_(env), arguments_(arguments), parts_(parts), current_(host), outer_(std::exchange(current_, this)) {}
+      : Visit(parts), env_(env), arguments_(arguments), current_(host), outer_(std::exchange(current_, this)) {}
   ~Call() { current_ = outer_; }
 
   Bytes borrow(std::uint32_t index, bool is_kept) override {
@@ -162,48 +67,38 @@ class Call final : public Host {
       after_script();
       demand_intact(contents_of(env_, arguments_[0]), shared_);
     }
-    const Bytes bytes = bytes_of(array);
+    const Bytes bytes = bytes_of(env_, array);
     if (is_kept && index == 0) first_ = bytes;
     else if (is_kept) kept_.emplace_back(array, bytes);
     return bytes;
   }
 
-  void ask(Bytes request, Buffer& reply) override {
+  /** The request and its reply go in the message's buffer, which has been read by now, if they fit. */
+  bool ask(Bytes request, Buffer& reply) override {
     const Scope scope(env_);
-    const napi_value message = new_buffer(env_, request);
+    if (has_run_script_) shared_ = contents_of(env_, arguments_[0]);
+    const bool fits = request.size() <= shared_.size();
+    if (fits) std::memcpy(shared_.data(), request.data(), request.size());
+    const napi_value longer = fits ? nullptr : new_buffer(env_, request);
     napi_value answer;
-    const napi_status status = napi_call_function(env_, message, arguments_[1], 1, &message, &answer);
+    const napi_status status = napi_call_function(env_, arguments_[1], arguments_[1], fits ? 0 : 1, &longer, &answer);
     // The runtime catches what it can, so this is a stack that has overflowed, or a thread that is being ended.
     if (status != napi_ok) napi_get_and_clear_last_exception(env_, &answer);
     after_script();
     if (status != napi_ok) throw Exception(exception, "TypeScript cannot be called: its stack is full, or its thread is ending");
     const Bytes answered = message_in(contents_of(env_, answer));
     reply.append(answered.data(), answered.size());
+    return true;
   }
-
-  const std::shared_ptr<Released>& released() override { return parts_.released; }
 
   /** The reply goes in the message's own buffer if it fits, and is otherwise the result. */
   napi_value run() {
     shared_ = contents_of(env_, arguments_[0]);
     Writer out(*this);
-    const auto report = [&out](const auto&... values) {
-      out.restart();
-      out(values...);
-    };
-    try {
+    respond(out, [&] {
       Reader in(message_in(shared_), *this);
-      out(Status::answered);
-      parts_.run(in, out);
-    } catch (const ScriptException& error) {
-      report(Status::rethrows, error.code, std::string_view(error.what()), error.token);
-    } catch (const Exception& error) {
-      report(Status::threw, error.code, std::string_view(error.what()));
-    } catch (const std::exception& error) {
-      report(Status::threw, exception, std::string_view(error.what()));
-    } catch (...) {
-      report(Status::threw, exception, std::string_view("C++ threw something that is no std::exception"));
-    }
+      parts.run(in, out, *this);
+    });
     const Bytes reply = out.finish();
     const Bytes shared = has_run_script_ ? contents_of(env_, arguments_[0]) : shared_;
     if (reply.size() > shared.size()) return new_buffer(env_, reply);
@@ -212,21 +107,12 @@ class Call final : public Host {
   }
 
  private:
-  Bytes bytes_of(napi_value array) const {
-    napi_typedarray_type type;
-    std::size_t length;
-    void* data;
-    check(napi_get_typedarray_info(env_, array, &type, &length, &data, nullptr, nullptr));
-    if (type != napi_uint8_array) throw Exception(bad_argument, "expected a Uint8Array");
-    return {static_cast<std::uint8_t*>(data), length};
-  }
-
   /** A handler must not go on if the memory that it has borrowed is gone. */
   void after_script() {
     has_run_script_ = true;
-    if (!first_.empty()) demand_intact(bytes_of(arguments_[2]), first_);
+    if (!first_.empty()) demand_intact(bytes_of(env_, arguments_[2]), first_);
     for (const auto& [array, bytes] : kept_)
-      if (!bytes.empty()) demand_intact(bytes_of(array), bytes);
+      if (!bytes.empty()) demand_intact(bytes_of(env_, array), bytes);
   }
 
   static void demand_intact(Bytes now, Bytes borrowed) {
@@ -236,7 +122,6 @@ class Call final : public Host {
 
   napi_env env_;
   const napi_value* arguments_;
-  Parts& parts_;
   Host*& current_;
   Host* outer_;
   /** The message's buffer. */
@@ -267,6 +152,66 @@ napi_value call(napi_env env, napi_callback_info info) {
   });
 }
 
+/** An async handler waits once this many of its callbacks have yet to run. */
+constexpr std::size_t most_waiting = 1024;
+
+/** Calls `listener(message, isReply)` with what an async handler has sent. */
+void deliver(napi_env env, napi_value listener, void*, void* data) {
+  const std::unique_ptr<Report> report(static_cast<Report*>(data));
+  if (!env) return;
+  guarded(env, [&] {
+    napi_value arguments[2] = {new_buffer(env, report->message)}, result;
+    check(napi_get_boolean(env, report->is_reply, &arguments[1]));
+    napi_call_function(env, listener, listener, 2, arguments, &result);
+    return nullptr;
+  });
+}
+
+/** Runs a job on a thread of its own. One of Node's pool could hold up the program's other work, and its exit. */
+void launch(napi_env env, napi_value listener, const std::shared_ptr<Job>& job) {
+  // Node deletes the channel after this, even if its thread is ending and the handler is not.
+  const napi_finalize finalize = [](napi_env, void* data, void*) {
+    const std::unique_ptr<std::shared_ptr<Job>> held(static_cast<std::shared_ptr<Job>*>(data));
+    (*held)->cancel();
+  };
+  napi_value name;
+  napi_threadsafe_function channel;
+  auto held = std::make_unique<std::shared_ptr<Job>>(job);
+  check(napi_create_string_utf8(env, "actiongen", NAPI_AUTO_LENGTH, &name));
+  check(napi_create_threadsafe_function(env, listener, nullptr, name, most_waiting, 1, held.get(), finalize, nullptr, deliver, &channel));
+  static_cast<void>(held.release());
+  job->start([channel, is_open = true](std::unique_ptr<Report> report) mutable {
+    const bool is_last = report->is_reply;
+    is_open = is_open && napi_call_threadsafe_function(channel, report.get(), napi_tsfn_blocking) == napi_ok;
+    if (is_open) static_cast<void>(report.release());
+    if (is_open && is_last) napi_release_threadsafe_function(channel, napi_tsfn_release);
+  });
+}
+
+/** Implements `start(message, listener, arrays)`, which returns whether the object was free to start an async handler. */
+napi_value start(napi_env env, napi_callback_info info) {
+  return guarded(env, [&] {
+    napi_value arguments[3], result;
+    std::size_t count = 3;
+    void* parts;
+    std::uint32_t length;
+    check(napi_get_cb_info(env, info, &count, arguments, nullptr, &parts));
+    check(napi_get_array_length(env, arguments[2], &length));
+    std::vector<std::vector<std::uint8_t>> arrays;
+    for (std::uint32_t index = 0; index < length; ++index) {
+      napi_value array;
+      check(napi_get_element(env, arguments[2], index, &array));
+      const Bytes bytes = bytes_of(env, array);
+      arrays.emplace_back(bytes.begin(), bytes.end());
+    }
+    const Bytes message = message_in(contents_of(env, arguments[0]));
+    const auto job = std::make_shared<Job>(*static_cast<Parts*>(parts), message, std::move(arrays));
+    if (job->may_start()) launch(env, arguments[1], job);
+    check(napi_get_boolean(env, job->has_started(), &result));
+    return result;
+  });
+}
+
 napi_value set_up(napi_env env, napi_value exports) {
   auto owned = std::make_unique<Parts>();
   const napi_finalize finalize = [](napi_env, void* parts, void*) { delete static_cast<Parts*>(parts); };
@@ -281,6 +226,8 @@ napi_value set_up(napi_env env, napi_value exports) {
   check(napi_create_function(env, "call", NAPI_AUTO_LENGTH, call, parts, &function));
   check(napi_set_named_property(env, exports, "actiongenClasses", list));
   check(napi_set_named_property(env, exports, "actiongenCall", function));
+  check(napi_create_function(env, "start", NAPI_AUTO_LENGTH, start, parts, &function));
+  check(napi_set_named_property(env, exports, "actiongenStart", function));
   return exports;
 }
 

@@ -1,9 +1,10 @@
-// Calls from C++ to the runtime, and the part of a native class that takes calls from it.
+// Calls from C++ to the runtime.
 #pragma once
 
+#include <concepts>
 #include <tuple>
 
-#include "wire.hpp"
+#include "part.hpp"
 
 namespace actiongen {
 namespace detail {
@@ -11,8 +12,8 @@ namespace detail {
 /** How a reply begins. */
 enum class Status : std::uint8_t { answered, threw, rethrows };
 
-/** The number of the request that calls a function. The others are in the generated binding's list. */
-inline constexpr std::uint32_t function_request = 0xffffffff;
+/** The requests that every addon has. The others are in the generated binding's list. */
+inline constexpr std::uint32_t function_request = 0xffffffff, new_request = 0xfffffffe, owner_request = 0xfffffffd;
 
 /** Makes a request of the object or function `target`. The results stay as they are unless it gives Okay. */
 template <class... Arguments, class... Results>
@@ -22,16 +23,18 @@ ERR ask(std::uint32_t request, std::uint32_t target, std::tuple<Arguments...> ar
   Writer out(*to);
   out(request, target, static_cast<std::uint32_t>(sizeof...(Arguments)));
   std::apply(out, arguments);
+  if (request == function_request && sizeof...(Results) == 0 && to->posts()) return to->post(out.finish()), okay;
   Buffer reply;
-  to->ask(out.finish(), reply);
+  if (!to->ask(out.finish(), reply)) return wrong_thread;
 
   Reader in(reply.bytes(), *to);
   if (in.next<Status>() != Status::answered) {
     const auto code = in.next<ERR>();
     const auto message = in.next<std::string>();
-    throw ScriptException(code, message, in.next<std::uint32_t>());
+    const auto token = in.next<std::uint32_t>();
+    throw ScriptException(code, message, token, std::shared_ptr<Function>(new Function{token, to->released()}));
   }
-  for (const Bytes& bytes : out.lent) std::ranges::copy(in.raw(bytes.size()), bytes.begin());
+  out.take_back(in);
   const auto code = in.next<ERR>();
   if (code == okay) in(results...);
   return code;
@@ -41,7 +44,7 @@ ERR ask(std::uint32_t request, std::uint32_t target, std::tuple<Arguments...> ar
 template <class Result, class... Arguments>
 Result ask_or_throw(const char* what, std::uint32_t request, std::uint32_t target, const Arguments&... arguments) {
   const auto demand = [what](ERR code) {
-    if (code != okay) throw Exception(code, std::string(what) + " failed");
+    if (code != okay) throw Exception(code, std::string(what) + (code == wrong_thread ? " needs the main thread" : " failed"));
   };
   if constexpr (std::is_void_v<Result>) {
     demand(ask(request, target, std::tie(arguments...)));
@@ -52,124 +55,15 @@ Result ask_or_throw(const char* what, std::uint32_t request, std::uint32_t targe
   }
 }
 
-class Part;
-
-/** One call from TypeScript to a handler or a field. */
-class Exchange {
- public:
-  Exchange(Part& part, Reader& reader, Writer& writer);
-  Exchange(const Exchange&) = delete;
-  ~Exchange();
-
-  template <class... Results>
-  void answer(ERR code, const Results&... results);
-  template <class T>
-  void store(T& field);
-
-  [[noreturn]] void refuse() { throw Exception(bad_argument, "the C++ class has no such handler or field"); }
-
-  Reader& in;
-  Writer& out;
-
- private:
-  Part& part_;
-  /** A reason belongs to one call, so that of the call around this one is set aside. */
-  std::optional<std::string> outer_reason_;
-};
-
-/** What the next Part to be constructed belongs to. */
-struct Origin {
-  std::uint32_t uid = 0;
-  Part* below = nullptr;
-};
-
-ACTIONGEN_LOCAL inline thread_local Origin origin;
-
-/** The C++ object of one native class of an object. */
-class Part {
- public:
-  Part() : origin_(std::exchange(origin, {})) {}
-  Part(const Part&) = delete;
-  Part& operator=(const Part&) = delete;
-  // A destructor may call TypeScript, which may throw.
-  virtual ~Part() noexcept(false) {}
-
- protected:
-  /** Gives `code` back, and keeps `reason` for `errorReason` and for the error that `create` throws. */
-  ERR fail(ERR code, std::string reason) {
-    reason_ = std::move(reason);
-    return code;
-  }
-
-  /** The C++ object of a native class that this one extends, in the same addon. */
-  template <class Base>
-  Base& base() const {
-    for (Part* each = origin_.below; each; each = each->origin_.below)
-      if (auto* found = dynamic_cast<Base*>(each)) return *found;
-    throw Exception(invalid_handle, "the object has no such native base");
-  }
-
-  std::uint32_t own_uid() const { return origin_.uid; }
-
- private:
-  virtual void serve(std::uint32_t entry, Exchange& wire) = 0;
-
-  Origin origin_;
-  std::string reason_;
-  /** Its object and the Parts above it. It is deleted when none is left, and no call is under way. */
-  std::size_t holders_ = 1;
-  std::size_t calls_ = 0;
-  /** What fields held before they were assigned during a call, which may still be looking at it. */
-  std::vector<std::shared_ptr<void>> replaced_;
-  friend class Exchange;
-  friend class Parts;
-};
-
-inline Exchange::Exchange(Part& part, Reader& reader, Writer& writer) : in(reader), out(writer), part_(part) {
-  if (!part.reason_.empty()) outer_reason_ = std::exchange(part.reason_, {});
-}
-
-inline Exchange::~Exchange() {
-  if (outer_reason_) part_.reason_ = std::move(*outer_reason_);
-  else part_.reason_.clear();
-}
-
-template <class... Results>
-void Exchange::answer(ERR code, const Results&... results) {
-  out(code);
-  if (code == okay) out(results...);
-  else out(part_.reason_);
-}
-
-template <class T>
-void Exchange::store(T& field) {
-  T value = in.next<T>();
-  if constexpr (!std::is_trivially_copyable_v<T>)
-    if (part_.calls_ > 1) part_.replaced_.push_back(std::make_shared<T>(std::move(field)));
-  field = std::move(value);
-}
-
-/** What ACTIONGEN_CLASS leaves for the addon to find. */
-struct Registration {
-  Registration(const char* class_name, const char* fingerprint, Part* (*make)());
-
-  const char* name;
-  const char* definitions;
-  Part* (*create)();
-  const Registration* next;
-};
-
-ACTIONGEN_LOCAL inline constinit const Registration* registrations = nullptr;
-
-inline Registration::Registration(const char* class_name, const char* fingerprint, Part* (*make)())
-    : name(class_name), definitions(fingerprint), create(make), next(std::exchange(registrations, this)) {}
-
 }  // namespace detail
 
 template <class Signature>
 class Callback;
 
-/** A function of TypeScript's. It can be kept, and called during any later handler on the same thread. */
+/**
+ * A function of TypeScript's. It can be kept, and called during any later handler on the same thread. An async handler
+ * can call one that returns nothing, which then runs on the main thread.
+ */
 template <class Result, class... Arguments>
 class Callback<Result(Arguments...)> : public detail::FunctionHandle {
  public:
@@ -179,14 +73,29 @@ class Callback<Result(Arguments...)> : public detail::FunctionHandle {
     if (!function) throw Exception(detail::invalid_handle, "the callback is null");
     if (!detail::host || detail::host->released() != function->released)
       throw Exception(detail::wrong_thread, "a callback can be called only during a handler, on its own thread");
+    detail::host->keep(function);
     return detail::ask_or_throw<Result>("calling a callback", detail::function_request, function->id, arguments...);
   }
 };
 
-}  // namespace actiongen
+/** Makes an object of a class that `registerClass` has registered, gives it to `owner` unless that is null, and leaves Init to you. */
+template <std::derived_from<detail::Handle> Made>
+ERR newObject(std::string_view className, detail::Handle owner, Made& made) {
+  return detail::ask(detail::new_request, owner.uid(), std::tuple(className, false), made);
+}
 
-/** Says which C++ class implements the IDL class `Name`. Write it once, outside any function. */
-#define ACTIONGEN_CLASS(Name, ...)                                                                            \
-  static_assert(std::is_base_of_v<::idl::Name##Base, __VA_ARGS__>, "it must extend idl::" #Name "Base");      \
-  static const ::actiongen::detail::Registration actiongen_class_##Name(                                      \
-      #Name, ::idl::Name##Base::actiongen_definitions, []() -> ::actiongen::detail::Part* { return new __VA_ARGS__(); })
+/** Does what `newObject` does, and initialises the object. One whose Init fails is freed. */
+template <std::derived_from<detail::Handle> Made>
+ERR createObject(std::string_view className, detail::Handle owner, Made& made) {
+  return detail::ask(detail::new_request, owner.uid(), std::tuple(className, true), made);
+}
+
+class Object;
+
+/** The owner of an object. It is null if there is none, or the object has been freed. */
+template <class Owner = Object>
+Owner getOwner(detail::Handle object) {
+  return detail::ask_or_throw<Owner>("getOwner", detail::owner_request, object.uid());
+}
+
+}  // namespace actiongen

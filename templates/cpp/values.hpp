@@ -6,6 +6,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <ranges>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -29,9 +30,12 @@ class Exception : public std::runtime_error {
 /** What TypeScript has thrown during a call from C++. If nothing catches it, the handler's caller gets the original. */
 class ScriptException : public Exception {
  public:
-  ScriptException(ERR error, const std::string& message, std::uint32_t id) : Exception(error, message), token(id) {}
+  ScriptException(ERR error, const std::string& message, std::uint32_t id, std::shared_ptr<void> hold = {})
+      : Exception(error, message), token(id), keeper(std::move(hold)) {}
   /** By this the runtime finds the original. */
   std::uint32_t token;
+  /** The runtime keeps the original for as long as this lasts. */
+  std::shared_ptr<void> keeper;
 };
 
 /** The caller's own bytes, which a handler may change. They last until it returns. */
@@ -45,11 +49,24 @@ class BytesArgument {
   template <class Range>
     requires std::is_constructible_v<std::span<const std::uint8_t>, Range&>
   BytesArgument(Range&& range) : bytes(range) {
-    if constexpr (std::is_constructible_v<Bytes, Range&>) writable = Bytes(range);
+    if constexpr (std::is_constructible_v<Bytes, Range&> && std::ranges::borrowed_range<Range>) {
+      writable = Bytes(range);
+      if constexpr (!std::ranges::borrowed_range<std::remove_cvref_t<Range>> && !std::is_array_v<std::remove_cvref_t<Range>>) {
+        container_ = &range;
+        locate_ = [](const void* container) { return Bytes(*static_cast<std::remove_reference_t<Range>*>(const_cast<void*>(container))); };
+      }
+    }
   }
+
+  /** Where the writable bytes are now. During the call, another handler may have resized their container. */
+  Bytes locate() const { return locate_ ? locate_(container_) : writable; }
 
   std::span<const std::uint8_t> bytes;
   Bytes writable;
+
+ private:
+  const void* container_ = nullptr;
+  Bytes (*locate_)(const void*) = nullptr;
 };
 
 /** A union to give to a call. It also takes the variant that a handler got. */
@@ -135,6 +152,7 @@ namespace detail {
 
 /** The codes that are needed before ERR is complete. */
 inline constexpr ERR okay{0}, bad_argument{20}, out_of_range{43}, invalid_handle{150}, exception{163}, wrong_thread{166};
+inline constexpr ERR object_busy{139};
 
 /** An object's UID, which names nothing once the object is freed. So a handle can be kept for any time. */
 class Handle {

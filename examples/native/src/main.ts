@@ -1,38 +1,34 @@
-import { readFileSync } from 'node:fs';
-import { gunzipSync } from 'node:zlib';
-import { File, FL, Memory } from 'actiongen/classes';
-import { assertOkay } from 'actiongen/runtime';
-import { checkContracts } from 'actiongen/testing';
-import { Gzip } from './gzip.js';
+import { acSignal, assertOkay, errorName, errorReason } from 'actiongen/runtime';
+import { Database, type Statement } from './index.js';
 
-const text = 'Actions are contracts that any object can be asked for.\n'.repeat(1000);
-const gzip = Gzip.create({ level: 9 });
-assertOkay(gzip.write(Buffer.from(text))[0]);
-assertOkay(gzip.flush());
+const database = Database.create();
 
-const file = File.create({ path: 'build/text.gz', flags: FL.NEW });
-assertOkay(gzip.copyData(file));
-file.free();
-console.log('Copied to a File, it inflates to the same text:', String(gunzipSync(readFileSync(file.path))) === text);
-
-assertOkay(gzip.finish());
-const buffer = new Uint8Array(4096);
-const [error, count] = gzip.read(buffer);
-assertOkay(error);
-console.log(
-  `Read, ${gzip.taken} bytes have become ${count}, which inflate:`,
-  String(gunzipSync(buffer.subarray(0, count))) === text,
-);
-gzip.free();
-
-/** What has been written to a stream, for the contract kit to compare. */
-function written(stream: Gzip): Uint8Array {
-  const copy = Memory.create({}, { owner: stream });
-  stream.copyData(copy);
-  return gunzipSync(copy.data);
+function prepare(sql: string): Statement {
+  const [error, statement] = database.prepare(sql);
+  assertOkay(error, database);
+  return statement as Statement;
 }
 
-const results = await checkContracts(() => Gzip.create(), { stream: true, data: written });
-const counted = (wanted: string): number => results.filter(({ status }) => status === wanted).length;
-console.log(`Contracts: ${counted('passed')} passed, ${counted('failed')} failed, ${counted('skipped')} skipped`);
-if (counted('failed') > 0) process.exitCode = 1;
+assertOkay(database.execute('CREATE TABLE moons (name TEXT PRIMARY KEY, found INTEGER, radius REAL)'), database);
+const insert = prepare('INSERT INTO moons VALUES (?, ?, ?)');
+insert.run(['Titan', 1655n, 2574.7]);
+insert.run(['Phobos', 1877n, 11.3]);
+insert.run(['Moon', null, 1737.4]);
+
+const select = prepare('SELECT name, found FROM moons WHERE radius > ? ORDER BY name');
+console.log(select.columns, select.all([1000])[1]);
+select.each(([name]) => console.log('A row:', name), [2000]);
+
+console.log(`${errorName(insert.run(['Titan', 0n, 0])[0])}: ${errorReason(insert)}`);
+console.log(`${errorName(database.prepare('SELECT * FROM planets')[0])}: ${errorReason(database)}`);
+
+const ENDLESS = 'WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT count(*) FROM n';
+const query = database.query(ENDLESS, () => {});
+setTimeout(() => {
+  console.log('The main thread goes on, and the database is', errorName(database.execute('SELECT 1')));
+  acSignal(database);
+}, 50);
+console.log(`${errorName(await query)}: ${errorReason(database)}`);
+
+database.free();
+console.log('After Free, a statement gives', errorName(select.all([0])[0]));

@@ -120,6 +120,23 @@ function readThreaded(scope: Scope, { definition, keys }: ClassDraft, incomplete
   }
 }
 
+/** Warns that a threaded call does not see what an Init in C++ has opened. */
+function checkNativeTwin({ definition, warn }: ClassDraft): void {
+  const [call] = definition.threaded;
+  const opener = listLineage(definition).find(
+    ({ native, actions }) => native && actions.some(({ action }) => action.builtin && action.name === 'Init'),
+  );
+  if (!call || !opener) return;
+  warn(
+    'twin-lacks-init',
+    definition.at,
+    `a threaded ${call.name} runs on a twin, whose C++ object has not had ${opener.name}'s Init`,
+    {
+      hint: 'make the call `async: true`, which runs on the object itself, or silence this with `allow: [twin-lacks-init]`',
+    },
+  );
+}
+
 /**
  * Warns of a user's class or schema that stays on its thread. Users expect that of objects and functions, but not of
  * these.
@@ -195,6 +212,7 @@ export function completeClasses(scope: Scope, drafts: readonly ClassDraft[]): vo
     const isIncomplete = listLineage(draft.definition).some((each) => incomplete.has(each));
     readThreaded(scope, draft, isIncomplete);
     checkLocalFields(draft);
+    checkNativeTwin(draft);
     if (!isIncomplete) checkExpectations(draft);
   }
 }

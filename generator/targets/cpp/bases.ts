@@ -28,6 +28,8 @@ export interface AbstractFunctionView {
 export interface BaseView {
   readonly comment: Comment;
   readonly name: string;
+  /** The class of `actiongen::detail` that it extends. */
+  readonly part: string;
   readonly handle: string;
   readonly abstractFunctions: readonly AbstractFunctionView[];
   readonly fields: readonly { readonly comment: Comment; readonly declaration: string }[];
@@ -41,6 +43,8 @@ export const listHandledCalls = ({ actions, methods }: Class): Call[] => [
   ...actions.map(({ action }) => action),
   ...methods,
 ];
+
+export const hasAsyncCall = (definition: Class): boolean => listHandledCalls(definition).some((call) => call.async);
 
 /** A field has one entry to read it, and the next to write it. */
 const ENTRIES_PER_FIELD = 2;
@@ -133,6 +137,7 @@ export function baseView(requests: Requests, definition: Class): BaseView {
   return {
     comment: toCppComment(definition, `Extend this, and name your class in \`ACTIONGEN_CLASS(${name}, …);\`.`),
     name: `${name}Base`,
+    part: hasAsyncCall(definition) ? 'AsyncPart' : 'Part',
     handle: qualifyName(definition, 'Object'),
     abstractFunctions: abstractFunctionViews(definition),
     fields: fields

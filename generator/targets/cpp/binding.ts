@@ -28,6 +28,7 @@ interface NativeClassView {
   readonly fields: string;
   readonly handlers: readonly (HandlerView & {
     readonly entry: number;
+    readonly isAsync: boolean;
     readonly puts: readonly string[];
     readonly outcome: string;
   })[];
@@ -150,10 +151,11 @@ function nativeClassView(scope: ModuleScope, codecs: Codecs, definition: Class):
     return {
       ...handlerView(scope, call, support ? describeSupport(support) : call),
       entry: entryOf(definition, call),
+      isAsync: call.async,
       puts: [...scope.parameterNames(call.params)].map(
         ([{ type }, each]) => `${codecs.codecOf(type)}.put(${MESSAGE}, ${each});`,
       ),
-      outcome: results.length > 0 ? arrayText(['$$code', ...results]) : '',
+      outcome: results.length > 0 ? arrayText([call.async ? '0' : '$$code', ...results]) : '',
     };
   };
   const accessors = fields

@@ -2,6 +2,8 @@
 import { type DiagnosticLog, quote } from '../../diagnostics/log.js';
 import type { Call, Class, Library, Slot } from '../../model/model.js';
 import type { Span } from '../../model/tree.js';
+import { handlerName } from '../../model/names.js';
+import { hasAsyncCall, listHandledCalls } from './bases.js';
 import { findObstacle } from './crossing.js';
 
 export function checkNativeClass(log: DiagnosticLog, library: Library, definition: Class): void {
@@ -11,16 +13,25 @@ export function checkNativeClass(log: DiagnosticLog, library: Library, definitio
     if (obstacle) log.add('not-native', at, `${slot.name}${of} holds ${obstacle}, which cannot cross to C++`, { hint });
   };
   const checkCall = (call: Call, listed?: Span): void => {
-    if (call.async) {
-      log.add('not-native', listed ?? call.at, `${call.name} is async, which a handler in C++ cannot be`, {
-        hint: 'list it under `threaded` in place of that',
-      });
-    }
     for (const slot of [...call.params, ...call.results]) checkSlot(slot, listed ?? slot.at, ` of ${call.name}`);
   };
   for (const field of definition.fields) checkSlot(field, field.at);
   for (const { action, at } of definition.actions) checkCall(action, at);
   for (const method of definition.methods) checkCall(method);
+
+  const rivalCall =
+    hasAsyncCall(definition) && listHandledCalls(definition).find((call) => handlerName(call) === 'onStopRequested');
+  if (rivalCall) {
+    log.add(
+      'name-clash',
+      definition.at,
+      `the native class ${definition.name} has an async call, and so needs the name onStopRequested in C++`,
+      {
+        related: [rivalCall.at, 'this has a handler of that name'],
+        hint: 'rename it',
+      },
+    );
+  }
 
   const name = `${definition.name}Base`;
   const rival = library.types.get(name) ?? library.constants.get(name);

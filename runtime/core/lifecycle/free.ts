@@ -45,8 +45,8 @@ function refusesFree(core: Core, thrown: unknown[]): boolean {
 const announceFree = (core: Core, thrown: unknown[]): void =>
   attempt(thrown, () => announce(BUILTIN.Free, core, ERR.Okay));
 
-function destroyNative({ nativeInstances }: Core, thrown: unknown[]): void {
-  for (const each of [...nativeInstances!].reverse()) attempt(thrown, () => each.destroy());
+function destroyNative(core: Core, thrown: unknown[]): void {
+  for (const each of [...core.nativeInstances!].reverse()) attempt(thrown, () => each.destroy(core));
 }
 
 /** Frees one object, but not its children. Returns false if it lives on. */

@@ -77,7 +77,9 @@ export interface Subscribers {
 export interface NativeInstance {
   /** Called once every constructor has run. */
   constructed(object: object): void;
-  destroy(): void;
+  /** Called at each Signal, before its handlers. */
+  signal(): void;
+  destroy(core: Core): void;
 }
 
 /** What `actiongen/state` attaches to an object that is observed. */

@@ -8,13 +8,13 @@ describe.skipIf(lacksGcc)('under the sanitizers', () => {
   const project = new Project();
   beforeAll(async () => {
     cpSync(join(ROOT, 'test/e2e/native/behaviour'), project.dir, { recursive: true });
-    expect(await buildAddon(await project.built({ emit: 'js' }), ['classes.cpp'])).toBe('');
+    expect(await buildAddon(await project.built({ emit: 'js' }), ['classes.cpp', 'wrapping.cpp'])).toBe('');
   });
 
-  test('every case of behaviour/cases.js passes, and nothing leaks', () => {
-    const { status, stdout, errors, leaks } = runSanitized(project, '--expose-gc', 'cases.js');
+  test.each(['cases.js', 'wrapping.js'])('every case of behaviour/%s passes, and nothing leaks', (file) => {
+    const { status, stdout, errors, leaks } = runSanitized(project, '--expose-gc', file);
     expect([status, errors, leaks], stdout).toEqual([0, '', []]);
-    expect(stdout).toContain(`# pass ${project.read('cases.js').match(/^test\(/gm).length}\n`);
+    expect(stdout).toContain(`# pass ${project.read(file).match(/^test\(/gm).length}\n`);
   });
 
   test('a leak would be seen', () => {
@@ -26,7 +26,9 @@ describe.skipIf(lacksGcc)('under the sanitizers', () => {
   });
 
   test.skipIf(!COMPILERS.includes('clang++'))('clang takes the same code', async () => {
-    expect(await compile(project, 'clang++', '-fsyntax-only', 'classes.cpp', 'generated/native/addon.cpp')).toBe('');
+    expect(
+      await compile(project, 'clang++', '-fsyntax-only', 'classes.cpp', 'wrapping.cpp', 'generated/native/addon.cpp'),
+    ).toBe('');
   });
 
   test('the addon outlasts a change of the docs, and is refused after any other', async () => {
@@ -45,12 +47,13 @@ describe.skipIf(lacksGcc)('under the sanitizers', () => {
 test('the typings make a native class concrete, and keep its handlers for `super`', async () => {
   const project = new Project({
     'main.ts': `import { ActionObject, ERR } from 'actiongen/runtime';
-      import { CounterNative, DoublerNative } from './generated/index.js';
+      import { CounterNative, DoublerNative, StoreNative } from './generated/index.js';
       export class Counter extends CounterNative(ActionObject, {}) {}
       export class Doubler extends DoublerNative(Counter, {}) {
         protected override onAdd(amount: number): ERR | [ERR, number] { return super.onAdd(amount + this._value + this._twice); }
       }
       export const total: number = Doubler.create({ step: 1 }).add(1)[1] + Doubler.methods.Add.id;
+      export const spun: Promise<[ERR, number]> = class extends StoreNative(ActionObject, {}) {}.create().spin();
       // @ts-expect-error
       DoublerNative(ActionObject, {});`,
   });
@@ -118,9 +121,4 @@ describe.skipIf(lacksGcc)('from scaffold', () => {
     project.write('src/Object.cpp', change(project.read('src/Object.cpp')));
     expect(await compile(project, 'g++', '-fsyntax-only', 'src/Object.cpp')).toMatch(complaint);
   });
-});
-
-test.skipIf(lacksGcc)('the example builds, and its output inflates', () => {
-  const printed = new Project().must(process.execPath, ['scripts/run-example.js', 'native'], { cwd: ROOT });
-  expect(printed).toMatch(/same text: true\n.*inflate: true\nContracts: \d\d passed, 0 failed/);
 });

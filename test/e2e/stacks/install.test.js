@@ -3,9 +3,18 @@ import { expect, test } from 'vitest';
 import { freshCopy, installed, npm, npx, pack, sharedTarball } from '../../support/installed.js';
 import { Project } from '../../support/project.js';
 
-const ENTRIES = ['', '/runtime', '/runtime/v1', '/thread', '/testing', '/classes', '/json', '/state', '/vite'].map(
-  (path) => `actiongen${path}`,
-);
+const ENTRIES = [
+  '',
+  '/runtime',
+  '/runtime/v1',
+  '/thread',
+  '/testing',
+  '/classes',
+  '/json',
+  '/state',
+  '/remote',
+  '/vite',
+].map((path) => `actiongen${path}`);
 const tarball = sharedTarball();
 
 test('from a tarball: every entry loads by import and by require, and `init` gives a project that passes its test', () => {

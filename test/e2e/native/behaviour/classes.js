@@ -1,5 +1,5 @@
 import { ActionObject, ERR, loadAddon } from 'actiongen/runtime';
-import { CounterNative, DoublerNative, OnTopNative, PlainMixin } from './generated/index.js';
+import { CounterNative, CursorNative, DoublerNative, OnTopNative, PlainMixin, StoreNative } from './generated/index.js';
 
 export const addon = loadAddon(import.meta.url);
 
@@ -16,3 +16,6 @@ export class Plain extends PlainMixin(ActionObject) {
   }
 }
 export class OnTop extends OnTopNative(Plain, addon) {}
+
+export class Store extends StoreNative(ActionObject, addon) {}
+export class Cursor extends CursorNative(ActionObject, addon) {}

@@ -100,8 +100,8 @@ const CASES = [
     'function',
   ],
   [
-    `${inClass('native: true\nactions: [SetField]\nfields: { A: "S[]", B: Json }\nmethods: { M: { async: true } }')}\nstructs: { S: { fields: { F: function } } }\ntypes: { Json: 'string | Json[]' }`,
-    ['4:15 not-native', '5:15 not-native', '5:25 not-native', '6:16 not-native'],
+    `${inClass('native: true\nactions: [SetField]\nfields: { A: "S[]", B: Json }')}\nstructs: { S: { fields: { F: function } } }\ntypes: { Json: 'string | Json[]' }`,
+    ['4:15 not-native', '5:15 not-native', '5:25 not-native'],
     'cannot cross to C++',
   ],
 
@@ -200,6 +200,12 @@ const CASES = [
     ['6:15 stays-on-thread'],
     'does not see',
   ],
+  [
+    inClass('native: true\nactions: [Init]\nthreaded: [M]\nmethods: { M: {} }'),
+    ['2:3 twin-lacks-init'],
+    'runs on a twin',
+  ],
+  [inClass('native: true\nmethods: { M: { async: true }, StopRequested: {} }'), ['2:3 name-clash'], 'onStopRequested'],
 ];
 
 test.each(CASES)('%j', async (idl, expected, text) => {

@@ -6,7 +6,7 @@ structs:
 classes:
   Counter:
     native: true
-    allow: [missing-field]
+    allow: [missing-field, twin-lacks-init]
     actions: [Activate, Reset, Read, Write, DataFeed, CopyData, Init, Free]
     threaded: [Add]
     fields:

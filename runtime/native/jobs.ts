@@ -1,0 +1,57 @@
+// An async handler in C++, as the main thread sees it. job.hpp is the other side.
+import { attempt } from '../core/errors.js';
+import type { Addon } from './addon.js';
+import { Message } from './message.js';
+import { runRequest, STATUS, takeException } from './requests.js';
+
+/** What a job needs of the C++ object that it runs on. */
+export interface JobHost {
+  /** Reads the handler's outcome from its reply. */
+  takeOutcome(reply: Message): unknown;
+  stop(): void;
+  /** Gives the object back to the main thread. */
+  finish(): void;
+}
+
+/** Brings over only the bytes that the handler has changed, as the caller may have used its buffers meanwhile. */
+function copyChanges(reply: Message, sent: readonly Uint8Array[], targets: readonly Uint8Array[]): void {
+  let start = reply.view.getUint32(0, true);
+  for (const [position, before] of sent.entries()) {
+    const after = new Uint8Array(reply.buffer, start, before.length);
+    for (let index = 0; index < before.length; index++)
+      if (before[index] !== after[index]) targets[position]![index] = after[index]!;
+    start += before.length;
+  }
+}
+
+/**
+ * Starts the async handler that `message` calls, and resolves to its outcome. Returns nothing if the object is in use. A
+ * callback that throws stops the handler, and its exception is the outcome.
+ */
+export function startJob(addon: Addon, message: Message, host: JobHost): Promise<unknown> | undefined {
+  const targets = message.listArrays();
+  const sent = targets.map((array) => new Uint8Array(array.length > 0 ? array : []));
+  const thrown: unknown[] = [];
+  let settle: [resolve: (outcome: unknown) => void, reject: (error: unknown) => void];
+  const outcome = new Promise((...both) => (settle = both));
+
+  function takeReply(reply: Message): unknown {
+    copyChanges(reply, sent, targets);
+    const status = reply.takeByte();
+    if (status !== STATUS.ANSWERED) throw takeException(reply, status);
+    return host.takeOutcome(reply);
+  }
+
+  function listen(buffer: ArrayBuffer, isReply: boolean): void {
+    if (isReply) {
+      const result = attempt(thrown, () => takeReply(new Message(buffer)));
+      attempt(thrown, () => host.finish());
+      return thrown.length > 0 ? settle[1](thrown[0]) : settle[0](result);
+    }
+    if (thrown.length > 0) return;
+    attempt(thrown, () => runRequest([], new Message(buffer)));
+    if (thrown.length > 0) attempt(thrown, () => host.stop());
+  }
+
+  return addon.start(message, listen) ? outcome : undefined;
+}
