@@ -1,8 +1,8 @@
 // `actiongen/vite`
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import type { ErrorPayload, Plugin, ViteDevServer } from 'vite' with { 'resolution-mode': 'import' };
+import { isAbsolute, join, resolve } from 'node:path';
+import type { ErrorPayload, Plugin, ResolvedConfig, ViteDevServer } from 'vite' with { 'resolution-mode': 'import' };
 import type { Options, Result } from './api.js';
 import { runBuild } from './commands/build/build.js';
 import { DiagnosticLog } from './diagnostics/log.js';
@@ -24,15 +24,48 @@ function toOverlay(result: Result, root: string): ErrorPayload | undefined {
   };
 }
 
-async function watchForServer(server: ViteDevServer, options: Options & { cwd: string }): Promise<void> {
+/** What the plugin keeps for one root of Vite's. */
+interface Root {
+  readonly options: Options & { cwd: string };
+  readonly outerInputs: OuterInputs;
+  changeFile?: ReturnType<typeof startChangeFile> | undefined;
+  /** The report of the server's last build, if that failed. */
+  failure?: string | undefined;
+  /** The project's files that Vitest has loaded. */
+  readonly tested: Set<string>;
+}
+
+/** The part of Vitest's own hooks that the plugin uses. */
+interface VitestHooks {
+  configureVitest(context: { vitest: { config: { watch: boolean } }; project: { vite: ViteDevServer } }): void;
+}
+
+const isVitest = ({ plugins }: ResolvedConfig): boolean => plugins.some(({ name }) => /^vitest(?::|$)/.test(name));
+
+/** Notes how a server's build has ended. If that is news, Vitest forgets what it has loaded and runs it again. */
+function noteOutcome(server: ViteDevServer, root: Root, failure: string | undefined): void {
+  if (failure === root.failure) return;
+  root.failure = failure;
+  for (const file of root.tested) server.watcher.emit('change', file);
+}
+
+async function watchForServer(server: ViteDevServer, root: Root): Promise<void> {
+  const { options } = root;
   const { logger } = server.config;
   let overlay: ErrorPayload | undefined;
+  let isBuilding = false;
   server.ws.on('connection', () => {
     if (overlay) server.ws.send(overlay);
   });
   const stop = await watch(options, {
-    onError: (error) => logger.error(`[${NAME}] ${String(error)}`),
+    onStart: () => (isBuilding = true),
+    onError(error) {
+      logger.error(`[${NAME}] ${String(error)}`);
+      if (isBuilding) noteOutcome(server, root, String(error));
+    },
     onResult(result) {
+      isBuilding = false;
+      noteOutcome(server, root, result.ok ? undefined : reportOf(result));
       const hadErrors = overlay !== undefined;
       overlay = toOverlay(result, options.cwd);
       if (result.diagnostics.length > 0) logger[result.ok ? 'warn' : 'error'](reportOf(result));
@@ -69,36 +102,61 @@ function startChangeFile(inputs: OuterInputs): { file: string; stop: () => void 
  * is given.
  */
 export function actiongen(options: Options = {}): Plugin {
-  let resolved = { ...options, cwd: '.' };
-  let serving = false;
-  const outerInputs = new OuterInputs();
-  let changeFile: ReturnType<typeof startChangeFile> | undefined;
-  return {
+  // One plugin object may be given to several servers or builds at once.
+  const roots = new Map<string, Root>();
+  let latest: ResolvedConfig;
+  /** Returns the config that a hook runs for. Vite 5 does not say, so there it is the latest. */
+  const getConfig = ({ environment }: { environment?: { config: ResolvedConfig } }): ResolvedConfig =>
+    environment?.config ?? latest;
+  const getRoot = ({ root }: { root: string }): Root => {
+    if (!roots.has(root)) {
+      const cwd = resolve(root, options.cwd ?? '.');
+      roots.set(root, { options: { ...options, cwd }, outerInputs: new OuterInputs(), tested: new Set() });
+    }
+    return roots.get(root)!;
+  };
+  const plugin: Plugin & VitestHooks = {
     name: NAME,
     enforce: 'pre',
-    configResolved({ root, command }) {
-      resolved = { ...options, cwd: resolve(root, options.cwd ?? '.') };
-      serving = command === 'serve';
+    configResolved(config) {
+      latest = config;
     },
-    configureServer: (server) => watchForServer(server, resolved),
+    configureServer: (server) => watchForServer(server, getRoot(server.config)),
+    // A single run stops at once, whatever Vitest has cached or leaves to Node.
+    configureVitest({ vitest, project }) {
+      const { failure } = getRoot(project.vite.config);
+      if (failure !== undefined && !vitest.config.watch) throw new Error(failure);
+    },
+    // Vitest has no overlay, and would pass on what an earlier build left.
+    transform(_code, id) {
+      const config = getConfig(this);
+      if (!isVitest(config)) return;
+      const { failure, tested } = getRoot(config);
+      if (isAbsolute(id) && !id.includes('/node_modules/')) tested.add(id.replace(/\?.*/, ''));
+      if (failure !== undefined) throw new Error(failure);
+    },
     async buildStart() {
-      if (serving) return;
-      const config = loadConfig(resolved, new DiagnosticLog());
+      if (getConfig(this).command === 'serve') return;
+      const root = getRoot(getConfig(this));
+      const { outerInputs } = root;
+      const config = loadConfig(root.options, new DiagnosticLog());
       if (this.meta.watchMode) {
-        changeFile ??= startChangeFile(outerInputs);
-        for (const path of [...listInputFolders(config), ...listOwnInputs(config), changeFile.file])
+        root.changeFile ??= startChangeFile(outerInputs);
+        for (const path of [...listInputFolders(config), ...listOwnInputs(config), root.changeFile.file])
           this.addWatchFile(path);
         outerInputs.note(config);
       }
-      const result = await runBuild(resolved, this.meta.watchMode ? outerInputs.hooks : {});
+      const result = await runBuild(root.options, this.meta.watchMode ? outerInputs.hooks : {});
       if (!result.ok) this.error(reportOf(result));
       if (result.diagnostics.length > 0) this.warn(reportOf(result));
     },
     closeWatcher() {
-      changeFile?.stop();
-      changeFile = undefined;
+      const root = getRoot(getConfig(this));
+      root.changeFile?.stop();
+      root.changeFile = undefined;
     },
   };
+  return plugin;
 }
 
 export default actiongen;

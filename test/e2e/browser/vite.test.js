@@ -51,3 +51,13 @@ browserTest(
     await title().toBe('FIRST,SECOND');
   },
 );
+
+test.each([
+  ['servers', async (config) => (await createServer(config)).close()],
+  ['builds', build],
+])('one plugin object generates for each of two %s that start together', async (_, start) => {
+  const plugins = [actiongen()];
+  const projects = [app(enumOf('[A]')), app(enumOf('[B]'))];
+  await Promise.all(projects.map((project) => start({ ...configOf(project), plugins })));
+  expect(projects.map((project) => project.has('generated/a.ts'))).toEqual([true, true]);
+});
