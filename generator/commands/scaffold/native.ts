@@ -9,6 +9,7 @@ import { type AbstractFunctionView, abstractFunctionViews } from '../../targets/
 import { toCppName } from '../../targets/cpp/escape.js';
 import { headerPathOf } from '../../targets/cpp/outputs.js';
 import { toPortableName } from '../../targets/escape.js';
+import { blankCommentsAndStrings } from '../cpp-source.js';
 import { findCppClass, readCpp } from './cpp-sources.js';
 import { stubCodeOf } from './members.js';
 import type { Survey } from './survey.js';
@@ -88,7 +89,9 @@ export function createCppFiles(survey: Survey): { file: string; content: string 
   const natives = classesOf(library).filter(({ native }) => native);
   const sources = natives.length > 0 ? readCpp(root, 'latin1') : [];
   const implemented = new Set(
-    sources.flatMap(({ text }) => text.match(/(?<=\bACTIONGEN_CLASS\s{0,9}\(\s{0,9})\w+/g) ?? []),
+    sources.flatMap(({ text }) =>
+      [...blankCommentsAndStrings(text).matchAll(/\bACTIONGEN_CLASS\s*\(\s*(\w+)/g)].map(([, name]) => name),
+    ),
   );
   return natives
     .filter(({ name }) => !implemented.has(name))

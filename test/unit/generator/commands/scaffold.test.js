@@ -50,3 +50,37 @@ test.each(['@/base.js', 'src/base.js', '#base'])('it follows an import of %s', a
   await scaffold({ cwd: aliased.dir }, false);
   expect(aliased.read('src/G.ts').match(/on[A-Z]\w*/g)).toEqual(['onN']);
 });
+
+const DB = 'classes: { Db: { native: true, methods: { Open: {}, Close: {} } } }';
+const cppClass = (members, after = '') =>
+  `class Db final : public idl::DbBase {\n${members}\n};\n${after}\nACTIONGEN_CLASS(Db, Db);\n`;
+const countStubs = (text) => text.match(/actiongen::ERR onClose\(\) override \{/g)?.length ?? 0;
+
+async function scaffoldCpp(files) {
+  const native = new Project({ 'idl/a.yaml': DB, ...files });
+  await scaffold({ cwd: native.dir }, false);
+  return native;
+}
+
+test.each([
+  ['a comment', cppClass('/* onClose() */ // onClose()')],
+  ['a string', cppClass('const char* next = "onClose()";')],
+  ['lines that are turned off', cppClass('#if 0\nERR onClose() override;\n#endif')],
+  ['a call', cppClass('ERR onOpen() override { return onClose(); }')],
+  ['another class', cppClass('', 'struct Other { void onClose(); };')],
+])('a C++ handler that is only in %s is added', async (_, text) => {
+  expect(countStubs((await scaffoldCpp({ 'src/Db.cpp': text })).read('src/Db.cpp'))).toBe(1);
+});
+
+test.each([
+  ['a comment that names the macro', '// See ACTIONGEN_CLASS below. }'],
+  ['braces that only the preprocessor balances', 'void f() {\n#if A\nif (a) {\n#else\nif (b) {\n#endif\n}}'],
+])('a C++ handler after %s is not added again', async (_, before) => {
+  const native = await scaffoldCpp({ 'src/Db.cpp': cppClass(`${before}\nERR onClose() override;`) });
+  expect(countStubs(native.read('src/Db.cpp'))).toBe(0);
+});
+
+test('a C++ class that is commented out is no implementation', async () => {
+  const native = await scaffoldCpp({ 'src/old.cpp': `/*\n${cppClass('')}*/` });
+  expect([native.read('src/old.cpp'), native.has('src/Db.cpp')]).toEqual([`/*\n${cppClass('')}*/`, true]);
+});
