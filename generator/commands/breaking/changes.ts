@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { toDiagnostic } from '../../diagnostics/log.js';
 import type { Span } from '../../model/tree.js';
+import type { Moves } from './meanings.js';
 import { BREAKING_RULES, type BreakingCode } from './rules.js';
 
 export interface Break extends Diagnostic {
@@ -16,10 +17,12 @@ interface Placed {
 /** Collects what would break in one definition, or in one member of it. */
 export class Changes {
   readonly list: Break[];
+  readonly moves: Moves;
   readonly #visited: Map<unknown, Set<unknown>>;
   readonly #names: readonly string[];
 
-  constructor(outer?: Changes, name?: string) {
+  constructor(moves: Moves, outer?: Changes, name?: string) {
+    this.moves = moves;
     this.list = outer?.list ?? [];
     this.#visited = outer ? outer.#visited : new Map();
     this.#names = outer && name ? [...outer.#names, name] : [];
@@ -27,7 +30,7 @@ export class Changes {
 
   /** Returns a collector for a part of this definition or member, which adds to the same list. */
   of({ name }: { readonly name: string }): Changes {
-    return new Changes(this, name);
+    return new Changes(this.moves, this, name);
   }
 
   /**

@@ -3,6 +3,7 @@ import type { Access, Action, Class, Field, Named } from '../../model/model.js';
 import { hasMethod } from '../../model/names.js';
 import { allActions, allFields, allMethods, listLineage } from '../../model/queries.js';
 import type { Changes } from './changes.js';
+import { homeOf } from './meanings.js';
 import { compareOldNames, suggestWas } from './saving.js';
 import { compareCall, compareSlot } from './slots.js';
 
@@ -111,10 +112,11 @@ function compareForImplementers(changes: Changes, earlier: Class, now: Class): v
   }
 }
 
-const fullNameOf = ({ name, file }: Class): string =>
-  `${name}${file.library.specifier && ` of ${file.library.specifier}`}`;
-
 export function compareClass(changes: Changes, earlier: Class, now: Class): void {
+  const fullNameOf = (definition: Class): string => {
+    const home = homeOf(definition, changes.moves);
+    return `${definition.name}${home && ` of ${home}`}`;
+  };
   const [was, is] = [earlier, now].map(({ base }) => base && fullNameOf(base));
   if (was !== is) {
     const isStillOne = !was || listLineage(now).map(fullNameOf).includes(was);

@@ -1,11 +1,11 @@
 import type { Action, Class, Declaration, Enum, Library, Member, Shortcut, Type } from '../../model/model.js';
 import { kindOf } from '../../model/names.js';
-import { classesOf, declarationsOf, listLineage } from '../../model/queries.js';
+import { classesOf, declarationsOf, dependenciesOf, listLineage } from '../../model/queries.js';
 import { formatLiteral, partsOf } from '../../model/types.js';
 import { canExpand } from '../../model/variants.js';
 import { type Break, Changes } from './changes.js';
 import { compareClass } from './classes.js';
-import { isSameValue } from './meanings.js';
+import { isSameValue, type Moves } from './meanings.js';
 import { compareCallback, compareConstant, compareExternal } from './named.js';
 import { compareOldNames, suggestWas } from './saving.js';
 import { compareCall, compareSlots, compareTyped } from './slots.js';
@@ -93,10 +93,32 @@ function compareDeclaration(
   else compareEnum(changes, earlier as typeof now, now);
 }
 
+/** Finds the types that the project no longer has, and that a package in its scope has with no break. */
+function findMoves(earlier: Library, now: Library, received: ReadonlySet<unknown>): Moves {
+  // A package's name hides a standard one, and the standard library is the first.
+  const [standard, ...packages] = dependenciesOf(now);
+  const libraries = standard ? [...packages, standard] : [];
+  const moves = new Map<Declaration, Declaration>();
+  for (const [name, type] of earlier.types) {
+    const twin = !now.types.has(name) && libraries.find(({ types }) => types.has(name))?.types.get(name);
+    if (twin) moves.set(type, twin);
+  }
+  // A type that holds one that has changed has changed too, which may show only in a later round.
+  for (let count = -1; count !== moves.size;) {
+    count = moves.size;
+    for (const [type, twin] of moves) {
+      const changes = new Changes(moves);
+      compareDeclaration(changes, type, twin, received);
+      if (changes.list.length > 0) moves.delete(type);
+    }
+  }
+  return moves;
+}
+
 /** Lists what would break in going from `earlier` to `now`. Which file holds a definition plays no part. */
 export function compareLibraries(earlier: Library, now: Library): Break[] {
-  const changes = new Changes();
   const received = findReceivedStructs(earlier);
+  const changes = new Changes(findMoves(earlier, now, received));
   // Bases first, so that a change is reported for the class that declares the member.
   const depthOf = (declaration: Declaration): number =>
     declaration.kind === 'class' ? listLineage(declaration).length : 0;
@@ -112,11 +134,13 @@ export function compareLibraries(earlier: Library, now: Library): Break[] {
     const successor =
       kind === 'class' && !match && classesOf(now).find(({ was }) => was?.some(({ text }) => text === name));
     if (successor) compareClass(changes.of(declaration), declaration as Class, successor);
+    const home = changes.moves.get(declaration)?.file.library.specifier;
+    const fate = home ? `has moved to ${home}` : 'is gone';
     if (match?.name === name) compareDeclaration(changes.of(declaration), declaration, match, received);
     else
       changes
         .of(declaration)
-        .add('removed-definition', undefined, declaration, `the ${kindOf(declaration)} ${name} is gone`, advice);
+        .add('removed-definition', undefined, declaration, `the ${kindOf(declaration)} ${name} ${fate}`, advice);
   }
   return changes.list;
 }

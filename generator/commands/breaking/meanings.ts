@@ -1,5 +1,5 @@
 // Whether two types or values come to the same, however they are spelled.
-import type { Alias, Limits, Type, Value } from '../../model/model.js';
+import type { Alias, Declared, Limits, Type, Value } from '../../model/model.js';
 import { formatValue, maskOf, startOf } from '../../model/queries.js';
 import {
   formatLiteral,
@@ -20,6 +20,13 @@ import { canExpand } from '../../model/variants.js';
 /** A slot or a named type. */
 export type Typed = Limits & { readonly type: Type };
 
+/** The earlier definitions that have moved unchanged into a package, each with what it is there. */
+export type Moves = ReadonlyMap<Declared, Declared>;
+
+/** Returns the specifier of the package that has a definition now. It is empty for the project itself. */
+export const homeOf = (declared: Declared, moves: Moves): string =>
+  (moves.get(declared) ?? declared).file.library.specifier;
+
 /** Returns the kind of value that is converted on its way to this type, if any is. */
 function convertedKindOf(type: Type): string | undefined {
   if (type.kind === 'struct') return type.fields.some((field) => field.type.kind === 'const') ? undefined : 'map';
@@ -36,8 +43,8 @@ const formatLimits = ({ min, max, pattern }: Limits): string => JSON.stringify([
  * named types to look into. The order of a union counts only among options that convert the same values, as a schema
  * may do with any.
  */
-function identityOf(type: Type, expands: (alias: Alias) => boolean): string {
-  const identify = (each: Type): string => identityOf(each, expands);
+function identityOf(type: Type, expands: (alias: Alias) => boolean, moves: Moves): string {
+  const identify = (each: Type): string => identityOf(each, expands, moves);
   if (type.kind === 'alias' && expands(type))
     return identify(nonNullable(type.type)) + (hasLimits(type) ? formatLimits(type) : '');
   if (type.kind === 'union') {
@@ -50,7 +57,7 @@ function identityOf(type: Type, expands: (alias: Alias) => boolean): string {
   }
   if (type.kind === 'const') return `${typeof type.value} ${formatLiteral(type.value)}`;
   if ('of' in type) return `${type.kind}<${identify(type.of)}>`;
-  if (type.kind !== 'builtin') return `${type.file.library.specifier}#${type.name}`;
+  if (type.kind !== 'builtin') return `${homeOf(type, moves)}#${type.name}`;
   return rangeOf(type)?.join() ?? type.name;
 }
 
@@ -58,7 +65,8 @@ function identityOf(type: Type, expands: (alias: Alias) => boolean): string {
  * Whether two types are the same without looking into the named types in them. A change inside one of those is reported
  * for that named type.
  */
-export const isSameByName = (a: Type, b: Type): boolean => identityOf(a, () => false) === identityOf(b, () => false);
+export const isSameByName = (a: Type, b: Type, moves: Moves): boolean =>
+  identityOf(a, () => false, moves) === identityOf(b, () => false, moves);
 
 export function boundsOf(type: Type, limits: readonly Limits[]): [min: number | bigint, max: number | bigint] {
   const range = rangeOf(nonNullable(type));
@@ -75,8 +83,8 @@ export function boundsOf(type: Type, limits: readonly Limits[]): [min: number | 
  * Returns the identity of a type with its named types expanded, without the limits at its top, which are compared by
  * themselves.
  */
-function expandedIdentityOf({ type }: Typed): string {
-  return `${type.kind === 'nullable'} ${identityOf(unalias(nonNullable(type)), canExpand)}`;
+function expandedIdentityOf({ type }: Typed, moves: Moves): string {
+  return `${type.kind === 'nullable'} ${identityOf(unalias(nonNullable(type)), canExpand, moves)}`;
 }
 
 /**
@@ -90,8 +98,8 @@ function integerIdentityOf(typed: Typed): string | undefined {
     : undefined;
 }
 
-export function haveSameType(a: Typed, b: Typed): boolean {
-  if (isSameByName(a.type, b.type) || expandedIdentityOf(a) === expandedIdentityOf(b)) return true;
+export function haveSameType(a: Typed, b: Typed, moves: Moves): boolean {
+  if (isSameByName(a.type, b.type, moves) || expandedIdentityOf(a, moves) === expandedIdentityOf(b, moves)) return true;
   const integer = integerIdentityOf(a);
   return integer !== undefined && integer === integerIdentityOf(b);
 }

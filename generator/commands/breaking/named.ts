@@ -32,8 +32,8 @@ export function compareExternal(changes: Changes, earlier: External, now: Extern
   if (was !== is) changes.add('changed-type', now, earlier, `${now.name} has changed from ${was} to ${is}`);
 }
 
-const isSame = (a: Type | undefined, b: Type | undefined): boolean =>
-  a && b ? haveSameType({ type: a }, { type: b }) : a === b;
+const isSame = (a: Type | undefined, b: Type | undefined, { moves }: Changes): boolean =>
+  a && b ? haveSameType({ type: a }, { type: b }, moves) : a === b;
 
 /**
  * Compares two versions of a callback. Callers write the function and implementers call it, so it is the implementers
@@ -42,13 +42,13 @@ const isSame = (a: Type | undefined, b: Type | undefined): boolean =>
 export function compareCallback(changes: Changes, earlier: Callback, now: Callback): void {
   if (earlier.async !== now.async)
     changes.add('changed-async', now, earlier, `${now.name} is ${now.async ? 'now' : 'no longer'} async`);
-  if (!isSame(earlier.returns, now.returns))
+  if (!isSame(earlier.returns, now.returns, changes))
     changes.add('changed-type', now, earlier, `${now.name} returns another type`);
   earlier.params.forEach((slot, index) => {
     const match = now.params[index];
     const what = `the parameter ${slot.name} of ${now.name}`;
     if (!match) changes.of(slot).add('removed-member', now, slot, `${what} is gone`);
-    else if (!isSame(slot.type, match.type))
+    else if (!isSame(slot.type, match.type, changes))
       changes.of(slot).add('changed-type', match, slot, `${what} has another type`);
   });
   for (const slot of now.params.slice(earlier.params.length))

@@ -9,7 +9,9 @@ const breaksCallers = (about: string): Rule => ({ breaks: 'callers', about });
 const breaksImplementers = (about: string): Rule => ({ breaks: 'implementers', about });
 
 export const BREAKING_RULES = {
-  'removed-definition': breaksCallers('A type, constant, action or class is gone, or has another name.'),
+  'removed-definition': breaksCallers(
+    'A type, constant, action or class is gone, or has another name. If it has moved unchanged into a package, its uses are no further break.',
+  ),
   'removed-member': breaksCallers(
     'A member, field, method, parameter, result or shortcut is gone, or has another name.',
   ),

@@ -23,7 +23,7 @@ export function compareTyped(
   isBound: boolean,
 ): boolean {
   const add = (code: BreakingCode, message: string): void => changes.add(code, now, earlier, `${what} ${message}`);
-  if (!haveSameType(earlier, now)) {
+  if (!haveSameType(earlier, now, changes.moves)) {
     const was = formatType(earlier.type);
     const is = formatType(now.type);
     add(
@@ -34,7 +34,7 @@ export function compareTyped(
   }
   if (!isBound) return true;
   // A named type's own change has its own report, so there both sides have it as it is now.
-  const then = isSameByName(earlier.type, now.type) ? { ...earlier, type: now.type } : earlier;
+  const then = isSameByName(earlier.type, now.type, changes.moves) ? { ...earlier, type: now.type } : earlier;
   const before = limitsOn(then);
   const after = limitsOn(now);
   const [oldMin, oldMax] = boundsOf(then.type, before);

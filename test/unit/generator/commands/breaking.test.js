@@ -152,3 +152,35 @@ test('every rule has a case', () => {
     new Set(Object.keys(BREAKING_RULES)),
   );
 });
+
+const MOVED = `
+enums: { Hue: { values: [RED] } }
+structs: { Spot: { fields: { Hue: Hue, Next: Spot? } }, Line: { fields: { From: Spot } } }
+types: { Place: Spot | string }
+classes: { Shape: { fields: { At: Spot } } }`;
+const USER = `
+callbacks: { Found: { params: { At: 'Spot[]' }, returns: Place } }
+classes: { Pin: { extends: Shape, methods: { Put: { params: { Along: Line, On: Shape } } } } }`;
+
+/** Lists the breaks of a project whose definitions of `MOVED` are now in a package, as `shared`. */
+async function listBreaksOfMove(shared) {
+  const project = new Project({
+    'actiongen.yaml': 'uses: [shared]',
+    'old/a.yaml': MOVED,
+    'old/b.yaml': USER,
+    'idl/b.yaml': USER,
+    'node_modules/shared/package.json': '{ "name": "shared", "type": "module" }',
+    'node_modules/shared/idl/a.yaml': shared,
+  });
+  await project.below('node_modules/shared').built();
+  return findBreaks({ cwd: project.dir }, 'old').diagnostics.map(({ accept }) => accept);
+}
+
+test('each type that moves unchanged into a package is one break', async () => {
+  const expected = ['Hue', 'Spot', 'Line', 'Place', 'Shape'].map((name) => `removed-definition:${name}`);
+  expect(await listBreaksOfMove(MOVED)).toEqual(expected);
+});
+
+test('a use of a type that moves is a break if something deep inside it has changed', async () => {
+  expect(await listBreaksOfMove(MOVED.replace('RED', 'BLUE'))).toContain('changed-type:Pin.Put.Along');
+});
