@@ -1,5 +1,6 @@
 // Makes the files that `runtime: inline` writes, for each `emit`. The typings are those of the installed
 // package, so that an inline object has the type that `actiongen/testing` and other packages expect.
+import { readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { write } from './bundling.js';
 import { makeBundles } from './inline-bundles.js';
@@ -47,17 +48,21 @@ const lines = (items, line) => items.map((item) => `${line(item)}\n`).join('');
 
 const allowances = lines(Object.entries(ALLOWED), ([rule, why]) => `// biome-ignore-all lint/${rule}: ${why}`);
 
+/** Our licence, as the bundles are copied into projects that do not ship this package. */
+const NOTICE = `/*!\n${lines(`The runtime of actiongen.\n\n${readFileSync('LICENSE', 'utf8').trim()}`.split('\n'), (line) => ` * ${line}`.trimEnd())} */\n`;
+
 const BUNDLES = {
   // The compiler must not work out types for the bundle, so each export states one, which goes anywhere.
   ts: ({ code, exported }) =>
     allowances +
     NO_TYPES +
+    NOTICE +
     code.replace(/^(\s*let [\w$]+);$/gm, '$1: unknown;') +
     lines(exported, ({ local, name }) => `export const ${name}: never = ${local};`),
   js: ({ code, exported }) =>
-    `${allowances}${code}export {\n${lines(exported, ({ local, name }) => `  ${local} as ${name},`)}};\n`,
+    `${allowances}${NOTICE}${code}export {\n${lines(exported, ({ local, name }) => `  ${local} as ${name},`)}};\n`,
   cjs: ({ code, exported }) =>
-    `${allowances}'use strict';\n` +
+    `${allowances}${NOTICE}'use strict';\n` +
     code.replace(/^import \* as (\S+) from (.*);$/m, 'const $1 = require($2);') +
     lines(exported, ({ local, name }) => `exports.${name} = ${local};`),
 };

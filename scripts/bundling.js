@@ -1,7 +1,8 @@
 // What the steps of the build have in common.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, posix } from 'node:path';
 import { build } from 'esbuild';
+import { gatherNotices } from './notices.js';
 
 export const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -27,7 +28,7 @@ export function write(path, content) {
   writeFileSync(path, content);
 }
 
-/** Bundles for Node, and writes beside the bundle the licence of each package that went into it. */
+/** Bundles for Node, and writes beside the bundle the notices of each package that went into it. */
 export async function bundle(options) {
   const { metafile } = await build({
     bundle: true,
@@ -37,15 +38,10 @@ export async function bundle(options) {
     metafile: true,
     ...options,
   });
-  const folders = Object.keys(metafile.inputs).flatMap(
-    (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
-  );
-  const notices = [...new Set(folders)].sort().map((folder) => {
-    const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-    const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
-    return `${name}\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8').trim() : license}\n`;
-  });
-  const path = options.outfile.replace(/\.c?js$/, '.LICENSES.txt');
-  if (notices.length > 0)
-    write(path, `The bundle of this name includes code from these packages.\n\n${notices.join('\n')}`);
+  const notices = gatherNotices(Object.keys(metafile.inputs));
+  if (notices.length === 0) return;
+  const path = options.outfile.replace(/\.[cm]?js$/, '.LICENSES.txt');
+  write(path, `The bundle of this name includes code from these packages.\n\n${notices.join('\n')}`);
+  // Bundlers keep a comment of this form, so it goes wherever the code does.
+  appendFileSync(options.outfile, `/*! For the notices of the packages in this bundle, see actiongen's ${path}. */\n`);
 }

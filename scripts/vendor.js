@@ -15,6 +15,8 @@ const TEXT_CODECS =
 
 /** Each is a pattern in PDF.js, how often it occurs, and what takes its place. */
 const PDFJS_CHANGES = [
+  // Bundlers keep a notice only in a comment of this form.
+  [/^\/\*\*(?=\n \* @licstart)/gm, 1, '/*!'],
   // It adds to `Math` and `globalThis`, which is not ours to do in a user's program, and keeps its other decoders in.
   [/^(?:if \(typeof Math\.|globalThis\.pdfjs)[^]*?^\};?$/gm, 2, ''],
   // It allows one block of padding after a row, but a JPEG with sampling factors of 4 has up to three.
