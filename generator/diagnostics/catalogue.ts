@@ -90,6 +90,9 @@ const OUTPUT = {
   ),
   'template-error': error('A template of your own cannot be compiled or rendered, or has a name that means nothing.'),
   'format-failed': error("Prettier could not load the project's config or format a file."),
+  'module-mismatch': warning(
+    '`emit: js` writes ES modules, which Node does not load in a package of `"type": "commonjs"`. Set `emit: cjs`.',
+  ),
   'path-clash': error('Two outputs would have the same path, or paths that differ only in case.'),
   'foreign-file': error(
     "A file without actiongen's header is where an output belongs, a link leads out of the output folder, or the folder is another project's.",

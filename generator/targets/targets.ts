@@ -37,7 +37,9 @@ export function checkTargets(library: Library, log: DiagnosticLog): void {
 
 function stampOutput(output: Output, stamp: Stamp): Output {
   try {
-    return { ...output, content: addHeader(output.path, output.origin, output.content, stamp) };
+    const content = addHeader(output.path, output.origin, output.content, stamp);
+    // UTF-8 has no half of a surrogate pair, so this is what the file will hold, and what `check` has to expect.
+    return { ...output, content: content.replace(/\p{Surrogate}/gu, '\ufffd') };
   } catch (error) {
     throw new TemplateError(wholeFile(output.origin), (error as Error).message);
   }

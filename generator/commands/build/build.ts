@@ -22,6 +22,7 @@ import { compileTemplates } from '../../targets/templates.js';
 import type { Rendered } from '../../targets/typescript/outputs.js';
 import type { RenderCache } from '../../targets/typescript/render-cache.js';
 import { loadProject } from '../project.js';
+import { checkModuleType } from './module-type.js';
 
 /** What the command line and watchers add to a run. */
 export interface Hooks {
@@ -53,6 +54,7 @@ async function prepareBuild(
 ): Promise<{ plan: Plan; remember?: () => void } | undefined> {
   const checked = loadProject(config, log, { parsed: cache?.parsed, onProgress, onInput });
   const templates = compileTemplates(loadTemplates(config, log), log);
+  if (checked) checkModuleType(config, log);
   if (!checked || mustStop(config, log)) return undefined;
 
   const model = formatModelFile(checked.files, {

@@ -16,6 +16,10 @@ const AS_COMMONJS: ts.TranspileOptions = {
   transformers: { after: [moderniseCommonJs] },
 };
 
+/** Escapes each half of a surrogate pair, which the compiler prints as it is in a type, and which no file can hold. */
+const escapeSurrogates = (code: string): string =>
+  code.replace(/\p{Surrogate}/gu, (half) => JSON.stringify(half).slice(1, -1));
+
 /**
  * Compiles a generated module to JavaScript and typings, by extension. Its exports all state their types, so no other
  * file has to be read.
@@ -23,6 +27,6 @@ const AS_COMMONJS: ts.TranspileOptions = {
 export function toJavaScript(code: string, isCommonJs: boolean): { js: string; 'd.ts': string } {
   return {
     js: ts.transpileModule(code, isCommonJs ? AS_COMMONJS : AS_MODULE).outputText,
-    'd.ts': ts.transpileDeclaration(code, AS_TYPINGS).outputText,
+    'd.ts': escapeSurrogates(ts.transpileDeclaration(code, AS_TYPINGS).outputText),
   };
 }

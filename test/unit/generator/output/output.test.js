@@ -129,3 +129,48 @@ test('from code, a wrong option is a diagnostic', async () => {
     'the option uses must be a list',
   ]);
 });
+
+describe('emit: js in a CommonJS package', () => {
+  const COMMONJS = { 'package.json': '{ "type": "commonjs" }' };
+
+  test('says what to set', async () => {
+    expect((await twoFiles(COMMONJS).build({ emit: 'js' })).diagnostics).toMatchObject([
+      { code: 'module-mismatch', severity: 'warning', hint: expect.stringContaining('emit: cjs') },
+    ]);
+  });
+
+  test('is fine if the output folder is a package of ES modules', async () => {
+    const project = twoFiles({ ...COMMONJS, 'generated/package.json': '{ "type": "module" }' });
+    expect((await project.build({ emit: 'js' })).diagnostics).toEqual([]);
+  });
+
+  test('is not read from what emit: cjs has left', async () => {
+    const project = await twoFiles().built({ emit: 'cjs' });
+    expect((await project.build({ emit: 'js' })).diagnostics).toEqual([]);
+  });
+});
+
+describe('with half a surrogate pair in the definitions', () => {
+  const withHalf = () =>
+    new Project({
+      'idl/a.yaml': String.raw`
+enums: { Half: { doc: "\udc00", type: string, values: { HIGH: "\ud800" } } }
+classes: { C: { native: true, doc: "\ud800", fields: { F: { type: string, default: "\ud800" } } } }`,
+      'templates/[class].txt.hbs': '{{doc}}',
+    });
+
+  test.each(['ts', 'js', 'cjs'])('check passes after a build with emit: %s', async (emit) => {
+    const project = await withHalf().built({ emit, templates: 'templates' });
+    expect((await project.check({ emit, templates: 'templates' })).diagnostics).toEqual([]);
+  });
+
+  test('the typings have the same text as the code', async () => {
+    expect((await withHalf().built({ emit: 'js' })).read('generated/a.d.ts')).toMatch(/HIGH: ['"]\\ud800['"]/i);
+  });
+
+  test.each([false, true])('docs --check passes after docs, with html: %s', async (html) => {
+    const cwd = withHalf().dir;
+    await writeDocs({ cwd, html });
+    expect((await writeDocs({ cwd, html, check: true })).diagnostics).toEqual([]);
+  });
+});
