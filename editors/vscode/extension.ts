@@ -5,7 +5,7 @@ import { dirname, join, sep } from 'node:path';
 import { commands, type ExtensionContext, type TextDocument, Uri, window, workspace } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 
-const LANGUAGES = ['yaml', 'typescript', 'typescriptreact', 'javascript', 'javascriptreact'];
+const LANGUAGES = ['yaml', 'typescript', 'typescriptreact', 'javascript', 'javascriptreact', 'cpp'];
 const SIGNS = ['actiongen.yaml', 'actiongen.yml', 'idl'];
 
 /** By project folder. */

@@ -8,16 +8,38 @@ import { CLI, Project } from './project.js';
 
 export const positionAt = (text, offset) => TextDocument.create('', '', 0, text).positionAt(offset);
 
+const KINDS = { valueSet: Array.from({ length: 25 }, (_, index) => index + 1) };
+const SYMBOL_KINDS = { valueSet: [...KINDS.valueSet, 26] };
+
+/** The capabilities of a client that supports all that the server can use. */
+const CAPABLE = {
+  textDocument: {
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } }, isPreferredSupport: true },
+    completion: {
+      completionItem: { documentationFormat: ['markdown'], tagSupport: { valueSet: [1] } },
+      completionItemKind: KINDS,
+    },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true, symbolKind: SYMBOL_KINDS },
+    hover: { contentFormat: ['markdown', 'plaintext'] },
+    publishDiagnostics: { relatedInformation: true },
+    rename: { prepareSupport: true },
+  },
+  workspace: { workspaceFolders: true, symbol: { symbolKind: SYMBOL_KINDS } },
+};
+
 export class Editor {
   /** The diagnostics last published, by file. */
   diagnostics = {};
   log = [];
+  /** The messages that the server has shown to the user. */
+  shown = [];
   #texts = new Map();
   #version = 0;
 
-  static async on(files, project = new Project(files)) {
+  static async on(files, project = new Project(files), capabilities = CAPABLE) {
     const editor = new Editor(project);
-    await editor.send('initialize', { processId: null, rootUri: editor.uri(''), capabilities: {} });
+    const answer = await editor.send('initialize', { processId: null, rootUri: editor.uri(''), capabilities });
+    editor.offered = answer.capabilities;
     await editor.connection.sendNotification('initialized', {});
     return editor;
   }
@@ -31,6 +53,7 @@ export class Editor {
       this.diagnostics[this.fileOf(uri)] = diagnostics;
     });
     this.connection.onNotification('window/logMessage', ({ message }) => void this.log.push(message));
+    this.connection.onNotification('window/showMessage', ({ message }) => void this.shown.push(message));
     this.connection.onClose(() => this.connection.dispose());
     this.connection.listen();
   }

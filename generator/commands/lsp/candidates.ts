@@ -20,21 +20,29 @@ const listNumericConstants = (library: Library): Named[] =>
 const MOST_LIST_LEVELS = 8;
 
 /** Lists the names that may be written in a value of one of `types`, below the keys `path`. */
-function listNamesInValue(library: Library, types: readonly Type[], path: readonly string[], isKey: boolean): Named[] {
+function listNamesInValue(
+  library: Library,
+  types: readonly Type[],
+  path: readonly string[],
+  expects: Cursor['expects'],
+): Named[] {
   const [key, ...rest] = path;
   const expand = (type: Type, depth: number): Type[] =>
-    leavesOf(type).flatMap((each) =>
-      each.kind === 'list' && depth < MOST_LIST_LEVELS ? expand(each.of, depth + 1) : each,
-    );
+    leavesOf(type).flatMap((each) => {
+      if (each.kind === 'list') return depth < MOST_LIST_LEVELS ? expand(each.of, depth + 1) : [];
+      if (key !== undefined || expects === 'key') return each;
+      // An item stands only in brackets, where flags may stand too.
+      return (expects === 'value' ? depth === 0 : depth > 0 || each.kind === 'flags') ? each : [];
+    });
   return types
     .flatMap((type) => expand(type, 0))
     .flatMap((type): readonly Named[] => {
       const fields = type.kind === 'struct' ? type.fields : [];
       if (key !== undefined) {
         const inner = fields.filter((field) => [field.name, field.key].includes(key)).map((field) => field.type);
-        return listNamesInValue(library, type.kind === 'record' ? [type.of] : inner, rest, isKey);
+        return listNamesInValue(library, type.kind === 'record' ? [type.of] : inner, rest, expects);
       }
-      if (isKey) return fields;
+      if (expects === 'key') return fields;
       if (type.kind === 'enum' || type.kind === 'flags') return type.members;
       return type.kind === 'builtin' && /int|float|double/.test(type.name) ? listNumericConstants(library) : [];
     });
@@ -63,7 +71,7 @@ export function listNamesAt(analysis: Analysis, { path, expects, seen }: Cursor)
     return [
       ...new Map(classesOf(library).flatMap(({ fields }) => fields.map((field) => [field.name, field]))).values(),
     ];
-  if (/^classes \w+ extends$/.test(where))
+  if (/^classes \w+ extends$/.test(where) && expects !== 'item')
     return [...collectTypes(library).values()].filter(({ kind, name }) => kind === 'class' && name !== path[1]);
   if (/^classes \w+ threaded$/.test(where)) {
     const own = library.types.get(path[1]!);
@@ -74,19 +82,22 @@ export function listNamesAt(analysis: Analysis, { path, expects, seen }: Cursor)
     const params = listDefinedBelow([...path.slice(0, 2), 'params']) as Slot[];
     if (parameter === undefined) return expects === 'key' ? params : [];
     const types = params.filter(({ name, key }) => [name, key].includes(parameter)).map(({ type }) => type);
-    return listNamesInValue(library, types, below, expects === 'key');
+    return listNamesInValue(library, types, below, expects);
   }
 
   const depth = SLOT.exec(where)?.[0].split(' ').length ?? Infinity;
   const [key = '', ...inner] = path.slice(depth);
+  // Only a default may be a list or a map.
+  if (key !== 'default' && (expects === 'item' || inner.length > 0)) return [];
   if (key === 'min' || key === 'max') return listNumericConstants(library);
   if (!['sizeOf', 'default', 'const'].includes(key)) return [];
   const slots = listDefinedBelow(path.slice(0, depth - 1)) as Slot[];
   const slot = slots.find(({ name }) => name === path[depth - 1]);
   if (key === 'sizeOf') return slots.filter((each) => each !== slot);
   // The slot is not in the model while its line is broken.
-  const written = seen[depth]?.get('type')?.match(/\w+/g) ?? [];
-  const types =
-    slot && slot.type.kind !== 'const' ? [slot.type] : written.flatMap((name) => collectTypes(library).get(name) ?? []);
-  return listNamesInValue(library, types, inner, expects === 'key');
+  const written = seen[depth]?.get('type') ?? '';
+  const named = written.match(/\w+/g)?.flatMap((name) => collectTypes(library).get(name) ?? []) ?? [];
+  const guessed = written.includes('[') ? named.map((of): Type => ({ kind: 'list', of })) : named;
+  const types = slot && slot.type.kind !== 'const' ? [slot.type] : guessed;
+  return listNamesInValue(library, types, inner, expects);
 }

@@ -15,6 +15,8 @@ export interface Cursor {
   readonly expects: 'key' | 'value' | 'item';
   /** For each key of `path`, and then for the innermost map, the entries so far of the map that it is in. */
   readonly seen: readonly ReadonlyMap<string, string>[];
+  /** What the line has so far of the key, value or item at the cursor, without an opening quote or outer spaces. */
+  readonly lead: string;
 }
 
 /** How many characters after the cursor are searched for the colon that ends a key. */
@@ -30,6 +32,8 @@ class Scanner {
   #textIndent = Infinity;
   /** Whether the line ended in a comment or a block of text. */
   isInText = false;
+  /** The tokens since the line's start, or since its last key, opening bracket or comma. */
+  written = '';
 
   get #top(): Frame {
     return this.frames.at(-1)!;
@@ -55,10 +59,18 @@ class Scanner {
       this.isInText = true;
       return text.length;
     }
+    const [property] = /^[&!][^\s,[\]{}]*/.exec(text) ?? [];
+    if (property) {
+      // An anchor or a tag is no part of the value, once a space has ended it.
+      if (property === text) this.written += property;
+      return property.length;
+    }
     if (first === '[' || first === '{') this.frames.push({ isList: first === '[', seen: new Map() });
     else if (inBrackets && (first === ']' || first === '}')) this.frames.pop();
     else if (inBrackets && first === ',') top.key = undefined;
-    else return /^[&!][^\s,[\]{}]*/.exec(text)?.[0].length ?? this.#readScalar(text, inBrackets);
+    else return this.#readScalar(text, inBrackets);
+    // A bracket straight after a word, as in a list type, opens no list.
+    this.written = first === ',' || (this.written === '' && /[[{]/.test(first)) ? '' : this.written + first;
     return 1;
   }
 
@@ -67,6 +79,7 @@ class Scanner {
     const [written] = QUOTED.exec(text) ?? (inBrackets ? PLAIN_IN_BRACKETS : PLAIN_IN_BLOCK).exec(text)!;
     const word = written.replace(/^['"]|['"]$/g, '').trim();
     const isKey = text[written.length] === ':';
+    this.written = isKey && top.key === undefined ? '' : this.written + written + (isKey ? ':' : '');
     if (top.key !== undefined) top.seen.set(top.key, word);
     else if (isKey) {
       top.key = word;
@@ -80,6 +93,7 @@ class Scanner {
     this.isInText = indent > this.#textIndent || line[indent] === '#';
     if (this.isInText) return;
     this.#textIndent = Infinity;
+    this.written = '';
     if (line.startsWith('---')) {
       this.frames = [];
       return;
@@ -109,7 +123,7 @@ export function findCursor(text: string, offset: number): Cursor | undefined {
   const lines = text.slice(0, offset).split('\n');
   for (const line of lines.slice(0, -1)) if (line.trim()) scanner.readLine(line);
   scanner.readLine(lines.at(-1)!);
-  const { frames, isInText } = scanner;
+  const { frames, isInText, written } = scanner;
   const top = frames.at(-1);
   if (isInText || !top) return undefined;
   const keyed = frames.filter(({ key }) => key !== undefined);
@@ -117,5 +131,6 @@ export function findCursor(text: string, offset: number): Cursor | undefined {
     path: keyed.map(({ key }) => key!),
     expects: expectationOf(top),
     seen: [...keyed, top].map(({ seen }) => seen),
+    lead: written.replace(/^['"]/, '').trim(),
   };
 }

@@ -1,6 +1,7 @@
-// What hover and completion say of a name, in Markdown.
+// What hover says of a name.
+import type { MarkupKind } from 'vscode-languageserver';
 import type { BuiltinName } from '../../model/builtins.js';
-import type { Action, Call, Declaration, Field, Library, Shortcut, Slot } from '../../model/model.js';
+import type { Action, Call, Class, Declaration, Field, Library, Shortcut, Slot } from '../../model/model.js';
 import { stubName } from '../../model/names.js';
 import { builtin, isOptional, rangeOf } from '../../model/types.js';
 import { removeMarks } from '../../targets/layout.js';
@@ -28,13 +29,26 @@ function stubText(naming: Naming, action: Action, shortcut?: Shortcut): string {
 const blockText = (head: string, lines: readonly string[]): string =>
   [`${head} {`, ...lines.map((line) => `  ${line}`), '}'].join('\n');
 
+function classText({ name, base, native }: Class): string {
+  const baseName = base?.name ?? 'ActionObject';
+  return `class ${name} extends ${native ? `${name}Native(${baseName}, loadAddon(import.meta.url))` : `${name}Mixin(${baseName})`}`;
+}
+
+/** Returns the C++ that a native class of the project's own is implemented by. A package brings its own. */
+function cppClassText({ role, named }: IdlSymbol): string | undefined {
+  if (role !== 'declaration' || named.kind !== 'class' || !named.native || named.file.library.specifier)
+    return undefined;
+  const own = `${named.name}Impl`;
+  return `class ${own} final : public idl::${named.name}Base { … };\nACTIONGEN_CLASS(${named.name}, ${own});`;
+}
+
 function declarationText(naming: Naming, each: Declaration): string {
   const { name } = each;
   switch (each.kind) {
     case 'action':
       return [...(each.internal ? [] : [stubText(naming, each)]), handlerSignatureText(naming, each)].join('\n');
     case 'class':
-      return `class ${name} extends ${name}Mixin(${each.base?.name ?? 'ActionObject'})`;
+      return classText(each);
     case 'struct':
       return blockText(
         `interface ${name}`,
@@ -78,54 +92,74 @@ function codeOf(naming: Naming, { role, named, declaration }: IdlSymbol): string
 }
 
 /** Puts code in a Markdown fence that nothing in the code can close. */
-function fenceCode(code: string): string {
+function fenceCode(code: string, language: string): string {
   const fence = (code.match(/`+/g) ?? []).reduce(
     (longest, run) => (run.length < longest.length ? longest : `${run}\``),
     '```',
   );
-  return `${fence}ts\n${removeMarks(code)}\n${fence}`;
+  return `${fence}${language}\n${code}\n${fence}`;
 }
 
-function listingText(title: string, items: readonly { readonly name: string; readonly doc: string }[]): string {
-  const lines = items.map(({ name, doc }) => `- \`${name}\`${doc && `: ${doc.replaceAll('\n', '\n  ')}`}`);
-  return lines.length > 0 ? `**${title}**\n\n${lines.join('\n')}` : '';
+/** How a format sets off the parts of a description. A doc is left as it is written. */
+interface Style {
+  code(code: string, language: string): string;
+  title(text: string): string;
+  name(text: string): string;
+}
+
+const keepText = (text: string): string => text;
+const STYLES: Readonly<Record<MarkupKind, Style>> = {
+  markdown: { code: fenceCode, title: (text) => `**${text}**`, name: (text) => `\`${text}\`` },
+  plaintext: { code: keepText, title: keepText, name: keepText },
+};
+
+function listingText(
+  style: Style,
+  title: string,
+  items: readonly { readonly name: string; readonly doc: string }[],
+): string {
+  const lines = items.map(({ name, doc }) => `- ${style.name(name)}${doc && `: ${doc.replaceAll('\n', '\n  ')}`}`);
+  return lines.length > 0 ? `${style.title(title)}\n\n${lines.join('\n')}` : '';
 }
 
 /** Describes what a call takes, gives and asks of a class. With the doc, that is its contract. */
-function describeContract({ params, results, errors, expects }: Call & Partial<Action>): string[] {
+function describeContract(style: Style, { params, results, errors, expects }: Call & Partial<Action>): string[] {
   const needed = [...(expects?.actions.map(({ name }) => name) ?? []), ...(expects?.fields ?? [])];
   return [
     listingText(
+      style,
       'Parameters',
       params.filter(({ doc }) => doc),
     ),
     listingText(
+      style,
       'Results',
       results.filter(({ doc }) => doc),
     ),
-    listingText('Errors', errors),
-    needed.length > 0
-      ? `A class that lists it should also have ${needed.map((name) => `\`${name}\``).join(', ')}.`
-      : '',
+    listingText(style, 'Errors', errors),
+    needed.length > 0 ? `A class that lists it should also have ${needed.map(style.name).join(', ')}.` : '',
   ];
 }
 
-export function describeSymbol(library: Library, symbol: IdlSymbol): string {
+export function describeSymbol(library: Library, symbol: IdlSymbol, format: MarkupKind): string {
   const { named } = symbol;
+  const style = STYLES[format];
+  const cpp = cppClassText(symbol);
   return [
-    fenceCode(codeOf({ ...PLAIN, library }, symbol)),
-    named.deprecated === undefined ? '' : `**Deprecated.** ${named.deprecated}`,
+    style.code(removeMarks(codeOf({ ...PLAIN, library }, symbol)), 'ts'),
+    cpp && style.code(cpp, 'cpp'),
+    named.deprecated === undefined ? '' : `${style.title('Deprecated.')} ${named.deprecated}`,
     named.doc,
     named.transient ? 'A snapshot leaves it out.' : '',
     named.was ? `It was saved as ${named.was.map(({ text }) => JSON.stringify(text)).join(', ')}.` : '',
-    ...('errors' in named ? describeContract(named) : []),
+    ...('errors' in named ? describeContract(style, named) : []),
   ]
     .filter(Boolean)
     .join('\n\n');
 }
 
-export function describeBuiltin(library: Library, name: BuiltinName): string {
+export function describeBuiltin(library: Library, name: BuiltinName, format: MarkupKind): string {
   const range = rangeOf(builtin(name));
-  const code = fenceCode(typeText({ ...PLAIN, library }, builtin(name), 'stored'));
+  const code = STYLES[format].code(removeMarks(typeText({ ...PLAIN, library }, builtin(name), 'stored')), 'ts');
   return range ? `${code}\n\nA whole number from ${range[0]} to ${range[1]}.` : code;
 }

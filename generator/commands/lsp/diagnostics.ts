@@ -2,9 +2,10 @@
 import {
   type CodeAction,
   CodeActionKind,
+  type CodeActionParams,
+  type Command,
   type Diagnostic as Published,
   DiagnosticSeverity,
-  type Range,
   type TextEdit,
 } from 'vscode-languageserver';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
@@ -12,19 +13,24 @@ import type { IdlFile } from '../../model/model.js';
 import { allActions } from '../../model/queries.js';
 import { type Node, type Span, startOfLine } from '../../model/tree.js';
 import type { Analysis } from './analysis.js';
+import { APPLY_FIX, type Support } from './capabilities.js';
 import { findWords, rangeOf, textOf, toOffset, toRange, uriOf } from './places.js';
 
-export const toPublished = (root: string, each: Diagnostic): Published => ({
-  range: toRange(each),
-  severity: each.severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
-  code: each.code,
-  source: 'actiongen',
-  message: each.hint ? `${each.message}\n${each.hint}` : each.message,
-  relatedInformation: each.related.map((other) => ({
+export function toPublished(root: string, each: Diagnostic, support: Support): Published {
+  const relatedInformation = each.related.map((other) => ({
     location: { uri: uriOf(root, other.file), range: toRange(other) },
     message: other.message,
-  })),
-});
+  }));
+  const relatedLines = each.related.map(({ file, line, message }) => `${file}:${line}: ${message}`);
+  return {
+    range: toRange(each),
+    severity: each.severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+    code: each.code,
+    source: 'actiongen',
+    message: [each.message, ...(support.relatedInformation ? [] : relatedLines), each.hint].filter(Boolean).join('\n'),
+    ...(support.relatedInformation && { relatedInformation }),
+  };
+}
 
 type Fix = readonly [title: string, edit: TextEdit];
 
@@ -75,27 +81,26 @@ export function listQuickFixes(
   analysis: Analysis,
   path: string,
   text: string,
-  range: Range,
+  { range, context }: CodeActionParams,
   lineEnd: string,
-): CodeAction[] {
+  support: Support,
+): (CodeAction | Command)[] {
+  if (context?.only?.every((kind) => kind !== CodeActionKind.QuickFix && kind !== CodeActionKind.Empty)) return [];
   const { root } = analysis.config;
   const uri = uriOf('', path);
   const file = analysis.findFile(path);
   const here = analysis.diagnostics.filter(
     (each) => uriOf(root, each.file) === uri && each.line <= range.end.line + 1 && each.endLine > range.start.line,
   );
-  return here.flatMap((each) => {
+  return here.flatMap((each): (CodeAction | Command)[] => {
     const { start, end } = toRange(each);
     const at = { source: { path, text }, start: toOffset(text, start), end: toOffset(text, end) };
     const [title, edit] = fixSpelling(each, at) ?? fixMissingActions(each, at, file) ?? [];
     if (!title || !edit) return [];
-    const diagnostics = [toPublished(root, each)];
-    return {
-      title,
-      kind: CodeActionKind.QuickFix,
-      isPreferred: true,
-      diagnostics,
-      edit: { changes: { [uri]: [{ ...edit, newText: edit.newText.replaceAll('\n', lineEnd) }] } },
-    };
+    const changes = { [uri]: [{ ...edit, newText: edit.newText.replaceAll('\n', lineEnd) }] };
+    if (!support.editsInActions) return [{ title, command: APPLY_FIX, arguments: [{ changes }] }];
+    const diagnostics = [toPublished(root, each, support)];
+    const preference = support.preferredActions && { isPreferred: true };
+    return [{ title, kind: CodeActionKind.QuickFix, ...preference, diagnostics, edit: { changes } }];
   });
 }

@@ -1,4 +1,4 @@
-import type { Hover, Position } from 'vscode-languageserver';
+import type { Hover, MarkupKind, Position } from 'vscode-languageserver';
 import type { BuiltinName } from '../../model/builtins.js';
 import type { IdlFile } from '../../model/model.js';
 import type { Analysis } from './analysis.js';
@@ -21,16 +21,19 @@ export function buildHover(
   file: IdlFile | undefined,
   text: string,
   position: Position,
+  kind: MarkupKind,
 ): Hover | undefined {
   const found = file && findOccurrence(analysis, file, position);
   if (!found) {
     const value = describeKey(text, position, !file);
-    return value ? { contents: { kind: 'markdown', value } } : undefined;
+    return value ? { contents: { kind, value } } : undefined;
   }
   const { library, symbols } = analysis;
   const symbol = symbols.get(found.target);
   // A part of a definition that was refused has no symbol.
   if (!symbol && 'at' in found.target) return undefined;
-  const value = symbol ? describeSymbol(library, symbol) : describeBuiltin(library, found.target.name as BuiltinName);
-  return { contents: { kind: 'markdown', value }, range: rangeOf(found.at) };
+  const value = symbol
+    ? describeSymbol(library, symbol, kind)
+    : describeBuiltin(library, found.target.name as BuiltinName, kind);
+  return { contents: { kind, value }, range: rangeOf(found.at) };
 }

@@ -7,9 +7,9 @@ import type { Class } from '../../model/model.js';
 import { handlerName } from '../../model/names.js';
 import { allActions, classesOf, listLineage } from '../../model/queries.js';
 import type { Span } from '../../model/tree.js';
-import { findCppClass, readCpp } from '../scaffold/cpp-sources.js';
 import { type ClassNode, findImplementations } from '../scaffold/heritage.js';
 import type { Analysis } from './analysis.js';
+import { findInCpp } from './cpp-handlers.js';
 import { locationOf } from './places.js';
 import type { IdlSymbol } from './symbols.js';
 
@@ -57,25 +57,13 @@ function findInTypeScript({ config, library }: Analysis, { classes, members }: W
   });
 }
 
-function findInCpp({ config }: Analysis, { classes, members }: Wanted): Span[] {
-  const native = classes.filter((each) => each.native);
-  return (native.length > 0 ? readCpp(config.root, 'utf8') : []).flatMap((source) =>
-    native.flatMap((definition) => {
-      const found = findCppClass(source.text, definition);
-      if (!found) return [];
-      if (!members) return { source, start: found.name[0], end: found.name[1] };
-      const member = new RegExp(String.raw`\b(${members.join('|')})\s*\([^;{]*[{;]`).exec(found.body);
-      if (!member) return [];
-      const start = found.start + member.index;
-      return { source, start, end: start + member[1]!.length };
-    }),
-  );
-}
-
 /** Finds the TypeScript and C++ that implement a symbol. `at` is where the symbol's name was asked about. */
 export function implementationsOf(analysis: Analysis, symbol: IdlSymbol, at: Span, unsaved: Unsaved): Location[] {
   const wanted = chooseWanted(analysis, symbol, at);
   if (wanted.classes.length === 0) return [];
-  const places = [...findInTypeScript(analysis, wanted, unsaved), ...findInCpp(analysis, wanted)];
+  const places = [
+    ...findInTypeScript(analysis, wanted, unsaved),
+    ...findInCpp(analysis.config.root, wanted.classes, wanted.members, unsaved),
+  ];
   return places.map((place) => locationOf(analysis.config.root, place));
 }

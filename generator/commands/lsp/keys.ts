@@ -32,6 +32,13 @@ export const itemsOf = (schemas: readonly JsonSchema[]): JsonSchema[] =>
 
 export const takesType = (schemas: readonly JsonSchema[]): boolean => schemas.includes(DEFINITIONS['type']!);
 
+/** Whether the place takes only a list or a map, and not what the cursor `expects`. */
+export function needsBrackets(schemas: readonly JsonSchema[], expects: 'key' | 'value' | 'item'): boolean {
+  const types = schemas.flatMap(({ type }) => (type as string | string[] | undefined) ?? []);
+  if (!types.includes('array') || types.includes('string')) return false;
+  return expects === 'value' || (expects === 'key' && !types.includes('object'));
+}
+
 /** Returns the keys of a map, with what each is for. */
 export const keysOf = (schemas: readonly JsonSchema[]): Map<string, string> =>
   new Map(

@@ -20,8 +20,32 @@ const KINDS = {
   result: 'Variable',
 } as const;
 
-const kindNameOf = ({ role, named }: IdlSymbol): (typeof KINDS)[keyof typeof KINDS] =>
-  KINDS[role === 'declaration' ? named.kind : role];
+type KindName = (typeof KINDS)[keyof typeof KINDS];
 
-export const symbolKindOf = (symbol: IdlSymbol): SymbolKind => SymbolKind[kindNameOf(symbol)];
-export const completionKindOf = (symbol: IdlSymbol): CompletionItemKind => CompletionItemKind[kindNameOf(symbol)];
+const kindNameOf = ({ role, named }: IdlSymbol): KindName => KINDS[role === 'declaration' ? named.kind : role];
+
+/** The stand-ins for the kinds that the protocol's first version lacks. */
+const OLDER_SYMBOL_KINDS: Partial<Record<KindName, SymbolKind>> = {
+  Struct: SymbolKind.Interface,
+  TypeParameter: SymbolKind.Interface,
+  EnumMember: SymbolKind.Constant,
+};
+const OLDER_COMPLETION_KINDS: Partial<Record<KindName, CompletionItemKind>> = {
+  Struct: CompletionItemKind.Interface,
+  TypeParameter: CompletionItemKind.Interface,
+  EnumMember: CompletionItemKind.Value,
+  Constant: CompletionItemKind.Value,
+};
+
+/** Returns a symbol's kind, or an older one if it is not among those that the client has `listed`. */
+export function symbolKindOf(symbol: IdlSymbol, listed: readonly number[] | undefined): SymbolKind {
+  const name = kindNameOf(symbol);
+  return listed?.includes(SymbolKind[name]) ? SymbolKind[name] : (OLDER_SYMBOL_KINDS[name] ?? SymbolKind[name]);
+}
+
+/** Returns the kind of a symbol's completion, or an older one if it is not among those that the client has `listed`. */
+export function completionKindOf(symbol: IdlSymbol, listed: readonly number[] | undefined): CompletionItemKind {
+  const name = kindNameOf(symbol);
+  const kind = CompletionItemKind[name];
+  return listed?.includes(kind) ? kind : (OLDER_COMPLETION_KINDS[name] ?? kind);
+}

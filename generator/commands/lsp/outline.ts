@@ -4,6 +4,7 @@ import type { IdlFile } from '../../model/model.js';
 import type { Node, Span } from '../../model/tree.js';
 import { formatType } from '../../model/types.js';
 import type { Analysis } from './analysis.js';
+import type { Support } from './capabilities.js';
 import { symbolKindOf } from './kinds.js';
 import { locationOf, rangeOf } from './places.js';
 import { type IdlSymbol, toDeclarationSymbol } from './symbols.js';
@@ -16,7 +17,7 @@ function noteEnds(node: Node, ends: Map<Span, number>): void {
   }
 }
 
-export function buildOutline({ model }: Analysis, file: IdlFile): DocumentSymbol[] {
+export function buildOutline({ model }: Analysis, file: IdlFile, kinds: Support['outlineKinds']): DocumentSymbol[] {
   const ends = new Map<Span, number>();
   for (const document of model.files.find(({ name }) => name === file.name)?.documents ?? []) noteEnds(document, ends);
   const buildEntry = (name: string, kind: SymbolKind, at: Span): DocumentSymbol => ({
@@ -31,7 +32,7 @@ export function buildOutline({ model }: Analysis, file: IdlFile): DocumentSymbol
     const { named, children } = symbol;
     const listed = symbol.role === 'declaration' && symbol.named.kind === 'class' ? symbol.named.actions : [];
     return {
-      ...buildEntry(named.name, symbolKindOf(symbol), named.at),
+      ...buildEntry(named.name, symbolKindOf(symbol, kinds), named.at),
       ...('type' in named && { detail: formatType(named.type) }),
       children: sortByPosition([
         ...listed.map(({ action, at }) => buildEntry(action.name, SymbolKind.Function, at)),
@@ -40,6 +41,18 @@ export function buildOutline({ model }: Analysis, file: IdlFile): DocumentSymbol
     };
   };
   return sortByPosition(file.declarations.map(toDeclarationSymbol).map(entryOf));
+}
+
+/** Turns an outline into the list that a client takes if it cannot nest symbols. */
+export function flattenOutline(
+  outline: readonly DocumentSymbol[],
+  uri: string,
+  containerName?: string,
+): SymbolInformation[] {
+  return outline.flatMap(({ name, kind, range, children = [] }) => [
+    { name, kind, location: { uri, range }, ...(containerName && { containerName }) },
+    ...flattenOutline(children, uri, name),
+  ]);
 }
 
 function hasLettersInOrder(name: string, query: string): boolean {
@@ -52,13 +65,17 @@ function hasLettersInOrder(name: string, query: string): boolean {
   return true;
 }
 
-export function findMatchingSymbols({ ownSymbols, config }: Analysis, query: string): SymbolInformation[] {
+export function findMatchingSymbols(
+  { ownSymbols, config }: Analysis,
+  query: string,
+  kinds: Support['searchKinds'],
+): SymbolInformation[] {
   return ownSymbols
     .filter(({ role }) => role !== 'parameter' && role !== 'result')
     .filter(({ named }) => hasLettersInOrder(named.name.toLowerCase(), query.toLowerCase()))
     .map((symbol) => ({
       name: symbol.named.name,
-      kind: symbolKindOf(symbol),
+      kind: symbolKindOf(symbol, kinds),
       location: locationOf(config.root, symbol.named.at),
       ...(symbol.role !== 'declaration' && { containerName: symbol.declaration.name }),
     }));

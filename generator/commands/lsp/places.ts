@@ -1,6 +1,6 @@
 // Converts between our places and the protocol's.
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { join, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Location, Position, Range } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { locate, type Location as Place } from '../../diagnostics/diagnostic.js';
@@ -14,6 +14,18 @@ export const toRange = ({ line, column, endLine, endColumn }: Place): Range => (
 export const rangeOf = (span: Span): Range => toRange(locate(span));
 
 export const uriOf = (root: string, path: string): string => pathToFileURL(join(root, path)).href;
+
+export function pathOf(uri: string | null | undefined): string | undefined {
+  try {
+    return resolve(fileURLToPath(uri ?? ''));
+  } catch {
+    // An untitled buffer, or one side of a diff.
+    return undefined;
+  }
+}
+
+/** Returns `text` without its byte-order mark, which our places do not count. */
+export const dropMark = (text: string): string => text.replace(/^\ufeff/, '');
 
 export const locationOf = (root: string, span: Span): Location => ({
   uri: uriOf(root, span.source.path),

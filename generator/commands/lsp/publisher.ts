@@ -1,6 +1,7 @@
 // Keeps the editor's diagnostics current.
 import type { Connection, Diagnostic as Published } from 'vscode-languageserver';
 import type { Analysis } from './analysis.js';
+import type { Client } from './client.js';
 import { toPublished } from './diagnostics.js';
 import { uriOf } from './places.js';
 import type { Project } from './project.js';
@@ -12,6 +13,7 @@ const LONGEST_DELAY = 300;
 
 export class Publisher {
   readonly #connection: Connection;
+  readonly #client: Client;
   readonly #workspace: Workspace;
   /** The projects of which a file has been opened, and what was last published for each. */
   readonly #shown = new Map<Project, Analysis | undefined>();
@@ -22,8 +24,9 @@ export class Publisher {
   #timer: NodeJS.Timeout | undefined;
   #lastCost = 0;
 
-  constructor(connection: Connection, workspace: Workspace) {
+  constructor(connection: Connection, client: Client, workspace: Workspace) {
     this.#connection = connection;
+    this.#client = client;
     this.#workspace = workspace;
   }
 
@@ -34,6 +37,10 @@ export class Publisher {
   schedule(edited?: string): void {
     if (edited) this.#edited.add(edited);
     this.#runIn(Math.min(this.#lastCost / 2, LONGEST_DELAY));
+  }
+
+  stop(): void {
+    clearTimeout(this.#timer);
   }
 
   #runIn(delay: number): void {
@@ -60,9 +67,11 @@ export class Publisher {
     }
     let hasChanged = answered.size > 0;
     for (const [project, earlier] of this.#shown) {
-      const analysis = isRoot(project.root) ? project.analysis : undefined;
+      const isKept = this.#workspace.has(project);
+      const analysis = isKept && isRoot(project.root) ? project.analysis : undefined;
       hasChanged ||= analysis !== earlier;
-      this.#shown.set(project, analysis);
+      if (isKept) this.#shown.set(project, analysis);
+      else this.#shown.delete(project);
     }
     if (hasChanged) this.#send(answered);
     return hasChanged;
@@ -75,15 +84,16 @@ export class Publisher {
       for (const each of analysis?.diagnostics ?? []) {
         const uri = uriOf(root, each.file);
         if (!files.has(uri)) files.set(uri, []);
-        files.get(uri)!.push(toPublished(root, each));
+        files.get(uri)!.push(toPublished(root, each, this.#client.support));
       }
     }
     const earlier = this.#sent;
     this.#sent = new Map();
     for (const [uri, diagnostics] of files) {
-      const json = JSON.stringify(diagnostics);
+      const message = this.#client.exportPlaces({ uri, diagnostics });
+      const json = JSON.stringify(message);
       if (diagnostics.length > 0) this.#sent.set(uri, json);
-      if (forced.has(uri) || json !== earlier.get(uri)) void this.#connection.sendDiagnostics({ uri, diagnostics });
+      if (forced.has(uri) || json !== earlier.get(uri)) void this.#connection.sendDiagnostics(message);
     }
   }
 }

@@ -1,13 +1,15 @@
 import { join } from 'node:path';
 import { LSPErrorCodes, ResponseError, type TextEdit, type WorkspaceEdit } from 'vscode-languageserver';
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { type Diagnostic, locate } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../diagnostics/log.js';
 import type { Unsaved } from '../../frontend/load/files.js';
+import { readNearestManifest } from '../../frontend/load/manifest.js';
 import { NAME } from '../../frontend/schema/idl.js';
+import { classesOf } from '../../model/queries.js';
 import type { Span } from '../../model/tree.js';
 import { Analysis } from './analysis.js';
 import { placesOf } from './occurrences.js';
-import { rangeOf, uriOf } from './places.js';
+import { rangeOf, textOf, uriOf } from './places.js';
 import type { IdlSymbol } from './symbols.js';
 
 const createRefusal = (message: string): ResponseError => new ResponseError(LSPErrorCodes.RequestFailed, message);
@@ -44,8 +46,37 @@ function findNewDiagnostic(before: readonly Diagnostic[], after: readonly Diagno
 }
 
 /**
+ * Lists what each name in a project stands for, in the order in which the checker met them. A symbol is given by its
+ * position among all symbols, which a rename does not change.
+ */
+function listMeanings({ symbols, model }: Analysis): (number | string | undefined)[] {
+  const positions = new Map([...symbols.keys()].map((named, index) => [named, index]));
+  // A built-in type has no place, and a part of a refused definition has no symbol.
+  return model.references.map(({ target }) => ('at' in target ? positions.get(target) : target.name));
+}
+
+/** Finds a word that would stand for something else after the edit, or that would start or cease to be a name. */
+function findChangedMeaning(before: Analysis, after: Analysis): Span | undefined {
+  const [fewer, more] =
+    before.model.references.length < after.model.references.length ? [before, after] : [after, before];
+  const meanings = listMeanings(fewer);
+  const index = listMeanings(more).findIndex((meaning, each) => meaning !== meanings[each]);
+  return more.model.references[index]?.at;
+}
+
+/** Finds a class that the edit would cost an action of its base, by taking that action's name. */
+function findHiddenAction(before: Analysis, after: Analysis): string | undefined {
+  const earlier = classesOf(before.library);
+  for (const [index, { name, hidden }] of classesOf(after.library).entries()) {
+    const lost = hidden.find((action) => !earlier[index]?.hidden.some((each) => each.name === action.name));
+    if (lost) return `That would hide the action ${quote(lost.name)}, which ${name} inherits.`;
+  }
+  return undefined;
+}
+
+/**
  * Returns the edit that renames a symbol. It tries the edit on a copy of the project, and throws if that adds a
- * diagnostic.
+ * diagnostic or changes what any name means.
  */
 export function renameSymbol(analysis: Analysis, symbol: IdlSymbol, name: string, unsaved: Unsaved): WorkspaceEdit {
   if (!NAME.test(name))
@@ -55,6 +86,13 @@ export function renameSymbol(analysis: Analysis, symbol: IdlSymbol, name: string
   const after = new Analysis(root, { unsaved: new Map([...unsaved, ...renameInTexts(root, places, name)]) });
   const added = findNewDiagnostic(analysis.diagnostics, after.diagnostics);
   if (added) throw createRefusal(`That would bring a fault to ${added.file}:${added.line}: ${added.message}.`);
+  const changed = findChangedMeaning(analysis, after);
+  if (changed) {
+    const { file, line } = locate(changed);
+    throw createRefusal(`That would change what ${quote(textOf(changed))} means at ${file}:${line}.`);
+  }
+  const hiding = findHiddenAction(analysis, after);
+  if (hiding) throw createRefusal(hiding);
 
   const changes: Record<string, TextEdit[]> = {};
   for (const at of places) {
@@ -63,4 +101,15 @@ export function renameSymbol(analysis: Analysis, symbol: IdlSymbol, name: string
     changes[uri].push({ range: rangeOf(at), newText: name });
   }
   return { changes };
+}
+
+/**
+ * Words the warning for a rename in a package that others can use: one that has a name, and is not private or, as in a
+ * monorepo, has an entry all the same. A package publishes all its definitions.
+ */
+export function describeEffectOnUsers({ config }: Analysis, { named }: IdlSymbol, name: string): string | undefined {
+  const manifest = readNearestManifest(config.root);
+  const isUsable = manifest['private'] !== true || 'exports' in manifest || 'main' in manifest;
+  if (typeof manifest['name'] !== 'string' || !isUsable || name === named.name) return undefined;
+  return `${manifest['name']} publishes ${quote(named.name)}, so the package's users are affected: this rename does not reach their definitions or code. Run "actiongen breaking" before a release.`;
 }

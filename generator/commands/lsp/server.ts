@@ -1,55 +1,32 @@
-// Joins the protocol's messages to the features.
+// Joins the protocol's requests to the features.
 import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import {
-  CodeActionKind,
   type Connection,
-  type ServerCapabilities,
+  ErrorCodes,
+  LSPErrorCodes,
+  MessageType,
+  ResponseError,
+  ShowMessageNotification,
   type TextDocumentIdentifier,
   type TextDocumentPositionParams,
-  TextDocuments,
-  TextDocumentSyncKind,
+  WorkspaceEdit,
 } from 'vscode-languageserver';
-import { TextDocument } from 'vscode-languageserver-textdocument';
-import { packageVersion } from '../../frontend/load/package-root.js';
 import type { IdlFile } from '../../model/model.js';
 import type { Span } from '../../model/tree.js';
 import type { Analysis } from './analysis.js';
+import { APPLY_FIX } from './capabilities.js';
+import { followChanges } from './changes.js';
+import { Client } from './client.js';
 import { listCompletions } from './completion.js';
 import { findDefinition } from './definition.js';
 import { listQuickFixes } from './diagnostics.js';
 import { buildHover } from './hover.js';
 import { findOccurrence, placesOf } from './occurrences.js';
-import { buildOutline, findMatchingSymbols } from './outline.js';
-import { locationOf, rangeOf } from './places.js';
-import { Publisher } from './publisher.js';
-import { checkRenamable, renameSymbol } from './rename.js';
+import { buildOutline, findMatchingSymbols, flattenOutline } from './outline.js';
+import { dropMark, locationOf, pathOf, rangeOf, uriOf } from './places.js';
+import { checkRenamable, describeEffectOnUsers, renameSymbol } from './rename.js';
 import type { IdlSymbol } from './symbols.js';
 import { isYaml, Workspace } from './workspace.js';
-
-const CAPABILITIES: ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-  completionProvider: { triggerCharacters: ['[', '<', '|'] },
-  hoverProvider: true,
-  definitionProvider: true,
-  implementationProvider: true,
-  referencesProvider: true,
-  renameProvider: { prepareProvider: true },
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
-  documentSymbolProvider: true,
-  workspaceSymbolProvider: true,
-  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
-};
-
-function pathOf(uri: string | null | undefined): string | undefined {
-  try {
-    return resolve(fileURLToPath(uri ?? ''));
-  } catch {
-    // An untitled buffer, or one side of a diff.
-    return undefined;
-  }
-}
 
 /** A definition file or a config. */
 interface Document {
@@ -61,94 +38,105 @@ interface Document {
   readonly file: IdlFile | undefined;
 }
 
-function documentOf(workspace: Workspace, { uri }: TextDocumentIdentifier): Document | undefined {
-  const path = pathOf(uri);
-  const project = path && isYaml(path) && workspace.projectOf(path);
+interface InFile {
+  readonly textDocument: TextDocumentIdentifier;
+}
+
+type Handler<Params, Result> = (params: Params) => Promise<NonNullable<Awaited<Result>> | null>;
+
+function documentOf(workspace: Workspace, path: string): Document | undefined {
+  const project = isYaml(path) && workspace.projectOf(path);
   if (!project) return undefined;
   const { analysis } = project;
   const file = analysis.findFile(path);
   if (file) return { analysis, path, file, text: file.source.text };
   if (!project.isConfig(path)) return undefined;
-  const text = workspace.unsaved.get(path) ?? readFileSync(path, 'utf8');
+  const text = workspace.unsaved.get(path) ?? dropMark(readFileSync(path, 'utf8'));
   return { analysis, path, file, text: text.replace(/\r\n?/g, '\n') };
 }
 
-function followChanges(connection: Connection, workspace: Workspace): void {
-  const publisher = new Publisher(connection, workspace);
-  const documents = new TextDocuments(TextDocument);
-  const edit = (uri: string, text?: string): void => {
-    const path = pathOf(uri);
-    if (path) workspace.edit(path, text);
-    if (path && isYaml(path)) publisher.schedule(path);
-  };
-  documents.onDidChangeContent(({ document }) => edit(document.uri, document.getText()));
-  documents.onDidClose(({ document }) => edit(document.uri));
-  documents.onDidSave(() => publisher.schedule());
-  documents.listen(connection);
-  connection.onDidChangeWatchedFiles(() => publisher.schedule());
-
-  const addFolders = (folders: readonly { uri: string | null }[]): void => {
-    for (const path of folders.flatMap(({ uri }) => pathOf(uri) ?? [])) workspace.folders.add(path);
-    workspace.findProjects();
-  };
-  connection.onInitialize(({ workspaceFolders, rootUri, capabilities }) => {
-    addFolders(workspaceFolders ?? [{ uri: rootUri }]);
-    if (capabilities.workspace?.workspaceFolders) {
-      connection.onInitialized(() => {
-        connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
-          for (const { uri } of removed) workspace.folders.delete(pathOf(uri) ?? '');
-          addFolders(added);
-        });
-      });
-    }
-    return { capabilities: CAPABILITIES, serverInfo: { name: 'actiongen', version: packageVersion() } };
-  });
+/** Has the client apply the edit that a quick fix carried as a command's argument. */
+async function applyFix(connection: Connection, client: Client, command: string, edit: unknown): Promise<void> {
+  if (command !== APPLY_FIX || !WorkspaceEdit.is(edit))
+    throw new ResponseError(ErrorCodes.InvalidParams, `The only command is ${APPLY_FIX}, which takes an edit.`);
+  if (!client.support.applyEdit)
+    throw new ResponseError(LSPErrorCodes.RequestFailed, 'The editor does not support workspace/applyEdit.');
+  await connection.workspace.applyEdit(edit);
 }
 
 export function serve(connection: Connection): void {
+  const client = new Client();
   const workspace = new Workspace();
   const { unsaved } = workspace;
-  followChanges(connection, workspace);
+  followChanges(connection, client, workspace);
 
-  const answerInDocument =
-    <Params extends { textDocument: TextDocumentIdentifier }, Result>(
-      answer: (document: Document, params: Params) => Result,
-    ) =>
-    (params: Params): NonNullable<Result> | null => {
-      const document = documentOf(workspace, params.textDocument);
-      return (document && answer(document, params)) ?? null;
+  const answerInFile =
+    <Params extends InFile, Result>(answer: (path: string, params: Params) => Result): Handler<Params, Result> =>
+    async (params) => {
+      const path = pathOf(params.textDocument.uri);
+      const result = path === undefined ? undefined : await answer(path, client.importPlaces(params));
+      return client.exportPlaces(result, params.textDocument) ?? null;
     };
+  const answerInDocument = <Params extends InFile, Result>(
+    answer: (document: Document, params: Params) => Result,
+  ): Handler<Params, Result | undefined> =>
+    answerInFile((path, params: Params) => {
+      const document = documentOf(workspace, path);
+      return document && answer(document, params);
+    });
   const answerAtName = <Params extends TextDocumentPositionParams, Result>(
     answer: (analysis: Analysis, symbol: IdlSymbol | undefined, at: Span, params: Params) => Result,
-  ): ((params: Params) => NonNullable<Result> | null) =>
+  ): Handler<Params, Result | undefined> =>
     answerInDocument(({ analysis, file }, params: Params) => {
       const found = file && findOccurrence(analysis, file, params.position);
       return found && answer(analysis, analysis.symbols.get(found.target), found.at, params);
     });
 
   connection.onCompletion(
-    answerInDocument(({ analysis, text, file }, { position }) => listCompletions(analysis, text, position, !file)),
-  );
-  connection.onHover(
-    answerInDocument(({ analysis, text, file }, { position }) => buildHover(analysis, file, text, position)),
-  );
-  connection.onCodeAction(
-    answerInDocument(({ analysis, path, text }, { range }) =>
-      listQuickFixes(analysis, path, text, range, unsaved.get(path)?.includes('\r\n') ? '\r\n' : '\n'),
+    answerInDocument(({ analysis, text, file }, { position }) =>
+      listCompletions(analysis, text, position, !file, client.support),
     ),
   );
-  connection.onDocumentSymbol(answerInDocument(({ analysis, file }) => file && buildOutline(analysis, file)));
+  connection.onHover(
+    answerInDocument(({ analysis, text, file }, { position }) =>
+      buildHover(analysis, file, text, position, client.support.hoverFormat),
+    ),
+  );
+  connection.onCodeAction(
+    answerInDocument(({ analysis, path, text }, params) =>
+      listQuickFixes(analysis, path, text, params, unsaved.get(path)?.includes('\r\n') ? '\r\n' : '\n', client.support),
+    ),
+  );
+  connection.onExecuteCommand((params) => applyFix(connection, client, params.command, params.arguments?.[0]));
+  connection.onDocumentSymbol(
+    answerInDocument(({ analysis, path, file }) => {
+      if (!file) return undefined;
+      const outline = buildOutline(analysis, file, client.support.outlineKinds);
+      return client.support.nestedOutline ? outline : flattenOutline(outline, uriOf('', path));
+    }),
+  );
   connection.onWorkspaceSymbol(({ query }) =>
-    workspace.findProjects().flatMap(({ analysis }) => findMatchingSymbols(analysis, query)),
+    client.exportPlaces(
+      workspace
+        .findProjects()
+        .flatMap(({ analysis }) => findMatchingSymbols(analysis, query, client.support.searchKinds)),
+    ),
   );
 
-  connection.onDefinition(async (params) => {
-    const path = pathOf(params.textDocument.uri);
-    if (!path || !/\.[cm]?[jt]sx?$/.test(path))
-      return answerInDocument(({ analysis, file }) => file && findDefinition(analysis, file, params.position))(params);
-    const project = workspace.projectOf(path);
-    return project && (await import('./from-code.js')).findOrigin(project.analysis, path, params.position, unsaved);
-  });
+  connection.onDefinition(
+    answerInFile(async (path, { position }) => {
+      if (isYaml(path)) {
+        const document = documentOf(workspace, path);
+        return document?.file && findDefinition(document.analysis, document.file, position);
+      }
+      const project = /\.(?:[cm]?[jt]sx?|hpp)$/.test(path) && workspace.projectOf(path);
+      if (!project) return undefined;
+      const findOrigin = path.endsWith('.hpp')
+        ? (await import('./from-header.js')).findHeaderOrigin
+        : (await import('./from-code.js')).findOrigin;
+      return findOrigin(project.analysis, path, position, unsaved);
+    }),
+  );
   connection.onImplementation(
     answerAtName(async (analysis, symbol, at) =>
       symbol ? (await import('./implementations.js')).implementationsOf(analysis, symbol, at, unsaved) : [],
@@ -169,7 +157,11 @@ export function serve(connection: Connection): void {
   connection.onRenameRequest(
     answerAtName((analysis, symbol, _at, { newName }) => {
       checkRenamable(analysis, symbol);
-      return renameSymbol(analysis, symbol, newName, unsaved);
+      const edit = renameSymbol(analysis, symbol, newName, unsaved);
+      const message = describeEffectOnUsers(analysis, symbol, newName);
+      if (message)
+        void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+      return edit;
     }),
   );
   connection.listen();

@@ -31,9 +31,10 @@ function findRoots(folder: string, depth = 0): string[] {
 }
 
 export class Workspace {
-  readonly folders = new Set<string>();
   readonly unsaved = new Map<string, string>();
   readonly #projects = new Map<string, Project>();
+  /** The workspace's folders. Undefined until the client names one, and every project then counts as inside. */
+  #folders: Set<string> | undefined;
 
   #getProject(root: string): Project {
     if (!this.#projects.has(root)) this.#projects.set(root, new Project(root, this.unsaved));
@@ -47,11 +48,37 @@ export class Workspace {
     if (text === undefined) this.unsaved.delete(file);
     else this.unsaved.set(file, text);
     if (isYaml(file)) for (const project of this.#projects.values()) project.forgetAnalysis();
+    if (text === undefined) this.#dropUnused();
   }
 
-  /** Lists the projects that are known already or lie in the workspace's folders. */
+  changeFolders(added: readonly string[], removed: readonly string[]): void {
+    for (const folder of removed) this.#folders?.delete(folder);
+    if (added.length > 0) this.#folders = new Set([...(this.#folders ?? []), ...added]);
+    this.#dropUnused();
+    this.findProjects();
+  }
+
+  /** Whether a project lies in one of the workspace's folders, or around one. */
+  #isInside(root: string): boolean {
+    return !this.#folders || [...this.#folders].some((folder) => isWithin(folder, root) || isWithin(root, folder));
+  }
+
+  /** Forgets each project outside the workspace that has no definition or config open. */
+  #dropUnused(): void {
+    const outside = [...this.#projects.values()].filter(({ root }) => !this.#isInside(root));
+    if (outside.length === 0) return;
+    const used = new Set([...this.unsaved.keys()].filter(isYaml).map((file) => this.projectOf(file)));
+    for (const project of outside) if (!used.has(project)) this.#projects.delete(project.root);
+  }
+
+  has(project: Project): boolean {
+    return this.#projects.get(project.root) === project;
+  }
+
+  /** Lists the projects in the workspace: those that a search of its folders finds, and those that are known already. */
   findProjects(): Project[] {
-    const roots = new Set([...this.#projects.keys(), ...[...this.folders].flatMap((folder) => findRoots(folder))]);
+    const known = [...this.#projects.keys()].filter((root) => this.#isInside(root));
+    const roots = new Set([...known, ...[...(this.#folders ?? [])].flatMap((folder) => findRoots(folder))]);
     return [...roots].filter(isRoot).map((root) => this.#getProject(root));
   }
 

@@ -85,7 +85,8 @@ export function overloadViews(
 }
 
 /** Names a member of a handle so that it clashes with none of the handle's own: `uid`, accessors and constructors. */
-const nameHandleMember = (key: string): string => toCppName(key, 'uid').replace(/^x*(?:[gs]et_|\w+Object$)/, 'x$&');
+export const nameHandleMember = (key: string): string =>
+  toCppName(key, 'uid').replace(/^x*(?:[gs]et_|\w+Object$)/, 'x$&');
 
 /** Returns the ways to call an action: its own and those of its shortcuts. Empty if it is internal or cannot cross. */
 function formsOf(requests: Requests, action: Action): (Form & { readonly key: string })[] {

@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Editor, FILES, positionAt } from '../../support/editor.js';
 
 let editor;
@@ -8,11 +9,12 @@ beforeAll(async () => {
 });
 afterAll(() => editor.stop());
 
-async function labels(marked, file = 'idl/new.yaml') {
+function offers(marked, file = 'idl/new.yaml') {
   const text = marked.replace('¦', '');
-  const items = await editor.type(file, text).ask('completion', file, positionAt(text, marked.indexOf('¦')));
-  return items.map(({ label }) => label);
+  return editor.type(file, text).ask('completion', file, positionAt(text, marked.indexOf('¦')));
 }
+
+const labels = async (...place) => (await offers(...place)).map(({ label }) => label);
 
 const inClass = (text) => `classes:\n  A:\n    ${text}`;
 
@@ -42,6 +44,11 @@ test.each([
   ['structs:\n  S:\n    fields:\n      D: bytes\n      N: { type: int32, sizeOf: ¦ }', ['D'], ['N']],
   ['actions:\n  Go:\n    params: { To: Hue }\n    shortcuts: { Stop: { ¦', ['To', 'doc'], ['RED']],
   ['actions:\n  Go:\n    params: { To: Hue }\n    shortcuts: { Stop: { To: ¦', ['RED'], ['To']],
+  [inClass('fields: { B: { type: Hue | Mode, default: Mode.¦'), ['WARM'], ['RED']],
+  [inClass('fields: { B: { type: Mode, default: [DIM, ¦'), ['WARM'], []],
+  [inClass('fields: { B: { type: "Hue[]", default: [¦'), ['RED'], []],
+  [inClass('fields:\n      B: &b ¦'), ['Hue'], []],
+  [inClass('fields:\n      B: (¦'), ['Hue'], []],
   ['x-a: &a { X: H¦ }', ['Hue'], []],
   ['actions: { Go: { expects: { fields: [¦', ['Tints'], ['Show']],
   ['callbacks: { C: { returns: ¦', ['Hue'], []],
@@ -52,10 +59,38 @@ test.each([
   expect(offered.filter((label) => none.includes(label))).toEqual([]);
 });
 
-test.each([inClass('# ¦'), inClass('doc: Some ¦'), inClass('doc: >\n      ¦'), 'classes:\n  ¦'])(
-  '%j offers nothing',
-  async (text) => expect(await labels(text)).toEqual([]),
-);
+test.each([
+  'classes:\n  ¦',
+  ...['# ¦', 'doc: Some ¦', 'doc: >\n      ¦', '*¦', '<<: ¦', 'native: true ¦', 'extends: [¦'].map(inClass),
+  ...['*¦', '¦', '[*a¦', '[Show] ¦', '[Show ¦', '[Show[¦'].map((text) => inClass(`actions: ${text}`)),
+  ...['*¦', '*H¦', '&¦', '!¦', 'Hue[¦]', "'Hue[¦]'", 'Hue[]¦', 'Hue?¦', 'Hue ¦', "'Hue' ¦", 'Record<Hue>¦'].map(
+    (text) => inClass(`fields:\n      B: ${text}`),
+  ),
+  ...['Hue[¦', 'Hue[]¦', 'Hue, default: RED | ¦', 'Hue, default: [¦', '"Hue[]", default: ¦', 'int32, min: -¦'].map(
+    (text) => inClass(`fields: { B: { type: ${text}`),
+  ),
+  inClass('fields:\n      <<: *¦'),
+  inClass('threaded:\n      ¦'),
+])('%j offers nothing', async (text) => expect(await labels(text)).toEqual([]));
+
+test.each(
+  [
+    [inClass('fields:\n      B:¦'), 'int32', inClass('fields:\n      B: int32')],
+    [inClass('native:tr¦'), 'true', inClass('native: true')],
+    [inClass('actions:\n      -¦'), 'Show', inClass('actions:\n      - Show')],
+    [inClass('allow: [missing-a¦]'), 'missing-action', inClass('allow: [missing-action]')],
+    [inClass("fields: { B: 'Hue | Be¦em[]' }"), 'Beam', inClass("fields: { B: 'Hue | Beam[]' }")],
+    [inClass('ext¦'), 'extends', inClass('extends: ')],
+    [inClass('ext¦ra: Lamp'), 'extends', inClass('extends: Lamp')],
+    [inClass('"ext¦": Lamp'), 'extends', inClass('"extends": Lamp')],
+    ['classes:\r\n  A: { doc: 😀, nat¦ }', 'native', 'classes:\r\n  A: { doc: 😀, native:  }'],
+    ['\ufeffcla¦', 'classes', '\ufeffclasses: '],
+    ['uses: [actiongen/cl¦]', 'actiongen/classes', 'uses: [actiongen/classes]', 'actiongen.yaml'],
+  ].map(([marked, label, result, file]) => ({ marked, label, result, file })),
+)('$marked with $label becomes $result', async ({ marked, label, result, file }) => {
+  const { textEdit } = (await offers(marked, file)).find((item) => item.label === label);
+  expect(TextDocument.applyEdits(TextDocument.create('', '', 0, marked.replace('¦', '')), [textEdit])).toBe(result);
+});
 
 test('the config is completed too, and names still are while it is wrong', async () => {
   expect(await labels('emit: ¦', 'actiongen.yaml')).toEqual(['ts', 'js', 'cjs']);

@@ -41,15 +41,6 @@ test('from the YAML to the handlers, and back', async () => {
   expect(await yaml('src/lamp.ts', 'Unrelated { ¦onShow')).toEqual([]);
 });
 
-test('from the YAML to a handler in C++', async () => {
-  const project = new Project({ 'idl/a.yaml': 'classes: { Counter: { native: true, actions: [Activate] } }' });
-  project.cli('scaffold');
-  const editor = await editing({}, project);
-  expect(await editor.places('implementation', 'idl/a.yaml', '¦Activate')).toEqual([
-    expect.stringMatching(/^src\/Counter.cpp:\d+ onActivate$/),
-  ]);
-});
-
 test('from a name in generated code to the YAML', async () => {
   const editor = await editing({}, await new Project(FILES).built());
   for (const [file, where, place] of [

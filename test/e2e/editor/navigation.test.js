@@ -133,6 +133,59 @@ test('a rename that would break the project is refused with the reason', async (
   await rename('¦Hue[]', 'Colour').toThrow('some uses might be missed');
 });
 
+test.each([
+  ['a built-in type', 'types: { Old: string }\nstructs: { S: { fields: { A: Old, B: float32 } } }', 'float32', 2],
+  [
+    'an allowed shadow',
+    'types: { Old: { type: string, allow: [shadowed-type] } }\nstructs: { S: { fields: { B: ERR } } }',
+    'ERR',
+    2,
+  ],
+  [
+    'text',
+    'enums: { E: { values: [Old] } }\nstructs: { S: { fields: { A: { type: E | string, default: BLUE } } } }',
+    'BLUE',
+    2,
+  ],
+  [
+    'null',
+    'enums: { E: { values: [Old] } }\nstructs: { S: { fields: { A: { type: E?, default: NULL } } } }',
+    'NULL',
+    2,
+  ],
+  [
+    "another enum's member",
+    'enums: { E: { values: [Old] }, F: { values: [B] } }\n\nstructs: { S: { fields: { A: { type: E | F, default: B } } } }',
+    'B',
+    3,
+  ],
+])('a rename is refused if the new name is in use for %s', async (_, text, newName, line) => {
+  const editor = await editing({ 'idl/a.yaml': text });
+  await expect(editor.ask('rename', 'idl/a.yaml', '¦Old', { newName })).rejects.toThrow(
+    `That would change what '${newName}' means at idl/a.yaml:${line}.`,
+  );
+});
+
+test('a rename is refused if it would hide an inherited action', async () => {
+  const text = 'classes: { Log: { extends: File, fields: { Old: int32 } } }';
+  const editor = await editing({ 'actiongen.yaml': 'uses: [actiongen/classes]', 'idl/a.yaml': text });
+  await expect(editor.ask('rename', 'idl/a.yaml', '¦Old', { newName: 'Show' })).rejects.toThrow(
+    "hide the action 'Show', which Log inherits",
+  );
+});
+
+test.each([
+  [{ name: 'lights' }, 1],
+  [{ name: 'lights', private: true, exports: './index.js' }, 1],
+  [{ name: 'lights', private: true }, 0],
+  [{}, 0],
+])('a rename in the package %j warns of its users %i time(s)', async (manifest, times) => {
+  const editor = await editing({ ...FILES, 'package.json': JSON.stringify(manifest) });
+  await editor.ask('rename', LAMP_FILE, '¦Hue[]', { newName: 'Colour' });
+  const warning = expect.stringContaining("lights publishes 'Hue', so the package's users are affected");
+  expect(editor.shown).toEqual(Array(times).fill(warning));
+});
+
 test('the outline nests, and each range holds its parts', async () => {
   const symbols = await (await editing()).ask('documentSymbol', LAMP_FILE);
   const brief = ({ name, children = [] }) => (children.length ? `${name}(${children.map(brief).join(' ')})` : name);

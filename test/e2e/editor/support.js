@@ -2,8 +2,8 @@ import { onTestFinished } from 'vitest';
 import { Editor, FILES } from '../../support/editor.js';
 
 /** An editor for the length of one test. */
-export async function editing(files = FILES, project = undefined) {
-  const editor = await Editor.on(files, project);
+export async function editing(files = FILES, project = undefined, capabilities = undefined) {
+  const editor = await Editor.on(files, project, capabilities);
   onTestFinished(editor.stop);
   return editor;
 }
