@@ -7,10 +7,18 @@ import { BUILTIN, findAction } from '../core/definitions/actions.js';
 import { type AnyDescriptor, type Call, codeOf } from '../core/definitions/descriptor.js';
 import { type CallRef, findCall } from '../core/definitions/levels.js';
 import { errorName } from '../core/errors.js';
-import { type Core, findLiveCore, resolveObject, type ObjectRef, missingCodeOf } from '../core/objects/core.js';
+import {
+  type Core,
+  findLiveCore,
+  resolveObject,
+  type ObjectRef,
+  mirrorOf,
+  missingCodeOf,
+  type RemoteRef,
+} from '../core/objects/core.js';
 import { show, listTypesIn } from '../core/values/reader.js';
 import { isDictionary } from '../core/values/records.js';
-import { type Slot, toRecord } from '../core/values/slots.js';
+import { type Slot, toRecord, toValues } from '../core/values/slots.js';
 import type { Json, JsonObject } from './form.js';
 import { findForm, findResultsForm, findSlotForm } from './forms.js';
 import { suggest } from './suggest.js';
@@ -78,12 +86,13 @@ function refuseUnknown(ref: CallRef, { level }: Core): JsonOutcome {
  * await callJson(till, 'Add', { amount: 3 }); // { error: 'Okay', results: { total: 3 } }
  */
 export async function callJson(
-  target: ObjectRef,
+  target: ObjectRef | RemoteRef,
   descriptor: AnyDescriptor | string | number,
   data?: unknown,
   options?: CallOptions,
 ): Promise<JsonOutcome> {
-  const core = findLiveCore(target);
+  const mirror = mirrorOf(target);
+  const core = findLiveCore(target) ?? mirror;
   if (!core) return fail(missingCodeOf(target), 'expected a living object');
   const object = resolveObject(target, core);
   const call = findCall(descriptor, core.level);
@@ -97,9 +106,9 @@ export async function callJson(
   if (reading.hasFailed) return fail(reading.issues[0]!.code, describePlaced(place, reading.issues[0]!));
 
   const before = writeBuffers(call, args, options);
-  const answer = send(call, object, args, false);
+  const answer = mirror ? mirror.send(call, toValues(call.params, args)) : send(call, object, args, false);
   // The next call on the object forgets the reason, so a call that is not async must not be waited for.
-  const outcome = call.async ? await answer : answer;
+  const outcome = call.async || mirror ? await answer : answer;
   const code = codeOf(outcome);
   if (code !== ERR.Okay) return fail(code, core.reason ?? '');
 

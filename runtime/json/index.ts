@@ -2,10 +2,10 @@
 import { ERR } from '../../generated/errors.js';
 import type { ActionObject, Constructor } from '../core/authoring/action-object.js';
 import { Call } from '../core/definitions/descriptor.js';
-import { propertiesOf } from '../core/definitions/fields.js';
+import { type Field, propertiesOf } from '../core/definitions/fields.js';
 import { type Level, requireLevel } from '../core/definitions/levels.js';
 import { ActionError } from '../core/errors.js';
-import { isObject } from '../core/objects/references.js';
+import { findLiveCore, mirrorOf, type RemoteRef } from '../core/objects/core.js';
 import { type Issue, show, type Type } from '../core/values/reader.js';
 import type { Schema, Struct } from '../core/values/schema.js';
 import type { DeepReadonly } from '../entries/v1.js';
@@ -40,12 +40,18 @@ function requireType(caller: string, given: unknown): Type {
   );
 }
 
+/** Returns the class of a living object, local or remote. */
+const findLevelOf = (given: unknown): Level | undefined =>
+  typeof given === 'object' ? (findLiveCore(given) ?? mirrorOf(given))?.level : undefined;
+
+/** Writes the readable fields of a class. A remote object has only the stored ones at hand. */
 function writeFields({ name, fields, definition }: Level, object: unknown, walk: Walk): JsonObject {
-  if (!isObject(object, name, definition.package))
+  if (!findLevelOf(object)?.find(name, definition.package))
     throw new ActionError(ERR.Args, `toJson: expected a living ${name}, got ${show(object)}`);
+  const isAtHand = ({ access, virtual }: Field): boolean => access !== 'write' && !(virtual && mirrorOf(object));
   const data: JsonObject = {};
   walk.ignoresLimits = true;
-  for (const { property, slots } of fields.filter(({ access }) => access !== 'write')) {
+  for (const { property, slots } of fields.filter(isAtHand)) {
     walk.path.push(property);
     data[property] = findSlotForm(slots[0]!).write(propertiesOf(object as object)[property], walk) as Json;
     walk.path.pop();
@@ -55,7 +61,7 @@ function writeFields({ name, fields, definition }: Level, object: unknown, walk:
 }
 
 /**
- * Converts a value to plain JSON data, with every field written. Given a class and one of its objects, it converts the
+ * Converts a value to plain JSON data, with every field written. Given an object, with or without a class of it, it converts the
  * readable fields. It throws an `ActionError` for a value that is not of the type, or has no JSON form.
  *
  * @example
@@ -71,7 +77,10 @@ export function toJson<T extends JsonType>(
   value: GivenFor<T> | DeepReadonly<GivenFor<T>>,
   options?: JsonOptions,
 ): Json;
+export function toJson(object: ActionObject | RemoteRef, options?: JsonOptions): JsonObject;
 export function toJson(given: unknown, value: unknown, options?: JsonOptions): Json {
+  const level = findLevelOf(given);
+  if (level) return writeFields(level, given, new Walk(value as JsonOptions | undefined));
   const walk = new Walk(options);
   if (typeof given === 'function') return writeFields(requireLevel(given), value, walk);
   const type = requireType('toJson', given);
@@ -106,16 +115,20 @@ export interface SchemaOptions {
 }
 
 /**
- * Describes the JSON form of a type, or of a class's fields, as JSON Schema. It throws an `ActionError` if the type demands
+ * Describes the JSON form of a type, or of the fields of a class or an object, as JSON Schema. It throws an `ActionError` if the type demands
  * something that has no JSON form, such as a function.
  */
-export function jsonSchema(type: JsonType | Constructor, options?: SchemaOptions): JsonSchema {
+export function jsonSchema(
+  type: JsonType | Constructor | ActionObject | RemoteRef,
+  options?: SchemaOptions,
+): JsonSchema {
   const document = new Document(options?.target);
   if (options?.results) {
     if (type instanceof Call) return document.describeResults(type);
     throw new ActionError(ERR.Args, 'jsonSchema: only an action or a method has results');
   }
-  if (typeof type === 'function') return document.describeClass(requireLevel(type));
+  const level = typeof type === 'function' ? requireLevel(type) : findLevelOf(type);
+  if (level) return document.describeClass(level);
   return document.describeType(requireType('jsonSchema', type));
 }
 

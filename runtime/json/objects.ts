@@ -1,7 +1,7 @@
 // The forms of objects and UIDs. Both go by the ids of the caller's table, so that JSON reaches only what the table gives it.
 import { ERR } from '../../generated/errors.js';
 import type { ActionObject } from '../core/authoring/action-object.js';
-import { coreOf, findLiveCore } from '../core/objects/core.js';
+import { coreOf, findLiveCore, mirrorOf } from '../core/objects/core.js';
 import { object as anyObject } from '../core/objects/references.js';
 import { show, type Type } from '../core/values/reader.js';
 import { type Form, FREED } from './form.js';
@@ -18,6 +18,8 @@ const refuseWithoutTable = (walk: Walk): undefined =>
 
 export function makeObjectForm(type: Type): Form {
   const { name } = type;
+  // The server checks the class of a remote object.
+  const readObject = (value: unknown, walk: Walk): unknown => (mirrorOf(value) ? value : type.read(value, walk));
   return {
     name,
     kinds: ['string', 'number'],
@@ -25,12 +27,12 @@ export function makeObjectForm(type: Type): Form {
       if (!isId(data)) return walk.fail(ERR.Args, `the id of ${name}`, data);
       if (!walk.objects) return refuseWithoutTable(walk);
       const found = walk.objects.find(data);
-      if (typeof found === 'object' && found) return type.read(found, walk);
+      if (typeof found === 'object' && found) return readObject(found, walk);
       return walk.refuse(ERR.NoMatchingObject, `no object has the id ${show(data)}`);
     },
     write(value, walk) {
       if (walk.isSaved && wasFreed(value)) return FREED;
-      const object = type.read(value, walk) as ActionObject | undefined;
+      const object = readObject(value, walk) as ActionObject | undefined;
       if (!object) return undefined;
       if (!walk.objects) return refuseWithoutTable(walk);
       const id = walk.objects.idOf(object);

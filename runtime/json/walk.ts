@@ -1,6 +1,7 @@
 import { ERR } from '../../generated/errors.js';
 import type { ActionObject } from '../core/authoring/action-object.js';
 import { ActionError } from '../core/errors.js';
+import type { RemoteRef } from '../core/objects/core.js';
 import { describeIssue, type Issue, MAX_DEPTH, Reader } from '../core/values/reader.js';
 
 /** What stands for an object in JSON. */
@@ -11,7 +12,7 @@ export interface ObjectTable {
   /** Returns the id of an object, or nothing if it is not to be handed out. */
   idOf(object: ActionObject): ObjectId | null | undefined;
   /** Returns the object that an id stands for, or nothing if there is none. */
-  find(id: ObjectId): ActionObject | null | undefined;
+  find(id: ObjectId): ActionObject | RemoteRef | null | undefined;
 }
 
 export interface JsonOptions {

@@ -6,7 +6,7 @@ import type { Handler } from '../core/definitions/descriptor.js';
 import { defineMember } from '../core/definitions/levels.js';
 import { ActionError, attempt } from '../core/errors.js';
 import { BUSY, type Core, coreOf, type NativeInstance } from '../core/objects/core.js';
-import { isBytes } from '../core/values/reader.js';
+import { freezeDeeply } from '../core/objects/frozen.js';
 import { Addon, type Definitions, ENTRY } from './addon.js';
 import { type Codec, int32 } from './codecs.js';
 import { startJob } from './jobs.js';
@@ -17,16 +17,6 @@ import type { Message } from './message.js';
  * write.
  */
 export type NativeField = readonly [storage: string, codec: Codec, isVirtual?: boolean];
-
-/**
- * Freezes a value that was read from C++, at any depth. C++ holds the original, so a change to this copy would be lost
- * without a word.
- */
-function freezeDeeply(value: unknown): unknown {
-  if (typeof value !== 'object' || value === null || isBytes(value) || coreOf(value)) return value;
-  for (const each of Object.values(value)) freezeDeeply(each);
-  return Object.freeze(value);
-}
 
 /** Reads a handler's code from its reply, and gives the object the reason that follows any but Okay. */
 function takeCode(object: object, reply: Message): ERR {

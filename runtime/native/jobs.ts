@@ -1,5 +1,6 @@
 // An async handler in C++, as the main thread sees it. job.hpp is the other side.
 import { attempt } from '../core/errors.js';
+import { copyChanges } from '../core/values/bytes.js';
 import type { Addon } from './addon.js';
 import { Message } from './message.js';
 import { runRequest, STATUS, takeException } from './requests.js';
@@ -13,13 +14,11 @@ export interface JobHost {
   finish(): void;
 }
 
-/** Brings over only the bytes that the handler has changed, as the caller may have used its buffers meanwhile. */
-function copyChanges(reply: Message, sent: readonly Uint8Array[], targets: readonly Uint8Array[]): void {
+/** Takes what the handler has left in the call's buffers, which follows its reply. */
+function takeBuffers(reply: Message, sent: readonly Uint8Array[], targets: readonly Uint8Array[]): void {
   let start = reply.view.getUint32(0, true);
   for (const [position, before] of sent.entries()) {
-    const after = new Uint8Array(reply.buffer, start, before.length);
-    for (let index = 0; index < before.length; index++)
-      if (before[index] !== after[index]) targets[position]![index] = after[index]!;
+    copyChanges(before, new Uint8Array(reply.buffer, start, before.length), targets[position]!);
     start += before.length;
   }
 }
@@ -36,7 +35,7 @@ export function startJob(addon: Addon, message: Message, host: JobHost): Promise
   const outcome = new Promise((...both) => (settle = both));
 
   function takeReply(reply: Message): unknown {
-    copyChanges(reply, sent, targets);
+    takeBuffers(reply, sent, targets);
     const status = reply.takeByte();
     if (status !== STATUS.ANSWERED) throw takeException(reply, status);
     return host.takeOutcome(reply);

@@ -15,8 +15,8 @@ export type ObjectOf<Given> =
 /** The values that are the same on both sides. */
 type Plain = string | number | bigint | boolean | null | undefined | void | Uint8Array | Date;
 
-/** A value as a client gets it: with each object in it remote. That of a field cannot be changed. */
-type Received<Value, IsField = false> = unknown extends Value
+/** A value as a client gets it: with each object in it remote. */
+type Received<Value> = unknown extends Value
   ? Value
   : Value extends Plain
     ? Value
@@ -25,12 +25,10 @@ type Received<Value, IsField = false> = unknown extends Value
       : Value extends (...args: never) => unknown
         ? null
         : Value extends readonly (infer Element)[]
-          ? [IsField, Value] extends [false, unknown[]]
+          ? Value extends unknown[]
             ? Received<Element>[]
-            : readonly Received<Element, IsField>[]
-          : IsField extends true
-            ? { readonly [Key in keyof Value]: Received<Value[Key], true> }
-            : { [Key in keyof Value]: Received<Value[Key]> };
+            : readonly Received<Element>[]
+          : { [Key in keyof Value]: Received<Value[Key]> };
 
 type AllReceived<Values> = { [Key in keyof Values]: Received<Values[Key]> };
 
@@ -80,7 +78,7 @@ type RemoteMember<Member> =
     ? Member extends (...args: infer Args) => infer Result
       ? (...args: AllSent<Args>) => Promise<Answer<Awaited<Result>>>
       : never
-    : Received<Member, true>;
+    : Received<Member>;
 
 type WritableFields<T> = T extends { readonly $shape: { readonly fields: infer Fields } } ? Fields : object;
 type Assignments<T> = [keyof WritableFields<T>] extends [never]

@@ -12,6 +12,7 @@ import {
 import { classesOf, type Level } from '../core/definitions/levels.js';
 import { ActionError } from '../core/errors.js';
 import { announce, BUSY, type Core, findLiveCore, type ObjectRef, type Invocation } from '../core/objects/core.js';
+import { copyChanges } from '../core/values/bytes.js';
 import { Reader } from '../core/values/reader.js';
 import { canBeCloned, keepsClasses } from './cloning.js';
 import { needsExports, reviveException } from './exceptions.js';
@@ -50,13 +51,10 @@ function requirePlainArguments({ args, level }: Core): readonly unknown[] {
   );
 }
 
-/**
- * Brings over only the bytes that the handler changed, as the caller may have used the rest of its buffer meanwhile.
- */
-function copyChanges(sent: Uint8Array, returned: Uint8Array, target: Uint8Array): void {
+/** Gives the caller's buffer what the handler has changed, and the subscribers' copy all of it. */
+function returnBuffer(sent: Uint8Array, returned: Uint8Array, target: Uint8Array): void {
   if (Buffer.compare(sent, returned) === 0) return;
-  for (let index = 0; index < sent.length; index++)
-    if (sent[index] !== returned[index]) target[index] = returned[index]!;
+  copyChanges(sent, returned, target);
   sent.set(returned);
 }
 
@@ -96,7 +94,7 @@ async function runOnThread(
 
   const { outcome, changed, buffers, reason } = report;
   Object.assign(object, changed);
-  copies.forEach((sent, index) => copyChanges(sent, buffers[index]!, targets[index]!));
+  copies.forEach((sent, index) => returnBuffer(sent, buffers[index]!, targets[index]!));
   const code = codeOf(outcome);
   core.run(() => {
     if (code !== ERR.Okay && reason) core.setReason(reason);

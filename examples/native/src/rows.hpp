@@ -21,7 +21,7 @@ inline Verdict judge(sqlite3* connection, int status) {
   switch (status) {
     case SQLITE_OK:
     case SQLITE_DONE: return {};
-    case SQLITE_CONSTRAINT: return refuse(ConstraintViolation);
+    case SQLITE_CONSTRAINT: return refuse(IntegrityViolation);
     case SQLITE_INTERRUPT: return refuse(Cancelled);
     case SQLITE_CANTOPEN: return refuse(OpenFile);
     case SQLITE_READONLY: return refuse(ReadOnly);

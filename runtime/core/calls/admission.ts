@@ -8,6 +8,7 @@ import {
   type Core,
   coreOf,
   findLiveCore,
+  mirrorOf,
   NOT_READY,
   resolveObject,
   type Invocation,
@@ -31,7 +32,7 @@ export function refuseTarget(what: string, target: unknown): Violation {
   const core = coreOf(target);
   return refuse(
     missingCodeOf(target),
-    core,
+    core ?? mirrorOf(target),
     what,
     core ? 'the object has been freed' : `expected a living object, got ${show(target)}`,
   );

@@ -309,8 +309,15 @@ export interface RemoteRef {
   readonly $mirror: unknown;
 }
 
+/** The core of a remote object. */
+export interface RemoteCore extends Core {
+  /** Makes a call on the other side. */
+  send(call: Call, values: unknown[]): Promise<unknown>;
+}
+
 /** Returns the core of a remote object, living or not. */
-export const mirrorOf = (value: unknown): Core | undefined => Core.unwrap((value as RemoteRef | undefined)?.$mirror);
+export const mirrorOf = (value: unknown): RemoteCore | undefined =>
+  Core.unwrap((value as RemoteRef | undefined)?.$mirror) as RemoteCore | undefined;
 
 /** Returns the core of a living object, given as itself or by UID. */
 export function findLiveCore(ref: unknown): Core | undefined {

@@ -2,7 +2,7 @@
 import { propertiesOf } from '../definitions/fields.js';
 import { attempt } from '../errors.js';
 import { isBytes } from '../values/reader.js';
-import { type Core, coreOf } from './core.js';
+import { type Core, coreOf, mirrorOf } from './core.js';
 
 export type Inspect = (value: unknown, options: object) => string;
 
@@ -33,11 +33,11 @@ export function inspectObject(core: Core, depth: number | null, options: object,
 }
 
 /** Copies a value into a form that JSON can hold. A cycle stays a cycle, for `JSON.stringify` to report. */
-function toJsonValue(value: unknown, copies: Map<object, object>): unknown {
+export function toJsonValue(value: unknown, copies: Map<object, object>): unknown {
   if (typeof value === 'bigint') return String(value);
   if (typeof value !== 'object' || value === null) return value;
   if (isBytes(value)) return [...value];
-  const known = coreOf(value)?.uid ?? copies.get(value);
+  const known = coreOf(value) || mirrorOf(value) ? propertiesOf(value)['uid'] : copies.get(value);
   if (known !== undefined || typeof propertiesOf(value)['toJSON'] === 'function') return known ?? value;
   const copy = propertiesOf(Array.isArray(value) ? [...(value as unknown[])] : { ...value });
   copies.set(value, copy);

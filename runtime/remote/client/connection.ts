@@ -5,6 +5,7 @@ import type { Level } from '../../core/definitions/levels.js';
 import { ActionError } from '../../core/errors.js';
 import { changeOwner, wouldCycle } from '../../core/lifecycle/ownership.js';
 import { announce, type Core, mirrorOf } from '../../core/objects/core.js';
+import { freezeDeeply } from '../../core/objects/frozen.js';
 import { listClass } from '../agreement.js';
 import { Channel, type Party } from '../wire/channel.js';
 import type { Payload, Resolve } from '../wire/decoder.js';
@@ -45,6 +46,7 @@ export class Connection implements Party<ToClient> {
   readonly #prototypes: readonly object[];
   readonly #mirrors = new Map<number, Mirror>();
   readonly #requests: Requests;
+  #server = '';
   #isWelcome = false;
   #resolveRoot!: (root: object) => void;
   #rejectRoot!: (error: ActionError) => void;
@@ -59,7 +61,13 @@ export class Connection implements Party<ToClient> {
   }
 
   greet(): void {
-    const hello = this.#requests.createEncoder(['hello', this.client, PROTOCOL, this.channel.lock!]);
+    this.channel.post(['knock']);
+  }
+
+  #introduceTo(server: string): void {
+    if (server === this.#server) return;
+    this.#server = server;
+    const hello = this.#requests.createEncoder(['hello', server, this.client, PROTOCOL, this.channel.lock!]);
     for (const { name, definition } of this.#levels) hello.add(name, listClass(definition));
     this.channel.post(hello);
   }
@@ -80,7 +88,7 @@ export class Connection implements Party<ToClient> {
     } else if (this.#isWelcome) {
       this.#act(notice, values);
     } else if (notice[0] === 'ready') {
-      this.greet();
+      this.#introduceTo(notice[1]);
     } else if (notice[0] === 'welcome' && notice[1] === this.client) {
       this.#isWelcome = true;
       this.channel.watchPeer(notice[2]);
@@ -116,7 +124,7 @@ export class Connection implements Party<ToClient> {
       case 'field': {
         const [mirror, field] = this.#findField(notice[1], notice[2]);
         const misfit = findMisfit(field.slots, values, this.#isOfClass);
-        return mirror.write(field, misfit ? new Fault(ERR.WrongType, misfit) : values[0]);
+        return mirror.write(field, misfit ? new Fault(ERR.WrongType, misfit) : freezeDeeply(values[0]));
       }
       case 'fault': {
         const [mirror, field] = this.#findField(notice[1], notice[2]);

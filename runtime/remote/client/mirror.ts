@@ -1,11 +1,12 @@
 import { ERR } from '../../../generated/errors.js';
 import type { ActionObject } from '../../core/authoring/action-object.js';
 import { BUILTIN } from '../../core/definitions/actions.js';
+import type { Call } from '../../core/definitions/descriptor.js';
 import type { Field } from '../../core/definitions/fields.js';
 import type { Level } from '../../core/definitions/levels.js';
 import { ActionError } from '../../core/errors.js';
 import { changeOwner } from '../../core/lifecycle/ownership.js';
-import { announce, Core } from '../../core/objects/core.js';
+import { announce, Core, type RemoteCore } from '../../core/objects/core.js';
 import type { Requests } from './requests.js';
 
 /** Stands for a field's value that could not be had. */
@@ -25,7 +26,7 @@ const hideFault = (value: unknown): unknown => (value instanceof Fault ? undefin
  * The core of a remote object: the client's copy of its fields and its owner. As a `Core` it has subscribers, observers
  * and an error reason. It is not among the living objects, so its own UID is 0.
  */
-export class Mirror extends Core {
+export class Mirror extends Core implements RemoteCore {
   readonly handle: number;
   readonly requests: Requests;
   /** The value of each mirrored field, by its property. */
@@ -41,6 +42,10 @@ export class Mirror extends Core {
     Object.defineProperty(this.object, '$mirror', { value: this, configurable: true });
     // As in the typings, a field cannot be added to a remote object by a misspelt assignment.
     Object.preventExtensions(this.object);
+  }
+
+  send(call: Call, values: unknown[]): Promise<unknown> {
+    return this.requests.call(this, call, values);
   }
 
   /** Says why the object can no longer be used, if it cannot. */

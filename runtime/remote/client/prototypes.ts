@@ -7,7 +7,7 @@ import type { AnyDescriptor, Call, Handler } from '../../core/definitions/descri
 import { type Field, propertiesOf } from '../../core/definitions/fields.js';
 import { classesOf, defineMember, type Level } from '../../core/definitions/levels.js';
 import { ActionError } from '../../core/errors.js';
-import type { Inspect } from '../../core/objects/printing.js';
+import { type Inspect, toJsonValue } from '../../core/objects/printing.js';
 import { isMirrored } from '../wire/slots.js';
 import type { Mirror } from './mirror.js';
 
@@ -39,6 +39,12 @@ class RemoteObject {
     this.$mirror.requests.release(this.$mirror);
   }
 
+  toJSON(): object {
+    const { level, object } = this.$mirror;
+    const fields = level.fields.filter(isMirrored).map(({ property }) => [property, propertiesOf(object)[property]]);
+    return toJsonValue(Object.fromEntries(fields), new Map()) as object;
+  }
+
   [Symbol.for('nodejs.util.inspect.custom')](depth: number | null, options: object, inspect: Inspect): string {
     if (!Object.hasOwn(this, '$mirror')) return '[remote prototype]';
     const { level, handle, values, freed } = this.$mirror;
@@ -52,7 +58,7 @@ class RemoteObject {
 
 const createMethod = (call: Call): Handler =>
   function (this: RemoteObject, ...values) {
-    return this.$mirror.requests.call(this.$mirror, call, values);
+    return this.$mirror.send(call, values);
   };
 
 /**

@@ -6,6 +6,7 @@ import { BUILTIN } from '../../core/definitions/actions.js';
 import type { AnyDescriptor, Call, Handler } from '../../core/definitions/descriptor.js';
 import { findCall } from '../../core/definitions/levels.js';
 import { ActionError, reasonOf } from '../../core/errors.js';
+import { copyChanges } from '../../core/values/bytes.js';
 import { isBytes, show } from '../../core/values/reader.js';
 import { isRecord } from '../../core/values/schema.js';
 import type { Slot } from '../../core/values/slots.js';
@@ -34,7 +35,8 @@ interface Request extends Lender {
   readonly reply: Reply;
   /** The mirror's `reasonCount` when the request was made. */
   readonly reasonCount: number;
-  buffers: readonly Uint8Array[] | undefined;
+  /** Each of the caller's buffers, and what it held at the call. */
+  buffers: (readonly [target: Uint8Array, sent: Uint8Array])[] | undefined;
   readonly resolve: (outcome: unknown) => void;
 }
 
@@ -133,8 +135,7 @@ export class Requests {
   fill(id: number, position: number, bytes: unknown): void {
     demand(isBytes(bytes), 'bytes');
     const buffer = this.#open.find(id)?.buffers?.[position];
-    // The caller may have transferred or shrunk its buffer meanwhile.
-    if (buffer?.length) buffer.set(bytes.subarray(0, buffer.length));
+    if (buffer) copyChanges(buffer[1], bytes, buffer[0]);
   }
 
   answer(id: number, code: ERR, reason: string, results: unknown[]): void {
@@ -184,7 +185,7 @@ export class Requests {
       const id = this.#open.add(request);
       try {
         const encoder = write(id);
-        request.buffers = encoder.buffers;
+        request.buffers = encoder.buffers?.map((buffer) => [buffer, new Uint8Array(buffer)]);
         this.post(encoder, request);
       } catch (error) {
         this.#open.take(id);

@@ -177,7 +177,7 @@ export class HandedObjects {
       return notice;
     } catch (error) {
       return error instanceof ActionError
-        ? write('fault', uid, property, error.code, reasonOf(error))
+        ? write('fault', uid, property, error.code, reasonOf(error).replace(/^a message/, `${property}: $&`))
         : write('fault', uid, property, ERR.Failed, `${property}: its getter has thrown`);
     }
   }

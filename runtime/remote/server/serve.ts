@@ -12,6 +12,7 @@ import { Channel, type Party } from '../wire/channel.js';
 import type { Payload, Resolve } from '../wire/decoder.js';
 import type { Written } from '../wire/encoder.js';
 import { decodeException } from '../wire/exceptions.js';
+import { makeRandomName } from '../wire/locks.js';
 import { type Link, linkPort, type Port } from '../wire/ports.js';
 import { demand, type Notice, PROTOCOL, TAG, TO_SERVER, type ToClient, type ToServer } from '../wire/protocol.js';
 import { ClientClasses } from './classes.js';
@@ -38,6 +39,7 @@ class Connection implements Party<ToServer> {
   readonly shapes = TO_SERVER;
   readonly channel: Channel<ToServer, ToClient>;
   client = '';
+  readonly #name = makeRandomName();
   readonly #root: Core;
   readonly #allow: Allow | undefined;
   /** These two exist once the client has been welcomed. */
@@ -54,11 +56,13 @@ class Connection implements Party<ToServer> {
     (tag === TAG.callback ? this.#requests?.callbacks.receive(id) : this.#objects?.find(id)?.core.object) ?? null;
 
   greet(): void {
-    this.channel.post(['ready']);
+    this.channel.post(['ready', this.#name]);
   }
 
   receive(notice: Notice<ToServer>, payload: Payload): void {
-    if (notice[0] === 'hello') return this.#welcome(notice[1], notice[2], notice[3], payload.values);
+    if (notice[0] === 'knock') return this.greet();
+    if (notice[0] === 'hello')
+      return notice[1] === this.#name ? this.#welcome(notice[2], notice[3], notice[4], payload.values) : undefined;
     const requests = this.#requests;
     // Anything else that comes first is left over from an earlier connection on the port.
     if (!requests) return;
@@ -97,7 +101,6 @@ class Connection implements Party<ToServer> {
   #welcome(client: string, protocol: number, lock: string, listed: unknown[]): void {
     const { channel } = this;
     demand(client, 'a name');
-    if (client === this.client) return;
     if (this.client) return channel.sendNow(['close', client, 'the server has a client already']);
     this.client = client;
     if (protocol !== PROTOCOL) return channel.close('the two sides run releases of actiongen that cannot talk');

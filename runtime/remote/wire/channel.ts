@@ -59,7 +59,8 @@ export class Channel<In, Out> {
     else greet('');
     this.#stopListening = this.#link.listen(
       (message) => this.#receive(message),
-      (cause = 'the port has closed') => this.end(toReason(cause)),
+      (cause) =>
+        this.end(typeof cause === 'string' || cause instanceof Error ? toReason(cause) : 'the port has closed'),
     );
     if (this.reason !== undefined) this.#unlisten();
   }
@@ -92,17 +93,22 @@ export class Channel<In, Out> {
     this.#isFlushing = true;
     const posted = this.#posted;
     this.#posted = [];
+    const fail = (error: unknown): void => this.end(`the port has failed: ${toReason(error)}`);
     try {
-      for (const message of joinNotices(this.#party.complete?.(posted) ?? posted)) this.#link.send(message);
+      for (const message of joinNotices(this.#party.complete?.(posted) ?? posted)) {
+        const sending = this.#link.send(message);
+        if (sending instanceof Promise) sending.catch(fail);
+      }
     } catch (error) {
-      this.end(`the port has failed: ${toReason(error)}`);
+      fail(error);
     }
     this.#isFlushing = false;
   }
 
   /** Sends a notice by itself, ahead of any that are queued. */
   sendNow(notice: Notice<Out>): void {
-    attempt([], () => this.#link.send(JSON.stringify(new Encoder(notice).items)));
+    // A port that fails now has failed for `flush` too, or has nothing left to carry.
+    new Promise((resolve) => resolve(this.#link.send(JSON.stringify(new Encoder(notice).items)))).catch(() => {});
   }
 
   /** Sends what is queued, tells the peer, and ends the connection. The port itself stays open. */

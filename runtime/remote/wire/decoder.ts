@@ -42,7 +42,7 @@ export class Decoder<Kinds> {
     if (this.#position === this.#items.length) return undefined;
     const kind = this.#readText();
     const types = this.#shapes.get(kind as keyof Kinds);
-    demand(types, 'a notice');
+    demand(types, 'a notice from the other side, as a port carries one connection and nothing else');
     const notice = this.#items.slice(this.#position - 1, (this.#position += types.length));
     for (let index = 0; index < types.length; index++) demand(types[index]!(notice[index + 1]), 'a part of a notice');
     this.payload = { values: NONE, buffers: undefined, lacksObject: false };

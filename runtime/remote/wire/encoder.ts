@@ -18,6 +18,12 @@ const isPlain = (value: unknown): boolean =>
     ? Number.isFinite(value) && !Object.is(value, -0)
     : typeof value === 'boolean' || value === null;
 
+/** Words a value, with its kind if it is one of the language's, such as a Map. */
+function showInstance(value: object): string {
+  const kind = Object.prototype.toString.call(value).slice('[object '.length, -1);
+  return typeof value === 'object' && kind !== 'Object' ? `an instance of ${kind}` : show(value);
+}
+
 function refuseSize(): never {
   throw new ActionError(ERR.DataSize, `a message holds at most ${MAX_MESSAGE} characters`);
 }
@@ -133,7 +139,7 @@ export class Encoder<Kinds> implements Written {
       ERR.NoSupport,
       typeof value === 'function'
         ? 'a function can be sent only to a server, as a callback that is async or returns nothing'
-        : `expected plain data, which can be sent, got ${show(value)}`,
+        : `expected plain data, which can be sent, got ${showInstance(value)}`,
     );
   }
 

@@ -9,8 +9,10 @@ export const MAX_MESSAGE = 16 * 1024 * 1024;
 
 /** What a client can say. A handle is an object's UID on the server, and counts only once that object has been handed over. */
 export interface ToServer {
-  /** `client` is a random name for the connection. For `lock`, see locks.ts. The values are the client's classes. */
-  hello: [client: string, protocol: number, lock: string];
+  /** Asks for a `ready`, as one that was sent earlier may have been lost. */
+  knock: [];
+  /** Answers the `ready` of `server`. For `lock`, see locks.ts. The values are the client's classes. */
+  hello: [server: string, client: string, protocol: number, lock: string];
   call: [id: number, handle: number, name: string, isMethod: boolean];
   /** Sets fields in order. The values are names and values by turns. */
   set: [id: number, handle: number];
@@ -26,8 +28,8 @@ export interface ToServer {
 
 /** What a server can say. */
 export interface ToClient {
-  /** Asks for a `hello`, as one that was sent earlier may have been lost. */
-  ready: [];
+  /** Each side has a random name, as a port may still hold what an earlier connection has said. */
+  ready: [server: string];
   welcome: [client: string, lock: string];
   root: [];
   /** Introduces an object. `listed` is a position among the classes of `hello`, or -1. */
@@ -70,7 +72,8 @@ const toShapes = <Kinds>(tests: Record<keyof Kinds, readonly Test[]>): Shapes<Ki
   new Map(Object.entries(tests) as [keyof Kinds, Test[]][]);
 
 export const TO_SERVER = /* @__PURE__ */ toShapes<ToServer>({
-  hello: [text, int, text],
+  knock: [],
+  hello: [text, text, int, text],
   call: [int, int, text, flag],
   set: [int, int],
   get: [int, int, text],
@@ -82,7 +85,7 @@ export const TO_SERVER = /* @__PURE__ */ toShapes<ToServer>({
 });
 
 export const TO_CLIENT = /* @__PURE__ */ toShapes<ToClient>({
-  ready: [],
+  ready: [text],
   welcome: [text, text],
   root: [],
   object: [int, int],

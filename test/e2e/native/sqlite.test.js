@@ -16,7 +16,7 @@ test.skipIf(lacksSqlite)('the example builds and runs', () => {
   expect(printed.split('main.js\n')[1].split('\n')).toEqual([
     "[ 'name', 'found' ] [ [ 'Moon', null ], [ 'Titan', 1655n ] ]",
     'A row: Titan',
-    'ConstraintViolation: UNIQUE constraint failed: moons.name',
+    'IntegrityViolation: UNIQUE constraint failed: moons.name',
     'Failed: no such table: planets',
     'The main thread goes on, and the database is Busy',
     'Cancelled: interrupted',
@@ -26,7 +26,7 @@ test.skipIf(lacksSqlite)('the example builds and runs', () => {
 });
 
 test.skipIf(lacksGcc)('without SQLite, the example says what to install', () => {
-  const { stderr } = spawnSync('g++', ['-nostdinc', '-fsyntax-only', 'src/sqlite.cpp'], {
+  const { stderr } = spawnSync('g++', ['-nostdinc', '-Iidl', '-fsyntax-only', 'src/sqlite.cpp'], {
     cwd: EXAMPLE,
     encoding: 'utf8',
   });

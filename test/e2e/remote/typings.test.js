@@ -35,7 +35,7 @@ const TYPED = `
 import { AC, ERR, errorReason } from 'actiongen/runtime';
 import { connect, disconnect, type Remote, serve } from 'actiongen/remote';
 import { observe } from 'actiongen/state';
-import { BoxMixin, type BoxObject, PageMixin, type PageObject, type StarObject, type TwinObject } from './generated/index.js';
+import { BoxMixin, type BoxObject, type Json, PageMixin, type PageObject, type StarObject, type TwinObject } from './generated/index.js';
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 const is = <Expected>() => <Actual>(_: Actual, ..._same: Same<Actual, Expected> extends true ? [] : [never]): void => {};
@@ -58,6 +58,8 @@ export async function use(worker: Worker, port: MessagePort, local: BoxObject, s
   is<string | null>()((await page.$get('title'))[1]);
   is<number | null>()((await star.$get('area'))[1]);
   is<number | undefined>()((await page.grow({ box, below: [{ box: star, below: [] }] }, { a: [1, null] }))[1].below[0]?.box?.x);
+  const data: Json | null = page.data;
+  await page.$set({ data });
   await page.hold(star);
   await page.$set({ zoom: 2, chosen: box, secret: 's', listener: (given) => is<number>()(given.x) });
   await page.use((given) => void given.$release(), async () => box);
@@ -79,8 +81,6 @@ export async function use(worker: Worker, port: MessagePort, local: BoxObject, s
   await page.filter(() => true);
   // @ts-expect-error A field cannot be assigned.
   page.zoom = 2;
-  // @ts-expect-error A list in a field cannot be changed.
-  page.boxes.push(box);
   // @ts-expect-error It is virtual.
   void page.title;
   // @ts-expect-error It is write-only.

@@ -66,14 +66,19 @@ describe('a call', () => {
   });
 
   test('by a stub is refused, and says that the object is remote', async () => {
-    expect(acShow((await link()).page)).toBe(ERR.Args);
+    const { page } = await link();
+    expect([acShow(page), errorReason(page)]).toEqual([ERR.Args, expect.stringContaining('got a remote object')]);
   });
 
   test('fills the buffer that it was given, and only where the handler wrote', async () => {
     const [, box] = await (await link()).page.addBox('a');
     const memory = new Uint8Array([1, 2, 3, 4]);
-    expect(await box.read(memory.subarray(1), 2)).toEqual([ERR.Okay, 2]);
-    expect([...memory]).toEqual([1, 7, 7, 4]);
+    const reading = box.read(memory.subarray(1), 2);
+    memory[3] = 5;
+    expect([await reading, [...memory]]).toEqual([
+      [ERR.Okay, 2],
+      [1, 7, 7, 5],
+    ]);
   });
 });
 
@@ -240,6 +245,12 @@ test('a port that throws ends the connection', async () => {
     throw new Error('broken pipe');
   };
   expect([(await page.sum([1]))[0], errorReason(page)]).toEqual([ERR.Disconnected, 'the port has failed: broken pipe']);
+});
+
+test('a port that rejects ends the connection', async () => {
+  const { page, near } = await link();
+  near.send = () => Promise.reject(new Error('broken pipe'));
+  expect((await page.sum([1]))[0]).toBe(ERR.Disconnected);
 });
 
 test('a port may deliver at once', async () => {

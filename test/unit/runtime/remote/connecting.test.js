@@ -31,6 +31,19 @@ describe("on Node's MessagePort", () => {
     port1.close();
   });
 
+  test.each([
+    ['a connect that was refused', (port) => connect(port, BoxMixin).catch(() => {})],
+    ['a server that closed at once', (port, server) => connect(port, PageMixin).then(() => server.close())],
+  ])('the port can be used again after %s', async (_, useOnce) => {
+    const { port1, port2 } = new MessageChannel();
+    const server = serve(port1, Page.create());
+    await useOnce(port2, server);
+    await server.closed;
+    serve(port1, Page.create({ zoom: 2 }));
+    expect((await connect(port2, PageMixin)).zoom).toBe(2);
+    port1.close();
+  });
+
   test('closing the port settles an open call and the server', async () => {
     const { port1, port2 } = new MessageChannel();
     const server = serve(port1, Page.create());

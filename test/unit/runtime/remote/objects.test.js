@@ -56,6 +56,11 @@ describe('an object', () => {
     expect((await page.run())[0]).toBe(ERR.NoSupport);
   });
 
+  test('gives its stored fields to JSON.stringify', async () => {
+    const { page, box } = await linkWithBox();
+    expect(JSON.parse(JSON.stringify(page))).toMatchObject({ zoom: 1, boxes: [box.uid] });
+  });
+
   test('prints with its fields', async () => {
     const { box } = await linkWithBox();
     expect(inspect(box)).toBe(`Box #${box.uid} (remote) { x: 0, label: 'a' }`);
@@ -124,6 +129,7 @@ describe('a field', () => {
 
   test.each([
     ['cannot be assigned', (page) => (page.zoom = 2), 'use $set'],
+    ['cannot be changed in place', (page) => page.spots.push({ x: 1 }), 'not extensible'],
     ['that is virtual cannot be read at once', (page) => page.title, "$get('title')"],
     ['that is write-only cannot be read', (page) => page.secret, 'write-only'],
     ['whose value cannot be sent throws when it is read', (page) => page.extra, 'Page.extra: expected plain data'],

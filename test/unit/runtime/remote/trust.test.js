@@ -5,7 +5,7 @@ import { Box, link, Page, settle } from '../../../support/remote.js';
 /** Sends the server a notice that no client would, and gives what it says to that. */
 async function forge({ far }, ...notice) {
   far.sent.length = 0;
-  far.alter = () => '["ready",0]';
+  far.alter = () => '["ready","",0]';
   far.deliver(JSON.stringify(notice));
   await settle();
   return JSON.parse(far.sent[0]);

@@ -48,7 +48,12 @@ let doubling = ['x'.repeat(100)];
 for (let level = 0; level < 60; level++) doubling = [doubling, doubling];
 
 test.each([
-  ['a Map', { in: [new Map()] }, ERR.NoSupport, 'Page.Echo: value.in[0]: expected plain data, which can be sent'],
+  [
+    'a Map',
+    { in: [new Map()] },
+    ERR.NoSupport,
+    'Page.Echo: value.in[0]: expected plain data, which can be sent, got an instance of Map',
+  ],
   ['a symbol', Symbol(), ERR.NoSupport, 'Symbol()'],
   ['a function', () => {}, ERR.NoSupport, 'a function can be sent only'],
   ['a local object', Box.create(), ERR.NoSupport, 'a local object cannot be sent'],
