@@ -4,9 +4,7 @@ import type { Code } from '../../diagnostics/catalogue.js';
 import { hasErrors, promoteWarnings, sortDiagnostics } from '../../diagnostics/diagnostic.js';
 import { DiagnosticLog, wholeFile } from '../../diagnostics/log.js';
 import { displayPath } from '../../diagnostics/paths.js';
-import type { OnProgress } from '../../diagnostics/progress.js';
 import { loadConfig } from '../../frontend/load/config.js';
-import type { ParseCache } from '../../frontend/load/files.js';
 import { readNearestManifest } from '../../frontend/load/manifest.js';
 import { readPackaged, readPackagedFolder } from '../../frontend/load/package-root.js';
 import { loadTemplates } from '../../frontend/load/templates.js';
@@ -19,23 +17,10 @@ import { wantsFormat } from '../../output/prettier-config.js';
 import { checkPaths } from '../../targets/path-clashes.js';
 import { emitTargets } from '../../targets/targets.js';
 import { compileTemplates } from '../../targets/templates.js';
-import type { Rendered } from '../../targets/typescript/outputs.js';
-import type { RenderCache } from '../../targets/typescript/render-cache.js';
+import { runWithinHeap } from '../heap/isolate.js';
+import type { Hooks } from '../hooks.js';
 import { loadProject } from '../project.js';
 import { checkModuleType } from './module-type.js';
-
-/** What the command line and watchers add to a run. */
-export interface Hooks {
-  /** What a watch keeps from one build to the next. */
-  readonly cache?: { readonly parsed: ParseCache; readonly rendered: RenderCache<Rendered> };
-  readonly onProgress?: OnProgress;
-  /**
-   * Is called with each input that only a build can find: the scripts that Prettier loads, and modules that are
-   * missing.
-   */
-  readonly onInput?: (file: string) => void;
-  readonly onOutputFolder?: (folder: string) => void;
-}
 
 export function toResult(config: Config, log: DiagnosticLog, changes: readonly Change[] = []): Result {
   const diagnostics = sortDiagnostics(config.strict ? promoteWarnings(log.list) : log.list);
@@ -49,10 +34,10 @@ export const mustStop = (config: Config, log: DiagnosticLog): boolean =>
 async function prepareBuild(
   config: Config,
   log: DiagnosticLog,
-  { cache, onProgress = () => {}, onInput = () => {}, onOutputFolder }: Hooks,
+  { cache, budget, onProgress = () => {}, onInput = () => {}, onOutputFolder }: Hooks,
   trustsCache: boolean,
 ): Promise<{ plan: Plan; remember?: () => void } | undefined> {
-  const checked = loadProject(config, log, { parsed: cache?.parsed, onProgress, onInput });
+  const checked = loadProject(config, log, { parsed: cache?.parsed, budget, onProgress, onInput });
   const templates = compileTemplates(loadTemplates(config, log), log);
   if (checked) checkModuleType(config, log);
   if (!checked || mustStop(config, log)) return undefined;
@@ -82,7 +67,8 @@ async function prepareBuild(
   if (log.failed) return undefined;
   const maps = config.sourceMaps ? await import('../../targets/typescript/declaration-maps.js') : undefined;
   const outputs = maps?.linkMaps(emitted, checked.library) ?? emitted;
-  if (onOutputFolder) for (const { path } of outputs) onOutputFolder(dirname(join(config.out, path)));
+  if (onOutputFolder)
+    for (const folder of new Set(outputs.map(({ path }) => dirname(join(config.out, path))))) onOutputFolder(folder);
   const formatter = wantsFormat(config, outputs) && (await import('../../output/format.js'));
   const formatted = formatter
     ? await formatter.formatOutputs(config, outputs, log, { trustsCache, onProgress, onInput })
@@ -98,7 +84,7 @@ async function prepareBuild(
   return log.failed ? undefined : { ...formatted, plan };
 }
 
-export async function runBuild(options: Options, hooks: Hooks = {}): Promise<Result> {
+export async function buildInProcess(options: Options, hooks: Hooks): Promise<Result> {
   const log = new DiagnosticLog();
   const config = loadConfig(options, log);
   const prepared = await prepareBuild(config, log, hooks, true);
@@ -123,7 +109,7 @@ export function reportDifferences({ root, changes }: Plan, command: string, log:
   }
 }
 
-export async function runCheck(options: Options, hooks: Hooks = {}): Promise<Result> {
+export async function checkInProcess(options: Options, hooks: Hooks): Promise<Result> {
   const log = new DiagnosticLog();
   const config = loadConfig(options, log);
   // The answer must not depend on what an earlier build left behind.
@@ -131,3 +117,9 @@ export async function runCheck(options: Options, hooks: Hooks = {}): Promise<Res
   if (prepared) reportDifferences(prepared.plan, 'build', log);
   return toResult(config, log, prepared?.plan.changes);
 }
+
+export const runBuild = (options: Options, hooks: Hooks = {}): Promise<Result> =>
+  runWithinHeap({ command: 'build', options }, hooks, (bounded) => buildInProcess(options, bounded));
+
+export const runCheck = (options: Options, hooks: Hooks = {}): Promise<Result> =>
+  runWithinHeap({ command: 'check', options }, hooks, (bounded) => checkInProcess(options, bounded));

@@ -9,6 +9,8 @@ import { ownerOf } from '../../output/owner.js';
 import { planChanges } from '../../output/plan.js';
 import { emitTargets } from '../../targets/targets.js';
 import { mustStop, reportDifferences, toResult } from '../build/build.js';
+import { runWithinHeap } from '../heap/isolate.js';
+import type { Hooks } from '../hooks.js';
 import { loadProject } from '../project.js';
 
 export interface DocsOptions extends Options {
@@ -25,11 +27,10 @@ function titleOf(folder: string): string {
   return typeof name === 'string' ? `${name} reference` : 'Reference';
 }
 
-/** Writes a project's reference manual. Here `out` is the manual's folder, and the config's has no bearing on it. */
-export async function writeDocs(options: DocsOptions): Promise<Result> {
+export async function writeDocsInProcess(options: DocsOptions, hooks: Hooks): Promise<Result> {
   const log = new DiagnosticLog();
   const config = loadConfig(options, log);
-  const library = loadProject(config, log)?.library;
+  const library = loadProject(config, log, hooks)?.library;
   if (!library || mustStop(config, log)) return toResult(config, log);
 
   const { root, idl } = config;
@@ -55,3 +56,7 @@ export async function writeDocs(options: DocsOptions): Promise<Result> {
   else if (!log.failed) applyPlan(plan, log);
   return toResult(config, log, log.failed ? [] : plan.changes);
 }
+
+/** Writes a project's reference manual. Here `out` is the manual's folder, and the config's has no bearing on it. */
+export const writeDocs = (options: DocsOptions): Promise<Result> =>
+  runWithinHeap({ command: 'docs', options }, {}, (bounded) => writeDocsInProcess(options, bounded));

@@ -9,7 +9,8 @@ import { CONFIG_NAMES, SKIPPED_FOLDERS } from '../../frontend/load/files.js';
 import type { Config } from '../../frontend/schema/config.js';
 import type { Rendered } from '../../targets/typescript/outputs.js';
 import { RenderCache } from '../../targets/typescript/render-cache.js';
-import { type Hooks, runBuild } from '../build/build.js';
+import { runBuild } from '../build/build.js';
+import type { Hooks } from '../hooks.js';
 import { listInputFolders, OuterInputs, listOwnInputs, stampsOf } from './inputs.js';
 
 /** How long a build waits after an event, which is long enough for an editor to finish one save. */

@@ -113,6 +113,7 @@ export interface LoadHooks {
   readonly parsed?: ParseCache | undefined;
   readonly unsaved?: Unsaved | undefined;
   readonly onProgress?: OnProgress | undefined;
+  readonly onParsed?: ((file: ParsedFile) => void) | undefined;
   readonly onInput?: ((file: string) => void) | undefined;
 }
 
@@ -124,7 +125,7 @@ export function loadIdl(
   root: string,
   folder: string,
   log: DiagnosticLog,
-  { parsed: cache = new Map(), onProgress, unsaved }: LoadHooks = {},
+  { parsed: cache = new Map(), onProgress, onParsed, unsaved }: LoadHooks = {},
 ): ParsedFile[] | undefined {
   const shown = displayPath(root, folder);
   if (!existsSync(folder)) {
@@ -153,6 +154,7 @@ export function loadIdl(
       entry = { bytes, file: parseBytes(name, path, bytes, own), diagnostics: own.list };
     }
     cache.set(path, entry);
+    onParsed?.(entry.file);
     for (const diagnostic of entry.diagnostics) log.list.push(diagnostic);
     return entry.file;
   });

@@ -1,0 +1,75 @@
+// V8 aborts a process whose heap is full, and nothing can catch that. So work that may not fit goes to a child process
+// with the same heap, whose end becomes a diagnostic.
+import { join } from 'node:path';
+import { getHeapStatistics } from 'node:v8';
+import type { Options, Result } from '../../api.js';
+import { DiagnosticLog, wholeFile } from '../../diagnostics/log.js';
+import { displayPath } from '../../diagnostics/paths.js';
+import { loadConfig } from '../../frontend/load/config.js';
+import { PACKAGE_ROOT } from '../../frontend/load/package-root.js';
+import { MEBIBYTE } from '../../model/limits.js';
+import type { Hooks } from '../hooks.js';
+import { HeapBudget, OverBudget } from './budget.js';
+
+/** What the child is asked to do. */
+export interface Job {
+  readonly command: 'build' | 'check' | 'docs';
+  readonly options: Options;
+}
+
+/** What the child says: each call of a hook, and then the result. */
+export type Message =
+  { readonly hook: 'onProgress' | 'onInput' | 'onOutputFolder'; readonly text: string } | { readonly result: Result };
+
+const HEAP_OPTION = /^--max[-_](?:old[-_]space|semi[-_]space|heap)[-_]size/;
+
+function reportTooLarge(options: Options, step: string): Result {
+  const { root, idl } = loadConfig(options, new DiagnosticLog());
+  const heap = Math.round(getHeapStatistics().heap_size_limit / MEBIBYTE);
+  const log = new DiagnosticLog();
+  const message = `the project is too large for a heap of ${heap} MiB, which ran out${step && ` after it began ${step}`}`;
+  log.add('too-large', wholeFile(displayPath(root, idl)), message, {
+    hint: 'raise --max-old-space-size, or split large files, or the project into packages',
+  });
+  return { ok: false, diagnostics: log.list, files: [] };
+}
+
+function runInChild(job: Job, hooks: Hooks): Promise<Result> {
+  // Few builds come here, so the others do not wait for this module to load.
+  const { fork } = process.getBuiltinModule('node:child_process');
+  const child = fork(join(PACKAGE_ROOT, 'dist/generator/commands/heap/child.js'), {
+    execArgv: process.execArgv.filter((each) => HEAP_OPTION.test(each)),
+    serialization: 'advanced',
+    stdio: ['ignore', 'inherit', 'pipe', 'ipc'],
+  });
+  let result: Result | undefined;
+  let step = '';
+  let printed = '';
+  child.stderr!.setEncoding('utf8').on('data', (text: string) => (printed += text));
+  child.on('message', (message: Message) => {
+    if ('result' in message) {
+      result = message.result;
+      return;
+    }
+    if (message.hook === 'onProgress') step = message.text;
+    hooks[message.hook]?.(message.text);
+  });
+  child.send(job);
+  return new Promise((resolve, reject) => {
+    child.on('error', reject).on('close', (code, signal) => {
+      if (result) resolve(result);
+      else if (/out of memory|Invalid string length/.test(printed)) resolve(reportTooLarge(job.options, step));
+      else reject(new Error(`The process of \`${job.command}\` ended with ${signal ?? code}.\n${printed}`));
+    });
+  });
+}
+
+/** Does a job by calling `run`, unless the project proves too large to be safe in this process. */
+export async function runWithinHeap(job: Job, hooks: Hooks, run: (hooks: Hooks) => Promise<Result>): Promise<Result> {
+  try {
+    return await run({ ...hooks, budget: new HeapBudget() });
+  } catch (error) {
+    if (!(error instanceof OverBudget)) throw error;
+    return runInChild(job, hooks);
+  }
+}
