@@ -10,6 +10,7 @@ import { peekNextUid } from '../core/objects/attach.js';
 import { type Core, type ObjectRef } from '../core/objects/core.js';
 import { type Issue, show } from '../core/values/reader.js';
 import { copyJson } from '../json/open.js';
+import type { ObjectTable } from '../json/walk.js';
 import { setFields } from './fields.js';
 import {
   fromOutsideId,
@@ -44,7 +45,7 @@ class Restoration {
 
   constructor(options: RestoreOptions) {
     this.#options = options;
-    const find = (id: string | number): ActionObject | null | undefined =>
+    const find: ObjectTable['find'] = (id) =>
       typeof id === 'number' ? this.#byId.get(id)?.object : options.objects?.find(fromOutsideId(id));
     this.#startWalk = makeWalkStarter({ objects: { find, idOf: () => null } });
   }

@@ -10,6 +10,7 @@ import { findSlotForm } from '../json/forms.js';
 import { NO_ID } from '../json/objects.js';
 import { copyJson } from '../json/open.js';
 import { writeField } from '../json/structs.js';
+import type { ObjectTable } from '../json/walk.js';
 import * as format from './format.js';
 import { listTree, showTarget } from './tree.js';
 
@@ -32,7 +33,7 @@ class Writer {
       const outside = options?.objects?.idOf(object) ?? undefined;
       return outside === undefined ? undefined : format.toOutsideId(outside);
     };
-    const find = (id: string | number): ActionObject | null | undefined =>
+    const find: ObjectTable['find'] = (id) =>
       typeof id === 'number' ? cores[id - 1]?.object : options?.objects?.find(format.fromOutsideId(id));
     this.#startWalk = format.makeWalkStarter({ objects: { idOf, find } });
   }
