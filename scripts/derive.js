@@ -19,11 +19,25 @@ function withTail(path, tail) {
   return [path, `${head}${marker}\n\n${tail}\n`];
 }
 
-const codes = Object.entries(SECTIONS).map(([title, entries]) => {
-  const rows = Object.entries(entries).map(([code, { severity, about }]) => [`\`${code}\``, severity, about]);
-  return `## ${title}\n\n${table(['Code', 'Severity', 'Meaning'], rows)}`;
-});
-const breaks = Object.entries(BREAKING_RULES).map(([code, { breaks, about }]) => [`\`${code}\``, breaks, about]);
+const section = (title, items) => `## ${title}\n\n${items.map((item) => `- ${item}`).join('\n')}`;
+
+const codes = Object.entries(SECTIONS).map(([title, entries]) =>
+  section(
+    title,
+    Object.entries(entries).map(
+      ([code, { severity, about }]) => `\`${code}\`${severity === 'warning' ? ' (warning)' : ''}: ${about}`,
+    ),
+  ),
+);
+const victims = new Set(Object.values(BREAKING_RULES).map(({ breaks }) => breaks));
+const breaks = [...victims].map((victim) =>
+  section(
+    `What breaks ${victim}`,
+    Object.entries(BREAKING_RULES)
+      .filter(([, rule]) => rule.breaks === victim)
+      .map(([code, { about }]) => `\`${code}\`: ${about}`),
+  ),
+);
 const contracts = Object.keys(RULES)
   .sort()
   .flatMap((action) =>
@@ -43,7 +57,7 @@ const files = [
   ],
   ['config.schema.json', json(configSchema())],
   withTail('docs/diagnostics.md', codes.join('\n\n')),
-  withTail('docs/breaking-changes.md', table(['Code', 'Breaks', 'When'], breaks)),
+  withTail('docs/breaking-changes.md', breaks.join('\n\n')),
   withTail('docs/contracts.md', table(['Rule', 'What it says'], contracts)),
 ];
 
