@@ -25,6 +25,8 @@ export interface Options {
   readonly copyValues?: boolean | undefined;
   /** Whether generated code keeps docs, deprecations and `x-` keys, for `jsonSchema`. */
   readonly metadata?: boolean | undefined;
+  /** Whether structs are declared with `type`, so that one can be given as JSON or as a `Record`. */
+  readonly structTypes?: boolean | undefined;
   /** With `emit: js` or `cjs`, whether to write declaration maps that lead to the YAML. */
   readonly sourceMaps?: boolean | undefined;
   /** Whether warnings count as errors. */

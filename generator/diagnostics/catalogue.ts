@@ -40,7 +40,7 @@ const DEFINITIONS = {
   'infinite-struct': error('A struct contains itself, so it has no starting value.'),
   'circular-type': error('A named type is only itself, or has itself as an option.'),
   'invalid-pattern': error('A `pattern` is not a valid regular expression.'),
-  'tag-clash': error('Two structs of a union have the same tag.'),
+  'tag-clash': error('No `const` field tells two structs of a union apart.'),
   'missing-module': error('`from` names no file or installed package.'),
   'invalid-option': error('An option such as `min` does not apply here, or contradicts another.'),
   'not-threadable': error(

@@ -1,6 +1,6 @@
 // How IDL names become TypeScript names and ids.
 import type { Action, Call, Declaration, Named } from './model.js';
-import { variantsOf } from './variants.js';
+import { hasSharedVariant, hasVariant, VARIANTS, variantsOf } from './variants.js';
 
 /** Lowers a name's leading capitals: `MoveToPoint` → `moveToPoint`, `ID` → `id`, `SSLSocket` → `sslSocket`. */
 export const toMemberName = (name: string): string =>
@@ -27,11 +27,18 @@ export interface Export {
 }
 
 /** Lists what the generated index exports for a declaration. */
-export function exportsOf(declaration: Declaration): Export[] {
+export const exportsOf = (declaration: Declaration): Export[] => listExports(declaration, hasVariant);
+
+/** Lists those exports of a declaration that its package has, whichever release built it. */
+export const sharedExportsOf = (declaration: Declaration): Export[] => listExports(declaration, hasSharedVariant);
+
+function listExports(declaration: Declaration, has: typeof hasVariant): Export[] {
   if (declaration.kind === 'action')
     return stubsOf(declaration).map((from) => ({ name: stubName(from), typeOnly: false, from }));
   const suffixes =
-    declaration.kind === 'class' ? ['Fields', 'Handlers', 'Mixin', 'Object'] : ['', ...variantsOf(declaration)];
+    declaration.kind === 'class'
+      ? ['Fields', 'Handlers', 'Mixin', 'Object']
+      : ['', ...variantsOf(declaration, has).map((variant) => VARIANTS[variant])];
   return suffixes.map((suffix) => ({
     name: declaration.name + suffix,
     typeOnly: declaration.kind === 'callback' || (suffix !== '' && suffix !== 'Mixin'),

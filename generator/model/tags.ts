@@ -1,6 +1,7 @@
 // Finds the `const` fields that tell the structs of a union apart.
+import { memoise, memoiseByList } from './memo.js';
 import type { Literal, Struct, Type } from './model.js';
-import { hasLimits, leavesOf } from './types.js';
+import { hasLimits, leavesOf, optionsOf } from './types.js';
 
 /** Structs of a union that share a `const` field. */
 export interface Tagging {
@@ -8,8 +9,17 @@ export interface Tagging {
   /** The field's TypeScript name. */
   readonly key: string;
   readonly structs: readonly Struct[];
-  /** Two structs that have the same tag. */
-  readonly clash: readonly [Struct, Struct] | undefined;
+  /** What each value of the field names: a struct, or several that a further tag tells apart. */
+  readonly branches: ReadonlyMap<Literal, Struct | Tagging>;
+  /** Structs that no tag tells apart, here or in a branch. */
+  readonly clash: Clash | undefined;
+}
+
+/** Structs that have the same value in each of the `const` fields that they all have. */
+export interface Clash {
+  readonly structs: readonly Struct[];
+  /** The last tag that led to the structs. */
+  readonly key: string;
 }
 
 /** One thing that a union tries to take a value as: a type, or a group of structs that a tag tells apart. */
@@ -22,16 +32,6 @@ export const typesOf = (choice: Choice): readonly Type[] => (isTagging(choice) ?
 export function tagOf({ fields }: Struct, key: string): Literal | undefined {
   const type = fields.find((field) => field.key === key)?.type;
   return type?.kind === 'const' ? type.value : undefined;
-}
-
-function findClash(key: string, structs: readonly Struct[]): Tagging['clash'] {
-  const byTag = new Map<unknown, Struct>();
-  for (const struct of structs) {
-    const earlier = byTag.get(tagOf(struct, key));
-    if (earlier) return [earlier, struct];
-    byTag.set(tagOf(struct, key), struct);
-  }
-  return undefined;
 }
 
 const plainLeavesOf = (union: Type): Type[] => leavesOf(union, (alias) => !hasLimits(alias));
@@ -49,32 +49,88 @@ function listStructsByTag(choices: readonly Choice[]): Map<string, Struct[]> {
   return sharing;
 }
 
-/**
- * Replaces the structs that share a `const` field with one tagging. The field that the most structs share is taken
- * first; among equals, the first field whose values all differ.
- */
-function groupByTag(choices: readonly Choice[]): readonly Choice[] {
-  const [best] = [...listStructsByTag(choices)]
-    .map(([key, structs]): Tagging => ({ kind: 'tagging', key, structs, clash: findClash(key, structs) }))
-    .sort((a, b) => b.structs.length - a.structs.length || Number(!!a.clash) - Number(!!b.clash));
-  if (!best || best.structs.length < 2) return choices;
-  const members = new Set<Choice>(best.structs);
-  const grouped = choices.flatMap<Choice>((each) => {
-    if (each === best.structs[0]) return best;
-    return members.has(each) ? [] : each;
-  });
-  return groupByTag(grouped);
+/** Structs that share the `const` field `key`, sorted into groups by its value. */
+interface Split {
+  readonly key: string;
+  readonly structs: readonly Struct[];
+  readonly groups: ReadonlyMap<Literal, readonly Struct[]>;
 }
+
+function splitByValue(key: string, structs: readonly Struct[]): Split {
+  const groups = new Map<Literal, Struct[]>();
+  for (const struct of structs) {
+    const tag = tagOf(struct, key)!;
+    if (!groups.has(tag)) groups.set(tag, []);
+    groups.get(tag)!.push(struct);
+  }
+  return { key, structs, groups };
+}
+
+/**
+ * Chooses a tag: the `const` field that the most structs share. Among equals it is the first whose values all differ, or
+ * else the first that has more than one value.
+ */
+function chooseTag(choices: readonly Choice[]): Split | undefined {
+  const rank = ({ structs, groups }: Split): number => Number(groups.size === structs.length) + Number(groups.size > 1);
+  return [...listStructsByTag(choices)]
+    .map(([key, structs]) => splitByValue(key, structs))
+    .sort((a, b) => b.structs.length - a.structs.length || rank(b) - rank(a))[0];
+}
+
+/** Makes the tagging of a split. Structs with one value are told apart by a further tag, which they must all have. */
+function toTagging({ key, structs, groups }: Split): Tagging {
+  const branches = new Map<Literal, Struct | Tagging>();
+  let clash: Clash | undefined;
+  for (const [tag, group] of groups) {
+    // The group shares `key`, so it shares whichever tag is chosen.
+    const further = group.length > 1 ? chooseTag(group) : undefined;
+    const branch = further && further.groups.size > 1 ? toTagging(further) : group[0]!;
+    if (isTagging(branch)) clash ??= branch.clash;
+    else if (further) clash ??= { structs: group, key };
+    branches.set(tag, branch);
+  }
+  return { kind: 'tagging', key, structs, branches, clash };
+}
+
+/** Finds the tagging of each struct that shares a `const` field with another. */
+function findTaggings(leaves: readonly Type[]): Map<Type, Tagging> {
+  const taggings = new Map<Type, Tagging>();
+  for (let split = chooseTag(leaves); split && split.structs.length > 1;) {
+    const tagging = toTagging(split);
+    for (const struct of split.structs) taggings.set(struct, tagging);
+    split = chooseTag(leaves.filter((leaf) => !taggings.has(leaf)));
+  }
+  return taggings;
+}
+
+const hasTags = memoise((option: Type) => listStructsByTag(plainLeavesOf(option)).size > 0);
+
+/** Works out the tags of a union from those options that have any, so that `Node | A` and `Node | B` share the work. */
+const groupTaggedOptions = memoiseByList((options) => {
+  const leaves = [...new Set(options.flatMap(plainLeavesOf))];
+  const taggings = findTaggings(leaves);
+  const listChoices = (option: Type): Choice[] => [
+    ...new Set(plainLeavesOf(option).map((leaf) => taggings.get(leaf) ?? leaf)),
+  ];
+  return {
+    keys: [...listStructsByTag(leaves).keys()],
+    choices: new Map(options.map((option) => [option, listChoices(option)])),
+  };
+});
+
+const findTags = memoise((union: Type) => groupTaggedOptions(optionsOf(union).filter(hasTags)));
 
 /**
  * Lists a union's options, with each named type that has no limits replaced by its own options. Structs that share a
  * tag become one choice, in the place of the first of them.
  */
-export const flatChoicesOf = (union: Type): readonly Choice[] => groupByTag(plainLeavesOf(union));
+export const flatChoicesOf = memoise((union: Type): readonly Choice[] => [
+  ...new Set(optionsOf(union).flatMap((option) => findTags(union).choices.get(option) ?? plainLeavesOf(option))),
+]);
 
 export const taggingsOf = (union: Type): Tagging[] => flatChoicesOf(union).filter(isTagging);
 
-export const tagKeysOf = (union: Type): string[] => [...listStructsByTag(plainLeavesOf(union)).keys()];
+export const tagKeysOf = (union: Type): readonly string[] => findTags(union).keys;
 
 /**
  * Lists what a union tries a value as. Named types are replaced by their options only if the union has a tag, as that
@@ -83,9 +139,12 @@ export const tagKeysOf = (union: Type): string[] => [...listStructsByTag(plainLe
 export const choicesOf = (union: Type & { kind: 'union' }): readonly Choice[] =>
   tagKeysOf(union).length > 0 ? flatChoicesOf(union) : union.options;
 
+/** Lists the keys that the structs of a choice declare. */
+const declaredKeysOf = memoise(
+  (choice: Choice) =>
+    new Set(typesOf(choice).flatMap((type) => (type.kind === 'struct' ? type.fields.map(({ key }) => key) : []))),
+);
+
 /** Lists those of a union's `tagKeys` that an object must lack to be taken as `choice`. */
-export function barredKeysOf(choice: Choice, tagKeys: readonly string[]): string[] {
-  const structs = typesOf(choice).filter((type) => type.kind === 'struct');
-  const isDeclared = (key: string): boolean => structs.some(({ fields }) => fields.some((field) => field.key === key));
-  return structs.length > 0 ? tagKeys.filter((key) => !isDeclared(key)) : [];
-}
+export const barredKeysOf = (choice: Choice, tagKeys: readonly string[]): string[] =>
+  isTagging(choice) || choice.kind === 'struct' ? tagKeys.filter((key) => !declaredKeysOf(choice).has(key)) : [];

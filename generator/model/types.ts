@@ -139,6 +139,7 @@ export function formatType(
 }
 
 export const hasSchema = createTypeSearch(isSchema);
+export const hasStruct = createTypeSearch(({ kind }) => kind === 'struct');
 
 /**
  * Whether a user's schema is an option of a union, or lies inside one. Only the runtime can choose among those options.

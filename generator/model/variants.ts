@@ -1,18 +1,27 @@
-// The variants of a type are the form that callers give and the readonly form. TypeScript can derive them from most
-// types. Where it cannot, they are generated.
+// The variants of a type are the other forms that it has in TypeScript, such as the one that callers give. Most can be
+// derived or spelled out where they are used. The rest are generated.
+import { memoise } from './memo.js';
 import type { Declaration, Type } from './model.js';
-import { createTypeSearch, holds, isBigInt, isSchema, partsOf } from './types.js';
+import { createTypeSearch, holds, isBigInt, isOptional, isSchema, partsOf } from './types.js';
 
-export const VARIANTS = { given: '$Given', readonly: '$Readonly' } as const;
+export const VARIANTS = { given: '$Given', readonly: '$Readonly', input: '$Input', received: '$Filled' } as const;
+export type Variant = keyof typeof VARIANTS;
 
-/** Whether callers may give more than `type` itself, or may be kept from changing it. */
-export const canVary = createTypeSearch(
-  (each) =>
-    ['list', 'record', 'class', 'struct'].includes(each.kind) ||
-    isSchema(each) ||
-    isBigInt(each) ||
-    holds(each, 'object'),
-);
+/** Whether a validator converts a value of another TypeScript type into one of this type. */
+const takesOtherType = (type: Type): boolean =>
+  type.kind === 'class' || isSchema(type) || isBigInt(type) || holds(type, 'object');
+const isContainer = ({ kind }: Type): boolean => kind === 'list' || kind === 'record';
+
+/** Whether callers may give more than a type itself, or may be kept from changing it. */
+const canVary = createTypeSearch((type) => isContainer(type) || type.kind === 'struct' || takesOtherType(type));
+
+/** For each variant, a function that says whether it may differ from the type itself. */
+export const MAY_DIFFER: Readonly<Record<Variant, (type: Type) => boolean>> = {
+  given: createTypeSearch((type) => isContainer(type) || type.kind === 'external' || takesOtherType(type)),
+  readonly: canVary,
+  input: createTypeSearch(takesOtherType),
+  received: createTypeSearch((type) => type.kind === 'struct' && type.fields.some(isOptional)),
+};
 
 const mentionsAlias = (type: Type): boolean =>
   type.kind === 'alias' || (type.kind !== 'struct' && partsOf(type).some(mentionsAlias));
@@ -21,27 +30,37 @@ const mentionsAlias = (type: Type): boolean =>
  * Whether a named type can be spelled out where it is used. One that names another may be recursive, or grow without
  * bound.
  */
-export const canExpand = (type: Type): boolean => !partsOf(type).some(mentionsAlias);
+export const canExpand = memoise((type: Type) => !partsOf(type).some(mentionsAlias));
+
+/** A named type that is made of more types than this is too long to spell out at each use. */
+const MOST_EXPANDED = 16;
+
+const countLeaves = (type: Type): number =>
+  'name' in type ? 1 : partsOf(type).reduce((total, part) => total + countLeaves(part), 0);
+const isWide = memoise((type: Type) => countLeaves(type) > MOST_EXPANDED);
 
 // A mapped type would take a class apart, and never end on a recursive list.
 const hasOpaquePart = createTypeSearch(
-  (each) => each.kind === 'external' || (each.kind === 'alias' && hasVariants(each)),
+  (type) => type.kind === 'external' || (type.kind === 'alias' && !canExpand(type) && canVary(type)),
 );
 
-function needsVariants(declaration: Declaration): boolean {
+/** Whether every release generates this variant of a declaration, so that another package may import it. */
+export function hasSharedVariant(declaration: Declaration, variant: Variant): boolean {
+  if (declaration.kind === 'external') return variant === 'given' && isSchema(declaration);
+  if (variant !== 'given' && variant !== 'readonly') return false;
   if (declaration.kind === 'alias') return !canExpand(declaration) && canVary(declaration);
   return declaration.kind === 'struct' && hasOpaquePart(declaration);
 }
 
-const known = new WeakMap<Declaration, boolean>();
-
-export function hasVariants(declaration: Declaration): boolean {
-  if (!known.has(declaration)) known.set(declaration, needsVariants(declaration));
-  return known.get(declaration)!;
+/** Whether this release generates this variant of a declaration. */
+export function hasVariant(declaration: Declaration, variant: Variant): boolean {
+  if (hasSharedVariant(declaration, variant)) return true;
+  if (declaration.kind === 'alias')
+    return (!canExpand(declaration) || isWide(declaration.type)) && MAY_DIFFER[variant](declaration);
+  const isDerived = variant === 'given' || variant === 'readonly';
+  return declaration.kind === 'struct' && !isDerived && partsOf(declaration).some(MAY_DIFFER[variant]);
 }
 
-/** Lists the suffixes of the types that are generated beside a declaration's own. */
-export function variantsOf(declaration: Declaration): string[] {
-  if (declaration.kind === 'external') return isSchema(declaration) ? [VARIANTS.given] : [];
-  return hasVariants(declaration) ? Object.values(VARIANTS) : [];
-}
+/** Lists the variants of a declaration that pass `has`. */
+export const variantsOf = (declaration: Declaration, has = hasVariant): Variant[] =>
+  (Object.keys(VARIANTS) as Variant[]).filter((variant) => has(declaration, variant));

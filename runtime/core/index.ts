@@ -20,5 +20,6 @@ export { loadAddon } from '../native/loading.js';
 export type { ObjectRef } from './objects/core.js';
 export { assertOkay, errorReason, getClass, getObject, listObjects } from './objects/reflection.js';
 export type { Callback } from '../entries/v1.js';
+export type { OutputOf } from './values/external.js';
 export type { Issue } from './values/reader.js';
 export type { SlotInfo } from './values/slots.js';

@@ -47,7 +47,7 @@ export { plainCopy } from '../core/values/plain-copy.js';
 export { fillRecord, isRecordOf, record } from '../core/values/records.js';
 export * from '../core/values/scalars.js';
 export { isWithin, lengthOf, sizeLimitInUnion } from '../core/values/slots.js';
-export { defineStruct, type Struct } from '../core/values/schema.js';
+export { defineStruct, type Retyped, type Struct } from '../core/values/schema.js';
 export { union } from '../core/values/struct-union.js';
 export { partlyTagged } from '../core/values/partly-tagged.js';
 export { tagged } from '../core/values/tagged.js';

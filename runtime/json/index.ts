@@ -6,6 +6,7 @@ import { type Field, propertiesOf } from '../core/definitions/fields.js';
 import { type Level, requireLevel } from '../core/definitions/levels.js';
 import { ActionError } from '../core/errors.js';
 import { findLiveCore, mirrorOf, type RemoteRef } from '../core/objects/core.js';
+import type { Named } from '../core/values/named.js';
 import { type Issue, show, type Type } from '../core/values/reader.js';
 import type { Schema, Struct } from '../core/values/schema.js';
 import type { DeepReadonly } from '../entries/v1.js';
@@ -23,10 +24,17 @@ export type { JsonOptions, ObjectId, ObjectTable } from './walk.js';
 export type JsonType = Schema<any, any>;
 
 /** The value that JSON is read as. A struct has all of its fields. */
-export type ValueOf<T extends JsonType> =
-  T extends Struct<infer Fields> ? Required<Fields> : NonNullable<T['~standard']['types']>['output'];
+export type ValueOf<T extends JsonType> = NonNullable<T['~standard']['types']>['output'];
 
-type GivenFor<T extends JsonType> = NonNullable<T['~standard']['types']>['input'] | ValueOf<T>;
+/** The type that a validator is named after, as a field holds it. */
+type StoredOf<T> =
+  T extends Struct<infer Fields, unknown, unknown>
+    ? Fields
+    : T extends Named<infer Value, unknown, unknown>
+      ? Value
+      : never;
+
+type GivenFor<T extends JsonType> = NonNullable<T['~standard']['types']>['input'] | ValueOf<T> | StoredOf<T>;
 
 function requireType(caller: string, given: unknown): Type {
   if (typeof given === 'object' && given !== null && '$accepts' in given && 'kind' in given)

@@ -35,14 +35,28 @@ function findMarked(options: readonly Form[]): Map<string, Form> {
   return marked;
 }
 
+/** Lists the keys of an option that can have only one value, each with that value. */
+const listTags = ({ fields }: Form): [key: string, tag: unknown][] =>
+  [...(fields?.() ?? [])].flatMap(([key, { choices }]) => (choices?.length === 1 ? [[key, choices[0]]] : []));
+
+/** Counts the options that have each key as a tag. A tag that more of them share is looked at earlier. */
+function countTags(options: readonly Form[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const [key] of options.flatMap(listTags)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return counts;
+}
+
+/** What a matching tag scores, which is more than any number of other keys. */
+const TAG_SCORE = 2 ** 20;
+
 /** Scores how much a value seems meant for an option, so that a refusal is that option's: by its tags, and then by its keys. */
-function scoreFit({ fields }: Form, value: unknown, direction: Direction): number {
+function scoreFit({ fields }: Form, value: unknown, tagCounts: ReadonlyMap<string, number>): number {
   if (!fields || !isDictionary(value)) return 0;
   let score = 0;
   for (const [key, { choices }] of fields()) {
-    const isTag = choices?.length === 1 && (direction === 'read' || typeof value[key] !== 'bigint');
-    if (isTag && value[key] === choices[0]) score += fields().size;
-    else if (value[key] !== undefined) score++;
+    const given = typeof value[key] === 'bigint' ? String(value[key]) : value[key];
+    if (choices?.length === 1 && given === choices[0]) score += TAG_SCORE * tagCounts.get(key)!;
+    else if (given !== undefined) score++;
   }
   return score;
 }
@@ -61,8 +75,9 @@ function makeChooser(options: readonly Form[], direction: Direction): (value: un
     option,
     read: (value: unknown, walk: Reader) => option[direction](value, walk as Walk),
   }));
+  const getTagCounts = makeLazy(() => countTags(options));
   const union = createChoice(asTypes as unknown as [Type], (each, value) =>
-    scoreFit((each as unknown as (typeof asTypes)[number]).option, value, direction),
+    scoreFit((each as unknown as (typeof asTypes)[number]).option, value, getTagCounts()),
   );
   return (value, walk) => {
     const outcome: Outcome = {};
@@ -82,14 +97,22 @@ function makeChooser(options: readonly Form[], direction: Direction): (value: un
   };
 }
 
-/** Rewords the refusal of an unknown or missing tag, which would name only one option's, so that it lists them all. */
+/**
+ * Rewords the refusal of an unknown or missing tag, which would name only one option's, so that it lists all that the
+ * earlier tags leave open.
+ */
 function listTagsInRefusal(options: readonly Form[], data: unknown, walk: Walk): void {
   const issue = walk.issues[0]!;
   const key = issue.path[walk.path.length] as string;
-  const tags = options.flatMap(({ fields }) =>
-    fields?.().get(key)?.choices?.length === 1 ? fields().get(key)!.choices! : [],
-  );
-  if (tags.length < 2 || !isDictionary(data) || tags.includes(data[key] as string)) return;
+  const counts = countTags(options);
+  if (!counts.has(key) || !isDictionary(data)) return;
+  let open = options.map((option) => new Map(listTags(option))).filter((own) => own.has(key));
+  for (const [other, count] of counts) {
+    const named = open.filter((own) => own.has(other) && own.get(other) === data[other]);
+    if (other !== key && count >= counts.get(key)! && named.length > 0) open = named;
+  }
+  const tags = [...new Set(open.map((own) => own.get(key)))];
+  if (tags.length < 2 || tags.includes(data[key])) return;
   const expected = tags.map((tag) => JSON.stringify(tag)).join(' | ');
   walk.issues[0] = { ...issue, message: `expected ${expected}, got ${show(data[key])}` };
 }

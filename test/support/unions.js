@@ -79,3 +79,32 @@ classes:
 export const count = z.string().transform(Number);
 export const note = z.object({ text: z.string() });`,
 });
+
+/** Unions in which a tag leaves several structs, which further tags tell apart. */
+export const NESTED_TAGS = {
+  'idl/a.yaml': `
+types:
+  Media: Photo | Clip | Reel
+  Sound: Song | Speech
+  Block: Words | Media | Sound | Group
+  Flat: Photo | Words | Clip
+  Loose: Block | Point | string
+structs:
+  Words: { fields: { Kind: { const: words }, Body: string } }
+  Photo: { fields: { Form: { const: photo }, Kind: { const: media }, Width: { type: int32, default: 1 }, A: bool?, B: bool?, C: bool? } }
+  Clip: { fields: { Kind: { const: media }, Form: { const: clip }, Live: { const: false }, Seconds: double } }
+  Reel: { fields: { Kind: { const: media }, Form: { const: clip }, Live: { const: true }, Url: string } }
+  Song: { fields: { Kind: { const: sound }, Form: { const: song } } }
+  Speech: { fields: { Kind: { const: sound }, Form: { const: speech } } }
+  Group: { fields: { Kind: { const: group }, Blocks: 'Block[]' } }
+  Point: { fields: { X: double } }
+classes:
+  Sheet:
+    fields:
+      Cover: { type: Block, default: { Kind: media, Form: clip, Live: true, Url: a } }
+    methods:
+      Put: { params: { Flat: Flat }, results: { Block: Block } }
+`,
+  'use.ts': `import type { Block } from './generated/index.js';
+export const urlOf = (block: Block): string => (block.kind === 'media' && block.form === 'clip' && block.live ? block.url : '');`,
+};

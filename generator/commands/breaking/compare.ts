@@ -2,7 +2,6 @@ import type { Action, Class, Declaration, Enum, Library, Member, Shortcut, Type 
 import { kindOf } from '../../model/names.js';
 import { classesOf, declarationsOf, dependenciesOf, listLineage } from '../../model/queries.js';
 import { formatLiteral, partsOf } from '../../model/types.js';
-import { canExpand } from '../../model/variants.js';
 import { type Break, Changes } from './changes.js';
 import { compareClass } from './classes.js';
 import { isSameValue, type Moves } from './meanings.js';
@@ -43,14 +42,12 @@ function haveSameFixedValues(a: Shortcut, b: Shortcut, earlier: Action): boolean
   });
 }
 
-/** Finds the structs that handlers receive as `Required<…>`. */
-function findReceivedStructs(library: Library): Set<Type> {
-  const listStructs = (type: Type): Type[] => {
-    if (type.kind === 'struct') return [type];
-    return type.kind === 'alias' && !canExpand(type) ? [] : partsOf(type).flatMap(listStructs);
-  };
+/** Finds the types that handlers receive, in which each struct has all of its fields. */
+function findReceivedTypes(library: Library): Set<Type> {
   const calls = [...library.actions.values(), ...classesOf(library).flatMap(({ methods }) => methods)];
-  return new Set(calls.flatMap(({ params }) => params.flatMap(({ type }) => listStructs(type))));
+  const reached = new Set(calls.flatMap(({ params }) => params.map(({ type }) => type)));
+  for (const type of reached) for (const part of partsOf(type)) reached.add(part);
+  return reached;
 }
 
 function compareAction(changes: Changes, earlier: Action, now: Action): void {
@@ -117,7 +114,7 @@ function findMoves(earlier: Library, now: Library, received: ReadonlySet<unknown
 
 /** Lists what would break in going from `earlier` to `now`. Which file holds a definition plays no part. */
 export function compareLibraries(earlier: Library, now: Library): Break[] {
-  const received = findReceivedStructs(earlier);
+  const received = findReceivedTypes(earlier);
   const changes = new Changes(findMoves(earlier, now, received));
   // Bases first, so that a change is reported for the class that declares the member.
   const depthOf = (declaration: Declaration): number =>

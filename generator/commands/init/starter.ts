@@ -5,6 +5,7 @@ export const configText = (settings: readonly string[]): string =>
     '# yaml-language-server: $schema=node_modules/actiongen/config.schema.json',
     'copyValues: true # a field keeps its own copy of a list or struct',
     'metadata: true # JSON Schema has the docs and x- keys',
+    'structTypes: true # a struct can be given as JSON or as a Record',
     ...settings,
     '',
   ].join('\n');

@@ -1,6 +1,6 @@
 import { quote } from '../../diagnostics/log.js';
 import { LIMITS } from '../../model/limits.js';
-import type { Type } from '../../model/model.js';
+import type { Struct, Type } from '../../model/model.js';
 import { taggingsOf, tagOf } from '../../model/tags.js';
 import type { Node, Scalar, Span } from '../../model/tree.js';
 import { formatLiteral, formatType, nullable, optionsOf, partsOf } from '../../model/types.js';
@@ -128,13 +128,17 @@ export function markNullableAliases(type: Type): Type {
 }
 
 function checkTags({ log }: Scope, type: Type, at: Span): void {
-  for (const { key, clash } of taggingsOf(type)) {
+  for (const { clash } of taggingsOf(type)) {
     if (!clash) continue;
-    const [first, second] = clash;
-    const message = `${first.name} and ${second.name} both have ${formatLiteral(tagOf(first, key)!)} as their ${key}`;
-    log.add('tag-clash', at, message, {
+    const { key, structs } = clash;
+    const [first, second] = structs as [Struct, Struct];
+    const names =
+      structs.length > 2
+        ? `${first.name}, ${second.name} and ${structs.length - 2} more all`
+        : `${first.name} and ${second.name} both`;
+    log.add('tag-clash', at, `${names} have ${formatLiteral(tagOf(first, key)!)} as their ${key}`, {
       related: [second.fields.find((field) => field.key === key)!.at, 'the second is here'],
-      hint: 'one field alone tells the structs of a union apart, so give each a value of its own in it',
+      hint: 'give each a value of its own, in that field or in a further `const` field that they all have',
     });
   }
 }

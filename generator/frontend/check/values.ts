@@ -3,7 +3,7 @@ import { DiagnosticLog, quote } from '../../diagnostics/log.js';
 import { toSignedRange, toUnsignedRange } from '../../model/builtins.js';
 import type { Limits, Literal, Named, Slot, Struct, Type, Value } from '../../model/model.js';
 import { findBrokenLimit, maskOf, sizeOf } from '../../model/queries.js';
-import { taggingsOf } from '../../model/tags.js';
+import { isTagging, type Tagging, taggingsOf } from '../../model/tags.js';
 import { isNull, type Node, type Scalar } from '../../model/tree.js';
 import { hasLength, holds, isRounding, leavesOf, optionsOf, roundTo, unalias } from '../../model/types.js';
 import { looksNumeric, readInteger } from '../schema/numbers.js';
@@ -61,15 +61,20 @@ function isRounded(node: Scalar, option: Type): boolean {
   return whole !== undefined && BigInt(Number(whole)) !== whole;
 }
 
-/** Finds the struct of `union` whose tag the map at `node` has. */
+/** Finds the struct of `union` whose tags the map at `node` has. */
 function findTaggedStruct(node: Node, union: Type): Struct | undefined {
   if (node.kind !== 'map') return undefined;
-  const hasTagOf = (struct: Struct, key: string): boolean => {
-    const field = struct.fields.find((each) => each.key === key)!;
+  const hasTagOf = (branch: Struct | Tagging, key: string): boolean => {
+    const field = (isTagging(branch) ? branch.structs[0]! : branch).fields.find((each) => each.key === key)!;
     const tag = node.entries.find((entry) => [field.name, key].includes(entry.key.text));
     return !!tag && !!tryValue(tag.value, field.type);
   };
-  return taggingsOf(union).flatMap(({ key, structs }) => structs.find((struct) => hasTagOf(struct, key)) ?? [])[0];
+  const followTags = ({ key, branches }: Tagging): Struct[] => {
+    for (const branch of branches.values())
+      if (hasTagOf(branch, key)) return isTagging(branch) ? followTags(branch) : [branch];
+    return [];
+  };
+  return taggingsOf(union).flatMap(followTags)[0];
 }
 
 /** Lists the options that lead from a union to one of its structs, through any named types. */

@@ -33,6 +33,7 @@ export function resolveConfig(
     uses: readList(log, keys.uses, 'packages').map((at) => ({ specifier: at.text, at })),
     copyValues: readBoolean(log, keys.copyValues),
     metadata: readBoolean(log, keys.metadata),
+    structTypes: readBoolean(log, keys.structTypes),
     sourceMaps: readBoolean(log, keys.sourceMaps),
     strict: readBoolean(log, keys.strict),
   };
@@ -51,6 +52,7 @@ export function resolveConfig(
     uses: options.uses?.map((specifier) => ({ specifier, at: here })) ?? written.uses,
     copyValues: options.copyValues ?? written.copyValues ?? false,
     metadata: options.metadata ?? written.metadata ?? false,
+    structTypes: options.structTypes ?? written.structTypes ?? false,
     sourceMaps: options.sourceMaps ?? written.sourceMaps ?? false,
     strict: options.strict ?? written.strict ?? false,
   };

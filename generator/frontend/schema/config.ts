@@ -18,6 +18,7 @@ export const CONFIG_KEYS = {
   }),
   copyValues: flag('Whether a field keeps its own copy of a list or struct, which callers see as readonly.'),
   metadata: flag('Whether generated code keeps docs, deprecations and `x-` keys, for JSON Schema.'),
+  structTypes: flag('Whether structs are declared with `type`, so that one can be given as JSON or as a Record.'),
   sourceMaps: flag('With `emit: js` or `cjs`, whether to write declaration maps that lead to the YAML.'),
   strict: flag('Whether warnings count as errors.'),
 };
@@ -42,6 +43,7 @@ export interface Config {
   readonly uses: readonly Use[];
   readonly copyValues: boolean;
   readonly metadata: boolean;
+  readonly structTypes: boolean;
   readonly sourceMaps: boolean;
   readonly strict: boolean;
 }

@@ -149,7 +149,7 @@ function nativeClassView(scope: ModuleScope, codecs: Codecs, definition: Class):
     const support = actions.find(({ action }) => action === call);
     const results = call.results.map(({ type }) => `${codecs.codecOf(type)}.take(${MESSAGE})`);
     return {
-      ...handlerView(scope, call, support ? describeSupport(support) : call),
+      ...handlerView(scope, call, support ? describeSupport(support) : call, 'forwarded'),
       entry: entryOf(definition, call),
       isAsync: call.async,
       puts: [...scope.parameterNames(call.params)].map(

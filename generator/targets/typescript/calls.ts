@@ -10,7 +10,7 @@ import { buildCallComment, buildComment, type Comment, summaryOf } from './comme
 import { slotSpecsText } from './descriptions.js';
 import { aboutText } from './metadata.js';
 import { descriptorNameOf, type ModuleScope } from './module-scope.js';
-import { listCallerParameters, resultTypeText, typeText, valueText } from './typescript.js';
+import { argumentText, listCallerParameters, resultTypeText, typeText } from './typescript.js';
 
 export interface SlotView {
   readonly name: string;
@@ -135,7 +135,9 @@ export const listOpenParams = (action: Action, shortcut: Shortcut): Slot[] =>
 /** Returns the arguments with which a shortcut calls its action. */
 export function shortcutArgumentsText(scope: ModuleScope, action: Action, shortcut: Shortcut): string {
   const names = scope.parameterNames(listOpenParams(action, shortcut));
-  return joinParts(action.params.map((slot) => names.get(slot) ?? valueText(scope, shortcut.fixed.get(slot)!)));
+  return joinParts(
+    action.params.map((slot) => names.get(slot) ?? argumentText(scope, slot, shortcut.fixed.get(slot)!)),
+  );
 }
 
 /** Returns the doc and deprecation of a shortcut, which takes from its action whatever it does not say itself. */

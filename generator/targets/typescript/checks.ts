@@ -1,11 +1,12 @@
 // The quick tests of generated code. A quick test passes only what is valid and already canonical, and anything else
 // takes the runtime's path.
+import { memoise } from '../../model/memo.js';
 import type { Alias, Enum, Limits, Slot, Struct, Type } from '../../model/model.js';
 import { maskOf } from '../../model/queries.js';
-import { barredKeysOf, type Choice, choicesOf, isTagging, tagKeysOf, typesOf } from '../../model/tags.js';
+import { barredKeysOf, type Choice, choicesOf, isTagging, tagKeysOf } from '../../model/tags.js';
 import {
-  findType,
   hasLength,
+  hasStruct,
   isBigInt,
   isOptional,
   leavesOf,
@@ -15,8 +16,9 @@ import {
   unalias,
 } from '../../model/types.js';
 import { toStringLiteral } from '../escape.js';
-import { callText, joinParts, joinWithAnd, markGroup } from '../layout.js';
+import { callText, markGroup } from '../layout.js';
 import { TYPESCRIPT_BUILTINS } from './builtins.js';
+import { joinAll, joinAny } from './chains.js';
 import { classArgumentsText, hoistPattern, hoistTaggedUnion, type Limited } from './descriptions.js';
 import type { ModuleScope } from './module-scope.js';
 import { literalText, numberText } from './typescript.js';
@@ -76,11 +78,11 @@ function listTextTests(scope: ModuleScope, enums: readonly Enum[], value: string
 }
 
 const anyOfText = (tests: readonly string[]): string =>
-  tests.length === 1 ? tests[0]! : `(${markGroup('bare', joinParts(tests, ' ||'))})`;
+  tests.length === 1 ? tests[0]! : `(${markGroup('bare', joinAny(tests))})`;
 const allOfText = (tests: readonly string[]): string =>
-  tests.length === 1 ? tests[0]! : `(${markGroup('bare', joinWithAnd(tests))})`;
+  tests.length === 1 ? tests[0]! : `(${markGroup('bare', joinAll(tests))})`;
 export const predicateText = (variable: string, tests: readonly string[]): string =>
-  `(${variable}) => ${markGroup('hanging', joinWithAnd(tests))}`;
+  `(${variable}) => ${markGroup('hanging', joinAll(tests))}`;
 
 /**
  * The most fields that a struct may have to be tested inline. Past this many, the call of its own test is a small part
@@ -97,7 +99,7 @@ function listInnerTests(place: Place, type: Type, value: string): string[] {
     type.kind === 'struct' &&
     type.file.library === place.scope.library &&
     type.fields.length <= MOST_INLINE_FIELDS &&
-    !type.fields.some((field) => findType(field.type, ({ kind }) => kind === 'struct'));
+    !partsOf(type).some(hasStruct);
   const tests = isSmall ? listFieldTests({ ...place, isInner: true }, type.fields, value) : [];
   if (tests.length === 0) return [typeTestText(place, type, value)];
   const isRecord = [`typeof ${value} === 'object'`, `${value} !== null`, `!Array.isArray(${value})`];
@@ -116,17 +118,18 @@ function choiceTestText(place: Place, choice: Choice, value: string, tagKeys: re
   ]);
 }
 
+const leafKindsOf = memoise(
+  (choice: Choice) => new Set(isTagging(choice) ? ['struct'] : leavesOf(choice).map(({ kind }) => kind)),
+);
+
 /**
  * Finds the recursive choices of a union that could take the same value as another: two lists, or two structs or
  * records.
  */
 function findRivalRecursions(choices: readonly Choice[]): Choice[] {
-  const recursive = choices.filter((choice) => !typesOf(choice).every(isShallow));
-  const listLeaves = (choice: Choice): Type[] => typesOf(choice).flatMap((type) => leavesOf(type));
-  const lists = recursive.filter((choice) => listLeaves(choice).some(({ kind }) => kind === 'list'));
-  const maps = recursive.filter((choice) =>
-    listLeaves(choice).some(({ kind }) => kind === 'struct' || kind === 'record'),
-  );
+  const recursive = choices.filter((choice) => !isShallow(choice));
+  const lists = recursive.filter((choice) => leafKindsOf(choice).has('list'));
+  const maps = recursive.filter((choice) => leafKindsOf(choice).has('struct') || leafKindsOf(choice).has('record'));
   return recursive.filter((choice) => [lists, maps].some((rivals) => rivals.length > 1 && rivals.includes(choice)));
 }
 
@@ -285,11 +288,13 @@ export function ownTestText(scope: ModuleScope, type: Struct | Alias): string {
 /** Structs and named types that go on for more levels than this are taken to be recursive. */
 const SHALLOW_LEVELS = 4;
 
-export function isShallow(type: Type): boolean {
-  const listNamedTypes = (each: Type): Type[] =>
-    each.kind === 'struct' || each.kind === 'alias' ? [each] : partsOf(each).flatMap(listNamedTypes);
-  let level = listNamedTypes(type);
-  for (let depth = 0; depth < SHALLOW_LEVELS && level.length > 0; depth++)
-    level = [...new Set(level.flatMap(partsOf).flatMap(listNamedTypes))];
-  return level.length === 0;
-}
+/** For each number of levels, a function that says whether a type's structs and named types end within those. */
+const END_WITHIN: readonly ((choice: Choice) => boolean)[] = Array.from({ length: SHALLOW_LEVELS + 1 }, (_, levels) =>
+  memoise((choice: Choice) => {
+    if (isTagging(choice)) return choice.structs.every(END_WITHIN[levels]!);
+    const left = choice.kind === 'struct' || choice.kind === 'alias' ? levels - 1 : levels;
+    return left >= 0 && partsOf(choice).every(END_WITHIN[left]!);
+  }),
+);
+
+export const isShallow = END_WITHIN[SHALLOW_LEVELS]!;

@@ -1,6 +1,7 @@
 // The views of enums, flags and structs.
 import type { Declared, Enum, Struct } from '../../model/model.js';
 import { isOptional } from '../../model/types.js';
+import { hasVariant } from '../../model/variants.js';
 import { toGeneratedName } from '../escape.js';
 import { joinParts } from '../layout.js';
 import { buildComment, type Comment } from './comments.js';
@@ -41,8 +42,11 @@ export interface StructView extends DataView {
     readonly optional: boolean;
     readonly type: string;
   }[];
-  /** The arguments of `defineStruct`. */
+  /** Whether the struct is declared with `type`, and not as an interface. */
+  readonly asType: boolean;
+  /** The arguments of `defineStruct`. `definitionType` is the type of the validator that it gives. */
   readonly definition: string;
+  readonly definitionType: string;
 }
 
 export function dataView(declaration: Declared): DataView {
@@ -73,6 +77,13 @@ export function enumView(type: Enum): EnumView {
   });
 }
 
+function validatorTypeText(scope: ModuleScope, struct: Struct): string {
+  const types = [scope.type(struct)];
+  if (hasVariant(struct, 'input') || hasVariant(struct, 'received')) types.push(typeText(scope, struct, 'input'));
+  if (hasVariant(struct, 'received')) types.push(typeText(scope, struct, 'received'));
+  return `$.Struct<${types.join(', ')}>`;
+}
+
 export function structView(scope: ModuleScope, struct: Struct): StructView {
   const fields = struct.fields.map((field) => {
     const { name, key, doc, type } = field;
@@ -86,5 +97,10 @@ export function structView(scope: ModuleScope, struct: Struct): StructView {
     };
   });
   const parts = [`'${struct.name}'`, ...listDefiningArguments(scope, struct, slotSpecsText(scope, struct.fields))];
-  return Object.assign(dataView(struct), { fields, definition: joinParts(parts) });
+  return Object.assign(dataView(struct), {
+    fields,
+    asType: scope.context.structTypes,
+    definition: joinParts(parts),
+    definitionType: validatorTypeText(scope, struct),
+  });
 }

@@ -1,10 +1,11 @@
 // Types and slots as generated code describes them to the runtime, which gives the verdict on a value.
+import { memoise } from '../../model/memo.js';
 import type { Callback, Class, Enum, Limits, Slot, Type } from '../../model/model.js';
 import { canImport } from '../../model/packages.js';
 import { listDirectReferences } from '../../model/queries.js';
 import { listOldKeys, type Saved, savedKeyOf } from '../../model/saving.js';
 import { choicesOf, isTagging, type Tagging, tagKeysOf } from '../../model/tags.js';
-import { findType, hasLimits, isSchema, leavesOf } from '../../model/types.js';
+import { findType, hasLimits, hasSchema, hasStruct, leavesOf } from '../../model/types.js';
 import { toStringLiteral } from '../escape.js';
 import { arrayText, callText, objectText } from '../layout.js';
 import { TYPESCRIPT_BUILTINS } from './builtins.js';
@@ -23,18 +24,20 @@ function hasRivalStructs(union: Type): boolean {
   if (!first) return false;
   if (findType(union, (each) => isStruct(each) && each !== first)) return true;
   const options = leavesOf(union);
-  return options.some(
-    (option) => findType(option, isSchema) && options.some((other) => other !== option && findType(other, isStruct)),
-  );
+  return options.some((option) => hasSchema(option) && options.some((other) => other !== option && hasStruct(other)));
 }
 
+const hoistedUnionsOf = memoise((scope: ModuleScope) =>
+  memoise((tagging: Tagging) => {
+    const { key, structs } = tagging;
+    const [first, second, third] = structs.map(({ name }) => name);
+    const identity = `${key} ${structs.map((struct) => scope.value(struct)).join()}`;
+    return scope.unions.nameOf(identity, tagging, `${first}Or${third ? 'Another' : second}Union`);
+  }),
+);
+
 /** Names the constant that holds the tagged structs of a union, which the module then declares. */
-export function hoistTaggedUnion(scope: ModuleScope, tagging: Tagging): string {
-  const { key, structs } = tagging;
-  const [first, second, third] = structs.map(({ name }) => name);
-  const identity = `${key} ${structs.map((struct) => scope.value(struct)).join()}`;
-  return scope.unions.nameOf(identity, tagging, `${first}Or${third ? 'Another' : second}Union`);
-}
+export const hoistTaggedUnion = (scope: ModuleScope, tagging: Tagging): string => hoistedUnionsOf(scope)(tagging);
 
 /** Names the constant that holds a pattern, after the first slot or named type that has it. */
 export const hoistPattern = (scope: ModuleScope, { name, pattern }: Limited): string =>

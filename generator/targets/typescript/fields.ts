@@ -1,7 +1,7 @@
 // The view of a class's field.
 import type { Field, Type } from '../../model/model.js';
 import { isThirdParty } from '../../model/packages.js';
-import { findReference, findType, hasSchemaInUnion, isSchema } from '../../model/types.js';
+import { createTypeSearch, findReference, hasSchemaInUnion, isSchema } from '../../model/types.js';
 import { toStringLiteral } from '../escape.js';
 import { objectText } from '../layout.js';
 import { type SlotView, slotView } from './calls.js';
@@ -47,7 +47,7 @@ export interface FieldView extends SlotView {
   readonly setter: SetterView | undefined;
 }
 
-const isCopied = (type: Type): boolean => ['list', 'record', 'struct'].includes(type.kind) || isSchema(type);
+const hasCopiedPart = createTypeSearch((type) => ['list', 'record', 'struct'].includes(type.kind) || isSchema(type));
 
 /** An inline copy names each field of each struct. Past this many, the runtime makes the copy. */
 const MOST_COPIED_FIELDS = 32;
@@ -56,7 +56,7 @@ const MOST_COPIED_FIELDS = 32;
  * Returns an expression that copies the lists and structs in `value`, or nothing if that is best left to the runtime.
  */
 function copyText(type: Type, value: string, budget = { fields: MOST_COPIED_FIELDS }): string | undefined {
-  if (!findType(type, isCopied)) return value;
+  if (!hasCopiedPart(type)) return value;
   if (type.kind === 'external') return `$.plainCopy(${value})`;
   if (type.kind === 'nullable') {
     const copy = copyText(type.of, value, budget);
@@ -66,7 +66,7 @@ function copyText(type: Type, value: string, budget = { fields: MOST_COPIED_FIEL
     budget.fields--;
     return budget.fields < 0 ? undefined : copyText(type.type, value, budget);
   }
-  if (type.kind === 'record') return findType(type.of, isCopied) ? undefined : `{ ...${value} }`;
+  if (type.kind === 'record') return hasCopiedPart(type.of) ? undefined : `{ ...${value} }`;
   if (type.kind === 'list') {
     const item = copyText(type.of, 'item', budget);
     return item === 'item' ? `${value}.slice()` : item && `${value}.map((item: $.Untested) => (${item}))`;
@@ -97,7 +97,7 @@ function setterView(scope: ModuleScope, field: Field, type: string, copies: bool
 export function fieldView(scope: ModuleScope, field: Field): FieldView {
   const { access, virtual } = field;
   const { copyValues } = scope.context;
-  const copies = copyValues && !!findType(field.type, isCopied);
+  const copies = copyValues && hasCopiedPart(field.type);
   const readable = access !== 'write';
   const writable = access !== 'read';
   const assignable = writable && !(copyValues && access === 'init');

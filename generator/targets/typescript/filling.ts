@@ -1,8 +1,9 @@
 // Callers often leave out a struct's optional fields, or give a float32 that has to be rounded. Generated code fills
 // those in itself, and then tests the copy.
+import { memoise } from '../../model/memo.js';
 import type { Alias, Slot, Struct, Type } from '../../model/model.js';
 import { isAcceptable } from '../../model/queries.js';
-import { flatChoicesOf, isTagging } from '../../model/tags.js';
+import { flatChoicesOf, isTagging, type Tagging } from '../../model/tags.js';
 import { createTypeSearch, isOptional } from '../../model/types.js';
 import { objectText } from '../layout.js';
 import { TYPESCRIPT_BUILTINS } from './builtins.js';
@@ -11,14 +12,15 @@ import { hoistTaggedUnion } from './descriptions.js';
 import type { ModuleScope } from './module-scope.js';
 import { valueText } from './typescript.js';
 
-const isFilledIn = (type: Type): boolean =>
+const hasFilledIn = createTypeSearch((type) =>
   type.kind === 'struct'
     ? type.fields.some(isOptional)
-    : type.kind === 'builtin' && !!TYPESCRIPT_BUILTINS[type.name].convert;
-const hasFilledPart = createTypeSearch(isFilledIn);
+    : type.kind === 'builtin' && !!TYPESCRIPT_BUILTINS[type.name].convert,
+);
 
 /** Whether generated code fills in a type's values. A recursive value may be cyclic, so it is left to the runtime. */
-const canFill = (type: Struct | Alias): boolean => hasFilledPart(type) && isShallow(type);
+const canFill = (type: Struct | Alias): boolean => hasFilledIn(type) && isShallow(type);
+const canFillAny = memoise(({ structs }: Tagging) => structs.some(canFill));
 
 /**
  * Returns an expression for `value` with all that is in it filled in. That is `value` itself where there is nothing to
@@ -31,7 +33,7 @@ export function fillValueText(scope: ModuleScope, type: Type, value: string): st
     return canFill(type) ? `${scope.value(type)}.$fill(${value})` : value;
   if (type.kind === 'union') {
     const [choice, other] = flatChoicesOf(type);
-    return choice && !other && isTagging(choice) && choice.structs.some(canFill)
+    return choice && !other && isTagging(choice) && canFillAny(choice)
       ? `${hoistTaggedUnion(scope, choice)}.$fill(${value})`
       : value;
   }

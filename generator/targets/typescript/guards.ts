@@ -1,7 +1,8 @@
 // How a method or a setter tests what it is given.
 import type { Slot } from '../../model/model.js';
 import { hasSchema } from '../../model/types.js';
-import { joinWithAnd, markGroup } from '../layout.js';
+import { markGroup } from '../layout.js';
+import { joinAll } from './chains.js';
 import { listSlotTests } from './checks.js';
 import { fillValueText } from './filling.js';
 import type { ModuleScope } from './module-scope.js';
@@ -36,7 +37,7 @@ export function testView(scope: ModuleScope, variables: ReadonlyMap<Slot, string
     const copy = fillValueText(scope, slot.type, variable);
     if (copy !== variable) fills.push(`  ${variable} = ${copy};`);
   }
-  const test = joinWithAnd(tests);
+  const test = joinAll(tests);
   if (fills.length === 0) return { prelude: outputs, test };
   const assignment = `isValid = ${markGroup('hanging', test)};`;
   return {

@@ -11,13 +11,14 @@ import { buildCallComment, type Comment } from './comments.js';
 import { outputOf, type TestView, testView } from './guards.js';
 import type { ModuleScope } from './module-scope.js';
 import {
+  argumentText,
   handlerResultTypeText,
   listCallerParameters,
   listHandlerParameters,
   resultTypeText,
+  type Side,
   startText,
   typeText,
-  valueText,
 } from './typescript.js';
 
 export interface MethodView {
@@ -72,7 +73,8 @@ function declareInlineParameter(scope: ModuleScope, slot: Slot, names: ReadonlyM
     return `${declared} = ${hasLength(slot.sizeOf.type) ? `${buffer}?.length` : `$.lengthOf(${buffer}) ?? 0`}`;
   }
   // Once filled in, a default could not be told from an argument, so one that would be refused is left to the runtime.
-  if (slot.default) return isAcceptable(slot.default) ? `${declared} = ${valueText(scope, slot.default)}` : declared;
+  if (slot.default)
+    return isAcceptable(slot.default) ? `${declared} = ${argumentText(scope, slot, slot.default)}` : declared;
   return slot.type.kind === 'nullable' ? `${declared} = null` : declared;
 }
 
@@ -134,11 +136,11 @@ export function shortcutView(scope: ModuleScope, action: Action, shortcut: Short
   };
 }
 
-export function handlerView(scope: ModuleScope, call: Call, about: About): HandlerView {
+export function handlerView(scope: ModuleScope, call: Call, about: About, side?: Side): HandlerView {
   return {
     name: handlerName(call),
     comment: buildCallComment(call, about, scope.parameterNames(call.params)),
-    parameters: joinParts(listHandlerParameters(scope, call)),
+    parameters: joinParts(listHandlerParameters(scope, call, side)),
     result: handlerResultTypeText(scope, call),
   };
 }

@@ -28,6 +28,7 @@ export interface EmitContext {
   readonly runtime: Config['runtime'];
   readonly copyValues: boolean;
   readonly metadata: boolean;
+  readonly structTypes: boolean;
   readonly out: string;
   readonly isCommonJs: boolean;
   /** Whether some module may declare or import this name. */
@@ -36,7 +37,7 @@ export interface EmitContext {
 
 export function toEmitContext(
   library: Library,
-  { importExtension, runtime, copyValues, metadata, out, emit }: Config,
+  { importExtension, runtime, copyValues, metadata, structTypes, out, emit }: Config,
 ): EmitContext {
   const declarations = [library, ...dependenciesOf(library)].flatMap(declarationsOf);
   const exported = new Set(declarations.flatMap(exportsOf).map(({ name }) => name));
@@ -46,6 +47,7 @@ export function toEmitContext(
     runtime,
     copyValues,
     metadata,
+    structTypes,
     out,
     isCommonJs: emit === 'cjs',
     isExported: (name) => exported.has(name),

@@ -1,7 +1,7 @@
 // The views of whole files: one module for each IDL file, and the index.
 import { compareText } from '../../diagnostics/diagnostic.js';
 import type { IdlFile, Library } from '../../model/model.js';
-import { type Export, exportsOf, nativeExportsOf } from '../../model/names.js';
+import { type Export, exportsOf, nativeExportsOf, sharedExportsOf } from '../../model/names.js';
 import { findPassedOn, findRoute, isStandardLibrary } from '../../model/packages.js';
 import { declarationsOf } from '../../model/queries.js';
 import { toStringLiteral } from '../escape.js';
@@ -145,7 +145,7 @@ function listPassedOn(library: Library): ExportView[] {
   const bySpecifier = new Map<string, Pick<Export, 'name' | 'typeOnly'>[]>();
   for (const [declaration, prefix] of findPassedOn(library)) {
     const route = findRoute(library, declaration);
-    const renamed = exportsOf(declaration)
+    const renamed = sharedExportsOf(declaration)
       .filter(({ typeOnly }) => typeOnly || declaration.kind !== 'class')
       .map(({ name, typeOnly }) => ({ name: `${route.prefix}${name} as ${prefix}${name}`, typeOnly }));
     const { specifier } = route.library;

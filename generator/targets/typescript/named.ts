@@ -1,7 +1,7 @@
 // The views of constants, named types and callbacks.
 import type { Alias, Callback, Constant, Declaration, External, Library, Struct } from '../../model/model.js';
-import { formatType, isOptional, isSchema } from '../../model/types.js';
-import { hasVariants, VARIANTS } from '../../model/variants.js';
+import { createTypeSearch, formatType, isOptional, isSchema } from '../../model/types.js';
+import { MAY_DIFFER, type Variant, VARIANTS, variantsOf } from '../../model/variants.js';
 import { toStringLiteral } from '../escape.js';
 import { callText, objectText } from '../layout.js';
 import { type SlotView, slotView } from './calls.js';
@@ -10,7 +10,7 @@ import { dataView, type DataView } from './data.js';
 import { limitedTypeText } from './descriptions.js';
 import type { ModuleScope } from './module-scope.js';
 import { listDefiningArguments } from './own-functions.js';
-import { callbackText, literalText, type Side, typeText } from './typescript.js';
+import { callbackText, literalText, typeText } from './typescript.js';
 
 export interface ConstantView extends DataView {
   readonly idlType: string;
@@ -31,7 +31,7 @@ export interface CallbackView extends DataView {
   readonly type: string;
 }
 
-/** What callers give for a type, or its readonly form, where TypeScript cannot derive that. */
+/** Another form of a type, such as what callers give, where TypeScript cannot derive that. */
 export interface VariantView {
   readonly name: string;
   readonly type: string;
@@ -90,6 +90,18 @@ function externalView(scope: ModuleScope, external: External): NamedTypeView {
   return { ...view, idlType: external.exported, type: `$.${of}<typeof ${source}>`, definition, definitionType };
 }
 
+const hasConvertingStruct = createTypeSearch((type) => type.kind === 'struct' && MAY_DIFFER.input(type));
+
+function namedValidatorTypeText(scope: ModuleScope, alias: Alias): string {
+  const own = scope.type(alias);
+  const given = typeText(scope, alias, 'given');
+  // What callers give for a struct is narrower than what a validator takes.
+  const input = hasConvertingStruct(alias) ? `${given} | ${typeText(scope, alias, 'input')}` : given;
+  const types = [own, input, typeText(scope, alias, 'received')];
+  const count = Math.max(1, types.findLastIndex((each) => each !== own) + 1);
+  return `$.Named<${types.slice(0, count).join(', ')}>`;
+}
+
 export function namedTypeView(scope: ModuleScope, type: Alias | External): NamedTypeView {
   if (type.kind === 'external') return externalView(scope, type);
   const view = dataView(type);
@@ -97,18 +109,27 @@ export function namedTypeView(scope: ModuleScope, type: Alias | External): Named
     toStringLiteral(view.name),
     ...listDefiningArguments(scope, type, `() => ${limitedTypeText(scope, type)}`),
   ];
-  const given = typeText(scope, type, 'given');
   return {
     ...view,
     idlType: formatType(type.type),
     type: typeText(scope, type.type, 'stored'),
     definition: callText('$.named', args),
-    definitionType: `$.Named<${view.local}${given === view.local ? '' : `, ${given}`}>`,
+    definitionType: namedValidatorTypeText(scope, type),
   };
 }
 
-function variantText(scope: ModuleScope, type: Alias | Struct, side: Side): string {
+/** Returns a struct's type with those of its fields retyped that have another form in a variant. */
+function retypedText(scope: ModuleScope, struct: Struct, variant: 'input' | 'received'): string {
+  const changes = struct.fields
+    .filter(({ type }) => MAY_DIFFER[variant](type))
+    .map(({ key, type }) => `${key}: ${typeText(scope, type, variant)}`);
+  const base = variant === 'input' ? scope.type(struct) : `Required<${scope.type(struct)}>`;
+  return `$.Retyped<${base}, ${objectText(changes, ';')}>`;
+}
+
+function variantText(scope: ModuleScope, type: Alias | Struct, side: Variant): string {
   if (type.kind === 'alias') return typeText(scope, type.type, side);
+  if (side === 'input' || side === 'received') return retypedText(scope, type, side);
   const fields = type.fields.map(
     (field) => `readonly ${field.key}${isOptional(field) ? '?' : ''}: ${typeText(scope, field.type, side)}`,
   );
@@ -118,8 +139,8 @@ function variantText(scope: ModuleScope, type: Alias | Struct, side: Side): stri
 export function variantViews(scope: ModuleScope, type: Declaration): VariantView[] {
   if (type.kind === 'external' && isSchema(type))
     return [{ name: type.name + VARIANTS.given, type: `$.InputOf<typeof ${sourceOf(scope, type)}>` }];
-  if ((type.kind !== 'alias' && type.kind !== 'struct') || !hasVariants(type)) return [];
-  return (['given', 'readonly'] as const).map((side) => ({
+  if (type.kind !== 'alias' && type.kind !== 'struct') return [];
+  return variantsOf(type).map((side) => ({
     name: type.name + VARIANTS[side],
     type: variantText(scope, type, side),
   }));

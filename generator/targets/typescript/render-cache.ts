@@ -31,7 +31,7 @@ export class RenderCache<T> {
   /** Returns the result of `render` for each file of the project, and calls it only where an input has changed. */
   renderAll(
     context: EmitContext,
-    { emit, importExtension, copyValues, metadata, runtime, out }: Config,
+    { emit, importExtension, copyValues, metadata, structTypes, runtime, out }: Config,
     render: (context: EmitContext, file: IdlFile) => T,
   ): T[] {
     // The model keeps a constant's value where it is used, and not its name.
@@ -45,7 +45,7 @@ export class RenderCache<T> {
     const entries = context.library.files.map((file): [string, Entry<T>] => {
       const elsewhere = listReachable(file.declarations).filter((each) => each.file !== file);
       const inputs = [
-        `${emit} ${importExtension} ${copyValues} ${metadata} ${runtime} ${out}`,
+        `${emit} ${importExtension} ${copyValues} ${metadata} ${structTypes} ${runtime} ${out}`,
         ...constants,
         ...packages,
         ...file.declarations.flatMap((each) => (each.kind === 'external' && each.sourceFile) || []),

@@ -1,15 +1,24 @@
 // IDL types and values as TypeScript.
-import type { Alias, Call, Callback, Declared, Library, Literal, Slot, Type, Value } from '../../model/model.js';
+import type {
+  Alias,
+  Call,
+  Callback,
+  Declared,
+  Library,
+  Literal,
+  Slot,
+  Struct,
+  Type,
+  Value,
+} from '../../model/model.js';
 import { handlerName } from '../../model/names.js';
 import { isThirdParty } from '../../model/packages.js';
 import { errorEnumOf, maskOf, startOf } from '../../model/queries.js';
 import { createTypeSearch, formatLiteral, isOptional, isSchema } from '../../model/types.js';
-import { canExpand, hasVariants, VARIANTS } from '../../model/variants.js';
+import { canExpand, hasSharedVariant, hasVariant, MAY_DIFFER, type Variant, VARIANTS } from '../../model/variants.js';
 import { toParameterName, toPropertyKey, toStringLiteral } from '../escape.js';
 import { arrayText, callText, joinParts, markGroup, objectText, removeMarks } from '../layout.js';
 import { TYPESCRIPT_BUILTINS } from './builtins.js';
-
-const hasList = createTypeSearch(({ kind }) => kind === 'list');
 
 /** How code refers to what it needs. Generated modules, scaffolded classes and manuals each have their own way. */
 export interface Naming {
@@ -17,7 +26,7 @@ export interface Naming {
   /** Names a type that the generator exports for a declaration. */
   type(declaration: Declared, suffix?: string): string;
   /** Names a type of the runtime. */
-  runtime(name: 'ActionObject' | 'Callback' | 'DeepReadonly'): string;
+  runtime(name: 'ActionObject' | 'Callback' | 'DeepReadonly' | 'InputOf' | 'OutputOf'): string;
   parameterNames(slots: readonly Slot[]): Map<Slot, string>;
 }
 
@@ -37,10 +46,16 @@ export function nameParameters(
 }
 
 /**
- * Which form of a type is wanted. `given`: what a caller may pass. `received`: what a handler gets, with every default
- * filled in. `stored`: a field or result. `readonly`: a field that callers may read but not change.
+ * Which form of a type is wanted.
+ *
+ * - `given`: what a caller may pass.
+ * - `input`: what a validator takes.
+ * - `received`: what a handler gets and a validator gives, with every default filled in.
+ * - `forwarded`: what a sub-class may pass to a native handler, where only the outermost structs need be filled in.
+ * - `stored`: a field or result.
+ * - `readonly`: a field that callers may read but not change.
  */
-export type Side = 'given' | 'received' | 'stored' | 'readonly';
+export type Side = Variant | 'forwarded' | 'stored';
 
 /** Whether a type is written `…[]` on a side where that starts with `readonly`. */
 function isList(type: Type): boolean {
@@ -49,15 +64,40 @@ function isList(type: Type): boolean {
 }
 
 /**
- * Lists the alternatives of a named type. It goes by its name, unless it can be expanded and has another form on this
- * side.
+ * Names the variant that is generated for a type on a side, if any. A package may have been built by a release that had
+ * fewer variants, so its validators are asked for the rest.
+ */
+function findVariantText(naming: Naming, type: Alias | Struct, side: Side): string | undefined {
+  if (side === 'stored' || side === 'forwarded' || !hasVariant(type, side)) return undefined;
+  if (type.file.library === naming.library || hasSharedVariant(type, side)) return naming.type(type, VARIANTS[side]);
+  if (type.kind === 'alias' && canExpand(type)) return undefined;
+  return `${naming.runtime(side === 'input' ? 'InputOf' : 'OutputOf')}<typeof ${naming.type(type)}>`;
+}
+
+/**
+ * Lists the alternatives of a named type. It goes by its name or its variant's, unless it can be expanded and has another
+ * form on this side.
  */
 function listAliasAlternatives(naming: Naming, alias: Alias, side: Side): string[] {
-  if (hasVariants(alias) && (side === 'given' || side === 'readonly')) return [naming.type(alias, VARIANTS[side])];
+  const variant = findVariantText(naming, alias, side);
+  if (variant) return [variant];
+  const mayDiffer =
+    side !== 'stored' && canExpand(alias) && MAY_DIFFER[side === 'forwarded' ? 'received' : side](alias);
   // The texts are only compared, so they are made with a naming that notes no import.
   const plain: Naming = { ...PLAIN, library: naming.library };
-  const differs = canExpand(alias) && typeText(plain, alias.type, side) !== typeText(plain, alias.type, 'stored');
+  const differs = mayDiffer && typeText(plain, alias.type, side) !== typeText(plain, alias.type, 'stored');
   return differs ? listAlternatives(naming, alias.type, side) : [naming.type(alias)];
+}
+
+const hasList = createTypeSearch(({ kind }) => kind === 'list');
+
+function structText(naming: Naming, struct: Struct, side: Side): string {
+  const variant = findVariantText(naming, struct, side);
+  if (variant) return variant;
+  if (side === 'readonly' || (side === 'given' && hasList(struct)))
+    return `${naming.runtime('DeepReadonly')}<${naming.type(struct)}>`;
+  const isFilled = (side === 'received' || side === 'forwarded') && struct.fields.some(isOptional);
+  return isFilled ? `Required<${naming.type(struct)}>` : naming.type(struct);
 }
 
 export const PLAIN: Omit<Naming, 'library'> = {
@@ -67,7 +107,8 @@ export const PLAIN: Omit<Naming, 'library'> = {
 };
 
 function listAlternatives(naming: Naming, type: Type, side: Side): string[] {
-  const orNumber = side === 'given' ? ['number'] : [];
+  const isUnconverted = side === 'given' || side === 'input';
+  const orNumber = isUnconverted ? ['number'] : [];
   switch (type.kind) {
     case 'nullable':
       return [...listAlternatives(naming, type.of, side), 'null'];
@@ -89,16 +130,11 @@ function listAlternatives(naming: Naming, type: Type, side: Side): string[] {
     case 'alias':
       return listAliasAlternatives(naming, type, side);
     case 'external':
-      return [naming.type(type, side === 'given' && isSchema(type) ? VARIANTS.given : '')];
+      return [naming.type(type, isUnconverted && isSchema(type) ? VARIANTS.given : '')];
     case 'class':
       return [naming.type(type, 'Object'), ...orNumber];
     case 'struct':
-      if ((side === 'given' || side === 'readonly') && hasVariants(type)) return [naming.type(type, VARIANTS[side])];
-      if (side === 'readonly' || (side === 'given' && hasList(type)))
-        return [`${naming.runtime('DeepReadonly')}<${naming.type(type)}>`];
-      return [
-        side === 'received' && type.fields.some(isOptional) ? `Required<${naming.type(type)}>` : naming.type(type),
-      ];
+      return [structText(naming, type, side)];
     case 'builtin': {
       const { type: text, takesNumber } = TYPESCRIPT_BUILTINS[type.name];
       const name = text.startsWith('$.') ? naming.runtime(text.slice(2) as 'ActionObject' | 'Callback') : text;
@@ -157,10 +193,8 @@ export function listCallerParameters(naming: Naming, params: readonly Slot[], si
   });
 }
 
-export function listHandlerParameters(naming: Naming, { params }: Call): string[] {
-  return [...naming.parameterNames(params)].map(
-    ([slot, name]) => `${name}: ${typeText(naming, slot.type, 'received')}`,
-  );
+export function listHandlerParameters(naming: Naming, { params }: Call, side: Side = 'received'): string[] {
+  return [...naming.parameterNames(params)].map(([slot, name]) => `${name}: ${typeText(naming, slot.type, side)}`);
 }
 
 /** Returns a handler's signature, as manuals and the editor show it. */
@@ -223,6 +257,17 @@ export function valueText(naming: ValueNaming, value: Value): string {
       ]);
     }
   }
+}
+
+const hasFilledVariant = createTypeSearch((type) => 'file' in type && hasVariant(type, 'received'));
+
+/**
+ * Returns an expression for a default or a fixed argument that goes to a handler. The compiler cannot tell that `zero()`
+ * fills in the structs inside a struct.
+ */
+export function argumentText(naming: ValueNaming, { type }: Slot, value: Value): string {
+  const text = valueText(naming, value);
+  return value.kind !== 'literal' && hasFilledVariant(type) ? `${text} as $.Untested` : text;
 }
 
 /** Returns an expression for the value that a field or result starts with. */

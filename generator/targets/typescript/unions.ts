@@ -1,8 +1,9 @@
 // The quick test of a union's tagged structs.
 import type { Struct } from '../../model/model.js';
-import { type Tagging, tagOf } from '../../model/tags.js';
+import { isTagging, type Tagging } from '../../model/tags.js';
 import { arrayText } from '../layout.js';
 import { isShallow } from './checks.js';
+import { hoistTaggedUnion } from './descriptions.js';
 import type { ModuleScope } from './module-scope.js';
 import { literalText } from './typescript.js';
 
@@ -20,6 +21,7 @@ export interface SwitchView {
 export interface UnionView {
   readonly name: string;
   readonly key: string;
+  /** What the tag's values name: structs, and the unions of those that have a further tag. */
   readonly structs: string;
   /**
    * The union's quick test, whose name is in `entries`. Both are lists because users' copies of the template take them
@@ -29,17 +31,19 @@ export interface UnionView {
   readonly entries: readonly [string];
 }
 
-export function unionView(scope: ModuleScope, name: string, { key, structs }: Tagging): UnionView {
-  const testOf = (struct: Struct): string =>
-    `${scope.value(struct)}.$accepts(value${isShallow(struct) ? '' : ', depth'})`;
+export function unionView(scope: ModuleScope, name: string, tagging: Tagging): UnionView {
+  const { key, branches } = tagging;
+  const valueOf = (branch: Struct | Tagging): string =>
+    isTagging(branch) ? hoistTaggedUnion(scope, branch) : scope.value(branch);
+  const testOf = (branch: Struct | Tagging): string =>
+    `${valueOf(branch)}.$accepts(value${isShallow(branch) ? '' : ', depth'})`;
   const test: SwitchView = {
     name: `${name}Test`,
-    parameters: ['value: $.Untested', ...(structs.every(isShallow) ? [] : ['depth?: number'])],
+    parameters: ['value: $.Untested', ...(isShallow(tagging) ? [] : ['depth?: number'])],
     type: 'boolean',
     subject: `value?.${key}`,
-    cases: structs.map((struct) => ({ labels: [literalText(tagOf(struct, key)!)], result: testOf(struct) })),
+    cases: [...branches].map(([tag, branch]) => ({ labels: [literalText(tag)], result: testOf(branch) })),
     otherwise: 'false',
   };
-  const values = structs.map((struct) => scope.value(struct));
-  return { name, key, structs: arrayText(values), switches: [test], entries: [test.name] };
+  return { name, key, structs: arrayText([...branches.values()].map(valueOf)), switches: [test], entries: [test.name] };
 }

@@ -24,6 +24,7 @@ interface StandardSchema {
 }
 
 export type InputOf<Schema extends StandardSchema> = NonNullable<Schema['~standard']['types']>['input'];
+/** What a Standard Schema gives. For a struct's validator, that is the struct with every default filled in. */
 export type OutputOf<Schema extends StandardSchema> = NonNullable<Schema['~standard']['types']>['output'];
 
 /** The objects of a class, even if its constructor is private. */

@@ -5,7 +5,7 @@ import { type Fill, type Parse, RecordSchema, type Schema } from './schema.js';
 import { checkBounds } from './slots.js';
 
 /** The value that a named type's name stands for: its validator. */
-export interface Named<T, Given = T> extends Schema<Given, T>, Type {
+export interface Named<T, Given = T, Output = T> extends Schema<Given, Output>, Type {
   /** Returns a new starting value. */
   zero(): T;
   /** The quick test for generated code: true only for a value that is valid and needs no conversion. */
@@ -58,14 +58,15 @@ export class NamedSchema<T, Given> extends RecordSchema<Given, T> implements Nam
   }
 }
 
-export const named = <T, Given>(
+export const named = <T, Given, Output = T>(
   name: string,
   make: () => Type,
   accepts: QuickTest | undefined,
   fill?: Fill,
   parse?: Parse,
   about?: About,
-): Named<T, Given> => Object.assign(new NamedSchema<T, Given>(name, make, accepts, fill, parse), { about });
+): Named<T, Given, Output> =>
+  Object.assign(new NamedSchema<T & Output, Given>(name, make, accepts, fill, parse), { about });
 
 export const pattern = (source: string): RegExp => new RegExp(source, 'u');
 

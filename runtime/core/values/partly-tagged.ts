@@ -55,7 +55,7 @@ function toCandidate(option: Type, unionTags: readonly string[]): Candidate {
   const foreignTagOf = (value: object): string | undefined => barred.find((key) => readGiven(value, key) !== undefined);
   const isNamedBy = (value: object): boolean =>
     option instanceof TaggedUnion
-      ? !!option.structOf(value)
+      ? !!option.branchOf(value)
       : tags.length > 0 && tags.every((tag) => readGiven(value, tag.name) === tag.rules.type.zero());
   // The half breaks a tie: a tag that is missing or unknown speaks for an option that needs none.
   const leastFit = tags.length > 0 ? 1 : 1.5;

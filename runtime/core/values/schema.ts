@@ -89,8 +89,11 @@ export class RecordSchema<Input, Output = Input> implements Schema<Input, Output
   }
 }
 
+/** `T` with the types that `Changes` has for some of its keys. Each key keeps its doc, and stays optional if it is. */
+export type Retyped<T, Changes> = { [Key in keyof T]: Key extends keyof Changes ? Changes[Key] : T[Key] };
+
 /** The value that a struct's name stands for: its validator. */
-export interface Struct<T> extends Schema<T>, Type {
+export interface Struct<T, Input = T, Output = Required<T>> extends Schema<Input, Output>, Type {
   /** Returns a new value with every field at its starting value. */
   zero(): Required<T>;
   /** The quick test for generated code: true only for a value that is valid and needs no conversion. */
@@ -110,14 +113,14 @@ export type Fill = (value: any) => unknown;
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- The compiler cannot follow the test for nothing.
 export type Parse = (value: any, depth?: number) => any;
 
-export function defineStruct<T>(
+export function defineStruct<T, Input = T, Output = Required<T>>(
   name: string,
   fields?: () => SlotSpecs,
   accepts?: QuickTest,
   fill?: Fill,
   $parse: Parse = () => {},
   about?: About,
-): Struct<T> {
+): Struct<T, Input, Output> {
   const $fill = <Value>(value: Value): Value => (fill && isRecord(value) ? (fill(value) as Value) : value);
-  return Object.assign(new RecordSchema<T, Required<T>>(name, fields, accepts), { $fill, $parse, about });
+  return Object.assign(new RecordSchema<Input, Output & Required<T>>(name, fields, accepts), { $fill, $parse, about });
 }

@@ -1,4 +1,4 @@
-// A union of structs that a `const` field tells apart.
+// A union of structs that a `const` field tells apart. Those that have one value in it form a union of their own.
 import { ERR } from '../../../generated/errors.js';
 import { type QuickTest, type Reader, show, type Type } from './reader.js';
 import { isRecord, type Parse, type RecordSchema, type Struct } from './schema.js';
@@ -26,6 +26,8 @@ export function refuseTag(reader: Reader, key: string, code: ERR, expected: stri
   reader.path.pop();
 }
 
+const listStructs = (option: Option): readonly Option[] => (option instanceof TaggedUnion ? option.parts : [option]);
+
 export class TaggedUnion implements Tagged {
   readonly kind = 'union';
   readonly union = true;
@@ -34,7 +36,8 @@ export class TaggedUnion implements Tagged {
   readonly $accepts: QuickTest;
   readonly $parse: Parse;
   // These are kept, so that the cost of a refusal does not grow with the union.
-  #structs: Map<unknown, Option> | undefined;
+  #branches: Map<unknown, Option> | undefined;
+  #structs: readonly Option[] | undefined;
   #name: string | undefined;
   #shortName: string | undefined;
   #expectedTags: string | undefined;
@@ -46,8 +49,9 @@ export class TaggedUnion implements Tagged {
     this.$parse = parse;
   }
 
+  /** The structs, with those that a further tag tells apart. */
   get parts(): readonly Option[] {
-    return this.#options();
+    return (this.#structs ??= this.#options().flatMap(listStructs));
   }
 
   get name(): string {
@@ -61,12 +65,18 @@ export class TaggedUnion implements Tagged {
   get #byTag(): Map<unknown, Option> {
     const tagOf = (struct: Type): unknown =>
       (struct as RecordSchema<unknown>).slots.find(({ name }) => name === this.#key)!.rules.type.zero();
-    return (this.#structs ??= new Map(this.parts.map((struct) => [tagOf(struct), struct])));
+    return (this.#branches ??= new Map(this.#options().map((option) => [tagOf(listStructs(option)[0]!), option])));
   }
 
-  /** Returns the struct that the value's tag names. */
-  structOf(value: object): Option | undefined {
+  /** Returns what the value's first tag names: a struct, or a union with a further tag. */
+  branchOf(value: object): Option | undefined {
     return this.#byTag.get(readGiven(value, this.#key));
+  }
+
+  /** Returns the struct that the value's tags name. */
+  structOf(value: object): Option | undefined {
+    const branch = this.branchOf(value);
+    return branch instanceof TaggedUnion ? branch.structOf(value) : branch;
   }
 
   $fill<Value>(value: Value): Value {
@@ -80,8 +90,8 @@ export class TaggedUnion implements Tagged {
   read(value: unknown, reader: Reader): unknown {
     if (!isRecord(value)) return reader.fail(ERR.Args, this.shortName, value);
     const tag = readGiven(value, this.#key);
-    const struct = this.#byTag.get(tag);
-    if (struct) return struct.read(value, reader);
+    const branch = this.#byTag.get(tag);
+    if (branch) return branch.read(value, reader);
     this.#expectedTags ??= abridgeOptions([...this.#byTag.keys()].map(show));
     return refuseTag(
       reader,

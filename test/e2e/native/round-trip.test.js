@@ -31,6 +31,8 @@ const LEAVES = {
   Empty: fc.constant('({})'),
   Shape: fc.constantFrom(
     "({ kind: 'dot' })",
+    "({ kind: 'line', isDashed: true, gap: 2 })",
+    "({ kind: 'line', isDashed: false })",
     "({ kind: 7, side: 2, inner: { kind: 7, side: 1, inner: { kind: 'dot' } } })",
   ),
   Tree: fc.constant(
@@ -49,6 +51,8 @@ const FIXED = {
 const FIXED_STRUCTS = {
   Empty: {},
   Dot: { fields: { Kind: { const: 'dot' } } },
+  Solid: { fields: { Kind: { const: 'line' }, IsDashed: { const: false } } },
+  Dashed: { fields: { Kind: { const: 'line' }, IsDashed: { const: true }, Gap: 'double' } },
   Square: { fields: { Kind: { const: 7 }, Side: 'double', Inner: 'Shape' } },
   Tree: { fields: { Next: 'Tree?', Kids: 'Tree[]', Named: 'Record<Tree>' } },
 };
@@ -96,7 +100,7 @@ ACTIONGEN_CLASS(Echo, Echo);`;
 test.skipIf(lacksGcc).each(Array.from({ length: process.env.PROPERTY_RUNS ?? 1 }, (_, run) => SEED + run))(
   'seed %i',
   async (seed) => {
-    const idl = { ...FIXED, types: { Shape: 'Dot | Square' }, structs: { ...FIXED_STRUCTS } };
+    const idl = { ...FIXED, types: { Shape: 'Dot | Solid | Square | Dashed' }, structs: { ...FIXED_STRUCTS } };
     const shapes = [
       ...Object.keys(LEAVES),
       ...['uint8', 'bool', 'bytes'].map((each) => ['list', each, each]),

@@ -18,6 +18,12 @@ const named = (body) => `types:\n  T: ${body}\n${params('X: T')}`;
 const callback = (body) => `callbacks: { F: { ${body} } }`;
 const withPoint = (value) =>
   `${struct('X: { type: int32, default: 1 }')}\n${params(`P: { type: S, default: ${value} }`)}`;
+const withTags = (union, form = 'b') => `types: { U: ${union} }
+structs:
+  A: { fields: { Kind: { const: x }, Form: { const: a } } }
+  B: { fields: { Kind: { const: x }, Form: { const: ${form} } } }
+  C: { fields: { Kind: { const: y } } }`;
+const withInner = (fields) => `structs: { S: { fields: { In: T } }, T: { fields: { ${fields} } } }\n${params('P: S')}`;
 const RELISTED = 'classes: { C: { actions: [Reset] }, Sub: { extends: C, actions: [Reset] } }';
 
 // Before, after, and the codes that must be reported.
@@ -44,6 +50,9 @@ const CASES = [
     action('params: { X: bool }, shortcuts: { S: { X: false } }'),
     'changed-value',
   ],
+  [withTags('A | B | C'), withTags('B | C | A'), ''],
+  [withTags('A | B | C'), withTags('A | B | C', 'c'), 'changed-type'],
+  [withInner('X: bool'), withInner('X: bool, Y: bool?'), 'added-parameter'],
   [params('X: int32'), params('X: double'), 'changed-type'],
   [enumOf('{ A: 1 }'), 'flags: { E: { values: [A] } }', 'changed-type'],
   [params('X: POS'), `${params('X: POS')}\nenums: { POS: { values: [A] } }`, 'changed-type'],

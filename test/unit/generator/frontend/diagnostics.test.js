@@ -165,6 +165,22 @@ const CASES = [
     ['2:6 tag-clash'],
     'C and D both have "x" as their t',
   ],
+  [
+    `types:\n  U: A | B | C\nstructs:
+  A: { fields: { K: { const: a }, T: { const: x } } }
+  B: { fields: { K: { const: a }, T: { const: y } } }
+  C: { fields: { K: { const: a } } }`,
+    ['2:6 tag-clash'],
+    'A, B and 1 more all have "a" as their k',
+  ],
+  [
+    `types:\n  U: A | B | C\nstructs:
+  A: { fields: { K: { const: a }, T: { const: x } } }
+  B: { fields: { K: { const: a }, T: { const: y } } }
+  C: { fields: { K: { const: a }, T: { const: y } } }`,
+    ['2:6 tag-clash'],
+    'B and C both have "y" as their t',
+  ],
   ['types:\n  A: string | A', ['2:3 circular-type'], 'A has itself as an option'],
   ['constants:\n  A: 40', ['2:6 wrong-kind'], 'type: int32, value'],
   ['constants:\n  A: { type: int32 }', ['2:3 missing-key'], 'no value'],

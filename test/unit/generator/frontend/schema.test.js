@@ -69,6 +69,7 @@ const CONFIG = {
   uses: ['actiongen/classes'],
   copyValues: true,
   metadata: true,
+  structTypes: true,
   sourceMaps: false,
   runtime: 'package',
   strict: false,
