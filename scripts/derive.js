@@ -1,4 +1,4 @@
-// Writes the JSON schemas, and the tables in docs/ that list what the source defines.
+// Writes the JSON schemas, and the lists in docs/ of what the source defines.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { actionList } from 'actiongen/runtime';
 import { BREAKING_RULES } from '../dist/generator/commands/breaking/rules.js';
@@ -8,8 +8,6 @@ import { idlSchema } from '../dist/generator/frontend/schema/idl.js';
 import { RULES } from '../dist/runtime/testing/rules/index.js';
 
 const json = (value) => `${JSON.stringify(value, undefined, 2)}\n`;
-const table = (head, rows) =>
-  [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 
 /** A page with everything after its marker replaced. */
 function withTail(path, tail) {
@@ -40,9 +38,10 @@ const breaks = [...victims].map((victim) =>
 );
 const contracts = Object.keys(RULES)
   .sort()
-  .flatMap((action) =>
-    Object.entries(RULES[action]).map(([rule, [statement]]) => [`\`${action}/${rule}\``, statement]),
-  );
+  .map((action) => {
+    const names = Object.keys(RULES[action]).map((rule) => `\`${rule}\``);
+    return `- ${action}: ${names.join(', ')}`;
+  });
 
 const files = [
   [
@@ -58,7 +57,7 @@ const files = [
   ['config.schema.json', json(configSchema())],
   withTail('docs/diagnostics.md', codes.join('\n\n')),
   withTail('docs/breaking-changes.md', breaks.join('\n\n')),
-  withTail('docs/contracts.md', table(['Rule', 'What it says'], contracts)),
+  withTail('docs/contracts.md', contracts.join('\n')),
 ];
 
 for (const [path, content] of files) {

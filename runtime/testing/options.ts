@@ -24,7 +24,7 @@ export interface ContractOptions<T extends ActionObject = ActionObject> {
    * `assertContracts` fails if it has to skip any other.
    */
   readonly expectedSkips?: readonly string[] | undefined;
-  /** How many milliseconds to wait for an answer that may come later. By default 1,000. */
+  /** How many milliseconds to wait for the RECEIPT that answers a REQUEST. By default 1,000. */
   readonly timeout?: number | undefined;
   /**
    * Returns the object's data, in any form that can be compared. By default the data is what Read, SaveToObject, GetKey
@@ -36,17 +36,20 @@ export interface ContractOptions<T extends ActionObject = ActionObject> {
   /**
    * Returns the datatype and content of a feed that the class takes, with `text` somewhere in it. A class that takes no
    * plain text needs this.
+   *
+   * @example
+   * feed: (text) => [DATA.XML, `<a>${text}</a>`]
    */
   readonly feed?: ((text: string) => readonly [datatype: DATA, content: string]) | undefined;
   /** Makes the next Refresh or Query fail, as by deleting the object's file. */
   readonly breakSource?: ((object: T) => unknown) | undefined;
-  /** Sets of fields with which an object of the class cannot work, such as a path that leads nowhere. */
+  /** Sets of fields with each of which Init has to fail, such as a path that leads nowhere. */
   readonly badFields?: readonly object[] | undefined;
   /** Changes what the object stands for, so that Refresh and Query have something to find. */
   readonly changeSource?: ((object: T) => unknown) | undefined;
   /**
-   * Returns what has reached the object's destination, such as the content of its file. It is also called once the
-   * object is freed.
+   * Returns what has reached the object's destination, such as the content of its file, for the rules of Flush and
+   * SaveSettings. It is also called once the object is freed.
    */
   readonly stored?: ((object: T) => unknown) | undefined;
   /** Makes an object from what SaveToObject wrote. */
