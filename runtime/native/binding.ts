@@ -5,8 +5,9 @@ import { requeueParkedCalls } from '../core/calls/queue.js';
 import type { Handler } from '../core/definitions/descriptor.js';
 import { defineMember } from '../core/definitions/levels.js';
 import { ActionError, attempt } from '../core/errors.js';
-import { BUSY, type Core, coreOf, type NativeInstance } from '../core/objects/core.js';
+import { BUSY, type Core, coreOf, living, type NativeInstance } from '../core/objects/core.js';
 import { freezeDeeply } from '../core/objects/frozen.js';
+import { shared } from '../core/shared.js';
 import { Addon, type Definitions, ENTRY } from './addon.js';
 import { type Codec, int32 } from './codecs.js';
 import { startJob } from './jobs.js';
@@ -54,6 +55,18 @@ class CppInstance implements NativeInstance {
 
 const instancesOf = (core: Core | undefined): CppInstance[] => (core?.nativeInstances ?? []) as CppInstance[];
 
+const exit = /* @__PURE__ */ shared('nativeExit', { isAwaited: false });
+
+/** Tells the addons who owns whom when the program ends, as they then destroy what is left. */
+function orderAtExit(): void {
+  if (exit.isAwaited) return;
+  exit.isAwaited = true;
+  process.once('exit', () => {
+    for (const core of living.after(0))
+      for (const each of instancesOf(core)) attempt([], () => each.binding.holdForChildren(each, core));
+  });
+}
+
 export class Binding {
   readonly #name: string;
   readonly #exports: unknown;
@@ -66,6 +79,7 @@ export class Binding {
     this.#exports = exports;
     this.#addon = new Addon(exports, definitions, name);
     this.#fields = fields;
+    orderAtExit();
     const read = this.#read.bind(this);
     const write = this.#write.bind(this);
     this.#accessors = fields.map((_, index) => ({
@@ -176,6 +190,7 @@ export class Binding {
     });
     if (!outcome) return refuse();
     setRunning(true);
+    if (core.isStopping) instance.signal();
     return outcome as Promise<Result | ERR>;
   }
 
@@ -224,10 +239,15 @@ export class Binding {
     return found;
   }
 
+  /** @internal Makes the C++ object outlive those below its object. */
+  holdForChildren(instance: CppInstance, core: Core): void {
+    if (!core.children || !this.#addon.canHold) return;
+    for (const below of this.#listInstancesBelow(core)) this.manage(below, ENTRY.HOLD, instance);
+  }
+
   /** @internal Lets go of the C++ object. Its children are freed next, and may use it until theirs are destroyed. */
   destroy(instance: CppInstance, core: Core): void {
-    if (core.children && this.#addon.canHold)
-      for (const below of this.#listInstancesBelow(core)) this.manage(below, ENTRY.HOLD, instance);
+    this.holdForChildren(instance, core);
     const last = this.#fetchStored(instance);
     const message = this.#begin(instance, ENTRY.DESTROY);
     instance.slot = 0;

@@ -9,7 +9,7 @@ import { newObject } from '../core/lifecycle/new-object.js';
 import { getOwner, setOwner } from '../core/lifecycle/ownership.js';
 import { type Core, coreOf, living } from '../core/objects/core.js';
 import { show } from '../core/values/reader.js';
-import { bool, type Codec, int32, object as objectCodec, string, unfit } from './codecs.js';
+import { bool, type Codec, int32, object as objectCodec, string } from './codecs.js';
 import { held, type HeldFunction, hold } from './functions.js';
 import type { Message } from './message.js';
 
@@ -45,16 +45,23 @@ function performRequest([kind, className, member]: Request, core: Core, values: 
   return ERR.Okay;
 }
 
-/** Makes an object for C++. One that its owner or its Init refuses is freed. */
+/** Makes an object for C++. One that its owner or its Init refuses is freed, and the owner gets the reason. */
 function makeObject(owner: number, className: string, initialises: boolean): unknown {
   const [code, object] = newObject(className);
-  if (!object) return code;
+  const why =
+    code === ERR.MissingClass ? `no class is registered as ${show(className)}` : `a ${className} cannot be made`;
+  if (!object) return living.get(owner)?.fail(code, why) ?? code;
   const thrown: unknown[] = [];
   const finish = (): ERR => (owner ? setOwner(object, owner) : ERR.Okay) || (initialises ? object.init() : ERR.Okay);
   const error = attempt(thrown, finish);
   if (error === ERR.Okay) return [error, object];
+  const reason = coreOf(object)!.explain(why);
   discardObject(coreOf(object)!, thrown);
-  return error;
+  return living.get(owner)?.fail(error!, reason) ?? error;
+}
+
+function refuseDetached(): never {
+  throw new ActionError(ERR.WrongType, 'a handler has detached the buffer that C++ gave to its call, and wants back');
 }
 
 function takeValues(message: Message, params: readonly Codec[], count: number): unknown[] {
@@ -102,8 +109,7 @@ export function serveRequest(
     const code = codeOf(outcome);
     message.startReply();
     message.putByte(STATUS.ANSWERED);
-    if (message.lent)
-      for (const array of message.lent) message.putRaw(array.length > 0 ? array : unfit('its bytes back', array));
+    if (message.lent) for (const array of message.lent) message.putRaw(array.length > 0 ? array : refuseDetached());
     int32.put(message, code);
     for (let index = 0; code === ERR.Okay && index < results.length; index++)
       results[index]!.put(message, (outcome as unknown[])[index + 1]);

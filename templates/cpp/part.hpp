@@ -149,7 +149,7 @@ inline Registration::Registration(const char* class_name, const char* fingerprin
 
 /**
  * The C++ object of class T that an object has in this addon, or null. The pointer lasts until the handler returns. That
- * of an object's owner lasts as long as the object's own C++ side.
+ * of an object's owner lasts for as long as that stays its owner, and through its destructor.
  */
 template <class T>
 T* native(detail::Handle object) {

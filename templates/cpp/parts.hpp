@@ -69,7 +69,7 @@ class Running : public Visit {
 /** Only `find`, `pin` and `serve` may be called off the main thread. */
 class Parts {
  public:
-  /** The thread is ending. Objects go from the newest to the oldest, as an owner is usually older than its children. */
+  /** The thread is ending. A worker that is terminated has not said who owns whom, but an owner is usually the older. */
   ~Parts() {
     struct Ending final : Visit {
       using Visit::Visit;

@@ -46,6 +46,7 @@ async function runAsyncCall(invocation: Invocation, outer: Frame): Promise<Outco
     return outcome;
   } finally {
     core.pending--;
+    core.isStopping &&= core.pending > 0;
     if (core.pending === 0 && core.mustFree) rulesOf(BUILTIN.Free).resume!(core);
   }
 }

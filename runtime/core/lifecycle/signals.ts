@@ -17,6 +17,7 @@ export function wakeWaiters(core: Core): void {
 export function performSignal(invocation: Invocation): ERR {
   const { call, core } = invocation;
   return core.run(() => {
+    core.isStopping = core.pending > 0;
     for (const each of core.nativeInstances ?? []) each.signal();
     const answer = runHandlers(core.level, invocation) as ERR;
     const error = answer === ERR.NoAction ? ERR.Okay : answer;

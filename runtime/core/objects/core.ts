@@ -133,6 +133,8 @@ export class Core implements InlineCore {
   /** How many async calls have not settled. */
   pending = 0;
   signalled = false;
+  /** Whether a Signal has come since `pending` was last 0. It stops the async handlers in C++ that have yet to start. */
+  isStopping = false;
   /** Why the latest call failed, if that was said. */
   reason: string | undefined;
   /** The last reason that was given, and how many there have been, for an async call that has yet to settle. */

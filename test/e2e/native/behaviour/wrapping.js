@@ -184,6 +184,27 @@ test('onStopRequested runs, and the reason comes back', async () => {
   deepEqual([await blocked, errorReason(store)], [ERR.Cancelled, 'unblocked']);
 });
 
+test('a Signal stops a handler that its call has yet to reach, and not that of the next call', async () => {
+  const store = class extends Store {
+    async onSpin() {
+      await null;
+      return super.onSpin();
+    }
+  }.create();
+  const first = store.spin();
+  acSignal(store);
+  deepEqual(await first, [ERR.Okay, 42]);
+  const second = store.spin();
+  equal(await Promise.race([second, setTimeout(20, 'running')]), 'running');
+  acSignal(store);
+  await second;
+});
+
+test('a failure to make an object leaves its reason on the owner', () => {
+  witness.make('Nothing');
+  equal(errorReason(witness), 'no class is registered as "Nothing"');
+});
+
 test('Free waits for it', async () => {
   const store = Store.create({ name: 'store' });
   const spinning = store.spin();
@@ -257,6 +278,15 @@ const FAMILY = "const store = Store.create({ name: 'store!' }); Cursor.create({ 
 
 test('at the end of a program, children are destroyed before their owners', () => {
   equal(runProgram(FAMILY), '~42!\n~store!\n');
+});
+
+test('that holds for a child that is older than its owner', () => {
+  const code = `const { newObject, setOwner } = await import(${JSON.stringify(import.meta.resolve('actiongen/runtime'))});
+    const [[, cursor], store] = [newObject(Cursor), Store.create({ name: 'store!' })];
+    cursor.name = '!';
+    setOwner(cursor, store);
+    cursor.init();`;
+  equal(runProgram(code), '~42!\n~store!\n');
 });
 
 test('process.exit destroys nothing and waits for nothing, but a listener can free', () => {
