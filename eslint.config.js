@@ -71,7 +71,7 @@ const forbid = (regex, message) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['**/dist/', 'examples/*/generated/', 'bench/.work/', '.scratch/', 'test/compatibility/*/generated/']),
+  globalIgnores(['**/dist/', 'examples/**/generated/', 'bench/.work/', '.scratch/', 'test/compatibility/*/generated/']),
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -1,1 +1,0 @@
-uses: [actiongen/classes]

@@ -1,3 +1,0 @@
-import actiongen from 'actiongen/vite';
-
-export default { base: './', plugins: [actiongen()] };

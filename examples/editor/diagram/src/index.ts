@@ -1,0 +1,4 @@
+export * from '../generated/index.js';
+export { Editor, findClasses } from './editor.js';
+export { Connector, Diagram, Group, Item } from './items.js';
+export * from './shapes.js';

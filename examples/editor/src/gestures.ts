@@ -1,0 +1,54 @@
+// What a drag does, from the press of the pointer to its release.
+import { DATA } from 'actiongen/runtime';
+import { moveItems } from './commands.js';
+import { type Area, contains, findBounds, isShape, type Item, type Point, type Shape, spanPoints } from './geometry.js';
+import type { RemoteEditor } from './session.js';
+
+export interface Gesture {
+  /** Takes how far the pointer is from where it was pressed. */
+  move(dx: number, dy: number): void;
+  /** Takes the shapes that lie under the pointer, from front to back. */
+  drop?(under: Shape[]): void;
+}
+
+export function startMove(items: readonly Item[]): Gesture {
+  const start = findBounds(items);
+  let [x, y] = [0, 0];
+  return {
+    // The fields lag a moment behind the calls, so this counts for itself how far the items have gone.
+    move(dx, dy) {
+      const [movedX, movedY] = moveItems(items, dx - x, dy - y, { ...start, x: start.x + x, y: start.y + y });
+      [x, y] = [x + movedX, y + movedY];
+    },
+    drop(under) {
+      const [item, ...others] = items;
+      const target = under.find((shape) => shape !== item);
+      // Only a source with something to give answers the target's request.
+      if (target && others.length === 0 && (x || y) && isShape(item!)) void target.acDragDrop(item, 0, DATA.TEXT);
+    },
+  };
+}
+
+/** `corner` is one of nw, ne, sw and se. */
+export function startResize(shape: Shape, corner: string): Gesture {
+  const { x, y, width, height } = shape;
+  return {
+    move(dx, dy) {
+      const [left, top] = [corner[1] === 'w' ? Math.max(dx, -x) : 0, corner[0] === 'n' ? Math.max(dy, -y) : 0];
+      const [wider, taller] = [corner[1] === 'w' ? -left : dx, corner[0] === 'n' ? -top : dy];
+      void shape.redimension(x + left, y + top, 0, Math.max(width + wider, 1), Math.max(height + taller, 1), 0);
+    },
+  };
+}
+
+/** Selects the items inside a rectangle, beside those that are `kept`. */
+export function startLasso(editor: RemoteEditor, from: Point, kept: Item[], show: (area?: Area) => void): Gesture {
+  let area = spanPoints([from]);
+  return {
+    move: (dx, dy) => show((area = spanPoints([from, { x: from.x + dx, y: from.y + dy }]))),
+    drop() {
+      const inside = editor.diagram!.items.filter((item) => contains(area, findBounds([item])));
+      void editor.$set({ selection: [...new Set([...kept, ...inside])] });
+    },
+  };
+}

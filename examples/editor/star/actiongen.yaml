@@ -1,0 +1,2 @@
+metadata: true
+uses: ['@editor/diagram']
