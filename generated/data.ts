@@ -4,7 +4,7 @@ import * as $ from 'actiongen/runtime/v1';
 import { CLIPMODE, DATA, POS } from './enums.js';
 import type { ERR } from './errors.js';
 
-$.requireRuntime('1.1.0');
+$.requireRuntime('1.2.0');
 
 /**
  * Asks the source of a drag for one of its items. It is the buffer of a `DATA.REQUEST` feed.

@@ -4,7 +4,7 @@ import * as $ from 'actiongen/runtime/v1';
 import { DATA, MTF } from './enums.js';
 import type { ERR } from './errors.js';
 
-$.requireRuntime('1.1.0');
+$.requireRuntime('1.2.0');
 
 const $Show$plain: typeof $Show = $.action('Show', 38);
 export const $Show: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.addQuickCode($Show$plain, {

@@ -3,7 +3,7 @@
 import * as $ from 'actiongen/runtime/v1';
 import type { ERR } from './errors.js';
 
-$.requireRuntime('1.1.0');
+$.requireRuntime('1.2.0');
 
 export const $NewObject: $.Descriptor<$.NoArgs, ERR> = $.action('NewObject', 26, {
   internal: true,

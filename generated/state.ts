@@ -3,7 +3,7 @@
 import * as $ from 'actiongen/runtime/v1';
 import type { ERR } from './errors.js';
 
-$.requireRuntime('1.1.0');
+$.requireRuntime('1.2.0');
 
 const $Activate$plain: typeof $Activate = $.action('Activate', 2);
 export const $Activate: $.Descriptor<$.NoArgs, ERR> = /* @__PURE__ */ $.addQuickCode($Activate$plain, {

@@ -12,7 +12,7 @@ import {
   type ERR,
 } from 'actiongen/runtime';
 
-$.requireRuntime('1.1.0');
+$.requireRuntime('1.2.0');
 
 /**
  * Pixels in memory, up to 67,108,864 of them (8,192 by 8,192). A colour is a number, 0xRRGGBBAA.

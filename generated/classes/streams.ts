@@ -24,7 +24,7 @@ import {
   POS,
 } from 'actiongen/runtime';
 
-$.requireRuntime('1.1.0');
+$.requireRuntime('1.2.0');
 
 /**
  * How a File is opened.

@@ -25,7 +25,7 @@ import {
 } from 'actiongen/runtime';
 import type { BitmapObject } from './images.js';
 
-$.requireRuntime('1.1.0');
+$.requireRuntime('1.2.0');
 
 /**
  * A coloured rectangle. The Surfaces that it owns lie on it and are cut off at its edges.

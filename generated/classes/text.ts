@@ -21,7 +21,7 @@ import {
   type ERR,
 } from 'actiongen/runtime';
 
-$.requireRuntime('1.1.0');
+$.requireRuntime('1.2.0');
 
 /**
  * Lines of text with a selection, and a history of the last 1,000 changes. A line ends in LF, CRLF or CR.

@@ -2,7 +2,7 @@
 import * as $ from 'actiongen/runtime/v1';
 import { $Activate, $Deactivate, $Free, $FreeWarning, $Init, $Query, type ERR } from 'actiongen/runtime';
 
-$.requireRuntime('1.1.0');
+$.requireRuntime('1.2.0');
 
 /**
  * The local date and time, as of Init or the latest Query.

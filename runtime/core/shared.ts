@@ -1,7 +1,7 @@
 // A program may load several copies of one release: as ESM and as CommonJS, inline and installed, or installed twice.
 // They all use the first copy's tables and classes, so that they see the same objects. Another release has its own.
 
-export const VERSION = '1.1.0';
+export const VERSION = '1.2.0';
 
 const values = ((globalThis as Record<symbol, Record<string, unknown> | undefined>)[
   Symbol.for(`actiongen@${VERSION}`)

@@ -6,6 +6,7 @@ import { Config, Picture, Text } from 'actiongen/classes';
 import { expect, test } from 'vitest';
 import { FORMAT_1, OUTPUT, PROGRAM } from '../support/format-1.js';
 import * as second from '../support/format-2.js';
+import * as third from '../support/format-3.js';
 import { buildAddon, lacksGcc } from '../support/native.js';
 import { Project } from '../support/project.js';
 
@@ -99,4 +100,32 @@ test.skipIf(lacksGcc)("format 2's headers and binding make an addon that runs", 
   expect(await buildAddon(project, ['src/Echo.cpp'], { sanitize: false })).toBe('');
   const last = { verb: 'PUT', sizes: [String(2n ** 60n)], notes: { a: 'x', b: 0.5 }, next: null };
   expect(project.node('main.js').text).toBe(`${JSON.stringify([[0, 6], 2, 'echo', 'nothing to send', { last }])}\n`);
+});
+
+test.each([
+  ['generated code compiles and runs as it is, and opens its snapshot', () => {}],
+  ['IDL generates code that does the same', (project) => project.built()],
+])("format 3's %s", async (_, prepare) => {
+  const project = new Project({ 'classes.ts': third.CLASSES, 'main.ts': third.PROGRAM });
+  cpSync(third.FORMAT_3, project.dir, { recursive: true });
+  await prepare(project);
+  expect(project.compile({ resolveJsonModule: true }, 'newest')).toBe('');
+  expect(project.node('--no-warnings', 'main.js').text).toBe(third.OUTPUT);
+});
+
+test("format 3's model can be used", async () => {
+  const project = new Project({
+    'actiongen.yaml': 'uses: [format-3]',
+    'idl/a.yaml':
+      'classes: { Badge: { extends: Sticker, fields: { Back: Block?, Tone: { type: Tone, default: DARK } } } }',
+  });
+  cpSync(third.FORMAT_3, project.path('node_modules/format-3'), { recursive: true });
+  expect((await project.built()).compile({ noEmit: true }, 'newest')).toBe('');
+});
+
+test.skipIf(lacksGcc)("format 3's headers and binding make an addon that runs", async () => {
+  const project = new Project();
+  cpSync(join(import.meta.dirname, 'format-3-native'), project.dir, { recursive: true });
+  expect(await buildAddon(project, ['src/mill.cpp'], { sanitize: false })).toBe('');
+  expect(project.node('main.js').text).toBe('[[0,1],9,[0,1]]\n~Stone\n~Mill\n');
 });

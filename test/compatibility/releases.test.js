@@ -13,7 +13,7 @@ function checkWith(file, from, to) {
 
 test('a new class is allowed', () => {
   const { status, text } = checkWith('idl/classes/text.yaml', 'classes:', 'classes:\n  Novel: { actions: [Show] }');
-  expect([status, text]).toEqual([0, expect.stringContaining('keeps all of 1.1.0')]);
+  expect([status, text]).toEqual([0, expect.stringContaining('keeps all of 1.2.0')]);
 });
 
 test.each([

@@ -33,13 +33,15 @@ export async function runSession(show: (editor: RemoteEditor) => void, say: (mes
       const copy = `${KEY}-${Date.now()}`;
       localStorage.setItem(copy, text!);
       say(`The stored diagram cannot be opened, and is kept in localStorage as "${copy}": ${errorReason(editor)}`);
+    } else if (starts > 0) {
+      say('The worker stopped. Your diagram has been recovered, without its history.');
     }
     observe(editor, () => keep(editor.saved));
     show(editor);
     await editor.$closed;
     worker.terminate();
     text = editor.saved;
-    say('The worker stopped. Your diagram has been recovered, without its history.');
+    say('The worker stopped. Starting another…');
   }
   say('The worker keeps stopping. Your diagram is stored: reload the page to try again.');
 }

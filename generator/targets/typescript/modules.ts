@@ -29,7 +29,7 @@ import {
 import { unionView, type UnionView } from './unions.js';
 
 /** The oldest runtime that has all that the templates use of `actiongen/runtime/v1`. Raise it when they use more. */
-const RUNTIME_NEEDED = '1.1.0';
+const RUNTIME_NEEDED = '1.2.0';
 
 export interface ModuleView {
   /** The IDL file, relative to the project. */

@@ -168,7 +168,7 @@ describe('the diagram', () => {
     await drag([60, 60], [70, 60]);
     await expectSaved(place).toContain('A 50 40');
     const [next] = await Promise.all([page.waitForEvent('worker'), page.workers()[0].evaluate('setTimeout(close)')]);
-    await expectMessage().toContain('The worker stopped');
+    await expectMessage().toContain('has been recovered');
     expect(page.workers()).toEqual([next]);
     await drag([70, 60], [80, 60]);
     await expectSaved(place).toEqual(['A 60 40', 'B 300 200']);

@@ -1,0 +1,2 @@
+metadata: true
+structTypes: true
