@@ -127,8 +127,10 @@ export function markNullableAliases(type: Type): Type {
   return type.kind === 'alias' && type.type.kind === 'nullable' ? nullable(type) : type;
 }
 
-function checkTags({ log }: Scope, type: Type, at: Span): void {
-  for (const { clash } of taggingsOf(type)) {
+function checkTags(scope: Scope, type: Type, at: Span): void {
+  for (const { clash, branches, structs: all } of taggingsOf(type)) {
+    // Structs that share a value need a further tag, which earlier releases refuse.
+    if (branches.size < all.length) scope.noteFormat(3);
     if (!clash) continue;
     const { key, structs } = clash;
     const [first, second] = structs as [Struct, Struct];
@@ -136,7 +138,7 @@ function checkTags({ log }: Scope, type: Type, at: Span): void {
       structs.length > 2
         ? `${first.name}, ${second.name} and ${structs.length - 2} more all`
         : `${first.name} and ${second.name} both`;
-    log.add('tag-clash', at, `${names} have ${formatLiteral(tagOf(first, key)!)} as their ${key}`, {
+    scope.log.add('tag-clash', at, `${names} have ${formatLiteral(tagOf(first, key)!)} as their ${key}`, {
       related: [second.fields.find((field) => field.key === key)!.at, 'the second is here'],
       hint: 'give each a value of its own, in that field or in a further `const` field that they all have',
     });

@@ -26,6 +26,11 @@ test.each([
   ['classes: { A: {} }', 1],
   ['classes: { A: { transient: true } }', 3],
   ['flags: { F: { values: { A: { value: 1, was: B } } } }', 3],
+  [
+    `structs: { A: { fields: { K: { const: k }, F: { const: a } } }, B: { fields: { K: { const: k }, F: { const: b } } }, C: { fields: { K: { const: c } } } }
+types: { U: A | B | C }`,
+    3,
+  ],
 ])('the model of %s has the format %i', async (idl, format) => {
   const project = await new Project({ 'idl/a.yaml': idl }).built();
   expect(JSON.parse(project.read('generated/actiongen.model.json')).format).toBe(format);
