@@ -115,7 +115,8 @@ export type Literal = null | boolean | number | bigint | string;
 export type Type =
   | TypeDeclaration
   | { readonly kind: 'builtin'; readonly name: BuiltinName }
-  | { readonly kind: 'const'; readonly value: NonNullable<Literal> }
+  /** `member` is that of an enum of numbers, if the value was written as one. */
+  | { readonly kind: 'const'; readonly value: NonNullable<Literal>; readonly member?: Member | undefined }
   | { readonly kind: 'list' | 'record' | 'nullable'; readonly of: Type }
   | { readonly kind: 'union'; readonly options: readonly [Type, ...Type[]] };
 

@@ -84,13 +84,17 @@ export function makeBytesForm(type: Type, limits: Limits): Form {
 
 export function makeConstantForm(type: Type): Form {
   const only = type.zero() as bigint | boolean | number | string;
-  const written = (typeof only === 'bigint' ? String(only) : only) as Json;
+  const [memberName, ...oldNames] = type.memberNames ?? [];
+  const written = memberName ?? ((typeof only === 'bigint' ? String(only) : only) as Json);
   const expected = JSON.stringify(written);
   return {
     name: type.name,
     kinds: [typeof written as JsonKind],
     choices: [written],
-    read: (data, walk) => (data === written ? only : walk.fail(ERR.Args, expected, data)),
+    read: (data, walk) =>
+      data === written || (walk.isSaved && oldNames.includes(data as string))
+        ? only
+        : walk.fail(ERR.Args, expected, data),
     write(value, walk) {
       type.read(value, walk);
       return written;

@@ -17,6 +17,6 @@ export function checkModuleType({ emit, root, out }: Config, log: DiagnosticLog)
   if (!manifest || readJson(manifest)['type'] !== 'commonjs') return;
   const message = 'emit: js writes ES modules, which Node does not load in a package of "type": "commonjs"';
   log.add('module-mismatch', wholeFile(displayPath(root, manifest)), message, {
-    hint: `set emit: cjs, or "type": "module" here or in ${displayPath(root, join(out, 'package.json'))}`,
+    hint: `set emit: cjs, or "type": "module" here, or in ${displayPath(root, join(out, 'package.json'))} if your own code is in .mjs files`,
   });
 }

@@ -6,6 +6,7 @@ import {
   builtin,
   formatType,
   hasLength,
+  unalias,
   leavesOf,
   nonNullable,
   nullable,
@@ -86,7 +87,10 @@ function readConstType(scope: Scope, node: Node, keys: SlotKeys): Type {
     log.add('invalid-value', node, `a \`const\` number is finite, not ${node.text}`, {
       hint: 'put it in quotes if the text is meant',
     });
-  return value === undefined ? scope.createBrokenType() : { kind: 'const', value };
+  if (value === undefined) return scope.createBrokenType();
+  const target = unalias(type);
+  const members = target.kind === 'enum' && !target.textual ? target.members : [];
+  return { kind: 'const', value, member: members.find(({ name }) => node.kind === 'scalar' && name === node.text) };
 }
 
 function readSlotType(scope: Scope, name: Scalar, keys: SlotKeys, role: Role): Type {

@@ -152,7 +152,7 @@ function readValue(log: DiagnosticLog, node: Node, type: Type): Value | undefine
     case 'alias':
       return checkLimits(log, node, readValue(log, node, type.type), type);
     case 'const':
-      return node.kind === 'scalar' && isSameLiteral(node, type.value)
+      return node.kind === 'scalar' && (isSameLiteral(node, type.value) || node.text === type.member?.name)
         ? toLiteralValue(type.value)
         : reportMismatch(log, node, type);
     case 'external':

@@ -94,8 +94,10 @@ function runtimeTypeText(scope: ModuleScope, type: Type): string {
       return `$.${type.kind}(${runtimeTypeText(scope, type.of)})`;
     case 'union':
       return unionTypeText(scope, type);
-    case 'const':
-      return `$.constant(${literalText(type.value)})`;
+    case 'const': {
+      const names = type.member ? [type.member.name, ...listOldKeys(type.member)] : [];
+      return callText('$.constant', [literalText(type.value), ...names.map(toStringLiteral)]);
+    }
     case 'class':
       return `$.objectOf(${classArgumentsText(type)})`;
     case 'callback':

@@ -69,6 +69,8 @@ export interface Type {
   readonly members?: object;
   /** The members' earlier names, from `was`. */
   readonly oldNames?: readonly (readonly [was: string, is: string])[];
+  /** The name of the member that a `const` is, and then its earlier ones. */
+  readonly memberNames?: readonly string[];
   /** The fields of a struct. */
   readonly slots?: readonly { readonly name: string; readonly type: string; readonly optional: boolean }[];
   /** The types that this one is directly made of. */

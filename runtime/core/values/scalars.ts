@@ -80,9 +80,11 @@ export const callbackOf = (name: string, signature?: Signature): Type =>
   asReference({ ...createSimpleType('function', name, null, (value) => typeof value === 'function'), signature });
 export const callback: Type = /* @__PURE__ */ callbackOf('function');
 
-/** Returns the type of a `const` field. */
-export const constant = (only: string | number | bigint | boolean): Type =>
-  createSimpleType('const', show(only), only, (value) => value === only);
+/** Returns the type of a `const` field. A member of an enum comes with its name, and then any earlier ones. */
+export const constant = (only: string | number | bigint | boolean, ...memberNames: string[]): Type => ({
+  ...createSimpleType('const', show(only), only, (value) => value === only),
+  memberNames,
+});
 
 export const int64: Type = {
   kind: 'bigint',
