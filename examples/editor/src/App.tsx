@@ -1,6 +1,6 @@
 import type { Remote } from 'actiongen/remote';
 import { type ERR, errorReason, getClass } from 'actiongen/runtime';
-import { type ReactNode, useEffect, useRef } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { Canvas, KIND_TYPE } from './Canvas.js';
 import { listCommands, pressKey } from './commands.js';
 import { isShape, type Item, type Point } from './geometry.js';
@@ -22,9 +22,16 @@ function download(name: string, text: string): void {
   URL.revokeObjectURL(href);
 }
 
+function edit(): void {
+  const input = document.querySelector<HTMLInputElement>('.inspector :is(input, select)');
+  input?.focus();
+  input?.select?.();
+}
+
 export function App({ editor, say }: { editor: RemoteEditor; say: (message: string) => void }): ReactNode {
   useFields([editor]);
   const { diagram, selection } = editor;
+  const [selectsSeveral, setSelectsSeveral] = useState(false);
   const picker = useRef<HTMLInputElement>(null);
   const findCanvas = (): HTMLElement => document.querySelector('.canvas')!;
 
@@ -35,14 +42,15 @@ export function App({ editor, say }: { editor: RemoteEditor; say: (message: stri
       if (target.matches('input, select')) {
         if (event.key === 'Escape') findCanvas().focus();
       } else if (event.key === 'Enter' && [findCanvas(), document.body].includes(target)) {
-        const input = document.querySelector<HTMLInputElement>('.inspector :is(input, select)');
-        input?.focus();
-        input?.select?.();
+        edit();
       } else if (pressKey(editor, event)) {
         event.preventDefault();
       }
     }
     document.addEventListener('keydown', takeKey, life);
+    const endMove = (): unknown => editor.dragging && editor.$set({ dragging: false });
+    document.addEventListener('keyup', ({ key }) => key.startsWith('Arrow') && editor.$set({ dragging: false }), life);
+    window.addEventListener('blur', endMove, life);
     return () => life.abort();
   }, [editor]);
 
@@ -98,7 +106,13 @@ export function App({ editor, say }: { editor: RemoteEditor; say: (message: stri
         ))}
         <div role="group" aria-label="File">
           <button onClick={() => picker.current!.click()}>Open</button>
-          <button onClick={() => download(`${diagram!.title}.json`, editor.saved)}>Save</button>
+          <button
+            onClick={() =>
+              editor.save().then(([error, text]) => download(`${diagram!.title}.json`, error ? editor.saved : text))
+            }
+          >
+            Save
+          </button>
           <input
             ref={picker}
             type="file"
@@ -110,11 +124,21 @@ export function App({ editor, say }: { editor: RemoteEditor; say: (message: stri
       </header>
       <Canvas
         editor={editor}
+        selectsSeveral={selectsSeveral}
+        edit={edit}
         add={add}
         open={open}
         feed={(shape, text) => shape.dataText(text).then(report('The text does not fit', shape))}
       />
       <aside>
+        <label className="several">
+          <input
+            type="checkbox"
+            checked={selectsSeveral}
+            onChange={({ target }) => setSelectsSeveral(target.checked)}
+          />{' '}
+          Select several
+        </label>
         <p className="selected" aria-live="polite">
           {selection.length === 1
             ? `Selected: ${describeItem(selection[0]!)}`

@@ -56,12 +56,15 @@ const listShapesAt = ({ clientX, clientY }: MouseEvent): Shape[] =>
 
 interface Props {
   readonly editor: RemoteEditor;
+  /** Stands in for Shift, which a touch screen lacks. */
+  readonly selectsSeveral: boolean;
+  edit(): void;
   add(kind: string, at: Point, label?: string): void;
   feed(shape: Shape, text: string): void;
   open(file: File): void;
 }
 
-export function Canvas({ editor, add, feed, open }: Props): ReactNode {
+export function Canvas({ editor, selectsSeveral, edit, add, feed, open }: Props): ReactNode {
   const { diagram, selection, saved } = editor;
   const svg = useRef<SVGSVGElement>(null);
   const drag = useRef<{ from: Point; gesture: Gesture }>(null);
@@ -74,6 +77,22 @@ export function Canvas({ editor, add, feed, open }: Props): ReactNode {
       svg.current!.querySelector('.frame')?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
   }, [selection]);
 
+  useEffect(() => {
+    const life = new AbortController();
+    // A finger scrolls only from the background. React's own listeners for touches cannot prevent that.
+    function holdStill(event: TouchEvent): void {
+      if (event.target !== svg.current) event.preventDefault();
+    }
+    function cancelDrag(event: KeyboardEvent): void {
+      if (event.key !== 'Escape' || !drag.current) return;
+      drag.current.gesture.move(0, 0);
+      endDrag();
+    }
+    svg.current!.addEventListener('touchstart', holdStill, { passive: false, signal: life.signal });
+    document.addEventListener('keydown', cancelDrag, life);
+    return () => life.abort();
+  }, []);
+
   function locate({ clientX, clientY }: MouseEvent): Point {
     const { left, top } = svg.current!.getBoundingClientRect();
     return { x: Math.round(clientX - left), y: Math.round(clientY - top) };
@@ -81,16 +100,17 @@ export function Canvas({ editor, add, feed, open }: Props): ReactNode {
 
   function chooseGesture(event: PointerEvent): Gesture {
     const target = event.target as SVGElement;
+    const isAdding = event.shiftKey || selectsSeveral;
     const { corner } = target.dataset;
     if (corner) return startResize(selection[0] as Shape, corner);
     const item = listItemsAround(target).at(-2);
-    if (!item) return startLasso(editor, locate(event), event.shiftKey ? selection : [], setLasso);
+    if (!item) return startLasso(editor, locate(event), isAdding ? selection : [], setLasso);
     const others = selection.filter((each) => each !== item);
     const isSelected = others.length < selection.length;
     const alone = isSelected ? selection : [item];
     const toggled = isSelected ? others : [...others, item];
-    void editor.$set({ selection: event.shiftKey ? toggled : alone });
-    return startMove(event.shiftKey ? toggled : alone);
+    void editor.$set({ selection: isAdding ? toggled : alone });
+    return startMove(editor, isAdding ? toggled : alone);
   }
 
   function press(event: PointerEvent): void {
@@ -107,6 +127,10 @@ export function Canvas({ editor, add, feed, open }: Props): ReactNode {
 
   function release(event: PointerEvent): void {
     if (event.type === 'pointerup') drag.current?.gesture.drop?.(listShapesAt(event));
+    endDrag();
+  }
+
+  function endDrag(): void {
     drag.current = null;
     setLasso(undefined);
     void editor.$set({ dragging: false });
@@ -132,6 +156,7 @@ export function Canvas({ editor, add, feed, open }: Props): ReactNode {
         onPointerMove={follow}
         onPointerUp={release}
         onPointerCancel={release}
+        onDoubleClick={edit}
         onDragOver={(event) => event.preventDefault()}
         onDrop={takeDrop}
       >

@@ -5,6 +5,13 @@ import { useFields } from './hooks.js';
 /** The item that each element on the canvas shows. */
 export const itemsByElement = new WeakMap<Element, Item>();
 
+/** The usual width of a letter, as a share of its height. */
+const LETTER_WIDTH = 0.54;
+
+/** Breaks text into lines of at most `length` characters, between words where it can. */
+const wrap = (text: string, length: number): string[] =>
+  text.match(new RegExp(`\\S.{0,${length - 1}}(?=\\s|$)|\\S{1,${length}}`, 'gu')) ?? [];
+
 function draw(item: Item): ReactNode {
   if (isGroup(item)) return item.items.map((each) => <ItemView key={each.uid} item={each} />);
   if (isConnector(item)) {
@@ -18,7 +25,8 @@ function draw(item: Item): ReactNode {
     );
   }
   if (!isShape(item)) return null;
-  const { width, height, outline, ink, label } = item;
+  const { width, height, outline, ink, label, fontSize } = item;
+  const lines = wrap(label, Math.ceil(width / (LETTER_WIDTH * fontSize)));
   return (
     <>
       {outline ? (
@@ -26,11 +34,17 @@ function draw(item: Item): ReactNode {
       ) : (
         <rect width={width} height={height} className="reach" />
       )}
-      {label && (
-        <text x={width / 2} y={height / 2} fill={ink} fontSize={item.fontSize}>
-          {label}
+      {lines.map((line, index) => (
+        <text
+          key={index}
+          x={width / 2}
+          y={height / 2 + 1.25 * fontSize * (index - (lines.length - 1) / 2)}
+          fill={ink}
+          fontSize={fontSize}
+        >
+          {line}
         </text>
-      )}
+      ))}
     </>
   );
 }

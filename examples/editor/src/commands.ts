@@ -1,6 +1,6 @@
 // What the toolbar and the keyboard can do. A command is enabled if the selection supports its action.
 import { AC, checkAction, CLIPMODE } from 'actiongen/runtime';
-import { findBounds, isGroup, isShape, type Item } from './geometry.js';
+import { isConnector, isGroup, isShape, type Item } from './geometry.js';
 import type { RemoteEditor } from './session.js';
 
 export interface Command {
@@ -33,6 +33,7 @@ export function listCommands(editor: RemoteEditor): Command[][] {
       () => items.forEach(run),
     );
   const backToFront = selection.toSorted((a, b) => a.z - b.z);
+  const canCopy = !selection.every(isConnector);
   const [from, to] = selection.filter(isShape);
   return [
     [
@@ -40,9 +41,9 @@ export function listCommands(editor: RemoteEditor): Command[][] {
       command('Redo', 'Control+Shift+Z', editor.canRedo, () => editor.redo()),
     ],
     [
-      command('Cut', 'Control+X', selection.length > 0, () => editor.clipboard(CLIPMODE.CUT)),
-      command('Copy', 'Control+C', selection.length > 0, () => editor.clipboard(CLIPMODE.COPY)),
-      command('Paste', 'Control+V', checkAction(editor, AC.Clipboard), () => editor.clipboard(CLIPMODE.PASTE)),
+      command('Cut', 'Control+X', canCopy, () => editor.clipboard(CLIPMODE.CUT)),
+      command('Copy', 'Control+C', canCopy, () => editor.clipboard(CLIPMODE.COPY)),
+      command('Paste', 'Control+V', editor.canPaste, () => editor.clipboard(CLIPMODE.PASTE)),
       forEach('Delete', 'Delete', AC.Free, (item) => item.free()),
     ],
     [
@@ -55,18 +56,6 @@ export function listCommands(editor: RemoteEditor): Command[][] {
       forEach('To back', 'B', AC.MoveToBack, (item) => item.moveToBack(), backToFront.toReversed()),
     ],
   ];
-}
-
-/** Moves items as one, and no further than the top and the left of the diagram. Returns how far they go. */
-export function moveItems(
-  items: readonly Item[],
-  deltaX: number,
-  deltaY: number,
-  bounds = findBounds(items),
-): [number, number] {
-  const delta: [number, number] = [Math.max(deltaX, -bounds.x), Math.max(deltaY, -bounds.y)];
-  for (const item of items) void item.acMove(...delta);
-  return delta;
 }
 
 const ARROWS: Record<string, [number, number]> = {
@@ -99,7 +88,9 @@ export function pressKey(editor: RemoteEditor, { key, ctrlKey, metaKey, shiftKey
     select(shiftKey ? [...selection.filter((each) => each !== next), next] : [next]);
   } else if (key in ARROWS && selection.length > 0) {
     const [dx, dy] = ARROWS[key]!.map((sign) => sign * (shiftKey ? 1 : 10)) as [number, number];
-    if (!ctrlKey && !metaKey) moveItems(selection, dx, dy);
+    // A key that is held is one step of Undo, which its release ends.
+    void editor.$set({ dragging: true });
+    if (!ctrlKey && !metaKey) void editor.move(dx, dy);
     else
       for (const each of selection.filter(isShape))
         void each.redimension(each.x, each.y, 0, each.width + dx, each.height + dy, 0);

@@ -1,6 +1,5 @@
 // What a drag does, from the press of the pointer to its release.
 import { DATA } from 'actiongen/runtime';
-import { moveItems } from './commands.js';
 import { type Area, contains, findBounds, isShape, type Item, type Point, type Shape, spanPoints } from './geometry.js';
 import type { RemoteEditor } from './session.js';
 
@@ -11,14 +10,16 @@ export interface Gesture {
   drop?(under: Shape[]): void;
 }
 
-export function startMove(items: readonly Item[]): Gesture {
+/** `items` are those that have just been selected. */
+export function startMove(editor: RemoteEditor, items: readonly Item[]): Gesture {
   const start = findBounds(items);
   let [x, y] = [0, 0];
   return {
     // The fields lag a moment behind the calls, so this counts for itself how far the items have gone.
     move(dx, dy) {
-      const [movedX, movedY] = moveItems(items, dx - x, dy - y, { ...start, x: start.x + x, y: start.y + y });
-      [x, y] = [x + movedX, y + movedY];
+      const [toX, toY] = [Math.max(dx, -start.x), Math.max(dy, -start.y)];
+      void editor.move(toX - x, toY - y);
+      [x, y] = [toX, toY];
     },
     drop(under) {
       const [item, ...others] = items;

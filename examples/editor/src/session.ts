@@ -34,7 +34,7 @@ export async function runSession(show: (editor: RemoteEditor) => void, say: (mes
       localStorage.setItem(copy, text!);
       say(`The stored diagram cannot be opened, and is kept in localStorage as "${copy}": ${errorReason(editor)}`);
     } else if (starts > 0) {
-      say('The worker stopped. Your diagram has been recovered, without its history.');
+      say('The worker stopped. Your diagram has been recovered, without its history and the clipboard.');
     }
     observe(editor, () => keep(editor.saved));
     show(editor);

@@ -24,10 +24,19 @@ function offer(name: string, schema: JsonSchema, run: (data: Record<string, unkn
 
 for (const call of [...getClass(editor).methods, AC.Undo, AC.Redo])
   offer(call.name, jsonSchema(call), (data) => callJson(editor, call, data, { objects }));
-for (const call of [AC.SetField, AC.Move, AC.MoveToFront, AC.MoveToBack]) {
+for (const call of [AC.SetField, AC.Move, AC.MoveToFront, AC.MoveToBack, AC.Free]) {
   const schema = jsonSchema(call);
-  schema['properties'] = { id: { type: 'number', description: 'The item.' }, ...schema['properties'] };
-  offer(call.name, schema, ({ id, ...data }) => callJson(objects.find(id as number) as Item, call, data, { objects }));
+  schema['properties'] = {
+    id: { type: 'number', description: 'The item. Undo, Redo and Open change every id.' },
+    ...schema['properties'],
+  };
+  schema['required'] = ['id', ...(schema['required'] ?? [])];
+  offer(call.name, schema, ({ id, ...data }) =>
+    callJson(objects.find(id as number) as Item, call, data, {
+      objects,
+      allow: (_, item) => item !== editor.diagram || call !== AC.Free,
+    }),
+  );
 }
 offer('List', { type: 'object', description: 'Lists the items.' }, async () =>
   items().map((item) => ({ id: item.uid, class: getClass(item).name, ...toJson(item, { objects }) })),

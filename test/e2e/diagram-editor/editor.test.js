@@ -73,6 +73,17 @@ describe('by mouse', () => {
     await expectSaved(place).toEqual(['A 140 70', 'B 300 200']);
   });
 
+  browserTest('Escape cancels a drag', async () => {
+    const { page, at, press, drag, expectSaved } = await open();
+    await page.mouse.move(...at(60, 60));
+    await page.mouse.down();
+    await page.mouse.move(...at(160, 90));
+    await press('Escape');
+    await page.mouse.up();
+    await drag([320, 240], [330, 240]);
+    await expectSaved(place).toEqual(['A 40 40', 'B 310 200']);
+  });
+
   browserTest('a handle resizes', async () => {
     const { click, drag, expectSaved } = await open();
     await click(60, 60, 'Box A');
@@ -98,15 +109,17 @@ describe('by mouse', () => {
       await expectSaved(place).toContain('Text 500 60');
       await drag([520, 70], [370, 240]);
       await expectSaved(place).toEqual(['A 40 40', 'Text 300 200']);
+      await button('Undo').click();
+      await expectSaved(place).toEqual(['A 40 40', 'B 300 200', 'Text 500 60']);
     },
   );
 
   browserTest('a command is enabled by what is selected', async () => {
     const { page, click } = await open();
     const listEnabled = () => page.locator('[aria-keyshortcuts]:enabled').allTextContents();
-    expect(await listEnabled()).toEqual(['Paste']);
+    expect(await listEnabled()).toEqual([]);
     await click(60, 60, 'Box A');
-    expect(await listEnabled()).toEqual(['Cut', 'Copy', 'Paste', 'Delete', 'To front', 'To back']);
+    expect(await listEnabled()).toEqual(['Cut', 'Copy', 'Delete', 'To front', 'To back']);
   });
 });
 
@@ -124,6 +137,16 @@ describe('by keyboard', () => {
     await expectSaved(({ id, from, to }) => (from ? [from, to] : id)).toEqual([2, 3, [2, 3], 5, 6, [5, 6]]);
     await press('Escape', 'n', 'Delete');
     await expectSaved(kind).toEqual(['Ellipse', 'Box', 'Ellipse', 'Connector']);
+  });
+
+  browserTest('a key that is held moves the selection as one, up to the edge, in one step of Undo', async () => {
+    const { page, press, expectSaved } = await open();
+    await press('Control+a');
+    for (let count = 0; count < 8; count++) await page.keyboard.down('ArrowUp');
+    await page.keyboard.up('ArrowUp');
+    await expectSaved(place).toEqual(['A 40 0', 'B 300 160']);
+    await press('Control+z');
+    await expectSaved(place).toEqual(['A 40 40', 'B 300 200']);
   });
 
   browserTest('what is cut can be pasted', async () => {
@@ -186,7 +209,7 @@ describe('the diagram', () => {
   browserTest('opens from before a rename, and its text stays text', async () => {
     const { choose, expectShown } = await open();
     const caption = '<img src=x onerror="throw 1"> & more';
-    await choose('old.json', writeDiagram({ class: 'Oval', fields: { caption } }));
+    await choose('old.json', writeDiagram({ class: 'Oval', fields: { caption, width: 400 } }));
     await expectShown().toEqual([caption]);
   });
 
@@ -212,6 +235,23 @@ describe('the diagram', () => {
       '{"format":1,"obj',
     );
   });
+});
+
+browserTest('a finger drags a shape, and can select several', async () => {
+  const { page, at, expectSaved } = await open(undefined, { viewport: { width: 480, height: 700 }, hasTouch: true });
+  const session = await page.context().newCDPSession(page);
+  const touch = (type, ...points) =>
+    session.send('Input.dispatchTouchEvent', {
+      type,
+      touchPoints: points.map((point) => at(...point)).map(([x, y]) => ({ x, y })),
+    });
+  await touch('touchStart', [160, 60]);
+  for (const x of [150, 140, 130]) await touch('touchMove', [x, 60]);
+  await touch('touchEnd');
+  await expectSaved(place).toContain('A 10 40');
+  await page.getByLabel('Select several').tap();
+  await page.touchscreen.tap(...at(370, 240));
+  await page.getByText('2 items selected').waitFor();
 });
 
 browserTest('a narrow window has all of it, with no scrolling sideways', async () => {

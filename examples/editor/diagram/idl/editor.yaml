@@ -1,7 +1,13 @@
 classes:
   Editor:
     doc: A diagram that is being edited, with its selection and its history.
-    actions: [Init, Undo, Redo, Clipboard]
+    allow: [missing-field]
+    actions:
+      Init:
+      Undo:
+      Redo:
+      Clipboard:
+      Move: Moves the selection.
     fields:
       Diagram: { type: Diagram, access: read }
       Selection: 'Item[]'
@@ -9,6 +15,7 @@ classes:
       Dragging: { type: bool, doc: 'While this is true, all changes are one step of Undo.' }
       CanUndo: { type: bool, access: read }
       CanRedo: { type: bool, access: read }
+      CanPaste: { type: bool, access: read }
       Saved: { type: string, access: read, doc: The diagram as the text of a file. }
     methods:
       Add:
@@ -29,6 +36,9 @@ classes:
       Ungroup:
         doc: Takes a group apart, and selects its items.
         params: { Group: Group }
+      Save:
+        doc: Gives the text of a file, with every change so far.
+        results: { Text: string }
       Open:
         doc: Replaces the diagram by that of a file. A file that is damaged changes nothing.
         params:

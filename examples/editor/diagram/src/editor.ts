@@ -13,7 +13,7 @@ import {
 import { type Change, flushChanges, observe, restore, snapshot, type SnapshotOptions } from 'actiongen/state';
 import { EditorMixin } from '../generated/index.js';
 import { History } from './history.js';
-import { Connector, Diagram, Group, isAmong, Item } from './items.js';
+import { Connector, Diagram, Group, isAmong, Item, moveTogether } from './items.js';
 import { Shape } from './shapes.js';
 
 /** How far a pasted item lies from its original. */
@@ -62,6 +62,7 @@ export class Editor extends EditorMixin(ActionObject) {
   }
 
   protected onGroup(items: Item[]): ERR {
+    if (new Set(items).size < items.length) return this.$fail(ERR.Args, 'an item is listed twice');
     if (items.some((item) => getOwner(item) !== this.#diagram))
       return this.$fail(ERR.UnsupportedOwner, 'only items that lie on the diagram itself can be grouped');
     const group = this.#select(Group.create({}, { owner: this.#diagram }));
@@ -72,6 +73,14 @@ export class Editor extends EditorMixin(ActionObject) {
   protected onUngroup(group: Group): ERR {
     if (group === this.#diagram) return this.$fail(ERR.Args, 'the diagram cannot be taken apart');
     return this.#spill(group, getOwner(group)!);
+  }
+
+  protected onMove(deltaX: number, deltaY: number): ERR {
+    return moveTogether([...new Set(this.selection)], deltaX, deltaY);
+  }
+
+  protected onSave(): [ERR, string] {
+    return [ERR.Okay, this.#write()];
   }
 
   protected onClipboard(mode: CLIPMODE): ERR {
@@ -133,11 +142,13 @@ export class Editor extends EditorMixin(ActionObject) {
 
   #copy(cuts: boolean): ERR {
     const { selection } = this;
-    if (selection.length === 0) return ERR.NoData;
     const isCopied = (item: ActionObject | null): boolean =>
       item instanceof Connector ? isCopied(item.from) && isCopied(item.to) : isAmong(item, selection);
+    const copied = selection.filter(isCopied);
+    if (copied.length === 0) return this.$fail(ERR.NoData, 'a connector is copied only with both of its shapes');
+    this._canPaste = true;
     this.#clipboard.addText(this.#write({ skip: (item) => item !== this.#diagram && !isCopied(item) }));
-    if (cuts) for (const item of selection) item.free();
+    if (cuts) for (const item of copied) item.free();
     return ERR.Okay;
   }
 

@@ -1,14 +1,16 @@
 // Items and groups: who owns what, and in which order.
 import { isRestoring } from 'actiongen/state';
-import { AC, ActionObject, ERR, getOwner, subscribeAction } from 'actiongen/runtime';
-import { ConnectorMixin, DiagramMixin, GroupMixin, ItemMixin } from '../generated/index.js';
+import { AC, ActionObject, checkAction, ERR, getOwner, subscribeAction } from 'actiongen/runtime';
+import { ConnectorMixin, DiagramMixin, GroupMixin, ItemMixin, type ShapeObject } from '../generated/index.js';
 
 export class Item extends ItemMixin(ActionObject) {
   #group: Group | undefined;
 
   protected onInit(): ERR {
     const isInPlace = this instanceof Diagram ? !this.#group : !!this.#group;
-    return isInPlace ? ERR.Okay : this.$fail(ERR.UnsupportedOwner, 'an item belongs in a group, and a diagram in none');
+    return isInPlace
+      ? ERR.Okay
+      : this.$fail(ERR.UnsupportedOwner, 'an item belongs in a group or a diagram, and a diagram in neither');
   }
 
   protected onNewOwner(owner: ActionObject): ERR {
@@ -37,6 +39,18 @@ export class Item extends ItemMixin(ActionObject) {
   }
 }
 
+const listLeaves = (item: ActionObject): ActionObject[] =>
+  item instanceof Group ? item.items.flatMap(listLeaves) : [item];
+
+/** Moves items as one, and no further than the top and the left of the diagram. */
+export function moveTogether(items: readonly ActionObject[], deltaX: number, deltaY: number): ERR {
+  const shapes = items.flatMap(listLeaves).filter((item): item is ShapeObject => checkAction(item, AC.Move));
+  const dx = shapes.reduce((most, { x }) => Math.max(most, -x), deltaX);
+  const dy = shapes.reduce((most, { y }) => Math.max(most, -y), deltaY);
+  for (const shape of shapes) shape.move(dx, dy);
+  return ERR.Okay;
+}
+
 export class Group extends GroupMixin(Item) {
   /** Puts an item at the place in `items` that its Z gives it. */
   insert(item: Item): void {
@@ -51,8 +65,7 @@ export class Group extends GroupMixin(Item) {
   }
 
   protected onMove(deltaX: number, deltaY: number): ERR {
-    for (const item of this.items) item.acMove(deltaX, deltaY);
-    return ERR.Okay;
+    return moveTogether(this.items, deltaX, deltaY);
   }
 }
 

@@ -13,9 +13,9 @@ export class Shape extends ShapeMixin(Item) {
     this._outline = this.trace();
     subscribeAction(this, AC.SetField, () => (this._outline = this.trace()));
     // A drop only says where the item is. The REQUEST makes its source feed a RECEIPT to this shape.
-    subscribeAction(this, AC.DragDrop, (_, __, { source, item }) =>
-      source.acDataFeed(this, DATA.REQUEST, { item, preference: [DATA.TEXT] }),
-    );
+    subscribeAction(this, AC.DragDrop, (_, __, { source, item }) => {
+      if (source.acDataFeed(this, DATA.REQUEST, { item, preference: [DATA.TEXT] }) === ERR.Okay) source.free();
+    });
     return ERR.Okay;
   }
 
@@ -70,12 +70,10 @@ export class Text extends TextMixin(Shape) {
     return '';
   }
 
-  /** Gives its label to the shape that it has been dropped on, and goes. */
+  /** Gives its label to the shape that it has been dropped on. */
   protected override onDataFeed(sender: ActionObject | null, datatype: DATA): ERR {
     if (datatype !== DATA.REQUEST || !sender) return ERR.NoAction;
     const receipt = writeReceipt({ id: this.uid, items: [{ datatype: DATA.TEXT, text: this.label }] });
-    const error = sender.acDataFeed(this, DATA.RECEIPT, receipt);
-    if (error === ERR.Okay) this.free();
-    return error;
+    return sender.acDataFeed(this, DATA.RECEIPT, receipt);
   }
 }
