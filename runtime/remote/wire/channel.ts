@@ -139,8 +139,11 @@ export class Channel<In, Out> {
     if (this.lock === undefined || this.reason !== undefined) return;
     try {
       const decoder = new Decoder(message, this.#party.shapes, this.#party.resolve);
-      for (let notice; this.reason === undefined && (notice = decoder.readNotice());)
+      while (this.reason === undefined) {
+        const notice = decoder.readNotice();
+        if (!notice) return;
         this.#party.receive(notice, decoder.payload);
+      }
     } catch (error) {
       this.close(`a message was malformed: ${toReason(error)}`);
     }

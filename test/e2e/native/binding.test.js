@@ -73,7 +73,7 @@ test('C++ comes with the first native class, is covered by check, and goes with 
 
 describe.skipIf(lacksGcc)('from scaffold', () => {
   const IDL = `classes:
-  Object: { native: true, actions: [Init, DataFeed], threaded: [Go], fields: { Half: { type: string, virtual: true } }, methods: { Go: {} } }
+  Object: { native: true, allow: [twin-lacks-init], actions: [Init, DataFeed], threaded: [Go], fields: { Half: { type: string, virtual: true } }, methods: { Go: {} } }
   Sub: { extends: Object, actions: [Reset] }`;
 
   test.skipIf(installed('cmake').length === 0)('the stubs build with the CMake fragment, and run', () => {

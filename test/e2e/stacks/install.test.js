@@ -55,7 +55,7 @@ test('from a git URL', () => {
   expect(project.script("console.log(Object.keys(await import('./generated/index.js')).join())").text).toBe(
     'AC,TMixin\n',
   );
-});
+}, 360_000);
 
 test('two packages and a consumer, whose sub-class of Picture takes over at Init', () => {
   const manifest = (name) =>
