@@ -1,7 +1,7 @@
 // A message to or from an addon. reader.hpp and writer.hpp are the other side of this format.
 import type { Buffer } from 'node:buffer';
 
-/** Up to this length, a loop over ASCII is quicker than a call of the encoder. */
+/** Up to this length, a loop over ASCII is quicker than a call of the encoder or the decoder. */
 const SHORT_TEXT = 48;
 const LENGTH_BYTES = 4;
 
@@ -109,7 +109,14 @@ export class Message {
   takeText(): string {
     const size = this.takeCount();
     const at = this.take(size);
-    return size > 0 ? this.#bytes.toString('utf8', at, at + size) : '';
+    const bytes = this.#bytes;
+    if (size > SHORT_TEXT) return bytes.toString('utf8', at, at + size);
+    const units = new Array<number>(size);
+    for (let index = 0; index < size; index++) {
+      if (bytes[at + index]! >= 0x80) return bytes.toString('utf8', at, at + size);
+      units[index] = bytes[at + index]!;
+    }
+    return String.fromCharCode(...units);
   }
 
   /** Writes the message's length. */
