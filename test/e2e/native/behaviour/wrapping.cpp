@@ -68,7 +68,8 @@ class Store final : public idl::StoreBase {
   ERR onRun(const idl::Hook& run) override { return run(), ERR::Okay; }
 
   ERR onSpin(std::int32_t& result) override {
-    while (!stopRequested()) _notes.assign(1, std::string(40, 's')), std::this_thread::yield();
+    do _notes.assign(1, std::string(40, 's')), std::this_thread::yield();
+    while (!stopRequested());
     return result = *secret, ERR::Okay;
   }
   void onStopRequested() override { is_unblocked = true; }

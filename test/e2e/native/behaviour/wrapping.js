@@ -14,6 +14,7 @@ import {
   getOwner,
   listChildren,
   lockObject,
+  processMessages,
   queueAction,
   registerClass,
   releaseObject,
@@ -133,11 +134,11 @@ test("it waits for a child's handler, on either thread", async () => {
   const scanning = far.scan(store);
   await setTimeout(20);
   equal(near.peek(store, () => store.free())[1], 'a42');
-  await setTimeout(20);
+  processMessages();
   deepEqual(takeLog(), ['~42']);
   acSignal(far);
   deepEqual(await scanning, [ERR.Okay, 42]);
-  await setTimeout(20);
+  processMessages();
   deepEqual(takeLog(), ['~42', '~store']);
 });
 
@@ -166,7 +167,7 @@ test('meanwhile its object is Busy, shows its fields as they were, and keeps que
     throws(use, { code: ERR.Busy });
   acSignal(store);
   await spinning;
-  await setTimeout(20);
+  processMessages();
   deepEqual([store.size, store.notes[0][0]], [3, 's']);
 });
 
@@ -209,7 +210,7 @@ test('Free waits for it', async () => {
   const store = Store.create({ name: 'store' });
   const spinning = store.spin();
   deepEqual([store.free(), acSignal(store), await spinning], [ERR.InUse, ERR.Okay, [ERR.Okay, 42]]);
-  await setTimeout(20);
+  processMessages();
   deepEqual(takeLog(), ['~store']);
 });
 
