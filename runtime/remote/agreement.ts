@@ -39,6 +39,10 @@ export function isListedClass(data: unknown): data is ListedClass {
   return isText(name) && isText(from) && fields.every(isText) && descriptions.every(isDescription);
 }
 
+/** Returns the first namesake's fault if each has one. Packages may share a name, so one that agrees is enough. */
+export const findCommonFault = (faults: readonly (string | undefined)[]): string | undefined =>
+  faults.every(Boolean) ? faults[0] : undefined;
+
 /** Says how the server's class differs from the client's, if the client would go wrong. */
 export function findDisagreement(listed: ListedClass, definition: Definition): string | undefined {
   const lineage = lineageOf(definition);
@@ -54,9 +58,9 @@ export function findDisagreement(listed: ListedClass, definition: Definition): s
   }
 
   for (const [name, before] of listed.descriptions) {
-    // Packages may share a name. One that is not found is reported for whatever had it.
-    const breaks = own.filter((each) => each.name === name).map((each) => compare(before, each));
-    if (breaks.length > 0 && breaks.every(Boolean)) return `on the server, ${breaks[0]}`;
+    // A definition that is gone is reported for whatever used it.
+    const fault = findCommonFault(own.filter((each) => each.name === name).map((each) => compare(before, each)));
+    if (fault) return `on the server, ${fault}`;
   }
   const lost = listed.fields.find((name) => !fields.some((field) => field.property === name && isMirrored(field)));
   return lost === undefined ? undefined : `on the server, ${lost} of ${listed.name} is not a stored, readable field`;

@@ -1,3 +1,6 @@
+/** Copies a buffer. One that has been detached counts as empty, where the constructor alone would throw. */
+export const copyBytes = (bytes: Uint8Array): Uint8Array => new Uint8Array(bytes.length > 0 ? bytes : []);
+
 /**
  * Brings over the bytes that a handler has changed in its copy of a buffer, and no others, as the caller may have used
  * the rest meanwhile.

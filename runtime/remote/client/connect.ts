@@ -4,7 +4,7 @@ import { mirrorOf, type RemoteRef } from '../../core/objects/core.js';
 import { show } from '../../core/values/reader.js';
 import type { ClassOrMixin, ObjectOf, Remote } from '../types.js';
 import { linkPort, type Port } from '../wire/ports.js';
-import { listLevels } from './classes.js';
+import { findListedLevel, listLevels } from './classes.js';
 import { Connection } from './connection.js';
 import type { Mirror } from './mirror.js';
 
@@ -32,6 +32,19 @@ export async function connect<Root extends ClassOrMixin>(
   const connection = new Connection(link, listLevels([root, ...(classes as unknown[])]));
   connection.channel.open();
   return connection.root as Promise<never>;
+}
+
+/**
+ * Whether `value` is a remote object of a class or of one that extends it, as `instanceof` says of a local object.
+ *
+ * @example
+ * if (isRemote(item, BoxMixin)) await item.move(1, 2);
+ */
+export function isRemote<Given extends ClassOrMixin>(value: unknown, given: Given): value is Remote<ObjectOf<Given>> {
+  const mirror = mirrorOf(value) as Mirror | undefined;
+  if (!mirror) return false;
+  const { name, definition } = findListedLevel('isRemote', given, mirror.requests.levels);
+  return !!mirror.level.find(name, definition.package);
 }
 
 /** Ends the connection that a remote object came by. The port stays open, and the objects live on. */

@@ -4,7 +4,7 @@ import type { Field } from '../../core/definitions/fields.js';
 import type { Level } from '../../core/definitions/levels.js';
 import { ActionError } from '../../core/errors.js';
 import { changeOwner, wouldCycle } from '../../core/lifecycle/ownership.js';
-import { announce, type Core, mirrorOf } from '../../core/objects/core.js';
+import { announce, mirrorOf } from '../../core/objects/core.js';
 import { freezeDeeply } from '../../core/objects/frozen.js';
 import { listClass } from '../agreement.js';
 import { Channel, type Party } from '../wire/channel.js';
@@ -56,7 +56,7 @@ export class Connection implements Party<ToClient> {
     this.channel = new Channel(link, this);
     this.#levels = levels;
     this.#prototypes = levels.map((level) => createPrototype(this.#rootPrototype, level));
-    this.#requests = new Requests(this.channel, this.#mirrors, this.#isOfClass);
+    this.#requests = new Requests(this.channel, this.#mirrors, levels);
     this.root = new Promise((resolve, reject) => ([this.#resolveRoot, this.#rejectRoot] = [resolve, reject]));
   }
 
@@ -102,10 +102,6 @@ export class Connection implements Party<ToClient> {
     this.#mirrors.clear();
   }
 
-  /** Of a class that it has not listed, the client cannot tell which objects belong to it. */
-  readonly #isOfClass = ({ level }: Core, name: string): boolean =>
-    !!level.find(name) || !this.#levels.some((each) => each.name === name);
-
   #act(notice: Notice<ToClient>, values: unknown[]): void {
     switch (notice[0]) {
       case 'answer':
@@ -116,14 +112,14 @@ export class Connection implements Party<ToClient> {
         return this.#requests.raise(notice[1], decodeException(values[0]));
       case 'root': {
         const root = mirrorOf(values[0]);
-        demand(root && this.#isOfClass(root, this.#levels[0]!.name), 'the root');
+        demand(root && this.#requests.isOfClass(root, this.#levels[0]!.name), 'the root');
         return this.#resolveRoot(root.object);
       }
       case 'object':
         return this.#addMirror(notice[1], notice[2]);
       case 'field': {
         const [mirror, field] = this.#findField(notice[1], notice[2]);
-        const misfit = findMisfit(field.slots, values, this.#isOfClass);
+        const misfit = findMisfit(field.slots, values, this.#requests.isOfClass);
         return mirror.write(field, misfit ? new Fault(ERR.WrongType, misfit) : freezeDeeply(values[0]));
       }
       case 'fault': {
@@ -191,7 +187,7 @@ export class Connection implements Party<ToClient> {
       return this.channel.post(['subscribe', mirror.handle, name, isMethod, false]);
     const params = listParams(mirror, call, values);
     const fits = (value: unknown, index: number): boolean =>
-      !findMisfit(params.slice(index, index + 1), [value], this.#isOfClass);
+      !findMisfit(params.slice(index, index + 1), [value], this.#requests.isOfClass);
     const heard = params.map((_, index) => (fits(values[index], index) ? values[index] : null));
     runListeners(() => announce(call, mirror, code, heard));
   }
@@ -202,7 +198,7 @@ export class Connection implements Party<ToClient> {
     demand(loan, 'a callback that has been sent');
     const { callback, params, results } = loan;
     const answer = new Promise((resolve) => {
-      const misfit = findMisfit(params, values, this.#isOfClass);
+      const misfit = findMisfit(params, values, this.#requests.isOfClass);
       try {
         if (misfit) throw new ActionError(ERR.WrongType, misfit);
         resolve(callback(...values.slice(0, params.length)));

@@ -4,9 +4,9 @@ import { findField } from '../../core/calls/fields.js';
 import { type AbortSignalLike, addSubscriber } from '../../core/calls/subscriptions.js';
 import { BUILTIN } from '../../core/definitions/actions.js';
 import type { AnyDescriptor, Call, Handler } from '../../core/definitions/descriptor.js';
-import { findCall } from '../../core/definitions/levels.js';
+import { findCall, type Level } from '../../core/definitions/levels.js';
 import { ActionError, reasonOf } from '../../core/errors.js';
-import { copyChanges } from '../../core/values/bytes.js';
+import { copyBytes, copyChanges } from '../../core/values/bytes.js';
 import { isBytes, show } from '../../core/values/reader.js';
 import { isRecord } from '../../core/values/schema.js';
 import type { Slot } from '../../core/values/slots.js';
@@ -62,16 +62,21 @@ function toOutcome(code: ERR, results: readonly unknown[], count: number): unkno
 export class Requests {
   readonly channel: Channel<ToClient, ToServer>;
   readonly loans = new Loans();
+  /** The classes that the client knows, starting with the root's. */
+  readonly levels: readonly Level[];
   readonly #mirrors: ReadonlyMap<number, Mirror>;
-  readonly #isOfClass: ClassTest;
   readonly #open = new OpenRequests<Request>();
   #sentCount = 0;
 
-  constructor(channel: Channel<ToClient, ToServer>, mirrors: ReadonlyMap<number, Mirror>, isOfClass: ClassTest) {
+  constructor(channel: Channel<ToClient, ToServer>, mirrors: ReadonlyMap<number, Mirror>, levels: readonly Level[]) {
     this.channel = channel;
     this.#mirrors = mirrors;
-    this.#isOfClass = isOfClass;
+    this.levels = levels;
   }
+
+  /** Of a class that it has not listed, the client cannot tell which objects belong to it. */
+  readonly isOfClass: ClassTest = ({ level }, name) =>
+    !!level.find(name) || !this.levels.some((each) => each.name === name);
 
   call(mirror: Mirror, call: Call, values: unknown[]): Promise<unknown> {
     return this.#send(mirror, call, (id) =>
@@ -142,7 +147,7 @@ export class Requests {
     const request = this.#close(id);
     const { mirror, reply } = request;
     const isBare = reply.results.length === 0 || (code !== ERR.Okay && results.length === 0);
-    const misfit = isBare ? undefined : findMisfit(reply.results, results, this.#isOfClass);
+    const misfit = isBare ? undefined : findMisfit(reply.results, results, this.isOfClass);
     if (misfit) return refuse(request, ERR.WrongType, misfit);
     const outcome = isBare ? reply.outcome(code) : toOutcome(code, results, reply.results.length);
     if (code !== ERR.Okay) return fail(request, code, reason, outcome);
@@ -185,7 +190,7 @@ export class Requests {
       const id = this.#open.add(request);
       try {
         const encoder = write(id);
-        request.buffers = encoder.buffers?.map((buffer) => [buffer, new Uint8Array(buffer)]);
+        request.buffers = encoder.buffers?.map((buffer) => [buffer, copyBytes(buffer)]);
         this.post(encoder, request);
       } catch (error) {
         this.#open.take(id);

@@ -2,7 +2,7 @@
 import type { BaseFinder } from '../../core/authoring/inheritance.js';
 import type { Field } from '../../core/definitions/fields.js';
 import { allDefinitions, type Definition, type Level } from '../../core/definitions/levels.js';
-import { findDisagreement, type ListedClass } from '../agreement.js';
+import { findCommonFault, findDisagreement, type ListedClass } from '../agreement.js';
 
 /** How the client sees the objects of one class. */
 export interface View {
@@ -36,8 +36,7 @@ export class ClientClasses {
     const loaded = allDefinitions.flatMap((each) => each.deref() ?? []).filter((each) => !isClients(each));
     const findLoaded = (listed: ListedClass): string | undefined => {
       const namesakes = loaded.filter((each) => each.name === listed.name && isSamePackage(listed, each));
-      const disagreements = namesakes.map((each) => findDisagreement(listed, each));
-      return disagreements.every(Boolean) ? disagreements[0] : undefined;
+      return findCommonFault(namesakes.map((each) => findDisagreement(listed, each)));
     };
     return (
       findDisagreement(expected, found) ??

@@ -33,9 +33,9 @@ classes:
 
 const TYPED = `
 import { AC, ERR, errorReason } from 'actiongen/runtime';
-import { connect, disconnect, type Remote, serve } from 'actiongen/remote';
+import { connect, disconnect, isRemote, type Remote, serve } from 'actiongen/remote';
 import { observe } from 'actiongen/state';
-import { BoxMixin, type BoxObject, type Json, PageMixin, type PageObject, type StarObject, type TwinObject } from './generated/index.js';
+import { BoxMixin, type BoxObject, type Json, PageMixin, type PageObject, StarMixin, type StarObject, type TwinObject } from './generated/index.js';
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 const is = <Expected>() => <Actual>(_: Actual, ..._same: Same<Actual, Expected> extends true ? [] : [never]): void => {};
@@ -61,6 +61,7 @@ export async function use(worker: Worker, port: MessagePort, local: BoxObject, s
   const data: Json | null = page.data;
   await page.$set({ data });
   await page.hold(star);
+  is<number[]>()(page.boxes.map((each) => (isRemote(each, StarMixin) ? each.points : each.x)));
   await page.$set({ zoom: 2, chosen: box, secret: 's', listener: (given) => is<number>()(given.x) });
   await page.use((given) => void given.$release(), async () => box);
   await box.acCopyData(page);

@@ -70,6 +70,13 @@ describe('a call', () => {
     expect([acShow(page), errorReason(page)]).toEqual([ERR.Args, expect.stringContaining('got a remote object')]);
   });
 
+  test('takes a buffer that has been detached as empty', async () => {
+    const { page } = await link();
+    const bytes = new Uint8Array(4);
+    structuredClone(bytes.buffer, { transfer: [bytes.buffer] });
+    expect(await page.echo(bytes)).toEqual([ERR.Okay, new Uint8Array()]);
+  });
+
   test('fills the buffer that it was given, and only where the handler wrote', async () => {
     const [, box] = await (await link()).page.addBox('a');
     const memory = new Uint8Array([1, 2, 3, 4]);

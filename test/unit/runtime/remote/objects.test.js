@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { isRemote } from 'actiongen/remote';
 import { AC, ERR, errorReason, getClass, setOwner } from 'actiongen/runtime';
 import { observe } from 'actiongen/state';
 import { describe, expect, test, vi } from 'vitest';
@@ -9,6 +10,33 @@ async function linkWithBox(options) {
   const [, box] = await ends.page.addBox('a');
   return { ...ends, box, realBox: ends.real.boxes[0] };
 }
+
+describe('isRemote', () => {
+  test.each([
+    ['its class', 'star', StarMixin, true],
+    ['its class, given as a class', 'star', Star, true],
+    ['its base', 'star', BoxMixin, true],
+    ['a sub-class', 'a', StarMixin, false],
+    ['another class', 'a', Page, false],
+  ])('tests an object against %s', async (_, label, given, expected) => {
+    const [, box] = await (await link({ classes: [StarMixin] })).page.addBox(label);
+    expect(isRemote(box, given)).toBe(expected);
+  });
+
+  test('is false for a class that was not listed, whose members the object lacks', async () => {
+    const [, star] = await (await link()).page.addBox('star');
+    expect(isRemote(star, StarMixin)).toBe(false);
+  });
+
+  test.each([Box.create(), null, undefined, 1, {}])('is false for what is not remote: %o', (value) => {
+    expect(isRemote(value, Box)).toBe(false);
+  });
+
+  test('refuses what is no class', async () => {
+    const { page } = await link();
+    expect(() => isRemote(page, 'Page')).toThrow('isRemote: expected a generated mixin or a class, got "Page"');
+  });
+});
 
 describe('an object', () => {
   test('is one remote object, however it arrives', async () => {
