@@ -53,7 +53,7 @@ export class Addon {
    * its own.
    */
   #spare: Message | undefined;
-  /** The exceptions that an addon from before 1.2.0 has been given. It does not say when it has let go of one. */
+  /** The exceptions that an addon from before 1.2.0 has been given. */
   readonly #unreleased: number[] = [];
   #lastHeld = 0;
   #willForget = false;
@@ -83,8 +83,8 @@ export class Addon {
     this.#listRequests = requests;
   }
 
-  /** Whether the addon has the entry HOLD, as those since 1.2.0 do. */
-  get canHold(): boolean {
+  /** Whether the addon is of 1.2.0 or later, and so has the entry HOLD and says when it lets go of an exception. */
+  get isCurrent(): boolean {
     return !!this.#start;
   }
 
@@ -115,7 +115,9 @@ export class Addon {
 
   #createMessage(): Message {
     const message = new Message();
-    const onThrow = (id: number): unknown => this.#start || this.#unreleased.push(id);
+    const onThrow = (id: number): void => {
+      if (!this.isCurrent) this.#unreleased.push(id);
+    };
     // A request comes in the call's own buffer if it fits. The reply may have outgrown that.
     message.serve = (longer) => {
       const own = message.buffer;

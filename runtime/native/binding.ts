@@ -241,7 +241,7 @@ export class Binding {
 
   /** @internal Makes the C++ object outlive those below its object. */
   holdForChildren(instance: CppInstance, core: Core): void {
-    if (!core.children || !this.#addon.canHold) return;
+    if (!core.children || !this.#addon.isCurrent) return;
     for (const below of this.#listInstancesBelow(core)) this.manage(below, ENTRY.HOLD, instance);
   }
 

@@ -1,6 +1,6 @@
 // An async handler in C++, as the main thread sees it. job.hpp is the other side.
 import { attempt } from '../core/errors.js';
-import { copyChanges } from '../core/values/bytes.js';
+import { copyBytes, copyChanges } from '../core/values/bytes.js';
 import type { Addon } from './addon.js';
 import { Message } from './message.js';
 import { runRequest, STATUS, takeException } from './requests.js';
@@ -29,10 +29,11 @@ function takeBuffers(reply: Message, sent: readonly Uint8Array[], targets: reado
  */
 export function startJob(addon: Addon, message: Message, host: JobHost): Promise<unknown> | undefined {
   const targets = message.listArrays();
-  const sent = targets.map((array) => new Uint8Array(array.length > 0 ? array : []));
+  const sent = targets.map(copyBytes);
   const thrown: unknown[] = [];
-  let settle: [resolve: (outcome: unknown) => void, reject: (error: unknown) => void];
-  const outcome = new Promise((...both) => (settle = both));
+  let resolve: (outcome: unknown) => void;
+  let reject: (error: unknown) => void;
+  const outcome = new Promise((...both) => ([resolve, reject] = both));
 
   function takeReply(reply: Message): unknown {
     takeBuffers(reply, sent, targets);
@@ -45,7 +46,7 @@ export function startJob(addon: Addon, message: Message, host: JobHost): Promise
     if (isReply) {
       const result = attempt(thrown, () => takeReply(new Message(buffer)));
       attempt(thrown, () => host.finish());
-      return thrown.length > 0 ? settle[1](thrown[0]) : settle[0](result);
+      return thrown.length > 0 ? reject(thrown[0]) : resolve(result);
     }
     if (thrown.length > 0) return;
     attempt(thrown, () => runRequest([], new Message(buffer)));

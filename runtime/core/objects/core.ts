@@ -321,6 +321,9 @@ export interface RemoteCore extends Core {
 export const mirrorOf = (value: unknown): RemoteCore | undefined =>
   Core.unwrap((value as RemoteRef | undefined)?.$mirror) as RemoteCore | undefined;
 
+/** Returns the core of a local or a remote object, living or not. */
+export const anyCoreOf = (value: unknown): Core | undefined => coreOf(value) ?? mirrorOf(value);
+
 /** Returns the core of a living object, given as itself or by UID. */
 export function findLiveCore(ref: unknown): Core | undefined {
   const core = typeof ref === 'number' ? living.get(ref) : coreOf(ref);

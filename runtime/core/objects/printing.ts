@@ -2,7 +2,7 @@
 import { propertiesOf } from '../definitions/fields.js';
 import { attempt } from '../errors.js';
 import { isBytes } from '../values/reader.js';
-import { type Core, coreOf, mirrorOf } from './core.js';
+import { anyCoreOf, type Core } from './core.js';
 
 export type Inspect = (value: unknown, options: object) => string;
 
@@ -37,7 +37,7 @@ export function toJsonValue(value: unknown, copies: Map<object, object>): unknow
   if (typeof value === 'bigint') return String(value);
   if (typeof value !== 'object' || value === null) return value;
   if (isBytes(value)) return [...value];
-  const known = coreOf(value) || mirrorOf(value) ? propertiesOf(value)['uid'] : copies.get(value);
+  const known = anyCoreOf(value) ? propertiesOf(value)['uid'] : copies.get(value);
   if (known !== undefined || typeof propertiesOf(value)['toJSON'] === 'function') return known ?? value;
   const copy = propertiesOf(Array.isArray(value) ? [...(value as unknown[])] : { ...value });
   copies.set(value, copy);

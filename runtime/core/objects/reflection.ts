@@ -3,7 +3,7 @@ import { ERR } from '../../../generated/errors.js';
 import type { ActionObject, Constructor } from '../authoring/action-object.js';
 import { type ClassInfo, requireLevel } from '../definitions/levels.js';
 import { ActionError, reasonOf } from '../errors.js';
-import { coreOf, findLiveCore, living, mirrorOf, type ObjectRef, type RemoteRef } from './core.js';
+import { anyCoreOf, findLiveCore, living, type ObjectRef, type RemoteRef } from './core.js';
 
 /** Returns the object with this UID, or null once it has been freed. */
 export function getObject(uid: number): ActionObject | null {
@@ -17,7 +17,7 @@ export function listObjects(): ActionObject[] {
 
 /** Describes an object's class, or a class itself. */
 export function getClass(subject: ActionObject | RemoteRef | Constructor): ClassInfo {
-  return ((coreOf(subject) ?? mirrorOf(subject))?.level ?? requireLevel(subject)).info;
+  return (anyCoreOf(subject)?.level ?? requireLevel(subject)).info;
 }
 
 /**
@@ -31,7 +31,7 @@ export function getClass(subject: ActionObject | RemoteRef | Constructor): Class
 export function errorReason(subject: ObjectRef | RemoteRef | ActionError): string {
   return subject instanceof ActionError
     ? reasonOf(subject)
-    : ((coreOf(subject) ?? mirrorOf(subject) ?? findLiveCore(subject))?.reason ?? '');
+    : ((anyCoreOf(subject) ?? findLiveCore(subject))?.reason ?? '');
 }
 
 /**
@@ -43,6 +43,6 @@ export function errorReason(subject: ObjectRef | RemoteRef | ActionError): strin
  */
 export function assertOkay(code: ERR, about?: string | ActionObject | RemoteRef): void {
   if (code === ERR.Okay) return;
-  const core = coreOf(about) ?? mirrorOf(about);
+  const core = anyCoreOf(about);
   throw new ActionError(code, core ? core.reason : (about as string | undefined));
 }
