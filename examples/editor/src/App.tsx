@@ -48,9 +48,15 @@ export function App({ editor, say }: { editor: RemoteEditor; say: (message: stri
       }
     }
     document.addEventListener('keydown', takeKey, life);
-    const endMove = (): unknown => editor.dragging && editor.$set({ dragging: false });
-    document.addEventListener('keyup', ({ key }) => key.startsWith('Arrow') && editor.$set({ dragging: false }), life);
-    window.addEventListener('blur', endMove, life);
+    // All that is done while an arrow key is held, or a colour picker is open, is one step of Undo.
+    const endStep = (): unknown => editor.$set({ dragging: false });
+    const isPicker = ({ target }: Event): boolean => (target as Element).matches('[type=color]');
+    const first = { capture: true, signal: life.signal };
+    document.addEventListener('input', (event) => isPicker(event) && editor.$set({ dragging: true }), first);
+    for (const type of ['change', 'focusout'])
+      document.addEventListener(type, (event) => isPicker(event) && endStep(), life);
+    document.addEventListener('keyup', ({ key }) => key.startsWith('Arrow') && endStep(), life);
+    window.addEventListener('blur', endStep, life);
     return () => life.abort();
   }, [editor]);
 

@@ -1,14 +1,15 @@
 import type { ConnectorObject, GroupObject, ItemObject, ShapeObject } from '@editor/diagram';
-import type { Remote } from 'actiongen/remote';
+import { ConnectorMixin, GroupMixin, ShapeMixin } from '@editor/diagram';
+import { isRemote, type Remote } from 'actiongen/remote';
 
 export type Item = Remote<ItemObject>;
 export type Shape = Remote<ShapeObject>;
 export type Point = Pick<Shape, 'x' | 'y'>;
 export type Area = Pick<Shape, 'x' | 'y' | 'width' | 'height'>;
 
-export const isShape = (item: Item): item is Shape => 'outline' in item;
-export const isGroup = (item: Item): item is Remote<GroupObject> => 'items' in item;
-export const isConnector = (item: Item): item is Remote<ConnectorObject> => 'from' in item;
+export const isShape = (item: Item): item is Shape => isRemote(item, ShapeMixin);
+export const isGroup = (item: Item): item is Remote<GroupObject> => isRemote(item, GroupMixin);
+export const isConnector = (item: Item): item is Remote<ConnectorObject> => isRemote(item, ConnectorMixin);
 
 export function spanPoints(points: readonly Point[]): Area {
   const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];

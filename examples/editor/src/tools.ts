@@ -1,44 +1,30 @@
-// The same classes as tools of the Model Context Protocol, on standard input and output. `id` names an item.
+// The same classes as tools of the Model Context Protocol, on standard input and output.
 import { Editor, Item } from '@editor/diagram';
-import { fromJsonSchema, McpServer } from '@modelcontextprotocol/server';
+import { type CallToolResult, fromJsonSchema, McpServer } from '@modelcontextprotocol/server';
 import { StdioServerTransport } from '@modelcontextprotocol/server/stdio';
-import { callJson, type JsonSchema, jsonSchema, type ObjectTable, toJson } from 'actiongen/json';
+import { callJson, jsonSchema, type ObjectTable, toJson } from 'actiongen/json';
 import { AC, getClass, listObjects } from 'actiongen/runtime';
-import { classes } from './classes.js';
+import { allow, classes } from './classes.js';
 
 const editor = Editor.create({}, { args: [classes] });
-const items = (): Item[] => listObjects().filter((each) => each instanceof Item);
-const objects: ObjectTable = { idOf: ({ uid }) => uid, find: (id) => items().find(({ uid }) => uid === id) };
+const listItems = (): Item[] => listObjects().filter((each) => each instanceof Item);
+const objects: ObjectTable = { idOf: ({ uid }) => uid, find: (id) => listItems().find(({ uid }) => uid === id) };
+const toResult = (data: object): CallToolResult => ({
+  isError: 'reason' in data,
+  content: [{ type: 'text', text: JSON.stringify(data) }],
+});
+
 const server = new McpServer({ name: 'diagram', version: '1.0.0' });
-
-function offer(name: string, schema: JsonSchema, run: (data: Record<string, unknown>) => Promise<object>): void {
-  server.registerTool(
-    name,
-    { description: schema['description'], inputSchema: fromJsonSchema(schema) },
-    async (data) => {
-      const outcome = await run(data as Record<string, unknown>);
-      return { isError: 'reason' in outcome, content: [{ type: 'text', text: JSON.stringify(outcome) }] };
-    },
-  );
-}
-
-for (const call of [...getClass(editor).methods, AC.Undo, AC.Redo])
-  offer(call.name, jsonSchema(call), (data) => callJson(editor, call, data, { objects }));
-for (const call of [AC.SetField, AC.Move, AC.MoveToFront, AC.MoveToBack, AC.Free]) {
+const calls = [Editor, ...classes].map(getClass).flatMap(({ methods, actions }) => [...methods, ...actions]);
+for (const call of new Set([...calls.filter((each) => !each.internal && each !== AC.Init), AC.SetField])) {
   const schema = jsonSchema(call);
-  schema['properties'] = {
-    id: { type: 'number', description: 'The item. Undo, Redo and Open change every id.' },
-    ...schema['properties'],
-  };
-  schema['required'] = ['id', ...(schema['required'] ?? [])];
-  offer(call.name, schema, ({ id, ...data }) =>
-    callJson(objects.find(id as number) as Item, call, data, {
-      objects,
-      allow: (_, item) => item !== editor.diagram || call !== AC.Free,
-    }),
+  schema['properties'].id = { type: 'number', description: 'The item to call, in place of the editor.' };
+  const tool = { description: schema['description'], inputSchema: fromJsonSchema<{ id?: number }>(schema) };
+  server.registerTool(call.name, tool, ({ id, ...data }) =>
+    callJson(id === undefined ? editor : (objects.find(id) ?? 0), call, data, { objects, allow }).then(toResult),
   );
 }
-offer('List', { type: 'object', description: 'Lists the items.' }, async () =>
-  items().map((item) => ({ id: item.uid, class: getClass(item).name, ...toJson(item, { objects }) })),
+server.registerTool('List', { description: 'Lists the items. Undo, Redo and Open change every id.' }, () =>
+  toResult(listItems().map((item) => ({ id: item.uid, class: getClass(item).name, ...toJson(item, { objects }) }))),
 );
 await server.connect(new StdioServerTransport());

@@ -73,6 +73,36 @@ describe('by mouse', () => {
     await expectSaved(place).toEqual(['A 140 70', 'B 300 200']);
   });
 
+  browserTest('Undo keeps the selection', async () => {
+    const { page, drag, button, expectSaved } = await open();
+    await drag([60, 60], [160, 90]);
+    await expectSaved(place).toContain('A 140 70');
+    await button('Undo').click();
+    await expectSaved(place).toContain('A 40 40');
+    expect(await page.locator('.selected').textContent()).toBe('Selected: Box A');
+  });
+
+  browserTest('all the colours that are tried in one picker are one step of Undo', async () => {
+    const { page, click, button, expectSaved } = await open();
+    await click(60, 60, 'Box A');
+    await page.getByLabel('Fill').evaluate((input) => {
+      // React would not notice a value that is set through the element itself.
+      const { set } = Object.getOwnPropertyDescriptor(Object.getPrototypeOf(input), 'value');
+      input.pick = (value, type) => {
+        set.call(input, value);
+        input.dispatchEvent(new Event(type, { bubbles: true }));
+      };
+    });
+    for (const colour of ['#111111', '#222222']) {
+      await page.getByLabel('Fill').evaluate((input, value) => input.pick(value, 'input'), colour);
+      await page.locator(`path[fill='${colour}']`).waitFor();
+    }
+    await page.getByLabel('Fill').evaluate((input) => input.pick('#222222', 'change'));
+    await expectSaved(({ fill }) => fill).toContain('#222222');
+    await button('Undo').click();
+    await expectSaved(({ fill }) => fill).toContain('#dbeafe');
+  });
+
   browserTest('Escape cancels a drag', async () => {
     const { page, at, press, drag, expectSaved } = await open();
     await page.mouse.move(...at(60, 60));
@@ -291,6 +321,7 @@ test('the same classes are tools of the Model Context Protocol', async () => {
   await use('Connect', { from, to });
   expect((await use('SetField', { id: to, name: 'points', value: 1 })).reason).toContain('at least 3');
   await use('Move', { id: from, deltaX: 4, deltaY: 0 });
+  expect((await use('Free')).error).toBe('NoPermission');
   expect((await use('List')).slice(1)).toMatchObject([
     { class: 'Box', x: 5 },
     { class: 'Star', points: 5 },

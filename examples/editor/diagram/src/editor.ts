@@ -166,7 +166,10 @@ export class Editor extends EditorMixin(ActionObject) {
   #travel(steps: number): ERR {
     flushChanges();
     if (this.#history.peek(Math.sign(steps)) === undefined) return ERR.NothingDone;
+    // The items are made anew. Those that take the places of the selected ones are selected in their turn.
+    const places = new Set(this.selection.map(({ z }) => z));
     this.#show(this.#read(this.#history.step(steps)));
+    this._selection = this.#diagram.items.filter(({ z }) => places.has(z));
     return ERR.Okay;
   }
 
