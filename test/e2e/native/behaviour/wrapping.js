@@ -31,10 +31,14 @@ const throwing = (error) => () => {
   throw error;
 };
 
+/** It tries several times, as V8 holds on to a hot function while another thread optimises it. */
 async function isCollected(reference) {
-  await setTimeout(0);
-  globalThis.gc();
-  return reference.deref() === undefined;
+  for (let tries = 0; tries < 100; tries++) {
+    await setTimeout(20);
+    globalThis.gc();
+    if (reference.deref() === undefined) return true;
+  }
+  return false;
 }
 
 test('bytes that a call only reads are not written back', () => {
