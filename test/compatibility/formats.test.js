@@ -17,7 +17,7 @@ test.each([
   const project = new Project({ 'main.ts': PROGRAM });
   cpSync(FORMAT_1, project.dir, { recursive: true });
   await prepare(project);
-  expect(project.compile({}, 'newest')).toBe('');
+  expect(project.compile()).toBe('');
   expect(project.node('main.js').text).toBe(OUTPUT);
 });
 
@@ -47,7 +47,7 @@ test("a class on a reference class's mixin needs no handler for an action that c
       const codes = [Note.create().acWrite(new Uint8Array(2))[0], file.acHide(), file.acShow(), bitmap.acSaveToObject(file)];
       console.log(codes.map(errorName).join(), Writing.create().write(new Uint8Array(2))[1], SameMixin === TextMixin);`,
   });
-  expect(project.compile({ declaration: true }, 'newest')).toBe('');
+  expect(project.compile({ declaration: true })).toBe('');
   expect(project.node('main.js').text).toBe('NoAction,NoAction,NoAction,NoAction 2 true\n');
 });
 
@@ -58,7 +58,7 @@ test("format 1's model can be used", async () => {
       'classes: { Tile: { extends: Square, actions: [Scale], fields: { Top: { type: Wide, default: TOP } } } }',
   });
   cpSync(FORMAT_1, project.path('node_modules/format-1'), { recursive: true });
-  expect((await project.built()).compile({ noEmit: true }, 'newest')).toBe('');
+  expect((await project.built()).compile({ noEmit: true })).toBe('');
 });
 
 test("format 1's saved files load whole", () => {
@@ -81,7 +81,7 @@ test.each([
   const project = new Project({ 'main.ts': second.PROGRAM });
   cpSync(second.FORMAT_2, project.dir, { recursive: true });
   await prepare(project);
-  expect(project.compile({}, 'newest')).toBe('');
+  expect(project.compile()).toBe('');
   expect(project.node('main.js').text).toBe(second.OUTPUT);
 });
 
@@ -91,7 +91,7 @@ test("format 2's model can be used", async () => {
     'idl/a.yaml': 'classes: { Kiosk: { extends: Shop, fields: { Sign: { type: Slug, min: LONGEST }, Last: Bill } } }',
   });
   cpSync(second.FORMAT_2, project.path('node_modules/format-2'), { recursive: true });
-  expect((await project.built()).compile({ noEmit: true }, 'newest')).toBe('');
+  expect((await project.built()).compile({ noEmit: true })).toBe('');
 });
 
 test.skipIf(lacksGcc)("format 2's headers and binding make an addon that runs", async () => {
@@ -109,7 +109,7 @@ test.each([
   const project = new Project({ 'classes.ts': third.CLASSES, 'main.ts': third.PROGRAM });
   cpSync(third.FORMAT_3, project.dir, { recursive: true });
   await prepare(project);
-  expect(project.compile({ resolveJsonModule: true }, 'newest')).toBe('');
+  expect(project.compile({ resolveJsonModule: true })).toBe('');
   expect(project.node('--no-warnings', 'main.js').text).toBe(third.OUTPUT);
 });
 
@@ -120,7 +120,7 @@ test("format 3's model can be used", async () => {
       'classes: { Badge: { extends: Sticker, fields: { Back: Block?, Tone: { type: Tone, default: DARK } } } }',
   });
   cpSync(third.FORMAT_3, project.path('node_modules/format-3'), { recursive: true });
-  expect((await project.built()).compile({ noEmit: true }, 'newest')).toBe('');
+  expect((await project.built()).compile({ noEmit: true })).toBe('');
 });
 
 test.skipIf(lacksGcc)("format 3's headers and binding make an addon that runs", async () => {

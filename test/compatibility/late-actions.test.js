@@ -58,7 +58,7 @@ test.each(['oldest', 'newest'])(
 test("1.0.0's output for it runs as it did", () => {
   const project = copyOfRelease();
   // A field cannot have a method's name in TypeScript, so that one needs a new build to compile.
-  const errors = project.compile({ noImplicitOverride: false }, 'newest').split('\n');
+  const errors = project.compile({ noImplicitOverride: false }).split('\n');
   expect(errors.filter((line) => /^\S/.test(line) && !/Shown|shown|main\.ts/.test(line))).toEqual([]);
   expect(project.node('main.js').text).toBe(OUTPUT);
 });
@@ -70,7 +70,7 @@ test('a plain sub-class may have a method of its own under such a name', () => {
       export class Log extends Text { write(level: number): string { return String(level); } }
       export class Listed extends File { show(prefix: string): void { console.log(prefix); } }`,
   });
-  expect(project.compile({ noImplicitOverride: false }, 'newest')).toBe('');
+  expect(project.compile({ noImplicitOverride: false })).toBe('');
 });
 
 test('callers of those actions still have their arguments checked, and their results typed', () => {
@@ -83,7 +83,7 @@ test('callers of those actions still have their arguments checked, and their res
       // @ts-expect-error
       Text.create().write('text');`,
   });
-  expect(project.compile({}, 'newest')).toBe('');
+  expect(project.compile()).toBe('');
 });
 
 test.each([

@@ -15,7 +15,7 @@ test.each([...NAMES.map((name) => [name, [name]]), ['templates, all at once,', N
     const project = new Project({ 'main.ts': PROGRAM, 'actiongen.yaml': 'templates: own' });
     cpSync(join(FORMAT_1, 'idl'), project.path('idl'), { recursive: true });
     for (const name of names) cpSync(join(TEMPLATES, name), project.path(`own/${name}`));
-    expect((await project.built()).compile({}, 'newest')).toBe('');
+    expect((await project.built()).compile()).toBe('');
     expect(project.node('main.js').text).toBe(OUTPUT);
   },
 );

@@ -39,7 +39,7 @@ test.each(PAGES.filter((page) => isPossible(page) && blocksOf(page).some(isFile)
         const withoutIndents = (text) => text.replace(/^ +/gm, '');
         expect(withoutIndents((await project.built()).read(meta))).toContain(withoutIndents(value));
       } else if (meta === 'output') {
-        expect((await project.built()).compile({ skipLibCheck: NEEDS_NODE_TYPES.includes(page) }, 'newest')).toBe('');
+        expect((await project.built()).compile({ skipLibCheck: NEEDS_NODE_TYPES.includes(page) })).toBe('');
         expect(project.node('src/main.js').text).toBe(`${value}\n`);
         outputs++;
       }

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
-import { onTestFinished, test } from 'vitest';
+import { afterAll, onTestFinished, test } from 'vitest';
 
 const candidates = process.env.PATH.split(delimiter).flatMap((folder) =>
   ['chromium', 'chromium-browser'].map((name) => join(folder, name)),
@@ -16,11 +16,16 @@ if (!executablePath) {
 
 export const browserTest = test.skipIf(!executablePath);
 
-/** A new page, and a list that collects its uncaught errors. */
+/** The tests of a file share one browser. */
+let browser;
+afterAll(() => browser?.close());
+
+/** A new page with storage of its own, and a list that collects its uncaught errors. */
 export async function openPage(options) {
-  const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage(options);
+  browser ??= await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+  const context = await browser.newContext(options);
+  onTestFinished(() => context.close());
+  const page = await context.newPage();
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));
   return { page, errors };

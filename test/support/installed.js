@@ -12,6 +12,9 @@ export function freshCopy() {
   return copy;
 }
 
+/** What a package manager needs in its environment to reach the registry. */
+export const ONLINE = { NODE_EXTRA_CA_CERTS: process.env.REGISTRY_CA_CERTS || undefined };
+
 /** Runs npm without the settings that `npm test` leaves in the environment. */
 export function npm(project, ...args) {
   const env = Object.fromEntries(
@@ -20,7 +23,7 @@ export function npm(project, ...args) {
     ),
   );
   return project.must('npm', args, {
-    env: { ...env, npm_config_prefer_offline: 'true', npm_config_audit: 'false' },
+    env: { ...env, ...ONLINE, npm_config_prefer_offline: 'true', npm_config_audit: 'false' },
     shell: process.platform === 'win32',
   });
 }

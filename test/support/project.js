@@ -66,8 +66,8 @@ export class Project extends InProcessProject {
     return this.write('script.mjs', code).node('script.mjs');
   }
 
-  /** Compiles every TypeScript file where it lies, and gives the errors. */
-  compile(options = {}, compiler = 'current') {
+  /** Compiles every TypeScript file where it lies, and gives the errors. The newest compiler is by far the quickest. */
+  compile(options = {}, compiler = 'newest') {
     this.write('tsconfig.test.json', JSON.stringify({ compilerOptions: { ...STRICTEST, ...options } }));
     const { status, text } = this.node(COMPILERS[compiler], '-p', 'tsconfig.test.json');
     return status === 0 ? '' : text || `tsc exited with ${status}`;

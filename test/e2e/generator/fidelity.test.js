@@ -11,7 +11,7 @@ test('a flat union may have any width, and only depth is limited', async () => {
   expect([
     U.validate({ v: [{ ofS499: 1 }] }).length === 0,
     U.validate({ v: [{}] }).length === 0,
-    project.compile({}, 'newest'),
+    project.compile(),
   ]).toEqual([true, false, '']);
   const deep = await project.write('idl/a.yaml', idl(`${'('.repeat(40)}S0${' | S1)[]'.repeat(40)}`)).build();
   expect(brief(deep.diagnostics).join()).toMatch(/too-deep$/);

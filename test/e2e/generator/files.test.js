@@ -22,7 +22,7 @@ test('any file name gives a module that compiles and loads', async () => {
     'idl/._a.yaml': '\0',
     'idl/empty.yaml': '',
   }).built();
-  expect(project.compile({}, 'newest')).toBe('');
+  expect(project.compile()).toBe('');
   expect(project.script("console.log(Object.keys(await import('./generated/index.js')).length)").text).toBe(
     `${names.length + 1}\n`,
   );

@@ -97,7 +97,7 @@ test('no file gets a name that Windows reserves', () => {
   project.cli('docs');
   const written = Object.keys(project.snapshot()).filter((path) => !path.startsWith('idl/'));
   expect(written.filter((path) => /(?:^|\/)(?:con|aux|nul|com1)[./]|\.\//i.test(path))).toEqual([]);
-  expect([project.has('src/Console.ts'), project.has('generated/Con_.md'), project.compile({}, 'newest')]).toEqual([
+  expect([project.has('src/Console.ts'), project.has('generated/Con_.md'), project.compile()]).toEqual([
     true,
     true,
     '',

@@ -47,7 +47,7 @@ classes: { Quill: { actions: [Dip] } }`;
     const [, app] = await publishChain(uses);
     const { Desk } = await app.import('index.js');
     expect(Desk.zero().pen).toEqual({ ink: 1, tip: { shade: 1 }, spare: [] });
-    expect((await app.built({ emit: 'ts' })).compile({ noEmit: true }, 'newest')).toBe('');
+    expect((await app.built({ emit: 'ts' })).compile({ noEmit: true })).toBe('');
   });
 
   test('is reached in the same way by a scaffolded class', async () => {
@@ -55,6 +55,6 @@ classes: { Quill: { actions: [Dip] } }`;
     await app.built({ emit: 'ts' });
     expect(app.write('actiongen.yaml', 'uses: [pens]').cli('scaffold').status).toBe(0);
     expect(app.read('src/Quill.ts')).toContain('used$Hue as Hue');
-    expect(app.compile({ noEmit: true }, 'newest')).toBe('');
+    expect(app.compile({ noEmit: true })).toBe('');
   });
 });

@@ -36,7 +36,7 @@ test('it writes classes that compile and run, and then has nothing to add', () =
     ['Dial', 'FineDial', 'Gif', 'Object'].map((name) => `created src/${name}.ts\n`).join(''),
   );
   expect(fresh.read('src/Dial.ts')).toContain('Makes an object visible.');
-  expect(fresh.compile()).toBe('');
+  expect(fresh.compile({}, 'current')).toBe('');
   expect(
     fresh.script("import { FineDial } from './src/FineDial.js'; console.log(FineDial.create().show());").text,
   ).toBe('27\n');
@@ -71,7 +71,7 @@ test('it adds to classes wherever they are, and keeps what is there byte for byt
   const promoted = Buffer.from(source.toString('latin1').replace('type ERR', 'ERR'), 'latin1');
   expect(keepsEveryByte(promoted, after)).toBe(true);
   expect(after.toString()).not.toMatch(/[^\r]\n|\n {2}protected/);
-  expect(existing.compile({}, 'newest')).toBe('');
+  expect(existing.compile()).toBe('');
 });
 
 test('it follows constants, abstract classes and mixins of your own, and is not misled by look-alikes', () => {
@@ -92,7 +92,7 @@ test('it follows constants, abstract classes and mixins of your own, and is not 
     'updated a/mocks/fake.ts\nupdated lib/c.ts\ncreated src/B.ts\ncreated src/D.ts\n',
   );
   expect(mixed.read('src/B.ts')).toContain("import { A } from '../lib/a.js';");
-  expect(mixed.compile({}, 'newest')).toBe('');
+  expect(mixed.compile()).toBe('');
 });
 
 test('--dry-run shows the change and writes nothing', () => {
@@ -142,7 +142,7 @@ test('it counts the handlers that a class inherits, and hides none', () => {
   });
   inheriting.cli('scaffold');
   expect(inheriting.read('src/all.ts').match(/protected [^(]+/g)).toEqual(['protected onClear', 'protected onFlush']);
-  expect(inheriting.compile({ declaration: false }, 'newest')).toBe('');
+  expect(inheriting.compile({ declaration: false })).toBe('');
   const program = `import { errorName } from 'actiongen/runtime'; import { Sub } from './src/all.js';
     const sub = Sub.create(); console.log(errorName(sub.activate()), errorName(sub.reset()), sub.size);`;
   expect(inheriting.script(program).text).toBe('Failed Busy 7\n');
@@ -173,6 +173,6 @@ export class A extends AMixin(ActionObject) {
   });
 
   test('compiles afterwards, in each form', () => {
-    expect(all.compile({ noUnusedLocals: false }, 'newest')).toBe('');
+    expect(all.compile({ noUnusedLocals: false })).toBe('');
   });
 });

@@ -143,7 +143,7 @@ test.each([
 test('with `emit: js` the typings are the same, and the code needs no compiler', async () => {
   const project = await new Project(FILES).built({ emit: 'js' });
   expect(project.script("import { Unit } from './generated/index.js'; console.log(Unit.INCH);").text).toBe('1\n');
-  expect(project.compile({}, 'newest')).toBe('');
+  expect(project.compile()).toBe('');
   expect(project.script(RUN).text).toBe('[0,{"width":2,"unit":1}]\n');
 });
 
@@ -153,7 +153,7 @@ test('a wrong argument to action or queueAction gives one short error', async ()
       action(AC.Move, object, { deltaX: '1', deltaY: 2 }),
       queueAction(AC.Move, object, { deltaX: 1, deltaY: 2, z: 3 }),
     ];`;
-  expect(new Project({ 'use.ts': use }).compile({ noEmit: true }).trim().split('\n')).toEqual([
+  expect(new Project({ 'use.ts': use }).compile({ noEmit: true }, 'current').trim().split('\n')).toEqual([
     expect.stringMatching(/^use.ts\(3,\d+\): error TS2322: Type 'string' is not assignable to type 'number'\.$/),
     expect.stringMatching(/^use.ts\(4,\d+\): error TS2353: Object literal .* 'z' does not exist in type .{1,90}$/),
   ]);

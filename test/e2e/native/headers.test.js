@@ -61,7 +61,7 @@ describe.skipIf(COMPILERS.length === 0)('headers', () => {
     async (_, files) => {
       const project = await allNative(under('idl', files));
       await expectClean(project);
-      expect(project.compile({ noEmit: true }, 'newest')).toBe('');
+      expect(project.compile({ noEmit: true })).toBe('');
     },
   );
 
@@ -70,7 +70,7 @@ describe.skipIf(COMPILERS.length === 0)('headers', () => {
     const project = await allNative(loadLibrary(process.env.NATIVE_LIBRARY).idl);
     expect(project.read('generated/native/binding.ts').match(/^export function/gm).length).toBeGreaterThan(9);
     await expectClean(project);
-    expect(project.compile({ noEmit: true }, 'newest')).toBe('');
+    expect(project.compile({ noEmit: true })).toBe('');
   });
 
   test("whose names are the system's macros, beside a package's definitions", async () => {

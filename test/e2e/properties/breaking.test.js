@@ -68,5 +68,5 @@ test('when it reports no break, a program written against the old output compile
       .write(`p${index}/program.ts`, PROGRAM)
       .built({ cwd: project.path(`p${index}`) });
   }
-  expect(project.compile({ noEmit: true }, 'newest')).toBe('');
+  expect(project.compile({ noEmit: true })).toBe('');
 });

@@ -48,7 +48,7 @@ test('valid IDL with hostile names and docs compiles under the strictest options
     await project.built({ cwd: project.path(`p${index}`) });
     if (index % 4 === 0) expect((await scaffold({ cwd: project.path(`p${index}`) }, false)).edits).toHaveLength(2);
   }
-  expect(project.compile()).toBe('');
+  expect(project.compile({}, 'current')).toBe('');
   for (const index of samples.keys()) await exercise(await project.import(`p${index}/generated/index.js`));
 });
 

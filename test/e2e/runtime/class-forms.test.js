@@ -25,6 +25,6 @@ console.log(page.words, page.name, page.width);
 for (const fail of [() => (page.words = 6), () => Broken.create()])
   try { fail(); } catch (error) { console.log((error as Error).message); }`,
   }).built();
-  expect(project.compile(options, 'newest')).toBe('');
+  expect(project.compile(options)).toBe('');
   expect(project.node('main.js').text).toMatch(/^5 a 3\n.*words is read-only.*\n.*words: expected at least 0.*\n$/);
 });

@@ -44,5 +44,5 @@ test('callers see the values, and init fields, as readonly', () => {
       return Cart.create({ id: 1, tree: cart.tree });
     }`,
   );
-  expect(project.compile({ noEmit: true }, 'newest')).toBe('');
+  expect(project.compile({ noEmit: true })).toBe('');
 });

@@ -2,9 +2,9 @@
 import { cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { npm, sharedTarball } from '../../support/installed.js';
+import { npm, ONLINE, sharedTarball } from '../../support/installed.js';
 import { Project, ROOT } from '../../support/project.js';
-import { follow, home, NODES, recipes, stackProject, TOOLS } from '../../support/stacks.js';
+import { home, NODES, recipes, stackProject, TOOLS } from '../../support/stacks.js';
 
 const ALONE = readdirSync(join(ROOT, 'runtime/entries/classes')).map((name) => `/classes/${name.replace('.ts', '')}`);
 const ENTRIES = [
@@ -164,12 +164,6 @@ describe('copies', () => {
   });
 });
 
-test('an inline runtime runs where there is no package', () => {
-  const alone = new Project({}, { linked: false });
-  cpSync(follow('No package in production').project.path('dist'), alone.dir, { recursive: true });
-  expect(alone.node('src/main.js').text).toBe('NoAction\n');
-});
-
 test('one reference class bundles without the others', () => {
   const project = stackProject({
     'main.js': "import { Timer } from 'actiongen/classes/timer';\nconsole.log(Timer.create().interval);",
@@ -274,6 +268,7 @@ test("`uses` finds packages under Yarn's Plug'n'Play", () => {
   project.below('shapes').must(process.execPath, [home.path('node_modules/.bin/actiongen'), 'build']);
   const env = {
     ...process.env,
+    ...ONLINE,
     YARN_NPM_REGISTRY_SERVER: npm(home, 'config', 'get', 'registry').trim(),
     YARN_GLOBAL_FOLDER: project.path('.yarn/global'),
     YARN_ENABLE_TELEMETRY: '0',

@@ -1,24 +1,33 @@
 // Follows docs/stacks.md.
+import { cpSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { browserTest, openPage } from '../../support/browser.js';
+import { Project } from '../../support/project.js';
 import { follow, NODES, recipes, TOOLS } from '../../support/stacks.js';
 
 const IN_A_BROWSER = ['Vue and hot reloading', 'React'];
 /** These do not depend on the version of Node. */
 const ONCE = ['Linters and strict typings'];
+/** The first needs a later Node, and the second has a test of its own. */
+const NOT_ON_CURRENT = ['Type stripping', 'No package in production'];
 
 describe.each(NODES)('on the %s Node', (name, node) => {
-  const titles = Object.keys(recipes).filter(
-    (title) =>
-      !IN_A_BROWSER.includes(title) && (name === 'current' ? title !== 'Type stripping' : !ONCE.includes(title)),
-  );
+  const leftOut = [...IN_A_BROWSER, ...(name === 'current' ? NOT_ON_CURRENT : ONCE)];
+  const titles = Object.keys(recipes).filter((title) => !leftOut.includes(title));
   test.each(titles)('%s', (title) => {
     const { printed } = follow(title, node);
     expect(printed).toEqual(recipes[title].output ?? expect.not.stringMatching(/\bfailed\b|\bwarning\b/));
   });
+});
+
+test('an inline runtime runs in its project, and where there is no package', () => {
+  const { project, printed } = follow('No package in production');
+  const alone = new Project({}, { linked: false });
+  cpSync(project.path('dist'), alone.dir, { recursive: true });
+  expect([printed, alone.node('src/main.js').text]).toEqual(['NoAction\n', 'NoAction\n']);
 });
 
 async function serve(project) {

@@ -63,7 +63,7 @@ test("a package's types, constants and defaults work across `uses`", async () =>
     'idl/a.yaml': OWN_TYPES,
     'idl/b.yaml': `${DEFAULTS}\nactions: { Take: { params: { Counts: { type: Record<int32>, default: { $plain: MOST } } } } }`,
   });
-  expect((await library.built()).compile({ skipLibCheck: true }, 'newest')).toBe('');
+  expect((await library.built()).compile({ skipLibCheck: true })).toBe('');
   const app = new Project({
     'actiongen.yaml': 'uses: [lib]',
     'idl/a.yaml': `
@@ -86,7 +86,7 @@ for (const names of [[], ['a', 'b', 'c']])
   console.log(errorName(c.m('1', { sum: Money.of(), counts: ['2'], notes: '' }, { kind: 'dot' }, names)));`,
   });
   cpSync(library.dir, app.path('node_modules/lib'), { recursive: true, filter: (path) => !/(?<!\.d)\.ts$/.test(path) });
-  expect((await app.built()).compile({ skipLibCheck: true }, 'newest')).toBe('');
+  expect((await app.built()).compile({ skipLibCheck: true })).toBe('');
   expect(app.node('main.js').text).toBe("{ '$plain': 2 }\n1 [ 2 ]\nOkay\nOutOfRange\n");
 });
 
@@ -97,7 +97,7 @@ test("with each library of schemas, the typings take a schema's input and give i
       .below(name)
       .writeAll(usingLibrary(...parts))
       .built();
-  expect(all.compile({ noEmit: true, skipLibCheck: true }, 'newest')).toBe('');
+  expect(all.compile({ noEmit: true, skipLibCheck: true })).toBe('');
 });
 
 const CYCLE = {

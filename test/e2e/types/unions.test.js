@@ -15,5 +15,5 @@ const PROJECTS = {
 test('the code for wide unions, partly tagged ones, and those with further tags or schemas compiles', async () => {
   const all = new Project();
   for (const [folder, files] of Object.entries(PROJECTS)) await all.below(folder).writeAll(files).built();
-  expect(all.compile({ skipLibCheck: true })).toBe('');
+  expect(all.compile({ skipLibCheck: true }, 'current')).toBe('');
 });

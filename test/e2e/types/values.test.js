@@ -6,7 +6,7 @@ import { CASES, expectOutcomes, FILES, STAYS_ON_THREAD } from '../../support/val
 
 describe.each([false, true])('with copyValues %s', async (copyValues) => {
   const project = await new Project(FILES).built({ copyValues });
-  const errors = project.compile({ skipLibCheck: true }, 'newest');
+  const errors = project.compile({ skipLibCheck: true });
   const { T } = await project.import('t.js');
   const object = T.create();
   const thread = (name, value) => actionThread(T.methods[`Echo${name}`], object, { value });
