@@ -12,11 +12,11 @@ import { listTree, showTarget } from './tree.js';
 const NOBODY: readonly Observer[] = [];
 
 const observersOf = (core: Core | undefined): readonly Observer[] =>
-  (core?.watcher as Watch | undefined)?.observers ?? NOBODY;
+  (core?.watcher as ObjectWatcher | undefined)?.observers ?? NOBODY;
 const deepObserversOf = (core: Core | undefined): Observer[] => observersOf(core).filter(({ isDeep }) => isDeep);
 
-/** The watcher of one object. */
-class Watch implements Watcher, Storage {
+/** Stores an observed object's fields, and tells its observers of each change. */
+class ObjectWatcher implements Watcher, Storage {
   readonly core: Core;
   readonly values: unknown[];
   /** Its own observers, and the deep ones of its owners. */
@@ -71,8 +71,8 @@ class Watch implements Watcher, Storage {
 export function changeObservers(core: Core, gained: readonly Observer[], lost: readonly Observer[]): void {
   const kept = observersOf(core).filter((each) => !lost.includes(each));
   const observers = kept.length > 0 ? [...kept, ...gained] : gained;
-  if (observers.length > 0 && !core.watcher) addAccessors(core, (core.watcher = new Watch(core)));
-  if (core.watcher) (core.watcher as Watch).observers = observers;
+  if (observers.length > 0 && !core.watcher) addAccessors(core, (core.watcher = new ObjectWatcher(core)));
+  if (core.watcher) (core.watcher as ObjectWatcher).observers = observers;
   if (observers.length > 0 || !core.watcher) return;
   removeAccessors(core);
   core.watcher = undefined;

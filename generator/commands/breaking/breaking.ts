@@ -2,6 +2,8 @@ import type { Options } from '../../api.js';
 import { type Diagnostic, promoteWarnings, sortDiagnostics } from '../../diagnostics/diagnostic.js';
 import { DiagnosticLog } from '../../diagnostics/log.js';
 import { loadConfig } from '../../frontend/load/config.js';
+import { runWithinHeap } from '../heap/isolate.js';
+import type { Hooks } from '../hooks.js';
 import { loadProject } from '../project.js';
 import { compareLibraries } from './compare.js';
 import { loadEarlier } from './earlier.js';
@@ -14,12 +16,18 @@ export interface Comparison {
   readonly accepted: readonly string[];
 }
 
-/** Compares a project's definitions with earlier ones. Warnings about either are left to `build`. */
-export function findBreaks(options: Options, against: string, accept: readonly string[] = []): Comparison {
+export interface BreakingOptions extends Options {
+  /** A git ref or a folder. */
+  readonly against: string;
+  readonly accept?: readonly string[];
+}
+
+export function findBreaksInProcess(options: BreakingOptions, hooks: Hooks): Comparison {
+  const { against, accept = [] } = options;
   const log = new DiagnosticLog();
   const config = loadConfig(options, log);
-  const now = loadProject(config, log)?.library;
-  const earlier = now && loadEarlier(config, options, against, log);
+  const now = loadProject(config, log, hooks)?.library;
+  const earlier = now && loadEarlier(config, options, against, log, hooks.budget);
   if (!now || !earlier)
     return {
       compared: false,
@@ -32,3 +40,10 @@ export function findBreaks(options: Options, against: string, accept: readonly s
   // The config's `strict` is about the project's own warnings, and adding a method should not fail because of it.
   return { compared: true, accepted, diagnostics: options.strict ? promoteWarnings(breaks) : breaks };
 }
+
+/** Compares a project's definitions with earlier ones. Warnings about either are left to `build`. */
+export const findBreaks = async (options: BreakingOptions): Promise<Comparison> => ({
+  compared: false,
+  accepted: [],
+  ...(await runWithinHeap({ command: 'breaking', options }, {}, (bounded) => findBreaksInProcess(options, bounded))),
+});

@@ -1,15 +1,9 @@
-import type { Options } from '../../api.js';
 import { report, type ReportOptions, say, tallyDiagnostics } from '../report.js';
-import { findBreaks } from './breaking.js';
+import { type BreakingOptions, findBreaks } from './breaking.js';
 
-export interface BreakingOptions extends Options, ReportOptions {
-  readonly against: string;
-  readonly accept?: readonly string[];
-}
-
-export function breakingCommand(options: BreakingOptions): number {
+export async function breakingCommand(options: BreakingOptions & ReportOptions): Promise<number> {
   const { against, accept = [] } = options;
-  const { compared, diagnostics, accepted } = findBreaks(options, against, accept);
+  const { compared, diagnostics, accepted } = await findBreaks(options);
   const code = report(diagnostics, options);
   for (const each of compared ? accept : [])
     if (!accepted.includes(each)) say(`--accept ${each} matches nothing.`, options);

@@ -11,6 +11,7 @@ import {
   isIdlName,
   listFiles,
   loadIdl,
+  type LoadHooks,
   parseBytes,
   reportTooLarge,
 } from '../../frontend/load/files.js';
@@ -19,6 +20,7 @@ import type { Config } from '../../frontend/schema/config.js';
 import { LIMITS } from '../../model/limits.js';
 import type { Library } from '../../model/model.js';
 import type { ParsedFile } from '../../model/tree.js';
+import { type HeapBudget, OverBudget } from '../heap/budget.js';
 import { Commit, Unreadable } from './commit.js';
 import { Git, type GitError } from './git.js';
 
@@ -28,15 +30,18 @@ interface Earlier {
 }
 
 /** Reads the earlier definitions from a folder, which may be a copy of the project, or of its IDL folder alone. */
-function readFromFolder(now: Config, folder: string, log: DiagnosticLog): Earlier {
+function readFromFolder(now: Config, folder: string, log: DiagnosticLog, hooks: LoadHooks): Earlier {
   if (CONFIG_NAMES.some((name) => existsSync(join(folder, name)))) {
     const { idl, uses } = loadConfig({ cwd: folder }, log);
-    return { uses, files: loadIdl(now.root, idl, log) };
+    return { uses, files: loadIdl(now.root, idl, log, hooks) };
   }
   const candidates = [displayPath(now.root, now.idl), 'idl']
     .filter((path) => !path.startsWith('..'))
     .map((path) => join(folder, path));
-  return { uses: now.uses, files: loadIdl(now.root, candidates.find((path) => existsSync(path)) ?? folder, log) };
+  return {
+    uses: now.uses,
+    files: loadIdl(now.root, candidates.find((path) => existsSync(path)) ?? folder, log, hooks),
+  };
 }
 
 /** Reports each IDL file that git ignores. Such a file is in no commit, so it would always seem new and never break. */
@@ -55,7 +60,14 @@ function refuseIgnored({ root, idl }: Config, earlier: readonly string[], log: D
   }
 }
 
-function readFromCommit(now: Config, options: Options, ref: string, commit: Commit, log: DiagnosticLog): Earlier {
+function readFromCommit(
+  now: Config,
+  options: Options,
+  ref: string,
+  commit: Commit,
+  log: DiagnosticLog,
+  hooks: LoadHooks,
+): Earlier {
   const root = realpathSync(now.root);
   const present = commit.list(root).map(({ name }) => name);
   const name = CONFIG_NAMES.find((each) => present.includes(each));
@@ -77,12 +89,22 @@ function readFromCommit(now: Config, options: Options, ref: string, commit: Comm
   const contents = commit.read(files.map(({ found }) => found));
   return {
     uses: config.uses,
-    files: files.map((each, index) => parseBytes(each.name, each.path, contents[index], log)),
+    files: files.map((each, index) => {
+      const parsed = parseBytes(each.name, each.path, contents[index], log);
+      hooks.onParsed?.(parsed);
+      return parsed;
+    }),
   };
 }
 
 /** Reads the earlier definitions from `against`, which is a git ref or, failing that, a folder. */
-function readEarlier(now: Config, options: Options, against: string, log: DiagnosticLog): Earlier | undefined {
+function readEarlier(
+  now: Config,
+  options: Options,
+  against: string,
+  log: DiagnosticLog,
+  hooks: LoadHooks,
+): Earlier | undefined {
   const folder = resolve(now.root, against);
   const git = Git.openProject(now.root);
   let commit = '';
@@ -92,8 +114,8 @@ function readEarlier(now: Config, options: Options, against: string, log: Diagno
   } catch (error) {
     complaint = (error as GitError).message;
   }
-  if (commit) return readFromCommit(now, options, against, new Commit(git, commit), log);
-  if (isFolderOnDisk(folder)) return readFromFolder(now, folder, log);
+  if (commit) return readFromCommit(now, options, against, new Commit(git, commit), log, hooks);
+  if (isFolderOnDisk(folder)) return readFromFolder(now, folder, log, hooks);
   const message = `${quote(against)} is neither a git ref nor a folder${complaint && `, and ${complaint}`}`;
   log.add('cannot-read', wholeFile(against), message, {
     hint: complaint ? undefined : 'in a shallow clone, fetch the ref first',
@@ -101,12 +123,19 @@ function readEarlier(now: Config, options: Options, against: string, log: Diagno
   return undefined;
 }
 
-export function loadEarlier(now: Config, options: Options, against: string, log: DiagnosticLog): Library | undefined {
+export function loadEarlier(
+  now: Config,
+  options: Options,
+  against: string,
+  log: DiagnosticLog,
+  budget: HeapBudget | undefined,
+): Library | undefined {
   const here = wholeFile(against);
   let earlier: Earlier | undefined;
   try {
-    earlier = readEarlier(now, options, against, log);
+    earlier = readEarlier(now, options, against, log, { onParsed: (file) => budget?.spendOnFile(file) });
   } catch (error) {
+    if (error instanceof OverBudget) throw error;
     if (!(error instanceof Unreadable)) {
       log.addSystemError('cannot-read', against, error);
       return undefined;

@@ -12,14 +12,14 @@ import type { Hooks } from '../hooks.js';
 import { HeapBudget, OverBudget } from './budget.js';
 
 /** What the child is asked to do. */
-export interface Job {
-  readonly command: 'build' | 'check' | 'docs';
+export interface ChildRequest {
+  readonly command: 'build' | 'check' | 'docs' | 'scaffold' | 'breaking';
   readonly options: Options;
 }
 
 /** What the child says: each call of a hook, and then the result. */
-export type Message =
-  { readonly hook: 'onProgress' | 'onInput' | 'onOutputFolder'; readonly text: string } | { readonly result: Result };
+export type ChildReport<Outcome = unknown> =
+  { readonly hook: 'onProgress' | 'onInput' | 'onOutputFolder'; readonly text: string } | { readonly result: Outcome };
 
 const HEAP_OPTION = /^--max[-_](?:old[-_]space|semi[-_]space|heap)[-_]size/;
 
@@ -34,7 +34,7 @@ function reportTooLarge(options: Options, step: string): Result {
   return { ok: false, diagnostics: log.list, files: [] };
 }
 
-function runInChild(job: Job, hooks: Hooks): Promise<Result> {
+function runInChild<Outcome>(request: ChildRequest, hooks: Hooks): Promise<Outcome | Result> {
   // Few builds come here, so the others do not wait for this module to load.
   const { fork } = process.getBuiltinModule('node:child_process');
   const child = fork(join(PACKAGE_ROOT, 'dist/generator/commands/heap/child.js'), {
@@ -42,34 +42,41 @@ function runInChild(job: Job, hooks: Hooks): Promise<Result> {
     serialization: 'advanced',
     stdio: ['ignore', 'inherit', 'pipe', 'ipc'],
   });
-  let result: Result | undefined;
+  let result: Outcome | undefined;
   let step = '';
   let printed = '';
   child.stderr!.setEncoding('utf8').on('data', (text: string) => (printed += text));
-  child.on('message', (message: Message) => {
-    if ('result' in message) {
-      result = message.result;
+  child.on('message', (report: ChildReport<Outcome>) => {
+    if ('result' in report) {
+      result = report.result;
       return;
     }
-    if (message.hook === 'onProgress') step = message.text;
-    hooks[message.hook]?.(message.text);
+    if (report.hook === 'onProgress') step = report.text;
+    hooks[report.hook]?.(report.text);
   });
-  child.send(job);
+  child.send(request);
   return new Promise((resolve, reject) => {
     child.on('error', reject).on('close', (code, signal) => {
       if (result) resolve(result);
-      else if (/out of memory|Invalid string length/.test(printed)) resolve(reportTooLarge(job.options, step));
-      else reject(new Error(`The process of \`${job.command}\` ended with ${signal ?? code}.\n${printed}`));
+      else if (/out of memory|Invalid string length/.test(printed)) resolve(reportTooLarge(request.options, step));
+      else reject(new Error(`The process of \`${request.command}\` ended with ${signal ?? code}.\n${printed}`));
     });
   });
 }
 
-/** Does a job by calling `run`, unless the project proves too large to be safe in this process. */
-export async function runWithinHeap(job: Job, hooks: Hooks, run: (hooks: Hooks) => Promise<Result>): Promise<Result> {
+/**
+ * Runs a command by calling `run`, or in a child if the project proves too large to be safe in this process. If it is too
+ * large for the child too, the outcome is a failed `Result`.
+ */
+export async function runWithinHeap<Outcome>(
+  request: ChildRequest,
+  hooks: Hooks,
+  run: (hooks: Hooks) => Outcome | Promise<Outcome>,
+): Promise<Outcome | Result> {
   try {
     return await run({ ...hooks, budget: new HeapBudget() });
   } catch (error) {
     if (!(error instanceof OverBudget)) throw error;
-    return runInChild(job, hooks);
+    return runInChild<Outcome>(request, hooks);
   }
 }

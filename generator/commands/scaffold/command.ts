@@ -1,7 +1,6 @@
 import { createTwoFilesPatch } from 'diff';
-import type { Options } from '../../api.js';
 import { report, type ReportOptions, say } from '../report.js';
-import { type Edit, scaffold } from './scaffold.js';
+import { type Edit, scaffold, type ScaffoldOptions } from './scaffold.js';
 
 function listDiffLines({ path, before, after }: Edit): string[] {
   const patch = createTwoFilesPatch(
@@ -13,8 +12,8 @@ function listDiffLines({ path, before, after }: Edit): string[] {
   return patch.replace(/^=+\n/, '').trimEnd().split(/\r?\n/);
 }
 
-export async function scaffoldCommand(options: Options & ReportOptions & { dryRun?: boolean }): Promise<number> {
-  const { ok, diagnostics, edits } = await scaffold(options, options.dryRun ?? false);
+export async function scaffoldCommand(options: ScaffoldOptions & ReportOptions): Promise<number> {
+  const { ok, diagnostics, edits } = await scaffold(options);
   for (const edit of edits) {
     for (const line of options.dryRun ? listDiffLines(edit) : [`${edit.before ? 'updated' : 'created'} ${edit.path}`])
       say(line, options);

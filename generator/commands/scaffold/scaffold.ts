@@ -8,6 +8,8 @@ import { loadConfig } from '../../frontend/load/config.js';
 import { classesOf } from '../../model/queries.js';
 import { createUserFile, replaceUserFile } from '../../output/user-file.js';
 import { mustStop, runBuild, toResult } from '../build/build.js';
+import { runWithinHeap } from '../heap/isolate.js';
+import type { Hooks } from '../hooks.js';
 import { loadProject } from '../project.js';
 import { createSource, newClassPathOf } from './create.js';
 import { extendSource } from './extend.js';
@@ -56,13 +58,15 @@ export interface ScaffoldResult extends Pick<Result, 'ok' | 'diagnostics'> {
   readonly edits: readonly Edit[];
 }
 
-/**
- * Writes what the project's classes lack, after building so that the result compiles. A dry run writes nothing at all.
- */
-export async function scaffold(options: Options, dryRun: boolean): Promise<ScaffoldResult> {
+export interface ScaffoldOptions extends Options {
+  /** Whether to write nothing at all. */
+  readonly dryRun?: boolean | undefined;
+}
+
+export async function scaffoldInProcess(options: ScaffoldOptions, hooks: Hooks): Promise<ScaffoldResult> {
   const log = new DiagnosticLog();
   const config = loadConfig(options, log);
-  const library = loadProject(config, log)?.library;
+  const library = loadProject(config, log, hooks)?.library;
   let planned: Edit[] = [];
   try {
     if (library) planned = planEdits(new Survey(config, library, log));
@@ -72,7 +76,7 @@ export async function scaffold(options: Options, dryRun: boolean): Promise<Scaff
     log.addSystemError('cannot-read', displayPath(config.root, path), error);
   }
   if (mustStop(config, log)) return { ...toResult(config, log), edits: [] };
-  if (dryRun) return { ...toResult(config, log), edits: planned };
+  if (options.dryRun) return { ...toResult(config, log), edits: planned };
 
   const built = await runBuild(options);
   const edits: Edit[] = [];
@@ -87,3 +91,9 @@ export async function scaffold(options: Options, dryRun: boolean): Promise<Scaff
   const { ok, diagnostics } = toResult(config, log);
   return { ok: ok && built.ok, diagnostics: sortDiagnostics([...diagnostics, ...built.diagnostics]), edits };
 }
+
+/** Writes what the project's classes lack, after building so that the result compiles. */
+export const scaffold = async (options: ScaffoldOptions): Promise<ScaffoldResult> => ({
+  edits: [],
+  ...(await runWithinHeap({ command: 'scaffold', options }, {}, (bounded) => scaffoldInProcess(options, bounded))),
+});

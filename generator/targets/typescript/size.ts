@@ -1,12 +1,11 @@
 import { getHeapStatistics } from 'node:v8';
 import { type DiagnosticLog, wholeFile } from '../../diagnostics/log.js';
+import { MEBIBYTE } from '../../model/limits.js';
 import type { Declaration, Library } from '../../model/model.js';
 
 // How much of the heap generating takes, with a margin.
 const BYTES_PER_FIELD = 2000;
 const BYTES_PER_CALL = 8000;
-
-const MEBIBYTE = 2 ** 20;
 
 function estimateBytes(declaration: Declaration): number {
   if (declaration.kind === 'struct') return declaration.fields.length * BYTES_PER_FIELD;

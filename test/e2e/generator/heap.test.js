@@ -4,8 +4,8 @@ import { CLI, Project } from '../../support/project.js';
 
 const many = (length, make) => Array.from({ length }, (_, n) => make(n));
 const FIELDS = `x-f: &f { ${many(100, (n) => `F${n}: int32`)} }`;
-const classesOf = (count) => ({
-  'idl/a.yaml': `${FIELDS}\nclasses: { ${many(count, (n) => `C${n}: { fields: *f }`)} }`,
+const classesOf = (count, folder = 'idl') => ({
+  [`${folder}/a.yaml`]: `${FIELDS}\nclasses: { ${many(count, (n) => `C${n}: { fields: *f }`)} }`,
 });
 const inSmallHeap = (project, ...args) => project.node('--max-old-space-size=64', CLI, ...args);
 
@@ -14,8 +14,10 @@ test.each([
   ['for Prettier', { ...classesOf(60), '.prettierrc': '{}' }, 'check'],
   ['for the manual', classesOf(1000), 'docs'],
   ['in small files', Object.fromEntries(many(60, (n) => [`idl/f${n}.yaml`, `x-a: [${'a,'.repeat(20_000)}]`])), 'build'],
+  ['to scaffold', classesOf(4000), 'scaffold'],
+  ['in its earlier version', { ...classesOf(1), ...classesOf(4000, 'old') }, 'breaking --against old'],
 ])('a project that is too large %s gets a diagnostic', (_, files, command) => {
-  expect(inSmallHeap(new Project(files), command)).toMatchObject({
+  expect(inSmallHeap(new Project(files), ...command.split(' '))).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/^idl\S*: error\[too-large\]/),
   });
@@ -26,6 +28,15 @@ describe('a project that fits in a small heap', () => {
     const project = new Project(classesOf(2));
     inSmallHeap(project, 'build');
     expect((await project.check()).diagnostics).toEqual([]);
+  });
+
+  test('is scaffolded', () => {
+    expect(inSmallHeap(new Project(classesOf(1)), 'scaffold').text).toBe('created src/C0.ts\n');
+  });
+
+  test('is compared', () => {
+    const project = new Project({ ...classesOf(1), ...classesOf(2, 'old') });
+    expect(inSmallHeap(project, 'breaking', '--against', 'old').stderr).toMatch(/removed-definition.*C1/);
   });
 
   test('gets its own diagnostics', () => {

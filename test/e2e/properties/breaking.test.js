@@ -53,10 +53,10 @@ test('when it reports no break, a program written against the old output compile
   const unbroken = new Set();
   let broken = 0;
   for (const idl of sampleEdited(500, 3)) {
-    const { compared, diagnostics } = findBreaks(
-      { cwd: project.write('idl/a.yaml', JSON.stringify(idl)).dir },
-      'before',
-    );
+    const { compared, diagnostics } = await findBreaks({
+      cwd: project.write('idl/a.yaml', JSON.stringify(idl)).dir,
+      against: 'before',
+    });
     if (compared && diagnostics.length === 0) unbroken.add(JSON.stringify(idl));
     else if (compared) broken++;
   }

@@ -46,7 +46,7 @@ test('valid IDL with hostile names and docs compiles under the strictest options
   for (const [index, files] of samples.entries()) {
     for (const [path, content] of Object.entries(under(`p${index}/idl`, files))) project.write(path, content);
     await project.built({ cwd: project.path(`p${index}`) });
-    if (index % 4 === 0) expect((await scaffold({ cwd: project.path(`p${index}`) }, false)).edits).toHaveLength(2);
+    if (index % 4 === 0) expect((await scaffold({ cwd: project.path(`p${index}`) })).edits).toHaveLength(2);
   }
   expect(project.compile({}, 'current')).toBe('');
   for (const index of samples.keys()) await exercise(await project.import(`p${index}/generated/index.js`));

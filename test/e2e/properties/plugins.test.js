@@ -107,7 +107,7 @@ test("a plugin that meets a changed host does just what the host's own class doe
         Object.values(HANDLERS).map((add) => add(mixin(Dial))),
       );
     } catch ({ message }) {
-      const { diagnostics } = findBreaks({ cwd: changed.dir }, project.path('before'));
+      const { diagnostics } = await findBreaks({ cwd: changed.dir, against: project.path('before') });
       const isBreak = diagnostics.some(({ breaks }) => breaks === 'callers');
       expect(message, context).toMatch(isBreak ? /host/ : /Knob of plugin and its base .* member new2/);
       counts.refused++;

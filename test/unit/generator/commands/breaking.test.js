@@ -1,5 +1,5 @@
 import { beforeEach, expect, test, vi } from 'vitest';
-import { findBreaks } from '../../../../generator/commands/breaking/breaking.ts';
+import { findBreaksInProcess } from '../../../../generator/commands/breaking/breaking.ts';
 import { Git } from '../../../../generator/commands/breaking/git.ts';
 import { BREAKING_RULES } from '../../../../generator/commands/breaking/rules.ts';
 import { Project } from '../../../support/in-process.js';
@@ -123,9 +123,11 @@ const CASES = [
   ],
 ];
 
+const findBreaks = (project, accept) => findBreaksInProcess({ cwd: project.dir, against: 'old', accept }, {});
+
 test.each(CASES)('%s → %s', (before, after, codes) => {
   const project = new Project({ 'old/moved.yaml': before, 'idl/a.yaml': after });
-  const { compared, diagnostics } = findBreaks({ cwd: project.dir }, 'old');
+  const { compared, diagnostics } = findBreaks(project);
   expect(compared).toBe(true);
   expect(diagnostics.map(({ code }) => code).join(' ')).toBe(codes);
   for (const { code, file, excerpt, message } of diagnostics) {
@@ -134,7 +136,7 @@ test.each(CASES)('%s → %s', (before, after, codes) => {
     expect(message).toContain(`which breaks ${BREAKING_RULES[code].breaks}`);
   }
   const flags = diagnostics.map(({ hint }) => /--accept (\S+:\S+)$/.exec(hint)[1]);
-  expect(findBreaks({ cwd: project.dir }, 'old', flags).diagnostics).toEqual([]);
+  expect(findBreaks(project, flags).diagnostics).toEqual([]);
 });
 
 test.each([
@@ -144,7 +146,7 @@ test.each([
   ['classes: { C: {} }', 'classes: { D: {} }', 'if it is now D, give that `was: C`'],
 ])('a rename of %s suggests `was`', (before, after, hint) => {
   const project = new Project({ 'old/a.yaml': before, 'idl/a.yaml': after });
-  expect(findBreaks({ cwd: project.dir }, 'old').diagnostics[0].hint).toContain(hint);
+  expect(findBreaks(project).diagnostics[0].hint).toContain(hint);
 });
 
 test('a class that `was` renames is still compared', () => {
@@ -152,7 +154,7 @@ test('a class that `was` renames is still compared', () => {
     'old/a.yaml': 'classes: { Old: { fields: { X: { type: bool, was: W } } } }',
     'idl/a.yaml': 'classes: { New: { was: Old, fields: { X: bool } } }',
   });
-  const { diagnostics } = findBreaks({ cwd: project.dir }, 'old', ['removed-definition:Old']);
+  const { diagnostics } = findBreaks(project, ['removed-definition:Old']);
   expect(diagnostics.map(({ accept }) => accept)).toEqual(['removed-was:Old.X']);
 });
 
@@ -182,7 +184,7 @@ async function listBreaksOfMove(shared) {
     'node_modules/shared/idl/a.yaml': shared,
   });
   await project.below('node_modules/shared').built();
-  return findBreaks({ cwd: project.dir }, 'old').diagnostics.map(({ accept }) => accept);
+  return findBreaks(project).diagnostics.map(({ accept }) => accept);
 }
 
 test('each type that moves unchanged into a package is one break', async () => {

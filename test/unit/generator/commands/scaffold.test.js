@@ -31,7 +31,7 @@ test.each([
 ])('%s stops it before it writes', async (_, files) => {
   const blocked = project(files);
   const before = blocked.snapshot();
-  expect(await scaffold({ cwd: blocked.dir }, false)).toMatchObject({
+  expect(await scaffold({ cwd: blocked.dir })).toMatchObject({
     ok: false,
     diagnostics: expect.arrayContaining([expect.objectContaining({ code: 'cannot-scaffold', severity: 'error' })]),
   });
@@ -47,7 +47,7 @@ test.each(['@/base.js', 'src/base.js', '#base'])('it follows an import of %s', a
     'src/base.ts': 'export abstract class Base extends GMixin(ActionObject) { onM() { return 0; } }',
     'src/G.ts': `import { Base } from '${specifier}';\nexport class G extends Base {}`,
   });
-  await scaffold({ cwd: aliased.dir }, false);
+  await scaffold({ cwd: aliased.dir });
   expect(aliased.read('src/G.ts').match(/on[A-Z]\w*/g)).toEqual(['onN']);
 });
 
@@ -58,7 +58,7 @@ const countStubs = (text) => text.match(/actiongen::ERR onClose\(\) override \{/
 
 async function scaffoldCpp(files) {
   const native = new Project({ 'idl/a.yaml': DB, ...files });
-  await scaffold({ cwd: native.dir }, false);
+  await scaffold({ cwd: native.dir });
   return native;
 }
 
