@@ -11,7 +11,7 @@ export default function setup() {
     symlinkSync(join(process.cwd(), 'node_modules', name), join(scratch, 'linked/node_modules', name), 'junction');
   process.env.ACTIONGEN_SCRATCH = scratch;
   // Reading these triples the time that Node takes to start. installed.js gives them back to what needs a registry.
-  process.env.REGISTRY_CA_CERTS = process.env.NODE_EXTRA_CA_CERTS ?? '';
+  process.env.REGISTRY_CA_CERTS ??= process.env.NODE_EXTRA_CA_CERTS ?? '';
   delete process.env.NODE_EXTRA_CA_CERTS;
   return () => rmSync(scratch, { recursive: true, force: true });
 }
