@@ -10,6 +10,7 @@ import type { Node, ParsedFile } from '../../model/tree.js';
 const RESERVED_BYTES = 256 * MEBIBYTE;
 const BYTES_PER_NODE = 20_000;
 const BYTES_PER_CHARACTER = 200;
+const BYTES_PER_SOURCE_CHARACTER = 1000;
 const BYTES_PER_INHERITED_MEMBER = 4000;
 /** How many times its own weight a file's code takes while the compiler or Prettier works on it. */
 const PEAK_FACTOR = 5;
@@ -46,6 +47,11 @@ export class HeapBudget {
     const weight = sum(documents, weighNode);
     this.#heaviest = Math.max(this.#heaviest, weight);
     this.#spend(weight + source.text.length * Uint16Array.BYTES_PER_ELEMENT);
+  }
+
+  /** Spends what the compiler takes to parse one of the user's source files. */
+  spendOnSource(text: string): void {
+    this.#spend(text.length * BYTES_PER_SOURCE_CHARACTER);
   }
 
   /** Spends what no file shows: a header, and a page of the manual, repeat the members of a class's bases. */

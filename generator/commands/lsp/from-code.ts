@@ -28,7 +28,7 @@ function findOriginOfUserName(
   const { parent, text } = name;
   if (ts.isImportSpecifier(parent)) return new Origins(library).findExport((parent.propertyName ?? name).text);
   if (!ts.isClassElement(parent) || parent.name !== name || !/^(?:on[^a-z]|_)/.test(text)) return undefined;
-  const holder = findImplementations(config, library, new DiagnosticLog(), unsaved).find(
+  const holder = findImplementations(config, library, new DiagnosticLog(), { unsaved }).find(
     ({ source, node }) => source.file === file && node.getEnd() === parent.parent.end,
   );
   return holder && findClassMember(holder.definition, text);

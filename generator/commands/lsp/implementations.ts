@@ -39,7 +39,7 @@ function findNameNodes(node: ClassNode, members: Wanted['members']): Node[] {
 }
 
 function findInTypeScript({ config, library }: Analysis, { classes, members }: Wanted, unsaved: Unsaved): Span[] {
-  const nodes = findImplementations(config, library, new DiagnosticLog(), unsaved)
+  const nodes = findImplementations(config, library, new DiagnosticLog(), { unsaved })
     .filter(({ definition }) => classes.includes(definition))
     .flatMap(({ node, ancestors }) => {
       const own = findNameNodes(node, members);

@@ -3,11 +3,10 @@ import { dirname, resolve } from 'node:path';
 import { type ClassDeclaration, type ClassExpression, Node, SyntaxKind } from 'ts-morph';
 import type { DiagnosticLog } from '../../diagnostics/log.js';
 import { isWithin } from '../../diagnostics/paths.js';
-import type { Unsaved } from '../../frontend/load/files.js';
 import type { Config } from '../../frontend/schema/config.js';
 import type { Class, Library } from '../../model/model.js';
 import { classesOf } from '../../model/queries.js';
-import { readSources, type UserSource } from './sources.js';
+import { readSources, type SourceHooks, type UserSource } from './sources.js';
 
 export type ClassNode = ClassDeclaration | ClassExpression;
 
@@ -115,11 +114,11 @@ export function findImplementations(
   config: Config,
   library: Library,
   log: DiagnosticLog,
-  unsaved?: Unsaved,
+  hooks: SourceHooks,
 ): Implementation[] {
   const tracer = new Tracer(config, library);
   const sources = new Map(
-    readSources(config.root, new Set(tracer.definitions.keys()), log, unsaved).map((source) => [source.tree, source]),
+    readSources(config.root, new Set(tracer.definitions.keys()), log, hooks).map((source) => [source.tree, source]),
   );
   const known = new Map<ClassNode, Implementation | undefined>();
 

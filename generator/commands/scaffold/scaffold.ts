@@ -69,7 +69,7 @@ export async function scaffoldInProcess(options: ScaffoldOptions, hooks: Hooks):
   const library = loadProject(config, log, hooks)?.library;
   let planned: Edit[] = [];
   try {
-    if (library) planned = planEdits(new Survey(config, library, log));
+    if (library) planned = planEdits(new Survey(config, library, log, hooks));
   } catch (error) {
     const { path } = error as NodeJS.ErrnoException;
     if (!path) throw error;

@@ -79,6 +79,12 @@ function pathsOf(root: string): Record<string, string[]> {
   return Object.fromEntries(entries) as Record<string, string[]>;
 }
 
+export interface SourceHooks {
+  readonly unsaved?: Unsaved | undefined;
+  /** Is called with each file's text before it is parsed. */
+  readonly onSource?: (text: string) => void;
+}
+
 /**
  * Reads the files that may hold or pass on a class. One that cannot be edited is an error if it names one of `mixins`.
  */
@@ -86,7 +92,7 @@ export function readSources(
   root: string,
   mixins: ReadonlySet<string>,
   log: DiagnosticLog,
-  unsaved?: Unsaved,
+  { unsaved, onSource }: SourceHooks,
 ): UserSource[] {
   // Only these files are in the program, so a project that does not compile yet can still be scaffolded.
   const compilerOptions = {
@@ -115,7 +121,9 @@ export function readSources(
       refuse(path, text.replaceAll('\0', ''), 'is UTF-16, which cannot be edited', 'save it as UTF-8');
       return [];
     }
-    return MAY_MATTER.test(text) && !isGenerated(path, text) ? parseSource(project, root, path, bytes) : [];
+    if (!MAY_MATTER.test(text) || isGenerated(path, text)) return [];
+    onSource?.(text);
+    return parseSource(project, root, path, bytes);
   });
   return sources.flatMap((source) => {
     const { path, text, tree } = source;

@@ -2,6 +2,7 @@ import type { DiagnosticLog } from '../../diagnostics/log.js';
 import type { Config } from '../../frontend/schema/config.js';
 import type { Class, Library } from '../../model/model.js';
 import { listLineage } from '../../model/queries.js';
+import type { Hooks } from '../hooks.js';
 import { findImplementations, type Implementation } from './heritage.js';
 import { membersOf } from './requirements.js';
 
@@ -14,11 +15,14 @@ export class Survey {
   readonly log: DiagnosticLog;
   readonly implementations: readonly Implementation[];
 
-  constructor(config: Config, library: Library, log: DiagnosticLog) {
+  constructor(config: Config, library: Library, log: DiagnosticLog, { budget, onProgress }: Hooks) {
     this.config = config;
     this.library = library;
     this.log = log;
-    this.implementations = findImplementations(config, library, log);
+    onProgress?.("reading the project's source files");
+    this.implementations = findImplementations(config, library, log, {
+      onSource: (text) => budget?.spendOnSource(text),
+    });
   }
 
   /**

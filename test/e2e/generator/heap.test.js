@@ -23,6 +23,11 @@ test.each([
   });
 });
 
+test('source files that are too large to scaffold are named as the cause', () => {
+  const project = new Project({ ...classesOf(1), 'src/a.ts': `export {};\n[${'{ a: [1] },'.repeat(300_000)}];` });
+  expect(inSmallHeap(project, 'scaffold').stderr).toMatch(/too-large.*reading the project's source files/);
+});
+
 describe('a project that fits in a small heap', () => {
   test('gets the same output as in a large one', async () => {
     const project = new Project(classesOf(2));
