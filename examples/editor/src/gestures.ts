@@ -1,4 +1,5 @@
 // What a drag does, from the press of the pointer to its release.
+import { limitChange } from '@editor/diagram';
 import { DATA } from 'actiongen/runtime';
 import { type Area, contains, findBounds, isShape, type Item, type Point, type Shape, spanPoints } from './geometry.js';
 import type { RemoteEditor } from './session.js';
@@ -17,7 +18,7 @@ export function startMove(editor: RemoteEditor, items: readonly Item[]): Gesture
   return {
     // The fields lag a moment behind the calls, so this counts for itself how far the items have gone.
     move(dx, dy) {
-      const [toX, toY] = [Math.max(dx, -start.x), Math.max(dy, -start.y)];
+      const [toX, toY] = [limitChange('x', start.x, dx), limitChange('y', start.y, dy)];
       void editor.move(toX - x, toY - y);
       [x, y] = [toX, toY];
     },
@@ -35,9 +36,10 @@ export function startResize(shape: Shape, corner: string): Gesture {
   const { x, y, width, height } = shape;
   return {
     move(dx, dy) {
-      const [left, top] = [corner[1] === 'w' ? Math.max(dx, -x) : 0, corner[0] === 'n' ? Math.max(dy, -y) : 0];
-      const [wider, taller] = [corner[1] === 'w' ? -left : dx, corner[0] === 'n' ? -top : dy];
-      void shape.redimension(x + left, y + top, 0, Math.max(width + wider, 1), Math.max(height + taller, 1), 0);
+      const [isWest, isNorth] = [corner[1] === 'w', corner[0] === 'n'];
+      const wider = limitChange('width', width, isWest ? -limitChange('x', x, dx) : dx);
+      const taller = limitChange('height', height, isNorth ? -limitChange('y', y, dy) : dy);
+      void shape.redimension(isWest ? x - wider : x, isNorth ? y - taller : y, 0, width + wider, height + taller, 0);
     },
   };
 }

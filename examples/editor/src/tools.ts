@@ -16,7 +16,7 @@ const toResult = (data: object): CallToolResult => ({
 
 const server = new McpServer({ name: 'diagram', version: '1.0.0' });
 const calls = [Editor, ...classes].map(getClass).flatMap(({ methods, actions }) => [...methods, ...actions]);
-for (const call of new Set([...calls.filter((each) => !each.internal && each !== AC.Init), AC.SetField])) {
+for (const call of new Set(calls.filter((each) => !each.internal && each !== AC.Init))) {
   const schema = jsonSchema(call);
   schema['properties'].id = { type: 'number', description: 'The item to call, in place of the editor.' };
   const tool = { description: schema['description'], inputSchema: fromJsonSchema<{ id?: number }>(schema) };
@@ -24,7 +24,9 @@ for (const call of new Set([...calls.filter((each) => !each.internal && each !==
     callJson(id === undefined ? editor : (objects.find(id) ?? 0), call, data, { objects, allow }).then(toResult),
   );
 }
-server.registerTool('List', { description: 'Lists the items. Undo, Redo and Open change every id.' }, () =>
+const description =
+  "Lists the items. Select some by setting the editor's `selection`. Undo, Redo and Open change every id.";
+server.registerTool('List', { description }, () =>
   toResult(listItems().map((item) => ({ id: item.uid, class: getClass(item).name, ...toJson(item, { objects }) }))),
 );
 await server.connect(new StdioServerTransport());

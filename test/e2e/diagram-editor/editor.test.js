@@ -121,6 +121,13 @@ describe('by mouse', () => {
     await expectSaved(({ x, y, width, height }) => [x, y, width, height]).toContainEqual([20, 30, 160, 90]);
   });
 
+  browserTest('a handle stops at the least size, and the opposite corner stays', async () => {
+    const { click, drag, expectSaved } = await open();
+    await click(60, 60, 'Box A');
+    await drag([40, 40], [280, 180]);
+    await expectSaved(({ x, y, width, height }) => [x, y, width, height]).toContainEqual([164, 104, 16, 16]);
+  });
+
   browserTest('a lasso selects, and a group moves as one until it is taken apart', async () => {
     const { drag, button, expectSaved } = await open();
     await drag([10, 10], [500, 320]);
@@ -177,6 +184,19 @@ describe('by keyboard', () => {
     await expectSaved(place).toEqual(['A 40 0', 'B 300 160']);
     await press('Control+z');
     await expectSaved(place).toEqual(['A 40 40', 'B 300 200']);
+  });
+
+  browserTest('Undo and Redo bring back what was selected then', async () => {
+    const { page, press } = await open();
+    const expectSelected = () => expect.poll(() => page.locator('.selected').textContent(), { timeout: 20_000 });
+    await press('n', 'f', 'Control+z');
+    await expectSelected().toBe('Selected: Box A');
+    await press('Delete', 'Control+z');
+    await expectSelected().toBe('Selected: Box A');
+    await press('Control+a', 'g', 'Control+z');
+    await expectSelected().toBe('2 items selected');
+    await press('Control+Shift+Z');
+    await expectSelected().toBe('Selected: Group');
   });
 
   browserTest('what is cut can be pasted', async () => {
@@ -285,11 +305,11 @@ browserTest('a finger drags a shape, and can select several', async () => {
 });
 
 browserTest('a narrow window has all of it, with no scrolling sideways', async () => {
-  const { page, click } = await open(undefined, { viewport: { width: 360, height: 640 } });
+  const { page, click } = await open(undefined, { viewport: { width: 320, height: 640 } });
   await click(60, 60, 'Box A');
   await screenshot(page, 'diagram-editor-narrow');
   expect(await page.evaluate('[document.documentElement.scrollWidth, document.documentElement.scrollHeight]')).toEqual([
-    360, 640,
+    320, 640,
   ]);
 });
 
@@ -307,13 +327,18 @@ browserTest('a drag among 2,000 shapes changes only that shape and its frame', a
   expect(await page.evaluate('changed.size')).toBe(6);
 });
 
-test('the same classes are tools of the Model Context Protocol', async () => {
+/** Starts the server of the Model Context Protocol, and gives the function that uses a tool. */
+async function startTools() {
   const client = new Client({ name: 'test', version: '1.0.0' });
   await client.connect(
     new StdioClientTransport({ command: process.execPath, args: [join(EDITOR, 'dist/src/tools.js')] }),
   );
   onTestFinished(() => client.close());
-  const use = async (name, data = {}) => JSON.parse((await client.callTool({ name, arguments: data })).content[0].text);
+  return async (name, data = {}) => JSON.parse((await client.callTool({ name, arguments: data })).content[0].text);
+}
+
+test('the same classes are tools of the Model Context Protocol', async () => {
+  const use = await startTools();
   const [from, to] = [
     await use('Add', { kind: 'Box', x: 1, y: 2 }),
     await use('Add', { kind: 'Star', x: 300, y: 2 }),
@@ -327,4 +352,18 @@ test('the same classes are tools of the Model Context Protocol', async () => {
     { class: 'Star', points: 5 },
     { class: 'Connector', from, to },
   ]);
+});
+
+test('the diagram itself cannot be selected', async () => {
+  const use = await startTools();
+  const [{ id }] = await use('List');
+  expect((await use('SetField', { name: 'selection', value: [id] })).error).toBe('UnsupportedOwner');
+});
+
+test('a group stops as one at the far edge', async () => {
+  const use = await startTools();
+  const add = async (x) => (await use('Add', { kind: 'Box', x, y: 0 })).results.shape;
+  await use('Group', { items: [await add(0), await add(99_995)] });
+  await use('Move', { deltaX: 20, deltaY: 0 });
+  expect((await use('List')).flatMap(({ x }) => x ?? [])).toEqual([5, 100_000]);
 });

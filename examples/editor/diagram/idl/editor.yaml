@@ -4,13 +4,14 @@ classes:
     allow: [missing-field]
     actions:
       Init:
+      SetField:
       Undo:
       Redo:
       Clipboard:
       Move: Moves the selection.
     fields:
       Diagram: { type: Diagram, access: read }
-      Selection: 'Item[]'
+      Selection: { type: 'Item[]', doc: Items that lie on the diagram itself. }
       Kinds: { type: 'string[]', access: read, doc: The names of the classes that Add takes. }
       Dragging: { type: bool, doc: 'While this is true, all changes are one step of Undo.' }
       CanUndo: { type: bool, access: read }

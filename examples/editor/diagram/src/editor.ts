@@ -43,10 +43,12 @@ export class Editor extends EditorMixin(ActionObject) {
       .filter(({ prototype }) => prototype instanceof Shape)
       .map((each) => getClass(each).name);
     this.#show(Diagram.create());
-    const needsRecord = (change: Change): boolean =>
-      change.object !== this || ('field' in change && change.field === 'dragging');
-    observe(this, (changes) => changes.some(needsRecord) && this.#record(), { deep: true });
+    observe(this, (changes) => this.#noteChanges(changes), { deep: true });
     return ERR.Okay;
+  }
+
+  protected onSetField(name: string, value: unknown): ERR {
+    return name === 'Selection' ? this.#checkItems(value as Item[]) || ERR.NoAction : ERR.NoAction;
   }
 
   protected onAdd(kind: string, x: number, y: number, label: string): ERR | [ERR, Shape] {
@@ -62,9 +64,8 @@ export class Editor extends EditorMixin(ActionObject) {
   }
 
   protected onGroup(items: Item[]): ERR {
-    if (new Set(items).size < items.length) return this.$fail(ERR.Args, 'an item is listed twice');
-    if (items.some((item) => getOwner(item) !== this.#diagram))
-      return this.$fail(ERR.UnsupportedOwner, 'only items that lie on the diagram itself can be grouped');
+    const error = this.#checkItems(items);
+    if (error) return error;
     const group = this.#select(Group.create({}, { owner: this.#diagram }));
     for (const item of items.toSorted((a, b) => a.z - b.z)) setOwner(item, group);
     return ERR.Okay;
@@ -76,7 +77,7 @@ export class Editor extends EditorMixin(ActionObject) {
   }
 
   protected onMove(deltaX: number, deltaY: number): ERR {
-    return moveTogether([...new Set(this.selection)], deltaX, deltaY);
+    return moveTogether(this.selection, deltaX, deltaY);
   }
 
   protected onSave(): [ERR, string] {
@@ -111,6 +112,13 @@ export class Editor extends EditorMixin(ActionObject) {
       if (!(error instanceof ActionError)) throw error;
       return this.$fail(error.code, errorReason(error));
     }
+  }
+
+  #checkItems(items: readonly Item[]): ERR {
+    if (new Set(items).size < items.length) return this.$fail(ERR.Args, 'an item is listed twice');
+    if (items.some((item) => getOwner(item) !== this.#diagram))
+      return this.$fail(ERR.UnsupportedOwner, 'each item has to lie on the diagram itself');
+    return ERR.Okay;
   }
 
   #select<T extends Item>(item: T): T {
@@ -166,10 +174,10 @@ export class Editor extends EditorMixin(ActionObject) {
   #travel(steps: number): ERR {
     flushChanges();
     if (this.#history.peek(Math.sign(steps)) === undefined) return ERR.NothingDone;
-    // The items are made anew. Those that take the places of the selected ones are selected in their turn.
-    const places = new Set(this.selection.map(({ z }) => z));
-    this.#show(this.#read(this.#history.step(steps)));
-    this._selection = this.#diagram.items.filter(({ z }) => places.has(z));
+    const { text, selected } = this.#history.go(steps);
+    this.#show(this.#read(text));
+    // The items have been made anew.
+    this._selection = this.#diagram.items.filter(({ z }) => selected.includes(z));
     return ERR.Okay;
   }
 
@@ -179,11 +187,18 @@ export class Editor extends EditorMixin(ActionObject) {
     this.#record();
   }
 
+  #noteChanges(changes: Change[]): void {
+    const isEdited = changes.some(({ object }) => object !== this);
+    if (!isEdited) this.#history.peek(0)!.selected = this.selection.map(({ z }) => z);
+    if (isEdited || changes.some((change) => 'field' in change && change.field === 'dragging')) this.#record();
+  }
+
   /** Makes the diagram as it is now a step of the history. */
   #record(): void {
     this._selection = this.selection.filter((item) => getOwner(item) === this.#diagram);
     if (this.dragging) return;
-    this.#history.record((this._saved = this.#write()));
+    this._saved = this.#write();
+    this.#history.record({ text: this.saved, selected: this.selection.map(({ z }) => z) });
     this._canUndo = this.#history.peek(-1) !== undefined;
     this._canRedo = this.#history.peek(1) !== undefined;
   }

@@ -1,24 +1,31 @@
 const MOST_STEPS = 100;
 
-/** The texts that a diagram has had, and which of them it has now. */
+export interface Step {
+  /** The diagram, as the text of a file. */
+  readonly text: string;
+  /** The Z of each item that was last selected in it. */
+  selected: readonly number[];
+}
+
+/** The states that a diagram has had, and which of them it has now. */
 export class History {
-  #texts: string[] = [];
+  #steps: Step[] = [];
   #index = -1;
 
-  /** Returns the text that lies this many steps back or forward. */
-  peek(steps: number): string | undefined {
-    return this.#texts[this.#index + steps];
+  /** Returns the step that lies this far back or forward. */
+  peek(distance: number): Step | undefined {
+    return this.#steps[this.#index + distance];
   }
 
-  /** Goes back or forward, as far as there are texts. */
-  step(steps: number): string {
-    this.#index = Math.min(Math.max(this.#index + steps, 0), this.#texts.length - 1);
+  /** Goes back or forward, as far as there are steps. */
+  go(distance: number): Step {
+    this.#index = Math.min(Math.max(this.#index + distance, 0), this.#steps.length - 1);
     return this.peek(0)!;
   }
 
-  record(text: string): void {
-    if (text === this.peek(0)) return;
-    this.#texts = [...this.#texts.slice(0, this.#index + 1), text].slice(-MOST_STEPS);
-    this.#index = this.#texts.length - 1;
+  record(step: Step): void {
+    if (step.text === this.peek(0)?.text) return;
+    this.#steps = [...this.#steps.slice(0, this.#index + 1), step].slice(-MOST_STEPS);
+    this.#index = this.#steps.length - 1;
   }
 }

@@ -2,6 +2,7 @@
 import { isRestoring } from 'actiongen/state';
 import { AC, ActionObject, checkAction, ERR, getOwner, subscribeAction } from 'actiongen/runtime';
 import { ConnectorMixin, DiagramMixin, GroupMixin, ItemMixin, type ShapeObject } from '../generated/index.js';
+import { limitChange } from './limits.js';
 
 export class Item extends ItemMixin(ActionObject) {
   #group: Group | undefined;
@@ -42,11 +43,11 @@ export class Item extends ItemMixin(ActionObject) {
 const listLeaves = (item: ActionObject): ActionObject[] =>
   item instanceof Group ? item.items.flatMap(listLeaves) : [item];
 
-/** Moves items as one, and no further than the top and the left of the diagram. */
+/** Moves items as one, and no further than the edges of the diagram. */
 export function moveTogether(items: readonly ActionObject[], deltaX: number, deltaY: number): ERR {
   const shapes = items.flatMap(listLeaves).filter((item): item is ShapeObject => checkAction(item, AC.Move));
-  const dx = shapes.reduce((most, { x }) => Math.max(most, -x), deltaX);
-  const dy = shapes.reduce((most, { y }) => Math.max(most, -y), deltaY);
+  const dx = shapes.reduce((most, { x }) => limitChange('x', x, most), deltaX);
+  const dy = shapes.reduce((most, { y }) => limitChange('y', y, most), deltaY);
   for (const shape of shapes) shape.move(dx, dy);
   return ERR.Okay;
 }

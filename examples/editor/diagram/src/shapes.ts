@@ -2,6 +2,7 @@ import { readReceipt, writeReceipt } from 'actiongen/classes/receipts';
 import { AC, type ActionObject, DATA, ERR, subscribeAction } from 'actiongen/runtime';
 import { BoxMixin, EllipseMixin, ShapeMixin, TextMixin } from '../generated/index.js';
 import { Item } from './items.js';
+import { type Dimension, limitChange } from './limits.js';
 
 export class Shape extends ShapeMixin(Item) {
   /** Returns the shape's outline as an SVG path. It is all that a new kind of shape has to supply. */
@@ -19,28 +20,25 @@ export class Shape extends ShapeMixin(Item) {
     return ERR.Okay;
   }
 
-  // SetField holds each of these to the limits in the IDL.
   protected onMove(deltaX: number, deltaY: number): ERR {
-    return this.#set({ x: this.x + deltaX, y: this.y + deltaY });
+    return this.#approach({ x: this.x + deltaX, y: this.y + deltaY });
   }
 
   protected onRedimension(x: number, y: number, _: number, width: number, height: number): ERR {
-    // An axis that has reached its limit does not hold up the other.
-    const across = this.#set({ width: width || this.width, x });
-    return this.#set({ height: height || this.height, y }) || across;
+    return this.#approach({ x, y, width: width || this.width, height: height || this.height });
   }
 
   protected onDataFeed(_: ActionObject | null, datatype: DATA, buffer: unknown): ERR {
     if (typeof buffer !== 'string') return ERR.NoSupport;
     const [item] = datatype === DATA.RECEIPT ? readReceipt(buffer)[1].items : [{ datatype, text: buffer }];
-    return item?.datatype === DATA.TEXT ? this.#set({ label: item.text }) : ERR.NoSupport;
+    return item?.datatype === DATA.TEXT ? this.acSetField('label', item.text) : ERR.NoSupport;
   }
 
-  #set(fields: object): ERR {
-    return Object.entries(fields).reduce<ERR>(
-      (error, [name, value]) => error || this.acSetField(name, value),
-      ERR.Okay,
-    );
+  /** Brings each field as near to its value as its limits allow. */
+  #approach(values: Partial<Record<Dimension, number>>): ERR {
+    for (const [field, value] of Object.entries(values) as [Dimension, number][])
+      this[field] = limitChange(field, 0, value);
+    return ERR.Okay;
   }
 }
 
