@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import Ajv from 'ajv';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { Project, ROOT } from '../../../support/in-process.js';
+import { Project, ROOT } from '../../support/project.js';
 
 const [idlSchema, configSchema] = ['schema', 'config.schema'].map((name) =>
   createRequire(import.meta.url)(`actiongen/${name}.json`),
