@@ -77,7 +77,7 @@ class Call final : public Visit {
   /** The request and its reply go in the message's buffer, which has been read by now, if they fit. */
   bool ask(Bytes request, Buffer& reply) override {
     const Scope scope(env_);
-    if (may_have_moved_) shared_ = contents_of(env_, arguments_[0]);
+    if (has_run_script_) shared_ = contents_of(env_, arguments_[0]);
     const bool fits = request.size() <= shared_.size();
     if (fits) std::memcpy(shared_.data(), request.data(), request.size());
     const napi_value longer = fits ? nullptr : new_buffer(env_, request);
@@ -87,9 +87,7 @@ class Call final : public Visit {
     if (status != napi_ok) napi_get_and_clear_last_exception(env_, &answer);
     after_script();
     if (status != napi_ok) throw Exception(exception, "TypeScript cannot be called: its stack is full, or its thread is ending");
-    const Bytes whole = contents_of(env_, answer);
-    may_have_moved_ = whole.data() != shared_.data() || whole.size() != shared_.size();
-    const Bytes answered = message_in(whole);
+    const Bytes answered = message_in(contents_of(env_, answer));
     reply.append(answered.data(), answered.size());
     return true;
   }
@@ -103,7 +101,7 @@ class Call final : public Visit {
       parts.run(in, out, *this);
     });
     const Bytes reply = out.finish();
-    const Bytes shared = may_have_moved_ ? contents_of(env_, arguments_[0]) : shared_;
+    const Bytes shared = has_run_script_ ? contents_of(env_, arguments_[0]) : shared_;
     if (reply.size() > shared.size()) return new_buffer(env_, reply);
     std::memcpy(shared.data(), reply.data(), reply.size());
     return nullptr;
@@ -112,7 +110,7 @@ class Call final : public Visit {
  private:
   /** A handler must not go on if the memory that it has borrowed is gone. */
   void after_script() {
-    may_have_moved_ = true;
+    has_run_script_ = true;
     if (!first_.empty()) demand_intact(bytes_of(env_, arguments_[2]), first_);
     for (const auto& [array, bytes] : kept_)
       if (!bytes.empty()) demand_intact(bytes_of(env_, array), bytes);
@@ -132,8 +130,7 @@ class Call final : public Visit {
   /** What has been borrowed. Most calls have one array at most, which needs no list. */
   Bytes first_;
   std::vector<std::pair<napi_value, Bytes>> kept_;
-  /** Whether TypeScript has run, and so may have detached that buffer, since it was last seen. */
-  bool may_have_moved_ = false;
+  bool has_run_script_ = false;
 };
 
 template <class Work>
