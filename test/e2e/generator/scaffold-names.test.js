@@ -25,7 +25,7 @@ export const okay = ERR.Okay;
 export function make(ERR: string): unknown { ${gate('name = ERR;').replace('export', 'return')} }`,
   ],
 ])('a file that %s still compiles', (_, code) => {
-  expect(scaffolded(code).compile()).toBe('');
+  expect(scaffolded(code).compile({}, 'current')).toBe('');
 });
 
 test('a member of the same name does not make an import take another', () => {

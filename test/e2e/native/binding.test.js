@@ -89,10 +89,10 @@ describe.skipIf(lacksGcc)('from scaffold', () => {
     expect(project.cli('scaffold').text).toBe('created src/Object.ts\ncreated src/Sub.ts\ncreated src/Object.cpp\n');
     expect(project.cli('scaffold').text).toContain('Every class has all');
     project.must('sh', ['-c', 'cmake -B build && cmake --build build && rm -r build/CMakeFiles']);
-    expect([project.compile({ outDir: 'dist', rootDir: '.' }), project.node('dist/src/main.js').text]).toEqual([
-      '',
-      '27 true\n',
-    ]);
+    expect([
+      project.compile({ outDir: 'dist', rootDir: '.' }, 'current'),
+      project.node('dist/src/main.js').text,
+    ]).toEqual(['', '27 true\n']);
   });
 
   test('handlers that the IDL gains are added, and the rest stays', async () => {

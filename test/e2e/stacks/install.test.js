@@ -75,7 +75,7 @@ test('two packages and a consumer, whose sub-class of Picture takes over at Init
     for (const [path, content] of Object.entries({ 'package.json': manifest(name), ...files }))
       source.write(path, content);
     source.must(process.execPath, [cli, 'build']);
-    expect(source.compile({ outDir: 'dist', rootDir: '.' })).toBe('');
+    expect(source.compile({ outDir: 'dist', rootDir: '.' }, 'current')).toBe('');
     npm(project, 'install', pack(source));
   }
 
@@ -134,6 +134,6 @@ console.log(JSON.stringify([acScale(crate, { width: 2 }), action(AC.Scale, crate
     );
   const app = project.below('app');
   app.must(process.execPath, [cli, 'build']);
-  expect(app.compile()).toBe('');
+  expect(app.compile({}, 'current')).toBe('');
   expect(app.node('main.js').text).toBe('[[0,50],[0,25],true,0,3]\n');
 });

@@ -153,5 +153,5 @@ test("another package's struct has the same types, without an import that an ear
     export const given: Load$Input = { crate: { id: 1, size: {} } };
     export const widthOf = (load: Load$Filled): number => load.crate.size.width;`,
   );
-  expect(app.compile({ noEmit: true })).toBe('');
+  expect(app.compile({ noEmit: true }, 'current')).toBe('');
 });
