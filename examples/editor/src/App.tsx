@@ -51,8 +51,8 @@ export function App({ editor, say }: { editor: RemoteEditor; say: (message: stri
     // All that is done while an arrow key is held, or a colour picker is open, is one step of Undo.
     const endStep = (): unknown => editor.$set({ dragging: false });
     const isPicker = ({ target }: Event): boolean => (target as Element).matches('[type=color]');
-    const first = { capture: true, signal: life.signal };
-    document.addEventListener('input', (event) => isPicker(event) && editor.$set({ dragging: true }), first);
+    const beforeReact = { capture: true, signal: life.signal };
+    document.addEventListener('input', (event) => isPicker(event) && editor.$set({ dragging: true }), beforeReact);
     for (const type of ['change', 'focusout'])
       document.addEventListener(type, (event) => isPicker(event) && endStep(), life);
     document.addEventListener('keyup', ({ key }) => key.startsWith('Arrow') && endStep(), life);

@@ -5,6 +5,6 @@ import { AC, type ActionObject, type AnyDescriptor } from 'actiongen/runtime';
 
 export const classes = diagram.findClasses(diagram, star);
 
-/** Lets a client make any call, and delete an item by Free. */
+/** Allows every call but a Free of anything other than an item on the diagram. */
 export const allow = (call: AnyDescriptor, object: ActionObject): boolean =>
   call !== AC.Free || (object instanceof diagram.Item && !(object instanceof diagram.Diagram));

@@ -20,6 +20,7 @@ for (const call of new Set(calls.filter((each) => !each.internal && each !== AC.
   const schema = jsonSchema(call);
   schema['properties'].id = { type: 'number', description: 'The item to call, in place of the editor.' };
   const tool = { description: schema['description'], inputSchema: fromJsonSchema<{ id?: number }>(schema) };
+  // No object has the UID 0, so an unknown id gives NoMatchingObject.
   server.registerTool(call.name, tool, ({ id, ...data }) =>
     callJson(id === undefined ? editor : (objects.find(id) ?? 0), call, data, { objects, allow }).then(toResult),
   );

@@ -23,11 +23,11 @@ export interface BreakingOptions extends Options {
 }
 
 export function findBreaksInProcess(options: BreakingOptions, hooks: Hooks): Comparison {
-  const { against, accept = [] } = options;
+  const { accept = [] } = options;
   const log = new DiagnosticLog();
   const config = loadConfig(options, log);
   const now = loadProject(config, log, hooks)?.library;
-  const earlier = now && loadEarlier(config, options, against, log, hooks.budget);
+  const earlier = now && loadEarlier(config, options, log, hooks.budget);
   if (!now || !earlier)
     return {
       compared: false,

@@ -1,7 +1,6 @@
 // Loads the definitions that a project is compared against.
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import type { Options } from '../../api.js';
 import { type DiagnosticLog, quote, wholeFile } from '../../diagnostics/log.js';
 import { displayPath } from '../../diagnostics/paths.js';
 import { loadConfig, resolveConfig } from '../../frontend/load/config.js';
@@ -21,6 +20,7 @@ import { LIMITS } from '../../model/limits.js';
 import type { Library } from '../../model/model.js';
 import type { ParsedFile } from '../../model/tree.js';
 import { type HeapBudget, OverBudget } from '../heap/budget.js';
+import type { BreakingOptions } from './breaking.js';
 import { Commit, Unreadable } from './commit.js';
 import { Git, type GitError } from './git.js';
 
@@ -62,12 +62,12 @@ function refuseIgnored({ root, idl }: Config, earlier: readonly string[], log: D
 
 function readFromCommit(
   now: Config,
-  options: Options,
-  ref: string,
+  options: BreakingOptions,
   commit: Commit,
   log: DiagnosticLog,
   hooks: LoadHooks,
 ): Earlier {
+  const ref = options.against;
   const root = realpathSync(now.root);
   const present = commit.list(root).map(({ name }) => name);
   const name = CONFIG_NAMES.find((each) => present.includes(each));
@@ -98,13 +98,8 @@ function readFromCommit(
 }
 
 /** Reads the earlier definitions from `against`, which is a git ref or, failing that, a folder. */
-function readEarlier(
-  now: Config,
-  options: Options,
-  against: string,
-  log: DiagnosticLog,
-  hooks: LoadHooks,
-): Earlier | undefined {
+function readEarlier(now: Config, options: BreakingOptions, log: DiagnosticLog, hooks: LoadHooks): Earlier | undefined {
+  const { against } = options;
   const folder = resolve(now.root, against);
   const git = Git.openProject(now.root);
   let commit = '';
@@ -114,7 +109,7 @@ function readEarlier(
   } catch (error) {
     complaint = (error as GitError).message;
   }
-  if (commit) return readFromCommit(now, options, against, new Commit(git, commit), log, hooks);
+  if (commit) return readFromCommit(now, options, new Commit(git, commit), log, hooks);
   if (isFolderOnDisk(folder)) return readFromFolder(now, folder, log, hooks);
   const message = `${quote(against)} is neither a git ref nor a folder${complaint && `, and ${complaint}`}`;
   log.add('cannot-read', wholeFile(against), message, {
@@ -125,15 +120,15 @@ function readEarlier(
 
 export function loadEarlier(
   now: Config,
-  options: Options,
-  against: string,
+  options: BreakingOptions,
   log: DiagnosticLog,
   budget: HeapBudget | undefined,
 ): Library | undefined {
+  const { against } = options;
   const here = wholeFile(against);
   let earlier: Earlier | undefined;
   try {
-    earlier = readEarlier(now, options, against, log, { onParsed: (file) => budget?.spendOnFile(file) });
+    earlier = readEarlier(now, options, log, { onParsed: (file) => budget?.spendOnFile(file) });
   } catch (error) {
     if (error instanceof OverBudget) throw error;
     if (!(error instanceof Unreadable)) {

@@ -41,7 +41,6 @@ export class Connection implements Party<ToClient> {
   readonly channel: Channel<ToClient, ToServer>;
   /** Resolves to the root, or rejects if the connection ends before that has arrived. */
   readonly root: Promise<object>;
-  readonly #levels: readonly Level[];
   readonly #rootPrototype = createRootPrototype();
   readonly #prototypes: readonly object[];
   readonly #mirrors = new Map<number, Mirror>();
@@ -54,7 +53,6 @@ export class Connection implements Party<ToClient> {
   /** `levels` are the classes that the client knows, starting with the root's. */
   constructor(link: Link, levels: readonly Level[]) {
     this.channel = new Channel(link, this);
-    this.#levels = levels;
     this.#prototypes = levels.map((level) => createPrototype(this.#rootPrototype, level));
     this.#requests = new Requests(this.channel, this.#mirrors, levels);
     this.root = new Promise((resolve, reject) => ([this.#resolveRoot, this.#rejectRoot] = [resolve, reject]));
@@ -68,7 +66,7 @@ export class Connection implements Party<ToClient> {
     if (server === this.#server) return;
     this.#server = server;
     const hello = this.#requests.createEncoder(['hello', server, this.client, PROTOCOL, this.channel.lock!]);
-    for (const { name, definition } of this.#levels) hello.add(name, listClass(definition));
+    for (const { name, definition } of this.#requests.levels) hello.add(name, listClass(definition));
     this.channel.post(hello);
   }
 
@@ -112,7 +110,7 @@ export class Connection implements Party<ToClient> {
         return this.#requests.raise(notice[1], decodeException(values[0]));
       case 'root': {
         const root = mirrorOf(values[0]);
-        demand(root && this.#requests.isOfClass(root, this.#levels[0]!.name), 'the root');
+        demand(root && this.#requests.isOfClass(root, this.#requests.levels[0]!.name), 'the root');
         return this.#resolveRoot(root.object);
       }
       case 'object':
@@ -169,9 +167,12 @@ export class Connection implements Party<ToClient> {
   }
 
   #addMirror(handle: number, listed: number): void {
-    demand(!this.#mirrors.has(handle) && handle > 0 && listed >= -1 && listed < this.#levels.length, 'a new object');
+    demand(
+      !this.#mirrors.has(handle) && handle > 0 && listed >= -1 && listed < this.#requests.levels.length,
+      'a new object',
+    );
     const [level, prototype] = [
-      this.#levels[listed] ?? getBareLevel(),
+      this.#requests.levels[listed] ?? getBareLevel(),
       this.#prototypes[listed] ?? this.#rootPrototype,
     ];
     this.#mirrors.set(handle, new Mirror(handle, level, prototype, this.#requests));

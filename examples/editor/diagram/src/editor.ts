@@ -38,6 +38,10 @@ export class Editor extends EditorMixin(ActionObject) {
     return this._diagram as Diagram;
   }
 
+  get #selectedPlaces(): Set<number> {
+    return new Set(this.selection.map(({ z }) => z));
+  }
+
   protected onInit(): ERR {
     this._kinds = this.#classes
       .filter(({ prototype }) => prototype instanceof Shape)
@@ -48,7 +52,9 @@ export class Editor extends EditorMixin(ActionObject) {
   }
 
   protected onSetField(name: string, value: unknown): ERR {
-    return name === 'Selection' ? this.#checkItems(value as Item[]) || ERR.NoAction : ERR.NoAction;
+    const error = name === 'Selection' ? this.#checkItems(value as Item[]) : ERR.Okay;
+    // NoAction has the value stored as usual.
+    return error || ERR.NoAction;
   }
 
   protected onAdd(kind: string, x: number, y: number, label: string): ERR | [ERR, Shape] {
@@ -176,8 +182,8 @@ export class Editor extends EditorMixin(ActionObject) {
     if (this.#history.peek(Math.sign(steps)) === undefined) return ERR.NothingDone;
     const { text, selected } = this.#history.go(steps);
     this.#show(this.#read(text));
-    // The items have been made anew.
-    this._selection = this.#diagram.items.filter(({ z }) => selected.includes(z));
+    // The items have been made anew, so the selected ones are found by their places.
+    this._selection = this.#diagram.items.filter(({ z }) => selected.has(z));
     return ERR.Okay;
   }
 
@@ -187,9 +193,10 @@ export class Editor extends EditorMixin(ActionObject) {
     this.#record();
   }
 
+  /** Records an edit, or the end of a drag. A selection made between edits is kept with the present step, for Undo. */
   #noteChanges(changes: Change[]): void {
     const isEdited = changes.some(({ object }) => object !== this);
-    if (!isEdited) this.#history.peek(0)!.selected = this.selection.map(({ z }) => z);
+    if (!isEdited) this.#history.peek(0)!.selected = this.#selectedPlaces;
     if (isEdited || changes.some((change) => 'field' in change && change.field === 'dragging')) this.#record();
   }
 
@@ -198,7 +205,7 @@ export class Editor extends EditorMixin(ActionObject) {
     this._selection = this.selection.filter((item) => getOwner(item) === this.#diagram);
     if (this.dragging) return;
     this._saved = this.#write();
-    this.#history.record({ text: this.saved, selected: this.selection.map(({ z }) => z) });
+    this.#history.record({ text: this.saved, selected: this.#selectedPlaces });
     this._canUndo = this.#history.peek(-1) !== undefined;
     this._canRedo = this.#history.peek(1) !== undefined;
   }

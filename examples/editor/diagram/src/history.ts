@@ -4,7 +4,7 @@ export interface Step {
   /** The diagram, as the text of a file. */
   readonly text: string;
   /** The Z of each item that was last selected in it. */
-  selected: readonly number[];
+  selected: ReadonlySet<number>;
 }
 
 /** The states that a diagram has had, and which of them it has now. */

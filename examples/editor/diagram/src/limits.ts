@@ -11,3 +11,6 @@ export function limitChange(field: Dimension, value: number, change: number): nu
   const { minimum, maximum } = properties[field];
   return Math.min(Math.max(change, minimum - value), maximum - value);
 }
+
+/** Returns the value nearest to `wanted` that the IDL's limits allow a shape's field. */
+export const limitValue = (field: Dimension, wanted: number): number => limitChange(field, 0, wanted);

@@ -2,7 +2,7 @@ import { readReceipt, writeReceipt } from 'actiongen/classes/receipts';
 import { AC, type ActionObject, DATA, ERR, subscribeAction } from 'actiongen/runtime';
 import { BoxMixin, EllipseMixin, ShapeMixin, TextMixin } from '../generated/index.js';
 import { Item } from './items.js';
-import { type Dimension, limitChange } from './limits.js';
+import { type Dimension, limitValue } from './limits.js';
 
 export class Shape extends ShapeMixin(Item) {
   /** Returns the shape's outline as an SVG path. It is all that a new kind of shape has to supply. */
@@ -21,11 +21,11 @@ export class Shape extends ShapeMixin(Item) {
   }
 
   protected onMove(deltaX: number, deltaY: number): ERR {
-    return this.#approach({ x: this.x + deltaX, y: this.y + deltaY });
+    return this.#setWithinLimits({ x: this.x + deltaX, y: this.y + deltaY });
   }
 
   protected onRedimension(x: number, y: number, _: number, width: number, height: number): ERR {
-    return this.#approach({ x, y, width: width || this.width, height: height || this.height });
+    return this.#setWithinLimits({ x, y, width: width || this.width, height: height || this.height });
   }
 
   protected onDataFeed(_: ActionObject | null, datatype: DATA, buffer: unknown): ERR {
@@ -34,10 +34,9 @@ export class Shape extends ShapeMixin(Item) {
     return item?.datatype === DATA.TEXT ? this.acSetField('label', item.text) : ERR.NoSupport;
   }
 
-  /** Brings each field as near to its value as its limits allow. */
-  #approach(values: Partial<Record<Dimension, number>>): ERR {
+  #setWithinLimits(values: Partial<Record<Dimension, number>>): ERR {
     for (const [field, value] of Object.entries(values) as [Dimension, number][])
-      this[field] = limitChange(field, 0, value);
+      this[field] = limitValue(field, value);
     return ERR.Okay;
   }
 }
