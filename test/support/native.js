@@ -50,7 +50,9 @@ export function runSanitized(project, ...args) {
   const env = {
     ...process.env,
     LD_PRELOAD: `${library('libasan.so')} ${library('libstdc++.so')}`,
-    ASAN_OPTIONS: 'detect_leaks=1:handle_segv=0',
+    // Up to GCC 13, the sanitizer misreads a thread-local block that happens to start 16 bytes into a page, and its
+    // search for leaks then crashes. It finds the blocks without `intercept_tls_get_addr` too.
+    ASAN_OPTIONS: 'detect_leaks=1:handle_segv=0:intercept_tls_get_addr=0',
     LSAN_OPTIONS: 'exitcode=0',
   };
   const { status, stdout, stderr } = project.spawn(process.execPath, args, { env });

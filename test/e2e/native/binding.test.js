@@ -22,7 +22,9 @@ describe.skipIf(lacksGcc)('under the sanitizers', () => {
       'leak.js',
       "import { Counter } from './classes.js';\nfor (let n = 0; n < 9; n++) Counter.create().leak();",
     );
-    expect(runSanitized(project, 'leak.js').leaks).toContainEqual(expect.stringContaining('onLeak'));
+    const { status, errors, leaks } = runSanitized(project, 'leak.js');
+    expect([status, errors]).toEqual([0, '']);
+    expect(leaks).toContainEqual(expect.stringContaining('onLeak'));
   });
 
   test.skipIf(!COMPILERS.includes('clang++'))('clang takes the same code', async () => {
