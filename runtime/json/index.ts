@@ -5,7 +5,8 @@ import { Call } from '../core/definitions/descriptor.js';
 import { type Field, propertiesOf } from '../core/definitions/fields.js';
 import { type Level, requireLevel } from '../core/definitions/levels.js';
 import { ActionError } from '../core/errors.js';
-import { findLiveCore, mirrorOf, type RemoteRef } from '../core/objects/core.js';
+import { anyCoreOf, coreOf, mirrorOf, type RemoteRef } from '../core/objects/core.js';
+import { showTarget } from '../core/objects/references.js';
 import type { Named } from '../core/values/named.js';
 import { type Issue, show, type Type } from '../core/values/reader.js';
 import type { Schema, Struct } from '../core/values/schema.js';
@@ -48,14 +49,13 @@ function requireType(caller: string, given: unknown): Type {
   );
 }
 
-/** Returns the class of a living object, local or remote. */
-const findLevelOf = (given: unknown): Level | undefined =>
-  typeof given === 'object' ? (findLiveCore(given) ?? mirrorOf(given))?.level : undefined;
-
-/** Writes the readable fields of a class. A remote object has only the stored ones at hand. */
+/**
+ * Writes the readable fields of a class. A remote object has only the stored ones at hand. It keeps them once it is freed, as
+ * the other side may free it while a view still shows it.
+ */
 function writeFields({ name, fields, definition }: Level, object: unknown, walk: Walk): JsonObject {
-  if (!findLevelOf(object)?.find(name, definition.package))
-    throw new ActionError(ERR.Args, `toJson: expected a living ${name}, got ${show(object)}`);
+  if (coreOf(object)?.freed || !anyCoreOf(object)?.level.find(name, definition.package))
+    throw new ActionError(ERR.Args, `toJson: expected a living ${name}, got ${showTarget(object)}`);
   const isAtHand = ({ access, virtual }: Field): boolean => access !== 'write' && !(virtual && mirrorOf(object));
   const data: JsonObject = {};
   walk.ignoresLimits = true;
@@ -87,7 +87,7 @@ export function toJson<T extends JsonType>(
 ): Json;
 export function toJson(object: ActionObject | RemoteRef, options?: JsonOptions): JsonObject;
 export function toJson(given: unknown, value: unknown, options?: JsonOptions): Json {
-  const level = findLevelOf(given);
+  const level = anyCoreOf(given)?.level;
   if (level) return writeFields(level, given, new Walk(value as JsonOptions | undefined));
   const walk = new Walk(options);
   if (typeof given === 'function') return writeFields(requireLevel(given), value, walk);
@@ -135,7 +135,7 @@ export function jsonSchema(
     if (type instanceof Call) return document.describeResults(type);
     throw new ActionError(ERR.Args, 'jsonSchema: only an action or a method has results');
   }
-  const level = typeof type === 'function' ? requireLevel(type) : findLevelOf(type);
+  const level = typeof type === 'function' ? requireLevel(type) : anyCoreOf(type)?.level;
   if (level) return document.describeClass(level);
   return document.describeType(requireType('jsonSchema', type));
 }

@@ -4,10 +4,11 @@ import type { ActionObject } from '../core/authoring/action-object.js';
 import type { Field } from '../core/definitions/fields.js';
 import { ActionError } from '../core/errors.js';
 import { Core, findLiveCore, mirrorOf, missingCodeOf, type RemoteRef, type Watcher } from '../core/objects/core.js';
+import { showTarget } from '../core/objects/references.js';
 import { show } from '../core/values/reader.js';
 import { addAccessors, removeAccessors, type Storage } from './accessors.js';
 import { type Change, Observer, UNKNOWN } from './changes.js';
-import { listTree, showTarget } from './tree.js';
+import { listTree } from './tree.js';
 
 const NOBODY: readonly Observer[] = [];
 

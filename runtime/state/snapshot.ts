@@ -4,6 +4,7 @@ import { type Field, propertiesOf } from '../core/definitions/fields.js';
 import type { Level } from '../core/definitions/levels.js';
 import { ActionError, reasonOf } from '../core/errors.js';
 import { type Core, coreOf, findLiveCore, missingCodeOf } from '../core/objects/core.js';
+import { showTarget } from '../core/objects/references.js';
 import type { Issue } from '../core/values/reader.js';
 import type { Json } from '../json/form.js';
 import { findSlotForm } from '../json/forms.js';
@@ -12,7 +13,7 @@ import { copyJson } from '../json/open.js';
 import { writeField } from '../json/structs.js';
 import type { ObjectTable } from '../json/walk.js';
 import * as format from './format.js';
-import { listTree, showTarget } from './tree.js';
+import { listTree } from './tree.js';
 
 export type SnapshotOptions = format.TreeOptions;
 

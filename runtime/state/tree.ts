@@ -1,9 +1,4 @@
-import { type Core, coreOf, mirrorOf } from '../core/objects/core.js';
-import { show } from '../core/values/reader.js';
-
-/** Words what was given in place of a living object. */
-export const showTarget = (given: unknown): string =>
-  coreOf(given) || mirrorOf(given)?.freed ? 'one that has been freed' : show(given);
+import type { Core } from '../core/objects/core.js';
 
 /**
  * Lists an object and all that it owns: each before its children, and those in their order. An object that `isLeftOut` takes its

@@ -1,5 +1,5 @@
 import { callJson, jsonSchema, toJson } from 'actiongen/json';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { Box, link } from '../../../support/remote.js';
 
 const { page, real } = await link();
@@ -34,4 +34,28 @@ test('callJson finds remote objects by their ids', async () => {
 
 test("callJson gives the server's reason", async () => {
   expect(await callJson(page, 'Sum', { amounts: [] })).toEqual({ error: 'NoData', reason: 'nothing to add' });
+});
+
+describe('once its object has been freed', async () => {
+  const { page, real } = await link();
+  const [, gone] = await page.addBox('last');
+  const [local] = real.boxes;
+  local.free();
+  await page.$get('title');
+
+  test('toJson of a remote object gives the last fields', () => {
+    expect(toJson(gone)).toEqual({ x: 0, label: 'last' });
+  });
+
+  test('callJson on a remote object gives NoMatchingObject', async () => {
+    expect(await callJson(gone, 'SetField', { name: 'x', value: 1 })).toEqual({
+      error: 'NoMatchingObject',
+      reason: expect.stringContaining('the object has been freed'),
+    });
+  });
+
+  test('toJson of a local object says so, with or without its class', () => {
+    for (const convert of [() => toJson(local), () => toJson(Box, local)])
+      expect(convert).toThrow('toJson: expected a living Box, got one that has been freed');
+  });
 });
