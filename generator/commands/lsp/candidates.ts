@@ -71,7 +71,7 @@ export function listNamesAt(analysis: Analysis, { path, expects, seen }: Cursor)
     return [
       ...new Map(classesOf(library).flatMap(({ fields }) => fields.map((field) => [field.name, field]))).values(),
     ];
-  if (/^classes \w+ extends$/.test(where) && expects !== 'item')
+  if (/^classes \w+ extends$/.test(where) && expects === 'value')
     return [...collectTypes(library).values()].filter(({ kind, name }) => kind === 'class' && name !== path[1]);
   if (/^classes \w+ threaded$/.test(where)) {
     const own = library.types.get(path[1]!);
@@ -88,7 +88,7 @@ export function listNamesAt(analysis: Analysis, { path, expects, seen }: Cursor)
   const depth = SLOT.exec(where)?.[0].split(' ').length ?? Infinity;
   const [key = '', ...inner] = path.slice(depth);
   // Only a default may be a list or a map.
-  if (key !== 'default' && (expects === 'item' || inner.length > 0)) return [];
+  if (key !== 'default' && (expects !== 'value' || inner.length > 0)) return [];
   if (key === 'min' || key === 'max') return listNumericConstants(library);
   if (!['sizeOf', 'default', 'const'].includes(key)) return [];
   const slots = listDefinedBelow(path.slice(0, depth - 1)) as Slot[];

@@ -51,7 +51,13 @@ function findOffer(analysis: Analysis, cursor: Cursor, isConfig: boolean): Offer
   if (needsBrackets(schemas, expects)) return {};
   const names = isConfig ? [] : toSymbols(listNamesAt(analysis, cursor)).filter((each) => canFollow(lead, each));
   if (lead !== '') return { names };
-  if (expects === 'key') return { names, keys: [...keysOf(schemas)].filter(([key]) => !seen.at(-1)!.has(key)) };
+  if (expects === 'key') {
+    const isNew = (key: string): boolean => !seen.at(-1)!.has(key);
+    return {
+      names: names.filter(({ named }) => isNew(named.name)),
+      keys: [...keysOf(schemas)].filter(([key]) => isNew(key)),
+    };
+  }
   if (isConfig && path.join(' ') === 'uses') return { words: ['actiongen/classes'] };
   return { names, words: choicesOf(expects === 'item' ? itemsOf(schemas) : schemas) };
 }
@@ -90,22 +96,24 @@ export function listCompletions(
   support: Support,
 ): CompletionItem[] {
   const { start, end } = findWord(text, toOffset(text, position));
-  const cursor = findCursor(text, start);
-  if (!cursor) return [];
+  const after = text.slice(end, end + KEY_LOOKAHEAD);
+  const cursor = findCursor(text, start, end);
+  // With no comma or colon before the next word, YAML would read the two as one.
+  if (!cursor || /^ +['"]?\w/.test(after)) return [];
   const { keys = [], names = [], words = [] } = findOffer(analysis, cursor, isConfig);
 
   const range = rangeOf({ source: { path: '', text }, start, end });
   // Without a space, YAML would read the colon or dash and the word as one.
   const space = /[:-]/.test(text.charAt(start - 1)) ? ' ' : '';
   const isQuoted = /['"]/.test(text.charAt(start - 1));
-  const colon = isQuoted || /^ *:/.test(text.slice(end, end + KEY_LOOKAHEAD)) ? '' : ': ';
-  const addEdit = (item: CompletionItem, suffix = ''): CompletionItem => ({
+  const colon = cursor.expects !== 'key' || isQuoted || /^ *:/.test(after) ? '' : ': ';
+  const addEdit = (item: CompletionItem): CompletionItem => ({
     ...item,
-    textEdit: { range, newText: space + item.label + suffix },
+    textEdit: { range, newText: space + item.label + colon },
   });
   return [
     ...keys.map(([label, about]) =>
-      addEdit({ label, kind: CompletionItemKind.Property, ...toDocumentation(about, support) }, colon),
+      addEdit({ label, kind: CompletionItemKind.Property, ...toDocumentation(about, support) }),
     ),
     ...names.map((symbol) => addEdit(toNameItem(symbol, support))),
     ...words.map((label) => addEdit({ label, kind: CompletionItemKind.Keyword })),

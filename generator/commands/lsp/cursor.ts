@@ -6,6 +6,10 @@ interface Frame {
   readonly isList: boolean;
   /** The key whose value is being read. */
   key?: string | undefined;
+  /** Whether that key, or the list's latest item, has been given a value. */
+  hasValue?: boolean;
+  /** Whether the block is indented under something that has its value already. */
+  readonly isStray?: boolean | undefined;
   readonly seen: Map<string, string>;
 }
 
@@ -13,7 +17,7 @@ export interface Cursor {
   /** The keys that lead to the cursor. */
   readonly path: readonly string[];
   readonly expects: 'key' | 'value' | 'item';
-  /** For each key of `path`, and then for the innermost map, the entries so far of the map that it is in. */
+  /** For each key of `path`, and then for the innermost map, the other entries of the map that it is in. */
   readonly seen: readonly ReadonlyMap<string, string>[];
   /** What the line has so far of the key, value or item at the cursor, without an opening quote or outer spaces. */
   readonly lead: string;
@@ -45,8 +49,14 @@ class Scanner {
       (frame.indent ?? Infinity) > indent || (frame.indent === indent && frame.isList && !isList);
     while (this.frames.length > 0 && ends(this.#top)) this.frames.pop();
     const top = this.frames.at(-1);
-    if (top?.indent === indent && top.isList === isList) top.key = undefined;
-    else this.frames.push({ indent, isList, seen: new Map() });
+    if (top?.indent === indent && top.isList === isList) Object.assign(top, { key: undefined, hasValue: false });
+    else this.#open({ indent, isList, isStray: top?.hasValue, seen: new Map() });
+  }
+
+  /** Opens a map or a list, as the value of what it is in. */
+  #open(frame: Frame): void {
+    if (this.frames.length > 0) this.#top.hasValue = true;
+    this.frames.push(frame);
   }
 
   /** Reads one token, and gives its length. */
@@ -65,7 +75,7 @@ class Scanner {
       if (property === text) this.written += property;
       return property.length;
     }
-    if (first === '[' || first === '{') this.frames.push({ isList: first === '[', seen: new Map() });
+    if (first === '[' || first === '{') this.#open({ isList: first === '[', seen: new Map() });
     else if (inBrackets && (first === ']' || first === '}')) this.frames.pop();
     else if (inBrackets && first === ',') top.key = undefined;
     else return this.#readScalar(text, inBrackets);
@@ -85,6 +95,7 @@ class Scanner {
       top.key = word;
       top.seen.set(word, '');
     }
+    top.hasValue = !isKey;
     return Math.max(1, written.length + Number(isKey));
   }
 
@@ -107,8 +118,24 @@ class Scanner {
       this.#enter(indent, isItem);
       rest = rest.slice(Number(isItem));
     }
-    rest = rest.trimStart();
+    this.#readTokens(rest);
+  }
+
+  #readTokens(line: string): void {
+    let rest = line.trimStart();
     while (rest) rest = rest.slice(this.#readToken(rest)).trimStart();
+  }
+
+  /** Reads on to the end of the innermost map, where `text` is all that follows a key of it. */
+  finishMap(text: string): void {
+    const map = this.#top;
+    const [first, ...lines] = text.replace(/^['"]? *:?/, '').split('\n');
+    map.key = '';
+    this.#readTokens(first!);
+    for (const line of lines) {
+      if (!this.frames.includes(map)) return;
+      if (line.trim()) this.readLine(line);
+    }
   }
 }
 
@@ -117,20 +144,25 @@ function expectationOf({ key, isList }: Frame): Cursor['expects'] {
   return isList ? 'item' : 'key';
 }
 
-/** Finds the place of `offset` in the file's structure, or nothing if it is in a comment or a block of text. */
-export function findCursor(text: string, offset: number): Cursor | undefined {
+/**
+ * Finds the place in the file's structure of the word from `start` to `end`. It has none in a comment or a block of text,
+ * or on a line whose indentation fits nothing.
+ */
+export function findCursor(text: string, start: number, end = start): Cursor | undefined {
   const scanner = new Scanner();
-  const lines = text.slice(0, offset).split('\n');
+  const lines = text.slice(0, start).split('\n');
   for (const line of lines.slice(0, -1)) if (line.trim()) scanner.readLine(line);
   scanner.readLine(lines.at(-1)!);
   const { frames, isInText, written } = scanner;
   const top = frames.at(-1);
-  if (isInText || !top) return undefined;
+  if (isInText || !top || top.isStray) return undefined;
   const keyed = frames.filter(({ key }) => key !== undefined);
-  return {
+  const cursor = {
     path: keyed.map(({ key }) => key!),
     expects: expectationOf(top),
     seen: [...keyed, top].map(({ seen }) => seen),
     lead: written.replace(/^['"]/, '').trim(),
   };
+  if (cursor.expects === 'key') scanner.finishMap(text.slice(end));
+  return cursor;
 }

@@ -21,10 +21,18 @@ const inClass = (text) => `classes:\n  A:\n    ${text}`;
 test.each([
   ['¦', ['classes', 'enums'], ['Hue']],
   [inClass('fields: {}\n    ac¦'), ['actions', 'extends'], ['fields', 'Show']],
+  [
+    inClass('¦\n    doc: x\n    fields: { extends: int32 }\n  B: { native: true }'),
+    ['extends', 'native'],
+    ['doc', 'fields'],
+  ],
+  [inClass('fields: { B: { ¦, type: Hue }, C: { doc: x } }'), ['doc'], ['type']],
+  [inClass('actions:\n    - Show\n    ¦'), ['doc'], ['Hide']],
+  [inClass('fields:\n      B: &b\n        ¦'), ['type'], []],
   [inClass('actions: [Show, Hi¦'), ['Hide', 'Blink'], ['Hue', 'doc']],
   [inClass('actions: [Show,\n      Hi¦]'), ['Hide'], ['doc']],
   [inClass('actions:\n    - Show\n    - ¦'), ['Hide'], ['doc']],
-  [inClass('actions:\n      Show: Now.\n      ¦'), ['Hide'], ['doc']],
+  [inClass('actions:\n      Show: Now.\n      ¦'), ['Hide'], ['doc', 'Show']],
   [inClass('actions: [Show\n    fields:\n      B: ¦'), ['Hue', 'int32', 'File', 'Early', 'Late', 'A'], ['Show']],
   [inClass("fields: { B: 'Record<Hue[] | ¦"), ['Beam', 'string'], ['type']],
   [inClass('fields:\n      B: "Hu¦\nenums: { Below: { values: [X] } }'), ['Hue', 'Below'], []],
@@ -71,6 +79,16 @@ test.each([
   ),
   inClass('fields:\n      <<: *¦'),
   inClass('threaded:\n      ¦'),
+  ...['actions:\n      - Show\n      ¦', 'actions: [¦ Show]', 'actions:\n      Show: x\n      - ¦', 'extends: { ¦'].map(
+    inClass,
+  ),
+  ...[
+    'Hue\n        ¦',
+    '{ type: Hue }\n        ¦',
+    '\n          type: Hue\n        ¦',
+    '{ ¦ type: Hue }',
+    '{ type: int32, min: { ¦',
+  ].map((text) => inClass(`fields:\n      B: ${text}`)),
 ])('%j offers nothing', async (text) => expect(await labels(text)).toEqual([]));
 
 test.each(
@@ -80,6 +98,8 @@ test.each(
     [inClass('actions:\n      -¦'), 'Show', inClass('actions:\n      - Show')],
     [inClass('allow: [missing-a¦]'), 'missing-action', inClass('allow: [missing-action]')],
     [inClass("fields: { B: 'Hue | Be¦em[]' }"), 'Beam', inClass("fields: { B: 'Hue | Beam[]' }")],
+    [inClass('actions:\n      Show: x\n      ¦'), 'Hide', inClass('actions:\n      Show: x\n      Hide: ')],
+    [inClass('fields: { B: { type: Beam, default: { ¦'), 'Hue', inClass('fields: { B: { type: Beam, default: { Hue: ')],
     [inClass('ext¦'), 'extends', inClass('extends: ')],
     [inClass('ext¦ra: Lamp'), 'extends', inClass('extends: Lamp')],
     [inClass('"ext¦": Lamp'), 'extends', inClass('"extends": Lamp')],
