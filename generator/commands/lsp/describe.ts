@@ -3,7 +3,9 @@ import type { MarkupKind } from 'vscode-languageserver';
 import type { BuiltinName } from '../../model/builtins.js';
 import type { Action, Call, Class, Declaration, Field, Library, Shortcut, Slot } from '../../model/model.js';
 import { stubName } from '../../model/names.js';
+import type { Span } from '../../model/tree.js';
 import { builtin, isOptional, rangeOf } from '../../model/types.js';
+import { abstractFunctionViews } from '../../targets/cpp/bases.js';
 import { removeMarks } from '../../targets/layout.js';
 import { listOpenParams } from '../../targets/typescript/calls.js';
 import {
@@ -16,7 +18,9 @@ import {
   resultTypeText,
   typeText,
 } from '../../targets/typescript/typescript.js';
+import type { Analysis } from './analysis.js';
 import type { IdlSymbol } from './symbols.js';
+import { chooseWanted } from './wanted.js';
 
 const slotText = (naming: Naming, slot: Slot, side: 'given' | 'stored'): string =>
   `${slot.key}${side === 'given' && isOptional(slot) ? '?' : ''}: ${typeText(naming, slot.type, side)}`;
@@ -40,6 +44,19 @@ function cppClassText({ role, named }: IdlSymbol): string | undefined {
     return undefined;
   const own = `${named.name}Impl`;
   return `class ${own} final : public idl::${named.name}Base { … };\nACTIONGEN_CLASS(${named.name}, ${own});`;
+}
+
+/** Returns the functions that a native class overrides for a method, an action or a virtual field. */
+function cppMembersText(analysis: Analysis, symbol: IdlSymbol, at: Span): string {
+  const { classes, members = [] } = chooseWanted(analysis.library, symbol, at);
+  const natives = classes.filter(({ native }) => native);
+  // While there is an error, a type may have no C++ form.
+  if (natives.length === 0 || analysis.diagnostics.some(({ severity }) => severity === 'error')) return '';
+  const lines = natives
+    .flatMap(abstractFunctionViews)
+    .filter(({ name }) => members.includes(name))
+    .map(({ result, name, parameters }) => `${result} ${name}(${parameters.join(', ')}) override;`);
+  return [...new Set(lines)].join('\n');
 }
 
 function declarationText(naming: Naming, each: Declaration): string {
@@ -141,12 +158,12 @@ function describeContract(style: Style, { params, results, errors, expects }: Ca
   ];
 }
 
-export function describeSymbol(library: Library, symbol: IdlSymbol, format: MarkupKind): string {
+export function describeSymbol(analysis: Analysis, symbol: IdlSymbol, at: Span, format: MarkupKind): string {
   const { named } = symbol;
   const style = STYLES[format];
-  const cpp = cppClassText(symbol);
+  const cpp = cppClassText(symbol) ?? cppMembersText(analysis, symbol, at);
   return [
-    style.code(removeMarks(codeOf({ ...PLAIN, library }, symbol)), 'ts'),
+    style.code(removeMarks(codeOf({ ...PLAIN, library: analysis.library }, symbol)), 'ts'),
     cpp && style.code(cpp, 'cpp'),
     named.deprecated === undefined ? '' : `${style.title('Deprecated.')} ${named.deprecated}`,
     named.doc,

@@ -33,7 +33,7 @@ export function buildHover(
   // A part of a definition that was refused has no symbol.
   if (!symbol && 'at' in found.target) return undefined;
   const value = symbol
-    ? describeSymbol(library, symbol, kind)
+    ? describeSymbol(analysis, symbol, found.at, kind)
     : describeBuiltin(library, found.target.name as BuiltinName, kind);
   return { contents: { kind, value }, range: rangeOf(found.at) };
 }

@@ -3,34 +3,13 @@ import { Node } from 'ts-morph';
 import type { Location } from 'vscode-languageserver';
 import { DiagnosticLog } from '../../diagnostics/log.js';
 import type { Unsaved } from '../../frontend/load/files.js';
-import type { Class } from '../../model/model.js';
-import { handlerName } from '../../model/names.js';
-import { allActions, classesOf, listLineage } from '../../model/queries.js';
 import type { Span } from '../../model/tree.js';
 import { type ClassNode, findImplementations } from '../scaffold/heritage.js';
 import type { Analysis } from './analysis.js';
 import { findInCpp } from './cpp-handlers.js';
 import { locationOf } from './places.js';
 import type { IdlSymbol } from './symbols.js';
-
-/** The classes to look in, and the members to look for, if not the classes themselves. */
-interface Wanted {
-  readonly classes: readonly Class[];
-  readonly members?: readonly string[];
-}
-
-function chooseWanted({ library }: Analysis, { role, named, declaration }: IdlSymbol, at: Span): Wanted {
-  const all = classesOf(library);
-  const listFamily = (base: unknown): Class[] => all.filter((each) => listLineage(each).includes(base as Class));
-  if (role === 'method') return { classes: listFamily(declaration), members: [handlerName(named)] };
-  if (role === 'field')
-    return { classes: listFamily(declaration), members: [`_${named.key}`, `get_${named.key}`, `set_${named.key}`] };
-  if (declaration.kind !== 'action') return { classes: all.filter((each) => each === named) };
-  // Inside a class, only that class's handlers are meant.
-  const around = all.find(({ body }) => body.source === at.source && body.start <= at.start && at.end <= body.end);
-  const classes = around ? listFamily(around) : all.filter((each) => allActions(each).includes(declaration));
-  return { classes, members: [handlerName(declaration)] };
-}
+import { chooseWanted, type Wanted } from './wanted.js';
 
 function findNameNodes(node: ClassNode, members: Wanted['members']): Node[] {
   if (!members) return [node.getNameNode() ?? node];
@@ -59,7 +38,7 @@ function findInTypeScript({ config, library }: Analysis, { classes, members }: W
 
 /** Finds the TypeScript and C++ that implement a symbol. `at` is where the symbol's name was asked about. */
 export function implementationsOf(analysis: Analysis, symbol: IdlSymbol, at: Span, unsaved: Unsaved): Location[] {
-  const wanted = chooseWanted(analysis, symbol, at);
+  const wanted = chooseWanted(analysis.library, symbol, at);
   if (wanted.classes.length === 0) return [];
   const places = [
     ...findInTypeScript(analysis, wanted, unsaved),

@@ -5,8 +5,11 @@ import { quote } from '../../diagnostics/log.js';
 import type { Unsaved } from '../../frontend/load/files.js';
 import { readNearestManifest } from '../../frontend/load/manifest.js';
 import { NAME } from '../../frontend/schema/idl.js';
+import type { Callback, Slot, Type } from '../../model/model.js';
 import { classesOf } from '../../model/queries.js';
+import { type Choice, flatChoicesOf, isTagging } from '../../model/tags.js';
 import type { Span } from '../../model/tree.js';
+import { partsOf } from '../../model/types.js';
 import { Analysis } from './analysis.js';
 import { placesOf } from './occurrences.js';
 import { rangeOf, textOf, uriOf } from './places.js';
@@ -74,6 +77,27 @@ function findHiddenAction(before: Analysis, after: Analysis): string | undefined
   return undefined;
 }
 
+/** Outlines how a union's tags divide its structs, in terms that no rename changes. */
+const outlineChoice = (choice: Choice): string =>
+  isTagging(choice) ? `(${[...choice.branches.values()].map(outlineChoice).join()})` : choice.kind;
+
+/** Outlines the tags of each union that is written out in a type. */
+function outlineTags(type: Type | undefined): string[] {
+  if (!type || 'name' in type) return [];
+  const own = type.kind === 'union' ? flatChoicesOf(type).map(outlineChoice) : [];
+  return [...own, ...partsOf(type).flatMap(outlineTags)];
+}
+
+/** Finds a name whose type has a union that would gain or lose a tag, which is a field of one name in several structs. */
+function findChangedTags(before: Analysis, after: Analysis): IdlSymbol | undefined {
+  const outline = ({ named }: IdlSymbol): string => {
+    const { type, returns } = named as Partial<Slot & Pick<Callback, 'returns'>>;
+    return outlineTags(type ?? returns).join();
+  };
+  const outlines = after.ownSymbols.map(outline);
+  return before.ownSymbols.find((symbol, index) => outline(symbol) !== outlines[index]);
+}
+
 /**
  * Returns the edit that renames a symbol. It tries the edit on a copy of the project, and throws if that adds a
  * diagnostic or changes what any name means.
@@ -90,6 +114,13 @@ export function renameSymbol(analysis: Analysis, symbol: IdlSymbol, name: string
   if (changed) {
     const { file, line } = locate(changed);
     throw createRefusal(`That would change what ${quote(textOf(changed))} means at ${file}:${line}.`);
+  }
+  const retagged = findChangedTags(analysis, after)?.named;
+  if (retagged) {
+    const { file, line } = locate(retagged.at);
+    throw createRefusal(
+      `That would change which fields tell the structs of ${quote(retagged.name)} apart, at ${file}:${line}. Edit a tag in all of its structs at once.`,
+    );
   }
   const hiding = findHiddenAction(analysis, after);
   if (hiding) throw createRefusal(hiding);

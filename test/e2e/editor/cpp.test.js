@@ -71,6 +71,16 @@ describe('in a built project', () => {
         '```cpp\nclass PoolImpl final : public idl::PoolBase { … };\nACTIONGEN_CLASS(Pool, PoolImpl);\n```',
     );
   });
+
+  test.each([
+    ['¦Exec', 'actiongen::ERR onExec(idl::Hue size, std::int32_t& rows) override;'],
+    ['¦Blink', 'actiongen::ERR onBlink(std::int32_t times) override;'],
+    ['¦Heat', 'std::int32_t get_heat() override;\nvoid set_heat(std::int32_t value) override;'],
+    ['¦Size', undefined],
+  ])("the hover of a native class's %s shows what C++ has to override", async (where, code) => {
+    const { value } = (await editor.ask('hover', 'idl/db.yaml', where)).contents;
+    expect(/```cpp\n([^`]*)\n```/.exec(value)?.[1]).toBe(code);
+  });
 });
 
 describe('with handlers outside their class', () => {
@@ -117,3 +127,14 @@ auto Impl::get_heat() -> int { return 0; }
     expect(await editor.places('implementation', 'idl/db.yaml', '¦Blink')).toEqual(['src/db.cpp:1 onBlink']);
   });
 });
+
+test.each(['Missing', 'any', 'Moment', 'function', "'Hue[]['"])(
+  'a native member of type %s has a hover',
+  async (type) => {
+    const editor = await editing({
+      'idl/a.yaml': `types: { Moment: { class: Date } }
+classes: { Db: { native: true, fields: { Heat: { type: ${type}, virtual: true } }, methods: { Exec: { params: { A: ${type} } } } } }`,
+    });
+    expect((await editor.ask('hover', 'idl/a.yaml', '¦Exec')).contents.value).toContain('protected onExec(');
+  },
+);

@@ -166,6 +166,27 @@ test.each([
   );
 });
 
+test.each([
+  ['takes a tag away', 'A: { fields: { Old: { const: a } } }, B: { fields: { Old: { const: b } } }'],
+  ['makes a tag', 'A: { fields: { Old: { const: a } } }, B: { fields: { New: { const: b } } }'],
+])('a rename is refused if it %s', async (_, structs) => {
+  const editor = await editing({
+    'idl/a.yaml': `structs: { ${structs} }\ncallbacks: { Pick: { returns: '(A | B)[]' } }`,
+  });
+  await expect(editor.ask('rename', 'idl/a.yaml', '¦Old', { newName: 'New' })).rejects.toThrow(
+    "That would change which fields tell the structs of 'Pick' apart, at idl/a.yaml:2.",
+  );
+});
+
+test("a tagged union's structs and other fields can be renamed", async () => {
+  const text =
+    'types: { U: A | B }\nstructs: { A: { fields: { K: { const: a }, X: bool } }, B: { fields: { K: { const: b } } } }';
+  const editor = await editing({ 'idl/a.yaml': text });
+  editor.apply(await editor.ask('rename', 'idl/a.yaml', '¦X', { newName: 'Y' }));
+  editor.apply(await editor.ask('rename', 'idl/a.yaml', '¦A |', { newName: 'Z' }));
+  expect(editor.text('idl/a.yaml')).toBe(text.replace('X', 'Y').replaceAll('A', 'Z'));
+});
+
 test('a rename is refused if it would hide an inherited action', async () => {
   const text = 'classes: { Log: { extends: File, fields: { Old: int32 } } }';
   const editor = await editing({ 'actiongen.yaml': 'uses: [actiongen/classes]', 'idl/a.yaml': text });
