@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Node } from 'ts-morph';
 import { displayPath } from '../../diagnostics/paths.js';
+import { readNearestManifest } from '../../frontend/load/manifest.js';
 import type { Config } from '../../frontend/schema/config.js';
 import { type Class, STANDARD } from '../../model/model.js';
 import { findInAnyCase } from '../../output/user-file.js';
@@ -23,8 +24,14 @@ const INDENT = '  ';
  */
 const isTyped = ({ emit, root }: Config): boolean => emit === 'ts' || existsSync(join(root, 'tsconfig.json'));
 
+function chooseExtension(config: Config): string {
+  if (isTyped(config)) return 'ts';
+  // `emit: js` writes ES modules, which a CommonJS package imports from its .mjs files.
+  return config.emit === 'js' && readNearestManifest(config.root)['type'] === 'commonjs' ? 'mjs' : 'js';
+}
+
 export const newClassPathOf = (config: Config, { name }: Class): string =>
-  join(config.root, 'src', `${toPortableName(name)}.${isTyped(config) ? 'ts' : 'js'}`);
+  join(config.root, 'src', `${toPortableName(name)}.${chooseExtension(config)}`);
 
 /** Finds the name under which a file exports a class, if it does. */
 function findExportedName({ node, source }: Implementation): string | undefined {
@@ -80,9 +87,10 @@ export function createSource(survey: Survey, definition: Class): string {
   const { config, library } = survey;
   checkPlace(survey, definition);
   const name = toTopLevelName(definition.name);
-  const naming = new SourceNaming(config, library, newClassPathOf(config, definition), undefined, [name]);
+  const file = newClassPathOf(config, definition);
+  const naming = new SourceNaming(config, library, file, undefined, [name]);
   const base = findBase(survey, naming, definition);
-  const style = { naming, typed: isTyped(config), isCommonJs: runsAsCommonJs(config), indent: INDENT };
+  const style = { naming, typed: isTyped(config), isCommonJs: runsAsCommonJs(config, file), indent: INDENT };
   const usesRequire = config.emit === 'cjs' && style.isCommonJs && !style.typed;
   const heritage = definition.native
     ? `${naming.value(definition, 'Native')}(${base.name}, ${naming.import(STANDARD, 'loadAddon', false)}(${ownPathText(style)}))`

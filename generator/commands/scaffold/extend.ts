@@ -27,7 +27,7 @@ function planMemberInsertion(survey: Survey, implementation: Implementation, nam
   const indent = (first && readIndent(text, first.getStart()).slice(outer.length)) || (/^\t/m.test(text) ? '\t' : '  ');
   const missing = listMissingMembers(
     survey,
-    { naming, typed, isCommonJs: runsAsCommonJs(survey.config), indent },
+    { naming, typed, isCommonJs: runsAsCommonJs(survey.config, source.file), indent },
     requirementsOf(applied, parent, listPresentMembers(implementation)),
   );
   if (missing.length === 0) return [];

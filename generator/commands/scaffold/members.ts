@@ -81,6 +81,7 @@ function requireAccessors(style: Style, field: Field): RequiredMember[] {
   const { naming, typed } = style;
   const name = `_${field.key}`;
   const type = (): string => typeText(naming, field.type, 'stored');
+  const parameter = (): string => (typed ? `_value: ${typeText(naming, field.type, 'received')}` : '_value');
   const getter = {
     id: `get ${name}`,
     lines: () =>
@@ -88,7 +89,7 @@ function requireAccessors(style: Style, field: Field): RequiredMember[] {
   };
   const setter = {
     id: `set ${name}`,
-    lines: () => writeMember(style, [], `set ${name}(_value${typed ? `: ${type()}` : ''})`, () => '', []),
+    lines: () => writeMember(style, [], `set ${name}(${parameter()})`, () => '', []),
   };
   return [...(field.access === 'write' ? [] : [getter]), ...(field.access === 'read' ? [] : [setter])];
 }
@@ -148,10 +149,11 @@ export function writeImportLines(naming: SourceNaming, asRequire: boolean): stri
 }
 
 /**
- * Whether the project's own code runs as CommonJS. With no `type`, only imports without an extension suggest that it
- * does.
+ * Whether a file of the project's runs as CommonJS. Its extension says so, or else the package's `type`. With neither,
+ * only imports without an extension suggest that it does.
  */
-export function runsAsCommonJs({ root, emit, importExtension }: Config): boolean {
+export function runsAsCommonJs({ root, emit, importExtension }: Config, file: string): boolean {
+  if (/\.[cm][jt]s$/.test(file)) return /\.c[jt]s$/.test(file);
   const { type } = readNearestManifest(root);
   return type === 'commonjs' || (type === undefined && (emit === 'cjs' || importExtension === 'none'));
 }

@@ -176,3 +176,33 @@ export class A extends AMixin(ActionObject) {
     expect(all.compile({ noUnusedLocals: false })).toBe('');
   });
 });
+
+test('in a CommonJS package with emit: js, it writes modules that load', () => {
+  const mixed = project({
+    'package.json': '{ "type": "commonjs" }',
+    'generated/package.json': '{ "type": "module" }',
+    'actiongen.yaml': 'uses: [actiongen/classes]\nemit: js',
+  });
+  expect(mixed.cli('scaffold').stdout).toContain('created src/FineDial.mjs\n');
+  expect(mixed.script("import { FineDial } from './src/FineDial.mjs';\nconsole.log(FineDial.module);").text).toMatch(
+    /^file:.*FineDial\.mjs\n$/,
+  );
+});
+
+test("a virtual field's setter is written with the defaults that it receives", () => {
+  const fresh = project({
+    'idl/a.yaml': `structs: { Point: { fields: { Y: { type: double, default: 5 } } } }
+classes: { Pin: { fields: { At: { type: Point, virtual: true }, To: { type: 'Point[]', virtual: true, access: write } } } }`,
+  });
+  fresh.cli('scaffold');
+  const code = fresh.read('src/Pin.ts');
+  fresh.write(
+    'src/Pin.ts',
+    code.replace(/set _at.*/, '$& _value.y.toFixed();').replace(/set _to.*/, '$& _value[0]?.y.toFixed();'),
+  );
+  expect([
+    code.match(/set _/g).length,
+    fresh.compile({ erasableSyntaxOnly: undefined }, 'oldest'),
+    fresh.compile(),
+  ]).toEqual([2, '', '']);
+});
