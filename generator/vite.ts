@@ -42,11 +42,20 @@ interface VitestHooks {
 
 const isVitest = ({ plugins }: ResolvedConfig): boolean => plugins.some(({ name }) => /^vitest(?::|$)/.test(name));
 
-/** Notes how a server's build has ended. If that is news, Vitest forgets what it has loaded and runs it again. */
+/** Has Vitest forget what it has loaded, and run it again. */
+function rerunTests(server: ViteDevServer, { tested }: Root): void {
+  for (const file of tested) server.watcher.emit('change', file);
+}
+
+/** Whether a build has changed CommonJS files. Node loads those by `require`, so Vitest cannot tell which tests use them. */
+const hasChangedCommonJs = ({ files }: Result, { options }: Root): boolean =>
+  files.some(({ status }) => status !== 'unchanged') && loadConfig(options, new DiagnosticLog()).emit === 'cjs';
+
+/** Notes how a server's build has ended. If that is news, the tests run again. */
 function noteOutcome(server: ViteDevServer, root: Root, failure: string | undefined): void {
   if (failure === root.failure) return;
   root.failure = failure;
-  for (const file of root.tested) server.watcher.emit('change', file);
+  rerunTests(server, root);
 }
 
 async function watchForServer(server: ViteDevServer, root: Root): Promise<void> {
@@ -66,6 +75,7 @@ async function watchForServer(server: ViteDevServer, root: Root): Promise<void> 
     onResult(result) {
       isBuilding = false;
       noteOutcome(server, root, result.ok ? undefined : reportOf(result));
+      if (hasChangedCommonJs(result, root)) rerunTests(server, root);
       const hadErrors = overlay !== undefined;
       overlay = toOverlay(result, options.cwd);
       if (result.diagnostics.length > 0) logger[result.ok ? 'warn' : 'error'](reportOf(result));

@@ -28,13 +28,26 @@ test.each(['{ plugins, test: { globals: true } }', '{ test: { projects: [{ plugi
   },
 );
 
-test('a watch fails for as long as the build does', async () => {
-  const project = createProject('{ plugins, test: { globals: true } }');
+/** Starts Vitest's watch, and gives a function that waits for the outcome of its latest run. */
+function startWatch(project) {
   const child = spawn(process.execPath, [VITEST, '--watch'], { cwd: project.dir, env });
   onTestFinished(() => child.kill());
   let printed = '';
   child.stdout.on('data', (data) => (printed += data));
-  const latest = () => expect.poll(() => printed.match(/(?<=Test Files +1 )\w+/g)?.at(-1), { timeout: 60_000 });
+  return () => expect.poll(() => printed.match(/(?<=Test Files +1 )\w+/g)?.at(-1), { timeout: 60_000 });
+}
+
+test('a watch runs again when CommonJS output changes', async () => {
+  const project = createProject('{ plugins, test: { globals: true } }').write('actiongen.yaml', 'emit: cjs');
+  const latest = startWatch(project.write('a.test.js', project.read('a.test.js').replace('a.ts', 'index.js')));
+  await latest().toBe('passed');
+  project.write('idl/a.yaml', GOOD.replace('LEFT', 'RIGHT, LEFT'));
+  await latest().toBe('failed');
+});
+
+test('a watch fails for as long as the build does', async () => {
+  const project = createProject('{ plugins, test: { globals: true } }');
+  const latest = startWatch(project);
   await latest().toBe('passed');
   project.write('idl/a.yaml', BAD);
   await latest().toBe('failed');
