@@ -140,8 +140,9 @@ function listAlternatives(naming: Naming, type: Type, side: Side): string[] {
       const name = text.startsWith('$.') ? naming.runtime(text.slice(2) as 'ActionObject' | 'Callback') : text;
       return takesNumber ? [name, ...orNumber] : [name];
     }
-    case 'enum':
     case 'flags':
+      return [naming.type(type), ...(type.wide && side === 'input' ? orNumber : [])];
+    case 'enum':
     case 'callback':
       return [naming.type(type)];
   }

@@ -12,7 +12,10 @@ types:
   Tree: Size | Tree[]
   Orders: Order[]
   Wide: ${numbered((index) => `W${index}`, 20).join(' | ')}
+flags:
+  Bits: { values: [X], bits: 64 }
 structs:
+  Mask: { fields: { Bits: Bits, All: 'Bits[]' } }
   Size: { fields: { Width: { type: double, default: 1 } } }
   Box: { fields: { Size: Size, Parts: 'Box[]', ByName: Record<Size>, Lid: Size?, Made: Moment } }
   Order: { fields: { Count: Digits, Id: int64, Shop: Shop, Size: { type: Size, default: {} } } }
@@ -66,6 +69,9 @@ const CLAIMS = {
     export const orders: InputOf<typeof g.Orders> = [order];
     // @ts-expect-error that is the schema's output
     export const wrong: InputOf<typeof g.Order> = { count: 3, id: 1 };`),
+  "a validator's input has a number for 64-bit flags": withUse(`
+    export const mask: InputOf<typeof g.Mask> = { bits: 1, all: [1, g.Bits.X] };
+    export const bits = ({ bits }: OutputOf<typeof g.Mask>): bigint => bits;`),
   "a validator's output has every default, at any depth": withUse(`
     export const order = ({ count, id, size }: OutputOf<typeof g.Order>): [number, bigint, number] => [count!, id, size.width];
     export const orders = (all: OutputOf<typeof g.Orders>): number[] => all.map(({ size }) => size.width);
