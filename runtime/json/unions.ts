@@ -102,19 +102,21 @@ function makeChooser(options: readonly Form[], direction: Direction): (value: un
  * earlier tags leave open.
  */
 function listTagsInRefusal(options: readonly Form[], data: unknown, walk: Walk): void {
+  if (!isDictionary(data)) return;
   const issue = walk.issues[0]!;
-  const key = issue.path[walk.path.length] as string;
-  const counts = countTags(options);
-  if (!counts.has(key) || !isDictionary(data)) return;
-  let open = options.map((option) => new Map(listTags(option))).filter((own) => own.has(key));
-  for (const [other, count] of counts) {
-    const named = open.filter((own) => own.has(other) && own.get(other) === data[other]);
-    if (other !== key && count >= counts.get(key)! && named.length > 0) open = named;
+  let open = options.filter(({ kinds }) => kinds.includes('object')).map((option) => new Map(listTags(option)));
+  for (const [key] of [...countTags(options)].sort(([, a], [, b]) => b - a)) {
+    const tagged = open.filter((own) => own.has(key));
+    const tags = [...new Set(tagged.map((own) => own.get(key)))];
+    // Without a tag that every option needs, a refusal of some other key would be a guess. A snapshot may have its old name.
+    const isMissing = data[key] === undefined && tagged.length === open.length && !walk.isSaved;
+    if (tags.includes(data[key])) open = tagged.filter((own) => own.get(key) === data[key]);
+    else if (tags.length > 1 && (isMissing || key === issue.path[walk.path.length])) {
+      const message = `expected ${tags.map((tag) => JSON.stringify(tag)).join(' | ')}, got ${show(data[key])}`;
+      walk.issues[0] = { ...issue, path: [...walk.path, key], message };
+      return;
+    }
   }
-  const tags = [...new Set(open.map((own) => own.get(key)))];
-  if (tags.length < 2 || tags.includes(data[key])) return;
-  const expected = tags.map((tag) => JSON.stringify(tag)).join(' | ');
-  walk.issues[0] = { ...issue, message: `expected ${expected}, got ${show(data[key])}` };
 }
 
 const describeMark = (name: string, schema: JsonSchema): JsonSchema => ({

@@ -1,7 +1,7 @@
 import { quote } from '../../diagnostics/log.js';
 import { LIMITS } from '../../model/limits.js';
 import type { Struct, Type } from '../../model/model.js';
-import { taggingsOf, tagOf } from '../../model/tags.js';
+import { type Clash, taggingsOf, tagOf } from '../../model/tags.js';
 import type { Node, Scalar, Span } from '../../model/tree.js';
 import { formatLiteral, formatType, nullable, optionsOf, partsOf } from '../../model/types.js';
 import { reportWrongKind } from '../schema/read.js';
@@ -127,6 +127,16 @@ export function markNullableAliases(type: Type): Type {
   return type.kind === 'alias' && type.type.kind === 'nullable' ? nullable(type) : type;
 }
 
+/** Points at a struct that lacks a further tag of the others, or else at the second that has the value of `key`. */
+function findCulprit({ key, structs }: Clash): [Span, string] {
+  const constFields = structs.flatMap(({ fields }) => fields.filter(({ type }) => type.kind === 'const'));
+  for (const further of new Set(constFields.map((field) => field.key))) {
+    const lacking = structs.find((struct) => tagOf(struct, further) === undefined);
+    if (lacking) return [lacking.at, `${lacking.name} has no \`const\` field ${further}`];
+  }
+  return [structs[1]!.fields.find((field) => field.key === key)!.at, 'the second is here'];
+}
+
 function checkTags(scope: Scope, type: Type, at: Span): void {
   for (const { clash, branches, structs: all } of taggingsOf(type)) {
     // Structs that share a value need a further tag, which earlier releases refuse.
@@ -139,7 +149,7 @@ function checkTags(scope: Scope, type: Type, at: Span): void {
         ? `${first.name}, ${second.name} and ${structs.length - 2} more all`
         : `${first.name} and ${second.name} both`;
     scope.log.add('tag-clash', at, `${names} have ${formatLiteral(tagOf(first, key)!)} as their ${key}`, {
-      related: [second.fields.find((field) => field.key === key)!.at, 'the second is here'],
+      related: findCulprit(clash),
       hint: 'give each a value of its own, in that field or in a further `const` field that they all have',
     });
   }

@@ -253,3 +253,15 @@ test('a fault in an anchor is reported once', async () => {
   });
   expect(brief((await project.build()).diagnostics)).toEqual(['a.yaml:1:14 unknown-type']);
 });
+
+test('a clash of tags points at the struct that lacks the further tag', async () => {
+  const { diagnostics } = await new Project({
+    'idl/a.yaml': `types: { U: A | B | C }\nstructs:
+  A: { fields: { K: { const: a }, T: { const: x } } }
+  B: { fields: { K: { const: a }, T: { const: y } } }
+  C: { fields: { K: { const: a } } }`,
+  }).check();
+  expect(diagnostics).toMatchObject([
+    { code: 'tag-clash', related: [{ line: 5, message: 'C has no `const` field t' }] },
+  ]);
+});

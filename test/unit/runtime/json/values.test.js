@@ -109,6 +109,8 @@ describe('bad input', () => {
     ['Anything', JSON.parse('[{ "__proto__": 1 }]'), /^Anything\[0\]\.__proto__: /],
     ['Shape', { kind: 'square', side: 'a' }, /^Shape\.side: expected double/],
     ['Shape', { kind: 'x' }, /^Shape\.kind: expected "circle" \| "square", got "x"/],
+    ['Shape', { z: 1 }, /^Shape\.kind: expected "circle" \| "square", got undefined/],
+    ['Shape', { kind: 'square', z: 1 }, /^Shape\.z: Square has no such key/],
     ['Big', '9223372036854775808', /^Big: expected int64/],
     ['Big', '9'.repeat(1e6), /^Big: expected int64, as a string of digits/],
     ['Big', 2 ** 60, /^Big: expected int64, as a string of digits/],
