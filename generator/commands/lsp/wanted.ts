@@ -11,7 +11,7 @@ export interface Wanted {
   readonly members?: readonly string[];
 }
 
-/** `at` is where the symbol's name was asked about. */
+/** Chooses what implements a symbol. `at` is where its name was asked about. */
 export function chooseWanted(library: Library, { role, named, declaration }: IdlSymbol, at: Span): Wanted {
   const all = classesOf(library);
   const listFamily = (base: unknown): Class[] => all.filter((each) => listLineage(each).includes(base as Class));
