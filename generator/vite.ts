@@ -42,20 +42,15 @@ interface VitestHooks {
 
 const isVitest = ({ plugins }: ResolvedConfig): boolean => plugins.some(({ name }) => /^vitest(?::|$)/.test(name));
 
-/** Has Vitest forget what it has loaded, and run it again. */
-function rerunTests(server: ViteDevServer, { tested }: Root): void {
-  for (const file of tested) server.watcher.emit('change', file);
-}
-
 /** Whether a build has changed CommonJS files. Node loads those by `require`, so Vitest cannot tell which tests use them. */
-const hasChangedCommonJs = ({ files }: Result, { options }: Root): boolean =>
+const hasChangedCommonJs = ({ options }: Root, files: Result['files']): boolean =>
   files.some(({ status }) => status !== 'unchanged') && loadConfig(options, new DiagnosticLog()).emit === 'cjs';
 
-/** Notes how a server's build has ended. If that is news, the tests run again. */
-function noteOutcome(server: ViteDevServer, root: Root, failure: string | undefined): void {
-  if (failure === root.failure) return;
+/** Notes how a server's build has ended. If that is news to Vitest, it forgets what it has loaded and runs it again. */
+function noteOutcome(server: ViteDevServer, root: Root, failure: string | undefined, files: Result['files']): void {
+  const isNews = root.tested.size > 0 && (failure !== root.failure || hasChangedCommonJs(root, files));
   root.failure = failure;
-  rerunTests(server, root);
+  if (isNews) for (const file of root.tested) server.watcher.emit('change', file);
 }
 
 async function watchForServer(server: ViteDevServer, root: Root): Promise<void> {
@@ -70,12 +65,11 @@ async function watchForServer(server: ViteDevServer, root: Root): Promise<void> 
     onStart: () => (isBuilding = true),
     onError(error) {
       logger.error(`[${NAME}] ${String(error)}`);
-      if (isBuilding) noteOutcome(server, root, String(error));
+      if (isBuilding) noteOutcome(server, root, String(error), []);
     },
     onResult(result) {
       isBuilding = false;
-      noteOutcome(server, root, result.ok ? undefined : reportOf(result));
-      if (hasChangedCommonJs(result, root)) rerunTests(server, root);
+      noteOutcome(server, root, result.ok ? undefined : reportOf(result), result.files);
       const hadErrors = overlay !== undefined;
       overlay = toOverlay(result, options.cwd);
       if (result.diagnostics.length > 0) logger[result.ok ? 'warn' : 'error'](reportOf(result));
