@@ -37,7 +37,7 @@ export function tagOf({ fields }: Struct, key: string): Literal | undefined {
 const plainLeavesOf = (union: Type): Type[] => leavesOf(union, (alias) => !hasLimits(alias));
 
 /** Lists the structs that have a `const` field, under the key of each such field. */
-function listStructsByTag(choices: readonly Choice[]): Map<string, Struct[]> {
+export function listStructsByTag(choices: readonly Choice[]): Map<string, Struct[]> {
   const sharing = new Map<string, Struct[]>();
   for (const struct of choices.filter((choice) => choice.kind === 'struct')) {
     for (const { key, type } of struct.fields) {

@@ -19,6 +19,7 @@ const canVary = createTypeSearch((type) => isContainer(type) || type.kind === 's
 export const MAY_DIFFER: Readonly<Record<Variant, (type: Type) => boolean>> = {
   given: createTypeSearch((type) => isContainer(type) || type.kind === 'external' || takesOtherType(type)),
   readonly: canVary,
+  // 64-bit flags are not in `takesOtherType`, which also decides the variants that packages import from each other.
   input: createTypeSearch((type) => takesOtherType(type) || (type.kind === 'flags' && type.wide)),
   received: createTypeSearch((type) => type.kind === 'struct' && type.fields.some(isOptional)),
 };

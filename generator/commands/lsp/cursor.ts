@@ -49,8 +49,10 @@ class Scanner {
       (frame.indent ?? Infinity) > indent || (frame.indent === indent && frame.isList && !isList);
     while (this.frames.length > 0 && ends(this.#top)) this.frames.pop();
     const top = this.frames.at(-1);
-    if (top?.indent === indent && top.isList === isList) Object.assign(top, { key: undefined, hasValue: false });
-    else this.#open({ indent, isList, isStray: top?.hasValue, seen: new Map() });
+    if (top?.indent === indent && top.isList === isList) {
+      top.key = undefined;
+      top.hasValue = false;
+    } else this.#open({ indent, isList, isStray: top?.hasValue, seen: new Map() });
   }
 
   /** Opens a map or a list, as the value of what it is in. */
@@ -130,6 +132,7 @@ class Scanner {
   finishMap(text: string): void {
     const map = this.#top;
     const [first, ...lines] = text.replace(/^['"]? *:?/, '').split('\n');
+    // The key at the cursor is being replaced, so it is read as one with no name.
     map.key = '';
     this.#readTokens(first!);
     for (const line of lines) {

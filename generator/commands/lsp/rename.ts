@@ -77,25 +77,28 @@ function findHiddenAction(before: Analysis, after: Analysis): string | undefined
   return undefined;
 }
 
-/** Outlines how a union's tags divide its structs, in terms that no rename changes. */
-const outlineChoice = (choice: Choice): string =>
-  isTagging(choice) ? `(${[...choice.branches.values()].map(outlineChoice).join()})` : choice.kind;
+/** Spells how tags divide a union's structs, without their names: `(struct,(struct,struct))` has a second tag. */
+const spellBranches = (choice: Choice): string =>
+  isTagging(choice) ? `(${[...choice.branches.values()].map(spellBranches).join()})` : choice.kind;
 
-/** Outlines the tags of each union that is written out in a type. */
-function outlineTags(type: Type | undefined): string[] {
+/** Spells the branches of each union that is written out in a type. */
+function spellUnions(type: Type | undefined): string[] {
   if (!type || 'name' in type) return [];
-  const own = type.kind === 'union' ? flatChoicesOf(type).map(outlineChoice) : [];
-  return [...own, ...partsOf(type).flatMap(outlineTags)];
+  const own = type.kind === 'union' ? flatChoicesOf(type).map(spellBranches) : [];
+  return [...own, ...partsOf(type).flatMap(spellUnions)];
 }
 
-/** Finds a name whose type has a union that would gain or lose a tag, which is a field of one name in several structs. */
-function findChangedTags(before: Analysis, after: Analysis): IdlSymbol | undefined {
-  const outline = ({ named }: IdlSymbol): string => {
+/** Words the refusal of an edit that would give a union a tag or take one away. A tag has one name in all its structs. */
+function findChangedTags(before: Analysis, after: Analysis): string | undefined {
+  const spell = ({ named }: IdlSymbol): string => {
     const { type, returns } = named as Partial<Slot & Pick<Callback, 'returns'>>;
-    return outlineTags(type ?? returns).join();
+    return spellUnions(type ?? returns).join();
   };
-  const outlines = after.ownSymbols.map(outline);
-  return before.ownSymbols.find((symbol, index) => outline(symbol) !== outlines[index]);
+  const spellings = after.ownSymbols.map(spell);
+  const changed = before.ownSymbols.find((symbol, index) => spell(symbol) !== spellings[index])?.named;
+  if (!changed) return undefined;
+  const { file, line } = locate(changed.at);
+  return `That would change which fields tell the structs of ${quote(changed.name)} apart, at ${file}:${line}. Edit a tag in all of its structs at once.`;
 }
 
 /**
@@ -115,15 +118,8 @@ export function renameSymbol(analysis: Analysis, symbol: IdlSymbol, name: string
     const { file, line } = locate(changed);
     throw createRefusal(`That would change what ${quote(textOf(changed))} means at ${file}:${line}.`);
   }
-  const retagged = findChangedTags(analysis, after)?.named;
-  if (retagged) {
-    const { file, line } = locate(retagged.at);
-    throw createRefusal(
-      `That would change which fields tell the structs of ${quote(retagged.name)} apart, at ${file}:${line}. Edit a tag in all of its structs at once.`,
-    );
-  }
-  const hiding = findHiddenAction(analysis, after);
-  if (hiding) throw createRefusal(hiding);
+  const reason = findChangedTags(analysis, after) ?? findHiddenAction(analysis, after);
+  if (reason) throw createRefusal(reason);
 
   const changes: Record<string, TextEdit[]> = {};
   for (const at of places) {

@@ -73,8 +73,7 @@ function findBase(survey: Survey, naming: SourceNaming, definition: Class): { na
 }
 
 /** Reports a file that is where the new one belongs, in any case of its name: many systems cannot tell those apart. */
-function checkPlace({ config, log }: Survey, definition: Class): void {
-  const file = newClassPathOf(config, definition);
+function checkPlace({ config, log }: Survey, definition: Class, file: string): void {
   const occupant = findInAnyCase(file);
   if (!occupant) return;
   const message = `${definition.name} has no implementation, and ${displayPath(config.root, occupant)} holds something else`;
@@ -85,9 +84,9 @@ function checkPlace({ config, log }: Survey, definition: Class): void {
 
 export function createSource(survey: Survey, definition: Class): string {
   const { config, library } = survey;
-  checkPlace(survey, definition);
-  const name = toTopLevelName(definition.name);
   const file = newClassPathOf(config, definition);
+  checkPlace(survey, definition, file);
+  const name = toTopLevelName(definition.name);
   const naming = new SourceNaming(config, library, file, undefined, [name]);
   const base = findBase(survey, naming, definition);
   const style = { naming, typed: isTyped(config), isCommonJs: runsAsCommonJs(config, file), indent: INDENT };

@@ -1,7 +1,7 @@
 import { quote } from '../../diagnostics/log.js';
 import { LIMITS } from '../../model/limits.js';
 import type { Struct, Type } from '../../model/model.js';
-import { type Clash, taggingsOf, tagOf } from '../../model/tags.js';
+import { type Clash, listStructsByTag, taggingsOf, tagOf } from '../../model/tags.js';
 import type { Node, Scalar, Span } from '../../model/tree.js';
 import { formatLiteral, formatType, nullable, optionsOf, partsOf } from '../../model/types.js';
 import { reportWrongKind } from '../schema/read.js';
@@ -128,9 +128,8 @@ export function markNullableAliases(type: Type): Type {
 }
 
 /** Points at a struct that lacks a further tag of the others, or else at the second that has the value of `key`. */
-function findCulprit({ key, structs }: Clash): [Span, string] {
-  const constFields = structs.flatMap(({ fields }) => fields.filter(({ type }) => type.kind === 'const'));
-  for (const further of new Set(constFields.map((field) => field.key))) {
+function findCauseOfClash({ key, structs }: Clash): [Span, string] {
+  for (const further of listStructsByTag(structs).keys()) {
     const lacking = structs.find((struct) => tagOf(struct, further) === undefined);
     if (lacking) return [lacking.at, `${lacking.name} has no \`const\` field ${further}`];
   }
@@ -149,7 +148,7 @@ function checkTags(scope: Scope, type: Type, at: Span): void {
         ? `${first.name}, ${second.name} and ${structs.length - 2} more all`
         : `${first.name} and ${second.name} both`;
     scope.log.add('tag-clash', at, `${names} have ${formatLiteral(tagOf(first, key)!)} as their ${key}`, {
-      related: findCulprit(clash),
+      related: findCauseOfClash(clash),
       hint: 'give each a value of its own, in that field or in a further `const` field that they all have',
     });
   }
